@@ -1,0 +1,97 @@
+import { boundsOf } from '../../scenario/defaults';
+import {
+  clipBelow,
+  distanceToOutline,
+  flatten,
+  heightAbove,
+  isConvex,
+  type Outline,
+  type Plane,
+  planeThrough,
+  polygonArea,
+  withoutRepeats,
+} from './polygon';
+import {
+  addScaled,
+  distance,
+  dot,
+  normalize,
+  scale,
+  subtract,
+  tangentsOf,
+  toVec3,
+  unitVector,
+  type Vec3,
+} from './vector';
+
+export interface Box {
+  min: Vec3;
+  max: Vec3;
+}
+
+/** What the mesh is cut along: a segment in 2D, a planar polygon in 3D. */
+export interface Piece extends Plane, Box {
+  corners: Vec3[];
+  /** The axes of `outline`. */
+  u: Vec3;
+  v: Vec3;
+  outline: Outline;
+  isConvex: boolean;
+}
+
+export function boxAround(points: Vec3[]): Box {
+  const { min, max } = boundsOf(points);
+  return { min: toVec3(min), max: toVec3(max) };
+}
+
+export function boxContains({ min, max }: Box, point: Vec3, slack: number): boolean {
+  return point.every((x, axis) => x >= min[axis] - slack && x <= max[axis] + slack);
+}
+
+function pieceOn(plane: Plane, points: Vec3[]): Piece {
+  const corners = points.map((point) => addScaled(point, plane.normal, -heightAbove(plane, point)));
+  const [u, v] = tangentsOf(plane.normal);
+  const outline = corners.flatMap((corner) => [dot(corner, u), dot(corner, v)]);
+  return {
+    normal: plane.normal,
+    offset: plane.offset,
+    ...boxAround(corners),
+    corners,
+    u,
+    v,
+    outline,
+    isConvex: isConvex(outline),
+  };
+}
+
+export function makePiece(corners: Vec3[]): Piece {
+  if (corners.length > 2) return pieceOn(flatten(corners).plane, corners);
+  const [x, y] = normalize(subtract(corners[1], corners[0]));
+  return pieceOn(planeThrough(corners[0], [-y, x, 0]), corners);
+}
+
+/** Length in 2D, area in 3D. */
+export function pieceMeasure({ corners }: Piece): number {
+  return corners.length === 2 ? distance(corners[0], corners[1]) : polygonArea(corners);
+}
+
+export function distanceToPiece(piece: Piece, point: Vec3): number {
+  const inPlane = distanceToOutline(piece.outline, dot(point, piece.u), dot(point, piece.v));
+  return Math.hypot(inPlane, heightAbove(piece, point));
+}
+
+/** The part of the piece inside the box, or null if that is no wider than the tolerance. */
+export function clipToBox(piece: Piece, box: Box, tolerance: number): Piece | null {
+  const needed = Math.min(piece.corners.length, 3);
+  let { corners } = piece;
+  for (let axis = 0; axis < needed; axis++) {
+    const outward = unitVector(axis);
+    for (const side of [planeThrough(box.max, outward), planeThrough(box.min, scale(outward, -1))]) {
+      corners = withoutRepeats(clipBelow(corners, side, tolerance), tolerance, needed === 3);
+      if (corners.length < needed) return null;
+    }
+  }
+  const clipped = pieceOn(piece, corners);
+  const least = needed === 3 ? tolerance * distance(clipped.min, clipped.max) : 2 * tolerance;
+  return pieceMeasure(clipped) > least ? clipped : null;
+}

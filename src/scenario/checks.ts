@@ -1,0 +1,176 @@
+// The rules that span several fields, applied once each field is known to be well formed.
+import { flatten, polygonFault } from '../core/geometry/polygon';
+import { distance, subtract, toVec3 } from '../core/geometry/vector';
+import { DEFAULT_SAMPLES, dimensionOf, regionBounds, sideNames } from './defaults';
+import type { Problem } from './errors';
+import { LIMITS } from './limits';
+import type { Boundary, Conductivity, Fracture, Point, Probe, Region, Scenario } from './schema';
+
+/** Loose enough for coordinates rounded to four digits. */
+const PLANARITY = 1e-3;
+const DISC_FIELDS = ['center', 'radius', 'dip', 'dipDirection'] as const;
+
+function isPositiveDefinite(matrix: number[][]): boolean {
+  const rows = matrix.map((row) => [...row]);
+  for (const [k, pivotRow] of rows.entries()) {
+    if (!(pivotRow[k] > 1e-14 * Math.abs(matrix[k][k]))) return false;
+    for (const row of rows.slice(k + 1)) {
+      const factor = row[k] / pivotRow[k];
+      for (let j = k; j < row.length; j++) row[j] -= factor * pivotRow[j];
+    }
+  }
+  return true;
+}
+
+class Checker {
+  readonly problems: Problem[] = [];
+  private readonly dimension: number;
+
+  constructor(private readonly scenario: Scenario) {
+    this.dimension = dimensionOf(scenario.domain);
+  }
+
+  private fail(path: string, message: string): false {
+    this.problems.push({ path, message });
+    return false;
+  }
+
+  private point(path: string, point: Point | undefined): boolean {
+    if (!point || point.length === this.dimension) return true;
+    return this.fail(path, `must have ${this.dimension} coordinates, as the domain is ${this.dimension}D`);
+  }
+
+  private points(path: string, points: Point[]): boolean {
+    return points.every((point, index) => this.point(`${path}[${index}]`, point));
+  }
+
+  private box(path: string, { min, max }: { min: Point; max: Point }, mayBeFlat = false): void {
+    if (!this.point(`${path}.min`, min) || !this.point(`${path}.max`, max)) return;
+    if (max.every((high, axis) => high > min[axis] || (mayBeFlat && high === min[axis]))) return;
+    this.fail(`${path}.max`, `must be ${mayBeFlat ? 'no less' : 'greater'} than min on every axis`);
+  }
+
+  private polygon(path: string, points: Point[]): void {
+    if (!this.points(path, points)) return;
+    if (points.length < 3 || points.length > LIMITS.polygonVertices) {
+      this.fail(path, `must be a polygon of 3 to ${LIMITS.polygonVertices} points`);
+      return;
+    }
+    const { outline, warp } = flatten(points.map((point) => subtract(toVec3(point), toVec3(points[0]))));
+    const fault = warp > PLANARITY ? 'is not planar: all its points must lie in one plane' : polygonFault(outline);
+    if (fault) this.fail(path, `the polygon ${fault}`);
+  }
+
+  private region(path: string, region: Region): void {
+    if (region.shape === 'box') this.box(path, region);
+    else if (this.dimension === 3) this.fail(`${path}.shape`, 'must be box in 3D; disc and polygon are 2D shapes');
+    else if (region.shape === 'disc') this.point(`${path}.center`, region.center);
+    else this.polygon(`${path}.points`, region.points);
+  }
+
+  private domain(): void {
+    const { domain } = this.scenario;
+    this.region('domain', domain);
+    if (domain.plane && this.dimension === 3) this.fail('domain.plane', 'is for 2D only; in 3D, z is elevation');
+    if (this.problems.length > 0) return;
+    const { min, max } = regionBounds(domain);
+    const extents = max.map((high, axis) => high - min[axis]);
+    const farthest = Math.max(...[...min, ...max].map(Math.abs));
+    if (Math.min(...extents) < Math.max(1e-9 * farthest, 1e-12)) {
+      this.fail('domain', 'is too thin: each side must be at least 1e-12 m, and 1e-9 of the largest coordinate');
+    }
+  }
+
+  private conductivity(path: string, conductivity: Conductivity | undefined): void {
+    if (!Array.isArray(conductivity)) return;
+    const size = this.dimension;
+    const rows = conductivity.filter((row) => Array.isArray(row));
+    if (conductivity.length !== size || rows.some((row) => row.length !== size)) {
+      this.fail(path, `must have ${size} entries, or ${size} rows of ${size}, as the domain is ${size}D`);
+    } else if (rows.some((row, i) => row.some((k, j) => Math.abs(k - rows[j][i]) > 1e-9 * Math.abs(row[i])))) {
+      this.fail(path, 'must be symmetric');
+    } else if (!isPositiveDefinite(rows)) {
+      this.fail(path, 'is not positive definite: water would flow uphill in some direction');
+    }
+  }
+
+  private fracture(path: string, fracture: Fracture): void {
+    const { points } = fracture;
+    const given = DISC_FIELDS.filter((field) => fracture[field] !== undefined);
+    if (given.length > 0 && (points || this.dimension === 2)) {
+      this.fail(`${path}.${given[0]}`, 'describes a disc, which is for 3D and stands in place of points');
+    } else if (given.length > 0) {
+      const missing = DISC_FIELDS.find((field) => !given.includes(field));
+      if (missing) this.fail(`${path}.${missing}`, `is required: a disc has ${DISC_FIELDS.join(', ')}`);
+      this.point(`${path}.center`, fracture.center);
+    } else if (!points) {
+      this.fail(`${path}.points`, `is required${this.dimension === 3 ? `, or else ${DISC_FIELDS.join(', ')}` : ''}`);
+    } else if (this.dimension === 3) {
+      this.polygon(`${path}.points`, points);
+    } else if (this.points(`${path}.points`, points)) {
+      const hasLength = points.some((point) => distance(toVec3(point), toVec3(points[0])) > 0);
+      if (!hasLength) this.fail(`${path}.points`, 'has zero length: a fracture needs at least 2 different points');
+    }
+  }
+
+  private boundary(path: string, { on, within, head, inflow }: Boundary): void {
+    const sides = sideNames(this.scenario.domain);
+    const unknown = [on].flat().find((side) => side !== 'all' && !sides.includes(side));
+    const allowed = sides.length > 6 ? `${sides[0]} to ${sides.at(-1)}` : sides.join(', ');
+    if (unknown) this.fail(`${path}.on`, `"${unknown}" is not a side of this domain; allowed are ${allowed}, all`);
+    if ((head === undefined) === (inflow === undefined)) this.fail(path, 'must have either head or inflow, not both');
+    if (within) this.box(`${path}.within`, within, true);
+  }
+
+  private probe(path: string, { points, from, to, samples }: Probe): void {
+    const wellFormed = points ? !from && !to && !samples : from && to;
+    if (!wellFormed) this.fail(path, 'must have either points, or from and to (with samples)');
+    this.points(`${path}.points`, points ?? []);
+    this.point(`${path}.from`, from);
+    this.point(`${path}.to`, to);
+  }
+
+  private sizes(): void {
+    const { mesh, fractures, probes } = this.scenario;
+    if (mesh?.cells && mesh.unknowns) this.fail('mesh', 'must have either unknowns or cells, not both');
+    if (mesh?.cells && mesh.cells.length !== this.dimension) {
+      this.fail('mesh.cells', `must have ${this.dimension} entries, as the domain is ${this.dimension}D`);
+    }
+    const totals: [string, string, number, number][] = [
+      ['mesh.cells', 'unknowns', mesh?.cells?.reduce((nodes, n) => nodes * (n + 1), 1) ?? 0, LIMITS.unknowns],
+      ['fractures', 'vertices', fractures.reduce((sum, { points }) => sum + (points?.length ?? 1), 0), LIMITS.vertices],
+      [
+        'probes',
+        'samples',
+        probes.reduce((sum, p) => sum + (p.points?.length ?? p.samples ?? DEFAULT_SAMPLES), 0),
+        LIMITS.samples,
+      ],
+    ];
+    for (const [path, what, total, limit] of totals) {
+      if (total > limit) this.fail(path, `give ${total} ${what} in all; the limit is ${limit}`);
+    }
+  }
+
+  run(): Problem[] {
+    const { matrix, zones, fractures, boundaries, wells, probes } = this.scenario;
+    this.domain();
+    this.sizes();
+    if (this.problems.length > 0) return this.problems;
+    this.conductivity('matrix.conductivity', matrix.conductivity);
+    for (const [index, zone] of zones.entries()) {
+      this.region(`zones[${index}].region`, zone.region);
+      this.conductivity(`zones[${index}].conductivity`, zone.conductivity);
+    }
+    for (const [index, fracture] of fractures.entries()) this.fracture(`fractures[${index}]`, fracture);
+    for (const [index, boundary] of boundaries.entries()) this.boundary(`boundaries[${index}]`, boundary);
+    for (const [index, probe] of probes.entries()) this.probe(`probes[${index}]`, probe);
+    for (const [index, { at, to }] of wells.entries()) {
+      this.point(`wells[${index}].at`, at);
+      if (to && this.dimension === 2) this.fail(`wells[${index}].to`, 'is for 3D only: a 2D well is a point');
+      else this.point(`wells[${index}].to`, to);
+    }
+    return this.problems;
+  }
+}
+
+export const checkScenario = (scenario: Scenario): Problem[] => new Checker(scenario).run();

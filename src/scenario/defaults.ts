@@ -1,0 +1,57 @@
+// What a scenario means where it is silent.
+import type { Domain, Fracture, Point, Probe, Region } from './schema';
+
+export const GRAVITY = 9.81;
+export const KINEMATIC_VISCOSITY = 1e-6;
+export const WATER_DENSITY = 1000;
+export const DEFAULT_UNKNOWNS = 20_000;
+export const DEFAULT_POROSITY = 0.1;
+export const DEFAULT_SAMPLES = 101;
+
+export const cubicLaw = (aperture: number): number => (GRAVITY * aperture ** 2) / (12 * KINEMATIC_VISCOSITY);
+
+export const conductivityAlong = (fracture: Pick<Fracture, 'aperture' | 'conductivity'>): number =>
+  fracture.conductivity ?? cubicLaw(fracture.aperture);
+
+export const conductivityAcross = (fracture: Fracture): number =>
+  fracture.normalConductivity ?? conductivityAlong(fracture);
+
+export function dimensionOf(region: Region): 2 | 3 {
+  return region.shape === 'box' && region.min.length === 3 ? 3 : 2;
+}
+
+export function sideNames(domain: Domain): string[] {
+  if (domain.shape === 'disc') return ['rim'];
+  if (domain.shape === 'polygon') return domain.points.map((_, index) => `edge${index}`);
+  return ['xmin', 'xmax', 'ymin', 'ymax', 'zmin', 'zmax'].slice(0, 2 * dimensionOf(domain));
+}
+
+export function sidesOf(on: string | string[], domain: Domain): string[] {
+  const sides = [on].flat();
+  return sides.includes('all') ? sideNames(domain) : sides;
+}
+
+export function probePoints({ points, from, to, samples = DEFAULT_SAMPLES }: Probe): Point[] {
+  if (!from || !to) return points ?? [];
+  return Array.from({ length: samples }, (_, index) =>
+    from.map((start, axis) => start + ((to[axis] - start) * index) / (samples - 1)),
+  );
+}
+
+export function boundsOf(points: Point[]): { min: Point; max: Point } {
+  const min = [...points[0]];
+  const max = [...points[0]];
+  for (const point of points) {
+    for (let axis = 0; axis < min.length; axis++) {
+      min[axis] = Math.min(min[axis], point[axis]);
+      max[axis] = Math.max(max[axis], point[axis]);
+    }
+  }
+  return { min, max };
+}
+
+export function regionBounds(region: Region): { min: Point; max: Point } {
+  if (region.shape === 'box') return { min: region.min, max: region.max };
+  if (region.shape === 'polygon') return boundsOf(region.points);
+  return { min: region.center.map((x) => x - region.radius), max: region.center.map((x) => x + region.radius) };
+}

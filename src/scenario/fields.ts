@@ -1,0 +1,67 @@
+// The kinds of field that the schema is built from, each with a message that says what is allowed.
+import * as z from 'zod';
+import { messageOf } from './errors';
+import { compileExpression } from './expression';
+import { LIMITS } from './limits';
+
+// Without this zod probes for eval, which the page's security policy reports as a violation.
+z.config({ jitless: true });
+
+const TOO_LARGE = `must be within ±${LIMITS.largest}`;
+
+export const real = z.number('must be a number').min(-LIMITS.largest, TOO_LARGE).max(LIMITS.largest, TOO_LARGE);
+
+export const positive = z
+  .number('must be a number greater than 0')
+  .min(LIMITS.smallest, `must be greater than 0 (at least ${LIMITS.smallest})`)
+  .max(LIMITS.largest, TOO_LARGE);
+
+export function between(low: number, high: number) {
+  const message = `must be a number from ${low} to ${high}`;
+  return z.number(message).min(low, message).max(high, message);
+}
+
+export function whole(low: number, high: number) {
+  const message = `must be a whole number from ${low} to ${high}`;
+  return z.int(message).min(low, message).max(high, message);
+}
+
+const FRACTION = 'must be greater than 0 and at most 1';
+export const fraction = z.number(FRACTION).gt(0, FRACTION).max(1, FRACTION);
+
+export const flag = z.boolean('must be true or false');
+
+export const text = z.string('must be text').max(LIMITS.textLength, `must be at most ${LIMITS.textLength} characters`);
+
+export const id = z.string('must be text').min(1, 'must not be empty').max(200, 'must be at most 200 characters');
+
+const POINT = 'must be a point: [x, y] or [x, y, z]';
+export const point = z.array(real, POINT).min(2, POINT).max(3, POINT);
+
+const expression = z.string().superRefine((source, context) => {
+  try {
+    compileExpression(source);
+  } catch (error) {
+    context.addIssue({ code: 'custom', message: `cannot be read as an expression: ${messageOf(error)}` });
+  }
+});
+
+export const value = z.union([real, expression], 'must be a number, or an expression in x, y and z');
+
+export function choice<const Options extends readonly [string, ...string[]]>(options: Options) {
+  return z.enum(options, `must be one of ${options.join(', ')}`);
+}
+
+export function list<Item extends z.ZodType>(item: Item, most: number = LIMITS.listEntries) {
+  return z.array(item, 'must be a list').max(most, `must have at most ${most} entries`);
+}
+
+export function record<Shape extends z.ZodRawShape>(shape: Shape) {
+  const allowed = Object.keys(shape).join(', ');
+  return z.strictObject(shape, {
+    error: (issue) =>
+      issue.code === 'unrecognized_keys'
+        ? `is not a known field; allowed here are ${allowed}`
+        : `must be an object with the fields ${allowed}`,
+  });
+}

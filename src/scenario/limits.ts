@@ -1,0 +1,17 @@
+/** Each limit is checked before the memory it guards is allocated. */
+export const LIMITS = {
+  fileBytes: 64e6,
+  linkInflatedBytes: 16e6,
+  fractures: 50_000,
+  vertices: 1_000_000,
+  polygonVertices: 2_000,
+  unknowns: 3_000_000,
+  samples: 200_000,
+  listEntries: 1_000,
+  expressionLength: 1_000,
+  expressionDepth: 40,
+  textLength: 20_000,
+  /** Products of a few such numbers stay far from overflow and underflow. */
+  largest: 1e30,
+  smallest: 1e-40,
+} as const;

@@ -1,0 +1,83 @@
+import type * as z from 'zod';
+import { checkScenario } from './checks';
+import { InputError, messageOf, type Problem, refuse } from './errors';
+import { type Collections, type Scenario, scenarioSchema } from './schema';
+
+const MOST_PROBLEMS = 10;
+
+export const ID_STEMS: Record<keyof Collections, string> = {
+  zones: 'zone',
+  fractures: 'fracture',
+  boundaries: 'boundary',
+  wells: 'well',
+  probes: 'probe',
+};
+
+export function freshId(stem: string, taken: ReadonlySet<string>, first = 1): string {
+  let number = first;
+  while (taken.has(`${stem}${number}`)) number++;
+  return `${stem}${number}`;
+}
+
+function formatPath(path: PropertyKey[]): string {
+  const parts = path.map((key) => (typeof key === 'number' ? `[${key}]` : `.${String(key).slice(0, 60)}`));
+  return parts.join('').replace(/^\./, '');
+}
+
+function problemsOf(issue: z.core.$ZodIssue): Problem[] {
+  const { path, message, input } = issue;
+  if (issue.code === 'unrecognized_keys')
+    return issue.keys.map((key) => ({ path: formatPath([...path, key]), message }));
+  if (input === undefined) return [{ path: formatPath(path), message: `is required, and ${message}` }];
+  const found =
+    typeof input === 'string' ? JSON.stringify(input.slice(0, 60)) : typeof input === 'number' ? input : null;
+  return [{ path: formatPath(path) || 'scenario', message: found === null ? message : `${message} (found ${found})` }];
+}
+
+function named<Item extends { id?: string }>(collection: keyof Collections, items: Item[] = []) {
+  const taken = new Set<string>();
+  for (const [index, { id }] of items.entries()) {
+    if (id === undefined) continue;
+    if (taken.has(id)) refuse(`${collection}[${index}].id`, `"${id}" is used twice; ids must differ`);
+    taken.add(id);
+  }
+  return items.map((item, index) => {
+    const id = item.id ?? freshId(ID_STEMS[collection], taken, index + 1);
+    taken.add(id);
+    return Object.assign({ id }, item, { id });
+  });
+}
+
+function parseJson(text: string): unknown {
+  try {
+    return JSON.parse(text.replace(/^\uFEFF/, ''));
+  } catch (error) {
+    const position = /position (\d+)/.exec(messageOf(error));
+    const line = position ? ` on line ${text.slice(0, Number(position[1])).split(/\r\n|\r|\n/).length}` : '';
+    return refuse('', `The scenario is not valid JSON${line}: ${messageOf(error)}`);
+  }
+}
+
+/** Checks a scenario, given as data or as JSON text, and fills in its ids. Throws an InputError. */
+export function parseScenario(input: unknown): Scenario {
+  const parsed = scenarioSchema.safeParse(typeof input === 'string' ? parseJson(input) : input, { reportInput: true });
+  if (!parsed.success) throw new InputError(parsed.error.issues.flatMap(problemsOf).slice(0, MOST_PROBLEMS));
+  const { data } = parsed;
+  const scenario: Scenario = {
+    ...data,
+    zones: named('zones', data.zones),
+    fractures: named('fractures', data.fractures),
+    boundaries: named('boundaries', data.boundaries),
+    wells: named('wells', data.wells),
+    probes: named('probes', data.probes),
+  };
+  const problems = checkScenario(scenario);
+  if (problems.length > 0) throw new InputError(problems.slice(0, MOST_PROBLEMS));
+  return scenario;
+}
+
+/** The scenario as it is written to links and files: without its empty lists. */
+export function compact(scenario: Scenario): object {
+  const kept = ([key, entry]: [string, unknown]) => key === 'boundaries' || !Array.isArray(entry) || entry.length > 0;
+  return Object.fromEntries(Object.entries(scenario).filter(kept));
+}

@@ -1,0 +1,128 @@
+// Version 1 of the scenario. Links in the wild depend on it: add optional fields, rename nothing.
+import * as z from 'zod';
+import { between, choice, flag, fraction, id, list, point, positive, real, record, text, value, whole } from './fields';
+import { LIMITS } from './limits';
+
+const box = { shape: z.literal('box'), min: point, max: point };
+const disc = { shape: z.literal('disc'), center: point, radius: positive };
+const polygon = {
+  shape: z.literal('polygon'),
+  points: list(point, LIMITS.polygonVertices).min(3, 'must have at least 3 points'),
+};
+const SHAPES = 'must be a shape: box, disc or polygon';
+const plane = choice(['map', 'section']).optional();
+
+const region = z.discriminatedUnion('shape', [record(box), record(disc), record(polygon)], SHAPES);
+const domain = z.discriminatedUnion(
+  'shape',
+  [record({ ...box, plane }), record({ ...disc, plane }), record({ ...polygon, plane })],
+  SHAPES,
+);
+
+const conductivity = z.union(
+  [positive, list(positive, 3), list(list(real, 3), 3)],
+  'must be a number greater than 0, a diagonal [kx, ky(, kz)] or a symmetric positive definite matrix',
+);
+
+const matrix = record({ conductivity, porosity: fraction.optional(), source: value.optional() });
+
+const zone = record({
+  id: id.optional(),
+  region,
+  conductivity: conductivity.optional(),
+  porosity: fraction.optional(),
+  source: value.optional(),
+});
+
+const XI = 'must be greater than 0.5 and at most 1';
+
+const fracture = record({
+  id: id.optional(),
+  points: list(point, LIMITS.vertices).optional(),
+  center: point.optional(),
+  radius: positive.optional(),
+  dip: between(-360, 360).optional(),
+  dipDirection: between(-360, 720).optional(),
+  aperture: positive,
+  conductivity: positive.optional(),
+  normalConductivity: positive.optional(),
+  xi: z.number(XI).gt(0.5, XI).max(1, XI).optional(),
+  exchange: positive.optional(),
+  source: value.optional(),
+  porosity: fraction.optional(),
+  hidden: flag.optional(),
+});
+
+const boundary = record({
+  id: id.optional(),
+  on: z.union([id, list(id, LIMITS.polygonVertices).min(1, 'must name a side')], 'must be a side or a list of sides'),
+  within: record({ min: point, max: point }).optional(),
+  head: value.optional(),
+  inflow: value.optional(),
+});
+
+const well = record({ id: id.optional(), at: point, to: point.optional(), rate: real });
+
+const probe = record({
+  id: id.optional(),
+  points: list(point, LIMITS.samples).optional(),
+  from: point.optional(),
+  to: point.optional(),
+  samples: whole(2, LIMITS.samples).optional(),
+});
+
+const method = record({ kind: choice(['fitted']), order: z.literal(1, 'must be 1').optional() });
+
+const mesh = record({
+  unknowns: whole(1, LIMITS.unknowns).optional(),
+  cells: list(whole(1, LIMITS.unknowns), 3).optional(),
+});
+
+const view = record({
+  field: choice(['head', 'pressure', 'flux']).optional(),
+  slices: record({ x: between(0, 1).optional(), y: between(0, 1).optional(), z: between(0, 1).optional() }).optional(),
+});
+
+export const scenarioSchema = record({
+  version: z.literal(1, 'must be 1, the only format that this release of Fissure reads'),
+  title: text.optional(),
+  notes: text.optional(),
+  domain,
+  matrix,
+  zones: list(zone).optional(),
+  fractures: list(fracture, LIMITS.fractures).optional(),
+  boundaries: list(boundary),
+  wells: list(well).optional(),
+  probes: list(probe).optional(),
+  method: method.optional(),
+  mesh: mesh.optional(),
+  view: view.optional(),
+});
+
+type Named<Schema extends z.ZodType> = z.infer<Schema> & { id: string };
+
+export type Point = number[];
+export type Value = z.infer<typeof value>;
+export type Region = z.infer<typeof region>;
+export type Domain = z.infer<typeof domain>;
+export type Conductivity = z.infer<typeof conductivity>;
+export type Zone = Named<typeof zone>;
+export type Fracture = Named<typeof fracture>;
+export type Boundary = Named<typeof boundary>;
+export type Well = Named<typeof well>;
+export type Probe = Named<typeof probe>;
+export type View = z.infer<typeof view>;
+
+/** A scenario as people write it: ids and empty lists may be left out. */
+export type ScenarioInput = z.infer<typeof scenarioSchema>;
+
+export interface Collections {
+  zones: Zone[];
+  fractures: Fracture[];
+  boundaries: Boundary[];
+  wells: Well[];
+  probes: Probe[];
+}
+
+/** A checked scenario: every list is present and every entry has an id. */
+export type Scenario = Omit<ScenarioInput, keyof Collections> & Collections;
