@@ -1,0 +1,55 @@
+type NumberArray = Float64Array | Float32Array | Int32Array | Int8Array | Uint8Array;
+
+/** A longer copy. */
+export function grown<Array extends NumberArray>(array: Array, length: number): Array {
+  const longer = new (array.constructor as new (length: number) => Array)(length);
+  longer.set(array);
+  return longer;
+}
+
+/** Turns counts, stored from index 1 on, into the offset at which each group starts. */
+export function accumulate(counts: Int32Array): void {
+  for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
+}
+
+export function sum(values: ArrayLike<number>): number {
+  let total = 0;
+  for (let i = 0; i < values.length; i++) total += values[i];
+  return total;
+}
+
+export function rangeOf(values: ArrayLike<number>): [number, number] {
+  let low = Infinity;
+  let high = -Infinity;
+  for (let i = 0; i < values.length; i++) {
+    if (values[i] < low) low = values[i];
+    if (values[i] > high) high = values[i];
+  }
+  return [low, high];
+}
+
+export class DisjointSets {
+  private readonly parent: Int32Array;
+
+  constructor(size: number) {
+    this.parent = new Int32Array(size);
+    for (let i = 0; i < size; i++) this.parent[i] = i;
+  }
+
+  /** The lowest member of the item's set. */
+  find(item: number): number {
+    const { parent } = this;
+    let root = item;
+    while (parent[root] !== root) {
+      parent[root] = parent[parent[root]];
+      root = parent[root];
+    }
+    return root;
+  }
+
+  join(a: number, b: number): void {
+    const first = this.find(a);
+    const second = this.find(b);
+    this.parent[Math.max(first, second)] = Math.min(first, second);
+  }
+}

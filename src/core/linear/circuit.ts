@@ -1,0 +1,42 @@
+import { grown } from '../arrays';
+import { PairTable } from '../mesh/pairTable';
+
+export const FREE = -1;
+
+/** A discrete flow problem: nodes joined by conductances, some with a fixed head, some with water put in. */
+export class Circuit {
+  readonly pairs: PairTable;
+  /** Minus the stiffness matrix's entry, for each pair. It is negative across an obtuse angle. */
+  conductance: Float64Array;
+  readonly load: Float64Array;
+  /** FREE, or the number of the boundary that fixes the node's head. */
+  readonly fixedBy: Int32Array;
+  readonly fixedHead: Float64Array;
+
+  constructor(
+    readonly size: number,
+    expectedPairs: number,
+  ) {
+    this.pairs = new PairTable(size, expectedPairs);
+    this.conductance = new Float64Array(expectedPairs);
+    this.load = new Float64Array(size);
+    this.fixedBy = new Int32Array(size).fill(FREE);
+    this.fixedHead = new Float64Array(size);
+  }
+
+  /** Returns the pair's number, or -1 if the nodes are one. */
+  connect(a: number, b: number, conductance: number): number {
+    if (a === b) return -1;
+    const pair = this.pairs.add(a, b);
+    if (pair === this.conductance.length) this.conductance = grown(this.conductance, this.pairs.low.length);
+    this.conductance[pair] += conductance;
+    return pair;
+  }
+
+  /** Where boundaries meet, the later one wins. */
+  fix(node: number, boundary: number, head: number): void {
+    if (boundary < this.fixedBy[node]) return;
+    this.fixedBy[node] = boundary;
+    this.fixedHead[node] = head;
+  }
+}

@@ -1,0 +1,73 @@
+import { accumulate } from '../arrays';
+
+export interface Links {
+  count: number;
+  low: Int32Array;
+  high: Int32Array;
+  conductance: Float64Array;
+}
+
+/**
+ * A symmetric matrix held as conductances: (A x)_i = leak_i x_i + sum_j weight_ij (x_i - x_j).
+ * In this form a row sums to its leak exactly, so rounding cannot drain a fracture 1e15 times as conductive as its rock.
+ */
+export interface Laplacian {
+  size: number;
+  /** Row i holds its columns below i from rowStart[i], and those above i from upperStart[i]. */
+  rowStart: Int32Array;
+  upperStart: Int32Array;
+  columns: Int32Array;
+  weights: Float64Array;
+  leak: Float64Array;
+  diagonal: Float64Array;
+}
+
+/** Each link must have low < high. */
+export function buildLaplacian({ count, low, high, conductance }: Links, leak: Float64Array): Laplacian {
+  const size = leak.length;
+  const rowStart = new Int32Array(size + 1);
+  const upperStart = new Int32Array(size);
+  for (let link = 0; link < count; link++) {
+    rowStart[low[link] + 1]++;
+    rowStart[high[link] + 1]++;
+    upperStart[high[link]]++;
+  }
+  accumulate(rowStart);
+  for (let row = 0; row < size; row++) upperStart[row] += rowStart[row];
+  const nextLower = rowStart.slice();
+  const nextUpper = upperStart.slice();
+  const columns = new Int32Array(2 * count);
+  const weights = new Float64Array(2 * count);
+  const diagonal = leak.slice();
+  for (let link = 0; link < count; link++) {
+    const i = low[link];
+    const j = high[link];
+    const weight = conductance[link];
+    columns[nextUpper[i]] = j;
+    weights[nextUpper[i]++] = weight;
+    columns[nextLower[j]] = i;
+    weights[nextLower[j]++] = weight;
+    diagonal[i] += weight;
+    diagonal[j] += weight;
+  }
+  return { size, rowStart, upperStart, columns, weights, leak, diagonal };
+}
+
+/** Sets y = A x and returns x . y */
+export function multiply(
+  { size, rowStart, columns, weights, leak }: Laplacian,
+  x: Float64Array,
+  y: Float64Array,
+): number {
+  let energy = 0;
+  for (let row = 0; row < size; row++) {
+    const own = x[row];
+    let outflow = leak[row] * own;
+    for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
+      outflow += weights[entry] * (own - x[columns[entry]]);
+    }
+    y[row] = outflow;
+    energy += own * outflow;
+  }
+  return energy;
+}

@@ -1,0 +1,70 @@
+// Chooses the sequence of background meshes that spends a budget of unknowns without passing it.
+import type { ModelDomain } from '../model/model';
+import { boxGrid, cellsForVertices } from './grid';
+import { refineByError } from './refine';
+import type { SimplexMesh } from './simplexMesh';
+
+/** Unknowns grow by about this factor from pass to pass. */
+const GROWTH = 2.5;
+/** Aiming a little below the budget usually saves cutting a mesh twice. */
+const AIM = 0.98;
+/** A mesh with this share of the budget is the last. */
+const FULL = 0.8;
+/** Cells stay this many tolerances wide, so that what touches does not depend on the mesh. */
+const SMALLEST_CELL = 25;
+
+export interface Stage<Cut> {
+  background: SimplexMesh;
+  cut: Cut;
+  unknowns: number;
+}
+
+export class MeshPlanner<Cut> {
+  constructor(
+    private readonly domain: ModelDomain,
+    private readonly budget: number,
+    private readonly stageOn: (background: SimplexMesh) => Stage<Cut>,
+  ) {}
+
+  /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is. */
+  first(vertices: number): Stage<Cut> {
+    const { size, dimension } = this.domain;
+    let least: Stage<Cut> | null = null;
+    for (let aim = vertices; ; aim /= 3) {
+      const cells = cellsForVertices(size, dimension, aim);
+      const stage = this.stageOn(boxGrid(size, cells));
+      if (stage.unknowns <= this.budget) return stage;
+      // On very coarse grids the fractures cut each other's planes so often that the count rises again.
+      if (least && stage.unknowns >= least.unknowns) return least;
+      if (cells.every((count) => count === 1)) return stage;
+      least = stage;
+    }
+  }
+
+  /** A finer stage within the budget, or null if this is the last. */
+  next({ background, unknowns }: Stage<Cut>, errors: Float64Array): Stage<Cut> | null {
+    const { budget } = this;
+    if (unknowns >= FULL * budget) return null;
+    const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(GROWTH)));
+    const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
+    const { vertexCount } = background;
+    // Cutting adds less to a finer mesh, so the ratio so far overstates what each new vertex costs.
+    let cost = Math.max(1, Math.min(unknowns / vertexCount, 4));
+    for (let attempt = 0; attempt < 5; attempt++) {
+      const refined = refineByError(
+        background,
+        errors,
+        vertexCount + (target - unknowns) / cost,
+        SMALLEST_CELL * this.domain.tolerance,
+      );
+      if (refined.vertexCount === vertexCount) return null;
+      const stage = this.stageOn(refined);
+      if (stage.unknowns <= budget) return stage;
+      cost = Math.max(
+        1.05 * cost,
+        ((1.03 + attempt / 4) * (stage.unknowns - unknowns)) / (refined.vertexCount - vertexCount),
+      );
+    }
+    return null;
+  }
+}

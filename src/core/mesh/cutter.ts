@@ -1,0 +1,151 @@
+import { boxAround, type Piece } from '../geometry/piece';
+import { distanceToOutline, hullOverlaps, outlineContains, planeThrough } from '../geometry/polygon';
+import { cross, distance, dot, mean, normalize, subtract, type Vec3 } from '../geometry/vector';
+import { insertPoint, type Surface } from './insertPoint';
+import type { LabelledMesh } from './labelledMesh';
+import { type CutRules, PlaneCut } from './planeCut';
+
+/** A piece's plane once it is in the mesh, with the vertices that lie in it. */
+type Sheet = Surface & { vertices: number[] };
+
+/** Makes pieces into unions of mesh faces, and labels their vertices. */
+export class Cutter {
+  private readonly plane: PlaneCut;
+  private readonly line: PlaneCut;
+  /** Where a cell meets the plane: up to four points, in the piece's own axes. */
+  private readonly section = new Float64Array(8);
+
+  constructor(private readonly cut: LabelledMesh) {
+    this.plane = new PlaneCut(cut);
+    this.line = new PlaneCut(cut);
+  }
+
+  /** Gives the mesh a vertex at the point that nothing will move. */
+  pin(point: Vec3, sheet?: Sheet): number {
+    const { cut } = this;
+    const vertex = insertPoint(cut, point, sheet?.vertices ?? cut.verticesNear(boxAround([point])), sheet);
+    if (vertex >= 0) cut.label(vertex, cut.sets.newLabel());
+    return vertex;
+  }
+
+  /** With `needsInterior`, the piece gets a vertex off its rim however small it is, so that its walls can differ. */
+  add(piece: Piece, label: number, needsInterior: boolean): void {
+    if (this.cut.mesh.dimension === 3) return this.addPolygon(piece, label, needsInterior);
+    const [start, end] = piece.corners;
+    const vertices = this.addSegment(start, end, piece.normal, [this.pin(start), this.pin(end)], label);
+    if (needsInterior && vertices.length === 2) this.cut.split(vertices[0], vertices[1], 0.5);
+  }
+
+  /** Joins two pinned vertices by edges: in the plane in 2D, within the sheet in 3D. Returns all vertices on the way. */
+  private addSegment(start: Vec3, end: Vec3, normal: Vec3, ends: number[], label: number, sheet?: Sheet): number[] {
+    const { cut, line } = this;
+    const direction = normalize(subtract(end, start));
+    const [low, high] = [dot(start, direction) - cut.tolerance, dot(end, direction) + cut.tolerance];
+    const isAlongside = (point: Vec3) => dot(point, direction) >= low && dot(point, direction) <= high;
+    const rules: CutRules = {
+      wants: (a, b, crossing) =>
+        !ends.includes(a) && !ends.includes(b) && (!sheet || sheet.holds(b)) && isAlongside(crossing),
+      allowsMove: (vertex) => sheet?.allowsMove(vertex) ?? true,
+    };
+    line.aim(planeThrough(start, normal));
+    const box = boxAround([start, end]);
+    const near = () =>
+      line.within(sheet ? sheet.vertices.filter((vertex) => cut.reaches(vertex, box)) : cut.verticesNear(box));
+    line.slide(near(), rules);
+    const candidates = near();
+    const added = line.split(candidates, rules);
+    for (const vertex of added) sheet?.adopt(vertex);
+    const onLine = candidates.filter((vertex) => line.side(vertex) === 0 && isAlongside(cut.position(vertex)));
+    const vertices = [...new Set([...ends, ...onLine, ...added])].filter((vertex) => vertex >= 0);
+    for (const vertex of vertices) cut.label(vertex, label);
+    return vertices;
+  }
+
+  /** Whether the plane passes through the cell somewhere inside the piece. */
+  private cutsCell(piece: Piece, cell: number): boolean {
+    const { plane, section, cut } = this;
+    const { cells } = cut.mesh;
+    let count = 0;
+    let straddles = false;
+    const include = (point: Vec3) => {
+      section[2 * count] = dot(point, piece.u);
+      section[2 * count++ + 1] = dot(point, piece.v);
+    };
+    for (let i = 4 * cell; i < 4 * cell + 4; i++) {
+      const side = plane.side(cells[i]);
+      if (side === 0) include(cut.position(cells[i]));
+      for (let j = 4 * cell; j < 4 * cell + 4 && side < 0; j++) {
+        if (plane.side(cells[j]) <= 0) continue;
+        include(plane.crossing(cells[i], cells[j]));
+        straddles = true;
+      }
+    }
+    return straddles && hullOverlaps(section, count, piece.outline, cut.tolerance);
+  }
+
+  /** Whether the piece passes through a cell at vertex a, or at the edge a-b. */
+  private cutsCellAt(piece: Piece, a: number, b = a): boolean {
+    const { mesh } = this.cut;
+    for (let corner = mesh.firstCorner[a]; corner >= 0; corner = mesh.nextCorner[corner]) {
+      if (mesh.slotOf(corner >> 2, b) >= 0 && this.cutsCell(piece, corner >> 2)) return true;
+    }
+    return false;
+  }
+
+  /** Cuts along the piece's plane, as far out as the cells that the piece passes through. */
+  private addSheet(piece: Piece): Sheet {
+    const { cut, plane } = this;
+    const { outline, u, v } = piece;
+    const rules: CutRules = {
+      wants: (a, b, crossing) => {
+        const gap = distanceToOutline(outline, dot(crossing, u), dot(crossing, v));
+        return gap === 0 || (gap < Math.max(cut.reach[a], cut.reach[b]) && this.cutsCellAt(piece, a, b));
+      },
+    };
+    plane.aim(piece);
+    plane.slide(plane.within(cut.verticesNear(piece)), rules);
+    const candidates = plane.within(cut.verticesNear(piece));
+    const vertices = candidates.filter((vertex) => plane.side(vertex) === 0).concat(plane.split(candidates, rules));
+    return {
+      vertices,
+      holds: (vertex) => plane.side(vertex) === 0,
+      adopt: (vertex) => vertices.push(vertex),
+      // At the sheet's ragged edge, a move could drag an uncut cell into the piece.
+      allowsMove: (vertex) => !this.cutsCellAt(piece, vertex),
+    };
+  }
+
+  private addPolygon(piece: Piece, label: number, needsInterior: boolean): void {
+    const { cut } = this;
+    const { corners, outline, u, v } = piece;
+    const sheet = this.addSheet(piece);
+    const pinned = corners.map((corner) => this.pin(corner, sheet));
+    const rim = new Set<number>();
+    for (const [i, start] of corners.entries()) {
+      const j = (i + 1) % corners.length;
+      const outward = normalize(cross(subtract(corners[j], start), piece.normal));
+      for (const vertex of this.addSegment(
+        start,
+        corners[j],
+        outward,
+        [pinned[i], pinned[j]],
+        cut.sets.newLabel(),
+        sheet,
+      )) {
+        rim.add(vertex);
+      }
+    }
+    const isInside = (point: Vec3) => outlineContains(outline, dot(point, u), dot(point, v));
+    const interior = sheet.vertices.filter((vertex) => !rim.has(vertex) && isInside(cut.position(vertex)));
+    for (const vertex of [...rim, ...interior]) cut.label(vertex, label);
+    const centre = mean(corners);
+    if (
+      needsInterior &&
+      interior.length === 0 &&
+      isInside(centre) &&
+      distance(piece.min, piece.max) > 20 * cut.tolerance
+    ) {
+      insertPoint(cut, centre, sheet.vertices, sheet);
+    }
+  }
+}

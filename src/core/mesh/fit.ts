@@ -1,0 +1,147 @@
+import { boxContains, clipToBox, distanceToPiece, type Piece } from '../geometry/piece';
+import { heightAbove } from '../geometry/polygon';
+import { mean, type Vec3, vectorAt } from '../geometry/vector';
+import type { Model } from '../model/model';
+import { findNeighbours } from './adjacency';
+import { Cutter } from './cutter';
+import { LabelledMesh } from './labelledMesh';
+import { faceCorner, type SimplexMesh } from './simplexMesh';
+
+/** A mesh whose faces hold the model's fractures, zones, patches and sides. */
+export interface FittedMesh {
+  mesh: SimplexMesh;
+  neighbours: Int32Array;
+  /** Index into `rocksOf(model)` for each cell. */
+  cellRock: Uint16Array;
+  /** The *facets*: faces that lie on a fracture, each from one of its sides. */
+  facets: number[];
+  /** The model's fractures on each facet. Facets with the same fractures mostly share one array. */
+  facetFractures: number[][];
+  /** The faces on the boundary that have a condition, and the model's boundary that applies on each. */
+  openFaces: number[];
+  openFaceBoundary: number[];
+}
+
+/** What a label stands for, where that outlasts the cutting. */
+interface Meaning {
+  piece: Piece;
+  fracture?: number;
+  side?: string;
+}
+
+function cutAlongModel(cut: LabelledMesh, model: Model): Map<number, Meaning> {
+  const { mesh, sets } = cut;
+  const meanings = new Map<number, Meaning>();
+  const labelFor = (meaning: Meaning): number => {
+    const label = sets.newLabel();
+    meanings.set(label, meaning);
+    return label;
+  };
+  for (let side = 0; side < 2 * model.dimension; side++) {
+    const label = model.isBox
+      ? labelFor({ piece: model.sides[side].piece, side: model.sides[side].name })
+      : sets.newLabel();
+    const level = side % 2 === 0 ? 0 : model.size[side >> 1];
+    for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+      if (mesh.points[3 * vertex + (side >> 1)] === level) cut.label(vertex, label);
+    }
+  }
+  const cutter = new Cutter(cut);
+  if (!model.isBox)
+    for (const { name, piece } of model.sides) cutter.add(piece, labelFor({ piece, side: name }), false);
+  for (const { sides, within } of model.boundaries) {
+    for (const { name, piece } of model.sides) {
+      const patch = within && sides.has(name) && clipToBox(piece, within, model.tolerance);
+      if (patch) cutter.add(patch, sets.newLabel(), false);
+    }
+  }
+  for (const zone of model.zones) for (const piece of zone.pieces) cutter.add(piece, sets.newLabel(), false);
+  for (const [fracture, { pieces }] of model.fractures.entries()) {
+    for (const piece of pieces) cutter.add(piece, labelFor({ piece, fracture }), pieces.length === 1);
+  }
+  for (const well of model.wells) if (!well.to) cutter.pin(well.at);
+  return meanings;
+}
+
+function findRocks(mesh: SimplexMesh, { zones }: Model): Uint16Array {
+  const cellRock = new Uint16Array(mesh.cellCount);
+  for (let cell = 0; cell < mesh.cellCount && zones.length > 0; cell++) {
+    const centre = mesh.centroid(cell);
+    let rock = zones.length;
+    while (rock > 0 && !zones[rock - 1].contains(centre)) rock--;
+    cellRock[cell] = rock;
+  }
+  return cellRock;
+}
+
+export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
+  const corners: Vec3[] = [];
+  for (let k = 0; k < mesh.dimension; k++) corners.push(vectorAt(mesh.points, mesh.cells[faceCorner(face, k)]));
+  return corners;
+}
+
+/** Cuts a copy of the background mesh. */
+export function fitMesh(background: SimplexMesh, model: Model): FittedMesh {
+  const mesh = background.copy();
+  const { dimension, tolerance } = model;
+  const cut = new LabelledMesh(mesh, tolerance);
+  const meanings = cutAlongModel(cut, model);
+  if (!model.isBox) mesh.retain((cell) => model.meshContains(mesh.centroid(cell)));
+
+  const { cells } = mesh;
+  const { labels, sets } = cut;
+  const neighbours = findNeighbours(cells, mesh.cellCount, mesh.vertexCount, dimension);
+  const fitted: FittedMesh = {
+    mesh,
+    neighbours,
+    cellRock: findRocks(mesh, model),
+    facets: [],
+    facetFractures: [],
+    openFaces: [],
+    openFaceBoundary: [],
+  };
+
+  const liesOn = (face: number, label: number, piece: Piece): boolean => {
+    // Three vertices of a concave polygon can span a face outside it.
+    if (dimension === 3 && !piece.isConvex && distanceToPiece(piece, mean(faceCorners(mesh, face))) > 2 * tolerance)
+      return false;
+    const apexes = [face, neighbours[face]].filter((side) => side >= 0).map((side) => cells[side]);
+    const offPiece = apexes.filter((apex) => !sets.members(labels[apex]).includes(label));
+    if (offPiece.length === apexes.length) return true;
+    // A cell thinner than the tolerance lies wholly in the piece. It counts as above it, so only its underside is taken.
+    return offPiece.length === 0 ? apexes.length === 1 : heightAbove(piece, cut.position(offPiece[0])) < 0;
+  };
+  const shared = new Map<number, number[]>();
+
+  for (let face = 0; face < 4 * mesh.cellCount; face++) {
+    if ((face & 3) > dimension || neighbours[face] > face) continue;
+    let set = labels[cells[faceCorner(face, 0)]];
+    for (let k = 1; k < dimension && set !== 0; k++) set = sets.common(set, labels[cells[faceCorner(face, k)]]);
+    if (set === 0) continue;
+    const fractures: number[] = [];
+    let boundary = -1;
+    for (const label of sets.members(set)) {
+      const { piece, fracture, side } = meanings.get(label) ?? {};
+      if (piece && fracture !== undefined && !fractures.includes(fracture) && liesOn(face, label, piece))
+        fractures.push(fracture);
+      if (side === undefined || neighbours[face] >= 0) continue;
+      const applies = model.boundaries.findLastIndex(
+        ({ sides, within }) =>
+          sides.has(side) && (!within || boxContains(within, mean(faceCorners(mesh, face)), tolerance)),
+      );
+      boundary = Math.max(boundary, applies);
+    }
+    if (fractures.length > 0) {
+      const known = shared.get(set);
+      if (known?.length !== fractures.length || known.some((fracture, k) => fracture !== fractures[k]))
+        shared.set(set, fractures);
+      fitted.facets.push(face);
+      fitted.facetFractures.push(shared.get(set)!);
+    }
+    if (boundary >= 0) {
+      fitted.openFaces.push(face);
+      fitted.openFaceBoundary.push(boundary);
+    }
+  }
+  return fitted;
+}

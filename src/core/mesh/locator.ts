@@ -1,0 +1,101 @@
+import { Simplex } from '../elements/simplex';
+import type { Vec3 } from '../geometry/vector';
+
+export interface CellMesh {
+  dimension: number;
+  points: Float64Array;
+  /** Four slots a cell, as in SimplexMesh. */
+  cells: Int32Array;
+  neighbours: Int32Array;
+}
+
+/** Finds the cell at a point by walking from the last one found, so a run of nearby points is cheap. */
+export class Locator {
+  /** Holds the cell last found. */
+  readonly simplex: Simplex;
+  /** How far outside that cell the point was. */
+  gap = 0;
+  private cell = 0;
+  private exit = 0;
+
+  constructor(
+    private readonly mesh: CellMesh,
+    private readonly tolerance: number,
+  ) {
+    this.simplex = new Simplex(mesh.dimension + 1);
+  }
+
+  /** How far the point is beyond the cell's faces. Sets `exit` to a face to leave by, or -1; `turn` varies the choice. */
+  private beyond(cell: number, point: Vec3, turn: number): number {
+    const { simplex, mesh } = this;
+    simplex.load(mesh.points, mesh.cells, 4 * cell);
+    let farthest = -Infinity;
+    this.exit = -1;
+    for (let k = 0; k < simplex.count; k++) {
+      const slot = (k + turn) % simplex.count;
+      const gap = -simplex.weightAt(slot, point) * simplex.altitude(slot);
+      farthest = Math.max(farthest, gap);
+      if (gap > 1e-6 * this.tolerance && mesh.neighbours[4 * cell + slot] >= 0) this.exit = 4 * cell + slot;
+    }
+    return farthest;
+  }
+
+  /** The cell that holds the point or, if none does, the nearest. */
+  find(point: Vec3): number {
+    const { neighbours } = this.mesh;
+    const cellCount = neighbours.length / 4;
+    let turn = 1;
+    for (let step = 0; step < 100 + cellCount / 8; step++) {
+      // A walk that always prefers the same face can go round in circles.
+      turn = Math.imul(turn, 1664525) + 1013904223;
+      this.gap = this.beyond(this.cell, point, turn >>> 20);
+      if (this.exit < 0) break;
+      this.cell = neighbours[this.exit] >> 2;
+    }
+    if (this.exit < 0 && this.gap <= this.tolerance) return this.cell;
+    let least = Infinity;
+    for (let cell = 0; cell < cellCount && least > 0; cell++) {
+      const gap = this.beyond(cell, point, 0) > 0 ? this.distanceBound(point) : 0;
+      if (gap >= least) continue;
+      least = gap;
+      this.cell = cell;
+    }
+    this.gap = least;
+    this.beyond(this.cell, point, 0);
+    return this.cell;
+  }
+
+  private distanceBound(point: Vec3): number {
+    const [x, y, z] = this.simplex.pointAt(this.weights(point));
+    return Math.hypot(x - point[0], y - point[1], z - point[2]);
+  }
+
+  /** Barycentric coordinates in the cell last found, kept within it. */
+  weights(point: Vec3): number[] {
+    return weightsWithin(this.simplex, point);
+  }
+
+  /** The faces that pass within the tolerance of the point, each from both sides. */
+  facesThrough(point: Vec3): number[] {
+    const { simplex, mesh } = this;
+    const reached = new Set([this.find(point)]);
+    const faces: number[] = [];
+    for (const cell of reached) {
+      if (this.beyond(cell, point, 0) > 2 * this.tolerance) continue;
+      for (let slot = 0; slot < simplex.count; slot++) {
+        if (simplex.weightAt(slot, point) * simplex.altitude(slot) > 2 * this.tolerance) continue;
+        faces.push(4 * cell + slot);
+        if (mesh.neighbours[4 * cell + slot] >= 0) reached.add(mesh.neighbours[4 * cell + slot] >> 2);
+      }
+    }
+    simplex.load(mesh.points, mesh.cells, 4 * this.cell);
+    return faces;
+  }
+}
+
+export function weightsWithin(simplex: Simplex, point: Vec3): number[] {
+  const weights: number[] = [];
+  let total = 0;
+  for (let k = 0; k < simplex.count; k++) total += weights[k] = Math.max(0, simplex.weightAt(k, point));
+  return weights.map((weight) => weight / total);
+}

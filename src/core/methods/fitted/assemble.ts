@@ -1,0 +1,162 @@
+// Linear elements for the model of Martin, Jaffre and Roberts (2005). With p1, p2 on the walls and p in the fracture,
+//   a(h, h) = (K grad h, grad h) + (T grad p, grad p) + across |p1 - p2|^2 + exchange |(p1 + p2) / 2 - p|^2.
+import { refuse } from '../../../scenario/errors';
+import type { Formula } from '../../../scenario/expression';
+import { quadraticRule } from '../../elements/quadrature';
+import { EDGE_FROM, EDGE_TO, edgeCount, Simplex, UNIT_TENSOR } from '../../elements/simplex';
+import { vectorAt } from '../../geometry/vector';
+import { Circuit, FREE } from '../../linear/circuit';
+import { facetOf } from '../../mesh/ridges';
+import { centroidOf } from '../../mesh/simplexMesh';
+import { rocksOf } from '../../model/model';
+import type { Discretisation } from './discretisation';
+import { isMerged } from './fill';
+import { ridgeWidth } from './fractureMesh';
+import { type Intake, wellIntakes } from './wells';
+
+/** A right angle's conductance is zero, and rounding should not make a matrix entry of it. */
+const ROUNDING = 1e-13;
+
+const RULES = [0, 1, 2, 3, 4].map(quadraticRule);
+
+export interface System {
+  circuit: Circuit;
+  /** The circuit's pair on each edge of each cell, six slots a cell. */
+  cellPairs: Int32Array;
+  intakes: Intake[];
+  /** The water that each cell's and facet's own source gives. */
+  cellSupply: Float64Array;
+  facetSupply: Float64Array;
+  /** The water that an inflow boundary gives through each open face, and through each mouth (by facet side). */
+  faceInflow: Float64Array;
+  mouthInflow: Map<number, number>;
+}
+
+function connectEdges(
+  circuit: Circuit,
+  { stiffness, count }: Simplex,
+  nodes: Int32Array,
+  start: number,
+  pairs?: Int32Array,
+  at = 0,
+): void {
+  for (let edge = 0; edge < edgeCount(count); edge++) {
+    const i = EDGE_FROM[edge];
+    const j = EDGE_TO[edge];
+    const entry = stiffness[4 * i + j];
+    const isZero = entry * entry < ROUNDING ** 2 * stiffness[5 * i] * stiffness[5 * j];
+    const pair = circuit.connect(nodes[start + i], nodes[start + j], isZero ? 0 : -entry);
+    if (pairs) pairs[at + edge] = pair;
+  }
+}
+
+/** Adds the integral of the density times each shape function, and returns their sum. */
+function addLoad(load: Float64Array, shape: Simplex, density: Formula, nodes: Int32Array, start: number): number {
+  let total = 0;
+  for (const { at, weight } of RULES[shape.count]) {
+    const [x, y, z] = shape.pointAt(at);
+    const water = weight * shape.measure * density(x, y, z);
+    for (let k = 0; k < shape.count; k++) load[nodes[start + k]] += water * at[k];
+    total += water;
+  }
+  return total;
+}
+
+function addRock({ model, fitted, nodes }: Discretisation, { circuit, cellPairs, cellSupply }: System): void {
+  const rocks = rocksOf(model);
+  const shape = new Simplex(model.dimension + 1);
+  for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
+    const { conductivity, source } = rocks[fitted.cellRock[cell]];
+    shape.load(nodes.points, nodes.cells, 4 * cell);
+    shape.stiffen(conductivity);
+    connectEdges(circuit, shape, nodes.cells, 4 * cell, cellPairs, 6 * cell);
+    if (source) cellSupply[cell] = addLoad(circuit.load, shape, source, nodes.cells, 4 * cell);
+  }
+}
+
+function addFractures({ model, fitted, fractures, nodes }: Discretisation, { circuit, facetSupply }: System): void {
+  const shape = new Simplex(model.dimension);
+  const [near, far] = nodes.walls;
+  for (const [facet, fill] of fractures.fills.entries()) {
+    shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
+    if (nodes.facets[3 * facet] >= 0) {
+      shape.stiffen(UNIT_TENSOR, fill.transmissivity);
+      connectEdges(circuit, shape, nodes.facets, 3 * facet);
+      if (fill.source) facetSupply[facet] = addLoad(circuit.load, shape, fill.source, nodes.facets, 3 * facet);
+    }
+    // The wall terms are lumped at the corners, which keeps a stiff coupling free of wiggles.
+    const area = shape.measure / shape.count;
+    const exchange = fill.hasOwnHead ? fill.exchange : 0;
+    for (let corner = 3 * facet; corner < 3 * facet + shape.count && !isMerged(fill); corner++) {
+      circuit.connect(near[corner], far[corner], area * (fill.across - exchange / 4));
+      if (!fill.hasOwnHead) continue;
+      circuit.connect(near[corner], nodes.facets[corner], (area * exchange) / 2);
+      circuit.connect(far[corner], nodes.facets[corner], (area * exchange) / 2);
+    }
+  }
+  for (const { from, to, conductance } of nodes.links)
+    circuit.connect(nodes.facets[from], nodes.facets[to], conductance);
+}
+
+function addBoundaries(
+  { model, fitted, fractures, nodes }: Discretisation,
+  { circuit, faceInflow, mouthInflow }: System,
+): void {
+  const shape = new Simplex(model.dimension);
+  const fix = (node: number, boundary: number) =>
+    circuit.fix(node, boundary, model.boundaries[boundary].value(...vectorAt(nodes.points, node)));
+  for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
+    const { kind, value } = model.boundaries[boundary];
+    if (kind === 'head') {
+      for (let k = 0; k < shape.count; k++) fix(nodes.openFaces[3 * index + k], boundary);
+    } else {
+      shape.load(nodes.points, nodes.openFaces, 3 * index);
+      faceInflow[index] = addLoad(circuit.load, shape, value, nodes.openFaces, 3 * index);
+    }
+  }
+  const { ridges, fills, vertices } = fractures;
+  for (const [side, boundary] of fractures.mouths) {
+    const { kind, value } = model.boundaries[boundary];
+    const corners = Int32Array.from({ length: model.dimension - 1 }, (_, k) => ridges.cornerOf(side, k));
+    const hasHead = nodes.facets[corners[0]] >= 0;
+    if (kind === 'head') {
+      if (hasHead) for (const corner of corners) fix(nodes.facets[corner], boundary);
+      continue;
+    }
+    const middle = centroidOf(
+      fitted.mesh.points,
+      corners.map((corner) => vertices[corner]),
+      0,
+      corners.length,
+    );
+    const water = value(...middle) * fills[facetOf(side)].aperture * ridgeWidth(fitted, ridges, ridges.ofSide[side]);
+    const layers = hasHead ? [nodes.facets] : nodes.walls;
+    for (const layer of layers)
+      for (const corner of corners) circuit.load[layer[corner]] += water / layers.length / corners.length;
+    mouthInflow.set(side, water);
+  }
+}
+
+export function assemble(discretisation: Discretisation): System {
+  const { model, fitted, fractures, nodes } = discretisation;
+  const { cellCount } = fitted.mesh;
+  const system: System = {
+    circuit: new Circuit(nodes.count, (model.dimension === 2 ? 3 : 7) * nodes.count),
+    cellPairs: new Int32Array(6 * cellCount),
+    intakes: wellIntakes(discretisation),
+    cellSupply: new Float64Array(cellCount),
+    facetSupply: new Float64Array(fractures.count),
+    faceInflow: new Float64Array(fitted.openFaces.length),
+    mouthInflow: new Map(),
+  };
+  addRock(discretisation, system);
+  addFractures(discretisation, system);
+  addBoundaries(discretisation, system);
+  for (const intake of system.intakes) {
+    for (const [k, node] of intake.nodes.entries()) system.circuit.load[node] += intake.rate * intake.weights[k];
+  }
+  if (system.circuit.fixedBy.every((boundary) => boundary === FREE)) {
+    refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
+  }
+  return system;
+}

@@ -1,0 +1,77 @@
+import { darcyFlux, Simplex } from '../../elements/simplex';
+import { scale } from '../../geometry/vector';
+import type { Heads } from '../../linear/circuitSolver';
+import { rocksOf } from '../../model/model';
+import type { FractureField, Result, RockField } from '../../solution';
+import { headGradient } from './budget';
+import type { Discretisation } from './discretisation';
+import { Sampler, valueAt } from './sampler';
+
+export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads): RockField {
+  const rocks = rocksOf(model);
+  const shape = new Simplex(model.dimension + 1);
+  const flux = new Float32Array(3 * fitted.mesh.cellCount);
+  for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
+    const gradient = headGradient(shape, nodes.points, nodes.cells, 4 * cell, heads);
+    [flux[3 * cell], flux[3 * cell + 1], flux[3 * cell + 2]] = darcyFlux(
+      rocks[fitted.cellRock[cell]].conductivity,
+      gradient,
+    );
+  }
+  return {
+    dimension: model.dimension,
+    points: nodes.points,
+    cells: nodes.cells,
+    neighbours: fitted.neighbours,
+    head: heads.head,
+    flux,
+  };
+}
+
+export function fractureField({ model, fractures, nodes }: Discretisation, heads: Heads): FractureField {
+  const { fills, count } = fractures;
+  const [near, far] = nodes.walls;
+  const shape = new Simplex(model.dimension);
+  const head = new Float64Array(3 * count);
+  const flow = new Float32Array(3 * count);
+  for (let facet = 0; facet < count; facet++) {
+    const hasHead = nodes.facets[3 * facet] >= 0;
+    for (let corner = 3 * facet; corner < 3 * facet + shape.count; corner++) {
+      head[corner] = hasHead
+        ? heads.head[nodes.facets[corner]]
+        : (heads.head[near[corner]] + heads.head[far[corner]]) / 2;
+    }
+    if (hasHead)
+      flow.set(
+        scale(headGradient(shape, nodes.points, nodes.facets, 3 * facet, heads), -fills[facet].transmissivity),
+        3 * facet,
+      );
+  }
+  return {
+    corners: near,
+    head,
+    flow,
+    fracture: Int32Array.from(fills, (fill) => fill.fractures.at(-1)!.index),
+    aperture: Float32Array.from(fills, (fill) => fill.aperture),
+    isBarrier: Uint8Array.from(fills, (fill) => Number(fill.blocking > 0)),
+  };
+}
+
+/** On a fracture whose walls may differ, a probe reads the fracture's own head. */
+export function readProbes(discretisation: Discretisation, head: Float64Array): Result['probes'] {
+  const { model } = discretisation;
+  const sampler = new Sampler(discretisation);
+  return Object.fromEntries(
+    model.probes.map(({ id, points }) => [
+      id,
+      points.map((point) =>
+        model.contains(point)
+          ? valueAt(
+              sampler.at(point, (fill) => fill.splitsWalls),
+              head,
+            )
+          : null,
+      ),
+    ]),
+  );
+}

@@ -1,0 +1,154 @@
+import {
+  conductivityAcross,
+  conductivityAlong,
+  DEFAULT_POROSITY,
+  DEFAULT_UNKNOWNS,
+  probePoints,
+  sidesOf,
+} from '../../scenario/defaults';
+import { refuse } from '../../scenario/errors';
+import { compileExpression, type Formula } from '../../scenario/expression';
+import { LIMITS } from '../../scenario/limits';
+import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
+import { boxAround, clipToBox, distanceToPiece, makePiece, type Piece } from '../geometry/piece';
+import { heightAbove, withoutRepeats } from '../geometry/polygon';
+import { discCorners, segmentsOf } from '../geometry/shapes';
+import { addScaled, clamp, distance, type Vec3 } from '../geometry/vector';
+import type { Model, ModelDomain, ModelFracture, ModelWell, Rock, Tensor } from './model';
+import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
+
+export function toTensor(conductivity: Conductivity): Tensor {
+  const entry = (i: number, j: number): number => {
+    const row = typeof conductivity === 'number' ? conductivity : (conductivity[i] ?? 0);
+    return typeof row === 'number' ? (i === j ? row : 0) : (row[j] ?? 0);
+  };
+  return Float64Array.of(entry(0, 0), entry(1, 1), entry(2, 2), entry(0, 1), entry(0, 2), entry(1, 2));
+}
+
+function toFormula(value: Value, path: string, { origin, dimension }: ModelDomain): Formula {
+  if (typeof value === 'number') return () => value;
+  const formula = compileExpression(value);
+  return (x, y, z) => {
+    const result = formula(x + origin[0], y + origin[1], z + origin[2]);
+    if (Math.abs(result) <= LIMITS.largest) return result;
+    const place = [x, y, z].slice(0, dimension).map((local, axis) => Number((local + origin[axis]).toPrecision(8)));
+    return refuse(
+      path,
+      `the expression "${value}" gives ${result} at (${place.join(', ')}); it must be a finite number`,
+    );
+  };
+}
+
+const toSource = (value: Value | undefined, path: string, domain: ModelDomain): Formula | null =>
+  value ? toFormula(value, `${path}.source`, domain) : null;
+
+function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDomain): Piece[] {
+  return pieces.flatMap((piece) => (piece && clipToBox(piece, { min: [0, 0, 0], max: size }, tolerance)) ?? []);
+}
+
+/** The fracture's polyline or polygon, relative to an origin. */
+export function fractureCorners(
+  { points, center, radius = 0, dip = 0, dipDirection = 0 }: Fracture,
+  origin: Vec3,
+): Vec3[] {
+  if (center) return discCorners(relativeTo(origin, center), radius, { dip, dipDirection });
+  return (points ?? []).map((point) => relativeTo(origin, point));
+}
+
+function buildFracture(fracture: Fracture, index: number, domain: ModelDomain): ModelFracture {
+  const path = `fractures[${index}]`;
+  const corners = fractureCorners(fracture, domain.origin);
+  const parts =
+    domain.dimension === 3 ? [corners] : segmentsOf(withoutRepeats(corners, 2 * domain.tolerance, false), false);
+  const { min, max } = boxAround(corners);
+  return {
+    id: fracture.id,
+    path,
+    index,
+    pieces: clipAll(parts.map(makePiece), domain),
+    span: Math.min(distance(min, max), domain.width),
+    aperture: fracture.aperture,
+    along: conductivityAlong(fracture),
+    across: conductivityAcross(fracture),
+    xi: fracture.xi ?? 1,
+    exchange: fracture.exchange ?? null,
+    porosity: fracture.porosity ?? 1,
+    source: toSource(fracture.source, path, domain),
+  };
+}
+
+function buildWell(well: Well, index: number, domain: ModelDomain, fractures: ModelFracture[]): ModelWell {
+  const path = `wells[${index}]`;
+  let at = relativeTo(domain.origin, well.at);
+  const end = well.to ? relativeTo(domain.origin, well.to) : at;
+  if (!domain.contains(at)) refuse(`${path}.at`, 'lies outside the domain');
+  if (!domain.contains(end)) refuse(`${path}.to`, 'lies outside the domain');
+  if (distance(at, end) > domain.tolerance) return { path, at, to: end, rate: well.rate };
+  // A well between a fracture's walls is in that fracture.
+  const pierced = fractures.flatMap(({ pieces, aperture }) =>
+    pieces.filter((piece) => distanceToPiece(piece, at) <= aperture / 2),
+  );
+  const [nearest] = pierced.toSorted((a, b) => distanceToPiece(a, at) - distanceToPiece(b, at));
+  if (nearest) at = addScaled(at, nearest.normal, -heightAbove(nearest, at));
+  return { path, at, to: null, rate: well.rate };
+}
+
+/** Enough that the polygon's error stays below the mesh's own; a multiple of 4, to touch the bounding box. */
+function circleSidesFor({ mesh }: Scenario): number {
+  const unknowns = mesh?.cells?.reduce((product, cells) => product * cells) ?? mesh?.unknowns ?? DEFAULT_UNKNOWNS;
+  return 4 * clamp(Math.round(Math.sqrt(unknowns) / 2), 4, 256);
+}
+
+export function buildModel(scenario: Scenario): Model {
+  if (!scenario.boundaries.some(({ head }) => head !== undefined)) {
+    refuse(
+      'boundaries',
+      'no fixed head anywhere: give at least one boundary a head, or the water level is undetermined',
+    );
+  }
+  const circleSides = circleSidesFor(scenario);
+  const domain = buildDomain(scenario.domain, circleSides);
+  const { origin } = domain;
+  const matrix: Rock = {
+    conductivity: toTensor(scenario.matrix.conductivity),
+    porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
+    source: toSource(scenario.matrix.source, 'matrix', domain),
+  };
+  const zones = scenario.zones.map((zone, index) => {
+    const shape = shapeOf(zone.region, origin, circleSides);
+    return {
+      conductivity: zone.conductivity ? toTensor(zone.conductivity) : matrix.conductivity,
+      porosity: zone.porosity ?? matrix.porosity,
+      source: zone.source === undefined ? matrix.source : toSource(zone.source, `zones[${index}]`, domain),
+      pieces: clipAll(shape.pieces, domain),
+      contains: (point: Vec3) => shape.contains(point),
+    };
+  });
+  const fractures = scenario.fractures.flatMap((fracture, index) =>
+    fracture.hidden ? [] : buildFracture(fracture, index, domain),
+  );
+  const boundaries = scenario.boundaries.map(({ id, on, within, head, inflow = 0 }, index) => {
+    const path = `boundaries[${index}]`;
+    const kind = head === undefined ? ('inflow' as const) : ('head' as const);
+    return {
+      id,
+      path,
+      sides: new Set(sidesOf(on, scenario.domain)),
+      within: within ? boxRelativeTo(origin, within) : null,
+      kind,
+      value: toFormula(head ?? inflow, `${path}.${kind}`, domain),
+    };
+  });
+  return {
+    ...domain,
+    matrix,
+    zones,
+    fractures,
+    boundaries,
+    wells: scenario.wells.map((well, index) => buildWell(well, index, domain, fractures)),
+    probes: scenario.probes.map((probe) => ({
+      id: probe.id,
+      points: probePoints(probe).map((point) => relativeTo(origin, point)),
+    })),
+  };
+}

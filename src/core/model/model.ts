@@ -1,0 +1,86 @@
+// The scenario as the numerics see it: defaults applied, coordinates moved to the origin, shapes cut into pieces.
+import type { Formula } from '../../scenario/expression';
+import type { Box, Piece } from '../geometry/piece';
+import type { Vec3 } from '../geometry/vector';
+
+/** A symmetric matrix: xx, yy, zz, xy, xz, yz. */
+export type Tensor = Float64Array;
+
+export interface Rock {
+  conductivity: Tensor;
+  porosity: number;
+  source: Formula | null;
+}
+
+export interface ModelZone extends Rock {
+  pieces: Piece[];
+  contains(point: Vec3): boolean;
+}
+
+export interface ModelFracture {
+  id: string;
+  path: string;
+  /** Its place in the scenario's list. */
+  index: number;
+  pieces: Piece[];
+  /** The distance over which it trades water with the rock. */
+  span: number;
+  aperture: number;
+  along: number;
+  across: number;
+  xi: number;
+  exchange: number | null;
+  porosity: number;
+  source: Formula | null;
+}
+
+export interface ModelBoundary {
+  id: string;
+  path: string;
+  sides: Set<string>;
+  within: Box | null;
+  kind: 'head' | 'inflow';
+  value: Formula;
+}
+
+export interface ModelWell {
+  path: string;
+  at: Vec3;
+  to: Vec3 | null;
+  rate: number;
+}
+
+export interface ModelDomain {
+  dimension: 2 | 3;
+  /** Where the model's origin lies in the scenario's coordinates. */
+  origin: Vec3;
+  /** The bounding box runs from the origin to here. */
+  size: Vec3;
+  /** The shortest side of the bounding box. */
+  width: number;
+  /** Things closer together than this touch. */
+  tolerance: number;
+  isBox: boolean;
+  sides: { name: string; piece: Piece }[];
+  /** Whether a point is in the meshed shape, which for a disc is an inscribed polygon. */
+  meshContains(point: Vec3): boolean;
+  /** Whether a point is in or on the true shape. */
+  contains(point: Vec3): boolean;
+}
+
+export interface Model extends ModelDomain {
+  matrix: Rock;
+  zones: ModelZone[];
+  fractures: ModelFracture[];
+  boundaries: ModelBoundary[];
+  wells: ModelWell[];
+  probes: { id: string; points: Vec3[] }[];
+}
+
+/** Rock 0 is the matrix, and rock i is zone i - 1. */
+export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
+
+/** The conductivity in the direction of a unit vector. */
+export function conductivityToward(K: Tensor, [x, y, z]: Vec3): number {
+  return K[0] * x * x + K[1] * y * y + K[2] * z * z + 2 * (K[3] * x * y + K[4] * x * z + K[5] * y * z);
+}

@@ -1,0 +1,18 @@
+import type { Seconds } from './solution';
+
+/** Adds up the time in each stage, over all passes. */
+export class Stopwatch {
+  private readonly start = performance.now();
+  private readonly stages = { mesh: 0, assemble: 0, solve: 0 };
+
+  time<Value>(stage: keyof Stopwatch['stages'], work: () => Value): Value {
+    const start = performance.now();
+    const value = work();
+    this.stages[stage] += (performance.now() - start) / 1000;
+    return value;
+  }
+
+  read(): Seconds {
+    return { ...this.stages, total: (performance.now() - this.start) / 1000 };
+  }
+}

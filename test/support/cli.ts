@@ -1,0 +1,17 @@
+import { spawnSync } from 'node:child_process';
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+
+export const BIN = fileURLToPath(new URL('../../dist/cli/fissure.js', import.meta.url));
+
+/** Runs the built command. */
+export const fissure = (...args: string[]) =>
+  spawnSync(process.execPath, [BIN, ...args], { encoding: 'utf8', maxBuffer: 1e8 });
+
+export function scratchFile(name: string, content: string | Uint8Array = '') {
+  const path = join(mkdtempSync(join(tmpdir(), 'fissure-')), name);
+  writeFileSync(path, content);
+  return path;
+}
