@@ -1,0 +1,55 @@
+import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { checkFileSize, decodeText } from '../io/text';
+import { messageOf, refuse } from '../scenario/errors';
+import { fromLink, isLink } from '../scenario/link';
+import { parseScenario } from '../scenario/parse';
+import type { Scenario } from '../scenario/schema';
+
+export const EXIT = { success: 0, notConverged: 1, badInput: 2, fault: 70 } as const;
+
+export type Options = Record<string, string | boolean | undefined>;
+
+export interface Command {
+  summary: string;
+  /** The name of its one argument, if it takes one. */
+  argument?: string;
+  /** An option with a `value` takes one, which the help calls by that name. */
+  options: Record<string, { help: string; value?: string }>;
+  run(argument: string, options: Options): number | Promise<number>;
+}
+
+export const textOption = (options: Options, name: string): string | undefined =>
+  typeof options[name] === 'string' ? options[name] : undefined;
+
+/** Users' text must not steer the terminal. */
+// oxlint-disable-next-line no-control-regex
+export const printable = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\uFFFD');
+
+function onFile<Value>(verb: string, path: string, work: () => Value): Value {
+  try {
+    return work();
+  } catch (error) {
+    return refuse('', `Cannot ${verb} ${path}: ${messageOf(error).replace(/^E\w+: |, \w+( '.*')?$/g, '')}`);
+  }
+}
+
+export function readText(path: string): string {
+  if (path !== '-') checkFileSize(onFile('read', path, () => statSync(path).size));
+  return decodeText(onFile('read', path, () => readFileSync(path === '-' ? 0 : path)));
+}
+
+export function writeOutput(path: string, content: string | Uint8Array): void {
+  onFile('write', path, () => writeFileSync(path, content));
+}
+
+/** From a link, or from a file that holds a scenario or a link. */
+export function readScenario(source: string): Scenario {
+  if (isLink(source)) return fromLink(source);
+  const text = readText(source);
+  return /^\s*[^{\s]/.test(text) && isLink(text) ? fromLink(text) : parseScenario(text);
+}
+
+/** One line that is rewritten in place, on a terminal only. */
+export function showProgress(text: string): void {
+  if (process.stderr.isTTY) process.stderr.write(`\r\x1b[K${text}`);
+}

@@ -1,0 +1,69 @@
+#!/usr/bin/env node
+import { parseArgs } from 'node:util';
+import { version } from '../../package.json';
+import { formatTable } from '../io/format';
+import { InputError, messageOf, refuse } from '../scenario/errors';
+import { type Command, EXIT, printable } from './command';
+import { link } from './link';
+import { serve } from './serve';
+import { solve } from './solve';
+
+const COMMANDS = new Map<string, Command>(Object.entries({ '': serve, solve, link }));
+
+const invocation = (name: string, { argument }: Command) => ['fissure', name, argument].filter(Boolean).join(' ');
+
+function help(name: string, command: Command): string {
+  const options = Object.entries(command.options).map(([option, { value, help }]) => [
+    `  --${option} ${value ?? ''}`,
+    help,
+  ]);
+  const others = [...COMMANDS].map(([other, entry]) => [`  ${invocation(other, entry)}`, entry.summary]);
+  return [
+    `Usage: ${invocation(name, command)} [options]\n\n${command.summary}`,
+    `Options:\n${formatTable([...options, ['  --help', 'Show this help.'], ['  --version', 'Show the version.']])}`,
+    ...(name ? [] : [`Commands, each with its own --help:\n${formatTable(others)}`]),
+    'Exit status: 0 success, 1 the solve did not converge, 2 bad input.',
+  ].join('\n\n');
+}
+
+function parse(name: string, command: Command, args: string[]) {
+  const own = Object.entries(command.options).map(
+    ([option, { value }]) => [option, { type: value ? 'string' : 'boolean' }] as const,
+  );
+  const options = {
+    ...Object.fromEntries(own),
+    help: { type: 'boolean', short: 'h' },
+    version: { type: 'boolean' },
+  } as const;
+  try {
+    return parseArgs({ args, options, allowPositionals: true });
+  } catch (error) {
+    return refuse('', `${messageOf(error).split('. ')[0]}.\n\n${help(name, command)}`);
+  }
+}
+
+async function main(args: string[]): Promise<number> {
+  const name = args.length === 0 || args[0].startsWith('-') ? '' : args[0];
+  const command = COMMANDS.get(name) ?? refuse('', `Unknown command "${name}".\n\n${help('', serve)}`);
+  const { values, positionals } = parse(name, command, args.slice(name ? 1 : 0));
+  if (values.help || values.version) {
+    console.log(values.help ? help(name, command) : version);
+    return EXIT.success;
+  }
+  if (positionals.length !== (command.argument ? 1 : 0)) {
+    refuse('', `Expected ${command.argument ? `one ${command.argument}` : 'no argument'}.\n\n${help(name, command)}`);
+  }
+  return command.run(positionals[0], values);
+}
+
+// A reader such as `head` may close the pipe early.
+process.stdout.on('error', (error: NodeJS.ErrnoException) =>
+  process.exit(error.code === 'EPIPE' ? undefined : EXIT.fault),
+);
+
+try {
+  process.exitCode = await main(process.argv.slice(2));
+} catch (error) {
+  console.error(error instanceof InputError ? printable(error.message) : error);
+  process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.fault;
+}

@@ -1,0 +1,52 @@
+import type { Result } from '../core/solution';
+import { solve as solveScenario } from '../core/solve';
+import { formatNumber, formatPercent, formatTable } from '../io/format';
+import { type Command, EXIT, printable, readScenario, showProgress } from './command';
+
+function describeProbe(heads: (number | null)[]): string {
+  const shown = heads.map((head) => (head === null ? 'outside' : formatNumber(head, 6)));
+  return shown.length <= 6
+    ? shown.join(', ')
+    : `${shown.slice(0, 3).join(', ')} ... ${shown.at(-1)} (${shown.length} points; --json lists all)`;
+}
+
+function summarise(result: Result, title?: string): string {
+  const { unknowns, iterations, converged, seconds, error } = result;
+  const budget = [
+    ['Boundary', 'Inflow (m^3/s)', 'Mean head (m)'],
+    ...Object.entries(result.boundaries).map(([id, { inflow, meanHead }]) => [
+      id,
+      formatNumber(inflow, 6),
+      meanHead === null ? '-' : formatNumber(meanHead, 6),
+    ]),
+    ...(['wells', 'sources'] as const)
+      .filter((item) => result[item] !== 0)
+      .map((item) => [`(${item})`, formatNumber(result[item], 6), '']),
+  ];
+  const probes = Object.entries(result.probes).map(([id, heads]) => `Probe ${id} (m): ${describeProbe(heads)}`);
+  const estimate = error.flow === null ? '' : ` Estimated error in the flow: ${formatPercent(error.flow)}.`;
+  return [
+    title,
+    `${converged ? 'Converged' : 'DID NOT CONVERGE'}: ${unknowns} unknowns, ${iterations} iterations, ${seconds.total.toFixed(2)} s.`,
+    formatTable(budget),
+    `Imbalance: ${formatNumber(result.imbalance, 2)}.${estimate}`,
+    probes.join('\n'),
+    result.warnings.map((warning) => `Warning: ${warning}`).join('\n'),
+  ]
+    .filter(Boolean)
+    .join('\n\n');
+}
+
+export const solve: Command = {
+  summary: 'Solve a scenario, given as a file, a link, or - for standard input.',
+  argument: 'FILE',
+  options: { json: { help: 'Print the whole result as JSON.' } },
+  run(file, options) {
+    const scenario = readScenario(file);
+    const { result } = solveScenario(scenario, (pass) => showProgress(`Solved pass ${pass}, refining...`));
+    showProgress('');
+    console.log(options.json ? JSON.stringify(result, null, 2) : printable(summarise(result, scenario.title)));
+    if (!result.converged) console.error('The solver did not converge.');
+    return result.converged ? EXIT.success : EXIT.notConverged;
+  },
+};

@@ -1,0 +1,25 @@
+/** A number for people: plain where that is short, with an exponent where it is not. */
+export function formatNumber(value: number, digits = 4): string {
+  const rounded = Number(value.toPrecision(digits));
+  const size = Math.abs(rounded);
+  return size === 0 || (size >= 1e-3 && size < 10 ** Math.max(5, digits))
+    ? String(rounded)
+    : rounded.toExponential().replace('e+', 'e');
+}
+
+export function formatPercent(share: number): string {
+  return share < 1e-5 ? '< 0.001%' : `${Number((100 * share).toPrecision(share < 0.01 ? 1 : 2))}%`;
+}
+
+/** Left-aligned columns of plain text. */
+export function formatTable(rows: string[][]): string {
+  const widths = rows[0].map((_, column) => rows.reduce((most, row) => Math.max(most, row[column]?.length ?? 0), 0));
+  return rows
+    .map((row) =>
+      row
+        .map((cell, column) => cell.padEnd(widths[column]))
+        .join('  ')
+        .trimEnd(),
+    )
+    .join('\n');
+}
