@@ -138,7 +138,7 @@ export function checkFlow({ fractures, cells, shift, factor }) {
     scenarioOf(fractures.toReversed(), dimension),
     scenarioOf(fractures, dimension, shift, factor),
   ].map((scenario) => solve(scenario).result);
-  const flows = results.map(({ boundaries }, k) => boundaries.left.inflow / (k === 2 ? factor ** (dimension - 1) : 1));
+  const flows = results.map(({ boundaries }, k) => boundaries.left.inflow / (k === 2 ? factor ** (dimension - 2) : 1));
   for (const { converged, imbalance } of results)
     assert.ok(converged && Math.abs(imbalance) < 1e-6, `the imbalance is ${imbalance}`);
   // The estimate is good to a factor of three.

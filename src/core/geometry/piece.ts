@@ -24,6 +24,9 @@ import {
   type Vec3,
 } from './vector';
 
+/** In tolerances. */
+const GRAZING = 100;
+
 export interface Box {
   min: Vec3;
   max: Vec3;
@@ -78,6 +81,23 @@ export function pieceMeasure({ corners }: Piece): number {
 export function distanceToPiece(piece: Piece, point: Vec3): number {
   const inPlane = distanceToOutline(piece.outline, dot(point, piece.u), dot(point, piece.v));
   return Math.hypot(inPlane, heightAbove(piece, point));
+}
+
+/** A piece that grazes a side of the box, touching it and never far from it, is laid onto that side. */
+export function settleOnSides(piece: Piece, { min, max }: Box, tolerance: number): Piece {
+  const margin = GRAZING * tolerance;
+  const near = clipToBox(
+    piece,
+    { min: addScaled(min, [1, 1, 1], -margin), max: addScaled(max, [1, 1, 1], margin) },
+    tolerance,
+  );
+  for (let axis = 0; near && axis < Math.min(piece.corners.length, 3); axis++) {
+    if (Math.abs(piece.normal[axis]) < 0.99) continue;
+    const isOnMin = near.max[axis] <= min[axis] + margin && near.min[axis] <= min[axis] + 2 * tolerance;
+    const isOnMax = near.min[axis] >= max[axis] - margin && near.max[axis] >= max[axis] - 2 * tolerance;
+    if (isOnMin || isOnMax) return pieceOn(planeThrough(isOnMin ? min : max, unitVector(axis)), near.corners);
+  }
+  return piece;
 }
 
 /** The part of the piece inside the box, or null if that is no wider than the tolerance. */

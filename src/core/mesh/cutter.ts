@@ -5,6 +5,9 @@ import { insertPoint, type Surface } from './insertPoint';
 import type { LabelledMesh } from './labelledMesh';
 import { type CutRules, PlaneCut } from './planeCut';
 
+/** In tolerances. */
+const DETOUR = 10;
+
 /** A piece's plane once it is in the mesh, with the vertices that lie in it. */
 type Sheet = Surface & { vertices: number[] };
 
@@ -40,8 +43,9 @@ export class Cutter {
   private addSegment(start: Vec3, end: Vec3, normal: Vec3, ends: number[], label: number, sheet?: Sheet): number[] {
     const { cut, line } = this;
     const direction = normalize(subtract(end, start));
-    const [low, high] = [dot(start, direction) - cut.tolerance, dot(end, direction) + cut.tolerance];
-    const isAlongside = (point: Vec3) => dot(point, direction) >= low && dot(point, direction) <= high;
+    const [low, high] = [dot(start, direction), dot(end, direction)];
+    const isAlongside = (point: Vec3, slack = cut.tolerance) =>
+      dot(point, direction) >= low - slack && dot(point, direction) <= high + slack;
     const rules: CutRules = {
       wants: (a, b, crossing) =>
         !ends.includes(a) && !ends.includes(b) && (!sheet || sheet.holds(b)) && isAlongside(crossing),
@@ -55,7 +59,10 @@ export class Cutter {
     const candidates = near();
     const added = line.split(candidates, rules);
     for (const vertex of added) sheet?.adopt(vertex);
-    const onLine = candidates.filter((vertex) => line.side(vertex) === 0 && isAlongside(cut.position(vertex)));
+    // The line has a width, so the way from an end can lead by a vertex just beyond it.
+    const onLine = candidates.filter(
+      (vertex) => line.side(vertex) === 0 && isAlongside(cut.position(vertex), DETOUR * cut.tolerance),
+    );
     const vertices = [...new Set([...ends, ...onLine, ...added])].filter((vertex) => vertex >= 0);
     for (const vertex of vertices) cut.label(vertex, label);
     return vertices;

@@ -1,6 +1,5 @@
 import { boxContains, clipToBox, distanceToPiece, type Piece } from '../geometry/piece';
-import { heightAbove } from '../geometry/polygon';
-import { mean, type Vec3, vectorAt } from '../geometry/vector';
+import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../geometry/vector';
 import type { Model } from '../model/model';
 import { findNeighbours } from './adjacency';
 import { Cutter } from './cutter';
@@ -80,6 +79,15 @@ export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
   return corners;
 }
 
+export function faceNormal([a, b, c]: Vec3[]): Vec3 {
+  return normalize(cross(subtract(b, a), c ? subtract(c, a) : [0, 0, 1]));
+}
+
+/** Whether the face's cell is below the piece. The order of its corners tells, however flat the cell. */
+function facesUp(mesh: SimplexMesh, face: number, piece: Piece): boolean {
+  return (face % 2 === 0 ? 1 : -1) * dot(faceNormal(faceCorners(mesh, face)), piece.normal) > 0;
+}
+
 /** Cuts a copy of the background mesh. */
 export function fitMesh(background: SimplexMesh, model: Model): FittedMesh {
   const mesh = background.copy();
@@ -105,11 +113,12 @@ export function fitMesh(background: SimplexMesh, model: Model): FittedMesh {
     // Three vertices of a concave polygon can span a face outside it.
     if (dimension === 3 && !piece.isConvex && distanceToPiece(piece, mean(faceCorners(mesh, face))) > 2 * tolerance)
       return false;
-    const apexes = [face, neighbours[face]].filter((side) => side >= 0).map((side) => cells[side]);
-    const offPiece = apexes.filter((apex) => !sets.members(labels[apex]).includes(label));
-    if (offPiece.length === apexes.length) return true;
+    const sides = neighbours[face] < 0 ? [face] : [face, neighbours[face]];
+    const solid = sides.filter((side) => !sets.members(labels[cells[side]]).includes(label));
+    if (solid.length === 2) return true;
     // A cell thinner than the tolerance lies wholly in the piece. It counts as above it, so only its underside is taken.
-    return offPiece.length === 0 ? apexes.length === 1 : heightAbove(piece, cut.position(offPiece[0])) < 0;
+    if (sides.length === 2) return solid.length === 1 && facesUp(mesh, solid[0], piece);
+    return solid.length === 1 || !facesUp(mesh, face, piece);
   };
   const shared = new Map<number, number[]>();
 

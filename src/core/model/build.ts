@@ -10,7 +10,15 @@ import { refuse } from '../../scenario/errors';
 import { compileExpression, type Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
-import { boxAround, clipToBox, distanceToPiece, makePiece, type Piece } from '../geometry/piece';
+import {
+  type Box,
+  boxAround,
+  clipToBox,
+  distanceToPiece,
+  makePiece,
+  type Piece,
+  settleOnSides,
+} from '../geometry/piece';
 import { heightAbove, withoutRepeats } from '../geometry/polygon';
 import { discCorners, segmentsOf } from '../geometry/shapes';
 import { addScaled, clamp, distance, type Vec3 } from '../geometry/vector';
@@ -43,7 +51,8 @@ const toSource = (value: Value | undefined, path: string, domain: ModelDomain): 
   value ? toFormula(value, `${path}.source`, domain) : null;
 
 function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDomain): Piece[] {
-  return pieces.flatMap((piece) => (piece && clipToBox(piece, { min: [0, 0, 0], max: size }, tolerance)) ?? []);
+  const box: Box = { min: [0, 0, 0], max: size };
+  return pieces.flatMap((piece) => (piece && clipToBox(settleOnSides(piece, box, tolerance), box, tolerance)) ?? []);
 }
 
 /** The fracture's polyline or polygon, relative to an origin. */

@@ -1,7 +1,7 @@
 // What a facet is made of, and so which unknowns it needs.
 import type { Formula } from '../../../scenario/expression';
-import { clamp, cross, normalize, subtract, type Vec3 } from '../../geometry/vector';
-import { faceCorners, type FittedMesh } from '../../mesh/fit';
+import { clamp, type Vec3 } from '../../geometry/vector';
+import { faceCorners, faceNormal, type FittedMesh } from '../../mesh/fit';
 import { conductivityToward, type Model, type ModelFracture, rocksOf, type Tensor } from '../../model/model';
 
 /** A resistance or a conductance this small beside the rock's changes no flow by more than a part in a million. */
@@ -65,10 +65,6 @@ function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dime
     source: sources.length > 0 ? (x, y, z) => sources.reduce((sum, source) => sum + source(x, y, z), 0) : null,
     span,
   };
-}
-
-export function faceNormal([a, b, c]: Vec3[]): Vec3 {
-  return normalize(cross(subtract(b, a), c ? subtract(c, a) : [0, 0, 1]));
 }
 
 /** The fill of each facet. It depends on the fractures and the rock, never on the size of the cells. */

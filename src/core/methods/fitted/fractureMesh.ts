@@ -1,9 +1,9 @@
 import { distanceBetween, dot } from '../../geometry/vector';
-import { faceCorners, type FittedMesh } from '../../mesh/fit';
+import { faceCorners, faceNormal, type FittedMesh } from '../../mesh/fit';
 import { facetOf, Ridges } from '../../mesh/ridges';
 import { faceCorner } from '../../mesh/simplexMesh';
 import type { Model } from '../../model/model';
-import { faceNormal, type Fill, findFills } from './fill';
+import { type Fill, findFills } from './fill';
 
 /** The facets as a mesh of their own. */
 export interface FractureMesh {
