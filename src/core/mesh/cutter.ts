@@ -8,9 +8,6 @@ import { type CutRules, PlaneCut } from './planeCut';
 /** In tolerances. */
 const DETOUR = 10;
 
-/** A piece's plane once it is in the mesh, with the vertices that lie in it. */
-type Sheet = Surface & { vertices: number[] };
-
 /** Makes pieces into unions of mesh faces, and labels their vertices. */
 export class Cutter {
   private readonly plane: PlaneCut;
@@ -24,9 +21,9 @@ export class Cutter {
   }
 
   /** Gives the mesh a vertex at the point that nothing will move. */
-  pin(point: Vec3, sheet?: Sheet): number {
+  pin(point: Vec3, sheet?: Surface): number {
     const { cut } = this;
-    const vertex = insertPoint(cut, point, sheet?.vertices ?? cut.verticesNear(boxAround([point])), sheet);
+    const vertex = insertPoint(cut, point, sheet);
     if (vertex >= 0) cut.label(vertex, cut.sets.newLabel());
     return vertex;
   }
@@ -40,7 +37,7 @@ export class Cutter {
   }
 
   /** Joins two pinned vertices by edges: in the plane in 2D, within the sheet in 3D. Returns all vertices on the way. */
-  private addSegment(start: Vec3, end: Vec3, normal: Vec3, ends: number[], label: number, sheet?: Sheet): number[] {
+  private addSegment(start: Vec3, end: Vec3, normal: Vec3, ends: number[], label: number, sheet?: Surface): number[] {
     const { cut, line } = this;
     const direction = normalize(subtract(end, start));
     const [low, high] = [dot(start, direction), dot(end, direction)];
@@ -54,11 +51,10 @@ export class Cutter {
     line.aim(planeThrough(start, normal));
     const box = boxAround([start, end]);
     const near = () =>
-      line.within(sheet ? sheet.vertices.filter((vertex) => cut.reaches(vertex, box)) : cut.verticesNear(box));
+      line.within(cut.verticesNear(box)).filter((vertex) => !sheet || sheet.holds(vertex));
     line.slide(near(), rules);
     const candidates = near();
     const added = line.split(candidates, rules);
-    for (const vertex of added) sheet?.adopt(vertex);
     // The line has a width, so the way from an end can lead by a vertex just beyond it.
     const onLine = candidates.filter(
       (vertex) => line.side(vertex) === 0 && isAlongside(cut.position(vertex), DETOUR * cut.tolerance),
@@ -100,7 +96,7 @@ export class Cutter {
   }
 
   /** Cuts along the piece's plane, as far out as the cells that the piece passes through. */
-  private addSheet(piece: Piece): Sheet {
+  private addSheet(piece: Piece): Surface {
     const { cut, plane } = this;
     const { outline, u, v } = piece;
     const rules: CutRules = {
@@ -111,12 +107,9 @@ export class Cutter {
     };
     plane.aim(piece);
     plane.slide(plane.within(cut.verticesNear(piece)), rules);
-    const candidates = plane.within(cut.verticesNear(piece));
-    const vertices = candidates.filter((vertex) => plane.side(vertex) === 0).concat(plane.split(candidates, rules));
+    plane.split(plane.within(cut.verticesNear(piece)), rules);
     return {
-      vertices,
       holds: (vertex) => plane.side(vertex) === 0,
-      adopt: (vertex) => vertices.push(vertex),
       // At the sheet's ragged edge, a move could drag an uncut cell into the piece.
       allowsMove: (vertex) => !this.cutsCellAt(piece, vertex),
     };
@@ -143,7 +136,7 @@ export class Cutter {
       }
     }
     const isInside = (point: Vec3) => outlineContains(outline, dot(point, u), dot(point, v));
-    const interior = sheet.vertices.filter((vertex) => !rim.has(vertex) && isInside(cut.position(vertex)));
+    const interior = cut.verticesNear(piece).filter((vertex) => sheet.holds(vertex) && !rim.has(vertex) && isInside(cut.position(vertex)));
     for (const vertex of [...rim, ...interior]) cut.label(vertex, label);
     const centre = mean(corners);
     if (
@@ -152,7 +145,7 @@ export class Cutter {
       isInside(centre) &&
       distance(piece.min, piece.max) > 20 * cut.tolerance
     ) {
-      insertPoint(cut, centre, sheet.vertices, sheet);
+      insertPoint(cut, centre, sheet);
     }
   }
 }

@@ -15,12 +15,11 @@ interface Spot {
 /** Limits the insertion to the faces that lie in one plane. */
 export interface Surface {
   holds(vertex: number): boolean;
-  adopt(vertex: number): void;
   /** Asked once the vertex has been moved on trial. */
   allowsMove(vertex: number): boolean;
 }
 
-function simplicesNear(cut: LabelledMesh, point: Vec3, candidates: number[], surface?: Surface): number[][] {
+function simplicesNear(cut: LabelledMesh, point: Vec3, surface?: Surface): number[][] {
   const { cells, firstCorner, nextCorner, dimension, points } = cut.mesh;
   const slack = 4 * cut.tolerance;
   const box = boxAround([point]);
@@ -37,8 +36,8 @@ function simplicesNear(cut: LabelledMesh, point: Vec3, candidates: number[], sur
     return true;
   };
   const found: number[][] = [];
-  for (const vertex of candidates) {
-    if (!cut.reaches(vertex, box)) continue;
+  for (const vertex of cut.verticesNear(box)) {
+    if (surface && !surface.holds(vertex)) continue;
     for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) {
       const base = corner & ~3;
       // Each simplex is taken from its lowest vertex only.
@@ -89,27 +88,24 @@ function place(cut: LabelledMesh, { vertices, weights }: Spot, surface?: Surface
   const lightest = weights.indexOf(Math.min(...weights));
   const apex = vertices[lightest];
   const onFace = weights.toSpliced(lightest, 1).map((weight) => weight / (1 - weights[lightest]));
-  const foot = placeBySplitting(cut, { vertices: vertices.toSpliced(lightest, 1), weights: onFace }, surface);
+  const foot = placeBySplitting(cut, { vertices: vertices.toSpliced(lightest, 1), weights: onFace });
   if (vertices.length > 2 && moves(foot, [apex])) return foot;
   const toFoot = distance(cut.position(foot), target);
-  const vertex = cut.split(foot, apex, toFoot / (toFoot + distance(target, cut.position(apex))));
-  surface?.adopt(vertex);
-  return vertex;
+  return cut.split(foot, apex, toFoot / (toFoot + distance(target, cut.position(apex))));
 }
 
-function placeBySplitting(cut: LabelledMesh, { vertices, weights }: Spot, surface?: Surface): number {
+function placeBySplitting(cut: LabelledMesh, { vertices, weights }: Spot): number {
   let vertex = vertices[0];
   let gathered = weights[0];
   for (let k = 1; k < vertices.length; k++) {
     gathered += weights[k];
     vertex = cut.split(vertex, vertices[k], weights[k] / gathered);
-    surface?.adopt(vertex);
   }
   return vertex;
 }
 
 /** Gives the mesh a vertex within the tolerance of the point, and returns it; -1 if the point is off the mesh. */
-export function insertPoint(cut: LabelledMesh, point: Vec3, candidates: number[], surface?: Surface): number {
-  const spot = findSpot(cut, point, simplicesNear(cut, point, candidates, surface));
+export function insertPoint(cut: LabelledMesh, point: Vec3, surface?: Surface): number {
+  const spot = findSpot(cut, point, simplicesNear(cut, point, surface));
   return spot ? place(cut, spot, surface) : -1;
 }

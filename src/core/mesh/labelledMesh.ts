@@ -57,7 +57,7 @@ export class LabelledMesh {
     this.labels[vertex] = this.sets.with(this.labels[vertex], label);
   }
 
-  reaches(vertex: number, { min, max }: Box): boolean {
+  private reaches(vertex: number, { min, max }: Box): boolean {
     const { points } = this.mesh;
     const reach = this.reach[vertex] + this.tolerance;
     for (let axis = 0; axis < 3; axis++) {

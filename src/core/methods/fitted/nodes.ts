@@ -134,12 +134,13 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   const { shared, links } = joinBranches(fitted, fractures, groups);
 
   // A fracture on the boundary has an outer wall with no rock behind it, where the boundary condition acts.
+  // Each inner wall has its own, or water would pass by it around the end of a barrier.
   const outerWalls = new Map<number, number>();
   for (let corner = 0; corner < far.length; corner++) {
     if (far[corner] >= 0 || vertices[corner] < 0) continue;
-    if (fills[facetOf(corner)].splitsWalls && !outerWalls.has(vertices[corner]))
-      outerWalls.set(vertices[corner], rockCount + outerWalls.size);
-    far[corner] = fills[facetOf(corner)].splitsWalls ? outerWalls.get(vertices[corner])! : near[corner];
+    const { splitsWalls } = fills[facetOf(corner)];
+    if (splitsWalls && !outerWalls.has(near[corner])) outerWalls.set(near[corner], rockCount + outerWalls.size);
+    far[corner] = splitsWalls ? outerWalls.get(near[corner])! : near[corner];
   }
   const wallCount = rockCount + outerWalls.size;
   const open = new Int32Array(3 * openFaces.length).fill(-1);
