@@ -1,5 +1,6 @@
 import type { Vec3 } from './geometry/vector';
 import type { CellMesh } from './mesh/locator';
+import type { TransportField } from './transport/field';
 
 export interface Seconds {
   mesh: number;
@@ -58,4 +59,13 @@ export interface Solution {
   tolerance: number;
   rock: RockField;
   fractures: FractureField;
+  /** Present if it was asked for, as it costs a second solve. */
+  transport?: TransportField;
+}
+
+/** One mesh's solve. Its solution is built on demand, so that a caller pays only for those that it looks at. */
+export interface Pass {
+  unknowns: number;
+  isFinal: boolean;
+  solution(withTransport?: boolean): Solution;
 }

@@ -28,7 +28,7 @@ describe.each([2, 3])('%iD', (dimension) => {
   test.each([300, 1000, 7000])('passes grow to a budget of %i and never pass it', (unknowns) => {
     const fractures = [conductor(oblique), barrier(trace(dimension, [0.6, 0.1], [0.5, 0.9]))];
     const passes = [...solvePasses(parseScenario(unitBox(dimension, { fractures, mesh: { unknowns } })))].map((pass) =>
-      pass(),
+      pass.solution(),
     );
     const counts = passes.map(({ result }) => result.unknowns);
     expect(counts).toEqual(counts.toSorted((a, b) => a - b));

@@ -50,8 +50,7 @@ export class Cutter {
     };
     line.aim(planeThrough(start, normal));
     const box = boxAround([start, end]);
-    const near = () =>
-      line.within(cut.verticesNear(box)).filter((vertex) => !sheet || sheet.holds(vertex));
+    const near = () => line.within(cut.verticesNear(box)).filter((vertex) => !sheet || sheet.holds(vertex));
     line.slide(near(), rules);
     const candidates = near();
     const added = line.split(candidates, rules);
@@ -136,7 +135,9 @@ export class Cutter {
       }
     }
     const isInside = (point: Vec3) => outlineContains(outline, dot(point, u), dot(point, v));
-    const interior = cut.verticesNear(piece).filter((vertex) => sheet.holds(vertex) && !rim.has(vertex) && isInside(cut.position(vertex)));
+    const interior = cut
+      .verticesNear(piece)
+      .filter((vertex) => sheet.holds(vertex) && !rim.has(vertex) && isInside(cut.position(vertex)));
     for (const vertex of [...rim, ...interior]) cut.label(vertex, label);
     const centre = mean(corners);
     if (

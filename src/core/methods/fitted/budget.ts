@@ -79,13 +79,11 @@ export function waterBudget(
     const { transmissivity, aperture } = fractures.fills[(side / 3) | 0];
     const gradient = headGradient(face, nodes.points, nodes.facets, side - (side % 3), solved);
     const guess = -transmissivity * face.measure * dot(gradient, vectorAt(face.gradients, side % 3));
-    claims
-      .get(node)!
-      .push({
-        boundary: fractures.mouths.get(side)!,
-        area: (aperture * face.measure) / face.altitude(side % 3),
-        guess,
-      });
+    claims.get(node)!.push({
+      boundary: fractures.mouths.get(side)!,
+      area: (aperture * face.measure) / face.altitude(side % 3),
+      guess,
+    });
   }
   for (let node = 0; node < nodes.count; node++) {
     if (fixedBy[node] !== FREE && !claims.has(node)) ledger.addInflow(fixedBy[node], solved.reaction[node]);

@@ -6,7 +6,7 @@ import { MeshPlanner, type Stage } from '../../mesh/adapt';
 import { boxGrid } from '../../mesh/grid';
 import type { SimplexMesh } from '../../mesh/simplexMesh';
 import type { Model } from '../../model/model';
-import type { Solution } from '../../solution';
+import type { Pass } from '../../solution';
 import type { Stopwatch } from '../../stopwatch';
 import { flowError, judgeAccuracy } from './accuracy';
 import { assemble } from './assemble';
@@ -14,11 +14,12 @@ import { waterBudget } from './budget';
 import { type Discretisation, discretise } from './discretisation';
 import { backgroundErrors } from './estimate';
 import { fractureField, readProbes, rockField } from './fields';
+import { buildTransport } from './transport';
 
 /** The first, uniform grid has this share of the budget. */
 const FIRST_SHARE = 1 / 24;
 
-export function* solveFitted(model: Model, { mesh }: Scenario, clock: Stopwatch): Generator<() => Solution> {
+export function* solveFitted(model: Model, { mesh }: Scenario, clock: Stopwatch): Generator<Pass> {
   const budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
   const stageOn = (background: SimplexMesh): Stage<Discretisation> => {
     const cut = discretise(model, background);
@@ -44,7 +45,7 @@ export function* solveFitted(model: Model, { mesh }: Scenario, clock: Stopwatch)
         )
       : null;
     const isFinal = !stage;
-    yield () => {
+    const solution = (withTransport = false) => {
       const water = waterBudget(cut, system, solved);
       const meshed = new Set(
         [...new Set(cut.fractures.fills)].flatMap((fill) => fill.fractures.map(({ index }) => index)),
@@ -58,9 +59,19 @@ export function* solveFitted(model: Model, { mesh }: Scenario, clock: Stopwatch)
       };
       const probes = readProbes(cut, solved.head);
       const fields = { rock: rockField(cut, solved), fractures: fractureField(cut, solved) };
+      const transport = withTransport ? buildTransport(cut, system, solved, fields, water) : undefined;
       const { iterations, converged } = solved;
       const result = { unknowns, iterations, converged, seconds: clock.read(), ...water, error, probes, warnings };
-      return { result, isFinal, origin: model.origin, size: model.size, tolerance: model.tolerance, ...fields };
+      return {
+        result,
+        isFinal,
+        origin: model.origin,
+        size: model.size,
+        tolerance: model.tolerance,
+        ...fields,
+        transport,
+      };
     };
+    yield { unknowns, isFinal, solution };
   }
 }

@@ -1,0 +1,53 @@
+export const OUTSIDE = -1;
+
+/** A route's target: a facet's side as itself, OUTSIDE, or a junction as this negative code (its own inverse). */
+export const junctionCode = (junction: number): number => -2 - junction;
+
+/** Flows that balance in every cell, facet and junction, in m^3/s, positive outward. Particles follow these. */
+export interface TransportField {
+  /** Through each cell's face, four slots a cell. */
+  faceFlow: Float64Array;
+  /** What wells and sources take from each cell; negative where they give. */
+  cellSink: Float64Array;
+  cellPores: Float64Array;
+  /** The facet on each face, or -1. */
+  facetOnFace: Int32Array;
+  /** The rock's face on each side of each facet, or OUTSIDE. */
+  wallFaces: Int32Array;
+  /** Through each facet's side, three slots a facet. */
+  sideFlow: Float64Array;
+  /** Where each side leads. */
+  sideTarget: Int32Array;
+  /** As cellSink, with the flow through an outer wall that lies on the boundary. */
+  facetSink: Float64Array;
+  facetPores: Float64Array;
+  /** The routes out of junction j are those from routeStart[j] up to routeStart[j + 1]. */
+  routeStart: Int32Array;
+  routeTarget: Int32Array;
+  routeFlow: Float64Array;
+  /** Where water enters from outside by way of a junction: the facet's side that it flows into, and how much. */
+  mouthSides: Int32Array;
+  mouthFlow: Float64Array;
+}
+
+export interface Route {
+  junction: number;
+  target: number;
+  flow: number;
+}
+
+/** Files the routes that carry water under their junctions. */
+export function fileRoutes(
+  routes: Route[],
+  junctionCount: number,
+): Pick<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow'> {
+  const open = routes.filter(({ flow }) => flow > 0).sort((a, b) => a.junction - b.junction);
+  const routeStart = new Int32Array(junctionCount + 1);
+  for (const { junction } of open) routeStart[junction + 1]++;
+  for (let junction = 0; junction < junctionCount; junction++) routeStart[junction + 1] += routeStart[junction];
+  return {
+    routeStart,
+    routeTarget: Int32Array.from(open, ({ target }) => target),
+    routeFlow: Float64Array.from(open, ({ flow }) => flow),
+  };
+}
