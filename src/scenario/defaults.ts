@@ -1,5 +1,5 @@
 // What a scenario means where it is silent.
-import type { Domain, Fracture, Point, Probe, Region } from './schema';
+import type { Conductivity, Domain, Fracture, Point, Probe, Region } from './schema';
 
 export const GRAVITY = 9.81;
 export const KINEMATIC_VISCOSITY = 1e-6;
@@ -15,6 +15,13 @@ export const conductivityAlong = (fracture: Pick<Fracture, 'aperture' | 'conduct
 
 export const conductivityAcross = (fracture: Fracture): number =>
   fracture.normalConductivity ?? conductivityAlong(fracture);
+
+/** The geometric mean of the diagonal. */
+export function meanConductivity(conductivity: Conductivity): number {
+  if (typeof conductivity === 'number') return conductivity;
+  const diagonal = conductivity.map((row, axis) => (typeof row === 'number' ? row : row[axis]));
+  return Math.exp(diagonal.reduce((total, k) => total + Math.log(k), 0) / diagonal.length);
+}
 
 export function dimensionOf(region: Region): 2 | 3 {
   return region.shape === 'box' && region.min.length === 3 ? 3 : 2;

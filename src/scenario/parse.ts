@@ -81,3 +81,9 @@ export function compact(scenario: Scenario): object {
   const kept = ([key, entry]: [string, unknown]) => key === 'boundaries' || !Array.isArray(entry) || entry.length > 0;
   return Object.fromEntries(Object.entries(scenario).filter(kept));
 }
+
+/** Indented JSON, with each list of numbers on one line. */
+export function scenarioText(scenario: Scenario): string {
+  const indented = JSON.stringify(compact(scenario), null, 2);
+  return `${indented.replace(/\[\n[-+\d.e,\s]*\]/g, (numbers) => numbers.replace(/\s/g, '').replaceAll(',', ', '))}\n`;
+}

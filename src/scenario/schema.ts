@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { between, choice, flag, fraction, id, list, point, positive, real, record, text, value, whole } from './fields';
 import { LIMITS } from './limits';
+import { view } from './view';
 
 const box = { shape: z.literal('box'), min: point, max: point };
 const disc = { shape: z.literal('disc'), center: point, radius: positive };
@@ -78,11 +79,6 @@ const mesh = record({
   cells: list(whole(1, LIMITS.unknowns), 3).optional(),
 });
 
-const view = record({
-  field: choice(['head', 'pressure', 'flux']).optional(),
-  slices: record({ x: between(0, 1).optional(), y: between(0, 1).optional(), z: between(0, 1).optional() }).optional(),
-});
-
 export const scenarioSchema = record({
   version: z.literal(1, 'must be 1, the only format that this release of Fissure reads'),
   title: text.optional(),
@@ -111,7 +107,6 @@ export type Fracture = Named<typeof fracture>;
 export type Boundary = Named<typeof boundary>;
 export type Well = Named<typeof well>;
 export type Probe = Named<typeof probe>;
-export type View = z.infer<typeof view>;
 
 /** A scenario as people write it: ids and empty lists may be left out. */
 export type ScenarioInput = z.infer<typeof scenarioSchema>;

@@ -1,0 +1,13 @@
+import { parseScenario } from '../parse';
+import type { Scenario } from '../schema';
+import type { Entry } from './entry';
+import { FLAT } from './flat';
+import { SOLID } from './solid';
+
+const ENTRIES = { ...FLAT, ...SOLID } satisfies Record<string, Entry>;
+
+export type GalleryName = keyof typeof ENTRIES;
+
+export const GALLERY_NAMES = Object.keys(ENTRIES) as GalleryName[];
+
+export const galleryScenario = (name: GalleryName): Scenario => parseScenario({ version: 1, ...ENTRIES[name] });

@@ -1,0 +1,17 @@
+// Typical values, from the middle of the textbook ranges; real rock varies by orders of magnitude either way.
+export const ROCKS = [
+  { name: 'Granite', values: { conductivity: 1e-11, porosity: 0.01 } },
+  { name: 'Sandstone', values: { conductivity: 1e-6, porosity: 0.2 } },
+  { name: 'Limestone', values: { conductivity: 1e-7, porosity: 0.1 } },
+  { name: 'Clay', values: { conductivity: 1e-10, porosity: 0.45 } },
+];
+
+const PLAIN = { normalConductivity: undefined, exchange: undefined };
+
+export const OPEN_JOINT = { ...PLAIN, aperture: 5e-4, conductivity: undefined, porosity: undefined };
+export const GOUGE = { ...PLAIN, aperture: 0.1, conductivity: 1e-11, porosity: 0.3 };
+
+export const FRACTURE_FILLS = [
+  { name: 'Open joint', values: OPEN_JOINT },
+  { name: 'Gouge-filled fault', values: GOUGE },
+];

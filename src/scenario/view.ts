@@ -1,0 +1,57 @@
+// How a scenario is shown. It travels in the link, and never changes the answer.
+import type * as z from 'zod';
+import { between, choice, flag, list, point, real, record } from './fields';
+
+const share = between(0, 1);
+
+const camera = record({
+  azimuth: real,
+  elevation: between(-90, 90),
+  zoom: between(0.1, 1e4),
+  /** Along the screen's right and up, as shares of the domain's diagonal. */
+  pan: list(real, 2).length(2, 'must have 2 entries'),
+});
+
+export const view = record({
+  field: choice(['head', 'pressure', 'flux']).optional(),
+  colours: choice(['viridis', 'cividis', 'magma', 'blues']).optional(),
+  range: list(real, 2)
+    .refine(([low, high]) => low < high, 'must be [low, high] with low < high')
+    .optional(),
+  contours: flag.optional(),
+  mesh: flag.optional(),
+  axes: flag.optional(),
+  streamlines: flag.optional(),
+  particles: flag.optional(),
+  /** Where particles have been released by hand. */
+  seeds: list(point, 200).optional(),
+  slices: record({
+    x: share.optional(),
+    y: share.optional(),
+    z: share.optional(),
+    tilted: record({ dip: between(0, 90), dipDirection: between(0, 360), at: share }).optional(),
+  }).optional(),
+  camera: camera.optional(),
+  chart: choice(['probe', 'fracture', 'times']).optional(),
+});
+
+export type View = z.infer<typeof view>;
+export type Camera = z.infer<typeof camera>;
+
+export function withViewDefaults(given: View, dimension: number) {
+  return {
+    field: 'head' as const,
+    colours: 'viridis' as const,
+    contours: true,
+    mesh: false,
+    axes: true,
+    streamlines: dimension === 2,
+    particles: dimension === 2,
+    seeds: [] as number[][],
+    slices: { y: 0.7, z: 0.2 } as NonNullable<View['slices']>,
+    camera: { azimuth: -32, elevation: 26, zoom: 1, pan: [0, 0] },
+    ...given,
+  };
+}
+
+export type FullView = ReturnType<typeof withViewDefaults>;

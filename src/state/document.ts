@@ -1,0 +1,120 @@
+// The scenario being edited, with its history. Its view is kept apart, so that looking around is not an edit.
+import { create } from 'zustand';
+import { InputError } from '../scenario/errors';
+import { galleryScenario } from '../scenario/gallery';
+import { parseScenario } from '../scenario/parse';
+import type { Collections, Scenario } from '../scenario/schema';
+import type { View } from '../scenario/view';
+
+const MOST_UNDOS = 200;
+
+export type Kind = keyof Collections;
+export type Selection = { kind: Kind | 'side'; id: string };
+
+/** Edits that undo together. During a drag, only drafts are solved. */
+interface Gesture {
+  start: Scenario;
+  isDrag: boolean;
+}
+
+interface DocumentState {
+  scenario: Scenario;
+  view: View;
+  selection: Selection | null;
+  past: Scenario[];
+  future: Scenario[];
+  gesture: Gesture | null;
+  /** Counts the scenarios opened. */
+  opening: number;
+}
+
+export const useDocument = create<DocumentState>(() => ({
+  scenario: galleryScenario('crack-and-fault'),
+  view: {},
+  selection: null,
+  past: [],
+  future: [],
+  gesture: null,
+  opening: 0,
+}));
+
+const { getState, setState } = useDocument;
+
+export const useScenario = (): Scenario => useDocument((state) => state.scenario);
+
+export function wholeScenario({ scenario, view }: Pick<DocumentState, 'scenario' | 'view'> = getState()): Scenario {
+  return Object.keys(view).length > 0 ? { ...scenario, view } : scenario;
+}
+
+export function openScenario({ view = {}, ...scenario }: Scenario): void {
+  setState(({ opening }) => ({
+    scenario,
+    view,
+    selection: null,
+    past: [],
+    future: [],
+    gesture: null,
+    opening: opening + 1,
+  }));
+}
+
+/** As one edit, which can be undone. */
+export function replaceScenario({ view = {}, ...scenario }: Scenario): void {
+  setState((state) => ({ scenario, view, selection: null, past: [...state.past, state.scenario], future: [] }));
+}
+
+/** The object with the changes; a field set to undefined is removed. */
+export function patched<Target extends object>(target: Target, changes: Partial<Target>): Target {
+  return Object.fromEntries(
+    Object.entries({ ...target, ...changes }).filter(([, value]) => value !== undefined),
+  ) as Target;
+}
+
+/** The reason why an edit was refused, or null. */
+export type Verdict = string | null;
+
+/** Applies the changes if the scenario stays valid. */
+export function edit(changes: Partial<Scenario>): Verdict {
+  const { scenario, past, gesture } = getState();
+  const keys = Object.keys(changes) as (keyof Scenario)[];
+  if (keys.every((key) => JSON.stringify(changes[key]) === JSON.stringify(scenario[key]))) return null;
+  try {
+    const checked = parseScenario(patched(scenario, changes));
+    const continues = gesture && past.at(-1) === gesture.start;
+    setState({ scenario: checked, past: continues ? past : [...past.slice(1 - MOST_UNDOS), scenario], future: [] });
+    return null;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
+/** Returns the function that ends the gesture; with `false`, its edits are taken back. */
+export function beginGesture(isDrag: boolean): (keep?: boolean) => void {
+  const gesture = { start: getState().scenario, isDrag };
+  setState({ gesture });
+  return (keep = true) => {
+    const { past, gesture: current } = getState();
+    if (current !== gesture) return;
+    const takesBack = !keep && past.at(-1) === gesture.start;
+    setState(takesBack ? { gesture: null, scenario: gesture.start, past: past.slice(0, -1) } : { gesture: null });
+  };
+}
+
+export function undo(): void {
+  const { scenario, past, future, gesture } = getState();
+  if (past.length > 0 && !gesture?.isDrag)
+    setState({ scenario: past.at(-1), past: past.slice(0, -1), future: [scenario, ...future], gesture: null });
+}
+
+export function redo(): void {
+  const { scenario, past, future, gesture } = getState();
+  if (future.length > 0 && !gesture?.isDrag)
+    setState({ scenario: future[0], past: [...past, scenario], future: future.slice(1), gesture: null });
+}
+
+export const select = (selection: Selection | null): void => setState({ selection });
+
+export function setView(changes: Partial<View>): void {
+  setState(({ view }) => ({ view: patched(view, changes) }));
+}

@@ -1,0 +1,135 @@
+// Adding, changing and removing the entries of the scenario's lists.
+import { addScaled, type Vec3 } from '../core/geometry/vector';
+import { GRAVITY, KINEMATIC_VISCOSITY, meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
+import { freshId, ID_STEMS } from '../scenario/parse';
+import { domainFrame, pointIn, shifted, translated, translatedRegion } from '../scenario/pose';
+import type { Boundary, Collections, Fracture, Point, Scenario } from '../scenario/schema';
+import { edit, type Kind, patched, select, useDocument, type Verdict } from './document';
+import { notify } from './page';
+
+export type Item<K extends Kind> = Collections[K][number];
+
+const current = (): Scenario => useDocument.getState().scenario;
+const itemsOf = <K extends Kind>(kind: K): Item<K>[] => current()[kind];
+
+export const findItem = <K extends Kind>(kind: K, id: string): Item<K> | undefined =>
+  itemsOf(kind).find((item) => item.id === id);
+
+export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial<Item<K>>): Verdict {
+  const verdict = edit({ [kind]: itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item)) });
+  if (!verdict && changes.id) select({ kind, id: changes.id });
+  return verdict;
+}
+
+/** Adds and selects it, and returns its id. */
+export function addItem<K extends Kind>(kind: K, fields: Omit<Item<K>, 'id'>, stem: string = ID_STEMS[kind]): string {
+  const id = freshId(stem, new Set(itemsOf(kind).map((item) => item.id)));
+  const verdict = edit({ [kind]: [...itemsOf(kind), { ...fields, id }] });
+  if (verdict) notify(verdict, true);
+  else select({ kind, id });
+  return id;
+}
+
+export function removeItem(kind: Kind, id: string): void {
+  edit({ [kind]: itemsOf(kind).filter((item) => item.id !== id) });
+  select(null);
+}
+
+/** The changes that move an item; none for those that have no place. */
+export function movedBy(kind: Kind, item: Item<Kind>, by: Point): Partial<Item<Kind>> {
+  const { width } = domainFrame(current().domain);
+  const shift = (point?: Point) => point && shifted(point, by, width);
+  if (kind === 'fractures') return translated(item as Fracture, by);
+  if (kind === 'zones') return { region: translatedRegion((item as Item<'zones'>).region, by, width) };
+  if (kind === 'wells') return { at: shift((item as Item<'wells'>).at), to: shift((item as Item<'wells'>).to) };
+  if (kind !== 'probes') return {};
+  const { points, from, to } = item as Item<'probes'>;
+  return { points: points?.map((point) => shifted(point, by, width)), from: shift(from), to: shift(to) };
+}
+
+export function duplicateItem(kind: Kind, id: string): void {
+  const item = findItem(kind, id);
+  const frame = domainFrame(current().domain);
+  const by = pointIn(frame, addScaled([0, 0, 0], [1, -1, -1], frame.width / 20));
+  if (item)
+    addItem(kind, patched(item, movedBy(kind, item, by)), id.slice(0, 190).replace(/\d+$/, '') || ID_STEMS[kind]);
+}
+
+export function toggleHidden(id: string): void {
+  updateItem('fractures', id, { hidden: findItem('fractures', id)?.hidden ? undefined : true });
+}
+
+export const roughly = (value: number): number => Number(value.toPrecision(1));
+
+/** A new fracture is sized to matter in this rock, whatever the scale of the scenario. */
+export function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conductivity'> {
+  const { width } = domainFrame(current().domain);
+  const K = meanConductivity(current().matrix.conductivity);
+  const aperture = roughly(width / 600);
+  if (kind === 'barrier') return { aperture, conductivity: roughly(1e-5 * K) };
+  const open = roughly(Math.cbrt((2 * K * width * 12 * KINEMATIC_VISCOSITY) / GRAVITY));
+  return open <= aperture ? { aperture: open } : { aperture, conductivity: roughly((2 * K * width) / aperture) };
+}
+
+function headDrop(): number {
+  const heads = current().boundaries.flatMap(({ head }) => (typeof head === 'number' ? head : []));
+  return (heads.length > 0 && Math.max(...heads) - Math.min(...heads)) || domainFrame(current().domain).width / 10;
+}
+
+export type Addable = 'crack' | 'barrier' | 'well' | 'zone' | 'probe';
+
+/** Adds one of ordinary size around a point, by default near the middle. Returns its kind and id. */
+export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: string } {
+  const scenario = current();
+  const frame = domainFrame(scenario.domain);
+  const { width, dimension } = frame;
+  // Successive additions fan out, so that none hides the one before.
+  const count = scenario.fractures.length + scenario.wells.length + scenario.zones.length;
+  const centre = around ?? addScaled(frame.centre, [Math.cos(2.4 * count), Math.sin(2.4 * count), 0], width / 6);
+  const at = (...offset: Vec3) => pointIn(frame, addScaled(centre, offset, width));
+  const K = meanConductivity(scenario.matrix.conductivity);
+  if (what === 'well') {
+    const rate = -roughly((K * headDrop() * (dimension === 3 ? width : 1)) / 2);
+    return { kind: 'wells', id: addItem('wells', { at: at(0, 0, 0), rate }) };
+  }
+  if (what === 'zone') {
+    const region = { shape: 'box' as const, min: at(-0.2, -0.15, -0.15), max: at(0.2, 0.15, 0.15) };
+    return { kind: 'zones', id: addItem('zones', { region, conductivity: roughly(K / 100) }) };
+  }
+  if (what === 'probe') return { kind: 'probes', id: addItem('probes', { from: at(-0.3, 0, 0), to: at(0.3, 0, 0) }) };
+  const [dx, dy] = what === 'crack' ? [0.25, 0.1] : [-0.05, 0.25];
+  const attitude = what === 'crack' ? { dip: 30, dipDirection: 160 } : { dip: 80, dipDirection: 270 };
+  const shape =
+    dimension === 2
+      ? { points: [at(-dx, -dy, 0), at(dx, dy, 0)] }
+      : { center: at(0, 0, 0), radius: roughly(0.3 * width), ...attitude };
+  return { kind: 'fractures', id: addItem('fractures', { ...shape, ...newFill(what) }, what) };
+}
+
+/** The entry that decides a side as a whole or, failing that, a patch of it. */
+export function boundaryOn({ boundaries, domain }: Scenario, side: string): Boundary | undefined {
+  const naming = boundaries.filter(({ on }) => sidesOf(on, domain).includes(side));
+  return naming.findLast(({ within }) => !within) ?? naming.at(-1);
+}
+
+export function selectSide(side: string): void {
+  const boundary = boundaryOn(current(), side);
+  select(boundary ? { kind: 'boundaries', id: boundary.id } : { kind: 'side', id: side });
+}
+
+export function newCondition(kind: 'head' | 'inflow'): Pick<Boundary, 'head' | 'inflow'> {
+  const { matrix, domain, boundaries } = current();
+  const heads = boundaries.flatMap(({ head }) => (typeof head === 'number' ? head : []));
+  if (kind === 'head')
+    return { head: heads.length > 0 ? (Math.min(...heads) + Math.max(...heads)) / 2 : 0, inflow: undefined };
+  return {
+    head: undefined,
+    inflow: roughly((meanConductivity(matrix.conductivity) * headDrop()) / domainFrame(domain).diagonal / 2),
+  };
+}
+
+export function addBoundary(kind: 'head' | 'inflow', side?: string): void {
+  const sides = sideNames(current().domain);
+  const on = side ?? sides.find((name) => !boundaryOn(current(), name)) ?? sides[0];
+  addItem('boundaries', patched<Omit<Boundary, 'id'>>({ on }, newCondition(kind)));
+}

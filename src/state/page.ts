@@ -1,0 +1,37 @@
+// The state of the page itself: not in the link, and not in the history.
+import { create } from 'zustand';
+import { readStored, writeStored } from './storage';
+
+const THEME_KEY = 'fissure.theme';
+
+export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'zone' | 'probe' | 'release';
+export type DialogName = 'gallery' | 'share' | 'help' | 'source';
+
+interface PageState {
+  tool: Tool;
+  dialog: DialogName | null;
+  notice: { text: string; isError: boolean } | null;
+  theme: 'light' | 'dark';
+  hasEdited: boolean;
+}
+
+export const usePage = create<PageState>(() => ({
+  tool: 'select',
+  dialog: null,
+  notice: null,
+  theme: readStored(THEME_KEY) === 'dark' ? 'dark' : 'light',
+  hasEdited: false,
+}));
+
+export const IS_EMBEDDED = new URLSearchParams(location.search).has('embed');
+
+export const setTool = (tool: Tool): void => usePage.setState({ tool });
+export const showDialog = (dialog: DialogName | null): void => usePage.setState({ dialog });
+export const notify = (text: string, isError = false): void => usePage.setState({ notice: { text, isError } });
+export const dismissNotice = (): void => usePage.setState({ notice: null });
+
+export function toggleTheme(): void {
+  const theme = usePage.getState().theme === 'dark' ? 'light' : 'dark';
+  usePage.setState({ theme });
+  writeStored(THEME_KEY, theme);
+}

@@ -1,0 +1,124 @@
+// Solves whenever the model changes, and holds what came back.
+import { create } from 'zustand';
+import { clamp } from '../core/geometry/vector';
+import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
+import type { Scenario } from '../scenario/schema';
+import type { Picture } from '../workers/protocol';
+import { Scheduler } from '../workers/scheduler';
+import { useDocument } from './document';
+import { notify } from './page';
+import { viewOption } from './view';
+
+interface ResultState {
+  status: 'running' | 'done' | 'failed';
+  picture: Picture | null;
+  /** The scenario that the picture belongs to. */
+  solved: Scenario | null;
+  /** Whether the model has changed since. */
+  isStale: boolean;
+  failure: { message: string; canRetry: boolean } | null;
+}
+
+export const useResults = create<ResultState>(() => ({
+  status: 'running',
+  picture: null,
+  solved: null,
+  isStale: false,
+  failure: null,
+}));
+
+export const usePicture = (): Picture | null => useResults((state) => state.picture);
+
+const PATHS = { 2: 36, 3: 80 };
+
+/** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */
+const DRAFTS = {
+  2: { unknowns: 2000, most: 4000, seconds: 0.025 },
+  3: { unknowns: 2500, most: 6000, seconds: 0.06 },
+};
+const LEAST_DRAFT = 400;
+
+const scheduler = new Scheduler();
+
+/** Changes exactly when the answer may. */
+export const modelKey = ({ title: _title, notes: _notes, view: _view, ...model }: Scenario): string =>
+  JSON.stringify(model);
+
+function fail(message: string, canRetry: boolean): void {
+  useResults.setState({
+    status: 'failed',
+    picture: null,
+    solved: null,
+    isStale: false,
+    failure: { message, canRetry },
+  });
+}
+
+function pathsWanted(): number | null {
+  const showsPaths = viewOption('streamlines') || viewOption('particles');
+  if (showsPaths) return PATHS[dimensionOf(useDocument.getState().scenario.domain)];
+  return viewOption('seeds').length > 0 || viewOption('chart') === 'times' ? 0 : null;
+}
+
+let asked = { key: '', pathCount: null as number | null, isDraft: false };
+
+function request(scenario: Scenario, key: string, isDraft: boolean): void {
+  const draft = DRAFTS[dimensionOf(scenario.domain)];
+  const { picture: shown, isStale } = useResults.getState();
+  const staysCurrent = key === asked.key && !isStale && shown !== null;
+  asked = { key, pathCount: pathsWanted(), isDraft };
+  useResults.setState({ status: 'running', isStale: !staysCurrent, failure: null });
+  const unknowns = Math.min(Math.round(draft.unknowns), scenario.mesh?.unknowns ?? DEFAULT_UNKNOWNS);
+  const job = isDraft
+    ? { scenario: { ...scenario, mesh: { unknowns } }, pathCount: asked.pathCount, leastUnknowns: Infinity }
+    : { scenario, pathCount: asked.pathCount, leastUnknowns: staysCurrent ? shown.result.unknowns : 0 };
+  scheduler.submit(
+    {
+      job,
+      onPicture(picture) {
+        const { converged, seconds } = picture.result;
+        if (isDraft)
+          draft.unknowns = clamp(
+            draft.unknowns * clamp(draft.seconds / seconds.total, 0.5, 2) ** 0.5,
+            LEAST_DRAFT,
+            draft.most,
+          );
+        if (!converged && !isDraft) return fail('The solver did not converge, so there is no answer to show.', false);
+        const status = picture.isFinal && !isDraft ? 'done' : 'running';
+        if (converged)
+          useResults.setState({ status, picture, solved: scenario, isStale: key !== asked.key, failure: null });
+      },
+      onFailure: (message, isCrash) =>
+        fail(isCrash ? `The solver crashed (${message}). Your scenario is kept.` : message, isCrash),
+      onRestart: () => notify('The solver crashed and was restarted. Your scenario is kept.'),
+    },
+    isDraft,
+  );
+}
+
+export function solveAgain(): void {
+  const { scenario } = useDocument.getState();
+  request(scenario, modelKey(scenario), false);
+}
+
+export function stopSolving(): void {
+  scheduler.cancel();
+  fail('Stopped before the final mesh.', true);
+}
+
+export function startSolving(): void {
+  solveAgain();
+  scheduler.warmUp();
+  useDocument.subscribe((state, before) => {
+    const key = state.scenario === before.scenario ? asked.key : modelKey(state.scenario);
+    const isDragging = state.gesture?.isDrag ?? false;
+    const isElsewhere =
+      state.opening !== before.opening || dimensionOf(state.scenario.domain) !== dimensionOf(before.scenario.domain);
+    if (isElsewhere && key !== asked.key) {
+      scheduler.cancel();
+      useResults.setState({ picture: null, solved: null });
+    }
+    const needsPaths = (pathsWanted() ?? -1) > (asked.pathCount ?? -1);
+    if (key !== asked.key || needsPaths || (asked.isDraft && !isDragging)) request(state.scenario, key, isDragging);
+  });
+}

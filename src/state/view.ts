@@ -1,0 +1,24 @@
+import { useMemo } from 'react';
+import { dimensionOf } from '../scenario/defaults';
+import { type DomainFrame, domainFrame } from '../scenario/pose';
+import { type FullView, withViewDefaults } from '../scenario/view';
+import { useDocument } from './document';
+
+const DEFAULTS = { 2: withViewDefaults({}, 2), 3: withViewDefaults({}, 3) };
+
+export function viewOption<Key extends keyof FullView>(
+  key: Key,
+  { view, scenario } = useDocument.getState(),
+): FullView[Key] {
+  return ((view as Partial<FullView>)[key] ?? DEFAULTS[dimensionOf(scenario.domain)][key]) as FullView[Key];
+}
+
+export function useViewOption<Key extends keyof FullView>(key: Key): FullView[Key] {
+  return useDocument((state) => viewOption(key, state));
+}
+
+/** Stays the same object until the domain changes. */
+export function useFrame(): DomainFrame {
+  const domain = useDocument((state) => JSON.stringify(state.scenario.domain));
+  return useMemo(() => domainFrame(JSON.parse(domain)), [domain]);
+}

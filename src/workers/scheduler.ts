@@ -1,0 +1,104 @@
+import { proxy } from 'comlink';
+import { messageOf } from '../scenario/errors';
+import type { Picture, SolveJob } from './protocol';
+import { Stopped, WorkerHandle } from './workerHandle';
+
+/** A superseded solve that has not reached a pause by then is stopped by force. */
+const PATIENCE_MS = 60;
+
+export interface Request {
+  job: SolveJob;
+  onPicture(picture: Picture): void;
+  onFailure(message: string, isCrash: boolean): void;
+  onRestart(): void;
+}
+
+/** One worker and at most one waiting request: the newest. */
+class Lane {
+  readonly handle = new WorkerHandle();
+  private current: Request | null = null;
+  private waiting: Request | null = null;
+  private deadline: ReturnType<typeof setTimeout> | undefined;
+
+  submit(request: Request): void {
+    if (this.current) this.waiting = request;
+    else void this.run(request);
+  }
+
+  /** Drops what is waiting, and ends what is running within the given time. */
+  cancel(patience: number): void {
+    this.waiting = null;
+    if (!this.current || this.deadline !== undefined) return;
+    this.handle.call((api) => api.cancel()).catch(() => {});
+    this.deadline = setTimeout(() => {
+      this.handle.stop();
+      this.handle.start();
+    }, patience);
+  }
+
+  private async attempt(request: Request, retries: number): Promise<void> {
+    try {
+      const refusal = await this.handle.call((api) =>
+        api.solve(
+          request.job,
+          proxy((picture: Picture) => request.onPicture(picture)),
+        ),
+      );
+      if (refusal) request.onFailure(refusal, false);
+    } catch (error) {
+      if (error instanceof Stopped) return;
+      this.handle.stop();
+      if (retries === 0) return request.onFailure(messageOf(error), true);
+      request.onRestart();
+      if (this.deadline === undefined) await this.attempt(request, retries - 1);
+    }
+  }
+
+  private async run(request: Request): Promise<void> {
+    this.current = request;
+    await this.attempt(request, 1);
+    clearTimeout(this.deadline);
+    const next = this.waiting;
+    this.deadline = undefined;
+    this.current = this.waiting = null;
+    if (next) void this.run(next);
+  }
+}
+
+/** Drafts and full solves have a worker each, so a drag never waits for a long solve, and its worker stays warm. */
+export class Scheduler {
+  private readonly drafts = new Lane();
+  private readonly finals = new Lane();
+  private latest = 0;
+  private shown = 0;
+
+  warmUp(): void {
+    this.drafts.handle.start();
+  }
+
+  cancel(): void {
+    this.shown = ++this.latest;
+    this.finals.cancel(PATIENCE_MS);
+  }
+
+  submit(request: Request, isDraft: boolean): void {
+    const number = ++this.latest;
+    // A draft is shown even if a newer one is waiting; otherwise nothing would follow a moving pointer.
+    const isWanted = () => (isDraft ? number > this.shown : number === this.latest);
+    this.finals.cancel(PATIENCE_MS);
+    if (!isDraft) this.drafts.cancel(20 * PATIENCE_MS);
+    (isDraft ? this.drafts : this.finals).submit({
+      ...request,
+      onPicture: (picture) => {
+        if (!isWanted()) return;
+        this.shown = number;
+        request.onPicture(picture);
+      },
+      onFailure: (message, isCrash) => {
+        if (number !== this.latest) return;
+        this.shown = number;
+        request.onFailure(message, isCrash);
+      },
+    });
+  }
+}

@@ -1,0 +1,65 @@
+import { expose, type ProxyMarked, type Remote, releaseProxy, transfer } from 'comlink';
+import type { Pass } from '../core/solution';
+import { solvePasses } from '../core/solve';
+import { releaseFromInflow, travelTimes } from '../core/transport/release';
+import { InputError } from '../scenario/errors';
+import type { Picture, Refusal, SolveJob } from './protocol';
+
+const TIMED_PARTICLES = 1000;
+
+function pictureOf(pass: Pass, { pathCount, leastUnknowns }: SolveJob): Picture {
+  const solution = pass.solution(pathCount !== null);
+  const flow = solution.transport && { ...solution, transport: solution.transport };
+  const journeys = flow && pathCount ? releaseFromInflow(flow, pathCount, true) : [];
+  return {
+    ...solution,
+    paths: journeys.map(({ path }) => Float64Array.from(path)),
+    travelTimes: flow && pass.isFinal && leastUnknowns < Infinity ? travelTimes(flow, TIMED_PARTICLES) : null,
+  };
+}
+
+function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuffer> {
+  if (ArrayBuffer.isView(value)) found.add(value.buffer as ArrayBuffer);
+  else if (typeof value === 'object' && value) for (const part of Object.values(value)) buffersIn(part, found);
+  return found;
+}
+
+let isCancelled = false;
+
+/** Lets a waiting `cancel` message in. A timer would do too, but is slowed in a background tab. */
+function breathe(): Promise<unknown> {
+  const { port1, port2 } = new MessageChannel();
+  port2.postMessage(null);
+  return new Promise((resolve) => (port1.onmessage = resolve)).finally(() => port1.close());
+}
+
+const api = {
+  async solve(job: SolveJob, onPicture: ((picture: Picture) => void) & ProxyMarked): Promise<Refusal> {
+    const deliver = onPicture as unknown as Remote<(picture: Picture) => void>;
+    isCancelled = false;
+    try {
+      for (const pass of solvePasses(job.scenario)) {
+        if (job.leastUnknowns < Infinity) await breathe();
+        if (isCancelled) break;
+        if (!pass.isFinal && pass.unknowns < job.leastUnknowns) continue;
+        const picture = pictureOf(pass, job);
+        const delivery = deliver(transfer(picture, [...buffersIn(picture)]));
+        if (pass.isFinal) await delivery;
+      }
+      return null;
+    } catch (error) {
+      if (error instanceof InputError) return error.message;
+      throw error;
+    } finally {
+      deliver[releaseProxy]();
+    }
+  },
+
+  cancel(): void {
+    isCancelled = true;
+  },
+};
+
+export type SolverApi = typeof api;
+
+expose(api);

@@ -1,0 +1,38 @@
+import { type Remote, wrap } from 'comlink';
+import type { SolverApi } from './solver.worker';
+
+export class Stopped extends Error {}
+
+/** One worker, started when first needed. Unlike bare comlink, its calls settle when it crashes or is stopped. */
+export class WorkerHandle {
+  private running: { worker: Worker; api: Remote<SolverApi> } | null = null;
+  private readonly waiting = new Set<(error: Error) => void>();
+
+  start(): Remote<SolverApi> {
+    if (!this.running) {
+      const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
+      worker.addEventListener('error', (event) => {
+        event.preventDefault();
+        if (this.running?.worker === worker) this.stop(new Error(event.message || 'it could not be loaded'));
+      });
+      this.running = { worker, api: wrap<SolverApi>(worker) };
+    }
+    return this.running.api;
+  }
+
+  call<Value>(work: (api: Remote<SolverApi>) => Promise<Value>): Promise<Value> {
+    return new Promise((resolve, reject) => {
+      this.waiting.add(reject);
+      void work(this.start())
+        .then(resolve, reject)
+        .finally(() => this.waiting.delete(reject));
+    });
+  }
+
+  stop(reason: Error = new Stopped()): void {
+    this.running?.worker.terminate();
+    this.running = null;
+    for (const reject of this.waiting) reject(reason);
+    this.waiting.clear();
+  }
+}
