@@ -1,0 +1,67 @@
+import { useEffect, useRef } from 'react';
+import { lerp, toVec3, type Vec3 } from '../core/geometry/vector';
+import type { Projection } from './projection';
+
+/** A typical journey takes this long on screen, and has this many particles on it. All share one clock. */
+const JOURNEY_SECONDS = 14;
+const PER_JOURNEY = 7;
+const MOST_PER_PATH = 60;
+
+const durationOf = (path: Float64Array): number => path[path.length - 1];
+
+function positionAt(path: Float64Array, time: number): Vec3 {
+  let [early, late] = [0, path.length / 4 - 1];
+  while (late - early > 1) {
+    const middle = (early + late) >> 1;
+    if (path[4 * middle + 3] <= time) early = middle;
+    else late = middle;
+  }
+  const share = (time - path[4 * early + 3]) / (path[4 * late + 3] - path[4 * early + 3] || 1);
+  return lerp(toVec3(path.subarray(4 * early)), toVec3(path.subarray(4 * late)), share);
+}
+
+/** On a plain canvas, so that the animation never redraws the field. With reduced motion, they stand still. */
+export function Particles({
+  projection,
+  origin,
+  paths,
+}: {
+  projection: Projection;
+  origin: Vec3;
+  paths: Float64Array[];
+}) {
+  const canvas = useRef<HTMLCanvasElement>(null);
+  const ratio = Math.min(devicePixelRatio, 2);
+  useEffect(() => {
+    const context = canvas.current?.getContext('2d');
+    if (!context) return;
+    const typical = paths.map(durationOf).sort((a, b) => a - b)[Math.floor(0.6 * paths.length)];
+    const interval = typical / PER_JOURNEY;
+    const stillness = matchMedia('(prefers-reduced-motion: reduce)');
+    const radius = projection.width < 500 ? 1.7 : 2.6;
+    let request = 0;
+    const draw = (now: number): void => {
+      const clock = stillness.matches ? 0 : (now / 1000 / JOURNEY_SECONDS) * PER_JOURNEY;
+      context.setTransform(ratio, 0, 0, ratio, 0, 0);
+      context.clearRect(0, 0, projection.width, projection.height);
+      context.beginPath();
+      for (const [index, path] of paths.entries()) {
+        const end = Math.min(durationOf(path), MOST_PER_PATH * interval);
+        for (let time = ((clock + index * 0.618) % 1) * interval; time < end; time += interval) {
+          const [x, y] = projection.localToPixel(origin, positionAt(path, time));
+          context.moveTo(x + radius, y);
+          context.arc(x, y, radius, 0, 2 * Math.PI);
+        }
+      }
+      Object.assign(context, { fillStyle: '#fff', strokeStyle: '#14181f66', lineWidth: 1 });
+      context.fill();
+      context.stroke();
+      if (!stillness.matches) request = requestAnimationFrame(draw);
+    };
+    draw(performance.now());
+    return () => cancelAnimationFrame(request);
+  }, [projection, origin, paths, ratio]);
+  return (
+    <canvas ref={canvas} className="particles" width={projection.width * ratio} height={projection.height * ratio} />
+  );
+}

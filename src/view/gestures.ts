@@ -1,0 +1,99 @@
+// What a press on the model's background does, by tool.
+import type { PointerEvent as ReactPointerEvent } from 'react';
+import { toVec3, type Vec3 } from '../core/geometry/vector';
+import { boundsOf } from '../scenario/defaults';
+import { pointIn } from '../scenario/pose';
+import { select, setView, useDocument } from '../state/document';
+import { type Addable, addDefault, selectSide, updateItem } from '../state/items';
+import { setTool, usePage } from '../state/page';
+import { viewOption } from '../state/view';
+import { dragItem, pixelOf, snapAround, startDrag } from './drag';
+import { orbit, zoomAndPan } from './navigation';
+import { pickFracture, pickSide, pickSurface } from './picking';
+import type { Pixel, Projection } from './projection';
+
+const MOST_SEEDS = 200;
+
+function surfacePoint(projection: Projection, pixel: Pixel): Vec3 | undefined {
+  const { scenario } = useDocument.getState();
+  return pickSurface(projection, pixel, scenario, scenario.fractures, viewOption('slices'))?.point;
+}
+
+export function releaseParticle(point: number[]): void {
+  setView({ seeds: [...viewOption('seeds').slice(1 - MOST_SEEDS), point] });
+}
+
+function draw(press: ReactPointerEvent, projection: Projection, what: Addable): void {
+  const { frame } = projection;
+  let drawn: string | null = null;
+  startDrag(press, {
+    move(pixel, snaps, start) {
+      drawn ??= addDefault(what, surfacePoint(projection, start) ?? projection.toPoint(start)).id;
+      if (frame.dimension === 3) return;
+      const from = pointIn(frame, projection.toPoint(start));
+      const point = projection.toPoint(pixel);
+      const to =
+        snaps && what !== 'zone' ? pointIn(frame, snapAround(toVec3(from), point), 1e-6) : pointIn(frame, point);
+      if (what === 'well') updateItem('wells', drawn, { at: to });
+      else if (what === 'zone') updateItem('zones', drawn, { region: { shape: 'box', ...boundsOf([from, to]) } });
+      else if (what === 'probe') updateItem('probes', drawn, { from, to });
+      else updateItem('fractures', drawn, { points: [from, to] });
+    },
+    click: (pixel) => addDefault(what, surfacePoint(projection, pixel) ?? projection.toPoint(pixel)),
+    end: () => setTool('select'),
+  });
+}
+
+function clickBackground(projection: Projection, pixel: Pixel): void {
+  const { scenario, selection } = useDocument.getState();
+  if (usePage.getState().tool === 'release') {
+    const point = surfacePoint(projection, pixel);
+    return point && releaseParticle(pointIn(projection.frame, point));
+  }
+  if (projection.frame.dimension === 2) return select(null);
+  const fracture = pickFracture(projection, pixel, scenario.fractures)?.fracture;
+  const side = selection ? undefined : pickSide(projection, pixel, scenario);
+  if (fracture) select({ kind: 'fractures', id: fracture.id });
+  else if (side) selectSide(side);
+  else select(null);
+}
+
+/** The fingers on the background, and the picture as it was when the latest came down. */
+const fingers = new Map<number, { start: Pixel; now: Pixel }>();
+let pinchFrom: Projection | null = null;
+
+function navigate(press: ReactPointerEvent, projection: Projection): void {
+  const here = pixelOf(press, press.currentTarget);
+  const finger = { start: here, now: here };
+  fingers.set(press.pointerId, finger);
+  for (const other of fingers.values()) other.start = other.now;
+  pinchFrom = fingers.size > 1 ? projection : null;
+  const pans = projection.frame.dimension === 2 || press.button !== 0 || press.shiftKey;
+  startDrag(press, {
+    move(pixel, _, start) {
+      finger.now = pixel;
+      const moved: Pixel = [pixel[0] - start[0], pixel[1] - start[1]];
+      if (!pinchFrom) return pans ? zoomAndPan(projection, 1, null, moved) : orbit(projection, moved);
+      if (fingers.size < 2) return;
+      const [a, b] = fingers.values();
+      const middle = (when: 'start' | 'now'): Pixel => [(a[when][0] + b[when][0]) / 2, (a[when][1] + b[when][1]) / 2];
+      const spread = (when: 'start' | 'now') => Math.hypot(a[when][0] - b[when][0], a[when][1] - b[when][1]) || 1;
+      const [from, to] = [middle('start'), middle('now')];
+      zoomAndPan(pinchFrom, spread('now') / spread('start'), from, [to[0] - from[0], to[1] - from[1]]);
+    },
+    click: (pixel) => !pinchFrom && press.button === 0 && clickBackground(projection, pixel),
+    end: () => fingers.delete(press.pointerId),
+  });
+}
+
+export function pressBackground(press: ReactPointerEvent, projection: Projection): void {
+  const { tool } = usePage.getState();
+  const { scenario, selection } = useDocument.getState();
+  if (press.button === 0 && tool !== 'select' && tool !== 'release') return draw(press, projection, tool);
+  // In 3D only the selected fracture is dragged; otherwise a large one would leave nowhere to orbit from.
+  const selected = scenario.fractures.filter(({ id }) => selection?.kind === 'fractures' && selection.id === id);
+  const grabs = press.button === 0 && tool === 'select' && projection.frame.dimension === 3;
+  if (grabs && pickFracture(projection, pixelOf(press, press.currentTarget), selected))
+    dragItem(press, projection, 'fractures', selected[0].id);
+  else navigate(press, projection);
+}

@@ -1,0 +1,178 @@
+// Zones, probes and wells.
+import { distance, toVec3 } from '../../core/geometry/vector';
+import { boundsOf } from '../../scenario/defaults';
+import { pointIn } from '../../scenario/pose';
+import type { Probe, Region, Scenario, Well } from '../../scenario/schema';
+import type { Kind, Selection } from '../../state/document';
+import { updateItem } from '../../state/items';
+import { INK } from '../colours';
+import { dragItem } from '../drag';
+import { regionLoops } from '../outlines';
+import type { Projection } from '../projection';
+import { Handle } from './Handle';
+import { PointHandles } from './PointHandles';
+
+function RegionHandles({
+  projection,
+  region,
+  onChange,
+}: {
+  projection: Projection;
+  region: Region;
+  onChange: (region: Region) => void;
+}) {
+  if (region.shape === 'polygon')
+    return (
+      <PointHandles
+        projection={projection}
+        points={region.points}
+        bends="closed"
+        onChange={(points) => onChange({ ...region, points })}
+      />
+    );
+  if (region.shape === 'box')
+    return (
+      <PointHandles
+        projection={projection}
+        points={[region.min, region.max]}
+        onChange={(points) => onChange({ ...region, ...boundsOf(points) })}
+      />
+    );
+  const [x, y] = region.center;
+  return (
+    <Handle
+      at={projection.toPixel([x + region.radius, y])}
+      look="square"
+      label="Resize"
+      move={(pixel) =>
+        onChange({
+          ...region,
+          radius: pointIn(projection.frame, [distance(projection.toPoint(pixel), toVec3(region.center)), 0, 0])[0],
+        })
+      }
+    />
+  );
+}
+
+const probeEnds = ({ points, from, to }: Probe) => (from && to ? [from, to] : (points ?? []));
+const wellEnds = ({ at, to }: Well) => (to ? [at, to] : [at]);
+
+interface Props {
+  projection: Projection;
+  scenario: Scenario;
+  selection: Selection | null;
+  isEditable: boolean;
+  /** A probe is in the way unless it is being used. */
+  showsProbes: boolean;
+}
+
+export function Fixtures({ projection, scenario, selection, isEditable, showsProbes }: Props) {
+  const isSelected = (kind: Kind, id: string) => selection?.kind === kind && selection.id === id;
+  const line = (kind: Kind, id: string, d: string, width: number, dashes?: string) => (
+    <g key={`${kind} ${id}`} fill="none" strokeLinecap="round" strokeLinejoin="round">
+      <path
+        d={d}
+        stroke={isSelected(kind, id) ? INK.selected : INK.barrier}
+        strokeOpacity={0.7}
+        strokeWidth={width + 2}
+        strokeDasharray={dashes}
+      />
+      <path d={d} stroke={INK.casing} strokeWidth={width} strokeDasharray={dashes} />
+      {isEditable && (
+        <path
+          className="grip"
+          data-item={id}
+          d={d}
+          strokeWidth={18}
+          onPointerDown={(press) => dragItem(press, projection, kind, id)}
+        />
+      )}
+    </g>
+  );
+  return (
+    <>
+      {scenario.zones.map(({ id, region }) =>
+        line(
+          'zones',
+          id,
+          regionLoops(region)
+            .map((loop) => projection.path(loop, true))
+            .join(''),
+          1.5,
+          '7 6',
+        ),
+      )}
+      {scenario.probes
+        .filter(({ id }) => showsProbes || isSelected('probes', id))
+        .map((probe) =>
+          probe.points
+            ? line(
+                'probes',
+                probe.id,
+                probe.points
+                  .slice(0, 2000)
+                  .map((point) => projection.path([point, point]))
+                  .join(''),
+                probe.points.length > 20 ? 2 : 7,
+              )
+            : line('probes', probe.id, projection.path(probeEnds(probe)), 2.5, '1 7'),
+        )}
+      {scenario.wells.map((well) => {
+        const [x, y] = projection.toPixel(well.at);
+        return (
+          <g key={well.id}>
+            {well.to && line('wells', well.id, projection.path(wellEnds(well)), 4)}
+            <g
+              className={isEditable ? 'handle keep' : undefined}
+              data-item={well.id}
+              transform={`translate(${x} ${y})`}
+              onPointerDown={(press) => dragItem(press, projection, 'wells', well.id)}
+            >
+              <circle
+                r={11}
+                fill={INK.casing}
+                stroke={isSelected('wells', well.id) ? INK.selected : INK.barrier}
+                strokeWidth={3}
+              />
+              <path d={well.rate > 0 ? 'M-5 0h10M0-5v10' : 'M-5 0h10'} stroke={INK.barrier} strokeWidth={2.5} />
+            </g>
+          </g>
+        );
+      })}
+    </>
+  );
+}
+
+export function FixtureHandles({
+  projection,
+  scenario,
+  selection,
+}: Pick<Props, 'projection' | 'scenario' | 'selection'>) {
+  const { kind, id = '' } = selection ?? {};
+  const zone = kind === 'zones' && scenario.zones.find((item) => item.id === id);
+  if (zone)
+    return (
+      <RegionHandles
+        projection={projection}
+        region={zone.region}
+        onChange={(region) => updateItem('zones', id, { region })}
+      />
+    );
+  const probe = kind === 'probes' && scenario.probes.find((item) => item.id === id);
+  if (probe)
+    return (
+      <PointHandles
+        projection={projection}
+        points={probeEnds(probe)}
+        onChange={(points) => updateItem('probes', id, probe.points ? { points } : { from: points[0], to: points[1] })}
+      />
+    );
+  const well = kind === 'wells' && scenario.wells.find((item) => item.id === id);
+  return well && well.to ? (
+    <PointHandles
+      projection={projection}
+      points={wellEnds(well)}
+      onChange={([at, to]) => updateItem('wells', id, { at, to })}
+    />
+  ) : null;
+}

@@ -1,0 +1,42 @@
+import { type DragHandlers, startDrag } from '../drag';
+import { INK } from '../colours';
+import type { Pixel } from '../projection';
+
+interface Props extends DragHandlers {
+  at: Pixel;
+  label: string;
+  look?: 'point' | 'turn' | 'faint' | 'square';
+  onDoubleClick?: () => void;
+}
+
+/** A grip for the pointer. The keyboard reaches the same edits through the panel. */
+export function Handle({ at: [x, y], label, look = 'point', onDoubleClick, ...handlers }: Props) {
+  const paint = { fill: INK.casing, stroke: INK.selected, strokeWidth: 2.5 };
+  return (
+    <g
+      className="handle"
+      data-handle={label}
+      transform={`translate(${x} ${y})`}
+      onPointerDown={(press) => startDrag(press, handlers)}
+      onDoubleClick={onDoubleClick}
+    >
+      <title>{label}</title>
+      <circle r={look === 'faint' ? 9 : 16} fill="transparent" />
+      {look === 'square' && <rect x={-6} y={-6} width={12} height={12} rx={2} {...paint} />}
+      {look === 'point' && <circle r={7} {...paint} />}
+      {look === 'faint' && <circle r={4} {...paint} strokeWidth={1.5} />}
+      {look === 'turn' && (
+        <>
+          <circle r={12} fill={INK.selected} stroke={INK.casing} strokeWidth={2} />
+          <path
+            d="M5 1a5.200 5.200 0 1 1-1.500-4.700L5.500-1.800M5.500-5.500v3.700h-3.700"
+            fill="none"
+            stroke={INK.casing}
+            strokeWidth={1.8}
+            strokeLinecap="round"
+          />
+        </>
+      )}
+    </g>
+  );
+}

@@ -1,0 +1,59 @@
+import { lerp, toVec3 } from '../../core/geometry/vector';
+import { pointIn } from '../../scenario/pose';
+import type { Point } from '../../scenario/schema';
+import { snapAround } from '../drag';
+import type { Pixel, Projection } from '../projection';
+import { Handle } from './Handle';
+
+/** More grips than this would hide the line. */
+const MOST_HANDLES = 60;
+
+interface Props {
+  projection: Projection;
+  points: Point[];
+  onChange: (points: Point[]) => void;
+  /** For a line that may gain and lose points. */
+  bends?: 'open' | 'closed';
+}
+
+export function PointHandles({ projection, points, onChange, bends }: Props) {
+  const { frame, camera } = projection;
+  if (points.length > MOST_HANDLES) return null;
+  const target = (pixel: Pixel, index: number, snaps: boolean): Point => {
+    const point = projection.toPoint(pixel, toVec3(points[index]));
+    const pivot = points[index === 0 ? 1 : index - 1];
+    return snaps && pivot && frame.dimension === 2
+      ? pointIn(frame, snapAround(toVec3(pivot), point), 1e-6)
+      : pointIn(frame, point, 2e-3 / camera.zoom);
+  };
+  const gaps = bends === 'closed' ? points : bends ? points.slice(1) : [];
+  return (
+    <>
+      {gaps.map((_, index) => {
+        const [from, to] = [points[index], points[(index + 1) % points.length]];
+        const [[x0, y0], [x1, y1]] = [projection.toPixel(from), projection.toPixel(to)];
+        if (Math.hypot(x1 - x0, y1 - y0) < 90) return null;
+        // Off the middle, which is where people take hold to move the whole line.
+        const at = projection.toPixel(lerp(toVec3(from), toVec3(to), 0.75));
+        return (
+          <Handle
+            key={index}
+            at={at}
+            look="faint"
+            label="Drag to bend"
+            move={(pixel) => onChange(points.toSpliced(index + 1, 0, target(pixel, index, false)))}
+          />
+        );
+      })}
+      {points.map((point, index) => (
+        <Handle
+          key={index}
+          at={projection.toPixel(point)}
+          label={`Point ${index + 1}`}
+          move={(pixel, snaps) => onChange(points.with(index, target(pixel, index, snaps)))}
+          onDoubleClick={bends && (() => onChange(points.toSpliced(index, 1)))}
+        />
+      ))}
+    </>
+  );
+}

@@ -1,0 +1,124 @@
+// What lies under the pointer, and what the solution says there.
+import { Simplex } from '../core/elements/simplex';
+import { boxContains, distanceToPiece } from '../core/geometry/piece';
+import { heightAbove, type Plane } from '../core/geometry/polygon';
+import { add, addScaled, distance, dot, norm, subtract, type Vec3, vectorAt } from '../core/geometry/vector';
+import { Locator, weightsWithin } from '../core/mesh/locator';
+import { buildDomain } from '../core/model/regions';
+import type { Solution } from '../core/solution';
+import type { Fracture, Scenario } from '../scenario/schema';
+import type { FullView } from '../scenario/view';
+import { sideOutlines, visiblePiece } from './outlines';
+import type { Pixel, Projection } from './projection';
+import { slicePlanes } from './surfaces';
+
+export interface Hit {
+  point: Vec3;
+  fracture?: Fracture;
+}
+
+/** Where the line of sight meets a plane, both relative to the box's lowest corner. */
+function sight(projection: Projection, pixel: Pixel, plane: Plane): Vec3 {
+  const from = subtract(projection.toPoint(pixel), projection.frame.min);
+  return addScaled(from, projection.toward, -heightAbove(plane, from) / dot(plane.normal, projection.toward));
+}
+
+function nearest({ toward, frame }: Projection, hits: Hit[]): Hit | null {
+  const hit = hits.toSorted((a, b) => dot(subtract(b.point, a.point), toward)).at(0);
+  return hit ? { ...hit, point: add(hit.point, frame.min) } : null;
+}
+
+function fractureHits(projection: Projection, pixel: Pixel, fractures: Fracture[]): Hit[] {
+  return fractures.flatMap((fracture) => {
+    const piece = fracture.hidden ? null : visiblePiece(fracture, projection.frame);
+    const point = piece && sight(projection, pixel, piece);
+    return piece && point && distanceToPiece(piece, point) < 3 / projection.scale ? { point, fracture } : [];
+  });
+}
+
+/** In 3D. Fractures show through the slices, so they can be picked through them. */
+export const pickFracture = (projection: Projection, pixel: Pixel, fractures: Fracture[]): Hit | null =>
+  nearest(projection, fractureHits(projection, pixel, fractures));
+
+/** The nearest coloured surface. */
+export function pickSurface(
+  projection: Projection,
+  pixel: Pixel,
+  { domain }: Scenario,
+  fractures: Fracture[],
+  slices: FullView['slices'],
+): Hit | null {
+  const { dimension, size, min } = projection.frame;
+  if (dimension === 2) {
+    const point = projection.toPoint(pixel);
+    return buildDomain(domain, 4).contains(subtract(point, min)) ? { point } : null;
+  }
+  const onSlices = slicePlanes(slices, size).map((plane) => ({ point: sight(projection, pixel, plane) }));
+  const inBox = onSlices.filter(({ point }) => boxContains({ min: [0, 0, 0], max: size }, point, 0));
+  return nearest(projection, [...inBox, ...fractureHits(projection, pixel, fractures)]);
+}
+
+/** The side of a 3D box that faces the viewer there. */
+export function pickSide(projection: Projection, pixel: Pixel, { domain }: Scenario): string | undefined {
+  const { min, size, width } = projection.frame;
+  return sideOutlines(domain).find(({ outward, anchor }) => {
+    const point = sight(projection, pixel, { normal: outward, offset: dot(outward, subtract(anchor, min)) });
+    return dot(outward, projection.toward) > 0 && boxContains({ min: [0, 0, 0], max: size }, point, 1e-6 * width);
+  })?.name;
+}
+
+export interface Reading {
+  head: number;
+  /** In the rock, the Darcy flux in m/s; in a fracture, the flow per unit width in m^2/s. */
+  flux: number;
+  /** The fracture's place in the scenario's list, or -1 in the rock. */
+  fracture: number;
+}
+
+export class Reader {
+  private readonly locator: Locator;
+
+  constructor(private readonly solution: Solution) {
+    this.locator = new Locator(solution.rock, solution.tolerance);
+  }
+
+  inRock(point: Vec3): Reading | null {
+    const { rock, origin } = this.solution;
+    if (rock.cells.length === 0) return null;
+    const local = subtract(point, origin);
+    const cell = this.locator.find(local);
+    const head = this.locator
+      .weights(local)
+      .reduce((total, weight, k) => total + weight * rock.head[rock.cells[4 * cell + k]], 0);
+    return { head, flux: norm(vectorAt(rock.flux, cell)), fracture: -1 };
+  }
+
+  /** On the nearest facet within reach. */
+  inFracture(point: Vec3, reach: number): Reading | null {
+    const { rock, fractures, origin } = this.solution;
+    const local = subtract(point, origin);
+    const shape = new Simplex(rock.dimension);
+    let least = reach;
+    let reading: Reading | null = null;
+    const isBeside = (facet: number, axis: number): boolean => {
+      let low = Infinity;
+      let high = -Infinity;
+      for (let corner = 3 * facet; corner < 3 * facet + shape.count; corner++) {
+        low = Math.min(low, rock.points[3 * fractures.corners[corner] + axis]);
+        high = Math.max(high, rock.points[3 * fractures.corners[corner] + axis]);
+      }
+      return local[axis] >= low - reach && local[axis] <= high + reach;
+    };
+    for (let facet = 0; facet < fractures.fracture.length; facet++) {
+      if (!isBeside(facet, 0) || !isBeside(facet, 1) || !isBeside(facet, 2)) continue;
+      shape.load(rock.points, fractures.corners, 3 * facet);
+      const weights = weightsWithin(shape, local);
+      const gap = distance(shape.pointAt(weights), local);
+      if (!(gap < least)) continue;
+      least = gap;
+      const head = weights.reduce((total, weight, k) => total + weight * fractures.head[3 * facet + k], 0);
+      reading = { head, flux: norm(vectorAt(fractures.flow, facet)), fracture: fractures.fracture[facet] };
+    }
+    return reading;
+  }
+}

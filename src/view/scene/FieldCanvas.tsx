@@ -1,0 +1,57 @@
+import { Canvas } from '@react-three/fiber';
+import { type ComponentProps, useState } from 'react';
+import { ErrorBoundary } from '../../ui/ErrorBoundary';
+import { Scene } from './Scene';
+
+function hasWebGl(): boolean {
+  const context = document.createElement('canvas').getContext('webgl2');
+  context?.getExtension('WEBGL_lose_context')?.loseContext();
+  return Boolean(context);
+}
+
+const NO_WEBGL = (
+  <p className="stage-message quiet" role="alert">
+    This browser gives no WebGL, so the colours cannot be drawn. Your scenario is kept, and editing, the numbers and the
+    charts still work.
+  </p>
+);
+
+export function FieldCanvas(props: ComponentProps<typeof Scene>) {
+  const [isSupported] = useState(hasWebGl);
+  const [isLost, setLost] = useState(false);
+  // A new key makes a new canvas, and with it a new context.
+  const [attempt, setAttempt] = useState(0);
+  const restart = () => {
+    setLost(false);
+    setAttempt((count) => count + 1);
+  };
+  if (!isSupported) return NO_WEBGL;
+  return (
+    <ErrorBoundary key={attempt} fallback={() => NO_WEBGL}>
+      <Canvas
+        className="field"
+        orthographic
+        flat
+        frameloop="demand"
+        dpr={[1, 2]}
+        resize={{ scroll: false }}
+        camera={{ manual: true }}
+        gl={{ preserveDrawingBuffer: true }}
+        onCreated={({ gl: { domElement: canvas } }) => {
+          canvas.addEventListener('webglcontextlost', () => setLost(canvas.isConnected));
+          canvas.addEventListener('webglcontextrestored', restart);
+        }}
+      >
+        <Scene {...props} />
+      </Canvas>
+      {isLost && (
+        <p className="stage-message" role="alert">
+          The graphics context was lost. Your scenario is kept.
+          <button type="button" onClick={restart}>
+            Draw again
+          </button>
+        </p>
+      )}
+    </ErrorBoundary>
+  );
+}

@@ -1,0 +1,134 @@
+import { useThree } from '@react-three/fiber';
+import { useEffect, useLayoutEffect, useMemo } from 'react';
+import {
+  BufferAttribute,
+  BufferGeometry,
+  Color,
+  DataTexture,
+  DoubleSide,
+  GreaterDepth,
+  LessEqualDepth,
+  LinearFilter,
+  ShaderMaterial,
+  SRGBColorSpace,
+} from 'three';
+import { type ColourMap, colourStops } from '../colours';
+import type { Surface } from '../surfaces';
+
+const vertexShader = `
+  attribute float value;
+  varying float share;
+  varying vec3 place;
+  void main() {
+    share = value;
+    place = (modelViewMatrix * vec4(position, 1.0)).xyz;
+    gl_Position = projectionMatrix * vec4(place, 1.0);
+  }`;
+
+const fragmentShader = `
+  uniform sampler2D colours;
+  uniform vec2 contours;
+  uniform float opacity, hatching, lighting, pixelRatio;
+  varying float share;
+  varying vec3 place;
+  void main() {
+    vec3 colour = texture2D(colours, vec2(mix(0.5, 255.5, clamp(share, 0.0, 1.0)) / 256.0, 0.5)).rgb;
+    if (contours.y > 0.0) {
+      float level = (share - contours.x) / contours.y;
+      float perPixel = fwidth(level) * pixelRatio;
+      float line = 1.0 - smoothstep(0.35, 1.15, abs(fract(level + 0.5) - 0.5) / max(perPixel, 1e-9));
+      // No line where the field is level to within rounding, or so steep that lines would merge.
+      line *= step(2e-5, perPixel) * (1.0 - smoothstep(0.25, 0.5, perPixel));
+      colour = mix(colour, dot(colour, vec3(0.3, 0.6, 0.1)) > 0.22 ? colour * 0.45 : colour + 0.3, 0.7 * line);
+    }
+    float stripe = step(0.62, fract((gl_FragCoord.x + gl_FragCoord.y) / (9.0 * pixelRatio)));
+    colour = mix(colour, vec3(0.08, 0.09, 0.12), 0.8 * hatching * stripe);
+    colour *= 1.0 - lighting * (1.0 - abs(normalize(cross(dFdx(place), dFdy(place))).z));
+    gl_FragColor = vec4(colour, opacity);
+  }`;
+
+function colourTexture(map: ColourMap): DataTexture {
+  const bytes = colourStops(map, 256).flatMap((stop) => {
+    const hex = new Color(stop).getHex(SRGBColorSpace);
+    return [hex >> 16, (hex >> 8) & 255, hex & 255, 255];
+  });
+  return Object.assign(new DataTexture(Uint8Array.from(bytes), 256, 1), {
+    magFilter: LinearFilter,
+    minFilter: LinearFilter,
+    needsUpdate: true,
+  });
+}
+
+/** Frees GPU memory when the object is replaced or no longer shown. */
+export function useDisposed<Resource extends { dispose(): void }>(resource: Resource): Resource {
+  useEffect(() => () => resource.dispose(), [resource]);
+  return resource;
+}
+
+interface Props {
+  surface: Surface;
+  colours: ColourMap;
+  contours: [number, number] | null;
+  isHatched?: boolean;
+  /** Fractures are lightly shaded, to show their tilt, and also drawn faintly where something hides them. */
+  isFracture?: boolean;
+}
+
+function useFieldMaterial({ colours, contours, isHatched, isFracture }: Props, isGhost: boolean): ShaderMaterial {
+  const pixelRatio = useThree((state) => state.viewport.dpr);
+  const invalidate = useThree((state) => state.invalidate);
+  const texture = useDisposed(useMemo(() => colourTexture(colours), [colours]));
+  const material = useDisposed(
+    useMemo(() => {
+      const uniforms = Object.fromEntries(
+        ['colours', 'contours', 'opacity', 'hatching', 'lighting', 'pixelRatio'].map((name) => [name, { value: null }]),
+      );
+      const depth = isGhost
+        ? { transparent: true, depthWrite: false, depthFunc: GreaterDepth }
+        : { depthFunc: LessEqualDepth };
+      return new ShaderMaterial({
+        vertexShader,
+        fragmentShader,
+        uniforms,
+        side: DoubleSide,
+        polygonOffset: true,
+        polygonOffsetFactor: isFracture ? 1 : 2,
+        polygonOffsetUnits: isFracture ? 1 : 8,
+        ...depth,
+      });
+    }, [isGhost, isFracture]),
+  );
+  useLayoutEffect(() => {
+    const values = {
+      colours: texture,
+      contours: contours ?? [0, 0],
+      opacity: isGhost ? 0.45 : 1,
+      hatching: Number(isHatched ?? 0),
+      lighting: isFracture ? 0.12 : 0,
+      pixelRatio,
+    };
+    for (const [name, value] of Object.entries(values)) Object.assign(material.uniforms[name], { value });
+    invalidate();
+  });
+  return material;
+}
+
+export function FieldMesh(props: Props) {
+  const { surface, isFracture } = props;
+  const geometry = useDisposed(
+    useMemo(() => {
+      const made = new BufferGeometry();
+      made.setAttribute('position', new BufferAttribute(surface.positions, 3));
+      made.setAttribute('value', new BufferAttribute(surface.values, 1));
+      return made.setIndex(surface.indices ? new BufferAttribute(surface.indices, 1) : null);
+    }, [surface]),
+  );
+  const solid = useFieldMaterial(props, false);
+  const ghost = useFieldMaterial(props, true);
+  return (
+    <>
+      <mesh geometry={geometry} material={solid} frustumCulled={false} />
+      {isFracture && <mesh geometry={geometry} material={ghost} frustumCulled={false} />}
+    </>
+  );
+}

@@ -1,0 +1,46 @@
+import { useThree } from '@react-three/fiber';
+import { useLayoutEffect, useMemo } from 'react';
+import { BufferAttribute, BufferGeometry } from 'three';
+import { LineMaterial } from 'three/addons/lines/LineMaterial.js';
+import { LineSegments2 } from 'three/addons/lines/LineSegments2.js';
+import { LineSegmentsGeometry } from 'three/addons/lines/LineSegmentsGeometry.js';
+import { useDisposed } from './FieldMesh';
+
+interface Props {
+  /** Two positions for each segment. */
+  segments: Float32Array;
+  colour: string;
+  opacity?: number;
+  seenThrough?: boolean;
+}
+
+/** One pixel wide, and cheap in any number. */
+export function Hairlines({ segments, colour, opacity = 1, seenThrough = false }: Props) {
+  const geometry = useDisposed(
+    useMemo(() => new BufferGeometry().setAttribute('position', new BufferAttribute(segments, 3)), [segments]),
+  );
+  return (
+    <lineSegments geometry={geometry} frustumCulled={false} renderOrder={1}>
+      <lineBasicMaterial color={colour} transparent opacity={opacity} depthTest={!seenThrough} depthWrite={false} />
+    </lineSegments>
+  );
+}
+
+/** Beyond this many, wide lines cost more than they add. */
+const MOST_WIDE = 12_000;
+
+export function Lines(props: Props & { width: number }) {
+  if (props.segments.length === 0) return null;
+  return props.segments.length > 6 * MOST_WIDE ? <Hairlines {...props} /> : <WideLines {...props} />;
+}
+
+function WideLines({ segments, colour, width }: Props & { width: number }) {
+  const invalidate = useThree((state) => state.invalidate);
+  const geometry = useDisposed(useMemo(() => new LineSegmentsGeometry().setPositions(segments), [segments]));
+  const material = useDisposed(
+    useMemo(() => new LineMaterial({ color: colour, linewidth: width, transparent: true }), [colour, width]),
+  );
+  const lines = useMemo(() => new LineSegments2(geometry, material), [geometry, material]);
+  useLayoutEffect(() => invalidate());
+  return <primitive object={lines} frustumCulled={false} renderOrder={1} />;
+}
