@@ -1,0 +1,44 @@
+import { CircleDot, Droplet, Fence, type LucideIcon, MousePointer2, Ruler, Slash, SquareDashed } from 'lucide-react';
+import { domainFrame, pointIn } from '../scenario/pose';
+import { useDocument } from '../state/document';
+import { addDefault } from '../state/items';
+import { setTool, type Tool, usePage } from '../state/page';
+import { releaseParticle } from '../view/gestures';
+
+export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon: LucideIcon }[] = [
+  { tool: 'select', name: 'Move', label: 'Select and move', key: 'v', icon: MousePointer2 },
+  { tool: 'crack', name: 'Crack', label: 'Draw an open crack', key: 'c', icon: Slash },
+  { tool: 'barrier', name: 'Barrier', label: 'Draw a barrier', key: 'b', icon: Fence },
+  { tool: 'well', name: 'Well', label: 'Place a well', key: 'w', icon: CircleDot },
+  { tool: 'zone', name: 'Zone', label: 'Draw a zone of other rock', key: 'z', icon: SquareDashed },
+  { tool: 'probe', name: 'Probe', label: 'Draw a probe line', key: 'p', icon: Ruler },
+  { tool: 'release', name: 'Dye', label: 'Release dye from a point', key: 'r', icon: Droplet },
+];
+
+/** The keyboard has nothing to draw with, so it gets a ready-made item. */
+function applyAtOnce(tool: Tool): void {
+  const frame = domainFrame(useDocument.getState().scenario.domain);
+  if (tool === 'release') releaseParticle(pointIn(frame, frame.centre));
+  else if (tool !== 'select') addDefault(tool);
+  setTool('select');
+}
+
+export function ToolBar() {
+  const current = usePage((state) => state.tool);
+  return (
+    <div className="tools" role="group" aria-label="Tools">
+      {TOOLS.map(({ tool, name, label, key, icon: Icon }) => (
+        <button
+          key={tool}
+          type="button"
+          aria-pressed={tool === current}
+          title={`${label} (${key.toUpperCase()})`}
+          onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
+        >
+          <Icon size={20} aria-hidden />
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}

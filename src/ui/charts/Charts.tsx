@@ -1,0 +1,114 @@
+import { useMemo } from 'react';
+import { median } from '../../core/transport/release';
+import { setView, useDocument } from '../../state/document';
+import { addDefault } from '../../state/items';
+import { useResults } from '../../state/results';
+import { useViewOption } from '../../state/view';
+import type { Shown } from '../../view/scene/Scene';
+import { Chips } from '../inputs/buttons';
+import { durationUnit, readableDuration } from '../readable';
+import { histogram, Plot } from './Plot';
+import { flowAlong, headAlong } from './profiles';
+
+const MOST_CURVES = 6;
+
+function ProbeChart({ scenario, picture }: Shown) {
+  if (scenario.probes.length === 0) {
+    return (
+      <p className="empty">
+        A probe reads the head along a line.{' '}
+        <button type="button" onClick={() => addDefault('probe')}>
+          Add a probe
+        </button>
+      </p>
+    );
+  }
+  const series = scenario.probes.slice(0, MOST_CURVES).map((probe) => {
+    const points = headAlong(probe, picture.result.probes[probe.id]);
+    return { name: probe.id, points, look: points.length < 30 ? ('dots' as const) : undefined };
+  });
+  return (
+    <Plot
+      title="Head along the probes"
+      x={{ label: 'Distance along the probe (m)' }}
+      y={{ label: 'Head (m)' }}
+      series={series}
+    />
+  );
+}
+
+function FractureChart({ scenario, picture }: Shown) {
+  const selected = useDocument(({ selection }) => (selection?.kind === 'fractures' ? selection.id : null));
+  const index = Math.max(
+    0,
+    scenario.fractures.findIndex(({ id }) => id === selected),
+  );
+  const fracture = scenario.fractures.at(index);
+  const points = useMemo(() => (fracture ? flowAlong(picture, fracture, index) : []), [picture, fracture, index]);
+  if (!fracture || points.length === 0) return <p className="empty">Select a fracture that carries water.</p>;
+  const label =
+    picture.rock.dimension === 2 ? 'Distance from its first point (m)' : 'Distance in the direction of its flow (m)';
+  return (
+    <Plot
+      title={`Flow along ${fracture.id}`}
+      x={{ label }}
+      y={{ label: `Flow in ${fracture.id} (m³/s)`, includes: [0] }}
+      series={[{ name: fracture.id, points }]}
+    />
+  );
+}
+
+function TimesChart({ picture: { travelTimes } }: Shown) {
+  if (!travelTimes) return <p className="empty">Travel times follow with the final mesh.</p>;
+  const middle = median(travelTimes);
+  if (!middle) return <p className="empty">No water moves through this model.</p>;
+  const [unit, length] = durationUnit(middle);
+  const points = histogram(
+    [...travelTimes].filter((time) => time > 0).map((time) => time / length),
+    true,
+    40,
+  );
+  return (
+    <Plot
+      title="The distribution of travel times"
+      x={{ label: `Travel time (${unit}); the median is ${readableDuration(middle)}`, isLogarithmic: true }}
+      y={{ label: 'Share of the water (%)' }}
+      series={[{ name: 'times', points, look: 'area' }]}
+    />
+  );
+}
+
+const NAMES = [
+  ['probe', 'Head profile'],
+  ['fracture', 'Flow in a fracture'],
+  ['times', 'Travel times'],
+] as const;
+
+export function ChartPicker() {
+  const chart = useViewOption('chart');
+  return (
+    <Chips
+      label="Charts"
+      options={NAMES}
+      isOn={(name) => name === chart}
+      onPick={(name) => setView({ chart: name === chart ? undefined : name })}
+    />
+  );
+}
+
+export function Charts({ shown }: { shown: Shown | null }) {
+  const chart = useViewOption('chart');
+  const isStale = useResults((state) => state.isStale);
+  return (
+    <div className="charts">
+      <ChartPicker />
+      {chart && (
+        <div className="chart" data-stale={isStale}>
+          {shown && chart === 'probe' && <ProbeChart {...shown} />}
+          {shown && chart === 'fracture' && <FractureChart {...shown} />}
+          {shown && chart === 'times' && <TimesChart {...shown} />}
+        </div>
+      )}
+    </div>
+  );
+}

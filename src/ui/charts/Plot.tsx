@@ -1,0 +1,166 @@
+import { scaleLinear, scaleLog } from 'd3-scale';
+import { type ReactNode, useRef } from 'react';
+import { rangeOf } from '../../core/arrays';
+import { formatNumber } from '../../io/format';
+import { useSize } from '../useSize';
+
+/** Okabe and Ito's colours, which stay apart under colour blindness. */
+export const SERIES_COLOURS = ['#0b7bc0', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+
+export interface Series {
+  name: string;
+  /** A point that is not finite leaves a gap. */
+  points: [number, number][];
+  look?: 'line' | 'dots' | 'dashed' | 'area';
+  colour?: number;
+}
+
+export interface PlotAxis {
+  label: string;
+  isLogarithmic?: boolean;
+  /** Values that the axis must include. */
+  includes?: number[];
+}
+
+export type Scale = ((value: number) => number) & { invert(pixel: number): number };
+
+function scaleFor(
+  { isLogarithmic, includes = [] }: PlotAxis,
+  values: number[],
+  pixels: [number, number],
+  isRounded: boolean,
+) {
+  let [low, high] = rangeOf(
+    [...values, ...includes].filter((value) => Number.isFinite(value) && (!isLogarithmic || value > 0)),
+  );
+  if (!(low <= high)) [low, high] = [1, 10];
+  if (high - low <= 1e-7 * Math.abs(high))
+    [low, high] = high === 0 ? [-1, 1] : [low - 0.1 * Math.abs(low), high + 0.1 * Math.abs(high)];
+  const count = Math.max(2, Math.abs(pixels[1] - pixels[0]) / (pixels[0] > pixels[1] ? 45 : 100));
+  if (!isLogarithmic) {
+    const scale = scaleLinear([low, high], pixels);
+    return { scale: isRounded ? scale.nice(count) : scale, ticks: scale.ticks(count) };
+  }
+  const scale = scaleLog([low, high], pixels);
+  if (isRounded) scale.nice();
+  const labelled = scale.tickFormat(count, String as never);
+  return { scale, ticks: scale.ticks(count).filter((tick) => labelled(tick) !== '') };
+}
+
+interface Props {
+  title: string;
+  x: PlotAxis;
+  y: PlotAxis;
+  series: Series[];
+  /** Drawn on top, in pixels. */
+  children?: (x: Scale, y: Scale) => ReactNode;
+}
+
+export function Plot({ title, x, y, series, children }: Props) {
+  const element = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(element);
+  const [left, right, top, bottom] = [68, width - 18, 26, height - 40];
+  const all = series.flatMap(({ points }) => points);
+  const across = scaleFor(
+    x,
+    all.map((point) => point[0]),
+    [left, right],
+    false,
+  );
+  const up = scaleFor(
+    y,
+    all.map((point) => point[1]),
+    [bottom, top],
+    true,
+  );
+  const pixelsOf = ({ points }: Series) =>
+    points.map(([a, b]) =>
+      [across.scale(a), up.scale(b)].map((pixel) => (Number.isFinite(pixel + a + b) ? pixel : Number.NaN)),
+    );
+  const pathOf = (pixels: number[][]) =>
+    pixels
+      .map(([a, b], k) =>
+        Number.isNaN(a + b)
+          ? ''
+          : `${k === 0 || Number.isNaN(pixels[k - 1][0] + pixels[k - 1][1]) ? 'M' : 'L'}${a.toFixed(1)} ${b.toFixed(1)}`,
+      )
+      .join('');
+  const colourOf = (index: number) => SERIES_COLOURS[(series[index].colour ?? index) % SERIES_COLOURS.length];
+  return (
+    <figure className="plot">
+      <div ref={element}>
+        {width > 0 && (
+          <svg width={width} height={height} role="img" aria-label={title}>
+            {up.ticks.map((tick) => (
+              <g key={tick} transform={`translate(0 ${up.scale(tick)})`}>
+                <path className="grid" d={`M${left} 0H${right}`} />
+                <text x={left - 8} y={4} textAnchor="end">
+                  {formatNumber(tick, 7)}
+                </text>
+              </g>
+            ))}
+            {across.ticks.map((tick) => (
+              <text key={tick} x={across.scale(tick)} y={bottom + 17} textAnchor="middle">
+                {formatNumber(tick, 7)}
+              </text>
+            ))}
+            <text className="label" x={4} y={14}>
+              {y.label}
+            </text>
+            <text className="label" x={(left + right) / 2} y={height - 5} textAnchor="middle">
+              {x.label}
+            </text>
+            {series.map((line, index) => {
+              const pixels = pixelsOf(line);
+              return (
+                <g key={line.name} stroke={colourOf(index)} fill={colourOf(index)}>
+                  <path
+                    className="series"
+                    d={pathOf(pixels)}
+                    fillOpacity={line.look === 'area' ? 0.25 : 0}
+                    strokeWidth={line.look === 'dashed' ? 1.5 : 2.5}
+                    strokeDasharray={line.look === 'dashed' ? '5 4' : undefined}
+                    strokeLinejoin="round"
+                  />
+                  {line.look === 'dots' &&
+                    pixels.map(([a, b], k) => !Number.isNaN(a + b) && <circle key={k} cx={a} cy={b} r={3.5} />)}
+                </g>
+              );
+            })}
+            {children?.(across.scale, up.scale)}
+          </svg>
+        )}
+      </div>
+      {series.length > 1 && (
+        <figcaption>
+          {series.map(({ name, look }, index) => (
+            <span key={name}>
+              <i style={{ borderTop: `3px ${look === 'dashed' ? 'dotted' : 'solid'} ${colourOf(index)}` }} />
+              {name}
+            </span>
+          ))}
+        </figcaption>
+      )}
+    </figure>
+  );
+}
+
+/** The outline of a histogram, in percent of the values; on a logarithmic axis the bins have equal ratios. */
+export function histogram(values: number[], isLogarithmic: boolean, bins: number): [number, number][] {
+  const places = isLogarithmic ? values.map(Math.log) : values;
+  const [least, most] = rangeOf(places);
+  const margin =
+    most - least > 1e-3 * (isLogarithmic ? 1 : Math.abs(most)) ? 0 : isLogarithmic ? 0.1 : 0.1 * Math.abs(most) || 1;
+  const [low, step] = [least - margin, (most - least + 2.03 * margin) / bins];
+  const shares = Array<number>(bins).fill(0);
+  for (const place of places) shares[Math.min(bins - 1, Math.floor((place - low) / step))] += 100 / values.length;
+  const edge = (bin: number) => (isLogarithmic ? Math.exp(low + bin * step) : low + bin * step);
+  return [
+    [edge(0), 0],
+    ...shares.flatMap((share, bin): [number, number][] => [
+      [edge(bin), share],
+      [edge(bin + 1), share],
+    ]),
+    [edge(bins), 0],
+  ];
+}

@@ -1,0 +1,43 @@
+import { X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef } from 'react';
+import { type DialogName, showDialog, usePage } from '../../state/page';
+import { IconButton } from '../inputs/buttons';
+import { Gallery } from './Gallery';
+import { Help } from './Help';
+import { Share } from './Share';
+import { Source } from './Source';
+
+const DIALOGS: Record<DialogName, { title: string; body: () => ReactNode }> = {
+  gallery: { title: 'Gallery', body: Gallery },
+  share: { title: 'Share', body: Share },
+  help: { title: 'Help', body: Help },
+  source: { title: 'The scenario as JSON', body: Source },
+};
+
+function Modal({ name }: { name: DialogName }) {
+  const element = useRef<HTMLDialogElement>(null);
+  const { title, body: Body } = DIALOGS[name];
+  useEffect(() => element.current?.showModal(), []);
+  return (
+    <dialog
+      ref={element}
+      className={name}
+      aria-label={title}
+      onClose={() => showDialog(null)}
+      onPointerDown={({ target }) => target === element.current && element.current.close()}
+    >
+      <header>
+        <h2>{title}</h2>
+        <IconButton icon={X} label="Close" onClick={() => element.current?.close()} />
+      </header>
+      <div className="dialog-body" tabIndex={0}>
+        <Body />
+      </div>
+    </dialog>
+  );
+}
+
+export function Dialogs() {
+  const name = usePage((state) => state.dialog);
+  return name && <Modal key={name} name={name} />;
+}

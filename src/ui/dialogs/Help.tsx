@@ -1,0 +1,36 @@
+import { SHORTCUTS } from '../shortcuts';
+
+export function Help() {
+  return (
+    <>
+      <p>
+        Water flows from high head to low; the colours show the head. An orange crack swells with the water that it
+        carries, and a black, hatched barrier holds water back. Each streamline stands for the same share of the flow. A
+        2D model is 1 m thick.
+      </p>
+      <h3>With a mouse or a finger</h3>
+      <ul>
+        <li>Drag a fracture to move it, an end to stretch it, and the blue knob to turn it. Shift snaps to 15°.</li>
+        <li>Drag the small dot on a selected line to bend it; double-click a point to remove it.</li>
+        <li>Click a side to fix its head, give it an inflow or close it.</li>
+        <li>
+          In 3D, click a fracture first. Drag the background to orbit, and the squares on the box to move the slices.
+        </li>
+        <li>Scroll or pinch to zoom. Shift-drag pans.</li>
+      </ul>
+      <h3>With the keyboard</h3>
+      <table>
+        <tbody>
+          {SHORTCUTS.map(([keys, action]) => (
+            <tr key={keys}>
+              <th scope="row">
+                <kbd>{keys}</kbd>
+              </th>
+              <td>{action}</td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </>
+  );
+}

@@ -1,0 +1,101 @@
+import { useEffect, useMemo, useState } from 'react';
+import { encode } from 'uqr';
+import { messageOf } from '../../scenario/errors';
+import { currentLink } from '../../state/address';
+import { saveScenario } from '../files';
+
+/** Mail and chat programs start to cut links at about this length. */
+const LONG_LINK = 2000;
+/** The most that a QR code holds. */
+const QR_CAPACITY = 2950;
+
+async function copy(text: string): Promise<boolean> {
+  try {
+    await navigator.clipboard.writeText(text);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+function Copyable({ label, text, copiesAtOnce = false }: { label: string; text: string; copiesAtOnce?: boolean }) {
+  const [isCopied, setCopied] = useState<boolean | null>(null);
+  useEffect(() => {
+    if (copiesAtOnce) void copy(text).then(setCopied);
+  }, [copiesAtOnce, text]);
+  return (
+    <div className="copyable">
+      <label>
+        <b>{label}</b>
+        <input type="text" readOnly value={text} onFocus={({ target }) => target.select()} />
+      </label>
+      <button
+        type="button"
+        aria-label={`Copy the ${label.toLowerCase()}`}
+        onClick={() => void copy(text).then(setCopied)}
+      >
+        Copy
+      </button>
+      <p className={isCopied ? 'success' : 'hint'} role="status">
+        {isCopied === null
+          ? ''
+          : isCopied
+            ? `${label} copied.`
+            : 'The browser would not copy it: select the text and copy it yourself.'}
+      </p>
+    </div>
+  );
+}
+
+function QrCode({ text }: { text: string }) {
+  const [isLarge, setLarge] = useState(false);
+  const { data, size } = useMemo(() => encode(text, { ecc: 'L', border: 3 }), [text]);
+  const modules = data.flatMap((row, y) => row.map((isDark, x) => (isDark ? `M${x} ${y}h1v1h-1z` : ''))).join('');
+  return (
+    <button type="button" className="qr" aria-pressed={isLarge} onClick={() => setLarge(!isLarge)}>
+      <svg viewBox={`0 0 ${size} ${size}`} role="img" aria-label="QR code of the link" shapeRendering="crispEdges">
+        <rect width={size} height={size} fill="#fff" />
+        <path d={modules} fill="#000" />
+      </svg>
+      {isLarge ? 'Shrink' : 'Enlarge for the projector'}
+    </button>
+  );
+}
+
+function makeLinks() {
+  try {
+    return { link: currentLink(), embedded: currentLink('?embed'), error: null };
+  } catch (error) {
+    return { link: '', embedded: '', error: messageOf(error) };
+  }
+}
+
+export function Share() {
+  const [{ link, embedded, error }] = useState(makeLinks);
+  const warning =
+    error ??
+    (link.length > LONG_LINK &&
+      `This link has ${link.length.toLocaleString('en')} characters, and mail or chat programs may cut it. A file is safer.`);
+  return (
+    <>
+      {link && <Copyable label="Link" text={link} copiesAtOnce />}
+      <p className="hint">The link holds the whole scenario and this view of it. Nothing is uploaded.</p>
+      {/^(localhost|127\.)/.test(location.hostname) && (
+        <p className="hint">
+          This copy runs on your own machine, so others can open the link only once Fissure is on a website.
+        </p>
+      )}
+      {warning && <p className="warning">{warning}</p>}
+      {link && link.length <= QR_CAPACITY && <QrCode text={link} />}
+      {link && (
+        <Copyable
+          label="Embed code"
+          text={`<iframe src="${embedded}" width="800" height="560" style="border:0" title="Fissure"></iframe>`}
+        />
+      )}
+      <button type="button" className={warning ? 'primary' : undefined} onClick={saveScenario}>
+        Save as a file
+      </button>
+    </>
+  );
+}

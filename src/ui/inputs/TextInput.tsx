@@ -1,0 +1,120 @@
+import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
+import { messageOf } from '../../scenario/errors';
+import { beginGesture, type Verdict } from '../../state/document';
+
+/** Typing that pauses this long is tried without waiting for Enter. */
+const PAUSE_MS = 600;
+
+/** Applies typed text. It may return or throw the reason why it cannot. */
+type Commit = (text: string) => Verdict | void;
+
+/** Holds what is being typed until it is accepted. Text that is refused stays in place, with the reason. */
+export function useDraft(value: string, commit: Commit, triesEarly = true, onVerdict?: (error: Verdict) => void) {
+  const [draft, setDraft] = useState<{ text: string; error: string | null; over: string } | null>(null);
+  const latest = useRef({ commit, timer: 0, endGesture: null as (() => void) | null });
+  useEffect(() => {
+    latest.current.commit = commit;
+  });
+  useEffect(() => {
+    const held = latest.current;
+    return () => clearTimeout(held.timer);
+  }, []);
+  // A refusal is dropped once the value changes by other means, such as a slider or undo.
+  const live = draft && (!draft.error || draft.over === value) ? draft : null;
+
+  const attempt = (text: string): string | null => {
+    try {
+      return latest.current.commit(text) ?? null;
+    } catch (error) {
+      return messageOf(error);
+    }
+  };
+  const finish = (keep: boolean): void => {
+    clearTimeout(latest.current.timer);
+    const error = live && keep ? attempt(live.text) : null;
+    setDraft(live && error ? { text: live.text, error, over: value } : null);
+    if (live) onVerdict?.(error);
+    latest.current.endGesture?.();
+    latest.current.endGesture = null;
+  };
+  const input = {
+    value: live?.text ?? value,
+    'aria-invalid': Boolean(live?.error),
+    onChange({ target: { value: text } }: { target: { value: string } }) {
+      setDraft({ text, error: null, over: value });
+      latest.current.endGesture ??= beginGesture(false);
+      clearTimeout(latest.current.timer);
+      if (triesEarly && text.trim()) latest.current.timer = window.setTimeout(() => attempt(text), PAUSE_MS);
+    },
+    onBlur: () => finish(true),
+    onKeyDown({ key, currentTarget }: KeyboardEvent<HTMLElement>) {
+      if (key === 'Escape' || (key === 'Enter' && currentTarget.tagName === 'INPUT')) finish(key === 'Enter');
+    },
+  };
+  return { input, error: live?.error ?? null };
+}
+
+export interface FieldText {
+  label: string;
+  /** What the parameter means, in one line. */
+  hint?: ReactNode;
+}
+
+/** A labelled row: the control, anything below it, then the error or the hint. */
+export function Field({
+  id,
+  label,
+  hint,
+  error,
+  below,
+  children,
+}: FieldText & { id: string; error?: string | null; below?: ReactNode; children?: ReactNode }) {
+  return (
+    <div className="field-row">
+      <label htmlFor={id}>{label}</label>
+      {children}
+      {below}
+      <p id={`${id}-note`} className={error ? 'error' : 'hint'} role={error ? 'alert' : undefined}>
+        {error ?? hint}
+      </p>
+    </div>
+  );
+}
+
+export function Entry({ id, unit, ...rest }: ComponentProps<'input'> & { unit?: string }) {
+  return (
+    <span className="entry">
+      <input
+        id={id}
+        type="text"
+        autoComplete="off"
+        spellCheck={false}
+        aria-describedby={id && `${id}-note`}
+        {...rest}
+      />
+      {unit && <span>{unit}</span>}
+    </span>
+  );
+}
+
+interface Props extends FieldText {
+  value: string;
+  onCommit: Commit;
+  rows?: number;
+  triesEarly?: boolean;
+}
+
+export function TextField({ value, onCommit, rows, triesEarly, ...text }: Props) {
+  const id = useId();
+  const { input, error } = useDraft(value, onCommit, triesEarly);
+  return (
+    <Field
+      id={id}
+      {...text}
+      error={error}
+      below={rows && <textarea id={id} rows={rows} spellCheck={false} aria-describedby={`${id}-note`} {...input} />}
+    >
+      {!rows && <Entry id={id} {...input} />}
+    </Field>
+  );
+}

@@ -1,0 +1,53 @@
+import type { LucideIcon } from 'lucide-react';
+import type { ComponentProps } from 'react';
+
+interface IconButtonProps extends ComponentProps<'button'> {
+  icon: LucideIcon;
+  label: string;
+  /** Where there is room for it. */
+  showsLabel?: boolean;
+}
+
+export function IconButton({ icon: Icon, label, showsLabel, className = '', ...rest }: IconButtonProps) {
+  return (
+    <button
+      type="button"
+      className={`icon ${className}`}
+      aria-label={label}
+      title={showsLabel ? undefined : label}
+      {...rest}
+    >
+      <Icon size={19} aria-hidden />
+      {showsLabel && <span className="wide">{label}</span>}
+    </button>
+  );
+}
+
+interface ChipsProps<Value> {
+  label: string;
+  options: readonly (readonly [Value, string])[];
+  isOn: (value: Value) => boolean;
+  onPick: (value: Value) => void;
+}
+
+/** A row of buttons that show whether they are on. */
+export function Chips<Value>({ label, options, isOn, onPick }: ChipsProps<Value>) {
+  return (
+    <div className="chips" role="group" aria-label={label}>
+      {options.map(([value, name]) => (
+        <button key={name} type="button" aria-pressed={isOn(value)} onClick={() => onPick(value)}>
+          {name}
+        </button>
+      ))}
+    </div>
+  );
+}
+
+export function Toggle({ label, isOn, onChange }: { label: string; isOn: boolean; onChange: (isOn: boolean) => void }) {
+  return (
+    <label className="toggle">
+      <input type="checkbox" checked={isOn} onChange={({ target }) => onChange(target.checked)} />
+      {label}
+    </label>
+  );
+}

@@ -1,0 +1,222 @@
+import { useId, useState } from 'react';
+import { formatNumber } from '../../io/format';
+import type { Point, Value } from '../../scenario/schema';
+import { beginGesture, type Verdict } from '../../state/document';
+import { Entry, Field, type FieldText, TextField, useDraft } from './TextInput';
+import { parseQuantity, storedUnit, type UnitKind } from './units';
+
+const show = (value: number): string =>
+  formatNumber(value, 12).replace(/^-?\d{9,}$/, (digits) => Number(digits).toExponential().replace('+', ''));
+
+export interface Range {
+  min: number;
+  max: number;
+  /** Without a step, the slider is logarithmic. */
+  step?: number;
+}
+
+export function Slider({
+  label,
+  value,
+  range: { min, max, step },
+  onChange,
+}: {
+  label: string;
+  value: number;
+  range: Range;
+  onChange: (value: number) => unknown;
+}) {
+  const toTrack = step ? (x: number) => x : Math.log10;
+  const hold = (): void => {
+    const end = beginGesture(true);
+    const listeners = new AbortController();
+    for (const type of ['pointerup', 'pointercancel'])
+      addEventListener(type, () => (listeners.abort(), end()), listeners);
+  };
+  return (
+    <input
+      type="range"
+      aria-label={`${label} slider`}
+      aria-valuetext={formatNumber(value)}
+      min={toTrack(min)}
+      max={toTrack(max)}
+      step={step ?? 0.05}
+      value={toTrack(step ? value : Math.max(value, min))}
+      onPointerDown={hold}
+      onChange={({ target }) =>
+        onChange(step ? target.valueAsNumber : Number((10 ** target.valueAsNumber).toPrecision(2)))
+      }
+    />
+  );
+}
+
+interface NumberProps extends FieldText {
+  unit?: UnitKind;
+  range?: Range;
+  /** Shown faintly while the field is empty. With it, the field may be emptied. */
+  fallback?: number;
+  placeholder?: string;
+}
+
+interface Editing<Type> {
+  value: Type | undefined;
+  onChange: (value: Type) => Verdict | void;
+  onClear?: () => Verdict | void;
+}
+
+function ScalarField<Type extends Value>({
+  value,
+  onChange,
+  onClear,
+  unit = 'none',
+  range,
+  fallback,
+  placeholder,
+  parse,
+  ...text
+}: NumberProps & Editing<Type> & { parse: (text: string) => Type }) {
+  const id = useId();
+  const { input, error } = useDraft(typeof value === 'number' ? show(value) : (value ?? ''), (typed) =>
+    onClear && !typed.trim() ? onClear() : onChange(parse(typed)),
+  );
+  const position = value ?? fallback;
+  const slider = range && typeof position === 'number' && (
+    <Slider label={text.label} value={position} range={range} onChange={(slid) => onChange(slid as Type)} />
+  );
+  return (
+    <Field id={id} {...text} error={error} below={slider}>
+      <Entry
+        id={id}
+        unit={storedUnit(unit)}
+        placeholder={placeholder ?? (fallback === undefined ? undefined : formatNumber(fallback, 3))}
+        {...input}
+      />
+    </Field>
+  );
+}
+
+export const NumberField = (props: NumberProps & Editing<number>) => (
+  <ScalarField {...props} parse={(text) => parseQuantity(text, props.unit ?? 'none')} />
+);
+
+/** A number, or else an expression, which the scenario's own check will judge. */
+export function ValueField(props: NumberProps & Editing<Value>) {
+  const parse = (text: string): Value => {
+    try {
+      return parseQuantity(text, props.unit ?? 'none');
+    } catch (error) {
+      if (/^[-+\d.,\s]*$/.test(text) && !/\d\s*[-+]/.test(text)) throw error;
+      return text.trim();
+    }
+  };
+  return <ScalarField {...props} parse={parse} />;
+}
+
+function Part({
+  label,
+  value,
+  unit,
+  onChange,
+  onError,
+  id,
+}: {
+  label: string;
+  value: number;
+  unit: UnitKind;
+  onChange: (value: number) => Verdict | void;
+  onError: (error: string | null) => void;
+  id?: string;
+}) {
+  const { input } = useDraft(show(value), (text) => onChange(parseQuantity(text, unit)), true, onError);
+  return <Entry id={id} aria-label={label} {...input} />;
+}
+
+/** A few numbers side by side. */
+export function PointField({
+  value,
+  onChange,
+  unit = 'length',
+  names = ['x', 'y', 'z'],
+  ...text
+}: FieldText & { value: Point; onChange: (point: Point) => Verdict | void; unit?: UnitKind; names?: string[] }) {
+  const id = useId();
+  const [error, setError] = useState<{ text: string | null; over: string }>();
+  const parts = (
+    <div className="parts">
+      {value.map((x, axis) => (
+        <Part
+          key={axis}
+          id={axis === 0 ? id : undefined}
+          label={`${text.label} ${names[axis]}`}
+          value={x}
+          unit={unit}
+          onChange={(typed) => onChange(value.with(axis, typed))}
+          onError={(reason) => setError({ text: reason, over: value.join() })}
+        />
+      ))}
+    </div>
+  );
+  const legend = [names.slice(0, value.length).join(', '), storedUnit(unit)].filter(Boolean).join(' in ');
+  return (
+    <Field id={id} {...text} error={error?.over === value.join() ? error.text : null} below={parts}>
+      <span className="hint">{legend}</span>
+    </Field>
+  );
+}
+
+export function PointsField({
+  value,
+  onChange,
+  label,
+  hint,
+}: FieldText & { value: Point[]; onChange: (points: Point[]) => Verdict }) {
+  const parse = (text: string): Point[] =>
+    text
+      .split('\n')
+      .filter((line) => line.trim())
+      .map((line) =>
+        line
+          .trim()
+          .split(/\s*;\s*|,?\s+/)
+          .map((number) => parseQuantity(number, 'length')),
+      );
+  return (
+    <TextField
+      label={label}
+      hint={<>{hint} One point a line, in m, with spaces between.</>}
+      rows={Math.min(8, value.length + 1)}
+      value={value.map((point) => point.join('  ')).join('\n')}
+      onCommit={(text) => onChange(parse(text))}
+    />
+  );
+}
+
+export function SelectField<Option extends string>({
+  value,
+  options,
+  onChange,
+  ...text
+}: FieldText & {
+  value: Option;
+  options: readonly (readonly [Option, string])[];
+  onChange: (option: Option) => Verdict | void;
+}) {
+  const id = useId();
+  const [error, setError] = useState<Verdict>(null);
+  return (
+    <Field id={id} {...text} error={error}>
+      <select
+        id={id}
+        value={value}
+        aria-describedby={`${id}-note`}
+        onChange={({ target }) => setError(onChange(target.value as Option) ?? null)}
+      >
+        {options.map(([option, name]) => (
+          <option key={option} value={option}>
+            {name}
+          </option>
+        ))}
+      </select>
+    </Field>
+  );
+}

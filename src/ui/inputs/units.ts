@@ -1,0 +1,56 @@
+// Reads numbers as people type them: 2e-13, 1,5 and 0.3 mm.
+import { GRAVITY, KINEMATIC_VISCOSITY } from '../../scenario/defaults';
+
+const DAY = 86_400;
+const YEAR = 365.25 * DAY;
+
+/** Conductivity in m/s for a permeability of 1 m², and of one darcy. */
+export const PER_SQUARE_METRE = GRAVITY / KINEMATIC_VISCOSITY;
+export const PER_DARCY = 9.869233e-13 * PER_SQUARE_METRE;
+
+const SPEEDS = {
+  'm/s': 1,
+  'cm/s': 0.01,
+  'mm/s': 1e-3,
+  'm/d': 1 / DAY,
+  'm/day': 1 / DAY,
+  'mm/d': 1e-3 / DAY,
+  'm/yr': 1 / YEAR,
+  'mm/yr': 1e-3 / YEAR,
+};
+
+/** The first unit of each kind is the one that is stored, and assumed. */
+export const UNITS = {
+  none: { '': 1, '%': 0.01 },
+  length: { m: 1, km: 1e3, cm: 0.01, mm: 1e-3, µm: 1e-6, um: 1e-6, ft: 0.3048 },
+  angle: { '°': 1, deg: 1, rad: 180 / Math.PI },
+  conductivity: { ...SPEEDS, 'm²': PER_SQUARE_METRE, darcy: PER_DARCY, D: PER_DARCY, mD: PER_DARCY / 1000 },
+  speed: SPEEDS,
+  rate: { 'm³/s': 1, 'L/s': 1e-3, 'L/min': 1e-3 / 60, 'm³/h': 1 / 3600, 'm³/d': 1 / DAY, 'm³/day': 1 / DAY },
+  perSecond: { '1/s': 1, '1/d': 1 / DAY },
+} satisfies Record<string, Record<string, number>>;
+
+export type UnitKind = keyof typeof UNITS;
+
+export const storedUnit = (kind: UnitKind): string => Object.keys(UNITS[kind])[0];
+
+const plain = (unit: string): string => unit.normalize('NFKC').toLowerCase().replace(/[\s^]/g, '');
+
+/** Throws an Error that says what is wrong. */
+export function parseQuantity(text: string, kind: UnitKind): number {
+  const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eEdD]([+-]?\d+))?\s*(.*)$/.exec(text.trim().replaceAll('−', '-'));
+  if (!match) throw new Error('Type a number, such as 0.5 or 2e-13.');
+  const [, digits, exponent = '0', unit] = match;
+  if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
+    throw new Error(`${digits} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}: type one of those.`);
+  }
+  const units = Object.entries(UNITS[kind]);
+  const factor = unit === '' ? 1 : units.find(([name]) => plain(name) === plain(unit))?.[1];
+  if (factor === undefined)
+    throw new Error(
+      `"${unit}" is not a unit for this. Use ${units.map(([name]) => name || 'a plain number').join(', ')}.`,
+    );
+  const value = Number(`${digits.replace(',', '.')}e${exponent}`);
+  if (!Number.isFinite(value)) throw new Error('That number is too large.');
+  return factor === 1 ? value : Number((value * factor).toPrecision(12));
+}

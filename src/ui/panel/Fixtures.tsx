@@ -1,0 +1,142 @@
+// Wells, zones and probes.
+import { formatNumber } from '../../io/format';
+import { DEFAULT_SAMPLES, meanConductivity } from '../../scenario/defaults';
+import { setView, useDocument } from '../../state/document';
+import { addDefault } from '../../state/items';
+import { useFrame } from '../../state/view';
+import { Chips, Toggle } from '../inputs/buttons';
+import { NumberField, PointField, PointsField } from '../inputs/fields';
+import { RegionFields } from './RegionFields';
+import { RockFields } from './RockFields';
+import { AddButton, type EditorProps, ListSection, NameField } from './Section';
+
+export function RateField({ item, update }: EditorProps<'wells'>) {
+  const sign = item.rate > 0 ? 1 : -1;
+  return (
+    <NumberField
+      label={sign > 0 ? 'Injection rate' : 'Pumping rate'}
+      hint={sign > 0 ? 'Water put into the rock.' : 'Water taken from the rock.'}
+      unit="rate"
+      range={{ min: 1e-10, max: 1 }}
+      value={Math.abs(item.rate)}
+      onChange={(rate) => update({ rate: sign * rate + 0 })}
+    />
+  );
+}
+
+function WellEditor({ item, update }: EditorProps<'wells'>) {
+  const { dimension, min, max } = useFrame();
+  const { at, to, rate } = item;
+  return (
+    <>
+      <Chips
+        label="Direction"
+        options={[
+          [-1, 'Pumps'],
+          [1, 'Injects'],
+        ]}
+        isOn={(sign) => sign === (rate > 0 ? 1 : -1)}
+        onPick={(sign) => update({ rate: sign * Math.abs(rate) })}
+      />
+      <RateField item={item} update={update} />
+      <PointField
+        label="Position"
+        hint="On a fracture, it draws from the fracture."
+        value={at}
+        onChange={(point) => update({ at: point })}
+      />
+      {dimension === 3 && (
+        <Toggle
+          label="A screen, rather than a point"
+          isOn={Boolean(to)}
+          onChange={(isOn) =>
+            update({ to: isOn ? at.with(2, (at[2] + (at[2] > min[2] ? min : max)[2]) / 2) : undefined })
+          }
+        />
+      )}
+      {to && <PointField label="Screen end" value={to} onChange={(point) => update({ to: point })} />}
+      <NameField id={item.id} update={update} />
+    </>
+  );
+}
+
+function ZoneEditor({ item, update }: EditorProps<'zones'>) {
+  const matrix = useDocument((state) => state.scenario.matrix);
+  return (
+    <>
+      <RockFields
+        rock={{ ...item, conductivity: item.conductivity ?? matrix.conductivity }}
+        update={update}
+        defaultPorosity={matrix.porosity}
+      />
+      <RegionFields region={item.region} onChange={(region) => update({ region })} />
+      <NameField id={item.id} update={update} />
+    </>
+  );
+}
+
+function ProbeEditor({ item, update }: EditorProps<'probes'>) {
+  const { from, to, points = [] } = item;
+  const setLine = (isLine: boolean) =>
+    update(
+      isLine
+        ? { points: undefined, from: points[0], to: points.at(-1) }
+        : { points: from && to && [from, to], from: undefined, to: undefined, samples: undefined },
+    );
+  return (
+    <>
+      <Toggle label="A straight line, rather than a list of points" isOn={Boolean(from)} onChange={setLine} />
+      {from && to ? (
+        <>
+          <PointField label="From" value={from} onChange={(point) => update({ from: point })} />
+          <PointField label="To" value={to} onChange={(point) => update({ to: point })} />
+          <NumberField
+            label="Samples"
+            hint="How many heads are read along it."
+            value={item.samples}
+            fallback={DEFAULT_SAMPLES}
+            onChange={(samples) => update({ samples })}
+            onClear={() => update({ samples: undefined })}
+          />
+        </>
+      ) : (
+        <PointsField
+          label="Points"
+          hint="Where the head is read."
+          value={points}
+          onChange={(typed) => update({ points: typed })}
+        />
+      )}
+      <NameField id={item.id} update={update} />
+      <button type="button" onClick={() => setView({ chart: 'probe' })}>
+        Chart the head along it
+      </button>
+    </>
+  );
+}
+
+export function Fixtures() {
+  return (
+    <>
+      <ListSection
+        title="Wells"
+        kind="wells"
+        editor={WellEditor}
+        describe={({ rate }) => <span>{`${formatNumber(rate, 3)} m³/s`}</span>}
+      >
+        <AddButton label="well" onClick={() => addDefault('well')} />
+      </ListSection>
+      <ListSection
+        title="Zones"
+        kind="zones"
+        editor={ZoneEditor}
+        describe={({ conductivity: K }) => K && <span>{`${formatNumber(meanConductivity(K), 2)} m/s`}</span>}
+      >
+        <AddButton label="zone" onClick={() => addDefault('zone')} />
+      </ListSection>
+      <ListSection title="Probes" kind="probes" editor={ProbeEditor} describe={() => null}>
+        <AddButton label="probe" onClick={() => addDefault('probe')} />
+      </ListSection>
+    </>
+  );
+}

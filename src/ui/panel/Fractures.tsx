@@ -1,0 +1,253 @@
+import { Eye, EyeOff } from 'lucide-react';
+import { subtract, toVec3 } from '../../core/geometry/vector';
+import { fractureCorners } from '../../core/model/build';
+import { formatNumber } from '../../io/format';
+import { conductivityAlong } from '../../scenario/defaults';
+import { FRACTURE_FILLS } from '../../scenario/materials';
+import {
+  angleOf,
+  attitudeOfFracture,
+  centreOf,
+  resized,
+  sizeOf,
+  tidy,
+  tilted,
+  translated,
+  turned,
+} from '../../scenario/pose';
+import type { Fracture } from '../../scenario/schema';
+import { useDocument } from '../../state/document';
+import { addDefault, toggleHidden } from '../../state/items';
+import { useFrame } from '../../state/view';
+import { looksLikeBarrier } from '../../view/outlines';
+import { Chips, IconButton } from '../inputs/buttons';
+import { NumberField, PointField, PointsField, ValueField } from '../inputs/fields';
+import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
+import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
+
+type Props = EditorProps<'fractures'>;
+
+export function OrientationFields({ item, update }: Props) {
+  if (useFrame().dimension === 2) {
+    return (
+      <NumberField
+        label="Angle"
+        hint="Counter-clockwise from the x axis."
+        unit="angle"
+        range={{ min: 0, max: 179, step: 1 }}
+        value={angleOf(item)}
+        onChange={(angle) => update(turned(item, angle))}
+      />
+    );
+  }
+  const attitude = attitudeOfFracture(item);
+  return (
+    <>
+      <NumberField
+        label="Dip"
+        hint="The tilt from horizontal."
+        unit="angle"
+        range={{ min: 0, max: 90, step: 1 }}
+        value={attitude.dip}
+        onChange={(dip) => update(tilted(item, { ...attitude, dip }))}
+      />
+      <NumberField
+        label="Dip direction"
+        hint="Which way is downhill, clockwise from north."
+        unit="angle"
+        range={{ min: 0, max: 360, step: 1 }}
+        value={attitude.dipDirection}
+        onChange={(dipDirection) => update(tilted(item, { ...attitude, dipDirection }))}
+      />
+    </>
+  );
+}
+
+export function SizeField({ item, update }: Props) {
+  const { dimension, width, diagonal } = useFrame();
+  const [label, hint] = dimension === 2 ? ['Length', 'From end to end.'] : ['Diameter', 'Across its widest part.'];
+  const resize = (size: number) => (size > 0 ? update(resized(item, size)) : `${label} must be greater than 0.`);
+  return (
+    <NumberField
+      label={label}
+      hint={hint}
+      unit="length"
+      range={{ min: width / 50, max: 1.5 * diagonal }}
+      value={Number(sizeOf(item).toPrecision(5))}
+      onChange={resize}
+    />
+  );
+}
+
+export function ApertureField({ item, update }: Props) {
+  const hint =
+    item.conductivity === undefined
+      ? 'The gap between the walls. An open crack carries its cube.'
+      : 'The width of the fill.';
+  return (
+    <NumberField
+      label="Aperture"
+      hint={hint}
+      unit="length"
+      range={{ min: 1e-6, max: item.conductivity === undefined ? 0.01 : 10 }}
+      value={item.aperture}
+      onChange={(aperture) => update({ aperture })}
+    />
+  );
+}
+
+/** The props of a field that may be left empty. */
+export function optional<Key extends keyof Fracture>({ item, update }: Props, key: Key) {
+  return {
+    value: item[key],
+    onChange: (value: Fracture[Key]) => update({ [key]: value }),
+    onClear: () => update({ [key]: undefined }),
+  };
+}
+
+export function FillField(props: Props) {
+  const along = conductivityAlong(props.item);
+  const hint = `${props.item.conductivity === undefined ? 'Empty: an open crack, by the cubic law.' : 'Of the fill; empty it for an open crack.'} ${asPermeability(along)}`;
+  return (
+    <NumberField
+      label="Conductivity"
+      hint={hint}
+      unit="conductivity"
+      range={CONDUCTIVITY_RANGE}
+      fallback={along}
+      {...optional(props, 'conductivity')}
+    />
+  );
+}
+
+function ShapeFields({ item, update }: Props) {
+  const { dimension, width } = useFrame();
+  const centre = centreOf(item);
+  const asPolygon = () => {
+    const points = fractureCorners(item, [0, 0, 0]).map((corner) => corner.map((x) => tidy(x, sizeOf(item), 1e-6)));
+    update({ points, center: undefined, radius: undefined, dip: undefined, dipDirection: undefined });
+  };
+  const asDisc = () =>
+    update({
+      points: undefined,
+      center: centre.map((x) => tidy(x, width, 1e-6)),
+      radius: tidy(sizeOf(item) / 2, width, 1e-6),
+      ...attitudeOfFracture(item),
+    });
+  return (
+    <>
+      <PointField
+        label="Centre"
+        value={centre.slice(0, dimension).map((x) => tidy(x, width, 1e-6))}
+        onChange={(point) => update(translated(item, subtract(toVec3(point), centre)))}
+      />
+      {item.points && (
+        <PointsField
+          label="Points"
+          hint={dimension === 2 ? 'Add points to bend it.' : 'They must lie in one plane.'}
+          value={item.points}
+          onChange={(points) => update({ points })}
+        />
+      )}
+      {dimension === 3 && (
+        <button type="button" onClick={item.points ? asDisc : asPolygon}>
+          {item.points ? 'Make it a disc' : 'Make it a polygon'}
+        </button>
+      )}
+    </>
+  );
+}
+
+function FractureEditor(props: Props) {
+  const { item, update } = props;
+  return (
+    <>
+      <Chips
+        label="Fill"
+        options={FRACTURE_FILLS.map(({ name, values }) => [values, name] as const)}
+        isOn={({ aperture, conductivity }) => aperture === item.aperture && conductivity === item.conductivity}
+        onPick={update}
+      />
+      <OrientationFields {...props} />
+      <SizeField {...props} />
+      <ApertureField {...props} />
+      <FillField {...props} />
+      <Section title="Position and name" isMinor>
+        <ShapeFields {...props} />
+        <NameField id={item.id} update={update} />
+      </Section>
+      <Section title="More physics" isMinor>
+        <p className="hint">
+          Transmissivity {formatNumber(conductivityAlong(item) * item.aperture, 3)} m²/s: conductivity times aperture.
+        </p>
+        <NumberField
+          label="Conductivity across"
+          hint="From wall to wall, where it differs from along."
+          unit="conductivity"
+          range={CONDUCTIVITY_RANGE}
+          fallback={conductivityAlong(item)}
+          {...optional(props, 'normalConductivity')}
+        />
+        <NumberField
+          label="Exchange"
+          hint="Makes it a conduit that trades this much per metre of head."
+          unit="perSecond"
+          placeholder="none"
+          range={{ min: 1e-12, max: 1 }}
+          {...optional(props, 'exchange')}
+        />
+        <NumberField
+          label="Porosity"
+          hint="The open share of the fill; it sets travel times."
+          fallback={1}
+          {...optional(props, 'porosity')}
+        />
+        <ValueField
+          label="Source"
+          hint="Water added per area of fracture; may use x, y, z."
+          unit="speed"
+          placeholder="none"
+          {...optional(props, 'source')}
+        />
+        <NumberField
+          label="Closure ξ"
+          hint="The assumed profile of head across it, above 0.5 and up to 1."
+          fallback={1}
+          {...optional(props, 'xi')}
+        />
+      </Section>
+    </>
+  );
+}
+
+export function Fractures() {
+  const scenario = useDocument((state) => state.scenario);
+  const describe = (fracture: Fracture) => {
+    const kind = fracture.hidden ? 'hidden' : looksLikeBarrier(fracture, scenario) ? 'barrier' : 'conductor';
+    return (
+      <span className="kind" data-kind={kind}>
+        {kind}
+      </span>
+    );
+  };
+  const hideButton = ({ id, hidden }: Fracture) => (
+    <IconButton
+      icon={hidden ? EyeOff : Eye}
+      label={`${hidden ? 'Show' : 'Hide'} ${id}`}
+      onClick={() => toggleHidden(id)}
+    />
+  );
+  return (
+    <ListSection
+      title="Fractures"
+      kind="fractures"
+      startsOpen
+      describe={describe}
+      editor={FractureEditor}
+      rowAction={hideButton}
+    >
+      <AddButton label="fracture" onClick={() => addDefault('crack')} />
+      <AddButton label="barrier" onClick={() => addDefault('barrier')} />
+    </ListSection>
+  );
+}

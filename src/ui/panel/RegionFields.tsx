@@ -1,0 +1,72 @@
+import { dimensionOf, regionBounds } from '../../scenario/defaults';
+import type { Region } from '../../scenario/schema';
+import type { Verdict } from '../../state/document';
+import { NumberField, PointField, PointsField, SelectField } from '../inputs/fields';
+
+const SHAPES = [
+  ['box', 'Box'],
+  ['disc', 'Disc'],
+  ['polygon', 'Polygon'],
+] as const;
+
+/** A region of another shape in about the same place. */
+function reshaped(region: Region, shape: Region['shape']): Region {
+  const { min, max } = regionBounds(region);
+  if (shape === 'box') return { shape, min, max };
+  if (shape === 'polygon') return { shape, points: [min, [max[0], min[1]], max, [min[0], max[1]]] };
+  return {
+    shape,
+    center: min.map((low, axis) => (low + max[axis]) / 2),
+    radius: Math.max(max[0] - min[0], max[1] - min[1]) / 2,
+  };
+}
+
+export function RegionFields({ region, onChange }: { region: Region; onChange: (region: Region) => Verdict }) {
+  return (
+    <>
+      {dimensionOf(region) === 2 && (
+        <SelectField
+          label="Shape"
+          options={SHAPES}
+          value={region.shape}
+          onChange={(shape) => onChange(reshaped(region, shape))}
+        />
+      )}
+      {region.shape === 'box' && (
+        <>
+          <PointField
+            label="From"
+            hint="The lowest corner."
+            value={region.min}
+            onChange={(min) => onChange({ ...region, min })}
+          />
+          <PointField
+            label="To"
+            hint="The opposite corner."
+            value={region.max}
+            onChange={(max) => onChange({ ...region, max })}
+          />
+        </>
+      )}
+      {region.shape === 'disc' && (
+        <>
+          <PointField label="Centre" value={region.center} onChange={(center) => onChange({ ...region, center })} />
+          <NumberField
+            label="Radius"
+            unit="length"
+            value={region.radius}
+            onChange={(radius) => onChange({ ...region, radius })}
+          />
+        </>
+      )}
+      {region.shape === 'polygon' && (
+        <PointsField
+          label="Corners"
+          hint="In order round the outline."
+          value={region.points}
+          onChange={(points) => onChange({ ...region, points })}
+        />
+      )}
+    </>
+  );
+}

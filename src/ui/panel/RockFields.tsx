@@ -1,0 +1,131 @@
+import { formatNumber } from '../../io/format';
+import { DEFAULT_POROSITY, meanConductivity } from '../../scenario/defaults';
+import { ROCKS } from '../../scenario/materials';
+import type { Conductivity, Zone } from '../../scenario/schema';
+import type { Verdict } from '../../state/document';
+import { useFrame } from '../../state/view';
+import { Chips } from '../inputs/buttons';
+import { NumberField, PointField, SelectField, ValueField } from '../inputs/fields';
+import { PER_DARCY, PER_SQUARE_METRE } from '../inputs/units';
+import { Section } from './Section';
+
+export const CONDUCTIVITY_RANGE = { min: 1e-14, max: 1e2 };
+
+export const asPermeability = (conductivity: number): string =>
+  `Permeability ${formatNumber(conductivity / PER_SQUARE_METRE, 2)} m², or ${formatNumber(conductivity / PER_DARCY, 2)} darcy.`;
+
+const FORMS = [
+  ['number', 'The same every way'],
+  ['diagonal', 'One for each axis'],
+  ['matrix', 'A full tensor'],
+] as const;
+type Form = (typeof FORMS)[number][0];
+
+const formOf = (K: Conductivity): Form =>
+  typeof K === 'number' ? 'number' : typeof K[0] === 'number' ? 'diagonal' : 'matrix';
+
+function inForm(K: Conductivity, form: Form, dimension: number): Conductivity {
+  if (form === 'number') return Number(meanConductivity(K).toPrecision(3));
+  const diagonal =
+    typeof K === 'number'
+      ? Array<number>(dimension).fill(K)
+      : K.map((row, axis) => (typeof row === 'number' ? row : row[axis]));
+  return form === 'diagonal' ? diagonal : diagonal.map((k, i) => diagonal.map((_, j) => (i === j ? k : 0)));
+}
+
+export function ConductivityField({
+  value,
+  onChange,
+  label = 'Conductivity',
+}: {
+  value: Conductivity;
+  onChange: (K: Conductivity) => Verdict;
+  label?: string;
+}) {
+  if (typeof value === 'number') {
+    return (
+      <NumberField
+        label={label}
+        unit="conductivity"
+        range={CONDUCTIVITY_RANGE}
+        value={value}
+        onChange={onChange}
+        hint={`How easily water passes. ${asPermeability(value)}`}
+      />
+    );
+  }
+  const rows = value.filter((row) => Array.isArray(row));
+  if (rows.length === 0)
+    return (
+      <PointField
+        label={label}
+        unit="conductivity"
+        value={value as number[]}
+        onChange={onChange}
+        hint="How easily water passes along each axis."
+      />
+    );
+  return rows.map((row, i) => (
+    <PointField
+      key={i}
+      label={`${label}, row ${'xyz'[i]}`}
+      unit="conductivity"
+      value={row}
+      onChange={(typed) => onChange(rows.map((other, k) => (k === i ? typed : other.with(i, typed[k]))))}
+      hint={i === rows.length - 1 && 'The flux for a unit gradient along each axis; kept symmetric.'}
+    />
+  ));
+}
+
+type Rock = Pick<Zone, 'porosity' | 'source'> & { conductivity: Conductivity };
+
+export function RockFields({
+  rock,
+  update,
+  defaultPorosity = DEFAULT_POROSITY,
+}: {
+  rock: Rock;
+  update: (changes: Partial<Rock>) => Verdict;
+  defaultPorosity?: number;
+}) {
+  const { dimension } = useFrame();
+  const { conductivity, porosity, source } = rock;
+  return (
+    <>
+      <Chips
+        label="Material"
+        options={ROCKS.map(({ name, values }) => [values, name] as const)}
+        isOn={(values) => values.conductivity === conductivity && values.porosity === porosity}
+        onPick={update}
+      />
+      <ConductivityField value={conductivity} onChange={(K) => update({ conductivity: K })} />
+      <Section title="More" isMinor>
+        <SelectField
+          label="Directions"
+          hint="Layered rock conducts better along its layers."
+          options={FORMS}
+          value={formOf(conductivity)}
+          onChange={(form) => update({ conductivity: inForm(conductivity, form, dimension) })}
+        />
+        <NumberField
+          label="Porosity"
+          hint="The share that is pore. It sets travel times, not flow."
+          value={porosity}
+          fallback={defaultPorosity}
+          range={{ min: 1e-3, max: 1 }}
+          onChange={(value) => update({ porosity: value })}
+          onClear={() => update({ porosity: undefined })}
+        />
+        <ValueField
+          label="Source"
+          hint="Water added per volume of rock; may use x, y, z."
+          unit="perSecond"
+          value={source}
+          placeholder="none"
+          onChange={(value) => update({ source: value })}
+          onClear={() => update({ source: undefined })}
+        />
+      </Section>
+    </>
+  );
+}

@@ -1,0 +1,138 @@
+import { ChevronRight, Copy, Plus, Trash2 } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type Kind, select, useDocument } from '../../state/document';
+import { duplicateItem, type Item, removeItem, updateItem } from '../../state/items';
+import { IconButton } from '../inputs/buttons';
+import { TextField } from '../inputs/TextInput';
+
+interface SectionProps {
+  title: string;
+  summary?: string;
+  startsOpen?: boolean;
+  /** The section opens whenever this changes to something. */
+  opensFor?: unknown;
+  isMinor?: boolean;
+  children: ReactNode;
+}
+
+export function Section({ title, summary, startsOpen = false, opensFor, isMinor, children }: SectionProps) {
+  const [choice, setChoice] = useState({ isOpen: startsOpen, opensFor: undefined as unknown });
+  if (opensFor && opensFor !== choice.opensFor) setChoice({ isOpen: true, opensFor });
+  return (
+    <section className={isMinor ? 'section minor' : 'section'}>
+      <button
+        type="button"
+        className="section-title"
+        aria-expanded={choice.isOpen}
+        onClick={() => setChoice({ ...choice, isOpen: !choice.isOpen })}
+      >
+        <ChevronRight size={16} aria-hidden />
+        {title}
+        <span>{summary}</span>
+      </button>
+      {choice.isOpen && <div className="section-body">{children}</div>}
+    </section>
+  );
+}
+
+export function AddButton({ label, onClick }: { label: string; onClick: () => void }) {
+  return (
+    <button type="button" aria-label={`Add ${label}`} onClick={onClick}>
+      <Plus size={16} aria-hidden />
+      {label}
+    </button>
+  );
+}
+
+function Revealed({ children }: { children: ReactNode }) {
+  const element = useRef<HTMLDivElement>(null);
+  useEffect(() => {
+    // On a phone the page itself would scroll, and take the model from under the finger.
+    if (matchMedia('(min-width: 801px)').matches) element.current?.parentElement?.scrollIntoView({ block: 'nearest' });
+  }, []);
+  return (
+    <div ref={element} className="item-body">
+      {children}
+    </div>
+  );
+}
+
+const ROWS_AT_ONCE = 30;
+
+export interface EditorProps<K extends Kind> {
+  item: Item<K>;
+  update: (changes: Partial<Item<K>>) => ReturnType<typeof updateItem>;
+}
+
+interface ListProps<K extends Kind> extends Pick<SectionProps, 'title' | 'startsOpen'> {
+  kind: K;
+  describe: (item: Item<K>) => ReactNode;
+  editor: (props: EditorProps<K>) => ReactNode;
+  rowAction?: (item: Item<K>) => ReactNode;
+  /** Another selection that this section shows. */
+  alsoOpensFor?: unknown;
+  children: ReactNode;
+}
+
+/** One of the scenario's lists: a row for each entry, with the selected one unfolded. */
+export function ListSection<K extends Kind>({
+  kind,
+  describe,
+  editor: Editor,
+  rowAction,
+  alsoOpensFor,
+  children,
+  ...section
+}: ListProps<K>) {
+  const items: Item<K>[] = useDocument((state) => state.scenario[kind]);
+  const selection = useDocument((state) => (state.selection?.kind === kind ? state.selection : null));
+  const [rows, setRows] = useState(ROWS_AT_ONCE);
+  return (
+    <Section {...section} summary={items.length > 0 ? String(items.length) : ''} opensFor={selection ?? alsoOpensFor}>
+      <ul className="items">
+        {items.map((item, index) => {
+          const { id } = item;
+          const isSelected = selection?.id === id;
+          if (index >= rows && !isSelected) return null;
+          return (
+            <li key={index} data-selected={isSelected}>
+              <div className="item-row">
+                <button
+                  type="button"
+                  className="item-name"
+                  aria-expanded={isSelected}
+                  onClick={() => select(isSelected ? null : { kind, id })}
+                >
+                  <b>{id}</b>
+                  {describe(item)}
+                </button>
+                {rowAction?.(item)}
+                {isSelected && (
+                  <IconButton icon={Copy} label={`Duplicate ${id}`} onClick={() => duplicateItem(kind, id)} />
+                )}
+                <IconButton icon={Trash2} label={`Delete ${id}`} onClick={() => removeItem(kind, id)} />
+              </div>
+              {isSelected && (
+                <Revealed>
+                  <Editor item={item} update={(changes) => updateItem(kind, id, changes)} />
+                </Revealed>
+              )}
+            </li>
+          );
+        })}
+      </ul>
+      {items.length > rows && (
+        <button
+          type="button"
+          className="link"
+          onClick={() => setRows(rows * 3)}
+        >{`Show more (${items.length - rows} not listed)`}</button>
+      )}
+      <div className="buttons">{children}</div>
+    </Section>
+  );
+}
+
+export function NameField({ id, update }: { id: string; update: (changes: { id: string }) => string | null }) {
+  return <TextField label="Name" value={id} triesEarly={false} onCommit={(name) => update({ id: name.trim() })} />;
+}
