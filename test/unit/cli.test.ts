@@ -1,9 +1,8 @@
-import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { conductor, expectClose, unitBox } from '../support/cases';
-import { BIN, fissure, scratchFile } from '../support/cli';
+import { fissure, scratchFile, startServer } from '../support/cli';
 
 const scenario = unitBox(2, {
   title: 'Test',
@@ -74,15 +73,15 @@ test.each([
 });
 
 test('the server gives the built files and nothing else', async () => {
-  const server = spawn(process.execPath, [BIN, '--port', '0']);
+  const { address, stop } = await startServer();
   try {
-    const port = /http:\/\/127\.0\.0\.1:(\d+)\//.exec(String(await once(server.stdout, 'data')))![1];
+    const { port } = new URL(address);
     const statusOf = async (path: string) =>
       (await once(get({ host: '127.0.0.1', port, path }), 'response'))[0].resume().statusCode;
     expect(await statusOf('/?embed')).toBe(200);
     for (const path of ['/../cli/fissure.js', '/%2e%2e/%2e%2e/package.json', '/%', '/assets'])
       expect(await statusOf(path)).toBe(404);
   } finally {
-    server.kill();
+    stop();
   }
-}, 20_000);
+});

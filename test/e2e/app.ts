@@ -1,0 +1,122 @@
+import { test as base, expect, type Locator, type Page } from '@playwright/test';
+import { PNG } from 'pngjs';
+import { type GalleryName, galleryScenario } from '../../src/scenario/gallery';
+import { fromLink, toLink } from '../../src/scenario/link';
+import { parseScenario } from '../../src/scenario/parse';
+import { domainFrame } from '../../src/scenario/pose';
+import { withViewDefaults } from '../../src/scenario/view';
+import { Projection } from '../../src/view/projection';
+import { startServer } from '../support/cli';
+
+/** The playground as a user meets it. */
+export class App {
+  constructor(
+    readonly page: Page,
+    readonly address: string,
+  ) {}
+
+  /** On a small mesh unless told otherwise, to keep the tests quick. */
+  link(name: GalleryName, changes = {}) {
+    return toLink(parseScenario({ ...galleryScenario(name), mesh: { unknowns: 3000 }, ...changes }), this.address);
+  }
+
+  async open(name: GalleryName, changes = {}) {
+    await this.visit(this.link(name, changes));
+  }
+
+  async visit(url = this.address) {
+    await this.page.goto('about:blank');
+    await this.page.goto(url);
+    await this.solved();
+  }
+
+  solved = () => expect(this.page.locator('html')).toHaveAttribute('data-solve', 'done');
+  scenario = async () => fromLink(await this.page.evaluate(() => location.href));
+  button = (name: string | RegExp) => this.page.getByRole('button', { name, exact: true });
+  handle = (name: string) => this.page.locator(`[data-handle="${name}"]`);
+
+  async flow() {
+    await this.solved();
+    return Number(await this.page.getByRole('status', { name: 'Flow' }).getAttribute('data-value'));
+  }
+
+  async type(label: string, text: string) {
+    const field = this.page.getByRole('textbox', { name: label, exact: true });
+    await field.fill(text);
+    await field.press('Enter');
+  }
+
+  async menu(item: string | RegExp) {
+    await this.button('Menu').click();
+    await this.page.getByRole('menuitem', { name: item }).click();
+  }
+
+  /** Where a point of the model is on the page. */
+  async pixel(point: number[]) {
+    const { domain, view = {} } = await this.scenario();
+    const frame = domainFrame(domain);
+    const box = (await this.page.locator('.viewport').last().boundingBox())!;
+    const [x, y] = new Projection(frame, withViewDefaults(view, frame.dimension).camera, box.width, box.height).toPixel(
+      point,
+    );
+    return { x: box.x + x, y: box.y + y };
+  }
+
+  async place(target: number[] | Locator) {
+    if (Array.isArray(target)) return this.pixel(target);
+    const box = (await target.boundingBox())!;
+    return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+  }
+
+  async click(target: number[] | Locator) {
+    const { x, y } = await this.place(target);
+    await this.page.mouse.click(x, y);
+  }
+
+  /** To a point of the model, or by so many pixels. */
+  async drag(from: number[] | Locator, to: number[] | { dx: number; dy: number }, midway = async () => {}) {
+    const start = await this.place(from);
+    const end = Array.isArray(to) ? await this.pixel(to) : { x: start.x + to.dx, y: start.y + to.dy };
+    await this.page.mouse.move(start.x, start.y);
+    await this.page.mouse.down();
+    await this.page.mouse.move(end.x, end.y, { steps: 3 });
+    await midway();
+    await this.page.mouse.up();
+  }
+
+  /** The colours on the WebGL canvas itself, at points of the model. */
+  async colours(points: number[][]) {
+    const canvas = this.page.locator('.field canvas');
+    const box = (await canvas.boundingBox())!;
+    const url = await canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
+    const { data, width } = PNG.sync.read(Buffer.from(url.split(',')[1], 'base64'));
+    const pixels = await Promise.all(points.map((point) => this.pixel(point)));
+    return pixels.map(({ x, y }) => {
+      const at = 4 * (Math.round(y - box.y) * width + Math.round(x - box.x));
+      return [...data.subarray(at, at + 3)];
+    });
+  }
+}
+
+export const test = base.extend<{ app: App }, { address: string }>({
+  address: [
+    // oxlint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+    async ({}, provide) => {
+      const { address, stop } = await startServer();
+      await provide(address);
+      stop();
+    },
+    { scope: 'worker' },
+  ],
+  // Every test also checks that the page throws nothing, breaks no security policy and asks no other host for anything.
+  app: async ({ page, address }, provide) => {
+    const faults: string[] = [];
+    page.on('pageerror', (error) => faults.push(String(error.stack)));
+    page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
+    page.on('request', (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && faults.push(request.url()));
+    await provide(new App(page, address));
+    expect(faults).toEqual([]);
+  },
+});
+
+export { expect };

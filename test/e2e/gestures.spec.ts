@@ -1,0 +1,165 @@
+import { angleOf } from '../../src/scenario/pose';
+import { expect, test } from './app';
+
+const near = (points: number[][]) => points.map((point) => point.map((x) => expect.closeTo(x, 0)));
+
+test('2D: move, stretch, turn and bend a fracture; a drag is one step of undo', async ({ app, page }) => {
+  await app.open('one-crack');
+  const fracture = async () => (await app.scenario()).fractures[0];
+  const [start, flow] = [await fracture(), await app.flow()];
+  await app.drag([50, 30], [45, 40], async () => {
+    await expect(page.getByText(/^Draft/)).toBeVisible();
+    await expect(page.getByRole('status', { name: 'Flow' })).not.toHaveAttribute('data-value', String(flow));
+    await expect(page.locator('html')).toHaveAttribute('data-solve', 'running');
+  });
+  expect((await fracture()).points).toEqual(
+    near([
+      [23, 29],
+      [67, 51],
+    ]),
+  );
+  await page.keyboard.press('Control+z');
+  expect(await fracture()).toEqual(start);
+  expect(await app.flow()).toBe(flow);
+  await page.keyboard.press('Control+Shift+z');
+
+  await app.drag(app.handle('Point 2'), [80, 45]);
+  expect((await fracture()).points).toEqual(
+    near([
+      [23, 29],
+      [80, 45],
+    ]),
+  );
+  await page.keyboard.down('Shift');
+  await app.drag(app.handle('Turn'), [36, 51]);
+  await page.keyboard.up('Shift');
+  expect(angleOf(await fracture())).toBe(45);
+  await app.drag(app.handle('Drag to bend'), [75, 35]);
+  expect((await fracture()).points).toHaveLength(3);
+
+  const bent = await fracture();
+  await app.drag(app.handle('Point 1'), [5, 5], () => page.keyboard.press('Escape'));
+  expect(await fracture()).toEqual(bent);
+});
+
+test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and chart', async ({ app, page }) => {
+  await app.open('one-crack');
+  await app.button('Barrier').click();
+  await app.drag([85, 10], [88, 50]);
+  await app.button('Well').click();
+  await app.click([15, 45]);
+  await app.drag([15, 45], [20, 50]);
+  await app.button('Zone').click();
+  await app.drag([40, 4], [60, 14]);
+  await app.drag([50, 4], [55, 6]);
+  await app.button('Probe').click();
+  await app.drag([5, 8], [30, 8]);
+  await app.drag(app.handle('Point 2'), [35, 3]);
+  await app.click([30, 60]);
+  await app.button('Inflow').click();
+  await app.type('Inflow', '300 mm/yr');
+  expect(await app.scenario()).toMatchObject({
+    fractures: [
+      {},
+      {
+        points: near([
+          [85, 10],
+          [88, 50],
+        ]),
+        conductivity: 1e-11,
+      },
+    ],
+    wells: [{ at: near([[20, 50]])[0] }],
+    zones: [{ region: { min: near([[45, 6]])[0] } }],
+    probes: [{ to: near([[35, 3]])[0] }],
+    boundaries: [{}, {}, { on: 'ymax', inflow: expect.closeTo(9.506e-9, 11) }],
+  });
+  await app.solved();
+  const { x, y } = await app.pixel([0.5, 30]);
+  await page.mouse.move(x, y);
+  await expect(page.locator('.hover-tip')).toContainText(/Head 9\.9\d* mFlux [\d.e-]+ m\/s/);
+  await app.button('Dye').click();
+  await app.click([10, 20]);
+  await expect.poll(async () => (await app.scenario()).view?.seeds).toEqual(near([[10, 20]]));
+  for (const [button, chart] of [
+    ['Head profile', /^Head along/],
+    ['Flow in a fracture', /^Flow along/],
+    ['Travel times', /travel times/],
+  ] as const) {
+    await app.button(button).click();
+    await expect(page.getByRole('img', { name: chart }).locator('.series')).toHaveAttribute('d', /^M[\d. ]+L/);
+  }
+});
+
+test('3D: pick, move, resize and turn a fracture; orbit and slide a slice; the link keeps the view', async ({
+  app,
+  page,
+}) => {
+  await app.open('three-discs');
+  const fracture = async () => (await app.scenario()).fractures[0];
+  const start = await fracture();
+  await app.click([20, 28, 36]);
+  await app.drag(app.handle('Move'), { dx: 0, dy: -30 });
+  expect((await fracture()).center![2]).toBeGreaterThan(start.center![2] + 3);
+  const [middle, rim] = [await app.place(app.handle('Move')), await app.place(app.handle('Resize'))];
+  await app.drag(app.handle('Resize'), { dx: (middle.x - rim.x) / 2, dy: (middle.y - rim.y) / 2 });
+  expect((await fracture()).radius).toBeCloseTo(start.radius! / 2, 0);
+  // With the knob on the centre, the fracture faces the viewer.
+  await app.drag(app.handle('Turn'), (await fracture()).center!);
+  expect(await fracture()).toMatchObject({ dip: expect.closeTo(64, -0.5), dipDirection: expect.closeTo(212, -0.5) });
+  await page.getByRole('slider', { name: 'Dip slider' }).press('Home');
+  expect((await fracture()).dip).toBe(0);
+
+  await app.drag(app.handle('Move the z slice'), { dx: 0, dy: -60 });
+  await app.drag([100, 0, -10], { dx: -50, dy: 10 });
+  await expect.poll(async () => (await app.scenario()).view?.camera).toMatchObject({ azimuth: -12, elevation: 30 });
+  expect((await app.scenario()).view!.slices!.z).toBeGreaterThan(0.2);
+  const grip = await app.place(app.handle('Move the z slice'));
+  await app.visit(page.url());
+  expect(await app.place(app.handle('Move the z slice'))).toEqual(grip);
+});
+
+test('the keyboard alone adds, moves, turns, duplicates, hides and deletes', async ({ app, page }) => {
+  await app.open('one-crack');
+  const press = async (...keys: string[]) => {
+    for (const key of keys) await page.keyboard.press(key);
+    return (await app.scenario()).fractures;
+  };
+  expect((await press('n', 'ArrowUp', 'Shift+ArrowRight'))[0].points).toEqual([
+    [33, 20],
+    [77, 42],
+  ]);
+  expect(angleOf((await press('['))[0])).toBeCloseTo(31.565, 2);
+  expect(await press('Control+d')).toHaveLength(2);
+  expect(await press('Delete')).toHaveLength(1);
+  await press('n', 'h');
+  expect(await app.flow()).toBeCloseTo(6e-6, 11);
+  await app.button('Barrier').focus();
+  expect(await press('Enter')).toHaveLength(2);
+  await press('?');
+  await expect(page.getByRole('dialog', { name: 'Help' })).toContainText('Duplicate the selection');
+});
+
+test.describe('on a phone', () => {
+  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+
+  test('a finger drags a crack, and nothing overflows', async ({ app, page, context }) => {
+    await app.open('one-crack');
+    const session = await context.newCDPSession(page);
+    const touch = async (type: 'touchStart' | 'touchMove', point: number[]) =>
+      session.send('Input.dispatchTouchEvent', { type, touchPoints: [await app.pixel(point)] });
+    await touch('touchStart', [50, 30]);
+    await touch('touchMove', [50, 38]);
+    await touch('touchMove', [50, 45]);
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await expect
+      .poll(async () => (await app.scenario()).fractures[0].points)
+      .toEqual(
+        near([
+          [28, 34],
+          [72, 56],
+        ]),
+      );
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
+  });
+});

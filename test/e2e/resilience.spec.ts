@@ -1,0 +1,126 @@
+import AxeBuilder from '@axe-core/playwright';
+import { solve } from '../../src/core/solve';
+import { expect, test } from './app';
+
+test('axe finds nothing serious, in either theme', async ({ app, page }) => {
+  const findings = async () => {
+    const { violations } = await new AxeBuilder({ page }).analyze();
+    return violations
+      .filter(({ impact }) => impact === 'serious' || impact === 'critical')
+      .map(({ id, nodes }) => `${id}: ${nodes[0].html}`);
+  };
+  await app.open('crack-and-fault', { view: { chart: 'probe' } });
+  await app.button(/^crack/).click();
+  for (const section of [/^Rock/, /^Boundaries/, /^Display/]) await app.button(section).click();
+  expect(await findings()).toEqual([]);
+  await app.menu('Dark theme');
+  await page.mouse.move(0, 0);
+  expect(await findings()).toEqual([]);
+  for (const dialog of ['Share', 'Gallery', 'Help']) {
+    await app.button(dialog).click();
+    expect(await findings()).toEqual([]);
+    await page.keyboard.press('Escape');
+  }
+});
+
+test('particles move, unless reduced motion is asked for', async ({ app, page }) => {
+  const moves = () =>
+    page.locator('.particles').evaluate(async (canvas: HTMLCanvasElement) => {
+      const before = canvas.toDataURL();
+      for (let frame = 0; frame < 5; frame++) await new Promise(requestAnimationFrame);
+      return canvas.toDataURL() !== before;
+    });
+  await app.open('one-crack');
+  expect(await moves()).toBe(false);
+  await page.emulateMedia({ reducedMotion: 'no-preference' });
+  await app.open('one-crack');
+  expect(await moves()).toBe(true);
+});
+
+test('without WebGL the page says so, and still solves', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const original = Reflect.get(HTMLCanvasElement.prototype, 'getContext');
+    Reflect.set(HTMLCanvasElement.prototype, 'getContext', function (this: HTMLCanvasElement, type: string) {
+      return type.startsWith('webgl') ? null : original.call(this, type);
+    });
+  });
+  await app.open('one-crack');
+  await expect(page.getByRole('alert')).toContainText('no WebGL');
+  const flow = await app.flow();
+  await app.drag([50, 30], [45, 40]);
+  expect(await app.flow()).not.toBe(flow);
+});
+
+test('it recovers from a lost context and from a crashed worker', async ({ app, page }) => {
+  await page.addInitScript(() => {
+    const workers: Worker[] = [];
+    Object.assign(window, { workers });
+    window.Worker = class extends Worker {
+      constructor(...args: ConstructorParameters<typeof Worker>) {
+        super(...args);
+        workers.push(this);
+      }
+    };
+  });
+  await app.open('one-crack');
+  await page
+    .locator('.field canvas')
+    .evaluate((canvas: HTMLCanvasElement) =>
+      canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!.loseContext(),
+    );
+  await app.button('Draw again').click();
+  await expect.poll(async () => (await app.colours([[3, 55]]))[0][1]).toBeGreaterThan(100);
+
+  // The worker dies in silence, and its error arrives only once the next solve is waiting on it.
+  await page.evaluate('workers.forEach((worker) => worker.terminate())');
+  await app.button('Add barrier').click();
+  await page.evaluate(
+    "workers.slice().forEach((worker) => worker.dispatchEvent(new ErrorEvent('error', { message: 'out of memory' })))",
+  );
+  await expect(page.getByText('The solver crashed and was restarted')).toBeVisible();
+  expect(await app.flow()).toBeGreaterThan(0);
+});
+
+test('500 random actions throw nothing, and end on the result of the last scenario', async ({ app, page }) => {
+  let state = 20_260_101;
+  const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
+  const oneOf = <Item>(items: Item[]) => items[Math.floor(random() * items.length)];
+  const somewhere = (): [number, number] => [110 + 400 * random(), 140 + 250 * random()];
+  const pickFrom = (selector: string, act: string) =>
+    page.evaluate(
+      `{ const all = [...document.querySelectorAll('${selector}')]; const it = all[Math.floor(${random()} * all.length)]; if (it) { ${act}; } }`,
+    );
+  const actions = [
+    async () => {
+      await page.mouse.move(...somewhere());
+      await page.mouse.down();
+      await page.mouse.move(...somewhere());
+      await page.mouse.up();
+    },
+    () => page.mouse.click(...somewhere()),
+    () => page.keyboard.press(oneOf(['c', 'b', 'w', 'z', 'p', 'r', 'n', 'n', 'h', '[', '.', '+', '0', 'Escape'])),
+    () => page.keyboard.press(oneOf(['Control+z', 'Control+y', 'Control+d', 'Delete', 'ArrowUp', 'Shift+ArrowLeft'])),
+    () =>
+      pickFrom(
+        '.panel button, .panel [type=checkbox], .charts .chips button',
+        'if (!/Start a|Delete (left|right)|Refine where/.test(it.ariaLabel + it.parentElement.textContent.slice(0, 12) + it.textContent)) it.click()',
+      ),
+    async () => {
+      await pickFrom(
+        '.panel .entry input',
+        "if (it.labels[0]?.textContent !== 'Unknowns') { it.focus(); it.select(); }",
+      );
+      if (await page.evaluate("document.activeElement.matches('.entry input')"))
+        await page.keyboard.insertText(oneOf(['2e-7', '1,5', '30', '0', '-4', 'x/10', '??']));
+      await page.evaluate('document.activeElement.blur()');
+    },
+  ];
+  await page.setViewportSize({ width: 900, height: 560 });
+  for (const name of ['crack-and-fault', 'three-discs'] as const) {
+    await app.open(name, { mesh: { unknowns: 600 }, view: { streamlines: false } });
+    for (let count = 0; count < 250; count++) await oneOf(actions)();
+    const scenario = await app.scenario();
+    expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
+    expect((await app.flow()) / solve(scenario).result.flow).toBeCloseTo(1, 3);
+  }
+});
