@@ -1,3 +1,5 @@
+import type { CircuitData } from './linear/circuit';
+import type { CircuitSolution } from './linear/circuitSolver';
 import type { Vec3 } from './geometry/vector';
 import type { CellMesh } from './mesh/locator';
 import type { TransportField } from './transport/field';
@@ -69,3 +71,11 @@ export interface Pass {
   isFinal: boolean;
   solution(withTransport?: boolean): Solution;
 }
+
+/** Independent circuits. A caller with workers may fill in the answers; otherwise the method solves them itself. */
+export interface Batch {
+  circuits: CircuitData[];
+  answers?: CircuitSolution[];
+}
+
+export type Step = Pass | Batch;

@@ -1,26 +1,40 @@
 import type { Scenario } from '../scenario/schema';
 import { solveFitted } from './methods/fitted';
+import { solveHexahedral } from './methods/hexahedral';
+import { solveSuperposed } from './methods/superposed';
+import { solveTwoGrid } from './methods/twoGrid';
 import { buildModel } from './model/build';
-import type { Pass, Solution } from './solution';
+import type { Pass, Solution, Step } from './solution';
 import { Stopwatch } from './stopwatch';
 
-/** Solves on ever finer meshes. */
-export function solvePasses(scenario: Scenario): Generator<Pass> {
+/** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */
+export function solveSteps(scenario: Scenario): Generator<Step> {
   const clock = new Stopwatch();
-  return solveFitted(buildModel(scenario), scenario, clock);
+  const model = buildModel(scenario);
+  const { method = { kind: 'fitted' }, mesh } = scenario;
+  switch (method.kind) {
+    case 'fitted':
+      return solveFitted(model, method, mesh, clock);
+    case 'superposed':
+      return solveSuperposed(model, method, mesh, clock);
+    case 'two-grid':
+      return solveTwoGrid(model, method, mesh, clock);
+    case 'hexahedral':
+      return solveHexahedral(model, method, mesh, clock);
+  }
 }
 
 export interface SolveOptions {
   withTransport?: boolean;
-  onPass?: (count: number) => void;
+  onPass?: (unknowns: number) => void;
 }
 
 export function solve(scenario: Scenario, { withTransport, onPass }: SolveOptions = {}): Solution {
   let last: Pass | undefined;
-  let count = 0;
-  for (const pass of solvePasses(scenario)) {
-    last = pass;
-    onPass?.(++count);
+  for (const step of solveSteps(scenario)) {
+    if ('circuits' in step) continue;
+    last = step.isFinal ? step : undefined;
+    onPass?.(step.unknowns);
   }
   return last!.solution(withTransport);
 }

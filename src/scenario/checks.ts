@@ -96,6 +96,8 @@ class Checker {
 
   private fracture(path: string, fracture: Fracture): void {
     const { points } = fracture;
+    if (fracture.bodyForce && fracture.bodyForce.length !== this.dimension)
+      this.fail(`${path}.bodyForce`, `must have ${this.dimension} entries`);
     const given = DISC_FIELDS.filter((field) => fracture[field] !== undefined);
     if (given.length > 0 && (points || this.dimension === 2)) {
       this.fail(`${path}.${given[0]}`, 'describes a disc, which is for 3D and stands in place of points');
@@ -131,13 +133,21 @@ class Checker {
   }
 
   private sizes(): void {
-    const { mesh, fractures, probes } = this.scenario;
+    const { mesh, method, fractures, probes } = this.scenario;
+    const coarse = method?.kind === 'two-grid' ? method.coarse : undefined;
+    const nodesOf = (cells?: number[]) => cells?.reduce((nodes, n) => nodes * (n + 1), 1) ?? 0;
+    const perNode = method?.kind === 'fitted' && method.order === 2 ? 2 ** this.dimension : 1;
     if (mesh?.cells && mesh.unknowns) this.fail('mesh', 'must have either unknowns or cells, not both');
-    if (mesh?.cells && mesh.cells.length !== this.dimension) {
-      this.fail('mesh.cells', `must have ${this.dimension} entries, as the domain is ${this.dimension}D`);
+    for (const [path, cells] of [
+      ['mesh.cells', mesh?.cells],
+      ['method.coarse', coarse],
+    ] as const) {
+      if (cells && cells.length !== this.dimension)
+        this.fail(path, `must have ${this.dimension} entries, as the domain is ${this.dimension}D`);
     }
     const totals: [string, string, number, number][] = [
-      ['mesh.cells', 'unknowns', mesh?.cells?.reduce((nodes, n) => nodes * (n + 1), 1) ?? 0, LIMITS.unknowns],
+      ['mesh.cells', 'unknowns', perNode * nodesOf(mesh?.cells), LIMITS.unknowns],
+      ['method.coarse', 'unknowns', nodesOf(coarse), LIMITS.unknowns],
       ['fractures', 'vertices', fractures.reduce((sum, { points }) => sum + (points?.length ?? 1), 0), LIMITS.vertices],
       [
         'probes',

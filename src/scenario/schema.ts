@@ -49,6 +49,8 @@ const fracture = record({
   normalConductivity: positive.optional(),
   xi: z.number(XI).gt(0.5, XI).max(1, XI).optional(),
   exchange: positive.optional(),
+  forchheimer: real.min(0, 'must be 0 or more').optional(),
+  bodyForce: list(value, 3).optional(),
   source: value.optional(),
   porosity: fraction.optional(),
   hidden: flag.optional(),
@@ -72,11 +74,25 @@ const probe = record({
   samples: whole(2, LIMITS.samples).optional(),
 });
 
-const method = record({ kind: choice(['fitted']), order: z.literal(1, 'must be 1').optional() });
+const integration = choice(['lumped', 'exact']).optional();
+const cellCounts = list(whole(1, LIMITS.unknowns), 3);
+
+export const ELEMENTS = ['q1', 'wilson', 'anisotropic', 'quasi-wilson', 'quasi-anisotropic'] as const;
+
+const method = z.discriminatedUnion(
+  'kind',
+  [
+    record({ kind: z.literal('fitted'), order: z.literal([1, 2], 'must be 1 or 2').optional(), integration }),
+    record({ kind: z.literal('superposed'), refine: flag.optional() }),
+    record({ kind: z.literal('two-grid'), sequential: flag.optional(), coarse: cellCounts.optional(), integration }),
+    record({ kind: z.literal('hexahedral'), element: choice(ELEMENTS).optional(), grading: between(1, 4).optional() }),
+  ],
+  'must have a kind: fitted, superposed, two-grid or hexahedral',
+);
 
 const mesh = record({
   unknowns: whole(1, LIMITS.unknowns).optional(),
-  cells: list(whole(1, LIMITS.unknowns), 3).optional(),
+  cells: cellCounts.optional(),
 });
 
 export const scenarioSchema = record({
@@ -102,6 +118,8 @@ export type Value = z.infer<typeof value>;
 export type Region = z.infer<typeof region>;
 export type Domain = z.infer<typeof domain>;
 export type Conductivity = z.infer<typeof conductivity>;
+export type Method = z.infer<typeof method>;
+export type MethodOf<Kind extends Method['kind']> = Extract<Method, { kind: Kind }>;
 export type Zone = Named<typeof zone>;
 export type Fracture = Named<typeof fracture>;
 export type Boundary = Named<typeof boundary>;

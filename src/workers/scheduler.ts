@@ -1,7 +1,8 @@
 import { proxy } from 'comlink';
 import { messageOf } from '../scenario/errors';
 import type { Picture, SolveJob } from './protocol';
-import { Stopped, WorkerHandle } from './workerHandle';
+import { newSolverHandle } from './solverHandle';
+import { Stopped } from './workerHandle';
 
 /** A superseded solve that has not reached a pause by then is stopped by force. */
 const PATIENCE_MS = 60;
@@ -15,7 +16,7 @@ export interface Request {
 
 /** One worker and at most one waiting request: the newest. */
 class Lane {
-  readonly handle = new WorkerHandle();
+  readonly handle = newSolverHandle();
   private current: Request | null = null;
   private waiting: Request | null = null;
   private deadline: ReturnType<typeof setTimeout> | undefined;

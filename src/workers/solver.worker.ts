@@ -1,8 +1,9 @@
 import { expose, type ProxyMarked, type Remote, releaseProxy, transfer } from 'comlink';
 import type { Pass } from '../core/solution';
-import { solvePasses } from '../core/solve';
+import { solveSteps } from '../core/solve';
 import { releaseFromInflow, travelTimes } from '../core/transport/release';
 import { InputError } from '../scenario/errors';
+import { solveSideBySide } from './sideBySide';
 import type { Picture, Refusal, SolveJob } from './protocol';
 
 const TIMED_PARTICLES = 1000;
@@ -36,11 +37,16 @@ function breathe(): Promise<unknown> {
 const api = {
   async solve(job: SolveJob, onPicture: ((picture: Picture) => void) & ProxyMarked): Promise<Refusal> {
     const deliver = onPicture as unknown as Remote<(picture: Picture) => void>;
+    const isDraft = job.leastUnknowns === Infinity;
     isCancelled = false;
     try {
-      for (const pass of solvePasses(job.scenario)) {
-        if (job.leastUnknowns < Infinity) await breathe();
+      for (const pass of solveSteps(job.scenario)) {
+        if (!isDraft) await breathe();
         if (isCancelled) break;
+        if ('circuits' in pass) {
+          if (!isDraft) pass.answers = await solveSideBySide(pass.circuits);
+          continue;
+        }
         if (!pass.isFinal && pass.unknowns < job.leastUnknowns) continue;
         const picture = pictureOf(pass, job);
         const delivery = deliver(transfer(picture, [...buffersIn(picture)]));

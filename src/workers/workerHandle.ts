@@ -1,26 +1,27 @@
 import { type Remote, wrap } from 'comlink';
-import type { SolverApi } from './solver.worker';
 
 export class Stopped extends Error {}
 
 /** One worker, started when first needed. Unlike bare comlink, its calls settle when it crashes or is stopped. */
-export class WorkerHandle {
-  private running: { worker: Worker; api: Remote<SolverApi> } | null = null;
+export class WorkerHandle<Api> {
+  private running: { worker: Worker; api: Remote<Api> } | null = null;
   private readonly waiting = new Set<(error: Error) => void>();
 
-  start(): Remote<SolverApi> {
+  constructor(private readonly spawn: () => Worker) {}
+
+  start(): Remote<Api> {
     if (!this.running) {
-      const worker = new Worker(new URL('./solver.worker.ts', import.meta.url), { type: 'module' });
+      const worker = this.spawn();
       worker.addEventListener('error', (event) => {
         event.preventDefault();
         if (this.running?.worker === worker) this.stop(new Error(event.message || 'it could not be loaded'));
       });
-      this.running = { worker, api: wrap<SolverApi>(worker) };
+      this.running = { worker, api: wrap<Api>(worker) };
     }
     return this.running.api;
   }
 
-  call<Value>(work: (api: Remote<SolverApi>) => Promise<Value>): Promise<Value> {
+  call<Value>(work: (api: Remote<Api>) => Promise<Value>): Promise<Value> {
     return new Promise((resolve, reject) => {
       this.waiting.add(reject);
       void work(this.start())

@@ -1,3 +1,5 @@
+import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
+import type { Scenario } from '../../scenario/schema';
 import type { Model } from '../model/model';
 import type { Budget } from './budget';
 
@@ -22,7 +24,12 @@ export function idleWarnings(model: Model, meshed: ReadonlySet<number>, { bounda
   return warnings;
 }
 
-export const overBudgetWarning = (unknowns: number, budget: number): string =>
-  `The geometry alone needs ${unknowns} unknowns, more than the budget of ${budget}. This is the coarsest mesh that holds it, so expect a rough answer; raise mesh.unknowns.`;
+export function overBudget(unknowns: number, mesh: Scenario['mesh']): string[] {
+  const budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
+  if (mesh?.cells || unknowns <= budget) return [];
+  return [
+    `The geometry alone needs ${unknowns} unknowns, more than the budget of ${budget}. This is the coarsest mesh that holds it, so expect a rough answer; raise mesh.unknowns.`,
+  ];
+}
 
 export const NOT_CONVERGED = 'The solver did not converge: do not trust these numbers.';

@@ -1,3 +1,5 @@
+import type { Integration } from '../model/model';
+
 export interface QuadraturePoint {
   /** Barycentric coordinates. */
   at: number[];
@@ -39,4 +41,14 @@ export function quadraticRule(corners: number): QuadraturePoint[] {
     at: Array.from({ length: corners }, (_, k) => (k === near ? 1 - (corners - 1) * far : far)),
     weight: 1 / corners,
   }));
+}
+
+export const centroidRule = (corners: number): QuadraturePoint[] => [
+  { at: Array<number>(corners).fill(1 / corners), weight: 1 },
+];
+
+/** Small cells need fewer points for the same accuracy. */
+export function ruleFor(integration: Integration, corners: number, cellCount: number): QuadraturePoint[] {
+  if (integration === 'one-point') return centroidRule(corners);
+  return integration === 'exact' && cellCount < 50_000 ? gaussRule(corners, 4) : quadraticRule(corners);
 }

@@ -2,7 +2,7 @@ import type { Box } from './piece';
 import { addScaled, cross, DEGREE, scale, type Vec3 } from './vector';
 
 /** Fixed, so that a disc is the same polygon on every mesh. */
-const DISC_SIDES = 24;
+const DISC_SIDES = 16;
 
 export function ellipseCorners(centre: Vec3, firstAxis: Vec3, secondAxis: Vec3, sides: number): Vec3[] {
   return Array.from({ length: sides }, (_, index) => {

@@ -3,6 +3,11 @@ import { PairTable } from '../mesh/pairTable';
 
 export const FREE = -1;
 
+/** What a solver needs of a circuit. It is plain data, and so can be sent to a worker. */
+export type CircuitData = Pick<Circuit, 'size' | 'conductance' | 'load' | 'fixedBy' | 'fixedHead'> & {
+  pairs: Pick<PairTable, 'count' | 'low' | 'high'>;
+};
+
 /** A discrete flow problem: nodes joined by conductances, some with a fixed head, some with water put in. */
 export class Circuit {
   readonly pairs: PairTable;

@@ -1,4 +1,4 @@
-import { type Circuit, FREE } from './circuit';
+import { type CircuitData, FREE } from './circuit';
 import { conjugateGradients } from './conjugateGradients';
 import { buildLaplacian, type Laplacian } from './laplacian';
 import { Multigrid } from './multigrid';
@@ -26,7 +26,7 @@ export interface CircuitSolution extends Heads {
 export const headDrop = ({ head, fine }: Heads, from: number, to: number): number =>
   head[from] - head[to] + (fine[from] - fine[to]);
 
-export function reactions({ pairs, conductance }: Circuit, load: Float64Array, heads: Heads): Float64Array {
+export function reactions({ pairs, conductance }: CircuitData, load: Float64Array, heads: Heads): Float64Array {
   const { low, high, count } = pairs;
   const reaction = load.map((water) => -water);
   for (let pair = 0; pair < count; pair++) {
@@ -47,7 +47,10 @@ function addExactly({ head, fine }: Heads, node: number, step: number): void {
 }
 
 /** The circuit's matrix on its free nodes, and the node of each of its rows. */
-export function freeMatrix({ size, pairs, conductance, fixedBy }: Circuit): { matrix: Laplacian; nodes: Int32Array } {
+export function freeMatrix({ size, pairs, conductance, fixedBy }: CircuitData): {
+  matrix: Laplacian;
+  nodes: Int32Array;
+} {
   const rowOf = new Int32Array(size);
   const nodes = new Int32Array(size);
   let rows = 0;
@@ -90,7 +93,7 @@ export class CircuitSolver {
   private readonly nodes: Int32Array;
   private readonly multigrid: Multigrid;
 
-  constructor(private readonly circuit: Circuit) {
+  constructor(private readonly circuit: CircuitData) {
     ({ matrix: this.matrix, nodes: this.nodes } = freeMatrix(circuit));
     this.multigrid = new Multigrid(this.matrix);
   }

@@ -1,6 +1,5 @@
 // Chooses the sequence of background meshes that spends a budget of unknowns without passing it.
-import type { ModelDomain } from '../model/model';
-import { boxGrid, cellsForVertices } from './grid';
+import { clamp } from '../geometry/vector';
 import { refineByError } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 
@@ -21,22 +20,23 @@ export interface Stage<Cut> {
 
 export class MeshPlanner<Cut> {
   constructor(
-    private readonly domain: ModelDomain,
     private readonly budget: number,
+    private readonly tolerance: number,
     private readonly stageOn: (background: SimplexMesh) => Stage<Cut>,
+    /** About how many unknowns a vertex brings on a fine mesh. */
+    private readonly perVertex = 1,
   ) {}
 
   /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is. */
-  first(vertices: number): Stage<Cut> {
-    const { size, dimension } = this.domain;
+  first(gridOf: (vertices: number) => SimplexMesh, vertices: number): Stage<Cut> {
     let least: Stage<Cut> | null = null;
     for (let aim = vertices; ; aim /= 3) {
-      const cells = cellsForVertices(size, dimension, aim);
-      const stage = this.stageOn(boxGrid(size, cells));
+      const background = gridOf(aim);
+      if (least?.background.vertexCount === background.vertexCount) return least;
+      const stage = this.stageOn(background);
       if (stage.unknowns <= this.budget) return stage;
       // On very coarse grids the fractures cut each other's planes so often that the count rises again.
       if (least && stage.unknowns >= least.unknowns) return least;
-      if (cells.every((count) => count === 1)) return stage;
       least = stage;
     }
   }
@@ -49,13 +49,13 @@ export class MeshPlanner<Cut> {
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;
     // Cutting adds less to a finer mesh, so the ratio so far overstates what each new vertex costs.
-    let cost = Math.max(1, Math.min(unknowns / vertexCount, 4));
+    let cost = clamp(unknowns / vertexCount, this.perVertex, 4 * this.perVertex);
     for (let attempt = 0; attempt < 5; attempt++) {
       const refined = refineByError(
         background,
         errors,
         vertexCount + (target - unknowns) / cost,
-        SMALLEST_CELL * this.domain.tolerance,
+        SMALLEST_CELL * this.tolerance,
       );
       if (refined.vertexCount === vertexCount) return null;
       const stage = this.stageOn(refined);

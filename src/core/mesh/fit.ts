@@ -3,7 +3,7 @@ import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../g
 import type { Model } from '../model/model';
 import { findNeighbours } from './adjacency';
 import { Cutter } from './cutter';
-import { LabelledMesh } from './labelledMesh';
+import { LabelledMesh, type Split } from './labelledMesh';
 import { faceCorner, type SimplexMesh } from './simplexMesh';
 
 /** A mesh whose faces hold the model's fractures, zones, patches and sides. */
@@ -19,7 +19,15 @@ export interface FittedMesh {
   /** The faces on the boundary that have a condition, and the model's boundary that applies on each. */
   openFaces: number[];
   openFaceBoundary: number[];
+  /** For an overlay: how each of the last vertices, those that the fractures added, was made. */
+  splits: Split[];
 }
+
+/**
+ * `overlay` cuts the fractures without moving a vertex, so that the uncut mesh's functions are still linear in each
+ * cell. `as-is` is for a background that already follows the fractures, and must gain no vertex.
+ */
+export type Fit = 'fitted' | 'overlay' | 'as-is';
 
 /** What a label stands for, where that outlasts the cutting. */
 interface Meaning {
@@ -28,7 +36,7 @@ interface Meaning {
   side?: string;
 }
 
-function cutAlongModel(cut: LabelledMesh, model: Model): Map<number, Meaning> {
+function cutAlongModel(cut: LabelledMesh, model: Model, fit: Fit): Map<number, Meaning> {
   const { mesh, sets } = cut;
   const meanings = new Map<number, Meaning>();
   const labelFor = (meaning: Meaning): number => {
@@ -48,17 +56,20 @@ function cutAlongModel(cut: LabelledMesh, model: Model): Map<number, Meaning> {
   const cutter = new Cutter(cut);
   if (!model.isBox)
     for (const { name, piece } of model.sides) cutter.add(piece, labelFor({ piece, side: name }), false);
-  for (const { sides, within } of model.boundaries) {
+  for (const { sides, within } of fit === 'as-is' ? [] : model.boundaries) {
     for (const { name, piece } of model.sides) {
       const patch = within && sides.has(name) && clipToBox(piece, within, model.tolerance);
       if (patch) cutter.add(patch, sets.newLabel(), false);
     }
   }
-  for (const zone of model.zones) for (const piece of zone.pieces) cutter.add(piece, sets.newLabel(), false);
+  for (const piece of fit === 'as-is' ? [] : model.zones.flatMap(({ pieces }) => pieces))
+    cutter.add(piece, sets.newLabel(), false);
+  if (fit !== 'fitted') cut.splits = [];
   for (const [fracture, { pieces }] of model.fractures.entries()) {
-    for (const piece of pieces) cutter.add(piece, labelFor({ piece, fracture }), pieces.length === 1);
+    for (const piece of pieces)
+      cutter.add(piece, labelFor({ piece, fracture }), fit === 'fitted' && pieces.length === 1);
   }
-  for (const well of model.wells) if (!well.to) cutter.pin(well.at);
+  for (const well of model.wells) if (!well.to && fit === 'fitted') cutter.pin(well.at);
   return meanings;
 }
 
@@ -89,11 +100,11 @@ function facesUp(mesh: SimplexMesh, face: number, piece: Piece): boolean {
 }
 
 /** Cuts a copy of the background mesh. */
-export function fitMesh(background: SimplexMesh, model: Model): FittedMesh {
+export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitted'): FittedMesh {
   const mesh = background.copy();
   const { dimension, tolerance } = model;
   const cut = new LabelledMesh(mesh, tolerance);
-  const meanings = cutAlongModel(cut, model);
+  const meanings = cutAlongModel(cut, model, fit);
   if (!model.isBox) mesh.retain((cell) => model.meshContains(mesh.centroid(cell)));
 
   const { cells } = mesh;
@@ -107,6 +118,7 @@ export function fitMesh(background: SimplexMesh, model: Model): FittedMesh {
     facetFractures: [],
     openFaces: [],
     openFaceBoundary: [],
+    splits: cut.splits ?? [],
   };
 
   const liesOn = (face: number, label: number, piece: Piece): boolean => {

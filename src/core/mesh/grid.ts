@@ -39,3 +39,8 @@ export function boxGrid(size: Vec3, cells: number[]): SimplexMesh {
   }
   return mesh;
 }
+
+export const uniformGrids =
+  ({ size, dimension }: { size: Vec3; dimension: number }) =>
+  (vertices: number): SimplexMesh =>
+    boxGrid(size, cellsForVertices(size, dimension, vertices));

@@ -7,6 +7,13 @@ import type { SimplexMesh } from './simplexMesh';
 /** Vertices made one after another lie near each other, so runs of 2^5 of them serve as a spatial index. */
 const RUN_BITS = 5;
 
+/** A vertex made at the fraction t from a to b. */
+export interface Split {
+  a: number;
+  b: number;
+  t: number;
+}
+
 /** A mesh being cut: its vertices know what they lie on, and can be found by place. */
 export class LabelledMesh {
   readonly sets = new LabelSets();
@@ -17,6 +24,8 @@ export class LabelledMesh {
   /** For each run, the box that its vertices reach: min x, y, z, then max x, y, z. */
   private readonly runBoxes: number[] = [];
   private readonly volumes: number[] = [];
+  /** Once set, no vertex moves, and each split is recorded here. */
+  splits: Split[] | null = null;
 
   constructor(
     readonly mesh: SimplexMesh,
@@ -85,6 +94,7 @@ export class LabelledMesh {
   /** The new vertex lies on whatever both ends lie on. */
   split(a: number, b: number, t: number): number {
     const middle = this.mesh.splitEdge(a, b, t);
+    this.splits?.push({ a, b, t });
     if (middle >= this.labels.length) {
       this.labels = grown(this.labels, this.mesh.firstCorner.length);
       this.reach = grown(this.reach, this.mesh.firstCorner.length);
@@ -102,6 +112,7 @@ export class LabelledMesh {
 
   /** Moves the vertex, unless a cell would keep less than the share `kept` of its volume or `accepts` objects. */
   tryMove(vertex: number, [x, y, z]: Vec3, kept: number, accepts?: () => boolean): boolean {
+    if (this.splits) return false;
     const { mesh, volumes, reach } = this;
     const { cells, nextCorner, points } = mesh;
     const first = mesh.firstCorner[vertex];

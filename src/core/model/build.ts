@@ -81,6 +81,8 @@ function buildFracture(fracture: Fracture, index: number, domain: ModelDomain): 
     across: conductivityAcross(fracture),
     xi: fracture.xi ?? 1,
     exchange: fracture.exchange ?? null,
+    forchheimer: fracture.forchheimer ?? 0,
+    bodyForce: fracture.bodyForce?.map((value, axis) => toFormula(value, `${path}.bodyForce[${axis}]`, domain)) ?? null,
     porosity: fracture.porosity ?? 1,
     source: toSource(fracture.source, path, domain),
   };
@@ -118,6 +120,7 @@ export function buildModel(scenario: Scenario): Model {
   const circleSides = circleSidesFor(scenario);
   const domain = buildDomain(scenario.domain, circleSides);
   const { origin } = domain;
+  const { method } = scenario;
   const matrix: Rock = {
     conductivity: toTensor(scenario.matrix.conductivity),
     porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
@@ -150,6 +153,7 @@ export function buildModel(scenario: Scenario): Model {
   });
   return {
     ...domain,
+    integration: (method && 'integration' in method && method.integration) || 'lumped',
     matrix,
     zones,
     fractures,

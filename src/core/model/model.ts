@@ -30,6 +30,8 @@ export interface ModelFracture {
   across: number;
   xi: number;
   exchange: number | null;
+  forchheimer: number;
+  bodyForce: Formula[] | null;
   porosity: number;
   source: Formula | null;
 }
@@ -68,7 +70,11 @@ export interface ModelDomain {
   contains(point: Vec3): boolean;
 }
 
+/** `one-point` takes every integral at the centroid, as Chen and Rui's tables do. */
+export type Integration = 'lumped' | 'exact' | 'one-point';
+
 export interface Model extends ModelDomain {
+  integration: Integration;
   matrix: Rock;
   zones: ModelZone[];
   fractures: ModelFracture[];

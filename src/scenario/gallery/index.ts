@@ -2,9 +2,10 @@ import { parseScenario } from '../parse';
 import type { Scenario } from '../schema';
 import type { Entry } from './entry';
 import { FLAT } from './flat';
+import { METHODS } from './methods';
 import { SOLID } from './solid';
 
-const ENTRIES = { ...FLAT, ...SOLID } satisfies Record<string, Entry>;
+const ENTRIES = { ...FLAT, ...SOLID, ...METHODS } satisfies Record<string, Entry>;
 
 export type GalleryName = keyof typeof ENTRIES;
 

@@ -2,22 +2,21 @@
 //   a(h, h) = (K grad h, grad h) + (T grad p, grad p) + across |p1 - p2|^2 + exchange |(p1 + p2) / 2 - p|^2.
 import { refuse } from '../../../scenario/errors';
 import type { Formula } from '../../../scenario/expression';
-import { quadraticRule } from '../../elements/quadrature';
+import { type QuadraturePoint, ruleFor } from '../../elements/quadrature';
 import { EDGE_FROM, EDGE_TO, edgeCount, Simplex, UNIT_TENSOR } from '../../elements/simplex';
-import { vectorAt } from '../../geometry/vector';
+import { type Vec3, vectorAt } from '../../geometry/vector';
 import { Circuit, FREE } from '../../linear/circuit';
 import { facetOf } from '../../mesh/ridges';
 import { centroidOf } from '../../mesh/simplexMesh';
-import { rocksOf } from '../../model/model';
+import { rocksOf, type Tensor } from '../../model/model';
 import type { Discretisation } from './discretisation';
-import { isMerged } from './fill';
+import { addWallTerms, linearMass } from './coupling';
+import { isMerged, isPlainDarcy } from './fill';
 import { ridgeWidth } from './fractureMesh';
 import { type Intake, wellIntakes } from './wells';
 
 /** A right angle's conductance is zero, and rounding should not make a matrix entry of it. */
 const ROUNDING = 1e-13;
-
-const RULES = [0, 1, 2, 3, 4].map(quadraticRule);
 
 export interface System {
   circuit: Circuit;
@@ -30,9 +29,17 @@ export interface System {
   /** The water that an inflow boundary gives through each open face, and through each mouth (by facet side). */
   faceInflow: Float64Array;
   mouthInflow: Map<number, number>;
+  /** For the facets whose flow is not simply -T grad p. They are left out of the circuit until a law is applied. */
+  laws: Map<number, LinearLaw>;
 }
 
-function connectEdges(
+/** q = offset - tensor grad p */
+export interface LinearLaw {
+  tensor: Tensor;
+  offset: Vec3;
+}
+
+export function connectEdges(
   circuit: Circuit,
   { stiffness, count }: Simplex,
   nodes: Int32Array,
@@ -51,9 +58,16 @@ function connectEdges(
 }
 
 /** Adds the integral of the density times each shape function, and returns their sum. */
-function addLoad(load: Float64Array, shape: Simplex, density: Formula, nodes: Int32Array, start: number): number {
+function addLoad(
+  load: Float64Array,
+  shape: Simplex,
+  rule: QuadraturePoint[],
+  density: Formula,
+  nodes: Int32Array,
+  start: number,
+): number {
   let total = 0;
-  for (const { at, weight } of RULES[shape.count]) {
+  for (const { at, weight } of rule) {
     const [x, y, z] = shape.pointAt(at);
     const water = weight * shape.measure * density(x, y, z);
     for (let k = 0; k < shape.count; k++) load[nodes[start + k]] += water * at[k];
@@ -65,44 +79,41 @@ function addLoad(load: Float64Array, shape: Simplex, density: Formula, nodes: In
 function addRock({ model, fitted, nodes }: Discretisation, { circuit, cellPairs, cellSupply }: System): void {
   const rocks = rocksOf(model);
   const shape = new Simplex(model.dimension + 1);
+  const rule = ruleFor(model.integration, shape.count, fitted.mesh.cellCount);
   for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
     const { conductivity, source } = rocks[fitted.cellRock[cell]];
     shape.load(nodes.points, nodes.cells, 4 * cell);
     shape.stiffen(conductivity);
     connectEdges(circuit, shape, nodes.cells, 4 * cell, cellPairs, 6 * cell);
-    if (source) cellSupply[cell] = addLoad(circuit.load, shape, source, nodes.cells, 4 * cell);
+    if (source) cellSupply[cell] = addLoad(circuit.load, shape, rule, source, nodes.cells, 4 * cell);
   }
 }
 
 function addFractures({ model, fitted, fractures, nodes }: Discretisation, { circuit, facetSupply }: System): void {
   const shape = new Simplex(model.dimension);
-  const [near, far] = nodes.walls;
+  const rule = ruleFor(model.integration, shape.count, fitted.mesh.cellCount);
+  const mass = linearMass(model.integration, shape.count);
   for (const [facet, fill] of fractures.fills.entries()) {
     shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
     if (nodes.facets[3 * facet] >= 0) {
-      shape.stiffen(UNIT_TENSOR, fill.transmissivity);
+      shape.stiffen(UNIT_TENSOR, isPlainDarcy(fill) ? fill.transmissivity : 0);
       connectEdges(circuit, shape, nodes.facets, 3 * facet);
-      if (fill.source) facetSupply[facet] = addLoad(circuit.load, shape, fill.source, nodes.facets, 3 * facet);
+      if (fill.source) facetSupply[facet] = addLoad(circuit.load, shape, rule, fill.source, nodes.facets, 3 * facet);
     }
-    // The wall terms are lumped at the corners, which keeps a stiff coupling free of wiggles.
-    const area = shape.measure / shape.count;
-    const exchange = fill.hasOwnHead ? fill.exchange : 0;
-    for (let corner = 3 * facet; corner < 3 * facet + shape.count && !isMerged(fill); corner++) {
-      circuit.connect(near[corner], far[corner], area * (fill.across - exchange / 4));
-      if (!fill.hasOwnHead) continue;
-      circuit.connect(near[corner], nodes.facets[corner], (area * exchange) / 2);
-      circuit.connect(far[corner], nodes.facets[corner], (area * exchange) / 2);
-    }
+    if (!isMerged(fill)) addWallTerms(circuit, fill, [...nodes.walls, nodes.facets], 3 * facet, mass, shape.measure);
   }
   for (const { from, to, conductance } of nodes.links)
     circuit.connect(nodes.facets[from], nodes.facets[to], conductance);
 }
 
-function addBoundaries(
+/** `spreadInflow` loads an open face's nodes, for elements that are not linear, and returns the face's inflow. */
+export function addBoundaries(
   { model, fitted, fractures, nodes }: Discretisation,
   { circuit, faceInflow, mouthInflow }: System,
+  spreadInflow?: (index: number, shape: Simplex, value: Formula) => number,
 ): void {
   const shape = new Simplex(model.dimension);
+  const rule = ruleFor(model.integration, shape.count, fitted.mesh.cellCount);
   const fix = (node: number, boundary: number) =>
     circuit.fix(node, boundary, model.boundaries[boundary].value(...vectorAt(nodes.points, node)));
   for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
@@ -111,7 +122,8 @@ function addBoundaries(
       for (let k = 0; k < shape.count; k++) fix(nodes.openFaces[3 * index + k], boundary);
     } else {
       shape.load(nodes.points, nodes.openFaces, 3 * index);
-      faceInflow[index] = addLoad(circuit.load, shape, value, nodes.openFaces, 3 * index);
+      faceInflow[index] =
+        spreadInflow?.(index, shape, value) ?? addLoad(circuit.load, shape, rule, value, nodes.openFaces, 3 * index);
     }
   }
   const { ridges, fills, vertices } = fractures;
@@ -135,28 +147,35 @@ function addBoundaries(
       for (const corner of corners) circuit.load[layer[corner]] += water / layers.length / corners.length;
     mouthInflow.set(side, water);
   }
+  if (circuit.fixedBy.every((boundary) => boundary === FREE)) {
+    refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
+  }
 }
 
-export function assemble(discretisation: Discretisation): System {
-  const { model, fitted, fractures, nodes } = discretisation;
-  const { cellCount } = fitted.mesh;
-  const system: System = {
-    circuit: new Circuit(nodes.count, (model.dimension === 2 ? 3 : 7) * nodes.count),
-    cellPairs: new Int32Array(6 * cellCount),
-    intakes: wellIntakes(discretisation),
-    cellSupply: new Float64Array(cellCount),
+/** A system that holds only the wells. */
+export function startSystem(discretisation: Discretisation, pairsPerNode: number): System {
+  const { fitted, fractures, nodes } = discretisation;
+  const circuit = new Circuit(nodes.count, pairsPerNode * nodes.count);
+  const intakes = wellIntakes(discretisation);
+  for (const intake of intakes) {
+    for (const [k, node] of intake.nodes.entries()) circuit.load[node] += intake.rate * intake.weights[k];
+  }
+  return {
+    circuit,
+    cellPairs: new Int32Array(6 * fitted.mesh.cellCount),
+    intakes,
+    cellSupply: new Float64Array(fitted.mesh.cellCount),
     facetSupply: new Float64Array(fractures.count),
     faceInflow: new Float64Array(fitted.openFaces.length),
     mouthInflow: new Map(),
+    laws: new Map(),
   };
+}
+
+export function assemble(discretisation: Discretisation): System {
+  const system = startSystem(discretisation, discretisation.model.dimension === 2 ? 3 : 7);
   addRock(discretisation, system);
   addFractures(discretisation, system);
   addBoundaries(discretisation, system);
-  for (const intake of system.intakes) {
-    for (const [k, node] of intake.nodes.entries()) system.circuit.load[node] += intake.rate * intake.weights[k];
-  }
-  if (system.circuit.fixedBy.every((boundary) => boundary === FREE)) {
-    refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
-  }
   return system;
 }

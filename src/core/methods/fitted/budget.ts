@@ -7,6 +7,9 @@ import { rocksOf } from '../../model/model';
 import type { System } from './assemble';
 import type { Discretisation } from './discretisation';
 
+/** For quadratic elements: by how much the head midway between two nodes exceeds their mean. */
+export type Surplus = (a: number, b: number) => number;
+
 const rises = new Float64Array(4);
 
 /** Loads the shape from these nodes, and returns the gradient of head in it. */
@@ -34,6 +37,7 @@ export function waterBudget(
   { model, fitted, fractures, nodes }: Discretisation,
   system: System,
   solved: CircuitSolution,
+  surplus?: Surplus,
 ): Budget {
   const { dimension } = model;
   const { fixedBy } = system.circuit;
@@ -49,7 +53,10 @@ export function waterBudget(
     }
   };
   forEachCorner((node, boundary, index) => {
-    ledger.addHead(boundary, face.measure / dimension, solved.head[node]);
+    let head = solved.head[node];
+    for (let k = 0; k < dimension && surplus; k++)
+      head += (2 / (dimension + 1)) * surplus(node, nodes.openFaces[3 * index + k]);
+    ledger.addHead(boundary, face.measure / dimension, head);
     if (model.boundaries[boundary].kind === 'inflow') ledger.addInflow(boundary, system.faceInflow[index] / dimension);
     else if (fixedBy[node] !== boundary) claims.set(node, []);
   });

@@ -1,4 +1,4 @@
-import { type FittedMesh, fitMesh } from '../../mesh/fit';
+import { type Fit, type FittedMesh, fitMesh } from '../../mesh/fit';
 import type { SimplexMesh } from '../../mesh/simplexMesh';
 import type { Model } from '../../model/model';
 import { buildFractureMesh, type FractureMesh } from './fractureMesh';
@@ -12,8 +12,19 @@ export interface Discretisation {
   nodes: Nodes;
 }
 
-export function discretise(model: Model, background: SimplexMesh): Discretisation {
-  const fitted = fitMesh(background, model);
+export function discretise(model: Model, background: SimplexMesh, fit?: Fit): Discretisation {
+  const fitted = fitMesh(background, model, fit);
   const fractures = buildFractureMesh(model, fitted);
   return { model, fitted, fractures, nodes: numberNodes(model, fitted, fractures) };
+}
+
+/** The mesh's vertex at each node. */
+export function nodeVertices({ fitted: { mesh }, fractures, nodes }: Discretisation): Int32Array {
+  const vertices = new Int32Array(nodes.count);
+  const record = (at: Int32Array, from: Int32Array): void => {
+    for (let slot = 0; slot < at.length; slot++) if (at[slot] >= 0) vertices[at[slot]] = from[slot];
+  };
+  record(nodes.cells, mesh.cells);
+  for (const layer of [...nodes.walls, nodes.facets]) record(layer, fractures.vertices);
+  return vertices;
 }

@@ -2,7 +2,7 @@
 // 4 L_i L_j, on each edge? It needs no constants that depend on a cell's shape or on the contrast in conductivity.
 import type { Formula } from '../../../scenario/expression';
 import { EDGE_FROM, EDGE_TO, edgeCount, Simplex, UNIT_TENSOR } from '../../elements/simplex';
-import { lerp, type Vec3, vectorAt } from '../../geometry/vector';
+import { add, dot, lerp, type Vec3, vectorAt } from '../../geometry/vector';
 import { headDrop, type Heads } from '../../linear/circuitSolver';
 import { rocksOf } from '../../model/model';
 import type { System } from './assemble';
@@ -113,14 +113,24 @@ class BubbleAssembly implements Bubbles {
     }
   }
 
+  private addOffset({ gradients, measure, count }: Simplex, facet: number, offset: Vec3): void {
+    for (let edge = 0; edge < edgeCount(count); edge++) {
+      const rise = add(vectorAt(gradients, EDGE_FROM[edge]), vectorAt(gradients, EDGE_TO[edge]));
+      this.residual[this.pairOn(this.discretisation.nodes.facets, 3 * facet, edge)] +=
+        (4 / count) * measure * dot(offset, rise);
+    }
+  }
+
   addFractures(): void {
     const { model, fitted, fractures, nodes } = this.discretisation;
     const shape = new Simplex(model.dimension);
     for (const [facet, fill] of fractures.fills.entries()) {
       shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
       if (nodes.facets[3 * facet] >= 0) {
-        shape.stiffen(UNIT_TENSOR, fill.transmissivity);
+        const law = this.system.laws.get(facet);
+        shape.stiffen(law?.tensor ?? UNIT_TENSOR, law ? 1 : fill.transmissivity);
         this.addFlow(shape, nodes.facets, 3 * facet, fill.source);
+        if (law && this.withData) this.addOffset(shape, facet, law.offset);
       }
       if (isMerged(fill)) continue;
       if (fill.splitsWalls) this.addCoupling(shape, facet, fill.across, nodes.walls, [1, -1]);

@@ -1,11 +1,11 @@
 import { darcyFlux, Simplex } from '../../elements/simplex';
-import { scale } from '../../geometry/vector';
+import { add, scale } from '../../geometry/vector';
 import type { Heads } from '../../linear/circuitSolver';
 import { rocksOf } from '../../model/model';
-import type { FractureField, Result, RockField } from '../../solution';
+import type { FractureField, RockField } from '../../solution';
+import type { System } from './assemble';
 import { headGradient } from './budget';
 import type { Discretisation } from './discretisation';
-import { Sampler, valueAt } from './sampler';
 
 export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads): RockField {
   const rocks = rocksOf(model);
@@ -28,7 +28,11 @@ export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads
   };
 }
 
-export function fractureField({ model, fractures, nodes }: Discretisation, heads: Heads): FractureField {
+export function fractureField(
+  { model, fractures, nodes }: Discretisation,
+  { laws }: System,
+  heads: Heads,
+): FractureField {
   const { fills, count } = fractures;
   const [near, far] = nodes.walls;
   const shape = new Simplex(model.dimension);
@@ -41,11 +45,13 @@ export function fractureField({ model, fractures, nodes }: Discretisation, heads
         ? heads.head[nodes.facets[corner]]
         : (heads.head[near[corner]] + heads.head[far[corner]]) / 2;
     }
-    if (hasHead)
-      flow.set(
-        scale(headGradient(shape, nodes.points, nodes.facets, 3 * facet, heads), -fills[facet].transmissivity),
-        3 * facet,
-      );
+    if (!hasHead) continue;
+    const gradient = headGradient(shape, nodes.points, nodes.facets, 3 * facet, heads);
+    const law = laws.get(facet);
+    flow.set(
+      law ? add(law.offset, darcyFlux(law.tensor, gradient)) : scale(gradient, -fills[facet].transmissivity),
+      3 * facet,
+    );
   }
   return {
     corners: near,
@@ -55,23 +61,4 @@ export function fractureField({ model, fractures, nodes }: Discretisation, heads
     aperture: Float32Array.from(fills, (fill) => fill.aperture),
     isBarrier: Uint8Array.from(fills, (fill) => Number(fill.blocking > 0)),
   };
-}
-
-/** On a fracture whose walls may differ, a probe reads the fracture's own head. */
-export function readProbes(discretisation: Discretisation, head: Float64Array): Result['probes'] {
-  const { model } = discretisation;
-  const sampler = new Sampler(discretisation);
-  return Object.fromEntries(
-    model.probes.map(({ id, points }) => [
-      id,
-      points.map((point) =>
-        model.contains(point)
-          ? valueAt(
-              sampler.at(point, (fill) => fill.splitsWalls),
-              head,
-            )
-          : null,
-      ),
-    ]),
-  );
 }

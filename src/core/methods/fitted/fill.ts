@@ -35,6 +35,9 @@ export const isMerged = (fill: Fill): boolean => !fill.splitsWalls && !fill.hasO
 /** The fracture carries nothing along itself, and only a jump remains. */
 export const isJumpOnly = (fill: Fill): boolean => fill.splitsWalls && !fill.hasOwnHead;
 
+export const isPlainDarcy = (fill: Fill): boolean =>
+  fill.fractures.every(({ forchheimer, bodyForce }) => forchheimer === 0 && !bodyForce);
+
 function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dimension: number): Fill {
   const total = (of: (fracture: ModelFracture) => number) => fractures.reduce((sum, fracture) => sum + of(fracture), 0);
   const diagonals = walls.flatMap((K) => [...K.subarray(0, dimension)]);
