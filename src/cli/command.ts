@@ -13,6 +13,8 @@ export interface Command {
   summary: string;
   /** The name of its one argument, if it takes one. */
   argument?: string;
+  /** More for its help. */
+  details?: string;
   /** An option with a `value` takes one, which the help calls by that name. */
   options: Record<string, { help: string; value?: string }>;
   run(argument: string, options: Options): number | Promise<number>;

@@ -7,8 +7,9 @@ import { type Command, EXIT, printable } from './command';
 import { link } from './link';
 import { serve } from './serve';
 import { solve } from './solve';
+import { verify } from './verify';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ '': serve, solve, link }));
+const COMMANDS = new Map<string, Command>(Object.entries({ '': serve, solve, link, verify }));
 
 const invocation = (name: string, { argument }: Command) => ['fissure', name, argument].filter(Boolean).join(' ');
 
@@ -21,6 +22,7 @@ function help(name: string, command: Command): string {
   return [
     `Usage: ${invocation(name, command)} [options]\n\n${command.summary}`,
     `Options:\n${formatTable([...options, ['  --help', 'Show this help.'], ['  --version', 'Show the version.']])}`,
+    ...(command.details ? [command.details] : []),
     ...(name ? [] : [`Commands, each with its own --help:\n${formatTable(others)}`]),
     'Exit status: 0 success, 1 the solve did not converge, 2 bad input.',
   ].join('\n\n');

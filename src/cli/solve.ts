@@ -43,7 +43,9 @@ export const solve: Command = {
   options: { json: { help: 'Print the whole result as JSON.' } },
   run(file, options) {
     const scenario = readScenario(file);
-    const { result } = solveScenario(scenario, { onPass: (pass) => showProgress(`Solved pass ${pass}, refining...`) });
+    const { result } = solveScenario(scenario, {
+      onPass: (unknowns) => showProgress(`Solved on ${unknowns} unknowns, refining...`),
+    });
     showProgress('');
     console.log(options.json ? JSON.stringify(result, null, 2) : printable(summarise(result, scenario.title)));
     if (!result.converged) console.error('The solver did not converge.');

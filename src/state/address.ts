@@ -2,7 +2,7 @@ import { messageOf } from '../scenario/errors';
 import { fromLink, isLink, toLink } from '../scenario/link';
 import { reopen, savedWork } from './autosave';
 import { openScenario, useDocument, wholeScenario } from './document';
-import { dismissNotice, IS_EMBEDDED, notify } from './page';
+import { dismissNotice, IS_EMBEDDED, isLabAddress, notify, usePage } from './page';
 
 /** Browsers limit how often the address may change, and orbiting changes the view at every frame. */
 const VIEW_DELAY_MS = 200;
@@ -12,6 +12,7 @@ export const appAddress = (): string => location.origin + location.pathname;
 export const currentLink = (query = ''): string => toLink(wholeScenario(), appAddress() + query);
 
 function writeAddress(): void {
+  if (isLabAddress()) return;
   try {
     history.replaceState(null, '', currentLink(location.search));
   } catch (error) {
@@ -46,7 +47,14 @@ function openLatestWork(): void {
 export function startAddress(): void {
   if (!openAddress()) openLatestWork();
   if (!isLink(location.hash)) writeAddress();
-  addEventListener('hashchange', openAddress);
+  addEventListener('hashchange', () => {
+    const wasInLab = usePage.getState().isInLab;
+    usePage.setState({ isInLab: isLabAddress() });
+    // Coming back from the lab must not cost the history.
+    const isUnchanged = wasInLab && location.href === currentLink(location.search);
+    if (!isLink(location.hash)) writeAddress();
+    else if (!isUnchanged) openAddress();
+  });
   let timer: ReturnType<typeof setTimeout> | undefined;
   useDocument.subscribe((state, before) => {
     const dragEnded = before.gesture?.isDrag && !state.gesture;

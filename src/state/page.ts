@@ -7,12 +7,15 @@ const THEME_KEY = 'fissure.theme';
 export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'zone' | 'probe' | 'release';
 export type DialogName = 'gallery' | 'share' | 'help' | 'source';
 
+export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
+
 interface PageState {
   tool: Tool;
   dialog: DialogName | null;
   notice: { text: string; isError: boolean } | null;
   theme: 'light' | 'dark';
   hasEdited: boolean;
+  isInLab: boolean;
 }
 
 export const usePage = create<PageState>(() => ({
@@ -21,6 +24,7 @@ export const usePage = create<PageState>(() => ({
   notice: null,
   theme: readStored(THEME_KEY) === 'dark' ? 'dark' : 'light',
   hasEdited: false,
+  isInLab: isLabAddress(),
 }));
 
 export const IS_EMBEDDED = new URLSearchParams(location.search).has('embed');

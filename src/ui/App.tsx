@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { useEffect, useLayoutEffect } from 'react';
+import { lazy, Suspense, useEffect, useLayoutEffect } from 'react';
 import { useDocument } from '../state/document';
 import { dismissNotice, IS_EMBEDDED, usePage } from '../state/page';
 import { useResults } from '../state/results';
@@ -11,6 +11,8 @@ import { Panel } from './panel/Panel';
 import { useShortcuts } from './shortcuts';
 import { Stage } from './Stage';
 import { TopBar } from './TopBar';
+
+const Lab = lazy(() => import('./lab/Lab'));
 
 const NOTICE_MS = 6000;
 
@@ -68,10 +70,11 @@ const apology = (error: Error) => (
 );
 
 export function App() {
+  const isInLab = usePage((state) => state.isInLab);
   return (
     <ErrorBoundary fallback={apology}>
       <PageAttributes />
-      {IS_EMBEDDED ? <Stage /> : <Editor />}
+      <Suspense>{isInLab ? <Lab /> : IS_EMBEDDED ? <Stage /> : <Editor />}</Suspense>
       <Notice />
     </ErrorBoundary>
   );

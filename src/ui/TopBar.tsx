@@ -1,4 +1,4 @@
-import { CircleHelp, Images, Menu, Redo2, Share2, Undo2 } from 'lucide-react';
+import { CircleHelp, FlaskConical, Images, Menu, Redo2, Share2, Undo2 } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
 import { redo, undo, useDocument } from '../state/document';
 import { showDialog, toggleTheme, usePage } from '../state/page';
@@ -27,17 +27,24 @@ function MenuItems() {
   ));
 }
 
+export function Brand() {
+  return (
+    <span className="brand">
+      <img src="./icon.svg" alt="" width={28} height={28} />
+      <span className="wide">Fissure</span>
+    </span>
+  );
+}
+
 export function TopBar() {
   const canUndo = useDocument((state) => state.past.length > 0);
   const canRedo = useDocument((state) => state.future.length > 0);
   return (
     <header className="top-bar">
-      <span className="brand">
-        <img src="./icon.svg" alt="" width={28} height={28} />
-        <span className="wide">Fissure</span>
-      </span>
+      <Brand />
       <nav aria-label="Sections">
         <IconButton icon={Images} label="Gallery" showsLabel onClick={() => showDialog('gallery')} />
+        <IconButton icon={FlaskConical} label="Lab" showsLabel onClick={() => location.assign('#lab')} />
       </nav>
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />

@@ -6,11 +6,15 @@ import { parseScenario, scenarioText } from '../scenario/parse';
 import { openScenario, useDocument, wholeScenario } from '../state/document';
 import { notify, showDialog } from '../state/page';
 
-export function download(suffix: string, content: BlobPart, type: string): void {
+export function download(
+  suffix: string,
+  content: BlobPart,
+  type: string,
+  title = useDocument.getState().scenario.title,
+): void {
   const stem =
-    useDocument
-      .getState()
-      .scenario.title?.toLowerCase()
+    title
+      ?.toLowerCase()
       .match(/[\p{L}\p{N}]+/gu)
       ?.join('-')
       .slice(0, 60) ?? 'fissure';

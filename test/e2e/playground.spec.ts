@@ -79,6 +79,7 @@ test('the canvas shows slices and fractures in 3D', async ({ app }) => {
         [0, 10, 58],
       ],
       aperture: 1e-6,
+      conductivity: 1e-3,
     },
   ];
   const camera = { azimuth: 0, elevation: 0, zoom: 1, pan: [0, 0] };
@@ -88,7 +89,7 @@ test('the canvas shows slices and fractures in 3D', async ({ app }) => {
     [
       [20, 35, 15],
       [70, 35, 30],
-      [40, 10, 46.5],
+      [40, 10, 56.5],
     ],
     [0.8, 0.3, 0.6],
   );
@@ -125,7 +126,7 @@ test('the newest edit wins over a long solve, whose passes show as they finish',
   await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
   await expect(page.getByText(/^Refining… [\d,]+ unknowns/)).toBeVisible();
   await app.button(/^More/).click();
-  await app.button('Mesh and method').click();
+  await app.button(/^Mesh and method/).click();
   await app.type('Unknowns', '2000');
   await app.solved();
   await expect(page.getByText(/^Solved · estimated error [\d.]+% · (1,\d{3}|2,000) unknowns/)).toBeVisible();

@@ -1,3 +1,4 @@
+import { InputError } from '../../src/scenario/errors';
 import AxeBuilder from '@axe-core/playwright';
 import { solve } from '../../src/core/solve';
 import { expect, test } from './app';
@@ -81,6 +82,16 @@ test('it recovers from a lost context and from a crashed worker', async ({ app, 
   expect(await app.flow()).toBeGreaterThan(0);
 });
 
+function refusalOf(scenario) {
+  try {
+    solve(scenario);
+    return null;
+  } catch (error) {
+    if (error instanceof InputError) return error.message;
+    throw error;
+  }
+}
+
 test('500 random actions throw nothing, and end on the result of the last scenario', async ({ app, page }) => {
   let state = 20_260_101;
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
@@ -103,7 +114,7 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     () =>
       pickFrom(
         '.panel button, .panel [type=checkbox], .charts .chips button',
-        'if (!/Start a|Delete (left|right)|Refine where/.test(it.ariaLabel + it.parentElement.textContent.slice(0, 12) + it.textContent)) it.click()',
+        'if (!/Start a|Delete (left|right)|Choose the m/.test(it.ariaLabel + it.parentElement.textContent.slice(0, 12) + it.textContent)) it.click()',
       ),
     async () => {
       await pickFrom(
@@ -119,6 +130,11 @@ test('500 random actions throw nothing, and end on the result of the last scenar
   for (const name of ['crack-and-fault', 'three-discs'] as const) {
     await app.open(name, { mesh: { unknowns: 600 }, view: { streamlines: false } });
     for (let count = 0; count < 250; count++) await oneOf(actions)();
+    // Random edits can leave, say, a well outside the rock. The page must then say so, and undo must lead back.
+    for (let refusal = refusalOf(await app.scenario()); refusal; refusal = refusalOf(await app.scenario())) {
+      await expect(page.locator('.stage-message')).toContainText(refusal);
+      await app.button('Undo the last edit').click();
+    }
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
     expect((await app.flow()) / solve(scenario).result.flow).toBeCloseTo(1, 3);

@@ -85,3 +85,26 @@ test('the server gives the built files and nothing else', async () => {
     stop();
   }
 });
+
+test('verify prints rows under the names of the reference', () => {
+  expect(JSON.parse(fissure('verify', 'cao', '--variant', 'p1', '--n', '4', '--json').stdout)).toEqual([
+    // The conduit's H1 error is printed in Cao's Table 4.1.
+    {
+      study: 'cao',
+      variant: 'p1',
+      n: 4,
+      matrixL2: expect.any(Number),
+      matrixH1: expect.any(Number),
+      fractureL2: expect.any(Number),
+      fractureH1: expect.closeTo(3.867, 3),
+    },
+  ]);
+  expect(fissure('verify', 'cao', '--n', '0')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/^n: must be whole numbers from 2/),
+  });
+  expect(fissure('verify', 'cao', '--variant', 'q1')).toMatchObject({
+    status: 2,
+    stderr: expect.stringMatching(/allowed are p1, p2/),
+  });
+});

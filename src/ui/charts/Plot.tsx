@@ -20,6 +20,7 @@ export interface PlotAxis {
   isLogarithmic?: boolean;
   /** Values that the axis must include. */
   includes?: number[];
+  ticks?: number[];
 }
 
 export type Scale = ((value: number) => number) & { invert(pixel: number): number };
@@ -99,7 +100,7 @@ export function Plot({ title, x, y, series, children }: Props) {
                 </text>
               </g>
             ))}
-            {across.ticks.map((tick) => (
+            {(x.ticks ?? across.ticks).map((tick) => (
               <text key={tick} x={across.scale(tick)} y={bottom + 17} textAnchor="middle">
                 {formatNumber(tick, 7)}
               </text>

@@ -18,7 +18,15 @@ async function copy(text: string): Promise<boolean> {
   }
 }
 
-function Copyable({ label, text, copiesAtOnce = false }: { label: string; text: string; copiesAtOnce?: boolean }) {
+export function Copyable({
+  label,
+  text,
+  copiesAtOnce = false,
+}: {
+  label: string;
+  text: string;
+  copiesAtOnce?: boolean;
+}) {
   const [isCopied, setCopied] = useState<boolean | null>(null);
   useEffect(() => {
     if (copiesAtOnce) void copy(text).then(setCopied);

@@ -20,7 +20,7 @@ import { useDocument } from '../../state/document';
 import { addDefault, toggleHidden } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
-import { Chips, IconButton } from '../inputs/buttons';
+import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, PointField, PointsField, ValueField } from '../inputs/fields';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
@@ -120,6 +120,53 @@ export function FillField(props: Props) {
   );
 }
 
+export function InertiaField(props: Props) {
+  return (
+    <NumberField
+      label="Forchheimer β"
+      hint="Extra loss at high speed, in s²/m⁴; the gradient gains β q²."
+      placeholder="0"
+      range={{ min: 1, max: 1e12 }}
+      {...optional(props, 'forchheimer')}
+    />
+  );
+}
+
+export function ExchangeField(props: Props) {
+  return (
+    <NumberField
+      label="Exchange"
+      hint="Makes it a conduit that trades this much per metre of head."
+      unit="perSecond"
+      placeholder="none"
+      range={{ min: 1e-12, max: 1 }}
+      {...optional(props, 'exchange')}
+    />
+  );
+}
+
+function BodyForceFields({ item: { bodyForce }, update }: Props) {
+  const { dimension } = useFrame();
+  return (
+    <>
+      <Toggle
+        label="A body force along it"
+        isOn={Boolean(bodyForce)}
+        onChange={(isOn) => update({ bodyForce: isOn ? Array<number>(dimension).fill(0) : undefined })}
+      />
+      {bodyForce?.map((component, axis) => (
+        <ValueField
+          key={axis}
+          label={`Force along ${'xyz'[axis]}`}
+          hint="As a gradient of head; may use x, y, z."
+          value={component}
+          onChange={(value) => update({ bodyForce: bodyForce.with(axis, value) })}
+        />
+      ))}
+    </>
+  );
+}
+
 function ShapeFields({ item, update }: Props) {
   const { dimension, width } = useFrame();
   const centre = centreOf(item);
@@ -188,14 +235,9 @@ function FractureEditor(props: Props) {
           fallback={conductivityAlong(item)}
           {...optional(props, 'normalConductivity')}
         />
-        <NumberField
-          label="Exchange"
-          hint="Makes it a conduit that trades this much per metre of head."
-          unit="perSecond"
-          placeholder="none"
-          range={{ min: 1e-12, max: 1 }}
-          {...optional(props, 'exchange')}
-        />
+        <ExchangeField {...props} />
+        <InertiaField {...props} />
+        <BodyForceFields {...props} />
         <NumberField
           label="Porosity"
           hint="The open share of the fill; it sets travel times."

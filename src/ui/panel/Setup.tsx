@@ -10,6 +10,7 @@ import { sideOutlines } from '../../view/outlines';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
 import { TextField } from '../inputs/TextInput';
+import { MethodFields } from './MethodFields';
 import { RegionFields } from './RegionFields';
 import { Section } from './Section';
 
@@ -52,7 +53,7 @@ export function BudgetField() {
 }
 
 export function Setup() {
-  const { domain, mesh, title = '', notes = '' } = useScenario();
+  const { domain, mesh, method, title = '', notes = '' } = useScenario();
   const { dimension } = useFrame();
   const gridOf = (unknowns: number) => cellsForVertices(domainFrame(domain).size, dimension, unknowns);
   return (
@@ -73,9 +74,10 @@ export function Setup() {
           onClick={() => openScenario(galleryScenario(dimension === 2 ? 'three-discs' : 'crack-and-fault'))}
         >{`Start a ${5 - dimension}D scenario`}</button>
       </Section>
-      <Section title="Mesh and method">
+      <Section title="Mesh and method" summary={method?.kind}>
+        <MethodFields />
         <Toggle
-          label="Refine where the error is"
+          label="Choose the mesh for me"
           isOn={!mesh?.cells}
           onChange={(adapts) =>
             edit({ mesh: adapts ? undefined : { cells: gridOf(mesh?.unknowns ?? DEFAULT_UNKNOWNS) } })

@@ -1,0 +1,54 @@
+import { checkedStudy, STUDIES } from '../core/studies';
+import { formatNumber, formatTable } from '../io/format';
+import { type Command, EXIT, showProgress, textOption } from './command';
+
+export const verify: Command = {
+  summary: "Run a paper's convergence study.",
+  argument: 'STUDY',
+  details: `Studies and their variants:\n${formatTable([...STUDIES].map(([name, { variants }]) => [`  ${name}`, variants.join(', ')]))}`,
+  options: {
+    variant: { value: 'V', help: 'One variant, or several with commas. Default: all.' },
+    n: { value: '8,16', help: 'Cells per unit length, for each mesh.' },
+    'as-printed': { help: "Measure the errors as the paper's own table does, rather than absolutely." },
+    json: { help: 'Print the rows as JSON.' },
+  },
+  run(name, options) {
+    const known = STUDIES.get(name);
+    const variants = textOption(options, 'variant')?.split(',') ?? known?.variants ?? [];
+    const meshes = textOption(options, 'n')?.split(',').map(Number) ?? known?.meshes ?? [];
+    const study = checkedStudy(name, variants, meshes);
+    const rows = variants.flatMap((variant) =>
+      meshes.map((n) => {
+        showProgress(`${name} ${variant}, n = ${n}...`);
+        const { errors, converged } = study.run(variant, n);
+        return { variant, n, converged, errors: (options['as-printed'] && study.asPrinted?.(variant, n)) || errors };
+      }),
+    );
+    showProgress('');
+    const cells = rows.map(({ variant, n, errors }, index) => {
+      const before = rows[index - 1]?.variant === variant ? rows[index - 1] : null;
+      const rate = (measure: string) =>
+        before && before.n !== n
+          ? (Math.log(before.errors[measure] / errors[measure]) / Math.log(n / before.n)).toFixed(2)
+          : '';
+      return [
+        variant,
+        String(n),
+        ...Object.keys(errors).flatMap((measure) => [formatNumber(errors[measure], 6), rate(measure)]),
+      ];
+    });
+    const header = ['variant', 'n', ...Object.keys(rows[0].errors).flatMap((measure) => [measure, 'rate'])];
+    console.log(
+      options.json
+        ? JSON.stringify(
+            rows.map(({ variant, n, errors }) => ({ study: name, variant, n, ...errors })),
+            null,
+            2,
+          )
+        : formatTable([header, ...cells]),
+    );
+    if (rows.every(({ converged }) => converged)) return EXIT.success;
+    console.error('The solver did not converge on every mesh.');
+    return EXIT.notConverged;
+  },
+};

@@ -1,0 +1,28 @@
+import type { Batch } from './useBatch';
+
+export function BatchProgress({
+  batch: { state, done, total, error, cancel, restart },
+  noun,
+}: {
+  batch: Batch<unknown>;
+  noun: string;
+}) {
+  return (
+    <div className="batch" data-batch={state}>
+      {state === 'running' && <progress aria-label="Progress" value={done} max={total} />}
+      <span className={state === 'failed' ? 'error' : 'hint'} role={state === 'failed' ? 'alert' : undefined}>
+        {state === 'failed' ? error : `${state === 'cancelled' ? 'Cancelled after ' : ''}${done} of ${total} ${noun}`}
+      </span>
+      {state === 'running' && (
+        <button type="button" onClick={cancel}>
+          Cancel
+        </button>
+      )}
+      {(state === 'cancelled' || state === 'failed') && (
+        <button type="button" onClick={restart}>
+          Run again
+        </button>
+      )}
+    </div>
+  );
+}

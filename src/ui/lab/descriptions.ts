@@ -1,0 +1,154 @@
+// What the lab says about each study.
+
+export interface Description {
+  title: string;
+  paper: string;
+  equations: string[];
+  /** How the printed figures were measured, and where and why ours differ. */
+  verdict: string;
+  /** What the pictures show, where that is not the whole domain. */
+  window?: string;
+}
+
+const tex = String.raw;
+
+function liu(number: number, about: string, solution: string, verdict: string): Description {
+  return {
+    title: `Liu ${number}: ${about}`,
+    paper: 'Liu, Cui and Wang (2020): nonconforming hexahedra for a plane fracture in 3D.',
+    equations: [
+      tex`-\nabla\cdot(K\nabla h) = f + \alpha\,(p - h)\,\delta_\Gamma`,
+      tex`-\nabla_t\cdot(T\nabla_t p) = f_\Gamma - \alpha\,(p - h)`,
+      solution,
+    ],
+    verdict,
+    window: 'The section y = 0.3, with x across and z up.',
+  };
+}
+
+const GAIN =
+  'The new element beats Q1 here by a constant factor, near 2 in L2, with no gain in order. Wilson’s does worse than Q1.';
+
+function chen(number: number, about: string, right: string, verdict: string, law = tex`q = -T\,p'`): Description {
+  return {
+    title: `Chen ${number}: ${about}`,
+    paper: 'Chen and Rui (2018): a two-grid decoupled algorithm for fracture models.',
+    equations: [
+      tex`-\nabla\cdot(K\nabla h_i) = f_i,\qquad ${law}`,
+      tex`\xi\,u_i\!\cdot\! n_i - (1-\xi)\,u_j\!\cdot\! n_j = \alpha\,(h_i - p)`,
+      tex`h_1 = (x+1)\sin 2\pi y,\quad h_2 = ${right}\sin 2\pi y`,
+    ],
+    verdict: `The paper’s errors are relative, over rock and fracture together, and take every integral at one point; true errors are 1.5 to 1.8 times larger. Measured that way, the coupled method meets its table. ${verdict}`,
+  };
+}
+
+const SEQUENTIAL =
+  'The printed two-grid pressures match the sequential variant, which the paper does not describe, rather than the algorithm as written.';
+
+export const DESCRIPTIONS: Record<string, Description> = {
+  'liu-1': liu(
+    1,
+    'a kink at the fracture',
+    tex`h = \sin 2\pi x\,\cos 4\pi y\;e^{-2|z|}`,
+    `The table holds relative errors. Its H1 columns are close to ours, but its L2 columns fall at order 1.8 where the method gives 2, and no reading of the paper that was tried explains that. ${GAIN}`,
+  ),
+  'liu-2': liu(
+    2,
+    'two rocks',
+    tex`h = (x-x^2)^2(y-y^2)^2\begin{cases}1-10z & z<0\\ (1+z/10)^3 & z>0\end{cases}`,
+    `The table holds relative errors taken with 2×2×2 Gauss points, which understate them. Integrated accurately, as here, the rock’s errors are about a third higher in L2 and a seventh in H1. ${GAIN}`,
+  ),
+  'liu-3': liu(
+    3,
+    'flow to one side',
+    tex`h = \sin 2\pi x\,\sin \pi y\;(1-\max(z,0))`,
+    `The table cannot be met as the problem is stated. It fits sin πx in place of sin 2πx, with gradients sampled at superconvergent points: that is why its H1 column shows second order, which these elements cannot give. ${GAIN}`,
+  ),
+  'liu-4': liu(
+    4,
+    'a source in the fracture',
+    tex`h = C\sin \pi x\,\sin 2\pi y\,\sinh\!\big(\sqrt5\,\pi\,(\tfrac12-|z|)\big)`,
+    'The paper had no closed form, and prints the factor by which differences between meshes shrink; beside it is the factor by which our true errors do. The new element gains nothing here: on a box its bubble is driven only by the rock’s source, and there is none.',
+  ),
+  'liu-5': liu(
+    5,
+    'an inclined fracture',
+    tex`h = \sin 2\pi x\,\sin 2\pi y\;(1-\max(z,\,x/4))`,
+    'The table holds relative errors. The rates agree, and the values differ by up to a quarter, for no known reason. The new element gains nothing here: all three give the same errors to about three digits.',
+  ),
+  cao: {
+    title: 'Cao: a conduit with exchange',
+    paper: 'Cao, Gunzburger, Hua and Wang (2009): the coupled continuum pipe-flow model.',
+    equations: [
+      tex`-\nabla\cdot(K\nabla h) = f + \alpha\,(p - h)\,\delta_\Gamma`,
+      tex`-(T p')' = f_\Gamma - \alpha\,(p - h)`,
+      tex`h = (1-\max(y,0))\sin 2\pi x,\quad p = 2\sin 2\pi x`,
+    ],
+    verdict:
+      'The conduit’s columns agree. The rock’s agree only in rate, because the tables match a run with the sign of the exchange reversed; ours has α > 0. The printed H1 error of the quadratic elements matches that of the y derivative alone, and lies 5 to 7 times below the real one.',
+  },
+  'chen-1': chen(
+    1,
+    'a conductor',
+    tex`(1-\tfrac{3}{40000}-4x)`,
+    'Neither two-grid variant meets Table 2: the coupling is so strong that the fracture keeps the coarse grid’s accuracy.',
+  ),
+  'chen-2': chen(2, 'a barrier', '-(3x+9)', SEQUENTIAL),
+  'chen-3': chen(
+    3,
+    'an anisotropic fracture',
+    '-(2x+4)',
+    `The fracture’s two conductivities are printed the wrong way round, and are swapped here. ${SEQUENTIAL}`,
+  ),
+  'chen-4': chen(
+    4,
+    'Forchheimer flow',
+    '-(4x+2)',
+    `The example needs the body force g, which the paper’s weak form leaves out. ${SEQUENTIAL}`,
+    tex`(1/T+\beta|q|)\,q = g - p'`,
+  ),
+  burman: {
+    title: 'Burman: a circular crack',
+    paper: 'Burman, Hansbo and Larson (2019): cracks superposed on a mesh that ignores them.',
+    equations: [
+      tex`(K\nabla h,\nabla v)_\Omega + (T\nabla_t h,\nabla_t v)_\Gamma = (f_\Gamma, v)_\Gamma`,
+      tex`h = \tfrac15\min\!\big((4+e)\ln r,\ (4-4e)(\ln r-\tfrac54)+5\big)`,
+    ],
+    verdict:
+      'The paper prints rates and no figures: 1 in L2 and ½ in H1 on uniform meshes, which cannot follow the kink, and 2 and 1 once the cells on the crack are refined to h². Both hold. Single steps are erratic, so read the fitted rate, over four meshes or more.',
+  },
+  maryska: {
+    title: 'Maryska: four fractures',
+    paper: 'Maryska, Severyn and Vohralik: mixed-hybrid elements on a network of polygons.',
+    equations: [
+      tex`u = -T\,\nabla(p+z),\qquad \nabla\cdot u = 0`,
+      tex`p_1 = \sin\tfrac{\pi x}{2}\,\sinh\tfrac{\pi (y+B)}{2} + S\,y`,
+    ],
+    verdict:
+      'Errors are over the first fracture. The paper does not give its geometry in full; with the one recovered from its table, head and flux meet the printed digits from n = 4 on. The trace error has the printed order ½ and is a steady 3% lower, for no known reason.',
+    window: 'The first fracture, with the shared edge at the bottom.',
+  },
+  'maryska-star': {
+    title: 'Maryska: a star junction',
+    paper: 'A harder test of the same method, which is not in the paper.',
+    equations: [
+      tex`u = -T\,\nabla(p+z),\qquad \nabla\cdot u = 0`,
+      tex`p+z = \sin\tfrac{\pi x}{2}\big(\cosh\tfrac{\pi y}{2} + c\sinh\tfrac{\pi y}{2}\big) + d\,y`,
+    ],
+    verdict:
+      'In the paper’s test the water passes the junction in two separate pairs, so code that joined only those would pass. Here all four fractures trade water.',
+    window: 'The first fracture, with the shared edge at the bottom.',
+  },
+};
+
+export const MEASURE_NAMES: Record<string, string> = {
+  matrixL2: 'Rock, L2',
+  matrixH1: 'Rock, H1',
+  fractureL2: 'Fracture, L2',
+  fractureH1: 'Fracture, H1',
+  pressure: 'Pressure',
+  velocity: 'Velocity',
+  headL2: 'Head, L2',
+  fluxL2: 'Flux, L2',
+  traceL2: 'Trace, L2',
+};

@@ -1,0 +1,88 @@
+import { ELEMENTS, type Method } from '../../scenario/schema';
+import { edit, patched, useDocument } from '../../state/document';
+import { useFrame } from '../../state/view';
+import { Toggle } from '../inputs/buttons';
+import { NumberField, PointField, SelectField } from '../inputs/fields';
+
+const KINDS: Record<Method['kind'], { name: string; hint: string }> = {
+  fitted: { name: 'Fitted', hint: 'The mesh follows every fracture. It takes any scenario.' },
+  superposed: { name: 'Superposed', hint: 'Cracks laid over a mesh that ignores them. No barriers.' },
+  'two-grid': { name: 'Two-grid', hint: 'A coarse solve, then rock and fractures apart on a fine grid.' },
+  hexahedral: { name: 'Hexahedral', hint: 'For 3D rock with through-going plane fractures.' },
+};
+
+const OPTIONS = Object.entries(KINDS).map(([kind, { name }]) => [kind as Method['kind'], name] as const);
+
+export function MethodFields() {
+  const method: Method = useDocument((state) => state.scenario.method) ?? { kind: 'fitted' };
+  const hasCells = useDocument((state) => Boolean(state.scenario.mesh?.cells));
+  const { dimension } = useFrame();
+  const set = (changes: object) => edit({ method: patched(method, changes) });
+  return (
+    <>
+      <SelectField
+        label="Method"
+        hint={KINDS[method.kind].hint}
+        options={OPTIONS}
+        value={method.kind}
+        onChange={(kind) => edit({ method: { kind } })}
+      />
+      {method.kind === 'fitted' && (
+        <Toggle
+          label="Quadratic elements"
+          isOn={method.order === 2}
+          onChange={(isOn) => set({ order: isOn ? 2 : undefined })}
+        />
+      )}
+      {method.kind === 'superposed' && (
+        <Toggle
+          label="Refine along the cracks"
+          isOn={method.refine ?? !hasCells}
+          onChange={(refine) => set({ refine })}
+        />
+      )}
+      {method.kind === 'two-grid' && (
+        <>
+          <Toggle
+            label="Fractures after the rock (sequential)"
+            isOn={method.sequential ?? false}
+            onChange={(isOn) => set({ sequential: isOn || undefined })}
+          />
+          <Toggle
+            label="Set the coarse grid myself"
+            isOn={Boolean(method.coarse)}
+            onChange={(isOn) => set({ coarse: isOn ? Array<number>(dimension).fill(8) : undefined })}
+          />
+          {method.coarse && (
+            <PointField label="Coarse cells" unit="none" value={method.coarse} onChange={(coarse) => set({ coarse })} />
+          )}
+        </>
+      )}
+      {(method.kind === 'fitted' || method.kind === 'two-grid') && (
+        <Toggle
+          label="Integrate the wall terms exactly"
+          isOn={method.integration === 'exact'}
+          onChange={(isOn) => set({ integration: isOn ? 'exact' : undefined })}
+        />
+      )}
+      {method.kind === 'hexahedral' && (
+        <>
+          <SelectField
+            label="Element"
+            hint="All but q1 add bubbles inside each cell."
+            options={ELEMENTS.map((name) => [name, name] as const)}
+            value={method.element ?? 'anisotropic'}
+            onChange={(element) => set({ element })}
+          />
+          <NumberField
+            label="Grading"
+            hint="Above 1, layers thin toward the fracture."
+            range={{ min: 1, max: 4, step: 0.1 }}
+            value={method.grading ?? 1}
+            onChange={(grading) => set({ grading })}
+          />
+        </>
+      )}
+    </>
+  );
+}
