@@ -28,6 +28,8 @@ export interface Result {
   /** Estimated relative errors: of the boundary flows, and of the flux field (root mean square, by energy). */
   error: { flow: number | null; field: number | null };
   probes: Record<string, (number | null)[]>;
+  /** From the network method: the ids of the fractures left out, and whether a cluster joins two boundaries. */
+  network?: { clusters: number; isolated: string[]; percolates: boolean };
   warnings: string[];
 }
 
@@ -45,10 +47,12 @@ export interface FractureField {
   head: Float64Array;
   /** The flow per unit width along each facet: x, y, z in m^2/s. */
   flow: Float32Array;
-  /** The place in the scenario's list of the fracture on each facet. */
+  /** The fracture on each facet, by its place in `allFractures`. */
   fracture: Int32Array;
   aperture: Float32Array;
   isBarrier: Uint8Array;
+  /** Where fractures alone carry the water: each facet's cluster, or -1 if it is left out and its head is NaN. */
+  cluster?: Int32Array;
 }
 
 /** What every method returns. Coordinates are relative to `origin`. */

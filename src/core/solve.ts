@@ -1,6 +1,7 @@
 import type { Scenario } from '../scenario/schema';
 import { solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
+import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
 import { solveTwoGrid } from './methods/twoGrid';
 import { buildModel } from './model/build';
@@ -19,6 +20,8 @@ export function solveSteps(scenario: Scenario): Generator<Step> {
       return solveSuperposed(model, method, mesh, clock);
     case 'two-grid':
       return solveTwoGrid(model, method, mesh, clock);
+    case 'network':
+      return solveNetwork(model, mesh, clock);
     case 'hexahedral':
       return solveHexahedral(model, method, mesh, clock);
   }

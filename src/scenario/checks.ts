@@ -172,6 +172,13 @@ class Checker {
       this.conductivity(`zones[${index}].conductivity`, zone.conductivity);
     }
     for (const [index, fracture] of fractures.entries()) this.fracture(`fractures[${index}]`, fracture);
+    for (const [index, { orientation }] of this.scenario.sets.entries()) {
+      const [wanted, other] =
+        this.dimension === 2
+          ? ['angle', orientation?.dip ?? orientation?.dipDirection]
+          : ['dip and dipDirection', orientation?.angle];
+      if (other !== undefined) this.fail(`sets[${index}].orientation`, `takes ${wanted} in ${this.dimension}D`);
+    }
     for (const [index, boundary] of boundaries.entries()) this.boundary(`boundaries[${index}]`, boundary);
     for (const [index, probe] of probes.entries()) this.probe(`probes[${index}]`, probe);
     for (const [index, { at, to }] of wells.entries()) {

@@ -2,12 +2,14 @@ import type * as z from 'zod';
 import { checkScenario } from './checks';
 import { InputError, messageOf, type Problem, refuse } from './errors';
 import { type Collections, type Scenario, scenarioSchema } from './schema';
+import { populationOf } from './sets/generate';
 
 const MOST_PROBLEMS = 10;
 
 export const ID_STEMS: Record<keyof Collections, string> = {
   zones: 'zone',
   fractures: 'fracture',
+  sets: 'set',
   boundaries: 'boundary',
   wells: 'well',
   probes: 'probe',
@@ -67,12 +69,15 @@ export function parseScenario(input: unknown): Scenario {
     ...data,
     zones: named('zones', data.zones),
     fractures: named('fractures', data.fractures),
+    sets: named('sets', data.sets),
     boundaries: named('boundaries', data.boundaries),
     wells: named('wells', data.wells),
     probes: named('probes', data.probes),
   };
   const problems = checkScenario(scenario);
   if (problems.length > 0) throw new InputError(problems.slice(0, MOST_PROBLEMS));
+  // An intensity's count of fractures is known only once they are drawn.
+  populationOf(scenario);
   return scenario;
 }
 

@@ -2,6 +2,7 @@
 import * as z from 'zod';
 import { between, choice, flag, fraction, id, list, point, positive, real, record, text, value, whole } from './fields';
 import { LIMITS } from './limits';
+import { type FractureSet, fractureSet } from './sets/schema';
 import { view } from './view';
 
 const box = { shape: z.literal('box'), min: point, max: point };
@@ -86,14 +87,37 @@ const method = z.discriminatedUnion(
     record({ kind: z.literal('superposed'), refine: flag.optional() }),
     record({ kind: z.literal('two-grid'), sequential: flag.optional(), coarse: cellCounts.optional(), integration }),
     record({ kind: z.literal('hexahedral'), element: choice(ELEMENTS).optional(), grading: between(1, 4).optional() }),
+    record({ kind: z.literal('network') }),
   ],
-  'must have a kind: fitted, superposed, two-grid or hexahedral',
+  'must have a kind: fitted, superposed, two-grid, hexahedral or network',
 );
 
 const mesh = record({
   unknowns: whole(1, LIMITS.unknowns).optional(),
   cells: cellCounts.optional(),
 });
+
+const control = record({
+  parameter: choice([
+    'orientation',
+    'size',
+    'aperture',
+    'conductivity',
+    'exchange',
+    'forchheimer',
+    'count',
+    'seed',
+    'rock',
+    'boundary',
+    'rate',
+    'unknowns',
+    'drag',
+  ]),
+  /** The id of the fracture, set, boundary or well, for a parameter that belongs to one. */
+  of: id.optional(),
+});
+
+const exercise = record({ question: text.optional(), explanation: text.optional(), controls: list(control, 50) });
 
 export const scenarioSchema = record({
   version: z.literal(1, 'must be 1, the only format that this release of Fissure reads'),
@@ -103,11 +127,14 @@ export const scenarioSchema = record({
   matrix,
   zones: list(zone).optional(),
   fractures: list(fracture, LIMITS.fractures).optional(),
+  sets: list(fractureSet, 100).optional(),
+  seed: whole(0, 2 ** 32 - 1).optional(),
   boundaries: list(boundary),
   wells: list(well).optional(),
   probes: list(probe).optional(),
   method: method.optional(),
   mesh: mesh.optional(),
+  exercise: exercise.optional(),
   view: view.optional(),
 });
 
@@ -120,6 +147,7 @@ export type Domain = z.infer<typeof domain>;
 export type Conductivity = z.infer<typeof conductivity>;
 export type Method = z.infer<typeof method>;
 export type MethodOf<Kind extends Method['kind']> = Extract<Method, { kind: Kind }>;
+export type Control = z.infer<typeof control>;
 export type Zone = Named<typeof zone>;
 export type Fracture = Named<typeof fracture>;
 export type Boundary = Named<typeof boundary>;
@@ -132,6 +160,7 @@ export type ScenarioInput = z.infer<typeof scenarioSchema>;
 export interface Collections {
   zones: Zone[];
   fractures: Fracture[];
+  sets: FractureSet[];
   boundaries: Boundary[];
   wells: Well[];
   probes: Probe[];

@@ -1,6 +1,6 @@
 // npm run stress -- DIMENSION COUNT [SEED]: the property tests of the test suite, on many more networks.
 import fc from 'fast-check';
-import { checkFlow, checkMesh, network } from '../support/networks';
+import { checkFlow, checkMesh, checkNetworkMethod, network } from '../support/networks';
 
 const [dimension, count, seed = 1] = process.argv.slice(2).map(Number);
 const worst = { imbalance: 0, change: 0 };
@@ -8,6 +8,7 @@ let failures = 0;
 for (const drawn of fc.sample(network(dimension), { seed, numRuns: count, unbiased: true })) {
   try {
     checkMesh(drawn);
+    checkNetworkMethod(drawn);
     const { imbalance, change } = checkFlow(drawn);
     worst.imbalance = Math.max(worst.imbalance, imbalance);
     worst.change = Math.max(worst.change, change);

@@ -147,3 +147,28 @@ export function checkFlow({ fractures, cells, shift, factor }) {
   assert.ok(change <= allowed, `the flows ${flows.join(', ')} differ by more than ${allowed}`);
   return { imbalance: Math.max(...results.map(({ imbalance }) => Math.abs(imbalance))), change: change / allowed };
 }
+
+/** The network method on the same lattice: its answer must not depend on order, translation or scale either. */
+export function checkNetworkMethod({ fractures, cells, shift, factor }) {
+  const dimension = cells.length;
+  const open = fractures.map((fracture, index) => ({ ...fracture, conductivity: 1e3 * (1 + (index % 3)) }));
+  const solveOn = (...args: [unknown, number, number?, number?]) =>
+    solve({ ...scenarioOf(...args), method: { kind: 'network' } }).result;
+  const results = [
+    solveOn(open, dimension),
+    solveOn(open.toReversed(), dimension),
+    solveOn(open, dimension, shift, factor),
+  ];
+  const flows = results.map(({ flow }, k) => flow / (k === 2 ? factor ** (dimension - 2) : 1));
+  for (const { converged, imbalance } of results)
+    assert.ok(converged && Math.abs(imbalance) < 1e-6, `the imbalance is ${imbalance}`);
+  const allowed = 1e-5 + 3 * Math.max(...results.map(({ error }) => error.flow!));
+  assert.ok(
+    Math.max(...flows) <= Math.min(...flows) * (1 + allowed),
+    `the network's flows ${flows.join(', ')} differ by more than ${allowed}`,
+  );
+  // Rock that barely conducts must agree on whether the boundaries are joined, and on the flow.
+  const tight = solve({ ...scenarioOf(open, dimension), matrix: { conductivity: 1e-10 } }).result;
+  const margin = 1e-6 + tight.flow * (allowed + 3 * tight.error.flow!);
+  assert.ok(Math.abs(tight.flow - flows[0]) <= margin, `the network gives ${flows[0]}, and fitted ${tight.flow}`);
+}

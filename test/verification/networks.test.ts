@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { describe, test } from 'vitest';
-import { checkFlow, checkMesh, network } from '../support/networks';
+import { checkFlow, checkMesh, checkNetworkMethod, network } from '../support/networks';
 
 describe.each([
   [2, 500, 40],
@@ -11,6 +11,10 @@ describe.each([
       fc.property(network(dimension), (drawn) => checkMesh(drawn)),
       { seed: 1, numRuns: meshes },
     );
+  });
+
+  test('the network method is as invariant, and agrees with fitted in tight rock', () => {
+    fc.assert(fc.property(network(dimension), checkNetworkMethod), { seed: 4, numRuns: solves });
   });
 
   test('the budget closes, and the flow does not depend on order, translation or scale', () => {

@@ -11,7 +11,12 @@ export function nameSome(ids: string[]): string {
 }
 
 /** What the scenario holds that had no effect. `meshed` holds the scenario's indices of the fractures that had one. */
-export function idleWarnings(model: Model, meshed: ReadonlySet<number>, { boundaries }: Budget): string[] {
+export function idleWarnings(
+  model: Model,
+  meshed: ReadonlySet<number>,
+  { boundaries }: Budget,
+  whyIdle = 'Off its side or covered by a later entry',
+): string[] {
   const warnings: string[] = [];
   const lost = model.fractures.filter(({ index }) => !meshed.has(index));
   const tiny = lost.filter(({ span }) => span < 10 * model.tolerance).map(({ id }) => id);
@@ -19,8 +24,7 @@ export function idleWarnings(model: Model, meshed: ReadonlySet<number>, { bounda
   const idle = model.boundaries.filter(({ id }) => boundaries[id].meanHead === null).map(({ id }) => id);
   if (outside.length > 0) warnings.push(`Outside the domain, and so without effect: fracture ${nameSome(outside)}.`);
   if (tiny.length > 0) warnings.push(`Too small beside the domain to have an effect: fracture ${nameSome(tiny)}.`);
-  if (idle.length > 0)
-    warnings.push(`Off its side or covered by a later entry, and so without effect: boundary ${nameSome(idle)}.`);
+  if (idle.length > 0) warnings.push(`${whyIdle}, and so without effect: boundary ${nameSome(idle)}.`);
   return warnings;
 }
 

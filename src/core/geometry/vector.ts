@@ -37,10 +37,13 @@ export function tangentsOf(normal: Vec3): [Vec3, Vec3] {
   return [first, cross(normal, first)];
 }
 
-/** Distance between two entries of a flat array of points. */
-export function distanceBetween(points: Float64Array, a: number, b: number): number {
+/** Between two entries of a flat array of points. */
+export function squaredDistanceBetween(points: Float64Array, a: number, b: number): number {
   const x = points[3 * a] - points[3 * b];
   const y = points[3 * a + 1] - points[3 * b + 1];
   const z = points[3 * a + 2] - points[3 * b + 2];
-  return Math.sqrt(x * x + y * y + z * z);
+  return x * x + y * y + z * z;
 }
+
+export const distanceBetween = (points: Float64Array, a: number, b: number): number =>
+  Math.sqrt(squaredDistanceBetween(points, a, b));

@@ -19,6 +19,9 @@ export interface Stage<Cut> {
 }
 
 export class MeshPlanner<Cut> {
+  /** The unknowns that each new vertex brought in the last refinement. */
+  private marginalCost: number | null = null;
+
   constructor(
     private readonly budget: number,
     private readonly tolerance: number,
@@ -49,7 +52,7 @@ export class MeshPlanner<Cut> {
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;
     // Cutting adds less to a finer mesh, so the ratio so far overstates what each new vertex costs.
-    let cost = clamp(unknowns / vertexCount, this.perVertex, 4 * this.perVertex);
+    let cost = this.marginalCost ?? this.perVertex * clamp(Math.sqrt(unknowns / vertexCount / this.perVertex), 1, 2);
     for (let attempt = 0; attempt < 5; attempt++) {
       const refined = refineByError(
         background,
@@ -59,11 +62,10 @@ export class MeshPlanner<Cut> {
       );
       if (refined.vertexCount === vertexCount) return null;
       const stage = this.stageOn(refined);
+      const measured = (stage.unknowns - unknowns) / (refined.vertexCount - vertexCount);
+      this.marginalCost = Math.max(measured, this.perVertex);
       if (stage.unknowns <= budget) return stage;
-      cost = Math.max(
-        1.05 * cost,
-        ((1.03 + attempt / 4) * (stage.unknowns - unknowns)) / (refined.vertexCount - vertexCount),
-      );
+      cost = Math.max(1.05 * cost, (1.03 + attempt / 4) * measured);
     }
     return null;
   }

@@ -15,6 +15,8 @@ export class Cutter {
   /** Where a cell meets the plane: up to four points, in the piece's own axes. */
   private readonly section = new Float64Array(8);
 
+  private lastEnd: { point: Vec3; vertex: number } | null = null;
+
   constructor(private readonly cut: LabelledMesh) {
     this.plane = new PlaneCut(cut);
     this.line = new PlaneCut(cut);
@@ -31,14 +33,27 @@ export class Cutter {
   /** With `needsInterior`, the piece gets a vertex off its rim however small it is, so that its walls can differ. */
   add(piece: Piece, label: number, needsInterior: boolean): void {
     if (this.cut.mesh.dimension === 3) return this.addPolygon(piece, label, needsInterior);
-    const [start, end] = piece.corners;
-    const vertices = this.addSegment(start, end, piece.normal, [this.pin(start), this.pin(end)], label);
+    const vertices = this.addLine(piece.corners[0], piece.corners[1], label);
     if (needsInterior && vertices.length === 2) this.cut.split(vertices[0], vertices[1], 0.5);
+  }
+
+  /** In 2D. Returns the vertices on the line. */
+  addLine(start: Vec3, end: Vec3, label: number): number[] {
+    // Along a polyline, each segment starts where the last ended.
+    const first = this.lastEnd && distance(start, this.lastEnd.point) === 0 ? this.lastEnd.vertex : this.pin(start);
+    this.lastEnd = { point: end, vertex: this.pin(end) };
+    const [x, y] = normalize(subtract(end, start));
+    return this.addSegment(start, end, [-y, x, 0], [first, this.lastEnd.vertex], label);
   }
 
   /** Joins two pinned vertices by edges: in the plane in 2D, within the sheet in 3D. Returns all vertices on the way. */
   private addSegment(start: Vec3, end: Vec3, normal: Vec3, ends: number[], label: number, sheet?: Surface): number[] {
     const { cut, line } = this;
+    const isOneEdge = ends[0] >= 0 && ends[1] >= 0 && ends[0] !== ends[1] && cut.mesh.hasEdge(ends[0], ends[1]);
+    if (isOneEdge) {
+      for (const vertex of ends) cut.label(vertex, label);
+      return ends;
+    }
     const direction = normalize(subtract(end, start));
     const [low, high] = [dot(start, direction), dot(end, direction)];
     const isAlongside = (point: Vec3, slack = cut.tolerance) =>

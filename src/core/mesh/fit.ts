@@ -1,6 +1,6 @@
-import { boxContains, clipToBox, distanceToPiece, type Piece } from '../geometry/piece';
+import { clipToBox, distanceToPiece, type Piece } from '../geometry/piece';
 import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../geometry/vector';
-import type { Model } from '../model/model';
+import { boundaryAt, type Model } from '../model/model';
 import { findNeighbours } from './adjacency';
 import { Cutter } from './cutter';
 import { LabelledMesh, type Split } from './labelledMesh';
@@ -14,7 +14,7 @@ export interface FittedMesh {
   cellRock: Uint16Array;
   /** The *facets*: faces that lie on a fracture, each from one of its sides. */
   facets: number[];
-  /** The model's fractures on each facet. Facets with the same fractures mostly share one array. */
+  /** The model's fractures on each facet. Facets with the same fractures share one array. */
   facetFractures: number[][];
   /** The faces on the boundary that have a condition, and the model's boundary that applies on each. */
   openFaces: number[];
@@ -125,43 +125,58 @@ export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitte
     // Three vertices of a concave polygon can span a face outside it.
     if (dimension === 3 && !piece.isConvex && distanceToPiece(piece, mean(faceCorners(mesh, face))) > 2 * tolerance)
       return false;
+    if (
+      neighbours[face] >= 0 &&
+      !sets.has(labels[cells[face]], label) &&
+      !sets.has(labels[cells[neighbours[face]]], label)
+    )
+      return true;
     const sides = neighbours[face] < 0 ? [face] : [face, neighbours[face]];
-    const solid = sides.filter((side) => !sets.members(labels[cells[side]]).includes(label));
-    if (solid.length === 2) return true;
+    const solid = sides.filter((side) => !sets.has(labels[cells[side]], label));
     // A cell thinner than the tolerance lies wholly in the piece. It counts as above it, so only its underside is taken.
     if (sides.length === 2) return solid.length === 1 && facesUp(mesh, solid[0], piece);
     return solid.length === 1 || !facesUp(mesh, face, piece);
   };
-  const shared = new Map<number, number[]>();
+  const lists = new Map<number | string, number[]>();
 
-  for (let face = 0; face < 4 * mesh.cellCount; face++) {
-    if ((face & 3) > dimension || neighbours[face] > face) continue;
-    let set = labels[cells[faceCorner(face, 0)]];
-    for (let k = 1; k < dimension && set !== 0; k++) set = sets.common(set, labels[cells[faceCorner(face, k)]]);
-    if (set === 0) continue;
+  const visit = (face: number, onAll: number[]): void => {
     const fractures: number[] = [];
     let boundary = -1;
-    for (const label of sets.members(set)) {
-      const { piece, fracture, side } = meanings.get(label) ?? {};
-      if (piece && fracture !== undefined && !fractures.includes(fracture) && liesOn(face, label, piece))
-        fractures.push(fracture);
-      if (side === undefined || neighbours[face] >= 0) continue;
-      const applies = model.boundaries.findLastIndex(
-        ({ sides, within }) =>
-          sides.has(side) && (!within || boxContains(within, mean(faceCorners(mesh, face)), tolerance)),
-      );
-      boundary = Math.max(boundary, applies);
+    for (const label of onAll) {
+      const meaning = meanings.get(label);
+      if (!meaning) continue;
+      const { piece, fracture, side } = meaning;
+      if (fracture !== undefined && !fractures.includes(fracture) && liesOn(face, label, piece))
+        fractures.unshift(fracture);
+      if (side !== undefined && neighbours[face] < 0)
+        boundary = Math.max(
+          boundary,
+          boundaryAt(model, side, () => mean(faceCorners(mesh, face))),
+        );
     }
     if (fractures.length > 0) {
-      const known = shared.get(set);
-      if (known?.length !== fractures.length || known.some((fracture, k) => fracture !== fractures[k]))
-        shared.set(set, fractures);
+      const key = fractures.length === 1 ? fractures[0] : fractures.join();
+      if (!lists.has(key)) lists.set(key, fractures);
       fitted.facets.push(face);
-      fitted.facetFractures.push(shared.get(set)!);
+      fitted.facetFractures.push(lists.get(key)!);
     }
     if (boundary >= 0) {
       fitted.openFaces.push(face);
       fitted.openFaceBoundary.push(boundary);
+    }
+  };
+
+  for (let base = 0; base < 4 * mesh.cellCount; base += 4) {
+    let labelled = 0;
+    for (let corner = base; corner <= base + dimension; corner++) if (labels[cells[corner]] !== 0) labelled++;
+    for (let face = base; face <= base + dimension && labelled >= dimension; face++) {
+      if (neighbours[face] > face) continue;
+      const onAll = sets.shared(
+        labels[cells[faceCorner(face, 0)]],
+        labels[cells[faceCorner(face, 1)]],
+        labels[cells[faceCorner(face, dimension - 1)]],
+      );
+      if (onAll.length > 0) visit(face, onAll);
     }
   }
   return fitted;

@@ -29,8 +29,7 @@ export function boxGrid(size: Vec3, cells: number[]): SimplexMesh {
       for (let i = 0; i < nx; i++) {
         const low = i * x + j * y + k * z;
         if (dimension === 2) {
-          mesh.addCell(low, low + x, low + x + y, -1);
-          mesh.addCell(low, low + x + y, low + y, -1);
+          mesh.addSquare(low, y);
         } else {
           for (let r = 0; r < 6; r++) mesh.addCell(low, low + ring[r], low + ring[r + 1], low + x + y + z);
         }

@@ -1,4 +1,4 @@
-import { boxAround, boxContains } from '../geometry/piece';
+import { Simplex } from '../elements/simplex';
 import { projectOnSimplex } from '../geometry/projection';
 import { addScaled, distance, type Vec3 } from '../geometry/vector';
 import type { LabelledMesh } from './labelledMesh';
@@ -19,42 +19,64 @@ export interface Surface {
   allowsMove(vertex: number): boolean;
 }
 
-function simplicesNear(cut: LabelledMesh, point: Vec3, surface?: Surface): number[][] {
+const shapes = [0, 1, 2, 3, 4].map((corners) => new Simplex(corners));
+const members = new Int32Array(4);
+
+/** The cells, or the surface's faces, that pass near the point, each with the point's weights if it is well inside. */
+function simplicesNear(
+  cut: LabelledMesh,
+  point: Vec3,
+  surface?: Surface,
+): { vertices: number[]; weights: number[] | null }[] {
   const { cells, firstCorner, nextCorner, dimension, points } = cut.mesh;
+  const shape = shapes[surface ? dimension : dimension + 1];
   const slack = 4 * cut.tolerance;
-  const box = boxAround([point]);
-  const surrounds = (base: number): boolean => {
-    for (let axis = 0; axis < dimension; axis++) {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let corner = base; corner <= base + dimension; corner++) {
-        low = Math.min(low, points[3 * cells[corner] + axis]);
-        high = Math.max(high, points[3 * cells[corner] + axis]);
-      }
-      if (point[axis] < low - slack || point[axis] > high + slack) return false;
-    }
-    return true;
-  };
-  const found: number[][] = [];
-  for (const vertex of cut.verticesNear(box)) {
+  const found: ReturnType<typeof simplicesNear> = [];
+  for (const vertex of cut.verticesNear({ min: point, max: point })) {
     if (surface && !surface.holds(vertex)) continue;
     for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) {
-      const base = corner & ~3;
       // Each simplex is taken from its lowest vertex only.
-      let members = 0;
-      for (let k = base; k <= base + dimension && members >= 0; k++) {
-        if (!surface || surface.holds(cells[k])) members = cells[k] < vertex ? -1 : members + 1;
+      let count = 0;
+      for (let k = corner & ~3; k <= (corner & ~3) + dimension && count >= 0; k++) {
+        if (surface && !surface.holds(cells[k])) continue;
+        members[count] = cells[k];
+        count = cells[k] < vertex ? -1 : count + 1;
       }
-      if (members !== (surface ? dimension : dimension + 1) || !surrounds(base)) continue;
-      const simplex = [...cells.subarray(base, base + dimension + 1)].filter((v) => !surface || surface.holds(v));
-      if (boxContains(boxAround(simplex.map((v) => cut.position(v))), point, slack)) found.push(simplex);
+      if (count !== shape.count || !surrounds(points, count, point, slack)) continue;
+      shape.load(points, members, 0);
+      let depth = Infinity;
+      for (let k = 0; k < count; k++) depth = Math.min(depth, shape.weightAt(k, point) * shape.altitude(k));
+      if (depth < -slack) continue;
+      const vertices = [...members.subarray(0, count)];
+      found.push({ vertices, weights: depth > slack ? vertices.map((_, k) => shape.weightAt(k, point)) : null });
+      if (depth > slack) return found.slice(-1);
     }
   }
   return found;
 }
 
+/** Whether the point is in the bounding box of the first `count` members. */
+function surrounds(points: Float64Array, count: number, point: Vec3, slack: number): boolean {
+  for (let axis = 0; axis < 3; axis++) {
+    let isAbove = true;
+    let isBelow = true;
+    for (let k = 0; k < count; k++) {
+      isAbove &&= point[axis] > points[3 * members[k] + axis] + slack;
+      isBelow &&= point[axis] < points[3 * members[k] + axis] - slack;
+    }
+    if (isAbove || isBelow) return false;
+  }
+  return true;
+}
+
 /** The vertex, edge, face or cell of least dimension that passes within the tolerance of the point. */
-function findSpot(cut: LabelledMesh, point: Vec3, simplices: number[][]): Spot | null {
+function findSpot(cut: LabelledMesh, point: Vec3, surface?: Surface): Spot | null {
+  const near = simplicesNear(cut, point, surface);
+  if (near[0]?.weights) return { vertices: near[0].vertices, weights: near[0].weights };
+  const simplices = near.map(({ vertices }) => vertices);
+  const gap = (vertex: number) => distance(cut.position(vertex), point);
+  const closest = simplices.flat().reduce((best, vertex) => (best < 0 || gap(vertex) < gap(best) ? vertex : best), -1);
+  if (closest >= 0 && gap(closest) <= cut.tolerance) return { vertices: [closest], weights: [1] };
   const nearest: (Spot & { distance: number })[] = [];
   const visit = (vertices: number[]): void => {
     const { weights, distance } = projectOnSimplex(
@@ -66,9 +88,9 @@ function findSpot(cut: LabelledMesh, point: Vec3, simplices: number[][]): Spot |
     if (weights.every((weight) => weight > 0) && distance < (nearest[rank]?.distance ?? Infinity)) {
       nearest[rank] = { vertices, weights, distance };
     }
-    if (rank > 0) for (const k of vertices.keys()) visit(vertices.toSpliced(k, 1));
+    for (let k = 0; k <= rank && rank > 1; k++) visit(vertices.toSpliced(k, 1));
   };
-  for (const simplex of simplices) visit(simplex);
+  for (const simplex of closest < 0 ? [] : [[closest], ...simplices]) visit(simplex);
   const spots = nearest.filter(Boolean);
   return (
     spots.find((spot) => spot.distance <= cut.tolerance) ?? spots.toSorted((a, b) => a.distance - b.distance)[0] ?? null
@@ -106,6 +128,6 @@ function placeBySplitting(cut: LabelledMesh, { vertices, weights }: Spot): numbe
 
 /** Gives the mesh a vertex within the tolerance of the point, and returns it; -1 if the point is off the mesh. */
 export function insertPoint(cut: LabelledMesh, point: Vec3, surface?: Surface): number {
-  const spot = findSpot(cut, point, simplicesNear(cut, point, surface));
+  const spot = findSpot(cut, point, surface);
   return spot ? place(cut, spot, surface) : -1;
 }

@@ -1,55 +1,54 @@
-/** Room for this many sets in a key that is still an exact number. */
-const KEY_BASE = 2 ** 26;
-
 /**
  * Sets of labels, each known by a number; 0 is the empty set. A label names something that a vertex lies on and must
- * stay on: a side of the box, a piece, a piece's rim or its corner.
+ * stay on: a side of the box, a piece, a piece's rim or its corner. A set is a linked list, from its highest label down.
  */
 export class LabelSets {
-  private readonly sets: number[][] = [[]];
-  private readonly byMembers = new Map<string, number>([['', 0]]);
-  private readonly additions = new Map<number, number>();
-  private readonly intersections = new Map<number, number>();
+  private readonly highest = [-1];
+  private readonly rest = [0];
+  /** The set last made from each by adding a label. Labels are handed out in runs, so this finds most repeats. */
+  private readonly lastChild = [0];
   private labelCount = 0;
+  private readonly scratch: number[] = [];
 
   newLabel(): number {
     return this.labelCount++;
   }
 
-  members(set: number): readonly number[] {
-    return this.sets[set];
-  }
-
-  private intern(members: number[]): number {
-    const key = members.join();
-    let set = this.byMembers.get(key);
-    if (set === undefined) {
-      set = this.sets.push(members) - 1;
-      this.byMembers.set(key, set);
-    }
-    return set;
+  has(set: number, label: number): boolean {
+    let tail = set;
+    while (this.highest[tail] > label) tail = this.rest[tail];
+    return this.highest[tail] === label;
   }
 
   with(set: number, label: number): number {
-    const key = set * KEY_BASE + label;
-    let result = this.additions.get(key);
-    if (result === undefined) {
-      const members = this.sets[set];
-      result = members.includes(label) ? set : this.intern([...members, label].sort((a, b) => a - b));
-      this.additions.set(key, result);
+    const { highest, rest, lastChild } = this;
+    if (highest[set] === label) return set;
+    if (highest[set] > label) return this.with(this.with(rest[set], label), highest[set]);
+    if (highest[lastChild[set]] !== label) {
+      lastChild[set] = highest.push(label) - 1;
+      rest.push(set);
+      lastChild.push(0);
     }
-    return result;
+    return lastChild[set];
+  }
+
+  /** The labels that are in all three sets, highest first. The list is reused by the next call. */
+  shared(a: number, b = a, c = a): number[] {
+    const { scratch } = this;
+    scratch.length = 0;
+    for (let tail = a; tail !== 0; tail = this.rest[tail]) {
+      if (this.has(b, this.highest[tail]) && this.has(c, this.highest[tail])) scratch.push(this.highest[tail]);
+    }
+    return scratch;
+  }
+
+  isSubset(a: number, b: number): boolean {
+    for (let tail = a; tail !== 0; tail = this.rest[tail]) if (!this.has(b, this.highest[tail])) return false;
+    return true;
   }
 
   common(a: number, b: number): number {
-    if (a === b) return a;
-    if (a === 0 || b === 0) return 0;
-    const key = Math.min(a, b) * KEY_BASE + Math.max(a, b);
-    let result = this.intersections.get(key);
-    if (result === undefined) {
-      result = this.intern(this.sets[a].filter((label) => this.sets[b].includes(label)));
-      this.intersections.set(key, result);
-    }
-    return result;
+    if (a === b || this.isSubset(a, b)) return a;
+    return this.isSubset(b, a) ? b : this.shared(a, b).reduceRight((set, label) => this.with(set, label), 0);
   }
 }

@@ -1,11 +1,12 @@
 import { grown } from '../arrays';
 import type { Box } from '../geometry/piece';
-import { distanceBetween, type Vec3, vectorAt } from '../geometry/vector';
+import { squaredDistanceBetween, type Vec3, vectorAt } from '../geometry/vector';
 import { LabelSets } from './labelSets';
 import type { SimplexMesh } from './simplexMesh';
 
-/** Vertices made one after another lie near each other, so runs of 2^5 of them serve as a spatial index. */
-const RUN_BITS = 5;
+/** Vertices made one after another lie near each other, so runs of 2^4 of them, and runs of those, serve as a spatial index. */
+const RUN_BITS = 4;
+const LEVELS = 4;
 
 /** A vertex made at the fraction t from a to b. */
 export interface Split {
@@ -21,8 +22,8 @@ export class LabelledMesh {
   labels: Int32Array;
   /** At least the length of each vertex's longest edge. */
   reach: Float64Array;
-  /** For each run, the box that its vertices reach: min x, y, z, then max x, y, z. */
-  private readonly runBoxes: number[] = [];
+  /** For each level and run, the box that its vertices reach: min x, y, z, then max x, y, z. */
+  private readonly runBoxes: number[][] = Array.from({ length: LEVELS }, () => []);
   private readonly volumes: number[] = [];
   /** Once set, no vertex moves, and each split is recorded here. */
   splits: Split[] | null = null;
@@ -37,24 +38,33 @@ export class LabelledMesh {
     const { cells, points, dimension } = mesh;
     for (let base = 0; base < 4 * mesh.cellCount; base += 4) {
       for (let i = base; i < base + dimension; i++) {
+        const a = cells[i];
         for (let j = i + 1; j <= base + dimension; j++) {
-          const length = distanceBetween(points, cells[i], cells[j]);
-          if (length > reach[cells[i]]) reach[cells[i]] = length;
-          if (length > reach[cells[j]]) reach[cells[j]] = length;
+          const b = cells[j];
+          const square = squaredDistanceBetween(points, a, b);
+          if (square > reach[a]) reach[a] = square;
+          if (square > reach[b]) reach[b] = square;
         }
       }
     }
+    for (let vertex = 0; vertex < mesh.vertexCount; vertex++) reach[vertex] = Math.sqrt(reach[vertex]);
     for (let vertex = 0; vertex < mesh.vertexCount; vertex++) this.index(vertex);
   }
 
   private index(vertex: number): void {
-    const { runBoxes } = this;
-    const base = 6 * (vertex >> RUN_BITS);
-    if (base === runBoxes.length) runBoxes.push(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
-    for (let axis = 0; axis < 3; axis++) {
-      const x = this.mesh.points[3 * vertex + axis];
-      runBoxes[base + axis] = Math.min(runBoxes[base + axis], x - this.reach[vertex]);
-      runBoxes[base + 3 + axis] = Math.max(runBoxes[base + 3 + axis], x + this.reach[vertex]);
+    const reach = this.reach[vertex] + this.tolerance;
+    for (let level = 0, hasGrown = true; level < LEVELS && hasGrown; level++) {
+      const boxes = this.runBoxes[level];
+      const base = 6 * (vertex >> (RUN_BITS * (level + 1)));
+      if (base === boxes.length) boxes.push(Infinity, Infinity, Infinity, -Infinity, -Infinity, -Infinity);
+      hasGrown = false;
+      for (let axis = 0; axis < 3; axis++) {
+        const x = this.mesh.points[3 * vertex + axis];
+        if (x - reach >= boxes[base + axis] && x + reach <= boxes[base + 3 + axis]) continue;
+        boxes[base + axis] = Math.min(boxes[base + axis], x - reach);
+        boxes[base + 3 + axis] = Math.max(boxes[base + 3 + axis], x + reach);
+        hasGrown = true;
+      }
     }
   }
 
@@ -78,17 +88,25 @@ export class LabelledMesh {
 
   /** Includes every vertex of every cell that touches the box. */
   verticesNear(box: Box): number[] {
-    const { runBoxes } = this;
-    const { min, max } = box;
     const found: number[] = [];
-    for (let base = 0; base < runBoxes.length; base += 6) {
-      if (runBoxes[base] > max[0] || runBoxes[base + 1] > max[1] || runBoxes[base + 2] > max[2]) continue;
-      if (runBoxes[base + 3] < min[0] || runBoxes[base + 4] < min[1] || runBoxes[base + 5] < min[2]) continue;
-      const first = (base / 6) << RUN_BITS;
-      const end = Math.min(first + (1 << RUN_BITS), this.mesh.vertexCount);
-      for (let vertex = first; vertex < end; vertex++) if (this.reaches(vertex, box)) found.push(vertex);
-    }
+    this.search(box, LEVELS - 1, 0, Infinity, found);
     return found;
+  }
+
+  private search(box: Box, level: number, firstRun: number, endRun: number, found: number[]): void {
+    const boxes = this.runBoxes[level];
+    const { min, max } = box;
+    for (let run = firstRun; run < endRun && 6 * run < boxes.length; run++) {
+      const base = 6 * run;
+      if (boxes[base] > max[0] || boxes[base + 1] > max[1] || boxes[base + 2] > max[2]) continue;
+      if (boxes[base + 3] < min[0] || boxes[base + 4] < min[1] || boxes[base + 5] < min[2]) continue;
+      const first = run << RUN_BITS;
+      const end = first + (1 << RUN_BITS);
+      if (level > 0) this.search(box, level - 1, first, end, found);
+      else
+        for (let vertex = first; vertex < end && vertex < this.mesh.vertexCount; vertex++)
+          if (this.reaches(vertex, box)) found.push(vertex);
+    }
   }
 
   /** The new vertex lies on whatever both ends lie on. */
@@ -100,21 +118,39 @@ export class LabelledMesh {
       this.reach = grown(this.reach, this.mesh.firstCorner.length);
     }
     this.labels[middle] = this.sets.common(this.labels[a], this.labels[b]);
-    this.reach[middle] = Math.max(this.reach[a], this.reach[b]);
-    this.index(middle);
+    this.measureReach(middle);
     return middle;
+  }
+
+  /** After a vertex is made or moved. */
+  private measureReach(vertex: number): void {
+    const { reach } = this;
+    const { cells, firstCorner, nextCorner, points, dimension } = this.mesh;
+    let longest = 0;
+    for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) {
+      for (let k = corner & ~3; k <= (corner & ~3) + dimension; k++) {
+        if (k === corner) continue;
+        const square = squaredDistanceBetween(points, vertex, cells[k]);
+        if (square > longest) longest = square;
+        if (square <= reach[cells[k]] ** 2) continue;
+        reach[cells[k]] = Math.sqrt(square);
+        this.index(cells[k]);
+      }
+    }
+    reach[vertex] = Math.sqrt(longest);
+    this.index(vertex);
   }
 
   /** Whether sliding along the edge keeps the vertex on everything it lies on. */
   canSlide(vertex: number, toward: number): boolean {
-    return this.sets.common(this.labels[vertex], this.labels[toward]) === this.labels[vertex];
+    return this.sets.isSubset(this.labels[vertex], this.labels[toward]);
   }
 
   /** Moves the vertex, unless a cell would keep less than the share `kept` of its volume or `accepts` objects. */
   tryMove(vertex: number, [x, y, z]: Vec3, kept: number, accepts?: () => boolean): boolean {
     if (this.splits) return false;
-    const { mesh, volumes, reach } = this;
-    const { cells, nextCorner, points } = mesh;
+    const { mesh, volumes } = this;
+    const { nextCorner } = mesh;
     const first = mesh.firstCorner[vertex];
     const [fromX, fromY, fromZ] = this.position(vertex);
     for (let corner = first, k = 0; corner >= 0; corner = nextCorner[corner]) volumes[k++] = mesh.volume(corner >> 2);
@@ -127,18 +163,7 @@ export class LabelledMesh {
       mesh.move(vertex, fromX, fromY, fromZ);
       return false;
     }
-    reach[vertex] = 0;
-    for (let corner = first; corner >= 0; corner = nextCorner[corner]) {
-      for (let slot = 0; slot <= mesh.dimension; slot++) {
-        const other = cells[(corner & ~3) + slot];
-        const length = distanceBetween(points, vertex, other);
-        if (length > reach[vertex]) reach[vertex] = length;
-        if (length <= reach[other]) continue;
-        reach[other] = length;
-        this.index(other);
-      }
-    }
-    this.index(vertex);
+    this.measureReach(vertex);
     return true;
   }
 }

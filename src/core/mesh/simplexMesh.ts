@@ -75,6 +75,18 @@ export class SimplexMesh {
     this.attach(base + 3, d);
   }
 
+  /** Two triangles, on a grid with this many vertices to a row. */
+  addSquare(low: number, row: number): void {
+    this.addCell(low, low + 1, low + 1 + row, -1);
+    this.addCell(low, low + 1 + row, low + row, -1);
+  }
+
+  hasEdge(a: number, b: number): boolean {
+    for (let corner = this.firstCorner[a]; corner >= 0; corner = this.nextCorner[corner])
+      if (this.slotOf(corner >> 2, b) >= 0) return true;
+    return false;
+  }
+
   /** The slot of a vertex in a cell, or -1. */
   slotOf(cell: number, vertex: number): number {
     const { cells } = this;

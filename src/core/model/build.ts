@@ -1,3 +1,4 @@
+import { populationOf } from '../../scenario/sets/generate';
 import {
   conductivityAcross,
   conductivityAlong,
@@ -64,8 +65,8 @@ export function fractureCorners(
   return (points ?? []).map((point) => relativeTo(origin, point));
 }
 
-function buildFracture(fracture: Fracture, index: number, domain: ModelDomain): ModelFracture {
-  const path = `fractures[${index}]`;
+function buildFracture(fracture: Fracture, index: number, set: number, domain: ModelDomain): ModelFracture {
+  const path = set < 0 ? `fractures[${index}]` : `sets[${set}]`;
   const corners = fractureCorners(fracture, domain.origin);
   const parts =
     domain.dimension === 3 ? [corners] : segmentsOf(withoutRepeats(corners, 2 * domain.tolerance, false), false);
@@ -136,8 +137,9 @@ export function buildModel(scenario: Scenario): Model {
       contains: (point: Vec3) => shape.contains(point),
     };
   });
-  const fractures = scenario.fractures.flatMap((fracture, index) =>
-    fracture.hidden ? [] : buildFracture(fracture, index, domain),
+  const population = populationOf(scenario);
+  const fractures = population.fractures.flatMap((fracture, index) =>
+    fracture.hidden ? [] : buildFracture(fracture, index, population.setOf[index], domain),
   );
   const boundaries = scenario.boundaries.map(({ id, on, within, head, inflow = 0 }, index) => {
     const path = `boundaries[${index}]`;

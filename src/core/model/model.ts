@@ -1,6 +1,6 @@
 // The scenario as the numerics see it: defaults applied, coordinates moved to the origin, shapes cut into pieces.
 import type { Formula } from '../../scenario/expression';
-import type { Box, Piece } from '../geometry/piece';
+import { type Box, boxContains, type Piece } from '../geometry/piece';
 import type { Vec3 } from '../geometry/vector';
 
 /** A symmetric matrix: xx, yy, zz, xy, xz, yz. */
@@ -20,7 +20,7 @@ export interface ModelZone extends Rock {
 export interface ModelFracture {
   id: string;
   path: string;
-  /** Its place in the scenario's list. */
+  /** Its place in `allFractures`. */
   index: number;
   pieces: Piece[];
   /** The distance over which it trades water with the rock. */
@@ -89,4 +89,12 @@ export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
 /** The conductivity in the direction of a unit vector. */
 export function conductivityToward(K: Tensor, [x, y, z]: Vec3): number {
   return K[0] * x * x + K[1] * y * y + K[2] * z * z + 2 * (K[3] * x * y + K[4] * x * z + K[5] * y * z);
+}
+
+/** The last boundary that applies at a place on a side, or -1. The place is worked out only if a patch needs it. */
+export function boundaryAt({ boundaries, tolerance }: Model, side: string, place: () => Vec3): number {
+  let point: Vec3 | undefined;
+  return boundaries.findLastIndex(
+    ({ sides, within }) => sides.has(side) && (!within || boxContains(within, (point ??= place()), tolerance)),
+  );
 }

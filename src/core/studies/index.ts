@@ -3,6 +3,7 @@ import { burman } from './burman';
 import { cao } from './cao';
 import { CHEN_EXAMPLES, chen } from './chen';
 import { LIU_EXAMPLES, liu } from './liu';
+import { maryska, PAPER_WINGS, STAR_WINGS } from './maryska';
 import type { Study } from './study';
 
 export const STUDIES = new Map<string, Study>([
@@ -10,6 +11,8 @@ export const STUDIES = new Map<string, Study>([
   ['cao', cao],
   ...CHEN_EXAMPLES.map((example, index) => [`chen-${index + 1}`, chen(example)] as const),
   ['burman', burman],
+  ['maryska', maryska(PAPER_WINGS)],
+  ['maryska-star', maryska(STAR_WINGS)],
 ]);
 
 /** The study, once its variants and meshes are known to be valid. */

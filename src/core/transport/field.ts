@@ -1,3 +1,5 @@
+import { accumulate } from '../arrays';
+
 export const OUTSIDE = -1;
 
 /** A route's target: a facet's side as itself, OUTSIDE, or a junction as this negative code (its own inverse). */
@@ -36,18 +38,31 @@ export interface Route {
   flow: number;
 }
 
+export interface Entry {
+  side: number;
+  flow: number;
+}
+
+/** Shares the water that enters a junction from outside among the sides that take water from it. */
+export function shareAmong(sides: number[], sideFlow: Float64Array, inflow: number): Entry[] {
+  const fed = sides.filter((side) => inflow > 0 && sideFlow[side] < 0);
+  const total = fed.reduce((sum, side) => sum + sideFlow[side], 0);
+  return fed.map((side) => ({ side, flow: (inflow * sideFlow[side]) / total }));
+}
+
+export type Routing = Pick<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow' | 'mouthSides' | 'mouthFlow'>;
+
 /** Files the routes that carry water under their junctions. */
-export function fileRoutes(
-  routes: Route[],
-  junctionCount: number,
-): Pick<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow'> {
+export function fileRoutes(routes: Route[], junctionCount: number, entries: Entry[]): Routing {
   const open = routes.filter(({ flow }) => flow > 0).sort((a, b) => a.junction - b.junction);
   const routeStart = new Int32Array(junctionCount + 1);
   for (const { junction } of open) routeStart[junction + 1]++;
-  for (let junction = 0; junction < junctionCount; junction++) routeStart[junction + 1] += routeStart[junction];
+  accumulate(routeStart);
   return {
     routeStart,
     routeTarget: Int32Array.from(open, ({ target }) => target),
     routeFlow: Float64Array.from(open, ({ flow }) => flow),
+    mouthSides: Int32Array.from(entries, ({ side }) => side),
+    mouthFlow: Float64Array.from(entries, ({ flow }) => flow),
   };
 }

@@ -12,15 +12,16 @@ export type Surplus = (a: number, b: number) => number;
 
 const rises = new Float64Array(4);
 
-/** Loads the shape from these nodes, and returns the gradient of head in it. */
+/** Loads the shape from these corners, and returns the gradient of head in it. */
 export function headGradient(
   shape: Simplex,
   points: Float64Array,
-  nodes: Int32Array,
+  corners: Int32Array,
   start: number,
   heads: Heads,
+  nodes = corners,
 ): Vec3 {
-  shape.load(points, nodes, start);
+  shape.load(points, corners, start);
   for (let k = 1; k < shape.count; k++) rises[k] = headDrop(heads, nodes[start + k], nodes[start]);
   return shape.gradientOf(rises);
 }

@@ -8,7 +8,16 @@ import { facetOf } from '../../mesh/ridges';
 import { conductivityToward, rocksOf } from '../../model/model';
 import type { FractureField, RockField, Solution } from '../../solution';
 import { FlowBalance } from '../../transport/balance';
-import { fileRoutes, junctionCode, OUTSIDE, type Route, type TransportField } from '../../transport/field';
+import {
+  type Entry,
+  fileRoutes,
+  junctionCode,
+  OUTSIDE,
+  type Route,
+  type Routing,
+  shareAmong,
+  type TransportField,
+} from '../../transport/field';
 import type { System } from './assemble';
 import type { Discretisation } from './discretisation';
 import { isJumpOnly } from './fill';
@@ -18,7 +27,7 @@ import { junctionConductance } from './junctions';
 class TransportBuilder {
   private readonly cellCount: number;
   private readonly balance: FlowBalance;
-  private readonly field: Omit<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow' | 'mouthSides' | 'mouthFlow'>;
+  private readonly field: Omit<TransportField, keyof Routing>;
   /** From each face and side to the middle of its cell or facet. */
   private readonly faceResistance: Float64Array;
   private readonly sideResistance: Float64Array;
@@ -281,20 +290,13 @@ class TransportBuilder {
         { junction: hub, target: junctionCode(junction), flow: -flows[link] },
       );
     }
-    const entries: { side: number; flow: number }[] = [];
+    const entries: Entry[] = [];
     for (const [junction, { given, link }] of this.mouths) {
       const inflow = link < 0 ? given : given + flows[link];
       routes.push({ junction, target: OUTSIDE, flow: -inflow });
-      const fed = this.junctionSides[junction].filter((side) => inflow > 0 && field.sideFlow[side] < 0);
-      const total = fed.reduce((sum, side) => sum + field.sideFlow[side], 0);
-      for (const side of fed) entries.push({ side, flow: (inflow * field.sideFlow[side]) / total });
+      entries.push(...shareAmong(this.junctionSides[junction], field.sideFlow, inflow));
     }
-    return {
-      ...field,
-      ...fileRoutes(routes, this.junctionSides.length),
-      mouthSides: Int32Array.from(entries, ({ side }) => side),
-      mouthFlow: Float64Array.from(entries, ({ flow }) => flow),
-    };
+    return { ...field, ...fileRoutes(routes, this.junctionSides.length, entries) };
   }
 }
 
