@@ -7,9 +7,10 @@ import { type Command, EXIT, printable } from './command';
 import { link } from './link';
 import { serve } from './serve';
 import { solve } from './solve';
+import { upscale } from './upscale';
 import { verify } from './verify';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ '': serve, solve, link, verify }));
+const COMMANDS = new Map<string, Command>(Object.entries({ '': serve, solve, link, verify, upscale }));
 
 const invocation = (name: string, { argument }: Command) => ['fissure', name, argument].filter(Boolean).join(' ');
 

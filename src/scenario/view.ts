@@ -1,6 +1,6 @@
 // How a scenario is shown. It travels in the link, and never changes the answer.
 import type * as z from 'zod';
-import { between, choice, flag, list, point, real, record } from './fields';
+import { between, choice, flag, id, list, point, real, record, whole } from './fields';
 
 const share = between(0, 1);
 
@@ -13,7 +13,7 @@ const camera = record({
 });
 
 export const view = record({
-  field: choice(['head', 'pressure', 'flux']).optional(),
+  field: choice(['head', 'pressure', 'flux', 'cluster']).optional(),
   colours: choice(['viridis', 'cividis', 'magma', 'blues']).optional(),
   range: list(real, 2)
     .refine(([low, high]) => low < high, 'must be [low, high] with low < high')
@@ -32,7 +32,18 @@ export const view = record({
     tilted: record({ dip: between(0, 90), dipDirection: between(0, 360), at: share }).optional(),
   }).optional(),
   camera: camera.optional(),
-  chart: choice(['probe', 'fracture', 'times']).optional(),
+  chart: choice(['probe', 'fracture', 'times', 'orientations', 'seeds', 'tensor']).optional(),
+  sweep: record({
+    /** The id of a fracture or, failing that, of a set. */
+    of: id.optional(),
+    parameter: choice(['orientation', 'aperture', 'size', 'conductivity', 'x', 'y', 'z']).optional(),
+    quantity: record({ kind: choice(['flow', 'boundary', 'probe', 'well', 'time']), id: id.optional() }).optional(),
+  }).optional(),
+  /** Compare with the same rock without its fractures. */
+  withoutFractures: flag.optional(),
+  difference: flag.optional(),
+  lesson: record({ id, step: whole(1, 100) }).optional(),
+  present: flag.optional(),
 });
 
 export type View = z.infer<typeof view>;

@@ -11,6 +11,9 @@ export const appAddress = (): string => location.origin + location.pathname;
 
 export const currentLink = (query = ''): string => toLink(wholeScenario(), appAddress() + query);
 
+const isLessonAddress = (): boolean => location.hash.startsWith('#lesson=');
+const holdsSomething = (): boolean => isLink(location.hash) || isLessonAddress();
+
 function writeAddress(): void {
   if (isLabAddress()) return;
   try {
@@ -23,6 +26,10 @@ function writeAddress(): void {
 
 /** Returns whether the address held a readable link. */
 function openAddress(): boolean {
+  if (isLessonAddress()) {
+    void import('./lessons').then(({ openLessonAt }) => openLessonAt(new URLSearchParams(location.hash.slice(1))));
+    return true;
+  }
   if (!isLink(location.hash)) return false;
   try {
     openScenario(fromLink(location.hash));
@@ -46,13 +53,13 @@ function openLatestWork(): void {
 /** Opens what the address holds, or else the latest work, and keeps the address up to date from then on. */
 export function startAddress(): void {
   if (!openAddress()) openLatestWork();
-  if (!isLink(location.hash)) writeAddress();
+  if (!holdsSomething()) writeAddress();
   addEventListener('hashchange', () => {
     const wasInLab = usePage.getState().isInLab;
     usePage.setState({ isInLab: isLabAddress() });
     // Coming back from the lab must not cost the history.
     const isUnchanged = wasInLab && location.href === currentLink(location.search);
-    if (!isLink(location.hash)) writeAddress();
+    if (!holdsSomething()) writeAddress();
     else if (!isUnchanged) openAddress();
   });
   let timer: ReturnType<typeof setTimeout> | undefined;

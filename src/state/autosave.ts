@@ -57,6 +57,8 @@ export function startAutosave(): void {
     if (state.opening !== before.opening) {
       flush();
       key = null;
+    } else if (state.view.lesson) {
+      // Trying a lesson's controls is not work to come back to.
     } else if (state.scenario !== before.scenario || ((key || unsaved) && state.view !== before.view)) {
       unsaved = wholeScenario(state);
       clearTimeout(timer);

@@ -1,4 +1,5 @@
 // Adding, changing and removing the entries of the scenario's lists.
+import { populationOf } from '../scenario/sets/generate';
 import { addScaled, type Vec3 } from '../core/geometry/vector';
 import { GRAVITY, KINEMATIC_VISCOSITY, meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
@@ -132,4 +133,29 @@ export function addBoundary(kind: 'head' | 'inflow', side?: string): void {
   const sides = sideNames(current().domain);
   const on = side ?? sides.find((name) => !boundaryOn(current(), name)) ?? sides[0];
   addItem('boundaries', patched<Omit<Boundary, 'id'>>({ on }, newCondition(kind)));
+}
+
+/** A generated fracture is selected by way of its set. */
+export function selectFracture(fracture: Fracture): void {
+  const { fractures, setOf } = populationOf(current());
+  const set = current().sets[setOf[fractures.indexOf(fracture)]];
+  select(set ? { kind: 'sets', id: set.id } : { kind: 'fractures', id: fracture.id });
+}
+
+export function addSet(): void {
+  const { dimension, width } = domainFrame(current().domain);
+  const turn = (30 + 75 * current().sets.length) % 180;
+  const { aperture, conductivity } = newFill('crack');
+  addItem('sets', {
+    count: dimension === 2 ? 25 : 10,
+    orientation: dimension === 2 ? { angle: turn, kappa: 25 } : { dip: 70, dipDirection: turn, kappa: 25 },
+    size: {
+      distribution: 'power-law',
+      min: roughly(width / (dimension === 2 ? 6 : 3)),
+      max: roughly(width),
+      exponent: 2.5,
+    },
+    aperture: { distribution: 'fixed', value: roughly(aperture / 2) },
+    ...(conductivity && { conductivity }),
+  });
 }

@@ -5,7 +5,7 @@ import { readStored, writeStored } from './storage';
 const THEME_KEY = 'fissure.theme';
 
 export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'zone' | 'probe' | 'release';
-export type DialogName = 'gallery' | 'share' | 'help' | 'source';
+export type DialogName = 'gallery' | 'share' | 'help' | 'source' | 'lessons';
 
 export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
 

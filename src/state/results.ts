@@ -41,8 +41,13 @@ const LEAST_DRAFT = 400;
 const scheduler = new Scheduler();
 
 /** Changes exactly when the answer may. */
-export const modelKey = ({ title: _title, notes: _notes, view: _view, ...model }: Scenario): string =>
-  JSON.stringify(model);
+export const modelKey = ({
+  title: _title,
+  notes: _notes,
+  exercise: _exercise,
+  view: _view,
+  ...model
+}: Scenario): string => JSON.stringify(model);
 
 function fail(message: string, canRetry: boolean): void {
   useResults.setState({
@@ -54,7 +59,7 @@ function fail(message: string, canRetry: boolean): void {
   });
 }
 
-function pathsWanted(): number | null {
+export function pathsWanted(): number | null {
   const showsPaths = viewOption('streamlines') || viewOption('particles');
   if (showsPaths) return PATHS[dimensionOf(useDocument.getState().scenario.domain)];
   return viewOption('seeds').length > 0 || viewOption('chart') === 'times' ? 0 : null;
@@ -94,6 +99,21 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
     },
     isDraft,
   );
+}
+
+/** Background work waits for this, so that it never slows a drag or the answer on screen. */
+export function whenIdle(): Promise<void> {
+  const isIdle = () => useResults.getState().status !== 'running' && !useDocument.getState().gesture?.isDrag;
+  return new Promise((resolve) => {
+    if (isIdle()) return resolve();
+    const stops = [useResults, useDocument].map((store) =>
+      store.subscribe(() => {
+        if (!isIdle()) return;
+        for (const stop of stops) stop();
+        resolve();
+      }),
+    );
+  });
 }
 
 export function solveAgain(): void {

@@ -3,15 +3,16 @@ import { lazy, Suspense, useEffect, useLayoutEffect } from 'react';
 import { useDocument } from '../state/document';
 import { dismissNotice, IS_EMBEDDED, usePage } from '../state/page';
 import { useResults } from '../state/results';
+import { useViewOption } from '../state/view';
 import { Dialogs } from './dialogs/Dialogs';
 import { ErrorBoundary } from './ErrorBoundary';
 import { saveScenario, useFileDrop } from './files';
 import { IconButton } from './inputs/buttons';
 import { Panel } from './panel/Panel';
-import { useShortcuts } from './shortcuts';
 import { Stage } from './Stage';
 import { TopBar } from './TopBar';
 
+const Guide = lazy(() => import('./guide/Guide'));
 const Lab = lazy(() => import('./lab/Lab'));
 
 const NOTICE_MS = 6000;
@@ -36,22 +37,31 @@ function PageAttributes() {
   const status = useResults((state) => state.status);
   const theme = usePage((state) => state.theme);
   const title = useDocument((state) => state.scenario.title);
+  const isPresenting = Boolean(useViewOption('present')) && !IS_EMBEDDED;
   useLayoutEffect(() => {
     for (const root of [document.documentElement, document.getElementById('root')!]) root.dataset.solve = status;
     document.documentElement.dataset.theme = theme;
+    document.documentElement.dataset.present = String(isPresenting);
     document.title = title ? `${title} · Fissure` : 'Fissure';
-  }, [status, theme, title]);
+  }, [status, theme, title, isPresenting]);
   return null;
 }
 
 function Editor() {
-  useShortcuts();
+  const isPresenting = useViewOption('present');
+  const isInLesson = useViewOption('lesson') !== undefined;
   useFileDrop();
   return (
     <div className="app">
-      <TopBar />
-      <Stage />
-      <Panel />
+      {!isPresenting && <TopBar />}
+      <Stage isGuided={isPresenting || isInLesson} />
+      {isPresenting || isInLesson ? (
+        <Suspense>
+          <Guide />
+        </Suspense>
+      ) : (
+        <Panel />
+      )}
       <Dialogs />
     </div>
   );
@@ -74,7 +84,7 @@ export function App() {
   return (
     <ErrorBoundary fallback={apology}>
       <PageAttributes />
-      <Suspense>{isInLab ? <Lab /> : IS_EMBEDDED ? <Stage /> : <Editor />}</Suspense>
+      <Suspense>{isInLab ? <Lab /> : IS_EMBEDDED ? <Stage isGuided={false} /> : <Editor />}</Suspense>
       <Notice />
     </ErrorBoundary>
   );

@@ -3,24 +3,32 @@ import { formatNumber } from '../io/format';
 import { setView } from '../state/document';
 import { useViewOption } from '../state/view';
 import { colourStops } from '../view/colours';
-import { barTicks, FIELDS, type Shading } from '../view/shading';
+import type { Shown } from '../view/scene/Scene';
+import { barTicks, fieldsOf } from '../view/shading';
 import { IconButton } from './inputs/buttons';
 
-export function ColourBar({ shading }: { shading: Shading }) {
+export function ColourBar({ shading, picture }: Shown) {
   const isLocked = useViewOption('range') !== undefined;
   const field = useViewOption('field');
-  const stops = colourStops(useViewOption('colours'));
+  const colours = useViewOption('colours');
+  const stops = colourStops(shading.colours ?? colours);
+  const fields = fieldsOf(picture);
   const range = shading.isLogarithmic ? shading.range.map((decade) => 10 ** decade) : shading.range;
   return (
     <div className="colour-bar">
       <select
         aria-label="Colour by"
-        value={field}
+        value={fields[field] ? field : 'head'}
         onChange={({ target }) => setView({ field: target.value as typeof field, range: undefined })}
       >
-        {Object.entries(FIELDS).map(([value, { name, unit }]) => (
-          <option key={value} value={value}>{`${name} (${unit})`}</option>
-        ))}
+        {Object.entries(fields).map(
+          ([value, about]) =>
+            about && (
+              <option key={value} value={value}>
+                {about.unit ? `${about.name} (${about.unit})` : about.name}
+              </option>
+            ),
+        )}
       </select>
       <div className="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }}>
         {barTicks(shading, 4).map(({ value, at }) => (

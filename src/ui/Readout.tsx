@@ -1,3 +1,4 @@
+import { useBaseline } from '../state/baseline';
 import { formatNumber, formatPercent } from '../io/format';
 import { useDocument } from '../state/document';
 import { stopSolving, useResults } from '../state/results';
@@ -29,13 +30,20 @@ export function Readout() {
   const { picture, isStale, status } = useResults();
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const flow = picture?.result.flow;
+  const baseline = useBaseline((state) => state.shown);
+  const multiple =
+    flow !== undefined && baseline && baseline.picture.result.flow > 0 ? flow / baseline.picture.result.flow : null;
+  const amount = flow === undefined ? '–' : `${readable(flow)} m³/s`;
   return (
     <div className="readout">
       <p className="headline" data-stale={isStale && !isDragging}>
         <span>Flow</span>
         <output aria-label="Flow" aria-live={status === 'done' ? 'polite' : 'off'} data-value={flow}>
-          {flow === undefined ? '–' : `${readable(flow)} m³/s`}
+          {multiple === null ? amount : `${readable(multiple)} ×`}
         </output>
+        {multiple !== null && (
+          <span>{`${baseline?.isPinned ? 'the pinned flow' : 'the flow without fractures'} (${amount})`}</span>
+        )}
       </p>
       <Status />
     </div>

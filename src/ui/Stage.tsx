@@ -3,14 +3,17 @@ import { currentLink } from '../state/address';
 import { undo, useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { solveAgain, useResults } from '../state/results';
+import { useViewOption } from '../state/view';
 import { resetCamera } from '../view/navigation';
 import { Viewport } from '../view/Viewport';
-import { Charts } from './charts/Charts';
+import { Chart, ChartPicker } from './charts/Charts';
 import { ColourBar } from './ColourBar';
+import { ComparisonLabels, ExploreButtons } from './explore/Compare';
+import { Sweep } from './explore/Sweep';
 import { IconButton } from './inputs/buttons';
 import { Readout } from './Readout';
 import { ToolBar } from './ToolBar';
-import { useShown } from './useShown';
+import { useScenes } from './useScenes';
 
 function Failure() {
   const failure = useResults((state) => state.failure);
@@ -41,12 +44,17 @@ function ToolHint({ isFlat }: { isFlat: boolean }) {
   return <p className="tool-hint">{tool === 'release' ? 'Click on the colours to release dye' : placing}</p>;
 }
 
-export function Stage() {
+export function Stage({ isGuided }: { isGuided: boolean }) {
   const scenario = useScenario();
-  const shown = useShown();
+  const { shown, beside } = useScenes();
   const isStale = useResults((state) => state.isStale);
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
+  const isSweeping = useViewOption('sweep') !== undefined;
+  const hasChart = useViewOption('chart') !== undefined;
+  const hasTools = !IS_EMBEDDED && !isGuided;
+  // Without an exercise to restrict it, a presentation keeps the handles.
+  const isEditable = !isGuided || (scenario.exercise?.controls.some(({ parameter }) => parameter === 'drag') ?? true);
   return (
     <main className="stage" data-embedded={IS_EMBEDDED}>
       <div className="caption">
@@ -62,20 +70,33 @@ export function Stage() {
           />
         )}
       </div>
-      {!IS_EMBEDDED && <ToolBar />}
+      {hasTools && <ToolBar />}
       <div className="model">
         <div className="viewports" role="group" aria-label="The model">
-          <Viewport scenario={scenario} shown={shown} isStale={isStale && !isDragging} isEditable />
+          {beside && <Viewport scenario={beside.scenario} shown={beside} isStale={false} isEditable={false} />}
+          <Viewport scenario={scenario} shown={shown} isStale={isStale && !isDragging} isEditable={isEditable} />
         </div>
+        <ComparisonLabels isSideBySide={Boolean(beside)} />
         <ToolHint isFlat={shown?.picture.rock.dimension !== 3} />
         {hasMoved && <IconButton icon={Scan} label="Reset the view" className="reset-view" onClick={resetCamera} />}
         <Failure />
       </div>
+      {isSweeping && <Sweep isFixed={!hasTools} />}
       <div className="figures">
         <Readout />
-        {shown && <ColourBar shading={shown.shading} />}
+        {shown && <ColourBar {...shown} />}
       </div>
-      {!IS_EMBEDDED && <Charts shown={shown} />}
+      {(hasTools || hasChart) && (
+        <div className="charts">
+          {hasTools && (
+            <div className="shelf">
+              <ChartPicker />
+              <ExploreButtons />
+            </div>
+          )}
+          <Chart shown={shown} />
+        </div>
+      )}
     </main>
   );
 }

@@ -1,21 +1,22 @@
-import { CircleHelp, FlaskConical, Images, Menu, Redo2, Share2, Undo2 } from 'lucide-react';
+import { CircleHelp, FlaskConical, GraduationCap, Images, Menu, Redo2, Share2, Undo2 } from 'lucide-react';
 import { DropdownMenu } from 'radix-ui';
-import { redo, undo, useDocument } from '../state/document';
+import { redo, setView, undo, useDocument } from '../state/document';
 import { showDialog, toggleTheme, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { chooseFile, saveScenario } from './files';
 import { IconButton } from './inputs/buttons';
 import { savePicture } from './picture';
-import { useShown } from './useShown';
+import { useScenes } from './useScenes';
 
 function MenuItems() {
-  const shading = useShown()?.shading;
+  const shading = useScenes().shown?.shading;
   const isDone = useResults((state) => state.status === 'done');
   const theme = usePage((state) => state.theme);
   const entries: [string, (() => unknown) | undefined][] = [
     ['Open a file…', chooseFile],
     ['Save the scenario', saveScenario],
     ['Save the picture (PNG)', shading && isDone ? () => savePicture(shading) : undefined],
+    ['Present', () => setView({ present: true })],
     ['Edit as JSON…', () => showDialog('source')],
     [theme === 'dark' ? 'Light theme' : 'Dark theme', toggleTheme],
     ['Help and shortcuts', () => showDialog('help')],
@@ -44,6 +45,7 @@ export function TopBar() {
       <Brand />
       <nav aria-label="Sections">
         <IconButton icon={Images} label="Gallery" showsLabel onClick={() => showDialog('gallery')} />
+        <IconButton icon={GraduationCap} label="Lessons" showsLabel onClick={() => showDialog('lessons')} />
         <IconButton icon={FlaskConical} label="Lab" showsLabel onClick={() => location.assign('#lab')} />
       </nav>
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />

@@ -25,7 +25,8 @@ function drawFooter(context: CanvasRenderingContext2D, shading: Shading, top: nu
   const barWidth = Math.min(360, width / 2 - 30);
   const left = width - barWidth - 30;
   const gradient = context.createLinearGradient(left, 0, left + barWidth, 0);
-  for (const [index, stop] of colourStops(viewOption('colours'), 33).entries()) gradient.addColorStop(index / 32, stop);
+  for (const [index, stop] of colourStops(shading.colours ?? viewOption('colours'), 33).entries())
+    gradient.addColorStop(index / 32, stop);
   context.fillStyle = gradient;
   context.fillRect(left, top + 30, barWidth, 16);
   context.fillStyle = PAGE_COLOURS[usePage.getState().theme].text;

@@ -1,3 +1,4 @@
+import { allFractures } from '../scenario/sets/generate';
 import { type RefObject, useEffect, useMemo, useState } from 'react';
 import { formatNumber } from '../io/format';
 import { useViewOption } from '../state/view';
@@ -37,7 +38,8 @@ export function HoverTip({
 
   const { dimension } = projection.frame;
   const hit =
-    pixel && pickSurface(projection, pixel, scenario, scenario.fractures, picture.rock.cells.length > 0 ? slices : {});
+    pixel &&
+    pickSurface(projection, pixel, scenario, allFractures(scenario), picture.rock.cells.length > 0 ? slices : {});
   if (!pixel || !hit) return null;
   const inFracture =
     dimension === 2 || hit.fracture ? reader.inFracture(hit.point, REACH_PIXELS / projection.scale) : null;
@@ -54,7 +56,7 @@ export function HoverTip({
         translate: isOnRight ? '-100%' : undefined,
       }}
     >
-      {inFracture && <b>{scenario.fractures[reading.fracture]?.id}</b>}
+      {inFracture && <b>{allFractures(scenario)[reading.fracture]?.id}</b>}
       <span>Head {Number.isNaN(reading.head) ? 'undetermined' : `${formatNumber(reading.head)} m`}</span>
       {field === 'pressure' && (
         <span>Pressure {formatNumber(pressureKilopascals(reading.head, axis === null ? 0 : hit.point[axis]))} kPa</span>

@@ -68,14 +68,14 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
       className="viewport"
       data-tool={tool}
       data-stale={isStale}
-      onPointerDown={(press) => pressBackground(press, projection)}
+      onPointerDown={(press) => pressBackground(press, projection, isEditable)}
       onContextMenu={(event) => event.preventDefault()}
     >
       {width > 0 && (
         <>
           <FieldCanvas projection={projection} shown={shown} released={released} />
           {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}
-          <Overlay projection={projection} scenario={scenario} solution={picture ?? null} isEditable={isEditable} />
+          <Overlay projection={projection} scenario={scenario} shown={shown} isEditable={isEditable} />
           {shown && !isStale && <HoverTip viewport={element} projection={projection} shown={shown} />}
         </>
       )}

@@ -1,11 +1,18 @@
-import { interpolateCividis, interpolateMagma, interpolateViridis, interpolateYlGnBu } from 'd3-scale-chromatic';
+import {
+  interpolateCividis,
+  interpolateMagma,
+  interpolateRdBu,
+  interpolateViridis,
+  interpolateYlGnBu,
+} from 'd3-scale-chromatic';
 
-/** Each is monotone in lightness, and so reads in grey and with any colour blindness. */
+/** All are safe under colour blindness, and all but the diverging one are monotone in lightness. */
 export const COLOUR_MAPS = {
   viridis: interpolateViridis,
   cividis: interpolateCividis,
   magma: interpolateMagma,
   blues: (t: number) => interpolateYlGnBu(1 - t),
+  difference: (t: number) => interpolateRdBu(1 - t),
 };
 
 export type ColourMap = keyof typeof COLOUR_MAPS;
@@ -19,7 +26,7 @@ export const INK = {
   barrier: '#14181f',
   casing: '#ffffff',
   selected: '#1a6fe0',
-  probe: '#ffffff',
+  isolated: '#a9b0ba',
 };
 
 export const PAGE_COLOURS = {

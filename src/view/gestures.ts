@@ -1,10 +1,11 @@
 // What a press on the model's background does, by tool.
+import { allFractures } from '../scenario/sets/generate';
 import type { PointerEvent as ReactPointerEvent } from 'react';
 import { toVec3, type Vec3 } from '../core/geometry/vector';
 import { boundsOf } from '../scenario/defaults';
 import { pointIn } from '../scenario/pose';
 import { select, setView, useDocument } from '../state/document';
-import { type Addable, addDefault, selectSide, updateItem } from '../state/items';
+import { type Addable, addDefault, selectFracture, selectSide, updateItem } from '../state/items';
 import { setTool, usePage } from '../state/page';
 import { viewOption } from '../state/view';
 import { dragItem, pixelOf, snapAround, startDrag } from './drag';
@@ -16,7 +17,7 @@ const MOST_SEEDS = 200;
 
 function surfacePoint(projection: Projection, pixel: Pixel): Vec3 | undefined {
   const { scenario } = useDocument.getState();
-  return pickSurface(projection, pixel, scenario, scenario.fractures, viewOption('slices'))?.point;
+  return pickSurface(projection, pixel, scenario, allFractures(scenario), viewOption('slices'))?.point;
 }
 
 export function releaseParticle(point: number[]): void {
@@ -51,9 +52,9 @@ function clickBackground(projection: Projection, pixel: Pixel): void {
     return point && releaseParticle(pointIn(projection.frame, point));
   }
   if (projection.frame.dimension === 2) return select(null);
-  const fracture = pickFracture(projection, pixel, scenario.fractures)?.fracture;
+  const fracture = pickFracture(projection, pixel, allFractures(scenario))?.fracture;
   const side = selection ? undefined : pickSide(projection, pixel, scenario);
-  if (fracture) select({ kind: 'fractures', id: fracture.id });
+  if (fracture) selectFracture(fracture);
   else if (side) selectSide(side);
   else select(null);
 }
@@ -62,7 +63,7 @@ function clickBackground(projection: Projection, pixel: Pixel): void {
 const fingers = new Map<number, { start: Pixel; now: Pixel }>();
 let pinchFrom: Projection | null = null;
 
-function navigate(press: ReactPointerEvent, projection: Projection): void {
+function navigate(press: ReactPointerEvent, projection: Projection, picks = true): void {
   const here = pixelOf(press, press.currentTarget);
   const finger = { start: here, now: here };
   fingers.set(press.pointerId, finger);
@@ -81,12 +82,13 @@ function navigate(press: ReactPointerEvent, projection: Projection): void {
       const [from, to] = [middle('start'), middle('now')];
       zoomAndPan(pinchFrom, spread('now') / spread('start'), from, [to[0] - from[0], to[1] - from[1]]);
     },
-    click: (pixel) => !pinchFrom && press.button === 0 && clickBackground(projection, pixel),
+    click: (pixel) => picks && !pinchFrom && press.button === 0 && clickBackground(projection, pixel),
     end: () => fingers.delete(press.pointerId),
   });
 }
 
-export function pressBackground(press: ReactPointerEvent, projection: Projection): void {
+export function pressBackground(press: ReactPointerEvent, projection: Projection, isEditable: boolean): void {
+  if (!isEditable) return navigate(press, projection, false);
   const { tool } = usePage.getState();
   const { scenario, selection } = useDocument.getState();
   if (press.button === 0 && tool !== 'select' && tool !== 'release') return draw(press, projection, tool);

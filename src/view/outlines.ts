@@ -7,8 +7,10 @@ import { conductivityAcross, dimensionOf, meanConductivity, sideNames } from '..
 import type { DomainFrame } from '../scenario/pose';
 import type { Domain, Fracture, Region, Scenario } from '../scenario/schema';
 
-export const looksLikeBarrier = (fracture: Fracture, { matrix }: Scenario): boolean =>
-  fracture.exchange === undefined && conductivityAcross(fracture) < meanConductivity(matrix.conductivity);
+export const looksLikeBarrier = (fracture: Fracture, { matrix, method }: Scenario): boolean =>
+  method?.kind !== 'network' &&
+  fracture.exchange === undefined &&
+  conductivityAcross(fracture) < meanConductivity(matrix.conductivity);
 
 /** Closed loops: one in 2D, a box's six faces in 3D. */
 export function regionLoops(region: Region): Vec3[][] {
@@ -52,9 +54,21 @@ export function sideOutlines(domain: Domain): SideOutline[] {
   });
 }
 
-/** The part of a 3D fracture inside the box, relative to the box's lowest corner. */
-export function visiblePiece(fracture: Fracture, { min, size, width }: DomainFrame): Piece | null {
-  return clipToBox(makePiece(fractureCorners(fracture, min)), { min: [0, 0, 0], max: size }, 1e-6 * width);
+const pieces = new WeakMap<Fracture, { frame: DomainFrame; piece: Piece | null }>();
+
+/** The part of a 3D fracture inside the box, relative to the box's lowest corner. Remembered, as picking asks for all at each move. */
+export function visiblePiece(fracture: Fracture, frame: DomainFrame): Piece | null {
+  if (pieces.get(fracture)?.frame !== frame) {
+    pieces.set(fracture, {
+      frame,
+      piece: clipToBox(
+        makePiece(fractureCorners(fracture, frame.min)),
+        { min: [0, 0, 0], max: frame.size },
+        1e-6 * frame.width,
+      ),
+    });
+  }
+  return pieces.get(fracture)!.piece;
 }
 
 export const toScenario = (corners: Vec3[], { min }: DomainFrame): Vec3[] => corners.map((corner) => add(corner, min));

@@ -71,7 +71,7 @@ export interface Reading {
   head: number;
   /** In the rock, the Darcy flux in m/s; in a fracture, the flow per unit width in m^2/s. */
   flux: number;
-  /** The fracture's place in the scenario's list, or -1 in the rock. */
+  /** The fracture's place in `allFractures`, or -1 in the rock. */
   fracture: number;
 }
 

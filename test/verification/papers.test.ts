@@ -9,16 +9,13 @@ const study = (name: string) => STUDIES.get(name)!;
 
 describe("an independent code's errors (read from ../shared, skipped without it)", () => {
   const rows = hasShared ? readShared('papers/reference-errors.json') : [{}];
-  test.skipIf(!hasShared).each(rows.filter((row) => !hasShared || STUDIES.has(row.study)))(
-    '$study $variant $n',
-    ({ study: name, variant, n, ...expected }) => {
-      const { errors, converged } = study(name).run(variant, n);
-      expect(converged).toBe(true);
-      expect(Object.keys(errors)).toEqual(Object.keys(expected));
-      for (const measure of Object.keys(expected))
-        expectClose(errors[measure], expected[measure], name === 'burman' ? 0.03 : 0.01);
-    },
-  );
+  test.skipIf(!hasShared).each(rows)('$study $variant $n', ({ study: name, variant, n, ...expected }) => {
+    const { errors, converged } = study(name).run(variant, n);
+    expect(converged).toBe(true);
+    expect(Object.keys(errors)).toEqual(Object.keys(expected));
+    for (const measure of Object.keys(expected))
+      expectClose(errors[measure], expected[measure], name === 'burman' ? 0.03 : 0.01);
+  });
 });
 
 test.each([1, 2, 3, 4])("Chen's coupled table for Example %i is met to 1e-4", (example) => {

@@ -3,9 +3,10 @@ import type { Scenario } from '../schema';
 import type { Entry } from './entry';
 import { FLAT } from './flat';
 import { METHODS } from './methods';
+import { NETWORKS } from './networks';
 import { SOLID } from './solid';
 
-const ENTRIES = { ...FLAT, ...SOLID, ...METHODS } satisfies Record<string, Entry>;
+const ENTRIES = { ...FLAT, ...SOLID, ...NETWORKS, ...METHODS } satisfies Record<string, Entry>;
 
 export type GalleryName = keyof typeof ENTRIES;
 

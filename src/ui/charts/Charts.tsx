@@ -1,3 +1,5 @@
+import type { FullView } from '../../scenario/view';
+import { allFractures } from '../../scenario/sets/generate';
 import { useMemo } from 'react';
 import { median } from '../../core/transport/release';
 import { setView, useDocument } from '../../state/document';
@@ -7,8 +9,11 @@ import { useViewOption } from '../../state/view';
 import type { Shown } from '../../view/scene/Scene';
 import { Chips } from '../inputs/buttons';
 import { durationUnit, readableDuration } from '../readable';
+import { Ensemble } from './Ensemble';
+import { Orientations } from './Orientations';
 import { histogram, Plot } from './Plot';
 import { flowAlong, headAlong } from './profiles';
+import { Tensor } from './Tensor';
 
 const MOST_CURVES = 6;
 
@@ -43,7 +48,7 @@ function FractureChart({ scenario, picture }: Shown) {
     0,
     scenario.fractures.findIndex(({ id }) => id === selected),
   );
-  const fracture = scenario.fractures.at(index);
+  const fracture = allFractures(scenario).at(index);
   const points = useMemo(() => (fracture ? flowAlong(picture, fracture, index) : []), [picture, fracture, index]);
   if (!fracture || points.length === 0) return <p className="empty">Select a fracture that carries water.</p>;
   const label =
@@ -82,33 +87,43 @@ const NAMES = [
   ['probe', 'Head profile'],
   ['fracture', 'Flow in a fracture'],
   ['times', 'Travel times'],
+  ['tensor', 'Block conductivity'],
+] as const;
+const FOR_SETS = [
+  ['orientations', 'Orientations'],
+  ['seeds', 'Many seeds'],
 ] as const;
 
 export function ChartPicker() {
   const chart = useViewOption('chart');
+  const isCrowded = useDocument(({ scenario }) => scenario.fractures.length > 9);
+  const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
+  const options = [
+    ...NAMES,
+    ...FOR_SETS.filter(([name]) => hasSets || name === chart || (isCrowded && name === 'orientations')),
+  ];
   return (
-    <Chips
+    <Chips<FullView['chart']>
       label="Charts"
-      options={NAMES}
+      options={options}
       isOn={(name) => name === chart}
       onPick={(name) => setView({ chart: name === chart ? undefined : name })}
     />
   );
 }
 
-export function Charts({ shown }: { shown: Shown | null }) {
+export function Chart({ shown }: { shown: Shown | null }) {
   const chart = useViewOption('chart');
   const isStale = useResults((state) => state.isStale);
+  if (!chart) return null;
   return (
-    <div className="charts">
-      <ChartPicker />
-      {chart && (
-        <div className="chart" data-stale={isStale}>
-          {shown && chart === 'probe' && <ProbeChart {...shown} />}
-          {shown && chart === 'fracture' && <FractureChart {...shown} />}
-          {shown && chart === 'times' && <TimesChart {...shown} />}
-        </div>
-      )}
+    <div className="chart" data-stale={isStale}>
+      {shown && chart === 'probe' && <ProbeChart {...shown} />}
+      {shown && chart === 'fracture' && <FractureChart {...shown} />}
+      {shown && chart === 'times' && <TimesChart {...shown} />}
+      {chart === 'orientations' && <Orientations />}
+      {chart === 'seeds' && <Ensemble />}
+      {chart === 'tensor' && <Tensor />}
     </div>
   );
 }

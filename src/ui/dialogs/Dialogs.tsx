@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { type ReactNode, useEffect, useRef } from 'react';
+import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
 import { type DialogName, showDialog, usePage } from '../../state/page';
 import { IconButton } from '../inputs/buttons';
 import { Gallery } from './Gallery';
@@ -7,8 +7,18 @@ import { Help } from './Help';
 import { Share } from './Share';
 import { Source } from './Source';
 
+const LessonList = lazy(() => import('../guide/LessonList'));
+
 const DIALOGS: Record<DialogName, { title: string; body: () => ReactNode }> = {
   gallery: { title: 'Gallery', body: Gallery },
+  lessons: {
+    title: 'Lessons',
+    body: () => (
+      <Suspense>
+        <LessonList />
+      </Suspense>
+    ),
+  },
   share: { title: 'Share', body: Share },
   help: { title: 'Help', body: Help },
   source: { title: 'The scenario as JSON', body: Source },

@@ -1,4 +1,3 @@
-import { interpolateRdBu } from 'd3-scale-chromatic';
 import { useEffect, useMemo, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { clamp } from '../../core/geometry/vector';
@@ -39,8 +38,6 @@ function FieldImage({ name, raster: { width, height }, values, range: [low, high
   );
 }
 
-const diverging = (share: number) => interpolateRdBu(1 - share);
-
 export function Fields({ raster }: { raster: Raster }) {
   const error = useMemo(() => raster.computed.map((value, pixel) => value - raster.exact[pixel]), [raster]);
   const range = rangeOf(raster.exact);
@@ -49,7 +46,7 @@ export function Fields({ raster }: { raster: Raster }) {
     <div className="lab-fields">
       <FieldImage name="Exact" raster={raster} values={raster.exact} range={range} colour={COLOUR_MAPS.viridis} />
       <FieldImage name="Computed" raster={raster} values={raster.computed} range={range} colour={COLOUR_MAPS.viridis} />
-      <FieldImage name="Error" raster={raster} values={error} range={[-worst, worst]} colour={diverging} />
+      <FieldImage name="Error" raster={raster} values={error} range={[-worst, worst]} colour={COLOUR_MAPS.difference} />
     </div>
   );
 }

@@ -9,6 +9,7 @@ const KINDS: Record<Method['kind'], { name: string; hint: string }> = {
   superposed: { name: 'Superposed', hint: 'Cracks laid over a mesh that ignores them. No barriers.' },
   'two-grid': { name: 'Two-grid', hint: 'A coarse solve, then rock and fractures apart on a fine grid.' },
   hexahedral: { name: 'Hexahedral', hint: 'For 3D rock with through-going plane fractures.' },
+  network: { name: 'Network', hint: 'Water moves in the fractures alone, and the rock is left out.' },
 };
 
 const OPTIONS = Object.entries(KINDS).map(([kind, { name }]) => [kind as Method['kind'], name] as const);

@@ -2,12 +2,15 @@ import { formatNumber } from '../../io/format';
 import { meanConductivity } from '../../scenario/defaults';
 import { edit, patched, useDocument } from '../../state/document';
 import { WaterBudget } from '../Readout';
+import { useShortcuts } from '../shortcuts';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
+import { Exercise } from './Exercise';
 import { Fixtures } from './Fixtures';
 import { Fractures } from './Fractures';
 import { RockFields } from './RockFields';
 import { Section } from './Section';
+import { Sets } from './Sets';
 import { Setup } from './Setup';
 
 function Rock() {
@@ -20,24 +23,29 @@ function Rock() {
 }
 
 export function Panel() {
+  useShortcuts();
+  const hasSets = useDocument((state) => state.scenario.sets.length > 0);
   // Half-typed text must not carry over into another scenario.
   const opening = useDocument((state) => state.opening);
   return (
     <aside className="panel" aria-label="Scenario">
       <div key={opening} className="sections">
         <Fractures />
+        {hasSets && <Sets />}
         <Rock />
         <Boundaries />
         <Display />
         <Section
           title="More"
-          summary="wells, zones, probes, domain, mesh"
+          summary={hasSets ? 'wells, zones, method' : 'random sets, wells, zones, method'}
           opensFor={useDocument(({ selection }) =>
             selection && ['wells', 'zones', 'probes'].includes(selection.kind) ? selection : null,
           )}
         >
+          {!hasSets && <Sets />}
           <Fixtures />
           <Setup />
+          <Exercise />
         </Section>
       </div>
       <WaterBudget />

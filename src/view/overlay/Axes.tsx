@@ -38,6 +38,8 @@ function Axis({ projection, axis }: { projection: Projection; axis: number }) {
     <g textAnchor={anchor}>
       {ticks.map((value) => {
         const [x, y] = at(value);
+        // In a narrow picture the side's own tag needs the room.
+        if (dimension === 2 && axis === 1 && x < 64 && Math.abs(y - (from[1] + to[1]) / 2) < 56) return null;
         // In 3D the axes meet at corners, where their numbers would collide.
         if (dimension === 3 && axis < 2 && (value === min[axis] || value === max[axis])) return null;
         return (

@@ -1,11 +1,16 @@
-import { memo } from 'react';
-import { norm, vectorAt } from '../../core/geometry/vector';
+import { memo, useId } from 'react';
+import { clamp, norm, vectorAt } from '../../core/geometry/vector';
 import type { Solution } from '../../core/solution';
 import type { Fracture, Scenario } from '../../scenario/schema';
-import { INK } from '../colours';
-import { dragItem } from '../drag';
-import { looksLikeBarrier } from '../outlines';
+import { populationOf } from '../../scenario/sets/generate';
+import { select } from '../../state/document';
+import { useViewOption } from '../../state/view';
+import { COLOUR_MAPS, INK } from '../colours';
+import { dragItem, startDrag } from '../drag';
+import { looksLikeBarrier, regionLoops } from '../outlines';
 import { formatPixel, type Projection } from '../projection';
+import type { Shown } from '../scene/Scene';
+import { NO_VALUE } from '../shading';
 
 const WIDTHS = 14;
 const ARROW_SPACING = 52;
@@ -42,60 +47,122 @@ function ribbons(projection: Projection, { rock, fractures, origin, result }: So
   return { byWidth, arrows: arrows.join('') };
 }
 
+const SHADES = 32;
+
+/** Without rock, the lines themselves carry the colours. The first path holds those with no value. */
+function shadedLines(projection: Projection, { picture: { rock, fractures, origin }, shading }: Shown): string[] {
+  const paths = Array.from({ length: SHADES + 1 }, () => '');
+  for (let facet = 0; facet < fractures.isBarrier.length; facet++) {
+    const share = (shading.fractures[3 * facet] + shading.fractures[3 * facet + 1]) / 2;
+    const [from, to] = [0, 1].map((k) =>
+      formatPixel(projection.localToPixel(origin, vectorAt(rock.points, fractures.corners[3 * facet + k]))),
+    );
+    paths[share === NO_VALUE ? 0 : 1 + Math.round((SHADES - 1) * clamp(share, 0, 1))] += `M${from}L${to}`;
+  }
+  return paths;
+}
+
 interface Props {
   projection: Projection;
   scenario: Scenario;
-  solution: Solution | null;
+  shown: Shown | null;
+  selectedSet: string | null;
   isEditable: boolean;
 }
 
-export const FlatFractures = memo(function FlatFractures({ projection, scenario, solution, isEditable }: Props) {
-  const traceOf = ({ points = [] }: Fracture) => projection.path(points);
-  const shown = scenario.fractures.filter(({ hidden }) => !hidden);
-  const tracesOf = (barriers: boolean) =>
-    shown
-      .filter((fracture) => looksLikeBarrier(fracture, scenario) === barriers)
-      .map(traceOf)
+export const FlatFractures = memo(function FlatFractures({
+  projection,
+  scenario,
+  shown,
+  selectedSet,
+  isEditable,
+}: Props) {
+  const colours = useViewOption('colours');
+  const clip = useId();
+  const { fractures, setOf } = populationOf(scenario);
+  const traces = (wanted: (fracture: Fracture, index: number) => boolean) =>
+    fractures
+      .filter(wanted)
+      .map(({ points = [] }) => projection.path(points))
       .join('');
-  const [conductors, barriers] = [tracesOf(false), tracesOf(true)];
-  const weight = shown.length > 30 ? 0.45 : projection.width < 500 ? 0.75 : 1;
-  const { byWidth, arrows } = solution ? ribbons(projection, solution, 16 * weight) : { byWidth: [], arrows: '' };
+  const [conductors, barriers] = [false, true].map((isBarrier) =>
+    traces((fracture) => !fracture.hidden && looksLikeBarrier(fracture, scenario) === isBarrier),
+  );
+  const weight = fractures.length > 30 ? 0.5 : projection.width < 500 ? 0.75 : 1;
+  const { byWidth, arrows } = shown ? ribbons(projection, shown.picture, 16 * weight) : { byWidth: [], arrows: '' };
+  const swellings = (extra: number) =>
+    byWidth.map(
+      (d, level) => d && <path key={level} d={d} strokeWidth={weight * (3 + (13 * level) / WIDTHS) + extra} />,
+    );
   const strokes = (colour: string, extra: number) => (
     <g stroke={colour}>
       <path d={conductors} strokeWidth={3 * weight + extra} />
-      {byWidth.map(
-        (d, level) => d && <path key={level} d={d} strokeWidth={weight * (3 + (13 * level) / WIDTHS) + extra} />,
-      )}
+      {swellings(extra)}
     </g>
   );
+  const inSet = (id: string | null) => traces((_, index) => scenario.sets[setOf[index]]?.id === id);
   return (
     <g fill="none" strokeLinecap="round" strokeLinejoin="round">
+      <clipPath id={clip}>
+        <path d={projection.path(regionLoops(scenario.domain)[0], true)} />
+      </clipPath>
+      <path d={traces(({ hidden }) => Boolean(hidden))} stroke={INK.casing} strokeWidth={1.5} strokeDasharray="2 6" />
       <path
-        d={scenario.fractures
-          .filter(({ hidden }) => hidden)
-          .map(traceOf)
-          .join('')}
-        stroke={INK.casing}
-        strokeWidth={1.5}
-        strokeDasharray="2 6"
+        d={traces((fracture, index) => !fracture.hidden && setOf[index] < 0)}
+        stroke={INK.isolated}
+        strokeWidth={2}
       />
-      {strokes(INK.casing, 3 * weight)}
-      {strokes(INK.conductor, 0)}
-      <path d={arrows} stroke={INK.casing} strokeWidth={2.2 * weight} />
-      <path d={barriers} stroke={INK.casing} strokeWidth={12 * weight} />
-      <path d={barriers} stroke={INK.barrier} strokeWidth={9 * weight} />
-      <path d={barriers} stroke={INK.casing} strokeWidth={5 * weight} strokeDasharray="1.5 7" strokeLinecap="butt" />
+      <g clipPath={`url(#${clip})`}>
+        <path d={inSet(selectedSet)} stroke={INK.selected} strokeOpacity={0.35} strokeWidth={11} />
+        {shown?.picture.fractures.cluster ? (
+          <>
+            <g stroke={INK.conductor} opacity={0.6}>
+              {swellings(7)}
+            </g>
+            {shadedLines(projection, shown).map((d, shade) => (
+              <path
+                key={shade}
+                d={d}
+                stroke={shade === 0 ? INK.isolated : COLOUR_MAPS[colours]((shade - 1) / (SHADES - 1))}
+                strokeWidth={(shade === 0 ? 4 : 7) * weight}
+              />
+            ))}
+          </>
+        ) : (
+          <>
+            {strokes(INK.casing, 3 * weight)}
+            {strokes(INK.conductor, 0)}
+          </>
+        )}
+        <path d={arrows} stroke={INK.casing} strokeWidth={2.2 * weight} />
+        <path d={barriers} stroke={INK.casing} strokeWidth={12 * weight} />
+        <path d={barriers} stroke={INK.barrier} strokeWidth={9 * weight} />
+        <path d={barriers} stroke={INK.casing} strokeWidth={5 * weight} strokeDasharray="1.5 7" strokeLinecap="butt" />
+        {isEditable &&
+          scenario.sets.map(({ id }) => (
+            <path
+              key={id}
+              className="grip side"
+              d={inSet(id)}
+              strokeWidth={7}
+              onPointerDown={(press) => startDrag(press, { move() {}, click: () => select({ kind: 'sets', id }) })}
+            />
+          ))}
+      </g>
       {isEditable &&
-        shown.map((fracture) => (
-          <path
-            key={fracture.id}
-            className="grip"
-            data-fracture={fracture.id}
-            d={traceOf(fracture)}
-            strokeWidth={26 * weight}
-            onPointerDown={(press) => dragItem(press, projection, 'fractures', fracture.id)}
-          />
-        ))}
+        scenario.fractures.map(
+          ({ id, hidden, points = [] }) =>
+            !hidden && (
+              <path
+                key={id}
+                className="grip"
+                data-fracture={id}
+                d={projection.path(points)}
+                strokeWidth={26 * weight}
+                onPointerDown={(press) => dragItem(press, projection, 'fractures', id)}
+              />
+            ),
+        )}
     </g>
   );
 });

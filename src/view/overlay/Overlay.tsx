@@ -1,4 +1,3 @@
-import type { Solution } from '../../core/solution';
 import { centreOf } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
@@ -6,6 +5,7 @@ import { usePage } from '../../state/page';
 import { useViewOption } from '../../state/view';
 import { PAGE_COLOURS } from '../colours';
 import type { Projection } from '../projection';
+import type { Shown } from '../scene/Scene';
 import { Axes } from './Axes';
 import { FixtureHandles, Fixtures } from './Fixtures';
 import { FlatFractures } from './FlatFractures';
@@ -33,12 +33,13 @@ function Invitation({ projection, scenario }: { projection: Projection; scenario
 interface Props {
   projection: Projection;
   scenario: Scenario;
-  solution: Solution | null;
+  shown: Shown | null;
   isEditable: boolean;
 }
 
 /** All that is drawn over the field. It is styled by attributes, so that it can be copied into a picture as it is. */
-export function Overlay({ projection, scenario, solution, isEditable }: Props) {
+export function Overlay({ projection, scenario, shown, isEditable }: Props) {
+  const solution = shown?.picture;
   const chosen = useDocument((state) => state.selection);
   const selection = isEditable ? chosen : null;
   const colours = PAGE_COLOURS[usePage((state) => state.theme)];
@@ -60,7 +61,13 @@ export function Overlay({ projection, scenario, solution, isEditable }: Props) {
       {useViewOption('axes') && <Axes projection={projection} colour={colours.faint} />}
       <Sides {...common} colours={colours} />
       {isFlat && (
-        <FlatFractures projection={projection} scenario={scenario} solution={solution} isEditable={isEditable} />
+        <FlatFractures
+          projection={projection}
+          scenario={scenario}
+          shown={shown}
+          selectedSet={selection?.kind === 'sets' ? selection.id : null}
+          isEditable={isEditable}
+        />
       )}
       <Fixtures {...common} showsProbes={showsProbes} />
       <g className="editing">

@@ -13,6 +13,7 @@ import {
   SRGBColorSpace,
 } from 'three';
 import { type ColourMap, colourStops } from '../colours';
+import { NO_VALUE } from '../shading';
 import type { Surface } from '../surfaces';
 
 const vertexShader = `
@@ -41,6 +42,7 @@ const fragmentShader = `
       line *= step(2e-5, perPixel) * (1.0 - smoothstep(0.25, 0.5, perPixel));
       colour = mix(colour, dot(colour, vec3(0.3, 0.6, 0.1)) > 0.22 ? colour * 0.45 : colour + 0.3, 0.7 * line);
     }
+    if (share < ${NO_VALUE / 2}.0) colour = vec3(0.74, 0.76, 0.79);
     float stripe = step(0.62, fract((gl_FragCoord.x + gl_FragCoord.y) / (9.0 * pixelRatio)));
     colour = mix(colour, vec3(0.08, 0.09, 0.12), 0.8 * hatching * stripe);
     colour *= 1.0 - lighting * (1.0 - abs(normalize(cross(dFdx(place), dFdy(place))).z));
@@ -70,8 +72,9 @@ interface Props {
   colours: ColourMap;
   contours: [number, number] | null;
   isHatched?: boolean;
-  /** Fractures are lightly shaded, to show their tilt, and also drawn faintly where something hides them. */
+  /** Fractures are lightly shaded, to show their tilt. */
   isFracture?: boolean;
+  showsThrough?: boolean;
 }
 
 function useFieldMaterial({ colours, contours, isHatched, isFracture }: Props, isGhost: boolean): ShaderMaterial {
@@ -114,7 +117,7 @@ function useFieldMaterial({ colours, contours, isHatched, isFracture }: Props, i
 }
 
 export function FieldMesh(props: Props) {
-  const { surface, isFracture } = props;
+  const { surface, showsThrough } = props;
   const geometry = useDisposed(
     useMemo(() => {
       const made = new BufferGeometry();
@@ -128,7 +131,7 @@ export function FieldMesh(props: Props) {
   return (
     <>
       <mesh geometry={geometry} material={solid} frustumCulled={false} />
-      {isFracture && <mesh geometry={geometry} material={ghost} frustumCulled={false} />}
+      {showsThrough && <mesh geometry={geometry} material={ghost} frustumCulled={false} />}
     </>
   );
 }

@@ -1,3 +1,4 @@
+import { allFractures } from '../../scenario/sets/generate';
 import { useThree } from '@react-three/fiber';
 import { memo, useLayoutEffect, useMemo } from 'react';
 import { segmentsOf } from '../../core/geometry/shapes';
@@ -61,6 +62,7 @@ const loopSegments = (loops: Vec3[][]): Float32Array =>
 function Rock({ picture, shading }: Shown) {
   const slices = useViewOption('slices');
   const showsMesh = useViewOption('mesh');
+  const colours = useViewOption('colours');
   const { rock, size } = picture;
   const surface = useMemo(
     () =>
@@ -74,7 +76,7 @@ function Rock({ picture, shading }: Shown) {
     <>
       <FieldMesh
         surface={surface}
-        colours={useViewOption('colours')}
+        colours={shading.colours ?? colours}
         contours={useViewOption('contours') ? shading.contours : null}
       />
       {edges && <Hairlines segments={edges} colour={INK.casing} opacity={0.4} />}
@@ -84,6 +86,7 @@ function Rock({ picture, shading }: Shown) {
 
 function FractureSheets({ picture, shading, barriers }: Shown & { barriers: boolean }) {
   const showsMesh = useViewOption('mesh');
+  const colours = useViewOption('colours');
   const surface = useMemo(() => fractureSurface(picture, shading.fractures, barriers), [picture, shading, barriers]);
   const edges = useMemo(() => (showsMesh ? wireframe(surface) : null), [showsMesh, surface]);
   const contours = useViewOption('contours') && !shading.isLogarithmic ? shading.contours : null;
@@ -91,10 +94,11 @@ function FractureSheets({ picture, shading, barriers }: Shown & { barriers: bool
     <>
       <FieldMesh
         surface={surface}
-        colours={useViewOption('colours')}
+        colours={shading.colours ?? colours}
         contours={contours}
         isHatched={barriers}
         isFracture
+        showsThrough={picture.rock.cells.length > 0}
       />
       {edges && <Hairlines segments={edges} colour={INK.casing} opacity={0.4} />}
     </>
@@ -104,26 +108,30 @@ function FractureSheets({ picture, shading, barriers }: Shown & { barriers: bool
 function Block({ frame, ...shown }: Shown & { frame: DomainFrame }) {
   const { scenario, picture } = shown;
   const theme = usePage((state) => state.theme);
-  const arrows = useMemo(() => flowArrows(picture), [picture]);
+  const isCrowded = allFractures(scenario).length > 30;
+  const arrows = useMemo(() => (isCrowded ? null : flowArrows(picture)), [picture, isCrowded]);
   const [box, conductors, barriers] = useMemo(() => {
     const rims = (wanted: boolean) =>
-      scenario.fractures.flatMap((fracture) => {
+      allFractures(scenario).flatMap((fracture) => {
         const piece =
           fracture.hidden || looksLikeBarrier(fracture, scenario) !== wanted ? null : visiblePiece(fracture, frame);
         return piece ? [piece.corners] : [];
       });
     return [regionLoops({ shape: 'box', min: [0, 0, 0], max: frame.size }), rims(false), rims(true)].map(loopSegments);
   }, [scenario, frame]);
-  const isCrowded = scenario.fractures.length > 30;
   return (
     <>
       <FractureSheets {...shown} barriers={false} />
       <FractureSheets {...shown} barriers />
       <Lines segments={box} colour={PAGE_COLOURS[theme].line} width={1.25} />
-      <Lines segments={conductors} colour={isCrowded ? INK.barrier : INK.conductor} width={isCrowded ? 1 : 3} />
+      {isCrowded ? (
+        <Hairlines segments={conductors} colour={INK.barrier} opacity={0.55} />
+      ) : (
+        <Lines segments={conductors} colour={INK.conductor} width={3} />
+      )}
       <Lines segments={barriers} colour={INK.barrier} width={isCrowded ? 1.5 : 3} />
       {!isCrowded && <Hairlines segments={conductors} colour={INK.conductor} seenThrough />}
-      {!isCrowded && <Lines segments={arrows} colour={INK.casing} width={2} />}
+      {arrows && <Lines segments={arrows} colour={INK.casing} width={2} />}
     </>
   );
 }

@@ -1,0 +1,25 @@
+import { LESSONS, stepScenario } from '../lessons';
+import { openScenario, patched, useDocument, wholeScenario } from './document';
+import { dismissNotice, notify, setTool, showDialog } from './page';
+
+export const lessonHash = (id: string, step: number): string => `#lesson=${id}&step=${step}`;
+
+export function openLesson(id: string, step: number): void {
+  const lesson = LESSONS.find((candidate) => candidate.id === id);
+  if (!lesson?.steps[step - 1])
+    return notify(`There is no step ${step} of a lesson "${id}". The Lessons button lists them all.`, true);
+  const scenario = stepScenario(lesson, step);
+  showDialog(null);
+  dismissNotice();
+  setTool('select');
+  openScenario({ ...scenario, view: patched(scenario.view ?? {}, { present: useDocument.getState().view.present }) });
+}
+
+export const openLessonAt = (address: URLSearchParams): void =>
+  openLesson(address.get('lesson') ?? '', Number(address.get('step') ?? 1));
+
+/** Keeps the model as it is, now with the whole editor. */
+export function leaveLesson(): void {
+  const { exercise: _exercise, view = {}, ...scenario } = wholeScenario();
+  openScenario({ ...scenario, view: patched(view, { lesson: undefined, present: undefined }) });
+}

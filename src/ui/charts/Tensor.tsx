@@ -1,0 +1,101 @@
+import type { Remote } from 'comlink';
+import { useMemo } from 'react';
+import { type Principal, principalAxes } from '../../core/analysis/principalAxes';
+import { ellipseCorners } from '../../core/geometry/shapes';
+import { DEGREE, dot, scale, toVec3, type Vec3 } from '../../core/geometry/vector';
+import { formatNumber } from '../../io/format';
+import { whenIdle } from '../../state/results';
+import { useFrame, useViewOption } from '../../state/view';
+import { Projection } from '../../view/projection';
+import type { ExploreApi } from '../../workers/explore.worker';
+import { BatchProgress } from '../BatchProgress';
+import { explorePool, useSettledScenario } from '../explore/background';
+import { useBatch } from '../useBatch';
+import { SERIES_COLOURS } from './Plot';
+
+function describeDirection(direction: number[]): string {
+  const [x, y, z] = toVec3(direction);
+  if (direction.length === 2) return `${Math.round(Math.atan2(y, x) / DEGREE + 360) % 180}°`;
+  const down = z > 0 ? -1 : 1;
+  return `${Math.round(Math.asin(Math.min(1, Math.abs(z))) / DEGREE)}° to ${String(Math.round(Math.atan2(down * x, down * y) / DEGREE + 360) % 360).padStart(3, '0')}°`;
+}
+
+/** An ellipse, or an ellipsoid as its three principal sections, with semi-axes that go as the square roots. */
+function outline(axes: Principal[], greatest: number, { right, up }: Projection): { rings: string; spokes: string } {
+  const arms = axes.map(({ value, direction }) =>
+    scale(toVec3(direction), 100 * Math.sqrt(Math.max(0, value) / greatest)),
+  );
+  const pixel = (point: Vec3) => `${dot(point, right).toFixed(1)} ${(-dot(point, up)).toFixed(1)}`;
+  const rings = arms.flatMap((first, k) =>
+    arms.slice(0, k).map((second) => `M${ellipseCorners([0, 0, 0], first, second, 64).map(pixel).join('L')}Z`),
+  );
+  return { rings: rings.join(''), spokes: arms.map((arm) => `M${pixel(arm)}L${pixel(scale(arm, -1))}`).join('') };
+}
+
+export function Tensor() {
+  const { settled } = useSettledScenario();
+  const frame = useFrame();
+  const projection = new Projection(frame, useViewOption('camera'), 1, 1);
+  const batch = useBatch(
+    explorePool,
+    useMemo(() => ({ tasks: [(api: Remote<ExploreApi>) => api.upscale(settled)], whenClear: whenIdle }), [settled]),
+  );
+  const [block] = batch.results;
+  if (!block) return <BatchProgress batch={batch} noun="tensor" />;
+  if (!block.converged) return <p className="empty">The solver did not converge.</p>;
+  const rows = [
+    { name: 'This block', axes: block.principal },
+    { name: 'The rock alone', axes: principalAxes(block.rock) },
+    { name: 'Oda’s estimate', axes: principalAxes(block.oda) },
+  ];
+  const greatest = Math.max(...rows.map(({ axes }) => axes[0].value));
+  return (
+    <div className="beside">
+      <div className="dial">
+        <svg
+          className="round"
+          viewBox="-105 -105 210 210"
+          role="img"
+          aria-label={`Conductivity ${frame.dimension === 2 ? 'ellipses' : 'ellipsoids'}`}
+        >
+          {rows.map(({ name, axes }, index) => {
+            const { rings, spokes } = outline(axes, greatest, projection);
+            return (
+              <path
+                key={name}
+                d={index === 0 ? rings + spokes : rings}
+                fill="none"
+                stroke={SERIES_COLOURS[index]}
+                strokeWidth={index === 0 ? 2.5 : 1.5}
+                strokeDasharray={index === 2 ? '5 4' : undefined}
+              />
+            );
+          })}
+        </svg>
+      </div>
+      <div>
+        <table aria-label="Principal conductivities">
+          <tbody>
+            {rows.map(({ name, axes }, index) => (
+              <tr key={name}>
+                <th scope="row">
+                  <i className="swatch" style={{ background: SERIES_COLOURS[index] }} />
+                  {name}
+                </th>
+                {axes.map(({ value, direction }, k) => (
+                  <td key={k}>
+                    <b>{formatNumber(Math.abs(value) < 1e-12 * greatest ? 0 : value, 3)}</b>{' '}
+                    <span className="hint">
+                      {axes[0].value > 1.001 * axes[axes.length - 1].value && describeDirection(direction)}
+                    </span>
+                  </td>
+                ))}
+              </tr>
+            ))}
+          </tbody>
+        </table>
+        <p className="hint">{`Principal values in m/s, with their ${frame.dimension === 2 ? 'angles' : 'plunge and trend'}, under a linear head on the whole boundary. The axes drawn go as their square roots. Oda counts each fracture as if it crossed the block, and ignores barriers.`}</p>
+      </div>
+    </div>
+  );
+}

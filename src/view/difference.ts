@@ -1,0 +1,42 @@
+import { rangeOf } from '../core/arrays';
+import { add, lerp, subtract, type Vec3, vectorAt } from '../core/geometry/vector';
+import { Locator } from '../core/mesh/locator';
+import { centroidOf } from '../core/mesh/simplexMesh';
+import type { Solution } from '../core/solution';
+import type { Values } from './shading';
+
+/** One solution's values less another's, on the first one's mesh; null unless both have rock and the same domain. */
+export function differenceOf(solution: Solution, values: Values, other: Solution, otherValues: Values): Values | null {
+  const { rock, fractures, origin } = solution;
+  const isSameBox = [...origin, ...solution.size].join() === [...other.origin, ...other.size].join();
+  if (rock.cells.length === 0 || other.rock.cells.length === 0 || !isSameBox) return null;
+  const locator = new Locator(other.rock, 1e3 * other.tolerance);
+  const read = (point: Vec3): number => {
+    const there = subtract(add(point, origin), other.origin);
+    const cell = locator.find(there);
+    return locator
+      .weights(there)
+      .reduce((sum, weight, k) => sum + weight * otherValues.rock[other.rock.cells[4 * cell + k]], 0);
+  };
+  const before = new Float64Array(values.rock.length).fill(Number.NaN);
+  for (let corner = 0; corner < rock.cells.length; corner++) {
+    const node = rock.cells[corner];
+    if (node < 0 || !Number.isNaN(before[node])) continue;
+    // Just inside its own cell, so that each wall of a barrier is compared with its own side.
+    before[node] = read(
+      lerp(vectorAt(rock.points, node), centroidOf(rock.points, rock.cells, corner & ~3, rock.dimension + 1), 1e-3),
+    );
+  }
+  const change = values.rock.map((value, node) => value - before[node]);
+  const [low, high] = rangeOf(change);
+  // Two meshes never agree exactly, and their disagreement should not fill the scale.
+  const reach = values.isLogarithmic ? 1 : Math.max(-low, high, 0.01 * (values.range[1] - values.range[0]));
+  return {
+    name: `Change in ${values.name.toLowerCase()}`,
+    unit: values.isLogarithmic ? 'factor' : values.unit,
+    isLogarithmic: values.isLogarithmic,
+    rock: change,
+    fractures: values.fractures.map((value, corner) => value - before[fractures.corners[corner]]),
+    range: [-reach, reach],
+  };
+}
