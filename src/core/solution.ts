@@ -69,7 +69,7 @@ export interface Solution {
   transport?: TransportField;
 }
 
-/** One mesh's solve. Its solution is built on demand, so that a caller pays only for those that it looks at. */
+/** One mesh's solve. Its solution is built on demand, before the next pass, so that a caller pays only for those it looks at. */
 export interface Pass {
   unknowns: number;
   isFinal: boolean;

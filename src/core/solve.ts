@@ -1,5 +1,6 @@
+import { DEFAULT_UNKNOWNS } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
-import { solveFitted } from './methods/fitted';
+import { draftFitted, solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
@@ -9,13 +10,15 @@ import type { Pass, Solution, Step } from './solution';
 import { Stopwatch } from './stopwatch';
 
 /** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */
-export function solveSteps(scenario: Scenario): Generator<Step> {
+export function solveSteps(scenario: Scenario, isDraft = false): Iterable<Step> {
   const clock = new Stopwatch();
   const model = buildModel(scenario);
   const { method = { kind: 'fitted' }, mesh } = scenario;
   switch (method.kind) {
     case 'fitted':
-      return solveFitted(model, method, mesh, clock);
+      return isDraft
+        ? [draftFitted(model, mesh?.unknowns ?? DEFAULT_UNKNOWNS, clock)]
+        : solveFitted(model, method, mesh, clock);
     case 'superposed':
       return solveSuperposed(model, method, mesh, clock);
     case 'two-grid':

@@ -3,14 +3,6 @@ import { LIMITS } from './limits';
 
 export type Formula = (x: number, y: number, z: number) => number;
 
-const NAMES = new Map<string, Formula>([
-  ['x', (x) => x],
-  ['y', (_x, y) => y],
-  ['z', (_x, _y, z) => z],
-  ['pi', () => Math.PI],
-  ['e', () => Math.E],
-]);
-
 const UNARY_NAMES = [
   'sin',
   'cos',
@@ -42,7 +34,29 @@ const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|\*\*|\S/g;
 
 export class ExpressionError extends Error {}
 
-function combine(operator: string, a: Formula, b: Formula): Formula {
+/** The formulas that do not depend on x, y or z. Those are worked out once, rather than at every point. */
+const constants = new WeakSet<Formula>();
+
+function constant(value: number): Formula {
+  const formula = () => value;
+  constants.add(formula);
+  return formula;
+}
+
+const folded = (formula: Formula, ...operands: Formula[]): Formula =>
+  operands.every((operand) => constants.has(operand)) ? constant(formula(0, 0, 0)) : formula;
+
+const NAMES = new Map<string, Formula>([
+  ['x', (x) => x],
+  ['y', (_x, y) => y],
+  ['z', (_x, _y, z) => z],
+  ['pi', constant(Math.PI)],
+  ['e', constant(Math.E)],
+]);
+
+const combine = (operator: string, a: Formula, b: Formula): Formula => folded(operation(operator, a, b), a, b);
+
+function operation(operator: string, a: Formula, b: Formula): Formula {
   if (operator === '+') return (x, y, z) => a(x, y, z) + b(x, y, z);
   if (operator === '-') return (x, y, z) => a(x, y, z) - b(x, y, z);
   if (operator === '*') return (x, y, z) => a(x, y, z) * b(x, y, z);
@@ -90,7 +104,7 @@ class Parser {
     const sign = this.take('+', '-');
     const formula = sign ? this.signed() : this.power();
     this.depth--;
-    return sign === '-' ? (x, y, z) => -formula(x, y, z) : formula;
+    return sign === '-' ? folded((x, y, z) => -formula(x, y, z), formula) : formula;
   }
 
   private power(): Formula {
@@ -107,8 +121,7 @@ class Parser {
       return inner;
     }
     if (/^\.?\d/.test(token)) {
-      const value = Number(token);
-      return () => value;
+      return constant(Number(token));
     }
     return NAMES.get(token) ?? this.call(token);
   }

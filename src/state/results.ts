@@ -33,8 +33,8 @@ const PATHS = { 2: 36, 3: 80 };
 
 /** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */
 const DRAFTS = {
-  2: { unknowns: 2000, most: 4000, seconds: 0.025 },
-  3: { unknowns: 2500, most: 6000, seconds: 0.06 },
+  2: { unknowns: 2000, most: 6000, seconds: 0.02 },
+  3: { unknowns: 2500, most: 8000, seconds: 0.05 },
 };
 const LEAST_DRAFT = 400;
 

@@ -5,7 +5,7 @@ export interface SolveJob {
   scenario: Scenario;
   /** How many paths to trace from the inflow; null if no particles are wanted at all. */
   pathCount: number | null;
-  /** Passes with fewer unknowns are not worth showing, unless they are the last. */
+  /** Passes with fewer unknowns are not worth showing, unless they are the last. Infinity asks for a draft. */
   leastUnknowns: number;
 }
 

@@ -40,7 +40,7 @@ const api = {
     const isDraft = job.leastUnknowns === Infinity;
     isCancelled = false;
     try {
-      for (const pass of solveSteps(job.scenario)) {
+      for (const pass of solveSteps(job.scenario, isDraft)) {
         if (!isDraft) await breathe();
         if (isCancelled) break;
         if ('circuits' in pass) {
@@ -49,8 +49,9 @@ const api = {
         }
         if (!pass.isFinal && pass.unknowns < job.leastUnknowns) continue;
         const picture = pictureOf(pass, job);
-        const delivery = deliver(transfer(picture, [...buffersIn(picture)]));
-        if (pass.isFinal) await delivery;
+        // An earlier pass is copied, as the method may still need its arrays.
+        if (pass.isFinal) await deliver(transfer(picture, [...buffersIn(picture)]));
+        else void deliver(picture);
       }
       return null;
     } catch (error) {

@@ -1,10 +1,37 @@
-// npm run bench [PART...]
+// npm run bench [PART...]. Each part runs in a process of its own, so that none inherits another's memory or compiled code.
+import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { errorEstimates, publishedBenchmarks } from './accuracy';
+import { againstGmsh, againstHypre } from './peers';
+import { bandwidth, chen, iterations, networks, scaling } from './speed';
 
-const PARTS: Record<string, () => unknown> = { published: publishedBenchmarks, estimate: errorEstimates };
+const inBrowser = (part: 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') => async () =>
+  (await import('./browser'))[part]();
+
+const PARTS: Record<string, () => unknown> = {
+  published: publishedBenchmarks,
+  estimate: errorEstimates,
+  gmsh: againstGmsh,
+  hypre: againstHypre,
+  iterations,
+  scaling,
+  chen,
+  networks,
+  bandwidth,
+  dragging: inBrowser('dragging'),
+  million: inBrowser('million'),
+  sweep: inBrowser('sweep'),
+  leaks: inBrowser('leaks'),
+  script: inBrowser('script'),
+};
 
 const wanted = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 if (wanted.some((name) => !(name in PARTS))) throw new Error(`The parts are ${Object.keys(PARTS).join(', ')}.`);
-console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
-for (const name of wanted) await PARTS[name]();
+if (wanted.length === 1) {
+  await PARTS[wanted[0]]();
+} else {
+  console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
+  for (const name of wanted)
+    process.exitCode ||=
+      spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: 'inherit' }).status ?? 1;
+}

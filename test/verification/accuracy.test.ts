@@ -27,8 +27,9 @@ describe.each([2, 3])('%iD', (dimension) => {
 
   test.each([300, 1000, 7000])('passes grow to a budget of %i and never pass it', (unknowns) => {
     const fractures = [conductor(oblique), barrier(trace(dimension, [0.6, 0.1], [0.5, 0.9]))];
-    const passes = [...solveSteps(parseScenario(unitBox(dimension, { fractures, mesh: { unknowns } })))].map((pass) =>
-      pass.solution(),
+    const passes = Array.from(
+      solveSteps(parseScenario(unitBox(dimension, { fractures, mesh: { unknowns } }))),
+      (pass) => pass.solution(),
     );
     const counts = passes.map(({ result }) => result.unknowns);
     expect(counts).toEqual(counts.toSorted((a, b) => a - b));

@@ -4,7 +4,7 @@ import type { Tensor } from '../model/model';
 /** The corners at the ends of each edge. A segment uses the first edge, a triangle three, a tetrahedron all six. */
 export const EDGE_FROM = [0, 0, 1, 0, 1, 2];
 export const EDGE_TO = [1, 2, 2, 3, 3, 3];
-export const edgeCount = (corners: number): number => (corners * (corners - 1)) / 2;
+export const edgeCount = (corners: number): number => (corners * (corners - 1)) >> 1;
 
 /** A simplex flatter than this, relative to its size, is given this thickness so that its stiffness stays finite. */
 const FLATTEST = 1e-11;
@@ -146,11 +146,13 @@ export class Simplex {
   }
 
   /** The barycentric coordinate of a point that belongs to one corner. */
-  weightAt(corner: number, [x, y, z]: Vec3): number {
+  weightAt(corner: number, point: Vec3): number {
     const { corners: c, gradients: g } = this;
     const other = corner === 0 ? 3 : 0;
     return (
-      g[3 * corner] * (x - c[other]) + g[3 * corner + 1] * (y - c[other + 1]) + g[3 * corner + 2] * (z - c[other + 2])
+      g[3 * corner] * (point[0] - c[other]) +
+      g[3 * corner + 1] * (point[1] - c[other + 1]) +
+      g[3 * corner + 2] * (point[2] - c[other + 2])
     );
   }
 
@@ -161,6 +163,10 @@ export class Simplex {
   }
 }
 
-export function darcyFlux(K: Tensor, [x, y, z]: Vec3): Vec3 {
-  return [-(K[0] * x + K[3] * y + K[4] * z), -(K[3] * x + K[1] * y + K[5] * z), -(K[4] * x + K[5] * y + K[2] * z)];
+export function darcyFlux(K: Tensor, g: Vec3): Vec3 {
+  return [
+    -(K[0] * g[0] + K[3] * g[1] + K[4] * g[2]),
+    -(K[3] * g[0] + K[1] * g[1] + K[5] * g[2]),
+    -(K[4] * g[0] + K[5] * g[1] + K[2] * g[2]),
+  ];
 }

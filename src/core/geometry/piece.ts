@@ -48,7 +48,9 @@ export function boxAround(points: Vec3[]): Box {
 }
 
 export function boxContains({ min, max }: Box, point: Vec3, slack: number): boolean {
-  return point.every((x, axis) => x >= min[axis] - slack && x <= max[axis] + slack);
+  for (let axis = 0; axis < 3; axis++)
+    if (!(point[axis] >= min[axis] - slack && point[axis] <= max[axis] + slack)) return false;
+  return true;
 }
 
 function pieceOn(plane: Plane, points: Vec3[]): Piece {

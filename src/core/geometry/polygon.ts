@@ -124,6 +124,30 @@ export function distanceToOutline(outline: Outline, u: number, v: number): numbe
   return Math.sqrt(least);
 }
 
+/** Whether, along the direction (nu, nv), the segment from i to j keeps clear of the hull's points, give or take `slack`. */
+function separates(
+  hull: Float64Array,
+  count: number,
+  outline: Outline,
+  i: number,
+  j: number,
+  nu: number,
+  nv: number,
+  slack: number,
+): boolean {
+  const margin = slack * Math.sqrt(nu * nu + nv * nv);
+  let low = Infinity;
+  let high = -Infinity;
+  for (let k = 0; k < 2 * count; k += 2) {
+    const along = hull[k] * nu + hull[k + 1] * nv;
+    if (along < low) low = along;
+    if (along > high) high = along;
+  }
+  const first = outline[i] * nu + outline[i + 1] * nv;
+  const second = outline[j] * nu + outline[j + 1] * nv;
+  return (first > high - margin && second > high - margin) || (first < low + margin && second < low + margin);
+}
+
 /** Whether a segment reaches more than `slack` into the convex hull of `hull`'s first `count` points (separating axes). */
 function segmentEnters(
   hull: Float64Array,
@@ -133,22 +157,11 @@ function segmentEnters(
   j: number,
   slack: number,
 ): boolean {
-  const separates = (nu: number, nv: number): boolean => {
-    const length = Math.sqrt(nu * nu + nv * nv);
-    let low = Infinity;
-    let high = -Infinity;
-    for (let k = 0; k < 2 * count; k += 2) {
-      const along = hull[k] * nu + hull[k + 1] * nv;
-      low = Math.min(low, along);
-      high = Math.max(high, along);
-    }
-    const first = outline[i] * nu + outline[i + 1] * nv;
-    const second = outline[j] * nu + outline[j + 1] * nv;
-    return Math.min(first, second) > high - slack * length || Math.max(first, second) < low + slack * length;
-  };
-  if (separates(outline[i + 1] - outline[j + 1], outline[j] - outline[i])) return false;
+  if (separates(hull, count, outline, i, j, outline[i + 1] - outline[j + 1], outline[j] - outline[i], slack))
+    return false;
   for (let a = 0; a < 2 * count; a += 2) {
-    for (let b = 0; b < a; b += 2) if (separates(hull[a + 1] - hull[b + 1], hull[b] - hull[a])) return false;
+    for (let b = 0; b < a; b += 2)
+      if (separates(hull, count, outline, i, j, hull[a + 1] - hull[b + 1], hull[b] - hull[a], slack)) return false;
   }
   return true;
 }

@@ -101,7 +101,11 @@ function interpolation(matrix: Laplacian, strongest: Float64Array, groupOf: Int3
     }
     rows.rowStart[row + 1] = length;
   }
-  return { rowStart: rows.rowStart, columns: rows.columns.slice(0, length), values: rows.values.slice(0, length) };
+  return {
+    rowStart: rows.rowStart,
+    columns: rows.columns.subarray(0, length),
+    values: rows.values.subarray(0, length),
+  };
 }
 
 function transpose({ rowStart, columns, values }: SparseRows, width: number): SparseRows {

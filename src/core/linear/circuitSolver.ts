@@ -28,7 +28,8 @@ export const headDrop = ({ head, fine }: Heads, from: number, to: number): numbe
 
 export function reactions({ pairs, conductance }: CircuitData, load: Float64Array, heads: Heads): Float64Array {
   const { low, high, count } = pairs;
-  const reaction = load.map((water) => -water);
+  const reaction = new Float64Array(load.length);
+  for (let node = 0; node < load.length; node++) reaction[node] = -load[node];
   for (let pair = 0; pair < count; pair++) {
     const flow = conductance[pair] * headDrop(heads, low[pair], high[pair]);
     reaction[low[pair]] += flow;
@@ -58,26 +59,8 @@ export function freeMatrix({ size, pairs, conductance, fixedBy }: CircuitData): 
     rowOf[node] = fixedBy[node] === FREE ? rows : -1;
     if (fixedBy[node] === FREE) nodes[rows++] = node;
   }
-  const links = {
-    count: 0,
-    low: new Int32Array(pairs.count),
-    high: new Int32Array(pairs.count),
-    conductance: new Float64Array(pairs.count),
-  };
-  const leak = new Float64Array(rows);
-  for (let pair = 0; pair < pairs.count; pair++) {
-    const low = rowOf[pairs.low[pair]];
-    const high = rowOf[pairs.high[pair]];
-    if (conductance[pair] === 0 || (low < 0 && high < 0)) continue;
-    if (low < 0 || high < 0) {
-      leak[Math.max(low, high)] += conductance[pair];
-    } else {
-      links.low[links.count] = low;
-      links.high[links.count] = high;
-      links.conductance[links.count++] = conductance[pair];
-    }
-  }
-  return { matrix: buildLaplacian(links, leak), nodes: nodes.subarray(0, rows) };
+  const links = { count: pairs.count, low: pairs.low, high: pairs.high, conductance };
+  return { matrix: buildLaplacian(links, new Float64Array(rows), rowOf), nodes: nodes.subarray(0, rows) };
 }
 
 export interface SolveOptions {

@@ -5,6 +5,8 @@ export interface Progress {
   iterations: number;
   /** The sum of the residual's absolute values: all the water that is not yet accounted for. */
   residual: number;
+  /** The residual's Euclidean norm. */
+  norm: number;
   /** The largest entry of the preconditioned residual, an estimate of the largest error in x. */
   error: number;
   /** The largest entry of x. */
@@ -28,15 +30,17 @@ export function conjugateGradients(
     preconditioner.apply(b, z);
     let energy = 0;
     let residual = 0;
+    let squares = 0;
     let error = 0;
     let largest = 0;
     for (let i = 0; i < size; i++) {
       energy += b[i] * z[i];
       residual += Math.abs(b[i]);
+      squares += b[i] * b[i];
       if (Math.abs(z[i]) > error) error = Math.abs(z[i]);
       if (Math.abs(x[i]) > largest) largest = Math.abs(x[i]);
     }
-    const progress = { iterations, residual, error, largest };
+    const progress = { iterations, residual, norm: Math.sqrt(squares), error, largest };
     if (!(energy > 0) || isDone(progress)) return { x, progress };
     const kept = energy / previous;
     for (let i = 0; i < size; i++) direction[i] = z[i] + kept * direction[i];

@@ -22,27 +22,39 @@ export interface Laplacian {
   diagonal: Float64Array;
 }
 
-/** Each link must have low < high. */
-export function buildLaplacian({ count, low, high, conductance }: Links, leak: Float64Array): Laplacian {
+/** Each link must have low < high. With `rowOf`, its ends are nodes, and a link to a node with no row adds to the leak. */
+export function buildLaplacian(
+  { count, low, high, conductance }: Links,
+  leak: Float64Array,
+  rowOf?: Int32Array,
+): Laplacian {
   const size = leak.length;
   const rowStart = new Int32Array(size + 1);
   const upperStart = new Int32Array(size);
   for (let link = 0; link < count; link++) {
-    rowStart[low[link] + 1]++;
-    rowStart[high[link] + 1]++;
-    upperStart[high[link]]++;
+    const i = rowOf ? rowOf[low[link]] : low[link];
+    const j = rowOf ? rowOf[high[link]] : high[link];
+    if (conductance[link] === 0 || (i < 0 && j < 0)) continue;
+    if (i < 0 || j < 0) {
+      leak[Math.max(i, j)] += conductance[link];
+      continue;
+    }
+    rowStart[i + 1]++;
+    rowStart[j + 1]++;
+    upperStart[j]++;
   }
   accumulate(rowStart);
   for (let row = 0; row < size; row++) upperStart[row] += rowStart[row];
   const nextLower = rowStart.slice();
   const nextUpper = upperStart.slice();
-  const columns = new Int32Array(2 * count);
-  const weights = new Float64Array(2 * count);
+  const columns = new Int32Array(rowStart[size]);
+  const weights = new Float64Array(rowStart[size]);
   const diagonal = leak.slice();
   for (let link = 0; link < count; link++) {
-    const i = low[link];
-    const j = high[link];
+    const i = rowOf ? rowOf[low[link]] : low[link];
+    const j = rowOf ? rowOf[high[link]] : high[link];
     const weight = conductance[link];
+    if (weight === 0 || i < 0 || j < 0) continue;
     columns[nextUpper[i]] = j;
     weights[nextUpper[i]++] = weight;
     columns[nextLower[j]] = i;

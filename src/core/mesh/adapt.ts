@@ -13,7 +13,8 @@ const FULL = 0.8;
 const SMALLEST_CELL = 25;
 
 export interface Stage<Cut> {
-  background: SimplexMesh;
+  /** May be dropped once the stage is full. */
+  background: SimplexMesh | null;
   cut: Cut;
   unknowns: number;
 }
@@ -33,21 +34,27 @@ export class MeshPlanner<Cut> {
   /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is. */
   first(gridOf: (vertices: number) => SimplexMesh, vertices: number): Stage<Cut> {
     let least: Stage<Cut> | null = null;
+    let leastVertices = 0;
     for (let aim = vertices; ; aim /= 3) {
       const background = gridOf(aim);
-      if (least?.background.vertexCount === background.vertexCount) return least;
+      if (least && background.vertexCount === leastVertices) return least;
       const stage = this.stageOn(background);
       if (stage.unknowns <= this.budget) return stage;
       // On very coarse grids the fractures cut each other's planes so often that the count rises again.
       if (least && stage.unknowns >= least.unknowns) return least;
       least = stage;
+      leastVertices = background.vertexCount;
     }
   }
 
+  isFull(unknowns: number): boolean {
+    return unknowns >= FULL * this.budget;
+  }
+
   /** A finer stage within the budget, or null if this is the last. */
-  next({ background, unknowns }: Stage<Cut>, errors: Float64Array): Stage<Cut> | null {
+  next({ background, unknowns }: Omit<Stage<Cut>, 'cut'>, errors: Float64Array): Stage<Cut> | null {
     const { budget } = this;
-    if (unknowns >= FULL * budget) return null;
+    if (!background || this.isFull(unknowns)) return null;
     const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(GROWTH)));
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;

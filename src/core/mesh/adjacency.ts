@@ -1,50 +1,55 @@
-import { accumulate } from '../arrays';
+import type { SimplexMesh } from './simplexMesh';
 
 /** For each face (see SimplexMesh), the same face as seen from the cell beyond it; -1 on the boundary. */
-export function findNeighbours(
-  cells: Int32Array,
-  cellCount: number,
-  vertexCount: number,
-  dimension: number,
-): Int32Array {
+export function findNeighbours({
+  cells,
+  cellCount,
+  vertexCount,
+  dimension,
+  firstCorner,
+  nextCorner,
+}: SimplexMesh): Int32Array {
   const neighbours = new Int32Array(4 * cellCount).fill(-1);
-  // A face is filed under its lowest vertex, and then told apart by its highest vertex and the sum of all.
-  const start = new Int32Array(vertexCount + 1);
-  const lowestOf = (face: number): number => {
-    let lowest = vertexCount;
-    for (let k = face & ~3; k <= (face & ~3) + dimension; k++) if (k !== face && cells[k] < lowest) lowest = cells[k];
-    return lowest;
-  };
-  for (let face = 0; face < 4 * cellCount; face++) if ((face & 3) <= dimension) start[lowestOf(face) + 1]++;
-  accumulate(start);
-  const filed = new Int32Array(start[vertexCount]);
-  const next = start.slice();
-  for (let face = 0; face < 4 * cellCount; face++) if ((face & 3) <= dimension) filed[next[lowestOf(face)]++] = face;
-
-  const latestWithHighest = new Int32Array(vertexCount).fill(-1);
+  // Each face is met around its lowest vertex, where it is filed under its highest and told apart by the one between.
+  const latest = new Int32Array(vertexCount).fill(-1);
+  const faces: number[] = [];
+  const middles: number[] = [];
   const earlier: number[] = [];
-  const sums: number[] = [];
-  for (let vertex = 0; vertex < vertexCount; vertex++) {
-    const first = start[vertex];
-    for (let entry = first; entry < start[vertex + 1]; entry++) {
-      const face = filed[entry];
-      let highest = 0;
-      let total = 0;
-      for (let k = face & ~3; k <= (face & ~3) + dimension; k++) {
-        if (k === face) continue;
-        total += cells[k];
-        if (cells[k] > highest) highest = cells[k];
-      }
-      let match = latestWithHighest[highest];
-      while (match >= first && sums[match - first] !== total) match = earlier[match - first];
-      if (match >= first) {
-        neighbours[face] = filed[match];
-        neighbours[filed[match]] = face;
-      }
-      sums[entry - first] = total;
-      earlier[entry - first] = latestWithHighest[highest];
-      latestWithHighest[highest] = entry;
+  let filedBefore = 0;
+  let count = 0;
+  const meet = (face: number, a: number, b: number): void => {
+    const highest = a > b ? a : b;
+    const middle = a > b ? b : a;
+    for (let entry = latest[highest] - filedBefore; entry >= 0; entry = earlier[entry]) {
+      if (middles[entry] !== middle) continue;
+      neighbours[face] = faces[entry];
+      neighbours[faces[entry]] = face;
+      return;
     }
+    faces[count] = face;
+    middles[count] = middle;
+    earlier[count] = latest[highest] - filedBefore;
+    latest[highest] = filedBefore + count++;
+  };
+  for (let vertex = 0; vertex < vertexCount; vertex++) {
+    for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) {
+      const base = corner & ~3;
+      if (dimension === 2) {
+        const i = base + (((corner & 3) + 1) % 3);
+        const j = base + (((corner & 3) + 2) % 3);
+        if (cells[i] > vertex) meet(j, cells[i], cells[i]);
+        if (cells[j] > vertex) meet(i, cells[j], cells[j]);
+        continue;
+      }
+      const a = cells[corner ^ 1];
+      const b = cells[corner ^ 2];
+      const c = cells[corner ^ 3];
+      if (a > vertex && b > vertex) meet(corner ^ 3, a, b);
+      if (a > vertex && c > vertex) meet(corner ^ 2, a, c);
+      if (b > vertex && c > vertex) meet(corner ^ 1, b, c);
+    }
+    filedBefore += count;
+    count = 0;
   }
   return neighbours;
 }

@@ -65,7 +65,10 @@ export class Cutter {
     };
     line.aim(planeThrough(start, normal));
     const box = boxAround([start, end]);
-    const near = () => line.within(cut.verticesNear(box)).filter((vertex) => !sheet || sheet.holds(vertex));
+    const near = () =>
+      sheet
+        ? cut.verticesNear(box, sheet.holds).filter((vertex) => Math.abs(line.height(vertex)) <= cut.reach[vertex])
+        : line.near(box);
     line.slide(near(), rules);
     const candidates = near();
     const added = line.split(candidates, rules);
@@ -82,22 +85,27 @@ export class Cutter {
   private cutsCell(piece: Piece, cell: number): boolean {
     const { plane, section, cut } = this;
     const { cells } = cut.mesh;
+    let above = 0;
+    let below = 0;
+    for (let slot = 0; slot < 4; slot++) {
+      const side = plane.side(cells[4 * cell + slot]);
+      if (side > 0) above |= 1 << slot;
+      if (side < 0) below |= 1 << slot;
+    }
+    if (above === 0 || below === 0) return false;
     let count = 0;
-    let straddles = false;
-    const include = (point: Vec3) => {
-      section[2 * count] = dot(point, piece.u);
-      section[2 * count++ + 1] = dot(point, piece.v);
-    };
-    for (let i = 4 * cell; i < 4 * cell + 4; i++) {
-      const side = plane.side(cells[i]);
-      if (side === 0) include(cut.position(cells[i]));
-      for (let j = 4 * cell; j < 4 * cell + 4 && side < 0; j++) {
-        if (plane.side(cells[j]) <= 0) continue;
-        include(plane.crossing(cells[i], cells[j]));
-        straddles = true;
+    for (let i = 0; i < 4; i++) {
+      for (let j = 0; j < 4; j++) {
+        const isOnPlane = i === j && !((above | below) & (1 << i));
+        if (!isOnPlane && !(below & (1 << i) && above & (1 << j))) continue;
+        const point = isOnPlane
+          ? cut.position(cells[4 * cell + i])
+          : plane.crossing(cells[4 * cell + i], cells[4 * cell + j]);
+        section[2 * count] = dot(point, piece.u);
+        section[2 * count++ + 1] = dot(point, piece.v);
       }
     }
-    return straddles && hullOverlaps(section, count, piece.outline, cut.tolerance);
+    return hullOverlaps(section, count, piece.outline, cut.tolerance);
   }
 
   /** Whether the piece passes through a cell at vertex a, or at the edge a-b. */
@@ -115,13 +123,16 @@ export class Cutter {
     const { outline, u, v } = piece;
     const rules: CutRules = {
       wants: (a, b, crossing) => {
-        const gap = distanceToOutline(outline, dot(crossing, u), dot(crossing, v));
-        return gap === 0 || (gap < Math.max(cut.reach[a], cut.reach[b]) && this.cutsCellAt(piece, a, b));
+        const [s, t] = [dot(crossing, u), dot(crossing, v)];
+        return (
+          outlineContains(outline, s, t) ||
+          (distanceToOutline(outline, s, t) < Math.max(cut.reach[a], cut.reach[b]) && this.cutsCellAt(piece, a, b))
+        );
       },
     };
     plane.aim(piece);
-    plane.slide(plane.within(cut.verticesNear(piece)), rules);
-    plane.split(plane.within(cut.verticesNear(piece)), rules);
+    plane.slide(plane.near(piece), rules);
+    plane.split(plane.near(piece), rules);
     return {
       holds: (vertex) => plane.side(vertex) === 0,
       // At the sheet's ragged edge, a move could drag an uncut cell into the piece.
@@ -151,8 +162,8 @@ export class Cutter {
     }
     const isInside = (point: Vec3) => outlineContains(outline, dot(point, u), dot(point, v));
     const interior = cut
-      .verticesNear(piece)
-      .filter((vertex) => sheet.holds(vertex) && !rim.has(vertex) && isInside(cut.position(vertex)));
+      .verticesNear(piece, sheet.holds)
+      .filter((vertex) => !rim.has(vertex) && isInside(cut.position(vertex)));
     for (const vertex of [...rim, ...interior]) cut.label(vertex, label);
     const centre = mean(corners);
     if (

@@ -8,7 +8,7 @@ import type { SimplexMesh } from './simplexMesh';
 export function delaunayTriangles(mesh: SimplexMesh, isFixed: (a: number, b: number) => boolean): Int32Array {
   const { points, cellCount } = mesh;
   const cells = mesh.cells.slice(0, 4 * cellCount);
-  const neighbours = findNeighbours(cells, cellCount, mesh.vertexCount, 2);
+  const neighbours = findNeighbours(mesh);
   const turn = (face: number, steps: number) => (face & ~3) + (((face & 3) + steps) % 3);
   const cotangent = (apex: number, a: number, b: number): number => {
     const ax = points[3 * a] - points[3 * apex];

@@ -109,7 +109,7 @@ export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitte
 
   const { cells } = mesh;
   const { labels, sets } = cut;
-  const neighbours = findNeighbours(cells, mesh.cellCount, mesh.vertexCount, dimension);
+  const neighbours = findNeighbours(mesh);
   const fitted: FittedMesh = {
     mesh,
     neighbours,
@@ -139,7 +139,7 @@ export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitte
   };
   const lists = new Map<number | string, number[]>();
 
-  const visit = (face: number, onAll: number[]): void => {
+  const visit = (face: number, onAll: readonly number[]): void => {
     const fractures: number[] = [];
     let boundary = -1;
     for (const label of onAll) {
@@ -170,7 +170,7 @@ export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitte
     let labelled = 0;
     for (let corner = base; corner <= base + dimension; corner++) if (labels[cells[corner]] !== 0) labelled++;
     for (let face = base; face <= base + dimension && labelled >= dimension; face++) {
-      if (neighbours[face] > face) continue;
+      if (neighbours[face] > face || labelled - Number(labels[cells[face]] !== 0) < dimension) continue;
       const onAll = sets.shared(
         labels[cells[faceCorner(face, 0)]],
         labels[cells[faceCorner(face, 1)]],

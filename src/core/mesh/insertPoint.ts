@@ -14,7 +14,7 @@ interface Spot {
 
 /** Limits the insertion to the faces that lie in one plane. */
 export interface Surface {
-  holds(vertex: number): boolean;
+  holds: (vertex: number) => boolean;
   /** Asked once the vertex has been moved on trial. */
   allowsMove(vertex: number): boolean;
 }
@@ -32,8 +32,7 @@ function simplicesNear(
   const shape = shapes[surface ? dimension : dimension + 1];
   const slack = 4 * cut.tolerance;
   const found: ReturnType<typeof simplicesNear> = [];
-  for (const vertex of cut.verticesNear({ min: point, max: point })) {
-    if (surface && !surface.holds(vertex)) continue;
+  for (const vertex of cut.verticesNear({ min: point, max: point }, surface?.holds)) {
     for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) {
       // Each simplex is taken from its lowest vertex only.
       let count = 0;

@@ -1,3 +1,5 @@
+const NONE: readonly number[] = [];
+
 /**
  * Sets of labels, each known by a number; 0 is the empty set. A label names something that a vertex lies on and must
  * stay on: a side of the box, a piece, a piece's rim or its corner. A set is a linked list, from its highest label down.
@@ -8,7 +10,6 @@ export class LabelSets {
   /** The set last made from each by adding a label. Labels are handed out in runs, so this finds most repeats. */
   private readonly lastChild = [0];
   private labelCount = 0;
-  private readonly scratch: number[] = [];
 
   newLabel(): number {
     return this.labelCount++;
@@ -32,14 +33,13 @@ export class LabelSets {
     return lastChild[set];
   }
 
-  /** The labels that are in all three sets, highest first. The list is reused by the next call. */
-  shared(a: number, b = a, c = a): number[] {
-    const { scratch } = this;
-    scratch.length = 0;
+  /** The labels that are in all three sets, highest first. */
+  shared(a: number, b = a, c = a): readonly number[] {
+    let found: number[] | undefined;
     for (let tail = a; tail !== 0; tail = this.rest[tail]) {
-      if (this.has(b, this.highest[tail]) && this.has(c, this.highest[tail])) scratch.push(this.highest[tail]);
+      if (this.has(b, this.highest[tail]) && this.has(c, this.highest[tail])) (found ??= []).push(this.highest[tail]);
     }
-    return scratch;
+    return found ?? NONE;
   }
 
   isSubset(a: number, b: number): boolean {

@@ -24,6 +24,8 @@ export class LabelledMesh {
   reach: Float64Array;
   /** For each level and run, the box that its vertices reach: min x, y, z, then max x, y, z. */
   private readonly runBoxes: number[][] = Array.from({ length: LEVELS }, () => []);
+  /** The box being searched for, in the same layout. */
+  private readonly sought = new Float64Array(6);
   private readonly volumes: number[] = [];
   /** Once set, no vertex moves, and each split is recorded here. */
   splits: Split[] | null = null;
@@ -76,36 +78,40 @@ export class LabelledMesh {
     this.labels[vertex] = this.sets.with(this.labels[vertex], label);
   }
 
-  private reaches(vertex: number, { min, max }: Box): boolean {
-    const { points } = this.mesh;
-    const reach = this.reach[vertex] + this.tolerance;
-    for (let axis = 0; axis < 3; axis++) {
-      const x = points[3 * vertex + axis];
-      if (x < min[axis] - reach || x > max[axis] + reach) return false;
-    }
-    return true;
-  }
-
-  /** Includes every vertex of every cell that touches the box. */
-  verticesNear(box: Box): number[] {
+  /** Includes every wanted vertex of every cell that touches the box. */
+  verticesNear(box: Box, isWanted?: (vertex: number) => boolean): number[] {
     const found: number[] = [];
-    this.search(box, LEVELS - 1, 0, Infinity, found);
-    return found;
+    this.sought.set(box.min);
+    this.sought.set(box.max, 3);
+    this.search(LEVELS - 1, 0, 0x3fffffff, found);
+    return isWanted ? found.filter(isWanted) : found;
   }
 
-  private search(box: Box, level: number, firstRun: number, endRun: number, found: number[]): void {
+  private search(level: number, firstRun: number, endRun: number, found: number[]): void {
     const boxes = this.runBoxes[level];
-    const { min, max } = box;
+    const { sought } = this;
     for (let run = firstRun; run < endRun && 6 * run < boxes.length; run++) {
       const base = 6 * run;
-      if (boxes[base] > max[0] || boxes[base + 1] > max[1] || boxes[base + 2] > max[2]) continue;
-      if (boxes[base + 3] < min[0] || boxes[base + 4] < min[1] || boxes[base + 5] < min[2]) continue;
+      if (boxes[base] > sought[3] || boxes[base + 1] > sought[4] || boxes[base + 2] > sought[5]) continue;
+      if (boxes[base + 3] < sought[0] || boxes[base + 4] < sought[1] || boxes[base + 5] < sought[2]) continue;
       const first = run << RUN_BITS;
-      const end = first + (1 << RUN_BITS);
-      if (level > 0) this.search(box, level - 1, first, end, found);
-      else
-        for (let vertex = first; vertex < end && vertex < this.mesh.vertexCount; vertex++)
-          if (this.reaches(vertex, box)) found.push(vertex);
+      if (level > 0) this.search(level - 1, first, first + (1 << RUN_BITS), found);
+      else this.searchRun(first, Math.min(first + (1 << RUN_BITS), this.mesh.vertexCount), found);
+    }
+  }
+
+  private searchRun(first: number, end: number, found: number[]): void {
+    const { sought } = this;
+    const { points } = this.mesh;
+    for (let vertex = first; vertex < end; vertex++) {
+      let square = 0;
+      for (let axis = 0; axis < 3; axis++) {
+        const x = points[3 * vertex + axis];
+        const gap = x < sought[axis] ? sought[axis] - x : x > sought[3 + axis] ? x - sought[3 + axis] : 0;
+        square += gap * gap;
+      }
+      const reach = this.reach[vertex] + 4 * this.tolerance;
+      if (square <= reach * reach) found.push(vertex);
     }
   }
 
@@ -152,7 +158,7 @@ export class LabelledMesh {
     const { mesh, volumes } = this;
     const { nextCorner } = mesh;
     const first = mesh.firstCorner[vertex];
-    const [fromX, fromY, fromZ] = this.position(vertex);
+    const from = this.position(vertex);
     for (let corner = first, k = 0; corner >= 0; corner = nextCorner[corner]) volumes[k++] = mesh.volume(corner >> 2);
     mesh.move(vertex, x, y, z);
     let sound = true;
@@ -160,7 +166,7 @@ export class LabelledMesh {
       sound = mesh.volume(corner >> 2) > kept * Math.abs(volumes[k++]);
     }
     if (!sound || accepts?.() === false) {
-      mesh.move(vertex, fromX, fromY, fromZ);
+      mesh.move(vertex, from[0], from[1], from[2]);
       return false;
     }
     this.measureReach(vertex);

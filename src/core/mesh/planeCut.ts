@@ -1,6 +1,7 @@
+import type { Box } from '../geometry/piece';
 import { grown } from '../arrays';
 import type { Plane } from '../geometry/polygon';
-import { distanceBetween, lerp, type Vec3 } from '../geometry/vector';
+import { distanceBetween, type Vec3 } from '../geometry/vector';
 import type { LabelledMesh } from './labelledMesh';
 
 /** A vertex slides onto the plane, rather than have its edge split, when the plane is within this share of the edge. */
@@ -16,23 +17,22 @@ export interface CutRules {
 
 /** Brings part of a plane into the mesh, by sliding vertices onto it and splitting the edges that cross it. */
 export class PlaneCut {
-  private plane: Plane = { normal: [0, 0, 1], offset: 0 };
+  private readonly plane = new Float64Array(4);
   /** `visited[vertex] === visit` marks the neighbours already met around one vertex. */
   private visited: Int32Array = new Int32Array(0);
   private visit = 0;
-  private readonly across: number[] = [];
 
   constructor(private readonly cut: LabelledMesh) {}
 
-  aim(plane: Plane): void {
-    this.plane = plane;
+  aim({ normal, offset }: Plane): void {
+    this.plane.set([...normal, offset]);
   }
 
   height(vertex: number): number {
     const { points } = this.cut.mesh;
-    const { normal, offset } = this.plane;
+    const { plane } = this;
     return (
-      normal[0] * points[3 * vertex] + normal[1] * points[3 * vertex + 1] + normal[2] * points[3 * vertex + 2] - offset
+      plane[0] * points[3 * vertex] + plane[1] * points[3 * vertex + 1] + plane[2] * points[3 * vertex + 2] - plane[3]
     );
   }
 
@@ -41,9 +41,9 @@ export class PlaneCut {
     return height > this.cut.tolerance ? 1 : height < -this.cut.tolerance ? -1 : 0;
   }
 
-  /** Those of the vertices whose edges may meet the plane. */
-  within(vertices: number[]): number[] {
-    return vertices.filter((vertex) => Math.abs(this.height(vertex)) <= this.cut.reach[vertex]);
+  /** The vertices near the box whose edges may meet the plane. */
+  near(box: Box): number[] {
+    return this.cut.verticesNear(box, (vertex) => Math.abs(this.height(vertex)) <= this.cut.reach[vertex]);
   }
 
   /** Where the plane crosses the edge, as a share of the way from a to b. */
@@ -52,17 +52,23 @@ export class PlaneCut {
   }
 
   crossing(a: number, b: number): Vec3 {
-    return lerp(this.cut.position(a), this.cut.position(b), this.share(a, b));
+    const { points } = this.cut.mesh;
+    const t = this.share(a, b);
+    return [
+      points[3 * a] + t * (points[3 * b] - points[3 * a]),
+      points[3 * a + 1] + t * (points[3 * b + 1] - points[3 * a + 1]),
+      points[3 * a + 2] + t * (points[3 * b + 2] - points[3 * a + 2]),
+    ];
   }
 
-  /** The vertex's neighbours on the far side of the plane. The list is reused by the next call. */
+  /** The vertex's neighbours on the far side of the plane. */
   neighboursAcross(vertex: number): number[] {
     const { cells, firstCorner, nextCorner, dimension, vertexCount } = this.cut.mesh;
     if (this.visited.length < vertexCount) this.visited = grown(this.visited, firstCorner.length);
-    const { visited, across } = this;
+    const { visited } = this;
     const visit = ++this.visit;
     const side = this.side(vertex);
-    across.length = 0;
+    const across: number[] = [];
     for (let corner = firstCorner[vertex]; corner >= 0 && side !== 0; corner = nextCorner[corner]) {
       for (let k = corner & ~3; k <= (corner & ~3) + dimension; k++) {
         const other = cells[k];
@@ -77,9 +83,10 @@ export class PlaneCut {
   /** Slides vertices that are close to the plane onto it, nearest first. This is what keeps slivers rare. */
   slide(candidates: number[], rules: CutRules): void {
     const { cut } = this;
-    const nearness = (vertex: number) => Math.abs(this.height(vertex)) / cut.reach[vertex];
-    const near = candidates.filter((vertex) => nearness(vertex) < SLIDE_SHARE && this.side(vertex) !== 0);
-    for (const vertex of near.sort((a, b) => nearness(a) - nearness(b))) {
+    const near = candidates
+      .filter((vertex) => this.side(vertex) !== 0 && Math.abs(this.height(vertex)) < SLIDE_SHARE * cut.reach[vertex])
+      .map((vertex) => ({ vertex, nearness: Math.abs(this.height(vertex)) / cut.reach[vertex] }));
+    for (const { vertex } of near.sort((a, b) => a.nearness - b.nearness)) {
       let shortest = Infinity;
       let toward = -1;
       for (const other of this.neighboursAcross(vertex)) {

@@ -1,4 +1,5 @@
 // Longest-edge bisection (Rivara), which on a Kuhn grid only ever makes a few cell shapes.
+import { renumbered } from './renumber';
 import { grown, rangeOf } from '../arrays';
 import { distanceBetween } from '../geometry/vector';
 import type { SimplexMesh } from './simplexMesh';
@@ -73,7 +74,7 @@ export function refineByError(
     errors[added] = errors[cell];
   });
   while (mesh.vertexCount < vertices) {
-    const threshold = rangeOf(errors)[1] / 1.5;
+    const threshold = rangeOf(errors.subarray(0, mesh.cellCount))[1] / 1.5;
     if (!(threshold > 0)) break;
     for (let cell = 0; cell < mesh.cellCount && mesh.vertexCount < vertices; cell++) {
       if (errors[cell] < threshold) continue;
@@ -81,5 +82,5 @@ export function refineByError(
       else errors[cell] = 0;
     }
   }
-  return mesh;
+  return renumbered(mesh);
 }

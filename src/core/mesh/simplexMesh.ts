@@ -169,6 +169,11 @@ export class SimplexMesh {
     return copy;
   }
 
+  /** Frees the lists of corners. The mesh can still be read, but no longer walked or changed. */
+  freeze(): void {
+    this.firstCorner = this.nextCorner = new Int32Array(0);
+  }
+
   /** Drops the other cells. Vertices keep their numbers. */
   retain(keeps: (cell: number) => boolean): void {
     const { cells, parent, cellCount } = this;

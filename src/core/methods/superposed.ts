@@ -14,7 +14,7 @@ import type { Model } from '../model/model';
 import type { Pass } from '../solution';
 import type { Stopwatch } from '../stopwatch';
 import { assemble } from './fitted/assemble';
-import { extrapolated, type Outcome, passOf } from './fitted/describe';
+import { extrapolated, type Milestone, milestoneOf, type Outcome, passOf } from './fitted/describe';
 import { type Discretisation, discretise, nodeVertices } from './fitted/discretisation';
 import { FractureLaws } from './fitted/forchheimer';
 
@@ -167,7 +167,7 @@ export function* solveSuperposed(
     );
   const refines = method.refine ?? !mesh?.cells;
   const budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
-  let coarser: Outcome | null = null;
+  let coarser: Milestone | null = null;
   for (const share of mesh?.cells || budget < 1000 ? [1] : [1 / 5, 1]) {
     const { cells } = mesh ?? {};
     const given = cells && clock.time('mesh', () => backgroundFor(model, cells, refines, LIMITS.unknowns));
@@ -184,6 +184,6 @@ export function* solveSuperposed(
       clock,
       extrapolated(coarser, outcome.unknowns, (refines ? 1.5 : 1) / model.dimension),
     );
-    coarser = outcome;
+    coarser = milestoneOf(outcome);
   }
 }

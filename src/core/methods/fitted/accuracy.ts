@@ -2,7 +2,7 @@
 import type { Budget } from '../../analysis/budget';
 import { clamp, distance, dot, lerp, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { FREE } from '../../linear/circuit';
-import { type CircuitSolver, headDrop, type Heads } from '../../linear/circuitSolver';
+import { CircuitSolver, headDrop, type Heads } from '../../linear/circuitSolver';
 import type { Model } from '../../model/model';
 import type { System } from './assemble';
 import type { Discretisation } from './discretisation';
@@ -43,7 +43,8 @@ export function judgeAccuracy(discretisation: Discretisation, system: System, he
   let energy = 0;
   let largestSurplus = 0;
   for (let pair = 0; pair < pairs.count; pair++) {
-    const [low, high] = [pairs.low[pair], pairs.high[pair]];
+    const low = pairs.low[pair];
+    const high = pairs.high[pair];
     if (bubbles.stiffness[pair] > 0) largestSurplus = Math.max(largestSurplus, errors[pair] / bubbles.stiffness[pair]);
     if (model.wells.length > 0) {
       const [a, b] = [vectorAt(nodes.points, low), vectorAt(nodes.points, high)];
@@ -69,24 +70,25 @@ function isTwoHeadProblem({ circuit }: System): boolean {
 
 /**
  * The relative error of the flow through the busiest fixed-head boundary, by a dual solve; null if that is needed
- * and no solver is given. With one such boundary its flow is exact, and the error lies in the head that drives it.
+ * but not allowed. With one such boundary its flow is exact, and the error lies in the head that drives it.
  */
 export function flowError(
   discretisation: Discretisation,
   system: System,
   accuracy: Accuracy,
   budget: Budget,
-  solver: CircuitSolver | null,
+  maySolve: boolean,
 ): number | null {
   const { boundaries } = discretisation.model;
   const { fixedBy, size } = system.circuit;
-  const fixing = [...new Set(fixedBy)].filter((boundary) => boundary !== FREE);
+  const fixing = [...boundaries.keys()].filter((boundary) => fixedBy.includes(boundary));
   if (fixing.length === 1 || budget.flow === 0 || isTwoHeadProblem(system)) return accuracy.energyShare;
-  if (!solver) return null;
+  if (!maySolve) return null;
+  const solver = system.solver ?? new CircuitSolver(system.circuit);
   const flowThrough = (boundary: number) => Math.abs(budget.boundaries[boundaries[boundary].id].inflow);
   const busiest = fixing.reduce((best, boundary) => (flowThrough(boundary) > flowThrough(best) ? boundary : best));
-  const fixedHead = Float64Array.from(fixedBy, (boundary) => Number(boundary === busiest));
-  const dual = solver.solve({ load: new Float64Array(size), fixedHead, tolerance: 1e-4 });
+  const fixedHead = new Float64Array(fixedBy.map((boundary) => Number(boundary === busiest)));
+  const dual = solver.solve({ load: new Float64Array(size), fixedHead, tolerance: 1e-2 });
   return (
     (UNSEEN * Math.abs(inflowError(accuracy.bubbles, testBubbles(discretisation, system, dual, false)))) / budget.flow
   );

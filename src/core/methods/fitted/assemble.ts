@@ -1,5 +1,6 @@
 // Linear elements for the model of Martin, Jaffre and Roberts (2005). With p1, p2 on the walls and p in the fracture,
 //   a(h, h) = (K grad h, grad h) + (T grad p, grad p) + across |p1 - p2|^2 + exchange |(p1 + p2) / 2 - p|^2.
+import type { CircuitSolver } from '../../linear/circuitSolver';
 import { refuse } from '../../../scenario/errors';
 import type { Formula } from '../../../scenario/expression';
 import { type QuadraturePoint, ruleFor } from '../../elements/quadrature';
@@ -18,10 +19,14 @@ import { type Intake, wellIntakes } from './wells';
 /** A right angle's conductance is zero, and rounding should not make a matrix entry of it. */
 const ROUNDING = 1e-13;
 
+/** From this many unknowns on, memory matters more than time. */
+export const LARGE = 300_000;
+
 export interface System {
   circuit: Circuit;
-  /** The circuit's pair on each edge of each cell, six slots a cell. */
-  cellPairs: Int32Array;
+  /** The circuit's pair on each edge of each cell, six slots a cell; null for a large mesh, which looks them up. */
+  cellPairs: Int32Array | null;
+  solver?: CircuitSolver;
   intakes: Intake[];
   /** The water that each cell's and facet's own source gives. */
   cellSupply: Float64Array;
@@ -44,14 +49,14 @@ export function connectEdges(
   { stiffness, count }: Simplex,
   nodes: Int32Array,
   start: number,
-  pairs?: Int32Array,
+  pairs?: Int32Array | null,
   at = 0,
 ): void {
-  for (let edge = 0; edge < edgeCount(count); edge++) {
+  for (let edge = 0, edges = edgeCount(count); edge < edges; edge++) {
     const i = EDGE_FROM[edge];
     const j = EDGE_TO[edge];
     const entry = stiffness[4 * i + j];
-    const isZero = entry * entry < ROUNDING ** 2 * stiffness[5 * i] * stiffness[5 * j];
+    const isZero = entry * entry < ROUNDING * ROUNDING * stiffness[5 * i] * stiffness[5 * j];
     const pair = circuit.connect(nodes[start + i], nodes[start + j], isZero ? 0 : -entry);
     if (pairs) pairs[at + edge] = pair;
   }
@@ -68,8 +73,8 @@ function addLoad(
 ): number {
   let total = 0;
   for (const { at, weight } of rule) {
-    const [x, y, z] = shape.pointAt(at);
-    const water = weight * shape.measure * density(x, y, z);
+    const point = shape.pointAt(at);
+    const water = weight * shape.measure * density(point[0], point[1], point[2]);
     for (let k = 0; k < shape.count; k++) load[nodes[start + k]] += water * at[k];
     total += water;
   }
@@ -162,7 +167,7 @@ export function startSystem(discretisation: Discretisation, pairsPerNode: number
   }
   return {
     circuit,
-    cellPairs: new Int32Array(6 * fitted.mesh.cellCount),
+    cellPairs: nodes.count < LARGE ? new Int32Array(6 * fitted.mesh.cellCount) : null,
     intakes,
     cellSupply: new Float64Array(fitted.mesh.cellCount),
     facetSupply: new Float64Array(fractures.count),
@@ -173,7 +178,7 @@ export function startSystem(discretisation: Discretisation, pairsPerNode: number
 }
 
 export function assemble(discretisation: Discretisation): System {
-  const system = startSystem(discretisation, discretisation.model.dimension === 2 ? 3 : 7);
+  const system = startSystem(discretisation, discretisation.model.dimension === 2 ? 4 : 8);
   addRock(discretisation, system);
   addFractures(discretisation, system);
   addBoundaries(discretisation, system);

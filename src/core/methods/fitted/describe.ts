@@ -25,7 +25,7 @@ export interface Outcome {
   warnings?: string[];
 }
 
-export const budgetOf = ({ discretisation, system, solved, surplus }: Outcome): Budget =>
+const budgetOf = ({ discretisation, system, solved, surplus }: Outcome): Budget =>
   waterBudget(discretisation, system, solved, surplus);
 
 function headAt({ discretisation, solved, surplus, rockHeadAt }: Outcome, sample: Sample, point: Vec3): number {
@@ -95,15 +95,22 @@ export function passOf(
 
 export const NO_ESTIMATE = (): Result['error'] => ({ flow: null, field: null });
 
+export type Milestone = Pick<Result, 'unknowns' | 'boundaries'>;
+
+export const milestoneOf = (outcome: Outcome): Milestone => ({
+  unknowns: outcome.unknowns,
+  boundaries: budgetOf(outcome).boundaries,
+});
+
 /** By Richardson's extrapolation from a coarser solve, for an error that falls as unknowns ^ -rate. */
 export function extrapolated(
-  coarser: Outcome | null,
+  coarser: Milestone | null,
   unknowns: number,
   rate: number,
 ): (budget: Budget) => Result['error'] {
   if (!coarser || coarser.unknowns > 0.8 * unknowns) return NO_ESTIMATE;
   return ({ boundaries, flow }) => {
-    const before = budgetOf(coarser).boundaries;
+    const before = coarser.boundaries;
     const heads = Object.values(boundaries).flatMap(({ meanHead }) => meanHead ?? []);
     const range = Math.max(...heads) - Math.min(...heads);
     const changes = Object.entries(boundaries).flatMap(([id, { inflow, meanHead }]) => [

@@ -15,7 +15,9 @@ export interface Discretisation {
 export function discretise(model: Model, background: SimplexMesh, fit?: Fit): Discretisation {
   const fitted = fitMesh(background, model, fit);
   const fractures = buildFractureMesh(model, fitted);
-  return { model, fitted, fractures, nodes: numberNodes(model, fitted, fractures) };
+  const nodes = numberNodes(model, fitted, fractures);
+  fitted.mesh.freeze();
+  return { model, fitted, fractures, nodes };
 }
 
 /** The mesh's vertex at each node. */

@@ -16,13 +16,13 @@ export interface Bubbles {
   /** a(b, b); zero for pairs that are not edges. */
   stiffness: Float64Array;
   /** On a fixed-head edge, by how much the true head at its middle exceeds the mesh's; elsewhere NaN. */
-  surplus: Float64Array;
+  surplus: Float32Array;
 }
 
 class BubbleAssembly implements Bubbles {
   readonly residual: Float64Array;
   readonly stiffness: Float64Array;
-  readonly surplus: Float64Array;
+  readonly surplus: Float32Array;
   private readonly outflow = new Float64Array(4);
   private readonly rise = new Float64Array(4);
 
@@ -35,7 +35,7 @@ class BubbleAssembly implements Bubbles {
     const { count } = system.circuit.pairs;
     this.residual = new Float64Array(count);
     this.stiffness = new Float64Array(count);
-    this.surplus = new Float64Array(count).fill(Number.NaN);
+    this.surplus = new Float32Array(count).fill(Number.NaN);
   }
 
   private middle(pair: number): Vec3 {
@@ -56,6 +56,7 @@ class BubbleAssembly implements Bubbles {
   /** The shape must be stiffened. Its edges' pairs are looked up unless `pairsAt` gives their place in `cellPairs`. */
   private addFlow(shape: Simplex, nodes: Int32Array, start: number, source: Formula | null, pairsAt = -1): void {
     const { outflow, rise, residual } = this;
+    const { cellPairs } = this.system;
     const { stiffness: S, count } = shape;
     for (let k = 1; k < count; k++) rise[k] = headDrop(this.heads, nodes[start + k], nodes[start]);
     for (let i = 0; i < count; i++) {
@@ -66,7 +67,7 @@ class BubbleAssembly implements Bubbles {
     for (let edge = 0; edge < edgeCount(count); edge++) {
       const i = EDGE_FROM[edge];
       const j = EDGE_TO[edge];
-      const pair = pairsAt < 0 ? this.pairOn(nodes, start, edge) : this.system.cellPairs[pairsAt + edge];
+      const pair = pairsAt < 0 || !cellPairs ? this.pairOn(nodes, start, edge) : cellPairs[pairsAt + edge];
       residual[pair] -= (4 / count) * (outflow[i] + outflow[j]);
       this.stiffness[pair] += (32 / (count * (count + 1))) * (S[5 * i] + S[5 * j] + S[4 * i + j]);
       if (source) this.addSource(pair, shape, source);
@@ -181,10 +182,14 @@ export function testBubbles(discretisation: Discretisation, system: System, head
 
 /** The squared error in energy that each edge accounts for. */
 export function edgeErrors({ residual, stiffness, surplus }: Bubbles): Float64Array {
-  return stiffness.map((own, pair) => {
-    if (!(own > 0)) return 0;
-    return Number.isNaN(surplus[pair]) ? residual[pair] ** 2 / own : surplus[pair] ** 2 * own;
-  });
+  const errors = new Float64Array(stiffness.length);
+  for (let pair = 0; pair < errors.length; pair++) {
+    if (stiffness[pair] > 0)
+      errors[pair] = Number.isNaN(surplus[pair])
+        ? residual[pair] ** 2 / stiffness[pair]
+        : surplus[pair] ** 2 * stiffness[pair];
+  }
+  return errors;
 }
 
 /** Shares the edges' errors among the background cells from which their cells were cut. */
@@ -197,13 +202,19 @@ export function backgroundErrors(
   const { mesh } = fitted;
   const { cellPairs, circuit } = system;
   const edges = edgeCount(mesh.dimension + 1);
+  const pairOn = (cell: number, edge: number): number =>
+    cellPairs
+      ? cellPairs[6 * cell + edge]
+      : circuit.pairs.find(nodes.cells[4 * cell + EDGE_FROM[edge]], nodes.cells[4 * cell + EDGE_TO[edge]]);
   const sharers = new Int32Array(errors.length);
   for (let cell = 0; cell < mesh.cellCount; cell++)
-    for (let edge = 0; edge < edges; edge++) sharers[cellPairs[6 * cell + edge]]++;
+    for (let edge = 0; edge < edges; edge++) sharers[pairOn(cell, edge)]++;
   const result = new Float64Array(cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    for (let slot = 6 * cell; slot < 6 * cell + edges; slot++)
-      result[mesh.parent[cell]] += errors[cellPairs[slot]] / sharers[cellPairs[slot]];
+    for (let edge = 0; edge < edges; edge++) {
+      const pair = pairOn(cell, edge);
+      result[mesh.parent[cell]] += errors[pair] / sharers[pair];
+    }
   }
   for (let facet = 0; facet < fractures.count; facet++) {
     for (let edge = 0; edge < edgeCount(mesh.dimension) && nodes.facets[3 * facet] >= 0; edge++) {

@@ -13,10 +13,8 @@ export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads
   const flux = new Float32Array(3 * fitted.mesh.cellCount);
   for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
     const gradient = headGradient(shape, nodes.points, nodes.cells, 4 * cell, heads);
-    [flux[3 * cell], flux[3 * cell + 1], flux[3 * cell + 2]] = darcyFlux(
-      rocks[fitted.cellRock[cell]].conductivity,
-      gradient,
-    );
+    const own = darcyFlux(rocks[fitted.cellRock[cell]].conductivity, gradient);
+    for (let axis = 0; axis < 3; axis++) flux[3 * cell + axis] = own[axis];
   }
   return {
     dimension: model.dimension,
@@ -57,8 +55,8 @@ export function fractureField(
     corners: near,
     head,
     flow,
-    fracture: Int32Array.from(fills, (fill) => fill.fractures.at(-1)!.index),
-    aperture: Float32Array.from(fills, (fill) => fill.aperture),
-    isBarrier: Uint8Array.from(fills, (fill) => Number(fill.blocking > 0)),
+    fracture: new Int32Array(fills.map((fill) => fill.fractures[fill.fractures.length - 1].index)),
+    aperture: new Float32Array(fills.map((fill) => fill.aperture)),
+    isBarrier: new Uint8Array(fills.map((fill) => Number(fill.blocking > 0))),
   };
 }

@@ -34,7 +34,7 @@ export interface Nodes {
 function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh, parts: (fill: Fill) => boolean) {
   const { firstCorner, nextCorner, dimension } = mesh;
   const groups = mesh.cells.slice(0, 4 * mesh.cellCount);
-  const isParting = Uint8Array.from(fractures.fills, (fill) => Number(parts(fill)));
+  const isParting = fractures.fills.map(parts);
   const isDone = new Uint8Array(mesh.vertexCount);
   const pending: number[] = [];
   let count = mesh.vertexCount;
@@ -85,6 +85,7 @@ function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: I
   const [near, far] = groupsBeside(fitted, groups);
   const shared = new DisjointSets(3 * fractures.count);
   const links: Link[] = [];
+  const isOpenEverywhere = fills.every((fill) => fill.blocking === 0);
   const verticesOnRidge = fitted.mesh.dimension - 1;
 
   const joinAt = (corners: number[], width: number): void => {
@@ -112,7 +113,9 @@ function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: I
       const vertex = (end === 0 ? ridges.ends.low : ridges.ends.high)[ridge];
       const first = ridges.cornerAt(ridges.side(ridge, 0), vertex);
       const second = ridges.cornerAt(ridges.side(ridge, 1), vertex);
-      if (degree > 2) {
+      if (isOpenEverywhere) {
+        for (let k = 1; k < degree; k++) shared.join(first, ridges.cornerAt(ridges.side(ridge, k), vertex));
+      } else if (degree > 2) {
         joinAt(
           ridges.sidesAt(ridge).map((side) => ridges.cornerAt(side, vertex)),
           ridgeWidth(fitted, ridges, ridge) / verticesOnRidge,
@@ -188,7 +191,7 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   const renumber = (array: Int32Array, vertexAt: Int32Array): Int32Array => {
     for (let slot = 0; slot < array.length; slot++) {
       if (array[slot] < 0) continue;
-      const item = items.find(array[slot]);
+      const item = nodeOf[array[slot]] < 0 ? items.find(array[slot]) : array[slot];
       if (nodeOf[item] < 0) {
         for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = mesh.points[3 * vertexAt[slot] + axis];
         nodeOf[item] = count++;

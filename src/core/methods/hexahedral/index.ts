@@ -9,7 +9,7 @@ import { conductivityToward, type Model } from '../../model/model';
 import type { Pass } from '../../solution';
 import type { Stopwatch } from '../../stopwatch';
 import { refuseInertia } from '../fitted';
-import { extrapolated, type Outcome, passOf } from '../fitted/describe';
+import { extrapolated, type Milestone, milestoneOf, type Outcome, passOf } from '../fitted/describe';
 import { discretise } from '../fitted/discretisation';
 import { HexSystem } from './assemble';
 import { findLayering, HexGrid } from './grid';
@@ -83,11 +83,11 @@ export function* solveHexahedral(
     }
   };
   const grids = mesh?.cells ? [mesh.cells] : (budget < 1000 ? [budget] : [budget / 6, budget]).map(cellsWithin);
-  let coarser: Outcome | null = null;
+  let coarser: Milestone | null = null;
   for (const cells of grids) {
     const outcome = solveHexahedra(model, method, cells, clock);
     outcome.warnings?.push(...overBudget(outcome.unknowns, mesh));
     yield passOf(outcome, cells === grids.at(-1), clock, extrapolated(coarser, outcome.unknowns, 1.4 / 3));
-    coarser = outcome;
+    coarser = milestoneOf(outcome);
   }
 }

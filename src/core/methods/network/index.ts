@@ -65,7 +65,7 @@ export function* solveNetwork(model: Model, mesh: Scenario['mesh'], clock: Stopw
     const { unknowns } = current;
     const problem = clock.time('assemble', () => poseProblem(model, current.cut));
     const hybrid = solveOn(model, problem, clock);
-    const { errors, energyShare } = bracketError(model, hybrid, current.background.cellCount);
+    const { errors, energyShare } = bracketError(model, hybrid, current.background?.cellCount ?? 0);
     const refines = atlas && !mesh?.cells && hybrid.multipliers.converged && energyShare > 1e-8;
     stage = refines ? clock.time('mesh', () => planner.next(current, errors)) : null;
     const isFinal = !stage;

@@ -83,12 +83,10 @@ function matchTraces(cut: LabelledMesh, atlas: Atlas, labels: number[][]): Disjo
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) file(vertex);
   const marksOn = (trace: number, side: number): Mark[] => {
     const { charts, direction } = atlas.traces[trace];
-    const marks = onLabel
-      .get(labels[trace][side])!
-      .map((vertex) => ({
-        vertex,
-        at: dot(charts[side].raise(mesh.points[3 * vertex], mesh.points[3 * vertex + 1]), direction),
-      }));
+    const marks = onLabel.get(labels[trace][side])!.map((vertex) => ({
+      vertex,
+      at: dot(charts[side].raise(mesh.points[3 * vertex], mesh.points[3 * vertex + 1]), direction),
+    }));
     return marks.sort((a, b) => a.at - b.at);
   };
   const copyMarks = (from: Mark[], to: Mark[]): void => {

@@ -1,0 +1,223 @@
+// The built app in Chromium. Nothing in the app knows that it is being measured: these scripts watch its workers.
+import { readFileSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
+import { chromium, type Page } from '@playwright/test';
+import { galleryScenario } from '../../src/scenario/gallery';
+import { toLink } from '../../src/scenario/link';
+import { parseScenario } from '../../src/scenario/parse';
+import { unpackedSet } from '../../src/scenario/sets/generate';
+import { launchOptions } from '../support/browser';
+import { startServer } from '../support/cli';
+import { randomCase } from './cases';
+import { printTable } from './report';
+
+/** Software WebGL would take both cores, and the targets leave drawing aside. */
+const NO_DRAWING = `{
+  const original = HTMLCanvasElement.prototype.getContext;
+  HTMLCanvasElement.prototype.getContext = function (type, ...rest) { return type.startsWith('webgl') ? null : original.call(this, type, ...rest); };
+}`;
+
+/** Times each draft from its request to the worker's reply, which follows the page's taking the field. */
+const WATCH_WORKERS = `
+  window.drafts = []; window.longTasks = []; window.stops = [];
+  new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });
+  window.Worker = class extends Worker {
+    terminate() { stops.push(performance.now()); super.terminate(); }
+    postMessage(message, transfers) {
+      const job = message.argumentList?.[0]?.value;
+      if (job?.leastUnknowns === Infinity) {
+        if (window.draftSize) job.scenario = { ...job.scenario, mesh: { unknowns: draftSize } };
+        const start = performance.now();
+        this.addEventListener('message', () => drafts.push(performance.now() - start), { once: true });
+      }
+      super.postMessage(message, transfers);
+    }
+  };`;
+
+const solved = (page: Page) => page.locator('html[data-solve=done]').waitFor({ timeout: 600_000 });
+const middle = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+async function withApp<Value>(
+  scenario,
+  scripts: string[],
+  work: (page: Page) => Promise<Value>,
+  beforeLoad = (_page: Page) => {},
+) {
+  const [server, browser] = [await startServer(), await chromium.launch(await launchOptions())];
+  try {
+    const page = await browser.newPage({
+      viewport: { width: 1366, height: 768 },
+      reducedMotion: 'reduce',
+      serviceWorkers: 'block',
+      locale: 'en-US',
+    });
+    for (const script of scripts) await page.addInitScript(script);
+    beforeLoad(page);
+    await page.goto(toLink(parseScenario(scenario), server.address));
+    return await work(page);
+  } finally {
+    await browser.close();
+    server.stop();
+  }
+}
+
+function listed(dimension: number, count: number, view: object) {
+  const scenario = randomCase(dimension, count, 0.4, 1e4, { unknowns: 4000 });
+  return { ...scenario, ...unpackedSet(scenario, 0), view };
+}
+
+/** Drags the first fracture's orientation slider to and fro, waiting for each draft. */
+async function dragSlider(page: Page, steps: number) {
+  await page.locator('.item-name').first().click();
+  const box = (await page.getByRole('slider').first().boundingBox())!;
+  await page.mouse.move(box.x + 20, box.y + box.height / 2);
+  await page.mouse.down();
+  for (let step = 0; step < steps; step++) {
+    const before = await page.evaluate('drafts.length');
+    await page.mouse.move(box.x + 26 + 6 * Math.abs((step % 80) - 40), box.y + box.height / 2);
+    await page.waitForFunction((count) => Reflect.get(window, 'drafts').length > Number(count), before, {
+      polling: 20,
+    });
+  }
+}
+
+export async function dragging() {
+  const rows: (string | number)[][] = [];
+  for (const [dimension, count, unknowns, streamlines] of [
+    [2, 10, 3000, false],
+    [2, 10, 3000, true],
+    [3, 5, 4000, false],
+  ] as const) {
+    const scenario = listed(dimension, count, { streamlines, particles: false });
+    await withApp(scenario, [NO_DRAWING, WATCH_WORKERS, `window.draftSize = ${unknowns}`], async (page) => {
+      await solved(page);
+      await page.evaluate('longTasks.length = 0');
+      await dragSlider(page, 100);
+      const [drafts, longTasks] = await page.evaluate<number[][]>('[drafts.slice(20), longTasks]');
+      const size = /[\d,]+/.exec((await page.locator('.status').textContent())!)![0];
+      rows.push([
+        `${count} fractures in ${dimension}D${streamlines ? ', with streamlines' : ''}`,
+        size,
+        middle(drafts).toFixed(1),
+        longTasks.length,
+      ]);
+    });
+  }
+  printTable(
+    'Edit to new field while dragging, without the drawing',
+    ['Case', 'Unknowns', 'Median, ms', 'Main-thread tasks over 50 ms'],
+    rows,
+  );
+}
+
+/** The page and its workers share one process. Reads Linux's record of its peak; NaN elsewhere. */
+async function rendererPeak(page: Page) {
+  const session = await page.context().browser()!.newBrowserCDPSession();
+  const { processInfo } = await session.send('SystemInfo.getProcessInfo');
+  const peakOf = (id: number) =>
+    Number(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${id}/status`, 'utf8'))![1]) * 1024e-9;
+  return process.platform === 'linux'
+    ? Math.max(...processInfo.filter(({ type }) => type === 'renderer').map(({ id }) => peakOf(id)))
+    : Number.NaN;
+}
+
+export async function million() {
+  const scenario = { ...galleryScenario('three-discs'), mesh: { unknowns: 1_020_000 } };
+  const row = await withApp(scenario, [NO_DRAWING, WATCH_WORKERS], async (page) => {
+    await solved(page);
+    const [status, peak] = [await page.locator('.status').textContent(), await rendererPeak(page)];
+    await page.getByRole('button', { name: 'Hide first' }).click();
+    await page.getByText(/^Refining… \d{3},\d{3}/).waitFor({ timeout: 120_000 });
+    const editedAt = await page.evaluate<number>(
+      `document.querySelector('[aria-label="Hide second"]').click(), performance.now()`,
+    );
+    await page.waitForFunction(() => Reflect.get(window, 'stops').length > 0);
+    return [
+      status!.split(' · ').slice(-2).join(' in '),
+      peak.toFixed(2),
+      Math.round((await page.evaluate<number>('stops[0]')) - editedAt),
+    ];
+  });
+  printTable(
+    'A million unknowns in 3D, in a worker',
+    ['Solve', 'Peak memory of the tab, GB', 'Cancelled after an edit in, ms'],
+    [row],
+  );
+}
+
+export async function sweep() {
+  const seconds: number[] = [];
+  for (const workers of [1, 2]) {
+    const cores = `Object.defineProperty(navigator, 'hardwareConcurrency', { value: ${workers} })`;
+    await withApp(galleryScenario('three-discs'), [NO_DRAWING, cores], async (page) => {
+      await solved(page);
+      // The first sweep starts the workers and compiles their code; the second is timed.
+      await page.getByRole('button', { name: 'Sweep' }).click();
+      await page.waitForSelector('[data-batch=done]', { timeout: 300_000 });
+      await page.getByRole('combobox', { name: 'Watch' }).selectOption({ index: 1 });
+      const start = performance.now();
+      await page.waitForSelector('[data-batch=running]');
+      await page.waitForSelector('[data-batch=done]', { timeout: 300_000 });
+      seconds.push((performance.now() - start) / 1000);
+    });
+  }
+  printTable(
+    'A 3D orientation sweep',
+    ['One worker, s', 'Two, s', 'Times as fast'],
+    [[...seconds.map((time) => time.toFixed(1)), (seconds[0] / seconds[1]).toFixed(2)]],
+  );
+}
+
+const COUNT_BUFFERS = `{
+  window.buffers = 0;
+  const { createBuffer, deleteBuffer } = WebGL2RenderingContext.prototype;
+  WebGL2RenderingContext.prototype.createBuffer = function () { buffers++; return createBuffer.call(this); };
+  WebGL2RenderingContext.prototype.deleteBuffer = function (buffer) { buffers--; deleteBuffer.call(this, buffer); };
+  // Buffers are still made and filled; only the slow software drawing is left out.
+  for (const draw of ['drawArrays', 'drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[draw] = () => {};
+}`;
+
+export async function leaks() {
+  const rows = await withApp(
+    { ...galleryScenario('one-crack'), mesh: { unknowns: 300 } },
+    [COUNT_BUFFERS],
+    async (page) => {
+      const session = await page.context().newCDPSession(page);
+      await solved(page);
+      await page.keyboard.press('n');
+      const table: (string | number)[][] = [];
+      // The history holds 200 steps, so the first reading is taken once it is full.
+      for (let edit = 1; edit <= 1360; edit++) {
+        await page.keyboard.press(edit % 2 === 0 ? '[' : ']');
+        await solved(page);
+        if (edit !== 360 && edit !== 1360) continue;
+        await page.waitForTimeout(1000);
+        await session.send('HeapProfiler.collectGarbage');
+        table.push([
+          edit,
+          ((await session.send('Runtime.getHeapUsage')).usedSize / 1e6).toFixed(1),
+          await page.evaluate<number>('buffers'),
+        ]);
+      }
+      return table;
+    },
+  );
+  printTable('Memory over 1,000 edits', ['Edits', 'Heap, MB', 'GPU buffers'], rows);
+}
+
+export async function script() {
+  const urls = new Set<string>();
+  const watch = (page: Page) => {
+    page.on('request', (request) => urls.add(request.url()));
+    page.on('worker', (worker) => urls.add(worker.url()));
+  };
+  await withApp(galleryScenario('crack-and-fault'), [], solved, watch);
+  const files = [...urls]
+    .filter((url) => url.endsWith('.js'))
+    .map((url) => readFileSync(new URL(`../../dist/app${new URL(url).pathname}`, import.meta.url)));
+  printTable(
+    'Script loaded for the first picture, with its worker',
+    ['Files', 'kB gzipped'],
+    [[files.length, Math.round(files.reduce((total, file) => total + gzipSync(file).length, 0) / 1000)]],
+  );
+}
