@@ -1,7 +1,13 @@
+import { execSync } from 'node:child_process';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import react from '@vitejs/plugin-react';
-import type { Plugin } from 'vite';
+import { type Plugin, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
+import * as z from 'zod';
+
+const TYPES = 'dist/cli/types';
 
 const POLICY =
   "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'";
@@ -30,17 +36,47 @@ const offline = VitePWA({
   },
 });
 
+const jsonSchema: Plugin = {
+  name: 'json-schema',
+  async generateBundle() {
+    const { scenarioSchema } = (await runnerImport<{ scenarioSchema: z.ZodType }>('./src/scenario/schema.ts')).module;
+    const schema = { title: 'Fissure scenario, version 1', ...z.toJSONSchema(scenarioSchema, { io: 'input' }) };
+    this.emitFile({ type: 'asset', fileName: 'scenario.schema.json', source: `${JSON.stringify(schema, null, 2)}\n` });
+  },
+};
+
+/** The source leaves extensions off its imports, which Node's resolution of types does not accept. */
+const declarations: Plugin = {
+  name: 'declarations',
+  closeBundle() {
+    execSync('npx --no tsc -- --project tsconfig.types.json', { stdio: 'inherit' });
+    for (const file of readdirSync(TYPES, { recursive: true, encoding: 'utf8' }).filter((name) =>
+      name.endsWith('.d.ts'),
+    )) {
+      const path = join(TYPES, file);
+      const complete = (target: string) =>
+        existsSync(join(dirname(path), `${target}.d.ts`)) ? `${target}.js` : `${target}/index.js`;
+      writeFileSync(path, readFileSync(path, 'utf8').replace(/(?<=(?:from |import\()['"])\.[^'"]*/g, complete));
+    }
+  },
+};
+
 export default defineConfig(({ isSsrBuild }) =>
   isSsrBuild
     ? {
-        // The command line, bundled whole so that the package needs nothing installed beside it.
+        // The command line and the library, bundled whole. Only the types need zod beside them.
         publicDir: false,
+        plugins: [declarations],
         ssr: { noExternal: true },
-        build: { outDir: 'dist/cli', target: 'node20', rolldownOptions: { input: { fissure: 'src/cli/main.ts' } } },
+        build: {
+          outDir: 'dist/cli',
+          target: 'node20',
+          rolldownOptions: { input: { fissure: 'src/cli/main.ts', index: 'src/index.ts' } },
+        },
       }
     : {
         base: './',
-        plugins: [react(), securityPolicy, offline],
+        plugins: [react(), securityPolicy, jsonSchema, offline],
         worker: { format: 'es' },
         build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
         test: { include: ['test/{unit,verification}/**/*.test.ts'], testTimeout: 120_000, isolate: false },

@@ -3,14 +3,17 @@ import { parseArgs } from 'node:util';
 import { version } from '../../package.json';
 import { formatTable } from '../io/format';
 import { InputError, messageOf, refuse } from '../scenario/errors';
-import { type Command, EXIT, printable } from './command';
+import { type Command, EXIT, printable, showProgress } from './command';
+import { exportCommand, importCommand } from './files';
 import { link } from './link';
 import { serve } from './serve';
 import { solve } from './solve';
 import { upscale } from './upscale';
 import { verify } from './verify';
 
-const COMMANDS = new Map<string, Command>(Object.entries({ '': serve, solve, link, verify, upscale }));
+const COMMANDS = new Map<string, Command>(
+  Object.entries({ '': serve, solve, link, verify, upscale, import: importCommand, export: exportCommand }),
+);
 
 const invocation = (name: string, { argument }: Command) => ['fissure', name, argument].filter(Boolean).join(' ');
 
@@ -67,6 +70,7 @@ process.stdout.on('error', (error: NodeJS.ErrnoException) =>
 try {
   process.exitCode = await main(process.argv.slice(2));
 } catch (error) {
+  showProgress('');
   console.error(error instanceof InputError ? printable(error.message) : error);
   process.exitCode = error instanceof InputError ? EXIT.badInput : EXIT.fault;
 }

@@ -1,7 +1,9 @@
 import type { Result } from '../core/solution';
 import { solve as solveScenario } from '../core/solve';
 import { formatNumber, formatPercent, formatTable } from '../io/format';
-import { type Command, EXIT, printable, readScenario, showProgress } from './command';
+import { budgetCsv, probesCsv } from '../io/tables';
+import { toVtu } from '../io/vtu';
+import { type Command, EXIT, printable, readScenario, showProgress, textOption, writeOutput } from './command';
 
 function describeProbe(heads: (number | null)[]): string {
   const shown = heads.map((head) => (head === null ? 'outside' : formatNumber(head, 6)));
@@ -40,12 +42,28 @@ function summarise(result: Result, title?: string): string {
 export const solve: Command = {
   summary: 'Solve a scenario, given as a file, a link, or - for standard input.',
   argument: 'FILE',
-  options: { json: { help: 'Print the whole result as JSON.' } },
+  options: {
+    json: { help: 'Print the whole result as JSON.' },
+    vtu: { value: 'OUT', help: 'Write the rock and the fractures for ParaView.' },
+    probes: { value: 'OUT', help: "Write the probes' heads as CSV." },
+    budget: { value: 'OUT', help: 'Write the water budget as CSV.' },
+  },
   run(file, options) {
     const scenario = readScenario(file);
-    const { result } = solveScenario(scenario, {
+    showProgress('Meshing...');
+    const solution = solveScenario(scenario, {
       onPass: (unknowns) => showProgress(`Solved on ${unknowns} unknowns, refining...`),
     });
+    const { result } = solution;
+    const writers = {
+      vtu: () => toVtu(solution),
+      probes: () => probesCsv(scenario, result),
+      budget: () => budgetCsv(result),
+    };
+    for (const [name, content] of Object.entries(writers)) {
+      const path = textOption(options, name);
+      if (path !== undefined && result.converged) writeOutput(path, content());
+    }
     showProgress('');
     console.log(options.json ? JSON.stringify(result, null, 2) : printable(summarise(result, scenario.title)));
     if (!result.converged) console.error('The solver did not converge.');

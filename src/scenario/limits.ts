@@ -5,6 +5,8 @@ export const LIMITS = {
   fractures: 50_000,
   vertices: 1_000_000,
   polygonVertices: 2_000,
+  crossings2d: 500_000,
+  crossings3d: 60_000,
   unknowns: 3_000_000,
   samples: 200_000,
   listEntries: 1_000,

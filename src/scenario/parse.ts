@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { checkScenario } from './checks';
 import { InputError, messageOf, type Problem, refuse } from './errors';
+import { LIMITS } from './limits';
 import { type Collections, type Scenario, scenarioSchema } from './schema';
 import { populationOf } from './sets/generate';
 
@@ -50,7 +51,7 @@ function named<Item extends { id?: string }>(collection: keyof Collections, item
   });
 }
 
-function parseJson(text: string): unknown {
+export function parseJson(text: string): unknown {
   try {
     return JSON.parse(text.replace(/^\uFEFF/, ''));
   } catch (error) {
@@ -60,10 +61,40 @@ function parseJson(text: string): unknown {
   }
 }
 
+/** The schema copies a list before it counts it, so sheer size is refused first. */
+function checkBulk(input: unknown): void {
+  let room = 8 * LIMITS.vertices;
+  const visit = (value: unknown, path: PropertyKey[]): void => {
+    if (typeof value !== 'object' || !value || path.length > 6) return;
+    const isList = Array.isArray(value);
+    const limit = !isList
+      ? LIMITS.listEntries
+      : path.length === 1
+        ? LIMITS.fractures
+        : path[0] === 'probes'
+          ? LIMITS.samples
+          : LIMITS.vertices;
+    const size = isList ? value.length : Object.keys(value).length;
+    if (size > limit)
+      refuse(
+        formatPath(path),
+        `has ${size} entries; the limit is ${path.length === 1 && path[0] !== 'fractures' ? LIMITS.listEntries : limit}`,
+      );
+    if ((room -= size) < 0)
+      refuse(formatPath(path.slice(0, 1)), `holds more than the limit of ${LIMITS.vertices} vertices`);
+    for (const [key, part] of isList ? value.entries() : Object.entries(value))
+      if (typeof part === 'object') visit(part, [...path, key]);
+  };
+  visit(input, []);
+}
+
 /** Checks a scenario, given as data or as JSON text, and fills in its ids. Throws an InputError. */
 export function parseScenario(input: unknown): Scenario {
-  const parsed = scenarioSchema.safeParse(typeof input === 'string' ? parseJson(input) : input, { reportInput: true });
-  if (!parsed.success) throw new InputError(parsed.error.issues.flatMap(problemsOf).slice(0, MOST_PROBLEMS));
+  const given = typeof input === 'string' ? parseJson(input) : input;
+  checkBulk(given);
+  const parsed = scenarioSchema.safeParse(given, { reportInput: true });
+  if (!parsed.success)
+    throw new InputError(parsed.error.issues.slice(0, MOST_PROBLEMS).flatMap(problemsOf).slice(0, MOST_PROBLEMS));
   const { data } = parsed;
   const scenario: Scenario = {
     ...data,

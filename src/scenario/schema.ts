@@ -120,6 +120,7 @@ const control = record({
 const exercise = record({ question: text.optional(), explanation: text.optional(), controls: list(control, 50) });
 
 export const scenarioSchema = record({
+  $schema: text.optional(),
   version: z.literal(1, 'must be 1, the only format that this release of Fissure reads'),
   title: text.optional(),
   notes: text.optional(),

@@ -5,7 +5,7 @@ import { readStored, writeStored } from './storage';
 const THEME_KEY = 'fissure.theme';
 
 export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'zone' | 'probe' | 'release';
-export type DialogName = 'gallery' | 'share' | 'help' | 'source' | 'lessons';
+export type DialogName = 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import';
 
 export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
 
@@ -16,6 +16,8 @@ interface PageState {
   theme: 'light' | 'dark';
   hasEdited: boolean;
   isInLab: boolean;
+  /** The file that is being imported. */
+  file: File | null;
 }
 
 export const usePage = create<PageState>(() => ({
@@ -24,6 +26,7 @@ export const usePage = create<PageState>(() => ({
   notice: null,
   theme: readStored(THEME_KEY) === 'dark' ? 'dark' : 'light',
   hasEdited: false,
+  file: null,
   isInLab: isLabAddress(),
 }));
 

@@ -1,31 +1,68 @@
 import { CircleHelp, FlaskConical, GraduationCap, Images, Menu, Redo2, Share2, Undo2 } from 'lucide-react';
-import { DropdownMenu } from 'radix-ui';
+import { useRef, useState } from 'react';
+import { messageOf } from '../scenario/errors';
 import { redo, setView, undo, useDocument } from '../state/document';
-import { showDialog, toggleTheme, usePage } from '../state/page';
+import { notify, showDialog, toggleTheme, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { chooseFile, saveScenario } from './files';
 import { IconButton } from './inputs/buttons';
 import { savePicture } from './picture';
 import { useScenes } from './useScenes';
 
-function MenuItems() {
+const saving = (what: 'vtu' | 'probes' | 'budget' | 'fractures') => () =>
+  import('./exports').then(({ save }) => save(what));
+
+function MenuItems({ close }: { close: () => void }) {
   const shading = useScenes().shown?.shading;
   const isDone = useResults((state) => state.status === 'done');
+  const hasProbes = useDocument((state) => state.scenario.probes.length > 0);
   const theme = usePage((state) => state.theme);
-  const entries: [string, (() => unknown) | undefined][] = [
-    ['Open a file…', chooseFile],
+  const entries: [string, (() => unknown) | false | undefined][] = [
+    ['Open or import a file…', chooseFile],
     ['Save the scenario', saveScenario],
-    ['Save the picture (PNG)', shading && isDone ? () => savePicture(shading) : undefined],
-    ['Present', () => setView({ present: true })],
+    ['Save the picture (PNG)', isDone && shading && (() => savePicture(shading))],
+    ['Save for ParaView (VTU)', isDone && saving('vtu')],
+    ['Save the water budget (CSV)', isDone && saving('budget')],
+    ['Save the probes (CSV)', isDone && hasProbes && saving('probes')],
+    ['Save the fractures for PorePy', saving('fractures')],
     ['Edit as JSON…', () => showDialog('source')],
+    ['Present', () => setView({ present: true })],
     [theme === 'dark' ? 'Light theme' : 'Dark theme', toggleTheme],
     ['Help and shortcuts', () => showDialog('help')],
   ];
+  const run = async (action: () => unknown) => {
+    close();
+    await action();
+  };
   return entries.map(([label, action]) => (
-    <DropdownMenu.Item key={label} disabled={!action} onSelect={action}>
+    <button
+      key={label}
+      type="button"
+      disabled={!action}
+      onClick={() => action && void run(action).catch((error: unknown) => notify(messageOf(error), true))}
+    >
       {label}
-    </DropdownMenu.Item>
+    </button>
   ));
+}
+
+function MainMenu() {
+  const popover = useRef<HTMLDivElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  return (
+    <>
+      <IconButton icon={Menu} label="Menu" popoverTarget="menu" />
+      <div
+        ref={popover}
+        id="menu"
+        className="menu"
+        popover="auto"
+        onToggle={({ newState }) => setOpen(newState === 'open')}
+      >
+        {isOpen && <MenuItems close={() => popover.current?.hidePopover()} />}
+      </div>
+    </>
+  );
 }
 
 export function Brand() {
@@ -51,14 +88,7 @@ export function TopBar() {
       <IconButton icon={Undo2} label="Undo" disabled={!canUndo} onClick={undo} />
       <IconButton icon={Redo2} label="Redo" disabled={!canRedo} onClick={redo} />
       <IconButton icon={CircleHelp} label="Help" className="wide" onClick={() => showDialog('help')} />
-      <DropdownMenu.Root modal={false}>
-        <DropdownMenu.Trigger asChild>
-          <IconButton icon={Menu} label="Menu" />
-        </DropdownMenu.Trigger>
-        <DropdownMenu.Content className="menu" align="end" sideOffset={6}>
-          <MenuItems />
-        </DropdownMenu.Content>
-      </DropdownMenu.Root>
+      <MainMenu />
       <IconButton icon={Share2} label="Share" showsLabel className="primary" onClick={() => showDialog('share')} />
     </header>
   );

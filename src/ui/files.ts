@@ -1,10 +1,8 @@
 // Files in and out of the page.
 import { useEffect } from 'react';
-import { checkFileSize, decodeText } from '../io/text';
-import { messageOf } from '../scenario/errors';
-import { parseScenario, scenarioText } from '../scenario/parse';
-import { openScenario, useDocument, wholeScenario } from '../state/document';
-import { notify, showDialog } from '../state/page';
+import { scenarioText } from '../scenario/parse';
+import { useDocument, wholeScenario } from '../state/document';
+import { notify, usePage } from '../state/page';
 
 export function download(
   suffix: string,
@@ -25,19 +23,11 @@ export function download(
 
 export const saveScenario = (): void => download('.json', scenarioText(wholeScenario()), 'application/json');
 
-async function openFile(file: File): Promise<void> {
-  try {
-    checkFileSize(file.size);
-    openScenario(parseScenario(decodeText(new Uint8Array(await file.arrayBuffer()))));
-    showDialog(null);
-  } catch (error) {
-    notify(`${file.name} was not opened. ${messageOf(error)}`, true);
-  }
-}
+const openFile = (file: File): void => usePage.setState({ file, dialog: 'import' });
 
 export function chooseFile(): void {
   const input = Object.assign(document.createElement('input'), { type: 'file' });
-  input.addEventListener('change', () => input.files?.[0] && void openFile(input.files[0]));
+  input.addEventListener('change', () => input.files?.[0] && openFile(input.files[0]));
   input.click();
 }
 
@@ -53,7 +43,7 @@ export function useFileDrop(): void {
       const files = [...(event.dataTransfer?.files ?? [])];
       if (files.length > 0) event.preventDefault();
       if (files.length > 1) notify('Drop one file at a time.', true);
-      else if (files.length === 1) void openFile(files[0]);
+      else if (files.length === 1) openFile(files[0]);
     };
     addEventListener('drop', drop, listeners);
     return () => listeners.abort();

@@ -48,7 +48,7 @@ export class App {
 
   async menu(item: string | RegExp) {
     await this.button('Menu').click();
-    await this.page.getByRole('menuitem', { name: item }).click();
+    await this.page.locator('.menu').getByRole('button', { name: item }).click();
   }
 
   /** Where a point of the model is on the page. */

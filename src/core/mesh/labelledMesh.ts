@@ -1,3 +1,5 @@
+import { refuse } from '../../scenario/errors';
+import { LIMITS } from '../../scenario/limits';
 import { grown } from '../arrays';
 import type { Box } from '../geometry/piece';
 import { squaredDistanceBetween, type Vec3, vectorAt } from '../geometry/vector';
@@ -117,6 +119,8 @@ export class LabelledMesh {
 
   /** The new vertex lies on whatever both ends lie on. */
   split(a: number, b: number, t: number): number {
+    if (this.mesh.vertexCount > 1.2 * LIMITS.unknowns)
+      refuse('fractures', `need a mesh of more than the limit of ${LIMITS.unknowns} unknowns`);
     const middle = this.mesh.splitEdge(a, b, t);
     this.splits?.push({ a, b, t });
     if (middle >= this.labels.length) {

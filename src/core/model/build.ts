@@ -23,6 +23,7 @@ import {
 import { heightAbove, withoutRepeats } from '../geometry/polygon';
 import { discCorners, segmentsOf } from '../geometry/shapes';
 import { addScaled, clamp, distance, type Vec3 } from '../geometry/vector';
+import { checkCrowding } from './crowding';
 import type { Model, ModelDomain, ModelFracture, ModelWell, Rock, Tensor } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
@@ -140,6 +141,10 @@ export function buildModel(scenario: Scenario): Model {
   const population = populationOf(scenario);
   const fractures = population.fractures.flatMap((fracture, index) =>
     fracture.hidden ? [] : buildFracture(fracture, index, population.setOf[index], domain),
+  );
+  checkCrowding(
+    fractures.flatMap(({ pieces }) => pieces),
+    domain.dimension,
   );
   const boundaries = scenario.boundaries.map(({ id, on, within, head, inflow = 0 }, index) => {
     const path = `boundaries[${index}]`;

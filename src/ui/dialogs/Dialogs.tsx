@@ -1,5 +1,5 @@
 import { X } from 'lucide-react';
-import { lazy, type ReactNode, Suspense, useEffect, useRef } from 'react';
+import { type ComponentType, lazy, Suspense, useEffect, useRef } from 'react';
 import { type DialogName, showDialog, usePage } from '../../state/page';
 import { IconButton } from '../inputs/buttons';
 import { Gallery } from './Gallery';
@@ -7,18 +7,10 @@ import { Help } from './Help';
 import { Share } from './Share';
 import { Source } from './Source';
 
-const LessonList = lazy(() => import('../guide/LessonList'));
-
-const DIALOGS: Record<DialogName, { title: string; body: () => ReactNode }> = {
+const DIALOGS: Record<DialogName, { title: string; body: ComponentType }> = {
   gallery: { title: 'Gallery', body: Gallery },
-  lessons: {
-    title: 'Lessons',
-    body: () => (
-      <Suspense>
-        <LessonList />
-      </Suspense>
-    ),
-  },
+  lessons: { title: 'Lessons', body: lazy(() => import('../guide/LessonList')) },
+  import: { title: 'Open a file', body: lazy(() => import('./Import')) },
   share: { title: 'Share', body: Share },
   help: { title: 'Help', body: Help },
   source: { title: 'The scenario as JSON', body: Source },
@@ -41,7 +33,9 @@ function Modal({ name }: { name: DialogName }) {
         <IconButton icon={X} label="Close" onClick={() => element.current?.close()} />
       </header>
       <div className="dialog-body" tabIndex={0}>
-        <Body />
+        <Suspense>
+          <Body />
+        </Suspense>
       </div>
     </dialog>
   );

@@ -1,0 +1,106 @@
+// FracMan's .fab and dfnWorks' polygon lists.
+import { refuse } from '../../scenario/errors';
+import { checkCount, type Found, inGroups, type Reading } from './reading';
+import { type Line, linesOf, plainNumber } from './rows';
+
+function numbersOn({ text, place }: Line): number[] {
+  return text
+    .split(/[\s,{}]+/)
+    .filter(Boolean)
+    .map((cell) =>
+      Number.isFinite(plainNumber(cell)) ? plainNumber(cell) : refuse(place, `"${cell.slice(0, 40)}" is not a number`),
+    );
+}
+
+export function readDfnWorks(text: string): Reading {
+  const all = linesOf(text);
+  const start = all.findIndex((line) => /^\s*nPolygons/i.test(line.text));
+  const fractures = all.slice(start + 1).map((line) => {
+    const [count, ...coordinates] = numbersOn(line);
+    if (coordinates.length !== 3 * count)
+      refuse(line.place, `promises ${count} vertices, but has ${coordinates.length} coordinates`);
+    return { place: line.place, points: inGroups(coordinates, 3) };
+  });
+  const promised = Number(/\d+/.exec(all[start].text)?.[0]);
+  if (promised !== fractures.length)
+    refuse(all[start].place, `promises ${promised} polygons, but ${fractures.length} follow`);
+  return { format: 'dfnWorks polygons', fractures, remarks: [] };
+}
+
+function sectionsOf(text: string): Map<string, Line[]> {
+  const sections = new Map<string, Line[]>();
+  let open: { name: string; place: string } | null = null;
+  for (const line of linesOf(text)) {
+    const [, word, name] = /^\s*(BEGIN|END)\s+(\w+)/.exec(line.text.slice(0, 100).toUpperCase()) ?? [];
+    if (word) open = word === 'BEGIN' ? { name, place: line.place } : null;
+    if (word === 'BEGIN' && !sections.has(name)) sections.set(name, []);
+    if (!word && open && !/^\s*#/.test(line.text)) sections.get(open.name)!.push(line);
+  }
+  return open ? refuse(open.place, `the ${open.name} section has no END: the file may be cut short`) : sections;
+}
+
+const LENGTH_UNITS = new Map(
+  Object.entries({ meter: 1, meters: 1, metre: 1, m: 1, feet: 0.3048, foot: 0.3048, ft: 0.3048 }),
+);
+
+export function readFracMan(text: string): Reading {
+  const sections = sectionsOf(text);
+  const setting = (name: string) =>
+    sections.get('FORMAT')?.find((line) => line.text.trim().toLowerCase().startsWith(name));
+  const valueOf = (line?: Line) => line?.text.split('=')[1]?.trim().toLowerCase();
+  const unit =
+    LENGTH_UNITS.get(valueOf(setting('length_unit')) ?? 'm') ??
+    refuse(setting('length_unit')!.place, 'the length unit must be metres or feet');
+  const tessellated = sections.get('TESSFRACTURE')?.at(0);
+  if (tessellated)
+    refuse(
+      tessellated.place,
+      'tessellated fractures are not planar, and cannot be imported; export them from FracMan as polygons',
+    );
+  const properties = (sections.get('PROPERTIES') ?? []).map((line) =>
+    (/"(.*)"/.exec(line.text.slice(0, 200))?.[1] ?? line.text.trim().split(/\s+/).at(-1)!).toLowerCase(),
+  );
+  const lines = sections.get('FRACTURE') ?? [];
+  const fractures: Found[] = [];
+  for (let at = 0; at < lines.length; ) {
+    const { place } = lines[at];
+    const [id, count, , ...values] = numbersOn(lines[at]);
+    if (!Number.isInteger(count) || count < 3 || at + count + 1 >= lines.length)
+      refuse(
+        place,
+        'must give an id, a count of 3 or more vertices and a set, and be followed by those vertices and a normal',
+      );
+    if (values.length < properties.length)
+      refuse(place, `has ${values.length} properties, where the file declares ${properties.length}`);
+    const points = lines.slice(at + 1, at + 1 + count).map((line, index) => {
+      const [number, ...point] = numbersOn(line);
+      return number === index + 1 && point.length === 3
+        ? point.map((x) => x * unit)
+        : refuse(line.place, `must be vertex ${index + 1}: its number, x, y and z`);
+    });
+    const property = (name: string, power: number) =>
+      values[properties.indexOf(name)] > 0 ? values[properties.indexOf(name)] * unit ** power : undefined;
+    checkCount(
+      fractures.push({
+        place,
+        id: String(id),
+        points,
+        aperture: property('aperture', 1),
+        transmissivity: property('transmissivity', 2),
+      }),
+      'fractures',
+    );
+    at += count + 2;
+  }
+  const promised = setting('no_fractures');
+  if (promised && Number(valueOf(promised)) !== fractures.length)
+    refuse(promised.place, `promises ${valueOf(promised)} fractures, but ${fractures.length} follow`);
+  const unused = properties.filter((name) => name !== 'aperture' && name !== 'transmissivity');
+  const axis = valueOf(setting('xaxis')) ?? 'east';
+  const remarks = [
+    unused.length > 0 && `Properties not used: ${unused.slice(0, 20).join(', ')}.`,
+    unit !== 1 && 'Feet are converted to metres.',
+    axis !== 'east' && `The file's x axis points ${axis}; coordinates are kept as they are.`,
+  ];
+  return { format: 'FracMan polygons', fractures, remarks: remarks.filter((remark) => remark !== false) };
+}

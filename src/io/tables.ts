@@ -1,0 +1,43 @@
+// The scenario's fractures and a result's numbers, as CSV.
+import { fractureCorners } from '../core/model/build';
+import type { Result } from '../core/solution';
+import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
+import type { Scenario } from '../scenario/schema';
+import { allFractures } from '../scenario/sets/generate';
+import { toCsv } from './csv';
+
+export function probesCsv({ probes, domain }: Scenario, result: Result): string {
+  const rows = probes.flatMap((probe) =>
+    probePoints(probe).map((point, index) => [probe.id, ...point, result.probes[probe.id][index]]),
+  );
+  return toCsv([['probe', ...['x (m)', 'y (m)', 'z (m)'].slice(0, dimensionOf(domain)), 'head (m)'], ...rows]);
+}
+
+export function budgetCsv({ boundaries, wells, sources }: Result): string {
+  const rows = Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ['boundary', id, inflow, meanHead]);
+  return toCsv([
+    ['kind', 'id', 'inflow (m3/s)', 'mean head (m)'],
+    ...rows,
+    ['wells', null, wells, null],
+    ['sources', null, sources, null],
+  ]);
+}
+
+/** Geometry only, as PorePy's formats hold nothing else. Fractures are numbered from 1, hidden ones left out. */
+export function porePyCsv(scenario: Scenario): string {
+  const shapes = allFractures(scenario)
+    .filter(({ hidden }) => !hidden)
+    .map((fracture) => fracture.points ?? fractureCorners(fracture, [0, 0, 0]));
+  const { min, max } = regionBounds(scenario.domain);
+  const lines = (rows: (number | string)[][]) => rows.map((row) => `${row.join()}\n`).join('');
+  if (min.length === 3) return lines([[...min, ...max], ...shapes.map((points) => points.flat())]);
+  if (shapes.every(({ length }) => length === 2))
+    return lines([
+      ['# FID,START_X,START_Y,END_X,END_Y'],
+      ...shapes.map((points, index) => [index + 1, ...points.flat()]),
+    ]);
+  return lines([
+    ['# FID,PT_X,PT_Y'],
+    ...shapes.flatMap((points, index) => points.map((point) => [index + 1, ...point])),
+  ]);
+}

@@ -1,0 +1,18 @@
+// Loaded only when something is saved.
+import { budgetCsv, porePyCsv, probesCsv } from '../io/tables';
+import { toVtu } from '../io/vtu';
+import { useDocument } from '../state/document';
+import { useResults } from '../state/results';
+import { download } from './files';
+
+export function save(what: 'vtu' | 'probes' | 'budget' | 'fractures'): void {
+  const { picture, solved } = useResults.getState();
+  if (what === 'fractures') download('-fractures.csv', porePyCsv(useDocument.getState().scenario), 'text/csv');
+  else if (picture && what === 'vtu') download('.vtu', toVtu(picture), 'application/xml');
+  else if (picture && solved)
+    download(
+      `-${what}.csv`,
+      what === 'probes' ? probesCsv(solved, picture.result) : budgetCsv(picture.result),
+      'text/csv',
+    );
+}
