@@ -37,7 +37,10 @@ function onFile<Value>(verb: string, path: string, work: () => Value): Value {
 
 export function readText(path: string): string {
   if (path !== '-') checkFileSize(onFile('read', path, () => statSync(path).size));
-  return decodeText(onFile('read', path, () => readFileSync(path === '-' ? 0 : path)));
+  return decodeText(
+    onFile('read', path, () => readFileSync(path === '-' ? 0 : path)),
+    console.error,
+  );
 }
 
 export function writeOutput(path: string, content: string | Uint8Array): void {

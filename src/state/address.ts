@@ -1,7 +1,7 @@
 import { messageOf } from '../scenario/errors';
 import { fromLink, isLink, toLink } from '../scenario/link';
 import { reopen, savedWork } from './autosave';
-import { openScenario, useDocument, wholeScenario } from './document';
+import { openScenario, setView, useDocument, wholeScenario } from './document';
 import { dismissNotice, IS_EMBEDDED, isLabAddress, notify, usePage } from './page';
 
 /** Browsers limit how often the address may change, and orbiting changes the view at every frame. */
@@ -44,7 +44,10 @@ function openAddress(): boolean {
 function openLatestWork(): void {
   const [latest] = IS_EMBEDDED ? [] : savedWork();
   try {
-    if (latest) openScenario(reopen(latest));
+    if (!latest) return;
+    openScenario(reopen(latest));
+    // The plain address is the way back to the whole editor.
+    setView({ present: undefined });
   } catch (error) {
     notify(`Your last autosave could not be opened, and is kept as it is. ${messageOf(error)}`, true);
   }

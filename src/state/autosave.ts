@@ -56,6 +56,7 @@ export function startAutosave(): void {
   useDocument.subscribe((state, before) => {
     if (state.opening !== before.opening) {
       flush();
+      if (key && !hasWarned) notify('What you were working on is kept: find it under Gallery.');
       key = null;
     } else if (state.view.lesson) {
       // Trying a lesson's controls is not work to come back to.

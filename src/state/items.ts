@@ -86,12 +86,20 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
   const { width, dimension } = frame;
   // Successive additions fan out, so that none hides the one before.
   const count = scenario.fractures.length + scenario.wells.length + scenario.zones.length;
-  const centre = around ?? addScaled(frame.centre, [Math.cos(2.4 * count), Math.sin(2.4 * count), 0], width / 6);
+  const wanted = around ?? addScaled(frame.centre, [Math.cos(2.4 * count), Math.sin(2.4 * count), 0], width / 6);
+  const inside = (point: Vec3) =>
+    point.map((x, axis) =>
+      Math.min(Math.max(x, frame.min[axis] + frame.size[axis] / 100), frame.max[axis] - frame.size[axis] / 100),
+    ) as Vec3;
+  const centre = inside(wanted);
   const at = (...offset: Vec3) => pointIn(frame, addScaled(centre, offset, width));
   const K = meanConductivity(scenario.matrix.conductivity);
   if (what === 'well') {
-    const rate = -roughly((K * headDrop() * (dimension === 3 ? width : 1)) / 2);
-    return { kind: 'wells', id: addItem('wells', { at: at(0, 0, 0), rate }) };
+    // Around a point in 3D the head has no bound, which would swamp the colours; along a screen it hardly does.
+    const end = (up: number) => pointIn(frame, inside(addScaled(centre, [0, 0, up], width / 4)));
+    const place = dimension === 3 ? { at: end(1), to: end(-1) } : { at: at(0, 0, 0) };
+    const rate = -roughly((K * headDrop() * (dimension === 3 ? width / 2 : 1)) / 2);
+    return { kind: 'wells', id: addItem('wells', { ...place, rate }) };
   }
   if (what === 'zone') {
     const region = { shape: 'box' as const, min: at(-0.2, -0.15, -0.15), max: at(0.2, 0.15, 0.15) };

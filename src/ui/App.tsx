@@ -67,6 +67,18 @@ function Editor() {
   );
 }
 
+/** An exercise or a lesson keeps its words and controls; anything else is the model alone. */
+function Embedded() {
+  const isGuided = useDocument(({ scenario, view }) => Boolean(view.lesson ?? (view.present && scenario.exercise)));
+  if (!isGuided) return <Stage isGuided={false} />;
+  return (
+    <div className="app">
+      <Stage isGuided />
+      <Guide />
+    </div>
+  );
+}
+
 const apology = (error: Error) => (
   <main className="stage-message" role="alert">
     <p>Something went wrong in the page ({error.message}). Your scenario is kept in the address.</p>
@@ -84,7 +96,7 @@ export function App() {
   return (
     <ErrorBoundary fallback={apology}>
       <PageAttributes />
-      <Suspense>{isInLab ? <Lab /> : IS_EMBEDDED ? <Stage isGuided={false} /> : <Editor />}</Suspense>
+      <Suspense>{isInLab ? <Lab /> : IS_EMBEDDED ? <Embedded /> : <Editor />}</Suspense>
       <Notice />
     </ErrorBoundary>
   );

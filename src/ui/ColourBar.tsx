@@ -31,7 +31,7 @@ export function ColourBar({ shading, picture }: Shown) {
         )}
       </select>
       <div className="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }}>
-        {barTicks(shading, 4).map(({ value, at }) => (
+        {barTicks(shading, range.some((end) => Math.abs(end) >= 1000) ? 2 : 4).map(({ value, at }) => (
           <span key={at} style={{ left: `${100 * at}%` }}>
             {formatNumber(value, 8)}
           </span>

@@ -12,7 +12,7 @@ function Status() {
   const size = `${unknowns.toLocaleString('en')} unknowns`;
   if (status === 'done') {
     const estimate = typeof error?.flow === 'number' ? `estimated error ${formatPercent(error.flow)} · ` : '';
-    return <p className="status">{`Solved · ${estimate}${size} · ${seconds?.total.toFixed(2)} s`}</p>;
+    return <p className="status">{`Solved · ${estimate}${size} · ${seconds?.total.toFixed(2)}\u00a0s`}</p>;
   }
   return (
     <p className="status" data-running>
@@ -42,7 +42,7 @@ export function Readout() {
           {multiple === null ? amount : `${readable(multiple)} ×`}
         </output>
         {multiple !== null && (
-          <span>{`${baseline?.isPinned ? 'the pinned flow' : 'the flow without fractures'} (${amount})`}</span>
+          <span>{`${baseline?.isPinned ? 'the pinned flow' : 'the flow without fractures'}; now ${amount}`}</span>
         )}
       </p>
       <Status />
@@ -60,6 +60,7 @@ export function WaterBudget() {
       inflow === 0 ? [] : { name, inflow, meanHead: null },
     ),
   ];
+  const isMixed = rows.reduce((entering, { inflow }) => entering + Math.max(inflow, 0), 0) < 0.99 * flow;
   return (
     <section className="budget" data-stale={isStale} aria-label="Water budget">
       <table>
@@ -80,7 +81,11 @@ export function WaterBudget() {
           ))}
         </tbody>
       </table>
-      <p className="hint">In and out balance to {formatNumber(Math.max(Math.abs(imbalance), 1e-16), 1)} of the flow.</p>
+      <p className="hint">
+        {isMixed &&
+          'Water both enters and leaves by one boundary: its row is the net, while the flow counts all that enters. '}
+        In and out balance to {formatNumber(Math.max(Math.abs(imbalance), 1e-16), 1)} of the flow.
+      </p>
       {warnings.map((warning) => (
         <p key={warning} className="warning">
           {warning}

@@ -56,7 +56,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   // Without an exercise to restrict it, a presentation keeps the handles.
   const isEditable = !isGuided || (scenario.exercise?.controls.some(({ parameter }) => parameter === 'drag') ?? true);
   return (
-    <main className="stage" data-embedded={IS_EMBEDDED}>
+    <main className="stage" data-embedded={IS_EMBEDDED && !isGuided}>
       <div className="caption">
         <div tabIndex={(scenario.notes?.length ?? 0) > 200 ? 0 : undefined}>
           <h1>{scenario.title ?? 'Untitled'}</h1>

@@ -2,7 +2,6 @@
 import { formatNumber } from '../io/format';
 import { useDocument } from '../state/document';
 import { notify, usePage } from '../state/page';
-import { useResults } from '../state/results';
 import { viewOption } from '../state/view';
 import { colourStops, PAGE_COLOURS } from '../view/colours';
 import { barTicks, type Shading } from '../view/shading';
@@ -33,11 +32,24 @@ function drawFooter(context: CanvasRenderingContext2D, shading: Shading, top: nu
   context.font = "600 16px 'Inter Variable', sans-serif";
   context.fillText(title, 20, top + 34, left - 40);
   context.font = "14px 'Inter Variable', sans-serif";
-  context.fillText(`Flow ${formatNumber(useResults.getState().picture?.result.flow ?? 0)} m³/s`, 20, top + 56);
+  context.fillText(
+    document.querySelector<HTMLElement>('.readout .headline')!.innerText.replace(/\s+/g, ' '),
+    20,
+    top + 56,
+    left - 40,
+  );
   context.fillText(`${shading.name} (${shading.unit})`, left, top + 22);
   context.textAlign = 'center';
   for (const { value, at } of barTicks(shading, barWidth / 80))
     context.fillText(formatNumber(value, 7), left + at * barWidth, top + 64);
+}
+
+function drawComparisonLabels(context: CanvasRenderingContext2D, whole: DOMRect): void {
+  context.font = "600 16px 'Inter Variable', sans-serif";
+  for (const label of document.querySelectorAll('.comparison-labels span')) {
+    const { left, top, width } = label.getBoundingClientRect();
+    context.fillText(label.textContent, left + width / 2 - whole.left, top - whole.top + 16);
+  }
 }
 
 export async function savePicture(shading: Shading): Promise<void> {
@@ -57,6 +69,7 @@ export async function savePicture(shading: Shading): Promise<void> {
     for (const layer of layers) context.drawImage(layer, left - whole.left, top - whole.top, width, height);
   }
   drawFooter(context, shading, whole.height, whole.width);
+  drawComparisonLabels(context, whole);
   canvas.toBlob((blob) =>
     blob ? download('.png', blob, 'image/png') : notify('The picture could not be made.', true),
   );

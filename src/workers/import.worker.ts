@@ -9,7 +9,10 @@ const api = {
   async read(file: File, answers: Answers): Promise<Attempt> {
     checkFileSize(file.size);
     try {
-      return importText(decodeText(new Uint8Array(await file.arrayBuffer())), answers);
+      const remarks: string[] = [];
+      const text = decodeText(new Uint8Array(await file.arrayBuffer()), (remark) => remarks.push(remark));
+      const imported = importText(text, answers);
+      return { ...imported, assumptions: [...remarks, ...imported.assumptions] };
     } catch (error) {
       if (error instanceof Ambiguity) return { topic: error.topic, question: error.question };
       throw error;

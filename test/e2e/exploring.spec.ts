@@ -44,7 +44,7 @@ test('comparing: without fractures, a pinned result, and the block as a tensor',
   await app.button('Hide fracture1').click();
   await expect(page.getByRole('status', { name: 'Flow' })).toHaveText('0.5 ×');
   await app.button('Difference').click();
-  await expect(page.getByText('Now, less pinned')).toBeVisible();
+  await expect(page.getByText('Change since the pin')).toBeVisible();
   await app.button('Show fracture1').click();
   await app.button('Block conductivity').click();
   await expect(page.getByRole('row', { name: /This block/ })).toContainText('2e-6 0°1e-6 90°');
@@ -88,7 +88,7 @@ test('a teacher makes an exercise, and students get only its controls', async ({
   await app.button(/^More/).click();
   await app.button('Make an exercise').click();
   await page.getByRole('textbox', { name: 'Question' }).fill('Is $5 or $10 <b>better</b>?');
-  await page.getByRole('checkbox', { name: 'crack: orientation' }).check();
+  await page.getByRole('checkbox', { name: 'crack: angle' }).check();
   await app.button('Present it').click();
   await app.button('Share').click();
   await app.visit(await page.getByRole('textbox', { name: 'Link' }).inputValue());
@@ -97,4 +97,13 @@ test('a teacher makes an exercise, and students get only its controls', async ({
   await expect(page.locator('.grip')).toHaveCount(0);
   await app.type('Angle', '90');
   expect(await app.flow()).toBeCloseTo(6e-6, 10);
+});
+
+test('an embedded exercise keeps its question and its limits', async ({ app, page }) => {
+  const exercise = { question: 'Which way is best?', controls: [{ parameter: 'aperture', of: 'crack' }] };
+  await app.visit(app.link('crack-and-fault', { exercise, view: { present: true } }).replace('#', '?embed#'));
+  await expect(page.getByText(exercise.question)).toBeVisible();
+  await expect(page.getByRole('textbox', { name: 'Aperture' })).toBeVisible();
+  await expect(page.getByText('Drag me')).toBeHidden();
+  await expect(app.button('Share')).toBeHidden();
 });

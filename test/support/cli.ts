@@ -18,8 +18,8 @@ export function scratchFile(name: string, content: string | Uint8Array = '') {
 }
 
 /** Serves the built app on a free port. */
-export async function startServer() {
-  const server = spawn(process.execPath, [BIN, '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
+export async function startServer(bin = BIN) {
+  const server = spawn(process.execPath, [bin, '--port', '0'], { stdio: ['ignore', 'pipe', 'inherit'] });
   const [printed] = await Promise.race([once(server.stdout, 'data'), once(server, 'exit')]);
   return { address: /http:\/\/127\.0\.0\.1:\d+\//.exec(String(printed))![0], stop: () => server.kill() };
 }

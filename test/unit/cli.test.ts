@@ -108,3 +108,17 @@ test('verify prints rows under the names of the reference', () => {
     stderr: expect.stringMatching(/allowed are p1, p2/),
   });
 });
+
+test('upscale prints the tensor of a block with a crack along x', () => {
+  const [[xx, xy], [, yy]] = JSON.parse(fissure('upscale', file, '--json').stdout).conductivity;
+  expectClose(xx, 3, 1e-4);
+  expectClose(yy, 1, 1e-2);
+  expect(xy).toBeCloseTo(0, 4);
+});
+
+test.each(['solve', 'link', 'verify', 'upscale', 'import', 'export'])('%s has its own help', (command) => {
+  expect(fissure(command, '--help')).toMatchObject({
+    status: 0,
+    stdout: expect.stringContaining(`Usage: fissure ${command} `),
+  });
+});

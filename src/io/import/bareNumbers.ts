@@ -23,11 +23,13 @@ function boxOf({ numbers }: NumberRow): Reading['domain'] {
   return min.every((low, axis) => low < max[axis]) ? { min, max } : undefined;
 }
 
+const holds = (box: Reading['domain'], coordinates: number[]): boolean =>
+  box !== undefined && coordinates.every((x, k) => x >= box.min[k % 2] && x <= box.max[k % 2]);
+
 function readSegments(rows: NumberRow[], answers: Answers): Reading {
   expectEach(rows, (count) => count === 4, '4: x0, y0, x1, y1');
   const box = rows.length > 1 ? boxOf(rows[0]) : undefined;
-  const holdsRest =
-    box && rows.slice(1).every(({ numbers }) => numbers.every((x, k) => x >= box.min[k % 2] && x <= box.max[k % 2]));
+  const holdsRest = box && rows.slice(1).every(({ numbers }) => holds(box, numbers));
   const question = `The numbers on ${rows[0].place} enclose all the other rows, so they could be the domain or a fracture.`;
   const domain =
     (answers['first-row'] ?? (holdsRest && answerTo(answers, 'first-row', question))) === 'domain'
@@ -124,7 +126,13 @@ function readSolid(rows: NumberRow[], answers: Answers): Reading | null {
 function readRows(rows: NumberRow[], answers: Answers): Reading {
   const most = (count: number) => 2 * rows.filter(({ numbers }) => numbers.length === count).length >= rows.length;
   if (most(5)) {
-    const domain = rows[0].numbers.length === 4 && answers['first-row'] !== 'fracture' ? boxOf(rows[0]) : undefined;
+    const box = rows[0].numbers.length === 4 ? boxOf(rows[0]) : undefined;
+    const isPlain = !box || rows.slice(1).every(({ numbers }) => holds(box, numbers.slice(1)));
+    const question = `The four numbers on ${rows[0].place} could be a domain that some fractures leave, or a fracture that lacks a number.`;
+    const domain =
+      (answers['first-row'] ?? (isPlain ? 'domain' : answerTo(answers, 'first-row', question))) === 'domain'
+        ? box
+        : undefined;
     const body = rows.slice(domain ? 1 : 0);
     expectEach(body, (count) => count === 5, '5: FID, x0, y0, x1, y1');
     return {

@@ -99,6 +99,9 @@ function findHeader(rows: Row[]) {
     );
     // FracPaQ's x1 y1 x2 y2 x3 ... and a polygon's x1 y1 z1 ... are ragged rows, not tables.
     if (layout && !row.cells.some((cell) => /^(x3|z[012])$/i.test(cell))) return { row, at, columns, layout };
+    const ends = ['x0', 'y0', 'x1', 'y1', 'x2', 'y2'].filter((name) => columns.has(name));
+    if (ends.length === 3)
+      refuse(row.place, 'a table of segments needs x and y for both ends; this one lacks a column');
     const missing = LAYOUTS[0].needs.filter((name) => !columns.has(name));
     if (isSolid && !row.isComment)
       refuse(
@@ -164,6 +167,8 @@ export function readNamedColumns(rows: Row[], answers: Answers): Reading | null 
     if (row.cells.length > header.row.cells.length)
       refuse(row.place, `has ${row.cells.length} cells, but the header names ${header.row.cells.length}`);
     const label = row.cells[used.get('id')?.index ?? -1];
+    if (/^(totals?|sum|mean|average)$/i.test(label ?? ''))
+      refuse(row.place, `"${label}" looks like a summary, not a fracture: remove the row`);
     const given = OPTIONAL.filter((name) => row.cells[used.get(name)?.index ?? -1]).map((name) => [
       name,
       read(row, name),

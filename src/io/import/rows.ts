@@ -78,14 +78,17 @@ function findDelimiter(lines: Line[]): string {
   return isSpaced ? ' ' : best.delimiter;
 }
 
+/** A spreadsheet's errors begin with # too, but they mark a row that is damaged. */
+const COMMENT_MARK = /^(\s*(?:" ?)?)(#+(?!#|DIV\/0|N\/A|VALUE!|REF!|NAME\?|NUM!|NULL!)|\/\/|%)/;
+
 export function rowsOf(text: string): Row[] {
   const lines = linesOf(text).filter(({ text: line }) => !/^"?sep=.?"?\s*$/i.test(line));
   const delimiter = findDelimiter(lines);
   let cellCount = 0;
   const rows = lines.map(({ place, text: line }) => {
-    const cells = split(line.replace(/^(\s*"?)\s*(#+|\/\/|%)/, '$1'), delimiter);
+    const cells = split(line.replace(COMMENT_MARK, '$1'), delimiter);
     checkCount((cellCount += cells.length) / 8, 'vertices');
-    return { place, cells, isComment: /^\s*"?\s*(#|\/\/|%)/.test(line) };
+    return { place, cells, isComment: COMMENT_MARK.test(line) };
   });
   // A spreadsheet's table may start some columns in.
   const indent = rows.reduce(

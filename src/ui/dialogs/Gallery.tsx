@@ -5,13 +5,14 @@ import { GALLERY_NAMES, galleryScenario } from '../../scenario/gallery';
 import type { Scenario } from '../../scenario/schema';
 import { reopen, savedWork } from '../../state/autosave';
 import { openScenario } from '../../state/document';
-import { dismissNotice, notify, showDialog } from '../../state/page';
+import { dismissNotice, notify, setTool, showDialog } from '../../state/page';
 
 const WORK_AT_FIRST = 4;
 
 function open(read: () => Scenario): void {
   showDialog(null);
   dismissNotice();
+  setTool('select');
   try {
     openScenario(read());
   } catch (error) {
@@ -31,7 +32,7 @@ function YourWork() {
           <button key={saved.key} type="button" className="saved" onClick={() => open(() => reopen(saved))}>
             <b>{saved.title}</b>
             <span className="hint">
-              {new Date(saved.savedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' })}
+              {new Date(saved.savedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'medium' })}
             </span>
           </button>
         ))}

@@ -35,15 +35,15 @@ export function ExploreButtons() {
       >
         Pin
       </button>
-      {(isBare || isPinned) && (
-        <button
-          type="button"
-          aria-pressed={showsDifference}
-          onClick={() => setView({ difference: showsDifference ? undefined : true, range: undefined })}
-        >
-          Difference
-        </button>
-      )}
+      <button
+        type="button"
+        aria-pressed={showsDifference && (isBare || isPinned)}
+        title="The change from the pinned result, or from the rock without fractures"
+        disabled={!isBare && !isPinned}
+        onClick={() => setView({ difference: showsDifference ? undefined : true, range: undefined })}
+      >
+        Difference
+      </button>
     </div>
   );
 }
@@ -58,7 +58,9 @@ export function ComparisonLabels({ isSideBySide }: { isSideBySide: boolean }) {
       {isSideBySide && <span>{name}</span>}
       <span>
         {!isSideBySide
-          ? `Now, less ${name.toLowerCase()}`
+          ? baseline.isPinned
+            ? 'Change since the pin'
+            : 'Change made by the fractures'
           : showsDifference
             ? 'Now (a difference needs the same rock domain)'
             : 'Now'}

@@ -6,7 +6,7 @@ import type { Lesson } from '../../lessons/lesson';
 import { appAddress } from '../../state/address';
 import { setView, useDocument, useScenario } from '../../state/document';
 import { leaveLesson, lessonHash, openLesson } from '../../state/lessons';
-import { showDialog } from '../../state/page';
+import { IS_EMBEDDED, showDialog } from '../../state/page';
 import { useResults } from '../../state/results';
 import { useViewOption } from '../../state/view';
 import { Copyable } from '../dialogs/Share';
@@ -29,7 +29,7 @@ function Readings() {
 function PresentButton() {
   const isPresenting = useViewOption('present');
   return (
-    <button type="button" onClick={() => setView({ present: isPresenting ? undefined : true })}>
+    <button type="button" hidden={IS_EMBEDDED} onClick={() => setView({ present: isPresenting ? undefined : true })}>
       {isPresenting ? 'Stop presenting' : 'Present'}
     </button>
   );
@@ -101,6 +101,7 @@ function LessonStep({ lesson, number }: { lesson: Lesson; number: number }) {
         <button
           type="button"
           className={isExplained ? 'primary' : undefined}
+          hidden={IS_EMBEDDED && isLast}
           onClick={() => (isLast ? showDialog('lessons') : openLesson(lesson.id, number + 1))}
         >
           {isLast ? 'More lessons' : 'Next'}
@@ -109,7 +110,7 @@ function LessonStep({ lesson, number }: { lesson: Lesson; number: number }) {
         <button type="button" aria-pressed={showsLink} onClick={() => setShowsLink(!showsLink)}>
           Link
         </button>
-        <button type="button" onClick={leaveLesson}>
+        <button type="button" hidden={IS_EMBEDDED} onClick={leaveLesson}>
           Leave
         </button>
       </footer>
@@ -145,7 +146,7 @@ function TeachersExercise() {
             Why?
           </button>
         ))}
-      <footer>
+      <footer hidden={IS_EMBEDDED}>
         <button type="button" onClick={() => showDialog('share')}>
           Share
         </button>

@@ -1,3 +1,4 @@
+import { dimensionOf } from '../../scenario/defaults';
 import type { Control, Scenario } from '../../scenario/schema';
 import { edit, patched, setView, useScenario } from '../../state/document';
 import { availableControls } from '../guide/controls';
@@ -7,13 +8,17 @@ import { Section } from './Section';
 
 const NAMES: Partial<Record<Control['parameter'], string>> = {
   drag: 'dragging in the picture',
+  forchheimer: 'inertia (Forchheimer)',
   rock: 'the rock’s conductivity',
   boundary: 'head or inflow',
   unknowns: 'the mesh budget',
 };
 
+const FLAT_NAMES: typeof NAMES = { ...NAMES, orientation: 'angle', size: 'length' };
+
 function Form() {
   const scenario = useScenario();
+  const names = dimensionOf(scenario.domain) === 2 ? FLAT_NAMES : NAMES;
   const { exercise = { controls: [] } } = scenario;
   const set = (changes: Partial<NonNullable<Scenario['exercise']>>) => edit({ exercise: patched(exercise, changes) });
   const isSame = (a: Control) => (b: Control) => a.parameter === b.parameter && a.of === b.of;
@@ -38,7 +43,7 @@ function Form() {
         {availableControls(scenario).map((control) => (
           <Toggle
             key={`${control.parameter} ${control.of}`}
-            label={[control.of, NAMES[control.parameter] ?? control.parameter].filter(Boolean).join(': ')}
+            label={[control.of, names[control.parameter] ?? control.parameter].filter(Boolean).join(': ')}
             isOn={exercise.controls.some(isSame(control))}
             onChange={(isOn) =>
               set({

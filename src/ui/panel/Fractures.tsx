@@ -80,8 +80,10 @@ export function SizeField({ item, update }: Props) {
 }
 
 export function ApertureField({ item, update }: Props) {
-  const hint =
-    item.conductivity === undefined
+  const isTooWide = item.aperture > useFrame().width / 5;
+  const hint = isTooWide
+    ? 'This is not thin beside the rock, as the model assumes. Did you mean mm or µm?'
+    : item.conductivity === undefined
       ? 'The gap between the walls. An open crack carries its cube.'
       : 'The width of the fill.';
   return (

@@ -24,7 +24,7 @@ export function MethodFields() {
       <SelectField
         label="Method"
         hint={KINDS[method.kind].hint}
-        options={OPTIONS}
+        options={OPTIONS.filter(([kind]) => dimension === 3 || kind !== 'hexahedral')}
         value={method.kind}
         onChange={(kind) => edit({ method: { kind } })}
       />

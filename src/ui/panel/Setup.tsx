@@ -1,12 +1,11 @@
 // The settings that a scenario has once: its domain, its mesh and its words.
 import { cellsForVertices } from '../../core/mesh/grid';
-import { DEFAULT_UNKNOWNS, sideNames, sidesOf } from '../../scenario/defaults';
+import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { galleryScenario } from '../../scenario/gallery';
 import { domainFrame } from '../../scenario/pose';
-import type { Domain, Region } from '../../scenario/schema';
-import { edit, openScenario, patched, useDocument, useScenario } from '../../state/document';
+import { edit, openScenario, useDocument, useScenario } from '../../state/document';
+import { setDomain } from '../../state/domain';
 import { useFrame } from '../../state/view';
-import { sideOutlines } from '../../view/outlines';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
 import { TextField } from '../inputs/TextInput';
@@ -18,26 +17,6 @@ const PLANES = [
   ['map', 'A map, from above'],
   ['section', 'A section, y is up'],
 ] as const;
-
-/** Sides are named by shape, so each boundary moves to the new side that lies nearest its old one. */
-function setDomain(region: Region) {
-  const { domain: old, boundaries } = useDocument.getState().scenario;
-  const domain = patched<Domain>(region, { plane: old.plane });
-  if (sideNames(domain).join() === sideNames(old).join()) return edit({ domain });
-  if (domain.shape === 'polygon' && (domain.points.length < 3 || domain.points.some((point) => point.length !== 2)))
-    return edit({ domain });
-  const [before, after] = [sideOutlines(old), sideOutlines(domain)];
-  const nearest = (name: string) => {
-    const [x, y] = before.find((side) => side.name === name)!.anchor;
-    const gap = ({ anchor }: (typeof after)[number]) => Math.hypot(anchor[0] - x, anchor[1] - y);
-    return after.reduce((best, side) => (gap(side) < gap(best) ? side : best)).name;
-  };
-  const moved = boundaries.map((boundary) => ({
-    ...boundary,
-    on: boundary.on === 'all' || old.shape === 'disc' ? 'all' : [...new Set(sidesOf(boundary.on, old).map(nearest))],
-  }));
-  return edit({ domain, boundaries: moved });
-}
 
 export function BudgetField() {
   const mesh = useDocument((state) => state.scenario.mesh);

@@ -1,0 +1,52 @@
+// Sides are named by shape, so when the shape changes each boundary moves to the part of the new outline that faces its way.
+import { addScaled, dot, mean, subtract, toVec3, type Vec3 } from '../core/geometry/vector';
+import { boundsOf, sideNames, sidesOf } from '../scenario/defaults';
+import { domainFrame, pointIn } from '../scenario/pose';
+import type { Boundary, Domain, Region } from '../scenario/schema';
+import { sideOutlines } from '../view/outlines';
+import { edit, patched, useDocument, type Verdict } from './document';
+
+/** The ways that a boundary faces; none if it goes all round. */
+function facings({ on, within }: Boundary, domain: Domain): Vec3[] {
+  if (domain.shape === 'disc')
+    return within ? [subtract(mean([within.min, within.max].map(toVec3)), toVec3(domain.center))] : [];
+  const sides = sideOutlines(domain).filter(({ name }) => sidesOf(on, domain).includes(name));
+  return on === 'all' ? [] : sides.map(({ outward }) => outward);
+}
+
+/** A box that holds the quarter of a disc's rim around each direction. */
+function quarters(disc: Domain, directions: Vec3[]): Boundary['within'] {
+  const frame = domainFrame(disc);
+  const points = directions.flatMap(([x, y]) =>
+    [-Math.PI / 4, 0, Math.PI / 4].map((turn) => {
+      const angle = Math.atan2(y, x) + turn;
+      return pointIn(
+        frame,
+        addScaled(frame.centre, [Math.cos(angle), Math.sin(angle), 0], frame.width * (turn ? 0.51 : 0.52)),
+      );
+    }),
+  );
+  return boundsOf(points);
+}
+
+function moved(boundary: Boundary, from: Domain, to: Domain): Boundary {
+  const directions = facings(boundary, from);
+  if (directions.length === 0) return { ...boundary, on: 'all' };
+  if (to.shape === 'disc') return { ...boundary, on: 'all', within: quarters(to, directions) };
+  const facing = (direction: Vec3) =>
+    sideOutlines(to).reduce((best, side) => (dot(side.outward, direction) > dot(best.outward, direction) ? side : best))
+      .name;
+  return patched(boundary, {
+    on: [...new Set(directions.map(facing))],
+    within: from.shape === 'disc' ? undefined : boundary.within,
+  });
+}
+
+export function setDomain(region: Region): Verdict {
+  const { domain: old, boundaries } = useDocument.getState().scenario;
+  const domain = patched<Domain>(region, { plane: old.plane });
+  const isMalformed =
+    domain.shape === 'polygon' && (domain.points.length < 3 || domain.points.some((point) => point.length !== 2));
+  if (isMalformed || sideNames(domain).join() === sideNames(old).join()) return edit({ domain });
+  return edit({ domain, boundaries: boundaries.map((boundary) => moved(boundary, old, domain)) });
+}

@@ -1,0 +1,53 @@
+// Installs the package elsewhere, from a tarball and from git (so from the last commit), and uses it as others would.
+import assert from 'node:assert/strict';
+import { execFileSync } from 'node:child_process';
+import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { startServer } from '../support/cli';
+
+const ROOT = fileURLToPath(new URL('../..', import.meta.url));
+const SCENARIO = join(ROOT, 'test/corpus/v1/along-least.json');
+const FLOW = (1e-6 * 60 + (9.81 * 4e-4 ** 3) / 12e-6) * 0.1;
+
+const PROGRAM = `import { parseScenario, solve } from 'fissure';
+const scenario = parseScenario(${readFileSync(SCENARIO, 'utf8')});
+const flow: number = solve(scenario).flow;
+// @ts-expect-error The types are real ones, not any.
+void scenario.fractures[0].nonsense;
+console.log(flow);
+`;
+
+const run = (cwd: string, command: string, ...args: string[]) =>
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+const assertFlow = (flow: number) => assert.ok(Math.abs(flow / FLOW - 1) < 1e-5, `the flow is ${flow}`);
+
+async function check(source: string, scratch: string) {
+  const project = mkdtempSync(join(scratch, 'user-'));
+  writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
+  writeFileSync(join(project, 'use.ts'), PROGRAM);
+  run(project, 'npm', 'install', '--no-audit', '--no-fund', source);
+  const bin = join(project, 'node_modules/.bin/fissure');
+  assertFlow(JSON.parse(run(project, bin, 'solve', SCENARIO, '--json')).flow);
+  run(project, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'use.ts');
+  assertFlow(Number(run(project, process.execPath, 'use.js')));
+  const { address, stop } = await startServer(bin);
+  try {
+    const script = /src="([^"]+index[^"]+\.js)"/.exec(await (await fetch(address)).text())![1];
+    for (const path of [script, 'scenario.schema.json'])
+      assert.ok((await (await fetch(address + path)).text()).length > 1000, path);
+  } finally {
+    stop();
+  }
+  console.log(`Works when installed from ${source}`);
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'fissure-package-'));
+try {
+  const tarball = run(ROOT, 'npm', 'pack', '--silent', '--pack-destination', scratch).trim().split('\n').at(-1)!;
+  await check(join(scratch, tarball), scratch);
+  await check(`git+${pathToFileURL(ROOT).href.replace(/\/$/, '')}`, scratch);
+} finally {
+  rmSync(scratch, { recursive: true });
+}

@@ -1,0 +1,63 @@
+import { spawnSync } from 'node:child_process';
+import { readFileSync } from 'node:fs';
+import Papa from 'papaparse';
+import { expect, test } from 'vitest';
+import { importText } from '../../src/io/import';
+import { porePyCsv } from '../../src/io/tables';
+import { expectClose, unitBox } from '../support/cases';
+import { fissure, scratchFile } from '../support/cli';
+import { FILES } from '../support/fractureFiles';
+
+const PYTHON = '/usr/bin/python3';
+const hasMeshio = spawnSync(PYTHON, ['-c', 'import meshio']).status === 0;
+
+test.each(['porePySegments', 'porePyPolylines', 'porePyPolygons'])('%s come back from PorePy CSV unchanged', (name) => {
+  const { scenario } = importText(FILES[name]);
+  const shapes = ({ fractures }) => fractures.map(({ points }) => points);
+  expect(shapes(importText(porePyCsv(scenario)).scenario)).toEqual(shapes(scenario));
+});
+
+test('a spreadsheet finds text as text, and numbers as numbers', () => {
+  const id = '=SUM(A1,"x")';
+  const boundaries = [
+    { id, on: 'xmin', head: 1 },
+    { id: '@out', on: 'xmax', head: 0 },
+  ];
+  const scenario = unitBox(2, { boundaries, probes: [{ id, from: [0.25, 0.5], to: [2, 0.5], samples: 2 }] });
+  const [probes, budget] = [scratchFile('probes.csv'), scratchFile('budget.csv')];
+  fissure('solve', scratchFile('in.json', JSON.stringify(scenario)), '--probes', probes, '--budget', budget);
+  const rows = (file) => Papa.parse(readFileSync(file, 'utf8').trim(), { dynamicTyping: true }).data.slice(1);
+  expect(rows(probes)).toEqual([
+    [`'${id}`, 0.25, 0.5, expect.closeTo(0.75, 6)],
+    [`'${id}`, 2, 0.5, null],
+  ]);
+  expect(rows(budget)[1]).toEqual(['boundary', "'@out", expect.closeTo(-1, 6), 0]);
+});
+
+const MEASURE_VTU = `
+import json, math, sys, meshio, numpy
+mesh = meshio.read(sys.argv[1])
+def measure(cells):
+    edges = mesh.points[cells[:, 1:]] - mesh.points[cells[:, :1]]
+    return numpy.sqrt(abs(numpy.linalg.det(edges @ edges.transpose(0, 2, 1)))).sum() / math.factorial(edges.shape[1])
+print(json.dumps({
+    "measures": [measure(block.data) for block in mesh.cells],
+    "headError": abs(mesh.point_data["head"] - (1 - mesh.points[:, 0])).max(),
+    "fluxes": [float(flux[:, 0].mean()) for flux in mesh.cell_data["flux"]]}))`;
+
+test.skipIf(!hasMeshio).each([2, 3])('meshio reads the rock and the fracture from a %iD VTU', (dimension) => {
+  const points = JSON.parse(dimension === 2 ? '[[0,0.3],[1,0.3]]' : '[[0,0,0.3],[1,0,0.3],[1,1,0.3],[0,1,0.3]]');
+  const scenario = unitBox(dimension, {
+    fractures: [{ points, aperture: 0.01, conductivity: 200 }],
+    mesh: { unknowns: 500 },
+  });
+  const vtu = scratchFile('out.vtu');
+  fissure('solve', scratchFile('in.json', JSON.stringify(scenario)), '--vtu', vtu);
+  const { measures, headError, fluxes } = JSON.parse(
+    spawnSync(PYTHON, ['-c', MEASURE_VTU, vtu], { encoding: 'utf8' }).stdout,
+  );
+  expect(measures).toEqual([expect.closeTo(1, 6), expect.closeTo(1, 6)]);
+  expect(headError).toBeLessThan(1e-6);
+  expectClose(fluxes[0], 1, 1e-4);
+  expectClose(fluxes[1], 200, 1e-4);
+});
