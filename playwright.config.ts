@@ -6,7 +6,8 @@ export default defineConfig({
   // Drawing in software is slow, and no test may depend on how slow.
   timeout: 240_000,
   expect: { timeout: 40_000 },
-  workers: 1,
+  workers: 2,
+  fullyParallel: true,
   forbidOnly: Boolean(process.env.CI),
   reporter: 'list',
   use: {

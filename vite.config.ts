@@ -79,6 +79,11 @@ export default defineConfig(({ isSsrBuild }) =>
         plugins: [react(), securityPolicy, jsonSchema, offline],
         worker: { format: 'es' },
         build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
-        test: { include: ['test/{unit,verification}/**/*.test.ts'], testTimeout: 120_000, isolate: false },
+        test: {
+          include: ['test/{unit,verification}/**/*.test.ts'],
+          testTimeout: 120_000,
+          isolate: false,
+          maxWorkers: '100%',
+        },
       },
 );

@@ -6,7 +6,7 @@ import { galleryScenario } from '../../src/scenario/gallery';
 import { toLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { unpackedSet } from '../../src/scenario/sets/generate';
-import { launchOptions } from '../support/browser';
+import { launchOptions, SKIP_DRAWING } from '../support/browser';
 import { startServer } from '../support/cli';
 import { randomCase } from './cases';
 import { printTable } from './report';
@@ -173,14 +173,12 @@ const COUNT_BUFFERS = `{
   const { createBuffer, deleteBuffer } = WebGL2RenderingContext.prototype;
   WebGL2RenderingContext.prototype.createBuffer = function () { buffers++; return createBuffer.call(this); };
   WebGL2RenderingContext.prototype.deleteBuffer = function (buffer) { buffers--; deleteBuffer.call(this, buffer); };
-  // Buffers are still made and filled; only the slow software drawing is left out.
-  for (const draw of ['drawArrays', 'drawElements', 'drawElementsInstanced']) WebGL2RenderingContext.prototype[draw] = () => {};
 }`;
 
 export async function leaks() {
   const rows = await withApp(
     { ...galleryScenario('one-crack'), mesh: { unknowns: 300 } },
-    [COUNT_BUFFERS],
+    [COUNT_BUFFERS, SKIP_DRAWING],
     async (page) => {
       const session = await page.context().newCDPSession(page);
       await solved(page);

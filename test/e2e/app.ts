@@ -6,6 +6,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { domainFrame } from '../../src/scenario/pose';
 import { withViewDefaults } from '../../src/scenario/view';
 import { Projection } from '../../src/view/projection';
+import { SKIP_DRAWING } from '../support/browser';
 import { startServer } from '../support/cli';
 
 /** The playground as a user meets it. */
@@ -30,6 +31,8 @@ export class App {
     await this.solved();
   }
 
+  /** For tests that look at the canvas's pixels. Call it before opening the page. */
+  draw = () => this.page.addInitScript('window.draws = true');
   solved = () => expect(this.page.locator('html')).toHaveAttribute('data-solve', 'done');
   scenario = async () => fromLink(await this.page.evaluate(() => location.href));
   button = (name: string | RegExp) => this.page.getByRole('button', { name, exact: true });
@@ -114,6 +117,7 @@ export const test = base.extend<{ app: App }, { address: string }>({
     page.on('pageerror', (error) => faults.push(String(error.stack)));
     page.on('console', (message) => /Content Security Policy/.test(message.text()) && faults.push(message.text()));
     page.on('request', (request) => /^https?:\/\/(?!127\.0\.0\.1)/.test(request.url()) && faults.push(request.url()));
+    await page.addInitScript(SKIP_DRAWING);
     await provide(new App(page, address));
     expect(faults).toEqual([]);
   },

@@ -43,6 +43,7 @@ test('turning a crack changes the flow the right way, and the link gives the sam
 });
 
 test('the canvas shows the field in 2D, with a sharp jump at a barrier', async ({ app }) => {
+  await app.draw();
   // Half the head is lost in the barrier, and half in the rock.
   await app.open('one-crack', {
     fractures: [
@@ -70,6 +71,7 @@ test('the canvas shows the field in 2D, with a sharp jump at a barrier', async (
 });
 
 test('the canvas shows slices and fractures in 3D', async ({ app }) => {
+  await app.draw();
   const fractures = [
     {
       points: [

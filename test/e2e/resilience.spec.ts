@@ -53,6 +53,7 @@ test('without WebGL the page says so, and still solves', async ({ app, page }) =
 });
 
 test('it recovers from a lost context and from a crashed worker', async ({ app, page }) => {
+  await app.draw();
   await page.addInitScript(() => {
     const workers: Worker[] = [];
     Object.assign(window, { workers });
@@ -137,6 +138,8 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     }
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
-    expect((await app.flow()) / solve(scenario).result.flow).toBeCloseTo(1, 3);
+    const { flow, unknowns } = solve(scenario).result;
+    expect(Math.abs((await app.flow()) - flow)).toBeLessThanOrEqual(5e-4 * flow);
+    await expect(page.locator('.status')).toContainText(`${unknowns.toLocaleString('en')} unknowns`);
   }
 });

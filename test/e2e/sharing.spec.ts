@@ -60,6 +60,7 @@ test('Share gives a QR code and an embedded view that stays live; a long link ge
 });
 
 test('the picture is saved with its colour bar', async ({ app, page }) => {
+  await app.draw();
   await app.open('one-crack');
   const [file] = await Promise.all([page.waitForEvent('download'), app.menu('Save the picture')]);
   const { data, width, height } = PNG.sync.read(readFileSync(await file.path()));

@@ -21,5 +21,12 @@ async function findBrowser() {
 
 export const launchOptions = async () => ({
   executablePath: await findBrowser(),
-  args: ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-quic'],
+  // Only WebGL goes through the emulated GPU: painting the page through it too is several times slower.
+  args: ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing', '--disable-gpu-rasterization', '--disable-quic'],
 });
+
+/** Shaders are still compiled and buffers filled; only the slow drawing in software is left out, unless the page sets `draws`. */
+export const SKIP_DRAWING = `for (const name of ['drawArrays', 'drawElements', 'drawElementsInstanced', 'clear']) {
+  const original = WebGL2RenderingContext.prototype[name];
+  WebGL2RenderingContext.prototype[name] = function (...args) { if (window.draws) original.apply(this, args); };
+}`;
