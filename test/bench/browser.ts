@@ -11,24 +11,30 @@ import { startServer } from '../support/cli';
 import { randomCase } from './cases';
 import { printTable } from './report';
 
-/** Software WebGL would take both cores, and the targets leave drawing aside. */
+/** Without a GPU, WebGL and painting would take both cores, and the targets leave drawing aside. */
 const NO_DRAWING = `{
+  addEventListener('DOMContentLoaded', () => (document.body.style.opacity = 0));
   const original = HTMLCanvasElement.prototype.getContext;
   HTMLCanvasElement.prototype.getContext = function (type, ...rest) { return type.startsWith('webgl') ? null : original.call(this, type, ...rest); };
 }`;
 
-/** Times each draft from its request to the worker's reply, which follows the page's taking the field. */
+/** Times each draft from its request until the page receives the field. */
 const WATCH_WORKERS = `
-  window.drafts = []; window.longTasks = []; window.stops = [];
+  window.drafts = []; window.solves = []; window.longTasks = []; window.stops = [];
   new PerformanceObserver((list) => longTasks.push(...list.getEntries().map((task) => task.duration))).observe({ type: 'longtask' });
+  window.MessageChannel = class extends MessageChannel {
+    constructor() {
+      super();
+      this.port1.addEventListener('message', ({ data }) => window.askedAt && data?.argumentList?.[0]?.value?.rock && drafts.push(performance.now() - askedAt) && solves.push(1000 * data.argumentList[0].value.result.seconds.total));
+    }
+  };
   window.Worker = class extends Worker {
     terminate() { stops.push(performance.now()); super.terminate(); }
     postMessage(message, transfers) {
       const job = message.argumentList?.[0]?.value;
       if (job?.leastUnknowns === Infinity) {
         if (window.draftSize) job.scenario = { ...job.scenario, mesh: { unknowns: draftSize } };
-        const start = performance.now();
-        this.addEventListener('message', () => drafts.push(performance.now() - start), { once: true });
+        window.askedAt = performance.now();
       }
       super.postMessage(message, transfers);
     }
@@ -84,28 +90,32 @@ async function dragSlider(page: Page, steps: number) {
 export async function dragging() {
   const rows: (string | number)[][] = [];
   for (const [dimension, count, unknowns, streamlines] of [
-    [2, 10, 3000, false],
-    [2, 10, 3000, true],
-    [3, 5, 4000, false],
+    // A draft comes out smaller than its budget: these give about 3,000 and 4,000 unknowns.
+    [2, 10, 3600, false],
+    [2, 10, 3600, true],
+    [3, 5, 5800, false],
   ] as const) {
     const scenario = listed(dimension, count, { streamlines, particles: false });
     await withApp(scenario, [NO_DRAWING, WATCH_WORKERS, `window.draftSize = ${unknowns}`], async (page) => {
       await solved(page);
       await page.evaluate('longTasks.length = 0');
       await dragSlider(page, 100);
-      const [drafts, longTasks] = await page.evaluate<number[][]>('[drafts.slice(20), longTasks]');
+      const [drafts, solves, longTasks] = await page.evaluate<number[][]>(
+        '[drafts.slice(20), solves.slice(20), longTasks]',
+      );
       const size = /[\d,]+/.exec((await page.locator('.status').textContent())!)![0];
       rows.push([
         `${count} fractures in ${dimension}D${streamlines ? ', with streamlines' : ''}`,
         size,
         middle(drafts).toFixed(1),
+        middle(solves).toFixed(1),
         longTasks.length,
       ]);
     });
   }
   printTable(
     'Edit to new field while dragging, without the drawing',
-    ['Case', 'Unknowns', 'Median, ms', 'Main-thread tasks over 50 ms'],
+    ['Case', 'Unknowns', 'Median, ms', 'Of which solving', 'Main-thread tasks over 50 ms'],
     rows,
   );
 }

@@ -22,7 +22,14 @@ async function findBrowser() {
 export const launchOptions = async () => ({
   executablePath: await findBrowser(),
   // Only WebGL goes through the emulated GPU: painting the page through it too is several times slower.
-  args: ['--use-gl=angle', '--use-angle=swiftshader', '--enable-unsafe-swiftshader', '--disable-gpu-compositing', '--disable-gpu-rasterization', '--disable-quic'],
+  args: [
+    '--use-gl=angle',
+    '--use-angle=swiftshader',
+    '--enable-unsafe-swiftshader',
+    '--disable-gpu-compositing',
+    '--disable-gpu-rasterization',
+    '--disable-quic',
+  ],
 });
 
 /** Shaders are still compiled and buffers filled; only the slow drawing in software is left out, unless the page sets `draws`. */
