@@ -4,7 +4,7 @@ export interface Problem {
   message: string;
 }
 
-export const describeProblem = ({ path, message }: Problem): string => (path ? `${path}: ${message}` : message);
+const describeProblem = ({ path, message }: Problem): string => (path ? `${path}: ${message}` : message);
 
 /** Input that the user can mend. Any other error is a fault of the program. */
 export class InputError extends Error {

@@ -32,7 +32,7 @@ const BINARY = new Map<string, (a: number, b: number) => number>(
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|\*\*|\S/g;
 
-export class ExpressionError extends Error {}
+class ExpressionError extends Error {}
 
 /** The formulas that do not depend on x, y or z. Those are worked out once, rather than at every point. */
 const constants = new WeakSet<Formula>();

@@ -8,8 +8,8 @@ export const ROCKS = [
 
 const PLAIN = { normalConductivity: undefined, exchange: undefined };
 
-export const OPEN_JOINT = { ...PLAIN, aperture: 5e-4, conductivity: undefined, porosity: undefined };
-export const GOUGE = { ...PLAIN, aperture: 0.1, conductivity: 1e-11, porosity: 0.3 };
+const OPEN_JOINT = { ...PLAIN, aperture: 5e-4, conductivity: undefined, porosity: undefined };
+const GOUGE = { ...PLAIN, aperture: 0.1, conductivity: 1e-11, porosity: 0.3 };
 
 export const FRACTURE_FILLS = [
   { name: 'Open joint', values: OPEN_JOINT },

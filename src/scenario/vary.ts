@@ -55,7 +55,7 @@ export function scaleOf(spread: Spread): number {
       : spread.min;
 }
 
-export function rescaled<Kind extends Spread>(spread: Kind, scale: number): Kind {
+function rescaled<Kind extends Spread>(spread: Kind, scale: number): Kind {
   if (spread.distribution === 'power-law') return { ...spread, min: scale, max: (spread.max * scale) / spread.min };
   return { ...spread, [{ fixed: 'value', lognormal: 'median', size: 'factor' }[spread.distribution]]: scale };
 }

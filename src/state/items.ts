@@ -63,7 +63,7 @@ export function toggleHidden(id: string): void {
 export const roughly = (value: number): number => Number(value.toPrecision(1));
 
 /** A new fracture is sized to matter in this rock, whatever the scale of the scenario. */
-export function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conductivity'> {
+function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conductivity'> {
   const { width } = domainFrame(current().domain);
   const K = meanConductivity(current().matrix.conductivity);
   const aperture = roughly(width / 600);

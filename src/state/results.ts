@@ -27,8 +27,6 @@ export const useResults = create<ResultState>(() => ({
   failure: null,
 }));
 
-export const usePicture = (): Picture | null => useResults((state) => state.picture);
-
 const PATHS = { 2: 36, 3: 80 };
 
 /** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */

@@ -8,7 +8,7 @@ import type { Domain } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
 import type { ColourMap } from './colours';
 
-export const FIELDS = {
+const FIELDS = {
   head: { name: 'Head', unit: 'm' },
   pressure: { name: 'Pressure', unit: 'kPa' },
   flux: { name: 'Flux', unit: 'm/s' },

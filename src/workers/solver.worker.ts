@@ -7,6 +7,8 @@ import { solveSideBySide } from './sideBySide';
 import type { Picture, Refusal, SolveJob } from './protocol';
 
 const TIMED_PARTICLES = 1000;
+/** A finer picture looks no different, and would take memory from the solve still to come. */
+const LARGEST_INTERIM = 200_000;
 
 function pictureOf(pass: Pass, { pathCount, leastUnknowns }: SolveJob): Picture {
   const solution = pass.solution(pathCount !== null);
@@ -47,7 +49,7 @@ const api = {
           if (!isDraft) pass.answers = await solveSideBySide(pass.circuits);
           continue;
         }
-        if (!pass.isFinal && pass.unknowns < job.leastUnknowns) continue;
+        if (!pass.isFinal && (pass.unknowns < job.leastUnknowns || pass.unknowns > LARGEST_INTERIM)) continue;
         const picture = pictureOf(pass, job);
         // An earlier pass is copied, as the method may still need its arrays.
         if (pass.isFinal) await deliver(transfer(picture, [...buffersIn(picture)]));

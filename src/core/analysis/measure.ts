@@ -8,7 +8,7 @@ export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
 const PARTICLES = 301;
 /** A well's own head is infinite, so it is read on a ring of this share of the domain's width. */
-export const WELL_RING = 0.01;
+const WELL_RING = 0.01;
 
 function mean(values: (number | null)[] = []): number | null {
   const known = values.filter((value) => value !== null);

@@ -67,7 +67,7 @@ export function hexahedronRule(element: ElementName, isFine: boolean): ShapePoin
 }
 
 /** The volume that a quadrature point stands for, and the gradient of each shape function there. */
-export function mapPoint(corners: Vec3[], { weight, slopes }: ShapePoint): { volume: number; gradients: Vec3[] } {
+function mapPoint(corners: Vec3[], { weight, slopes }: ShapePoint): { volume: number; gradients: Vec3[] } {
   const [a, b, c] = [0, 1, 2].map(
     (direction) =>
       [0, 1, 2].map((axis) => corners.reduce((sum, corner, k) => sum + corner[axis] * slopes[k][direction], 0)) as Vec3,

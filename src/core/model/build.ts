@@ -27,7 +27,7 @@ import { checkCrowding } from './crowding';
 import type { Model, ModelDomain, ModelFracture, ModelWell, Rock, Tensor } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
-export function toTensor(conductivity: Conductivity): Tensor {
+function toTensor(conductivity: Conductivity): Tensor {
   const entry = (i: number, j: number): number => {
     const row = typeof conductivity === 'number' ? conductivity : (conductivity[i] ?? 0);
     return typeof row === 'number' ? (i === j ? row : 0) : (row[j] ?? 0);

@@ -11,7 +11,7 @@ const SIDE = E ** 1.25;
 const [INNER, OUTER] = [(4 + E) / 5, (4 - 4 * E) / 5];
 
 /** A crack along the circle r = e, which the head crosses with a kink. */
-export function circularCrack(segments: number) {
+function circularCrack(segments: number) {
   const [from, to] = [Math.asin(1 / E), Math.acos(1 / E)];
   const points = Array.from({ length: segments + 1 }, (_, k) => from + ((to - from) * k) / segments).map((angle) => [
     E * Math.cos(angle),

@@ -36,7 +36,7 @@ export const CHEN_EXAMPLES: Example[] = [
   { K: 1, T: 1, alpha: 1, xi: 0.8, slope: -4, level: -2, height: 1, hasInertia: true },
 ];
 
-export function chenScenario({ K, T, alpha, xi, slope, level, height, hasInertia }: Example) {
+function chenScenario({ K, T, alpha, xi, slope, level, height, hasInertia }: Example) {
   const times = (factor: number) => `${factor} * sin(2*pi*y)`;
   return studyScenario({
     domain: { shape: 'box', min: [-1, 0], max: [1, 1] },

@@ -205,7 +205,7 @@ export function readNamedColumns(rows: Row[], answers: Answers): Reading | null 
 }
 
 /** An id written as a number, such as 0.0e+00, is that number. */
-export function idFrom(label: string | undefined): string | undefined {
+function idFrom(label: string | undefined): string | undefined {
   const value = plainNumber(label?.replace(',', '.') ?? '');
   return label ? (Number.isSafeInteger(value) ? String(value) : label.slice(0, 190)) : undefined;
 }

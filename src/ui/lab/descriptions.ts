@@ -36,7 +36,8 @@ function chen(number: number, about: string, right: string, verdict: string, law
     equations: [
       tex`-\nabla\cdot(K\nabla h_i) = f_i,\qquad ${law}`,
       tex`\xi\,u_i\!\cdot\! n_i - (1-\xi)\,u_j\!\cdot\! n_j = \alpha\,(h_i - p)`,
-      tex`h_1 = (x+1)\sin 2\pi y,\quad h_2 = ${right}\sin 2\pi y`,
+      tex`h_1 = (x+1)\sin 2\pi y`,
+      tex`h_2 = ${right}\sin 2\pi y`,
     ],
     verdict: `The paper’s errors are relative, over rock and fracture together, and take every integral at one point; true errors are 1.5 to 1.8 times larger. Measured that way, the coupled method meets its table. ${verdict}`,
   };

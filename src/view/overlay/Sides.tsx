@@ -1,6 +1,6 @@
 import { clipToBox, makePiece } from '../../core/geometry/piece';
 import { segmentsOf } from '../../core/geometry/shapes';
-import { dot, mean, toVec3, type Vec3 } from '../../core/geometry/vector';
+import { distance, dot, mean, scale, subtract, toVec3, type Vec3 } from '../../core/geometry/vector';
 import { formatNumber } from '../../io/format';
 import { sidesOf } from '../../scenario/defaults';
 import type { Boundary, Scenario } from '../../scenario/schema';
@@ -37,6 +37,12 @@ function coveredParts(
     const piece = clipToBox(makePiece(part), box, 1e-6 * width);
     return piece ? [piece.corners] : [];
   });
+}
+
+function middleOfArc(points: Vec3[], centre: Vec3): Pick<SideOutline, 'anchor' | 'outward'> {
+  const middle = mean(points);
+  const anchor = points.reduce((best, point) => (distance(point, middle) < distance(best, middle) ? point : best));
+  return { anchor, outward: scale(subtract(anchor, centre), 1 / distance(anchor, centre)) };
 }
 
 interface Props {
@@ -111,6 +117,14 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
         if (covered.length === 0) return null;
         const isSelected = selection?.kind === 'boundaries' && selection.id === boundary.id;
         const { side, corners } = covered[isFlat ? (covered.length - 1) >> 1 : 0];
+        const { anchor, outward } = !boundary.within
+          ? side
+          : scenario.domain.shape === 'disc'
+            ? middleOfArc(
+                covered.flatMap((part) => part.corners),
+                frame.centre,
+              )
+            : { ...side, anchor: mean(corners) };
         return (
           <g key={boundary.id}>
             <path
@@ -120,13 +134,8 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
               strokeWidth={(isFlat ? 5 : 1.5) + (isSelected ? 2 : 0)}
               strokeLinejoin="round"
             />
-            {tag(
-              side.name,
-              describeBoundary(boundary),
-              boundary.within ? mean(corners) : side.anchor,
-              side.outward,
-              true,
-              () => select({ kind: 'boundaries', id: boundary.id }),
+            {tag(side.name, describeBoundary(boundary), anchor, outward, true, () =>
+              select({ kind: 'boundaries', id: boundary.id }),
             )}
           </g>
         );
