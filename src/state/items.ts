@@ -1,6 +1,6 @@
 // Adding, changing and removing the entries of the scenario's lists.
 import { populationOf } from '../scenario/sets/generate';
-import { addScaled, type Vec3 } from '../core/geometry/vector';
+import { clamp, addScaled, type Vec3 } from '../core/geometry/vector';
 import { GRAVITY, KINEMATIC_VISCOSITY, meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, shifted, translated, translatedRegion } from '../scenario/pose';
@@ -89,7 +89,7 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
   const wanted = around ?? addScaled(frame.centre, [Math.cos(2.4 * count), Math.sin(2.4 * count), 0], width / 6);
   const inside = (point: Vec3) =>
     point.map((x, axis) =>
-      Math.min(Math.max(x, frame.min[axis] + frame.size[axis] / 100), frame.max[axis] - frame.size[axis] / 100),
+      clamp(x, frame.min[axis] + frame.size[axis] / 100, frame.max[axis] - frame.size[axis] / 100),
     ) as Vec3;
   const centre = inside(wanted);
   const at = (...offset: Vec3) => pointIn(frame, addScaled(centre, offset, width));

@@ -1,7 +1,7 @@
 import type { Box } from '../geometry/piece';
 import { grown } from '../arrays';
 import type { Plane } from '../geometry/polygon';
-import { distanceBetween, type Vec3 } from '../geometry/vector';
+import { clamp, distanceBetween, type Vec3 } from '../geometry/vector';
 import type { LabelledMesh } from './labelledMesh';
 
 /** A vertex slides onto the plane, rather than have its edge split, when the plane is within this share of the edge. */
@@ -99,7 +99,7 @@ export class PlaneCut {
       }
       if (toward < 0) continue;
       // The nearer the plane, the thinner the cells that a split would make, and the more a slide may cost.
-      const kept = Math.min(KEPT_VOLUME, Math.max(0.02, 2 * this.share(vertex, toward)));
+      const kept = clamp(2 * this.share(vertex, toward), 0.02, KEPT_VOLUME);
       cut.tryMove(vertex, this.crossing(vertex, toward), kept, () => rules.allowsMove?.(vertex) ?? true);
     }
   }

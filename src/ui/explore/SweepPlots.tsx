@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { dot } from '../../core/geometry/vector';
+import { clamp, dot } from '../../core/geometry/vector';
 import { formatNumber } from '../../io/format';
 import { tidy } from '../../scenario/pose';
 import type { Setting } from '../../scenario/vary';
@@ -138,7 +138,7 @@ export function LinePlot({
     >
       {(x) => {
         const set = (pixel: number) => {
-          const place = Math.min(Math.max(x.invert(pixel), points[0]?.[0] ?? now), points.at(-1)?.[0] ?? now);
+          const place = clamp(x.invert(pixel), points[0]?.[0] ?? now, points.at(-1)?.[0] ?? now);
           onSet([
             isLogarithmic
               ? Number(place.toPrecision(3))

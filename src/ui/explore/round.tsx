@@ -2,7 +2,7 @@
 import type { PointerEvent as ReactPointerEvent, ReactNode } from 'react';
 import type { Attitude } from '../../core/geometry/shapes';
 import { DEGREE } from '../../core/geometry/vector';
-import { beginGesture } from '../../state/document';
+import { holdUntilRelease } from '../inputs/hold';
 
 export const RADIUS = 100;
 
@@ -26,16 +26,13 @@ export function dragOnDrawing(
   onPlace: (x: number, y: number) => void,
 ): void {
   const toDrawing = press.currentTarget.getScreenCTM()!.inverse();
-  const listeners = new AbortController();
-  const end = beginGesture(true);
+  const listeners = holdUntilRelease();
   const follow = ({ clientX, clientY }: { clientX: number; clientY: number }): void => {
     const { x, y } = new DOMPoint(clientX, clientY).matrixTransform(toDrawing);
     onPlace(x, y);
   };
   follow(press);
   addEventListener('pointermove', follow, listeners);
-  for (const type of ['pointerup', 'pointercancel'])
-    addEventListener(type, () => (listeners.abort(), end()), listeners);
 }
 
 interface Props {

@@ -1,7 +1,8 @@
 import { useId, useState } from 'react';
 import { formatNumber } from '../../io/format';
 import type { Point, Value } from '../../scenario/schema';
-import { beginGesture, type Verdict } from '../../state/document';
+import { type Verdict } from '../../state/document';
+import { holdUntilRelease } from './hold';
 import { Entry, Field, type FieldText, TextField, useDraft } from './TextInput';
 import { parseQuantity, storedUnit, type UnitKind } from './units';
 
@@ -27,12 +28,6 @@ export function Slider({
   onChange: (value: number) => unknown;
 }) {
   const toTrack = step ? (x: number) => x : Math.log10;
-  const hold = (): void => {
-    const end = beginGesture(true);
-    const listeners = new AbortController();
-    for (const type of ['pointerup', 'pointercancel'])
-      addEventListener(type, () => (listeners.abort(), end()), listeners);
-  };
   return (
     <input
       type="range"
@@ -42,7 +37,7 @@ export function Slider({
       max={toTrack(max)}
       step={step ?? 0.05}
       value={toTrack(step ? value : Math.max(value, min))}
-      onPointerDown={hold}
+      onPointerDown={holdUntilRelease}
       onChange={({ target }) =>
         onChange(step ? target.valueAsNumber : Number((10 ** target.valueAsNumber).toPrecision(2)))
       }

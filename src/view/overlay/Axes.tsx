@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { addScaled, dot, unitVector, type Vec3 } from '../../core/geometry/vector';
+import { clamp, addScaled, dot, unitVector, type Vec3 } from '../../core/geometry/vector';
 import { formatNumber } from '../../io/format';
 import type { Pixel, Projection } from '../projection';
 
@@ -30,9 +30,7 @@ function Axis({ projection, axis }: { projection: Projection; axis: number }) {
   const pixels = Math.hypot(to[0] - from[0], to[1] - from[1]);
   if (pixels < 50) return null;
   const digits = Math.ceil(Math.log10(Math.max(Math.abs(min[axis]), Math.abs(max[axis])) / size[axis])) + 4;
-  const ticks = scaleLinear([min[axis], max[axis]], [0, 1]).ticks(
-    Math.min(40, Math.max(2, pixels / (digits > 6 ? 170 : 110))),
-  );
+  const ticks = scaleLinear([min[axis], max[axis]], [0, 1]).ticks(clamp(pixels / (digits > 6 ? 170 : 110), 2, 40));
   const anchor = Math.abs(outward[0]) < 0.35 ? 'middle' : outward[0] < 0 ? 'end' : 'start';
   return (
     <g textAnchor={anchor}>

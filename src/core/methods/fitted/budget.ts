@@ -3,6 +3,7 @@ import { darcyFlux, Simplex } from '../../elements/simplex';
 import { dot, type Vec3, vectorAt } from '../../geometry/vector';
 import { FREE } from '../../linear/circuit';
 import { type CircuitSolution, headDrop, type Heads } from '../../linear/circuitSolver';
+import { facetOf } from '../../mesh/ridges';
 import { rocksOf } from '../../model/model';
 import type { System } from './assemble';
 import type { Discretisation } from './discretisation';
@@ -84,7 +85,7 @@ export function waterBudget(
   for (const [key, node] of mouthAt) {
     if (!claims.has(node)) continue;
     const side = key >> 1;
-    const { transmissivity, aperture } = fractures.fills[(side / 3) | 0];
+    const { transmissivity, aperture } = fractures.fills[facetOf(side)];
     const gradient = headGradient(face, nodes.points, nodes.facets, side - (side % 3), solved);
     const guess = -transmissivity * face.measure * dot(gradient, vectorAt(face.gradients, side % 3));
     claims.get(node)!.push({

@@ -1,6 +1,6 @@
 import { distanceToPiece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { distance, lerp, normalize, subtract, tangentsOf, type Vec3 } from '../../geometry/vector';
+import { clamp, distance, lerp, normalize, subtract, tangentsOf, type Vec3 } from '../../geometry/vector';
 import { conductivityToward, type Model, type ModelWell, rocksOf } from '../../model/model';
 import type { Discretisation } from './discretisation';
 import { type Sample, Sampler } from './sampler';
@@ -17,7 +17,7 @@ export function screenCrossings({ fractures, tolerance }: Model, from: Vec3, to:
   for (const piece of fractures.flatMap(({ pieces }) => pieces)) {
     const [first, last] = [heightAbove(piece, from), heightAbove(piece, to)];
     if (Math.abs(first - last) <= tolerance) continue;
-    const point = lerp(from, to, Math.min(1, Math.max(0, first / (first - last))));
+    const point = lerp(from, to, clamp(first / (first - last), 0, 1));
     const isNew = crossings.every((known) => distance(known, point) > 2 * tolerance);
     if (isNew && distanceToPiece(piece, point) <= tolerance) crossings.push(point);
   }

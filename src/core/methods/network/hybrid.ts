@@ -5,6 +5,7 @@ import { Simplex, UNIT_TENSOR } from '../../elements/simplex';
 import { addScaled, distance, mean, type Vec3, vectorAt } from '../../geometry/vector';
 import { Circuit, FREE } from '../../linear/circuit';
 import { type CircuitSolution, CircuitSolver, headDrop } from '../../linear/circuitSolver';
+import { facetOf } from '../../mesh/ridges';
 import type { NetworkMesh } from './mesh';
 
 export interface NetworkProblem {
@@ -79,7 +80,7 @@ export class HybridSolution {
       this.sideFlow[3 * facet + j] += flow;
     });
     for (let side = 0; side < ofSide.length; side++)
-      if (ofSide[side] >= 0) this.sideFlow[side] += supply[Math.floor(side / 3)] / mesh.dimension;
+      if (ofSide[side] >= 0) this.sideFlow[side] += supply[facetOf(side)] / mesh.dimension;
   }
 
   clusterOf(facet: number): number {
@@ -113,7 +114,7 @@ export class HybridSolution {
       if (isFlowing) circuit.load[ridge] = inflow[ridge];
     }
     for (let side = 0; side < ofSide.length; side++)
-      if (ofSide[side] >= 0) circuit.load[ofSide[side]] += supply[Math.floor(side / 3)] / mesh.dimension;
+      if (ofSide[side] >= 0) circuit.load[ofSide[side]] += supply[facetOf(side)] / mesh.dimension;
     this.forEachPair((facet, i, j, conductance) =>
       circuit.connect(ofSide[3 * facet + i], ofSide[3 * facet + j], conductance),
     );
