@@ -1,5 +1,5 @@
 // The package's whole interface. Whatever is exported here must keep working, so it stays small.
-import type { Result } from './core/solution';
+import type { Result } from './core/results/solution';
 import { solve as solveScenario } from './core/solve';
 import { parseScenario } from './scenario/parse';
 import type { Scenario, ScenarioInput } from './scenario/schema';

@@ -1,4 +1,4 @@
-import type { Result } from '../core/solution';
+import type { Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
 import { formatNumber, formatPercent, formatTable } from '../io/format';
 import { budgetCsv, probesCsv } from '../io/tables';

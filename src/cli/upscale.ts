@@ -1,4 +1,4 @@
-import { upscale as upscaleScenario } from '../core/analysis/upscale';
+import { upscale as upscaleScenario } from '../experiments/upscale';
 import { formatNumber, formatTable } from '../io/format';
 import { type Command, EXIT, printable, readScenario, showProgress } from './command';
 

@@ -1,4 +1,4 @@
-import { checkedStudy, STUDIES } from '../core/studies';
+import { checkedStudy, STUDIES } from '../studies';
 import { formatNumber, formatTable } from '../io/format';
 import { type Command, EXIT, showProgress, textOption } from './command';
 

@@ -6,7 +6,7 @@ import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
 import { solveTwoGrid } from './methods/twoGrid';
 import { buildModel } from './model/build';
-import type { Pass, Solution, Step } from './solution';
+import type { Pass, Solution, Step } from './results/solution';
 import { Stopwatch } from './stopwatch';
 
 /** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */

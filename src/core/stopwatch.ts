@@ -1,4 +1,4 @@
-import type { Seconds } from './solution';
+import type { Seconds } from './results/solution';
 
 /** Adds up the time in each stage, over all passes. */
 export class Stopwatch {

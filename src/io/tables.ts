@@ -1,6 +1,6 @@
 // The scenario's fractures and a result's numbers, as CSV.
 import { fractureCorners } from '../core/model/build';
-import type { Result } from '../core/solution';
+import type { Result } from '../core/results/solution';
 import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';

@@ -1,6 +1,6 @@
 // VTK's unstructured grid, for ParaView: the rock's cells and then the fractures', in one piece.
 import { strFromU8 } from 'fflate';
-import type { Solution } from '../core/solution';
+import type { Solution } from '../core/results/solution';
 
 /** VTK's codes for a line, a triangle and a tetrahedron, by their number of corners. */
 const CELL_TYPES = [0, 0, 3, 5, 10];

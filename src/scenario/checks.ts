@@ -1,6 +1,6 @@
 // The rules that span several fields, applied once each field is known to be well formed.
-import { flatten, polygonFault } from '../core/geometry/polygon';
-import { distance, subtract, toVec3 } from '../core/geometry/vector';
+import { flatten, polygonFault } from '../geometry/polygon';
+import { distance, subtract, toVec3 } from '../geometry/vector';
 import { DEFAULT_SAMPLES, dimensionOf, regionBounds, sideNames } from './defaults';
 import type { Problem } from './errors';
 import { LIMITS } from './limits';

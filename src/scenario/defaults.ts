@@ -1,4 +1,5 @@
 // What a scenario means where it is silent.
+import { boundsOf } from '../geometry/piece';
 import type { Conductivity, Domain, Fracture, Point, Probe, Region } from './schema';
 
 export const GRAVITY = 9.81;
@@ -43,18 +44,6 @@ export function probePoints({ points, from, to, samples = DEFAULT_SAMPLES }: Pro
   return Array.from({ length: samples }, (_, index) =>
     from.map((start, axis) => start + ((to[axis] - start) * index) / (samples - 1)),
   );
-}
-
-export function boundsOf(points: Point[]): { min: Point; max: Point } {
-  const min = [...points[0]];
-  const max = [...points[0]];
-  for (const point of points) {
-    for (let axis = 0; axis < min.length; axis++) {
-      min[axis] = Math.min(min[axis], point[axis]);
-      max[axis] = Math.max(max[axis], point[axis]);
-    }
-  }
-  return { min, max };
 }
 
 export function regionBounds(region: Region): { min: Point; max: Point } {

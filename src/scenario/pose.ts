@@ -1,6 +1,6 @@
 // Moving, turning and resizing a fracture, whatever its shape. Each returns the fields that change.
-import { flatten } from '../core/geometry/polygon';
-import { type Attitude, attitudeFrame, attitudeOf } from '../core/geometry/shapes';
+import { flatten } from '../geometry/polygon';
+import { type Attitude, attitudeFrame, attitudeOf } from '../geometry/shapes';
 import {
   add,
   addScaled,
@@ -15,7 +15,7 @@ import {
   subtract,
   toVec3,
   type Vec3,
-} from '../core/geometry/vector';
+} from '../geometry/vector';
 import { dimensionOf, regionBounds } from './defaults';
 import type { Domain, Fracture, Point, Region } from './schema';
 

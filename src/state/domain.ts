@@ -1,9 +1,10 @@
 // Sides are named by shape, so when the shape changes each boundary moves to the part of the new outline that faces its way.
-import { addScaled, dot, mean, subtract, toVec3, type Vec3 } from '../core/geometry/vector';
-import { boundsOf, sideNames, sidesOf } from '../scenario/defaults';
+import { boundsOf } from '../geometry/piece';
+import { addScaled, dot, mean, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import { sideNames, sidesOf } from '../scenario/defaults';
+import { sideOutlines } from '../scenario/outlines';
 import { domainFrame, pointIn } from '../scenario/pose';
 import type { Boundary, Domain, Region } from '../scenario/schema';
-import { sideOutlines } from '../view/outlines';
 import { edit, patched, useDocument, type Verdict } from './document';
 
 /** The ways that a boundary faces; none if it goes all round. */

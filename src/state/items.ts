@@ -1,6 +1,6 @@
 // Adding, changing and removing the entries of the scenario's lists.
 import { populationOf } from '../scenario/sets/generate';
-import { clamp, addScaled, type Vec3 } from '../core/geometry/vector';
+import { clamp, addScaled, type Vec3 } from '../geometry/vector';
 import { GRAVITY, KINEMATIC_VISCOSITY, meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, shifted, translated, translatedRegion } from '../scenario/pose';

@@ -1,6 +1,6 @@
 // Solves whenever the model changes, and holds what came back.
 import { create } from 'zustand';
-import { clamp } from '../core/geometry/vector';
+import { clamp } from '../geometry/vector';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';

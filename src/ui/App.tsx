@@ -5,7 +5,7 @@ import { dismissNotice, IS_EMBEDDED, usePage } from '../state/page';
 import { useResults } from '../state/results';
 import { useViewOption } from '../state/view';
 import { Dialogs } from './dialogs/Dialogs';
-import { ErrorBoundary } from './ErrorBoundary';
+import { ErrorBoundary } from '../view/ErrorBoundary';
 import { saveScenario, useFileDrop } from './files';
 import { IconButton } from './inputs/buttons';
 import { Panel } from './panel/Panel';

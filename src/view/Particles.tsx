@@ -1,5 +1,5 @@
 import { useEffect, useRef } from 'react';
-import { lerp, toVec3, type Vec3 } from '../core/geometry/vector';
+import { lerp, toVec3, type Vec3 } from '../geometry/vector';
 import type { Projection } from './projection';
 
 /** A typical journey takes this long on screen, and has this many particles on it. All share one clock. */

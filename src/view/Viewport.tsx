@@ -1,10 +1,10 @@
 import { useEffect, useMemo, useRef } from 'react';
-import { subtract, toVec3 } from '../core/geometry/vector';
-import { releaseAt } from '../core/transport/release';
+import { subtract, toVec3 } from '../geometry/vector';
+import { releaseAt } from '../core/particles/release';
 import type { Scenario } from '../scenario/schema';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useFrame, useViewOption } from '../state/view';
-import { useSize } from '../ui/useSize';
+import { useSize } from './useSize';
 import { pixelOf } from './drag';
 import { pressBackground } from './gestures';
 import { HoverTip } from './HoverTip';

@@ -1,8 +1,8 @@
 import { rangeOf } from '../core/arrays';
-import { add, lerp, subtract, type Vec3, vectorAt } from '../core/geometry/vector';
+import { add, lerp, subtract, type Vec3, vectorAt } from '../geometry/vector';
 import { Locator } from '../core/mesh/locator';
 import { centroidOf } from '../core/mesh/simplexMesh';
-import type { Solution } from '../core/solution';
+import type { Solution } from '../core/results/solution';
 import type { Values } from './shading';
 
 /** One solution's values less another's, on the first one's mesh; null unless both have rock and the same domain. */

@@ -1,5 +1,5 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
-import { DEGREE, subtract, type Vec3 } from '../core/geometry/vector';
+import { DEGREE, subtract, type Vec3 } from '../geometry/vector';
 import { pointIn } from '../scenario/pose';
 import { beginGesture, type Kind, select } from '../state/document';
 import { findItem, movedBy, updateItem } from '../state/items';

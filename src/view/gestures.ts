@@ -1,9 +1,8 @@
 // What a press on the model's background does, by tool.
-import { allFractures } from '../scenario/sets/generate';
-import type { PointerEvent as ReactPointerEvent } from 'react';
-import { toVec3, type Vec3 } from '../core/geometry/vector';
-import { boundsOf } from '../scenario/defaults';
+import { boundsOf } from '../geometry/piece';
+import { toVec3, type Vec3 } from '../geometry/vector';
 import { pointIn } from '../scenario/pose';
+import { allFractures } from '../scenario/sets/generate';
 import { select, setView, useDocument } from '../state/document';
 import { type Addable, addDefault, selectFracture, selectSide, updateItem } from '../state/items';
 import { setTool, usePage } from '../state/page';
@@ -12,6 +11,7 @@ import { dragItem, pixelOf, snapAround, startDrag } from './drag';
 import { orbit, zoomAndPan } from './navigation';
 import { pickFracture, pickSide, pickSurface } from './picking';
 import type { Pixel, Projection } from './projection';
+import type { PointerEvent as ReactPointerEvent } from 'react';
 
 const MOST_SEEDS = 200;
 

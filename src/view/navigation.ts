@@ -1,5 +1,5 @@
 // Orbiting, panning and zooming.
-import { clamp } from '../core/geometry/vector';
+import { clamp } from '../geometry/vector';
 import { tidy } from '../scenario/pose';
 import type { Camera } from '../scenario/view';
 import { setView } from '../state/document';

@@ -1,14 +1,15 @@
 // What lies under the pointer, and what the solution says there.
-import { Simplex } from '../core/elements/simplex';
-import { boxContains, distanceToPiece } from '../core/geometry/piece';
-import { heightAbove, type Plane } from '../core/geometry/polygon';
-import { add, addScaled, distance, dot, norm, subtract, type Vec3, vectorAt } from '../core/geometry/vector';
 import { Locator, weightsWithin } from '../core/mesh/locator';
 import { buildDomain } from '../core/model/regions';
-import type { Solution } from '../core/solution';
+import type { Solution } from '../core/results/solution';
+import { boxContains, distanceToPiece } from '../geometry/piece';
+import { heightAbove, type Plane } from '../geometry/polygon';
+import { Simplex } from '../geometry/simplex';
+import { add, addScaled, distance, dot, norm, subtract, type Vec3, vectorAt } from '../geometry/vector';
+import { sideOutlines } from '../scenario/outlines';
 import type { Fracture, Scenario } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
-import { sideOutlines, visiblePiece } from './outlines';
+import { visiblePiece } from './outlines';
 import type { Pixel, Projection } from './projection';
 import { slicePlanes } from './surfaces';
 

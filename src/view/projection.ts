@@ -1,5 +1,5 @@
 // One orthographic camera serves 2D and 3D, the WebGL scene and the handles drawn over it.
-import { add, addScaled, clamp, cross, DEGREE, dot, subtract, toVec3, type Vec3 } from '../core/geometry/vector';
+import { add, addScaled, clamp, cross, DEGREE, dot, subtract, toVec3, type Vec3 } from '../geometry/vector';
 import type { DomainFrame } from '../scenario/pose';
 import type { Camera } from '../scenario/view';
 

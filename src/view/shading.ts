@@ -1,8 +1,8 @@
 // What the colours show: a value at each node and each fracture corner, and the scale that maps them.
 import { scaleLinear } from 'd3-scale';
 import { rangeOf } from '../core/arrays';
-import { norm, vectorAt } from '../core/geometry/vector';
-import type { Solution } from '../core/solution';
+import { norm, vectorAt } from '../geometry/vector';
+import type { Solution } from '../core/results/solution';
 import { GRAVITY, WATER_DENSITY } from '../scenario/defaults';
 import type { Domain } from '../scenario/schema';
 import type { FullView } from '../scenario/view';

@@ -1,7 +1,7 @@
 // Turns a solution into triangles and lines for the scene, in the solution's own coordinates.
-import { EDGE_FROM, EDGE_TO } from '../core/elements/simplex';
-import { type Plane, planeThrough } from '../core/geometry/polygon';
-import { attitudeFrame } from '../core/geometry/shapes';
+import { EDGE_FROM, EDGE_TO } from '../geometry/simplex';
+import { type Plane, planeThrough } from '../geometry/polygon';
+import { attitudeFrame } from '../geometry/shapes';
 import {
   add,
   addScaled,
@@ -15,9 +15,9 @@ import {
   unitVector,
   type Vec3,
   vectorAt,
-} from '../core/geometry/vector';
-import { PairTable } from '../core/mesh/pairTable';
-import type { RockField, Solution } from '../core/solution';
+} from '../geometry/vector';
+import { PairTable } from '../core/pairTable';
+import type { RockField, Solution } from '../core/results/solution';
 import type { FullView } from '../scenario/view';
 
 export interface Surface {

@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
-import { measure, realise } from '../core/analysis/measure';
-import { upscale } from '../core/analysis/upscale';
+import { measure, realise } from '../experiments/measure';
+import { upscale } from '../experiments/upscale';
 import { InputError } from '../scenario/errors';
 
 /** One refused case among many, such as a crack that becomes a barrier under `superposed`, leaves a gap rather than ending the run. */

@@ -1,4 +1,4 @@
-import type { Solution } from '../core/solution';
+import type { Solution } from '../core/results/solution';
 import type { Scenario } from '../scenario/schema';
 
 export interface SolveJob {

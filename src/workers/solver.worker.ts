@@ -1,7 +1,7 @@
 import { expose, type ProxyMarked, type Remote, releaseProxy, transfer } from 'comlink';
-import type { Pass } from '../core/solution';
+import type { Pass } from '../core/results/solution';
 import { solveSteps } from '../core/solve';
-import { releaseFromInflow, travelTimes } from '../core/transport/release';
+import { releaseFromInflow, travelTimes } from '../core/particles/release';
 import { InputError } from '../scenario/errors';
 import { solveSideBySide } from './sideBySide';
 import type { Picture, Refusal, SolveJob } from './protocol';

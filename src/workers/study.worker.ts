@@ -1,5 +1,5 @@
 import { expose } from 'comlink';
-import { runStudy } from '../core/studies/run';
+import { runStudy } from '../studies/run';
 
 const api = { runStudy };
 

@@ -1,6 +1,6 @@
 import { multiply } from '../../src/core/linear/laplacian';
 import { solve } from '../../src/core/solve';
-import { CHEN_EXAMPLES, solveChen } from '../../src/core/studies/chen';
+import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { fastest, randomCase } from './cases';

@@ -1,9 +1,9 @@
 // Random networks on a coarse lattice, where coincidences are the rule, and what must hold for each of them.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Simplex } from '../../src/core/elements/simplex';
-import { pieceMeasure } from '../../src/core/geometry/piece';
-import { add, cross, norm, scale, subtract } from '../../src/core/geometry/vector';
+import { Simplex } from '../../src/geometry/simplex';
+import { pieceMeasure } from '../../src/geometry/piece';
+import { add, cross, norm, scale, subtract } from '../../src/geometry/vector';
 import { faceCorners, fitMesh } from '../../src/core/mesh/fit';
 import { boxGrid } from '../../src/core/mesh/grid';
 import { faceCorner } from '../../src/core/mesh/simplexMesh';

@@ -1,8 +1,8 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, test } from 'vitest';
-import { pieceMeasure } from '../../src/core/geometry/piece';
-import { attitudeFrame } from '../../src/core/geometry/shapes';
-import { dot } from '../../src/core/geometry/vector';
+import { pieceMeasure } from '../../src/geometry/piece';
+import { attitudeFrame } from '../../src/geometry/shapes';
+import { dot } from '../../src/geometry/vector';
 import { buildModel } from '../../src/core/model/build';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { toLink } from '../../src/scenario/link';

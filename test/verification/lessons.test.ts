@@ -1,6 +1,6 @@
 // Each step's answer, and each claim and number in its text.
 import { describe, expect, test } from 'vitest';
-import { realise } from '../../src/core/analysis/measure';
+import { realise } from '../../src/experiments/measure';
 import { solve } from '../../src/core/solve';
 import { LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
-import { STAR_WINGS, solveWings } from '../../src/core/studies/maryska';
-import { travelTimes } from '../../src/core/transport/release';
-import type { Flow } from '../../src/core/transport/tracer';
+import { STAR_WINGS, solveWings } from '../../src/studies/maryska';
+import { travelTimes } from '../../src/core/particles/release';
+import type { Flow } from '../../src/core/particles/tracker';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';

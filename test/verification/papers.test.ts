@@ -1,7 +1,7 @@
 import { describe, expect, test } from 'vitest';
-import { STUDIES } from '../../src/core/studies';
-import { fittedRate } from '../../src/core/studies/norms';
-import { PRINTED } from '../../src/core/studies/printed';
+import { STUDIES } from '../../src/studies';
+import { fittedRate } from '../../src/studies/norms';
+import { PRINTED } from '../../src/studies/printed';
 import { expectClose } from '../support/cases';
 import { hasShared, readShared } from '../support/published';
 

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
-import { median, releaseAt, releaseFromInflow, travelTimes } from '../../src/core/transport/release';
-import type { Flow } from '../../src/core/transport/tracer';
+import { median, releaseAt, releaseFromInflow, travelTimes } from '../../src/core/particles/release';
+import type { Flow } from '../../src/core/particles/tracker';
 import { parseScenario } from '../../src/scenario/parse';
 import { barrier, conductor, expectClose, trace, unitBox } from '../support/cases';
 import { network } from '../support/networks';

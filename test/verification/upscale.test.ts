@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { upscale } from '../../src/core/analysis/upscale';
-import { attitudeFrame } from '../../src/core/geometry/shapes';
+import { upscale } from '../../src/experiments/upscale';
+import { attitudeFrame } from '../../src/geometry/shapes';
 import { parseScenario } from '../../src/scenario/parse';
 import { conductor, expectClose, unitBox } from '../support/cases';
 

@@ -1,5 +1,5 @@
 import { grown } from '../arrays';
-import { PairTable } from '../mesh/pairTable';
+import { PairTable } from '../pairTable';
 
 export const FREE = -1;
 

@@ -1,5 +1,5 @@
 // Chooses the sequence of background meshes that spends a budget of unknowns without passing it.
-import { clamp } from '../geometry/vector';
+import { clamp } from '../../geometry/vector';
 import { refineByError } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 

@@ -1,6 +1,6 @@
-import { boxAround, type Piece } from '../geometry/piece';
-import { distanceToOutline, hullOverlaps, outlineContains, planeThrough } from '../geometry/polygon';
-import { cross, distance, dot, mean, normalize, subtract, type Vec3 } from '../geometry/vector';
+import { boxAround, type Piece } from '../../geometry/piece';
+import { distanceToOutline, hullOverlaps, outlineContains, planeThrough } from '../../geometry/polygon';
+import { cross, distance, dot, mean, normalize, subtract, type Vec3 } from '../../geometry/vector';
 import { insertPoint, type Surface } from './insertPoint';
 import type { LabelledMesh } from './labelledMesh';
 import { type CutRules, PlaneCut } from './planeCut';

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../geometry/vector';
+import type { Vec3 } from '../../geometry/vector';
 import type { Model } from '../model/model';
 import { uniformGrids } from './grid';
 import { Bisector } from './refine';

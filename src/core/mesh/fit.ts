@@ -1,5 +1,5 @@
-import { clipToBox, distanceToPiece, type Piece } from '../geometry/piece';
-import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../geometry/vector';
+import { clipToBox, distanceToPiece, type Piece } from '../../geometry/piece';
+import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { boundaryAt, type Model } from '../model/model';
 import { findNeighbours } from './adjacency';
 import { Cutter } from './cutter';

@@ -1,4 +1,4 @@
-import type { Vec3 } from '../geometry/vector';
+import type { Vec3 } from '../../geometry/vector';
 import { SimplexMesh } from './simplexMesh';
 
 /** Cells along each axis, as near to cubes as a grid of about this many vertices allows. */

@@ -1,6 +1,6 @@
-import { Simplex } from '../elements/simplex';
-import { projectOnSimplex } from '../geometry/projection';
-import { addScaled, distance, type Vec3 } from '../geometry/vector';
+import { Simplex } from '../../geometry/simplex';
+import { projectOnSimplex } from '../../geometry/projection';
+import { addScaled, distance, type Vec3 } from '../../geometry/vector';
 import type { LabelledMesh } from './labelledMesh';
 
 /** A vertex is moved to the point, rather than a new one made, if each of its cells keeps this share of its volume. */

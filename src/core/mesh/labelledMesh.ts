@@ -1,8 +1,8 @@
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import { grown } from '../arrays';
-import type { Box } from '../geometry/piece';
-import { squaredDistanceBetween, type Vec3, vectorAt } from '../geometry/vector';
+import type { Box } from '../../geometry/piece';
+import { squaredDistanceBetween, type Vec3, vectorAt } from '../../geometry/vector';
 import { LabelSets } from './labelSets';
 import type { SimplexMesh } from './simplexMesh';
 

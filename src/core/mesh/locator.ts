@@ -1,5 +1,5 @@
-import { Simplex } from '../elements/simplex';
-import type { Vec3 } from '../geometry/vector';
+import { Simplex } from '../../geometry/simplex';
+import type { Vec3 } from '../../geometry/vector';
 
 export interface CellMesh {
   dimension: number;

@@ -1,7 +1,7 @@
-import type { Box } from '../geometry/piece';
+import type { Box } from '../../geometry/piece';
 import { grown } from '../arrays';
-import type { Plane } from '../geometry/polygon';
-import { clamp, distanceBetween, type Vec3 } from '../geometry/vector';
+import type { Plane } from '../../geometry/polygon';
+import { clamp, distanceBetween, type Vec3 } from '../../geometry/vector';
 import type { LabelledMesh } from './labelledMesh';
 
 /** A vertex slides onto the plane, rather than have its edge split, when the plane is within this share of the edge. */

@@ -1,7 +1,7 @@
 // Longest-edge bisection (Rivara), which on a Kuhn grid only ever makes a few cell shapes.
 import { renumbered } from './renumber';
 import { grown, rangeOf } from '../arrays';
-import { distanceBetween } from '../geometry/vector';
+import { distanceBetween } from '../../geometry/vector';
 import type { SimplexMesh } from './simplexMesh';
 
 export class Bisector {

@@ -1,6 +1,6 @@
-import { distanceToPiece, type Piece } from '../geometry/piece';
-import { heightAbove } from '../geometry/polygon';
-import { distance, mean, vectorAt } from '../geometry/vector';
+import { distanceToPiece, type Piece } from '../../geometry/piece';
+import { heightAbove } from '../../geometry/polygon';
+import { distance, mean, vectorAt } from '../../geometry/vector';
 import { Bisector } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 

@@ -1,5 +1,5 @@
 import { accumulate } from '../arrays';
-import { PairTable } from './pairTable';
+import { PairTable } from '../pairTable';
 
 /**
  * Where facets meet: at vertices in 2D, along edges in 3D. A facet has three slots, the last unused in 2D;

@@ -1,5 +1,5 @@
 import { grown } from '../arrays';
-import type { Vec3 } from '../geometry/vector';
+import type { Vec3 } from '../../geometry/vector';
 
 /**
  * Triangles or tetrahedra. Its only changes are to split an edge and to move a vertex, so it always conforms.

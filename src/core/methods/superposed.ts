@@ -4,19 +4,19 @@ import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import type { MethodOf, Scenario } from '../../scenario/schema';
-import { overBudget } from '../analysis/warnings';
+import { overBudget } from '../results/warnings';
 import { Circuit, FREE } from '../linear/circuit';
 import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
 import { boxGrid, cellsForVertices } from '../mesh/grid';
 import { refineAlong } from '../mesh/refineAlong';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import type { Model } from '../model/model';
-import type { Pass } from '../solution';
+import type { Pass } from '../results/solution';
 import type { Stopwatch } from '../stopwatch';
-import { assemble } from './fitted/assemble';
-import { extrapolated, type Milestone, milestoneOf, type Outcome, passOf } from './fitted/describe';
-import { type Discretisation, discretise, nodeVertices } from './fitted/discretisation';
-import { FractureLaws } from './fitted/forchheimer';
+import { assemble } from '../fem/assemble';
+import { extrapolated, type Milestone, milestoneOf, type Outcome, passOf } from '../results/describe';
+import { type Discretisation, discretise, nodeVertices } from '../fem/discretisation';
+import { FractureLaws } from '../fem/forchheimer';
 
 /** A cut vertex as a weighted mean of unknowns. */
 type Stencil = Map<number, number>;

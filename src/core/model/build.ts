@@ -1,4 +1,16 @@
-import { populationOf } from '../../scenario/sets/generate';
+import {
+  type Box,
+  boxAround,
+  clipToBox,
+  distanceToPiece,
+  makePiece,
+  type Piece,
+  settleOnSides,
+} from '../../geometry/piece';
+import { heightAbove, withoutRepeats } from '../../geometry/polygon';
+import { discCorners, segmentsOf } from '../../geometry/shapes';
+import type { Tensor } from '../../geometry/tensor';
+import { addScaled, clamp, distance, type Vec3 } from '../../geometry/vector';
 import {
   conductivityAcross,
   conductivityAlong,
@@ -11,20 +23,9 @@ import { refuse } from '../../scenario/errors';
 import { compileExpression, type Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
-import {
-  type Box,
-  boxAround,
-  clipToBox,
-  distanceToPiece,
-  makePiece,
-  type Piece,
-  settleOnSides,
-} from '../geometry/piece';
-import { heightAbove, withoutRepeats } from '../geometry/polygon';
-import { discCorners, segmentsOf } from '../geometry/shapes';
-import { addScaled, clamp, distance, type Vec3 } from '../geometry/vector';
+import { populationOf } from '../../scenario/sets/generate';
 import { checkCrowding } from './crowding';
-import type { Model, ModelDomain, ModelFracture, ModelWell, Rock, Tensor } from './model';
+import type { Model, ModelDomain, ModelFracture, ModelWell, Rock } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
 function toTensor(conductivity: Conductivity): Tensor {

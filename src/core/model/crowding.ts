@@ -1,8 +1,8 @@
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import { mix } from '../../scenario/sets/portable';
-import type { Piece } from '../geometry/piece';
-import { heightAbove } from '../geometry/polygon';
+import type { Piece } from '../../geometry/piece';
+import { heightAbove } from '../../geometry/polygon';
 
 const SAMPLED_PAIRS = 200_000;
 

@@ -1,10 +1,8 @@
 // The scenario as the numerics see it: defaults applied, coordinates moved to the origin, shapes cut into pieces.
+import { type Box, boxContains, type Piece } from '../../geometry/piece';
+import type { Tensor } from '../../geometry/tensor';
+import type { Vec3 } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
-import { type Box, boxContains, type Piece } from '../geometry/piece';
-import type { Vec3 } from '../geometry/vector';
-
-/** A symmetric matrix: xx, yy, zz, xy, xz, yz. */
-export type Tensor = Float64Array;
 
 export interface Rock {
   conductivity: Tensor;
@@ -85,11 +83,6 @@ export interface Model extends ModelDomain {
 
 /** Rock 0 is the matrix, and rock i is zone i - 1. */
 export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
-
-/** The conductivity in the direction of a unit vector. */
-export function conductivityToward(K: Tensor, [x, y, z]: Vec3): number {
-  return K[0] * x * x + K[1] * y * y + K[2] * z * z + 2 * (K[3] * x * y + K[4] * x * z + K[5] * y * z);
-}
 
 /** The last boundary that applies at a place on a side, or -1. The place is worked out only if a patch needs it. */
 export function boundaryAt({ boundaries, tolerance }: Model, side: string, place: () => Vec3): number {

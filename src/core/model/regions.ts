@@ -1,9 +1,9 @@
 import { dimensionOf, regionBounds, sideNames } from '../../scenario/defaults';
 import type { Domain, Point, Region } from '../../scenario/schema';
-import { type Box, boxContains, makePiece, type Piece } from '../geometry/piece';
-import { distanceToOutline, outlineContains } from '../geometry/polygon';
-import { boxSides, ellipseCorners, segmentsOf } from '../geometry/shapes';
-import { distance, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import { type Box, boxContains, makePiece, type Piece } from '../../geometry/piece';
+import { distanceToOutline, outlineContains } from '../../geometry/polygon';
+import { boxSides, ellipseCorners, segmentsOf } from '../../geometry/shapes';
+import { distance, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import type { ModelDomain } from './model';
 
 /** Relative to the domain's width. It closes the gaps that coordinates rounded to six digits leave. */

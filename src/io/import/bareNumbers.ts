@@ -1,7 +1,7 @@
 // Rows of numbers with no usable header, told apart by their lengths: PorePy's formats and FracPaQ's.
-import { flatten, polygonFault } from '../../core/geometry/polygon';
-import { equalAreaCorners } from '../../core/geometry/shapes';
-import { addScaled, DEGREE, scale, subtract, toVec3, type Vec3 } from '../../core/geometry/vector';
+import { flatten, polygonFault } from '../../geometry/polygon';
+import { equalAreaCorners } from '../../geometry/shapes';
+import { addScaled, DEGREE, scale, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import { joinById, skipped } from './namedColumns';

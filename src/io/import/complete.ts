@@ -1,6 +1,7 @@
 // From the fractures that a file holds to a scenario that is ready to solve.
 import { fractureCorners } from '../../core/model/build';
-import { boundsOf, DEFAULT_UNKNOWNS } from '../../scenario/defaults';
+import { boundsOf } from '../../geometry/piece';
+import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { InputError, refuse } from '../../scenario/errors';
 import { parseScenario } from '../../scenario/parse';
 import type { Fracture, Scenario } from '../../scenario/schema';

@@ -1,5 +1,5 @@
-import { DEGREE } from '../../core/geometry/vector';
-import { boundsOf } from '../../scenario/defaults';
+import { boundsOf } from '../../geometry/piece';
+import { DEGREE } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import { type Answers, answerTo, type Reading } from './reading';
 

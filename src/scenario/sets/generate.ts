@@ -1,6 +1,6 @@
 // Part of the format: a seed must give the same network in every browser and every later release.
-import { clipToBox, makePiece, pieceMeasure } from '../../core/geometry/piece';
-import { subtract, toVec3 } from '../../core/geometry/vector';
+import { clipToBox, makePiece, pieceMeasure } from '../../geometry/piece';
+import { subtract, toVec3 } from '../../geometry/vector';
 import { regionBounds } from '../defaults';
 import { refuse } from '../errors';
 import { LIMITS } from '../limits';

@@ -1,7 +1,7 @@
 import type { FullView } from '../../scenario/view';
 import { allFractures } from '../../scenario/sets/generate';
 import { useMemo } from 'react';
-import { median } from '../../core/transport/release';
+import { median } from '../../core/particles/release';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';

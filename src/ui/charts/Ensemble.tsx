@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
-import { median } from '../../core/transport/release';
+import { median } from '../../core/particles/release';
 import { toCsv } from '../../io/csv';
 import type { Scenario } from '../../scenario/schema';
 import { modelKey, whenIdle } from '../../state/results';

@@ -2,7 +2,7 @@ import { scaleLinear, scaleLog } from 'd3-scale';
 import { type ReactNode, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { formatNumber } from '../../io/format';
-import { useSize } from '../useSize';
+import { useSize } from '../../view/useSize';
 
 /** Okabe and Ito's colours, which stay apart under colour blindness. */
 export const SERIES_COLOURS = ['#0b7bc0', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];

@@ -1,8 +1,8 @@
 import type { Remote } from 'comlink';
 import { useMemo } from 'react';
-import { type Principal, principalAxes } from '../../core/analysis/principalAxes';
-import { ellipseCorners } from '../../core/geometry/shapes';
-import { DEGREE, dot, scale, toVec3, type Vec3 } from '../../core/geometry/vector';
+import { type Principal, principalAxes } from '../../experiments/principalAxes';
+import { ellipseCorners } from '../../geometry/shapes';
+import { DEGREE, dot, scale, toVec3, type Vec3 } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import { whenIdle } from '../../state/results';
 import { useFrame, useViewOption } from '../../state/view';

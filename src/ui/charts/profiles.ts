@@ -11,11 +11,11 @@ import {
   toVec3,
   type Vec3,
   vectorAt,
-} from '../../core/geometry/vector';
+} from '../../geometry/vector';
 import { rangeOf } from '../../core/arrays';
-import { segmentsOf } from '../../core/geometry/shapes';
-import { Simplex } from '../../core/elements/simplex';
-import type { Solution } from '../../core/solution';
+import { segmentsOf } from '../../geometry/shapes';
+import { Simplex } from '../../geometry/simplex';
+import type { Solution } from '../../core/results/solution';
 import { probePoints } from '../../scenario/defaults';
 import type { Fracture, Probe } from '../../scenario/schema';
 

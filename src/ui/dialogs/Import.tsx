@@ -1,14 +1,14 @@
 import { useEffect, useMemo, useState } from 'react';
 import { fractureCorners } from '../../core/model/build';
-import { ANSWERS, type Answers } from '../../io/import/reading';
+import { type Answers, ANSWERS } from '../../io/import/reading';
 import { messageOf } from '../../scenario/errors';
+import { regionLoops } from '../../scenario/outlines';
 import { domainFrame } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
 import { withViewDefaults } from '../../scenario/view';
 import { openScenario } from '../../state/document';
 import { dismissNotice, showDialog, usePage } from '../../state/page';
 import { INK } from '../../view/colours';
-import { regionLoops } from '../../view/outlines';
 import { Projection } from '../../view/projection';
 import type { Attempt, ImportApi } from '../../workers/import.worker';
 import { Stopped, WorkerHandle } from '../../workers/workerHandle';

@@ -1,7 +1,7 @@
 import type { Remote } from 'comlink';
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
-import type { Quantity } from '../../core/analysis/measure';
+import type { Quantity } from '../../experiments/measure';
 import { toCsv } from '../../io/csv';
 import { messageOf } from '../../scenario/errors';
 import type { Scenario } from '../../scenario/schema';

@@ -1,6 +1,6 @@
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { clamp, dot } from '../../core/geometry/vector';
+import { clamp, dot } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import { tidy } from '../../scenario/pose';
 import type { Setting } from '../../scenario/vary';

@@ -1,7 +1,7 @@
 // Circular diagrams, drawn in a square from -118 to 118.
 import type { PointerEvent as ReactPointerEvent, ReactNode } from 'react';
-import type { Attitude } from '../../core/geometry/shapes';
-import { DEGREE } from '../../core/geometry/vector';
+import type { Attitude } from '../../geometry/shapes';
+import { DEGREE } from '../../geometry/vector';
 import { holdUntilRelease } from '../inputs/hold';
 
 export const RADIUS = 100;

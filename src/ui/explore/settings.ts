@@ -1,6 +1,6 @@
 // Where a sweep samples, and how it finds the extremes.
-import { attitudeFrame, attitudeOf } from '../../core/geometry/shapes';
-import { addScaled, DEGREE, dot, normalize } from '../../core/geometry/vector';
+import { attitudeFrame, attitudeOf } from '../../geometry/shapes';
+import { addScaled, DEGREE, dot, normalize } from '../../geometry/vector';
 import { meanConductivity } from '../../scenario/defaults';
 import { domainFrame, tidy } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { clamp } from '../../core/geometry/vector';
-import type { Raster } from '../../core/studies/run';
+import { clamp } from '../../geometry/vector';
+import type { Raster } from '../../studies/run';
 import { formatNumber } from '../../io/format';
 import { COLOUR_MAPS } from '../../view/colours';
 

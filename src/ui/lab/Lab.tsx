@@ -1,8 +1,8 @@
 import { ArrowLeft, Download } from 'lucide-react';
 import { useEffect, useMemo, useState } from 'react';
-import { STUDIES } from '../../core/studies';
-import { PRINTED } from '../../core/studies/printed';
-import type { StudyRow } from '../../core/studies/run';
+import { STUDIES } from '../../studies';
+import { PRINTED } from '../../studies/printed';
+import type { StudyRow } from '../../studies/run';
 import { toCsv } from '../../io/csv';
 import { appAddress, currentLink } from '../../state/address';
 import { Pool } from '../../workers/pool';

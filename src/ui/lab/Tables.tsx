@@ -1,7 +1,7 @@
 import { Fragment } from 'react';
-import { fittedRate } from '../../core/studies/norms';
-import { PRINTED } from '../../core/studies/printed';
-import type { StudyRow } from '../../core/studies/run';
+import { fittedRate } from '../../studies/norms';
+import { PRINTED } from '../../studies/printed';
+import type { StudyRow } from '../../studies/run';
 import { formatNumber } from '../../io/format';
 import { MEASURE_NAMES } from './descriptions';
 

@@ -1,5 +1,5 @@
 // What the lab is asked to run, as its address holds it: #lab=cao&variants=p1,p2&n=8,16
-import { checkedStudy, STUDIES } from '../../core/studies';
+import { checkedStudy, STUDIES } from '../../studies';
 import { messageOf } from '../../scenario/errors';
 import { notify } from '../../state/page';
 

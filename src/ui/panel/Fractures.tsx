@@ -1,5 +1,5 @@
 import { Eye, EyeOff } from 'lucide-react';
-import { subtract, toVec3 } from '../../core/geometry/vector';
+import { subtract, toVec3 } from '../../geometry/vector';
 import { fractureCorners } from '../../core/model/build';
 import { formatNumber } from '../../io/format';
 import { conductivityAlong } from '../../scenario/defaults';

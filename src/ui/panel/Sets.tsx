@@ -1,5 +1,5 @@
 import { Eye, EyeOff } from 'lucide-react';
-import { pieceMeasure } from '../../core/geometry/piece';
+import { pieceMeasure } from '../../geometry/piece';
 import { buildModel } from '../../core/model/build';
 import { domainFrame } from '../../scenario/pose';
 import { DEFAULT_SEED, fracturesOfSet, unpackedSet } from '../../scenario/sets/generate';

@@ -1,5 +1,5 @@
 import { scaleLinear } from 'd3-scale';
-import { clamp, addScaled, dot, unitVector, type Vec3 } from '../../core/geometry/vector';
+import { clamp, addScaled, dot, unitVector, type Vec3 } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import type { Pixel, Projection } from '../projection';
 

@@ -1,13 +1,13 @@
 // Zones, probes and wells.
-import { distance, toVec3 } from '../../core/geometry/vector';
-import { boundsOf } from '../../scenario/defaults';
+import { boundsOf } from '../../geometry/piece';
+import { distance, toVec3 } from '../../geometry/vector';
+import { regionLoops } from '../../scenario/outlines';
 import { pointIn } from '../../scenario/pose';
 import type { Probe, Region, Scenario, Well } from '../../scenario/schema';
 import type { Kind, Selection } from '../../state/document';
 import { updateItem } from '../../state/items';
 import { INK } from '../colours';
 import { dragItem } from '../drag';
-import { regionLoops } from '../outlines';
 import type { Projection } from '../projection';
 import { Handle } from './Handle';
 import { PointHandles } from './PointHandles';

@@ -1,13 +1,14 @@
 import { memo, useId } from 'react';
-import { clamp, norm, vectorAt } from '../../core/geometry/vector';
-import type { Solution } from '../../core/solution';
+import type { Solution } from '../../core/results/solution';
+import { clamp, norm, vectorAt } from '../../geometry/vector';
+import { regionLoops } from '../../scenario/outlines';
 import type { Fracture, Scenario } from '../../scenario/schema';
 import { populationOf } from '../../scenario/sets/generate';
 import { select } from '../../state/document';
 import { useViewOption } from '../../state/view';
 import { COLOUR_MAPS, INK } from '../colours';
 import { dragItem, startDrag } from '../drag';
-import { looksLikeBarrier, regionLoops } from '../outlines';
+import { looksLikeBarrier } from '../outlines';
 import { formatPixel, type Projection } from '../projection';
 import type { Shown } from '../scene/Scene';
 import { NO_VALUE } from '../shading';

@@ -1,5 +1,5 @@
-import { attitudeFrame, attitudeOf } from '../../core/geometry/shapes';
-import { addScaled, DEGREE, dot, norm, normalize, scale, subtract } from '../../core/geometry/vector';
+import { attitudeFrame, attitudeOf } from '../../geometry/shapes';
+import { addScaled, DEGREE, dot, norm, normalize, scale, subtract } from '../../geometry/vector';
 import {
   angleOf,
   attitudeOfFracture,

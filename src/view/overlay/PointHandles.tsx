@@ -1,4 +1,4 @@
-import { lerp, toVec3 } from '../../core/geometry/vector';
+import { lerp, toVec3 } from '../../geometry/vector';
 import { pointIn } from '../../scenario/pose';
 import type { Point } from '../../scenario/schema';
 import { snapAround } from '../drag';

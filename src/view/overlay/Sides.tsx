@@ -1,14 +1,14 @@
-import { clipToBox, makePiece } from '../../core/geometry/piece';
-import { segmentsOf } from '../../core/geometry/shapes';
-import { distance, dot, mean, scale, subtract, toVec3, type Vec3 } from '../../core/geometry/vector';
+import { clipToBox, makePiece } from '../../geometry/piece';
+import { segmentsOf } from '../../geometry/shapes';
+import { distance, dot, mean, scale, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import { sidesOf } from '../../scenario/defaults';
+import { type SideOutline, sideOutlines } from '../../scenario/outlines';
 import type { Boundary, Scenario } from '../../scenario/schema';
-import { type Selection, select } from '../../state/document';
+import { select, type Selection } from '../../state/document';
 import { boundaryOn, selectSide } from '../../state/items';
 import { INK, type PAGE_COLOURS } from '../colours';
 import { startDrag } from '../drag';
-import { type SideOutline, sideOutlines } from '../outlines';
 import type { Projection } from '../projection';
 
 const OPEN = '#1483d6';

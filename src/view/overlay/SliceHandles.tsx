@@ -1,4 +1,4 @@
-import { addScaled, clamp, dot, unitVector, type Vec3 } from '../../core/geometry/vector';
+import { addScaled, clamp, dot, unitVector, type Vec3 } from '../../geometry/vector';
 import { tidy } from '../../scenario/pose';
 import { setView } from '../../state/document';
 import { useViewOption } from '../../state/view';

@@ -1,6 +1,6 @@
 import { Canvas } from '@react-three/fiber';
 import { type ComponentProps, useState } from 'react';
-import { ErrorBoundary } from '../../ui/ErrorBoundary';
+import { ErrorBoundary } from '../ErrorBoundary';
 import { Scene } from './Scene';
 
 function hasWebGl(): boolean {

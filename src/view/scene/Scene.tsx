@@ -1,15 +1,14 @@
-import { allFractures } from '../../scenario/sets/generate';
-import { useThree } from '@react-three/fiber';
-import { memo, useLayoutEffect, useMemo } from 'react';
-import { segmentsOf } from '../../core/geometry/shapes';
-import { scale, subtract, type Vec3 } from '../../core/geometry/vector';
+import { segmentsOf } from '../../geometry/shapes';
+import { scale, subtract, type Vec3 } from '../../geometry/vector';
+import { regionLoops } from '../../scenario/outlines';
 import type { DomainFrame } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
+import { allFractures } from '../../scenario/sets/generate';
 import { usePage } from '../../state/page';
 import { useViewOption } from '../../state/view';
 import type { Picture } from '../../workers/protocol';
 import { INK, PAGE_COLOURS } from '../colours';
-import { looksLikeBarrier, regionLoops, visiblePiece } from '../outlines';
+import { looksLikeBarrier, visiblePiece } from '../outlines';
 import type { Projection } from '../projection';
 import type { Shading } from '../shading';
 import {
@@ -23,6 +22,8 @@ import {
 } from '../surfaces';
 import { FieldMesh } from './FieldMesh';
 import { Hairlines, Lines } from './Lines';
+import { useThree } from '@react-three/fiber';
+import { memo, useLayoutEffect, useMemo } from 'react';
 
 export interface Shown {
   scenario: Scenario;

@@ -1,0 +1,162 @@
+// (1/T + beta |q|) q = g - grad p, by Newton's method with the flow q as the state. Linearising about the head instead
+// overshoots, as the flow then grows like a square root.
+import { Simplex } from '../../geometry/simplex';
+import { darcyFlux, type Tensor } from '../../geometry/tensor';
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  norm,
+  scale,
+  subtract,
+  toVec3,
+  type Vec3,
+  vectorAt,
+} from '../../geometry/vector';
+import type { Heads } from '../linear/circuitSolver';
+import type { ModelFracture } from '../model/model';
+import { headGradient } from '../results/budget';
+import { connectEdges, type LinearLaw, type System } from './assemble';
+import type { Discretisation } from './discretisation';
+import { isPlainDarcy } from './material';
+import { centroidRule, gaussRule, type QuadraturePoint } from './quadrature';
+
+/** The flows' last change, as a share of their size. The error after that step is about its square. */
+const TOLERANCE = 1e-5;
+const MOST_STEPS = 60;
+
+/** One fracture at one quadrature point of a facet. */
+interface State {
+  fracture: ModelFracture;
+  weight: number;
+  force: Vec3;
+  flow: Vec3;
+}
+
+function tangent({ fracture, flow, force }: State): LinearLaw {
+  const inertia = fracture.forchheimer * norm(flow);
+  const viscous = 1 / (fracture.along * fracture.aperture);
+  const [sideways, lengthways] = [1 / (viscous + inertia), 1 / (viscous + 2 * inertia)];
+  const [x, y, z] = flow;
+  const extra = inertia > 0 ? (lengthways - sideways) / dot(flow, flow) : 0;
+  const tensor: Tensor = Float64Array.of(
+    sideways + extra * x * x,
+    sideways + extra * y * y,
+    sideways + extra * z * z,
+    extra * x * y,
+    extra * x * z,
+    extra * y * z,
+  );
+  return { tensor, offset: subtract(scale(flow, inertia * lengthways), darcyFlux(tensor, force)) };
+}
+
+/** The flow that the law itself gives for a driving gradient. */
+function exactFlow({ along, aperture, forchheimer }: ModelFracture, drive: Vec3): Vec3 {
+  const viscous = 1 / (along * aperture);
+  return scale(drive, 2 / (viscous + Math.sqrt(viscous ** 2 + 4 * forchheimer * norm(drive))));
+}
+
+/** The fractures with inertia or a body force, and their part of a system. */
+export class FractureLaws {
+  private readonly states = new Map<number, State[]>();
+  private readonly shape: Simplex;
+  private readonly bare: { conductance: Float64Array; load: Float64Array } | null;
+
+  constructor(
+    private readonly discretisation: Discretisation,
+    private readonly system: System,
+  ) {
+    const { model, fitted, fractures, nodes } = discretisation;
+    const shape = (this.shape = new Simplex(model.dimension));
+    const fine = model.integration === 'exact' ? gaussRule(shape.count, 5) : centroidRule(shape.count);
+    const stateAt = (fracture: ModelFracture, { at, weight }: QuadraturePoint): State => {
+      const force = toVec3(fracture.bodyForce?.map((component) => component(...shape.pointAt(at))) ?? [0, 0]);
+      // Only the part in the fracture's plane acts: the gradient there of the force's potential.
+      const inPlane = shape.gradientOf(
+        Array.from({ length: shape.count }, (_, k) => dot(force, vectorAt(shape.corners, k))),
+      );
+      return { fracture, weight, force: inPlane, flow: [0, 0, 0] };
+    };
+    for (const [facet, fill] of fractures.fills.entries()) {
+      if (nodes.facets[3 * facet] < 0 || isPlainDarcy(fill)) continue;
+      shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
+      this.states.set(
+        facet,
+        fill.fractures.flatMap((fracture) =>
+          (fracture.bodyForce ? fine : centroidRule(shape.count)).map((point) => stateAt(fracture, point)),
+        ),
+      );
+    }
+    const { conductance, load } = system.circuit;
+    this.bare = this.states.size > 0 ? { conductance: conductance.slice(), load: load.slice() } : null;
+    this.apply();
+  }
+
+  get facets(): number[] {
+    return [...this.states.keys()];
+  }
+
+  /** Writes the laws, linearised about the present flows, into the circuit. */
+  private apply(): void {
+    const { shape, system, bare } = this;
+    const { nodes } = this.discretisation;
+    if (!bare) return;
+    system.circuit.conductance.set(bare.conductance);
+    system.circuit.load.set(bare.load);
+    for (const [facet, states] of this.states) {
+      const law: LinearLaw = { tensor: new Float64Array(6), offset: [0, 0, 0] };
+      for (const state of states) {
+        const { tensor, offset } = tangent(state);
+        for (let k = 0; k < 6; k++) law.tensor[k] += state.weight * tensor[k];
+        law.offset = addScaled(law.offset, offset, state.weight);
+      }
+      system.laws.set(facet, law);
+      shape.load(nodes.points, nodes.facets, 3 * facet);
+      shape.stiffen(law.tensor);
+      connectEdges(system.circuit, shape, nodes.facets, 3 * facet);
+      for (let k = 0; k < shape.count; k++)
+        system.circuit.load[nodes.facets[3 * facet + k]] +=
+          shape.measure * dot(law.offset, vectorAt(shape.gradients, k));
+    }
+  }
+
+  /** Returns the relative change of the flows. */
+  private update(heads: Heads, facets: number[], isFirst: boolean): number {
+    const { nodes } = this.discretisation;
+    let change = 0;
+    let size = 0;
+    for (const facet of facets) {
+      const gradient = headGradient(this.shape, nodes.points, nodes.facets, 3 * facet, heads);
+      for (const state of this.states.get(facet)!) {
+        if (state.fracture.forchheimer === 0) continue;
+        const { tensor, offset } = tangent(state);
+        // Darcy's flow can be too high by orders of magnitude, and Newton would only halve it at each step.
+        const flow = isFirst
+          ? exactFlow(state.fracture, subtract(state.force, gradient))
+          : add(offset, darcyFlux(tensor, gradient));
+        change += this.shape.measure * distance(flow, state.flow);
+        size += this.shape.measure * norm(flow);
+        state.flow = flow;
+      }
+    }
+    return size > 0 ? change / size : 0;
+  }
+
+  /** Calls `solveLinear` until the flows in these facets settle; just once if they have no inertia. */
+  settle<Solved extends Heads & { iterations: number; converged: boolean }>(
+    solveLinear: (last?: Solved) => Solved,
+    facets = this.facets,
+  ): Solved {
+    let solved = solveLinear();
+    let { iterations } = solved;
+    let change = this.update(solved, facets, true);
+    for (let step = 0; change > TOLERANCE && solved.converged && step < MOST_STEPS; step++) {
+      this.apply();
+      solved = solveLinear(solved);
+      iterations += solved.iterations;
+      change = this.update(solved, facets, false);
+    }
+    return { ...solved, iterations, converged: solved.converged && change <= TOLERANCE };
+  }
+}

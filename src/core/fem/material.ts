@@ -1,0 +1,98 @@
+// What a facet is made of, and so which unknowns it needs.
+import { conductivityToward, type Tensor } from '../../geometry/tensor';
+import { clamp, type Vec3 } from '../../geometry/vector';
+import type { Formula } from '../../scenario/expression';
+import { faceCorners, faceNormal, type FittedMesh } from '../mesh/fit';
+import { type Model, type ModelFracture, rocksOf } from '../model/model';
+
+/** A resistance or a conductance this small beside the rock's changes no flow by more than a part in a million. */
+export const NEGLIGIBLE = 1e-6;
+/** A barrier takes over a crossing gradually, as its conductivity falls from the rock's to this share of it. */
+const FULL_BARRIER = 1e-2;
+
+/** The fractures on one facet, acting together. */
+export interface Fill {
+  fractures: ModelFracture[];
+  aperture: number;
+  transmissivity: number;
+  /** The conductance from wall to wall, k_n / a. */
+  across: number;
+  /** The conductance from the mean of the walls to the fracture, 4 k_n / a / (2 xi - 1). */
+  exchange: number;
+  /** 0 unless it is less conductive across than the rock, rising to 1 for a full barrier. */
+  blocking: number;
+  /** Whether the two walls have separate heads. */
+  splitsWalls: boolean;
+  /** Whether the fracture has a head apart from its walls'. */
+  hasOwnHead: boolean;
+  /** Pore volume per unit area. */
+  storage: number;
+  source: Formula | null;
+  span: number;
+}
+
+/** Walls and fracture share one unknown. */
+export const isMerged = (fill: Fill): boolean => !fill.splitsWalls && !fill.hasOwnHead;
+/** The fracture carries nothing along itself, and only a jump remains. */
+export const isJumpOnly = (fill: Fill): boolean => fill.splitsWalls && !fill.hasOwnHead;
+
+export const isPlainDarcy = (fill: Fill): boolean =>
+  fill.fractures.every(({ forchheimer, bodyForce }) => forchheimer === 0 && !bodyForce);
+
+function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dimension: number): Fill {
+  const total = (of: (fracture: ModelFracture) => number) => fractures.reduce((sum, fracture) => sum + of(fracture), 0);
+  const diagonals = walls.flatMap((K) => [...K.subarray(0, dimension)]);
+  const rockAcross = Math.max(...walls.map((K) => conductivityToward(K, normal)));
+  const span = Math.min(...fractures.map((fracture) => fracture.span));
+  const stiffest = Math.max(...diagonals) / span / NEGLIGIBLE;
+  const transmissivity = total(({ along, aperture }) => along * aperture);
+  const resistanceOf = ({ exchange, aperture, across }: ModelFracture) => (exchange === null ? aperture / across : 0);
+  const resistance = total(resistanceOf);
+  const leastAcross = Math.min(...fractures.map(({ exchange, across }) => (exchange === null ? across : Infinity)));
+  const blocking = clamp(Math.log(leastAcross / rockAcross) / Math.log(FULL_BARRIER), 0, 1);
+  const exchange =
+    total((fracture) => fracture.exchange ?? 0) +
+    (resistance > 0 ? 4 / total((fracture) => resistanceOf(fracture) * (2 * fracture.xi - 1)) : 0);
+  const sources = fractures.flatMap(({ source }) => source ?? []);
+  const splitsWalls = blocking > 0 || resistance * stiffest > 1;
+  const carries = blocking === 0 || sources.length > 0 || transmissivity > NEGLIGIBLE * Math.min(...diagonals) * span;
+  return {
+    fractures,
+    aperture: total(({ aperture }) => aperture),
+    transmissivity,
+    across: splitsWalls ? Math.min(1 / resistance, stiffest) : 0,
+    exchange: Math.min(exchange, 4 * stiffest),
+    blocking,
+    splitsWalls,
+    hasOwnHead: splitsWalls ? carries : exchange < stiffest,
+    storage: total(({ aperture, porosity }) => aperture * porosity),
+    source: sources.length > 0 ? (x, y, z) => sources.reduce((sum, source) => sum + source(x, y, z), 0) : null,
+    span,
+  };
+}
+
+/** The fill of each facet. It depends on the fractures and the rock, never on the size of the cells. */
+export function findFills(model: Model, { mesh, facets, facetFractures, neighbours, cellRock }: FittedMesh): Fill[] {
+  const rocks = rocksOf(model);
+  const known = new Map<number[], Map<number, Fill>>();
+  return facets.map((face, facet) => {
+    const indices = facetFractures[facet];
+    const near = cellRock[face >> 2];
+    const far = neighbours[face] < 0 ? near : cellRock[neighbours[face] >> 2];
+    const byRocks = known.get(indices) ?? known.set(indices, new Map()).get(indices)!;
+    const key = Math.min(near, far) * rocks.length + Math.max(near, far);
+    let fill = byRocks.get(key);
+    if (!fill) {
+      const normal = faceNormal(faceCorners(mesh, face));
+      const walls = [rocks[near].conductivity, rocks[far].conductivity];
+      fill = combine(
+        indices.map((index) => model.fractures[index]),
+        walls,
+        normal,
+        model.dimension,
+      );
+      byRocks.set(key, fill);
+    }
+    return fill;
+  });
+}

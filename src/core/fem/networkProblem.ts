@@ -1,0 +1,128 @@
+// The model's data on a network mesh.
+import { refuse } from '../../scenario/errors';
+import type { Formula } from '../../scenario/expression';
+import { gaussPoints, quadraticRule } from './quadrature';
+import { Simplex } from '../../geometry/simplex';
+import { distanceToPiece, type Piece } from '../../geometry/piece';
+import { heightAbove } from '../../geometry/polygon';
+import { distance, lerp, type Vec3, vectorAt } from '../../geometry/vector';
+import { FREE } from '../linear/circuit';
+import { weightsWithin } from '../mesh/locator';
+import { facetOf } from '../mesh/ridges';
+import type { Model, ModelFracture } from '../model/model';
+import { screenCrossings } from './wells';
+import type { NetworkProblem } from './mixedHybrid';
+import type { NetworkMesh } from './networkMesh';
+
+const EDGE_RULE = gaussPoints(3);
+
+export const ridgeEnds = ({ points, ridges: { ends } }: NetworkMesh, ridge: number): Vec3[] => [
+  vectorAt(points, ends.low[ridge]),
+  vectorAt(points, ends.high[ridge]),
+];
+
+export function meanOnRidge(mesh: NetworkMesh, ridge: number, value: Formula): number {
+  const [from, to] = ridgeEnds(mesh, ridge);
+  const middle = value(...lerp(from, to, 0.5));
+  return EDGE_RULE.reduce((total, { x, weight }) => total + weight * (value(...lerp(from, to, x)) - middle), middle);
+}
+
+export function ridgeLength(mesh: NetworkMesh, ridge: number): number {
+  const [from, to] = ridgeEnds(mesh, ridge);
+  return mesh.dimension === 2 ? 1 : distance(from, to);
+}
+
+export function perFacet(model: Model, mesh: NetworkMesh, of: (fracture: ModelFracture) => number): Float64Array {
+  return Float64Array.from(mesh.fractures, (indices) =>
+    indices.reduce((sum, index) => sum + of(model.fractures[index]), 0),
+  );
+}
+
+/** Finds the facets that pass through a point. */
+export function facetFinder(model: Model, mesh: NetworkMesh): (point: Vec3) => number[] {
+  const shape = new Simplex(mesh.dimension);
+  let facetsOf: number[][] | undefined;
+  const fileFacets = (): number[][] => {
+    const lists = model.fractures.map((): number[] => []);
+    for (const [facet, indices] of mesh.fractures.entries()) for (const index of indices) lists[index].push(facet);
+    return lists;
+  };
+  return (point) => {
+    const reach = 3 * model.tolerance;
+    const near = [...model.fractures.keys()].filter((index) =>
+      model.fractures[index].pieces.some(
+        (piece) => Math.abs(heightAbove(piece, point)) <= reach && distanceToPiece(piece, point) <= reach,
+      ),
+    );
+    return [...new Set(near.flatMap((index) => (facetsOf ??= fileFacets())[index]))].filter((facet) => {
+      shape.load(mesh.points, mesh.corners, 3 * facet);
+      return distance(shape.pointAt(weightsWithin(shape, point)), point) <= 2 * reach;
+    });
+  };
+}
+
+export interface PosedNetwork extends NetworkProblem {
+  /** What distributed sources alone give each facet. */
+  sources: Float64Array;
+  /** The facets that each well draws from, with the share of its rate. */
+  intakes: Map<number, number>[];
+}
+
+export function poseProblem(model: Model, mesh: NetworkMesh): PosedNetwork {
+  const { ridges, ridgeBoundary } = mesh;
+  const transmissivity = perFacet(model, mesh, ({ along, aperture }) => along * aperture);
+  const aperture = perFacet(model, mesh, (fracture) => fracture.aperture);
+  const shape = new Simplex(mesh.dimension);
+  const rule = quadraticRule(mesh.dimension);
+  const sources = Float64Array.from(mesh.fractures, (indices, facet) =>
+    indices.reduce((total, index) => {
+      const { source } = model.fractures[index];
+      if (!source) return total;
+      shape.load(mesh.points, mesh.corners, 3 * facet);
+      return rule.reduce((sum, { at, weight }) => sum + weight * shape.measure * source(...shape.pointAt(at)), total);
+    }, 0),
+  );
+  const facetsAt = facetFinder(model, mesh);
+  const intakes = model.wells.map(({ at, to, path }) => {
+    const shares = new Map<number, number>();
+    for (const facets of (to ? screenCrossings(model, at, to) : [at]).map(facetsAt)) {
+      for (const facet of facets) shares.set(facet, transmissivity[facet] / facets.length);
+    }
+    if (shares.size === 0) refuse(path, 'meets no fracture, and in the network method the rock carries no water');
+    return shares;
+  });
+  const fixedBy = new Int32Array(ridges.count).fill(FREE);
+  const [fixedHead, inflow] = [new Float64Array(ridges.count), new Float64Array(ridges.count)];
+  for (const [ridge, boundary] of ridgeBoundary.entries()) {
+    if (boundary < 0) continue;
+    const { kind, value, sides } = model.boundaries[boundary];
+    if (kind === 'head') {
+      fixedBy[ridge] = boundary;
+      fixedHead[ridge] = meanOnRidge(mesh, ridge, value);
+    } else {
+      const opening = ridges
+        .sidesAt(ridge)
+        .reduce((sum, side) => sum + (opensOnto(model, mesh, side, sides) ? aperture[facetOf(side)] : 0), 0);
+      inflow[ridge] = meanOnRidge(mesh, ridge, value) * opening * ridgeLength(mesh, ridge);
+    }
+  }
+  return { mesh, transmissivity, sources, intakes, supply: sources.slice(), fixedBy, fixedHead, inflow };
+}
+
+/** A facet that lies in a side has no mouth on that side. */
+function opensOnto(
+  { sides, tolerance }: Model,
+  { points, corners, dimension }: NetworkMesh,
+  side: number,
+  names: Set<string>,
+): boolean {
+  const isIn = (piece: Piece, corner: number) =>
+    Math.abs(heightAbove(piece, vectorAt(points, corners[corner]))) <= 3 * tolerance;
+  const others = [1, 2].map((step) => side - (side % 3) + ((side + step) % 3));
+  return (
+    dimension === 2 ||
+    sides.some(
+      ({ name, piece }) => names.has(name) && !isIn(piece, side) && others.every((corner) => isIn(piece, corner)),
+    )
+  );
+}

@@ -1,0 +1,208 @@
+// Decides which corners of cells and facets share an unknown.
+import { DisjointSets } from '../arrays';
+import type { FittedMesh } from '../mesh/fit';
+import { facetOf } from '../mesh/ridges';
+import { faceCorner } from '../mesh/simplexMesh';
+import type { Model } from '../model/model';
+import { type Fill, isJumpOnly, isMerged } from './material';
+import { type FractureMesh, ridgeWidth } from './fractureMesh';
+import { type Branch, junctionConductance, sharesHead } from './junctions';
+
+export interface Link {
+  from: number;
+  to: number;
+  conductance: number;
+}
+
+export interface Nodes {
+  count: number;
+  /** x, y, z of each node. Nodes on the two walls of a fracture, and in it, are at one place. */
+  points: Float64Array;
+  /** The node at each cell's corner, four slots a cell. */
+  cells: Int32Array;
+  /** The nodes on the facets' own side and on their far side, three slots a facet. */
+  walls: [Int32Array, Int32Array];
+  /** The fracture's node at each facet's corner; -1 where only a jump remains. */
+  facets: Int32Array;
+  /** The nodes that a boundary condition acts on, three slots an open face. */
+  openFaces: Int32Array;
+  /** Between the branches of a junction that a barrier keeps apart; `from` and `to` are facet corners. */
+  links: Link[];
+}
+
+/** Groups the cells around each vertex that no parting facet separates. Off such facets, the group is the vertex. */
+function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh, parts: (fill: Fill) => boolean) {
+  const { firstCorner, nextCorner, dimension } = mesh;
+  const groups = mesh.cells.slice(0, 4 * mesh.cellCount);
+  const isParting = fractures.fills.map(parts);
+  const isDone = new Uint8Array(mesh.vertexCount);
+  const pending: number[] = [];
+  let count = mesh.vertexCount;
+  for (let slot = 0; slot < fractures.vertices.length; slot++) {
+    const vertex = fractures.vertices[slot];
+    if (vertex < 0 || isDone[vertex] || !isParting[facetOf(slot)]) continue;
+    isDone[vertex] = 1;
+    for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) groups[corner] = -1;
+    for (let seed = firstCorner[vertex]; seed >= 0; seed = nextCorner[seed]) {
+      if (groups[seed] >= 0) continue;
+      const group = seed === firstCorner[vertex] ? vertex : count++;
+      groups[seed] = group;
+      for (let corner: number | undefined = seed; corner !== undefined; corner = pending.pop()) {
+        for (let face = corner & ~3; face <= (corner & ~3) + dimension; face++) {
+          const facet = fractures.facetOnFace[face];
+          if (face === corner || neighbours[face] < 0 || (facet >= 0 && isParting[facet])) continue;
+          const next = (neighbours[face] & ~3) + mesh.slotOf(neighbours[face] >> 2, vertex);
+          if (groups[next] >= 0) continue;
+          groups[next] = group;
+          pending.push(next);
+        }
+      }
+    }
+  }
+  return { groups, count };
+}
+
+/** For each facet corner, the group on the facet's own side and on its far side; -1 beyond the boundary. */
+function groupsBeside({ mesh, facets, neighbours }: FittedMesh, groups: Int32Array): [Int32Array, Int32Array] {
+  const near = new Int32Array(3 * facets.length).fill(-1);
+  const far = near.slice();
+  for (const [facet, face] of facets.entries()) {
+    const beyond = neighbours[face];
+    for (let k = 0; k < mesh.dimension; k++) {
+      const corner = faceCorner(face, k);
+      near[3 * facet + k] = groups[corner];
+      if (beyond >= 0) far[3 * facet + k] = groups[(beyond & ~3) + mesh.slotOf(beyond >> 2, mesh.cells[corner])];
+    }
+  }
+  return [near, far];
+}
+
+/** Joins the facet corners that share a head, and links those that a barrier keeps apart. */
+function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: Int32Array) {
+  const { ridges, fills } = fractures;
+  const onlyBarriersSplit = fills.every((fill) => fill.splitsWalls === fill.blocking > 0);
+  const groups = onlyBarriersSplit ? wallGroups : groupCorners(fitted, fractures, (fill) => fill.blocking > 0).groups;
+  const [near, far] = groupsBeside(fitted, groups);
+  const shared = new DisjointSets(3 * fractures.count);
+  const links: Link[] = [];
+  const isOpenEverywhere = fills.every((fill) => fill.blocking === 0);
+  const verticesOnRidge = fitted.mesh.dimension - 1;
+
+  const joinAt = (corners: number[], width: number): void => {
+    const all = corners.map(
+      (corner): Branch => ({ fill: fills[facetOf(corner)], compartments: [near[corner], far[corner]] }),
+    );
+    const carrying = [...all.keys()].filter((k) => !isJumpOnly(all[k].fill));
+    for (const i of carrying) {
+      for (const j of carrying) if (j < i && sharesHead(all[i], all[j], all)) shared.join(corners[i], corners[j]);
+    }
+    if (carrying.every((k) => shared.find(corners[k]) === shared.find(corners[carrying[0]]))) return;
+    // The junction's own head is eliminated: a star of conductances equals this mesh of them.
+    const arms = carrying.map((k) => width * junctionConductance(all[k], all));
+    const total = arms.reduce((sum, arm) => sum + arm);
+    for (const [i, arm] of arms.entries()) {
+      for (let j = 0; j < i; j++) {
+        links.push({ from: corners[carrying[i]], to: corners[carrying[j]], conductance: arm * (arms[j] / total) });
+      }
+    }
+  };
+
+  for (let ridge = 0; ridge < ridges.count; ridge++) {
+    const degree = ridges.degree(ridge);
+    for (let end = 0; end < verticesOnRidge && degree > 1; end++) {
+      const vertex = (end === 0 ? ridges.ends.low : ridges.ends.high)[ridge];
+      const first = ridges.cornerAt(ridges.side(ridge, 0), vertex);
+      const second = ridges.cornerAt(ridges.side(ridge, 1), vertex);
+      if (isOpenEverywhere) {
+        for (let k = 1; k < degree; k++) shared.join(first, ridges.cornerAt(ridges.side(ridge, k), vertex));
+      } else if (degree > 2) {
+        joinAt(
+          ridges.sidesAt(ridge).map((side) => ridges.cornerAt(side, vertex)),
+          ridgeWidth(fitted, ridges, ridge) / verticesOnRidge,
+        );
+      } else if (!isJumpOnly(fills[facetOf(first)]) && !isJumpOnly(fills[facetOf(second)])) {
+        shared.join(first, second);
+      }
+    }
+  }
+  return { shared, links };
+}
+
+export function numberNodes(model: Model, fitted: FittedMesh, fractures: FractureMesh): Nodes {
+  const { mesh, openFaces, openFaceBoundary } = fitted;
+  const { dimension } = mesh;
+  const { fills, vertices, facetOnFace, ridges } = fractures;
+  const { groups, count: rockCount } = groupCorners(fitted, fractures, (fill) => fill.splitsWalls);
+  const [near, far] = groupsBeside(fitted, groups);
+  const { shared, links } = joinBranches(fitted, fractures, groups);
+
+  // A fracture on the boundary has an outer wall with no rock behind it, where the boundary condition acts.
+  // Each inner wall has its own, or water would pass by it around the end of a barrier.
+  const outerWalls = new Map<number, number>();
+  for (let corner = 0; corner < far.length; corner++) {
+    if (far[corner] >= 0 || vertices[corner] < 0) continue;
+    const { splitsWalls } = fills[facetOf(corner)];
+    if (splitsWalls && !outerWalls.has(near[corner])) outerWalls.set(near[corner], rockCount + outerWalls.size);
+    far[corner] = splitsWalls ? outerWalls.get(near[corner])! : near[corner];
+  }
+  const wallCount = rockCount + outerWalls.size;
+  const open = new Int32Array(3 * openFaces.length).fill(-1);
+  const isFixed = new Uint8Array(wallCount);
+  for (const [index, face] of openFaces.entries()) {
+    for (let k = 0; k < dimension; k++) {
+      const group = facetOnFace[face] >= 0 ? far[3 * facetOnFace[face] + k] : groups[faceCorner(face, k)];
+      open[3 * index + k] = group;
+      if (model.boundaries[openFaceBoundary[index]].kind === 'head') isFixed[group] = 1;
+    }
+  }
+
+  // Merged fractures take the rock's head. In 3D a touch at one point passes no water, so only one fracture at a
+  // vertex may do so, and a fixed head only through a mouth. Items: the wall groups, then the facet corners.
+  const items = new DisjointSets(wallCount + 3 * fractures.count);
+  const hasFixedMouth = new Uint8Array(3 * fractures.count);
+  for (const [side, boundary] of fractures.mouths) {
+    if (model.boundaries[boundary].kind !== 'head') continue;
+    for (let k = 0; k < dimension - 1; k++) hasFixedMouth[shared.find(ridges.cornerOf(side, k))] = 1;
+  }
+  for (const [index, face] of openFaces.entries()) {
+    const facet = facetOnFace[face];
+    if (facet < 0 || !isMerged(fills[facet]) || model.boundaries[openFaceBoundary[index]].kind !== 'head') continue;
+    for (let k = 0; k < dimension; k++) hasFixedMouth[shared.find(3 * facet + k)] = 1;
+  }
+  const takenBy = new Int32Array(wallCount).fill(-1);
+  const facets = new Int32Array(3 * fractures.count).fill(-1);
+  for (let corner = 0; corner < facets.length; corner++) {
+    const fill = fills[facetOf(corner)];
+    if (vertices[corner] < 0 || isJumpOnly(fill)) continue;
+    const branch = shared.find(corner);
+    facets[corner] = wallCount + branch;
+    if (!isMerged(fill)) continue;
+    const wall = near[corner];
+    const onlyTouches = isFixed[wall] ? !hasFixedMouth[branch] : takenBy[wall] >= 0 && takenBy[wall] !== branch;
+    if (dimension === 3 && onlyTouches) continue;
+    takenBy[wall] = branch;
+    items.join(wall, wallCount + branch);
+  }
+
+  // Numbering in the order of the cells keeps neighbours close in memory.
+  const nodeOf = new Int32Array(wallCount + facets.length).fill(-1);
+  const points = new Float64Array(3 * nodeOf.length);
+  let count = 0;
+  const renumber = (array: Int32Array, vertexAt: Int32Array): Int32Array => {
+    for (let slot = 0; slot < array.length; slot++) {
+      if (array[slot] < 0) continue;
+      const item = nodeOf[array[slot]] < 0 ? items.find(array[slot]) : array[slot];
+      if (nodeOf[item] < 0) {
+        for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = mesh.points[3 * vertexAt[slot] + axis];
+        nodeOf[item] = count++;
+      }
+      array[slot] = nodeOf[item];
+    }
+    return array;
+  };
+  const cells = renumber(groups, mesh.cells);
+  const walls: Nodes['walls'] = [renumber(near, vertices), renumber(far, vertices)];
+  renumber(facets, vertices);
+  const openNodes = open.map((group) => (group < 0 ? -1 : nodeOf[items.find(group)]));
+  return { count, points: points.slice(0, 3 * count), cells, walls, facets, openFaces: openNodes, links };
+}

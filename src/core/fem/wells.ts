@@ -1,0 +1,57 @@
+import { distanceToPiece } from '../../geometry/piece';
+import { heightAbove } from '../../geometry/polygon';
+import { conductivityToward } from '../../geometry/tensor';
+import { clamp, distance, lerp, normalize, subtract, tangentsOf, type Vec3 } from '../../geometry/vector';
+import { type Model, type ModelWell, rocksOf } from '../model/model';
+import type { Discretisation } from './discretisation';
+import { type Sample, Sampler } from './sampler';
+
+const SCREEN_SAMPLES = 1000;
+
+export interface Intake extends Sample {
+  rate: number;
+}
+
+/** The points at which a screen passes through fractures. */
+export function screenCrossings({ fractures, tolerance }: Model, from: Vec3, to: Vec3): Vec3[] {
+  const crossings: Vec3[] = [];
+  for (const piece of fractures.flatMap(({ pieces }) => pieces)) {
+    const [first, last] = [heightAbove(piece, from), heightAbove(piece, to)];
+    if (Math.abs(first - last) <= tolerance) continue;
+    const point = lerp(from, to, clamp(first / (first - last), 0, 1));
+    const isNew = crossings.every((known) => distance(known, point) > 2 * tolerance);
+    if (isNew && distanceToPiece(piece, point) <= tolerance) crossings.push(point);
+  }
+  return crossings;
+}
+
+/** A screen's rate is shared among the rock and the fractures that it passes, in proportion to transmissivity. */
+function screenIntakes(
+  { model, fitted, fractures }: Discretisation,
+  sampler: Sampler,
+  { at, rate }: ModelWell,
+  to: Vec3,
+): Intake[] {
+  const [u, v] = tangentsOf(normalize(subtract(to, at)));
+  const radial = rocksOf(model).map(({ conductivity: K }) =>
+    Math.sqrt(conductivityToward(K, u) * conductivityToward(K, v)),
+  );
+  const step = distance(at, to) / SCREEN_SAMPLES;
+  const intakes = Array.from({ length: SCREEN_SAMPLES }, (_, index) => {
+    const sample = sampler.at(lerp(at, to, (index + 0.5) / SCREEN_SAMPLES), (fill) => fill.blocking === 0);
+    return { ...sample, rate: step * radial[fitted.cellRock[sample.cell]] };
+  });
+  for (const sample of screenCrossings(model, at, to).map((point) => sampler.at(point))) {
+    if (sample.facet >= 0) intakes.push({ ...sample, rate: fractures.fills[sample.facet].transmissivity });
+  }
+  const total = intakes.reduce((sum, intake) => sum + intake.rate, 0);
+  for (const intake of intakes) intake.rate *= rate / total;
+  return intakes;
+}
+
+export function wellIntakes(discretisation: Discretisation): Intake[] {
+  const sampler = new Sampler(discretisation);
+  return discretisation.model.wells.flatMap((well) =>
+    well.to ? screenIntakes(discretisation, sampler, well, well.to) : { ...sampler.at(well.at), rate: well.rate },
+  );
+}

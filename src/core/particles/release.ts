@@ -1,0 +1,87 @@
+import type { Vec3 } from '../../geometry/vector';
+import { Locator } from '../mesh/locator';
+import { facetOf } from '../mesh/ridges';
+import { centroidOf } from '../mesh/simplexMesh';
+import { type Flow, type Journey, type Place, Tracer } from './tracker';
+
+interface Inlet {
+  inFracture: boolean;
+  element: number;
+  /** The face or side that the water enters by, or -1 for a source within. */
+  slot: number;
+  flow: number;
+  /** Puts neighbouring inlets next to each other. */
+  order: number;
+}
+
+function findInlets({ rock, fractures, transport }: Flow): Inlet[] {
+  const inlets: Inlet[] = [];
+  const include = (inFracture: boolean, element: number, slot: number, flow: number): void => {
+    if (!(flow > 0)) return;
+    const [x, y, z] = inFracture
+      ? centroidOf(rock.points, fractures.corners, 3 * element, rock.dimension)
+      : centroidOf(rock.points, rock.cells, 4 * element, rock.dimension + 1);
+    inlets.push({ inFracture, element, slot, flow, order: x + 1.7 * y + 2.9 * z });
+  };
+  for (let face = 0; face < rock.neighbours.length; face++) {
+    if (rock.neighbours[face] < 0 && transport.facetOnFace[face] < 0)
+      include(false, face >> 2, face & 3, -transport.faceFlow[face]);
+  }
+  for (const [index, side] of transport.mouthSides.entries())
+    include(true, facetOf(side), side % 3, transport.mouthFlow[index]);
+  for (const [cell, sink] of transport.cellSink.entries()) include(false, cell, -1, -sink);
+  for (const [facet, sink] of transport.facetSink.entries()) include(true, facet, -1, -sink);
+  return inlets.sort((a, b) => a.order - b.order);
+}
+
+/** Spreads particles evenly over an inlet; `share` is how far through its flow this one comes. */
+function placeIn({ inFracture, element, slot }: Inlet, dimension: number, share: number, particle: number): Place {
+  const corners = dimension + (inFracture ? 0 : 1);
+  const cuts = [share, (particle * 0.7548776662) % 1, (particle * 0.569840291) % 1].slice(
+    0,
+    corners - (slot < 0 ? 1 : 2),
+  );
+  const marks = [0, ...cuts.sort((a, b) => a - b), 1];
+  const weights = marks.slice(1).map((mark, k) => mark - marks[k]);
+  return { inFracture, element, weights: slot < 0 ? weights : weights.toSpliced(slot, 0, 0) };
+}
+
+/** Particles from wherever water enters, each standing for the same share of it. */
+export function releaseFromInflow(flow: Flow, count: number, keepsPaths: boolean): Journey[] {
+  const inlets = findInlets(flow);
+  const spacing = inlets.reduce((total, inlet) => total + inlet.flow, 0) / count;
+  const tracer = new Tracer(flow);
+  const journeys: Journey[] = [];
+  let passed = 0;
+  for (const inlet of inlets) {
+    while (journeys.length < count && (journeys.length + 0.5) * spacing < passed + inlet.flow) {
+      const share = ((journeys.length + 0.5) * spacing - passed) / inlet.flow;
+      journeys.push(
+        tracer.follow(placeIn(inlet, flow.rock.dimension, share, journeys.length), journeys.length, keepsPaths),
+      );
+    }
+    passed += inlet.flow;
+  }
+  return journeys;
+}
+
+export function releaseAt(flow: Flow, points: Vec3[], tolerance: number): Journey[] {
+  if (flow.rock.cells.length === 0) return [];
+  const locator = new Locator(flow.rock, tolerance);
+  const tracer = new Tracer(flow);
+  return points.flatMap((point, particle) => {
+    const element = locator.find(point);
+    return locator.gap > tolerance
+      ? []
+      : tracer.follow({ inFracture: false, element, weights: locator.weights(point) }, particle, true);
+  });
+}
+
+/** The travel times of those that arrive, in rising order. */
+export function travelTimes(flow: Flow, count: number): Float64Array {
+  const arrived = releaseFromInflow(flow, count, false).filter((journey) => journey.arrived);
+  return Float64Array.from(arrived, ({ seconds }) => seconds).sort();
+}
+
+export const median = (sorted: ArrayLike<number>): number | null =>
+  sorted.length > 0 ? sorted[sorted.length >> 1] : null;

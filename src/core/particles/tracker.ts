@@ -1,0 +1,176 @@
+// In a lowest-order Raviart-Thomas field a path is straight within each element, and has a closed form in barycentric
+// coordinates: d(L_j)/dt = (D L_j - F_j) / (m P), for outflows F, their sum D, dimension m and pore volume P.
+import { Simplex } from '../../geometry/simplex';
+import type { Vec3 } from '../../geometry/vector';
+import { weightsWithin } from '../mesh/locator';
+import { facetOf } from '../mesh/ridges';
+import type { FractureField, RockField } from '../results/solution';
+import { junctionCode, OUTSIDE, type TransportField } from '../results/transportField';
+
+export interface Flow {
+  rock: RockField;
+  fractures: FractureField;
+  transport: TransportField;
+}
+
+export interface Place {
+  inFracture: boolean;
+  /** A cell or a facet. */
+  element: number;
+  weights: number[];
+}
+
+export interface Journey {
+  /** Whether it left the model, through a boundary, a well or a sink. */
+  arrived: boolean;
+  seconds: number;
+  /** x, y, z and time at each bend, if asked for. */
+  path: number[];
+}
+
+type Outcome = 'moving' | 'arrived' | 'stuck';
+
+const MOST_STEPS = 50_000;
+
+export class Tracer {
+  private readonly cell: Simplex;
+  private readonly facet: Simplex;
+  private place: Place = { inFracture: false, element: 0, weights: [] };
+  private seconds = 0;
+  private particle = 0;
+  private draws = 0;
+  /** How much more exposure to sinks and leaking walls the particle survives. */
+  private endurance = 0;
+
+  constructor(private readonly flow: Flow) {
+    this.cell = new Simplex(flow.rock.dimension + 1);
+    this.facet = new Simplex(flow.rock.dimension);
+  }
+
+  /** Weyl sequences: at each fork, neighbouring particles spread evenly rather than clump as random ones would. */
+  private draw(): number {
+    return ((this.particle + 1000.5) * Math.sqrt(4 * this.draws++ + 2)) % 1;
+  }
+
+  private shapeOf(inFracture: boolean, element: number): Simplex {
+    const { rock, fractures } = this.flow;
+    if (inFracture) this.facet.load(rock.points, fractures.corners, 3 * element);
+    else this.cell.load(rock.points, rock.cells, 4 * element);
+    return inFracture ? this.facet : this.cell;
+  }
+
+  private position(): Vec3 {
+    return this.shapeOf(this.place.inFracture, this.place.element).pointAt(this.place.weights);
+  }
+
+  private enter(inFracture: boolean, element: number): Outcome {
+    const point = this.position();
+    this.place = { inFracture, element, weights: weightsWithin(this.shapeOf(inFracture, element), point) };
+    return 'moving';
+  }
+
+  private crossFace(face: number): Outcome {
+    const { cells, neighbours } = this.flow.rock;
+    const facet = this.flow.transport.facetOnFace[face];
+    if (facet >= 0) return this.enter(true, facet);
+    if (neighbours[face] < 0) return 'arrived';
+    const from = face & ~3;
+    const to = neighbours[face] & ~3;
+    const { weights } = this.place;
+    const carried = weights.map(() => 0);
+    for (let i = 0; i < weights.length; i++) {
+      for (let j = 0; j < weights.length; j++) if (cells[from + i] === cells[to + j]) carried[j] = weights[i];
+    }
+    this.place = { inFracture: false, element: to >> 2, weights: carried };
+    return 'moving';
+  }
+
+  /** Water mixes completely at a junction, and leaves by each route in proportion to its flow. */
+  private crossSide(side: number): Outcome {
+    const { sideTarget, routeStart, routeTarget, routeFlow } = this.flow.transport;
+    let target = sideTarget[side];
+    while (target < OUTSIDE) {
+      const junction = junctionCode(target);
+      const end = routeStart[junction + 1];
+      let route = routeStart[junction];
+      if (route === end) return 'stuck';
+      if (end > route + 1) {
+        let total = 0;
+        for (let k = route; k < end; k++) total += routeFlow[k];
+        for (let rest = this.draw() * total - routeFlow[route]; rest > 0 && route + 1 < end; )
+          rest -= routeFlow[++route];
+      }
+      target = routeTarget[route];
+    }
+    return target === OUTSIDE ? 'arrived' : this.enter(true, facetOf(target));
+  }
+
+  private wallLeak(facet: number, wall: number): number {
+    const { wallFaces, faceFlow } = this.flow.transport;
+    const face = wallFaces[2 * facet + wall];
+    return face < 0 ? 0 : Math.max(0, -faceFlow[face]);
+  }
+
+  private drain(loss: number): Outcome {
+    const { inFracture, element } = this.place;
+    let rest = this.draw() * loss;
+    this.endurance = -Math.log(1 - this.draw());
+    for (let wall = 0; wall < 2 && inFracture; wall++) {
+      rest -= this.wallLeak(element, wall);
+      if (rest < 0) return this.enter(false, this.flow.transport.wallFaces[2 * element + wall] >> 2);
+    }
+    return 'arrived';
+  }
+
+  private step(): Outcome {
+    const { transport } = this.flow;
+    const { inFracture, element, weights } = this.place;
+    const flows = inFracture ? transport.sideFlow : transport.faceFlow;
+    const first = (inFracture ? 3 : 4) * element;
+    const dimension = weights.length - 1;
+    let divergence = 0;
+    for (let j = 0; j <= dimension; j++) divergence += flows[first + j];
+    // The path is L + reach * (D L - F), where reach = (exp(D tau) - 1) / D and tau = t / (m P).
+    let reach = Infinity;
+    let exit = -1;
+    for (let j = 0; j <= dimension; j++) {
+      const closing = flows[first + j] - divergence * weights[j];
+      if (flows[first + j] <= 0 || closing <= 0 || weights[j] / closing >= reach) continue;
+      reach = weights[j] / closing;
+      exit = j;
+    }
+    let tau = exit < 0 || divergence === 0 ? reach : Math.log1p(divergence * reach) / divergence;
+    const loss = inFracture
+      ? Math.max(0, transport.facetSink[element]) + this.wallLeak(element, 0) + this.wallLeak(element, 1)
+      : Math.max(0, transport.cellSink[element]);
+    const drains = loss > 0 && !(dimension * loss * tau < this.endurance);
+    if (drains) {
+      tau = this.endurance / (dimension * loss);
+      reach = divergence === 0 ? tau : Math.expm1(divergence * tau) / divergence;
+    } else if (loss > 0) {
+      this.endurance -= dimension * loss * tau;
+    }
+    if (!Number.isFinite(tau)) return 'stuck';
+    for (let j = 0; j <= dimension; j++)
+      weights[j] = Math.max(0, weights[j] + reach * (divergence * weights[j] - flows[first + j]));
+    this.seconds += tau * dimension * (inFracture ? transport.facetPores : transport.cellPores)[element];
+    if (drains) return this.drain(loss);
+    weights[exit] = 0;
+    return inFracture ? this.crossSide(first + exit) : this.crossFace(first + exit);
+  }
+
+  /** Follows one particle; its number settles its choices. */
+  follow(start: Place, particle: number, keepsPath: boolean): Journey {
+    this.place = { ...start, weights: [...start.weights] };
+    this.particle = particle;
+    this.seconds = this.draws = 0;
+    this.endurance = -Math.log(1 - this.draw());
+    const path = keepsPath ? [...this.position(), 0] : [];
+    let outcome: Outcome = 'moving';
+    for (let step = 0; step < MOST_STEPS && outcome === 'moving'; step++) {
+      outcome = this.step();
+      if (keepsPath) path.push(...this.position(), this.seconds);
+    }
+    return { arrived: outcome === 'arrived', seconds: this.seconds, path };
+  }
+}

@@ -1,0 +1,241 @@
+// A hierarchical error estimate (Bank and Smith, 1993): how much would the solution gain from one quadratic bubble,
+// 4 L_i L_j, on each edge? It needs no constants that depend on a cell's shape or on the contrast in conductivity.
+import { EDGE_FROM, EDGE_TO, edgeCount, Simplex } from '../../geometry/simplex';
+import { UNIT_TENSOR } from '../../geometry/tensor';
+import { add, dot, lerp, type Vec3, vectorAt } from '../../geometry/vector';
+import type { Formula } from '../../scenario/expression';
+import type { System } from '../fem/assemble';
+import type { Discretisation } from '../fem/discretisation';
+import { isMerged } from '../fem/material';
+import { headDrop, type Heads } from '../linear/circuitSolver';
+import { rocksOf } from '../model/model';
+
+/** For each pair of the circuit, as an edge with a bubble b on it. */
+export interface Bubbles {
+  /** f(b) - a(h, b) */
+  residual: Float64Array;
+  /** a(b, b); zero for pairs that are not edges. */
+  stiffness: Float64Array;
+  /** On a fixed-head edge, by how much the true head at its middle exceeds the mesh's; elsewhere NaN. */
+  surplus: Float32Array;
+}
+
+class BubbleAssembly implements Bubbles {
+  readonly residual: Float64Array;
+  readonly stiffness: Float64Array;
+  readonly surplus: Float32Array;
+  private readonly outflow = new Float64Array(4);
+  private readonly rise = new Float64Array(4);
+
+  constructor(
+    private readonly discretisation: Discretisation,
+    private readonly system: System,
+    private readonly heads: Heads,
+    private readonly withData: boolean,
+  ) {
+    const { count } = system.circuit.pairs;
+    this.residual = new Float64Array(count);
+    this.stiffness = new Float64Array(count);
+    this.surplus = new Float32Array(count).fill(Number.NaN);
+  }
+
+  private middle(pair: number): Vec3 {
+    const { low, high } = this.system.circuit.pairs;
+    const { points } = this.discretisation.nodes;
+    return lerp(vectorAt(points, low[pair]), vectorAt(points, high[pair]), 0.5);
+  }
+
+  private pairOn(nodes: Int32Array, start: number, edge: number): number {
+    return this.system.circuit.pairs.find(nodes[start + EDGE_FROM[edge]], nodes[start + EDGE_TO[edge]]);
+  }
+
+  private addSource(pair: number, { measure, count }: Simplex, source: Formula | null): void {
+    if (source && this.withData)
+      this.residual[pair] += (4 * measure * source(...this.middle(pair))) / (count * (count + 1));
+  }
+
+  /** The shape must be stiffened. Its edges' pairs are looked up unless `pairsAt` gives their place in `cellPairs`. */
+  private addFlow(shape: Simplex, nodes: Int32Array, start: number, source: Formula | null, pairsAt = -1): void {
+    const { outflow, rise, residual } = this;
+    const { cellPairs } = this.system;
+    const { stiffness: S, count } = shape;
+    for (let k = 1; k < count; k++) rise[k] = headDrop(this.heads, nodes[start + k], nodes[start]);
+    for (let i = 0; i < count; i++) {
+      let total = 0;
+      for (let k = 1; k < count; k++) total += S[4 * i + k] * rise[k];
+      outflow[i] = total;
+    }
+    for (let edge = 0; edge < edgeCount(count); edge++) {
+      const i = EDGE_FROM[edge];
+      const j = EDGE_TO[edge];
+      const pair = pairsAt < 0 || !cellPairs ? this.pairOn(nodes, start, edge) : cellPairs[pairsAt + edge];
+      residual[pair] -= (4 / count) * (outflow[i] + outflow[j]);
+      this.stiffness[pair] += (32 / (count * (count + 1))) * (S[5 * i] + S[5 * j] + S[4 * i + j]);
+      if (source) this.addSource(pair, shape, source);
+    }
+  }
+
+  addRock(): void {
+    const { model, fitted, nodes } = this.discretisation;
+    const rocks = rocksOf(model);
+    const shape = new Simplex(model.dimension + 1);
+    for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
+      const { conductivity, source } = rocks[fitted.cellRock[cell]];
+      shape.load(nodes.points, nodes.cells, 4 * cell);
+      shape.stiffen(conductivity);
+      this.addFlow(shape, nodes.cells, 4 * cell, source, 6 * cell);
+    }
+  }
+
+  /** The term conductance |sum of factor x layer|^2 on one facet. */
+  private addCoupling(
+    { measure, count }: Simplex,
+    facet: number,
+    conductance: number,
+    layers: Int32Array[],
+    factors: number[],
+  ): void {
+    const gap = this.outflow;
+    let gapSum = 0;
+    for (let k = 0; k < count; k++) {
+      gap[k] = 0;
+      for (const [l, layer] of layers.entries())
+        gap[k] += factors[l] * headDrop(this.heads, layer[3 * facet + k], layers[0][3 * facet + k]);
+      gapSum += gap[k];
+    }
+    const linear = (4 * measure * conductance) / (count * (count + 1) * (count + 2));
+    for (let edge = 0; edge < edgeCount(count); edge++) {
+      const pairs = layers.map((layer) => this.pairOn(layer, 3 * facet, edge));
+      for (const [l, pair] of pairs.entries()) {
+        if (pair < 0) continue;
+        const together = pairs.reduce((total, other, m) => (other === pair ? total + factors[m] : total), 0);
+        this.residual[pair] -= factors[l] * linear * (gapSum + gap[EDGE_FROM[edge]] + gap[EDGE_TO[edge]]);
+        this.stiffness[pair] += (factors[l] * together * 16 * linear) / (count + 3);
+      }
+    }
+  }
+
+  private addOffset({ gradients, measure, count }: Simplex, facet: number, offset: Vec3): void {
+    for (let edge = 0; edge < edgeCount(count); edge++) {
+      const rise = add(vectorAt(gradients, EDGE_FROM[edge]), vectorAt(gradients, EDGE_TO[edge]));
+      this.residual[this.pairOn(this.discretisation.nodes.facets, 3 * facet, edge)] +=
+        (4 / count) * measure * dot(offset, rise);
+    }
+  }
+
+  addFractures(): void {
+    const { model, fitted, fractures, nodes } = this.discretisation;
+    const shape = new Simplex(model.dimension);
+    for (const [facet, fill] of fractures.fills.entries()) {
+      shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
+      if (nodes.facets[3 * facet] >= 0) {
+        const law = this.system.laws.get(facet);
+        shape.stiffen(law?.tensor ?? UNIT_TENSOR, law ? 1 : fill.transmissivity);
+        this.addFlow(shape, nodes.facets, 3 * facet, fill.source);
+        if (law && this.withData) this.addOffset(shape, facet, law.offset);
+      }
+      if (isMerged(fill)) continue;
+      if (fill.splitsWalls) this.addCoupling(shape, facet, fill.across, nodes.walls, [1, -1]);
+      if (fill.hasOwnHead)
+        this.addCoupling(shape, facet, fill.exchange, [...nodes.walls, nodes.facets], [0.5, 0.5, -1]);
+    }
+  }
+
+  private fixEdge(pair: number, value: Formula): void {
+    const { pairs } = this.system.circuit;
+    const { head } = this.heads;
+    if (pair < 0) return;
+    this.surplus[pair] = this.withData
+      ? value(...this.middle(pair)) - (head[pairs.low[pair]] + head[pairs.high[pair]]) / 2
+      : 0;
+  }
+
+  addBoundaries(): void {
+    const { model, fitted, fractures, nodes } = this.discretisation;
+    const shape = new Simplex(model.dimension);
+    for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
+      const { kind, value } = model.boundaries[boundary];
+      shape.load(nodes.points, nodes.openFaces, 3 * index);
+      for (let edge = 0; edge < edgeCount(shape.count); edge++) {
+        const pair = this.pairOn(nodes.openFaces, 3 * index, edge);
+        if (kind === 'head') this.fixEdge(pair, value);
+        else if (pair >= 0) this.addSource(pair, shape, value);
+      }
+    }
+    for (const [side, boundary] of model.dimension === 3 ? fractures.mouths : []) {
+      const [a, b] = [0, 1].map((k) => nodes.facets[fractures.ridges.cornerOf(side, k)]);
+      const pair = a < 0 ? -1 : this.system.circuit.pairs.find(a, b);
+      if (pair < 0) continue;
+      if (model.boundaries[boundary].kind === 'head') this.fixEdge(pair, model.boundaries[boundary].value);
+      else if (this.withData) this.residual[pair] += (2 / 3) * (this.system.mouthInflow.get(side) ?? 0);
+    }
+  }
+}
+
+/** Without data, for a field whose sources are zero and whose fixed heads are constant. */
+export function testBubbles(discretisation: Discretisation, system: System, heads: Heads, withData = true): Bubbles {
+  const bubbles = new BubbleAssembly(discretisation, system, heads, withData);
+  bubbles.addRock();
+  bubbles.addFractures();
+  bubbles.addBoundaries();
+  return bubbles;
+}
+
+/** The squared error in energy that each edge accounts for. */
+export function edgeErrors({ residual, stiffness, surplus }: Bubbles): Float64Array {
+  const errors = new Float64Array(stiffness.length);
+  for (let pair = 0; pair < errors.length; pair++) {
+    if (stiffness[pair] > 0)
+      errors[pair] = Number.isNaN(surplus[pair])
+        ? residual[pair] ** 2 / stiffness[pair]
+        : surplus[pair] ** 2 * stiffness[pair];
+  }
+  return errors;
+}
+
+/** Shares the edges' errors among the background cells from which their cells were cut. */
+export function backgroundErrors(
+  { fitted, fractures, nodes }: Discretisation,
+  system: System,
+  errors: Float64Array,
+  cellCount: number,
+): Float64Array {
+  const { mesh } = fitted;
+  const { cellPairs, circuit } = system;
+  const edges = edgeCount(mesh.dimension + 1);
+  const pairOn = (cell: number, edge: number): number =>
+    cellPairs
+      ? cellPairs[6 * cell + edge]
+      : circuit.pairs.find(nodes.cells[4 * cell + EDGE_FROM[edge]], nodes.cells[4 * cell + EDGE_TO[edge]]);
+  const sharers = new Int32Array(errors.length);
+  for (let cell = 0; cell < mesh.cellCount; cell++)
+    for (let edge = 0; edge < edges; edge++) sharers[pairOn(cell, edge)]++;
+  const result = new Float64Array(cellCount);
+  for (let cell = 0; cell < mesh.cellCount; cell++) {
+    for (let edge = 0; edge < edges; edge++) {
+      const pair = pairOn(cell, edge);
+      result[mesh.parent[cell]] += errors[pair] / sharers[pair];
+    }
+  }
+  for (let facet = 0; facet < fractures.count; facet++) {
+    for (let edge = 0; edge < edgeCount(mesh.dimension) && nodes.facets[3 * facet] >= 0; edge++) {
+      const pair = circuit.pairs.find(
+        nodes.facets[3 * facet + EDGE_FROM[edge]],
+        nodes.facets[3 * facet + EDGE_TO[edge]],
+      );
+      if (sharers[pair]++ === 0) result[mesh.parent[fitted.facets[facet] >> 2]] += errors[pair];
+    }
+  }
+  return result;
+}
+
+/** The true inflow through a boundary minus the mesh's, given the bubbles of the field that is 1 there and 0 on the others. */
+export function inflowError(primal: Bubbles, dual: Bubbles): number {
+  let total = 0;
+  for (let pair = 0; pair < primal.stiffness.length; pair++) {
+    if (!(primal.stiffness[pair] > 0)) continue;
+    const isFree = Number.isNaN(primal.surplus[pair]);
+    total -= dual.residual[pair] * (isFree ? primal.residual[pair] / primal.stiffness[pair] : primal.surplus[pair]);
+  }
+  return total;
+}

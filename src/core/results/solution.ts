@@ -1,0 +1,85 @@
+import type { CircuitData } from '../linear/circuit';
+import type { CircuitSolution } from '../linear/circuitSolver';
+import type { Vec3 } from '../../geometry/vector';
+import type { CellMesh } from '../mesh/locator';
+import type { TransportField } from './transportField';
+
+export interface Seconds {
+  mesh: number;
+  assemble: number;
+  solve: number;
+  total: number;
+}
+
+/** The numbers of a solve, as `fissure solve --json` prints them. */
+export interface Result {
+  unknowns: number;
+  iterations: number;
+  converged: boolean;
+  seconds: Seconds;
+  /** Inflow in m^3/s, positive inward. The mean head is null for a boundary that applies nowhere. */
+  boundaries: Record<string, { inflow: number; meanHead: number | null }>;
+  /** The net water from wells and from distributed sources, in m^3/s. */
+  wells: number;
+  sources: number;
+  /** All the water that enters, in m^3/s. */
+  flow: number;
+  imbalance: number;
+  /** Estimated relative errors: of the boundary flows, and of the flux field (root mean square, by energy). */
+  error: { flow: number | null; field: number | null };
+  probes: Record<string, (number | null)[]>;
+  /** From the network method: the ids of the fractures left out, and whether a cluster joins two boundaries. */
+  network?: { clusters: number; isolated: string[]; percolates: boolean };
+  warnings: string[];
+}
+
+/** Cells index `points`. A point on a barrier appears once for each wall, so the jump in head is sharp. */
+export interface RockField extends CellMesh {
+  head: Float64Array;
+  /** The Darcy flux in each cell: x, y, z in m/s. */
+  flux: Float32Array;
+}
+
+/** Segments in 2D, triangles in 3D; three slots a facet. */
+export interface FractureField {
+  /** Indices into the rock's `points`. */
+  corners: Int32Array;
+  head: Float64Array;
+  /** The flow per unit width along each facet: x, y, z in m^2/s. */
+  flow: Float32Array;
+  /** The fracture on each facet, by its place in `allFractures`. */
+  fracture: Int32Array;
+  aperture: Float32Array;
+  isBarrier: Uint8Array;
+  /** Where fractures alone carry the water: each facet's cluster, or -1 if it is left out and its head is NaN. */
+  cluster?: Int32Array;
+}
+
+/** What every method returns. Coordinates are relative to `origin`. */
+export interface Solution {
+  result: Result;
+  /** False while a finer mesh is still to come. */
+  isFinal: boolean;
+  origin: Vec3;
+  size: Vec3;
+  tolerance: number;
+  rock: RockField;
+  fractures: FractureField;
+  /** Present if it was asked for, as it costs a second solve. */
+  transport?: TransportField;
+}
+
+/** One mesh's solve. Its solution is built on demand, before the next pass, so that a caller pays only for those it looks at. */
+export interface Pass {
+  unknowns: number;
+  isFinal: boolean;
+  solution(withTransport?: boolean): Solution;
+}
+
+/** Independent circuits. A caller with workers may fill in the answers; otherwise the method solves them itself. */
+export interface Batch {
+  circuits: CircuitData[];
+  answers?: CircuitSolution[];
+}
+
+export type Step = Pass | Batch;

@@ -1,0 +1,57 @@
+import { domainFrame } from '../scenario/pose';
+import type { Scenario } from '../scenario/schema';
+import type { View } from '../scenario/view';
+import { solve } from '../core/solve';
+import { median, travelTimes } from '../core/particles/release';
+
+export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
+
+const PARTICLES = 301;
+/** A well's own head is infinite, so it is read on a ring of this share of the domain's width. */
+const WELL_RING = 0.01;
+
+function mean(values: (number | null)[] = []): number | null {
+  const known = values.filter((value) => value !== null);
+  return known.length > 0 ? known.reduce((sum, value) => sum + value) / known.length : null;
+}
+
+function wellProbe({ wells, domain, method }: Scenario, id?: string): Scenario['probes'] {
+  const radius = method?.kind === 'network' ? 0 : WELL_RING * domainFrame(domain).width;
+  return wells
+    .filter((well) => well.id === id)
+    .map(({ at, to = at }) => ({
+      id: 'well',
+      points: Array.from({ length: 16 }, (_, k) =>
+        at.map(
+          (x, axis) =>
+            (x + to[axis]) / 2 + radius * [Math.cos((k * Math.PI) / 8), Math.sin((k * Math.PI) / 8), 0][axis],
+        ),
+      ),
+    }));
+}
+
+/** One number from one solve; null where there is none. A probe of many points gives their mean. */
+export function measure(scenario: Scenario, { kind, id }: Quantity): number | null {
+  const probes =
+    kind === 'well' ? wellProbe(scenario, id) : scenario.probes.filter((probe) => kind === 'probe' && probe.id === id);
+  const { transport, ...solution } = solve({ ...scenario, probes }, { withTransport: kind === 'time' });
+  const { result } = solution;
+  if (!result.converged) return null;
+  if (transport) return median(travelTimes({ ...solution, transport }, PARTICLES));
+  if (kind === 'boundary')
+    return id !== undefined && Object.hasOwn(result.boundaries, id) ? Math.abs(result.boundaries[id].inflow) : null;
+  return kind === 'flow' ? result.flow : mean(Object.values(result.probes).at(0));
+}
+
+/** One seed's flow, and whether its fractures alone join two boundaries. */
+export function realise(scenario: Scenario, seed: number): { seed: number; flow: number | null; percolates: boolean } {
+  const seeded = { ...scenario, seed, probes: [] };
+  const { result } = solve(seeded);
+  const plain = scenario.fractures.map(
+    ({ forchheimer: _inertia, bodyForce: _force, source: _source, ...fracture }) => fracture,
+  );
+  const { network } = result.network
+    ? result
+    : solve({ ...seeded, fractures: plain, wells: [], method: { kind: 'network' }, mesh: { unknowns: 100 } }).result;
+  return { seed, flow: result.converged ? result.flow : null, percolates: network!.percolates };
+}

@@ -1,0 +1,99 @@
+// The block's equivalent conductivity: the mean flux under a unit gradient of head imposed on the whole boundary.
+import { buildModel } from '../core/model/build';
+import type { Model } from '../core/model/model';
+import type { Solution } from '../core/results/solution';
+import { solve } from '../core/solve';
+import { pieceMeasure } from '../geometry/piece';
+import { polygonArea } from '../geometry/polygon';
+import { Simplex } from '../geometry/simplex';
+import type { Tensor } from '../geometry/tensor';
+import { addScaled, type Vec3, vectorAt } from '../geometry/vector';
+import type { Scenario } from '../scenario/schema';
+import { type Principal, principalAxes } from './principalAxes';
+
+export interface Upscaled {
+  conductivity: number[][];
+  principal: Principal[];
+  /** The matrix's own. */
+  rock: number[][];
+  /** Oda's (1985): the rock's, plus each fracture's as if it crossed the whole block. It ignores tips and barriers. */
+  oda: number[][];
+  converged: boolean;
+  warnings: string[];
+}
+
+function volumeOf({ isBox, size, dimension, sides }: Model): number {
+  return isBox
+    ? size.slice(0, dimension).reduce((product, extent) => product * extent)
+    : polygonArea(sides.map(({ piece }) => piece.corners[0]));
+}
+
+function totalFlux({ rock, fractures }: Solution): Vec3 {
+  let total: Vec3 = [0, 0, 0];
+  const include = (elements: Int32Array, stride: number, corners: number, flux: Float32Array): void => {
+    const shape = new Simplex(corners);
+    for (let element = 0; stride * element < elements.length; element++) {
+      shape.load(rock.points, elements, stride * element);
+      total = addScaled(total, vectorAt(flux, element), shape.measure);
+    }
+  };
+  include(rock.cells, 4, rock.dimension + 1, rock.flux);
+  include(fractures.corners, 3, rock.dimension, fractures.flow);
+  return total;
+}
+
+/** Only what a conductivity can describe: no wells, sources, inertia or body force. */
+function linearPart(scenario: Scenario): Scenario {
+  const dry = <Item extends { source?: unknown }>(item: Item): Item => ({ ...item, source: undefined });
+  const { method } = scenario;
+  return {
+    ...scenario,
+    matrix: dry(scenario.matrix),
+    zones: scenario.zones.map(dry),
+    fractures: scenario.fractures.map((fracture) => ({
+      ...dry(fracture),
+      forchheimer: undefined,
+      bodyForce: undefined,
+    })),
+    boundaries: [{ id: 'all', on: 'all', head: 0 }],
+    wells: [],
+    probes: [],
+    // The mean flux is exact only for the lowest-order methods.
+    method: method?.kind === 'network' || method?.kind === 'superposed' ? method : undefined,
+  };
+}
+
+export function upscale(scenario: Scenario, onProgress?: (axis: number) => void): Upscaled {
+  const linear = linearPart(scenario);
+  const model = buildModel(linear);
+  const volume = volumeOf(model);
+  const axes = [0, 1, 2].slice(0, model.dimension);
+  const runs = axes.map((axis) => {
+    onProgress?.(axis);
+    const solution = solve({
+      ...linear,
+      boundaries: [{ id: 'all', on: 'all', head: `(${model.origin[axis]}) - ${'xyz'[axis]}` }],
+    });
+    return { flux: totalFlux(solution), result: solution.result };
+  });
+  const matrixOf = (entry: (i: number, j: number) => number) => axes.map((i) => axes.map((j) => entry(i, j)));
+  const K: Tensor = model.matrix.conductivity;
+  const rock = matrixOf((i, j) => K[i === j ? i : i + j + 2]);
+  const sheets = model.fractures.flatMap(({ pieces, along, aperture }) =>
+    pieces.map((piece) => ({ weight: (along * aperture * pieceMeasure(piece)) / volume, n: piece.normal })),
+  );
+  const conductivity = matrixOf((i, j) => (runs[i].flux[j] + runs[j].flux[i]) / 2 / volume);
+  return {
+    conductivity,
+    principal: principalAxes(conductivity),
+    rock,
+    oda: matrixOf((i, j) =>
+      sheets.reduce(
+        (sum, { weight, n }) => sum + weight * (Number(i === j) - n[i] * n[j]),
+        linear.method?.kind === 'network' ? 0 : rock[i][j],
+      ),
+    ),
+    converged: runs.every(({ result }) => result.converged),
+    warnings: runs[0].result.warnings,
+  };
+}

@@ -1,0 +1,19 @@
+import type { Vec3 } from './vector';
+
+/** A symmetric matrix: xx, yy, zz, xy, xz, yz. */
+export type Tensor = Float64Array;
+
+export const UNIT_TENSOR: Tensor = Float64Array.of(1, 1, 1, 0, 0, 0);
+
+/** The conductivity in the direction of a unit vector. */
+export function conductivityToward(K: Tensor, [x, y, z]: Vec3): number {
+  return K[0] * x * x + K[1] * y * y + K[2] * z * z + 2 * (K[3] * x * y + K[4] * x * z + K[5] * y * z);
+}
+
+export function darcyFlux(K: Tensor, g: Vec3): Vec3 {
+  return [
+    -(K[0] * g[0] + K[3] * g[1] + K[4] * g[2]),
+    -(K[3] * g[0] + K[1] * g[1] + K[5] * g[2]),
+    -(K[4] * g[0] + K[5] * g[1] + K[2] * g[2]),
+  ];
+}

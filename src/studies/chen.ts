@@ -1,0 +1,129 @@
+// On (-1, 1) x (0, 1) with s = sin(2 pi y): p1 = (x + 1) s, p2 = (slope x + level) s, and p = height s in the fracture.
+import { centroidRule } from '../core/fem/quadrature';
+import { boxGrid } from '../core/mesh/grid';
+import { centroidOf } from '../core/mesh/simplexMesh';
+import { solveLinearElements } from '../core/methods/fitted';
+import type { Outcome } from '../core/results/describe';
+import { discretise } from '../core/fem/discretisation';
+import { fractureField } from '../core/results/fields';
+import { coarseCellsFor, solveFineStep } from '../core/methods/twoGrid';
+import { buildModel } from '../core/model/build';
+import type { Integration } from '../core/model/model';
+import { Stopwatch } from '../core/stopwatch';
+import { simplexNorms, trialOf } from './norms';
+import { type ExactSolution, type Study, studyScenario } from './study';
+
+const TAU = 2 * Math.PI;
+const APERTURE = 1e-3;
+
+interface Example {
+  K: number;
+  T: number;
+  /** 2 k_n / a */
+  alpha: number;
+  xi: number;
+  slope: number;
+  level: number;
+  height: number;
+  hasInertia?: boolean;
+}
+
+export const CHEN_EXAMPLES: Example[] = [
+  { K: 1, T: 0.02, alpha: 40_000, xi: 0.8, slope: -4, level: 1 - 3 / 40_000, height: 1 },
+  { K: 10, T: 1e-6, alpha: 2, xi: 0.8, slope: -3, level: -9, height: 2 },
+  // The paper prints this fracture's two conductivities the wrong way round.
+  { K: 10, T: 0.01, alpha: 2, xi: 2 / 3, slope: -2, level: -4, height: 1 },
+  { K: 1, T: 1, alpha: 1, xi: 0.8, slope: -4, level: -2, height: 1, hasInertia: true },
+];
+
+function chenScenario({ K, T, alpha, xi, slope, level, height, hasInertia }: Example) {
+  const times = (factor: number) => `${factor} * sin(2*pi*y)`;
+  return studyScenario({
+    domain: { shape: 'box', min: [-1, 0], max: [1, 1] },
+    matrix: { conductivity: K, source: `(x + 1) * ${times(TAU ** 2 * K)}` },
+    zones: [
+      {
+        region: { shape: 'box', min: [0, 0], max: [1, 1] },
+        source: `(${slope} * x + ${level}) * ${times(TAU ** 2 * K)}`,
+      },
+    ],
+    fractures: [
+      {
+        points: [
+          [0, 0],
+          [0, 1],
+        ],
+        aperture: APERTURE,
+        conductivity: T / APERTURE,
+        normalConductivity: (alpha * APERTURE) / 2,
+        xi,
+        source: times(TAU ** 2 * T * height + K * (1 - slope)),
+        ...(hasInertia && { forchheimer: 1, bodyForce: [0, '-4*pi^2 * abs(cos(2*pi*y)) * cos(2*pi*y)'] }),
+      },
+    ],
+    boundaries: [
+      { on: 'all', head: 0 },
+      { on: 'xmax', head: times(slope + level) },
+    ],
+  });
+}
+
+export function solveChen(example: Example, variant: string, n: number, integration: Integration = 'exact'): Outcome {
+  const model = { ...buildModel(chenScenario(example)), integration };
+  const clock = new Stopwatch();
+  const gridOf = (count: number) => discretise(model, boxGrid(model.size, [2 * count, count]));
+  if (variant === 'coupled') return solveLinearElements(gridOf(n), clock);
+  const steps = solveFineStep(
+    solveLinearElements(gridOf(coarseCellsFor([n])[0]), clock),
+    gridOf(n),
+    variant.endsWith('sequential'),
+    clock,
+  );
+  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+}
+
+export function chen(example: Example): Study {
+  const { K, T, slope, level, height } = example;
+  const exact: ExactSolution = {
+    rock(x, y, _z, inside) {
+      const rise = inside[0] < 0 ? 1 : slope;
+      const profile = rise * x + (inside[0] < 0 ? 1 : level);
+      const sine = Math.sin(TAU * y);
+      return [profile * sine, rise * sine, profile * TAU * Math.cos(TAU * y), 0];
+    },
+    fracture: (_x, y) => [height * Math.sin(TAU * y), 0, height * TAU * Math.cos(TAU * y), 0],
+  };
+  return {
+    variants: ['coupled', 'two-grid', 'two-grid-sequential'],
+    meshes: [8, 16, 32, 64],
+    range: () => [2, 1024],
+    exact,
+    window: [
+      [-1, 0, 0],
+      [2, 0, 0],
+      [0, 1, 0],
+    ],
+    run(variant, n) {
+      const outcome = solveChen(example, variant, n);
+      return trialOf(outcome, simplexNorms(outcome, exact));
+    },
+    // Relative, over both sides and the fracture together, with one point for every integral.
+    asPrinted(variant, n) {
+      const outcome = solveChen(example, variant, n, 'one-point');
+      const { discretisation, system, solved } = outcome;
+      const { matrix, fracture } = simplexNorms(outcome, exact, centroidRule);
+      const { flow, corners } = fractureField(discretisation, system, solved);
+      let flowError = 0;
+      for (let facet = 0; facet < n; facet++) {
+        const middle = centroidOf(discretisation.nodes.points, corners, 3 * facet, 2);
+        flowError += (flow[3 * facet + 1] + T * exact.fracture(...middle, middle)[2]) ** 2 / n;
+      }
+      return {
+        pressure: Math.sqrt((matrix.slopeError + fracture.slopeError) / (matrix.exactSlope + fracture.exactSlope)),
+        velocity: Math.sqrt(
+          (K ** 2 * matrix.slopeError + flowError) / (K ** 2 * matrix.exactSlope + T ** 2 * fracture.exactSlope),
+        ),
+      };
+    },
+  };
+}
