@@ -1,46 +1,49 @@
-import { DEFAULT_UNKNOWNS } from '../scenario/defaults';
-import type { Scenario } from '../scenario/schema';
-import { draftFitted, solveFitted } from './methods/fitted';
+import { refuse } from '../scenario/errors';
+import { LIMITS } from '../scenario/limits';
+import type { Method, Scenario } from '../scenario/schema';
+import { type Events, Job, type Wanted } from './job';
+import { MeshTooLarge } from './mesh/geometry';
+import { solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
 import { solveTwoGrid } from './methods/twoGrid';
-import { buildModel } from './model/build';
-import type { Pass, Solution, Step } from './results/solution';
-import { Stopwatch } from './stopwatch';
+import type { Solution } from './results/solution';
 
-/** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */
-export function solveSteps(scenario: Scenario, isDraft = false): Iterable<Step> {
-  const clock = new Stopwatch();
-  const model = buildModel(scenario);
-  const { method = { kind: 'fitted' }, mesh } = scenario;
+function runMethod(job: Job, method: Method): Events {
   switch (method.kind) {
     case 'fitted':
-      return isDraft
-        ? [draftFitted(model, mesh?.unknowns ?? DEFAULT_UNKNOWNS, clock)]
-        : solveFitted(model, method, mesh, clock);
+      return solveFitted(job, method);
     case 'superposed':
-      return solveSuperposed(model, method, mesh, clock);
+      return solveSuperposed(job, method);
     case 'two-grid':
-      return solveTwoGrid(model, method, mesh, clock);
+      return solveTwoGrid(job, method);
     case 'network':
-      return solveNetwork(model, mesh, clock);
+      return solveNetwork(job);
     case 'hexahedral':
-      return solveHexahedral(model, method, mesh, clock);
+      return solveHexahedral(job, method);
   }
 }
 
-export interface SolveOptions {
+/** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */
+export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport = false): Events {
+  try {
+    yield* runMethod(new Job(scenario, wanted, withTransport), scenario.method ?? { kind: 'fitted' });
+  } catch (error) {
+    if (!(error instanceof MeshTooLarge)) throw error;
+    refuse('fractures', `need a mesh of more than the limit of ${LIMITS.unknowns} unknowns`);
+  }
+}
+
+interface SolveOptions {
   withTransport?: boolean;
   onPass?: (unknowns: number) => void;
 }
 
 export function solve(scenario: Scenario, { withTransport, onPass }: SolveOptions = {}): Solution {
-  let last: Pass | undefined;
-  for (const step of solveSteps(scenario)) {
-    if ('circuits' in step) continue;
-    last = step.isFinal ? step : undefined;
-    onPass?.(step.unknowns);
+  for (const event of solveEvents(scenario, { kind: 'final' }, withTransport)) {
+    if (event.kind === 'solution') return event.solution;
+    if (event.kind === 'progress') onPass?.(event.unknowns);
   }
-  return last!.solution(withTransport);
+  throw new Error('The method ended without a final pass.');
 }

@@ -1,4 +1,9 @@
-import type { Seconds } from './results/solution';
+export interface Seconds {
+  mesh: number;
+  assemble: number;
+  solve: number;
+  total: number;
+}
 
 /** Adds up the time in each stage, over all passes. */
 export class Stopwatch {

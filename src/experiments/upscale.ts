@@ -1,4 +1,5 @@
 // The block's equivalent conductivity: the mean flux under a unit gradient of head imposed on the whole boundary.
+import { CELL_SLOTS, FACET_SLOTS } from '../core/mesh/slots';
 import { buildModel } from '../core/model/build';
 import type { Model } from '../core/model/model';
 import type { Solution } from '../core/results/solution';
@@ -33,12 +34,12 @@ function totalFlux({ rock, fractures }: Solution): Vec3 {
   const include = (elements: Int32Array, stride: number, corners: number, flux: Float32Array): void => {
     const shape = new Simplex(corners);
     for (let element = 0; stride * element < elements.length; element++) {
-      shape.load(rock.points, elements, stride * element);
+      shape.moveTo(rock.points, elements, stride * element);
       total = addScaled(total, vectorAt(flux, element), shape.measure);
     }
   };
-  include(rock.cells, 4, rock.dimension + 1, rock.flux);
-  include(fractures.corners, 3, rock.dimension, fractures.flow);
+  include(rock.cells, CELL_SLOTS, rock.dimension + 1, rock.flux);
+  include(fractures.corners, FACET_SLOTS, rock.dimension, fractures.flow);
   return total;
 }
 

@@ -17,13 +17,13 @@ export class Simplex {
   readonly corners = new Float64Array(12);
   /** The gradient of each corner's barycentric coordinate. */
   readonly gradients = new Float64Array(12);
-  /** The 4 x 4 matrix of the integrals of grad(i) . K grad(j), set by `stiffen`. */
+  /** The 4 x 4 matrix of the integrals of grad(i) . K grad(j), set by `integrateStiffness`. */
   readonly stiffness = new Float64Array(16);
 
   constructor(readonly count: number) {}
 
   /** Takes its corners from `indices`, starting at `start`. */
-  load(points: Float64Array, indices: Int32Array, start: number): void {
+  moveTo(points: Float64Array, indices: Int32Array, start: number): void {
     const { corners: c, gradients: g, count } = this;
     for (let k = 0; k < count; k++) {
       const at = 3 * indices[start + k];
@@ -31,9 +31,9 @@ export class Simplex {
       c[3 * k + 1] = points[at + 1];
       c[3 * k + 2] = points[at + 2];
     }
-    if (count === 2) this.loadSegment();
-    else if (count === 3) this.loadTriangle();
-    else this.loadTetrahedron();
+    if (count === 2) this.measureSegment();
+    else if (count === 3) this.measureTriangle();
+    else this.measureTetrahedron();
     g[0] = -g[3] - g[6] - g[9];
     g[1] = -g[4] - g[7] - g[10];
     g[2] = -g[5] - g[8] - g[11];
@@ -45,7 +45,7 @@ export class Simplex {
     this.gradients[3 * corner + 2] = z * factor;
   }
 
-  private loadSegment(): void {
+  private measureSegment(): void {
     const c = this.corners;
     const x = c[3] - c[0];
     const y = c[4] - c[1];
@@ -55,7 +55,7 @@ export class Simplex {
     this.setGradient(1, x, y, z, 1 / square);
   }
 
-  private loadTriangle(): void {
+  private measureTriangle(): void {
     const c = this.corners;
     const ax = c[3] - c[0];
     const ay = c[4] - c[1];
@@ -74,7 +74,7 @@ export class Simplex {
     this.setGradient(2, ny * az - nz * ay, nz * ax - nx * az, nx * ay - ny * ax, factor);
   }
 
-  private loadTetrahedron(): void {
+  private measureTetrahedron(): void {
     const c = this.corners;
     const ax = c[3] - c[0];
     const ay = c[4] - c[1];
@@ -98,7 +98,7 @@ export class Simplex {
     this.setGradient(3, ay * bz - az * by, az * bx - ax * bz, ax * by - ay * bx, factor);
   }
 
-  stiffen(K: Tensor, factor = 1): void {
+  integrateStiffness(K: Tensor, factor = 1): void {
     const { gradients: g, stiffness, count } = this;
     const weight = factor * this.measure;
     for (let i = 0; i < count; i++) {

@@ -1,5 +1,6 @@
 // VTK's unstructured grid, for ParaView: the rock's cells and then the fractures', in one piece.
 import { strFromU8 } from 'fflate';
+import { CELL_SLOTS } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
 
 /** VTK's codes for a line, a triangle and a tetrahedron, by their number of corners. */
@@ -19,7 +20,11 @@ function dataArray(
 
 export function toVtu({ rock, fractures, origin }: Solution): string {
   const { dimension } = rock;
-  const [nodeCount, cellCount, facetCount] = [rock.head.length, rock.cells.length / 4, fractures.fracture.length];
+  const [nodeCount, cellCount, facetCount] = [
+    rock.head.length,
+    rock.cells.length / CELL_SLOTS,
+    fractures.fracture.length,
+  ];
   // Each facet gets points of its own, as a fracture's head may differ from its walls'.
   const pointCount = nodeCount + dimension * facetCount;
   const [points, head] = [new Float64Array(3 * pointCount), new Float64Array(pointCount)];

@@ -35,16 +35,13 @@ export function startBaseline(): void {
     solvedKey = key;
     useBaseline.setState({ shown: null });
     if (!bare) return scheduler.cancel();
-    scheduler.submit(
-      {
-        job: { scenario: bare, pathCount: pathsWanted(), leastUnknowns: Number.MAX_SAFE_INTEGER },
-        onPicture: (picture) =>
-          picture.result.converged && useBaseline.setState({ shown: { scenario: bare, picture, isPinned: false } }),
-        onFailure: (message) => notify(`There is no answer without the fractures. ${message}`),
-        onRestart() {},
-      },
-      false,
-    );
+    scheduler.submit({
+      job: { scenario: bare, pathCount: pathsWanted(), wanted: { kind: 'final' } },
+      onPicture: (picture) =>
+        picture.result.converged && useBaseline.setState({ shown: { scenario: bare, picture, isPinned: false } }),
+      onFailure: (message) => notify(`There is no answer without the fractures. ${message}`),
+      onRestart() {},
+    });
   };
   follow(useDocument.getState());
   useDocument.subscribe((state, before) => {

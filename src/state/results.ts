@@ -1,5 +1,6 @@
 // Solves whenever the model changes, and holds what came back.
 import { create } from 'zustand';
+import type { Wanted } from '../core/job';
 import { clamp } from '../geometry/vector';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
@@ -35,6 +36,8 @@ const DRAFTS = {
   3: { unknowns: 2500, most: 8000, seconds: 0.05 },
 };
 const LEAST_DRAFT = 400;
+/** A finer picture looks no different, and would take memory from the solve still to come. */
+const LARGEST_INTERIM = 200_000;
 
 const scheduler = new Scheduler();
 
@@ -72,31 +75,28 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
   asked = { key, pathCount: pathsWanted(), isDraft };
   useResults.setState({ status: 'running', isStale: !staysCurrent, failure: null });
   const unknowns = Math.min(Math.round(draft.unknowns), scenario.mesh?.unknowns ?? DEFAULT_UNKNOWNS);
-  const job = isDraft
-    ? { scenario: { ...scenario, mesh: { unknowns } }, pathCount: asked.pathCount, leastUnknowns: Infinity }
-    : { scenario, pathCount: asked.pathCount, leastUnknowns: staysCurrent ? shown.result.unknowns : 0 };
-  scheduler.submit(
-    {
-      job,
-      onPicture(picture) {
-        const { converged, seconds } = picture.result;
-        if (isDraft)
-          draft.unknowns = clamp(
-            draft.unknowns * clamp(draft.seconds / seconds.total, 0.5, 2) ** 0.5,
-            LEAST_DRAFT,
-            draft.most,
-          );
-        if (!converged && !isDraft) return fail('The solver did not converge, so there is no answer to show.', false);
-        const status = picture.isFinal && !isDraft ? 'done' : 'running';
-        if (converged)
-          useResults.setState({ status, picture, solved: scenario, isStale: key !== asked.key, failure: null });
-      },
-      onFailure: (message, isCrash) =>
-        fail(isCrash ? `The solver crashed (${message}). Your scenario is kept.` : message, isCrash),
-      onRestart: () => notify('The solver crashed and was restarted. Your scenario is kept.'),
+  const wanted: Wanted = isDraft
+    ? { kind: 'draft', unknowns }
+    : { kind: 'passes', least: staysCurrent ? shown.result.unknowns : 0, most: LARGEST_INTERIM };
+  scheduler.submit({
+    job: { scenario, pathCount: asked.pathCount, wanted },
+    onPicture(picture) {
+      const { converged, seconds } = picture.result;
+      if (isDraft)
+        draft.unknowns = clamp(
+          draft.unknowns * clamp(draft.seconds / seconds.total, 0.5, 2) ** 0.5,
+          LEAST_DRAFT,
+          draft.most,
+        );
+      if (!converged && !isDraft) return fail('The solver did not converge, so there is no answer to show.', false);
+      const status = picture.isFinal && !isDraft ? 'done' : 'running';
+      if (converged)
+        useResults.setState({ status, picture, solved: scenario, isStale: key !== asked.key, failure: null });
     },
-    isDraft,
-  );
+    onFailure: (message, isCrash) =>
+      fail(isCrash ? `The solver crashed (${message}). Your scenario is kept.` : message, isCrash),
+    onRestart: () => notify('The solver crashed and was restarted. Your scenario is kept.'),
+  });
 }
 
 /** Background work waits for this, so that it never slows a drag or the answer on screen. */

@@ -1,6 +1,8 @@
-import { boxGrid } from '../core/mesh/grid';
-import { solveLinearElements, solveQuadraticElements } from '../core/methods/fitted';
 import { discretise } from '../core/fem/discretisation';
+import { LinearSpace } from '../core/fem/linearSpace';
+import { QuadraticSpace } from '../core/fem/quadraticSpace';
+import { solveSteady } from '../core/fem/steady';
+import { boxGrid } from '../core/mesh/grid';
 import { buildModel } from '../core/model/build';
 import { Stopwatch } from '../core/stopwatch';
 import { simplexNorms, trialOf } from './norms';
@@ -53,8 +55,8 @@ export const cao: Study = {
         method: { kind: 'fitted', integration: 'exact' },
       }),
     );
-    const solveOn = variant === 'p1' ? solveLinearElements : solveQuadraticElements;
-    const outcome = solveOn(discretise(model, boxGrid(model.size, [n, n])), new Stopwatch());
+    const cut = discretise(model, boxGrid(model.size, [n, n]));
+    const outcome = solveSteady(variant === 'p1' ? new LinearSpace(cut) : new QuadraticSpace(cut), new Stopwatch());
     return trialOf(outcome, simplexNorms(outcome, exact));
   },
 };

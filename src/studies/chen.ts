@@ -1,15 +1,18 @@
 // On (-1, 1) x (0, 1) with s = sin(2 pi y): p1 = (x + 1) s, p2 = (slope x + level) s, and p = height s in the fracture.
+import { discretise } from '../core/fem/discretisation';
+import { LinearSpace } from '../core/fem/linearSpace';
 import { centroidRule } from '../core/fem/quadrature';
+import { type Outcome, solveSteady } from '../core/fem/steady';
+import { finish } from '../core/job';
 import { boxGrid } from '../core/mesh/grid';
 import { centroidOf } from '../core/mesh/simplexMesh';
-import { solveLinearElements } from '../core/methods/fitted';
-import type { Outcome } from '../core/results/describe';
-import { discretise } from '../core/fem/discretisation';
-import { fractureField } from '../core/results/fields';
+import { facetCorner } from '../core/mesh/slots';
 import { coarseCellsFor, solveFineStep } from '../core/methods/twoGrid';
 import { buildModel } from '../core/model/build';
 import type { Integration } from '../core/model/model';
+import { fractureField } from '../core/results/fields';
 import { Stopwatch } from '../core/stopwatch';
+import { vectorAt } from '../geometry/vector';
 import { simplexNorms, trialOf } from './norms';
 import { type ExactSolution, type Study, studyScenario } from './study';
 
@@ -72,14 +75,9 @@ export function solveChen(example: Example, variant: string, n: number, integrat
   const model = { ...buildModel(chenScenario(example)), integration };
   const clock = new Stopwatch();
   const gridOf = (count: number) => discretise(model, boxGrid(model.size, [2 * count, count]));
-  if (variant === 'coupled') return solveLinearElements(gridOf(n), clock);
-  const steps = solveFineStep(
-    solveLinearElements(gridOf(coarseCellsFor([n])[0]), clock),
-    gridOf(n),
-    variant.endsWith('sequential'),
-    clock,
-  );
-  for (let step = steps.next(); ; step = steps.next()) if (step.done) return step.value;
+  const coupled = (count: number) => solveSteady(new LinearSpace(gridOf(count)), clock);
+  if (variant === 'coupled') return coupled(n);
+  return finish(solveFineStep(coupled(coarseCellsFor([n])[0]), gridOf(n), variant.endsWith('sequential'), clock));
 }
 
 export function chen(example: Example): Study {
@@ -115,8 +113,8 @@ export function chen(example: Example): Study {
       const { flow, corners } = fractureField(discretisation, system, solved);
       let flowError = 0;
       for (let facet = 0; facet < n; facet++) {
-        const middle = centroidOf(discretisation.nodes.points, corners, 3 * facet, 2);
-        flowError += (flow[3 * facet + 1] + T * exact.fracture(...middle, middle)[2]) ** 2 / n;
+        const middle = centroidOf(discretisation.nodes.points, corners, facetCorner(facet), 2);
+        flowError += (vectorAt(flow, facet)[1] + T * exact.fracture(...middle, middle)[2]) ** 2 / n;
       }
       return {
         pressure: Math.sqrt((matrix.slopeError + fracture.slopeError) / (matrix.exactSlope + fracture.exactSlope)),

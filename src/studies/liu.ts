@@ -164,7 +164,7 @@ function exactOf({ alongX, alongY, below, above, excess, tilt = 0 }: Example): E
 }
 
 function normsOf(
-  { hexahedra, solved: { head }, discretisation }: ReturnType<typeof solveHexahedra>,
+  { space, solved: { head }, discretisation }: ReturnType<typeof solveHexahedra>,
   exact: ExactSolution,
 ): Norms {
   const { origin } = discretisation.model;
@@ -186,9 +186,9 @@ function normsOf(
     }
     squares.add(weight, truth, value, x, y, z);
   };
-  for (let hexahedron = 0; hexahedron < hexahedra.grid.count; hexahedron++) {
-    const { shape, amplitudes } = hexahedra.local(hexahedron, head);
-    const corners = hexahedra.corners(hexahedron);
+  for (let hexahedron = 0; hexahedron < space.grid.count; hexahedron++) {
+    const { shape, amplitudes } = space.rock.local(hexahedron, head);
+    const corners = space.grid.corners(hexahedron);
     const [[x, y, z], inside] = [add(origin, corners[0]), add(origin, mean(corners))];
     for (let point = 0; point < shape.points.length; point++) {
       const { volume, gradients, offset } = shape.points[point];
@@ -197,15 +197,17 @@ function normsOf(
         volume,
         exact.rock(x + offset[0], y + offset[1], z + offset[2], inside),
         amplitudes,
-        hexahedra.rule[point].values,
+        space.rock.rule[point].values,
         gradients,
       );
     }
   }
-  for (const { nodes, area, points } of hexahedra.quads) {
-    const amplitudes = nodes.map((node) => head[node]);
+  for (let quad = 0; quad < space.fractures.count; quad++) {
+    space.fractures.select(quad);
+    const { nodes, points } = space.fractures;
+    const amplitudes = Array.from(nodes, (node) => head[node]);
     for (const { weight, values, place, gradients } of points)
-      compare(fracture, weight * area, exact.fracture(...add(origin, place), place), amplitudes, values, gradients);
+      compare(fracture, weight, exact.fracture(...add(origin, place), place), amplitudes, values, gradients);
   }
   return { matrix, fracture };
 }

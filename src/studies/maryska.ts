@@ -1,13 +1,14 @@
 // Four rectangles around the edge 0 <= x <= 1. In each, y is the distance from that edge, and the head is
 //   sin(pi x / 2) (a cosh(pi y / 2) + c sinh(pi y / 2)) + d y.
-import { gaussPoints, gaussRule } from '../core/fem/quadrature';
-import { addScaled, distance, lerp, scale, type Vec3 } from '../geometry/vector';
-import { FREE } from '../core/linear/circuit';
-import { Ridges } from '../core/mesh/ridges';
-import { centroidOf } from '../core/mesh/simplexMesh';
 import { HybridSolution } from '../core/fem/mixedHybrid';
 import type { NetworkMesh } from '../core/fem/networkMesh';
 import { meanOnRidge, ridgeEnds, ridgeLength } from '../core/fem/networkProblem';
+import { gaussPoints, gaussRule } from '../core/fem/quadrature';
+import { FREE } from '../core/linear/circuit';
+import { Ridges } from '../core/mesh/ridges';
+import { centroidOf } from '../core/mesh/simplexMesh';
+import { facetCorner, facetOf } from '../core/mesh/slots';
+import { addScaled, distance, lerp, scale, type Vec3 } from '../geometry/vector';
 import type { Study } from './study';
 
 interface Wing {
@@ -107,7 +108,7 @@ export function solveWings(wings: Wing[], n: number): HybridSolution {
   const fixedHead = new Float64Array(ridges.count);
   for (let ridge = 0; ridge < ridges.count; ridge++) {
     if (ridges.degree(ridge) > 1 || ridgeEnds(mesh, ridge).every(([x]) => x === 1)) continue;
-    const wing = wings[mesh.fractures[Math.floor(ridges.side(ridge, 0) / 3)][0]];
+    const wing = wings[mesh.fractures[facetOf(ridges.half(ridge, 0))][0]];
     fixedBy[ridge] = 0;
     fixedHead[ridge] = meanOnRidge(mesh, ridge, (...point) => headIn(wing, ...local(point))[0]);
   }
@@ -130,7 +131,7 @@ function errorsIn(hybrid: HybridSolution, wing: Wing, n: number): Record<string,
   const edges = new Set<number>();
   let [head, flux, trace] = [0, 0, 0];
   for (let facet = 0; facet < 2 * n * n; facet++) {
-    const computed = hybrid.meanHead(facet) - centroidOf(mesh.points, mesh.corners, 3 * facet, 3)[2];
+    const computed = hybrid.meanHead(facet) - centroidOf(mesh.points, mesh.corners, facetCorner(facet), 3)[2];
     for (const { at, weight } of rule) {
       const point = hybrid.shape.pointAt(at);
       const [, alongX, alongY] = headIn(wing, ...local(point));
@@ -144,7 +145,7 @@ function errorsIn(hybrid: HybridSolution, wing: Wing, n: number): Record<string,
         ) **
           2;
     }
-    for (let k = 0; k < 3; k++) edges.add(mesh.ridges.ofSide[3 * facet + k]);
+    for (let k = 0; k < 3; k++) edges.add(mesh.ridges.ofHalf[facetCorner(facet, k)]);
   }
   for (const ridge of [...edges].filter((edge) => fixedBy[edge] === FREE)) {
     const [from, to] = ridgeEnds(mesh, ridge);

@@ -1,9 +1,10 @@
-import type { QuadraturePoint } from '../core/fem/quadrature';
-import { gaussRule } from '../core/fem/quadrature';
-import { EDGE_FROM, EDGE_TO, edgeCount, Simplex } from '../geometry/simplex';
-import { add, addScaled, subtract, type Vec3, vectorAt } from '../geometry/vector';
-import { headReader, type Outcome } from '../core/results/describe';
+import { gaussRule, type QuadraturePoint } from '../core/fem/quadrature';
+import type { Outcome } from '../core/fem/steady';
 import { centroidOf } from '../core/mesh/simplexMesh';
+import { CELL_SLOTS, FACET_SLOTS } from '../core/mesh/slots';
+import { headReader } from '../core/results/findings';
+import { EDGE_FROM, EDGE_TO, Simplex } from '../geometry/simplex';
+import { add, addScaled, subtract, type Vec3, vectorAt } from '../geometry/vector';
 import type { Exact, ExactSolution, Trial } from './study';
 
 /** Integrals of squares: of the error and of the exact field, in value and in gradient. */
@@ -28,7 +29,7 @@ export interface Norms {
 
 /** A fracture's exact gradient must be tangential. */
 function squaresOver(
-  { discretisation, solved: { head }, surplus }: Outcome,
+  { discretisation, solved: { head }, system: { space } }: Outcome,
   elements: Int32Array,
   stride: number,
   rule: QuadraturePoint[],
@@ -40,17 +41,22 @@ function squaresOver(
   const squares = new Squares();
   const heads = new Float64Array(4);
   for (let start = 0; start < elements.length; start += stride) {
-    shape.load(points, elements, start);
+    shape.moveTo(points, elements, start);
     for (let k = 0; k < shape.count; k++) heads[k] = head[elements[start + k]];
     const inside = add(origin, centroidOf(points, elements, start, shape.count));
     const linear = shape.gradientOf(heads);
+    // A quadratic function is the linear one plus a bubble on each edge, as tall as its middle node stands above that.
+    const middles =
+      space.size > discretisation.nodes.count
+        ? space.nodesOn([...elements.subarray(start, start + shape.count)]).slice(shape.count)
+        : [];
     for (const { at, weight } of rule) {
       let value = 0;
       let gradient: Vec3 = linear;
       for (let k = 0; k < shape.count; k++) value += at[k] * heads[k];
-      for (let edge = 0; surplus && edge < edgeCount(shape.count); edge++) {
+      for (let edge = 0; edge < middles.length; edge++) {
         const [i, j] = [EDGE_FROM[edge], EDGE_TO[edge]];
-        const height = 4 * surplus(elements[start + i], elements[start + j]);
+        const height = 4 * head[middles[edge]] - 2 * (heads[i] + heads[j]);
         value += height * at[i] * at[j];
         gradient = addScaled(
           addScaled(gradient, vectorAt(shape.gradients, i), height * at[j]),
@@ -79,10 +85,12 @@ export function simplexNorms(
 ): Norms {
   const { nodes, model, fitted } = outcome.discretisation;
   const rule =
-    ruleOf ?? ((corners: number) => gaussRule(corners, fitted.mesh.cellCount > 50_000 && !outcome.surplus ? 3 : 5));
+    ruleOf ??
+    ((corners: number) =>
+      gaussRule(corners, fitted.mesh.cellCount > 50_000 && outcome.unknowns <= nodes.count ? 3 : 5));
   return {
-    matrix: squaresOver(outcome, nodes.cells, 4, rule(model.dimension + 1), exact.rock),
-    fracture: squaresOver(outcome, nodes.facets, 3, rule(model.dimension), exact.fracture),
+    matrix: squaresOver(outcome, nodes.cells, CELL_SLOTS, rule(model.dimension + 1), exact.rock),
+    fracture: squaresOver(outcome, nodes.facets, FACET_SLOTS, rule(model.dimension), exact.fracture),
   };
 }
 

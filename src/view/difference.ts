@@ -1,8 +1,9 @@
 import { rangeOf } from '../core/arrays';
-import { add, lerp, subtract, type Vec3, vectorAt } from '../geometry/vector';
 import { Locator } from '../core/mesh/locator';
 import { centroidOf } from '../core/mesh/simplexMesh';
+import { cellCorner, cellOf } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
+import { lerp, vectorAt } from '../geometry/vector';
 import type { Values } from './shading';
 
 /** One solution's values less another's, on the first one's mesh; null unless both have rock and the same domain. */
@@ -11,20 +12,18 @@ export function differenceOf(solution: Solution, values: Values, other: Solution
   const isSameBox = [...origin, ...solution.size].join() === [...other.origin, ...other.size].join();
   if (rock.cells.length === 0 || other.rock.cells.length === 0 || !isSameBox) return null;
   const locator = new Locator(other.rock, 1e3 * other.tolerance);
-  const read = (point: Vec3): number => {
-    const there = subtract(add(point, origin), other.origin);
-    const cell = locator.find(there);
-    return locator
-      .weights(there)
-      .reduce((sum, weight, k) => sum + weight * otherValues.rock[other.rock.cells[4 * cell + k]], 0);
-  };
   const before = new Float64Array(values.rock.length).fill(Number.NaN);
   for (let corner = 0; corner < rock.cells.length; corner++) {
     const node = rock.cells[corner];
     if (node < 0 || !Number.isNaN(before[node])) continue;
     // Just inside its own cell, so that each wall of a barrier is compared with its own side.
-    before[node] = read(
-      lerp(vectorAt(rock.points, node), centroidOf(rock.points, rock.cells, corner & ~3, rock.dimension + 1), 1e-3),
+    before[node] = locator.interpolate(
+      otherValues.rock,
+      lerp(
+        vectorAt(rock.points, node),
+        centroidOf(rock.points, rock.cells, cellCorner(cellOf(corner)), rock.dimension + 1),
+        1e-3,
+      ),
     );
   }
   const change = values.rock.map((value, node) => value - before[node]);

@@ -1,5 +1,6 @@
 // What lies under the pointer, and what the solution says there.
 import { Locator, weightsWithin } from '../core/mesh/locator';
+import { facetCorner } from '../core/mesh/slots';
 import { buildDomain } from '../core/model/regions';
 import type { Solution } from '../core/results/solution';
 import { boxContains, distanceToPiece } from '../geometry/piece';
@@ -87,11 +88,8 @@ export class Reader {
     const { rock, origin } = this.solution;
     if (rock.cells.length === 0) return null;
     const local = subtract(point, origin);
-    const cell = this.locator.find(local);
-    const head = this.locator
-      .weights(local)
-      .reduce((total, weight, k) => total + weight * rock.head[rock.cells[4 * cell + k]], 0);
-    return { head, flux: norm(vectorAt(rock.flux, cell)), fracture: -1 };
+    const head = this.locator.interpolate(rock.head, local);
+    return { head, flux: norm(vectorAt(rock.flux, this.locator.cell)), fracture: -1 };
   }
 
   /** On the nearest facet within reach. */
@@ -104,7 +102,7 @@ export class Reader {
     const isBeside = (facet: number, axis: number): boolean => {
       let low = Infinity;
       let high = -Infinity;
-      for (let corner = 3 * facet; corner < 3 * facet + shape.count; corner++) {
+      for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
         low = Math.min(low, rock.points[3 * fractures.corners[corner] + axis]);
         high = Math.max(high, rock.points[3 * fractures.corners[corner] + axis]);
       }
@@ -112,12 +110,12 @@ export class Reader {
     };
     for (let facet = 0; facet < fractures.fracture.length; facet++) {
       if (!isBeside(facet, 0) || !isBeside(facet, 1) || !isBeside(facet, 2)) continue;
-      shape.load(rock.points, fractures.corners, 3 * facet);
+      shape.moveTo(rock.points, fractures.corners, facetCorner(facet));
       const weights = weightsWithin(shape, local);
       const gap = distance(shape.pointAt(weights), local);
       if (!(gap < least)) continue;
       least = gap;
-      const head = weights.reduce((total, weight, k) => total + weight * fractures.head[3 * facet + k], 0);
+      const head = weights.reduce((total, weight, k) => total + weight * fractures.head[facetCorner(facet, k)], 0);
       reading = { head, flux: norm(vectorAt(fractures.flow, facet)), fracture: fractures.fracture[facet] };
     }
     return reading;

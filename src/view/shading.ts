@@ -1,8 +1,9 @@
 // What the colours show: a value at each node and each fracture corner, and the scale that maps them.
 import { scaleLinear } from 'd3-scale';
 import { rangeOf } from '../core/arrays';
-import { norm, vectorAt } from '../geometry/vector';
+import { cellCorner, facetOf } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
+import { norm, vectorAt } from '../geometry/vector';
 import { GRAVITY, WATER_DENSITY } from '../scenario/defaults';
 import type { Domain } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
@@ -51,9 +52,9 @@ export const pressureKilopascals = (head: number, elevation: number): number =>
 function fluxDecades({ rock, fractures }: Solution): [Float64Array, Float64Array] {
   const totals = new Float64Array(rock.head.length);
   const counts = new Int32Array(rock.head.length);
-  for (let cell = 0; 4 * cell < rock.cells.length; cell++) {
+  for (let cell = 0; cellCorner(cell) < rock.cells.length; cell++) {
     const flux = norm(vectorAt(rock.flux, cell));
-    for (let corner = 4 * cell; corner <= 4 * cell + rock.dimension; corner++) {
+    for (let corner = cellCorner(cell); corner <= cellCorner(cell, rock.dimension); corner++) {
       totals[rock.cells[corner]] += flux;
       counts[rock.cells[corner]]++;
     }
@@ -65,7 +66,7 @@ function fluxDecades({ rock, fractures }: Solution): [Float64Array, Float64Array
   const decades = (flux: number) => Math.log10(Math.max(flux, 1e-40));
   return [
     totals.map((total, node) => decades(total / (counts[node] || 1))),
-    fractures.head.map((_, corner) => decades(inFacet(Math.floor(corner / 3)))),
+    fractures.head.map((_, corner) => decades(inFacet(facetOf(corner)))),
   ];
 }
 
@@ -77,9 +78,7 @@ function valuesOf(solution: Solution, field: FullView['field'], domain: Domain):
   if (field === 'cluster' && cluster)
     return [
       rock.head,
-      fractures.head.map((head, corner) =>
-        Number.isNaN(head) ? head : (0.3 + 0.618 * cluster[Math.floor(corner / 3)]) % 1,
-      ),
+      fractures.head.map((head, corner) => (Number.isNaN(head) ? head : (0.3 + 0.618 * cluster[facetOf(corner)]) % 1)),
     ];
   if (field !== 'pressure') return [rock.head, fractures.head];
   const axis = elevationAxis(domain, rock.dimension);

@@ -1,7 +1,10 @@
 // Turns a solution into triangles and lines for the scene, in the solution's own coordinates.
-import { EDGE_FROM, EDGE_TO } from '../geometry/simplex';
+import { CELL_SLOTS, facetOf, trianglesOf } from '../core/mesh/slots';
+import { PairTable } from '../core/pairTable';
+import { facetPoints, type RockField, type Solution } from '../core/results/solution';
 import { type Plane, planeThrough } from '../geometry/polygon';
 import { attitudeFrame } from '../geometry/shapes';
+import { EDGE_FROM, EDGE_TO } from '../geometry/simplex';
 import {
   add,
   addScaled,
@@ -16,8 +19,6 @@ import {
   type Vec3,
   vectorAt,
 } from '../geometry/vector';
-import { PairTable } from '../core/pairTable';
-import type { RockField, Solution } from '../core/results/solution';
 import type { FullView } from '../scenario/view';
 
 export interface Surface {
@@ -28,10 +29,7 @@ export interface Surface {
 }
 
 export function flatSurface({ points, cells }: RockField, values: Float32Array): Surface {
-  const indices = new Uint32Array((3 * cells.length) / 4);
-  for (let cell = 0; 4 * cell < cells.length; cell++)
-    for (let k = 0; k < 3; k++) indices[3 * cell + k] = cells[4 * cell + k];
-  return { positions: new Float32Array(points), values, indices };
+  return { positions: new Float32Array(points), values, indices: new Uint32Array(trianglesOf(cells).buffer) };
 }
 
 /** Relative to the box's lowest corner. A slice at the very side is moved just inside, where there are cells. */
@@ -63,10 +61,10 @@ export function sliceSurface({ points, cells }: RockField, nodeValues: Float32Ar
       heights[node] =
         normal[0] * points[3 * node] + normal[1] * points[3 * node + 1] + normal[2] * points[3 * node + 2] - offset;
     }
-    for (let base = 0; base < cells.length; base += 4) {
+    for (let base = 0; base < cells.length; base += CELL_SLOTS) {
       let below = 0;
       let above = 3;
-      for (let k = base; k < base + 4; k++) sorted[heights[cells[k]] < 0 ? below++ : above--] = cells[k];
+      for (let k = base; k < base + CELL_SLOTS; k++) sorted[heights[cells[k]] < 0 ? below++ : above--] = cells[k];
       if (below === 0 || below === 4) continue;
       const [a, b, c, d] = sorted;
       if (below === 1) for (const other of [b, c, d]) emit(a, other);
@@ -93,7 +91,7 @@ export function fractureSurface({ rock, fractures }: Solution, cornerValues: Flo
   const positions = new Float32Array(9 * count);
   const values = new Float32Array(3 * count);
   for (let corner = 0, next = 0; corner < fractures.corners.length; corner++) {
-    if (fractures.isBarrier[Math.floor(corner / 3)] !== wanted) continue;
+    if (fractures.isBarrier[facetOf(corner)] !== wanted) continue;
     for (let axis = 0; axis < 3; axis++) positions[3 * next + axis] = rock.points[3 * fractures.corners[corner] + axis];
     values[next++] = cornerValues[corner];
   }
@@ -135,7 +133,7 @@ export function flowArrows({ rock, fractures, size }: Solution): Float32Array {
   const stride = Math.ceil(fractures.isBarrier.length / 8000);
   for (let facet = 0; facet < fractures.isBarrier.length; facet += stride) {
     if (fractures.isBarrier[facet]) continue;
-    const [a, b, c] = [0, 1, 2].map((k) => vectorAt(rock.points, fractures.corners[3 * facet + k]));
+    const [a, b, c] = facetPoints({ rock, fractures }, facet);
     const centre = mean([a, b, c]);
     const cube = centre.map((x) => Math.floor(x / spacing));
     const offCentre = Math.hypot(...centre.map((x, axis) => x / spacing - cube[axis] - 0.5));

@@ -1,3 +1,4 @@
+import type { Wanted } from '../core/job';
 import type { Solution } from '../core/results/solution';
 import type { Scenario } from '../scenario/schema';
 
@@ -5,8 +6,7 @@ export interface SolveJob {
   scenario: Scenario;
   /** How many paths to trace from the inflow; null if no particles are wanted at all. */
   pathCount: number | null;
-  /** Passes with fewer unknowns are not worth showing, unless they are the last. Infinity asks for a draft. */
-  leastUnknowns: number;
+  wanted: Wanted;
 }
 
 /** A solution with what the page draws from it. */

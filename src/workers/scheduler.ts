@@ -82,7 +82,8 @@ export class Scheduler {
     this.finals.cancel(PATIENCE_MS);
   }
 
-  submit(request: Request, isDraft: boolean): void {
+  submit(request: Request): void {
+    const isDraft = request.job.wanted.kind === 'draft';
     const number = ++this.latest;
     // A draft is shown even if a newer one is waiting; otherwise nothing would follow a moving pointer.
     const isWanted = () => (isDraft ? number > this.shown : number === this.latest);

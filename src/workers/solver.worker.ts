@@ -1,23 +1,21 @@
 import { expose, type ProxyMarked, type Remote, releaseProxy, transfer } from 'comlink';
-import type { Pass } from '../core/results/solution';
-import { solveSteps } from '../core/solve';
+import type { CircuitSolution } from '../core/linear/circuitSolver';
 import { releaseFromInflow, travelTimes } from '../core/particles/release';
+import type { Solution } from '../core/results/solution';
+import { solveEvents } from '../core/solve';
 import { InputError } from '../scenario/errors';
-import { solveSideBySide } from './sideBySide';
 import type { Picture, Refusal, SolveJob } from './protocol';
+import { solveSideBySide } from './sideBySide';
 
 const TIMED_PARTICLES = 1000;
-/** A finer picture looks no different, and would take memory from the solve still to come. */
-const LARGEST_INTERIM = 200_000;
 
-function pictureOf(pass: Pass, { pathCount, leastUnknowns }: SolveJob): Picture {
-  const solution = pass.solution(pathCount !== null);
+function pictureOf(solution: Solution, { pathCount, wanted }: SolveJob): Picture {
   const flow = solution.transport && { ...solution, transport: solution.transport };
   const journeys = flow && pathCount ? releaseFromInflow(flow, pathCount, true) : [];
   return {
     ...solution,
     paths: journeys.map(({ path }) => Float64Array.from(path)),
-    travelTimes: flow && pass.isFinal && leastUnknowns < Infinity ? travelTimes(flow, TIMED_PARTICLES) : null,
+    travelTimes: flow && solution.isFinal && wanted.kind !== 'draft' ? travelTimes(flow, TIMED_PARTICLES) : null,
   };
 }
 
@@ -39,20 +37,20 @@ function breathe(): Promise<unknown> {
 const api = {
   async solve(job: SolveJob, onPicture: ((picture: Picture) => void) & ProxyMarked): Promise<Refusal> {
     const deliver = onPicture as unknown as Remote<(picture: Picture) => void>;
-    const isDraft = job.leastUnknowns === Infinity;
+    const isDraft = job.wanted.kind === 'draft';
     isCancelled = false;
     try {
-      for (const pass of solveSteps(job.scenario, isDraft)) {
+      const events = solveEvents(job.scenario, job.wanted, job.pathCount !== null);
+      let answers: CircuitSolution[] | undefined;
+      for (let step = events.next(); !step.done; step = events.next(answers)) {
+        const event = step.value;
         if (!isDraft) await breathe();
         if (isCancelled) break;
-        if ('circuits' in pass) {
-          if (!isDraft) pass.answers = await solveSideBySide(pass.circuits);
-          continue;
-        }
-        if (!pass.isFinal && (pass.unknowns < job.leastUnknowns || pass.unknowns > LARGEST_INTERIM)) continue;
-        const picture = pictureOf(pass, job);
+        answers = event.kind === 'circuits' && !isDraft ? await solveSideBySide(event.circuits) : undefined;
+        if (event.kind !== 'solution') continue;
+        const picture = pictureOf(event.solution, job);
         // An earlier pass is copied, as the method may still need its arrays.
-        if (pass.isFinal) await deliver(transfer(picture, [...buffersIn(picture)]));
+        if (picture.isFinal) await deliver(transfer(picture, [...buffersIn(picture)]));
         else void deliver(picture);
       }
       return null;

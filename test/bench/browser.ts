@@ -32,8 +32,8 @@ const WATCH_WORKERS = `
     terminate() { stops.push(performance.now()); super.terminate(); }
     postMessage(message, transfers) {
       const job = message.argumentList?.[0]?.value;
-      if (job?.leastUnknowns === Infinity) {
-        if (window.draftSize) job.scenario = { ...job.scenario, mesh: { unknowns: draftSize } };
+      if (job?.wanted.kind === 'draft') {
+        if (window.draftSize) job.wanted.unknowns = draftSize;
         window.askedAt = performance.now();
       }
       super.postMessage(message, transfers);

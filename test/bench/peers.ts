@@ -1,12 +1,14 @@
 // Against Debian's python3-gmsh and python3-petsc4py, on the same cases in the same run.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { freeMatrix, reactions } from '../../src/core/linear/circuitSolver';
-import { conjugateGradients } from '../../src/core/linear/conjugateGradients';
-import { Multigrid } from '../../src/core/linear/multigrid';
-import { boxGrid } from '../../src/core/mesh/grid';
 import { assemble } from '../../src/core/fem/assemble';
 import { discretise } from '../../src/core/fem/discretisation';
+import { LinearSpace } from '../../src/core/fem/linearSpace';
+import { freeMatrix, reactions } from '../../src/core/linear/circuitSolver';
+import { ConjugateGradients } from '../../src/core/linear/conjugateGradients';
+import { operatorOf } from '../../src/core/linear/laplacian';
+import { Multigrid } from '../../src/core/linear/multigrid';
+import { boxGrid } from '../../src/core/mesh/grid';
 import { buildModel } from '../../src/core/model/build';
 import { solve } from '../../src/core/solve';
 import { fastest, gridCases, randomCase } from './cases';
@@ -64,7 +66,7 @@ export function againstGmsh() {
 
 export function linearSystem(scenario) {
   const model = buildModel(scenario);
-  const { circuit } = assemble(discretise(model, boxGrid(model.size, scenario.mesh.cells)));
+  const { circuit } = assemble(new LinearSpace(discretise(model, boxGrid(model.size, scenario.mesh.cells))));
   const { matrix, nodes } = freeMatrix(circuit);
   const residual = reactions(circuit, circuit.load, { head: circuit.fixedHead, fine: new Float64Array(circuit.size) });
   return { matrix, load: Float64Array.from(nodes, (node) => -residual[node]) };
@@ -73,8 +75,9 @@ export function linearSystem(scenario) {
 /** With set-up, until the residual's 2-norm has fallen by 1e-8, as the peer does. Returns the iterations. */
 export function solveLikePeer({ matrix, load }) {
   const length = Math.sqrt(load.reduce((sum, x) => sum + x * x, 0));
-  return conjugateGradients(matrix, new Multigrid(matrix), load.slice(), ({ norm }) => norm <= 1e-8 * length).progress
-    .iterations;
+  const krylov = new ConjugateGradients(matrix.size);
+  krylov.r.set(load);
+  return krylov.solve(operatorOf(matrix), new Multigrid(matrix), ({ norm }) => norm <= 1e-8 * length).iterations;
 }
 
 function asCsr({ size, rowStart, columns, weights, diagonal }) {

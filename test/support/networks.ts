@@ -1,14 +1,15 @@
 // Random networks on a coarse lattice, where coincidences are the rule, and what must hold for each of them.
 import assert from 'node:assert/strict';
 import fc from 'fast-check';
-import { Simplex } from '../../src/geometry/simplex';
-import { pieceMeasure } from '../../src/geometry/piece';
-import { add, cross, norm, scale, subtract } from '../../src/geometry/vector';
 import { faceCorners, fitMesh } from '../../src/core/mesh/fit';
 import { boxGrid } from '../../src/core/mesh/grid';
-import { faceCorner } from '../../src/core/mesh/simplexMesh';
+import { faceCorner } from '../../src/core/mesh/slots';
 import { buildModel } from '../../src/core/model/build';
+import { geometryOf } from '../../src/core/model/model';
 import { solve } from '../../src/core/solve';
+import { pieceMeasure } from '../../src/geometry/piece';
+import { Simplex } from '../../src/geometry/simplex';
+import { add, cross, norm, scale, subtract } from '../../src/geometry/vector';
 import { parseScenario } from '../../src/scenario/parse';
 
 const STEPS = 6;
@@ -93,7 +94,7 @@ function scenarioOf(fractures, dimension: number, shift = 0, factor = 1) {
 export function checkMesh({ fractures, cells }, tolerance = 1e-9) {
   const dimension = cells.length;
   const model = buildModel(scenarioOf(fractures, dimension));
-  const { mesh, neighbours, facets, facetFractures } = fitMesh(boxGrid(model.size, cells), model);
+  const { mesh, neighbours, facets, facetFractures } = fitMesh(boxGrid(model.size, cells), geometryOf(model));
   let volume = 0;
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     assert.ok(mesh.volume(cell) > 0, 'a cell is inverted');
@@ -114,7 +115,7 @@ export function checkMesh({ fractures, cells }, tolerance = 1e-9) {
   const areas = model.fractures.map(() => 0);
   const shape = new Simplex(dimension);
   for (const [facet, face] of facets.entries()) {
-    shape.load(
+    shape.moveTo(
       mesh.points,
       Int32Array.from(cells, (_, k) => mesh.cells[faceCorner(face, k)]),
       0,

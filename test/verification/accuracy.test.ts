@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { solveSteps } from '../../src/core/solve';
+import { solveEvents } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
 import { barrier, conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
 import { KNOWN_FLOWS } from '../support/knownFlows';
@@ -27,10 +27,10 @@ describe.each([2, 3])('%iD', (dimension) => {
 
   test.each([300, 1000, 7000])('passes grow to a budget of %i and never pass it', (unknowns) => {
     const fractures = [conductor(oblique), barrier(trace(dimension, [0.6, 0.1], [0.5, 0.9]))];
-    const passes = Array.from(
-      solveSteps(parseScenario(unitBox(dimension, { fractures, mesh: { unknowns } }))),
-      (pass) => pass.solution(),
-    );
+    const events = solveEvents(parseScenario(unitBox(dimension, { fractures, mesh: { unknowns } })), {
+      kind: 'passes',
+    });
+    const passes = Array.from(events, (event) => event.solution);
     const counts = passes.map(({ result }) => result.unknowns);
     expect(counts).toEqual(counts.toSorted((a, b) => a - b));
     expect(counts.at(-1)).toBeLessThanOrEqual(unknowns);

@@ -142,25 +142,25 @@ test('all four fractures of the star trade their exact flows', () => {
   const hybrid = solveWings(STAR_WINGS, 32);
   const { ridges, fractures } = hybrid.problem.mesh;
   const intoJunction = [0, 0, 0, 0];
-  for (const [side, flow] of hybrid.sideFlow.entries())
-    if (ridges.degree(ridges.ofSide[side]) === 4) intoJunction[fractures[Math.floor(side / 3)][0]] += flow;
+  for (const [side, flow] of hybrid.ridgeFlow.entries())
+    if (ridges.degree(ridges.ofHalf[side]) === 4) intoJunction[fractures[Math.floor(side / 3)][0]] += flow;
   expect(intoJunction).toEqual([1, 8, 3, -12].map((flow) => expect.closeTo(flow, 2)));
 });
 
 test('in the granite block, mass balances in every triangle and on every edge, and particles get through', () => {
   const solution = solve(galleryScenario('granite-block'), { withTransport: true });
-  const { sideFlow, sideTarget, mouthSides, routeTarget, routeStart } = solution.transport!;
+  const { ridgeFlow, ridgeTarget, mouthHalves, routeTarget, routeStart } = solution.transport!;
   const { flow } = solution.result;
   const atEdge = new Map<number, number>();
-  for (const [side, water] of sideFlow.entries())
-    atEdge.set(sideTarget[side], (atEdge.get(sideTarget[side]) ?? 0) + water);
-  for (const side of mouthSides) atEdge.delete(sideTarget[side]);
+  for (const [side, water] of ridgeFlow.entries())
+    atEdge.set(ridgeTarget[side], (atEdge.get(ridgeTarget[side]) ?? 0) + water);
+  for (const side of mouthHalves) atEdge.delete(ridgeTarget[side]);
   for (const target of atEdge.keys())
     if (routeTarget.subarray(routeStart[-2 - target], routeStart[-1 - target]).includes(-1)) atEdge.delete(target);
   expect([...atEdge.values()].reduce((sum, water) => sum + Math.abs(water), 0) / flow).toBeLessThan(2e-7);
   let unbalanced = 0;
-  for (let side = 0; side < sideFlow.length; side += 3)
-    unbalanced += Math.abs(sideFlow[side] + sideFlow[side + 1] + sideFlow[side + 2]);
+  for (let side = 0; side < ridgeFlow.length; side += 3)
+    unbalanced += Math.abs(ridgeFlow[side] + ridgeFlow[side + 1] + ridgeFlow[side + 2]);
   expect(unbalanced / flow).toBeLessThan(2e-7);
   expect(travelTimes(solution as unknown as Flow, 500).length).toBeGreaterThanOrEqual(495);
 });

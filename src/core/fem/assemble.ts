@@ -1,38 +1,31 @@
-// Linear elements for the model of Martin, Jaffre and Roberts (2005). With p1, p2 on the walls and p in the fracture,
+// The model of Martin, Jaffre and Roberts (2005), on any space. With p1, p2 on the walls and p in the fracture,
 //   a(h, h) = (K grad h, grad h) + (T grad p, grad p) + across |p1 - p2|^2 + exchange |(p1 + p2) / 2 - p|^2.
-import { EDGE_FROM, EDGE_TO, edgeCount, Simplex } from '../../geometry/simplex';
 import { type Tensor, UNIT_TENSOR } from '../../geometry/tensor';
-import { type Vec3, vectorAt } from '../../geometry/vector';
+import { mean, type Vec3, vectorAt } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import type { Formula } from '../../scenario/expression';
 import { Circuit, FREE } from '../linear/circuit';
-import type { CircuitSolver } from '../linear/circuitSolver';
-import { facetOf } from '../mesh/ridges';
-import { centroidOf } from '../mesh/simplexMesh';
+import { atFacet, facetOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
-import { addWallTerms, linearMass } from './coupling';
-import type { Discretisation } from './discretisation';
+import { impose } from './conditions';
 import { ridgeWidth } from './fractureMesh';
-import { isMerged, isPlainDarcy } from './material';
-import { type QuadraturePoint, ruleFor } from './quadrature';
+import { isJumpOnly, isMerged, isPlainDarcy, type Material } from './material';
+import { type Block, type FractureBlock, type Space, spread } from './space';
 import { type Intake, wellIntakes } from './wells';
-
-/** A right angle's conductance is zero, and rounding should not make a matrix entry of it. */
-const ROUNDING = 1e-13;
 
 /** From this many unknowns on, memory matters more than time. */
 export const LARGE = 300_000;
 
 export interface System {
+  space: Space;
   circuit: Circuit;
-  /** The circuit's pair on each edge of each cell, six slots a cell; null for a large mesh, which looks them up. */
+  /** The circuit's pair on each edge of each cell, six slots a cell, if it was asked for. */
   cellPairs: Int32Array | null;
-  solver?: CircuitSolver;
   intakes: Intake[];
   /** The water that each cell's and facet's own source gives. */
   cellSupply: Float64Array;
   facetSupply: Float64Array;
-  /** The water that an inflow boundary gives through each open face, and through each mouth (by facet side). */
+  /** The water that an inflow boundary gives through each open face, and through each mouth (by half-ridge). */
   faceInflow: Float64Array;
   mouthInflow: Map<number, number>;
   /** For the facets whose flow is not simply -T grad p. They are left out of the circuit until a law is applied. */
@@ -45,143 +38,141 @@ export interface LinearLaw {
   offset: Vec3;
 }
 
-export function connectEdges(
+/** Adds (K grad h, grad h) on the element in hand. With `pairs`, notes there the circuit's pair for each of the element's. */
+export function addConductances(
   circuit: Circuit,
-  { stiffness, count }: Simplex,
-  nodes: Int32Array,
-  start: number,
+  block: Block,
+  K: Tensor,
+  factor = 1,
   pairs?: Int32Array | null,
-  at = 0,
 ): void {
-  for (let edge = 0, edges = edgeCount(count); edge < edges; edge++) {
-    const i = EDGE_FROM[edge];
-    const j = EDGE_TO[edge];
-    const entry = stiffness[4 * i + j];
-    const isZero = entry * entry < ROUNDING * ROUNDING * stiffness[5 * i] * stiffness[5 * j];
-    const pair = circuit.connect(nodes[start + i], nodes[start + j], isZero ? 0 : -entry);
-    if (pairs) pairs[at + edge] = pair;
+  const { nodes } = block;
+  const conductances = block.conductances(K, factor);
+  for (let i = 1, local = 0; i < nodes.length; i++) {
+    for (let j = 0; j < i; j++, local++) {
+      const pair = circuit.connect(nodes[j], nodes[i], conductances[local]);
+      if (pairs) pairs[6 * block.parts[0] + local] = pair;
+    }
   }
 }
 
-/** Adds the integral of the density times each shape function, and returns their sum. */
-function addLoad(
-  load: Float64Array,
-  shape: Simplex,
-  rule: QuadraturePoint[],
-  density: Formula,
-  nodes: Int32Array,
-  start: number,
-): number {
+/** Returns all the water that was added. */
+function addLoads(circuit: Circuit, nodes: ArrayLike<number>, loads: ArrayLike<number>, factor = 1): number {
   let total = 0;
-  for (const { at, weight } of rule) {
-    const point = shape.pointAt(at);
-    const water = weight * shape.measure * density(point[0], point[1], point[2]);
-    for (let k = 0; k < shape.count; k++) load[nodes[start + k]] += water * at[k];
-    total += water;
+  for (let k = 0; k < nodes.length; k++) {
+    circuit.load[nodes[k]] += factor * loads[k];
+    total += factor * loads[k];
   }
   return total;
 }
 
-function addRock({ model, fitted, nodes }: Discretisation, { circuit, cellPairs, cellSupply }: System): void {
-  const rocks = rocksOf(model);
-  const shape = new Simplex(model.dimension + 1);
-  const rule = ruleFor(model.integration, shape.count, fitted.mesh.cellCount);
-  for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
-    const { conductivity, source } = rocks[fitted.cellRock[cell]];
-    shape.load(nodes.points, nodes.cells, 4 * cell);
-    shape.stiffen(conductivity);
-    connectEdges(circuit, shape, nodes.cells, 4 * cell, cellPairs, 6 * cell);
-    if (source) cellSupply[cell] = addLoad(circuit.load, shape, rule, source, nodes.cells, 4 * cell);
+function addSource(circuit: Circuit, block: Block, source: Formula, supply: Float64Array): void {
+  const { parts } = block;
+  const water = addLoads(circuit, block.nodes, block.loads(source));
+  for (let k = 0; k < parts.length; k++) supply[parts[k]] = water / parts.length;
+}
+
+function addRock({ space: { rock: block, discretisation }, circuit, cellPairs, cellSupply }: System): void {
+  const rocks = rocksOf(discretisation.model);
+  const { cellRock } = discretisation.fitted;
+  for (let element = 0; element < block.count; element++) {
+    block.select(element);
+    const { conductivity, source } = rocks[cellRock[block.parts[0]]];
+    addConductances(circuit, block, conductivity, 1, cellPairs);
+    if (source) addSource(circuit, block, source, cellSupply);
   }
 }
 
-function addFractures({ model, fitted, fractures, nodes }: Discretisation, { circuit, facetSupply }: System): void {
-  const shape = new Simplex(model.dimension);
-  const rule = ruleFor(model.integration, shape.count, fitted.mesh.cellCount);
-  const mass = linearMass(model.integration, shape.count);
-  for (const [facet, fill] of fractures.fills.entries()) {
-    shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
-    if (nodes.facets[3 * facet] >= 0) {
-      shape.stiffen(UNIT_TENSOR, isPlainDarcy(fill) ? fill.transmissivity : 0);
-      connectEdges(circuit, shape, nodes.facets, 3 * facet);
-      if (fill.source) facetSupply[facet] = addLoad(circuit.load, shape, rule, fill.source, nodes.facets, 3 * facet);
+/** across |p1 - p2|^2 + exchange |(p1 + p2) / 2 - p|^2, multiplied out for the layers p1, p2 and p. */
+function addWallTerms(circuit: Circuit, { layers, mass, measure: area }: FractureBlock, material: Material): void {
+  const exchange = material.hasOwnHead ? material.exchange : 0;
+  for (let l = 0; l < (material.hasOwnHead ? 3 : 2); l++) {
+    for (let m = 0; m <= l; m++) {
+      const entry =
+        l === 2 ? (m === 2 ? exchange : -exchange / 2) : exchange / 4 + (l === m ? material.across : -material.across);
+      for (let i = 0; i < mass.length; i++) {
+        for (let j = 0; j < (l === m ? i : mass.length); j++) {
+          if (mass[i][j] !== 0) circuit.connect(layers[l][i], layers[m][j], -entry * mass[i][j] * area);
+        }
+      }
     }
-    if (!isMerged(fill)) addWallTerms(circuit, fill, [...nodes.walls, nodes.facets], 3 * facet, mass, shape.measure);
+  }
+}
+
+function addFractures({ space: { fractures: block, discretisation }, circuit, facetSupply }: System): void {
+  const { fractures, nodes } = discretisation;
+  for (let element = 0; element < block.count; element++) {
+    block.select(element);
+    const material = fractures.materials[block.parts[0]];
+    if (!isJumpOnly(material)) {
+      addConductances(circuit, block, UNIT_TENSOR, isPlainDarcy(material) ? material.transmissivity : 0);
+      if (material.source) addSource(circuit, block, material.source, facetSupply);
+    }
+    if (!isMerged(material)) addWallTerms(circuit, block, material);
   }
   for (const { from, to, conductance } of nodes.links)
     circuit.connect(nodes.facets[from], nodes.facets[to], conductance);
 }
 
-/** `spreadInflow` loads an open face's nodes, for elements that are not linear, and returns the face's inflow. */
-export function addBoundaries(
-  { model, fitted, fractures, nodes }: Discretisation,
-  { circuit, faceInflow, mouthInflow }: System,
-  spreadInflow?: (index: number, shape: Simplex, value: Formula) => number,
-): void {
-  const shape = new Simplex(model.dimension);
-  const rule = ruleFor(model.integration, shape.count, fitted.mesh.cellCount);
-  const fix = (node: number, boundary: number) =>
-    circuit.fix(node, boundary, model.boundaries[boundary].value(...vectorAt(nodes.points, node)));
+function addBoundaries({ space, circuit, faceInflow, mouthInflow }: System): void {
+  const { model, fitted, fractures, nodes } = space.discretisation;
+  const { dimension, boundaries } = model;
+  const placeOf = (corners: number[]) => mean(corners.map((corner) => vectorAt(nodes.points, corner)));
+  const fix = (corners: number[], boundary: number, head: Formula): void => {
+    for (const node of space.nodesOn(corners)) circuit.fix(node, boundary, head(...placeOf(space.endsOf(node))));
+  };
   for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
-    const { kind, value } = model.boundaries[boundary];
-    if (kind === 'head') {
-      for (let k = 0; k < shape.count; k++) fix(nodes.openFaces[3 * index + k], boundary);
-    } else {
-      shape.load(nodes.points, nodes.openFaces, 3 * index);
-      faceInflow[index] =
-        spreadInflow?.(index, shape, value) ?? addLoad(circuit.load, shape, rule, value, nodes.openFaces, 3 * index);
-    }
+    impose(boundaries[boundary], {
+      fixHead: (head) => fix(atFacet(nodes.openFaces, index, dimension), boundary, head),
+      addInflow(inflow) {
+        space.openFaces.select(index);
+        faceInflow[index] = addLoads(circuit, space.openFaces.nodes, space.openFaces.loads(inflow));
+      },
+    });
   }
-  const { ridges, fills, vertices } = fractures;
-  for (const [side, boundary] of fractures.mouths) {
-    const { kind, value } = model.boundaries[boundary];
-    const corners = Int32Array.from({ length: model.dimension - 1 }, (_, k) => ridges.cornerOf(side, k));
-    const hasHead = nodes.facets[corners[0]] >= 0;
-    if (kind === 'head') {
-      if (hasHead) for (const corner of corners) fix(nodes.facets[corner], boundary);
-      continue;
-    }
-    const middle = centroidOf(
-      fitted.mesh.points,
-      corners.map((corner) => vertices[corner]),
-      0,
-      corners.length,
+  const { ridges, materials } = fractures;
+  for (const [half, boundary] of fractures.mouths) {
+    const material = materials[facetOf(half)];
+    const layers = (isJumpOnly(material) ? nodes.walls : [nodes.facets]).map((layer) =>
+      ridges.cornersOf(half).map((corner) => layer[corner]),
     );
-    const water = value(...middle) * fills[facetOf(side)].aperture * ridgeWidth(fitted, ridges, ridges.ofSide[side]);
-    const layers = hasHead ? [nodes.facets] : nodes.walls;
-    for (const layer of layers)
-      for (const corner of corners) circuit.load[layer[corner]] += water / layers.length / corners.length;
-    mouthInflow.set(side, water);
+    impose(boundaries[boundary], {
+      fixHead(head) {
+        if (!isJumpOnly(material)) fix(layers[0], boundary, head);
+      },
+      addInflow(inflow) {
+        const water =
+          inflow(...placeOf(layers[0])) * material.aperture * ridgeWidth(fitted, ridges, ridges.ofHalf[half]);
+        for (const layer of layers)
+          addLoads(circuit, space.nodesOn(layer), space.meanValues(layer.length), water / layers.length);
+        mouthInflow.set(half, water);
+      },
+    });
   }
   if (circuit.fixedBy.every((boundary) => boundary === FREE)) {
     refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
   }
 }
 
-/** A system that holds only the wells. */
-export function startSystem(discretisation: Discretisation, pairsPerNode: number): System {
-  const { fitted, fractures, nodes } = discretisation;
-  const circuit = new Circuit(nodes.count, pairsPerNode * nodes.count);
-  const intakes = wellIntakes(discretisation);
-  for (const intake of intakes) {
-    for (const [k, node] of intake.nodes.entries()) circuit.load[node] += intake.rate * intake.weights[k];
-  }
-  return {
-    circuit,
-    cellPairs: nodes.count < LARGE ? new Int32Array(6 * fitted.mesh.cellCount) : null,
-    intakes,
+export function assemble(space: Space, notesPairs = false): System {
+  const { fitted, fractures } = space.discretisation;
+  const system: System = {
+    space,
+    circuit: new Circuit(space.size, space.pairsPerNode * space.size),
+    cellPairs: notesPairs && space.size < LARGE ? new Int32Array(6 * fitted.mesh.cellCount) : null,
+    intakes: wellIntakes(space.discretisation),
     cellSupply: new Float64Array(fitted.mesh.cellCount),
     facetSupply: new Float64Array(fractures.count),
     faceInflow: new Float64Array(fitted.openFaces.length),
     mouthInflow: new Map(),
     laws: new Map(),
   };
-}
-
-export function assemble(discretisation: Discretisation): System {
-  const system = startSystem(discretisation, discretisation.model.dimension === 2 ? 4 : 8);
-  addRock(discretisation, system);
-  addFractures(discretisation, system);
-  addBoundaries(discretisation, system);
+  for (const intake of system.intakes) {
+    const { nodes, weights } = spread(space, intake);
+    addLoads(system.circuit, nodes, weights, intake.rate);
+  }
+  addRock(system);
+  addFractures(system);
+  addBoundaries(system);
   return system;
 }

@@ -1,7 +1,8 @@
-import { type Fit, type FittedMesh, fitMesh } from '../mesh/fit';
+import type { Fit } from '../mesh/fit';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import type { Model } from '../model/model';
 import { buildFractureMesh, type FractureMesh } from './fractureMesh';
+import { type FittedMesh, meshModel } from './modelMesh';
 import { type Nodes, numberNodes } from './nodes';
 
 /** A model on a mesh, with its unknowns numbered. */
@@ -13,7 +14,7 @@ export interface Discretisation {
 }
 
 export function discretise(model: Model, background: SimplexMesh, fit?: Fit): Discretisation {
-  const fitted = fitMesh(background, model, fit);
+  const fitted = meshModel(model, background, fit);
   const fractures = buildFractureMesh(model, fitted);
   const nodes = numberNodes(model, fitted, fractures);
   fitted.mesh.freeze();

@@ -15,10 +15,10 @@ import {
   vectorAt,
 } from '../../geometry/vector';
 import type { Heads } from '../linear/circuitSolver';
+import { facetCorner } from '../mesh/slots';
 import type { ModelFracture } from '../model/model';
-import { headGradient } from '../results/budget';
-import { connectEdges, type LinearLaw, type System } from './assemble';
-import type { Discretisation } from './discretisation';
+import { addConductances, type LinearLaw, type System } from './assemble';
+import { headGradient } from './gradient';
 import { isPlainDarcy } from './material';
 import { centroidRule, gaussRule, type QuadraturePoint } from './quadrature';
 
@@ -63,11 +63,8 @@ export class FractureLaws {
   private readonly shape: Simplex;
   private readonly bare: { conductance: Float64Array; load: Float64Array } | null;
 
-  constructor(
-    private readonly discretisation: Discretisation,
-    private readonly system: System,
-  ) {
-    const { model, fitted, fractures, nodes } = discretisation;
+  constructor(private readonly system: System) {
+    const { model, fitted, fractures, nodes } = system.space.discretisation;
     const shape = (this.shape = new Simplex(model.dimension));
     const fine = model.integration === 'exact' ? gaussRule(shape.count, 5) : centroidRule(shape.count);
     const stateAt = (fracture: ModelFracture, { at, weight }: QuadraturePoint): State => {
@@ -78,12 +75,12 @@ export class FractureLaws {
       );
       return { fracture, weight, force: inPlane, flow: [0, 0, 0] };
     };
-    for (const [facet, fill] of fractures.fills.entries()) {
-      if (nodes.facets[3 * facet] < 0 || isPlainDarcy(fill)) continue;
-      shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
+    for (const [facet, material] of fractures.materials.entries()) {
+      if (nodes.facets[facetCorner(facet)] < 0 || isPlainDarcy(material)) continue;
+      shape.moveTo(fitted.mesh.points, fractures.vertices, facetCorner(facet));
       this.states.set(
         facet,
-        fill.fractures.flatMap((fracture) =>
+        material.fractures.flatMap((fracture) =>
           (fracture.bodyForce ? fine : centroidRule(shape.count)).map((point) => stateAt(fracture, point)),
         ),
       );
@@ -100,7 +97,7 @@ export class FractureLaws {
   /** Writes the laws, linearised about the present flows, into the circuit. */
   private apply(): void {
     const { shape, system, bare } = this;
-    const { nodes } = this.discretisation;
+    const { nodes } = this.system.space.discretisation;
     if (!bare) return;
     system.circuit.conductance.set(bare.conductance);
     system.circuit.load.set(bare.load);
@@ -112,22 +109,22 @@ export class FractureLaws {
         law.offset = addScaled(law.offset, offset, state.weight);
       }
       system.laws.set(facet, law);
-      shape.load(nodes.points, nodes.facets, 3 * facet);
-      shape.stiffen(law.tensor);
-      connectEdges(system.circuit, shape, nodes.facets, 3 * facet);
+      shape.moveTo(nodes.points, nodes.facets, facetCorner(facet));
+      system.space.fractures.select(facet);
+      addConductances(system.circuit, system.space.fractures, law.tensor);
       for (let k = 0; k < shape.count; k++)
-        system.circuit.load[nodes.facets[3 * facet + k]] +=
+        system.circuit.load[nodes.facets[facetCorner(facet, k)]] +=
           shape.measure * dot(law.offset, vectorAt(shape.gradients, k));
     }
   }
 
   /** Returns the relative change of the flows. */
   private update(heads: Heads, facets: number[], isFirst: boolean): number {
-    const { nodes } = this.discretisation;
+    const { nodes } = this.system.space.discretisation;
     let change = 0;
     let size = 0;
     for (const facet of facets) {
-      const gradient = headGradient(this.shape, nodes.points, nodes.facets, 3 * facet, heads);
+      const gradient = headGradient(this.shape, nodes.points, nodes.facets, facetCorner(facet), heads);
       for (const state of this.states.get(facet)!) {
         if (state.fracture.forchheimer === 0) continue;
         const { tensor, offset } = tangent(state);

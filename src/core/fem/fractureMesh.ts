@@ -1,16 +1,17 @@
 import { distanceBetween, dot } from '../../geometry/vector';
-import { faceCorners, faceNormal, type FittedMesh } from '../mesh/fit';
-import { facetOf, Ridges } from '../mesh/ridges';
-import { faceCorner } from '../mesh/simplexMesh';
+import { outwardNormal } from '../mesh/fit';
+import { Ridges } from '../mesh/ridges';
+import { CELL_SLOTS, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
-import { type Fill, findFills } from './material';
+import { findMaterials, type Material } from './material';
+import type { FittedMesh } from './modelMesh';
 
 /** The facets as a mesh of their own. */
 export interface FractureMesh {
   count: number;
   /** Three slots for each facet; see Ridges. */
   vertices: Int32Array;
-  fills: Fill[];
+  materials: Material[];
   ridges: Ridges;
   /** The facet on each of the rock's faces, or -1. */
   facetOnFace: Int32Array;
@@ -25,25 +26,25 @@ export function ridgeWidth({ mesh }: FittedMesh, { ends }: Ridges, ridge: number
 
 function findMouths(
   fitted: FittedMesh,
-  { ridges, fills, facetOnFace }: Omit<FractureMesh, 'mouths'>,
+  { ridges, materials, facetOnFace }: Omit<FractureMesh, 'mouths'>,
 ): Map<number, number> {
   const { mesh, facets, neighbours } = fitted;
   const { cells, dimension } = mesh;
   const mouths = new Map<number, number>();
-  const normalOf = (face: number) => faceNormal(faceCorners(mesh, face));
+  const normalOf = (face: number) => outwardNormal(mesh, face);
   for (const [index, face] of fitted.openFaces.entries()) {
     // A barrier that lies on the boundary covers the mouths behind it.
-    if (facetOnFace[face] >= 0 && fills[facetOnFace[face]].blocking > 0) continue;
+    if (facetOnFace[face] >= 0 && materials[facetOnFace[face]].blocking > 0) continue;
     for (let k = 0; k < dimension; k++) {
       const ridge = ridges.ends.find(
         cells[faceCorner(face, k)],
         cells[faceCorner(face, (k + dimension - 2) % dimension)],
       );
       if (ridge < 0) continue;
-      for (const side of ridges.sidesAt(ridge)) {
-        const own = facets[facetOf(side)];
+      for (const half of ridges.halvesAt(ridge)) {
+        const own = facets[facetOf(half)];
         const liesInThisSide = neighbours[own] < 0 && Math.abs(dot(normalOf(own), normalOf(face))) > 0.999;
-        if (!liesInThisSide) mouths.set(side, Math.max(mouths.get(side) ?? -1, fitted.openFaceBoundary[index]));
+        if (!liesInThisSide) mouths.set(half, Math.max(mouths.get(half) ?? -1, fitted.openFaceBoundary[index]));
       }
     }
   }
@@ -52,14 +53,14 @@ function findMouths(
 
 export function buildFractureMesh(model: Model, fitted: FittedMesh): FractureMesh {
   const { mesh, facets, neighbours } = fitted;
-  const vertices = new Int32Array(3 * facets.length).fill(-1);
-  const facetOnFace = new Int32Array(4 * mesh.cellCount).fill(-1);
+  const vertices = new Int32Array(FACET_SLOTS * facets.length).fill(-1);
+  const facetOnFace = new Int32Array(CELL_SLOTS * mesh.cellCount).fill(-1);
   for (const [facet, face] of facets.entries()) {
-    for (let k = 0; k < mesh.dimension; k++) vertices[3 * facet + k] = mesh.cells[faceCorner(face, k)];
+    for (let k = 0; k < mesh.dimension; k++) vertices[facetCorner(facet, k)] = mesh.cells[faceCorner(face, k)];
     facetOnFace[face] = facet;
     if (neighbours[face] >= 0) facetOnFace[neighbours[face]] = facet;
   }
   const ridges = new Ridges(vertices, mesh.dimension, mesh.vertexCount);
-  const partial = { count: facets.length, vertices, fills: findFills(model, fitted), ridges, facetOnFace };
+  const partial = { count: facets.length, vertices, materials: findMaterials(model, fitted), ridges, facetOnFace };
   return { ...partial, mouths: findMouths(fitted, partial) };
 }

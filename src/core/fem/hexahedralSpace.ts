@@ -1,15 +1,17 @@
 // The grid's tetrahedra number the nodes and carry the boundaries and wells; the integrals are the hexahedra's own.
-import type { Formula } from '../../scenario/expression';
-import { type ElementName, Hexahedron, hexahedronRule, type ShapePoint, shapesAt } from './hexahedron';
-import { gaussPoints, quadraticRule } from './quadrature';
-import type { Simplex } from '../../geometry/simplex';
+import { EDGE_FROM, EDGE_TO, Simplex } from '../../geometry/simplex';
+import { darcyFlux, type Tensor } from '../../geometry/tensor';
 import { addScaled, cross, dot, norm, scale, subtract, type Vec3, vectorAt } from '../../geometry/vector';
-import { faceCorner } from '../mesh/simplexMesh';
-import { rocksOf } from '../model/model';
-import { addBoundaries, startSystem, type System } from './assemble';
-import { addWallTerms } from './coupling';
-import type { Discretisation } from './discretisation';
+import type { Formula } from '../../scenario/expression';
 import type { HexGrid } from '../mesh/hexGrid';
+import { atFacet, cellOf, facetCorner } from '../mesh/slots';
+import { rocksOf } from '../model/model';
+import type { Discretisation } from './discretisation';
+import { type ElementName, Hexahedron, hexahedronRule, type ShapePoint, shapesAt } from './hexahedron';
+import { LinearSpace } from './linearSpace';
+import { gaussPoints, quadraticRule } from './quadrature';
+import type { Sample } from './sampler';
+import type { Block, FractureBlock, Space } from './space';
 
 /** Beyond this many cells, three Gauss points a direction are as good as five. */
 const FINE_GRID = 10_000;
@@ -22,159 +24,191 @@ const SQUARE_MASS = SQUARE.map((i) =>
   SQUARE.map((j) => SQUARE_RULE.reduce((sum, { weight, values }) => sum + weight * values[i] * values[j], 0)),
 );
 
-/** A face of the grid that lies on a fracture: always a parallelogram. */
-export interface Quad {
-  /** Its two triangles. */
-  facets: number[];
-  walls: number[];
-  nodes: number[];
-  area: number;
-  points: { weight: number; values: number[]; place: Vec3; gradients: Vec3[] }[];
-}
+/** The nodes at a hexahedron's corners. */
+type NodesOf = (hexahedron: number) => number[];
 
-export class HexSystem {
-  readonly system: System;
-  readonly rule: ShapePoint[];
-  readonly quads: Quad[];
-  private readonly rockNode: Int32Array;
-  private readonly shapes = new Map<string, Hexahedron>();
-  private readonly shapeOf: Hexahedron[] = [];
+class HexahedronBlock implements Block {
+  readonly count: number;
+  readonly nodes = new Int32Array(8);
+  parts: number[] = [];
+  private element = 0;
+  /** Cells of the same shape and rock share their matrices. */
+  private readonly shapeOf: Hexahedron[];
   private readonly bubbleLoads: Float64Array;
 
   constructor(
-    readonly discretisation: Discretisation,
-    readonly grid: HexGrid,
-    private readonly element: ElementName,
+    { model, fitted }: Discretisation,
+    private readonly grid: HexGrid,
+    private readonly nodesOf: NodesOf,
+    readonly rule: ShapePoint[],
   ) {
-    const { fitted, nodes } = discretisation;
-    this.system = startSystem(discretisation, 14);
-    this.rule = hexahedronRule(element, grid.count > FINE_GRID);
-    this.bubbleLoads = new Float64Array(3 * grid.count);
-    this.rockNode = new Int32Array(fitted.mesh.vertexCount);
-    for (let corner = 0; corner < nodes.cells.length; corner++)
-      this.rockNode[fitted.mesh.cells[corner]] = nodes.cells[corner];
-    this.quads = this.findQuads();
-    this.addRock();
-    for (const quad of this.quads) this.addQuad(quad);
-    addBoundaries(discretisation, this.system, (index, shape, value) => this.spreadInflow(index, shape, value));
-  }
-
-  corners(hexahedron: number): Vec3[] {
-    return this.grid.vertices(hexahedron).map((vertex) => vectorAt(this.grid.mesh.points, vertex));
-  }
-
-  private addRock(): void {
-    const { model, fitted } = this.discretisation;
-    const { circuit, cellSupply } = this.system;
     const rocks = rocksOf(model);
-    const load = new Float64Array(11);
     const grain = 1e12 / Math.max(...model.size);
-    for (let hexahedron = 0; hexahedron < this.grid.count; hexahedron++) {
-      const corners = this.corners(hexahedron);
-      const nodes = this.grid.vertices(hexahedron).map((vertex) => this.rockNode[vertex]);
-      const rock = fitted.cellRock[6 * hexahedron];
-      const { conductivity, source } = rocks[rock];
-      const spokes = corners.map((corner) => subtract(corner, corners[0]));
+    const shapes = new Map<string, Hexahedron>();
+    this.count = grid.count;
+    this.bubbleLoads = new Float64Array(3 * grid.count);
+    this.shapeOf = Array.from({ length: grid.count }, (_, hexahedron) => {
+      const spokes = grid.corners(hexahedron).map((corner, _k, [first]) => subtract(corner, first));
+      const rock = fitted.cellRock[grid.cellsOf(hexahedron)[0]];
       const key = `${rock} ${[1, 2, 4, 5, 6].map((k) => spokes[k].map((x) => Math.round(x * grain))).join()}`;
-      const shape = this.shapes.get(key) ?? new Hexahedron(spokes, conductivity, this.rule);
-      this.shapes.set(key, shape);
-      this.shapeOf.push(shape);
-      for (let i = 0; i < 8; i++) for (let j = 0; j < i; j++) circuit.connect(nodes[i], nodes[j], -shape.matrix[i][j]);
-      if (!source) continue;
-      load.fill(0);
-      const [x, y, z] = corners[0];
-      for (let point = 0; point < this.rule.length; point++) {
-        const { volume, offset } = shape.points[point];
-        const { values } = this.rule[point];
-        const water = volume * source(x + offset[0], y + offset[1], z + offset[2]);
-        for (let k = 0; k < values.length; k++) load[k] += water * values[k];
-      }
-      shape.condense(load);
-      this.bubbleLoads.set(load.subarray(8), 3 * hexahedron);
-      for (let k = 0; k < 8; k++) circuit.load[nodes[k]] += load[k];
-      cellSupply.fill(nodes.reduce((total, _, k) => total + load[k], 0) / 6, 6 * hexahedron, 6 * hexahedron + 6);
-    }
+      if (!shapes.has(key)) shapes.set(key, new Hexahedron(spokes, rocks[rock].conductivity, rule));
+      return shapes.get(key)!;
+    });
   }
 
-  /** Both triangles of a grid face hold its lowest and its highest vertex. */
-  private squareOf(face: number): number[] {
-    const { cells } = this.discretisation.fitted.mesh;
-    const [low, middle, high] = [0, 1, 2].map((k) => cells[faceCorner(face, k)]).sort((a, b) => a - b);
-    return [low, middle, low + high - middle, high];
+  select(element: number): void {
+    this.element = element;
+    this.parts = this.grid.cellsOf(element);
+    this.nodes.set(this.nodesOf(element));
   }
 
-  private findQuads(): Quad[] {
-    const { fitted, fractures, nodes } = this.discretisation;
-    const fractureNode = new Map<number, number>();
-    for (const [corner, vertex] of fractures.vertices.entries()) fractureNode.set(vertex, nodes.facets[corner]);
-    const quads = new Map<number, Quad>();
-    for (const [facet, face] of fitted.facets.entries()) {
-      const square = this.squareOf(face);
-      const known = quads.get(square[0]);
-      known?.facets.push(facet);
-      if (known) continue;
-      const [origin, first, second] = square.map((vertex) => vectorAt(fitted.mesh.points, vertex));
-      const [a, b] = [subtract(first, origin), subtract(second, origin)];
-      const normal = cross(a, b);
-      const [du, dv] = [cross(b, normal), cross(normal, a)].map((dual) => scale(dual, 1 / dot(normal, normal)));
-      const points = SQUARE_RULE.map(({ weight, values, slopes }) => ({
-        weight,
-        values,
-        place: addScaled(addScaled(origin, a, values[1] + values[3]), b, values[2] + values[3]),
-        gradients: SQUARE.map((k) => addScaled(scale(du, slopes[k][0]), dv, slopes[k][1])),
-      }));
-      quads.set(square[0], {
-        facets: [facet],
-        walls: square.map((vertex) => this.rockNode[vertex]),
-        nodes: square.map((vertex) => fractureNode.get(vertex)!),
-        area: norm(normal),
-        points,
-      });
-    }
-    return [...quads.values()];
-  }
+  /** Eliminating the bubbles takes the conductivity, so the shape already holds it. */
+  conductances = (): Float64Array => this.shapeOf[this.element].conductances;
 
-  /** Bilinear on the fracture, as linear triangles would lock against the rock's bilinear trace; and no bubble in the exchange, or the patch test fails. */
-  private addQuad({ facets, walls, nodes, area, points }: Quad): void {
-    const { circuit, facetSupply } = this.system;
-    const fill = this.discretisation.fractures.fills[facets[0]];
-    if (fill.hasOwnHead) addWallTerms(circuit, fill, [walls, walls, nodes], 0, SQUARE_MASS, area);
-    for (const { weight, values, place, gradients } of points) {
-      const water = weight * area * (fill.source?.(...place) ?? 0);
-      for (const facet of facets) facetSupply[facet] += water / 2;
-      for (const i of SQUARE) {
-        circuit.load[nodes[i]] += water * values[i];
-        for (let j = 0; j < i; j++)
-          circuit.connect(nodes[i], nodes[j], -weight * area * fill.transmissivity * dot(gradients[i], gradients[j]));
-      }
+  loads(density: Formula): Float64Array {
+    const shape = this.shapeOf[this.element];
+    const loads = new Float64Array(11);
+    const [x, y, z] = vectorAt(this.grid.mesh.points, this.grid.vertices(this.element)[0]);
+    for (let point = 0; point < this.rule.length; point++) {
+      const { volume, offset } = shape.points[point];
+      const { values } = this.rule[point];
+      const water = volume * density(x + offset[0], y + offset[1], z + offset[2]);
+      for (let k = 0; k < values.length; k++) loads[k] += water * values[k];
     }
-  }
-
-  private spreadInflow(index: number, triangle: Simplex, value: Formula): number {
-    const hexahedron = Math.floor(this.discretisation.fitted.openFaces[index] / 24);
-    const corners = this.corners(hexahedron);
-    let total = 0;
-    for (const { at, weight } of quadraticRule(3)) {
-      const point = triangle.pointAt(at);
-      const water = weight * triangle.measure * value(...point);
-      const { values } = shapesAt('q1', this.grid.reference(corners, point));
-      for (const [k, vertex] of this.grid.vertices(hexahedron).entries())
-        this.system.circuit.load[this.rockNode[vertex]] += water * values[k];
-      total += water;
-    }
-    return total;
+    shape.condense(loads);
+    this.bubbleLoads.set(loads.subarray(8), 3 * this.element);
+    return loads;
   }
 
   /** A cell's shape, and the amplitude of each of its functions. */
   local(hexahedron: number, head: Float64Array): { shape: Hexahedron; amplitudes: number[] } {
     const shape = this.shapeOf[hexahedron];
-    const heads = this.grid.vertices(hexahedron).map((vertex) => head[this.rockNode[vertex]]);
+    const heads = this.nodesOf(hexahedron).map((node) => head[node]);
     return { shape, amplitudes: shape.recover(heads, this.bubbleLoads.subarray(3 * hexahedron)) };
   }
+}
 
-  headAt(tetrahedron: number, point: Vec3, head: Float64Array): number {
-    const hexahedron = Math.floor(tetrahedron / 6);
-    const { values } = shapesAt(this.element, this.grid.reference(this.corners(hexahedron), point));
-    return this.local(hexahedron, head).amplitudes.reduce((sum, amplitude, k) => sum + amplitude * values[k], 0);
+/**
+ * The grid's faces that lie on a fracture, which are parallelograms. They are bilinear, as linear triangles would lock
+ * against the rock's bilinear trace; and the exchange has no bubble in it, or the patch test fails.
+ */
+class QuadBlock implements FractureBlock {
+  readonly count: number;
+  readonly layers = [0, 1, 2].map(() => new Int32Array(4));
+  readonly nodes = this.layers[2];
+  readonly mass = SQUARE_MASS;
+  parts: number[] = [];
+  measure = 0;
+  points: { weight: number; values: number[]; place: Vec3; gradients: Vec3[] }[] = [];
+  private readonly quads: { vertices: number[]; facets: number[] }[];
+  private readonly fractureNode = new Map<number, number>();
+
+  constructor(
+    private readonly discretisation: Discretisation,
+    private readonly rockNode: Int32Array,
+  ) {
+    const { fractures, nodes } = discretisation;
+    for (const [corner, vertex] of fractures.vertices.entries()) this.fractureNode.set(vertex, nodes.facets[corner]);
+    const quads = new Map<number, QuadBlock['quads'][number]>();
+    for (let facet = 0; facet < fractures.count; facet++) {
+      // Both triangles of a grid face hold its lowest and its highest vertex.
+      const [low, middle, high] = atFacet(fractures.vertices, facet, 3).sort((a, b) => a - b);
+      if (!quads.has(low)) quads.set(low, { vertices: [low, middle, low + high - middle, high], facets: [] });
+      quads.get(low)!.facets.push(facet);
+    }
+    this.quads = [...quads.values()];
+    this.count = quads.size;
+  }
+
+  select(element: number): void {
+    const { vertices, facets } = this.quads[element];
+    const [origin, first, second] = vertices.map((vertex) => vectorAt(this.discretisation.fitted.mesh.points, vertex));
+    const [a, b] = [subtract(first, origin), subtract(second, origin)];
+    const normal = cross(a, b);
+    const [du, dv] = [cross(b, normal), cross(normal, a)].map((dual) => scale(dual, 1 / dot(normal, normal)));
+    this.parts = facets;
+    this.measure = norm(normal);
+    this.points = SQUARE_RULE.map(({ weight, values, slopes }) => ({
+      weight: weight * this.measure,
+      values,
+      place: addScaled(addScaled(origin, a, values[1] + values[3]), b, values[2] + values[3]),
+      gradients: SQUARE.map((k) => addScaled(scale(du, slopes[k][0]), dv, slopes[k][1])),
+    }));
+    for (const layer of this.layers)
+      layer.set(
+        vertices.map((vertex) => (layer === this.nodes ? this.fractureNode.get(vertex)! : this.rockNode[vertex])),
+      );
+  }
+
+  conductances(K: Tensor, factor: number): Float64Array {
+    return Float64Array.from(EDGE_FROM, (i, pair) =>
+      this.points.reduce(
+        (sum, { weight, gradients }) =>
+          sum + weight * factor * dot(darcyFlux(K, gradients[i]), gradients[EDGE_TO[pair]]),
+        0,
+      ),
+    );
+  }
+
+  loads(density: Formula): Float64Array {
+    const loads = new Float64Array(4);
+    for (const { weight, values, place } of this.points) {
+      const water = weight * density(...place);
+      for (const k of SQUARE) loads[k] += water * values[k];
+    }
+    return loads;
+  }
+}
+
+/** The open triangles, each with the trilinear functions of the hexahedron behind it. */
+function openTriangles({ fitted, nodes }: Discretisation, grid: HexGrid, nodesOf: NodesOf): Space['openFaces'] {
+  const triangle = new Simplex(3);
+  let hexahedron = 0;
+  return {
+    nodes: new Int32Array(8),
+    select(index) {
+      hexahedron = grid.around(cellOf(fitted.openFaces[index]));
+      triangle.moveTo(nodes.points, nodes.openFaces, facetCorner(index));
+      this.nodes.set(nodesOf(hexahedron));
+    },
+    loads(density) {
+      const loads = new Float64Array(8);
+      for (const { at, weight } of quadraticRule(3)) {
+        const point = triangle.pointAt(at);
+        const water = weight * triangle.measure * density(...point);
+        for (const [k, value] of shapesAt('q1', grid.reference(hexahedron, point)).values.entries())
+          loads[k] += water * value;
+      }
+      return loads;
+    },
+  };
+}
+
+export class HexahedralSpace extends LinearSpace {
+  declare rock: HexahedronBlock;
+  declare fractures: QuadBlock;
+
+  constructor(
+    discretisation: Discretisation,
+    readonly grid: HexGrid,
+    private readonly element: ElementName,
+  ) {
+    super(discretisation);
+    const { fitted, nodes } = discretisation;
+    const rockNode = new Int32Array(fitted.mesh.vertexCount);
+    for (let corner = 0; corner < nodes.cells.length; corner++)
+      rockNode[fitted.mesh.cells[corner]] = nodes.cells[corner];
+    const nodesOf: NodesOf = (hexahedron) => grid.vertices(hexahedron).map((vertex) => rockNode[vertex]);
+    this.pairsPerNode = 14;
+    this.rock = new HexahedronBlock(discretisation, grid, nodesOf, hexahedronRule(element, grid.count > FINE_GRID));
+    this.fractures = new QuadBlock(discretisation, rockNode);
+    this.openFaces = openTriangles(discretisation, grid, nodesOf);
+  }
+
+  override headAt(sample: Sample, point: Vec3, head: Float64Array): number {
+    if (sample.facet >= 0) return super.headAt(sample, point, head);
+    const hexahedron = this.grid.around(sample.cell);
+    const { values } = shapesAt(this.element, this.grid.reference(hexahedron, point));
+    return this.rock.local(hexahedron, head).amplitudes.reduce((sum, amplitude, k) => sum + amplitude * values[k], 0);
   }
 }

@@ -3,6 +3,7 @@
 import { darcyFlux, type Tensor } from '../../geometry/tensor';
 import { cross, dot, scale, type Vec3 } from '../../geometry/vector';
 import type { ELEMENTS } from '../../scenario/schema';
+import { cellOf } from '../mesh/slots';
 import { gaussPoints } from './quadrature';
 
 export type ElementName = (typeof ELEMENTS)[number];
@@ -36,7 +37,7 @@ const BUBBLES: Record<ElementName, Factor[][]> = {
 const CORNERS = Array.from({ length: 8 }, (_, corner) => [
   hats[corner & 1],
   hats[(corner >> 1) & 1],
-  hats[corner >> 2],
+  hats[cellOf(corner)],
 ]);
 
 /** The eight corner functions and then the bubbles, at one point of the reference cube. */
@@ -79,11 +80,12 @@ function mapPoint(corners: Vec3[], { weight, slopes }: ShapePoint): { volume: nu
   };
 }
 
-/** One cell's matrices, with its bubbles eliminated. Cells of the same shape and rock share one. */
+/** One cell's matrices, with its bubbles eliminated. */
 export class Hexahedron {
   readonly points: { volume: number; gradients: Vec3[]; offset: Vec3 }[];
   /** Its first 8 x 8 entries are the condensed stiffness; each later row is a bubble's as it was eliminated. */
-  readonly matrix: number[][];
+  private readonly matrix: number[][];
+  readonly conductances: Float64Array;
 
   /** The corners are relative to the first. */
   constructor(corners: Vec3[], K: Tensor, rule: ShapePoint[]) {
@@ -113,6 +115,10 @@ export class Hexahedron {
       for (let i = 0; i < k; i++)
         for (let j = 0; j < k; j++) matrix[i][j] -= (matrix[k][i] * matrix[k][j]) / matrix[k][k];
     }
+    this.conductances = Float64Array.from(
+      matrix.slice(0, 8).flatMap((row, i) => row.slice(0, i)),
+      (entry) => -entry,
+    );
   }
 
   /** Passes the bubbles' loads on to the corners, in place. */

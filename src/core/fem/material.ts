@@ -2,8 +2,10 @@
 import { conductivityToward, type Tensor } from '../../geometry/tensor';
 import { clamp, type Vec3 } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
-import { faceCorners, faceNormal, type FittedMesh } from '../mesh/fit';
+import { outwardNormal } from '../mesh/fit';
+import { cellOf } from '../mesh/slots';
 import { type Model, type ModelFracture, rocksOf } from '../model/model';
+import type { FittedMesh } from './modelMesh';
 
 /** A resistance or a conductance this small beside the rock's changes no flow by more than a part in a million. */
 export const NEGLIGIBLE = 1e-6;
@@ -11,7 +13,7 @@ export const NEGLIGIBLE = 1e-6;
 const FULL_BARRIER = 1e-2;
 
 /** The fractures on one facet, acting together. */
-export interface Fill {
+export interface Material {
   fractures: ModelFracture[];
   aperture: number;
   transmissivity: number;
@@ -26,20 +28,20 @@ export interface Fill {
   /** Whether the fracture has a head apart from its walls'. */
   hasOwnHead: boolean;
   /** Pore volume per unit area. */
-  storage: number;
+  poreVolume: number;
   source: Formula | null;
   span: number;
 }
 
 /** Walls and fracture share one unknown. */
-export const isMerged = (fill: Fill): boolean => !fill.splitsWalls && !fill.hasOwnHead;
+export const isMerged = (material: Material): boolean => !material.splitsWalls && !material.hasOwnHead;
 /** The fracture carries nothing along itself, and only a jump remains. */
-export const isJumpOnly = (fill: Fill): boolean => fill.splitsWalls && !fill.hasOwnHead;
+export const isJumpOnly = (material: Material): boolean => material.splitsWalls && !material.hasOwnHead;
 
-export const isPlainDarcy = (fill: Fill): boolean =>
-  fill.fractures.every(({ forchheimer, bodyForce }) => forchheimer === 0 && !bodyForce);
+export const isPlainDarcy = (material: Material): boolean =>
+  material.fractures.every(({ forchheimer, bodyForce }) => forchheimer === 0 && !bodyForce);
 
-function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dimension: number): Fill {
+function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dimension: number): Material {
   const total = (of: (fracture: ModelFracture) => number) => fractures.reduce((sum, fracture) => sum + of(fracture), 0);
   const diagonals = walls.flatMap((K) => [...K.subarray(0, dimension)]);
   const rockAcross = Math.max(...walls.map((K) => conductivityToward(K, normal)));
@@ -65,34 +67,37 @@ function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dime
     blocking,
     splitsWalls,
     hasOwnHead: splitsWalls ? carries : exchange < stiffest,
-    storage: total(({ aperture, porosity }) => aperture * porosity),
+    poreVolume: total(({ aperture, porosity }) => aperture * porosity),
     source: sources.length > 0 ? (x, y, z) => sources.reduce((sum, source) => sum + source(x, y, z), 0) : null,
     span,
   };
 }
 
-/** The fill of each facet. It depends on the fractures and the rock, never on the size of the cells. */
-export function findFills(model: Model, { mesh, facets, facetFractures, neighbours, cellRock }: FittedMesh): Fill[] {
+/** The material of each facet. It depends on the fractures and the rock, never on the size of the cells. */
+export function findMaterials(
+  model: Model,
+  { mesh, facets, facetFractures, neighbours, cellRock }: FittedMesh,
+): Material[] {
   const rocks = rocksOf(model);
-  const known = new Map<number[], Map<number, Fill>>();
+  const known = new Map<number[], Map<number, Material>>();
   return facets.map((face, facet) => {
     const indices = facetFractures[facet];
-    const near = cellRock[face >> 2];
-    const far = neighbours[face] < 0 ? near : cellRock[neighbours[face] >> 2];
+    const near = cellRock[cellOf(face)];
+    const far = neighbours[face] < 0 ? near : cellRock[cellOf(neighbours[face])];
     const byRocks = known.get(indices) ?? known.set(indices, new Map()).get(indices)!;
     const key = Math.min(near, far) * rocks.length + Math.max(near, far);
-    let fill = byRocks.get(key);
-    if (!fill) {
-      const normal = faceNormal(faceCorners(mesh, face));
+    let material = byRocks.get(key);
+    if (!material) {
+      const normal = outwardNormal(mesh, face);
       const walls = [rocks[near].conductivity, rocks[far].conductivity];
-      fill = combine(
+      material = combine(
         indices.map((index) => model.fractures[index]),
         walls,
         normal,
         model.dimension,
       );
-      byRocks.set(key, fill);
+      byRocks.set(key, material);
     }
-    return fill;
+    return material;
   });
 }

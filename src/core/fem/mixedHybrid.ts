@@ -1,12 +1,14 @@
 // Lowest-order Raviart-Thomas elements, hybridised (Maryska, Severyn and Vohralik). Once each element's fluxes and head
 // are eliminated, what remains for the multipliers is the Crouzeix-Raviart matrix (Marini, 1985).
-import { Simplex } from '../../geometry/simplex';
+import { EDGE_FROM, EDGE_TO, type Simplex } from '../../geometry/simplex';
 import { UNIT_TENSOR } from '../../geometry/tensor';
 import { addScaled, distance, mean, type Vec3, vectorAt } from '../../geometry/vector';
 import { DisjointSets } from '../arrays';
 import { Circuit, FREE } from '../linear/circuit';
 import { type CircuitSolution, CircuitSolver, headDrop } from '../linear/circuitSolver';
-import { facetOf } from '../mesh/ridges';
+import { FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
+import { Stopwatch } from '../stopwatch';
+import { LinearBlock } from './linearSpace';
 import type { NetworkMesh } from './networkMesh';
 
 export interface NetworkProblem {
@@ -34,10 +36,10 @@ export function findClusters({ mesh, supply, fixedBy, fixedHead, inflow }: Netwo
   ofRidge: Int32Array;
   clusters: Cluster[];
 } {
-  const { ofSide, count } = mesh.ridges;
+  const { ofHalf, count } = mesh.ridges;
   const sets = new DisjointSets(count);
-  for (let side = 0; side < ofSide.length; side++)
-    if (ofSide[side] >= 0) sets.join(ofSide[side], ofSide[side - (side % 3)]);
+  for (let half = 0; half < ofHalf.length; half++)
+    if (ofHalf[half] >= 0) sets.join(ofHalf[half], ofHalf[facetCorner(facetOf(half))]);
   const clusters: Cluster[] = [];
   const ofRidge = new Int32Array(count);
   for (let ridge = 0; ridge < count; ridge++) {
@@ -53,39 +55,49 @@ export function findClusters({ mesh, supply, fixedBy, fixedHead, inflow }: Netwo
     cluster.isAnchored = true;
     cluster.level = fixedHead[ridge];
   }
-  for (const [facet, water] of supply.entries()) if (water !== 0) clusters[ofRidge[ofSide[3 * facet]]].isFlowing = true;
+  for (const [facet, water] of supply.entries())
+    if (water !== 0) clusters[ofRidge[ofHalf[facetCorner(facet)]]].isFlowing = true;
   for (const cluster of clusters) cluster.isFlowing &&= cluster.isAnchored;
   return { ofRidge, clusters };
 }
 
 export class HybridSolution {
   readonly multipliers: CircuitSolution;
-  /** Out of each facet through each side. */
-  readonly sideFlow: Float64Array;
+  /** Out of each facet through each ridge. */
+  readonly ridgeFlow: Float64Array;
   readonly shape: Simplex;
+  /** A Crouzeix-Raviart function is a linear one with its nodes on the ridges, and (corners - 1) times the slope. */
+  private readonly block: LinearBlock;
 
   constructor(
     readonly problem: NetworkProblem,
     readonly clustering = findClusters(problem),
-    time = <Value>(_stage: 'assemble' | 'solve', work: () => Value) => work(),
+    clock = new Stopwatch(),
   ) {
     const { mesh, supply } = problem;
-    const { ofSide } = mesh.ridges;
-    this.shape = new Simplex(mesh.dimension);
-    const circuit = time('assemble', () => this.assemble());
-    this.multipliers = time('solve', () => new CircuitSolver(circuit).solve());
-    this.sideFlow = new Float64Array(ofSide.length);
-    this.forEachPair((facet, i, j, conductance) => {
-      const flow = conductance * headDrop(this.multipliers, ofSide[3 * facet + i], ofSide[3 * facet + j]);
-      this.sideFlow[3 * facet + i] -= flow;
-      this.sideFlow[3 * facet + j] += flow;
+    const { ofHalf } = mesh.ridges;
+    this.block = new LinearBlock({
+      points: mesh.points,
+      layers: [mesh.corners, ofHalf],
+      slots: FACET_SLOTS,
+      corners: mesh.dimension,
     });
-    for (let side = 0; side < ofSide.length; side++)
-      if (ofSide[side] >= 0) this.sideFlow[side] += supply[facetOf(side)] / mesh.dimension;
+    this.shape = this.block.shape;
+    const circuit = clock.time('assemble', () => this.assemble());
+    this.multipliers = clock.time('solve', () => new CircuitSolver(circuit).solve());
+    this.ridgeFlow = new Float64Array(ofHalf.length);
+    this.forEachPair((facet, i, j, conductance) => {
+      const flow =
+        conductance * headDrop(this.multipliers, ofHalf[facetCorner(facet, i)], ofHalf[facetCorner(facet, j)]);
+      this.ridgeFlow[facetCorner(facet, i)] -= flow;
+      this.ridgeFlow[facetCorner(facet, j)] += flow;
+    });
+    for (let half = 0; half < ofHalf.length; half++)
+      if (ofHalf[half] >= 0) this.ridgeFlow[half] += supply[facetOf(half)] / mesh.dimension;
   }
 
   clusterOf(facet: number): number {
-    return this.clustering.ofRidge[this.problem.mesh.ridges.ofSide[3 * facet]];
+    return this.clustering.ofRidge[this.problem.mesh.ridges.ofHalf[facetCorner(facet)]];
   }
 
   isFlowing(facet: number): boolean {
@@ -93,19 +105,20 @@ export class HybridSolution {
   }
 
   private forEachPair(visit: (facet: number, i: number, j: number, conductance: number) => void): void {
-    const { shape } = this;
+    const { block } = this;
     const { mesh, transmissivity } = this.problem;
-    for (let facet = 0; facet < transmissivity.length; facet++) {
+    for (let facet = 0; facet < block.count; facet++) {
       if (!this.isFlowing(facet)) continue;
-      shape.load(mesh.points, mesh.corners, 3 * facet);
-      shape.stiffen(UNIT_TENSOR, transmissivity[facet] * (shape.count - 1) ** 2);
-      for (let i = 0; i < shape.count; i++) for (let j = 0; j < i; j++) visit(facet, i, j, -shape.stiffness[4 * i + j]);
+      block.select(facet);
+      const conductances = block.conductances(UNIT_TENSOR, transmissivity[facet] * (mesh.dimension - 1) ** 2);
+      for (let pair = 0; pair < conductances.length; pair++)
+        visit(facet, EDGE_TO[pair], EDGE_FROM[pair], conductances[pair]);
     }
   }
 
   private assemble(): Circuit {
     const { mesh, supply, fixedBy, fixedHead, inflow } = this.problem;
-    const { ofSide, count } = mesh.ridges;
+    const { ofHalf, count } = mesh.ridges;
     const circuit = new Circuit(count, 2 * count);
     for (let ridge = 0; ridge < count; ridge++) {
       // Still water needs no solve, and so is exactly still.
@@ -114,24 +127,24 @@ export class HybridSolution {
         circuit.fix(ridge, Math.max(0, fixedBy[ridge]), isFlowing ? fixedHead[ridge] : level);
       if (isFlowing) circuit.load[ridge] = inflow[ridge];
     }
-    for (let side = 0; side < ofSide.length; side++)
-      if (ofSide[side] >= 0) circuit.load[ofSide[side]] += supply[facetOf(side)] / mesh.dimension;
+    for (let half = 0; half < ofHalf.length; half++)
+      if (ofHalf[half] >= 0) circuit.load[ofHalf[half]] += supply[facetOf(half)] / mesh.dimension;
     this.forEachPair((facet, i, j, conductance) =>
-      circuit.connect(ofSide[3 * facet + i], ofSide[3 * facet + j], conductance),
+      circuit.connect(ofHalf[facetCorner(facet, i)], ofHalf[facetCorner(facet, j)], conductance),
     );
     return circuit;
   }
 
-  /** Loads the shape, and gives the linear head whose mean on each side is that side's multiplier. */
+  /** Moves the shape to the facet, and gives the linear head whose mean on each ridge is that ridge's multiplier. */
   cornerHeads(facet: number): number[] {
     const { mesh } = this.problem;
-    this.shape.load(mesh.points, mesh.corners, 3 * facet);
-    const onSide = (k: number) => this.multipliers.head[mesh.ridges.ofSide[3 * facet + k]];
-    if (mesh.dimension === 2) return [onSide(1), onSide(0)];
+    this.shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
+    const onRidge = (k: number) => this.multipliers.head[mesh.ridges.ofHalf[facetCorner(facet, k)]];
+    if (mesh.dimension === 2) return [onRidge(1), onRidge(0)];
     return [
-      onSide(1) + (onSide(2) - onSide(0)),
-      onSide(2) + (onSide(0) - onSide(1)),
-      onSide(0) + (onSide(1) - onSide(2)),
+      onRidge(1) + (onRidge(2) - onRidge(0)),
+      onRidge(2) + (onRidge(0) - onRidge(1)),
+      onRidge(0) + (onRidge(1) - onRidge(2)),
     ];
   }
 
@@ -157,7 +170,7 @@ export class HybridSolution {
       flow = addScaled(
         flow,
         addScaled(point, vectorAt(corners, k), -1),
-        this.sideFlow[3 * facet + k] / ((count - 1) * measure),
+        this.ridgeFlow[facetCorner(facet, k)] / ((count - 1) * measure),
       );
     return flow;
   }

@@ -1,18 +1,19 @@
 // The model's data on a network mesh.
-import { refuse } from '../../scenario/errors';
-import type { Formula } from '../../scenario/expression';
-import { gaussPoints, quadraticRule } from './quadrature';
-import { Simplex } from '../../geometry/simplex';
 import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
+import { Simplex } from '../../geometry/simplex';
 import { distance, lerp, type Vec3, vectorAt } from '../../geometry/vector';
+import { refuse } from '../../scenario/errors';
+import type { Formula } from '../../scenario/expression';
 import { FREE } from '../linear/circuit';
 import { weightsWithin } from '../mesh/locator';
-import { facetOf } from '../mesh/ridges';
+import { facetCorner, facetOf } from '../mesh/slots';
 import type { Model, ModelFracture } from '../model/model';
-import { screenCrossings } from './wells';
+import { impose } from './conditions';
 import type { NetworkProblem } from './mixedHybrid';
 import type { NetworkMesh } from './networkMesh';
+import { gaussPoints, quadraticRule } from './quadrature';
+import { screenCrossings } from './wells';
 
 const EDGE_RULE = gaussPoints(3);
 
@@ -55,7 +56,7 @@ export function facetFinder(model: Model, mesh: NetworkMesh): (point: Vec3) => n
       ),
     );
     return [...new Set(near.flatMap((index) => (facetsOf ??= fileFacets())[index]))].filter((facet) => {
-      shape.load(mesh.points, mesh.corners, 3 * facet);
+      shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
       return distance(shape.pointAt(weightsWithin(shape, point)), point) <= 2 * reach;
     });
   };
@@ -78,7 +79,7 @@ export function poseProblem(model: Model, mesh: NetworkMesh): PosedNetwork {
     indices.reduce((total, index) => {
       const { source } = model.fractures[index];
       if (!source) return total;
-      shape.load(mesh.points, mesh.corners, 3 * facet);
+      shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
       return rule.reduce((sum, { at, weight }) => sum + weight * shape.measure * source(...shape.pointAt(at)), total);
     }, 0),
   );
@@ -95,16 +96,19 @@ export function poseProblem(model: Model, mesh: NetworkMesh): PosedNetwork {
   const [fixedHead, inflow] = [new Float64Array(ridges.count), new Float64Array(ridges.count)];
   for (const [ridge, boundary] of ridgeBoundary.entries()) {
     if (boundary < 0) continue;
-    const { kind, value, sides } = model.boundaries[boundary];
-    if (kind === 'head') {
-      fixedBy[ridge] = boundary;
-      fixedHead[ridge] = meanOnRidge(mesh, ridge, value);
-    } else {
-      const opening = ridges
-        .sidesAt(ridge)
-        .reduce((sum, side) => sum + (opensOnto(model, mesh, side, sides) ? aperture[facetOf(side)] : 0), 0);
-      inflow[ridge] = meanOnRidge(mesh, ridge, value) * opening * ridgeLength(mesh, ridge);
-    }
+    impose(model.boundaries[boundary], {
+      fixHead(head) {
+        fixedBy[ridge] = boundary;
+        fixedHead[ridge] = meanOnRidge(mesh, ridge, head);
+      },
+      addInflow(value) {
+        const mouths = ridges
+          .halvesAt(ridge)
+          .filter((half) => opensOnto(model, mesh, half, model.boundaries[boundary].sides));
+        const opening = mouths.reduce((sum, half) => sum + aperture[facetOf(half)], 0);
+        inflow[ridge] = meanOnRidge(mesh, ridge, value) * opening * ridgeLength(mesh, ridge);
+      },
+    });
   }
   return { mesh, transmissivity, sources, intakes, supply: sources.slice(), fixedBy, fixedHead, inflow };
 }
@@ -112,17 +116,17 @@ export function poseProblem(model: Model, mesh: NetworkMesh): PosedNetwork {
 /** A facet that lies in a side has no mouth on that side. */
 function opensOnto(
   { sides, tolerance }: Model,
-  { points, corners, dimension }: NetworkMesh,
-  side: number,
+  { points, corners, dimension, ridges }: NetworkMesh,
+  half: number,
   names: Set<string>,
 ): boolean {
   const isIn = (piece: Piece, corner: number) =>
     Math.abs(heightAbove(piece, vectorAt(points, corners[corner]))) <= 3 * tolerance;
-  const others = [1, 2].map((step) => side - (side % 3) + ((side + step) % 3));
+  const others = ridges.cornersOf(half);
   return (
     dimension === 2 ||
     sides.some(
-      ({ name, piece }) => names.has(name) && !isIn(piece, side) && others.every((corner) => isIn(piece, corner)),
+      ({ name, piece }) => names.has(name) && !isIn(piece, half) && others.every((corner) => isIn(piece, corner)),
     )
   );
 }

@@ -1,12 +1,12 @@
-// Decides which corners of cells and facets share an unknown.
+// Decides which corners of cells and facets share an unknown. junctions.ts has a drawing.
 import { DisjointSets } from '../arrays';
-import type { FittedMesh } from '../mesh/fit';
-import { facetOf } from '../mesh/ridges';
-import { faceCorner } from '../mesh/simplexMesh';
+import { CELL_SLOTS, cellCorner, cellOf, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
-import { type Fill, isJumpOnly, isMerged } from './material';
+import { fixesHead } from './conditions';
 import { type FractureMesh, ridgeWidth } from './fractureMesh';
 import { type Branch, junctionConductance, sharesHead } from './junctions';
+import { isJumpOnly, isMerged, type Material } from './material';
+import type { FittedMesh } from './modelMesh';
 
 export interface Link {
   from: number;
@@ -30,11 +30,15 @@ export interface Nodes {
   links: Link[];
 }
 
-/** Groups the cells around each vertex that no parting facet separates. Off such facets, the group is the vertex. */
-function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh, parts: (fill: Fill) => boolean) {
+/** Parting facets divide the cells around a vertex into wedges. Numbers each corner's wedge; a vertex's first keeps the vertex's number. */
+function groupCorners(
+  { mesh, neighbours }: FittedMesh,
+  fractures: FractureMesh,
+  parts: (material: Material) => boolean,
+) {
   const { firstCorner, nextCorner, dimension } = mesh;
-  const groups = mesh.cells.slice(0, 4 * mesh.cellCount);
-  const isParting = fractures.fills.map(parts);
+  const groups = mesh.cells.slice(0, CELL_SLOTS * mesh.cellCount);
+  const isParting = fractures.materials.map(parts);
   const isDone = new Uint8Array(mesh.vertexCount);
   const pending: number[] = [];
   let count = mesh.vertexCount;
@@ -48,10 +52,10 @@ function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh,
       const group = seed === firstCorner[vertex] ? vertex : count++;
       groups[seed] = group;
       for (let corner: number | undefined = seed; corner !== undefined; corner = pending.pop()) {
-        for (let face = corner & ~3; face <= (corner & ~3) + dimension; face++) {
+        for (let face = cellCorner(cellOf(corner)); face <= cellCorner(cellOf(corner), dimension); face++) {
           const facet = fractures.facetOnFace[face];
           if (face === corner || neighbours[face] < 0 || (facet >= 0 && isParting[facet])) continue;
-          const next = (neighbours[face] & ~3) + mesh.slotOf(neighbours[face] >> 2, vertex);
+          const next = mesh.cornerAt(cellOf(neighbours[face]), vertex);
           if (groups[next] >= 0) continue;
           groups[next] = group;
           pending.push(next);
@@ -64,14 +68,14 @@ function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh,
 
 /** For each facet corner, the group on the facet's own side and on its far side; -1 beyond the boundary. */
 function groupsBeside({ mesh, facets, neighbours }: FittedMesh, groups: Int32Array): [Int32Array, Int32Array] {
-  const near = new Int32Array(3 * facets.length).fill(-1);
+  const near = new Int32Array(FACET_SLOTS * facets.length).fill(-1);
   const far = near.slice();
   for (const [facet, face] of facets.entries()) {
     const beyond = neighbours[face];
     for (let k = 0; k < mesh.dimension; k++) {
       const corner = faceCorner(face, k);
-      near[3 * facet + k] = groups[corner];
-      if (beyond >= 0) far[3 * facet + k] = groups[(beyond & ~3) + mesh.slotOf(beyond >> 2, mesh.cells[corner])];
+      near[facetCorner(facet, k)] = groups[corner];
+      if (beyond >= 0) far[facetCorner(facet, k)] = groups[mesh.cornerAt(cellOf(beyond), mesh.cells[corner])];
     }
   }
   return [near, far];
@@ -79,20 +83,22 @@ function groupsBeside({ mesh, facets, neighbours }: FittedMesh, groups: Int32Arr
 
 /** Joins the facet corners that share a head, and links those that a barrier keeps apart. */
 function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: Int32Array) {
-  const { ridges, fills } = fractures;
-  const onlyBarriersSplit = fills.every((fill) => fill.splitsWalls === fill.blocking > 0);
-  const groups = onlyBarriersSplit ? wallGroups : groupCorners(fitted, fractures, (fill) => fill.blocking > 0).groups;
+  const { ridges, materials } = fractures;
+  const onlyBarriersSplit = materials.every((material) => material.splitsWalls === material.blocking > 0);
+  const groups = onlyBarriersSplit
+    ? wallGroups
+    : groupCorners(fitted, fractures, (material) => material.blocking > 0).groups;
   const [near, far] = groupsBeside(fitted, groups);
-  const shared = new DisjointSets(3 * fractures.count);
+  const shared = new DisjointSets(FACET_SLOTS * fractures.count);
   const links: Link[] = [];
-  const isOpenEverywhere = fills.every((fill) => fill.blocking === 0);
+  const isOpenEverywhere = materials.every((material) => material.blocking === 0);
   const verticesOnRidge = fitted.mesh.dimension - 1;
 
   const joinAt = (corners: number[], width: number): void => {
     const all = corners.map(
-      (corner): Branch => ({ fill: fills[facetOf(corner)], compartments: [near[corner], far[corner]] }),
+      (corner): Branch => ({ material: materials[facetOf(corner)], compartments: [near[corner], far[corner]] }),
     );
-    const carrying = [...all.keys()].filter((k) => !isJumpOnly(all[k].fill));
+    const carrying = [...all.keys()].filter((k) => !isJumpOnly(all[k].material));
     for (const i of carrying) {
       for (const j of carrying) if (j < i && sharesHead(all[i], all[j], all)) shared.join(corners[i], corners[j]);
     }
@@ -111,16 +117,16 @@ function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: I
     const degree = ridges.degree(ridge);
     for (let end = 0; end < verticesOnRidge && degree > 1; end++) {
       const vertex = (end === 0 ? ridges.ends.low : ridges.ends.high)[ridge];
-      const first = ridges.cornerAt(ridges.side(ridge, 0), vertex);
-      const second = ridges.cornerAt(ridges.side(ridge, 1), vertex);
+      const first = ridges.cornerAt(ridges.half(ridge, 0), vertex);
+      const second = ridges.cornerAt(ridges.half(ridge, 1), vertex);
       if (isOpenEverywhere) {
-        for (let k = 1; k < degree; k++) shared.join(first, ridges.cornerAt(ridges.side(ridge, k), vertex));
+        for (let k = 1; k < degree; k++) shared.join(first, ridges.cornerAt(ridges.half(ridge, k), vertex));
       } else if (degree > 2) {
         joinAt(
-          ridges.sidesAt(ridge).map((side) => ridges.cornerAt(side, vertex)),
+          ridges.halvesAt(ridge).map((half) => ridges.cornerAt(half, vertex)),
           ridgeWidth(fitted, ridges, ridge) / verticesOnRidge,
         );
-      } else if (!isJumpOnly(fills[facetOf(first)]) && !isJumpOnly(fills[facetOf(second)])) {
+      } else if (!isJumpOnly(materials[facetOf(first)]) && !isJumpOnly(materials[facetOf(second)])) {
         shared.join(first, second);
       }
     }
@@ -131,8 +137,8 @@ function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: I
 export function numberNodes(model: Model, fitted: FittedMesh, fractures: FractureMesh): Nodes {
   const { mesh, openFaces, openFaceBoundary } = fitted;
   const { dimension } = mesh;
-  const { fills, vertices, facetOnFace, ridges } = fractures;
-  const { groups, count: rockCount } = groupCorners(fitted, fractures, (fill) => fill.splitsWalls);
+  const { materials, vertices, facetOnFace, ridges } = fractures;
+  const { groups, count: rockCount } = groupCorners(fitted, fractures, (material) => material.splitsWalls);
   const [near, far] = groupsBeside(fitted, groups);
   const { shared, links } = joinBranches(fitted, fractures, groups);
 
@@ -141,7 +147,7 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   const outerWalls = new Map<number, number>();
   for (let corner = 0; corner < far.length; corner++) {
     if (far[corner] >= 0 || vertices[corner] < 0) continue;
-    const { splitsWalls } = fills[facetOf(corner)];
+    const { splitsWalls } = materials[facetOf(corner)];
     if (splitsWalls && !outerWalls.has(near[corner])) outerWalls.set(near[corner], rockCount + outerWalls.size);
     far[corner] = splitsWalls ? outerWalls.get(near[corner])! : near[corner];
   }
@@ -150,33 +156,34 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   const isFixed = new Uint8Array(wallCount);
   for (const [index, face] of openFaces.entries()) {
     for (let k = 0; k < dimension; k++) {
-      const group = facetOnFace[face] >= 0 ? far[3 * facetOnFace[face] + k] : groups[faceCorner(face, k)];
-      open[3 * index + k] = group;
-      if (model.boundaries[openFaceBoundary[index]].kind === 'head') isFixed[group] = 1;
+      const group = facetOnFace[face] >= 0 ? far[facetCorner(facetOnFace[face], k)] : groups[faceCorner(face, k)];
+      open[facetCorner(index, k)] = group;
+      if (fixesHead(model.boundaries[openFaceBoundary[index]])) isFixed[group] = 1;
     }
   }
 
-  // Merged fractures take the rock's head. In 3D a touch at one point passes no water, so only one fracture at a
-  // vertex may do so, and a fixed head only through a mouth. Items: the wall groups, then the facet corners.
-  const items = new DisjointSets(wallCount + 3 * fractures.count);
-  const hasFixedMouth = new Uint8Array(3 * fractures.count);
-  for (const [side, boundary] of fractures.mouths) {
-    if (model.boundaries[boundary].kind !== 'head') continue;
-    for (let k = 0; k < dimension - 1; k++) hasFixedMouth[shared.find(ridges.cornerOf(side, k))] = 1;
+  // A merged fracture and its wall become one unknown. In 3D a touch at a single point must pass no water, so only
+  // the first fracture at a vertex is merged there, and with a fixed head only if it has a mouth on that boundary.
+  // `items` holds the wall groups and, after them, the facet corners.
+  const items = new DisjointSets(wallCount + FACET_SLOTS * fractures.count);
+  const hasFixedMouth = new Uint8Array(FACET_SLOTS * fractures.count);
+  for (const [half, boundary] of fractures.mouths) {
+    if (!fixesHead(model.boundaries[boundary])) continue;
+    for (let k = 0; k < dimension - 1; k++) hasFixedMouth[shared.find(ridges.cornerOf(half, k))] = 1;
   }
   for (const [index, face] of openFaces.entries()) {
     const facet = facetOnFace[face];
-    if (facet < 0 || !isMerged(fills[facet]) || model.boundaries[openFaceBoundary[index]].kind !== 'head') continue;
-    for (let k = 0; k < dimension; k++) hasFixedMouth[shared.find(3 * facet + k)] = 1;
+    if (facet < 0 || !isMerged(materials[facet]) || !fixesHead(model.boundaries[openFaceBoundary[index]])) continue;
+    for (let k = 0; k < dimension; k++) hasFixedMouth[shared.find(facetCorner(facet, k))] = 1;
   }
   const takenBy = new Int32Array(wallCount).fill(-1);
-  const facets = new Int32Array(3 * fractures.count).fill(-1);
+  const facets = new Int32Array(FACET_SLOTS * fractures.count).fill(-1);
   for (let corner = 0; corner < facets.length; corner++) {
-    const fill = fills[facetOf(corner)];
-    if (vertices[corner] < 0 || isJumpOnly(fill)) continue;
+    const material = materials[facetOf(corner)];
+    if (vertices[corner] < 0 || isJumpOnly(material)) continue;
     const branch = shared.find(corner);
     facets[corner] = wallCount + branch;
-    if (!isMerged(fill)) continue;
+    if (!isMerged(material)) continue;
     const wall = near[corner];
     const onlyTouches = isFixed[wall] ? !hasFixedMouth[branch] : takenBy[wall] >= 0 && takenBy[wall] !== branch;
     if (dimension === 3 && onlyTouches) continue;

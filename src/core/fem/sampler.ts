@@ -1,8 +1,9 @@
 import { Simplex } from '../../geometry/simplex';
 import type { Vec3 } from '../../geometry/vector';
 import { Locator, weightsWithin } from '../mesh/locator';
+import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
 import type { Discretisation } from './discretisation';
-import type { Fill } from './material';
+import type { Material } from './material';
 
 /** A point as a weighted mean of nodes: how a head is read there, and how water is put in. */
 export interface Sample {
@@ -30,29 +31,34 @@ export class Sampler {
   inRock(point: Vec3): Sample {
     const cell = this.locator.find(point);
     const weights = this.locator.weights(point);
-    return { nodes: weights.map((_, k) => this.discretisation.nodes.cells[4 * cell + k]), weights, cell, facet: -1 };
+    return {
+      nodes: weights.map((_, k) => this.discretisation.nodes.cells[cellCorner(cell, k)]),
+      weights,
+      cell,
+      facet: -1,
+    };
   }
 
   /** In the most transmissive of the eligible fractures that pass through the point; failing that, in the rock. */
-  at(point: Vec3, isEligible: (fill: Fill) => boolean = () => true): Sample {
+  at(point: Vec3, isEligible: (material: Material) => boolean = () => true): Sample {
     const { fractures, fitted, nodes } = this.discretisation;
     const [facet] = this.locator
       .facesThrough(point)
       .map((face) => fractures.facetOnFace[face])
-      .filter((candidate) => candidate >= 0 && isEligible(fractures.fills[candidate]))
-      .sort((a, b) => fractures.fills[b].transmissivity - fractures.fills[a].transmissivity);
+      .filter((candidate) => candidate >= 0 && isEligible(fractures.materials[candidate]))
+      .sort((a, b) => fractures.materials[b].transmissivity - fractures.materials[a].transmissivity);
     if (facet === undefined) return this.inRock(point);
-    this.facetShape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
+    this.facetShape.moveTo(fitted.mesh.points, fractures.vertices, facetCorner(facet));
     const weights = weightsWithin(this.facetShape, point);
-    const layers = nodes.facets[3 * facet] >= 0 ? [nodes.facets] : nodes.walls;
+    const layers = nodes.facets[facetCorner(facet)] >= 0 ? [nodes.facets] : nodes.walls;
     return {
-      nodes: layers.flatMap((layer) => weights.map((_, k) => layer[3 * facet + k])),
+      nodes: layers.flatMap((layer) => weights.map((_, k) => layer[facetCorner(facet, k)])),
       weights: layers.flatMap(() => weights.map((weight) => weight / layers.length)),
-      cell: fitted.facets[facet] >> 2,
+      cell: cellOf(fitted.facets[facet]),
       facet,
     };
   }
 }
 
-export const valueAt = ({ nodes, weights }: Sample, values: Float64Array): number =>
+export const valueAt = ({ nodes, weights }: Pick<Sample, 'nodes' | 'weights'>, values: Float64Array): number =>
   nodes.reduce((total, node, k) => total + weights[k] * (values[node] - values[nodes[0]]), values[nodes[0]]);

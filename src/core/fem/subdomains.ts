@@ -1,45 +1,52 @@
 // The parts of a discretisation that only the wall terms join, and each part's problem with the others held fixed.
+import { Simplex } from '../../geometry/simplex';
+import { dot, lerp, mean } from '../../geometry/vector';
 import { DisjointSets } from '../arrays';
 import { type Circuit, type CircuitData, FREE } from '../linear/circuit';
+import { faceCorners, outwardNormal } from '../mesh/fit';
+import { CELL_SLOTS, FACET_SLOTS, facetCorner } from '../mesh/slots';
 import type { Discretisation } from './discretisation';
+import { isMerged } from './material';
+import { Sampler, valueAt } from './sampler';
+import type { Outcome } from './steady';
 
-/** The rock's blocks are dealt into this many tasks, and all the fractures make one more. */
+/** The rock's subdomains are dealt into this many tasks, and all the fractures make one more. */
 const ROCK_TASKS = 2;
 
-export interface Blocks {
-  /** For each node, the lowest node of its block. */
-  blockOf: Int32Array;
+export interface Subdomains {
+  /** For each node, the lowest node of its subdomain. */
+  subdomainOf: Int32Array;
   /** The nodes of each task. */
   rock: Int32Array[];
   fractures: Int32Array[];
 }
 
-export function findBlocks({ nodes }: Discretisation): Blocks {
+export function findSubdomains({ nodes }: Discretisation): Subdomains {
   const sets = new DisjointSets(nodes.count);
   for (const [elements, stride] of [
-    [nodes.cells, 4],
-    [nodes.facets, 3],
+    [nodes.cells, CELL_SLOTS],
+    [nodes.facets, FACET_SLOTS],
   ] as const) {
     for (let slot = 0; slot < elements.length; slot++)
       if (elements[slot] >= 0) sets.join(elements[slot], elements[slot - (slot % stride)]);
   }
   for (const { from, to } of nodes.links) sets.join(nodes.facets[from], nodes.facets[to]);
   const all = Int32Array.from({ length: nodes.count }, (_, node) => node);
-  const blockOf = all.map((node) => sets.find(node));
+  const subdomainOf = all.map((node) => sets.find(node));
   const taskOf = new Int8Array(nodes.count).fill(-1);
-  for (let corner = 0, dealt = 0; corner < nodes.cells.length; corner += 4) {
-    const block = blockOf[nodes.cells[corner]];
-    if (taskOf[block] < 0) taskOf[block] = dealt++ % ROCK_TASKS;
+  for (let corner = 0, dealt = 0; corner < nodes.cells.length; corner += CELL_SLOTS) {
+    const subdomain = subdomainOf[nodes.cells[corner]];
+    if (taskOf[subdomain] < 0) taskOf[subdomain] = dealt++ % ROCK_TASKS;
   }
   const tasks = (numbers: number[]) =>
-    numbers.map((task) => all.filter((node) => taskOf[blockOf[node]] === task)).filter(({ length }) => length > 0);
-  return { blockOf, rock: tasks([...Array(ROCK_TASKS).keys()]), fractures: tasks([-1]) };
+    numbers.map((task) => all.filter((node) => taskOf[subdomainOf[node]] === task)).filter(({ length }) => length > 0);
+  return { subdomainOf, rock: tasks([...Array(ROCK_TASKS).keys()]), fractures: tasks([-1]) };
 }
 
-/** The task's nodes come first. After them, a fixed stand-in for each node of another block that they are coupled to. */
+/** The task's nodes come first. After them, a fixed stand-in for each node of another subdomain that they are coupled to. */
 export function taskCircuit(
   circuit: Circuit,
-  blockOf: Int32Array,
+  subdomainOf: Int32Array,
   task: Int32Array,
   frozen: Float64Array,
 ): CircuitData {
@@ -51,7 +58,7 @@ export function taskCircuit(
   let count = 0;
   const link = (own: number, other: number, pair: number): void => {
     if (place[own] < 0) return;
-    const isApart = blockOf[own] !== blockOf[other];
+    const isApart = subdomainOf[own] !== subdomainOf[other];
     if (isApart && !standIns.has(other)) standIns.set(other, task.length + standIns.size);
     low[count] = place[own];
     high[count] = isApart ? standIns.get(other)! : place[other];
@@ -61,15 +68,19 @@ export function taskCircuit(
     const a = circuit.pairs.low[pair];
     const b = circuit.pairs.high[pair];
     link(a, b, pair);
-    if (blockOf[a] !== blockOf[b]) link(b, a, pair);
+    if (subdomainOf[a] !== subdomainOf[b]) link(b, a, pair);
   }
   const size = task.length + standIns.size;
-  const [load, fixedHead, fixedBy] = [new Float64Array(size), new Float64Array(size), new Int32Array(size).fill(FREE)];
-  for (let index = 0; index < task.length; index++) {
-    load[index] = circuit.load[task[index]];
-    fixedBy[index] = circuit.fixedBy[task[index]];
-    fixedHead[index] = circuit.fixedHead[task[index]];
-  }
+  const ownPart = (values: ArrayLike<number>): Float64Array => {
+    const part = new Float64Array(size);
+    for (let index = 0; index < task.length; index++) part[index] = values[task[index]];
+    return part;
+  };
+  const [load, fixedHead, fixedBy] = [
+    ownPart(circuit.load),
+    ownPart(circuit.fixedHead),
+    new Int32Array(ownPart(circuit.fixedBy)),
+  ];
   for (const [node, index] of standIns) {
     fixedBy[index] = 0;
     fixedHead[index] = circuit.fixedBy[node] === FREE ? frozen[node] : circuit.fixedHead[node];
@@ -81,5 +92,43 @@ export function taskCircuit(
     load,
     fixedBy,
     fixedHead,
+    diagonal: circuit.diagonal && {
+      conductance: ownPart(circuit.diagonal.conductance),
+      head: ownPart(circuit.diagonal.head),
+    },
   };
+}
+
+/** The coarse heads at the fine nodes on the walls and in the fractures. */
+export function coarseTraces({ discretisation: coarse, solved }: Outcome, fine: Discretisation): Float64Array {
+  const traces = new Float64Array(fine.nodes.count);
+  const sampler = new Sampler(coarse);
+  const shape = new Simplex(fine.model.dimension);
+  const outward = ({ fitted }: Discretisation, facet: number) => outwardNormal(fitted.mesh, fitted.facets[facet]);
+  for (const [facet, material] of fine.fractures.materials.entries()) {
+    if (isMerged(material)) continue;
+    const corners = faceCorners(fine.fitted.mesh, fine.fitted.facets[facet]);
+    for (const [k, corner] of corners.entries()) {
+      // Just inside the facet, so that at a junction the right branch is found.
+      const sample = sampler.at(lerp(corner, mean(corners), 0.02), (other) =>
+        other.fractures.includes(material.fractures[0]),
+      );
+      const source = sample.facet;
+      if (source >= 0) shape.moveTo(coarse.fitted.mesh.points, coarse.fractures.vertices, facetCorner(source));
+      const read = (layer: Int32Array) =>
+        source < 0
+          ? valueAt(sample, solved.head)
+          : corners.reduce(
+              (sum, _, j) => sum + shape.weightAt(j, corner) * solved.head[layer[facetCorner(source, j)]],
+              0,
+            );
+      const isFlipped = source >= 0 && dot(outward(coarse, source), outward(fine, facet)) < 0;
+      const walls = (isFlipped ? coarse.nodes.walls.toReversed() : coarse.nodes.walls).map(read);
+      for (const [wall, head] of walls.entries()) traces[fine.nodes.walls[wall][facetCorner(facet, k)]] = head;
+      if (material.hasOwnHead)
+        traces[fine.nodes.facets[facetCorner(facet, k)]] =
+          coarse.nodes.facets[facetCorner(source)] >= 0 ? read(coarse.nodes.facets) : (walls[0] + walls[1]) / 2;
+    }
+  }
+  return traces;
 }

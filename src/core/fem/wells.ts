@@ -38,11 +38,11 @@ function screenIntakes(
   );
   const step = distance(at, to) / SCREEN_SAMPLES;
   const intakes = Array.from({ length: SCREEN_SAMPLES }, (_, index) => {
-    const sample = sampler.at(lerp(at, to, (index + 0.5) / SCREEN_SAMPLES), (fill) => fill.blocking === 0);
+    const sample = sampler.at(lerp(at, to, (index + 0.5) / SCREEN_SAMPLES), (material) => material.blocking === 0);
     return { ...sample, rate: step * radial[fitted.cellRock[sample.cell]] };
   });
   for (const sample of screenCrossings(model, at, to).map((point) => sampler.at(point))) {
-    if (sample.facet >= 0) intakes.push({ ...sample, rate: fractures.fills[sample.facet].transmissivity });
+    if (sample.facet >= 0) intakes.push({ ...sample, rate: fractures.materials[sample.facet].transmissivity });
   }
   const total = intakes.reduce((sum, intake) => sum + intake.rate, 0);
   for (const intake of intakes) intake.rate *= rate / total;

@@ -11,11 +11,14 @@ const UNASSIGNED = -1;
 /** Held so firmly by a fixed head that smoothing alone settles it. */
 const ANCHORED = -2;
 
-export interface SparseRows {
+interface SparseRows {
   rowStart: Int32Array;
   columns: Int32Array;
   values: Float64Array;
 }
+
+/** From this many coarse unknowns to the fine ones. */
+export type Interpolation = SparseRows & { count: number };
 
 function strongestWeights({ size, rowStart, weights }: Laplacian): Float64Array {
   const strongest = new Float64Array(size);
@@ -29,13 +32,13 @@ function strongestWeights({ size, rowStart, weights }: Laplacian): Float64Array 
 }
 
 function aggregate(matrix: Laplacian, strongest: Float64Array): { groupOf: Int32Array; count: number } {
-  const { size, rowStart, columns, weights, leak, diagonal } = matrix;
+  const { size, rowStart, columns, weights, rowSum, diagonal } = matrix;
   const groupOf = new Int32Array(size).fill(UNASSIGNED);
-  const bar = new Float64Array(size);
+  const threshold = new Float64Array(size);
   for (let row = 0; row < size; row++) {
-    const isAnchored = strongest[row] === 0 || leak[row] > 0.8 * diagonal[row];
+    const isAnchored = strongest[row] === 0 || rowSum[row] > 0.8 * diagonal[row];
     if (isAnchored) groupOf[row] = ANCHORED;
-    bar[row] = isAnchored ? Infinity : Math.sqrt(STRONG * strongest[row]);
+    threshold[row] = isAnchored ? Infinity : Math.sqrt(STRONG * strongest[row]);
   }
   let count = 0;
   // A node whose strong neighbours are all free founds a group with them.
@@ -43,13 +46,13 @@ function aggregate(matrix: Laplacian, strongest: Float64Array): { groupOf: Int32
     if (groupOf[row] !== UNASSIGNED) continue;
     let free = 0;
     for (let entry = rowStart[row]; entry < rowStart[row + 1] && free >= 0; entry++) {
-      if (weights[entry] >= bar[row] * bar[columns[entry]])
+      if (weights[entry] >= threshold[row] * threshold[columns[entry]])
         free = groupOf[columns[entry]] === UNASSIGNED ? free + 1 : -1;
     }
     if (free <= 0) continue;
     groupOf[row] = count;
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++) {
-      if (weights[entry] >= bar[row] * bar[columns[entry]]) groupOf[columns[entry]] = count;
+      if (weights[entry] >= threshold[row] * threshold[columns[entry]]) groupOf[columns[entry]] = count;
     }
     count++;
   }
@@ -74,25 +77,25 @@ function aggregate(matrix: Laplacian, strongest: Float64Array): { groupOf: Int32
 
 /** One damped Jacobi step on the groups' indicator functions. */
 function interpolation(matrix: Laplacian, strongest: Float64Array, groupOf: Int32Array, count: number): SparseRows {
-  const { size, rowStart, columns, weights, leak } = matrix;
+  const { size, rowStart, columns, weights, rowSum } = matrix;
   const room = rowStart[size] + size;
   const rows = { rowStart: new Int32Array(size + 1), columns: new Int32Array(room), values: new Float64Array(room) };
   const position = new Int32Array(count).fill(-1);
   let length = 0;
   for (let row = 0; row < size; row++) {
     const first = length;
-    const bar = INTERPOLATED * strongest[row];
-    let total = Math.max(leak[row], 0);
+    const threshold = INTERPOLATED * strongest[row];
+    let total = Math.max(rowSum[row], 0);
     for (let entry = rowStart[row]; entry < rowStart[row + 1]; entry++)
-      if (weights[entry] >= bar) total += weights[entry];
+      if (weights[entry] >= threshold) total += weights[entry];
     if (groupOf[row] >= 0) {
       position[groupOf[row]] = length;
       rows.columns[length] = groupOf[row];
       rows.values[length++] = 1 - DAMPING;
     }
-    for (let entry = rowStart[row]; entry < rowStart[row + 1] && bar > 0; entry++) {
+    for (let entry = rowStart[row]; entry < rowStart[row + 1] && threshold > 0; entry++) {
       const group = groupOf[columns[entry]];
-      if (weights[entry] < bar || group < 0) continue;
+      if (weights[entry] < threshold || group < 0) continue;
       if (position[group] < first) {
         position[group] = length;
         rows.columns[length++] = group;
@@ -125,26 +128,27 @@ function transpose({ rowStart, columns, values }: SparseRows, width: number): Sp
 }
 
 /** P' A P 1, the row sums of the coarse matrix. */
-function coarseLeak(matrix: Laplacian, P: SparseRows, count: number): Float64Array {
+function coarseRowSums(matrix: Laplacian, P: SparseRows, count: number): Float64Array {
   const ones = new Float64Array(matrix.size);
   for (let row = 0; row < matrix.size; row++) {
     let total = 0;
     for (let entry = P.rowStart[row]; entry < P.rowStart[row + 1]; entry++) total += P.values[entry];
-    // Rounding must not open a leak.
+    // A row of P that sums to 1 must do so exactly, or rounding would drain the coarse node.
     ones[row] = Math.abs(total - 1) < 1e-14 ? 1 : total;
   }
   const drained = new Float64Array(matrix.size);
   multiply(matrix, ones, drained);
-  const leak = new Float64Array(count);
+  const rowSum = new Float64Array(count);
   for (let row = 0; row < matrix.size; row++) {
     for (let entry = P.rowStart[row]; entry < P.rowStart[row + 1]; entry++)
-      leak[P.columns[entry]] += P.values[entry] * drained[row];
+      rowSum[P.columns[entry]] += P.values[entry] * drained[row];
   }
-  return leak;
+  return rowSum;
 }
 
 /** P' A P. Only its entries below the diagonal are formed; the diagonal follows from the row sums. */
-function galerkin(matrix: Laplacian, P: SparseRows, count: number): Laplacian {
+export function galerkin(matrix: Laplacian, P: Interpolation): Laplacian {
+  const { count } = P;
   const { size, rowStart, columns, weights, diagonal } = matrix;
   const R = transpose(P, count);
   const links = {
@@ -153,8 +157,8 @@ function galerkin(matrix: Laplacian, P: SparseRows, count: number): Laplacian {
     high: new Int32Array(16 * count),
     conductance: new Float64Array(16 * count),
   };
-  // One row of -R A at a time, scattered into `pull`, with the columns in use listed in `touched`.
-  const pull = new Float64Array(size);
+  // One row of -R A at a time, scattered into `rowOfRA`, with the columns in use listed in `touched`.
+  const rowOfRA = new Float64Array(size);
   const touchedBy = new Int32Array(size).fill(-1);
   const touched = new Int32Array(size);
   const position = new Int32Array(count).fill(-1);
@@ -164,7 +168,7 @@ function galerkin(matrix: Laplacian, P: SparseRows, count: number): Laplacian {
       const row = R.columns[member];
       touchedBy[row] = group;
       touched[touchedCount++] = row;
-      pull[row] = -R.values[member] * diagonal[row];
+      rowOfRA[row] = -R.values[member] * diagonal[row];
     }
     for (let member = R.rowStart[group]; member < R.rowStart[group + 1]; member++) {
       const row = R.columns[member];
@@ -174,9 +178,9 @@ function galerkin(matrix: Laplacian, P: SparseRows, count: number): Laplacian {
         if (touchedBy[column] !== group) {
           touchedBy[column] = group;
           touched[touchedCount++] = column;
-          pull[column] = 0;
+          rowOfRA[column] = 0;
         }
-        pull[column] += share * weights[entry];
+        rowOfRA[column] += share * weights[entry];
       }
     }
     if (links.count + group > links.low.length) {
@@ -199,16 +203,15 @@ function galerkin(matrix: Laplacian, P: SparseRows, count: number): Laplacian {
           low[links.count] = other;
           high[links.count++] = group;
         }
-        conductance[position[other]] += pull[row] * P.values[entry];
+        conductance[position[other]] += rowOfRA[row] * P.values[entry];
       }
     }
   }
-  return buildLaplacian(links, coarseLeak(matrix, P, count));
+  return buildLaplacian(links, coarseRowSums(matrix, P, count));
 }
 
-export function coarsen(matrix: Laplacian): { interpolation: SparseRows; coarse: Laplacian } {
+export function coarsen(matrix: Laplacian): Interpolation {
   const strongest = strongestWeights(matrix);
   const { groupOf, count } = aggregate(matrix, strongest);
-  const P = interpolation(matrix, strongest, groupOf, count);
-  return { interpolation: P, coarse: galerkin(matrix, P, count) };
+  return { ...interpolation(matrix, strongest, groupOf, count), count };
 }

@@ -4,7 +4,7 @@ import { PairTable } from '../pairTable';
 export const FREE = -1;
 
 /** What a solver needs of a circuit. It is plain data, and so can be sent to a worker. */
-export type CircuitData = Pick<Circuit, 'size' | 'conductance' | 'load' | 'fixedBy' | 'fixedHead'> & {
+export type CircuitData = Pick<Circuit, 'size' | 'conductance' | 'load' | 'fixedBy' | 'fixedHead' | 'diagonal'> & {
   pairs: Pick<PairTable, 'count' | 'low' | 'high'>;
 };
 
@@ -17,6 +17,8 @@ export class Circuit {
   /** FREE, or the number of the boundary that fixes the node's head. */
   readonly fixedBy: Int32Array;
   readonly fixedHead: Float64Array;
+  /** Each node also takes in conductance x (head - its own head): leakage, or storage over a time step. Null if none does. */
+  diagonal: { conductance: Float64Array; head: Float64Array } | null = null;
 
   constructor(
     readonly size: number,
@@ -36,6 +38,13 @@ export class Circuit {
     if (pair === this.conductance.length) this.conductance = grown(this.conductance, this.pairs.low.length);
     this.conductance[pair] += conductance;
     return pair;
+  }
+
+  /** Joins a node to a reference head. Several such terms act as one, toward their weighted mean. */
+  connectToHead(node: number, conductance: number, head: number): void {
+    const terms = (this.diagonal ??= { conductance: new Float64Array(this.size), head: new Float64Array(this.size) });
+    terms.conductance[node] += conductance;
+    if (conductance > 0) terms.head[node] += (head - terms.head[node]) * (conductance / terms.conductance[node]);
   }
 
   /** Where boundaries meet, the later one wins. */

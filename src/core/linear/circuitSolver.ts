@@ -1,6 +1,6 @@
 import { type CircuitData, FREE } from './circuit';
-import { conjugateGradients } from './conjugateGradients';
-import { buildLaplacian, type Laplacian } from './laplacian';
+import { ConjugateGradients, type Operator } from './conjugateGradients';
+import { buildLaplacian, type Laplacian, operatorOf } from './laplacian';
 import { Multigrid } from './multigrid';
 
 /** Unaccounted water as a share of the flow, and error in head as a share of its range. */
@@ -26,10 +26,14 @@ export interface CircuitSolution extends Heads {
 export const headDrop = ({ head, fine }: Heads, from: number, to: number): number =>
   head[from] - head[to] + (fine[from] - fine[to]);
 
-export function reactions({ pairs, conductance }: CircuitData, load: Float64Array, heads: Heads): Float64Array {
+const diagonalInflow = ({ diagonal }: CircuitData, { head, fine }: Heads, node: number): number =>
+  diagonal ? diagonal.conductance[node] * (diagonal.head[node] - head[node] - fine[node]) : 0;
+
+export function reactions(circuit: CircuitData, load: Float64Array, heads: Heads): Float64Array {
+  const { pairs, conductance } = circuit;
   const { low, high, count } = pairs;
   const reaction = new Float64Array(load.length);
-  for (let node = 0; node < load.length; node++) reaction[node] = -load[node];
+  for (let node = 0; node < load.length; node++) reaction[node] = -load[node] - diagonalInflow(circuit, heads, node);
   for (let pair = 0; pair < count; pair++) {
     const flow = conductance[pair] * headDrop(heads, low[pair], high[pair]);
     reaction[low[pair]] += flow;
@@ -48,7 +52,7 @@ function addExactly({ head, fine }: Heads, node: number, step: number): void {
 }
 
 /** The circuit's matrix on its free nodes, and the node of each of its rows. */
-export function freeMatrix({ size, pairs, conductance, fixedBy }: CircuitData): {
+export function freeMatrix({ size, pairs, conductance, fixedBy, diagonal }: CircuitData): {
   matrix: Laplacian;
   nodes: Int32Array;
 } {
@@ -60,10 +64,12 @@ export function freeMatrix({ size, pairs, conductance, fixedBy }: CircuitData): 
     if (fixedBy[node] === FREE) nodes[rows++] = node;
   }
   const links = { count: pairs.count, low: pairs.low, high: pairs.high, conductance };
-  return { matrix: buildLaplacian(links, new Float64Array(rows), rowOf), nodes: nodes.subarray(0, rows) };
+  const rowSum = new Float64Array(rows);
+  for (let row = 0; row < rows && diagonal; row++) rowSum[row] = diagonal.conductance[nodes[row]];
+  return { matrix: buildLaplacian(links, rowSum, rowOf), nodes: nodes.subarray(0, rows) };
 }
 
-export interface SolveOptions {
+interface SolveOptions {
   load?: Float64Array;
   fixedHead?: Float64Array;
   guess?: Float64Array;
@@ -72,18 +78,27 @@ export interface SolveOptions {
 
 /** Conjugate gradients with multigrid, inside iterative refinement on the true residual. */
 export class CircuitSolver {
-  private readonly matrix: Laplacian;
+  private readonly matrix: Operator;
   private readonly nodes: Int32Array;
   private readonly multigrid: Multigrid;
+  private readonly krylov: ConjugateGradients;
 
-  constructor(private readonly circuit: CircuitData) {
-    ({ matrix: this.matrix, nodes: this.nodes } = freeMatrix(circuit));
-    this.multigrid = new Multigrid(this.matrix);
+  /** An earlier solver, for a circuit with the same free nodes, lends its multigrid hierarchy and its vectors. */
+  constructor(
+    private readonly circuit: CircuitData,
+    earlier?: CircuitSolver,
+  ) {
+    const { matrix, nodes } = freeMatrix(circuit);
+    this.matrix = operatorOf(matrix);
+    this.nodes = nodes;
+    this.multigrid = new Multigrid(matrix, earlier?.multigrid);
+    this.krylov = earlier?.krylov ?? new ConjugateGradients(nodes.length);
   }
 
   private startingHeads(fixedHead: Float64Array, guess?: Float64Array): Heads {
-    const { fixedBy, size } = this.circuit;
-    const head = guess?.slice() ?? new Float64Array(size).fill(fixedHead[fixedBy.findIndex((by) => by !== FREE)] ?? 0);
+    const { fixedBy, size, diagonal } = this.circuit;
+    const level = fixedHead[fixedBy.findIndex((by) => by !== FREE)] ?? diagonal?.head.find((head) => head !== 0) ?? 0;
+    const head = guess?.slice() ?? new Float64Array(size).fill(level);
     for (let node = 0; node < size; node++) if (fixedBy[node] !== FREE) head[node] = fixedHead[node];
     return { head, fine: new Float64Array(size) };
   }
@@ -94,7 +109,7 @@ export class CircuitSolver {
     guess,
     tolerance = TOLERANCE,
   }: SolveOptions = {}): CircuitSolution {
-    const { circuit, nodes } = this;
+    const { circuit, nodes, krylov } = this;
     const heads = this.startingHeads(fixedHead, guess);
     let iterations = 0;
     let headsSettled = false;
@@ -107,7 +122,7 @@ export class CircuitSolver {
       for (let node = 0; node < circuit.size; node++) {
         if (circuit.fixedBy[node] === FREE) unaccounted += Math.abs(reaction[node]);
         else flow += Math.abs(reaction[node]) / 2;
-        flow += Math.abs(load[node]) / 2;
+        flow += (Math.abs(load[node]) + Math.abs(diagonalInflow(circuit, heads, node))) / 2;
         lowest = Math.min(lowest, heads.head[node]);
         highest = Math.max(highest, heads.head[node]);
       }
@@ -119,18 +134,16 @@ export class CircuitSolver {
       const expectedFlow = round === 0 && !guess ? flow / 50 : flow / 2;
       const target = Math.max(tolerance * expectedFlow, BEST_REDUCTION * unaccounted);
       const settles = (error: number, largest: number) => error <= tolerance * Math.max(largest, highest - lowest);
-      const residual = new Float64Array(nodes.length);
-      for (let row = 0; row < nodes.length; row++) residual[row] = -reaction[nodes[row]];
-      const { x, progress } = conjugateGradients(
+      for (let row = 0; row < nodes.length; row++) krylov.r[row] = -reaction[nodes[row]];
+      const progress = krylov.solve(
         this.matrix,
         this.multigrid,
-        residual,
         (now) =>
           (now.residual <= target && settles(now.error, now.largest)) || iterations + now.iterations >= MOST_ITERATIONS,
       );
       iterations += progress.iterations;
       headsSettled = settles(progress.error, progress.largest);
-      for (let row = 0; row < nodes.length; row++) addExactly(heads, nodes[row], x[row]);
+      for (let row = 0; row < nodes.length; row++) addExactly(heads, nodes[row], krylov.x[row]);
     }
   }
 }

@@ -1,5 +1,8 @@
-import { type Laplacian, multiply } from './laplacian';
-import type { Multigrid } from './multigrid';
+/** A linear map, symmetric and positive definite: a matrix, or a preconditioner that stands for its inverse. */
+export interface Operator {
+  /** Sets y to the image of x. */
+  apply(x: Float64Array, y: Float64Array): void;
+}
 
 export interface Progress {
   iterations: number;
@@ -13,44 +16,54 @@ export interface Progress {
   largest: number;
 }
 
-/** Solves A x = b from x = 0 until `isDone`, or until rounding stops all progress. Overwrites b with the residual. */
-export function conjugateGradients(
-  matrix: Laplacian,
-  preconditioner: Multigrid,
-  b: Float64Array,
-  isDone: (progress: Progress) => boolean,
-): { x: Float64Array; progress: Progress } {
-  const { size } = matrix;
-  const x = new Float64Array(size);
-  const z = new Float64Array(size);
-  const direction = new Float64Array(size);
-  const image = new Float64Array(size);
-  let previous = Infinity;
-  for (let iterations = 0; ; iterations++) {
-    preconditioner.apply(b, z);
-    let energy = 0;
-    let residual = 0;
-    let squares = 0;
-    let error = 0;
-    let largest = 0;
-    for (let i = 0; i < size; i++) {
-      energy += b[i] * z[i];
-      residual += Math.abs(b[i]);
-      squares += b[i] * b[i];
-      if (Math.abs(z[i]) > error) error = Math.abs(z[i]);
-      if (Math.abs(x[i]) > largest) largest = Math.abs(x[i]);
+/** Preconditioned conjugate gradients, in the usual symbols. Its vectors are allocated once, for any number of solves. */
+export class ConjugateGradients {
+  /** Put b here before a solve; the residual b - A x is left here. */
+  readonly r: Float64Array;
+  readonly x: Float64Array;
+  private readonly z: Float64Array;
+  private readonly p: Float64Array;
+
+  constructor(size: number) {
+    [this.r, this.x, this.z, this.p] = [0, 1, 2, 3].map(() => new Float64Array(size));
+  }
+
+  /** Solves A x = b from x = 0 until `isDone`, or until rounding stops all progress. */
+  solve(A: Operator, preconditioner: Operator, isDone: (progress: Progress) => boolean): Progress {
+    const { r, x, z, p } = this;
+    const size = x.length;
+    // z is spent by the time A p is formed, so they share their memory.
+    const Ap = z;
+    x.fill(0);
+    p.fill(0);
+    for (let iterations = 0, lastRho = Infinity; ; iterations++) {
+      preconditioner.apply(r, z);
+      let rho = 0;
+      let residual = 0;
+      let squares = 0;
+      let error = 0;
+      let largest = 0;
+      for (let i = 0; i < size; i++) {
+        rho += r[i] * z[i];
+        residual += Math.abs(r[i]);
+        squares += r[i] * r[i];
+        if (Math.abs(z[i]) > error) error = Math.abs(z[i]);
+        if (Math.abs(x[i]) > largest) largest = Math.abs(x[i]);
+      }
+      const progress = { iterations, residual, norm: Math.sqrt(squares), error, largest };
+      if (!(rho > 0) || isDone(progress)) return progress;
+      const beta = rho / lastRho;
+      for (let i = 0; i < size; i++) p[i] = z[i] + beta * p[i];
+      A.apply(p, Ap);
+      let curvature = 0;
+      for (let i = 0; i < size; i++) curvature += p[i] * Ap[i];
+      if (!(curvature > 0)) return progress;
+      const alpha = rho / curvature;
+      for (let i = 0; i < size; i++) {
+        x[i] += alpha * p[i];
+        r[i] -= alpha * Ap[i];
+      }
+      lastRho = rho;
     }
-    const progress = { iterations, residual, norm: Math.sqrt(squares), error, largest };
-    if (!(energy > 0) || isDone(progress)) return { x, progress };
-    const kept = energy / previous;
-    for (let i = 0; i < size; i++) direction[i] = z[i] + kept * direction[i];
-    const curvature = multiply(matrix, direction, image);
-    if (!(curvature > 0)) return { x, progress };
-    const step = energy / curvature;
-    for (let i = 0; i < size; i++) {
-      x[i] += step * direction[i];
-      b[i] -= step * image[i];
-    }
-    previous = energy;
   }
 }

@@ -13,7 +13,7 @@ export class DenseSolver {
   constructor(matrix: Laplacian) {
     const { size, rowStart, upperStart, columns } = matrix;
     const weights = new Float64Array(size * size);
-    const leak = matrix.leak.slice();
+    const rowSum = matrix.rowSum.slice();
     this.size = size;
     this.weights = weights;
     this.inversePivots = new Float64Array(size);
@@ -22,14 +22,14 @@ export class DenseSolver {
         weights[row * size + columns[entry]] += matrix.weights[entry];
     }
     for (let k = size - 1; k >= 0; k--) {
-      let pivot = leak[k];
+      let pivot = rowSum[k];
       for (let j = 0; j < k; j++) pivot += weights[k * size + j];
       if (!(pivot > 0)) continue;
       this.inversePivots[k] = 1 / pivot;
       for (let i = 0; i < k; i++) {
         const share = weights[k * size + i] / pivot;
         if (share === 0) continue;
-        leak[i] += share * leak[k];
+        rowSum[i] += share * rowSum[k];
         for (let j = 0; j < i; j++) weights[i * size + j] += share * weights[k * size + j];
       }
     }

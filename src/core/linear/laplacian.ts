@@ -1,4 +1,5 @@
 import { accumulate } from '../arrays';
+import type { Operator } from './conjugateGradients';
 
 export interface Links {
   count: number;
@@ -9,7 +10,7 @@ export interface Links {
 
 /**
  * A symmetric matrix held as conductances: (A x)_i = leak_i x_i + sum_j weight_ij (x_i - x_j).
- * In this form a row sums to its leak exactly, so rounding cannot drain a fracture 1e15 times as conductive as its rock.
+ * In this form each row keeps its sum exactly, so rounding cannot drain a fracture 1e15 times as conductive as its rock.
  */
 export interface Laplacian {
   size: number;
@@ -18,17 +19,17 @@ export interface Laplacian {
   upperStart: Int32Array;
   columns: Int32Array;
   weights: Float64Array;
-  leak: Float64Array;
+  rowSum: Float64Array;
   diagonal: Float64Array;
 }
 
-/** Each link must have low < high. With `rowOf`, its ends are nodes, and a link to a node with no row adds to the leak. */
+/** Each link must have low < high. With `rowOf`, its ends are nodes, and a link to a node with no row adds to the row sum. */
 export function buildLaplacian(
   { count, low, high, conductance }: Links,
-  leak: Float64Array,
+  rowSum: Float64Array,
   rowOf?: Int32Array,
 ): Laplacian {
-  const size = leak.length;
+  const size = rowSum.length;
   const rowStart = new Int32Array(size + 1);
   const upperStart = new Int32Array(size);
   for (let link = 0; link < count; link++) {
@@ -36,7 +37,7 @@ export function buildLaplacian(
     const j = rowOf ? rowOf[high[link]] : high[link];
     if (conductance[link] === 0 || (i < 0 && j < 0)) continue;
     if (i < 0 || j < 0) {
-      leak[Math.max(i, j)] += conductance[link];
+      rowSum[Math.max(i, j)] += conductance[link];
       continue;
     }
     rowStart[i + 1]++;
@@ -49,7 +50,7 @@ export function buildLaplacian(
   const nextUpper = upperStart.slice();
   const columns = new Int32Array(rowStart[size]);
   const weights = new Float64Array(rowStart[size]);
-  const diagonal = leak.slice();
+  const diagonal = rowSum.slice();
   for (let link = 0; link < count; link++) {
     const i = rowOf ? rowOf[low[link]] : low[link];
     const j = rowOf ? rowOf[high[link]] : high[link];
@@ -62,24 +63,23 @@ export function buildLaplacian(
     diagonal[i] += weight;
     diagonal[j] += weight;
   }
-  return { size, rowStart, upperStart, columns, weights, leak, diagonal };
+  return { size, rowStart, upperStart, columns, weights, rowSum, diagonal };
 }
 
-/** Sets y = A x and returns x . y */
+/** Sets y = A x. */
 export function multiply(
-  { size, rowStart, columns, weights, leak }: Laplacian,
+  { size, rowStart, columns, weights, rowSum }: Laplacian,
   x: Float64Array,
   y: Float64Array,
-): number {
-  let energy = 0;
+): void {
   for (let row = 0; row < size; row++) {
     const own = x[row];
-    let outflow = leak[row] * own;
+    let outflow = rowSum[row] * own;
     for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
       outflow += weights[entry] * (own - x[columns[entry]]);
     }
     y[row] = outflow;
-    energy += own * outflow;
   }
-  return energy;
 }
+
+export const operatorOf = (matrix: Laplacian): Operator => ({ apply: (x, y) => multiply(matrix, x, y) });

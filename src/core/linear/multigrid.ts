@@ -1,4 +1,5 @@
-import { coarsen, type SparseRows } from './aggregation';
+import { coarsen, galerkin, type Interpolation } from './aggregation';
+import type { Operator } from './conjugateGradients';
 import { DenseSolver } from './dense';
 import type { Laplacian } from './laplacian';
 
@@ -7,7 +8,7 @@ const COARSEST_SIZE = 120;
 interface Level {
   matrix: Laplacian;
   inverseDiagonal: Float64Array;
-  interpolation: SparseRows;
+  interpolation: Interpolation;
   coarseLoad: Float64Array;
   correction: Float64Array;
 }
@@ -58,14 +59,16 @@ function sweepBackward({ matrix, inverseDiagonal }: Level, b: Float64Array, x: F
 }
 
 /** A symmetric V-cycle, for use as a preconditioner. */
-export class Multigrid {
+export class Multigrid implements Operator {
   private readonly levels: Level[] = [];
   private readonly coarsest: DenseSolver;
 
-  constructor(finest: Laplacian) {
+  /** Given an earlier hierarchy for a like matrix on the same rows, it keeps that one's interpolations. */
+  constructor(finest: Laplacian, earlier?: Multigrid) {
     let matrix = finest;
     while (matrix.size > COARSEST_SIZE) {
-      const { interpolation, coarse } = coarsen(matrix);
+      const interpolation = earlier?.levels[this.levels.length].interpolation ?? coarsen(matrix);
+      const coarse = galerkin(matrix, interpolation);
       this.levels.push({
         matrix,
         inverseDiagonal: matrix.diagonal.map((entry) => (entry > 0 ? 1 / entry : 0)),

@@ -1,6 +1,6 @@
 import type { SimplexMesh } from './simplexMesh';
 
-/** For each face (see SimplexMesh), the same face as seen from the cell beyond it; -1 on the boundary. */
+/** For each face (see slots.ts), the same face as seen from the cell beyond it; -1 on the boundary. */
 export function findNeighbours({
   cells,
   cellCount,
@@ -10,7 +10,8 @@ export function findNeighbours({
   nextCorner,
 }: SimplexMesh): Int32Array {
   const neighbours = new Int32Array(4 * cellCount).fill(-1);
-  // Each face is met around its lowest vertex, where it is filed under its highest and told apart by the one between.
+  // With its vertices in rising order, a face is (vertex, middle, highest), and both its cells touch `vertex`. So walk
+  // the cells at each vertex, listing the faces met by `highest`: a face that is already in its list has found its twin.
   const latest = new Int32Array(vertexCount).fill(-1);
   const faces: number[] = [];
   const middles: number[] = [];

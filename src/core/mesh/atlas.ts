@@ -1,12 +1,12 @@
 // Each plane of a 3D network is laid out flat, side by side in one 2D mesh. The ordinary cutter, refinement and budget
 // then serve all the fractures at once, and no rock is meshed.
-import { rangeOf } from '../arrays';
 import type { Piece } from '../../geometry/piece';
 import type { Outline } from '../../geometry/polygon';
 import { dot, scale, type Vec3 } from '../../geometry/vector';
-import { SimplexMesh } from './simplexMesh';
-import type { Model } from '../model/model';
+import { rangeOf } from '../arrays';
+import type { Geometry } from './geometry';
 import { findIntersections, type Trace } from './intersections';
+import { SimplexMesh } from './simplexMesh';
 
 /** The fractures stay this share of their size clear of the chart's border. */
 const MARGIN = 0.06;
@@ -55,8 +55,8 @@ export class Atlas {
   private readonly slot: number;
   private readonly columns: number;
 
-  constructor({ fractures, tolerance }: Model) {
-    const members = fractures.flatMap(({ pieces }, fracture) => pieces.map((piece) => ({ fracture, piece })));
+  constructor({ fractures, tolerance }: Geometry) {
+    const members = fractures.flatMap((pieces, fracture) => pieces.map((piece) => ({ fracture, piece })));
     const { traces, coplanar } = findIntersections(
       members.map(({ piece }) => piece),
       tolerance,

@@ -5,7 +5,7 @@ import { insertPoint, type Surface } from './insertPoint';
 import type { LabelledMesh } from './labelledMesh';
 import { type CutRules, PlaneCut } from './planeCut';
 
-/** In tolerances. */
+/** How far beyond a segment's end, in tolerances, the chain of edges along it may stray. */
 const DETOUR = 10;
 
 /** Makes pieces into unions of mesh faces, and labels their vertices. */
@@ -72,9 +72,8 @@ export class Cutter {
     line.slide(near(), rules);
     const candidates = near();
     const added = line.split(candidates, rules);
-    // The line has a width, so the way from an end can lead by a vertex just beyond it.
     const onLine = candidates.filter(
-      (vertex) => line.side(vertex) === 0 && isAlongside(cut.position(vertex), DETOUR * cut.tolerance),
+      (vertex) => line.sign(vertex) === 0 && isAlongside(cut.position(vertex), DETOUR * cut.tolerance),
     );
     const vertices = [...new Set([...ends, ...onLine, ...added])].filter((vertex) => vertex >= 0);
     for (const vertex of vertices) cut.label(vertex, label);
@@ -88,9 +87,9 @@ export class Cutter {
     let above = 0;
     let below = 0;
     for (let slot = 0; slot < 4; slot++) {
-      const side = plane.side(cells[4 * cell + slot]);
-      if (side > 0) above |= 1 << slot;
-      if (side < 0) below |= 1 << slot;
+      const sign = plane.sign(cells[4 * cell + slot]);
+      if (sign > 0) above |= 1 << slot;
+      if (sign < 0) below |= 1 << slot;
     }
     if (above === 0 || below === 0) return false;
     let count = 0;
@@ -134,8 +133,8 @@ export class Cutter {
     plane.slide(plane.near(piece), rules);
     plane.split(plane.near(piece), rules);
     return {
-      holds: (vertex) => plane.side(vertex) === 0,
-      // At the sheet's ragged edge, a move could drag an uncut cell into the piece.
+      holds: (vertex) => plane.sign(vertex) === 0,
+      // The plane is cut only as far as needed. Moving a vertex at that limit could pull an uncut cell through the piece.
       allowsMove: (vertex) => !this.cutsCellAt(piece, vertex),
     };
   }

@@ -1,9 +1,16 @@
 import { findNeighbours } from './adjacency';
 import type { SimplexMesh } from './simplexMesh';
+import { trianglesOf } from './slots';
 
 /**
  * The triangles of a 2D mesh after Lawson's flips, which remove the flat cells that cutting leaves wherever the fixed
  * edges allow. Three vertices a triangle; each stays about where the cell of its number was.
+ *
+ *        p                p
+ *      /   \            / | \        The edge a-b is flipped if the angles at p and q add up to more than
+ *     a-----b    =>    a  |  b       a straight one, that is, if their cotangents add up to less than zero.
+ *      \   /            \ | /        p's cell trades b for q, and q's trades a for p.
+ *        q                q
  */
 export function delaunayTriangles(mesh: SimplexMesh, isFixed: (a: number, b: number) => boolean): Int32Array {
   const { points, cellCount } = mesh;
@@ -39,8 +46,5 @@ export function delaunayTriangles(mesh: SimplexMesh, isFixed: (a: number, b: num
     join(turn(face, 1), turn(twin, 1));
     pending.push(face, twin, turn(face, 2), turn(twin, 2));
   }
-  const triangles = new Int32Array(3 * cellCount);
-  for (let cell = 0; cell < cellCount; cell++)
-    for (let k = 0; k < 3; k++) triangles[3 * cell + k] = cells[4 * cell + k];
-  return triangles;
+  return trianglesOf(cells);
 }

@@ -1,5 +1,5 @@
 import type { Vec3 } from '../../geometry/vector';
-import type { Model } from '../model/model';
+import type { Geometry } from './geometry';
 import { uniformGrids } from './grid';
 import { Bisector } from './refine';
 import type { SimplexMesh } from './simplexMesh';
@@ -21,15 +21,15 @@ function gradeToward(mesh: SimplexMesh, bisector: Bisector, [x, y]: Vec3): void 
 }
 
 /** A draft has no time to estimate its error, so in 2D it refines where the error usually is: at tips and wells. */
-export function draftGrid(model: Model, vertices: number): SimplexMesh {
+export function draftGrid(geometry: Geometry, vertices: number): SimplexMesh {
   const tips = [
-    ...model.fractures.flatMap(({ pieces }) =>
+    ...geometry.fractures.flatMap((pieces) =>
       pieces.length > 0 ? [pieces[0].corners[0], pieces[pieces.length - 1].corners[1]] : [],
     ),
-    ...model.wells.map(({ at }) => at),
+    ...geometry.points,
   ];
-  const graded = model.dimension === 2 && VERTICES_PER_TIP * tips.length < vertices / 2 ? tips : [];
-  const mesh = uniformGrids(model)(vertices - VERTICES_PER_TIP * graded.length);
+  const graded = geometry.dimension === 2 && VERTICES_PER_TIP * tips.length < vertices / 2 ? tips : [];
+  const mesh = uniformGrids(geometry)(vertices - VERTICES_PER_TIP * graded.length);
   const bisector = new Bisector(mesh);
   for (const tip of graded) gradeToward(mesh, bisector, tip);
   return mesh;

@@ -1,24 +1,23 @@
-import { clipToBox, distanceToPiece, type Piece } from '../../geometry/piece';
-import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
-import { boundaryAt, type Model } from '../model/model';
+import { distanceToPiece, type Piece } from '../../geometry/piece';
+import { cross, dot, mean, normalize, scale, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { findNeighbours } from './adjacency';
 import { Cutter } from './cutter';
+import type { Geometry } from './geometry';
 import { LabelledMesh, type Split } from './labelledMesh';
-import { faceCorner, type SimplexMesh } from './simplexMesh';
+import type { SimplexMesh } from './simplexMesh';
+import { faceCorner } from './slots';
 
-/** A mesh whose faces hold the model's fractures, zones, patches and sides. */
-export interface FittedMesh {
+/** A mesh whose faces hold the geometry's pieces. */
+export interface CutMesh {
   mesh: SimplexMesh;
   neighbours: Int32Array;
-  /** Index into `rocksOf(model)` for each cell. */
-  cellRock: Uint16Array;
-  /** The *facets*: faces that lie on a fracture, each from one of its sides. */
+  /** The *facets*: faces that lie on a fracture, each as one of its two cells has it. */
   facets: number[];
-  /** The model's fractures on each facet. Facets with the same fractures share one array. */
+  /** The fractures on each facet. Facets with the same fractures share one array. */
   facetFractures: number[][];
-  /** The faces on the boundary that have a condition, and the model's boundary that applies on each. */
-  openFaces: number[];
-  openFaceBoundary: number[];
+  /** The faces on the domain's outline, each with the side it lies on. One that lies on two is listed twice running. */
+  outerFaces: number[];
+  outerFaceSide: number[];
   /** For an overlay: how each of the last vertices, those that the fractures added, was made. */
   splits: Split[];
 }
@@ -33,10 +32,11 @@ export type Fit = 'fitted' | 'overlay' | 'as-is';
 interface Meaning {
   piece: Piece;
   fracture?: number;
-  side?: string;
+  side?: number;
 }
 
-function cutAlongModel(cut: LabelledMesh, model: Model, fit: Fit): Map<number, Meaning> {
+function cutAlong(cut: LabelledMesh, geometry: Geometry, fit: Fit): Map<number, Meaning> {
+  const { dimension, size, sides, contains, interfaces, fractures, points } = geometry;
   const { mesh, sets } = cut;
   const meanings = new Map<number, Meaning>();
   const labelFor = (meaning: Meaning): number => {
@@ -44,44 +44,23 @@ function cutAlongModel(cut: LabelledMesh, model: Model, fit: Fit): Map<number, M
     meanings.set(label, meaning);
     return label;
   };
-  for (let side = 0; side < 2 * model.dimension; side++) {
-    const label = model.isBox
-      ? labelFor({ piece: model.sides[side].piece, side: model.sides[side].name })
-      : sets.newLabel();
-    const level = side % 2 === 0 ? 0 : model.size[side >> 1];
+  for (let side = 0; side < 2 * dimension; side++) {
+    const label = contains ? sets.newLabel() : labelFor({ piece: sides[side], side });
+    const level = side % 2 === 0 ? 0 : size[side >> 1];
     for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
       if (mesh.points[3 * vertex + (side >> 1)] === level) cut.label(vertex, label);
     }
   }
   const cutter = new Cutter(cut);
-  if (!model.isBox)
-    for (const { name, piece } of model.sides) cutter.add(piece, labelFor({ piece, side: name }), false);
-  for (const { sides, within } of fit === 'as-is' ? [] : model.boundaries) {
-    for (const { name, piece } of model.sides) {
-      const patch = within && sides.has(name) && clipToBox(piece, within, model.tolerance);
-      if (patch) cutter.add(patch, sets.newLabel(), false);
-    }
-  }
-  for (const piece of fit === 'as-is' ? [] : model.zones.flatMap(({ pieces }) => pieces))
-    cutter.add(piece, sets.newLabel(), false);
+  if (contains) for (const [side, piece] of sides.entries()) cutter.add(piece, labelFor({ piece, side }), false);
+  if (fit !== 'as-is') for (const piece of interfaces) cutter.add(piece, sets.newLabel(), false);
   if (fit !== 'fitted') cut.splits = [];
-  for (const [fracture, { pieces }] of model.fractures.entries()) {
+  for (const [fracture, pieces] of fractures.entries()) {
     for (const piece of pieces)
       cutter.add(piece, labelFor({ piece, fracture }), fit === 'fitted' && pieces.length === 1);
   }
-  for (const well of model.wells) if (!well.to && fit === 'fitted') cutter.pin(well.at);
+  if (fit === 'fitted') for (const point of points) cutter.pin(point);
   return meanings;
-}
-
-function findRocks(mesh: SimplexMesh, { zones }: Model): Uint16Array {
-  const cellRock = new Uint16Array(mesh.cellCount);
-  for (let cell = 0; cell < mesh.cellCount && zones.length > 0; cell++) {
-    const centre = mesh.centroid(cell);
-    let rock = zones.length;
-    while (rock > 0 && !zones[rock - 1].contains(centre)) rock--;
-    cellRock[cell] = rock;
-  }
-  return cellRock;
 }
 
 export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
@@ -90,34 +69,35 @@ export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
   return corners;
 }
 
-export function faceNormal([a, b, c]: Vec3[]): Vec3 {
+function faceNormal([a, b, c]: Vec3[]): Vec3 {
   return normalize(cross(subtract(b, a), c ? subtract(c, a) : [0, 0, 1]));
 }
 
-/** Whether the face's cell is below the piece. The order of its corners tells, however flat the cell. */
-function facesUp(mesh: SimplexMesh, face: number, piece: Piece): boolean {
-  return (face % 2 === 0 ? 1 : -1) * dot(faceNormal(faceCorners(mesh, face)), piece.normal) > 0;
-}
+/** The face's normal that points out of its cell. It follows from the order of the corners, so a flat cell cannot mislead it. */
+export const outwardNormal = (mesh: SimplexMesh, face: number): Vec3 =>
+  scale(faceNormal(faceCorners(mesh, face)), face % 2 === 0 ? 1 : -1);
+
+const facesUp = (mesh: SimplexMesh, face: number, piece: Piece): boolean =>
+  dot(outwardNormal(mesh, face), piece.normal) > 0;
 
 /** Cuts a copy of the background mesh. */
-export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitted'): FittedMesh {
+export function fitMesh(background: SimplexMesh, geometry: Geometry, fit: Fit = 'fitted'): CutMesh {
   const mesh = background.copy();
-  const { dimension, tolerance } = model;
-  const cut = new LabelledMesh(mesh, tolerance);
-  const meanings = cutAlongModel(cut, model, fit);
-  if (!model.isBox) mesh.retain((cell) => model.meshContains(mesh.centroid(cell)));
+  const { dimension, tolerance, contains } = geometry;
+  const cut = new LabelledMesh(mesh, tolerance, geometry.mostVertices);
+  const meanings = cutAlong(cut, geometry, fit);
+  if (contains) mesh.retain((cell) => contains(mesh.centroid(cell)));
 
   const { cells } = mesh;
   const { labels, sets } = cut;
   const neighbours = findNeighbours(mesh);
-  const fitted: FittedMesh = {
+  const fitted: CutMesh = {
     mesh,
     neighbours,
-    cellRock: findRocks(mesh, model),
     facets: [],
     facetFractures: [],
-    openFaces: [],
-    openFaceBoundary: [],
+    outerFaces: [],
+    outerFaceSide: [],
     splits: cut.splits ?? [],
   };
 
@@ -131,38 +111,31 @@ export function fitMesh(background: SimplexMesh, model: Model, fit: Fit = 'fitte
       !sets.has(labels[cells[neighbours[face]]], label)
     )
       return true;
-    const sides = neighbours[face] < 0 ? [face] : [face, neighbours[face]];
-    const solid = sides.filter((side) => !sets.has(labels[cells[side]], label));
-    // A cell thinner than the tolerance lies wholly in the piece. It counts as above it, so only its underside is taken.
-    if (sides.length === 2) return solid.length === 1 && facesUp(mesh, solid[0], piece);
+    const twins = neighbours[face] < 0 ? [face] : [face, neighbours[face]];
+    const solid = twins.filter((twin) => !sets.has(labels[cells[twin]], label));
+    // A cell thinner than the tolerance has all its faces in the piece. To count that area once, take only its underside.
+    if (twins.length === 2) return solid.length === 1 && facesUp(mesh, solid[0], piece);
     return solid.length === 1 || !facesUp(mesh, face, piece);
   };
   const lists = new Map<number | string, number[]>();
 
   const visit = (face: number, onAll: readonly number[]): void => {
     const fractures: number[] = [];
-    let boundary = -1;
     for (const label of onAll) {
       const meaning = meanings.get(label);
       if (!meaning) continue;
       const { piece, fracture, side } = meaning;
       if (fracture !== undefined && !fractures.includes(fracture) && liesOn(face, label, piece))
         fractures.unshift(fracture);
-      if (side !== undefined && neighbours[face] < 0)
-        boundary = Math.max(
-          boundary,
-          boundaryAt(model, side, () => mean(faceCorners(mesh, face))),
-        );
+      if (side === undefined || neighbours[face] >= 0) continue;
+      fitted.outerFaces.push(face);
+      fitted.outerFaceSide.push(side);
     }
     if (fractures.length > 0) {
       const key = fractures.length === 1 ? fractures[0] : fractures.join();
       if (!lists.has(key)) lists.set(key, fractures);
       fitted.facets.push(face);
       fitted.facetFractures.push(lists.get(key)!);
-    }
-    if (boundary >= 0) {
-      fitted.openFaces.push(face);
-      fitted.openFaceBoundary.push(boundary);
     }
   };
 

@@ -1,67 +1,17 @@
 // A box of hexahedra whose layers follow through-going fractures.
-import { refuse } from '../../scenario/errors';
-import { distanceToPiece, type Piece } from '../../geometry/piece';
-import { clamp, type Vec3 } from '../../geometry/vector';
+import { clamp, type Vec3, vectorAt } from '../../geometry/vector';
+import type { Geometry } from './geometry';
 import { boxGrid } from './grid';
 import type { SimplexMesh } from './simplexMesh';
-import type { Model } from '../model/model';
 
 /** A surface as its height along the crossing axis, above a point of the other two. */
-type Level = (point: Vec3) => number;
+export type Level = (point: Vec3) => number;
 
 export interface Layering {
   /** The axis that crosses the fractures. */
   axis: number;
   /** From the bottom of the box to its top, with the fractures between. */
   levels: Level[];
-}
-
-const levelOf =
-  ({ normal, offset }: Piece, axis: number): Level =>
-  (point) =>
-    (offset - normal.reduce((sum, component, other) => sum + (other === axis ? 0 : component * point[other]), 0)) /
-    normal[axis];
-
-/** Refuses what the method cannot represent. */
-export function findLayering({ dimension, fractures, size, tolerance }: Model): Layering {
-  if (dimension !== 3) refuse('method.kind', 'the hexahedral method is for 3D; in 2D use fitted');
-  const present = fractures.filter(({ pieces }) => pieces.length > 0);
-  const pillarsOf = (axis: number) =>
-    [0, 1, 2, 3].map(
-      (k) => size.map((extent, other) => (other === axis ? 0 : extent * ((k >> ((other - axis + 2) % 3)) & 1))) as Vec3,
-    );
-  const spans = (piece: Piece, axis: number): boolean =>
-    pillarsOf(axis).every((pillar) => {
-      const height = levelOf(piece, axis)(pillar);
-      return (
-        height > 1e-3 * size[axis] &&
-        height < 0.999 * size[axis] &&
-        piece.isConvex &&
-        distanceToPiece(piece, pillar.with(axis, height) as Vec3) <= 2 * tolerance
-      );
-    });
-  const axis = [2, 1, 0].find((candidate) => present.length === 0 || spans(present[0].pieces[0], candidate)) ?? 2;
-  const misfit = present.find(({ pieces }) => !spans(pieces[0], axis));
-  if (misfit) {
-    refuse(
-      misfit.path,
-      `the hexahedral method needs each fracture to be a through-going plane between the same two opposite sides of the box, and "${misfit.id}" is not; use fitted`,
-    );
-  }
-  const pillars = pillarsOf(axis);
-  const sorted = present
-    .map((fracture) => ({ fracture, level: levelOf(fracture.pieces[0], axis) }))
-    .sort((a, b) => a.level(pillars[0]) - b.level(pillars[0]));
-  const crossing = sorted.find(
-    ({ level }, index) =>
-      index > 0 && pillars.some((pillar) => level(pillar) - sorted[index - 1].level(pillar) < 1e-3 * size[axis]),
-  );
-  if (crossing)
-    refuse(
-      crossing.fracture.path,
-      `the hexahedral method cannot take fractures that meet, as "${crossing.fracture.id}" does; use fitted`,
-    );
-  return { axis, levels: [() => 0, ...sorted.map(({ level }) => level), () => size[axis]] };
 }
 
 /** Shares cells among intervals in proportion to their lengths, at least one each. Returns each grid line's interval and share of it. */
@@ -78,9 +28,8 @@ function divide(lengths: number[], cells: number): { interval: number; share: nu
 }
 
 /** Where zones and patches begin and end along an axis. */
-function breaksAlong({ zones, boundaries, size, tolerance }: Model, axis: number): number[] {
-  const boxes = [...zones.flatMap(({ pieces }) => pieces), ...boundaries.flatMap(({ within }) => within ?? [])];
-  const places = boxes
+function breaksAlong({ interfaces, patches, size, tolerance }: Geometry, axis: number): number[] {
+  const places = [...interfaces, ...patches]
     .flatMap(({ min, max }) => [min[axis], max[axis]])
     .filter((x) => x > 10 * tolerance && x < size[axis] - 10 * tolerance);
   return places.sort((a, b) => a - b).filter((x, k, all) => k === 0 || x - all[k - 1] > 10 * tolerance);
@@ -95,8 +44,8 @@ export class HexGrid {
   /** Whether an inclined fracture keeps the layers from following a zone or a patch. */
   missesBreak = false;
 
-  constructor(model: Model, { axis, levels }: Layering, wanted: number[], grading: number) {
-    const { size } = model;
+  constructor(geometry: Geometry, { axis, levels }: Layering, wanted: number[], grading: number) {
+    const { size } = geometry;
     const centre = size.map((extent) => extent / 2) as Vec3;
     this.axes = [(axis + 1) % 3, (axis + 2) % 3, axis];
     const placers = [0, 1, 2].map((along) => {
@@ -107,11 +56,13 @@ export class HexGrid {
             Math.abs(x - level(centre)) >
             Math.abs(level([0, 0, 0]) - level(centre)) +
               Math.abs(level(size.with(this.axes[0], 0) as Vec3) - level(centre)) +
-              10 * model.tolerance,
+              10 * geometry.tolerance,
         );
-      const breaks = breaksAlong(model, along);
+      const breaks = breaksAlong(geometry, along);
       const isOnFracture = (x: number) =>
-        fractures.some((level) => Math.abs(level([0, 0, 0]) - x) + Math.abs(level(centre) - x) < 20 * model.tolerance);
+        fractures.some(
+          (level) => Math.abs(level([0, 0, 0]) - x) + Math.abs(level(centre) - x) < 20 * geometry.tolerance,
+        );
       this.missesBreak ||= breaks.some((x) => !clears(x) && !isOnFracture(x));
       const surfaces = [
         ...fractures,
@@ -159,6 +110,19 @@ export class HexGrid {
     return this.cells.slice(0, axis).reduce((product, count) => product * (count + 1), 1);
   }
 
+  corners(hexahedron: number): Vec3[] {
+    return this.vertices(hexahedron).map((vertex) => vectorAt(this.mesh.points, vertex));
+  }
+
+  cellsOf(hexahedron: number): number[] {
+    return [0, 1, 2, 3, 4, 5].map((k) => 6 * hexahedron + k);
+  }
+
+  /** The hexahedron that a tetrahedron is part of. */
+  around(cell: number): number {
+    return Math.floor(cell / 6);
+  }
+
   vertices(hexahedron: number): number[] {
     const first = this.mesh.cells[24 * hexahedron];
     const [u, v, w] = this.axes.map((axis) => this.stride(axis));
@@ -166,7 +130,8 @@ export class HexGrid {
   }
 
   /** A point's place in the reference cube. The cell's sides are upright and its top and bottom are plane. */
-  reference(corners: Vec3[], point: Vec3): Vec3 {
+  reference(hexahedron: number, point: Vec3): Vec3 {
+    const corners = this.corners(hexahedron);
     const [a, b, c] = this.axes;
     const share = (x: number, from: number, to: number) => clamp((x - from) / (to - from), 0, 1);
     const [u, v] = [share(point[a], corners[0][a], corners[1][a]), share(point[b], corners[0][b], corners[2][b])];

@@ -42,7 +42,7 @@ function simplicesNear(
         count = cells[k] < vertex ? -1 : count + 1;
       }
       if (count !== shape.count || !surrounds(points, count, point, slack)) continue;
-      shape.load(points, members, 0);
+      shape.moveTo(points, members, 0);
       let depth = Infinity;
       for (let k = 0; k < count; k++) depth = Math.min(depth, shape.weightAt(k, point) * shape.altitude(k));
       if (depth < -slack) continue;

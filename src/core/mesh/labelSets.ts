@@ -7,7 +7,7 @@ const NONE: readonly number[] = [];
 export class LabelSets {
   private readonly highest = [-1];
   private readonly rest = [0];
-  /** The set last made from each by adding a label. Labels are handed out in runs, so this finds most repeats. */
+  /** A cache of each set's latest extension: a piece gives one label to many vertices in a row, most with the same set. */
   private readonly lastChild = [0];
   private labelCount = 0;
 

@@ -1,12 +1,11 @@
-import { refuse } from '../../scenario/errors';
-import { LIMITS } from '../../scenario/limits';
-import { grown } from '../arrays';
 import type { Box } from '../../geometry/piece';
 import { squaredDistanceBetween, type Vec3, vectorAt } from '../../geometry/vector';
+import { grown } from '../arrays';
+import { MeshTooLarge } from './geometry';
 import { LabelSets } from './labelSets';
 import type { SimplexMesh } from './simplexMesh';
 
-/** Vertices made one after another lie near each other, so runs of 2^4 of them, and runs of those, serve as a spatial index. */
+/** The spatial index is a tree of bounding boxes, 2^4 to a branch. Vertices made one after another lie close, so it needs no sorting. */
 const RUN_BITS = 4;
 const LEVELS = 4;
 
@@ -35,6 +34,7 @@ export class LabelledMesh {
   constructor(
     readonly mesh: SimplexMesh,
     readonly tolerance: number,
+    private readonly mostVertices: number,
   ) {
     this.labels = new Int32Array(mesh.firstCorner.length);
     this.reach = new Float64Array(mesh.firstCorner.length);
@@ -119,8 +119,7 @@ export class LabelledMesh {
 
   /** The new vertex lies on whatever both ends lie on. */
   split(a: number, b: number, t: number): number {
-    if (this.mesh.vertexCount > 1.2 * LIMITS.unknowns)
-      refuse('fractures', `need a mesh of more than the limit of ${LIMITS.unknowns} unknowns`);
+    if (this.mesh.vertexCount > this.mostVertices) throw new MeshTooLarge();
     const middle = this.mesh.splitEdge(a, b, t);
     this.splits?.push({ a, b, t });
     if (middle >= this.labels.length) {

@@ -4,7 +4,7 @@ import type { Vec3 } from '../../geometry/vector';
 export interface CellMesh {
   dimension: number;
   points: Float64Array;
-  /** Four slots a cell, as in SimplexMesh. */
+  /** Four slots a cell, as slots.ts shows. */
   cells: Int32Array;
   neighbours: Int32Array;
 }
@@ -15,7 +15,7 @@ export class Locator {
   readonly simplex: Simplex;
   /** How far outside that cell the point was. */
   gap = 0;
-  private cell = 0;
+  cell = 0;
   private exit = 0;
 
   constructor(
@@ -28,7 +28,7 @@ export class Locator {
   /** How far the point is beyond the cell's faces. Sets `exit` to a face to leave by, or -1; `turn` varies the choice. */
   private beyond(cell: number, point: Vec3, turn: number): number {
     const { simplex, mesh } = this;
-    simplex.load(mesh.points, mesh.cells, 4 * cell);
+    simplex.moveTo(mesh.points, mesh.cells, 4 * cell);
     let farthest = -Infinity;
     this.exit = -1;
     for (let k = 0; k < simplex.count; k++) {
@@ -75,6 +75,12 @@ export class Locator {
     return weightsWithin(this.simplex, point);
   }
 
+  /** The linear field with these values at the mesh's points. */
+  interpolate(values: ArrayLike<number>, point: Vec3): number {
+    const cell = this.find(point);
+    return this.weights(point).reduce((sum, weight, k) => sum + weight * values[this.mesh.cells[4 * cell + k]], 0);
+  }
+
   /** The faces that pass within the tolerance of the point, each from both sides. */
   facesThrough(point: Vec3): number[] {
     const { simplex, mesh } = this;
@@ -88,7 +94,7 @@ export class Locator {
         if (mesh.neighbours[4 * cell + slot] >= 0) reached.add(mesh.neighbours[4 * cell + slot] >> 2);
       }
     }
-    simplex.load(mesh.points, mesh.cells, 4 * this.cell);
+    simplex.moveTo(mesh.points, mesh.cells, 4 * this.cell);
     return faces;
   }
 }

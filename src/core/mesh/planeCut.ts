@@ -36,7 +36,8 @@ export class PlaneCut {
     );
   }
 
-  side(vertex: number): number {
+  /** 1 above the plane, -1 below, and 0 within the tolerance of it. */
+  sign(vertex: number): number {
     const height = this.height(vertex);
     return height > this.cut.tolerance ? 1 : height < -this.cut.tolerance ? -1 : 0;
   }
@@ -67,14 +68,14 @@ export class PlaneCut {
     if (this.visited.length < vertexCount) this.visited = grown(this.visited, firstCorner.length);
     const { visited } = this;
     const visit = ++this.visit;
-    const side = this.side(vertex);
+    const sign = this.sign(vertex);
     const across: number[] = [];
-    for (let corner = firstCorner[vertex]; corner >= 0 && side !== 0; corner = nextCorner[corner]) {
+    for (let corner = firstCorner[vertex]; corner >= 0 && sign !== 0; corner = nextCorner[corner]) {
       for (let k = corner & ~3; k <= (corner & ~3) + dimension; k++) {
         const other = cells[k];
         if (visited[other] === visit) continue;
         visited[other] = visit;
-        if (this.side(other) === -side) across.push(other);
+        if (this.sign(other) === -sign) across.push(other);
       }
     }
     return across;
@@ -84,7 +85,7 @@ export class PlaneCut {
   slide(candidates: number[], rules: CutRules): void {
     const { cut } = this;
     const near = candidates
-      .filter((vertex) => this.side(vertex) !== 0 && Math.abs(this.height(vertex)) < SLIDE_SHARE * cut.reach[vertex])
+      .filter((vertex) => this.sign(vertex) !== 0 && Math.abs(this.height(vertex)) < SLIDE_SHARE * cut.reach[vertex])
       .map((vertex) => ({ vertex, nearness: Math.abs(this.height(vertex)) / cut.reach[vertex] }));
     for (const { vertex } of near.sort((a, b) => a.nearness - b.nearness)) {
       let shortest = Infinity;
@@ -108,7 +109,7 @@ export class PlaneCut {
   split(candidates: number[], rules: CutRules): number[] {
     const edges: { a: number; b: number; length: number }[] = [];
     for (const a of candidates) {
-      if (this.side(a) >= 0) continue;
+      if (this.sign(a) >= 0) continue;
       for (const b of this.neighboursAcross(a)) {
         if (rules.wants(a, b, this.crossing(a, b)))
           edges.push({ a, b, length: distanceBetween(this.cut.mesh.points, a, b) });

@@ -1,40 +1,37 @@
 import { accumulate } from '../arrays';
 import { PairTable } from '../pairTable';
 
-/**
- * Where facets meet: at vertices in 2D, along edges in 3D. A facet has three slots, the last unused in 2D;
- * `3 * facet + slot` names both its corner and the *side* opposite that corner.
- */
+/** Where facets meet: at vertices in 2D, along edges in 3D. A *half-ridge* is a ridge as one of its facets has it. */
 export class Ridges {
-  /** The ridge on each side. */
-  readonly ofSide: Int32Array;
+  /** The ridge on each half-ridge. */
+  readonly ofHalf: Int32Array;
   /** A ridge's two vertices, which in 2D are the same. */
   readonly ends: PairTable;
   private readonly start: Int32Array;
-  private readonly sides: Int32Array;
+  private readonly halves: Int32Array;
 
   constructor(
     private readonly facetVertices: Int32Array,
     private readonly dimension: number,
     vertexCount: number,
   ) {
-    const sideCount = facetVertices.length;
-    this.ends = new PairTable(vertexCount, sideCount >> 1);
-    this.ofSide = new Int32Array(sideCount).fill(-1);
-    this.start = new Int32Array(sideCount + 1);
-    for (let side = 0; side < sideCount; side++) {
-      if (side % 3 >= dimension) continue;
-      this.ofSide[side] = this.ends.add(
-        facetVertices[this.cornerOf(side, 0)],
-        facetVertices[this.cornerOf(side, dimension - 2)],
+    const halfCount = facetVertices.length;
+    this.ends = new PairTable(vertexCount, halfCount >> 1);
+    this.ofHalf = new Int32Array(halfCount).fill(-1);
+    this.start = new Int32Array(halfCount + 1);
+    for (let half = 0; half < halfCount; half++) {
+      if (half % 3 >= dimension) continue;
+      this.ofHalf[half] = this.ends.add(
+        facetVertices[this.cornerOf(half, 0)],
+        facetVertices[this.cornerOf(half, dimension - 2)],
       );
-      this.start[this.ofSide[side] + 1]++;
+      this.start[this.ofHalf[half] + 1]++;
     }
     accumulate(this.start);
     const next = this.start.slice();
-    this.sides = new Int32Array(sideCount);
-    for (let side = 0; side < sideCount; side++)
-      if (this.ofSide[side] >= 0) this.sides[next[this.ofSide[side]]++] = side;
+    this.halves = new Int32Array(halfCount);
+    for (let half = 0; half < halfCount; half++)
+      if (this.ofHalf[half] >= 0) this.halves[next[this.ofHalf[half]]++] = half;
   }
 
   get count(): number {
@@ -45,27 +42,43 @@ export class Ridges {
     return this.start[ridge + 1] - this.start[ridge];
   }
 
-  side(ridge: number, k: number): number {
-    return this.sides[this.start[ridge] + k];
+  half(ridge: number, k: number): number {
+    return this.halves[this.start[ridge] + k];
   }
 
-  sidesAt(ridge: number): number[] {
-    const sides: number[] = [];
-    for (let entry = this.start[ridge]; entry < this.start[ridge + 1]; entry++) sides.push(this.sides[entry]);
-    return sides;
+  halvesAt(ridge: number): number[] {
+    const halves: number[] = [];
+    for (let entry = this.start[ridge]; entry < this.start[ridge + 1]; entry++) halves.push(this.halves[entry]);
+    return halves;
   }
 
-  /** The k-th corner on a side. */
-  cornerOf(side: number, k: number): number {
-    const slot = side % 3;
-    return side - slot + ((slot + 1 + k) % this.dimension);
+  /** The k-th corner on a half-ridge. */
+  cornerOf(half: number, k: number): number {
+    const slot = half % 3;
+    return half - slot + ((slot + 1 + k) % this.dimension);
   }
 
-  /** The corner on a side that is at this vertex. */
-  cornerAt(side: number, vertex: number): number {
-    const first = this.cornerOf(side, 0);
-    return this.facetVertices[first] === vertex ? first : this.cornerOf(side, 1);
+  cornersOf(half: number): number[] {
+    return this.dimension === 2 ? [this.cornerOf(half, 0)] : [this.cornerOf(half, 0), this.cornerOf(half, 1)];
+  }
+
+  /** The corner on a half-ridge that is at this vertex. */
+  cornerAt(half: number, vertex: number): number {
+    const first = this.cornerOf(half, 0);
+    return this.facetVertices[first] === vertex ? first : this.cornerOf(half, 1);
   }
 }
-
-export const facetOf = (sideOrCorner: number): number => (sideOrCorner / 3) | 0;
+/** Fractures with no rock around them: segments in 2D, triangles in 3D. */
+export interface FacetMesh {
+  dimension: number;
+  points: Float64Array;
+  /** Indices into `points`. */
+  corners: Int32Array;
+  /** The same, with the vertices that fractures share along their intersections made one. */
+  vertices: Int32Array;
+  ridges: Ridges;
+  /** The fractures on each facet. */
+  fractures: number[][];
+  /** The background cell that each facet was cut from. */
+  parent: Int32Array;
+}

@@ -1,28 +1,27 @@
-// Cuts the atlas along each fracture's rim and traces, and then gives both sides of every trace the same vertices.
-import { delaunayTriangles } from './delaunay';
-import { DisjointSets } from '../arrays';
+// Cuts the atlas along each fracture's rim and traces, and then gives both copies of every trace the same vertices.
 import { clipBelow, heightAbove, outlineContains, planeThrough } from '../../geometry/polygon';
 import { segmentsOf } from '../../geometry/shapes';
-import { distance, dot, lerp, scale, unitVector, type Vec3, vectorAt } from '../../geometry/vector';
-import { Cutter } from './cutter';
-import { LabelledMesh } from './labelledMesh';
-import { Ridges } from './ridges';
-import type { SimplexMesh } from './simplexMesh';
-import { boundaryAt, type Model } from '../model/model';
+import { distance, dot, scale, unitVector, type Vec3 } from '../../geometry/vector';
+import { DisjointSets } from '../arrays';
 import type { Atlas } from './atlas';
-import type { NetworkMesh } from '../fem/networkMesh';
+import { Cutter } from './cutter';
+import { delaunayTriangles } from './delaunay';
+import type { Geometry } from './geometry';
+import { LabelledMesh } from './labelledMesh';
+import { type FacetMesh, Ridges } from './ridges';
+import type { SimplexMesh } from './simplexMesh';
 
 /** In tolerances: vertices this close along a trace are the same. */
-const MATCH = 3;
+export const MATCH = 3;
 /** Three fractures through one line pass their vertices on in turn, so matching takes a few rounds. */
 const MOST_ROUNDS = 8;
 
 /** The points at which a rim passes into a boundary's patch. */
-function patchEdges({ boundaries, sides, tolerance }: Model, rim: Vec3[]): Vec3[] {
-  if (!sides.some(({ piece }) => rim.every((end) => Math.abs(heightAbove(piece, end)) <= 2 * tolerance))) return [];
-  return boundaries.flatMap(({ within }) => {
-    let part = within ? rim : [];
-    for (let axis = 0; axis < 3 && within; axis++) {
+function patchEdges({ patches, sides, tolerance }: Geometry, rim: Vec3[]): Vec3[] {
+  if (!sides.some((piece) => rim.every((end) => Math.abs(heightAbove(piece, end)) <= 2 * tolerance))) return [];
+  return patches.flatMap((within) => {
+    let part = rim;
+    for (let axis = 0; axis < 3; axis++) {
       for (const plane of [
         planeThrough(within.max, unitVector(axis)),
         planeThrough(within.min, scale(unitVector(axis), -1)),
@@ -34,8 +33,8 @@ function patchEdges({ boundaries, sides, tolerance }: Model, rim: Vec3[]): Vec3[
   });
 }
 
-/** Returns the label of each side of each trace. */
-function cutAtlas(cut: LabelledMesh, atlas: Atlas, model: Model): number[][] {
+/** Returns the labels of each trace, one in each of its two charts. */
+function cutAtlas(cut: LabelledMesh, atlas: Atlas, geometry: Geometry): number[][] {
   const { mesh, sets } = cut;
   const borders = [0, 1, 2, 3].map(() => sets.newLabel());
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
@@ -53,17 +52,17 @@ function cutAtlas(cut: LabelledMesh, atlas: Atlas, model: Model): number[][] {
   const labels = atlas.traces.map(() => [0, 0]);
   const tracesOn = new Map(atlas.charts.map((chart) => [chart, [] as [number, number][]]));
   for (const [trace, { charts }] of atlas.traces.entries())
-    for (const [side, chart] of charts.entries()) tracesOn.get(chart)!.push([trace, side]);
+    for (const [copy, chart] of charts.entries()) tracesOn.get(chart)!.push([trace, copy]);
   // One chart at a time, so that its new vertices stay together in the spatial index.
   for (const [chart, traces] of tracesOn) {
     for (const { piece } of chart.members) {
       for (const rim of segmentsOf(piece.corners, true)) {
         addLine(rim.map((end) => chart.flatten(end)));
-        for (const point of patchEdges(model, rim)) cutter.pin(chart.flatten(point));
+        for (const point of patchEdges(geometry, rim)) cutter.pin(chart.flatten(point));
       }
     }
-    for (const [trace, side] of traces)
-      labels[trace][side] = addLine(atlas.traces[trace].ends[side].map((end) => chart.flatten(end)));
+    for (const [trace, copy] of traces)
+      labels[trace][copy] = addLine(atlas.traces[trace].ends[copy].map((end) => chart.flatten(end)));
   }
   return labels;
 }
@@ -81,11 +80,11 @@ function matchTraces(cut: LabelledMesh, atlas: Atlas, labels: number[][]): Disjo
     for (const label of cut.sets.shared(cut.labels[vertex])) onLabel.get(label)?.push(vertex);
   };
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) file(vertex);
-  const marksOn = (trace: number, side: number): Mark[] => {
+  const marksOn = (trace: number, copy: number): Mark[] => {
     const { charts, direction } = atlas.traces[trace];
-    const marks = onLabel.get(labels[trace][side])!.map((vertex) => ({
+    const marks = onLabel.get(labels[trace][copy])!.map((vertex) => ({
       vertex,
-      at: dot(charts[side].raise(mesh.points[3 * vertex], mesh.points[3 * vertex + 1]), direction),
+      at: dot(charts[copy].raise(mesh.points[3 * vertex], mesh.points[3 * vertex + 1]), direction),
     }));
     return marks.sort((a, b) => a.at - b.at);
   };
@@ -121,27 +120,10 @@ function matchTraces(cut: LabelledMesh, atlas: Atlas, labels: number[][]): Disjo
   return same;
 }
 
-function findMouths(model: Model, points: Float64Array, { ends, count }: Ridges): Int32Array {
-  const { sides, size, tolerance } = model;
-  const sidesAt = (vertex: number): number => {
-    let mask = 0;
-    for (let side = 0; side < 6; side++)
-      if (Math.abs(points[3 * vertex + (side >> 1)] - (side % 2) * size[side >> 1]) <= MATCH * tolerance)
-        mask |= 1 << side;
-    return mask;
-  };
-  return Int32Array.from({ length: count }, (_, ridge) => {
-    const mask = ends.low[ridge] === ends.high[ridge] ? 0 : sidesAt(ends.low[ridge]) & sidesAt(ends.high[ridge]);
-    if (mask === 0) return -1;
-    const middle = () => lerp(vectorAt(points, ends.low[ridge]), vectorAt(points, ends.high[ridge]), 0.5);
-    return Math.max(...sides.map(({ name }, side) => (mask & (1 << side) ? boundaryAt(model, name, middle) : -1)));
-  });
-}
-
-export function meshSheets(model: Model, atlas: Atlas, background: SimplexMesh): NetworkMesh {
+export function meshSheets(geometry: Geometry, atlas: Atlas, background: SimplexMesh): FacetMesh {
   const mesh = background.copy();
-  const cut = new LabelledMesh(mesh, model.tolerance);
-  const same = matchTraces(cut, atlas, cutAtlas(cut, atlas, model));
+  const cut = new LabelledMesh(mesh, geometry.tolerance, geometry.mostVertices);
+  const same = matchTraces(cut, atlas, cutAtlas(cut, atlas, geometry));
   const points = new Float64Array(3 * mesh.vertexCount);
   for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
     const [x, y] = cut.position(vertex);
@@ -167,7 +149,6 @@ export function meshSheets(model: Model, atlas: Atlas, background: SimplexMesh):
     vertices,
     ridges,
     fractures,
-    ridgeBoundary: findMouths(model, points, ridges),
     parent: mesh.parent,
   };
 }

@@ -4,8 +4,7 @@ import type { Vec3 } from '../../geometry/vector';
 /**
  * Triangles or tetrahedra. Its only changes are to split an edge and to move a vertex, so it always conforms.
  *
- * A cell has four slots, the last of them -1 in 2D. A *corner* is `4 * cell + slot`; the same number names the face
- * opposite that corner. The corners at a vertex form a linked list: `firstCorner[vertex]`, `nextCorner[corner]`, -1.
+ * slots.ts has the numbering. The corners at a vertex form a linked list: `firstCorner[vertex]`, `nextCorner[corner]`, -1.
  */
 export class SimplexMesh {
   vertexCount = 0;
@@ -97,7 +96,18 @@ export class SimplexMesh {
     return cells[base + 3] === vertex ? 3 : -1;
   }
 
-  /** Puts a vertex at the fraction t from a to b. Each cell on the edge keeps a's half; a new cell takes b's. */
+  cornerAt(cell: number, vertex: number): number {
+    return 4 * cell + this.slotOf(cell, vertex);
+  }
+
+  /**
+   * Puts a vertex m at the fraction t from a to b, and cuts every cell on that edge in two.
+   *
+   *        c                   c           The cell keeps its number, with m in b's slot.
+   *      /   \      =>       / | \         The added cell is its copy with m in a's slot,
+   *     a-----b             a--m--b        so both keep their orientation.
+   *       cell            cell   added
+   */
   splitEdge(a: number, b: number, t: number, onSplit?: (cell: number, added: number) => void): number {
     const { points } = this;
     const middle = this.addVertex(
@@ -198,6 +208,3 @@ export function centroidOf(points: Float64Array, indices: Int32Array, start: num
   }
   return [x / count, y / count, z / count];
 }
-
-/** The k-th corner of a face: the cell's corners in order, without the one opposite the face. */
-export const faceCorner = (face: number, k: number): number => (face & ~3) + (k < (face & 3) ? k : k + 1);

@@ -1,23 +1,30 @@
+// Cut a mesh along the fractures, solve, refine the uncut mesh where the error is, and repeat until the budget is spent.
 import { clamp } from '../../geometry/vector';
-import { draftGrid } from '../mesh/draftGrid';
-import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
-import { refuse } from '../../scenario/errors';
-import type { MethodOf, Scenario } from '../../scenario/schema';
-import { overBudget } from '../results/warnings';
-import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
+import type { MethodOf } from '../../scenario/schema';
+import { type Capabilities, checkModel } from '../capabilities';
+import { discretise } from '../fem/discretisation';
+import { LinearSpace } from '../fem/linearSpace';
+import { QuadraticSpace } from '../fem/quadraticSpace';
+import type { Space } from '../fem/space';
+import { solveSteady } from '../fem/steady';
+import type { Events, Job, SolveEvent } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
+import { draftGrid } from '../mesh/draftGrid';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import type { SimplexMesh } from '../mesh/simplexMesh';
-import type { Model } from '../model/model';
-import type { Pass } from '../results/solution';
-import type { Stopwatch } from '../stopwatch';
+import { geometryOf } from '../model/model';
 import { flowError, judgeAccuracy } from '../results/accuracy';
-import { assemble, LARGE } from '../fem/assemble';
-import { extrapolated, type Milestone, milestoneOf, NO_ESTIMATE, type Outcome, passOf } from '../results/describe';
-import { type Discretisation, discretise } from '../fem/discretisation';
 import { backgroundErrors } from '../results/bubbles';
-import { FractureLaws } from '../fem/forchheimer';
-import { findEdges, QuadraticSystem } from '../fem/quadraticSpace';
+import { type Estimate, extrapolated, findingsOf, type Summary, summaryOf } from '../results/findings';
+
+const LINEAR: Capabilities = {
+  name: 'the fitted method',
+  dimensions: [2, 3],
+  barriers: true,
+  conduits: true,
+  inertia: true,
+};
+const QUADRATIC: Capabilities = { ...LINEAR, name: 'quadratic elements', inertia: false };
 
 /** The first, uniform grid has this share of the budget. */
 const FIRST_SHARE = 1 / 24;
@@ -25,134 +32,56 @@ const FIRST_SHARE = 1 / 24;
 const LARGEST_FIRST = 5000;
 const DRAFT_TOLERANCE = 1e-3;
 
-export function refuseInertia({ fractures }: Model, who: string): void {
-  const fracture = fractures.find(({ forchheimer, bodyForce }) => forchheimer > 0 || bodyForce);
-  if (fracture)
-    refuse(
-      `${fracture.path}.${fracture.forchheimer > 0 ? 'forchheimer' : 'bodyForce'}`,
-      `${who} cannot take this; use the fitted method with order 1`,
-    );
-}
-
-export function solveLinearElements(discretisation: Discretisation, clock: Stopwatch, tolerance?: number): Outcome {
-  const system = clock.time('assemble', () => assemble(discretisation));
-  const solved = clock.time('solve', () =>
-    new FractureLaws(discretisation, system).settle<CircuitSolution>((last) => {
-      const solver = new CircuitSolver(system.circuit);
-      // Kept for the error estimate's second solve, unless its memory matters more than building it again.
-      if (system.circuit.size < LARGE) system.solver = solver;
-      return solver.solve({ guess: last?.head, tolerance });
-    }),
-  );
-  return { discretisation, system, solved, unknowns: discretisation.nodes.count };
-}
-
-export function solveQuadraticElements(discretisation: Discretisation, clock: Stopwatch): Outcome {
-  const system = clock.time('assemble', () => assemble(discretisation));
-  const quadratic = clock.time('assemble', () => new QuadraticSystem(discretisation, system));
-  const whole = clock.time('solve', () => new CircuitSolver(quadratic.circuit).solve());
-  return { discretisation, system, unknowns: quadratic.circuit.size, ...quadratic.restrict(whole) };
-}
-
-/** One quick pass of about this size, to follow the pointer. It has no error estimate. */
-export function draftFitted(model: Model, unknowns: number, clock: Stopwatch): Pass {
+/** It has no error estimate. */
+function draft(job: Job): SolveEvent {
+  const { model, budget, clock } = job;
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
-  const vertices = Math.max(
-    unknowns / 3,
-    unknowns - 0.8 * model.fractures.length * unknowns ** (1 - 1 / model.dimension),
-  );
-  const discretisation = clock.time('mesh', () => discretise(model, draftGrid(model, vertices)));
-  return passOf(solveLinearElements(discretisation, clock, DRAFT_TOLERANCE), true, clock, NO_ESTIMATE);
+  const vertices = Math.max(budget / 3, budget - 0.8 * model.fractures.length * budget ** (1 - 1 / model.dimension));
+  const tips = { ...geometryOf(model), points: model.wells.map(({ at }) => at) };
+  const space = clock.time('mesh', () => new LinearSpace(discretise(model, draftGrid(tips, vertices))));
+  const outcome = solveSteady(space, clock, { tolerance: DRAFT_TOLERANCE });
+  return job.report(outcome.unknowns, true, () => findingsOf(outcome));
 }
 
-class Refinement {
-  private readonly planner: MeshPlanner<Discretisation>;
-  private coarser: Milestone | null = null;
-  /** What the next mesh is made from. */
-  private last: { background: SimplexMesh; unknowns: number; errors: Float64Array } | null = null;
-
-  constructor(
-    private readonly model: Model,
-    private readonly isQuadratic: boolean,
-    private readonly mesh: Scenario['mesh'],
-    private readonly clock: Stopwatch,
-  ) {
-    this.planner = new MeshPlanner(
-      mesh?.unknowns ?? DEFAULT_UNKNOWNS,
-      model.tolerance,
-      (background) => this.stageOn(background),
-      this.perVertex,
-    );
-  }
-
-  private get perVertex(): number {
-    return this.isQuadratic ? 2 ** this.model.dimension : 1;
-  }
-
-  private stageOn(background: SimplexMesh): Stage<Discretisation> {
-    const cut = discretise(this.model, background);
-    const unknowns = cut.nodes.count + (this.isQuadratic ? findEdges(cut).count : 0);
+export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
+  if (job.wanted.kind === 'draft') return void (yield draft(job));
+  const { model, budget, cells, clock } = job;
+  const isQuadratic = order === 2;
+  checkModel(isQuadratic ? QUADRATIC : LINEAR, model);
+  const perVertex = isQuadratic ? 2 ** model.dimension : 1;
+  const stageOn = (background: SimplexMesh): Stage<Space> => {
+    const cut = new (isQuadratic ? QuadraticSpace : LinearSpace)(discretise(model, background));
     // The last mesh is not refined again, and its background is a fifth of the memory.
-    return { background: this.mesh?.cells || this.planner.isFull(unknowns) ? null : background, cut, unknowns };
-  }
+    return { background: cells || planner.isFull(cut.size) ? null : background, cut, unknowns: cut.size };
+  };
+  const planner: MeshPlanner<Space> = new MeshPlanner(budget, model.tolerance, stageOn, perVertex);
+  const firstVertices = clamp(FIRST_SHARE * budget, Math.min(budget / 3, 200), LARGEST_FIRST) / perVertex;
+  let nextStage: (() => Stage<Space>) | null = () =>
+    cells ? stageOn(boxGrid(model.size, cells)) : planner.first(uniformGrids(model), firstVertices);
+  let coarser: Summary | null = null;
 
-  private nextStage(): Stage<Discretisation> {
-    const { last, mesh, model, planner } = this;
-    this.last = null;
-    if (last) return planner.next(last, last.errors) ?? { ...this.stageOn(last.background), background: null };
-    if (mesh?.cells) return this.stageOn(boxGrid(model.size, mesh.cells));
-    const budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
-    return planner.first(
-      uniformGrids(model),
-      clamp(FIRST_SHARE * budget, Math.min(budget / 3, 200), LARGEST_FIRST) / this.perVertex,
-    );
-  }
+  /** A function of its own, so that it holds none of the pass's arrays while the next mesh is cut. */
+  const refinement = (background: SimplexMesh, unknowns: number, errors: Float64Array) => () =>
+    planner.next({ background, unknowns }, errors) ?? { ...stageOn(background), background: null };
 
-  advance(): Pass {
-    const { clock, model } = this;
-    const { cut, background, unknowns } = clock.time('mesh', () => this.nextStage());
-    const outcome = (this.isQuadratic ? solveQuadraticElements : solveLinearElements)(cut, clock);
-    const { system, solved } = outcome;
-    outcome.warnings = overBudget(unknowns, this.mesh);
-    const accuracy = judgeAccuracy(cut, system, solved);
-    const isFinal = !background || !solved.converged || accuracy.isExact;
+  const pass = (): SolveEvent => {
+    const { cut, background, unknowns } = clock.time('mesh', nextStage!);
+    nextStage = null;
+    const outcome = solveSteady(cut, clock, { notesPairs: !isQuadratic });
+    const accuracy = judgeAccuracy(outcome);
+    const isFinal = !background || !outcome.solved.converged || accuracy.isExact;
     if (!isFinal)
-      this.last = {
+      nextStage = refinement(
         background,
         unknowns,
-        errors: backgroundErrors(cut, system, accuracy.errors, background.cellCount),
-      };
-    if (!this.isQuadratic) {
-      const field = Math.sqrt(accuracy.energyShare);
-      return passOf(outcome, isFinal, clock, (water) => ({
-        flow: flowError(cut, system, accuracy, water, isFinal),
-        field,
-      }));
-    }
+        backgroundErrors(cut.discretisation, outcome.system, accuracy.errors, background.cellCount),
+      );
     // The bubbles measure the error of linear elements. For quadratic ones they only show where to refine.
-    const estimate = extrapolated(this.coarser, unknowns, 2 / model.dimension);
-    this.coarser = milestoneOf(outcome);
-    return passOf(outcome, isFinal, clock, estimate);
-  }
-}
-
-export function* solveFitted(
-  model: Model,
-  { order }: MethodOf<'fitted'>,
-  mesh: Scenario['mesh'],
-  clock: Stopwatch,
-): Generator<Pass> {
-  if (order === 2) refuseInertia(model, 'quadratic elements');
-  const refinement = new Refinement(model, order === 2, mesh, clock);
-  for (;;) {
-    const pass = refinement.advance();
-    yield pass;
-    if (pass.isFinal) return;
-    // The caller still holds this pass, and its arrays must be freed before the next mesh is cut.
-    pass.solution = superseded;
-  }
-}
-
-function superseded(): never {
-  throw new Error("A pass's solution must be taken before the next pass is asked for.");
+    const estimate: Estimate = isQuadratic
+      ? extrapolated(coarser, unknowns, 2 / model.dimension)
+      : (water) => ({ flow: flowError(outcome, accuracy, water, isFinal), field: Math.sqrt(accuracy.energyShare) });
+    if (isQuadratic) coarser = summaryOf(outcome);
+    return job.report(unknowns, isFinal, () => findingsOf(outcome, estimate));
+  };
+  while (nextStage) yield pass();
 }

@@ -1,30 +1,35 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
-import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { refuse } from '../../scenario/errors';
-import type { Scenario } from '../../scenario/schema';
-import { overBudget } from '../results/warnings';
+import { type Capabilities, checkModel } from '../capabilities';
+import { findClusters, HybridSolution } from '../fem/mixedHybrid';
+import { meshNetwork, type NetworkMesh } from '../fem/networkMesh';
+import { type PosedNetwork, poseProblem } from '../fem/networkProblem';
+import type { Events, Job } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
+import { Atlas } from '../mesh/atlas';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import type { SimplexMesh } from '../mesh/simplexMesh';
-import type { Model } from '../model/model';
-import type { Pass } from '../results/solution';
-import type { Stopwatch } from '../stopwatch';
-import { refuseInertia } from './fitted';
-import { Atlas } from '../mesh/atlas';
+import { facetCorner } from '../mesh/slots';
+import { geometryOf, type Model } from '../model/model';
 import { bracketError } from '../results/bracket';
-import { describeNetwork } from '../results/describeNetwork';
-import { findClusters, HybridSolution } from '../fem/mixedHybrid';
-import { meshLines } from '../fem/lines';
-import type { NetworkMesh } from '../fem/networkMesh';
-import { type PosedNetwork, poseProblem } from '../fem/networkProblem';
-import { meshSheets } from '../mesh/sheets';
+import { networkFindings } from '../results/networkFindings';
+import type { Stopwatch } from '../stopwatch';
+
+/** With no rock to compare it with, a barrier is only a poor conductor. */
+const NETWORK: Capabilities = {
+  name: 'the network method',
+  dimensions: [2, 3],
+  barriers: true,
+  conduits: true,
+  inertia: false,
+};
 
 const UNANCHORED = 'is in a cluster with no path to a fixed head, so its water has nowhere to go';
 
 function solveOn(model: Model, problem: PosedNetwork, clock: Stopwatch): HybridSolution {
   const { mesh, sources, supply, intakes } = problem;
   const { clusters, ofRidge } = findClusters(problem);
-  const isAnchored = (facet: number) => clusters[ofRidge[mesh.ridges.ofSide[3 * facet]]].isAnchored;
+  const isAnchored = (facet: number) => clusters[ofRidge[mesh.ridges.ofHalf[facetCorner(facet)]]].isAnchored;
   const stranded = sources.findIndex((water, facet) => water !== 0 && !isAnchored(facet));
   if (stranded >= 0)
     refuse(
@@ -37,20 +42,19 @@ function solveOn(model: Model, problem: PosedNetwork, clock: Stopwatch): HybridS
     const total = open.reduce((sum, [, share]) => sum + share, 0);
     for (const [facet, share] of open) supply[facet] += (rate * share) / total;
   }
-  return new HybridSolution(problem, findClusters(problem), (stage, work) => clock.time(stage, work));
+  return new HybridSolution(problem, findClusters(problem), clock);
 }
 
-export function* solveNetwork(model: Model, mesh: Scenario['mesh'], clock: Stopwatch): Generator<Pass> {
-  refuseInertia(model, 'the network method');
-  const budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
-  const atlas = model.dimension === 3 ? clock.time('mesh', () => new Atlas(model)) : null;
+export function* solveNetwork(job: Job): Events {
+  const { model, budget, cells, clock } = job;
+  checkModel(NETWORK, model);
+  const atlas = model.dimension === 3 ? clock.time('mesh', () => new Atlas(geometryOf(model))) : null;
   const stageOn = (background: SimplexMesh): Stage<NetworkMesh> => {
-    const cut = atlas ? meshSheets(model, atlas, background) : meshLines(model, background);
+    const cut = meshNetwork(model, atlas, background);
     return { background, cut, unknowns: cut.ridges.count };
   };
   const planner = new MeshPlanner(budget, model.tolerance, stageOn);
   let stage: Stage<NetworkMesh> | null = clock.time('mesh', () => {
-    const { cells } = mesh ?? {};
     if (cells)
       return stageOn(
         atlas?.grid(Math.min(...cells.map((count, axis) => model.size[axis] / count))) ?? boxGrid(model.size, cells),
@@ -62,41 +66,11 @@ export function* solveNetwork(model: Model, mesh: Scenario['mesh'], clock: Stopw
   });
   while (stage) {
     const current: Stage<NetworkMesh> = stage;
-    const { unknowns } = current;
     const problem = clock.time('assemble', () => poseProblem(model, current.cut));
     const hybrid = solveOn(model, problem, clock);
     const { errors, energyShare } = bracketError(model, hybrid, current.background?.cellCount ?? 0);
-    const refines = atlas && !mesh?.cells && hybrid.multipliers.converged && energyShare > 1e-8;
+    const refines = atlas && !cells && hybrid.multipliers.converged && energyShare > 1e-8;
     stage = refines ? clock.time('mesh', () => planner.next(current, errors)) : null;
-    const isFinal = !stage;
-    yield {
-      unknowns,
-      isFinal,
-      solution(withTransport = false) {
-        const {
-          fields,
-          iterations,
-          converged,
-          budget: water,
-          probes,
-          network,
-          warnings,
-        } = describeNetwork(model, hybrid, problem.sources, withTransport);
-        const error = { flow: energyShare, field: Math.sqrt(energyShare) };
-        warnings.push(...overBudget(unknowns, mesh));
-        const result = {
-          unknowns,
-          iterations,
-          converged,
-          seconds: clock.read(),
-          ...water,
-          error,
-          probes,
-          network,
-          warnings,
-        };
-        return { result, isFinal, origin: model.origin, size: model.size, tolerance: model.tolerance, ...fields };
-      },
-    };
+    yield job.report(current.unknowns, !stage, () => networkFindings(model, hybrid, problem.sources, energyShare));
   }
 }

@@ -1,58 +1,30 @@
-// Chen and Rui (2018): one coupled solve on a coarse grid, then each block of rock and each fracture by itself on the
+// Chen and Rui (2018): one coupled solve on a coarse grid, then each subdomain of rock and each fracture by itself on the
 // fine grid, with the coarse heads standing in for its neighbours.
-import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
-import type { MethodOf, Scenario } from '../../scenario/schema';
-import { nameSome, overBudget } from '../results/warnings';
-import { Simplex } from '../../geometry/simplex';
-import { dot, lerp, mean } from '../../geometry/vector';
-import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
-import { faceCorners, faceNormal } from '../mesh/fit';
-import { boxGrid, cellsForVertices } from '../mesh/grid';
-import { type Model, rocksOf } from '../model/model';
-import type { Batch, Step } from '../results/solution';
-import type { Stopwatch } from '../stopwatch';
-import { solveLinearElements } from './fitted';
+import type { MethodOf } from '../../scenario/schema';
+import { type Capabilities, checkModel } from '../capabilities';
 import { assemble } from '../fem/assemble';
-import { NO_ESTIMATE, type Outcome, passOf } from '../results/describe';
 import { type Discretisation, discretise } from '../fem/discretisation';
-import { type Fill, isMerged } from '../fem/material';
 import { FractureLaws } from '../fem/forchheimer';
-import { Sampler, valueAt } from '../fem/sampler';
-import { findBlocks, taskCircuit } from '../fem/subdomains';
+import { LinearSpace } from '../fem/linearSpace';
+import { isMerged, type Material } from '../fem/material';
+import { type Outcome, solveSteady } from '../fem/steady';
+import { coarseTraces, findSubdomains, taskCircuit } from '../fem/subdomains';
+import type { Events, Job } from '../job';
+import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
+import { boxGrid, cellsForVertices } from '../mesh/grid';
+import { facetCorner } from '../mesh/slots';
+import { type Model, rocksOf } from '../model/model';
+import { findingsOf, NO_ESTIMATE } from '../results/findings';
+import { nameSome } from '../results/warnings';
+import type { Stopwatch } from '../stopwatch';
 
-/** The coarse heads at the fine nodes on the walls and in the fractures. */
-function coarseTraces({ discretisation: coarse, solved }: Outcome, fine: Discretisation): Float64Array {
-  const traces = new Float64Array(fine.nodes.count);
-  const sampler = new Sampler(coarse);
-  const shape = new Simplex(fine.model.dimension);
-  const outward = ({ fitted }: Discretisation, facet: number) => {
-    const face = fitted.facets[facet];
-    return faceNormal(faceCorners(fitted.mesh, face)).map((x) => (face % 2 === 0 ? x : -x)) as [number, number, number];
-  };
-  for (const [facet, fill] of fine.fractures.fills.entries()) {
-    if (isMerged(fill)) continue;
-    const corners = faceCorners(fine.fitted.mesh, fine.fitted.facets[facet]);
-    for (const [k, corner] of corners.entries()) {
-      // Just inside the facet, so that at a junction the right branch is found.
-      const sample = sampler.at(lerp(corner, mean(corners), 0.02), (other) =>
-        other.fractures.includes(fill.fractures[0]),
-      );
-      const source = sample.facet;
-      if (source >= 0) shape.load(coarse.fitted.mesh.points, coarse.fractures.vertices, 3 * source);
-      const read = (layer: Int32Array) =>
-        source < 0
-          ? valueAt(sample, solved.head)
-          : corners.reduce((sum, _, j) => sum + shape.weightAt(j, corner) * solved.head[layer[3 * source + j]], 0);
-      const isFlipped = source >= 0 && dot(outward(coarse, source), outward(fine, facet)) < 0;
-      const walls = (isFlipped ? coarse.nodes.walls.toReversed() : coarse.nodes.walls).map(read);
-      for (const [wall, head] of walls.entries()) traces[fine.nodes.walls[wall][3 * facet + k]] = head;
-      if (fill.hasOwnHead)
-        traces[fine.nodes.facets[3 * facet + k]] =
-          coarse.nodes.facets[3 * source] >= 0 ? read(coarse.nodes.facets) : (walls[0] + walls[1]) / 2;
-    }
-  }
-  return traces;
-}
+const TWO_GRID: Capabilities = {
+  name: 'the two-grid method',
+  dimensions: [2, 3],
+  barriers: true,
+  conduits: true,
+  inertia: true,
+};
 
 function couplingWarnings(
   { model, fractures }: Discretisation,
@@ -61,15 +33,17 @@ function couplingWarnings(
 ): string[] {
   const H = Math.max(...coarseCells.map((count, axis) => model.size[axis] / count));
   const K = Math.max(...rocksOf(model).map(({ conductivity }) => conductivity[0]));
-  const named = (test: (fill: Fill) => boolean) => [
-    ...new Set([...new Set(fractures.fills)].filter(test).flatMap((fill) => fill.fractures.map(({ id }) => id))),
+  const named = (test: (material: Material) => boolean) => [
+    ...new Set(
+      [...new Set(fractures.materials)].filter(test).flatMap((material) => material.fractures.map(({ id }) => id)),
+    ),
   ];
   // The fine step only smooths the coarse trace over the length sqrt(T / exchange); the rock's side, over K / exchange.
   const held = named(
-    (fill) =>
-      fill.hasOwnHead &&
-      fill.exchange * H ** 2 > 4 * fill.transmissivity &&
-      (!isSequential || fill.exchange * H > 4 * K),
+    (material) =>
+      material.hasOwnHead &&
+      material.exchange * H ** 2 > 4 * material.transmissivity &&
+      (!isSequential || material.exchange * H > 4 * K),
   );
   const merged = named(isMerged);
   return [
@@ -91,14 +65,14 @@ export function* solveFineStep(
   fine: Discretisation,
   isSequential: boolean,
   clock: Stopwatch,
-): Generator<Batch, Outcome> {
-  const system = clock.time('assemble', () => assemble(fine));
-  const laws = new FractureLaws(fine, system);
-  const { blockOf, rock, fractures } = findBlocks(fine);
+): Events<Outcome> {
+  const system = clock.time('assemble', () => assemble(new LinearSpace(fine)));
+  const laws = new FractureLaws(system);
+  const { subdomainOf, rock, fractures } = findSubdomains(fine);
   const frozen = coarseTraces(coarse, fine);
   const [head, digits, reaction] = [0, 1, 2].map(() => new Float64Array(fine.nodes.count));
   const solved: CircuitSolution = { head, fine: digits, reaction, iterations: 0, converged: coarse.solved.converged };
-  const circuitOf = (task: Int32Array) => taskCircuit(system.circuit, blockOf, task, frozen);
+  const circuitOf = (task: Int32Array) => taskCircuit(system.circuit, subdomainOf, task, frozen);
   const record = (task: Int32Array, answer: CircuitSolution): CircuitSolution => {
     for (const name of ['head', 'fine', 'reaction'] as const)
       for (let index = 0; index < task.length; index++) solved[name][task[index]] = answer[name][index];
@@ -110,15 +84,15 @@ export function* solveFineStep(
   };
   for (const stage of isSequential ? [rock, fractures] : [[...rock, ...fractures]]) {
     const lawsIn = stage.map((task) => {
-      const blocks = new Set(laws.facets.length > 0 ? task.map((node) => blockOf[node]) : []);
-      return laws.facets.filter((facet) => blocks.has(blockOf[fine.nodes.facets[3 * facet]]));
+      const subdomains = new Set(laws.facets.length > 0 ? task.map((node) => subdomainOf[node]) : []);
+      return laws.facets.filter((facet) => subdomains.has(subdomainOf[fine.nodes.facets[facetCorner(facet)]]));
     });
     const linear = stage.filter((_, index) => lawsIn[index].length === 0);
-    const batch: Batch = { circuits: linear.map(circuitOf) };
-    if (linear.length > 1) yield batch;
+    const circuits = linear.map(circuitOf);
+    const answers = circuits.length > 1 ? yield { kind: 'circuits', circuits } : undefined;
     clock.time('solve', () => {
       for (const [index, task] of linear.entries())
-        count(record(task, batch.answers?.[index] ?? new CircuitSolver(batch.circuits[index]).solve()));
+        count(record(task, answers?.[index] ?? new CircuitSolver(circuits[index]).solve()));
       for (const [index, task] of stage.entries()) {
         if (lawsIn[index].length > 0)
           count(laws.settle(() => record(task, new CircuitSolver(circuitOf(task)).solve()), lawsIn[index]));
@@ -142,27 +116,21 @@ function fineGridWithin(model: Model, budget: number): { cells: number[]; fine: 
 export const coarseCellsFor = (cells: number[]): number[] =>
   cells.map((count) => Math.max(1, Math.round(count / Math.cbrt(Math.min(...cells)))));
 
-export function* solveTwoGrid(
-  model: Model,
-  method: MethodOf<'two-grid'>,
-  mesh: Scenario['mesh'],
-  clock: Stopwatch,
-): Generator<Step> {
+export function* solveTwoGrid(job: Job, { coarse: coarseGrid, sequential = false }: MethodOf<'two-grid'>): Events {
+  const { model, clock } = job;
+  checkModel(TWO_GRID, model);
+  const onGrid = (cells: number[]) => discretise(model, boxGrid(model.size, cells));
   const { cells, fine } = clock.time('mesh', () =>
-    mesh?.cells
-      ? { cells: mesh.cells, fine: discretise(model, boxGrid(model.size, mesh.cells)) }
-      : fineGridWithin(model, mesh?.unknowns ?? DEFAULT_UNKNOWNS),
+    job.cells ? { cells: job.cells, fine: onGrid(job.cells) } : fineGridWithin(model, job.budget),
   );
-  const coarseCells = method.coarse ?? coarseCellsFor(cells);
-  const coarse = solveLinearElements(
-    clock.time('mesh', () => discretise(model, boxGrid(model.size, coarseCells))),
+  const coarseCells = coarseGrid ?? coarseCellsFor(cells);
+  const coarse = solveSteady(
+    clock.time('mesh', () => new LinearSpace(onGrid(coarseCells))),
     clock,
   );
-  yield passOf(coarse, false, clock, NO_ESTIMATE);
-  const outcome = yield* solveFineStep(coarse, fine, method.sequential ?? false, clock);
-  outcome.warnings = [
-    ...overBudget(outcome.unknowns, mesh),
-    ...couplingWarnings(fine, coarseCells, method.sequential ?? false),
-  ];
-  yield passOf(outcome, true, clock, NO_ESTIMATE);
+  yield job.report(coarse.unknowns, false, () => findingsOf(coarse));
+  const outcome = yield* solveFineStep(coarse, fine, sequential, clock);
+  yield job.report(outcome.unknowns, true, () =>
+    findingsOf(outcome, NO_ESTIMATE, couplingWarnings(fine, coarseCells, sequential)),
+  );
 }

@@ -25,7 +25,7 @@ import { LIMITS } from '../../scenario/limits';
 import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
 import { populationOf } from '../../scenario/sets/generate';
 import { checkCrowding } from './crowding';
-import type { Model, ModelDomain, ModelFracture, ModelWell, Rock } from './model';
+import type { Condition, Model, ModelDomain, ModelFracture, ModelWell, Rock } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
 function toTensor(conductivity: Conductivity): Tensor {
@@ -149,14 +149,16 @@ export function buildModel(scenario: Scenario): Model {
   );
   const boundaries = scenario.boundaries.map(({ id, on, within, head, inflow = 0 }, index) => {
     const path = `boundaries[${index}]`;
-    const kind = head === undefined ? ('inflow' as const) : ('head' as const);
+    const condition: Condition =
+      head === undefined
+        ? { kind: 'inflow', inflow: toFormula(inflow, `${path}.inflow`, domain) }
+        : { kind: 'head', head: toFormula(head, `${path}.head`, domain) };
     return {
       id,
       path,
       sides: new Set(sidesOf(on, scenario.domain)),
       within: within ? boxRelativeTo(origin, within) : null,
-      kind,
-      value: toFormula(head ?? inflow, `${path}.${kind}`, domain),
+      condition,
     };
   });
   return {

@@ -1,8 +1,10 @@
 // The scenario as the numerics see it: defaults applied, coordinates moved to the origin, shapes cut into pieces.
-import { type Box, boxContains, type Piece } from '../../geometry/piece';
+import { type Box, boxContains, clipToBox, type Piece } from '../../geometry/piece';
 import type { Tensor } from '../../geometry/tensor';
 import type { Vec3 } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
+import { LIMITS } from '../../scenario/limits';
+import type { Geometry } from '../mesh/geometry';
 
 export interface Rock {
   conductivity: Tensor;
@@ -34,13 +36,15 @@ export interface ModelFracture {
   source: Formula | null;
 }
 
+/** What holds on a boundary. `fem/conditions.ts` alone tells the kinds apart. */
+export type Condition = { kind: 'head'; head: Formula } | { kind: 'inflow'; inflow: Formula };
+
 export interface ModelBoundary {
   id: string;
   path: string;
   sides: Set<string>;
   within: Box | null;
-  kind: 'head' | 'inflow';
-  value: Formula;
+  condition: Condition;
 }
 
 export interface ModelWell {
@@ -90,4 +94,24 @@ export function boundaryAt({ boundaries, tolerance }: Model, side: string, place
   return boundaries.findLastIndex(
     ({ sides, within }) => sides.has(side) && (!within || boxContains(within, (point ??= place()), tolerance)),
   );
+}
+
+/** The model as the mesher sees it. */
+export function geometryOf(model: Model): Geometry {
+  const { dimension, size, tolerance, sides, boundaries } = model;
+  const patchPieces = boundaries.flatMap(({ within, sides: names }) =>
+    sides.flatMap(({ name, piece }) => (within && names.has(name) && clipToBox(piece, within, tolerance)) || []),
+  );
+  return {
+    dimension,
+    size,
+    tolerance,
+    sides: sides.map(({ piece }) => piece),
+    contains: model.isBox ? null : (point) => model.meshContains(point),
+    interfaces: [...patchPieces, ...model.zones.flatMap(({ pieces }) => pieces)],
+    patches: boundaries.flatMap(({ within }) => within ?? []),
+    fractures: model.fractures.map(({ pieces }) => pieces),
+    points: model.wells.flatMap(({ at, to }) => (to ? [] : [at])),
+    mostVertices: 1.2 * LIMITS.unknowns,
+  };
 }

@@ -1,8 +1,8 @@
 import type { Vec3 } from '../../geometry/vector';
 import { Locator } from '../mesh/locator';
-import { facetOf } from '../mesh/ridges';
 import { centroidOf } from '../mesh/simplexMesh';
-import { type Flow, type Journey, type Place, Tracer } from './tracker';
+import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
+import { type Flow, type Journey, ParticleTracker, type Place } from './tracker';
 
 interface Inlet {
   inFracture: boolean;
@@ -19,16 +19,16 @@ function findInlets({ rock, fractures, transport }: Flow): Inlet[] {
   const include = (inFracture: boolean, element: number, slot: number, flow: number): void => {
     if (!(flow > 0)) return;
     const [x, y, z] = inFracture
-      ? centroidOf(rock.points, fractures.corners, 3 * element, rock.dimension)
-      : centroidOf(rock.points, rock.cells, 4 * element, rock.dimension + 1);
+      ? centroidOf(rock.points, fractures.corners, facetCorner(element), rock.dimension)
+      : centroidOf(rock.points, rock.cells, cellCorner(element), rock.dimension + 1);
     inlets.push({ inFracture, element, slot, flow, order: x + 1.7 * y + 2.9 * z });
   };
   for (let face = 0; face < rock.neighbours.length; face++) {
     if (rock.neighbours[face] < 0 && transport.facetOnFace[face] < 0)
-      include(false, face >> 2, face & 3, -transport.faceFlow[face]);
+      include(false, cellOf(face), slotInCell(face), -transport.faceFlow[face]);
   }
-  for (const [index, side] of transport.mouthSides.entries())
-    include(true, facetOf(side), side % 3, transport.mouthFlow[index]);
+  for (const [index, half] of transport.mouthHalves.entries())
+    include(true, facetOf(half), slotInFacet(half), transport.mouthFlow[index]);
   for (const [cell, sink] of transport.cellSink.entries()) include(false, cell, -1, -sink);
   for (const [facet, sink] of transport.facetSink.entries()) include(true, facet, -1, -sink);
   return inlets.sort((a, b) => a.order - b.order);
@@ -50,14 +50,14 @@ function placeIn({ inFracture, element, slot }: Inlet, dimension: number, share:
 export function releaseFromInflow(flow: Flow, count: number, keepsPaths: boolean): Journey[] {
   const inlets = findInlets(flow);
   const spacing = inlets.reduce((total, inlet) => total + inlet.flow, 0) / count;
-  const tracer = new Tracer(flow);
+  const tracker = new ParticleTracker(flow);
   const journeys: Journey[] = [];
   let passed = 0;
   for (const inlet of inlets) {
     while (journeys.length < count && (journeys.length + 0.5) * spacing < passed + inlet.flow) {
       const share = ((journeys.length + 0.5) * spacing - passed) / inlet.flow;
       journeys.push(
-        tracer.follow(placeIn(inlet, flow.rock.dimension, share, journeys.length), journeys.length, keepsPaths),
+        tracker.follow(placeIn(inlet, flow.rock.dimension, share, journeys.length), journeys.length, keepsPaths),
       );
     }
     passed += inlet.flow;
@@ -68,12 +68,12 @@ export function releaseFromInflow(flow: Flow, count: number, keepsPaths: boolean
 export function releaseAt(flow: Flow, points: Vec3[], tolerance: number): Journey[] {
   if (flow.rock.cells.length === 0) return [];
   const locator = new Locator(flow.rock, tolerance);
-  const tracer = new Tracer(flow);
+  const tracker = new ParticleTracker(flow);
   return points.flatMap((point, particle) => {
     const element = locator.find(point);
     return locator.gap > tolerance
       ? []
-      : tracer.follow({ inFracture: false, element, weights: locator.weights(point) }, particle, true);
+      : tracker.follow({ inFracture: false, element, weights: locator.weights(point) }, particle, true);
   });
 }
 

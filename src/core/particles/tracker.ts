@@ -3,7 +3,7 @@
 import { Simplex } from '../../geometry/simplex';
 import type { Vec3 } from '../../geometry/vector';
 import { weightsWithin } from '../mesh/locator';
-import { facetOf } from '../mesh/ridges';
+import { cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
 import type { FractureField, RockField } from '../results/solution';
 import { junctionCode, OUTSIDE, type TransportField } from '../results/transportField';
 
@@ -32,7 +32,7 @@ type Outcome = 'moving' | 'arrived' | 'stuck';
 
 const MOST_STEPS = 50_000;
 
-export class Tracer {
+export class ParticleTracker {
   private readonly cell: Simplex;
   private readonly facet: Simplex;
   private place: Place = { inFracture: false, element: 0, weights: [] };
@@ -54,8 +54,8 @@ export class Tracer {
 
   private shapeOf(inFracture: boolean, element: number): Simplex {
     const { rock, fractures } = this.flow;
-    if (inFracture) this.facet.load(rock.points, fractures.corners, 3 * element);
-    else this.cell.load(rock.points, rock.cells, 4 * element);
+    if (inFracture) this.facet.moveTo(rock.points, fractures.corners, facetCorner(element));
+    else this.cell.moveTo(rock.points, rock.cells, cellCorner(element));
     return inFracture ? this.facet : this.cell;
   }
 
@@ -74,21 +74,21 @@ export class Tracer {
     const facet = this.flow.transport.facetOnFace[face];
     if (facet >= 0) return this.enter(true, facet);
     if (neighbours[face] < 0) return 'arrived';
-    const from = face & ~3;
-    const to = neighbours[face] & ~3;
+    const from = cellCorner(cellOf(face));
+    const to = cellCorner(cellOf(neighbours[face]));
     const { weights } = this.place;
     const carried = weights.map(() => 0);
     for (let i = 0; i < weights.length; i++) {
       for (let j = 0; j < weights.length; j++) if (cells[from + i] === cells[to + j]) carried[j] = weights[i];
     }
-    this.place = { inFracture: false, element: to >> 2, weights: carried };
+    this.place = { inFracture: false, element: cellOf(to), weights: carried };
     return 'moving';
   }
 
   /** Water mixes completely at a junction, and leaves by each route in proportion to its flow. */
-  private crossSide(side: number): Outcome {
-    const { sideTarget, routeStart, routeTarget, routeFlow } = this.flow.transport;
-    let target = sideTarget[side];
+  private crossRidge(half: number): Outcome {
+    const { ridgeTarget, routeStart, routeTarget, routeFlow } = this.flow.transport;
+    let target = ridgeTarget[half];
     while (target < OUTSIDE) {
       const junction = junctionCode(target);
       const end = routeStart[junction + 1];
@@ -117,7 +117,7 @@ export class Tracer {
     this.endurance = -Math.log(1 - this.draw());
     for (let wall = 0; wall < 2 && inFracture; wall++) {
       rest -= this.wallLeak(element, wall);
-      if (rest < 0) return this.enter(false, this.flow.transport.wallFaces[2 * element + wall] >> 2);
+      if (rest < 0) return this.enter(false, cellOf(this.flow.transport.wallFaces[2 * element + wall]));
     }
     return 'arrived';
   }
@@ -125,8 +125,8 @@ export class Tracer {
   private step(): Outcome {
     const { transport } = this.flow;
     const { inFracture, element, weights } = this.place;
-    const flows = inFracture ? transport.sideFlow : transport.faceFlow;
-    const first = (inFracture ? 3 : 4) * element;
+    const flows = inFracture ? transport.ridgeFlow : transport.faceFlow;
+    const first = inFracture ? facetCorner(element) : cellCorner(element);
     const dimension = weights.length - 1;
     let divergence = 0;
     for (let j = 0; j <= dimension; j++) divergence += flows[first + j];
@@ -156,7 +156,7 @@ export class Tracer {
     this.seconds += tau * dimension * (inFracture ? transport.facetPores : transport.cellPores)[element];
     if (drains) return this.drain(loss);
     weights[exit] = 0;
-    return inFracture ? this.crossSide(first + exit) : this.crossFace(first + exit);
+    return inFracture ? this.crossRidge(first + exit) : this.crossFace(first + exit);
   }
 
   /** Follows one particle; its number settles its choices. */

@@ -1,12 +1,12 @@
 // Turns the bubbles' residuals into where to refine, and into the error that is reported.
-import type { Budget } from './ledger';
 import { clamp, distance, dot, lerp, subtract, type Vec3, vectorAt } from '../../geometry/vector';
-import { FREE } from '../linear/circuit';
-import { CircuitSolver, headDrop, type Heads } from '../linear/circuitSolver';
-import type { Model } from '../model/model';
 import type { System } from '../fem/assemble';
-import type { Discretisation } from '../fem/discretisation';
-import { type Bubbles, edgeErrors, inflowError, testBubbles } from './bubbles';
+import type { Outcome } from '../fem/steady';
+import { FREE } from '../linear/circuit';
+import { CircuitSolver, headDrop } from '../linear/circuitSolver';
+import type { Model } from '../model/model';
+import { type Bubbles, edgeErrors, edgesOf, inflowError, testBubbles } from './bubbles';
+import type { Budget } from './ledger';
 
 /** One round of bubbles finds about two thirds of the error: between a half (at a tip) and all of it (where smooth). */
 const UNSEEN = 1.5;
@@ -34,28 +34,28 @@ export interface Accuracy {
   isExact: boolean;
 }
 
-export function judgeAccuracy(discretisation: Discretisation, system: System, heads: Heads): Accuracy {
+export function judgeAccuracy({ discretisation, system, solved: heads }: Outcome): Accuracy {
   const { model, nodes } = discretisation;
   const { pairs, conductance } = system.circuit;
+  const edges = edgesOf(system);
   const bubbles = testBubbles(discretisation, system, heads);
   const errors = edgeErrors(bubbles);
   let error = 0;
   let energy = 0;
-  let largestSurplus = 0;
-  for (let pair = 0; pair < pairs.count; pair++) {
-    const low = pairs.low[pair];
-    const high = pairs.high[pair];
-    if (bubbles.stiffness[pair] > 0) largestSurplus = Math.max(largestSurplus, errors[pair] / bubbles.stiffness[pair]);
+  let tallestBubble = 0;
+  for (let pair = 0; pair < edges.count; pair++) {
+    if (bubbles.stiffness[pair] > 0) tallestBubble = Math.max(tallestBubble, errors[pair] / bubbles.stiffness[pair]);
     if (model.wells.length > 0) {
-      const [a, b] = [vectorAt(nodes.points, low), vectorAt(nodes.points, high)];
+      const [a, b] = [vectorAt(nodes.points, edges.low[pair]), vectorAt(nodes.points, edges.high[pair])];
       errors[pair] *= Math.max(wellWeight(model, a), wellWeight(model, b));
     }
     error += errors[pair];
-    energy += conductance[pair] * headDrop(heads, low, high) ** 2;
   }
+  for (let pair = 0; pair < pairs.count; pair++)
+    energy += conductance[pair] * headDrop(heads, pairs.low[pair], pairs.high[pair]) ** 2;
   const range = heads.head.reduce((most, head) => Math.max(most, Math.abs(head - heads.head[0])), 0);
   const energyShare = energy > 0 ? (UNSEEN * error) / energy : 0;
-  return { bubbles, errors, energyShare, isExact: energyShare < 1e-10 && Math.sqrt(largestSurplus) <= 1e-6 * range };
+  return { bubbles, errors, energyShare, isExact: energyShare < 1e-10 && Math.sqrt(tallestBubble) <= 1e-6 * range };
 }
 
 /** Whether the flow is driven by two constant heads and nothing else. Its error is then the error in energy. */
@@ -73,8 +73,7 @@ function isTwoHeadProblem({ circuit }: System): boolean {
  * but not allowed. With one such boundary its flow is exact, and the error lies in the head that drives it.
  */
 export function flowError(
-  discretisation: Discretisation,
-  system: System,
+  { discretisation, system, solver }: Outcome,
   accuracy: Accuracy,
   budget: Budget,
   maySolve: boolean,
@@ -84,11 +83,14 @@ export function flowError(
   const fixing = [...boundaries.keys()].filter((boundary) => fixedBy.includes(boundary));
   if (fixing.length === 1 || budget.flow === 0 || isTwoHeadProblem(system)) return accuracy.energyShare;
   if (!maySolve) return null;
-  const solver = system.solver ?? new CircuitSolver(system.circuit);
   const flowThrough = (boundary: number) => Math.abs(budget.boundaries[boundaries[boundary].id].inflow);
   const busiest = fixing.reduce((best, boundary) => (flowThrough(boundary) > flowThrough(best) ? boundary : best));
   const fixedHead = new Float64Array(fixedBy.map((boundary) => Number(boundary === busiest)));
-  const dual = solver.solve({ load: new Float64Array(size), fixedHead, tolerance: 1e-2 });
+  const dual = (solver ?? new CircuitSolver(system.circuit)).solve({
+    load: new Float64Array(size),
+    fixedHead,
+    tolerance: 1e-2,
+  });
   return (
     (UNSEEN * Math.abs(inflowError(accuracy.bubbles, testBubbles(discretisation, system, dual, false)))) / budget.flow
   );

@@ -2,13 +2,16 @@
 // mesh an upper one. The gap between their flow fields bounds the error of both (Prager and Synge), cell by cell.
 import { UNIT_TENSOR } from '../../geometry/tensor';
 import { addScaled, dot, vectorAt } from '../../geometry/vector';
-import { connectEdges } from '../fem/assemble';
+import { addConductances } from '../fem/assemble';
+import { impose } from '../fem/conditions';
+import { headGradient } from '../fem/gradient';
+import { LinearBlock } from '../fem/linearSpace';
 import type { HybridSolution } from '../fem/mixedHybrid';
-import { Circuit, FREE } from '../linear/circuit';
+import { Circuit } from '../linear/circuit';
 import { CircuitSolver } from '../linear/circuitSolver';
 import { centroidOf } from '../mesh/simplexMesh';
+import { FACET_SLOTS, facetCorner } from '../mesh/slots';
 import type { Model } from '../model/model';
-import { headGradient } from './budget';
 
 export interface Bracket {
   /** Squared, for each background cell. */
@@ -23,12 +26,12 @@ export function bracketError(model: Model, hybrid: HybridSolution, backgroundCel
   const { points, corners, vertices, ridges } = mesh;
   const circuit = new Circuit(points.length / 3, points.length);
   const flowing = [...transmissivity.keys()].filter((facet) => hybrid.isFlowing(facet));
+  const block = new LinearBlock({ points, layers: [corners, vertices], slots: FACET_SLOTS, corners: shape.count });
   const isUsed = new Uint8Array(circuit.size);
   for (const facet of flowing) {
-    shape.load(points, corners, 3 * facet);
-    shape.stiffen(UNIT_TENSOR, transmissivity[facet]);
-    connectEdges(circuit, shape, vertices, 3 * facet);
-    for (let corner = 3 * facet; corner < 3 * facet + shape.count; corner++) {
+    block.select(facet);
+    addConductances(circuit, block, UNIT_TENSOR, transmissivity[facet]);
+    for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
       circuit.load[vertices[corner]] += supply[facet] / shape.count;
       isUsed[vertices[corner]] = 1;
     }
@@ -37,9 +40,10 @@ export function bracketError(model: Model, hybrid: HybridSolution, backgroundCel
     if (mesh.ridgeBoundary[ridge] < 0 || !hybrid.clustering.clusters[hybrid.clustering.ofRidge[ridge]].isFlowing)
       continue;
     for (const vertex of [ridges.ends.low[ridge], ridges.ends.high[ridge]]) {
-      circuit.load[vertex] += inflow[ridge] / 2;
-      if (fixedBy[ridge] !== FREE)
-        circuit.fix(vertex, fixedBy[ridge], model.boundaries[fixedBy[ridge]].value(...vectorAt(points, vertex)));
+      impose(model.boundaries[mesh.ridgeBoundary[ridge]], {
+        fixHead: (head) => circuit.fix(vertex, fixedBy[ridge], head(...vectorAt(points, vertex))),
+        addInflow: () => void (circuit.load[vertex] += inflow[ridge] / 2),
+      });
     }
   }
   const level = hybrid.multipliers.head[0] ?? 0;
@@ -48,8 +52,8 @@ export function bracketError(model: Model, hybrid: HybridSolution, backgroundCel
   const errors = new Float64Array(backgroundCells);
   let [gap, energy] = [0, 0];
   for (const facet of flowing) {
-    const gradient = headGradient(shape, points, corners, 3 * facet, conforming, vertices);
-    const flow = hybrid.flowAt(facet, centroidOf(points, corners, 3 * facet, shape.count));
+    const gradient = headGradient(shape, points, corners, facetCorner(facet), conforming, vertices);
+    const flow = hybrid.flowAt(facet, centroidOf(points, corners, facetCorner(facet), shape.count));
     const difference = addScaled(flow, gradient, transmissivity[facet]);
     const error = (shape.measure * dot(difference, difference)) / transmissivity[facet];
     errors[mesh.parent[facet]] += error;

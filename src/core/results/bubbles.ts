@@ -5,25 +5,34 @@ import { UNIT_TENSOR } from '../../geometry/tensor';
 import { add, dot, lerp, type Vec3, vectorAt } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
 import type { System } from '../fem/assemble';
+import { impose } from '../fem/conditions';
 import type { Discretisation } from '../fem/discretisation';
 import { isMerged } from '../fem/material';
+import { QuadraticSpace } from '../fem/quadraticSpace';
 import { headDrop, type Heads } from '../linear/circuitSolver';
+import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
+import type { PairTable } from '../pairTable';
 
-/** For each pair of the circuit, as an edge with a bubble b on it. */
+/** The pairs of corners that bubbles can stand on. */
+export const edgesOf = ({ space, circuit }: System): PairTable =>
+  space instanceof QuadraticSpace ? space.edges : circuit.pairs;
+
+/** For each such pair, as an edge with a bubble b on it. */
 export interface Bubbles {
   /** f(b) - a(h, b) */
   residual: Float64Array;
   /** a(b, b); zero for pairs that are not edges. */
   stiffness: Float64Array;
   /** On a fixed-head edge, by how much the true head at its middle exceeds the mesh's; elsewhere NaN. */
-  surplus: Float32Array;
+  missedHead: Float32Array;
 }
 
 class BubbleAssembly implements Bubbles {
   readonly residual: Float64Array;
   readonly stiffness: Float64Array;
-  readonly surplus: Float32Array;
+  readonly missedHead: Float32Array;
+  private readonly edges: PairTable;
   private readonly outflow = new Float64Array(4);
   private readonly rise = new Float64Array(4);
 
@@ -33,20 +42,21 @@ class BubbleAssembly implements Bubbles {
     private readonly heads: Heads,
     private readonly withData: boolean,
   ) {
-    const { count } = system.circuit.pairs;
+    this.edges = edgesOf(system);
+    const { count } = this.edges;
     this.residual = new Float64Array(count);
     this.stiffness = new Float64Array(count);
-    this.surplus = new Float32Array(count).fill(Number.NaN);
+    this.missedHead = new Float32Array(count).fill(Number.NaN);
   }
 
   private middle(pair: number): Vec3 {
-    const { low, high } = this.system.circuit.pairs;
+    const { low, high } = this.edges;
     const { points } = this.discretisation.nodes;
     return lerp(vectorAt(points, low[pair]), vectorAt(points, high[pair]), 0.5);
   }
 
   private pairOn(nodes: Int32Array, start: number, edge: number): number {
-    return this.system.circuit.pairs.find(nodes[start + EDGE_FROM[edge]], nodes[start + EDGE_TO[edge]]);
+    return this.edges.find(nodes[start + EDGE_FROM[edge]], nodes[start + EDGE_TO[edge]]);
   }
 
   private addSource(pair: number, { measure, count }: Simplex, source: Formula | null): void {
@@ -54,7 +64,7 @@ class BubbleAssembly implements Bubbles {
       this.residual[pair] += (4 * measure * source(...this.middle(pair))) / (count * (count + 1));
   }
 
-  /** The shape must be stiffened. Its edges' pairs are looked up unless `pairsAt` gives their place in `cellPairs`. */
+  /** The shape's stiffness must be integrated. Its edges' pairs are looked up unless `pairsAt` gives their place in `cellPairs`. */
   private addFlow(shape: Simplex, nodes: Int32Array, start: number, source: Formula | null, pairsAt = -1): void {
     const { outflow, rise, residual } = this;
     const { cellPairs } = this.system;
@@ -81,9 +91,9 @@ class BubbleAssembly implements Bubbles {
     const shape = new Simplex(model.dimension + 1);
     for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
       const { conductivity, source } = rocks[fitted.cellRock[cell]];
-      shape.load(nodes.points, nodes.cells, 4 * cell);
-      shape.stiffen(conductivity);
-      this.addFlow(shape, nodes.cells, 4 * cell, source, 6 * cell);
+      shape.moveTo(nodes.points, nodes.cells, cellCorner(cell));
+      shape.integrateStiffness(conductivity);
+      this.addFlow(shape, nodes.cells, cellCorner(cell), source, 6 * cell);
     }
   }
 
@@ -100,12 +110,12 @@ class BubbleAssembly implements Bubbles {
     for (let k = 0; k < count; k++) {
       gap[k] = 0;
       for (const [l, layer] of layers.entries())
-        gap[k] += factors[l] * headDrop(this.heads, layer[3 * facet + k], layers[0][3 * facet + k]);
+        gap[k] += factors[l] * headDrop(this.heads, layer[facetCorner(facet, k)], layers[0][facetCorner(facet, k)]);
       gapSum += gap[k];
     }
     const linear = (4 * measure * conductance) / (count * (count + 1) * (count + 2));
     for (let edge = 0; edge < edgeCount(count); edge++) {
-      const pairs = layers.map((layer) => this.pairOn(layer, 3 * facet, edge));
+      const pairs = layers.map((layer) => this.pairOn(layer, facetCorner(facet), edge));
       for (const [l, pair] of pairs.entries()) {
         if (pair < 0) continue;
         const together = pairs.reduce((total, other, m) => (other === pair ? total + factors[m] : total), 0);
@@ -118,7 +128,7 @@ class BubbleAssembly implements Bubbles {
   private addOffset({ gradients, measure, count }: Simplex, facet: number, offset: Vec3): void {
     for (let edge = 0; edge < edgeCount(count); edge++) {
       const rise = add(vectorAt(gradients, EDGE_FROM[edge]), vectorAt(gradients, EDGE_TO[edge]));
-      this.residual[this.pairOn(this.discretisation.nodes.facets, 3 * facet, edge)] +=
+      this.residual[this.pairOn(this.discretisation.nodes.facets, facetCorner(facet), edge)] +=
         (4 / count) * measure * dot(offset, rise);
     }
   }
@@ -126,26 +136,25 @@ class BubbleAssembly implements Bubbles {
   addFractures(): void {
     const { model, fitted, fractures, nodes } = this.discretisation;
     const shape = new Simplex(model.dimension);
-    for (const [facet, fill] of fractures.fills.entries()) {
-      shape.load(fitted.mesh.points, fractures.vertices, 3 * facet);
-      if (nodes.facets[3 * facet] >= 0) {
+    for (const [facet, material] of fractures.materials.entries()) {
+      shape.moveTo(fitted.mesh.points, fractures.vertices, facetCorner(facet));
+      if (nodes.facets[facetCorner(facet)] >= 0) {
         const law = this.system.laws.get(facet);
-        shape.stiffen(law?.tensor ?? UNIT_TENSOR, law ? 1 : fill.transmissivity);
-        this.addFlow(shape, nodes.facets, 3 * facet, fill.source);
+        shape.integrateStiffness(law?.tensor ?? UNIT_TENSOR, law ? 1 : material.transmissivity);
+        this.addFlow(shape, nodes.facets, facetCorner(facet), material.source);
         if (law && this.withData) this.addOffset(shape, facet, law.offset);
       }
-      if (isMerged(fill)) continue;
-      if (fill.splitsWalls) this.addCoupling(shape, facet, fill.across, nodes.walls, [1, -1]);
-      if (fill.hasOwnHead)
-        this.addCoupling(shape, facet, fill.exchange, [...nodes.walls, nodes.facets], [0.5, 0.5, -1]);
+      if (isMerged(material)) continue;
+      if (material.splitsWalls) this.addCoupling(shape, facet, material.across, nodes.walls, [1, -1]);
+      if (material.hasOwnHead)
+        this.addCoupling(shape, facet, material.exchange, [...nodes.walls, nodes.facets], [0.5, 0.5, -1]);
     }
   }
 
   private fixEdge(pair: number, value: Formula): void {
-    const { pairs } = this.system.circuit;
+    const pairs = this.edges;
     const { head } = this.heads;
-    if (pair < 0) return;
-    this.surplus[pair] = this.withData
+    this.missedHead[pair] = this.withData
       ? value(...this.middle(pair)) - (head[pairs.low[pair]] + head[pairs.high[pair]]) / 2
       : 0;
   }
@@ -154,20 +163,25 @@ class BubbleAssembly implements Bubbles {
     const { model, fitted, fractures, nodes } = this.discretisation;
     const shape = new Simplex(model.dimension);
     for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
-      const { kind, value } = model.boundaries[boundary];
-      shape.load(nodes.points, nodes.openFaces, 3 * index);
+      shape.moveTo(nodes.points, nodes.openFaces, facetCorner(index));
       for (let edge = 0; edge < edgeCount(shape.count); edge++) {
-        const pair = this.pairOn(nodes.openFaces, 3 * index, edge);
-        if (kind === 'head') this.fixEdge(pair, value);
-        else if (pair >= 0) this.addSource(pair, shape, value);
+        const pair = this.pairOn(nodes.openFaces, facetCorner(index), edge);
+        if (pair >= 0)
+          impose(model.boundaries[boundary], {
+            fixHead: (head) => this.fixEdge(pair, head),
+            addInflow: (inflow) => this.addSource(pair, shape, inflow),
+          });
       }
     }
-    for (const [side, boundary] of model.dimension === 3 ? fractures.mouths : []) {
-      const [a, b] = [0, 1].map((k) => nodes.facets[fractures.ridges.cornerOf(side, k)]);
-      const pair = a < 0 ? -1 : this.system.circuit.pairs.find(a, b);
+    for (const [half, boundary] of model.dimension === 3 ? fractures.mouths : []) {
+      const [a, b] = fractures.ridges.cornersOf(half).map((corner) => nodes.facets[corner]);
+      const pair = a < 0 ? -1 : this.edges.find(a, b);
       if (pair < 0) continue;
-      if (model.boundaries[boundary].kind === 'head') this.fixEdge(pair, model.boundaries[boundary].value);
-      else if (this.withData) this.residual[pair] += (2 / 3) * (this.system.mouthInflow.get(side) ?? 0);
+      const water = this.withData ? (this.system.mouthInflow.get(half) ?? 0) : 0;
+      impose(model.boundaries[boundary], {
+        fixHead: (head) => this.fixEdge(pair, head),
+        addInflow: () => void (this.residual[pair] += (2 / 3) * water),
+      });
     }
   }
 }
@@ -182,13 +196,13 @@ export function testBubbles(discretisation: Discretisation, system: System, head
 }
 
 /** The squared error in energy that each edge accounts for. */
-export function edgeErrors({ residual, stiffness, surplus }: Bubbles): Float64Array {
+export function edgeErrors({ residual, stiffness, missedHead }: Bubbles): Float64Array {
   const errors = new Float64Array(stiffness.length);
   for (let pair = 0; pair < errors.length; pair++) {
     if (stiffness[pair] > 0)
-      errors[pair] = Number.isNaN(surplus[pair])
+      errors[pair] = Number.isNaN(missedHead[pair])
         ? residual[pair] ** 2 / stiffness[pair]
-        : surplus[pair] ** 2 * stiffness[pair];
+        : missedHead[pair] ** 2 * stiffness[pair];
   }
   return errors;
 }
@@ -201,12 +215,13 @@ export function backgroundErrors(
   cellCount: number,
 ): Float64Array {
   const { mesh } = fitted;
-  const { cellPairs, circuit } = system;
+  const { cellPairs } = system;
+  const pairs = edgesOf(system);
   const edges = edgeCount(mesh.dimension + 1);
   const pairOn = (cell: number, edge: number): number =>
     cellPairs
       ? cellPairs[6 * cell + edge]
-      : circuit.pairs.find(nodes.cells[4 * cell + EDGE_FROM[edge]], nodes.cells[4 * cell + EDGE_TO[edge]]);
+      : pairs.find(nodes.cells[cellCorner(cell, EDGE_FROM[edge])], nodes.cells[cellCorner(cell, EDGE_TO[edge])]);
   const sharers = new Int32Array(errors.length);
   for (let cell = 0; cell < mesh.cellCount; cell++)
     for (let edge = 0; edge < edges; edge++) sharers[pairOn(cell, edge)]++;
@@ -218,12 +233,12 @@ export function backgroundErrors(
     }
   }
   for (let facet = 0; facet < fractures.count; facet++) {
-    for (let edge = 0; edge < edgeCount(mesh.dimension) && nodes.facets[3 * facet] >= 0; edge++) {
-      const pair = circuit.pairs.find(
-        nodes.facets[3 * facet + EDGE_FROM[edge]],
-        nodes.facets[3 * facet + EDGE_TO[edge]],
+    for (let edge = 0; edge < edgeCount(mesh.dimension) && nodes.facets[facetCorner(facet)] >= 0; edge++) {
+      const pair = pairs.find(
+        nodes.facets[facetCorner(facet, EDGE_FROM[edge])],
+        nodes.facets[facetCorner(facet, EDGE_TO[edge])],
       );
-      if (sharers[pair]++ === 0) result[mesh.parent[fitted.facets[facet] >> 2]] += errors[pair];
+      if (sharers[pair]++ === 0) result[mesh.parent[cellOf(fitted.facets[facet])]] += errors[pair];
     }
   }
   return result;
@@ -234,8 +249,8 @@ export function inflowError(primal: Bubbles, dual: Bubbles): number {
   let total = 0;
   for (let pair = 0; pair < primal.stiffness.length; pair++) {
     if (!(primal.stiffness[pair] > 0)) continue;
-    const isFree = Number.isNaN(primal.surplus[pair]);
-    total -= dual.residual[pair] * (isFree ? primal.residual[pair] / primal.stiffness[pair] : primal.surplus[pair]);
+    const isFree = Number.isNaN(primal.missedHead[pair]);
+    total -= dual.residual[pair] * (isFree ? primal.residual[pair] / primal.stiffness[pair] : primal.missedHead[pair]);
   }
   return total;
 }

@@ -1,33 +1,17 @@
 import { Simplex } from '../../geometry/simplex';
 import { darcyFlux } from '../../geometry/tensor';
-import { dot, type Vec3, vectorAt } from '../../geometry/vector';
-import type { System } from '../fem/assemble';
-import type { Discretisation } from '../fem/discretisation';
+import { dot, vectorAt } from '../../geometry/vector';
+import { fixesHead } from '../fem/conditions';
+import { headGradient } from '../fem/gradient';
+import { isJumpOnly } from '../fem/material';
+import { valueAt } from '../fem/sampler';
+import type { Outcome } from '../fem/steady';
 import { FREE } from '../linear/circuit';
-import { type CircuitSolution, headDrop, type Heads } from '../linear/circuitSolver';
-import { facetOf } from '../mesh/ridges';
+import { atFacet, cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { type Budget, Ledger } from './ledger';
 
-/** For quadratic elements: by how much the head midway between two nodes exceeds their mean. */
-export type Surplus = (a: number, b: number) => number;
-
-const rises = new Float64Array(4);
-
-/** Loads the shape from these corners, and returns the gradient of head in it. */
-export function headGradient(
-  shape: Simplex,
-  points: Float64Array,
-  corners: Int32Array,
-  start: number,
-  heads: Heads,
-  nodes = corners,
-): Vec3 {
-  shape.load(points, corners, start);
-  for (let k = 1; k < shape.count; k++) rises[k] = headDrop(heads, nodes[start + k], nodes[start]);
-  return shape.gradientOf(rises);
-}
-
+/** A boundary's claim on the water at a node that it shares with another. */
 interface Claim {
   boundary: number;
   area: number;
@@ -36,71 +20,60 @@ interface Claim {
 }
 
 /** Boundary flows come from the residual, which is conservative; gradients only split it where two boundaries meet. */
-export function waterBudget(
-  { model, fitted, fractures, nodes }: Discretisation,
-  system: System,
-  solved: CircuitSolution,
-  surplus?: Surplus,
-): Budget {
+export function waterBudget({ discretisation, system, solved }: Outcome): Budget {
+  const { model, fitted, fractures, nodes } = discretisation;
   const { dimension } = model;
-  const { fixedBy } = system.circuit;
+  const {
+    space,
+    circuit: { fixedBy },
+  } = system;
+  const reaction = new Float64Array(nodes.count);
+  for (let node = 0; node < space.size; node++)
+    if (fixedBy[node] !== FREE) for (const end of space.endsOf(node)) reaction[end] += solved.reaction[node] / 2;
   const ledger = new Ledger(model);
   const face = new Simplex(dimension);
   const cell = new Simplex(dimension + 1);
   const rocks = rocksOf(model);
   const claims = new Map<number, Claim[]>();
-  const forEachCorner = (visit: (node: number, boundary: number, index: number) => void): void => {
-    for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
-      face.load(nodes.points, nodes.openFaces, 3 * index);
-      for (let k = 0; k < dimension; k++) visit(nodes.openFaces[3 * index + k], boundary, index);
-    }
-  };
-  forEachCorner((node, boundary, index) => {
-    let head = solved.head[node];
-    for (let k = 0; k < dimension && surplus; k++)
-      head += (2 / (dimension + 1)) * surplus(node, nodes.openFaces[3 * index + k]);
-    ledger.addHead(boundary, face.measure / dimension, head);
-    if (model.boundaries[boundary].kind === 'inflow') ledger.addInflow(boundary, system.faceInflow[index] / dimension);
-    else if (fixedBy[node] !== boundary) claims.set(node, []);
-  });
-  forEachCorner((node, boundary, index) => {
-    if (!claims.has(node) || model.boundaries[boundary].kind === 'inflow') return;
+  const means = space.meanValues(dimension);
+  // Each corner of each face or mouth with a fixed head, and how to guess its share of the node's water.
+  const corners: { node: number; boundary: number; claim: () => Omit<Claim, 'boundary'> }[] = [];
+  for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
+    const own = atFacet(nodes.openFaces, index, dimension);
     const open = fitted.openFaces[index];
-    const gradient = headGradient(cell, nodes.points, nodes.cells, open & ~3, solved);
-    const flux = darcyFlux(rocks[fitted.cellRock[open >> 2]].conductivity, gradient);
-    claims
-      .get(node)!
-      .push({ boundary, area: face.measure, guess: cell.measure * dot(flux, vectorAt(cell.gradients, open & 3)) });
-  });
-  const mouthAt = new Map<number, number>();
-  for (const [side, boundary] of fractures.mouths) {
-    if (model.boundaries[boundary].kind === 'inflow') ledger.addInflow(boundary, system.mouthInflow.get(side) ?? 0);
-    const facet = side - (side % 3);
-    if (model.boundaries[boundary].kind === 'inflow' || nodes.facets[facet] < 0) continue;
-    for (let k = 0; k < dimension - 1; k++) {
-      const node = nodes.facets[fractures.ridges.cornerOf(side, k)];
-      if (fixedBy[node] !== boundary && !claims.has(node)) claims.set(node, []);
-      mouthAt.set(side * 2 + k, node);
-    }
+    face.moveTo(nodes.points, nodes.openFaces, facetCorner(index));
+    const area = face.measure;
+    ledger.addHead(boundary, area, valueAt({ nodes: space.nodesOn(own), weights: means }, solved.head));
+    ledger.addInflow(boundary, system.faceInflow[index]);
+    const claim = () => {
+      const gradient = headGradient(cell, nodes.points, nodes.cells, cellCorner(cellOf(open)), solved);
+      const flux = darcyFlux(rocks[fitted.cellRock[cellOf(open)]].conductivity, gradient);
+      return { area, guess: cell.measure * dot(flux, vectorAt(cell.gradients, slotInCell(open))) };
+    };
+    if (fixesHead(model.boundaries[boundary])) for (const node of own) corners.push({ node, boundary, claim });
   }
-  for (const [key, node] of mouthAt) {
-    if (!claims.has(node)) continue;
-    const side = key >> 1;
-    const { transmissivity, aperture } = fractures.fills[facetOf(side)];
-    const gradient = headGradient(face, nodes.points, nodes.facets, side - (side % 3), solved);
-    const guess = -transmissivity * face.measure * dot(gradient, vectorAt(face.gradients, side % 3));
-    claims.get(node)!.push({
-      boundary: fractures.mouths.get(side)!,
-      area: (aperture * face.measure) / face.altitude(side % 3),
-      guess,
-    });
+  for (const [half, boundary] of fractures.mouths) {
+    const material = fractures.materials[facetOf(half)];
+    ledger.addInflow(boundary, system.mouthInflow.get(half) ?? 0);
+    if (!fixesHead(model.boundaries[boundary]) || isJumpOnly(material)) continue;
+    const claim = () => {
+      const gradient = headGradient(face, nodes.points, nodes.facets, facetCorner(facetOf(half)), solved);
+      return {
+        area: (material.aperture * face.measure) / face.altitude(slotInFacet(half)),
+        guess: -material.transmissivity * face.measure * dot(gradient, vectorAt(face.gradients, slotInFacet(half))),
+      };
+    };
+    for (const corner of fractures.ridges.cornersOf(half))
+      corners.push({ node: nodes.facets[corner], boundary, claim });
   }
+  for (const { node, boundary } of corners) if (fixedBy[node] !== boundary) claims.set(node, []);
+  for (const { node, boundary, claim } of corners) claims.get(node)?.push({ boundary, ...claim() });
   for (let node = 0; node < nodes.count; node++) {
-    if (fixedBy[node] !== FREE && !claims.has(node)) ledger.addInflow(fixedBy[node], solved.reaction[node]);
+    if (fixedBy[node] !== FREE && !claims.has(node)) ledger.addInflow(fixedBy[node], reaction[node]);
   }
   for (const [node, shares] of claims) {
     const area = shares.reduce((total, claim) => total + claim.area, 0);
-    const rest = shares.reduce((total, claim) => total - claim.guess, solved.reaction[node]);
+    const rest = shares.reduce((total, claim) => total - claim.guess, reaction[node]);
     for (const claim of shares) ledger.addInflow(claim.boundary, claim.guess + (rest * claim.area) / area);
   }
   for (const supply of [system.cellSupply, system.facetSupply])

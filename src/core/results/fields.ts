@@ -3,9 +3,10 @@ import { darcyFlux } from '../../geometry/tensor';
 import { add, scale } from '../../geometry/vector';
 import type { System } from '../fem/assemble';
 import type { Discretisation } from '../fem/discretisation';
+import { headGradient } from '../fem/gradient';
 import type { Heads } from '../linear/circuitSolver';
+import { cellCorner, facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
-import { headGradient } from './budget';
 import type { FractureField, RockField } from './solution';
 
 export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads): RockField {
@@ -13,7 +14,7 @@ export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads
   const shape = new Simplex(model.dimension + 1);
   const flux = new Float32Array(3 * fitted.mesh.cellCount);
   for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
-    const gradient = headGradient(shape, nodes.points, nodes.cells, 4 * cell, heads);
+    const gradient = headGradient(shape, nodes.points, nodes.cells, cellCorner(cell), heads);
     const own = darcyFlux(rocks[fitted.cellRock[cell]].conductivity, gradient);
     for (let axis = 0; axis < 3; axis++) flux[3 * cell + axis] = own[axis];
   }
@@ -22,7 +23,7 @@ export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads
     points: nodes.points,
     cells: nodes.cells,
     neighbours: fitted.neighbours,
-    head: heads.head,
+    head: heads.head.subarray(0, nodes.count),
     flux,
   };
 }
@@ -32,32 +33,32 @@ export function fractureField(
   { laws }: System,
   heads: Heads,
 ): FractureField {
-  const { fills, count } = fractures;
+  const { materials, count } = fractures;
   const [near, far] = nodes.walls;
   const shape = new Simplex(model.dimension);
   const head = new Float64Array(3 * count);
   const flow = new Float32Array(3 * count);
   for (let facet = 0; facet < count; facet++) {
-    const hasHead = nodes.facets[3 * facet] >= 0;
-    for (let corner = 3 * facet; corner < 3 * facet + shape.count; corner++) {
+    const hasHead = nodes.facets[facetCorner(facet)] >= 0;
+    for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
       head[corner] = hasHead
         ? heads.head[nodes.facets[corner]]
         : (heads.head[near[corner]] + heads.head[far[corner]]) / 2;
     }
     if (!hasHead) continue;
-    const gradient = headGradient(shape, nodes.points, nodes.facets, 3 * facet, heads);
+    const gradient = headGradient(shape, nodes.points, nodes.facets, facetCorner(facet), heads);
     const law = laws.get(facet);
     flow.set(
-      law ? add(law.offset, darcyFlux(law.tensor, gradient)) : scale(gradient, -fills[facet].transmissivity),
-      3 * facet,
+      law ? add(law.offset, darcyFlux(law.tensor, gradient)) : scale(gradient, -materials[facet].transmissivity),
+      facetCorner(facet),
     );
   }
   return {
     corners: near,
     head,
     flow,
-    fracture: new Int32Array(fills.map((fill) => fill.fractures[fill.fractures.length - 1].index)),
-    aperture: new Float32Array(fills.map((fill) => fill.aperture)),
-    isBarrier: new Uint8Array(fills.map((fill) => Number(fill.blocking > 0))),
+    fracture: new Int32Array(materials.map((material) => material.fractures[material.fractures.length - 1].index)),
+    aperture: new Float32Array(materials.map((material) => material.aperture)),
+    isBarrier: new Uint8Array(materials.map((material) => Number(material.blocking > 0))),
   };
 }

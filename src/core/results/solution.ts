@@ -1,15 +1,8 @@
-import type { CircuitData } from '../linear/circuit';
-import type { CircuitSolution } from '../linear/circuitSolver';
-import type { Vec3 } from '../../geometry/vector';
+import { type Vec3, vectorAt } from '../../geometry/vector';
 import type { CellMesh } from '../mesh/locator';
+import { atFacet } from '../mesh/slots';
+import type { Seconds } from '../stopwatch';
 import type { TransportField } from './transportField';
-
-export interface Seconds {
-  mesh: number;
-  assemble: number;
-  solve: number;
-  total: number;
-}
 
 /** The numbers of a solve, as `fissure solve --json` prints them. */
 export interface Result {
@@ -55,6 +48,10 @@ export interface FractureField {
   cluster?: Int32Array;
 }
 
+/** The places of a facet's corners. */
+export const facetPoints = ({ rock, fractures }: Pick<Solution, 'rock' | 'fractures'>, facet: number): Vec3[] =>
+  atFacet(fractures.corners, facet, rock.dimension).map((node) => vectorAt(rock.points, node));
+
 /** What every method returns. Coordinates are relative to `origin`. */
 export interface Solution {
   result: Result;
@@ -68,18 +65,3 @@ export interface Solution {
   /** Present if it was asked for, as it costs a second solve. */
   transport?: TransportField;
 }
-
-/** One mesh's solve. Its solution is built on demand, before the next pass, so that a caller pays only for those it looks at. */
-export interface Pass {
-  unknowns: number;
-  isFinal: boolean;
-  solution(withTransport?: boolean): Solution;
-}
-
-/** Independent circuits. A caller with workers may fill in the answers; otherwise the method solves them itself. */
-export interface Batch {
-  circuits: CircuitData[];
-  answers?: CircuitSolution[];
-}
-
-export type Step = Pass | Batch;

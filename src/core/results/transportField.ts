@@ -17,9 +17,9 @@ export interface TransportField {
   /** The rock's face on each side of each facet, or OUTSIDE. */
   wallFaces: Int32Array;
   /** Through each facet's side, three slots a facet. */
-  sideFlow: Float64Array;
+  ridgeFlow: Float64Array;
   /** Where each side leads. */
-  sideTarget: Int32Array;
+  ridgeTarget: Int32Array;
   /** As cellSink, with the flow through an outer wall that lies on the boundary. */
   facetSink: Float64Array;
   facetPores: Float64Array;
@@ -28,7 +28,7 @@ export interface TransportField {
   routeTarget: Int32Array;
   routeFlow: Float64Array;
   /** Where water enters from outside by way of a junction: the facet's side that it flows into, and how much. */
-  mouthSides: Int32Array;
+  mouthHalves: Int32Array;
   mouthFlow: Float64Array;
 }
 
@@ -39,18 +39,18 @@ export interface Route {
 }
 
 export interface Entry {
-  side: number;
+  half: number;
   flow: number;
 }
 
 /** Shares the water that enters a junction from outside among the sides that take water from it. */
-export function shareAmong(sides: number[], sideFlow: Float64Array, inflow: number): Entry[] {
-  const fed = sides.filter((side) => inflow > 0 && sideFlow[side] < 0);
-  const total = fed.reduce((sum, side) => sum + sideFlow[side], 0);
-  return fed.map((side) => ({ side, flow: (inflow * sideFlow[side]) / total }));
+export function shareAmong(halves: number[], ridgeFlow: Float64Array, inflow: number): Entry[] {
+  const fed = halves.filter((half) => inflow > 0 && ridgeFlow[half] < 0);
+  const total = fed.reduce((sum, half) => sum + ridgeFlow[half], 0);
+  return fed.map((half) => ({ half, flow: (inflow * ridgeFlow[half]) / total }));
 }
 
-export type Routing = Pick<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow' | 'mouthSides' | 'mouthFlow'>;
+export type Routing = Pick<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow' | 'mouthHalves' | 'mouthFlow'>;
 
 /** Files the routes that carry water under their junctions. */
 export function fileRoutes(routes: Route[], junctionCount: number, entries: Entry[]): Routing {
@@ -62,7 +62,7 @@ export function fileRoutes(routes: Route[], junctionCount: number, entries: Entr
     routeStart,
     routeTarget: Int32Array.from(open, ({ target }) => target),
     routeFlow: Float64Array.from(open, ({ flow }) => flow),
-    mouthSides: Int32Array.from(entries, ({ side }) => side),
+    mouthHalves: Int32Array.from(entries, ({ half }) => half),
     mouthFlow: Float64Array.from(entries, ({ flow }) => flow),
   };
 }

@@ -1,6 +1,4 @@
-import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
-import type { Scenario } from '../../scenario/schema';
-import type { Model } from '../model/model';
+import type { Model, ModelFracture } from '../model/model';
 import type { Budget } from './ledger';
 
 const MOST_NAMED = 5;
@@ -10,15 +8,17 @@ export function nameSome(ids: string[]): string {
   return named.join(', ') + (ids.length > MOST_NAMED ? ` and ${ids.length - MOST_NAMED} more` : '');
 }
 
-/** What the scenario holds that had no effect. `meshed` holds the scenario's indices of the fractures that had one. */
+/** What the scenario holds that had no effect. */
 export function idleWarnings(
   model: Model,
-  meshed: ReadonlySet<number>,
+  meshed: ModelFracture[],
   { boundaries }: Budget,
-  whyIdle = 'Off its side or covered by a later entry',
+  isNetwork: boolean,
 ): string[] {
   const warnings: string[] = [];
-  const lost = model.fractures.filter(({ index }) => !meshed.has(index));
+  const whyIdle = isNetwork ? 'Reached by no connected fracture' : 'Off its side or covered by a later entry';
+  const present = new Set(meshed.map(({ index }) => index));
+  const lost = model.fractures.filter(({ index }) => !present.has(index));
   const tiny = lost.filter(({ span }) => span < 10 * model.tolerance).map(({ id }) => id);
   const outside = lost.filter(({ span }) => span >= 10 * model.tolerance).map(({ id }) => id);
   const idle = model.boundaries.filter(({ id }) => boundaries[id].meanHead === null).map(({ id }) => id);
@@ -28,12 +28,9 @@ export function idleWarnings(
   return warnings;
 }
 
-export function overBudget(unknowns: number, mesh: Scenario['mesh']): string[] {
-  const budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
-  if (mesh?.cells || unknowns <= budget) return [];
+export function overBudget(unknowns: number, budget: number | null): string[] {
+  if (budget === null || unknowns <= budget) return [];
   return [
     `The geometry alone needs ${unknowns} unknowns, more than the budget of ${budget}. This is the coarsest mesh that holds it, so expect a rough answer; raise mesh.unknowns.`,
   ];
 }
-
-export const NOT_CONVERGED = 'The solver did not converge: do not trust these numbers.';

@@ -1,4 +1,9 @@
 // The curves that the charts draw.
+import { rangeOf } from '../../core/arrays';
+import { facetCorner } from '../../core/mesh/slots';
+import { facetPoints, type Solution } from '../../core/results/solution';
+import { segmentsOf } from '../../geometry/shapes';
+import { Simplex } from '../../geometry/simplex';
 import {
   add,
   addScaled,
@@ -12,10 +17,6 @@ import {
   type Vec3,
   vectorAt,
 } from '../../geometry/vector';
-import { rangeOf } from '../../core/arrays';
-import { segmentsOf } from '../../geometry/shapes';
-import { Simplex } from '../../geometry/simplex';
-import type { Solution } from '../../core/results/solution';
 import { probePoints } from '../../scenario/defaults';
 import type { Fracture, Probe } from '../../scenario/schema';
 
@@ -46,7 +47,7 @@ function flowAlongLine(solution: Solution, { points = [] }: Fracture, index: num
     return leg;
   });
   const curve = facetsOf(solution, index).map((facet): [number, number] => {
-    const [a, b] = [0, 1].map((k) => vectorAt(rock.points, fractures.corners[3 * facet + k]));
+    const [a, b] = facetPoints({ rock, fractures }, facet);
     const middle = addScaled(a, subtract(b, a), 0.5);
     const along = ({ from, direction, length }: (typeof legs)[number]) =>
       clamp(dot(subtract(middle, from), direction), 0, length);
@@ -64,7 +65,7 @@ function flowAcrossSheet(solution: Solution, index: number): Curve {
   const { rock, fractures } = solution;
   const shape = new Simplex(3);
   const facets = facetsOf(solution, index).map((facet) => {
-    shape.load(rock.points, fractures.corners, 3 * facet);
+    shape.moveTo(rock.points, fractures.corners, facetCorner(facet));
     return {
       carried: addScaled([0, 0, 0], vectorAt(fractures.flow, facet), shape.measure),
       corners: [0, 1, 2].map((k) => vectorAt(shape.corners, k)),

@@ -1,5 +1,6 @@
 import { memo, useId } from 'react';
-import type { Solution } from '../../core/results/solution';
+import { facetCorner } from '../../core/mesh/slots';
+import { facetPoints, type Solution } from '../../core/results/solution';
 import { clamp, norm, vectorAt } from '../../geometry/vector';
 import { regionLoops } from '../../scenario/outlines';
 import type { Fracture, Scenario } from '../../scenario/schema';
@@ -24,9 +25,7 @@ function ribbons(projection: Projection, { rock, fractures, origin, result }: So
     const flow = vectorAt(fractures.flow, facet);
     const share = Math.min(1, norm(flow) / result.flow);
     if (!(share > 0.01)) continue;
-    const [from, to] = [0, 1].map((k) =>
-      projection.localToPixel(origin, vectorAt(rock.points, fractures.corners[3 * facet + k])),
-    );
+    const [from, to] = facetPoints({ rock, fractures }, facet).map((end) => projection.localToPixel(origin, end));
     const level = Math.round(WIDTHS * Math.sqrt(share));
     byWidth[level] += `M${formatPixel(from)}L${formatPixel(to)}`;
     const [dx, dy] = [flow[0] / norm(flow), -flow[1] / norm(flow)];
@@ -54,9 +53,9 @@ const SHADES = 32;
 function shadedLines(projection: Projection, { picture: { rock, fractures, origin }, shading }: Shown): string[] {
   const paths = Array.from({ length: SHADES + 1 }, () => '');
   for (let facet = 0; facet < fractures.isBarrier.length; facet++) {
-    const share = (shading.fractures[3 * facet] + shading.fractures[3 * facet + 1]) / 2;
-    const [from, to] = [0, 1].map((k) =>
-      formatPixel(projection.localToPixel(origin, vectorAt(rock.points, fractures.corners[3 * facet + k]))),
+    const share = (shading.fractures[facetCorner(facet)] + shading.fractures[facetCorner(facet, 1)]) / 2;
+    const [from, to] = facetPoints({ rock, fractures }, facet).map((end) =>
+      formatPixel(projection.localToPixel(origin, end)),
     );
     paths[share === NO_VALUE ? 0 : 1 + Math.round((SHADES - 1) * clamp(share, 0, 1))] += `M${from}L${to}`;
   }

@@ -1,14 +1,15 @@
-// From the mixed-hybrid solution to the Solution that every method returns. Its rock has no cells.
-import { Ledger } from './ledger';
-import { readProbes } from './probes';
-import { idleWarnings, NOT_CONVERGED, nameSome } from './warnings';
+// From the mixed-hybrid solution to its findings. Its rock has no cells.
 import type { Vec3 } from '../../geometry/vector';
+import type { HybridSolution } from '../fem/mixedHybrid';
+import { facetFinder, perFacet, ridgeLength } from '../fem/networkProblem';
 import { FREE } from '../linear/circuit';
 import { weightsWithin } from '../mesh/locator';
-import { facetOf } from '../mesh/ridges';
 import { centroidOf } from '../mesh/simplexMesh';
+import { facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
-import type { FractureField, Result, Solution } from './solution';
+import { Ledger } from './ledger';
+import type { Findings } from './report';
+import type { FractureField, Result } from './solution';
 import {
   type Entry,
   fileRoutes,
@@ -18,8 +19,7 @@ import {
   shareAmong,
   type TransportField,
 } from './transportField';
-import type { HybridSolution } from '../fem/mixedHybrid';
-import { facetFinder, perFacet, ridgeLength } from '../fem/networkProblem';
+import { nameSome } from './warnings';
 
 function fractureField(model: Model, hybrid: HybridSolution): FractureField {
   const { mesh, transmissivity, fixedBy, fixedHead } = hybrid.problem;
@@ -34,10 +34,13 @@ function fractureField(model: Model, hybrid: HybridSolution): FractureField {
   for (let facet = 0; facet < count; facet++) {
     const heads = hybrid.cornerHeads(facet);
     const weight = hybrid.shape.measure * transmissivity[facet];
-    flow.set(hybrid.flowAt(facet, centroidOf(mesh.points, mesh.corners, 3 * facet, dimension)), 3 * facet);
+    flow.set(
+      hybrid.flowAt(facet, centroidOf(mesh.points, mesh.corners, facetCorner(facet), dimension)),
+      facetCorner(facet),
+    );
     for (let k = 0; k < dimension && cluster[facet] >= 0; k++) {
-      totals[vertices[3 * facet + k]] += weight * heads[k];
-      weights[vertices[3 * facet + k]] += weight;
+      totals[vertices[facetCorner(facet, k)]] += weight * heads[k];
+      weights[vertices[facetCorner(facet, k)]] += weight;
     }
   }
   const atVertex = totals.map((total, vertex) => total / weights[vertex]);
@@ -57,32 +60,32 @@ function fractureField(model: Model, hybrid: HybridSolution): FractureField {
 }
 
 /** The water that enters at a ridge from outside. */
-function inflowAt({ problem, sideFlow }: HybridSolution, ridge: number): number {
-  return problem.mesh.ridges.sidesAt(ridge).reduce((sum, side) => sum - sideFlow[side], 0);
+function inflowAt({ problem, ridgeFlow }: HybridSolution, ridge: number): number {
+  return problem.mesh.ridges.halvesAt(ridge).reduce((sum, half) => sum - ridgeFlow[half], 0);
 }
 
 function transportField(model: Model, hybrid: HybridSolution): TransportField {
   const { mesh, supply } = hybrid.problem;
   const { ridges, ridgeBoundary } = mesh;
   // Through a closed rim the flow is zero only to the solver's tolerance, and must not tempt a particle.
-  const sideFlow = hybrid.sideFlow.map((flow, side) =>
-    ridges.ofSide[side] >= 0 && (ridges.degree(ridges.ofSide[side]) > 1 || ridgeBoundary[ridges.ofSide[side]] >= 0)
+  const ridgeFlow = hybrid.ridgeFlow.map((flow, half) =>
+    ridges.ofHalf[half] >= 0 && (ridges.degree(ridges.ofHalf[half]) > 1 || ridgeBoundary[ridges.ofHalf[half]] >= 0)
       ? flow
       : 0,
   );
   const routes: Route[] = [];
   const entries: Entry[] = [];
-  for (const [side, flow] of sideFlow.entries())
-    if (flow < 0) routes.push({ junction: ridges.ofSide[side], target: side, flow: -flow });
+  for (const [half, flow] of ridgeFlow.entries())
+    if (flow < 0) routes.push({ junction: ridges.ofHalf[half], target: half, flow: -flow });
   for (const [ridge, boundary] of ridgeBoundary.entries()) {
     if (boundary < 0) continue;
     const inflow = inflowAt(hybrid, ridge);
     routes.push({ junction: ridge, target: OUTSIDE, flow: -inflow });
-    entries.push(...shareAmong(ridges.sidesAt(ridge), sideFlow, inflow));
+    entries.push(...shareAmong(ridges.halvesAt(ridge), ridgeFlow, inflow));
   }
-  const pores = perFacet(model, mesh, ({ aperture, porosity }) => aperture * porosity).map((storage, facet) => {
-    hybrid.shape.load(mesh.points, mesh.corners, 3 * facet);
-    return storage * hybrid.shape.measure;
+  const pores = perFacet(model, mesh, ({ aperture, porosity }) => aperture * porosity).map((poreVolume, facet) => {
+    hybrid.shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
+    return poreVolume * hybrid.shape.measure;
   });
   return {
     faceFlow: new Float64Array(0),
@@ -90,8 +93,8 @@ function transportField(model: Model, hybrid: HybridSolution): TransportField {
     cellPores: new Float64Array(0),
     facetOnFace: new Int32Array(0),
     wallFaces: new Int32Array(2 * supply.length).fill(OUTSIDE),
-    sideFlow,
-    sideTarget: ridges.ofSide.map(junctionCode),
+    ridgeFlow,
+    ridgeTarget: ridges.ofHalf.map(junctionCode),
     facetSink: supply.map((water) => -water),
     facetPores: pores,
     ...fileRoutes(routes, ridges.count, entries),
@@ -134,7 +137,12 @@ function networkReport(
   };
 }
 
-export function describeNetwork(model: Model, hybrid: HybridSolution, sources: Float64Array, withTransport: boolean) {
+export function networkFindings(
+  model: Model,
+  hybrid: HybridSolution,
+  sources: Float64Array,
+  energyShare: number,
+): Findings {
   const { mesh, fixedBy, inflow } = hybrid.problem;
   const { clusters, ofRidge } = hybrid.clustering;
   const { iterations, converged, head } = hybrid.multipliers;
@@ -145,7 +153,6 @@ export function describeNetwork(model: Model, hybrid: HybridSolution, sources: F
     ledger.addHead(boundary, ridgeLength(mesh, ridge), head[ridge]);
   }
   for (const water of sources) ledger.addSource(water);
-  const budget = ledger.close();
   const facetsAt = facetFinder(model, mesh);
   const headAt = (point: Vec3): number | null => {
     const facet = facetsAt(point).find((candidate) => clusters[hybrid.clusterOf(candidate)].isAnchored);
@@ -153,14 +160,15 @@ export function describeNetwork(model: Model, hybrid: HybridSolution, sources: F
     const heads = hybrid.cornerHeads(facet);
     return weightsWithin(hybrid.shape, point).reduce((sum, weight, k) => sum + weight * heads[k], 0);
   };
-  const { network, warnings } = networkReport(model, hybrid);
-  const meshed = new Set([...new Set(mesh.fractures)].flat().map((index) => model.fractures[index].index));
-  warnings.push(
-    ...idleWarnings(model, meshed, budget, 'Reached by no connected fracture'),
-    ...(converged ? [] : [NOT_CONVERGED]),
-  );
   const nothing = new Int32Array(0);
-  const fields: Pick<Solution, 'rock' | 'fractures' | 'transport'> = {
+  return {
+    iterations,
+    converged,
+    budget: ledger.close(),
+    error: { flow: energyShare, field: Math.sqrt(energyShare) },
+    meshed: [...new Set(mesh.fractures)].flat().map((index) => model.fractures[index]),
+    ...networkReport(model, hybrid),
+    headAt,
     rock: {
       dimension: mesh.dimension,
       points: mesh.points,
@@ -170,7 +178,6 @@ export function describeNetwork(model: Model, hybrid: HybridSolution, sources: F
       flux: new Float32Array(0),
     },
     fractures: fractureField(model, hybrid),
-    transport: withTransport ? transportField(model, hybrid) : undefined,
+    transport: () => transportField(model, hybrid),
   };
-  return { fields, iterations, converged, budget, probes: readProbes(model, headAt), network, warnings };
 }

@@ -1,0 +1,19 @@
+import type { Simplex } from '../../geometry/simplex';
+import type { Vec3 } from '../../geometry/vector';
+import { headDrop, type Heads } from '../linear/circuitSolver';
+
+const rises = new Float64Array(4);
+
+/** Moves the shape to these corners, and returns the gradient of head in it. */
+export function headGradient(
+  shape: Simplex,
+  points: Float64Array,
+  corners: Int32Array,
+  start: number,
+  heads: Heads,
+  nodes = corners,
+): Vec3 {
+  shape.moveTo(points, corners, start);
+  for (let k = 1; k < shape.count; k++) rises[k] = headDrop(heads, nodes[start + k], nodes[start]);
+  return shape.gradientOf(rises);
+}

@@ -1,0 +1,83 @@
+import { Circuit, FREE } from '../linear/circuit';
+import type { CircuitSolution } from '../linear/circuitSolver';
+import { type Discretisation, nodeVertices } from './discretisation';
+
+/** A cut vertex as a weighted mean of unknowns. */
+type Stencil = Map<number, number>;
+
+function combine(a: Stencil, weightOfA: number, b: Stencil, weightOfB: number): Stencil {
+  const sum: Stencil = new Map();
+  for (const [unknown, weight] of a) sum.set(unknown, weight * weightOfA);
+  for (const [unknown, weight] of b) sum.set(unknown, (sum.get(unknown) ?? 0) + weight * weightOfB);
+  return sum;
+}
+
+/** The nodes of the cut mesh in terms of the uncut mesh's vertices. */
+export class Overlay {
+  count = 0;
+  /** For each node, its unknown, or -1 if it is at a cut vertex. */
+  private readonly unknownOf: Int32Array;
+  private readonly stencils = new Map<number, Stencil>();
+
+  constructor(discretisation: Discretisation) {
+    const { mesh, splits } = discretisation.fitted;
+    const firstCut = mesh.vertexCount - splits.length;
+    const numbers = new Int32Array(firstCut).fill(-1);
+    const cutStencils: Stencil[] = [];
+    const unknownAt = (vertex: number) => (numbers[vertex] < 0 ? (numbers[vertex] = this.count++) : numbers[vertex]);
+    const stencilAt = (vertex: number): Stencil => {
+      if (vertex < firstCut) return new Map([[unknownAt(vertex), 1]]);
+      const { a, b, t } = splits[vertex - firstCut];
+      return (cutStencils[vertex - firstCut] ??= combine(stencilAt(a), 1 - t, stencilAt(b), t));
+    };
+    this.unknownOf = nodeVertices(discretisation).map((vertex, node) => {
+      if (vertex < firstCut) return unknownAt(vertex);
+      this.stencils.set(node, stencilAt(vertex));
+      return -1;
+    });
+  }
+
+  private stencil(node: number): Stencil {
+    return this.stencils.get(node) ?? new Map([[this.unknownOf[node], 1]]);
+  }
+
+  restrict(cut: Circuit): Circuit {
+    const { unknownOf } = this;
+    const circuit = new Circuit(this.count, 7 * this.count);
+    for (let pair = 0; pair < cut.pairs.count; pair++) {
+      const [low, high, conductance] = [cut.pairs.low[pair], cut.pairs.high[pair], cut.conductance[pair]];
+      if (unknownOf[low] >= 0 && unknownOf[high] >= 0) {
+        circuit.connect(unknownOf[low], unknownOf[high], conductance);
+        continue;
+      }
+      const drop = [...combine(this.stencil(low), 1, this.stencil(high), -1)];
+      for (const [i, [first, share]] of drop.entries()) {
+        for (let j = 0; j < i; j++) circuit.connect(first, drop[j][0], -conductance * share * drop[j][1]);
+      }
+    }
+    for (let node = 0; node < cut.size; node++) {
+      if (unknownOf[node] >= 0 && cut.fixedBy[node] !== FREE)
+        circuit.fix(unknownOf[node], cut.fixedBy[node], cut.fixedHead[node]);
+      if (cut.load[node] !== 0)
+        for (const [unknown, weight] of this.stencil(node)) circuit.load[unknown] += weight * cut.load[node];
+    }
+    return circuit;
+  }
+
+  prolong(cut: Circuit, solved: CircuitSolution): CircuitSolution {
+    const [head, fine, reaction] = [0, 1, 2].map(() => new Float64Array(cut.size));
+    const unclaimed = solved.reaction.slice();
+    for (const [node, unknown] of this.unknownOf.entries()) {
+      const [anchor] = unknown < 0 ? this.stencil(node).keys() : [unknown];
+      head[node] = solved.head[anchor];
+      for (const [other, weight] of this.stencils.get(node) ?? [])
+        head[node] += weight * (solved.head[other] - solved.head[anchor]);
+      if (unknown < 0) continue;
+      fine[node] = solved.fine[unknown];
+      if (cut.fixedBy[node] === FREE) continue;
+      reaction[node] = unclaimed[unknown];
+      unclaimed[unknown] = 0;
+    }
+    return { ...solved, head, fine, reaction };
+  }
+}

@@ -1,0 +1,62 @@
+import { DEFAULT_UNKNOWNS } from '../scenario/defaults';
+import type { Scenario } from '../scenario/schema';
+import type { CircuitData } from './linear/circuit';
+import type { CircuitSolution } from './linear/circuitSolver';
+import { buildModel } from './model/build';
+import type { Model } from './model/model';
+import { buildSolution, type Findings } from './results/report';
+import type { Solution } from './results/solution';
+import { Stopwatch } from './stopwatch';
+
+/** Which solutions the caller wants to see. The others are not built. */
+export type Wanted =
+  /** One quick pass of about this size, to follow the pointer. */
+  | { kind: 'draft'; unknowns: number }
+  /** The final pass, and before it every pass whose unknowns are in this range. */
+  | { kind: 'passes'; least?: number; most?: number }
+  | { kind: 'final' };
+
+export type SolveEvent =
+  | { kind: 'progress'; unknowns: number }
+  | { kind: 'solution'; solution: Solution }
+  /** Independent circuits. A caller with workers may pass their solutions to `next`; otherwise the method solves them. */
+  | { kind: 'circuits'; circuits: CircuitData[] };
+
+export type Events<Returned = void> = Generator<SolveEvent, Returned, CircuitSolution[] | undefined>;
+
+/** Runs to the end on this thread. */
+export function finish<Returned>(events: Events<Returned>): Returned {
+  for (let step = events.next(); ; step = events.next()) if (step.done) return step.value;
+}
+
+/** What a method is asked to do, and how it reports. */
+export class Job {
+  readonly clock = new Stopwatch();
+  readonly model: Model;
+  /** The most unknowns to use, unless the grid's `cells` are given. */
+  readonly budget: number;
+  readonly cells?: number[];
+
+  constructor(
+    scenario: Scenario,
+    readonly wanted: Wanted,
+    private readonly withTransport: boolean,
+  ) {
+    const mesh: Scenario['mesh'] = wanted.kind === 'draft' ? { unknowns: wanted.unknowns } : scenario.mesh;
+    this.model = buildModel({ ...scenario, mesh });
+    this.budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
+    this.cells = mesh?.cells;
+  }
+
+  report(unknowns: number, isFinal: boolean, describe: () => Findings): SolveEvent {
+    const { wanted, withTransport } = this;
+    const isInRange =
+      wanted.kind === 'passes' && unknowns >= (wanted.least ?? 0) && unknowns <= (wanted.most ?? unknowns);
+    if (!isFinal && !isInRange) return { kind: 'progress', unknowns };
+    const budget = this.cells || wanted.kind === 'draft' ? null : this.budget;
+    return {
+      kind: 'solution',
+      solution: buildSolution(this.model, describe(), { unknowns, isFinal, budget, withTransport }, this.clock),
+    };
+  }
+}

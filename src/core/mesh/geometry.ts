@@ -1,0 +1,23 @@
+import type { Box, Piece } from '../../geometry/piece';
+import type { Vec3 } from '../../geometry/vector';
+
+/** All that the mesher is told. It works in a box from the origin to `size`. */
+export interface Geometry {
+  dimension: number;
+  size: Vec3;
+  /** Things closer together than this touch. */
+  tolerance: number;
+  /** The domain's outline. A box has its sides in the order xmin, xmax, ymin and so on. */
+  sides: Piece[];
+  /** Whether a point is in the domain; null if that is the whole box. */
+  contains: ((point: Vec3) => boolean) | null;
+  /** Surfaces that no cell may straddle, and the boxes that mark out stretches of the sides. */
+  interfaces: Piece[];
+  patches: Box[];
+  fractures: Piece[][];
+  /** Places that must be vertices. */
+  points: Vec3[];
+  mostVertices: number;
+}
+
+export class MeshTooLarge extends Error {}

@@ -1,0 +1,79 @@
+// Liu, Cui and Wang (2020): the rock's head is continuous, and each fracture trades water with it by an exchange term.
+import { refuse } from '../../../scenario/errors';
+import type { MethodOf } from '../../../scenario/schema';
+import { type Capabilities, checkMaterials, checkModel } from '../../capabilities';
+import { discretise } from '../../fem/discretisation';
+import { HexahedralSpace } from '../../fem/hexahedralSpace';
+import { findMaterials } from '../../fem/material';
+import { type Outcome, solveSteady } from '../../fem/steady';
+import type { Events, Job } from '../../job';
+import { cellsForVertices } from '../../mesh/grid';
+import { HexGrid } from '../../mesh/hexGrid';
+import { geometryOf, type Model, type ModelFracture } from '../../model/model';
+import { extrapolated, findingsOf, type Summary, summaryOf } from '../../results/findings';
+import type { Stopwatch } from '../../stopwatch';
+import { findLayering } from './layering';
+
+const HEXAHEDRAL: Capabilities = {
+  name: 'the hexahedral method',
+  dimensions: [3],
+  barriers: false,
+  conduits: true,
+  inertia: false,
+};
+
+const OFF_GRID =
+  'A zone or a patch ends where the layers are inclined, so it is taken cell by cell and the answer converges more slowly.';
+
+/** With the exchange that its walls would give. */
+const asConduit = (fracture: ModelFracture): ModelFracture => ({
+  ...fracture,
+  exchange: fracture.exchange ?? (4 * fracture.across) / fracture.aperture / (2 * fracture.xi - 1),
+});
+
+export function solveHexahedra(
+  given: Model,
+  { element = 'anisotropic', grading = 1 }: MethodOf<'hexahedral'>,
+  cells: number[],
+  clock: Stopwatch,
+): Outcome & { space: HexahedralSpace } {
+  const model = { ...given, fractures: given.fractures.map(asConduit) };
+  const lines = { ...geometryOf(model), interfaces: model.zones.flatMap(({ pieces }) => pieces) };
+  const grid = clock.time('mesh', () => new HexGrid(lines, findLayering(model), cells, grading));
+  const discretisation = clock.time('mesh', () => discretise(model, grid.mesh, 'as-is'));
+  if (discretisation.fitted.splits.length > 0)
+    refuse(
+      'method.kind',
+      "the hexahedral grid cannot follow these fractures' outlines; extend them to the sides, or use fitted",
+    );
+  checkMaterials(HEXAHEDRAL, findMaterials(given, discretisation.fitted));
+  const space = clock.time('assemble', () => new HexahedralSpace(discretisation, grid, element));
+  return { ...solveSteady(space, clock), space };
+}
+
+export function* solveHexahedral(job: Job, method: MethodOf<'hexahedral'>): Events {
+  const { model, budget, clock } = job;
+  checkModel(HEXAHEDRAL, model);
+  const { axis, levels } = findLayering(model);
+  const cellsWithin = (most: number): number[] => {
+    for (let aim = most; ; aim *= 0.95) {
+      const cells = cellsForVertices(model.size, 3, aim);
+      const unknowns = cells.reduce(
+        (product, count, along) => product * (count + 1 + (along === axis ? levels.length - 2 : 0)),
+        1,
+      );
+      if (unknowns <= most || aim < 8) return cells;
+    }
+  };
+  const grids = job.cells ? [job.cells] : (budget < 1000 ? [budget] : [budget / 6, budget]).map(cellsWithin);
+  let coarser: Summary | null = null;
+  for (const cells of grids) {
+    const outcome = solveHexahedra(model, method, cells, clock);
+    const estimate = extrapolated(coarser, outcome.unknowns, 1.4 / 3);
+    const isFinal = cells === grids.at(-1);
+    coarser = isFinal ? null : summaryOf(outcome);
+    yield job.report(outcome.unknowns, isFinal, () =>
+      findingsOf(outcome, estimate, outcome.space.grid.missesBreak ? [OFF_GRID] : []),
+    );
+  }
+}

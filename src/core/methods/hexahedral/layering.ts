@@ -1,0 +1,52 @@
+import { distanceToPiece, type Piece } from '../../../geometry/piece';
+import type { Vec3 } from '../../../geometry/vector';
+import { refuse } from '../../../scenario/errors';
+import type { Layering, Level } from '../../mesh/hexGrid';
+import type { Model } from '../../model/model';
+
+const levelOf =
+  ({ normal, offset }: Piece, axis: number): Level =>
+  (point) =>
+    (offset - normal.reduce((sum, component, other) => sum + (other === axis ? 0 : component * point[other]), 0)) /
+    normal[axis];
+
+/** Refuses fractures that layers of hexahedra cannot follow. */
+export function findLayering({ fractures, size, tolerance }: Model): Layering {
+  const present = fractures.filter(({ pieces }) => pieces.length > 0);
+  const pillarsOf = (axis: number) =>
+    [0, 1, 2, 3].map(
+      (k) => size.map((extent, other) => (other === axis ? 0 : extent * ((k >> ((other - axis + 2) % 3)) & 1))) as Vec3,
+    );
+  const spans = (piece: Piece, axis: number): boolean =>
+    pillarsOf(axis).every((pillar) => {
+      const height = levelOf(piece, axis)(pillar);
+      return (
+        height > 1e-3 * size[axis] &&
+        height < 0.999 * size[axis] &&
+        piece.isConvex &&
+        distanceToPiece(piece, pillar.with(axis, height) as Vec3) <= 2 * tolerance
+      );
+    });
+  const axis = [2, 1, 0].find((candidate) => present.length === 0 || spans(present[0].pieces[0], candidate)) ?? 2;
+  const misfit = present.find(({ pieces }) => !spans(pieces[0], axis));
+  if (misfit) {
+    refuse(
+      misfit.path,
+      `the hexahedral method needs each fracture to be a through-going plane between the same two opposite sides of the box, and "${misfit.id}" is not; use fitted`,
+    );
+  }
+  const pillars = pillarsOf(axis);
+  const sorted = present
+    .map((fracture) => ({ fracture, level: levelOf(fracture.pieces[0], axis) }))
+    .sort((a, b) => a.level(pillars[0]) - b.level(pillars[0]));
+  const crossing = sorted.find(
+    ({ level }, index) =>
+      index > 0 && pillars.some((pillar) => level(pillar) - sorted[index - 1].level(pillar) < 1e-3 * size[axis]),
+  );
+  if (crossing)
+    refuse(
+      crossing.fracture.path,
+      `the hexahedral method cannot take fractures that meet, as "${crossing.fracture.id}" does; use fitted`,
+    );
+  return { axis, levels: [() => 0, ...sorted.map(({ level }) => level), () => size[axis]] };
+}

@@ -1,0 +1,66 @@
+import type { Vec3 } from '../../geometry/vector';
+import type { Model, ModelFracture } from '../model/model';
+import type { Stopwatch } from '../stopwatch';
+import type { Budget } from './ledger';
+import type { Result, Solution } from './solution';
+import type { TransportField } from './transportField';
+import { idleWarnings, overBudget } from './warnings';
+
+/** What a method found on one mesh. */
+export interface Findings
+  extends Pick<Result, 'iterations' | 'converged' | 'error' | 'network' | 'warnings'>,
+    Pick<Solution, 'rock' | 'fractures'> {
+  budget: Budget;
+  /** The fractures that are in the mesh. */
+  meshed: ModelFracture[];
+  headAt(point: Vec3): number | null;
+  transport(): TransportField;
+}
+
+export interface Pass {
+  unknowns: number;
+  isFinal: boolean;
+  /** The most that should have been used, if there was such a budget. */
+  budget: number | null;
+  withTransport: boolean;
+}
+
+/** The one place where a Result is put together. */
+export function buildSolution(model: Model, findings: Findings, pass: Pass, clock: Stopwatch): Solution {
+  const { iterations, converged, budget, error, network, rock, fractures } = findings;
+  const { unknowns, isFinal } = pass;
+  const probes = Object.fromEntries(
+    model.probes.map(({ id, points }) => [
+      id,
+      points.map((point) => (model.contains(point) ? findings.headAt(point) : null)),
+    ]),
+  );
+  const warnings = [
+    ...findings.warnings,
+    ...idleWarnings(model, findings.meshed, budget, network !== undefined),
+    ...overBudget(unknowns, pass.budget),
+    ...(converged ? [] : ['The solver did not converge: do not trust these numbers.']),
+  ];
+  const transport = pass.withTransport ? findings.transport() : undefined;
+  const result = {
+    unknowns,
+    iterations,
+    converged,
+    seconds: clock.read(),
+    ...budget,
+    error,
+    probes,
+    ...(network && { network }),
+    warnings,
+  };
+  return {
+    result,
+    isFinal,
+    origin: model.origin,
+    size: model.size,
+    tolerance: model.tolerance,
+    rock,
+    fractures,
+    transport,
+  };
+}
