@@ -22,8 +22,8 @@ export class Simplex {
 
   constructor(readonly count: number) {}
 
-  /** Takes its corners from `indices`, starting at `start`. */
-  moveTo(points: Float64Array, indices: Int32Array, start: number): void {
+  /** Takes its corners from `indices`, starting at `start`, and returns its measure. */
+  moveTo(points: Float64Array, indices: Int32Array, start: number): number {
     const { corners: c, gradients: g, count } = this;
     for (let k = 0; k < count; k++) {
       const at = 3 * indices[start + k];
@@ -37,6 +37,7 @@ export class Simplex {
     g[0] = -g[3] - g[6] - g[9];
     g[1] = -g[4] - g[7] - g[10];
     g[2] = -g[5] - g[8] - g[11];
+    return this.measure;
   }
 
   private setGradient(corner: number, x: number, y: number, z: number, factor: number): void {

@@ -1,11 +1,9 @@
 // Four rectangles around the edge 0 <= x <= 1. In each, y is the distance from that edge, and the head is
 //   sin(pi x / 2) (a cosh(pi y / 2) + c sinh(pi y / 2)) + d y.
-import { HybridSolution } from '../core/fem/mixedHybrid';
-import type { NetworkMesh } from '../core/fem/networkMesh';
-import { meanOnRidge, ridgeEnds, ridgeLength } from '../core/fem/networkProblem';
+import { HybridSolution, meanBetween } from '../core/fem/mixedHybrid';
 import { gaussPoints, gaussRule } from '../core/fem/quadrature';
-import { FREE } from '../core/linear/circuit';
-import { Ridges } from '../core/mesh/ridges';
+import { Circuit, FREE } from '../core/linear/circuit';
+import { ridgeEnds, Ridges, ridgeWidth } from '../core/mesh/ridges';
 import { centroidOf } from '../core/mesh/simplexMesh';
 import { facetCorner, facetOf } from '../core/mesh/slots';
 import { addScaled, distance, lerp, scale, type Vec3 } from '../geometry/vector';
@@ -65,7 +63,7 @@ const awayFromEdge = ({ slope }: Wing, index: number): Vec3 => [
 ];
 const local = ([x, y, z]: Vec3): [number, number] => [x, Math.hypot(y, z)];
 
-function meshOf(wings: Wing[], n: number): NetworkMesh {
+function meshOf(wings: Wing[], n: number) {
   const row = n + 1;
   const points = new Float64Array(3 * wings.length * row * row);
   const corners: number[] = [];
@@ -87,45 +85,35 @@ function meshOf(wings: Wing[], n: number): NetworkMesh {
   }
   const vertices = Int32Array.from(corners, (vertex) => (vertex % (row * row) < row ? vertex % row : vertex));
   const ridges = new Ridges(vertices, 3, points.length / 3);
-  const fractures = wings.flatMap((_, index) => Array<number[]>(2 * n * n).fill([index]));
-  return {
-    dimension: 3,
-    points,
-    corners: Int32Array.from(corners),
-    vertices,
-    ridges,
-    fractures,
-    ridgeBoundary: new Int32Array(ridges.count).fill(-1),
-    parent: new Int32Array(0),
-  };
+  const junctions = { count: ridges.count, ofHalf: ridges.ofHalf, arms: [] };
+  const wingOf = wings.flatMap((_, index) => Array<number>(2 * n * n).fill(index));
+  return { dimension: 3, points, corners: Int32Array.from(corners), ridges, junctions, wingOf };
 }
 
 /** The head is fixed at x = 0 and on the far edges; x = 1 is closed. */
-export function solveWings(wings: Wing[], n: number): HybridSolution {
+export function solveWings(wings: Wing[], n: number) {
   const mesh = meshOf(wings, n);
-  const { ridges } = mesh;
-  const fixedBy = new Int32Array(ridges.count).fill(FREE);
-  const fixedHead = new Float64Array(ridges.count);
+  const { ridges, wingOf } = mesh;
+  const circuit = new Circuit(ridges.count, 2 * ridges.count);
   for (let ridge = 0; ridge < ridges.count; ridge++) {
     if (ridges.degree(ridge) > 1 || ridgeEnds(mesh, ridge).every(([x]) => x === 1)) continue;
-    const wing = wings[mesh.fractures[facetOf(ridges.half(ridge, 0))][0]];
-    fixedBy[ridge] = 0;
-    fixedHead[ridge] = meanOnRidge(mesh, ridge, (...point) => headIn(wing, ...local(point))[0]);
+    const wing = wings[wingOf[facetOf(ridges.half(ridge, 0))]];
+    circuit.fix(
+      ridge,
+      0,
+      meanBetween(ridgeEnds(mesh, ridge), (...point) => headIn(wing, ...local(point))[0]),
+    );
   }
-  const transmissivity = Float64Array.from(mesh.fractures, ([index]) => wings[index].K);
-  return new HybridSolution({
+  const transmissivity = wingOf.map((index) => wings[index].K);
+  return {
     mesh,
-    transmissivity,
-    supply: transmissivity.map(() => 0),
-    fixedBy,
-    fixedHead,
-    inflow: new Float64Array(ridges.count),
-  });
+    hybrid: new HybridSolution({ mesh, transmissivity, supply: new Float64Array(wingOf.length), circuit }),
+  };
 }
 
 /** Over the first fracture, and of the pressure head, which is the head less the elevation. */
-function errorsIn(hybrid: HybridSolution, wing: Wing, n: number): Record<string, number> {
-  const { mesh, fixedBy } = hybrid.problem;
+function errorsIn({ mesh, hybrid }: ReturnType<typeof solveWings>, wing: Wing, n: number): Record<string, number> {
+  const { fixedBy } = hybrid.problem.circuit;
   const pressure = (point: Vec3) => headIn(wing, ...local(point))[0] - point[2];
   const [rule, line] = [gaussRule(3, 4), gaussPoints(4)];
   const edges = new Set<number>();
@@ -152,7 +140,7 @@ function errorsIn(hybrid: HybridSolution, wing: Wing, n: number): Record<string,
     const computed = hybrid.multipliers.head[ridge] - (from[2] + to[2]) / 2;
     const share = mesh.ridges.degree(ridge) > 2 ? 1 / mesh.ridges.degree(ridge) : 1;
     for (const { x, weight } of line)
-      trace += share * weight * ridgeLength(mesh, ridge) * (pressure(lerp(from, to, x)) - computed) ** 2;
+      trace += share * weight * ridgeWidth(mesh, ridge) * (pressure(lerp(from, to, x)) - computed) ** 2;
   }
   return { headL2: Math.sqrt(head), fluxL2: Math.sqrt(flux), traceL2: Math.sqrt(trace) };
 }
@@ -171,14 +159,14 @@ export function maryska(wings: Wing[]): Study {
       [0, first.length, 0],
     ],
     run(_variant, n) {
-      const hybrid = solveWings(wings, n);
+      const { mesh, hybrid } = solveWings(wings, n);
       const headAt = ([x, y]: Vec3): number => {
         const [i, j] = [x * n, (y / first.length) * n];
         return hybrid.meanHead(2 * (Math.floor(j) * n + Math.floor(i)) + Number(j % 1 > i % 1));
       };
       return {
-        errors: errorsIn(hybrid, first, n),
-        unknowns: hybrid.problem.mesh.ridges.count,
+        errors: errorsIn({ mesh, hybrid }, first, n),
+        unknowns: mesh.ridges.count,
         converged: hybrid.multipliers.converged,
         headAt,
       };

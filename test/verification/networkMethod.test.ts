@@ -139,11 +139,11 @@ test('on head patches the flow is a lower bound, and its estimated error is with
 });
 
 test('all four fractures of the star trade their exact flows', () => {
-  const hybrid = solveWings(STAR_WINGS, 32);
-  const { ridges, fractures } = hybrid.problem.mesh;
+  const { mesh, hybrid } = solveWings(STAR_WINGS, 32);
+  const { ridges, wingOf } = mesh;
   const intoJunction = [0, 0, 0, 0];
   for (const [side, flow] of hybrid.ridgeFlow.entries())
-    if (ridges.degree(ridges.ofHalf[side]) === 4) intoJunction[fractures[Math.floor(side / 3)][0]] += flow;
+    if (ridges.degree(ridges.ofHalf[side]) === 4) intoJunction[wingOf[Math.floor(side / 3)]] += flow;
   expect(intoJunction).toEqual([1, 8, 3, -12].map((flow) => expect.closeTo(flow, 2)));
 });
 

@@ -5,10 +5,10 @@ import { mean, type Vec3, vectorAt } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import type { Formula } from '../../scenario/expression';
 import { Circuit, FREE } from '../linear/circuit';
+import { ridgeWidth } from '../mesh/ridges';
 import { atFacet, facetOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { impose } from './conditions';
-import { ridgeWidth } from './fractureMesh';
 import { isJumpOnly, isMerged, isPlainDarcy, type Material } from './material';
 import { type Block, type FractureBlock, type Space, spread } from './space';
 import { type Intake, wellIntakes } from './wells';
@@ -141,26 +141,28 @@ function addBoundaries({ space, circuit, faceInflow, mouthInflow }: System): voi
         if (!isJumpOnly(material)) fix(layers[0], boundary, head);
       },
       addInflow(inflow) {
-        const water =
-          inflow(...placeOf(layers[0])) * material.aperture * ridgeWidth(fitted, ridges, ridges.ofHalf[half]);
+        const water = inflow(...placeOf(layers[0])) * material.aperture * ridgeWidth(fractures, ridges.ofHalf[half]);
         for (const layer of layers)
           addLoads(circuit, space.nodesOn(layer), space.meanValues(layer.length), water / layers.length);
         mouthInflow.set(half, water);
       },
     });
   }
-  if (circuit.fixedBy.every((boundary) => boundary === FREE)) {
+  if (space.rock.count > 0 && circuit.fixedBy.every((boundary) => boundary === FREE)) {
     refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
   }
 }
 
-export function assemble(space: Space, notesPairs = false): System {
+export function assemble(
+  space: Space,
+  { notesPairs = false, intakes = wellIntakes(space.discretisation) } = {},
+): System {
   const { fitted, fractures } = space.discretisation;
   const system: System = {
     space,
     circuit: new Circuit(space.size, space.pairsPerNode * space.size),
     cellPairs: notesPairs && space.size < LARGE ? new Int32Array(6 * fitted.mesh.cellCount) : null,
-    intakes: wellIntakes(space.discretisation),
+    intakes,
     cellSupply: new Float64Array(fitted.mesh.cellCount),
     facetSupply: new Float64Array(fractures.count),
     faceInflow: new Float64Array(fitted.openFaces.length),
@@ -175,4 +177,17 @@ export function assemble(space: Space, notesPairs = false): System {
   addFractures(system);
   addBoundaries(system);
   return system;
+}
+
+/** The water that sources and wells together give each cell and facet. */
+export function suppliesOf({ cellSupply, facetSupply, intakes }: System): {
+  cells: Float64Array;
+  facets: Float64Array;
+} {
+  const [cells, facets] = [cellSupply.slice(), facetSupply.slice()];
+  for (const { cell, facet, rate } of intakes) {
+    if (facet >= 0) facets[facet] += rate;
+    else cells[cell] += rate;
+  }
+  return { cells, facets };
 }

@@ -1,33 +1,46 @@
-import { distanceBetween, dot } from '../../geometry/vector';
+import { dot } from '../../geometry/vector';
 import { outwardNormal } from '../mesh/fit';
-import { Ridges } from '../mesh/ridges';
-import { CELL_SLOTS, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
+import { type FacetMesh, Ridges } from '../mesh/ridges';
+import { CELL_SLOTS, cellCorner, cellOf, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
+import { findJunctions, type Junctions } from './junctions';
 import { findMaterials, type Material } from './material';
 import type { FittedMesh } from './modelMesh';
 
-/** The facets as a mesh of their own. */
-export interface FractureMesh {
-  count: number;
-  /** Three slots for each facet; see Ridges. */
-  vertices: Int32Array;
+export interface FractureMesh extends FacetMesh {
   materials: Material[];
-  ridges: Ridges;
+  junctions: Junctions;
   /** The facet on each of the rock's faces, or -1. */
   facetOnFace: Int32Array;
-  /** The sides at which a fracture opens onto a boundary, with that boundary. */
+  /** The half-ridges at which a fracture opens onto a boundary, with that boundary. */
   mouths: Map<number, number>;
 }
 
-/** The length of a ridge; in 2D, the model's thickness of 1 m. */
-export function ridgeWidth({ mesh }: FittedMesh, { ends }: Ridges, ridge: number): number {
-  return mesh.dimension === 2 ? 1 : distanceBetween(mesh.points, ends.low[ridge], ends.high[ridge]);
+type Unjoined = Omit<FractureMesh, 'mouths' | 'junctions'>;
+
+/** For each half-ridge, the compartments beside its two walls: the sets of cells around the ridge that no barrier parts. */
+function compartmentsAround(
+  { mesh, facets, neighbours }: FittedMesh,
+  { ridges, materials, facetOnFace }: Unjoined,
+  ridge: number,
+): number[][] {
+  const ends = [ridges.ends.low[ridge], ridges.ends.high[ridge]];
+  const compartmentOf = new Map<number, number>();
+  const flood = (face: number, compartment: number): number => {
+    const cell = cellOf(face);
+    if (face < 0 || compartmentOf.has(cell)) return compartmentOf.get(cell) ?? -1;
+    compartmentOf.set(cell, compartment);
+    for (let next = cellCorner(cell); next <= cellCorner(cell, mesh.dimension); next++)
+      if (!ends.includes(mesh.cells[next]) && !materials[facetOnFace[next]]?.blocking)
+        flood(neighbours[next], compartment);
+    return compartment;
+  };
+  return ridges
+    .halvesAt(ridge)
+    .map((half) => [facets[facetOf(half)], neighbours[facets[facetOf(half)]]].map((face) => flood(face, face)));
 }
 
-function findMouths(
-  fitted: FittedMesh,
-  { ridges, materials, facetOnFace }: Omit<FractureMesh, 'mouths'>,
-): Map<number, number> {
+function findMouths(fitted: FittedMesh, { ridges, materials, facetOnFace }: Unjoined): Map<number, number> {
   const { mesh, facets, neighbours } = fitted;
   const { cells, dimension } = mesh;
   const mouths = new Map<number, number>();
@@ -60,7 +73,21 @@ export function buildFractureMesh(model: Model, fitted: FittedMesh): FractureMes
     facetOnFace[face] = facet;
     if (neighbours[face] >= 0) facetOnFace[neighbours[face]] = facet;
   }
-  const ridges = new Ridges(vertices, mesh.dimension, mesh.vertexCount);
-  const partial = { count: facets.length, vertices, materials: findMaterials(model, fitted), ridges, facetOnFace };
-  return { ...partial, mouths: findMouths(fitted, partial) };
+  const { dimension, points } = mesh;
+  const ridges = new Ridges(vertices, dimension, mesh.vertexCount);
+  const parent = Int32Array.from(facets, (face) => mesh.parent[cellOf(face)]);
+  const materials = findMaterials(model, fitted);
+  const partial = {
+    dimension,
+    count: facets.length,
+    points,
+    corners: vertices,
+    vertices,
+    ridges,
+    parent,
+    materials,
+    facetOnFace,
+  };
+  const junctions = findJunctions(partial, (ridge) => compartmentsAround(fitted, partial, ridge));
+  return { ...partial, junctions, mouths: findMouths(fitted, partial) };
 }

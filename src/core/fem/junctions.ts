@@ -4,19 +4,22 @@
 //        r1 ┃ r2        A barrier (┃) crosses a conductor (─), and all these unknowns are at one place. The rock has
 //      ──c1─┃─c2──      one in each wedge, r1 to r4. The conductor has one on each side, c1 and c2, joined through
 //        r3 ┃ r4        the barrier's width. If its own walls hardly resist, r1 = r3 = c1 and r2 = r4 = c2.
-import { type Material, NEGLIGIBLE } from './material';
+import { DisjointSets } from '../arrays';
+import { ridgeWidth } from '../mesh/ridges';
+import { facetOf } from '../mesh/slots';
+import type { FractureMesh } from './fractureMesh';
+import { isJumpOnly, type Material, NEGLIGIBLE } from './material';
 
-export interface Branch {
+interface Branch {
   material: Material;
-  /** The regions, walled off from each other by barriers, on the two sides of the facet. */
-  compartments: [number, number];
+  /** The regions, walled off from each other by barriers, beside the facet's two walls; -1 beyond the boundary. */
+  compartments: number[];
 }
 
 const shareFracture = (a: Material, b: Material): boolean =>
   a === b || a.fractures.some((fracture) => b.fractures.includes(fracture));
 
-export function sharesHead(a: Branch, b: Branch, all: Branch[]): boolean {
-  if (all.length === 2) return true;
+function sharesHead(a: Branch, b: Branch, all: Branch[]): boolean {
   const adjoin = a.compartments.some((compartment) => compartment >= 0 && b.compartments.includes(compartment));
   const barriers = Number(a.material.blocking > 0) + Number(b.material.blocking > 0);
   if (barriers === 0) return adjoin;
@@ -25,7 +28,7 @@ export function sharesHead(a: Branch, b: Branch, all: Branch[]): boolean {
 }
 
 /** From a branch to the middle of the junction, per unit length of ridge: half way through the barriers it meets. */
-export function junctionConductance({ material }: Branch, all: Branch[]): number {
+function junctionConductance({ material }: Branch, all: Branch[]): number {
   const along = material.transmissivity / material.aperture;
   let resistance = (NEGLIGIBLE * material.span) / material.transmissivity;
   for (const { material: barrier } of all) {
@@ -35,4 +38,55 @@ export function junctionConductance({ material }: Branch, all: Branch[]): number
     resistance = Math.max(resistance, (barrier.aperture / (2 * material.aperture)) * (1 / inJunction - open / along));
   }
   return 1 / resistance;
+}
+
+/** Where a barrier keeps the junctions on a ridge apart, each has an arm to a hub in the middle. */
+export interface Arm {
+  junction: number;
+  hub: number;
+  /** One of the junction's half-ridges. */
+  half: number;
+  conductance: number;
+}
+
+/** A *junction* is the half-ridges on one ridge that share a head. Each ridge's first has the ridge's number. */
+export interface Junctions {
+  /** With the hubs. */
+  count: number;
+  /** -1 where only a jump remains. */
+  ofHalf: Int32Array;
+  arms: Arm[];
+}
+
+export function findJunctions(
+  mesh: Pick<FractureMesh, 'dimension' | 'points' | 'ridges' | 'materials'>,
+  compartmentsAround: (ridge: number) => number[][],
+): Junctions {
+  const { ridges, materials } = mesh;
+  const ofHalf = ridges.ofHalf.map((ridge, half) => (isJumpOnly(materials[facetOf(half)]) ? -1 : ridge));
+  const arms: Arm[] = [];
+  let { count } = ridges;
+  for (let ridge = 0; ridge < ridges.count; ridge++) {
+    const halves = ridges.degree(ridge) > 2 ? ridges.halvesAt(ridge) : [];
+    if (halves.every((half) => materials[facetOf(half)].blocking === 0)) continue;
+    const all = compartmentsAround(ridge).map((compartments, k) => ({
+      material: materials[facetOf(halves[k])],
+      compartments,
+    }));
+    const carrying = [...all.keys()].filter((k) => ofHalf[halves[k]] >= 0);
+    const shared = new DisjointSets(all.length);
+    for (const i of carrying) for (const j of carrying) if (j < i && sharesHead(all[i], all[j], all)) shared.join(i, j);
+    const groups = carrying
+      .map((first) => carrying.filter((k) => shared.find(k) === first))
+      .filter(({ length }) => length > 0);
+    if (groups.length < 2) continue;
+    const hub = count++;
+    for (const group of groups) {
+      const junction = group === groups[0] ? ridge : count++;
+      for (const k of group) ofHalf[halves[k]] = junction;
+      const perWidth = group.reduce((sum, k) => sum + junctionConductance(all[k], all), 0);
+      arms.push({ junction, hub, half: halves[group[0]], conductance: perWidth * ridgeWidth(mesh, ridge) });
+    }
+  }
+  return { count, ofHalf, arms };
 }

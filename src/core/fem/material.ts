@@ -41,7 +41,12 @@ export const isJumpOnly = (material: Material): boolean => material.splitsWalls 
 export const isPlainDarcy = (material: Material): boolean =>
   material.fractures.every(({ forchheimer, bodyForce }) => forchheimer === 0 && !bodyForce);
 
-function combine(fractures: ModelFracture[], walls: Tensor[], normal: Vec3, dimension: number): Material {
+export function combineFractures(
+  fractures: ModelFracture[],
+  walls: Tensor[],
+  normal: Vec3,
+  dimension: number,
+): Material {
   const total = (of: (fracture: ModelFracture) => number) => fractures.reduce((sum, fracture) => sum + of(fracture), 0);
   const diagonals = walls.flatMap((K) => [...K.subarray(0, dimension)]);
   const rockAcross = Math.max(...walls.map((K) => conductivityToward(K, normal)));
@@ -90,7 +95,7 @@ export function findMaterials(
     if (!material) {
       const normal = outwardNormal(mesh, face);
       const walls = [rocks[near].conductivity, rocks[far].conductivity];
-      material = combine(
+      material = combineFractures(
         indices.map((index) => model.fractures[index]),
         walls,
         normal,

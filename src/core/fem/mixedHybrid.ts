@@ -2,144 +2,107 @@
 // are eliminated, what remains for the multipliers is the Crouzeix-Raviart matrix (Marini, 1985).
 import { EDGE_FROM, EDGE_TO, type Simplex } from '../../geometry/simplex';
 import { UNIT_TENSOR } from '../../geometry/tensor';
-import { addScaled, distance, mean, type Vec3, vectorAt } from '../../geometry/vector';
-import { DisjointSets } from '../arrays';
-import { Circuit, FREE } from '../linear/circuit';
+import { addScaled, distance, lerp, mean, type Vec3, vectorAt } from '../../geometry/vector';
+import type { Formula } from '../../scenario/expression';
+import { Circuit } from '../linear/circuit';
 import { type CircuitSolution, CircuitSolver, headDrop } from '../linear/circuitSolver';
+import { ridgeEnds } from '../mesh/ridges';
 import { FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import { Stopwatch } from '../stopwatch';
+import { addConductances, suppliesOf, type System } from './assemble';
+import { impose } from './conditions';
+import type { FractureMesh } from './fractureMesh';
 import { LinearBlock } from './linearSpace';
-import type { NetworkMesh } from './networkMesh';
+import { gaussPoints } from './quadrature';
 
-export interface NetworkProblem {
-  mesh: NetworkMesh;
-  transmissivity: Float64Array;
+const EDGE_RULE = gaussPoints(3);
+
+export function meanBetween([from, to]: Vec3[], value: Formula): number {
+  const middle = value(...lerp(from, to, 0.5));
+  return EDGE_RULE.reduce((total, { x, weight }) => total + weight * (value(...lerp(from, to, x)) - middle), middle);
+}
+
+export interface MixedProblem {
+  mesh: Pick<FractureMesh, 'dimension' | 'points' | 'corners' | 'junctions'>;
+  transmissivity: number[];
   /** The water that sources and wells give each facet. */
   supply: Float64Array;
-  /** For each ridge, the boundary that fixes its head or FREE, and the mean of that head over it. */
-  fixedBy: Int32Array;
-  fixedHead: Float64Array;
-  /** The water that an inflow boundary gives at each ridge. */
-  inflow: Float64Array;
+  /** One node for each junction, with the boundary conditions on them. */
+  circuit: Circuit;
 }
 
-export interface Cluster {
-  /** Whether any fixed head reaches it. If none does, its head is undetermined and it is left out. */
-  isAnchored: boolean;
-  /** Whether water moves in it. */
-  isFlowing: boolean;
-  level: number;
-}
-
-/** The connected parts of the network, numbered in the order of their first facets. */
-export function findClusters({ mesh, supply, fixedBy, fixedHead, inflow }: NetworkProblem): {
-  ofRidge: Int32Array;
-  clusters: Cluster[];
-} {
-  const { ofHalf, count } = mesh.ridges;
-  const sets = new DisjointSets(count);
-  for (let half = 0; half < ofHalf.length; half++)
-    if (ofHalf[half] >= 0) sets.join(ofHalf[half], ofHalf[facetCorner(facetOf(half))]);
-  const clusters: Cluster[] = [];
-  const ofRidge = new Int32Array(count);
-  for (let ridge = 0; ridge < count; ridge++) {
-    ofRidge[ridge] =
-      sets.find(ridge) === ridge
-        ? clusters.push({ isAnchored: false, isFlowing: false, level: 0 }) - 1
-        : ofRidge[sets.find(ridge)];
-    const cluster = clusters[ofRidge[ridge]];
-    cluster.isFlowing ||= inflow[ridge] !== 0;
-    if (fixedBy[ridge] === FREE) continue;
-    cluster.isFlowing ||=
-      cluster.isAnchored && Math.abs(fixedHead[ridge] - cluster.level) > 1e-14 * Math.abs(cluster.level);
-    cluster.isAnchored = true;
-    cluster.level = fixedHead[ridge];
+/** The same data as the linear system's. Still water needs no solve, and so is exactly still. */
+export function poseMixed(system: System, levelOf: (facet: number) => number | null): MixedProblem {
+  const { model, fractures: mesh } = system.space.discretisation;
+  const { ofHalf, count } = mesh.junctions;
+  const circuit = new Circuit(count, 2 * count);
+  for (const [half, boundary] of mesh.mouths) {
+    impose(model.boundaries[boundary], {
+      fixHead: (head) =>
+        circuit.fix(ofHalf[half], boundary, meanBetween(ridgeEnds(mesh, mesh.ridges.ofHalf[half]), head)),
+      addInflow: () => void (circuit.load[ofHalf[half]] += system.mouthInflow.get(half)!),
+    });
   }
-  for (const [facet, water] of supply.entries())
-    if (water !== 0) clusters[ofRidge[ofHalf[facetCorner(facet)]]].isFlowing = true;
-  for (const cluster of clusters) cluster.isFlowing &&= cluster.isAnchored;
-  return { ofRidge, clusters };
+  for (const [half, junction] of ofHalf.entries()) {
+    const level = junction < 0 ? null : levelOf(facetOf(half));
+    if (level !== null) circuit.fix(junction, Math.max(0, circuit.fixedBy[junction]), level);
+  }
+  return {
+    mesh,
+    transmissivity: mesh.materials.map(({ transmissivity }) => transmissivity),
+    supply: suppliesOf(system).facets,
+    circuit,
+  };
 }
 
 export class HybridSolution {
   readonly multipliers: CircuitSolution;
-  /** Out of each facet through each ridge. */
+  /** Out of each facet through each half-ridge. */
   readonly ridgeFlow: Float64Array;
   readonly shape: Simplex;
-  /** A Crouzeix-Raviart function is a linear one with its nodes on the ridges, and (corners - 1) times the slope. */
-  private readonly block: LinearBlock;
 
   constructor(
-    readonly problem: NetworkProblem,
-    readonly clustering = findClusters(problem),
+    readonly problem: MixedProblem,
     clock = new Stopwatch(),
   ) {
-    const { mesh, supply } = problem;
-    const { ofHalf } = mesh.ridges;
-    this.block = new LinearBlock({
-      points: mesh.points,
-      layers: [mesh.corners, ofHalf],
-      slots: FACET_SLOTS,
-      corners: mesh.dimension,
+    const { mesh, supply, transmissivity, circuit } = problem;
+    const {
+      points,
+      corners,
+      dimension,
+      junctions: { ofHalf },
+    } = mesh;
+    // A Crouzeix-Raviart function is a linear one with its nodes on the ridges, and (dimension - 1) times the slope.
+    const block = new LinearBlock({ points, layers: [corners, ofHalf], slots: FACET_SLOTS, corners: dimension });
+    const factorOf = (facet: number) => transmissivity[facet] * (dimension - 1) ** 2;
+    this.shape = block.shape;
+    clock.time('assemble', () => {
+      for (let facet = 0; facet < block.count; facet++) {
+        block.select(facet);
+        addConductances(circuit, block, UNIT_TENSOR, factorOf(facet));
+        for (const node of block.nodes) circuit.load[node] += supply[facet] / dimension;
+      }
     });
-    this.shape = this.block.shape;
-    const circuit = clock.time('assemble', () => this.assemble());
     this.multipliers = clock.time('solve', () => new CircuitSolver(circuit).solve());
-    this.ridgeFlow = new Float64Array(ofHalf.length);
-    this.forEachPair((facet, i, j, conductance) => {
-      const flow =
-        conductance * headDrop(this.multipliers, ofHalf[facetCorner(facet, i)], ofHalf[facetCorner(facet, j)]);
-      this.ridgeFlow[facetCorner(facet, i)] -= flow;
-      this.ridgeFlow[facetCorner(facet, j)] += flow;
-    });
-    for (let half = 0; half < ofHalf.length; half++)
-      if (ofHalf[half] >= 0) this.ridgeFlow[half] += supply[facetOf(half)] / mesh.dimension;
-  }
-
-  clusterOf(facet: number): number {
-    return this.clustering.ofRidge[this.problem.mesh.ridges.ofHalf[facetCorner(facet)]];
-  }
-
-  isFlowing(facet: number): boolean {
-    return this.clustering.clusters[this.clusterOf(facet)].isFlowing;
-  }
-
-  private forEachPair(visit: (facet: number, i: number, j: number, conductance: number) => void): void {
-    const { block } = this;
-    const { mesh, transmissivity } = this.problem;
-    for (let facet = 0; facet < block.count; facet++) {
-      if (!this.isFlowing(facet)) continue;
-      block.select(facet);
-      const conductances = block.conductances(UNIT_TENSOR, transmissivity[facet] * (mesh.dimension - 1) ** 2);
-      for (let pair = 0; pair < conductances.length; pair++)
-        visit(facet, EDGE_TO[pair], EDGE_FROM[pair], conductances[pair]);
-    }
-  }
-
-  private assemble(): Circuit {
-    const { mesh, supply, fixedBy, fixedHead, inflow } = this.problem;
-    const { ofHalf, count } = mesh.ridges;
-    const circuit = new Circuit(count, 2 * count);
-    for (let ridge = 0; ridge < count; ridge++) {
-      // Still water needs no solve, and so is exactly still.
-      const { isFlowing, level } = this.clustering.clusters[this.clustering.ofRidge[ridge]];
-      if (!isFlowing || fixedBy[ridge] !== FREE)
-        circuit.fix(ridge, Math.max(0, fixedBy[ridge]), isFlowing ? fixedHead[ridge] : level);
-      if (isFlowing) circuit.load[ridge] = inflow[ridge];
-    }
-    for (let half = 0; half < ofHalf.length; half++)
-      if (ofHalf[half] >= 0) circuit.load[ofHalf[half]] += supply[facetOf(half)] / mesh.dimension;
-    this.forEachPair((facet, i, j, conductance) =>
-      circuit.connect(ofHalf[facetCorner(facet, i)], ofHalf[facetCorner(facet, j)], conductance),
+    this.ridgeFlow = Float64Array.from(ofHalf, (junction, half) =>
+      junction < 0 ? 0 : supply[facetOf(half)] / dimension,
     );
-    return circuit;
+    for (let facet = 0; facet < block.count; facet++) {
+      block.select(facet);
+      for (const [pair, conductance] of block.conductances(UNIT_TENSOR, factorOf(facet)).entries()) {
+        const [i, j] = [facetCorner(facet, EDGE_TO[pair]), facetCorner(facet, EDGE_FROM[pair])];
+        const flow = conductance * headDrop(this.multipliers, ofHalf[i], ofHalf[j]);
+        this.ridgeFlow[i] -= flow;
+        this.ridgeFlow[j] += flow;
+      }
+    }
   }
 
   /** Moves the shape to the facet, and gives the linear head whose mean on each ridge is that ridge's multiplier. */
   cornerHeads(facet: number): number[] {
     const { mesh } = this.problem;
     this.shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
-    const onRidge = (k: number) => this.multipliers.head[mesh.ridges.ofHalf[facetCorner(facet, k)]];
+    const onRidge = (k: number) => this.multipliers.head[mesh.junctions.ofHalf[facetCorner(facet, k)]];
     if (mesh.dimension === 2) return [onRidge(1), onRidge(0)];
     return [
       onRidge(1) + (onRidge(2) - onRidge(0)),

@@ -3,11 +3,11 @@ import { DisjointSets } from '../arrays';
 import { CELL_SLOTS, cellCorner, cellOf, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
 import { fixesHead } from './conditions';
-import { type FractureMesh, ridgeWidth } from './fractureMesh';
-import { type Branch, junctionConductance, sharesHead } from './junctions';
-import { isJumpOnly, isMerged, type Material } from './material';
+import type { FractureMesh } from './fractureMesh';
+import { isJumpOnly, isMerged } from './material';
 import type { FittedMesh } from './modelMesh';
 
+/** Between the ends of two arms of one hub; `from` and `to` are facet corners. */
 export interface Link {
   from: number;
   to: number;
@@ -26,19 +26,14 @@ export interface Nodes {
   facets: Int32Array;
   /** The nodes that a boundary condition acts on, three slots an open face. */
   openFaces: Int32Array;
-  /** Between the branches of a junction that a barrier keeps apart; `from` and `to` are facet corners. */
   links: Link[];
 }
 
-/** Parting facets divide the cells around a vertex into wedges. Numbers each corner's wedge; a vertex's first keeps the vertex's number. */
-function groupCorners(
-  { mesh, neighbours }: FittedMesh,
-  fractures: FractureMesh,
-  parts: (material: Material) => boolean,
-) {
+/** Facets whose walls differ divide the cells around a vertex into wedges. Numbers each corner's wedge; a vertex's first keeps the vertex's number. */
+function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh) {
   const { firstCorner, nextCorner, dimension } = mesh;
   const groups = mesh.cells.slice(0, CELL_SLOTS * mesh.cellCount);
-  const isParting = fractures.materials.map(parts);
+  const isParting = fractures.materials.map(({ splitsWalls }) => splitsWalls);
   const isDone = new Uint8Array(mesh.vertexCount);
   const pending: number[] = [];
   let count = mesh.vertexCount;
@@ -81,53 +76,29 @@ function groupsBeside({ mesh, facets, neighbours }: FittedMesh, groups: Int32Arr
   return [near, far];
 }
 
-/** Joins the facet corners that share a head, and links those that a barrier keeps apart. */
-function joinBranches(fitted: FittedMesh, fractures: FractureMesh, wallGroups: Int32Array) {
-  const { ridges, materials } = fractures;
-  const onlyBarriersSplit = materials.every((material) => material.splitsWalls === material.blocking > 0);
-  const groups = onlyBarriersSplit
-    ? wallGroups
-    : groupCorners(fitted, fractures, (material) => material.blocking > 0).groups;
-  const [near, far] = groupsBeside(fitted, groups);
-  const shared = new DisjointSets(FACET_SLOTS * fractures.count);
+/** The facet corners that share a head, and the links between those that a barrier keeps apart. */
+export function joinCorners({ dimension, ridges, junctions }: FractureMesh): { shared: DisjointSets; links: Link[] } {
+  const { ofHalf, arms } = junctions;
+  const shared = new DisjointSets(ofHalf.length);
   const links: Link[] = [];
-  const isOpenEverywhere = materials.every((material) => material.blocking === 0);
-  const verticesOnRidge = fitted.mesh.dimension - 1;
-
-  const joinAt = (corners: number[], width: number): void => {
-    const all = corners.map(
-      (corner): Branch => ({ material: materials[facetOf(corner)], compartments: [near[corner], far[corner]] }),
-    );
-    const carrying = [...all.keys()].filter((k) => !isJumpOnly(all[k].material));
-    for (const i of carrying) {
-      for (const j of carrying) if (j < i && sharesHead(all[i], all[j], all)) shared.join(corners[i], corners[j]);
+  const ends = [ridges.ends.low, ridges.ends.high].slice(0, dimension - 1);
+  for (const end of ends) {
+    const cornerOf = (half: number) => ridges.cornerAt(half, end[ridges.ofHalf[half]]);
+    const first = new Int32Array(junctions.count).fill(-1);
+    for (let half = 0; half < ofHalf.length; half++) {
+      if (ofHalf[half] < 0) continue;
+      if (first[ofHalf[half]] < 0) first[ofHalf[half]] = cornerOf(half);
+      else shared.join(first[ofHalf[half]], cornerOf(half));
     }
-    if (carrying.every((k) => shared.find(corners[k]) === shared.find(corners[carrying[0]]))) return;
-    // The junction's own head is eliminated: a star of conductances equals this mesh of them.
-    const arms = carrying.map((k) => width * junctionConductance(all[k], all));
-    const total = arms.reduce((sum, arm) => sum + arm);
-    for (const [i, arm] of arms.entries()) {
-      for (let j = 0; j < i; j++) {
-        links.push({ from: corners[carrying[i]], to: corners[carrying[j]], conductance: arm * (arms[j] / total) });
-      }
-    }
-  };
-
-  for (let ridge = 0; ridge < ridges.count; ridge++) {
-    const degree = ridges.degree(ridge);
-    for (let end = 0; end < verticesOnRidge && degree > 1; end++) {
-      const vertex = (end === 0 ? ridges.ends.low : ridges.ends.high)[ridge];
-      const first = ridges.cornerAt(ridges.half(ridge, 0), vertex);
-      const second = ridges.cornerAt(ridges.half(ridge, 1), vertex);
-      if (isOpenEverywhere) {
-        for (let k = 1; k < degree; k++) shared.join(first, ridges.cornerAt(ridges.half(ridge, k), vertex));
-      } else if (degree > 2) {
-        joinAt(
-          ridges.halvesAt(ridge).map((half) => ridges.cornerAt(half, vertex)),
-          ridgeWidth(fitted, ridges, ridge) / verticesOnRidge,
-        );
-      } else if (!isJumpOnly(materials[facetOf(first)]) && !isJumpOnly(materials[facetOf(second)])) {
-        shared.join(first, second);
+    // The hub's own head is eliminated: a star of conductances equals this mesh of them.
+    for (let start = 0, stop = 0; start < arms.length; start = stop) {
+      let total = 0;
+      while (arms[stop]?.hub === arms[start].hub) total += arms[stop++].conductance;
+      for (let i = start; i < stop; i++) {
+        for (let j = start; j < i; j++) {
+          const conductance = (arms[i].conductance / ends.length) * (arms[j].conductance / total);
+          links.push({ from: cornerOf(arms[i].half), to: cornerOf(arms[j].half), conductance });
+        }
       }
     }
   }
@@ -138,9 +109,9 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   const { mesh, openFaces, openFaceBoundary } = fitted;
   const { dimension } = mesh;
   const { materials, vertices, facetOnFace, ridges } = fractures;
-  const { groups, count: rockCount } = groupCorners(fitted, fractures, (material) => material.splitsWalls);
+  const { groups, count: rockCount } = groupCorners(fitted, fractures);
   const [near, far] = groupsBeside(fitted, groups);
-  const { shared, links } = joinBranches(fitted, fractures, groups);
+  const { shared, links } = joinCorners(fractures);
 
   // A fracture on the boundary has an outer wall with no rock behind it, where the boundary condition acts.
   // Each inner wall has its own, or water would pass by it around the end of a barrier.
@@ -152,7 +123,7 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
     far[corner] = splitsWalls ? outerWalls.get(near[corner])! : near[corner];
   }
   const wallCount = rockCount + outerWalls.size;
-  const open = new Int32Array(3 * openFaces.length).fill(-1);
+  const open = new Int32Array(FACET_SLOTS * openFaces.length).fill(-1);
   const isFixed = new Uint8Array(wallCount);
   for (const [index, face] of openFaces.entries()) {
     for (let k = 0; k < dimension; k++) {
@@ -169,7 +140,7 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   const hasFixedMouth = new Uint8Array(FACET_SLOTS * fractures.count);
   for (const [half, boundary] of fractures.mouths) {
     if (!fixesHead(model.boundaries[boundary])) continue;
-    for (let k = 0; k < dimension - 1; k++) hasFixedMouth[shared.find(ridges.cornerOf(half, k))] = 1;
+    for (const corner of ridges.cornersOf(half)) hasFixedMouth[shared.find(corner)] = 1;
   }
   for (const [index, face] of openFaces.entries()) {
     const facet = facetOnFace[face];

@@ -21,7 +21,7 @@ export function solveSteady(
   clock: Stopwatch,
   { tolerance, notesPairs }: { tolerance?: number; notesPairs?: boolean } = {},
 ): Outcome {
-  const system = clock.time('assemble', () => assemble(space, notesPairs));
+  const system = clock.time('assemble', () => assemble(space, { notesPairs }));
   let solver: CircuitSolver | undefined;
   const solved = clock.time('solve', () =>
     new FractureLaws(system).settle<CircuitSolution>((last) => {

@@ -44,9 +44,12 @@ function screenIntakes(
   for (const sample of screenCrossings(model, at, to).map((point) => sampler.at(point))) {
     if (sample.facet >= 0) intakes.push({ ...sample, rate: fractures.materials[sample.facet].transmissivity });
   }
+  return scaledTo(rate, intakes);
+}
+
+export function scaledTo(rate: number, intakes: Intake[]): Intake[] {
   const total = intakes.reduce((sum, intake) => sum + intake.rate, 0);
-  for (const intake of intakes) intake.rate *= rate / total;
-  return intakes;
+  return intakes.map((intake) => ({ ...intake, rate: intake.rate * (rate / total) }));
 }
 
 export function wellIntakes(discretisation: Discretisation): Intake[] {

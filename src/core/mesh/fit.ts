@@ -4,7 +4,7 @@ import { findNeighbours } from './adjacency';
 import { Cutter } from './cutter';
 import type { Geometry } from './geometry';
 import { LabelledMesh, type Split } from './labelledMesh';
-import type { SimplexMesh } from './simplexMesh';
+import { SimplexMesh } from './simplexMesh';
 import { faceCorner } from './slots';
 
 /** A mesh whose faces hold the geometry's pieces. */
@@ -80,6 +80,16 @@ export const outwardNormal = (mesh: SimplexMesh, face: number): Vec3 =>
 const facesUp = (mesh: SimplexMesh, face: number, piece: Piece): boolean =>
   dot(outwardNormal(mesh, face), piece.normal) > 0;
 
+export const meshOfNoCells = (dimension: number): CutMesh => ({
+  mesh: new SimplexMesh(dimension, 0, 0),
+  neighbours: new Int32Array(0),
+  facets: [],
+  facetFractures: [],
+  outerFaces: [],
+  outerFaceSide: [],
+  splits: [],
+});
+
 /** Cuts a copy of the background mesh. */
 export function fitMesh(background: SimplexMesh, geometry: Geometry, fit: Fit = 'fitted'): CutMesh {
   const mesh = background.copy();
@@ -91,15 +101,7 @@ export function fitMesh(background: SimplexMesh, geometry: Geometry, fit: Fit = 
   const { cells } = mesh;
   const { labels, sets } = cut;
   const neighbours = findNeighbours(mesh);
-  const fitted: CutMesh = {
-    mesh,
-    neighbours,
-    facets: [],
-    facetFractures: [],
-    outerFaces: [],
-    outerFaceSide: [],
-    splits: cut.splits ?? [],
-  };
+  const fitted = { ...meshOfNoCells(dimension), mesh, neighbours, splits: cut.splits ?? [] };
 
   const liesOn = (face: number, label: number, piece: Piece): boolean => {
     // Three vertices of a concave polygon can span a face outside it.

@@ -1,3 +1,4 @@
+import { distanceBetween, type Vec3, vectorAt } from '../../geometry/vector';
 import { accumulate } from '../arrays';
 import { PairTable } from '../pairTable';
 
@@ -68,17 +69,27 @@ export class Ridges {
     return this.facetVertices[first] === vertex ? first : this.cornerOf(half, 1);
   }
 }
-/** Fractures with no rock around them: segments in 2D, triangles in 3D. */
+/** Facets as a mesh of their own: segments in 2D, triangles in 3D. */
 export interface FacetMesh {
   dimension: number;
+  count: number;
   points: Float64Array;
   /** Indices into `points`. */
   corners: Int32Array;
-  /** The same, with the vertices that fractures share along their intersections made one. */
+  /** The same, with any points that are only copies of one another made one. */
   vertices: Int32Array;
   ridges: Ridges;
-  /** The fractures on each facet. */
-  fractures: number[][];
   /** The background cell that each facet was cut from. */
   parent: Int32Array;
 }
+
+/** The length of a ridge; in 2D, the model's thickness of 1 m. */
+export const ridgeWidth = (
+  { dimension, points, ridges: { ends } }: Pick<FacetMesh, 'dimension' | 'points' | 'ridges'>,
+  ridge: number,
+): number => (dimension === 2 ? 1 : distanceBetween(points, ends.low[ridge], ends.high[ridge]));
+
+export const ridgeEnds = (
+  { points, ridges: { ends } }: Pick<FacetMesh, 'points' | 'ridges'>,
+  ridge: number,
+): Vec3[] => [vectorAt(points, ends.low[ridge]), vectorAt(points, ends.high[ridge])];

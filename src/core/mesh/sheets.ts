@@ -120,7 +120,12 @@ function matchTraces(cut: LabelledMesh, atlas: Atlas, labels: number[][]): Disjo
   return same;
 }
 
-export function meshSheets(geometry: Geometry, atlas: Atlas, background: SimplexMesh): FacetMesh {
+/** With the fractures on each facet. */
+export function meshSheets(
+  geometry: Geometry,
+  atlas: Atlas,
+  background: SimplexMesh,
+): FacetMesh & { fractures: number[][] } {
   const mesh = background.copy();
   const cut = new LabelledMesh(mesh, geometry.tolerance, geometry.mostVertices);
   const same = matchTraces(cut, atlas, cutAtlas(cut, atlas, geometry));
@@ -144,6 +149,7 @@ export function meshSheets(geometry: Geometry, atlas: Atlas, background: Simplex
   const ridges = new Ridges(vertices, 3, mesh.vertexCount);
   return {
     dimension: 3,
+    count: fractures.length,
     points,
     corners,
     vertices,

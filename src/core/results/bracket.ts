@@ -1,17 +1,12 @@
 // Between two fixed heads the mixed method's flow is a lower bound, and that of conforming linear elements on the same
 // mesh an upper one. The gap between their flow fields bounds the error of both (Prager and Synge), cell by cell.
-import { UNIT_TENSOR } from '../../geometry/tensor';
-import { addScaled, dot, vectorAt } from '../../geometry/vector';
-import { addConductances } from '../fem/assemble';
-import { impose } from '../fem/conditions';
+import { addScaled, dot } from '../../geometry/vector';
+import type { System } from '../fem/assemble';
 import { headGradient } from '../fem/gradient';
-import { LinearBlock } from '../fem/linearSpace';
 import type { HybridSolution } from '../fem/mixedHybrid';
-import { Circuit } from '../linear/circuit';
 import { CircuitSolver } from '../linear/circuitSolver';
 import { centroidOf } from '../mesh/simplexMesh';
-import { FACET_SLOTS, facetCorner } from '../mesh/slots';
-import type { Model } from '../model/model';
+import { facetCorner, facetOf } from '../mesh/slots';
 
 export interface Bracket {
   /** Squared, for each background cell. */
@@ -20,39 +15,31 @@ export interface Bracket {
   energyShare: number;
 }
 
-export function bracketError(model: Model, hybrid: HybridSolution, backgroundCells: number): Bracket {
-  const { shape, problem } = hybrid;
-  const { mesh, transmissivity, supply, fixedBy, inflow } = problem;
-  const { points, corners, vertices, ridges } = mesh;
-  const circuit = new Circuit(points.length / 3, points.length);
-  const flowing = [...transmissivity.keys()].filter((facet) => hybrid.isFlowing(facet));
-  const block = new LinearBlock({ points, layers: [corners, vertices], slots: FACET_SLOTS, corners: shape.count });
-  const isUsed = new Uint8Array(circuit.size);
-  for (const facet of flowing) {
-    block.select(facet);
-    addConductances(circuit, block, UNIT_TENSOR, transmissivity[facet]);
-    for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
-      circuit.load[vertices[corner]] += supply[facet] / shape.count;
-      isUsed[vertices[corner]] = 1;
-    }
-  }
-  for (let ridge = 0; ridge < ridges.count; ridge++) {
-    if (mesh.ridgeBoundary[ridge] < 0 || !hybrid.clustering.clusters[hybrid.clustering.ofRidge[ridge]].isFlowing)
-      continue;
-    for (const vertex of [ridges.ends.low[ridge], ridges.ends.high[ridge]]) {
-      impose(model.boundaries[mesh.ridgeBoundary[ridge]], {
-        fixHead: (head) => circuit.fix(vertex, fixedBy[ridge], head(...vectorAt(points, vertex))),
-        addInflow: () => void (circuit.load[vertex] += inflow[ridge] / 2),
-      });
-    }
-  }
-  const level = hybrid.multipliers.head[0] ?? 0;
-  for (const [vertex, used] of isUsed.entries()) if (!used) circuit.fix(vertex, 0, level);
+export function bracketError(
+  system: System,
+  hybrid: HybridSolution,
+  isStill: (facet: number) => boolean,
+  backgroundCells: number,
+): Bracket {
+  const {
+    shape,
+    problem: { transmissivity },
+  } = hybrid;
+  const {
+    circuit,
+    space: {
+      discretisation: { fractures: mesh, nodes },
+    },
+  } = system;
+  const { points, corners } = mesh;
+  for (const [corner, node] of nodes.facets.entries())
+    if (node >= 0 && isStill(facetOf(corner))) circuit.fix(node, circuit.size, hybrid.multipliers.head[0]);
+  const flowing = [...transmissivity.keys()].filter((facet) => !isStill(facet));
   const conforming = new CircuitSolver(circuit).solve({ tolerance: 1e-4 });
   const errors = new Float64Array(backgroundCells);
   let [gap, energy] = [0, 0];
   for (const facet of flowing) {
-    const gradient = headGradient(shape, points, corners, facetCorner(facet), conforming, vertices);
+    const gradient = headGradient(shape, points, corners, facetCorner(facet), conforming, nodes.facets);
     const flow = hybrid.flowAt(facet, centroidOf(points, corners, facetCorner(facet), shape.count));
     const difference = addScaled(flow, gradient, transmissivity[facet]);
     const error = (shape.measure * dot(difference, difference)) / transmissivity[facet];

@@ -10,7 +10,7 @@ import type { Discretisation } from '../fem/discretisation';
 import { isMerged } from '../fem/material';
 import { QuadraticSpace } from '../fem/quadraticSpace';
 import { headDrop, type Heads } from '../linear/circuitSolver';
-import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
+import { cellCorner, facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import type { PairTable } from '../pairTable';
 
@@ -238,7 +238,7 @@ export function backgroundErrors(
         nodes.facets[facetCorner(facet, EDGE_FROM[edge])],
         nodes.facets[facetCorner(facet, EDGE_TO[edge])],
       );
-      if (sharers[pair]++ === 0) result[mesh.parent[cellOf(fitted.facets[facet])]] += errors[pair];
+      if (sharers[pair]++ === 0) result[fractures.parent[facet]] += errors[pair];
     }
   }
   return result;

@@ -4,8 +4,9 @@ import { add, scale } from '../../geometry/vector';
 import type { System } from '../fem/assemble';
 import type { Discretisation } from '../fem/discretisation';
 import { headGradient } from '../fem/gradient';
+import type { Material } from '../fem/material';
 import type { Heads } from '../linear/circuitSolver';
-import { cellCorner, facetCorner } from '../mesh/slots';
+import { cellCorner, FACET_SLOTS, facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import type { FractureField, RockField } from './solution';
 
@@ -36,7 +37,7 @@ export function fractureField(
   const { materials, count } = fractures;
   const [near, far] = nodes.walls;
   const shape = new Simplex(model.dimension);
-  const head = new Float64Array(3 * count);
+  const head = new Float64Array(FACET_SLOTS * count);
   const flow = new Float32Array(3 * count);
   for (let facet = 0; facet < count; facet++) {
     const hasHead = nodes.facets[facetCorner(facet)] >= 0;
@@ -50,15 +51,19 @@ export function fractureField(
     const law = laws.get(facet);
     flow.set(
       law ? add(law.offset, darcyFlux(law.tensor, gradient)) : scale(gradient, -materials[facet].transmissivity),
-      facetCorner(facet),
+      3 * facet,
     );
   }
   return {
     corners: near,
     head,
     flow,
-    fracture: new Int32Array(materials.map((material) => material.fractures[material.fractures.length - 1].index)),
-    aperture: new Float32Array(materials.map((material) => material.aperture)),
-    isBarrier: new Uint8Array(materials.map((material) => Number(material.blocking > 0))),
+    ...facetLabels(materials),
   };
 }
+
+export const facetLabels = (materials: Material[]): Pick<FractureField, 'fracture' | 'aperture' | 'isBarrier'> => ({
+  fracture: new Int32Array(materials.map((material) => material.fractures[material.fractures.length - 1].index)),
+  aperture: new Float32Array(materials.map((material) => material.aperture)),
+  isBarrier: new Uint8Array(materials.map((material) => Number(material.blocking > 0))),
+});

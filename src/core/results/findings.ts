@@ -33,7 +33,7 @@ export function findingsOf(outcome: Outcome, estimate = NO_ESTIMATE, warnings: s
     converged: solved.converged,
     budget,
     error: estimate(budget),
-    meshed: [...new Set(discretisation.fractures.materials)].flatMap(({ fractures }) => fractures),
+    materials: discretisation.fractures.materials,
     warnings,
     headAt: headReader(outcome),
     ...fields,

@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../geometry/vector';
-import type { Model, ModelFracture } from '../model/model';
+import type { Material } from '../fem/material';
+import type { Model } from '../model/model';
 import type { Stopwatch } from '../stopwatch';
 import type { Budget } from './ledger';
 import type { Result, Solution } from './solution';
@@ -11,8 +12,8 @@ export interface Findings
   extends Pick<Result, 'iterations' | 'converged' | 'error' | 'network' | 'warnings'>,
     Pick<Solution, 'rock' | 'fractures'> {
   budget: Budget;
-  /** The fractures that are in the mesh. */
-  meshed: ModelFracture[];
+  /** Of each facet. */
+  materials: Material[];
   headAt(point: Vec3): number | null;
   transport(): TransportField;
 }
@@ -37,7 +38,7 @@ export function buildSolution(model: Model, findings: Findings, pass: Pass, cloc
   );
   const warnings = [
     ...findings.warnings,
-    ...idleWarnings(model, findings.meshed, budget, network !== undefined),
+    ...idleWarnings(model, findings.materials, budget, network !== undefined),
     ...overBudget(unknowns, pass.budget),
     ...(converged ? [] : ['The solver did not converge: do not trust these numbers.']),
   ];

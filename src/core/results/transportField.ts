@@ -1,8 +1,12 @@
+import { Simplex } from '../../geometry/simplex';
 import { accumulate } from '../arrays';
+import { suppliesOf, type System } from '../fem/assemble';
+import { cellCorner, facetCorner } from '../mesh/slots';
+import { rocksOf } from '../model/model';
 
 export const OUTSIDE = -1;
 
-/** A route's target: a facet's side as itself, OUTSIDE, or a junction as this negative code (its own inverse). */
+/** A route's target: a half-ridge as itself, OUTSIDE, or a junction as this negative code (its own inverse). */
 export const junctionCode = (junction: number): number => -2 - junction;
 
 /** Flows that balance in every cell, facet and junction, in m^3/s, positive outward. Particles follow these. */
@@ -14,11 +18,11 @@ export interface TransportField {
   cellPores: Float64Array;
   /** The facet on each face, or -1. */
   facetOnFace: Int32Array;
-  /** The rock's face on each side of each facet, or OUTSIDE. */
+  /** The rock's face on each wall of each facet, or OUTSIDE. */
   wallFaces: Int32Array;
-  /** Through each facet's side, three slots a facet. */
+  /** Through each half-ridge, three slots a facet. */
   ridgeFlow: Float64Array;
-  /** Where each side leads. */
+  /** Where each half-ridge leads. */
   ridgeTarget: Int32Array;
   /** As cellSink, with the flow through an outer wall that lies on the boundary. */
   facetSink: Float64Array;
@@ -27,41 +31,79 @@ export interface TransportField {
   routeStart: Int32Array;
   routeTarget: Int32Array;
   routeFlow: Float64Array;
-  /** Where water enters from outside by way of a junction: the facet's side that it flows into, and how much. */
+  /** Where water enters from outside by way of a junction: the half-ridge that it flows into, and how much. */
   mouthHalves: Int32Array;
   mouthFlow: Float64Array;
 }
 
-export interface Route {
-  junction: number;
-  target: number;
-  flow: number;
+/** Flows that balance in every cell, facet and junction, in m^3/s. */
+export interface Flux {
+  /** Out of each cell through each face, and out of each facet through each half-ridge. */
+  face: Float64Array;
+  half: Float64Array;
+  /** Out of the model through the outer wall of each facet that lies on the boundary. */
+  outerWall: Float64Array;
+  /** Along each arm, toward its hub. */
+  arm: number[];
 }
 
-export interface Entry {
-  half: number;
-  flow: number;
-}
-
-/** Shares the water that enters a junction from outside among the sides that take water from it. */
-export function shareAmong(halves: number[], ridgeFlow: Float64Array, inflow: number): Entry[] {
-  const fed = halves.filter((half) => inflow > 0 && ridgeFlow[half] < 0);
-  const total = fed.reduce((sum, half) => sum + ridgeFlow[half], 0);
-  return fed.map((half) => ({ half, flow: (inflow * ridgeFlow[half]) / total }));
-}
-
-export type Routing = Pick<TransportField, 'routeStart' | 'routeTarget' | 'routeFlow' | 'mouthHalves' | 'mouthFlow'>;
-
-/** Files the routes that carry water under their junctions. */
-export function fileRoutes(routes: Route[], junctionCount: number, entries: Entry[]): Routing {
-  const open = routes.filter(({ flow }) => flow > 0).sort((a, b) => a.junction - b.junction);
-  const routeStart = new Int32Array(junctionCount + 1);
-  for (const { junction } of open) routeStart[junction + 1]++;
+export function transportField(system: System, flux: Flux): TransportField {
+  const { model, fitted, fractures, nodes } = system.space.discretisation;
+  const { junctions, ridges, mouths, materials } = fractures;
+  const supplies = suppliesOf(system);
+  const open = new Map([...mouths.keys()].map((half) => [junctions.ofHalf[half], ridges.ofHalf[half]]));
+  open.delete(-1);
+  // A tip's flow is zero only to the solver's tolerance, and must not tempt a particle.
+  const isTip = (half: number) => ridges.degree(ridges.ofHalf[half]) === 1 && !open.has(junctions.ofHalf[half]);
+  const ridgeFlow = flux.half.map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
+  const routes: { junction: number; target: number; flow: number }[] = [];
+  const leaving = new Float64Array(junctions.count);
+  const route = (junction: number, target: number, flow: number): void => {
+    leaving[junction] += flow;
+    if (flow > 0) routes.push({ junction, target, flow });
+  };
+  for (const [half, flow] of ridgeFlow.entries()) if (flow !== 0) route(junctions.ofHalf[half], half, -flow);
+  for (const [arm, { junction, hub }] of junctions.arms.entries()) {
+    route(junction, junctionCode(hub), flux.arm[arm]);
+    route(hub, junctionCode(junction), -flux.arm[arm]);
+  }
+  // What enters a junction from outside is shared among the half-ridges that take water from it.
+  const entries = [...open].flatMap(([junction, ridge]) => {
+    const inflow = leaving[junction];
+    route(junction, OUTSIDE, -inflow);
+    const fed = ridges
+      .halvesAt(ridge)
+      .filter((half) => inflow > 0 && junctions.ofHalf[half] === junction && ridgeFlow[half] < 0);
+    const total = fed.reduce((sum, half) => sum + ridgeFlow[half], 0);
+    return fed.map((half) => ({ half, flow: (inflow * ridgeFlow[half]) / total }));
+  });
+  const routeStart = new Int32Array(junctions.count + 1);
+  for (const { junction } of routes.sort((a, b) => a.junction - b.junction)) routeStart[junction + 1]++;
   accumulate(routeStart);
+  const rocks = rocksOf(model);
+  const [cell, facet] = [new Simplex(model.dimension + 1), new Simplex(model.dimension)];
   return {
+    faceFlow: flux.face,
+    cellSink: supplies.cells.map((water) => -water),
+    cellPores: supplies.cells.map(
+      (_, index) => rocks[fitted.cellRock[index]].porosity * cell.moveTo(nodes.points, nodes.cells, cellCorner(index)),
+    ),
+    facetOnFace: fractures.facetOnFace,
+    wallFaces: Int32Array.from(
+      materials.flatMap((_, index) => [
+        fitted.facets[index] ?? OUTSIDE,
+        fitted.neighbours[fitted.facets[index]] ?? OUTSIDE,
+      ]),
+    ),
+    ridgeFlow,
+    ridgeTarget: junctions.ofHalf.map(junctionCode),
+    facetSink: supplies.facets.map((water, index) => flux.outerWall[index] - water),
+    facetPores: supplies.facets.map(
+      (_, index) => materials[index].poreVolume * facet.moveTo(fractures.points, fractures.corners, facetCorner(index)),
+    ),
     routeStart,
-    routeTarget: Int32Array.from(open, ({ target }) => target),
-    routeFlow: Float64Array.from(open, ({ flow }) => flow),
+    routeTarget: Int32Array.from(routes, ({ target }) => target),
+    routeFlow: Float64Array.from(routes, ({ flow }) => flow),
     mouthHalves: Int32Array.from(entries, ({ half }) => half),
     mouthFlow: Float64Array.from(entries, ({ flow }) => flow),
   };

@@ -1,4 +1,5 @@
-import type { Model, ModelFracture } from '../model/model';
+import type { Material } from '../fem/material';
+import type { Model } from '../model/model';
 import type { Budget } from './ledger';
 
 const MOST_NAMED = 5;
@@ -11,13 +12,13 @@ export function nameSome(ids: string[]): string {
 /** What the scenario holds that had no effect. */
 export function idleWarnings(
   model: Model,
-  meshed: ModelFracture[],
+  materials: Material[],
   { boundaries }: Budget,
   isNetwork: boolean,
 ): string[] {
   const warnings: string[] = [];
   const whyIdle = isNetwork ? 'Reached by no connected fracture' : 'Off its side or covered by a later entry';
-  const present = new Set(meshed.map(({ index }) => index));
+  const present = new Set([...new Set(materials)].flatMap(({ fractures }) => fractures.map(({ index }) => index)));
   const lost = model.fractures.filter(({ index }) => !present.has(index));
   const tiny = lost.filter(({ span }) => span < 10 * model.tolerance).map(({ id }) => id);
   const outside = lost.filter(({ span }) => span >= 10 * model.tolerance).map(({ id }) => id);
