@@ -12,6 +12,12 @@ export function accumulate(counts: Int32Array): void {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
 }
 
+export function sumOfProducts(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) sum += a[i] * b[i];
+  return sum;
+}
+
 export function rangeOf(values: ArrayLike<number>): [number, number] {
   let low = Infinity;
   let high = -Infinity;

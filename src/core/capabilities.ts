@@ -5,22 +5,17 @@ import type { Model } from './model/model';
 /** What a method can represent. */
 export interface Capabilities {
   name: string;
-  dimensions: number[];
-  /** A jump in head from wall to wall. */
-  barriers: boolean;
-  /** Fractures with a given `exchange`. */
-  conduits: boolean;
-  /** Forchheimer flow and body forces. */
-  inertia: boolean;
+  /** Barriers hold a jump in head, conduits have a given `exchange`, and inertia is Forchheimer flow or a body force. */
+  takes: ('2D' | '3D' | 'barriers' | 'conduits' | 'inertia')[];
 }
 
-export function checkModel({ name, dimensions, conduits, inertia }: Capabilities, model: Model): void {
-  if (!dimensions.includes(model.dimension))
-    refuse('method.kind', `${name} is for ${dimensions[0]}D; in ${model.dimension}D use fitted`);
+export function checkModel({ name, takes }: Capabilities, model: Model): void {
+  if (!takes.includes(`${model.dimension}D`))
+    refuse('method.kind', `${name} is for ${takes[0]}; in ${model.dimension}D use fitted`);
   for (const { path, exchange, forchheimer, bodyForce } of model.fractures) {
-    if (!conduits && exchange !== null)
+    if (!takes.includes('conduits') && exchange !== null)
       refuse(`${path}.exchange`, `${name} gives a crack the rock's own head, so it has no exchange; use fitted`);
-    if (!inertia && (forchheimer > 0 || bodyForce))
+    if (!takes.includes('inertia') && (forchheimer > 0 || bodyForce))
       refuse(
         `${path}.${forchheimer > 0 ? 'forchheimer' : 'bodyForce'}`,
         `${name} cannot take this; use the fitted method with order 1`,
@@ -29,8 +24,8 @@ export function checkModel({ name, dimensions, conduits, inertia }: Capabilities
 }
 
 /** Whether a fracture is a barrier depends on the rock beside it, and so is known only once it is meshed. */
-export function checkMaterials({ name, barriers }: Capabilities, materials: Material[]): void {
-  const blocking = barriers ? undefined : materials.find((material) => material.blocking > 0);
+export function checkMaterials({ name, takes }: Capabilities, materials: Material[]): void {
+  const blocking = takes.includes('barriers') ? undefined : materials.find((material) => material.blocking > 0);
   if (!blocking) return;
   const { path, id } = blocking.fractures.reduce((a, b) => (a.across < b.across ? a : b));
   refuse(

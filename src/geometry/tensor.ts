@@ -17,3 +17,5 @@ export function darcyFlux(K: Tensor, g: Vec3): Vec3 {
     -(K[4] * g[0] + K[5] * g[1] + K[2] * g[2]),
   ];
 }
+
+export const outerProduct = ([x, y, z]: Vec3): Tensor => Float64Array.of(x * x, y * y, z * z, x * y, x * z, y * z);

@@ -29,6 +29,13 @@ export const mean = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / poin
 export const unitVector = (axis: number): Vec3 => [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
 export const clamp = (x: number, low: number, high: number): number => Math.min(high, Math.max(low, x));
 
+export function weightedSum(vectors: Vec3[], weights: ArrayLike<number>): Vec3 {
+  const sum: Vec3 = [0, 0, 0];
+  for (let k = 0; k < vectors.length; k++)
+    for (let axis = 0; axis < 3; axis++) sum[axis] += vectors[k][axis] * weights[k];
+  return sum;
+}
+
 export const DEGREE = Math.PI / 180;
 
 /** Two unit vectors that make a right-handed frame with the unit vector `normal`. */

@@ -2,6 +2,7 @@
 import { strFromU8 } from 'fflate';
 import { CELL_SLOTS } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
+import { add, vectorAt } from '../geometry/vector';
 
 /** VTK's codes for a line, a triangle and a tetrahedron, by their number of corners. */
 const CELL_TYPES = [0, 0, 3, 5, 10];
@@ -29,7 +30,7 @@ export function toVtu({ rock, fractures, origin }: Solution): string {
   const pointCount = nodeCount + dimension * facetCount;
   const [points, head] = [new Float64Array(3 * pointCount), new Float64Array(pointCount)];
   const place = (point: number, node: number, value: number): void => {
-    for (let axis = 0; axis < 3; axis++) points[3 * point + axis] = origin[axis] + rock.points[3 * node + axis];
+    points.set(add(origin, vectorAt(rock.points, node)), 3 * point);
     head[point] = value;
   };
   for (let node = 0; node < nodeCount; node++) place(node, node, rock.head[node]);

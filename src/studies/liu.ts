@@ -1,9 +1,10 @@
 // On (0, 1)^2 x (-1/2, 1/2), each field is s(x, y) times a profile: one below the fracture, one above, one in it.
+import { sumOfProducts } from '../core/arrays';
 import type { ElementName } from '../core/fem/hexahedron';
-import { add, addScaled, dot, mean, normalize, type Vec3 } from '../geometry/vector';
 import { solveHexahedra } from '../core/methods/hexahedral';
 import { buildModel } from '../core/model/build';
 import { Stopwatch } from '../core/stopwatch';
+import { add, addScaled, dot, mean, normalize, weightedSum } from '../geometry/vector';
 import { errorsOf, type Norms, Squares, trialOf } from './norms';
 import { type Exact, type ExactSolution, type Study, studyScenario } from './study';
 
@@ -169,36 +170,18 @@ function normsOf(
 ): Norms {
   const { origin } = discretisation.model;
   const [matrix, fracture] = [new Squares(), new Squares()];
-  const compare = (
-    squares: Squares,
-    weight: number,
-    truth: ArrayLike<number>,
-    amplitudes: number[],
-    values: number[],
-    gradients: Vec3[],
-  ): void => {
-    let [value, x, y, z] = [0, 0, 0, 0];
-    for (let k = 0; k < amplitudes.length; k++) {
-      value += amplitudes[k] * values[k];
-      x += amplitudes[k] * gradients[k][0];
-      y += amplitudes[k] * gradients[k][1];
-      z += amplitudes[k] * gradients[k][2];
-    }
-    squares.add(weight, truth, value, x, y, z);
-  };
   for (let hexahedron = 0; hexahedron < space.grid.count; hexahedron++) {
     const { shape, amplitudes } = space.rock.local(hexahedron, head);
     const corners = space.grid.corners(hexahedron);
     const [[x, y, z], inside] = [add(origin, corners[0]), add(origin, mean(corners))];
     for (let point = 0; point < shape.points.length; point++) {
       const { volume, gradients, offset } = shape.points[point];
-      compare(
-        matrix,
+      const truth = exact.rock(x + offset[0], y + offset[1], z + offset[2], inside);
+      matrix.add(
         volume,
-        exact.rock(x + offset[0], y + offset[1], z + offset[2], inside),
-        amplitudes,
-        space.rock.rule[point].values,
-        gradients,
+        truth,
+        sumOfProducts(amplitudes, space.rock.rule[point].values),
+        weightedSum(gradients, amplitudes),
       );
     }
   }
@@ -207,7 +190,12 @@ function normsOf(
     const { nodes, points } = space.fractures;
     const amplitudes = Array.from(nodes, (node) => head[node]);
     for (const { weight, values, place, gradients } of points)
-      compare(fracture, weight, exact.fracture(...add(origin, place), place), amplitudes, values, gradients);
+      fracture.add(
+        weight,
+        exact.fracture(...add(origin, place), place),
+        sumOfProducts(amplitudes, values),
+        weightedSum(gradients, amplitudes),
+      );
   }
   return { matrix, fracture };
 }

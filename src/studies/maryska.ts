@@ -124,14 +124,8 @@ function errorsIn({ mesh, hybrid }: ReturnType<typeof solveWings>, wing: Wing, n
       const point = hybrid.shape.pointAt(at);
       const [, alongX, alongY] = headIn(wing, ...local(point));
       head += weight * hybrid.shape.measure * (pressure(point) - computed) ** 2;
-      flux +=
-        weight *
-        hybrid.shape.measure *
-        distance(
-          hybrid.flowAt(facet, point),
-          scale(addScaled([alongX, 0, 0], awayFromEdge(wing, 0), alongY), -wing.K),
-        ) **
-          2;
+      const exactFlow = scale(addScaled([alongX, 0, 0], awayFromEdge(wing, 0), alongY), -wing.K);
+      flux += weight * hybrid.shape.measure * distance(hybrid.flowAt(facet, point), exactFlow) ** 2;
     }
     for (let k = 0; k < 3; k++) edges.add(mesh.ridges.ofHalf[facetCorner(facet, k)]);
   }

@@ -14,7 +14,7 @@ export class Squares {
   exact = 0;
   exactSlope = 0;
 
-  add(weight: number, exact: ArrayLike<number>, value: number, x: number, y: number, z: number): void {
+  add(weight: number, exact: ArrayLike<number>, value: number, [x, y, z]: Vec3): void {
     this.error += weight * (exact[0] - value) ** 2;
     this.slopeError += weight * ((exact[1] - x) ** 2 + (exact[2] - y) ** 2 + (exact[3] - z) ** 2);
     this.exact += weight * exact[0] ** 2;
@@ -64,15 +64,8 @@ function squaresOver(
           height * at[i],
         );
       }
-      const place = shape.pointAt(at);
-      squares.add(
-        weight * shape.measure,
-        exact(place[0] + origin[0], place[1] + origin[1], place[2] + origin[2], inside),
-        value,
-        gradient[0],
-        gradient[1],
-        gradient[2],
-      );
+      const [x, y, z] = shape.pointAt(at);
+      squares.add(weight * shape.measure, exact(x + origin[0], y + origin[1], z + origin[2], inside), value, gradient);
     }
   }
   return squares;

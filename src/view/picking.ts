@@ -1,6 +1,7 @@
 // What lies under the pointer, and what the solution says there.
+import { sumOfProducts } from '../core/arrays';
 import { Locator, weightsWithin } from '../core/mesh/locator';
-import { facetCorner } from '../core/mesh/slots';
+import { atFacet, facetCorner } from '../core/mesh/slots';
 import { buildDomain } from '../core/model/regions';
 import type { Solution } from '../core/results/solution';
 import { boxContains, distanceToPiece } from '../geometry/piece';
@@ -115,7 +116,7 @@ export class Reader {
       const gap = distance(shape.pointAt(weights), local);
       if (!(gap < least)) continue;
       least = gap;
-      const head = weights.reduce((total, weight, k) => total + weight * fractures.head[facetCorner(facet, k)], 0);
+      const head = sumOfProducts(weights, atFacet(fractures.head, facet, shape.count));
       reading = { head, flux: norm(vectorAt(fractures.flow, facet)), fracture: fractures.fracture[facet] };
     }
     return reading;

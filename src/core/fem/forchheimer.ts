@@ -1,7 +1,7 @@
 // (1/T + beta |q|) q = g - grad p, by Newton's method with the flow q as the state. Linearising about the head instead
 // overshoots, as the flow then grows like a square root.
 import { Simplex } from '../../geometry/simplex';
-import { darcyFlux, type Tensor } from '../../geometry/tensor';
+import { darcyFlux, outerProduct, UNIT_TENSOR } from '../../geometry/tensor';
 import {
   add,
   addScaled,
@@ -38,16 +38,8 @@ function tangent({ fracture, flow, force }: State): LinearLaw {
   const inertia = fracture.forchheimer * norm(flow);
   const viscous = 1 / (fracture.along * fracture.aperture);
   const [sideways, lengthways] = [1 / (viscous + inertia), 1 / (viscous + 2 * inertia)];
-  const [x, y, z] = flow;
   const extra = inertia > 0 ? (lengthways - sideways) / dot(flow, flow) : 0;
-  const tensor: Tensor = Float64Array.of(
-    sideways + extra * x * x,
-    sideways + extra * y * y,
-    sideways + extra * z * z,
-    extra * x * y,
-    extra * x * z,
-    extra * y * z,
-  );
+  const tensor = outerProduct(flow).map((entry, k) => sideways * UNIT_TENSOR[k] + extra * entry);
   return { tensor, offset: subtract(scale(flow, inertia * lengthways), darcyFlux(tensor, force)) };
 }
 

@@ -3,6 +3,7 @@ import { EDGE_FROM, EDGE_TO, Simplex } from '../../geometry/simplex';
 import { darcyFlux, type Tensor } from '../../geometry/tensor';
 import { addScaled, cross, dot, norm, scale, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
+import { sumOfProducts } from '../arrays';
 import type { HexGrid } from '../mesh/hexGrid';
 import { atFacet, cellOf, facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
@@ -209,6 +210,6 @@ export class HexahedralSpace extends LinearSpace {
     if (sample.facet >= 0) return super.headAt(sample, point, head);
     const hexahedron = this.grid.around(sample.cell);
     const { values } = shapesAt(this.element, this.grid.reference(hexahedron, point));
-    return this.rock.local(hexahedron, head).amplitudes.reduce((sum, amplitude, k) => sum + amplitude * values[k], 0);
+    return sumOfProducts(this.rock.local(hexahedron, head).amplitudes, values);
   }
 }

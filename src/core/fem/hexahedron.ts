@@ -1,7 +1,7 @@
 // Trilinear hexahedra with the bubbles of Wilson and of Liu, Cui and Wang (2020). Corner i + 2 j + 4 k is at (i, j, k)
 // of the unit cube, whose third direction crosses the fracture.
 import { darcyFlux, type Tensor } from '../../geometry/tensor';
-import { cross, dot, scale, type Vec3 } from '../../geometry/vector';
+import { addScaled, cross, dot, scale, subtract, toVec3, type Vec3, weightedSum } from '../../geometry/vector';
 import type { ELEMENTS } from '../../scenario/schema';
 import { cellOf } from '../mesh/slots';
 import { gaussPoints } from './quadrature';
@@ -68,16 +68,15 @@ export function hexahedronRule(element: ElementName, isFine: boolean): ShapePoin
 
 /** The volume that a quadrature point stands for, and the gradient of each shape function there. */
 function mapPoint(corners: Vec3[], { weight, slopes }: ShapePoint): { volume: number; gradients: Vec3[] } {
-  const [a, b, c] = [0, 1, 2].map(
-    (direction) =>
-      [0, 1, 2].map((axis) => corners.reduce((sum, corner, k) => sum + corner[axis] * slopes[k][direction], 0)) as Vec3,
+  const [a, b, c] = [0, 1, 2].map((along) =>
+    weightedSum(
+      corners,
+      slopes.map((slope) => slope[along]),
+    ),
   );
   const determinant = dot(a, cross(b, c));
-  const [du, dv, dw] = [cross(b, c), cross(c, a), cross(a, b)].map((normal) => scale(normal, 1 / determinant));
-  return {
-    volume: weight * Math.abs(determinant),
-    gradients: slopes.map(([u, v, w]) => [0, 1, 2].map((axis) => u * du[axis] + v * dv[axis] + w * dw[axis]) as Vec3),
-  };
+  const duals = [cross(b, c), cross(c, a), cross(a, b)].map((normal) => scale(normal, 1 / determinant));
+  return { volume: weight * Math.abs(determinant), gradients: slopes.map((slope) => weightedSum(duals, slope)) };
 }
 
 /** One cell's matrices, with its bubbles eliminated. */
@@ -89,23 +88,16 @@ export class Hexahedron {
 
   /** The corners are relative to the first. */
   constructor(corners: Vec3[], K: Tensor, rule: ShapePoint[]) {
-    this.points = rule.map((point) => ({
-      ...mapPoint(corners, point),
-      offset: [0, 1, 2].map((axis) =>
-        corners.reduce((sum, corner, k) => sum + corner[axis] * point.values[k], 0),
-      ) as Vec3,
-    }));
+    this.points = rule.map((point) => ({ ...mapPoint(corners, point), offset: weightedSum(corners, point.values) }));
     const functions = [...rule[0].values.keys()];
     const volume = this.points.reduce((sum, point) => sum + point.volume, 0);
     // Taylor's correction: a bubble's gradient must have no mean. It has none on a box, and the quartics never do.
-    const means = functions.map((k) =>
-      [0, 1, 2].map((axis) =>
-        k < 8 ? 0 : this.points.reduce((sum, point) => sum + point.volume * point.gradients[k][axis], 0) / volume,
-      ),
-    );
+    const meanOf = (k: number) =>
+      this.points.reduce((sum, point) => addScaled(sum, point.gradients[k], point.volume / volume), toVec3([0, 0]));
+    const means = functions.slice(8).map(meanOf);
     const matrix = (this.matrix = functions.map(() => functions.map(() => 0)));
     for (const point of this.points) {
-      const gradients = point.gradients.map((gradient, k) => gradient.map((x, axis) => x - means[k][axis]) as Vec3);
+      const gradients = point.gradients.map((gradient, k) => (k < 8 ? gradient : subtract(gradient, means[k - 8])));
       for (const i of functions) {
         const flux = darcyFlux(K, gradients[i]);
         for (const j of functions) matrix[i][j] -= point.volume * dot(flux, gradients[j]);

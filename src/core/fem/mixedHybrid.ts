@@ -2,12 +2,12 @@
 // are eliminated, what remains for the multipliers is the Crouzeix-Raviart matrix (Marini, 1985).
 import { EDGE_FROM, EDGE_TO, type Simplex } from '../../geometry/simplex';
 import { UNIT_TENSOR } from '../../geometry/tensor';
-import { addScaled, distance, lerp, mean, type Vec3, vectorAt } from '../../geometry/vector';
+import { distance, lerp, mean, scale, subtract, type Vec3, vectorAt, weightedSum } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
 import { Circuit } from '../linear/circuit';
 import { type CircuitSolution, CircuitSolver, headDrop } from '../linear/circuitSolver';
 import { ridgeEnds } from '../mesh/ridges';
-import { FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
+import { atFacet, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import { Stopwatch } from '../stopwatch';
 import { addConductances, suppliesOf, type System } from './assemble';
 import { impose } from './conditions';
@@ -22,7 +22,7 @@ export function meanBetween([from, to]: Vec3[], value: Formula): number {
   return EDGE_RULE.reduce((total, { x, weight }) => total + weight * (value(...lerp(from, to, x)) - middle), middle);
 }
 
-export interface MixedProblem {
+interface MixedProblem {
   mesh: Pick<FractureMesh, 'dimension' | 'points' | 'corners' | 'junctions'>;
   transmissivity: number[];
   /** The water that sources and wells give each facet. */
@@ -102,13 +102,8 @@ export class HybridSolution {
   cornerHeads(facet: number): number[] {
     const { mesh } = this.problem;
     this.shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
-    const onRidge = (k: number) => this.multipliers.head[mesh.junctions.ofHalf[facetCorner(facet, k)]];
-    if (mesh.dimension === 2) return [onRidge(1), onRidge(0)];
-    return [
-      onRidge(1) + (onRidge(2) - onRidge(0)),
-      onRidge(2) + (onRidge(0) - onRidge(1)),
-      onRidge(0) + (onRidge(1) - onRidge(2)),
-    ];
+    const [a, b, c] = atFacet(mesh.junctions.ofHalf, facet, mesh.dimension).map((node) => this.multipliers.head[node]);
+    return mesh.dimension === 2 ? [b, a] : [b + (c - a), c + (a - b), a + (b - c)];
   }
 
   /** The element's own, constant head. */
@@ -128,13 +123,7 @@ export class HybridSolution {
   /** The flow per unit width at a point of the facet that the shape holds. */
   flowAt(facet: number, point: Vec3): Vec3 {
     const { corners, count, measure } = this.shape;
-    let flow: Vec3 = [0, 0, 0];
-    for (let k = 0; k < count; k++)
-      flow = addScaled(
-        flow,
-        addScaled(point, vectorAt(corners, k), -1),
-        this.ridgeFlow[facetCorner(facet, k)] / ((count - 1) * measure),
-      );
-    return flow;
+    const spokes = Array.from({ length: count }, (_, k) => subtract(point, vectorAt(corners, k)));
+    return scale(weightedSum(spokes, atFacet(this.ridgeFlow, facet, count)), 1 / ((count - 1) * measure));
   }
 }

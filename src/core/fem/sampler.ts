@@ -1,7 +1,7 @@
 import { Simplex } from '../../geometry/simplex';
 import type { Vec3 } from '../../geometry/vector';
 import { Locator, weightsWithin } from '../mesh/locator';
-import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
+import { atFacet, cellCorner, cellOf, facetCorner } from '../mesh/slots';
 import type { Discretisation } from './discretisation';
 import type { Material } from './material';
 
@@ -52,7 +52,7 @@ export class Sampler {
     const weights = weightsWithin(this.facetShape, point);
     const layers = nodes.facets[facetCorner(facet)] >= 0 ? [nodes.facets] : nodes.walls;
     return {
-      nodes: layers.flatMap((layer) => weights.map((_, k) => layer[facetCorner(facet, k)])),
+      nodes: layers.flatMap((layer) => atFacet(layer, facet, weights.length)),
       weights: layers.flatMap(() => weights.map((weight) => weight / layers.length)),
       cell: cellOf(fitted.facets[facet]),
       facet,

@@ -69,13 +69,11 @@ export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
   return corners;
 }
 
-function faceNormal([a, b, c]: Vec3[]): Vec3 {
-  return normalize(cross(subtract(b, a), c ? subtract(c, a) : [0, 0, 1]));
-}
-
 /** The face's normal that points out of its cell. It follows from the order of the corners, so a flat cell cannot mislead it. */
-export const outwardNormal = (mesh: SimplexMesh, face: number): Vec3 =>
-  scale(faceNormal(faceCorners(mesh, face)), face % 2 === 0 ? 1 : -1);
+export function outwardNormal(mesh: SimplexMesh, face: number): Vec3 {
+  const [a, b, c] = faceCorners(mesh, face);
+  return scale(normalize(cross(subtract(b, a), c ? subtract(c, a) : [0, 0, 1])), face % 2 === 0 ? 1 : -1);
+}
 
 const facesUp = (mesh: SimplexMesh, face: number, piece: Piece): boolean =>
   dot(outwardNormal(mesh, face), piece.normal) > 0;

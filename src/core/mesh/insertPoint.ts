@@ -1,6 +1,6 @@
-import { Simplex } from '../../geometry/simplex';
 import { projectOnSimplex } from '../../geometry/projection';
-import { addScaled, distance, type Vec3 } from '../../geometry/vector';
+import { Simplex } from '../../geometry/simplex';
+import { distance, type Vec3, weightedSum } from '../../geometry/vector';
 import type { LabelledMesh } from './labelledMesh';
 
 /** A vertex is moved to the point, rather than a new one made, if each of its cells keeps this share of its volume. */
@@ -98,7 +98,10 @@ function findSpot(cut: LabelledMesh, point: Vec3, surface?: Surface): Spot | nul
 
 function place(cut: LabelledMesh, { vertices, weights }: Spot, surface?: Surface): number {
   if (vertices.length === 1) return vertices[0];
-  const target = vertices.reduce<Vec3>((sum, vertex, k) => addScaled(sum, cut.position(vertex), weights[k]), [0, 0, 0]);
+  const target = weightedSum(
+    vertices.map((vertex) => cut.position(vertex)),
+    weights,
+  );
   const moves = (vertex: number, others: number[]) =>
     others.every((other) => cut.canSlide(vertex, other)) &&
     cut.tryMove(vertex, target, KEPT_VOLUME, surface && (() => surface.allowsMove(vertex)));

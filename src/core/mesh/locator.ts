@@ -1,5 +1,5 @@
 import { Simplex } from '../../geometry/simplex';
-import type { Vec3 } from '../../geometry/vector';
+import { distance, type Vec3 } from '../../geometry/vector';
 
 export interface CellMesh {
   dimension: number;
@@ -66,8 +66,7 @@ export class Locator {
   }
 
   private distanceBound(point: Vec3): number {
-    const [x, y, z] = this.simplex.pointAt(this.weights(point));
-    return Math.hypot(x - point[0], y - point[1], z - point[2]);
+    return distance(this.simplex.pointAt(this.weights(point)), point);
   }
 
   /** Barycentric coordinates in the cell last found, kept within it. */

@@ -17,14 +17,8 @@ import { flowError, judgeAccuracy } from '../results/accuracy';
 import { backgroundErrors } from '../results/bubbles';
 import { type Estimate, extrapolated, findingsOf, type Summary, summaryOf } from '../results/findings';
 
-const LINEAR: Capabilities = {
-  name: 'the fitted method',
-  dimensions: [2, 3],
-  barriers: true,
-  conduits: true,
-  inertia: true,
-};
-const QUADRATIC: Capabilities = { ...LINEAR, name: 'quadratic elements', inertia: false };
+const LINEAR: Capabilities = { name: 'the fitted method', takes: ['2D', '3D', 'barriers', 'conduits', 'inertia'] };
+const QUADRATIC: Capabilities = { name: 'quadratic elements', takes: ['2D', '3D', 'barriers', 'conduits'] };
 
 /** The first, uniform grid has this share of the budget. */
 const FIRST_SHARE = 1 / 24;
@@ -37,14 +31,16 @@ function draft(job: Job): SolveEvent {
   const { model, budget, clock } = job;
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
   const vertices = Math.max(budget / 3, budget - 0.8 * model.fractures.length * budget ** (1 - 1 / model.dimension));
-  const tips = { ...geometryOf(model), points: model.wells.map(({ at }) => at) };
-  const space = clock.time('mesh', () => new LinearSpace(discretise(model, draftGrid(tips, vertices))));
+  const space = clock.time('mesh', () => new LinearSpace(discretise(model, draftGrid(geometryOf(model), vertices))));
   const outcome = solveSteady(space, clock, { tolerance: DRAFT_TOLERANCE });
   return job.report(outcome.unknowns, true, () => findingsOf(outcome));
 }
 
 export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
-  if (job.wanted.kind === 'draft') return void (yield draft(job));
+  if (job.wanted.kind === 'draft') {
+    yield draft(job);
+    return;
+  }
   const { model, budget, cells, clock } = job;
   const isQuadratic = order === 2;
   checkModel(isQuadratic ? QUADRATIC : LINEAR, model);

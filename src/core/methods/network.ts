@@ -14,13 +14,7 @@ import { bracketError } from '../results/bracket';
 import { networkFindings } from '../results/networkFindings';
 
 /** With no rock to compare it with, a barrier is only a poor conductor. */
-const NETWORK: Capabilities = {
-  name: 'the network method',
-  dimensions: [2, 3],
-  barriers: true,
-  conduits: true,
-  inertia: false,
-};
+const NETWORK: Capabilities = { name: 'the network method', takes: ['2D', '3D', 'barriers', 'conduits'] };
 
 export function* solveNetwork(job: Job): Events {
   const { model, budget, cells, clock } = job;

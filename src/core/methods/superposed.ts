@@ -15,17 +15,11 @@ import { CircuitSolver } from '../linear/circuitSolver';
 import { boxGrid, cellsForVertices } from '../mesh/grid';
 import { refineAlong } from '../mesh/refineAlong';
 import type { SimplexMesh } from '../mesh/simplexMesh';
-import type { Model } from '../model/model';
+import { geometryOf, type Model } from '../model/model';
 import { extrapolated, findingsOf, type Summary, summaryOf } from '../results/findings';
 import type { Stopwatch } from '../stopwatch';
 
-const SUPERPOSED: Capabilities = {
-  name: 'the superposed method',
-  dimensions: [2, 3],
-  barriers: false,
-  conduits: false,
-  inertia: true,
-};
+const SUPERPOSED: Capabilities = { name: 'the superposed method', takes: ['2D', '3D', 'inertia'] };
 
 export function solveSuperposedOn(model: Model, background: SimplexMesh, clock: Stopwatch): Outcome {
   const discretisation = clock.time('mesh', () => discretise(model, background, 'overlay'));
@@ -52,15 +46,7 @@ export function backgroundFor(
   const mesh = boxGrid(model.size, cells);
   const diameter = Math.hypot(...cells.map((count, axis) => model.size[axis] / count));
   const finest = Math.max(diameter / Math.min(...cells), 25 * model.tolerance);
-  return !refines ||
-    refineAlong(
-      mesh,
-      model.fractures.flatMap(({ pieces }) => pieces),
-      finest,
-      mostVertices,
-    )
-    ? mesh
-    : null;
+  return !refines || refineAlong(mesh, geometryOf(model).fractures.flat(), finest, mostVertices) ? mesh : null;
 }
 
 /** The finest such mesh within a budget; at worst, the coarsest there is. */

@@ -18,13 +18,7 @@ import { findingsOf, NO_ESTIMATE } from '../results/findings';
 import { nameSome } from '../results/warnings';
 import type { Stopwatch } from '../stopwatch';
 
-const TWO_GRID: Capabilities = {
-  name: 'the two-grid method',
-  dimensions: [2, 3],
-  barriers: true,
-  conduits: true,
-  inertia: true,
-};
+const TWO_GRID: Capabilities = { name: 'the two-grid method', takes: ['2D', '3D', 'barriers', 'conduits', 'inertia'] };
 
 function couplingWarnings(
   { model, fractures }: Discretisation,

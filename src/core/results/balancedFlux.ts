@@ -14,6 +14,8 @@ import type { Budget } from './ledger';
 import type { FractureField, RockField, Solution } from './solution';
 import { type Flux, transportField, type TransportField } from './transportField';
 
+type Guess = [flow: number, resistance: number];
+
 class TransportBuilder {
   private readonly cellCount: number;
   private readonly balance: FlowBalance;
@@ -91,20 +93,13 @@ class TransportBuilder {
   }
 
   /** Two guesses at one flow. The side that resists more knows better. */
-  private blend(
-    from: number,
-    to: number,
-    flow: number,
-    resistance: number,
-    otherFlow: number,
-    otherResistance: number,
-  ): number {
+  private blend(from: number, to: number, [flow, resistance]: Guess, [otherFlow, otherResistance]: Guess): number {
     const total = resistance + otherResistance;
     return this.balance.link(from, to, (flow * resistance + otherFlow * otherResistance) / total, 1 / total);
   }
 
   /** The flow from a wall into its facet, by the wall law, and that wall's resistance. */
-  private throughWall(facet: number, wall: number): [number, number] {
+  private throughWall(facet: number, wall: number): Guess {
     const { fractures, nodes, model } = this.discretisation;
     const material = fractures.materials[facet];
     const [own, other] = [nodes.walls[wall], nodes.walls[1 - wall]];
@@ -130,26 +125,13 @@ class TransportBuilder {
     for (let face = 0; face < faceFlow.length; face++) {
       const beyond = fitted.neighbours[face];
       const facet = fractures.facetOnFace[face];
-      if (facet >= 0) {
-        const [flow, resistance] = this.throughWall(facet, fitted.facets[facet] === face ? 0 : 1);
-        faceLink[face] = this.blend(
-          cellOf(face),
-          this.facetNode(facet),
-          faceFlow[face],
-          faceResistance[face],
-          flow,
-          resistance,
-        );
-      } else if (beyond > face) {
-        faceLink[face] = this.blend(
-          cellOf(face),
-          cellOf(beyond),
-          faceFlow[face],
-          faceResistance[face],
-          -faceFlow[beyond],
-          faceResistance[beyond],
-        );
-      }
+      if (facet < 0 && beyond < face) continue;
+      const other: Guess =
+        facet < 0
+          ? [-faceFlow[beyond], faceResistance[beyond]]
+          : this.throughWall(facet, fitted.facets[facet] === face ? 0 : 1);
+      const to = facet < 0 ? cellOf(beyond) : this.facetNode(facet);
+      faceLink[face] = this.blend(cellOf(face), to, [faceFlow[face], faceResistance[face]], other);
     }
     const guesses = faceFlow.slice();
     faceFlow.fill(0);
@@ -164,7 +146,10 @@ class TransportBuilder {
       } else {
         const [flow, resistance] = this.throughWall(facet, 1);
         const least = Math.min(faceResistance[face], this.ridgeResistance[facetCorner(facet)]);
-        this.outerLink.set(facet, this.blend(this.facetNode(facet), outside, guesses[face], least, -flow, resistance));
+        this.outerLink.set(
+          facet,
+          this.blend(this.facetNode(facet), outside, [guesses[face], least], [-flow, resistance]),
+        );
       }
     }
   }

@@ -218,10 +218,10 @@ export function backgroundErrors(
   const { cellPairs } = system;
   const pairs = edgesOf(system);
   const edges = edgeCount(mesh.dimension + 1);
-  const pairOn = (cell: number, edge: number): number =>
-    cellPairs
-      ? cellPairs[6 * cell + edge]
-      : pairs.find(nodes.cells[cellCorner(cell, EDGE_FROM[edge])], nodes.cells[cellCorner(cell, EDGE_TO[edge])]);
+  const pairAt = (at: Int32Array, start: number, edge: number) =>
+    pairs.find(at[start + EDGE_FROM[edge]], at[start + EDGE_TO[edge]]);
+  const pairOn = (cell: number, edge: number) =>
+    cellPairs?.[6 * cell + edge] ?? pairAt(nodes.cells, cellCorner(cell), edge);
   const sharers = new Int32Array(errors.length);
   for (let cell = 0; cell < mesh.cellCount; cell++)
     for (let edge = 0; edge < edges; edge++) sharers[pairOn(cell, edge)]++;
@@ -234,10 +234,7 @@ export function backgroundErrors(
   }
   for (let facet = 0; facet < fractures.count; facet++) {
     for (let edge = 0; edge < edgeCount(mesh.dimension) && nodes.facets[facetCorner(facet)] >= 0; edge++) {
-      const pair = pairs.find(
-        nodes.facets[facetCorner(facet, EDGE_FROM[edge])],
-        nodes.facets[facetCorner(facet, EDGE_TO[edge])],
-      );
+      const pair = pairAt(nodes.facets, facetCorner(facet), edge);
       if (sharers[pair]++ === 0) result[fractures.parent[facet]] += errors[pair];
     }
   }

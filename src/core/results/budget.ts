@@ -34,7 +34,6 @@ export function waterBudget({ discretisation, system, solved }: Outcome): Budget
   const face = new Simplex(dimension);
   const cell = new Simplex(dimension + 1);
   const rocks = rocksOf(model);
-  const claims = new Map<number, Claim[]>();
   const means = space.meanValues(dimension);
   // Each corner of each face or mouth with a fixed head, and how to guess its share of the node's water.
   const corners: { node: number; boundary: number; claim: () => Omit<Claim, 'boundary'> }[] = [];
@@ -66,7 +65,8 @@ export function waterBudget({ discretisation, system, solved }: Outcome): Budget
     for (const corner of fractures.ridges.cornersOf(half))
       corners.push({ node: nodes.facets[corner], boundary, claim });
   }
-  for (const { node, boundary } of corners) if (fixedBy[node] !== boundary) claims.set(node, []);
+  const contested = corners.filter(({ node, boundary }) => fixedBy[node] !== boundary);
+  const claims = new Map(contested.map(({ node }) => [node, [] as Claim[]]));
   for (const { node, boundary, claim } of corners) claims.get(node)?.push({ boundary, ...claim() });
   for (let node = 0; node < nodes.count; node++) {
     if (fixedBy[node] !== FREE && !claims.has(node)) ledger.addInflow(fixedBy[node], reaction[node]);

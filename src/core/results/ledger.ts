@@ -5,8 +5,8 @@ export type Budget = Pick<Result, 'boundaries' | 'wells' | 'sources' | 'flow' | 
 
 /** Collects the water that enters and leaves, item by item. */
 export class Ledger {
-  readonly inflow: Float64Array;
-  readonly area: Float64Array;
+  private readonly inflow: Float64Array;
+  private readonly area: Float64Array;
   private readonly headIntegral: Float64Array;
   private sources = 0;
   private entering = 0;

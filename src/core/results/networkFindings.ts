@@ -1,4 +1,5 @@
 // From the mixed-hybrid solution to its findings. Its rock has no cells.
+import { sumOfProducts } from '../arrays';
 import type { System } from '../fem/assemble';
 import { type Clusters, facetFinder } from '../fem/clusters';
 import type { Discretisation } from '../fem/discretisation';
@@ -113,7 +114,7 @@ export function networkFindings(
       const facet = facetsAt(point).find(isAnchored);
       if (facet === undefined) return null;
       const heads = hybrid.cornerHeads(facet);
-      return weightsWithin(hybrid.shape, point).reduce((sum, weight, k) => sum + weight * heads[k], 0);
+      return sumOfProducts(heads, weightsWithin(hybrid.shape, point));
     },
     rock: rockField(discretisation, { head: none, fine: none }),
     fractures: networkField(discretisation, hybrid, clusters),

@@ -18,7 +18,7 @@ export interface Findings
   transport(): TransportField;
 }
 
-export interface Pass {
+interface Pass {
   unknowns: number;
   isFinal: boolean;
   /** The most that should have been used, if there was such a budget. */

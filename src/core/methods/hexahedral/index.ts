@@ -14,13 +14,7 @@ import { extrapolated, findingsOf, type Summary, summaryOf } from '../../results
 import type { Stopwatch } from '../../stopwatch';
 import { findLayering } from './layering';
 
-const HEXAHEDRAL: Capabilities = {
-  name: 'the hexahedral method',
-  dimensions: [3],
-  barriers: false,
-  conduits: true,
-  inertia: false,
-};
+const HEXAHEDRAL: Capabilities = { name: 'the hexahedral method', takes: ['3D', 'conduits'] };
 
 const OFF_GRID =
   'A zone or a patch ends where the layers are inclined, so it is taken cell by cell and the answer converges more slowly.';
