@@ -2,14 +2,13 @@ import { describe, expect, test } from 'vitest';
 import { STUDIES } from '../../src/studies';
 import { fittedRate } from '../../src/studies/norms';
 import { PRINTED } from '../../src/studies/printed';
+import REFERENCE_ERRORS from '../data/reference-errors.json' with { type: 'json' };
 import { expectClose } from '../support/cases';
-import { hasShared, readShared } from '../support/published';
 
 const study = (name: string) => STUDIES.get(name)!;
 
-describe("an independent code's errors (read from ../shared, skipped without it)", () => {
-  const rows = hasShared ? readShared('papers/reference-errors.json') : [{}];
-  test.skipIf(!hasShared).each(rows)('$study $variant $n', ({ study: name, variant, n, ...expected }) => {
+describe("an independent code's errors", () => {
+  test.each(REFERENCE_ERRORS)('$study $variant $n', ({ study: name, variant, n, ...expected }) => {
     const { errors, converged } = study(name).run(variant, n);
     expect(converged).toBe(true);
     expect(Object.keys(errors)).toEqual(Object.keys(expected));

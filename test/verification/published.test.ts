@@ -1,6 +1,15 @@
 import { describe, expect, test } from 'vitest';
-import { run } from '../support/cases';
-import { benchmarkMeasures, benchmarkNames, benchmarkScenario, hasShared } from '../support/published';
+import { expectClose, run } from '../support/cases';
+import { benchmarkMeasures, benchmarkNames, benchmarkScenario, hasShared, lineError } from '../support/published';
+import { REGULAR_NETWORK_CONVERGED, regularNetwork } from '../support/regularNetwork';
+
+test('the regular network in 3D is near its converged heads on 30,000 unknowns', () => {
+  const { unknowns, probes, boundaries } = run(regularNetwork(30_000));
+  expect(unknowns).toBeLessThanOrEqual(30_000);
+  expect(lineError(probes.diagonal, REGULAR_NETWORK_CONVERGED.diagonal)).toBeLessThan(0.008);
+  expect(Math.abs(boundaries.inlet.meanHead! - REGULAR_NETWORK_CONVERGED.inletMeanHead)).toBeLessThan(0.012);
+  expectClose(boundaries.inlet.inflow, 3 * 0.25 ** 2, 1e-9);
+});
 
 describe('published benchmarks (read from ../shared, skipped without it)', () => {
   test.skipIf(!hasShared).each(hasShared ? benchmarkNames() : ['all'])(
