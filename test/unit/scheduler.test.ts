@@ -1,0 +1,245 @@
+import { afterEach, beforeEach, describe, expect, test, vi } from 'vitest';
+import { Scheduler } from '../../src/workers/scheduler';
+
+const PATIENCE = 60;
+const DRAFT_PATIENCE = 20 * PATIENCE;
+
+/** Each solve that a worker was given, in order. The test plays the worker's part. */
+const solves = vi.hoisted(() => [] as { job; worker; show; finish; crash }[]);
+
+// Test files share their modules, and an earlier one may have loaded the scheduler without the mock.
+vi.hoisted(() => vi.resetModules());
+vi.mock('../../src/workers/solverHandle', async () => {
+  const { WorkerHandle } = await import('../../src/workers/workerHandle');
+  // Only the worker is replaced, so calls settle on a stop as they do in the page.
+  class Handle extends WorkerHandle<unknown> {
+    worker;
+    start() {
+      const worker = (this.worker ??= { cancels: 0, isTerminated: false });
+      return {
+        solve: (job, show) => new Promise((finish, crash) => solves.push({ job, worker, show, finish, crash })),
+        cancel: async () => worker.cancels++,
+      };
+    }
+    stop(reason) {
+      if (this.worker) this.worker.isTerminated = true;
+      this.worker = undefined;
+      super.stop(reason);
+    }
+  }
+  return { newSolverHandle: () => new Handle() };
+});
+
+let scheduler: Scheduler;
+/** What the page was told, in order. */
+let heard: string[];
+
+function submit(name: string, kind: 'full' | 'draft' = 'full') {
+  scheduler.submit(
+    {
+      job: { name },
+      onPicture: (picture) => heard.push(`${name} shows ${JSON.stringify(picture)}`),
+      onFailure: (message, isCrash) => heard.push(`${name} ${isCrash ? 'crashed' : 'refused'}: ${message}`),
+      onRestart: () => heard.push(`${name} restarted`),
+    },
+    kind === 'draft',
+  );
+}
+
+const started = () => solves.map(({ job }) => job.name);
+const solveOf = (name: string) => solves.findLast(({ job }) => job.name === name)!;
+const wait = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds);
+
+async function finish(name: string, refusal: string | null = null) {
+  solveOf(name).finish(refusal);
+  await wait();
+}
+
+async function crash(name: string) {
+  solveOf(name).crash(new Error('out of memory'));
+  await wait();
+}
+
+beforeEach(() => {
+  vi.useFakeTimers();
+  solves.length = 0;
+  heard = [];
+  scheduler = new Scheduler();
+});
+afterEach(() => void vi.useRealTimers());
+
+describe.each(['full', 'draft'] as const)('%s solves', (kind) => {
+  test('only the newest waiting request runs, on the same worker', async () => {
+    for (const name of ['a', 'b', 'c']) submit(name, kind);
+    expect(started()).toEqual(['a']);
+    await finish('a');
+    await finish('c');
+    expect(started()).toEqual(['a', 'c']);
+    expect(solveOf('c').worker).toBe(solveOf('a').worker);
+  });
+
+  test('a refusal is reported, and is not tried again', async () => {
+    submit('a', kind);
+    await finish('a', 'no boundary');
+    expect(heard).toEqual(['a refused: no boundary']);
+    expect(started()).toEqual(['a']);
+    expect(solveOf('a').worker.isTerminated).toBe(false);
+  });
+
+  test('the refusal of a superseded request is dropped', async () => {
+    submit('a', kind);
+    submit('b', kind);
+    await finish('a', 'no boundary');
+    solveOf('b').show(1);
+    expect(heard).toEqual(['b shows 1']);
+  });
+
+  test('a crash is tried again on a new worker', async () => {
+    submit('a', kind);
+    await crash('a');
+    solveOf('a').show(1);
+    expect(heard).toEqual(['a restarted', 'a shows 1']);
+    expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, false]);
+  });
+
+  test('a second crash is reported, and the next request has a retry of its own', async () => {
+    submit('a', kind);
+    await crash('a');
+    await crash('a');
+    submit('b', kind);
+    await crash('b');
+    expect(heard).toEqual(['a restarted', 'a crashed: out of memory', 'b restarted']);
+    expect(started()).toEqual(['a', 'a', 'b', 'b']);
+  });
+
+  test('after a cancel nothing is heard, until the next request', async () => {
+    submit('a', kind);
+    scheduler.cancel();
+    solveOf('a').show(1);
+    await finish('a', 'no boundary');
+    submit('b', kind);
+    solveOf('b').show(1);
+    expect(heard).toEqual(['b shows 1']);
+  });
+});
+
+describe('a full solve', () => {
+  test('shows each pass, and may take as long as it needs', async () => {
+    submit('a');
+    solveOf('a').show(1);
+    await wait(100 * DRAFT_PATIENCE);
+    solveOf('a').show(2);
+    expect(heard).toEqual(['a shows 1', 'a shows 2']);
+    expect(solveOf('a').worker).toEqual({ cancels: 0, isTerminated: false });
+  });
+
+  test.each(['full', 'draft'] as const)(
+    'superseded by a %s one is asked to stop, and its pictures are dropped',
+    (kind) => {
+      submit('a');
+      submit('b', kind);
+      solveOf('a').show(1);
+      expect(heard).toEqual([]);
+      expect(solveOf('a').worker).toEqual({ cancels: 1, isTerminated: false });
+    },
+  );
+
+  test('is stopped by force after the patience, which further requests do not extend', async () => {
+    submit('a');
+    submit('b');
+    await wait(PATIENCE - 1);
+    submit('c');
+    expect(solveOf('a').worker.isTerminated).toBe(false);
+    await wait(1);
+    expect(started()).toEqual(['a', 'c']);
+    expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, false]);
+    expect(heard).toEqual([]);
+  });
+
+  test('that stops in time leaves no deadline for the next', async () => {
+    submit('a');
+    submit('b');
+    await finish('a');
+    await wait(10 * PATIENCE);
+    expect(solveOf('b').worker.isTerminated).toBe(false);
+    submit('c');
+    await wait(PATIENCE);
+    expect(started()).toEqual(['a', 'b', 'c']);
+  });
+
+  test('that crashes once superseded is not tried again', async () => {
+    submit('a');
+    submit('b');
+    await crash('a');
+    expect(started()).toEqual(['a', 'b']);
+    expect(heard).not.toContainEqual(expect.stringContaining('crashed'));
+  });
+
+  test('is ended by a cancel, with the one that waits', async () => {
+    submit('a');
+    scheduler.cancel();
+    expect(solveOf('a').worker.cancels).toBe(1);
+    submit('b');
+    scheduler.cancel();
+    await wait(PATIENCE);
+    expect(solveOf('a').worker.isTerminated).toBe(true);
+    expect(started()).toEqual(['a']);
+    expect(heard).toEqual([]);
+  });
+});
+
+describe('a draft', () => {
+  test('does not wait for a full solve, and outlives its forced stop', async () => {
+    submit('a');
+    submit('b', 'draft');
+    expect(started()).toEqual(['a', 'b']);
+    await wait(PATIENCE);
+    expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, false]);
+  });
+
+  test('is shown while newer ones wait, however slow it is', async () => {
+    submit('a', 'draft');
+    submit('b', 'draft');
+    await wait(2 * DRAFT_PATIENCE);
+    solveOf('a').show(1);
+    await finish('a');
+    solveOf('b').show(1);
+    expect(heard).toEqual(['a shows 1', 'b shows 1']);
+    expect(solveOf('a').worker).toEqual({ cancels: 0, isTerminated: false });
+  });
+
+  test('is shown before the full solve that follows it', () => {
+    submit('a', 'draft');
+    submit('b');
+    solveOf('a').show(1);
+    solveOf('b').show(1);
+    expect(heard).toEqual(['a shows 1', 'b shows 1']);
+  });
+
+  test('never replaces a newer picture', () => {
+    submit('a', 'draft');
+    submit('b');
+    solveOf('b').show(1);
+    solveOf('a').show(1);
+    expect(heard).toEqual(['b shows 1']);
+  });
+
+  test('never replaces a newer refusal', async () => {
+    submit('a', 'draft');
+    submit('b');
+    await finish('b', 'no boundary');
+    solveOf('a').show(1);
+    expect(heard).toEqual(['b refused: no boundary']);
+  });
+
+  test('gets more patience from a full solve, which drops the waiting one', async () => {
+    submit('a', 'draft');
+    submit('b', 'draft');
+    submit('c');
+    await wait(DRAFT_PATIENCE - 1);
+    expect(solveOf('a').worker.isTerminated).toBe(false);
+    await wait(1);
+    expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, false]);
+    expect(started()).toEqual(['a', 'c']);
+  });
+});
