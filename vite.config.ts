@@ -81,6 +81,7 @@ export default defineConfig(({ isSsrBuild }) =>
         build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
         test: {
           include: ['test/{unit,verification}/**/*.test.ts'],
+          tags: [{ name: 'long', description: 'Left out of `npm test`, and run by `npm run test:long`.' }],
           testTimeout: 120_000,
           isolate: false,
           maxWorkers: '100%',

@@ -4,7 +4,10 @@ import { LESSONS } from '../../src/lessons';
 import { angleOf } from '../../src/scenario/pose';
 import { expect, test } from './app';
 
-test('a sweep finds that a conductor is best along the flow, and turns it on a click', async ({ app, page }) => {
+test('a sweep finds that a conductor is best along the flow, and turns it on a click', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   await app.open('one-crack');
   const angle = async () => angleOf((await app.scenario()).fractures[0]);
   await app.button('Sweep').click();
@@ -50,7 +53,10 @@ test('comparing: without fractures, a pinned result, and the block as a tensor',
   await expect(page.getByRole('row', { name: /This block/ })).toContainText('2e-6 0°1e-6 90°');
 });
 
-test('a network: its seed gives the same fractures here, and many seeds run with progress', async ({ app, page }) => {
+test('a network: its seed gives the same fractures here, and many seeds run with progress', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   await app.open('joint-sets');
   expect((await app.flow()) / solve(await app.scenario()).result.flow).toBeCloseTo(1, 6);
   await expect(page.getByText(/\d+ isolated fractures/)).toBeVisible();
@@ -64,7 +70,7 @@ test('a network: its seed gives the same fractures here, and many seeds run with
   await expect(page.getByText(/^Cancelled after/)).toBeVisible();
 });
 
-test('every step of every lesson can be predicted, tried and explained', async ({ app, page }) => {
+test('every step of every lesson can be predicted, tried and explained', { tag: '@long' }, async ({ app, page }) => {
   await page.setViewportSize({ width: 1000, height: 620 });
   await app.visit(`${app.address}#lesson=${LESSONS[0].id}&step=1`);
   for (const [index, { title, steps }] of LESSONS.entries()) {
@@ -83,7 +89,7 @@ test('every step of every lesson can be predicted, tried and explained', async (
   }
 });
 
-test('a teacher makes an exercise, and students get only its controls', async ({ app, page }) => {
+test('a teacher makes an exercise, and students get only its controls', { tag: '@long' }, async ({ app, page }) => {
   await app.open('one-crack');
   await app.button(/^More/).click();
   await app.button('Make an exercise').click();

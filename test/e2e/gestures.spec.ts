@@ -42,7 +42,10 @@ test('2D: move, stretch, turn and bend a fracture; a drag is one step of undo', 
   expect(await fracture()).toEqual(bent);
 });
 
-test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and chart', async ({ app, page }) => {
+test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and chart', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   await app.open('one-crack');
   await app.button('Barrier').click();
   await app.drag([85, 10], [88, 50]);

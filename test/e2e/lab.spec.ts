@@ -1,7 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from './app';
 
-test('the lab loads only when opened, fills in live, and is shared by link and as CSV', async ({ app, page }) => {
+test('the lab loads only when opened, fills in live, and is shared by link and as CSV', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   const loaded: string[] = [];
   page.on('request', (request) => loaded.push(request.url()));
   await app.open('one-crack');

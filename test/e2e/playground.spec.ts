@@ -102,10 +102,9 @@ test('a damaged link gets a plain message', async ({ app, page }) => {
   await expect(page.getByRole('alert')).toContainText('This link is damaged');
 });
 
-test('a refused value names its field and changes nothing; an unsolvable scenario shows no field', async ({
-  app,
-  page,
-}) => {
+test('a refused value names its field and changes nothing; an unsolvable scenario shows no field', {
+  tag: '@long',
+}, async ({ app, page }) => {
   await app.open('one-crack');
   await app.button(/^crack/).click();
   await app.type('Aperture', '-2');

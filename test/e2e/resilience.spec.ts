@@ -3,7 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { solve } from '../../src/core/solve';
 import { expect, test } from './app';
 
-test('axe finds nothing serious, in either theme', async ({ app, page }) => {
+test('axe finds nothing serious, in either theme', { tag: '@long' }, async ({ app, page }) => {
   const findings = async () => {
     const { violations } = await new AxeBuilder({ page }).analyze();
     return violations
@@ -24,7 +24,7 @@ test('axe finds nothing serious, in either theme', async ({ app, page }) => {
   }
 });
 
-test('particles move, unless reduced motion is asked for', async ({ app, page }) => {
+test('particles move, unless reduced motion is asked for', { tag: '@long' }, async ({ app, page }) => {
   const moves = () =>
     page.locator('.particles').evaluate(async (canvas: HTMLCanvasElement) => {
       const before = canvas.toDataURL();
@@ -38,7 +38,7 @@ test('particles move, unless reduced motion is asked for', async ({ app, page })
   expect(await moves()).toBe(true);
 });
 
-test('without WebGL the page says so, and still solves', async ({ app, page }) => {
+test('without WebGL the page says so, and still solves', { tag: '@long' }, async ({ app, page }) => {
   await page.addInitScript(() => {
     const original = Reflect.get(HTMLCanvasElement.prototype, 'getContext');
     Reflect.set(HTMLCanvasElement.prototype, 'getContext', function (this: HTMLCanvasElement, type: string) {
@@ -93,7 +93,10 @@ function refusalOf(scenario) {
   }
 }
 
-test('500 random actions throw nothing, and end on the result of the last scenario', async ({ app, page }) => {
+test('500 random actions throw nothing, and end on the result of the last scenario', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   let state = 20_260_101;
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
   const oneOf = <Item>(items: Item[]) => items[Math.floor(random() * items.length)];

@@ -5,7 +5,7 @@ import { PNG } from 'pngjs';
 import { GALLERY_NAMES } from '../../src/scenario/gallery';
 import { expect, test } from './app';
 
-test('work is autosaved, and editing a link does not overwrite it', async ({ app, page }) => {
+test('work is autosaved, and editing a link does not overwrite it', { tag: '@long' }, async ({ app, page }) => {
   await app.open('one-crack', { title: 'Mine' });
   await app.drag([50, 30], [45, 40]);
   const mine = await app.scenario();
@@ -21,7 +21,7 @@ test('work is autosaved, and editing a link does not overwrite it', async ({ app
   expect(await app.scenario()).toEqual(mine);
 });
 
-test('blocked storage breaks nothing', async ({ app, page }) => {
+test('blocked storage breaks nothing', { tag: '@long' }, async ({ app, page }) => {
   await page.addInitScript(() => {
     Object.defineProperty(window, 'localStorage', {
       get() {
@@ -35,10 +35,9 @@ test('blocked storage breaks nothing', async ({ app, page }) => {
   expect(await app.flow()).toBeGreaterThan(0);
 });
 
-test('Share gives a QR code and an embedded view that stays live; a long link gets a warning', async ({
-  app,
-  page,
-}) => {
+test('Share gives a QR code and an embedded view that stays live; a long link gets a warning', {
+  tag: '@long',
+}, async ({ app, page }) => {
   await app.open('one-crack');
   await app.button('Share').click();
   await expect(page.getByRole('img', { name: 'QR code of the link' })).toBeVisible();
@@ -73,7 +72,7 @@ test('the picture is saved with its colour bar', async ({ app, page }) => {
 test.describe('with its service worker', () => {
   test.use({ serviceWorkers: 'allow' });
 
-  test('it works from a sub-path, and offline after one visit', async ({ app, page }) => {
+  test('it works from a sub-path, and offline after one visit', { tag: '@long' }, async ({ app, page }) => {
     const host = createServer((request, response) => {
       if (!request.url!.startsWith('/class/week-3/')) return void response.writeHead(404).end();
       get(request.url!.replace('/class/week-3/', app.address), (file) =>

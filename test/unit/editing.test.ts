@@ -6,6 +6,7 @@ import { toLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { angleOf, attitudeOfFracture, centreOf, resized, sizeOf, tidy, tilted, turned } from '../../src/scenario/pose';
 import { parseQuantity } from '../../src/ui/inputs/units';
+import { longIf } from '../support/long';
 
 describe('typed quantities', () => {
   test.each([
@@ -91,11 +92,18 @@ test.each([2, 3])('a link to ten fractures in %iD, with its view, stays under 1,
   expect(toLink(scenario, 'https://example.org/fissure/').length).toBeLessThan(1000);
 });
 
-test.each(GALLERY_NAMES)('the gallery entry %s solves without warning, and has a thumbnail', (name) => {
-  const { result } = solve(galleryScenario(name));
-  expect(result.converged).toBe(true);
-  // A random network always has some fractures that touch nothing.
-  expect(result.warnings.filter((warning) => !warning.includes('isolated'))).toEqual([]);
-  expect(result.flow).toBeGreaterThan(0);
-  expect(existsSync(new URL(`../../public/gallery/${name}.webp`, import.meta.url))).toBe(true);
-});
+const SLOW_ENTRIES = ['borehole', 'branching', 'granite-block', 'hexahedra'];
+
+for (const name of GALLERY_NAMES)
+  test(
+    `the gallery entry ${name} solves without warning, and has a thumbnail`,
+    longIf(SLOW_ENTRIES.includes(name)),
+    () => {
+      const { result } = solve(galleryScenario(name));
+      expect(result.converged).toBe(true);
+      // A random network always has some fractures that touch nothing.
+      expect(result.warnings.filter((warning) => !warning.includes('isolated'))).toEqual([]);
+      expect(result.flow).toBeGreaterThan(0);
+      expect(existsSync(new URL(`../../public/gallery/${name}.webp`, import.meta.url))).toBe(true);
+    },
+  );

@@ -5,6 +5,7 @@ import { deflateRawSync } from 'node:zlib';
 import { expect, test } from 'vitest';
 import { unitBox } from '../support/cases';
 import { BIN, scratchFile } from '../support/cli';
+import { LONG } from '../support/long';
 
 const file = (text: string) => scratchFile('input', text);
 const scenario = (changes: object) => file(JSON.stringify({ ...unitBox(2, {}), ...changes }));
@@ -44,7 +45,7 @@ test.each([
   ['a long expression', 'solve', () => withHead(`${'1+'.repeat(1e5)}1`), /head.*1,?000/],
   ['a deep expression', 'solve', () => withHead(`${'('.repeat(400)}1${')'.repeat(400)}`), /head.*40/],
   ['deeply nested JSON', 'solve', () => file(`{"title":${'['.repeat(1e6)}${']'.repeat(1e6)}}`), /./],
-])('%s is refused', (_, command, input, message) => {
+])('%s is refused', LONG, (_, command, input, message) => {
   const { status, stderr } = spawnSync(process.execPath, ['--max-old-space-size=256', BIN, command, input()], {
     encoding: 'utf8',
     timeout: 30_000,

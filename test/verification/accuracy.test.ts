@@ -3,6 +3,7 @@ import { solveEvents } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
 import { barrier, conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
 import { KNOWN_FLOWS } from '../support/knownFlows';
+import { longIf } from '../support/long';
 
 describe('the estimated error in the flow is within a factor of three of the true one', () => {
   test.each(KNOWN_FLOWS)('$name', ({ scenario, boundary, flow }) => {
@@ -61,7 +62,7 @@ describe.each([2, 3])('%iD', (dimension) => {
       expect(flows.at(-1)! / flows[0]).toBeGreaterThan(1.1);
     });
 
-    test('has no step above 0.2% where the regime changes', () => {
+    test('has no step above 0.2% where the regime changes', longIf(dimension === 3), () => {
       const span = Math.min(1, Math.hypot(0.45, 0.35, dimension - 2));
       for (const threshold of [(1e-6 * span) / 0.01, 1e-2, 1, (1e6 * 0.01) / span]) {
         expectClose(flowAt(threshold * 1.001), flowAt(threshold / 1.001), 2e-3);

@@ -6,6 +6,7 @@ import { LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
 import { expectClose } from '../support/cases';
+import { longIf } from '../support/long';
 
 const resultOf = (scenario) => solve(parseScenario({ mesh: { unknowns: 4000 }, ...scenario })).result;
 const flow = (scenario) => resultOf(scenario).flow;
@@ -185,7 +186,9 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
 };
 
 describe.each(LESSONS)('$title', (lesson) => {
-  test.each(lesson.steps.map((step, index) => ({ step, number: index + 1 })))('step $number', ({ step, number }) => {
-    expect(CHECKS[lesson.id][number - 1](stepScenario(lesson, number))).toBe(step.choices[step.answer]);
-  });
+  // That step solves 90 random networks.
+  for (const [index, step] of lesson.steps.entries())
+    test(`step ${index + 1}`, longIf(lesson.id === 'percolation' && index === 1), () => {
+      expect(CHECKS[lesson.id][index](stepScenario(lesson, index + 1))).toBe(step.choices[step.answer]);
+    });
 });

@@ -5,6 +5,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { ELEMENTS } from '../../src/scenario/schema';
 import { barrier, conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
 import { KNOWN_FLOWS } from '../support/knownFlows';
+import { LONG } from '../support/long';
 
 const resultOf = (input) => solve(parseScenario(input)).result;
 
@@ -178,7 +179,7 @@ describe('hexahedral', () => {
   });
 });
 
-describe('each gallery method approaches fitted as both are refined', () => {
+describe('each gallery method approaches fitted as both are refined', LONG, () => {
   test.each([
     [
       'karst',

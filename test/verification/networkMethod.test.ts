@@ -6,6 +6,7 @@ import type { Flow } from '../../src/core/particles/tracker';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
+import { longIf } from '../support/long';
 
 const network = (dimension: number, fields) => unitBox(dimension, { method: { kind: 'network' }, ...fields });
 
@@ -97,28 +98,32 @@ describe.each([2, 3])('the network method in %iD', (dimension) => {
     expect([times.length, times[0], times[199]]).toEqual([200, expect.closeTo(1e-4 / 3, 9), expect.closeTo(1e-4, 9)]);
   });
 
-  test('fitted approaches it as the rock tightens; superposed takes the same generated fractures', () => {
-    const sets = [
-      {
-        count: dimension === 2 ? 25 : 9,
-        size: { distribution: 'fixed', value: dimension === 2 ? 0.6 : 0.9 },
-        aperture: { distribution: 'fixed', value: 1e-4 },
-        conductivity: 1e4,
-      },
-    ];
-    const mesh = { unknowns: dimension === 2 ? 4000 : 25_000 };
-    const limit = flowOf(network(dimension, { sets, mesh }));
-    const flows = [0.3, 0.03, 1e-7].map((conductivity) =>
-      flowOf(unitBox(dimension, { sets, mesh, matrix: { conductivity } })),
-    );
-    expect(flows).toEqual(flows.toSorted((a, b) => b - a));
-    expectClose(flows[2], limit, dimension === 2 ? 1e-4 : 0.03);
-    expectClose(
-      flowOf(unitBox(dimension, { sets, mesh, matrix: { conductivity: 0.3 }, method: { kind: 'superposed' } })),
-      flows[0],
-      0.15,
-    );
-  });
+  test(
+    'fitted approaches it as the rock tightens; superposed takes the same generated fractures',
+    longIf(dimension === 3),
+    () => {
+      const sets = [
+        {
+          count: dimension === 2 ? 25 : 9,
+          size: { distribution: 'fixed', value: dimension === 2 ? 0.6 : 0.9 },
+          aperture: { distribution: 'fixed', value: 1e-4 },
+          conductivity: 1e4,
+        },
+      ];
+      const mesh = { unknowns: dimension === 2 ? 4000 : 25_000 };
+      const limit = flowOf(network(dimension, { sets, mesh }));
+      const flows = [0.3, 0.03, 1e-7].map((conductivity) =>
+        flowOf(unitBox(dimension, { sets, mesh, matrix: { conductivity } })),
+      );
+      expect(flows).toEqual(flows.toSorted((a, b) => b - a));
+      expectClose(flows[2], limit, dimension === 2 ? 1e-4 : 0.03);
+      expectClose(
+        flowOf(unitBox(dimension, { sets, mesh, matrix: { conductivity: 0.3 }, method: { kind: 'superposed' } })),
+        flows[0],
+        0.15,
+      );
+    },
+  );
 });
 
 test('on head patches the flow is a lower bound, and its estimated error is within a factor of three', () => {

@@ -4,17 +4,23 @@ import { fittedRate } from '../../src/studies/norms';
 import { PRINTED } from '../../src/studies/printed';
 import REFERENCE_ERRORS from '../data/reference-errors.json' with { type: 'json' };
 import { expectClose } from '../support/cases';
+import { LONG } from '../support/long';
 
 const study = (name: string) => STUDIES.get(name)!;
 
 describe("an independent code's errors", () => {
-  test.each(REFERENCE_ERRORS)('$study $variant $n', ({ study: name, variant, n, ...expected }) => {
+  const isLarge = ({ study: name, n }) => name.startsWith('liu') && n > 8;
+
+  function check({ study: name, variant, n, ...expected }) {
     const { errors, converged } = study(name).run(variant, n);
     expect(converged).toBe(true);
     expect(Object.keys(errors)).toEqual(Object.keys(expected));
     for (const measure of Object.keys(expected))
       expectClose(errors[measure], expected[measure], name === 'burman' ? 0.03 : 0.01);
-  });
+  }
+
+  test.each(REFERENCE_ERRORS.filter((row) => !isLarge(row)))('$study $variant $n', check);
+  test.each(REFERENCE_ERRORS.filter(isLarge))('$study $variant $n', LONG, check);
 });
 
 test.each([1, 2, 3, 4])("Chen's coupled table for Example %i is met to 1e-4", (example) => {

@@ -5,6 +5,7 @@ import { median, releaseAt, releaseFromInflow, travelTimes } from '../../src/cor
 import type { Flow } from '../../src/core/particles/tracker';
 import { parseScenario } from '../../src/scenario/parse';
 import { barrier, conductor, expectClose, trace, unitBox } from '../support/cases';
+import { longIf } from '../support/long';
 import { network } from '../support/networks';
 
 const solved = (input) => solve(parseScenario(input), { withTransport: true }) as ReturnType<typeof solve> & Flow;
@@ -60,7 +61,7 @@ describe.each([2, 3])('particles in %iD', (dimension) => {
     expect(caught.length).toBeGreaterThanOrEqual(198);
   });
 
-  test('at least 99% reach an outlet in random networks', () => {
+  test('at least 99% reach an outlet in random networks', longIf(dimension === 3), () => {
     fc.assert(
       fc.property(network(dimension), ({ fractures }) => {
         const journeys = releaseFromInflow(solved(unitBox(dimension, { fractures })), 200, true);

@@ -1,5 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { expectClose, run } from '../support/cases';
+import { longIf } from '../support/long';
 import { benchmarkMeasures, benchmarkNames, benchmarkScenario, hasShared, lineError } from '../support/published';
 import { REGULAR_NETWORK_CONVERGED, regularNetwork } from '../support/regularNetwork';
 
@@ -12,9 +13,8 @@ test('the regular network in 3D is near its converged heads on 30,000 unknowns',
 });
 
 describe('published benchmarks (read from ../shared, skipped without it)', () => {
-  test.skipIf(!hasShared).each(hasShared ? benchmarkNames() : ['all'])(
-    '%s meets its bound within its budget',
-    (name) => {
+  for (const name of hasShared ? benchmarkNames() : ['each'])
+    test.skipIf(!hasShared)(`${name} meets its bound within its budget`, longIf(name.startsWith('3d')), () => {
       const scenario = benchmarkScenario(name);
       const result = run(scenario);
       expect(result.unknowns).toBeLessThanOrEqual(scenario.mesh!.unknowns!);
@@ -22,6 +22,5 @@ describe('published benchmarks (read from ../shared, skipped without it)', () =>
         expect(value, label).toBeGreaterThanOrEqual(range[0]);
         expect(value, label).toBeLessThanOrEqual(range[1]);
       }
-    },
-  );
+    });
 });

@@ -10,6 +10,7 @@ import {
   trace,
   unitBox,
 } from '../support/cases';
+import { longIf } from '../support/long';
 
 describe.each([2, 3])('degenerate geometry in %iD', (dimension) => {
   const line = (x0: number, y0: number, x1: number, y1: number) => trace(dimension, [x0, y0], [x1, y1]);
@@ -114,7 +115,7 @@ describe.each([2, 3])('degenerate geometry in %iD', (dimension) => {
     expectClose(result.probes.p[0], 0.75, 1e-4);
   });
 
-  test('close parallel conductors stay apart', () => {
+  test('close parallel conductors stay apart', longIf(dimension === 3), () => {
     // They overlap over 0.2 m and are 1e-4 m apart, and that strip of rock is the whole resistance.
     const fractures = [conductor(line(0, 0.4, 0.6, 0.4), 1e9), conductor(line(0.4, 0.4001, 1, 0.4001), 1e9)];
     expectClose(flowWith(fractures, { mesh: { unknowns: dimension === 2 ? 2000 : 40_000 } }), 0.2 / 1e-4, 0.02);

@@ -3,6 +3,7 @@ import { upscale } from '../../src/experiments/upscale';
 import { attitudeFrame } from '../../src/geometry/shapes';
 import { parseScenario } from '../../src/scenario/parse';
 import { conductor, expectClose, unitBox } from '../support/cases';
+import { LONG } from '../support/long';
 
 const OPEN = { aperture: 1e-5, conductivity: 1e11 };
 const SEALED = { aperture: 1e-5, conductivity: 1e-11 };
@@ -23,13 +24,17 @@ test("in 2D an open crack adds pi c^2 t t', and a sealed one takes away pi c^2 n
   expect(errorOfChange(box(SEALED), -Math.PI * c * c, (i, j) => n[i] * n[j])).toBeLessThan(0.04);
 });
 
-test("in 3D an open disc adds (16/3) r^3 (I - n n'), and a sealed one takes away (8/3) r^3 n n', within 10%", () => {
-  const disc = { center: [0.5, 0.5, 0.5], radius: 0.1, dip: 35, dipDirection: 70 };
-  const n = attitudeFrame(disc).normal;
-  const box = (fill) => unitBox(3, { fractures: [{ ...disc, ...fill }], mesh: { unknowns: 60_000 } });
-  expect(errorOfChange(box(OPEN), (16 / 3) * 1e-3, (i, j) => Number(i === j) - n[i] * n[j])).toBeLessThan(0.1);
-  expect(errorOfChange(box(SEALED), (-8 / 3) * 1e-3, (i, j) => n[i] * n[j])).toBeLessThan(0.1);
-});
+test(
+  "in 3D an open disc adds (16/3) r^3 (I - n n'), and a sealed one takes away (8/3) r^3 n n', within 10%",
+  LONG,
+  () => {
+    const disc = { center: [0.5, 0.5, 0.5], radius: 0.1, dip: 35, dipDirection: 70 };
+    const n = attitudeFrame(disc).normal;
+    const box = (fill) => unitBox(3, { fractures: [{ ...disc, ...fill }], mesh: { unknowns: 60_000 } });
+    expect(errorOfChange(box(OPEN), (16 / 3) * 1e-3, (i, j) => Number(i === j) - n[i] * n[j])).toBeLessThan(0.1);
+    expect(errorOfChange(box(SEALED), (-8 / 3) * 1e-3, (i, j) => n[i] * n[j])).toBeLessThan(0.1);
+  },
+);
 
 test("for a through-going fracture Oda's estimate is exact, with the fracture as principal direction", () => {
   for (const kind of ['fitted', 'network']) {
