@@ -144,8 +144,7 @@ const WRITERS: Record<string, (draw: Draw) => Written> = {
   },
   polylines(draw) {
     const fractures = draw.some((k) => ({ id: `f${k}`, points: draw.trace(draw.whole(2, 5)) }));
-    // Ids are numbers, as the importer needs three numbers in a row to find the delimiter.
-    const rows = fractures.flatMap(({ points }, k) => points.map((point) => [k, ...point]));
+    const rows = fractures.flatMap(({ id, points }) => points.map((point) => [id, ...point]));
     return { text: namedTable(draw, draw.oneOf(['id', 'x', 'y'], ['trace', 'easting', 'northing']), rows), fractures };
   },
   discs(draw) {

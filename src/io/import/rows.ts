@@ -66,8 +66,9 @@ function split(text: string, delimiter: string): string[] {
 /** Tabs and semicolons come first, because with them a comma may be a decimal one. */
 function findDelimiter(lines: Line[]): string {
   const sample = [...lines.slice(0, 40), ...lines.slice(40).slice(-20)].map(({ text }) => text.slice(0, 2000));
-  const score = (delimiter: string) =>
-    sample.filter((text) => split(text, delimiter).filter(looksNumeric).length >= 3).length;
+  // A vertex with a text id has only two numbers, so such rows count, but for little.
+  const worth = (cells: string[]) => (cells.length < 3 ? 0 : ([0, 0, 1e-3][cells.filter(looksNumeric).length] ?? 1));
+  const score = (delimiter: string) => sample.reduce((sum, text) => sum + worth(split(text, delimiter)), 0);
   const scores = ['\t', ';', '|', ',', ' '].map((delimiter) => ({ delimiter, score: score(delimiter) }));
   const best = scores.reduce((first, other) => (other.score > first.score ? other : first));
   // "1,5 2,5 3,5 4,5" splits at its commas too, but into cells such as "5 2".
