@@ -1,6 +1,7 @@
 // Against Debian's python3-gmsh and python3-petsc4py, on the same cases in the same run.
 import { spawnSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
+import { sumOfProducts } from '../../src/core/arrays';
 import { assemble } from '../../src/core/fem/assemble';
 import { discretise } from '../../src/core/fem/discretisation';
 import { LinearSpace } from '../../src/core/fem/linearSpace';
@@ -77,7 +78,11 @@ export function solveLikePeer({ matrix, load }) {
   const length = Math.sqrt(load.reduce((sum, x) => sum + x * x, 0));
   const krylov = new ConjugateGradients(matrix.size);
   krylov.r.set(load);
-  return krylov.solve(operatorOf(matrix), new Multigrid(matrix), ({ norm }) => norm <= 1e-8 * length).iterations;
+  return krylov.solve(
+    operatorOf(matrix),
+    new Multigrid(matrix),
+    () => Math.sqrt(sumOfProducts(krylov.r, krylov.r)) <= 1e-8 * length,
+  ).iterations;
 }
 
 function asCsr({ size, rowStart, columns, weights, diagonal }) {

@@ -34,8 +34,11 @@ function iterationsFor(matrix, preconditioner) {
   const krylov = new ConjugateGradients(matrix.size);
   krylov.r.set(noise(matrix.size, 1));
   const goal = 1e-8 * Math.sqrt(dot(krylov.r, krylov.r));
-  return krylov.solve(operatorOf(matrix), preconditioner, ({ norm, iterations }) => norm <= goal || iterations > 999)
-    .iterations;
+  return krylov.solve(
+    operatorOf(matrix),
+    preconditioner,
+    ({ iterations }) => Math.sqrt(dot(krylov.r, krylov.r)) <= goal || iterations > 999,
+  ).iterations;
 }
 
 describe('conjugate gradients', () => {
@@ -53,7 +56,7 @@ describe('conjugate gradients', () => {
     ] as const) {
       const b = noise(60, steps);
       krylov.r.set(b);
-      expect(krylov.solve(diagonal, preconditioner, ({ norm }) => norm < 1e-12).iterations).toBe(steps);
+      expect(krylov.solve(diagonal, preconditioner, ({ residual }) => residual < 1e-12).iterations).toBe(steps);
       expect([...x]).toEqual(eigenvalues.map((value, i) => expect.closeTo(b[i] / value, 12)));
     }
   });

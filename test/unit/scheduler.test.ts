@@ -35,15 +35,12 @@ let scheduler: Scheduler;
 let heard: string[];
 
 function submit(name: string, kind: 'full' | 'draft' = 'full') {
-  scheduler.submit(
-    {
-      job: { name },
-      onPicture: (picture) => heard.push(`${name} shows ${JSON.stringify(picture)}`),
-      onFailure: (message, isCrash) => heard.push(`${name} ${isCrash ? 'crashed' : 'refused'}: ${message}`),
-      onRestart: () => heard.push(`${name} restarted`),
-    },
-    kind === 'draft',
-  );
+  scheduler.submit({
+    job: { name, wanted: { kind: kind === 'draft' ? kind : 'passes' } },
+    onPicture: (picture) => heard.push(`${name} shows ${JSON.stringify(picture)}`),
+    onFailure: (message, isCrash) => heard.push(`${name} ${isCrash ? 'crashed' : 'refused'}: ${message}`),
+    onRestart: () => heard.push(`${name} restarted`),
+  });
 }
 
 const started = () => solves.map(({ job }) => job.name);

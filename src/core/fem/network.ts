@@ -1,5 +1,5 @@
 // The fractures alone, as a discretisation whose rock has no cells.
-import { distance, lerp, vectorAt } from '../../geometry/vector';
+import { mean, vectorAt } from '../../geometry/vector';
 import type { Atlas } from '../mesh/atlas';
 import { meshOfNoCells } from '../mesh/fit';
 import { type FacetMesh, ridgeEnds } from '../mesh/ridges';
@@ -20,15 +20,21 @@ const none = () => new Int32Array(0);
 function findMouths(model: Model, { points, vertices, ridges }: FacetMesh): Map<number, number> {
   const { sides, size, tolerance } = model;
   const mouths = new Map<number, number>();
-  for (const [side, { name }] of sides.entries()) {
-    const isIn = (corner: number) =>
-      Math.abs(points[3 * vertices[corner] + (side >> 1)] - (side % 2) * size[side >> 1]) <= MATCH * tolerance;
-    for (let half = 0; half < vertices.length; half++) {
-      if (!isIn(ridges.cornerOf(half, 0)) || !isIn(ridges.cornerOf(half, 1))) continue;
-      const [from, to] = ridgeEnds({ points, ridges }, ridges.ofHalf[half]);
-      const boundary = distance(from, to) > 0 ? boundaryAt(model, name, () => lerp(from, to, 0.5)) : -1;
+  const sidesAt = new Uint8Array(points.length / 3);
+  for (let at = 0; at < points.length; at++) {
+    const [vertex, axis] = [Math.floor(at / 3), at % 3];
+    if (Math.abs(points[at]) <= MATCH * tolerance) sidesAt[vertex] |= 1 << (2 * axis);
+    if (Math.abs(points[at] - size[axis]) <= MATCH * tolerance) sidesAt[vertex] |= 2 << (2 * axis);
+  }
+  for (let half = 0; half < vertices.length; half++) {
+    const ridge = ridges.ofHalf[half];
+    const [a, b] = [ridges.ends.low[ridge], ridges.ends.high[ridge]];
+    for (let side = 0; (sidesAt[a] & sidesAt[b]) >> side && a !== b; side++) {
+      if (!(sidesAt[a] & sidesAt[b] & (1 << side))) continue;
+      const boundary = boundaryAt(model, sides[side].name, () => mean(ridgeEnds({ points, ridges }, ridge)));
       // A fracture that lies in a side takes its head all over, but has no mouth on it for an inflow.
-      if (boundary > (mouths.get(half) ?? -1) && (!isIn(half) || fixesHead(model.boundaries[boundary])))
+      const liesInSide = sidesAt[vertices[half]] & (1 << side);
+      if (boundary > (mouths.get(half) ?? -1) && (!liesInSide || fixesHead(model.boundaries[boundary])))
         mouths.set(half, boundary);
     }
   }
