@@ -53,3 +53,19 @@ export class DisjointSets {
     this.parent[Math.max(first, second)] = Math.min(first, second);
   }
 }
+
+/** The indices in the order of their keys, by counting. */
+export function sortedBy(keys: Int32Array, keyCount: number): Int32Array {
+  const start = new Int32Array(keyCount + 1);
+  for (let i = 0; i < keys.length; i++) start[keys[i] + 1]++;
+  accumulate(start);
+  const order = new Int32Array(keys.length);
+  for (let i = 0; i < keys.length; i++) order[start[keys[i]]++] = i;
+  return order;
+}
+
+export function sumOfSizes(x: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);
+  return sum;
+}

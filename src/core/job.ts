@@ -1,9 +1,13 @@
 import { DEFAULT_UNKNOWNS } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
+import { isExact } from './bounds/refinement';
+import type { Outcome } from './fem/steady';
 import type { CircuitData } from './linear/circuit';
 import type { CircuitSolution } from './linear/circuitSolver';
 import { buildModel } from './model/build';
 import type { Model } from './model/model';
+import { assess, type Assessment, type Reporting } from './results/assessment';
+import { findingsOf } from './results/findings';
 import { buildSolution, type Findings } from './results/report';
 import type { Solution } from './results/solution';
 import { Stopwatch } from './stopwatch';
@@ -36,6 +40,7 @@ export class Job {
   /** The most unknowns to use, unless the grid's `cells` are given. */
   readonly budget: number;
   readonly cells?: number[];
+  private readonly tolerance: number;
 
   constructor(
     scenario: Scenario,
@@ -46,6 +51,26 @@ export class Job {
     this.model = buildModel({ ...scenario, mesh });
     this.budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
     this.cells = mesh?.cells;
+    this.tolerance = mesh?.tolerance ?? 0;
+  }
+
+  assess(outcome: Outcome, reporting: Reporting): Assessment {
+    return this.clock.time('bounds', () => assess(outcome, reporting));
+  }
+
+  /** Whether to stop short of the budget: the bounds are as tight as was asked, or no finer mesh could tighten them. */
+  isSettled({ outcome, doubt, bracket, budget }: Assessment): boolean {
+    if (!outcome.solved.converged) return true;
+    return !bracket.data?.unresolved.length && (doubt < this.tolerance || isExact(bracket, budget.flow));
+  }
+
+  /** For a method that keeps its own elements' numbers. Its earlier passes are assessed only if that could matter. */
+  *reportOwn(outcome: Outcome, isLast: boolean, warnings: string[] = []): Events<boolean> {
+    const assessed = () => this.assess(outcome, { value: 'own', mayGuarantee: false });
+    const early = !isLast && this.tolerance > 0 ? assessed() : null;
+    const isFinal = isLast || (early !== null && early.doubt < this.tolerance);
+    yield this.report(outcome.unknowns, isFinal, () => findingsOf(early ?? assessed(), warnings));
+    return isFinal;
   }
 
   report(unknowns: number, isFinal: boolean, describe: () => Findings): SolveEvent {

@@ -2,13 +2,15 @@ export interface Seconds {
   mesh: number;
   assemble: number;
   solve: number;
+  /** Spent on the bounds, which also steer the refinement. */
+  bounds: number;
   total: number;
 }
 
 /** Adds up the time in each stage, over all passes. */
 export class Stopwatch {
   private readonly start = performance.now();
-  private readonly stages = { mesh: 0, assemble: 0, solve: 0 };
+  private readonly stages = { mesh: 0, assemble: 0, solve: 0, bounds: 0 };
 
   time<Value>(stage: keyof Stopwatch['stages'], work: () => Value): Value {
     const start = performance.now();

@@ -2,6 +2,7 @@
 import { CELL_SLOTS, FACET_SLOTS } from '../core/mesh/slots';
 import { buildModel } from '../core/model/build';
 import type { Model } from '../core/model/model';
+import { NOT_LAMINAR } from '../core/results/assumptions';
 import type { Solution } from '../core/results/solution';
 import { solve } from '../core/solve';
 import { pieceMeasure } from '../geometry/piece';
@@ -15,6 +16,8 @@ import { type Principal, principalAxes } from './principalAxes';
 export interface Upscaled {
   conductivity: number[][];
   principal: Principal[];
+  /** Along each axis, between two fixed heads with the other sides closed. Null unless the block is a box. */
+  permeameter: number[] | null;
   /** The matrix's own. */
   rock: number[][];
   /** Oda's (1985): the rock's, plus each fracture's as if it crossed the whole block. It ignores tips and barriers. */
@@ -49,6 +52,7 @@ function linearPart(scenario: Scenario): Scenario {
   const { method } = scenario;
   return {
     ...scenario,
+    domain: { ...scenario.domain, plane: undefined },
     matrix: dry(scenario.matrix),
     zones: scenario.zones.map(dry),
     fractures: scenario.fractures.map((fracture) => ({
@@ -64,6 +68,31 @@ function linearPart(scenario: Scenario): Scenario {
   };
 }
 
+/** The tensor and the permeameter agree if the block is large beside what is in it. */
+const WIDELY = 2;
+
+function permeate(linear: Scenario, model: Model, axis: number): { conductivity: number; converged: boolean } {
+  const boundaries = ['min', 'max'].map((end, k) => ({ id: end, on: `${'xyz'[axis]}${end}`, head: 1 - k }));
+  const { flow, converged } = solve({ ...linear, boundaries }).result;
+  return { conductivity: (flow * model.size[axis] ** 2) / volumeOf(model), converged };
+}
+
+function disagreements(conductivity: number[][], permeameter: number[], { fractures, zones }: Model): string[] {
+  const greatest = Math.max(...conductivity.map((row, axis) => row[axis]));
+  const axes = [...permeameter.keys()].filter(
+    (axis) => conductivity[axis][axis] > WIDELY * permeameter[axis] + 1e-12 * greatest,
+  );
+  // Uniform rock has a tensor, even if a permeameter set askew to it reads less.
+  if (axes.length === 0 || fractures.length + zones.length === 0) return [];
+  const figure = (value: number) => (value === 0 ? '0' : value.toExponential(1));
+  const worst = axes.reduce((a, b) =>
+    permeameter[b] / conductivity[b][b] < permeameter[a] / conductivity[a][a] ? b : a,
+  );
+  return [
+    `The block has no single conductivity: along ${'xyz'[worst]} the tensor gives ${figure(conductivity[worst][worst])} m/s, and a permeameter ${figure(permeameter[worst])}. No one tensor can stand for it in a larger model.`,
+  ];
+}
+
 export function upscale(scenario: Scenario, onProgress?: (axis: number) => void): Upscaled {
   const linear = linearPart(scenario);
   const model = buildModel(linear);
@@ -75,7 +104,11 @@ export function upscale(scenario: Scenario, onProgress?: (axis: number) => void)
       ...linear,
       boundaries: [{ id: 'all', on: 'all', head: `(${model.origin[axis]}) - ${'xyz'[axis]}` }],
     });
-    return { flux: totalFlux(solution), result: solution.result };
+    return {
+      flux: totalFlux(solution),
+      result: solution.result,
+      test: model.isBox ? permeate(linear, model, axis) : null,
+    };
   });
   const matrixOf = (entry: (i: number, j: number) => number) => axes.map((i) => axes.map((j) => entry(i, j)));
   const K: Tensor = model.matrix.conductivity;
@@ -84,8 +117,10 @@ export function upscale(scenario: Scenario, onProgress?: (axis: number) => void)
     pieces.map((piece) => ({ weight: (along * aperture * pieceMeasure(piece)) / volume, n: piece.normal })),
   );
   const conductivity = matrixOf((i, j) => (runs[i].flux[j] + runs[j].flux[i]) / 2 / volume);
+  const permeameter = model.isBox ? runs.map(({ test }) => test!.conductivity) : null;
   return {
     conductivity,
+    permeameter,
     principal: principalAxes(conductivity),
     rock,
     oda: matrixOf((i, j) =>
@@ -94,7 +129,11 @@ export function upscale(scenario: Scenario, onProgress?: (axis: number) => void)
         linear.method?.kind === 'network' ? 0 : rock[i][j],
       ),
     ),
-    converged: runs.every(({ result }) => result.converged),
-    warnings: runs[0].result.warnings,
+    converged: runs.every(({ result, test }) => result.converged && test?.converged !== false),
+    // The unit gradient is only a device, so how fast it drives the water does not matter.
+    warnings: [
+      ...disagreements(conductivity, permeameter ?? [], model),
+      ...runs[0].result.warnings.filter((warning) => !warning.includes(NOT_LAMINAR)),
+    ],
   };
 }

@@ -1,5 +1,5 @@
 import type { Tensor } from './tensor';
-import type { Vec3 } from './vector';
+import { squaredDistanceBetween, type Vec3 } from './vector';
 
 /** The corners at the ends of each edge. A segment uses the first edge, a triangle three, a tetrahedron all six. */
 export const EDGE_FROM = [0, 0, 1, 0, 1, 2];
@@ -153,6 +153,14 @@ export class Simplex {
       g[3 * corner + 1] * (point[1] - c[other + 1]) +
       g[3 * corner + 2] * (point[2] - c[other + 2])
     );
+  }
+
+  /** The sum of the squares of its edges' lengths. */
+  squaredEdges(): number {
+    let sum = 0;
+    for (let edge = 0; edge < edgeCount(this.count); edge++)
+      sum += squaredDistanceBetween(this.corners, EDGE_FROM[edge], EDGE_TO[edge]);
+    return sum;
   }
 
   /** The distance from a corner to the face opposite. */

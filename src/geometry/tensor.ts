@@ -19,3 +19,23 @@ export function darcyFlux(K: Tensor, g: Vec3): Vec3 {
 }
 
 export const outerProduct = ([x, y, z]: Vec3): Tensor => Float64Array.of(x * x, y * y, z * z, x * y, x * z, y * z);
+
+/** In 2D, of the part in the plane. */
+export function inverseOf(K: Tensor, dimension: number): Tensor {
+  const [xx, yy, , xy, xz, yz] = K;
+  const zz = dimension === 2 ? xx : K[2];
+  const cofactors = Float64Array.of(
+    yy * zz - yz * yz,
+    xx * zz - xz * xz,
+    xx * yy - xy * xy,
+    xz * yz - xy * zz,
+    xy * yz - xz * yy,
+    xy * xz - xx * yz,
+  );
+  const determinant = xx * cofactors[0] + xy * cofactors[3] + xz * cofactors[4];
+  return cofactors.map((cofactor) => cofactor / determinant);
+}
+
+/** The mean of its principal values. */
+export const meanOf = (K: Tensor, dimension: number): number =>
+  (K[0] + K[1] + (dimension === 3 ? K[2] : 0)) / dimension;

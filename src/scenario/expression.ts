@@ -1,60 +1,67 @@
 // A parser of our own, because the stock JavaScript ones read -x^2 as (-x)^2.
+import { BINARY_RANGES, type Interval, OPERATOR_RANGES, UNARY_RANGES } from './intervals';
 import { LIMITS } from './limits';
 
-export type Formula = (x: number, y: number, z: number) => number;
+export interface Formula {
+  (x: number, y: number, z: number): number;
+  /** A range that holds all its values in a box. A formula without this is a constant. */
+  over?: (min: ArrayLike<number>, max: ArrayLike<number>) => Interval;
+}
 
-const UNARY_NAMES = [
-  'sin',
-  'cos',
-  'tan',
-  'asin',
-  'acos',
-  'atan',
-  'sinh',
-  'cosh',
-  'tanh',
-  'exp',
-  'log',
-  'log10',
-  'sqrt',
-  'abs',
-  'sign',
-  'floor',
-  'ceil',
-] as const;
-const UNARY = new Map<string, (a: number) => number>([
-  ...UNARY_NAMES.map((name) => [name, Math[name]] as const),
-  ['ln', Math.log],
-]);
-const BINARY = new Map<string, (a: number, b: number) => number>(
-  (['min', 'max', 'pow', 'atan2', 'hypot'] as const).map((name) => [name, Math[name]]),
+const UNARY = new Map(
+  Object.entries({ ...UNARY_RANGES, ln: UNARY_RANGES.log }).map(([name, range]) => [
+    name,
+    { range, value: Math[(name === 'ln' ? 'log' : name) as keyof typeof UNARY_RANGES] },
+  ]),
+);
+const BINARY = new Map(
+  Object.entries(BINARY_RANGES).map(([name, range]) => [
+    name,
+    { range, value: Math[name as keyof typeof BINARY_RANGES] as (a: number, b: number) => number },
+  ]),
 );
 
 const TOKEN = /(?:\d+\.?\d*|\.\d+)(?:[eE][+-]?\d+)?|[A-Za-z_]\w*|\*\*|\S/g;
 
 class ExpressionError extends Error {}
 
-/** The formulas that do not depend on x, y or z. Those are worked out once, rather than at every point. */
-const constants = new WeakSet<Formula>();
+const constant =
+  (value: number): Formula =>
+  () =>
+    value;
 
-function constant(value: number): Formula {
-  const formula = () => value;
-  constants.add(formula);
+/** Gives the formula its range. If it depends on none of x, y and z, it is worked out once rather than at every point. */
+function derived(
+  formula: Formula,
+  range: (a: Interval, b: Interval) => Interval,
+  a: Formula,
+  b = constant(0),
+): Formula {
+  if (!a.over && !b.over) return constant(formula(0, 0, 0));
+  const [first, second] = [a, b].map(
+    (operand) => operand.over ?? ((): Interval => [operand(0, 0, 0), operand(0, 0, 0)]),
+  );
+  formula.over = (min, max) => range(first(min, max), second(min, max));
   return formula;
 }
 
-const folded = (formula: Formula, ...operands: Formula[]): Formula =>
-  operands.every((operand) => constants.has(operand)) ? constant(formula(0, 0, 0)) : formula;
+function coordinate(axis: number, formula: Formula): Formula {
+  formula.over = (min, max) => [min[axis], max[axis]];
+  return formula;
+}
 
 const NAMES = new Map<string, Formula>([
-  ['x', (x) => x],
-  ['y', (_x, y) => y],
-  ['z', (_x, _y, z) => z],
+  ['x', coordinate(0, (x) => x)],
+  ['y', coordinate(1, (_x, y) => y)],
+  ['z', coordinate(2, (_x, _y, z) => z)],
   ['pi', constant(Math.PI)],
   ['e', constant(Math.E)],
 ]);
 
-const combine = (operator: string, a: Formula, b: Formula): Formula => folded(operation(operator, a, b), a, b);
+const combine = (operator: string, a: Formula, b: Formula): Formula =>
+  derived(operation(operator, a, b), OPERATOR_RANGES[operator], a, b);
+
+export const sumOf = (formulas: Formula[]): Formula => formulas.reduce((sum, term) => combine('+', sum, term));
 
 function operation(operator: string, a: Formula, b: Formula): Formula {
   if (operator === '+') return (x, y, z) => a(x, y, z) + b(x, y, z);
@@ -104,7 +111,13 @@ class Parser {
     const sign = this.take('+', '-');
     const formula = sign ? this.signed() : this.power();
     this.depth--;
-    return sign === '-' ? folded((x, y, z) => -formula(x, y, z), formula) : formula;
+    return sign === '-'
+      ? derived(
+          (x, y, z) => -formula(x, y, z),
+          ([low, high]) => [-high, -low],
+          formula,
+        )
+      : formula;
   }
 
   private power(): Formula {
@@ -138,8 +151,8 @@ class Parser {
     if (binary) this.expect(',', `and a second argument to ${name}`);
     const b = binary ? this.sum() : a;
     this.expect(')', `to close ${name}(`);
-    if (binary) return (x, y, z) => binary(a(x, y, z), b(x, y, z));
-    return (x, y, z) => unary!(a(x, y, z));
+    if (binary) return derived((x, y, z) => binary.value(a(x, y, z), b(x, y, z)), binary.range, a, b);
+    return derived((x, y, z) => unary!.value(a(x, y, z)), unary!.range, a);
   }
 }
 

@@ -95,6 +95,7 @@ const method = z.discriminatedUnion(
 const mesh = record({
   unknowns: whole(1, LIMITS.unknowns).optional(),
   cells: cellCounts.optional(),
+  tolerance: fraction.optional(),
 });
 
 const control = record({

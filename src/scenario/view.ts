@@ -37,7 +37,10 @@ export const view = record({
     /** The id of a fracture or, failing that, of a set. */
     of: id.optional(),
     parameter: choice(['orientation', 'aperture', 'size', 'conductivity', 'x', 'y', 'z']).optional(),
-    quantity: record({ kind: choice(['flow', 'boundary', 'probe', 'well', 'time']), id: id.optional() }).optional(),
+    quantity: record({
+      kind: choice(['flow', 'boundary', 'probe', 'well', 'time', 'answer']),
+      id: id.optional(),
+    }).optional(),
   }).optional(),
   /** Compare with the same rock without its fractures. */
   withoutFractures: flag.optional(),

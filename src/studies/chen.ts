@@ -3,6 +3,7 @@ import { discretise } from '../core/fem/discretisation';
 import { LinearSpace } from '../core/fem/linearSpace';
 import { centroidRule } from '../core/fem/quadrature';
 import { type Outcome, solveSteady } from '../core/fem/steady';
+import { facetFlow } from '../core/flux/darcy';
 import { finish } from '../core/job';
 import { boxGrid } from '../core/mesh/grid';
 import { centroidOf } from '../core/mesh/simplexMesh';
@@ -10,9 +11,8 @@ import { facetCorner } from '../core/mesh/slots';
 import { coarseCellsFor, solveFineStep } from '../core/methods/twoGrid';
 import { buildModel } from '../core/model/build';
 import type { Integration } from '../core/model/model';
-import { fractureField } from '../core/results/fields';
 import { Stopwatch } from '../core/stopwatch';
-import { vectorAt } from '../geometry/vector';
+import { Simplex } from '../geometry/simplex';
 import { simplexNorms, trialOf } from './norms';
 import { type ExactSolution, type Study, studyScenario } from './study';
 
@@ -110,11 +110,11 @@ export function chen(example: Example): Study {
       const outcome = solveChen(example, variant, n, 'one-point');
       const { discretisation, system, solved } = outcome;
       const { matrix, fracture } = simplexNorms(outcome, exact, centroidRule);
-      const { flow, corners } = fractureField(discretisation, system, solved);
+      const shape = new Simplex(2);
       let flowError = 0;
       for (let facet = 0; facet < n; facet++) {
-        const middle = centroidOf(discretisation.nodes.points, corners, facetCorner(facet), 2);
-        flowError += (vectorAt(flow, facet)[1] + T * exact.fracture(...middle, middle)[2]) ** 2 / n;
+        const middle = centroidOf(discretisation.nodes.points, discretisation.nodes.facets, facetCorner(facet), 2);
+        flowError += (facetFlow(system, shape, facet, solved)[1] + T * exact.fracture(...middle, middle)[2]) ** 2 / n;
       }
       return {
         pressure: Math.sqrt((matrix.slopeError + fracture.slopeError) / (matrix.exactSlope + fracture.exactSlope)),

@@ -1,12 +1,16 @@
 // Four rectangles around the edge 0 <= x <= 1. In each, y is the distance from that edge, and the head is
 //   sin(pi x / 2) (a cosh(pi y / 2) + c sinh(pi y / 2)) + d y.
-import { HybridSolution, meanBetween } from '../core/fem/mixedHybrid';
+import { fluxAt, HybridElements } from '../core/fem/mixedHybrid';
 import { gaussPoints, gaussRule } from '../core/fem/quadrature';
 import { Circuit, FREE } from '../core/linear/circuit';
+import { CircuitSolver } from '../core/linear/circuitSolver';
 import { ridgeEnds, Ridges, ridgeWidth } from '../core/mesh/ridges';
 import { centroidOf } from '../core/mesh/simplexMesh';
-import { facetCorner, facetOf } from '../core/mesh/slots';
+import { atFacet, FACET_SLOTS, facetCorner, facetOf } from '../core/mesh/slots';
+import { Simplex } from '../geometry/simplex';
+import { UNIT_TENSOR } from '../geometry/tensor';
 import { addScaled, distance, lerp, scale, type Vec3 } from '../geometry/vector';
+import type { Formula } from '../scenario/expression';
 import type { Study } from './study';
 
 interface Wing {
@@ -85,9 +89,15 @@ function meshOf(wings: Wing[], n: number) {
   }
   const vertices = Int32Array.from(corners, (vertex) => (vertex % (row * row) < row ? vertex % row : vertex));
   const ridges = new Ridges(vertices, 3, points.length / 3);
-  const junctions = { count: ridges.count, ofHalf: ridges.ofHalf, arms: [] };
   const wingOf = wings.flatMap((_, index) => Array<number>(2 * n * n).fill(index));
-  return { dimension: 3, points, corners: Int32Array.from(corners), ridges, junctions, wingOf };
+  return { dimension: 3, points, corners: Int32Array.from(corners), ridges, wingOf };
+}
+
+const EDGE_RULE = gaussPoints(3);
+
+function meanBetween([from, to]: Vec3[], value: Formula): number {
+  const middle = value(...lerp(from, to, 0.5));
+  return EDGE_RULE.reduce((total, { x, weight }) => total + weight * (value(...lerp(from, to, x)) - middle), middle);
 }
 
 /** The head is fixed at x = 0 and on the far edges; x = 1 is closed. */
@@ -104,34 +114,44 @@ export function solveWings(wings: Wing[], n: number) {
       meanBetween(ridgeEnds(mesh, ridge), (...point) => headIn(wing, ...local(point))[0]),
     );
   }
-  const transmissivity = wingOf.map((index) => wings[index].K);
-  return {
-    mesh,
-    hybrid: new HybridSolution({ mesh, transmissivity, supply: new Float64Array(wingOf.length), circuit }),
-  };
+  const simplices = { points: mesh.points, layers: [mesh.corners, ridges.ofHalf], slots: FACET_SLOTS, corners: 3 };
+  const elements = new HybridElements(simplices, (facet) => [UNIT_TENSOR, wings[wingOf[facet]].K]);
+  elements.connect(circuit);
+  const multipliers = new CircuitSolver(circuit).solve();
+  const outflows = new Float64Array(ridges.ofHalf.length);
+  elements.addOutflows(multipliers, outflows);
+  // With no source, an element's own head is the mean of its multipliers.
+  const meanHead = (facet: number) =>
+    atFacet(ridges.ofHalf, facet, 3).reduce((sum, ridge) => sum + multipliers.head[ridge] / 3, 0);
+  return { mesh, circuit, multipliers, outflows, meanHead };
 }
 
 /** Over the first fracture, and of the pressure head, which is the head less the elevation. */
-function errorsIn({ mesh, hybrid }: ReturnType<typeof solveWings>, wing: Wing, n: number): Record<string, number> {
-  const { fixedBy } = hybrid.problem.circuit;
+function errorsIn(
+  { mesh, circuit: { fixedBy }, multipliers, outflows, meanHead }: ReturnType<typeof solveWings>,
+  wing: Wing,
+  n: number,
+): Record<string, number> {
+  const shape = new Simplex(3);
   const pressure = (point: Vec3) => headIn(wing, ...local(point))[0] - point[2];
   const [rule, line] = [gaussRule(3, 4), gaussPoints(4)];
   const edges = new Set<number>();
   let [head, flux, trace] = [0, 0, 0];
   for (let facet = 0; facet < 2 * n * n; facet++) {
-    const computed = hybrid.meanHead(facet) - centroidOf(mesh.points, mesh.corners, facetCorner(facet), 3)[2];
+    shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
+    const computed = meanHead(facet) - centroidOf(mesh.points, mesh.corners, facetCorner(facet), 3)[2];
     for (const { at, weight } of rule) {
-      const point = hybrid.shape.pointAt(at);
+      const point = shape.pointAt(at);
       const [, alongX, alongY] = headIn(wing, ...local(point));
-      head += weight * hybrid.shape.measure * (pressure(point) - computed) ** 2;
+      head += weight * shape.measure * (pressure(point) - computed) ** 2;
       const exactFlow = scale(addScaled([alongX, 0, 0], awayFromEdge(wing, 0), alongY), -wing.K);
-      flux += weight * hybrid.shape.measure * distance(hybrid.flowAt(facet, point), exactFlow) ** 2;
+      flux += weight * shape.measure * distance(fluxAt(shape, atFacet(outflows, facet, 3), point), exactFlow) ** 2;
     }
     for (let k = 0; k < 3; k++) edges.add(mesh.ridges.ofHalf[facetCorner(facet, k)]);
   }
   for (const ridge of [...edges].filter((edge) => fixedBy[edge] === FREE)) {
     const [from, to] = ridgeEnds(mesh, ridge);
-    const computed = hybrid.multipliers.head[ridge] - (from[2] + to[2]) / 2;
+    const computed = multipliers.head[ridge] - (from[2] + to[2]) / 2;
     const share = mesh.ridges.degree(ridge) > 2 ? 1 / mesh.ridges.degree(ridge) : 1;
     for (const { x, weight } of line)
       trace += share * weight * ridgeWidth(mesh, ridge) * (pressure(lerp(from, to, x)) - computed) ** 2;
@@ -153,15 +173,15 @@ export function maryska(wings: Wing[]): Study {
       [0, first.length, 0],
     ],
     run(_variant, n) {
-      const { mesh, hybrid } = solveWings(wings, n);
+      const solved = solveWings(wings, n);
       const headAt = ([x, y]: Vec3): number => {
         const [i, j] = [x * n, (y / first.length) * n];
-        return hybrid.meanHead(2 * (Math.floor(j) * n + Math.floor(i)) + Number(j % 1 > i % 1));
+        return solved.meanHead(2 * (Math.floor(j) * n + Math.floor(i)) + Number(j % 1 > i % 1));
       };
       return {
-        errors: errorsIn({ mesh, hybrid }, first, n),
-        unknowns: mesh.ridges.count,
-        converged: hybrid.multipliers.converged,
+        errors: errorsIn(solved, first, n),
+        unknowns: solved.mesh.ridges.count,
+        converged: solved.multipliers.converged,
         headAt,
       };
     },

@@ -1,5 +1,5 @@
 import { solve } from '../../src/core/solve';
-import { formatNumber, formatPercent } from '../../src/io/format';
+import { formatNumber } from '../../src/io/format';
 import { parseScenario } from '../../src/scenario/parse';
 import { KNOWN_FLOWS } from '../support/knownFlows';
 import { benchmarkMeasures, benchmarkNames, benchmarkScenario, hasShared } from '../support/published';
@@ -13,7 +13,7 @@ export function publishedBenchmarks() {
     return benchmarkMeasures(name, result).map(({ label, value, range: [low, high] }) => {
       const figures =
         low === 0
-          ? [`${formatNumber(100 * value, 2)}%`, `${formatNumber(100 * high)}%`]
+          ? [`${formatNumber(100 * value, 2)}%`, high < Infinity ? `${formatNumber(100 * high)}%` : 'none']
           : [formatNumber(value, 3), `${low} to ${high}`];
       return [
         name,
@@ -27,11 +27,20 @@ export function publishedBenchmarks() {
   printTable('Published benchmarks', ['Case', 'Unknowns', 'Measure', 'Ours', 'Bound', 'Met'], rows);
 }
 
-export function errorEstimates() {
-  const rows = KNOWN_FLOWS.map(({ name, scenario, boundary, flow }) => {
-    const { result } = solve(parseScenario(scenario));
-    const error = Math.abs(result.boundaries[boundary].inflow - flow) / result.flow;
-    return [name, formatPercent(error), formatNumber(result.error.flow! / error, 2)];
+export function bounds() {
+  const rows = KNOWN_FLOWS.filter(({ name }) => !name.startsWith('smooth')).map(({ name, scenario, flow }) => {
+    const { value, low, high } = solve(parseScenario(scenario)).result.answer;
+    const percent = (amount: number) => `${formatNumber((100 * amount) / flow, 2)}%`;
+    return [
+      name,
+      percent((high - low) / 2),
+      percent(Math.abs(value - flow)),
+      low <= flow && flow <= high ? 'yes' : 'NO',
+    ];
   });
-  printTable('The error estimate, on 20,000 unknowns', ['Case', 'True error in the flow', 'Estimate / true'], rows);
+  printTable(
+    'The bounds, on 20,000 unknowns',
+    ['Case', 'Half the gap', 'Error of the value', 'Holds the exact flow'],
+    rows,
+  );
 }

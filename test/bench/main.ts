@@ -1,7 +1,7 @@
 // npm run bench [PART...]. Each part runs in a process of its own, so that none inherits another's memory or compiled code.
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
-import { errorEstimates, publishedBenchmarks } from './accuracy';
+import { bounds, publishedBenchmarks } from './accuracy';
 import { againstGmsh, againstHypre } from './peers';
 import { bandwidth, chen, iterations, networks, scaling } from './speed';
 
@@ -10,7 +10,7 @@ const inBrowser = (part: 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') 
 
 const PARTS: Record<string, () => unknown> = {
   published: publishedBenchmarks,
-  estimate: errorEstimates,
+  bounds,
   gmsh: againstGmsh,
   hypre: againstHypre,
   iterations,

@@ -1,24 +1,42 @@
-// npm run stress -- DIMENSION COUNT [SEED]: the property tests of the test suite, on many more networks.
+// npm run stress -- DIMENSION COUNT [SEED] [methods]: the property tests of the test suite, on many more cases.
+// With `methods` it compares all the methods on random scenarios, and otherwise meshes on lattice networks.
 import fc from 'fast-check';
 import { checkFlow, checkMesh, checkNetworkMethod, network } from '../support/networks';
+import { checkMethodsAgree, randomScenario } from '../support/scenarios';
 
-const [dimension, count, seed = 1] = process.argv.slice(2).map(Number);
-const worst = { imbalance: 0, change: 0 };
+const [dimension, count, seed = 1] = process.argv
+  .slice(2)
+  .filter((word) => word !== 'methods')
+  .map(Number);
+const widths: number[] = [];
+let largestImbalance = 0;
 let failures = 0;
-for (const drawn of fc.sample(network(dimension), { seed, numRuns: count, unbiased: true })) {
+const isOfMethods = process.argv.includes('methods');
+for (const drawn of fc.sample<object>((isOfMethods ? randomScenario : network)(dimension), {
+  seed,
+  numRuns: count,
+  unbiased: true,
+})) {
   try {
+    if (isOfMethods) {
+      checkMethodsAgree(drawn);
+      continue;
+    }
     checkMesh(drawn);
     checkNetworkMethod(drawn);
-    const { imbalance, change } = checkFlow(drawn);
-    worst.imbalance = Math.max(worst.imbalance, imbalance);
-    worst.change = Math.max(worst.change, change);
+    const { imbalance, width } = checkFlow(drawn);
+    largestImbalance = Math.max(largestImbalance, imbalance);
+    widths.push(width);
   } catch (error) {
     failures++;
     console.log(`${String(error)}\n${JSON.stringify(drawn)}`);
   }
 }
-console.log(`${count} networks in ${dimension}D, seed ${seed}: ${failures} failures`);
-console.log(
-  `Largest imbalance ${worst.imbalance.toExponential(1)}; largest change in flow ${worst.change.toFixed(2)} of the allowed`,
-);
+console.log(`${count} cases in ${dimension}D, seed ${seed}: ${failures} failures`);
+const widthAt = (share: number) =>
+  `${(100 * widths.sort((a, b) => a - b)[Math.floor(share * widths.length)]).toPrecision(2)}%`;
+if (!isOfMethods)
+  console.log(
+    `Largest imbalance ${largestImbalance.toExponential(1)}. Half the gap: median ${widthAt(0.5)}, ninth decile ${widthAt(0.9)}`,
+  );
 process.exitCode = failures > 0 ? 1 : 0;

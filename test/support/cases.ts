@@ -31,6 +31,13 @@ export function expectClose(actual: number | null, expected: number, tolerance: 
   expect(Math.abs(actual! / expected - 1), `${actual} against ${expected}`).toBeLessThan(tolerance);
 }
 
+/** The answer's bounds hold the exact value, and say rightly whether they had to. */
+export function expectBounds({ answer }, exact: number, guaranteed = true) {
+  expect(answer.low).toBeLessThanOrEqual(Math.min(exact, answer.value));
+  expect(answer.high).toBeGreaterThanOrEqual(Math.max(exact, answer.value));
+  expect(answer.guaranteed).toBe(guaranteed);
+}
+
 /** A 2D segment; in 3D, the wall that stands on it, so that both have the same flow. */
 export const trace = (dimension: number, a: number[], b: number[]) =>
   dimension === 2

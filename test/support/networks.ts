@@ -72,7 +72,7 @@ export const network = (dimension: number) =>
     factor: fc.constantFrom(0.1, 37, 1e5),
   });
 
-function scenarioOf(fractures, dimension: number, shift = 0, factor = 1) {
+function scenarioOf(fractures, dimension: number, shift = 0, factor = 1, unknowns = dimension === 2 ? 2500 : 6000) {
   const place = (corner: number[]) => corner.map((x) => shift + factor * x);
   return parseScenario({
     version: 1,
@@ -87,7 +87,7 @@ function scenarioOf(fractures, dimension: number, shift = 0, factor = 1) {
       { id: 'left', on: 'xmin', head: 1 },
       { id: 'right', on: 'xmax', head: 0 },
     ],
-    mesh: { unknowns: dimension === 2 ? 2500 : 6000 },
+    mesh: { unknowns },
   });
 }
 
@@ -131,45 +131,52 @@ export function checkMesh({ fractures, cells }, tolerance = 1e-9) {
   }
 }
 
-/** Returns the largest imbalance, and the largest change in flow as a share of what is allowed. */
-export function checkFlow({ fractures, cells, shift, factor }) {
+/** The bounds of one network: as drawn, in reverse order, moved and scaled, and on a plain grid. */
+function boundsOf(fractures, { cells, shift, factor }, changes = {}) {
   const dimension = cells.length;
-  const results = [
+  const scenarios = [
     scenarioOf(fractures, dimension),
-    scenarioOf(fractures.toReversed(), dimension),
-    scenarioOf(fractures, dimension, shift, factor),
-  ].map((scenario) => solve(scenario).result);
-  const flows = results.map(({ boundaries }, k) => boundaries.left.inflow / (k === 2 ? factor ** (dimension - 2) : 1));
-  for (const { converged, imbalance } of results)
+    scenarioOf(fractures.toReversed(), dimension, 0, 1, dimension === 2 ? 1000 : 3000),
+    scenarioOf(fractures, dimension, shift, factor, dimension === 2 ? 1500 : 2000),
+    { ...scenarioOf(fractures, dimension), mesh: { cells } },
+  ];
+  return scenarios.map((scenario, k) => {
+    const { answer, converged, imbalance } = solve({ ...scenario, ...changes }).result;
     assert.ok(converged && Math.abs(imbalance) < 1e-6, `the imbalance is ${imbalance}`);
-  // The estimate is good to a factor of three.
-  const allowed = 1e-5 + 3 * Math.max(...results.map(({ error }) => error.flow!));
-  const change = Math.max(...flows) / Math.min(...flows) - 1;
-  assert.ok(change <= allowed, `the flows ${flows.join(', ')} differ by more than ${allowed}`);
-  return { imbalance: Math.max(...results.map(({ imbalance }) => Math.abs(imbalance))), change: change / allowed };
+    const unit = k === 2 ? factor ** (dimension - 2) : 1;
+    return { ...answer, low: answer.low / unit, high: answer.high / unit, imbalance };
+  });
 }
 
-/** The network method on the same lattice: its answer must not depend on order, translation or scale either. */
-export function checkNetworkMethod({ fractures, cells, shift, factor }) {
-  const dimension = cells.length;
-  const open = fractures.map((fracture, index) => ({ ...fracture, conductivity: 1e3 * (1 + (index % 3)) }));
-  const solveOn = (...args: [unknown, number, number?, number?]) =>
-    solve({ ...scenarioOf(...args), method: { kind: 'network' } }).result;
-  const results = [
-    solveOn(open, dimension),
-    solveOn(open.toReversed(), dimension),
-    solveOn(open, dimension, shift, factor),
-  ];
-  const flows = results.map(({ flow }, k) => flow / (k === 2 ? factor ** (dimension - 2) : 1));
-  for (const { converged, imbalance } of results)
-    assert.ok(converged && Math.abs(imbalance) < 1e-6, `the imbalance is ${imbalance}`);
-  const allowed = 1e-5 + 3 * Math.max(...results.map(({ error }) => error.flow!));
+/** Each holds the one true flow, so they must all overlap. */
+function assertOverlap(bounds) {
+  const [low, high] = [Math.max(...bounds.map(({ low }) => low)), Math.min(...bounds.map(({ high }) => high))];
+  assert.ok(low <= high, `these do not overlap: ${bounds.map(({ low, high }) => `${low} to ${high}`).join(', ')}`);
+}
+
+/** Returns the largest imbalance, how wide the first bounds are, and whether all are guaranteed. */
+export function checkFlow(drawn) {
+  const bounds = boundsOf(drawn.fractures, drawn);
+  assertOverlap(bounds);
   assert.ok(
-    Math.max(...flows) <= Math.min(...flows) * (1 + allowed),
-    `the network's flows ${flows.join(', ')} differ by more than ${allowed}`,
+    bounds.every(({ guaranteed }) => guaranteed),
+    'the bounds are not guaranteed',
   );
+  const [{ low, high }] = bounds;
+  return {
+    imbalance: Math.max(...bounds.map(({ imbalance }) => Math.abs(imbalance))),
+    width: (high - low) / (high + low),
+  };
+}
+
+/** The network method on the same lattice, with its barriers and without. */
+export function checkNetworkMethod(drawn) {
+  const method = { kind: 'network' };
+  assertOverlap(boundsOf(drawn.fractures, drawn, { method }));
+  const open = drawn.fractures.map((fracture, index) => ({ ...fracture, conductivity: 1e3 * (1 + (index % 3)) }));
+  const matrix = { conductivity: 1e-10 };
+  const bounds = boundsOf(open, drawn, { method, matrix });
   // Rock that barely conducts must agree on whether the boundaries are joined, and on the flow.
-  const tight = solve({ ...scenarioOf(open, dimension), matrix: { conductivity: 1e-10 } }).result;
-  const margin = 1e-6 + tight.flow * (allowed + 3 * tight.error.flow!);
-  assert.ok(Math.abs(tight.flow - flows[0]) <= margin, `the network gives ${flows[0]}, and fitted ${tight.flow}`);
+  const { answer } = solve({ ...scenarioOf(open, drawn.cells.length), matrix }).result;
+  assertOverlap([...bounds, { low: answer.low - 1e-6, high: answer.high }]);
 }

@@ -11,6 +11,8 @@ const LAYERS = [
   'core/mesh',
   'core/model',
   'core/fem',
+  'core/flux',
+  'core/bounds',
   'core/results',
   'core/particles',
   'core/capabilities',

@@ -5,21 +5,10 @@ import { barrier, conductor, expectClose, flowOf, run, trace, unitBox } from '..
 import { KNOWN_FLOWS } from '../support/knownFlows';
 import { longIf } from '../support/long';
 
-describe('the estimated error in the flow is within a factor of three of the true one', () => {
-  test.each(KNOWN_FLOWS)('$name', ({ scenario, boundary, flow }) => {
-    for (const unknowns of [2000, 10_000]) {
-      const result = run({ ...scenario, mesh: { unknowns } });
-      const error = Math.abs(result.boundaries[boundary].inflow - flow) / result.flow;
-      expect(result.error.flow! / error).toBeGreaterThan(1 / 3);
-      expect(result.error.flow! / error).toBeLessThan(3);
-    }
-  });
-});
-
 test('refinement converges at the optimal rate despite a crack tip', () => {
   const { scenario, flow } = KNOWN_FLOWS[0];
   const [coarse, fine] = [2000, 32_000].map((unknowns) => run({ ...scenario, mesh: { unknowns } }));
-  const errorOf = (result) => Math.abs(result.boundaries.left.inflow - flow);
+  const errorOf = (result) => Math.max(result.answer.high - flow, flow - result.answer.low);
   expect(Math.log(errorOf(coarse) / errorOf(fine)) / Math.log(fine.unknowns / coarse.unknowns)).toBeGreaterThan(0.85);
 });
 

@@ -87,14 +87,14 @@ describe.each([2, 3])('%iD', (dimension) => {
       expectClose(boundaries[side].inflow, K[index >> 1][0] * (-1) ** index, 1e-5);
   });
 
-  test("an inflow patch gives its area's water, and a mouth its aperture's", () => {
+  test("an inflow patch gives its area's water, though a mouth takes up some of that area", () => {
     const within = { min: [0, 0.21, 0.1].slice(0, dimension), max: [0, 0.64, 0.6].slice(0, dimension) };
     const boundaries = [
       { id: 'left', on: 'xmin', within, inflow: 2 },
       { id: 'right', on: 'xmax', head: 0 },
     ];
     const result = run(box({ boundaries, fractures: [{ points: along, aperture: 0.01, conductivity: 100 }] }));
-    expectClose(result.boundaries.right.inflow, -2 * 0.44 * (dimension === 3 ? 0.5 : 1), 1e-6);
+    expectClose(result.boundaries.right.inflow, -2 * 0.43 * (dimension === 3 ? 0.5 : 1), 1e-6);
   });
 
   test('a source gives the parabola', () => {

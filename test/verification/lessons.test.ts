@@ -5,7 +5,7 @@ import { solve } from '../../src/core/solve';
 import { LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
-import { expectClose } from '../support/cases';
+import { expectBounds, expectClose } from '../support/cases';
 import { longIf } from '../support/long';
 
 const resultOf = (scenario) => solve(parseScenario({ mesh: { unknowns: 4000 }, ...scenario })).result;
@@ -163,8 +163,8 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
   ],
   trust: [
     (s) => {
-      for (const unknowns of [100, 1000, 10_000]) expectBetween(flow(budget(s, unknowns)), 1, 1 + 6 / unknowns);
-      return 'Too high';
+      for (const unknowns of [100, 1000, 10_000]) expectBounds(resultOf(budget(s, unknowns)), 1);
+      return 'Always';
     },
     (s) => {
       const { points } = solve(budget(s, 3000)).rock;
@@ -177,9 +177,9 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
       return 'At the tips of the fractures';
     },
     (s) => {
-      const [coarse, fine] = [2000, 20_000].map((unknowns) => resultOf(budget(s, unknowns)));
-      expectBetween((coarse.flow - 1) / (fine.flow - 1), 6, 16);
-      for (const result of [coarse, fine]) expectBetween(result.error.flow! / (result.flow - 1), 0.5, 2);
+      const [coarse, fine] = [2000, 20_000].map((unknowns) => resultOf(budget(s, unknowns)).answer);
+      expectBetween((coarse.high - coarse.low) / (fine.high - fine.low), 6, 16);
+      for (const { value, low, high } of [coarse, fine]) expect(Math.abs(value - 1)).toBeLessThan((high - low) / 6);
       return 'About 10 times';
     },
   ],

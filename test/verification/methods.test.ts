@@ -3,7 +3,7 @@ import { solve } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { ELEMENTS } from '../../src/scenario/schema';
-import { barrier, conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
+import { barrier, conductor, expectBounds, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
 import { KNOWN_FLOWS } from '../support/knownFlows';
 import { LONG } from '../support/long';
 
@@ -268,10 +268,13 @@ test('two-grid says when strong coupling holds a fracture to coarse accuracy', (
   ]);
 });
 
-test('the extrapolated error of quadratic elements is within a factor of three of the true one', () => {
+test('quadratic elements keep their own value inside guaranteed bounds', () => {
   for (const { scenario, flow } of [KNOWN_FLOWS[0], KNOWN_FLOWS[2]]) {
-    const result = run({ ...scenario, method: { kind: 'fitted', order: 2 }, mesh: { unknowns: 5000 } });
-    const ratio = result.error.flow! / Math.abs(result.boundaries.left.inflow / flow - 1);
-    expect(Math.abs(Math.log(ratio)), String(ratio)).toBeLessThan(Math.log(3));
+    const [linear, quadratic] = [1, 2].map((order) =>
+      run({ ...scenario, method: { kind: 'fitted', order }, mesh: { unknowns: 5000 } }),
+    );
+    expectBounds(quadratic, flow);
+    expect(quadratic.flow).toBeGreaterThan(flow);
+    expect(quadratic.flow).toBeLessThan(flow + 3 * (linear.answer.high - flow));
   }
 });

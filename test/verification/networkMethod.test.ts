@@ -5,7 +5,7 @@ import { travelTimes } from '../../src/core/particles/release';
 import type { Flow } from '../../src/core/particles/tracker';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
-import { conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
+import { conductor, expectBounds, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
 import { longIf } from '../support/long';
 
 const network = (dimension: number, fields) => unitBox(dimension, { method: { kind: 'network' }, ...fields });
@@ -126,7 +126,7 @@ describe.each([2, 3])('the network method in %iD', (dimension) => {
   );
 });
 
-test('on head patches the flow is a lower bound, and its estimated error is within a factor of three', () => {
+test('on head patches the two kinds of element bound the flow closely', () => {
   const sheet = conductor([
     [0, 0, 0.5],
     [1, 0, 0.5],
@@ -138,16 +138,16 @@ test('on head patches the flow is a lower bound, and its estimated error is with
     { id: 'left', on: ['xmin', 'ymin'], within: within(0), head: 1 },
     { on: ['xmax', 'ymax'], within: within(0.5), head: 0 },
   ];
-  const { flow, error } = run(network(3, { fractures: [sheet], boundaries }));
-  expect(flow).toBeLessThan(1);
-  expect(Math.abs(Math.log(error.flow! / (1 - flow)))).toBeLessThan(Math.log(3));
+  const result = run(network(3, { fractures: [sheet], boundaries }));
+  expectBounds(result, 1);
+  expect(result.error.flow).toBeLessThan(0.01);
 });
 
 test('all four fractures of the star trade their exact flows', () => {
-  const { mesh, hybrid } = solveWings(STAR_WINGS, 32);
+  const { mesh, outflows } = solveWings(STAR_WINGS, 32);
   const { ridges, wingOf } = mesh;
   const intoJunction = [0, 0, 0, 0];
-  for (const [side, flow] of hybrid.ridgeFlow.entries())
+  for (const [side, flow] of outflows.entries())
     if (ridges.degree(ridges.ofHalf[side]) === 4) intoJunction[wingOf[Math.floor(side / 3)]] += flow;
   expect(intoJunction).toEqual([1, 8, 3, -12].map((flow) => expect.closeTo(flow, 2)));
 });

@@ -5,22 +5,17 @@ import { mean, type Vec3, vectorAt } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import type { Formula } from '../../scenario/expression';
 import { Circuit, FREE } from '../linear/circuit';
-import { ridgeWidth } from '../mesh/ridges';
-import { atFacet, facetOf } from '../mesh/slots';
+import { atFacet } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { impose } from './conditions';
 import { isJumpOnly, isMerged, isPlainDarcy, type Material } from './material';
+import { findOpenings, type Openings } from './openings';
 import { type Block, type FractureBlock, type Space, spread } from './space';
 import { type Intake, wellIntakes } from './wells';
-
-/** From this many unknowns on, memory matters more than time. */
-export const LARGE = 300_000;
 
 export interface System {
   space: Space;
   circuit: Circuit;
-  /** The circuit's pair on each edge of each cell, six slots a cell, if it was asked for. */
-  cellPairs: Int32Array | null;
   intakes: Intake[];
   /** The water that each cell's and facet's own source gives. */
   cellSupply: Float64Array;
@@ -28,6 +23,9 @@ export interface System {
   /** The water that an inflow boundary gives through each open face, and through each mouth (by half-ridge). */
   faceInflow: Float64Array;
   mouthInflow: Map<number, number>;
+  openings: Openings;
+  /** The pairs of fixed-head boundaries that touch, and the largest jump in head between each pair. */
+  contacts: { boundaries: number[]; jump: number }[];
   /** For the facets whose flow is not simply -T grad p. They are left out of the circuit until a law is applied. */
   laws: Map<number, LinearLaw>;
 }
@@ -38,21 +36,12 @@ export interface LinearLaw {
   offset: Vec3;
 }
 
-/** Adds (K grad h, grad h) on the element in hand. With `pairs`, notes there the circuit's pair for each of the element's. */
-export function addConductances(
-  circuit: Circuit,
-  block: Block,
-  K: Tensor,
-  factor = 1,
-  pairs?: Int32Array | null,
-): void {
+/** Adds (K grad h, grad h) on the element in hand. */
+export function addConductances(circuit: Circuit, block: Block, K: Tensor, factor = 1): void {
   const { nodes } = block;
   const conductances = block.conductances(K, factor);
   for (let i = 1, local = 0; i < nodes.length; i++) {
-    for (let j = 0; j < i; j++, local++) {
-      const pair = circuit.connect(nodes[j], nodes[i], conductances[local]);
-      if (pairs) pairs[6 * block.parts[0] + local] = pair;
-    }
+    for (let j = 0; j < i; j++) circuit.connect(nodes[j], nodes[i], conductances[local++]);
   }
 }
 
@@ -72,13 +61,13 @@ function addSource(circuit: Circuit, block: Block, source: Formula, supply: Floa
   for (let k = 0; k < parts.length; k++) supply[parts[k]] = water / parts.length;
 }
 
-function addRock({ space: { rock: block, discretisation }, circuit, cellPairs, cellSupply }: System): void {
+function addRock({ space: { rock: block, discretisation }, circuit, cellSupply }: System): void {
   const rocks = rocksOf(discretisation.model);
   const { cellRock } = discretisation.fitted;
   for (let element = 0; element < block.count; element++) {
     block.select(element);
     const { conductivity, source } = rocks[cellRock[block.parts[0]]];
-    addConductances(circuit, block, conductivity, 1, cellPairs);
+    addConductances(circuit, block, conductivity);
     if (source) addSource(circuit, block, source, cellSupply);
   }
 }
@@ -114,37 +103,46 @@ function addFractures({ space: { fractures: block, discretisation }, circuit, fa
     circuit.connect(nodes.facets[from], nodes.facets[to], conductance);
 }
 
-function addBoundaries({ space, circuit, faceInflow, mouthInflow }: System): void {
+function addBoundaries({ space, circuit, faceInflow, mouthInflow, openings, contacts }: System): void {
   const { model, fitted, fractures, nodes } = space.discretisation;
   const { dimension, boundaries } = model;
   const placeOf = (corners: number[]) => mean(corners.map((corner) => vectorAt(nodes.points, corner)));
   const fix = (corners: number[], boundary: number, head: Formula): void => {
-    for (const node of space.nodesOn(corners)) circuit.fix(node, boundary, head(...placeOf(space.endsOf(node))));
+    for (const node of space.nodesOn(corners)) {
+      const other = circuit.fixedBy[node];
+      if (other === boundary) continue;
+      const value = head(...placeOf(space.endsOf(node)));
+      if (other !== FREE) {
+        const known = contacts.find(({ boundaries: pair }) => pair.includes(other) && pair.includes(boundary));
+        const jump = Math.abs(value - circuit.fixedHead[node]);
+        if (known) known.jump = Math.max(known.jump, jump);
+        else contacts.push({ boundaries: [other, boundary].sort((a, b) => a - b), jump });
+      }
+      circuit.fix(node, boundary, value);
+    }
   };
   for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
     impose(boundaries[boundary], {
       fixHead: (head) => fix(atFacet(nodes.openFaces, index, dimension), boundary, head),
       addInflow(inflow) {
         space.openFaces.select(index);
-        faceInflow[index] = addLoads(circuit, space.openFaces.nodes, space.openFaces.loads(inflow));
+        faceInflow[index] = addLoads(
+          circuit,
+          space.openFaces.nodes,
+          space.openFaces.loads(inflow),
+          openings.rockShare[boundary],
+        );
       },
     });
   }
-  const { ridges, materials } = fractures;
-  for (const [half, boundary] of fractures.mouths) {
-    const material = materials[facetOf(half)];
-    const layers = (isJumpOnly(material) ? nodes.walls : [nodes.facets]).map((layer) =>
-      ridges.cornersOf(half).map((corner) => layer[corner]),
-    );
+  for (const [half, area] of openings.mouths) {
+    const boundary = fractures.mouths.get(half)!;
+    const corners = fractures.ridges.cornersOf(half).map((corner) => nodes.facets[corner]);
     impose(boundaries[boundary], {
-      fixHead(head) {
-        if (!isJumpOnly(material)) fix(layers[0], boundary, head);
-      },
+      fixHead: (head) => fix(corners, boundary, head),
       addInflow(inflow) {
-        const water = inflow(...placeOf(layers[0])) * material.aperture * ridgeWidth(fractures, ridges.ofHalf[half]);
-        for (const layer of layers)
-          addLoads(circuit, space.nodesOn(layer), space.meanValues(layer.length), water / layers.length);
-        mouthInflow.set(half, water);
+        const water = area * inflow(...placeOf(corners));
+        mouthInflow.set(half, addLoads(circuit, space.nodesOn(corners), space.meanValues(corners.length), water));
       },
     });
   }
@@ -153,20 +151,18 @@ function addBoundaries({ space, circuit, faceInflow, mouthInflow }: System): voi
   }
 }
 
-export function assemble(
-  space: Space,
-  { notesPairs = false, intakes = wellIntakes(space.discretisation) } = {},
-): System {
+export function assemble(space: Space, intakes = wellIntakes(space.discretisation)): System {
   const { fitted, fractures } = space.discretisation;
   const system: System = {
     space,
     circuit: new Circuit(space.size, space.pairsPerNode * space.size),
-    cellPairs: notesPairs && space.size < LARGE ? new Int32Array(6 * fitted.mesh.cellCount) : null,
     intakes,
     cellSupply: new Float64Array(fitted.mesh.cellCount),
     facetSupply: new Float64Array(fractures.count),
     faceInflow: new Float64Array(fitted.openFaces.length),
     mouthInflow: new Map(),
+    openings: findOpenings(space.discretisation),
+    contacts: [],
     laws: new Map(),
   };
   for (const intake of system.intakes) {

@@ -66,8 +66,10 @@ export function facetFinder({ model, fractures }: Discretisation): (point: Vec3)
 }
 
 /** Assembles linear elements on the anchored clusters. A well's rate is shared by transmissivity, among whole facets. */
-export function assembleNetwork(discretisation: Discretisation, { ofFacet, isAnchored }: Clusters): System {
-  const { model, fractures, nodes } = discretisation;
+export function assembleNetwork(whole: Discretisation, { ofFacet, isAnchored }: Clusters): System {
+  const { model, fractures, nodes } = whole;
+  const mouths = new Map([...fractures.mouths].filter(([half]) => isAnchored[ofFacet[facetOf(half)]]));
+  const discretisation = { ...whole, fractures: { ...fractures, mouths } };
   const facetsAt = facetFinder(discretisation);
   const intakes = model.wells.flatMap(({ at, to, path, rate }) => {
     const met = (to ? screenCrossings(model, at, to) : [at]).map(facetsAt).flatMap((facets) =>
@@ -83,22 +85,21 @@ export function assembleNetwork(discretisation: Discretisation, { ofFacet, isAnc
     const open = met.filter(({ facet }) => isAnchored[ofFacet[facet]]);
     return open.length > 0 ? scaledTo(rate, open) : refuse(path, UNANCHORED);
   });
-  const system = assemble(new LinearSpace(discretisation), { intakes });
+  const system = assemble(new LinearSpace(discretisation), intakes);
   const stranded = system.facetSupply.findIndex((water, facet) => water !== 0 && !isAnchored[ofFacet[facet]]);
   if (stranded >= 0)
     refuse(`${fractures.materials[stranded].fractures.find(({ source }) => source)!.path}.source`, UNANCHORED);
   return system;
 }
 
-/** For each cluster in which no water moves, its one head; for the others, null. */
-export function stillLevels({ space, circuit }: System, { ofFacet, isAnchored }: Clusters): (number | null)[] {
-  const levels = isAnchored.map((anchored): number | null | undefined => (anchored ? undefined : 0));
-  for (const [corner, node] of space.discretisation.nodes.facets.entries()) {
-    const cluster = ofFacet[facetOf(corner)];
-    if (node < 0 || !isAnchored[cluster] || levels[cluster] === null) continue;
-    const level = circuit.fixedBy[node] === FREE ? undefined : (levels[cluster] ??= circuit.fixedHead[node]);
-    const differs = level !== undefined && Math.abs(circuit.fixedHead[node] - level) > 1e-14 * Math.abs(level);
-    if (differs || circuit.load[node] !== 0) levels[cluster] = null;
-  }
-  return levels.map((level) => level ?? null);
+/** Each cluster at one of its fixed heads. From there, still water needs no solve, and so is exactly still. */
+export function clusterLevels({ space, circuit }: System, { ofFacet, isAnchored }: Clusters): Float64Array {
+  const { facets } = space.discretisation.nodes;
+  const anyHead = circuit.fixedHead[circuit.fixedBy.findIndex((by) => by !== FREE)] ?? 0;
+  const levels = isAnchored.map(() => anyHead);
+  const head = new Float64Array(circuit.size);
+  for (const [corner, node] of facets.entries())
+    if (node >= 0 && circuit.fixedBy[node] !== FREE) levels[ofFacet[facetOf(corner)]] = circuit.fixedHead[node];
+  for (const [corner, node] of facets.entries()) if (node >= 0) head[node] = levels[ofFacet[facetOf(corner)]];
+  return head;
 }

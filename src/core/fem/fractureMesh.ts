@@ -64,7 +64,11 @@ function findMouths(fitted: FittedMesh, { ridges, materials, facetOnFace }: Unjo
   return mouths;
 }
 
-export function buildFractureMesh(model: Model, fitted: FittedMesh): FractureMesh {
+export function buildFractureMesh(
+  model: Model,
+  fitted: FittedMesh,
+  adapt?: (material: Material) => Material,
+): FractureMesh {
   const { mesh, facets, neighbours } = fitted;
   const vertices = new Int32Array(FACET_SLOTS * facets.length).fill(-1);
   const facetOnFace = new Int32Array(CELL_SLOTS * mesh.cellCount).fill(-1);
@@ -76,7 +80,7 @@ export function buildFractureMesh(model: Model, fitted: FittedMesh): FractureMes
   const { dimension, points } = mesh;
   const ridges = new Ridges(vertices, dimension, mesh.vertexCount);
   const parent = Int32Array.from(facets, (face) => mesh.parent[cellOf(face)]);
-  const materials = findMaterials(model, fitted);
+  const materials = findMaterials(model, fitted, adapt);
   const partial = {
     dimension,
     count: facets.length,

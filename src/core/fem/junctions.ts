@@ -8,7 +8,7 @@ import { DisjointSets } from '../arrays';
 import { ridgeWidth } from '../mesh/ridges';
 import { facetOf } from '../mesh/slots';
 import type { FractureMesh } from './fractureMesh';
-import { isJumpOnly, type Material, NEGLIGIBLE } from './material';
+import { blockingOf, isJumpOnly, type Material, NEGLIGIBLE } from './material';
 
 interface Branch {
   material: Material;
@@ -27,6 +27,15 @@ function sharesHead(a: Branch, b: Branch, all: Branch[]): boolean {
   return adjoin && shareFracture(a.material, b.material);
 }
 
+/**
+ * 1 where a barrier ends against another that is at least as tight. What passes the other's width there is already in
+ * that one's wall term, and must not pass a second time. It falls to 0 for a conductor, or as the other gets leakier.
+ */
+function sealing(own: Material, other: Material): number {
+  const leakier = (other.across * other.aperture) / (own.across * own.aperture);
+  return own.blocking && own.blocking * other.blocking * (1 - blockingOf(1 / leakier));
+}
+
 /** From a branch to the middle of the junction, per unit length of ridge: half way through the barriers it meets. */
 function junctionConductance({ material }: Branch, all: Branch[]): number {
   const along = material.transmissivity / material.aperture;
@@ -35,7 +44,8 @@ function junctionConductance({ material }: Branch, all: Branch[]): number {
     if (barrier.blocking === 0 || shareFracture(material, barrier)) continue;
     const open = 1 - barrier.blocking;
     const inJunction = Math.min(along, (barrier.across * barrier.aperture) ** barrier.blocking * along ** open);
-    resistance = Math.max(resistance, (barrier.aperture / (2 * material.aperture)) * (1 / inJunction - open / along));
+    const through = (barrier.aperture / (2 * material.aperture)) * (1 / inJunction - open / along);
+    resistance = Math.max(resistance, through / Math.max(NEGLIGIBLE, 1 - sealing(material, barrier)));
   }
   return 1 / resistance;
 }
@@ -80,13 +90,24 @@ export function findJunctions(
       .map((first) => carrying.filter((k) => shared.find(k) === first))
       .filter(({ length }) => length > 0);
     if (groups.length < 2) continue;
-    const hub = count++;
+    const hub = count + groups.length - 1;
     for (const group of groups) {
       const junction = group === groups[0] ? ridge : count++;
       for (const k of group) ofHalf[halves[k]] = junction;
       const perWidth = group.reduce((sum, k) => sum + junctionConductance(all[k], all), 0);
       arms.push({ junction, hub, half: halves[group[0]], conductance: perWidth * ridgeWidth(mesh, ridge) });
     }
+    count++;
   }
   return { count, ofHalf, arms };
+}
+
+/** The arms of each hub, in order. */
+export function starsOf({ arms }: Junctions): Arm[][] {
+  const stars: Arm[][] = [];
+  for (const arm of arms) {
+    if (stars.at(-1)?.[0].hub !== arm.hub) stars.push([]);
+    stars[stars.length - 1].push(arm);
+  }
+  return stars;
 }

@@ -91,6 +91,7 @@ export class LinearBlock implements FractureBlock {
 
 export class LinearSpace implements Space {
   size: number;
+  isLinear = true;
   pairsPerNode: number;
   rock: Block;
   fractures: FractureBlock;

@@ -1,8 +1,7 @@
 // What a facet is made of, and so which unknowns it needs.
 import { conductivityToward, type Tensor } from '../../geometry/tensor';
-import { clamp, type Vec3 } from '../../geometry/vector';
-import type { Formula } from '../../scenario/expression';
-import { outwardNormal } from '../mesh/fit';
+import { clamp } from '../../geometry/vector';
+import { type Formula, sumOf } from '../../scenario/expression';
 import { cellOf } from '../mesh/slots';
 import { type Model, type ModelFracture, rocksOf } from '../model/model';
 import type { FittedMesh } from './modelMesh';
@@ -11,6 +10,8 @@ import type { FittedMesh } from './modelMesh';
 export const NEGLIGIBLE = 1e-6;
 /** A barrier takes over a crossing gradually, as its conductivity falls from the rock's to this share of it. */
 const FULL_BARRIER = 1e-2;
+
+export const blockingOf = (contrast: number): number => clamp(Math.log(contrast) / Math.log(FULL_BARRIER), 0, 1);
 
 /** The fractures on one facet, acting together. */
 export interface Material {
@@ -21,6 +22,9 @@ export interface Material {
   across: number;
   /** The conductance from the mean of the walls to the fracture, 4 k_n / a / (2 xi - 1). */
   exchange: number;
+  /** The inverses of those two. They are kept where they are too small to need unknowns, as the bounds count them. */
+  resistance: number;
+  exchangeResistance: number;
   /** 0 unless it is less conductive across than the rock, rising to 1 for a full barrier. */
   blocking: number;
   /** Whether the two walls have separate heads. */
@@ -41,22 +45,20 @@ export const isJumpOnly = (material: Material): boolean => material.splitsWalls 
 export const isPlainDarcy = (material: Material): boolean =>
   material.fractures.every(({ forchheimer, bodyForce }) => forchheimer === 0 && !bodyForce);
 
-export function combineFractures(
-  fractures: ModelFracture[],
-  walls: Tensor[],
-  normal: Vec3,
-  dimension: number,
-): Material {
+export function combineFractures(fractures: ModelFracture[], walls: Tensor[], dimension: number): Material {
   const total = (of: (fracture: ModelFracture) => number) => fractures.reduce((sum, fracture) => sum + of(fracture), 0);
   const diagonals = walls.flatMap((K) => [...K.subarray(0, dimension)]);
-  const rockAcross = Math.max(...walls.map((K) => conductivityToward(K, normal)));
+  const pieces = fractures.flatMap((fracture) => fracture.pieces);
+  const rockAcross = Math.max(
+    ...walls.map((K) => pieces.reduce((most, { normal }) => Math.max(most, conductivityToward(K, normal)), 0)),
+  );
   const span = Math.min(...fractures.map((fracture) => fracture.span));
   const stiffest = Math.max(...diagonals) / span / NEGLIGIBLE;
   const transmissivity = total(({ along, aperture }) => along * aperture);
   const resistanceOf = ({ exchange, aperture, across }: ModelFracture) => (exchange === null ? aperture / across : 0);
   const resistance = total(resistanceOf);
   const leastAcross = Math.min(...fractures.map(({ exchange, across }) => (exchange === null ? across : Infinity)));
-  const blocking = clamp(Math.log(leastAcross / rockAcross) / Math.log(FULL_BARRIER), 0, 1);
+  const blocking = blockingOf(leastAcross / rockAcross);
   const exchange =
     total((fracture) => fracture.exchange ?? 0) +
     (resistance > 0 ? 4 / total((fracture) => resistanceOf(fracture) * (2 * fracture.xi - 1)) : 0);
@@ -69,11 +71,13 @@ export function combineFractures(
     transmissivity,
     across: splitsWalls ? Math.min(1 / resistance, stiffest) : 0,
     exchange: Math.min(exchange, 4 * stiffest),
+    resistance,
+    exchangeResistance: 1 / exchange,
     blocking,
     splitsWalls,
     hasOwnHead: splitsWalls ? carries : exchange < stiffest,
     poreVolume: total(({ aperture, porosity }) => aperture * porosity),
-    source: sources.length > 0 ? (x, y, z) => sources.reduce((sum, source) => sum + source(x, y, z), 0) : null,
+    source: sources.length > 0 ? sumOf(sources) : null,
     span,
   };
 }
@@ -81,7 +85,8 @@ export function combineFractures(
 /** The material of each facet. It depends on the fractures and the rock, never on the size of the cells. */
 export function findMaterials(
   model: Model,
-  { mesh, facets, facetFractures, neighbours, cellRock }: FittedMesh,
+  { facets, facetFractures, neighbours, cellRock }: FittedMesh,
+  adapt = (material: Material) => material,
 ): Material[] {
   const rocks = rocksOf(model);
   const known = new Map<number[], Map<number, Material>>();
@@ -93,13 +98,13 @@ export function findMaterials(
     const key = Math.min(near, far) * rocks.length + Math.max(near, far);
     let material = byRocks.get(key);
     if (!material) {
-      const normal = outwardNormal(mesh, face);
       const walls = [rocks[near].conductivity, rocks[far].conductivity];
-      material = combineFractures(
-        indices.map((index) => model.fractures[index]),
-        walls,
-        normal,
-        model.dimension,
+      material = adapt(
+        combineFractures(
+          indices.map((index) => model.fractures[index]),
+          walls,
+          model.dimension,
+        ),
       );
       byRocks.set(key, material);
     }

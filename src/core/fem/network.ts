@@ -1,25 +1,32 @@
 // The fractures alone, as a discretisation whose rock has no cells.
-import { mean, vectorAt } from '../../geometry/vector';
+import { dot, mean, norm, normalize, subtract, tangentsOf, toVec3, type Vec3, vectorAt } from '../../geometry/vector';
 import type { Atlas } from '../mesh/atlas';
 import { meshOfNoCells } from '../mesh/fit';
 import { type FacetMesh, ridgeEnds } from '../mesh/ridges';
 import { MATCH, meshSheets } from '../mesh/sheets';
 import type { SimplexMesh } from '../mesh/simplexMesh';
-import { boundaryAt, geometryOf, type Model } from '../model/model';
+import { facetOf } from '../mesh/slots';
+import { boundaryAt, geometryOf, type Model, type ModelFracture } from '../model/model';
 import { fixesHead } from './conditions';
 import type { Discretisation } from './discretisation';
 import { buildFractureMesh, type FractureMesh } from './fractureMesh';
 import { findJunctions } from './junctions';
-import { combineFractures } from './material';
+import { combineFractures, type Material } from './material';
 import { meshModel } from './modelMesh';
 import { joinCorners } from './nodes';
 
 const none = () => new Int32Array(0);
 
 /** In 3D: the half-ridges that lie in a side of the box, on facets that do not. */
-function findMouths(model: Model, { points, vertices, ridges }: FacetMesh): Map<number, number> {
+function findMouths(
+  model: Model,
+  { points, vertices, ridges, materials }: FacetMesh & { materials: Material[] },
+): Map<number, number> {
   const { sides, size, tolerance } = model;
   const mouths = new Map<number, number>();
+  // The mesh may stray from a rim by a few tolerances, so the fracture itself decides whether it touches a side.
+  const reaches = ({ pieces: [{ min, max }] }: ModelFracture, side: number) =>
+    (side % 2 === 0 ? min[side >> 1] : size[side >> 1] - max[side >> 1]) <= tolerance;
   const sidesAt = new Uint8Array(points.length / 3);
   for (let at = 0; at < points.length; at++) {
     const [vertex, axis] = [Math.floor(at / 3), at % 3];
@@ -30,7 +37,11 @@ function findMouths(model: Model, { points, vertices, ridges }: FacetMesh): Map<
     const ridge = ridges.ofHalf[half];
     const [a, b] = [ridges.ends.low[ridge], ridges.ends.high[ridge]];
     for (let side = 0; (sidesAt[a] & sidesAt[b]) >> side && a !== b; side++) {
-      if (!(sidesAt[a] & sidesAt[b] & (1 << side))) continue;
+      if (
+        !(sidesAt[a] & sidesAt[b] & (1 << side)) ||
+        !materials[facetOf(half)].fractures.some((fracture) => reaches(fracture, side))
+      )
+        continue;
       const boundary = boundaryAt(model, sides[side].name, () => mean(ridgeEnds({ points, ridges }, ridge)));
       // A fracture that lies in a side takes its head all over, but has no mouth on it for an inflow.
       const liesInSide = sidesAt[vertices[half]] & (1 << side);
@@ -41,24 +52,57 @@ function findMouths(model: Model, { points, vertices, ridges }: FacetMesh): Map<
   return mouths;
 }
 
+/** A fracture's walls have no heads, but one that is tighter than the rock still blocks those that cross it. */
+const rockless = (material: Material): Material => ({ ...material, splitsWalls: false, hasOwnHead: false });
+
+/** In 3D. Around a ridge, a compartment runs from one barrier to the next; the outside of the box parts them too. */
+function compartmentsByAngle(
+  { size, tolerance }: Model,
+  mesh: FacetMesh & { materials: Material[] },
+  ridge: number,
+): number[][] {
+  const [from, to] = ridgeEnds(mesh, ridge);
+  const [u, v] = tangentsOf(normalize(subtract(to, from)));
+  const angleOf = (direction: Vec3) => Math.atan2(dot(direction, v), dot(direction, u));
+  const halves = mesh.ridges.halvesAt(ridge);
+  const angles = halves.map((half) => {
+    const [apex, foot] = [half, mesh.ridges.cornerOf(half, 0)].map((corner) =>
+      vectorAt(mesh.points, mesh.corners[corner]),
+    );
+    return angleOf(subtract(apex, foot));
+  });
+  const isAt = (level: number, axis: number) =>
+    Number([from, to].every((end) => Math.abs(end[axis] - level) <= MATCH * tolerance));
+  const outward = toVec3(size.map((extent, axis) => isAt(extent, axis) - isAt(0, axis)));
+  const walls = angles.filter((_, k) => mesh.materials[facetOf(halves[k])].blocking > 0);
+  if (norm(outward) > 0) walls.push(angleOf(outward));
+  return angles.map((angle) => [
+    walls.filter((wall) => wall < angle).length % walls.length,
+    walls.filter((wall) => wall <= angle).length % walls.length,
+  ]);
+}
+
 function meshPlanes(model: Model, atlas: Atlas, background: SimplexMesh): FractureMesh {
   const sheets = meshSheets(geometryOf(model), atlas, background);
   const materialOf = (indices: number[]) => {
     const fractures = indices.map((index) => model.fractures[index]);
-    return combineFractures(fractures, [model.matrix.conductivity], fractures[0].pieces[0].normal, 3);
+    return rockless(combineFractures(fractures, [model.matrix.conductivity], 3));
   };
   const known = new Map([...new Set(sheets.fractures)].map((indices) => [indices, materialOf(indices)]));
   const mesh = { ...sheets, materials: sheets.fractures.map((indices) => known.get(indices)!) };
-  return { ...mesh, facetOnFace: none(), junctions: findJunctions(mesh, () => []), mouths: findMouths(model, sheets) };
+  return {
+    ...mesh,
+    facetOnFace: none(),
+    junctions: findJunctions(mesh, (ridge) => compartmentsByAngle(model, mesh, ridge)),
+    mouths: findMouths(model, mesh),
+  };
 }
 
 /** In 3D the background is a mesh of the atlas. In 2D it is the rock's, which is cheap, and whose cutting joins the segments. */
-export function discretiseNetwork(given: Model, atlas: Atlas | null, background: SimplexMesh): Discretisation {
-  // With no rock there is nothing for a fracture to be a barrier to.
-  const model = { ...given, fractures: given.fractures.map((fracture) => ({ ...fracture, exchange: Infinity })) };
+export function discretiseNetwork(model: Model, atlas: Atlas | null, background: SimplexMesh): Discretisation {
   const fractures = atlas
     ? meshPlanes(model, atlas, background)
-    : buildFractureMesh(model, meshModel({ ...model, zones: [] }, background));
+    : buildFractureMesh(model, meshModel({ ...model, zones: [] }, background), rockless);
   const { shared, links } = joinCorners(fractures);
   const places: number[] = [];
   const facets = fractures.corners.slice();

@@ -4,6 +4,7 @@ import { CELL_SLOTS, cellCorner, cellOf, faceCorner, FACET_SLOTS, facetCorner, f
 import type { Model } from '../model/model';
 import { fixesHead } from './conditions';
 import type { FractureMesh } from './fractureMesh';
+import { starsOf } from './junctions';
 import { isJumpOnly, isMerged } from './material';
 import type { FittedMesh } from './modelMesh';
 
@@ -78,7 +79,7 @@ function groupsBeside({ mesh, facets, neighbours }: FittedMesh, groups: Int32Arr
 
 /** The facet corners that share a head, and the links between those that a barrier keeps apart. */
 export function joinCorners({ dimension, ridges, junctions }: FractureMesh): { shared: DisjointSets; links: Link[] } {
-  const { ofHalf, arms } = junctions;
+  const { ofHalf } = junctions;
   const shared = new DisjointSets(ofHalf.length);
   const links: Link[] = [];
   const ends = [ridges.ends.low, ridges.ends.high].slice(0, dimension - 1);
@@ -91,13 +92,12 @@ export function joinCorners({ dimension, ridges, junctions }: FractureMesh): { s
       else shared.join(first[ofHalf[half]], cornerOf(half));
     }
     // The hub's own head is eliminated: a star of conductances equals this mesh of them.
-    for (let start = 0, stop = 0; start < arms.length; start = stop) {
-      let total = 0;
-      while (arms[stop]?.hub === arms[start].hub) total += arms[stop++].conductance;
-      for (let i = start; i < stop; i++) {
-        for (let j = start; j < i; j++) {
-          const conductance = (arms[i].conductance / ends.length) * (arms[j].conductance / total);
-          links.push({ from: cornerOf(arms[i].half), to: cornerOf(arms[j].half), conductance });
+    for (const star of starsOf(junctions)) {
+      const total = star.reduce((sum, { conductance }) => sum + conductance, 0);
+      for (const [i, arm] of star.entries()) {
+        for (const other of star.slice(0, i)) {
+          const conductance = (arm.conductance / ends.length) * (other.conductance / total);
+          links.push({ from: cornerOf(arm.half), to: cornerOf(other.half), conductance });
         }
       }
     }

@@ -91,11 +91,9 @@ function findEdges({ model: { dimension }, nodes }: Discretisation): PairTable {
 }
 
 export class QuadraticSpace extends LinearSpace {
-  constructor(
-    discretisation: Discretisation,
-    readonly edges = findEdges(discretisation),
-  ) {
+  constructor(discretisation: Discretisation) {
     const { count } = discretisation.nodes;
+    const edges = findEdges(discretisation);
     const middleOf = (a: number, b: number) => count + edges.find(a, b);
     super(discretisation, (simplices) => new QuadraticBlock(simplices, middleOf));
     this.size = count + edges.count;
@@ -109,6 +107,7 @@ export class QuadraticSpace extends LinearSpace {
     this.endsOf = (node) => (node < count ? [node, node] : [edges.low[node - count], edges.high[node - count]]);
   }
 
+  override isLinear = false;
   override valuesAt = shapeValues;
   override meanValues = (corners: number): number[] => [
     ...Array<number>(corners).fill((3 - corners) / (corners * (corners + 1))),

@@ -32,6 +32,8 @@ export interface FractureBlock extends Block {
 export interface Space {
   readonly discretisation: Discretisation;
   readonly size: number;
+  /** Whether its functions are linear on the mesh's simplices. */
+  readonly isLinear: boolean;
   /** About how many conductances each node brings. */
   readonly pairsPerNode: number;
   readonly rock: Block;

@@ -1,6 +1,6 @@
 import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
 import type { Stopwatch } from '../stopwatch';
-import { assemble, LARGE, type System } from './assemble';
+import { assemble, type System } from './assemble';
 import type { Discretisation } from './discretisation';
 import { FractureLaws } from './forchheimer';
 import type { Space } from './space';
@@ -12,16 +12,12 @@ export interface Outcome {
   solved: CircuitSolution;
   /** What was solved for, which need not be the system's nodes. */
   unknowns: number;
-  /** Kept for further solves, unless its memory matters more than building it again. */
+  /** Kept for further solves on the same circuit. */
   solver?: CircuitSolver;
 }
 
-export function solveSteady(
-  space: Space,
-  clock: Stopwatch,
-  { tolerance, notesPairs }: { tolerance?: number; notesPairs?: boolean } = {},
-): Outcome {
-  const system = clock.time('assemble', () => assemble(space, { notesPairs }));
+export function solveSteady(space: Space, clock: Stopwatch, tolerance?: number): Outcome {
+  const system = clock.time('assemble', () => assemble(space));
   let solver: CircuitSolver | undefined;
   const solved = clock.time('solve', () =>
     new FractureLaws(system).settle<CircuitSolution>((last) => {
@@ -29,6 +25,5 @@ export function solveSteady(
       return solver.solve({ guess: last?.head, tolerance });
     }),
   );
-  const { discretisation, size } = space;
-  return { discretisation, system, solved, unknowns: size, solver: size < LARGE ? solver : undefined };
+  return { discretisation: space.discretisation, system, solved, unknowns: space.size, solver };
 }

@@ -1,4 +1,4 @@
-import { sumOfProducts } from '../arrays';
+import { sumOfProducts, sumOfSizes } from '../arrays';
 
 /** A linear map, symmetric and positive definite: a matrix, or a preconditioner that stands for its inverse. */
 export interface Operator {
@@ -19,12 +19,6 @@ export interface Progress {
 /** Sets y = a y + b x. */
 function combine(y: Float64Array, a: number, x: Float64Array, b: number): void {
   for (let i = 0; i < y.length; i++) y[i] = a * y[i] + b * x[i];
-}
-
-function sumOfSizes(x: Float64Array): number {
-  let sum = 0;
-  for (let i = 0; i < x.length; i++) sum += Math.abs(x[i]);
-  return sum;
 }
 
 function largestSize(x: Float64Array): number {

@@ -75,9 +75,20 @@ export class Cutter {
     const onLine = candidates.filter(
       (vertex) => line.sign(vertex) === 0 && isAlongside(cut.position(vertex), DETOUR * cut.tolerance),
     );
-    const vertices = [...new Set([...ends, ...onLine, ...added])].filter((vertex) => vertex >= 0);
+    const all = [...new Set([...ends, ...onLine, ...added])].filter((vertex) => vertex >= 0);
+    const between = all.filter((vertex) => ends.includes(vertex) || isAlongside(cut.position(vertex)));
+    // Straying beyond an end would close a gap there, so it is allowed only if the ends are not joined without it.
+    const vertices = between.length < all.length && this.joins(between, ends) ? between : all;
     for (const vertex of vertices) cut.label(vertex, label);
     return vertices;
+  }
+
+  /** Whether edges between these vertices lead from one end to the other. */
+  private joins(vertices: number[], [first, last]: number[]): boolean {
+    const reached = new Set(first < 0 ? [] : [first]);
+    for (const vertex of reached)
+      for (const other of vertices) if (!reached.has(other) && this.cut.mesh.hasEdge(vertex, other)) reached.add(other);
+    return reached.has(last);
   }
 
   /** Whether the plane passes through the cell somewhere inside the piece. */

@@ -1,15 +1,5 @@
-import { accumulate } from '../arrays';
+import { sortedBy } from '../arrays';
 import { SimplexMesh } from './simplexMesh';
-
-/** The indices in the order of their keys, by counting. */
-function sortedBy(keys: Int32Array, keyCount: number): Int32Array {
-  const start = new Int32Array(keyCount + 1);
-  for (let i = 0; i < keys.length; i++) start[keys[i] + 1]++;
-  accumulate(start);
-  const order = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) order[start[keys[i]]++] = i;
-  return order;
-}
 
 /** A copy numbered along a Z-order curve. Refinement scatters neighbours through memory, and every later step pays for that. */
 export function renumbered(mesh: SimplexMesh): SimplexMesh {

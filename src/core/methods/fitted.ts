@@ -1,6 +1,7 @@
-// Cut a mesh along the fractures, solve, refine the uncut mesh where the error is, and repeat until the budget is spent.
+// Cut a mesh along the fractures, solve, refine the uncut mesh where the bounds differ, and repeat.
 import { clamp } from '../../geometry/vector';
 import type { MethodOf } from '../../scenario/schema';
+import { backgroundErrors } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
 import { discretise } from '../fem/discretisation';
 import { LinearSpace } from '../fem/linearSpace';
@@ -13,9 +14,8 @@ import { draftGrid } from '../mesh/draftGrid';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
-import { flowError, judgeAccuracy } from '../results/accuracy';
-import { backgroundErrors } from '../results/bubbles';
-import { type Estimate, extrapolated, findingsOf, type Summary, summaryOf } from '../results/findings';
+import { findingsOf } from '../results/findings';
+import type { Answer } from '../results/solution';
 
 const LINEAR: Capabilities = { name: 'the fitted method', takes: ['2D', '3D', 'barriers', 'conduits', 'inertia'] };
 const QUADRATIC: Capabilities = { name: 'quadratic elements', takes: ['2D', '3D', 'barriers', 'conduits'] };
@@ -26,14 +26,15 @@ const FIRST_SHARE = 1 / 24;
 const LARGEST_FIRST = 5000;
 const DRAFT_TOLERANCE = 1e-3;
 
-/** It has no error estimate. */
 function draft(job: Job): SolveEvent {
   const { model, budget, clock } = job;
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
   const vertices = Math.max(budget / 3, budget - 0.8 * model.fractures.length * budget ** (1 - 1 / model.dimension));
   const space = clock.time('mesh', () => new LinearSpace(discretise(model, draftGrid(geometryOf(model), vertices))));
-  const outcome = solveSteady(space, clock, { tolerance: DRAFT_TOLERANCE });
-  return job.report(outcome.unknowns, true, () => findingsOf(outcome));
+  const outcome = solveSteady(space, clock, DRAFT_TOLERANCE);
+  return job.report(outcome.unknowns, true, () =>
+    findingsOf(job.assess(outcome, { value: 'midpoint', mayGuarantee: true })),
+  );
 }
 
 export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
@@ -54,7 +55,8 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   const firstVertices = clamp(FIRST_SHARE * budget, Math.min(budget / 3, 200), LARGEST_FIRST) / perVertex;
   let nextStage: (() => Stage<Space>) | null = () =>
     cells ? stageOn(boxGrid(model.size, cells)) : planner.first(uniformGrids(model), firstVertices);
-  let coarser: Summary | null = null;
+
+  let earlier: Answer | undefined;
 
   /** A function of its own, so that it holds none of the pass's arrays while the next mesh is cut. */
   const refinement = (background: SimplexMesh, unknowns: number, errors: Float64Array) => () =>
@@ -63,21 +65,17 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   const pass = (): SolveEvent => {
     const { cut, background, unknowns } = clock.time('mesh', nextStage!);
     nextStage = null;
-    const outcome = solveSteady(cut, clock, { notesPairs: !isQuadratic });
-    const accuracy = judgeAccuracy(outcome);
-    const isFinal = !background || !outcome.solved.converged || accuracy.isExact;
+    // The bounds are those of linear elements on the same mesh, and quadratic ones are far nearer the truth than their midpoint.
+    const assessment = job.assess(solveSteady(cut, clock), {
+      value: isQuadratic ? 'own' : 'midpoint',
+      mayGuarantee: true,
+      earlier,
+    });
+    earlier = assessment.answer;
+    const isFinal = !background || job.isSettled(assessment);
     if (!isFinal)
-      nextStage = refinement(
-        background,
-        unknowns,
-        backgroundErrors(cut.discretisation, outcome.system, accuracy.errors, background.cellCount),
-      );
-    // The bubbles measure the error of linear elements. For quadratic ones they only show where to refine.
-    const estimate: Estimate = isQuadratic
-      ? extrapolated(coarser, unknowns, 2 / model.dimension)
-      : (water) => ({ flow: flowError(outcome, accuracy, water, isFinal), field: Math.sqrt(accuracy.energyShare) });
-    if (isQuadratic) coarser = summaryOf(outcome);
-    return job.report(unknowns, isFinal, () => findingsOf(outcome, estimate));
+      nextStage = refinement(background, unknowns, backgroundErrors(assessment.bracket, background.cellCount));
+    return job.report(unknowns, isFinal, () => findingsOf(assessment));
   };
   while (nextStage) yield pass();
 }

@@ -1,19 +1,18 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
+import { backgroundErrors } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
-import { assembleNetwork, findClusters, stillLevels } from '../fem/clusters';
+import { assembleNetwork, clusterLevels, findClusters } from '../fem/clusters';
 import type { Discretisation } from '../fem/discretisation';
-import { HybridSolution, poseMixed } from '../fem/mixedHybrid';
 import { discretiseNetwork } from '../fem/network';
 import type { Events, Job } from '../job';
+import { CircuitSolver } from '../linear/circuitSolver';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
-import { bracketError } from '../results/bracket';
 import { networkFindings } from '../results/networkFindings';
 
-/** With no rock to compare it with, a barrier is only a poor conductor. */
 const NETWORK: Capabilities = { name: 'the network method', takes: ['2D', '3D', 'barriers', 'conduits'] };
 
 export function* solveNetwork(job: Job): Events {
@@ -39,19 +38,14 @@ export function* solveNetwork(job: Job): Events {
     const current: Stage<Discretisation> = stage;
     const clusters = findClusters(current.cut);
     const system = clock.time('assemble', () => assembleNetwork(current.cut, clusters));
-    const levels = stillLevels(system, clusters);
-    const levelOf = (facet: number) => levels[clusters.ofFacet[facet]];
-    const hybrid = new HybridSolution(poseMixed(system, levelOf), clock);
-    const { errors, energyShare } = bracketError(
-      system,
-      hybrid,
-      (facet) => levelOf(facet) !== null,
-      current.background?.cellCount ?? 0,
-    );
-    const refines = atlas && !cells && hybrid.multipliers.converged && energyShare > 1e-8;
-    stage = refines ? clock.time('mesh', () => planner.next(current, errors)) : null;
-    yield job.report(current.unknowns, !stage, () =>
-      networkFindings(system, hybrid, clusters, !levels.includes(null), energyShare),
-    );
+    const solver = clock.time('solve', () => new CircuitSolver(system.circuit));
+    const solved = clock.time('solve', () => solver.solve({ guess: clusterLevels(system, clusters) }));
+    const outcome = { discretisation: system.space.discretisation, system, solved, solver, unknowns: current.unknowns };
+    const counts = (facet: number) => clusters.isAnchored[clusters.ofFacet[facet]];
+    const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts });
+    const errors =
+      cells || job.isSettled(assessment) ? null : backgroundErrors(assessment.bracket, current.background!.cellCount);
+    stage = errors && clock.time('mesh', () => planner.next(current, errors));
+    yield job.report(current.unknowns, !stage, () => networkFindings(assessment, clusters));
   }
 }

@@ -16,7 +16,6 @@ import { boxGrid, cellsForVertices } from '../mesh/grid';
 import { refineAlong } from '../mesh/refineAlong';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf, type Model } from '../model/model';
-import { extrapolated, findingsOf, type Summary, summaryOf } from '../results/findings';
 import type { Stopwatch } from '../stopwatch';
 
 const SUPERPOSED: Capabilities = { name: 'the superposed method', takes: ['2D', '3D', 'inertia'] };
@@ -64,7 +63,6 @@ export function* solveSuperposed(job: Job, method: MethodOf<'superposed'>): Even
   const { model, budget, cells, clock } = job;
   checkModel(SUPERPOSED, model);
   const refines = method.refine ?? !cells;
-  let coarser: Summary | null = null;
   for (const share of cells || budget < 1000 ? [1] : [1 / 5, 1]) {
     const given = cells && clock.time('mesh', () => backgroundFor(model, cells, refines, LIMITS.unknowns));
     if (given === null)
@@ -73,8 +71,6 @@ export function* solveSuperposed(job: Job, method: MethodOf<'superposed'>): Even
         `refining this grid along the cracks would pass the limit of ${LIMITS.unknowns} unknowns`,
       );
     const outcome = given ? solveSuperposedOn(model, given, clock) : solveWithin(model, share * budget, refines, clock);
-    const estimate = extrapolated(coarser, outcome.unknowns, (refines ? 1.5 : 1) / model.dimension);
-    coarser = share < 1 ? summaryOf(outcome) : null;
-    yield job.report(outcome.unknowns, share === 1, () => findingsOf(outcome, estimate));
+    if (yield* job.reportOwn(outcome, share === 1)) return;
   }
 }

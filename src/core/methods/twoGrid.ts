@@ -14,7 +14,6 @@ import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
 import { boxGrid, cellsForVertices } from '../mesh/grid';
 import { facetCorner } from '../mesh/slots';
 import { type Model, rocksOf } from '../model/model';
-import { findingsOf, NO_ESTIMATE } from '../results/findings';
 import { nameSome } from '../results/warnings';
 import type { Stopwatch } from '../stopwatch';
 
@@ -122,9 +121,7 @@ export function* solveTwoGrid(job: Job, { coarse: coarseGrid, sequential = false
     clock.time('mesh', () => new LinearSpace(onGrid(coarseCells))),
     clock,
   );
-  yield job.report(coarse.unknowns, false, () => findingsOf(coarse));
+  if (yield* job.reportOwn(coarse, false)) return;
   const outcome = yield* solveFineStep(coarse, fine, sequential, clock);
-  yield job.report(outcome.unknowns, true, () =>
-    findingsOf(outcome, NO_ESTIMATE, couplingWarnings(fine, coarseCells, sequential)),
-  );
+  yield* job.reportOwn(outcome, true, couplingWarnings(fine, coarseCells, sequential));
 }

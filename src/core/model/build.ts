@@ -10,12 +10,13 @@ import {
 import { heightAbove, withoutRepeats } from '../../geometry/polygon';
 import { discCorners, segmentsOf } from '../../geometry/shapes';
 import type { Tensor } from '../../geometry/tensor';
-import { addScaled, clamp, distance, type Vec3 } from '../../geometry/vector';
+import { add, addScaled, clamp, distance, toVec3, type Vec3 } from '../../geometry/vector';
 import {
   conductivityAcross,
   conductivityAlong,
   DEFAULT_POROSITY,
   DEFAULT_UNKNOWNS,
+  dimensionOf,
   probePoints,
   sidesOf,
 } from '../../scenario/defaults';
@@ -39,7 +40,7 @@ function toTensor(conductivity: Conductivity): Tensor {
 function toFormula(value: Value, path: string, { origin, dimension }: ModelDomain): Formula {
   if (typeof value === 'number') return () => value;
   const formula = compileExpression(value);
-  return (x, y, z) => {
+  const checked: Formula = (x, y, z) => {
     const result = formula(x + origin[0], y + origin[1], z + origin[2]);
     if (Math.abs(result) <= LIMITS.largest) return result;
     const place = [x, y, z].slice(0, dimension).map((local, axis) => Number((local + origin[axis]).toPrecision(8)));
@@ -48,6 +49,9 @@ function toFormula(value: Value, path: string, { origin, dimension }: ModelDomai
       `the expression "${value}" gives ${result} at (${place.join(', ')}); it must be a finite number`,
     );
   };
+  const { over } = formula;
+  if (over) checked.over = (min, max) => over(add(toVec3(min), origin), add(toVec3(max), origin));
+  return checked;
 }
 
 const toSource = (value: Value | undefined, path: string, domain: ModelDomain): Formula | null =>
@@ -80,6 +84,7 @@ function buildFracture(fracture: Fracture, index: number, set: number, domain: M
     pieces: clipAll(parts.map(makePiece), domain),
     span: Math.min(distance(min, max), domain.width),
     aperture: fracture.aperture,
+    isOpen: fracture.conductivity === undefined,
     along: conductivityAlong(fracture),
     across: conductivityAcross(fracture),
     xi: fracture.xi ?? 1,
@@ -132,6 +137,7 @@ export function buildModel(scenario: Scenario): Model {
   const zones = scenario.zones.map((zone, index) => {
     const shape = shapeOf(zone.region, origin, circleSides);
     return {
+      id: zone.id,
       conductivity: zone.conductivity ? toTensor(zone.conductivity) : matrix.conductivity,
       porosity: zone.porosity ?? matrix.porosity,
       source: zone.source === undefined ? matrix.source : toSource(zone.source, `zones[${index}]`, domain),
@@ -164,6 +170,10 @@ export function buildModel(scenario: Scenario): Model {
   return {
     ...domain,
     integration: (method && 'integration' in method && method.integration) || 'lumped',
+    isSection: dimensionOf(scenario.domain) === 2 && scenario.domain.plane === 'section',
+    sagitta: [scenario.domain, ...scenario.zones.map(({ region }) => region)].some(({ shape }) => shape === 'disc')
+      ? 1 - Math.cos(Math.PI / circleSides)
+      : 0,
     matrix,
     zones,
     fractures,

@@ -13,6 +13,7 @@ export interface Rock {
 }
 
 export interface ModelZone extends Rock {
+  id: string;
   pieces: Piece[];
   contains(point: Vec3): boolean;
 }
@@ -26,6 +27,8 @@ export interface ModelFracture {
   /** The distance over which it trades water with the rock. */
   span: number;
   aperture: number;
+  /** Whether it is an open crack, whose conductivity the cubic law gives. */
+  isOpen: boolean;
   along: number;
   across: number;
   xi: number;
@@ -77,6 +80,10 @@ export type Integration = 'lumped' | 'exact' | 'one-point';
 
 export interface Model extends ModelDomain {
   integration: Integration;
+  /** Whether it is 2D with y upward. */
+  isSection: boolean;
+  /** How far the polygons that stand for discs fall short of them, as a share of the radius; 0 if there is none. */
+  sagitta: number;
   matrix: Rock;
   zones: ModelZone[];
   fractures: ModelFracture[];

@@ -1,69 +1,61 @@
-import { Simplex } from '../../geometry/simplex';
-import { darcyFlux } from '../../geometry/tensor';
-import { add, scale } from '../../geometry/vector';
-import type { System } from '../fem/assemble';
-import type { Discretisation } from '../fem/discretisation';
-import { headGradient } from '../fem/gradient';
-import type { Material } from '../fem/material';
-import type { Heads } from '../linear/circuitSolver';
-import { cellCorner, FACET_SLOTS, facetCorner } from '../mesh/slots';
-import { rocksOf } from '../model/model';
-import type { FractureField, RockField } from './solution';
+import type { Bracket } from '../bounds/bracket';
+import { firstSlots } from '../flux/flux';
+import { centroidOf } from '../mesh/simplexMesh';
+import { CELL_SLOTS, FACET_SLOTS } from '../mesh/slots';
+import type { Assessment } from './assessment';
+import type { Solution } from './solution';
 
-export function rockField({ model, fitted, nodes }: Discretisation, heads: Heads): RockField {
-  const rocks = rocksOf(model);
-  const shape = new Simplex(model.dimension + 1);
-  const flux = new Float32Array(3 * fitted.mesh.cellCount);
-  for (let cell = 0; cell < fitted.mesh.cellCount; cell++) {
-    const gradient = headGradient(shape, nodes.points, nodes.cells, cellCorner(cell), heads);
-    const own = darcyFlux(rocks[fitted.cellRock[cell]].conductivity, gradient);
-    for (let axis = 0; axis < 3; axis++) flux[3 * cell + axis] = own[axis];
-  }
-  return {
-    dimension: model.dimension,
-    points: nodes.points,
-    cells: nodes.cells,
-    neighbours: fitted.neighbours,
-    head: heads.head.subarray(0, nodes.count),
-    flux,
-  };
-}
-
-export function fractureField(
-  { model, fractures, nodes }: Discretisation,
-  { laws }: System,
-  heads: Heads,
-): FractureField {
-  const { materials, count } = fractures;
-  const [near, far] = nodes.walls;
-  const shape = new Simplex(model.dimension);
-  const head = new Float64Array(FACET_SLOTS * count);
-  const flow = new Float32Array(3 * count);
-  for (let facet = 0; facet < count; facet++) {
-    const hasHead = nodes.facets[facetCorner(facet)] >= 0;
-    for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
-      head[corner] = hasHead
-        ? heads.head[nodes.facets[corner]]
-        : (heads.head[near[corner]] + heads.head[far[corner]]) / 2;
+/** Each element's flux at its centroid, x, y and z, with this share of the balanced flux and the rest Darcy's. */
+function meanFluxes({ graph, own: { flux, darcy } }: Bracket, share: number, ofFacets: boolean): Float32Array {
+  const { discretisation, measures, firstFacet } = graph;
+  const { model, nodes } = discretisation;
+  const [corners, slots, count] = ofFacets
+    ? [nodes.walls[0], FACET_SLOTS, model.dimension]
+    : [nodes.cells, CELL_SLOTS, model.dimension + 1];
+  const [firstSlot, firstElement] = ofFacets ? [firstSlots(discretisation).half, firstFacet] : [0, 0];
+  const fluxes = new Float32Array((3 * corners.length) / slots);
+  for (let element = 0; 3 * element < fluxes.length; element++) {
+    const centre = centroidOf(nodes.points, corners, slots * element, count);
+    const weight = 1 / ((count - 1) * measures[firstElement + element]);
+    for (let axis = 0; axis < 3; axis++) {
+      let sum = 0;
+      for (let corner = slots * element; corner < slots * element + count; corner++) {
+        const outflow = share * flux.all[firstSlot + corner] + (1 - share) * darcy.all[firstSlot + corner];
+        sum += outflow * (centre[axis] - nodes.points[3 * corners[corner] + axis]);
+      }
+      fluxes[3 * element + axis] = weight * sum;
     }
-    if (!hasHead) continue;
-    const gradient = headGradient(shape, nodes.points, nodes.facets, facetCorner(facet), heads);
-    const law = laws.get(facet);
-    flow.set(
-      law ? add(law.offset, darcyFlux(law.tensor, gradient)) : scale(gradient, -materials[facet].transmissivity),
-      3 * facet,
-    );
   }
-  return {
-    corners: near,
-    head,
-    flow,
-    ...facetLabels(materials),
-  };
+  return fluxes;
 }
 
-export const facetLabels = (materials: Material[]): Pick<FractureField, 'fracture' | 'aperture' | 'isBarrier'> => ({
-  fracture: new Int32Array(materials.map((material) => material.fractures[material.fractures.length - 1].index)),
-  aperture: new Float32Array(materials.map((material) => material.aperture)),
-  isBarrier: new Uint8Array(materials.map((material) => Number(material.blocking > 0))),
-});
+export function solutionFields({ bracket, head, reporting }: Assessment): Pick<Solution, 'rock' | 'fractures'> {
+  const {
+    model,
+    fitted,
+    fractures: { materials },
+    nodes,
+  } = bracket.graph.discretisation;
+  const [near, far] = nodes.walls;
+  const share = reporting.value === 'midpoint' ? 0.5 : 0;
+  return {
+    rock: {
+      dimension: model.dimension,
+      points: nodes.points,
+      cells: nodes.cells,
+      neighbours: fitted.neighbours,
+      head: head.subarray(0, nodes.cells.length > 0 ? nodes.count : 0),
+      flux: meanFluxes(bracket, share, false),
+    },
+    fractures: {
+      corners: near,
+      head: Float64Array.from(nodes.facets, (node, corner) =>
+        near[corner] < 0 ? 0 : node >= 0 ? head[node] : (head[near[corner]] + head[far[corner]]) / 2,
+      ),
+      flow: meanFluxes(bracket, share, true),
+      fracture: Int32Array.from(materials, ({ fractures }) => fractures[fractures.length - 1].index),
+      aperture: Float32Array.from(materials, ({ aperture }) => aperture),
+      isBarrier: Uint8Array.from(materials, ({ blocking }) => Number(blocking > 0)),
+    },
+  };
+}

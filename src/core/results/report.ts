@@ -2,14 +2,14 @@ import type { Vec3 } from '../../geometry/vector';
 import type { Material } from '../fem/material';
 import type { Model } from '../model/model';
 import type { Stopwatch } from '../stopwatch';
-import type { Budget } from './ledger';
+import type { Budget } from './budget';
 import type { Result, Solution } from './solution';
 import type { TransportField } from './transportField';
 import { idleWarnings, overBudget } from './warnings';
 
 /** What a method found on one mesh. */
 export interface Findings
-  extends Pick<Result, 'iterations' | 'converged' | 'error' | 'network' | 'warnings'>,
+  extends Pick<Result, 'answer' | 'iterations' | 'converged' | 'error' | 'network' | 'warnings'>,
     Pick<Solution, 'rock' | 'fractures'> {
   budget: Budget;
   /** Of each facet. */
@@ -28,7 +28,7 @@ interface Pass {
 
 /** The one place where a Result is put together. */
 export function buildSolution(model: Model, findings: Findings, pass: Pass, clock: Stopwatch): Solution {
-  const { iterations, converged, budget, error, network, rock, fractures } = findings;
+  const { answer, iterations, converged, budget, error, network, rock, fractures } = findings;
   const { unknowns, isFinal } = pass;
   const probes = Object.fromEntries(
     model.probes.map(({ id, points }) => [
@@ -44,6 +44,7 @@ export function buildSolution(model: Model, findings: Findings, pass: Pass, cloc
   ];
   const transport = pass.withTransport ? findings.transport() : undefined;
   const result = {
+    answer,
     unknowns,
     iterations,
     converged,

@@ -4,8 +4,22 @@ import { atFacet } from '../mesh/slots';
 import type { Seconds } from '../stopwatch';
 import type { TransportField } from './transportField';
 
+/** What the scenario leaves unknown. */
+export interface Answer {
+  /** A boundary's inflow in m^3/s, or a mean head in m. */
+  quantity: 'flow' | 'head';
+  /** The boundary's id; null for the mean head over the whole model. */
+  of: string | null;
+  value: number;
+  /** The model's exact solution lies between these: by a theorem if `guaranteed`, and otherwise by an estimate. */
+  low: number;
+  high: number;
+  guaranteed: boolean;
+}
+
 /** The numbers of a solve, as `fissure solve --json` prints them. */
 export interface Result {
+  answer: Answer;
   unknowns: number;
   iterations: number;
   converged: boolean;
@@ -18,7 +32,7 @@ export interface Result {
   /** All the water that enters, in m^3/s. */
   flow: number;
   imbalance: number;
-  /** Estimated relative errors: of the boundary flows, and of the flux field (root mean square, by energy). */
+  /** Relative errors: the most that the answer may be off, and that of the flux field (root mean square, by energy). */
   error: { flow: number | null; field: number | null };
   probes: Record<string, (number | null)[]>;
   /** From the network method: the ids of the fractures left out, and whether a cluster joins two boundaries. */
@@ -62,6 +76,6 @@ export interface Solution {
   tolerance: number;
   rock: RockField;
   fractures: FractureField;
-  /** Present if it was asked for, as it costs a second solve. */
+  /** Present if it was asked for. */
   transport?: TransportField;
 }

@@ -1,7 +1,7 @@
-import { Simplex } from '../../geometry/simplex';
 import { accumulate } from '../arrays';
 import { suppliesOf, type System } from '../fem/assemble';
-import { cellCorner, facetCorner } from '../mesh/slots';
+import type { FlowGraph } from '../flux/flowGraph';
+import type { Flux } from '../flux/flux';
 import { rocksOf } from '../model/model';
 
 export const OUTSIDE = -1;
@@ -36,19 +36,8 @@ export interface TransportField {
   mouthFlow: Float64Array;
 }
 
-/** Flows that balance in every cell, facet and junction, in m^3/s. */
-export interface Flux {
-  /** Out of each cell through each face, and out of each facet through each half-ridge. */
-  face: Float64Array;
-  half: Float64Array;
-  /** Out of the model through the outer wall of each facet that lies on the boundary. */
-  outerWall: Float64Array;
-  /** Along each arm, toward its hub. */
-  arm: number[];
-}
-
-export function transportField(system: System, flux: Flux): TransportField {
-  const { model, fitted, fractures, nodes } = system.space.discretisation;
+export function transportField(system: System, flux: Flux, { measures, firstFacet }: FlowGraph): TransportField {
+  const { model, fitted, fractures } = system.space.discretisation;
   const { junctions, ridges, mouths, materials } = fractures;
   const supplies = suppliesOf(system);
   const open = new Map([...mouths.keys()].map((half) => [junctions.ofHalf[half], ridges.ofHalf[half]]));
@@ -81,13 +70,10 @@ export function transportField(system: System, flux: Flux): TransportField {
   for (const { junction } of routes.sort((a, b) => a.junction - b.junction)) routeStart[junction + 1]++;
   accumulate(routeStart);
   const rocks = rocksOf(model);
-  const [cell, facet] = [new Simplex(model.dimension + 1), new Simplex(model.dimension)];
   return {
     faceFlow: flux.face,
     cellSink: supplies.cells.map((water) => -water),
-    cellPores: supplies.cells.map(
-      (_, index) => rocks[fitted.cellRock[index]].porosity * cell.moveTo(nodes.points, nodes.cells, cellCorner(index)),
-    ),
+    cellPores: supplies.cells.map((_, index) => rocks[fitted.cellRock[index]].porosity * measures[index]),
     facetOnFace: fractures.facetOnFace,
     wallFaces: Int32Array.from(
       materials.flatMap((_, index) => [
@@ -98,9 +84,7 @@ export function transportField(system: System, flux: Flux): TransportField {
     ridgeFlow,
     ridgeTarget: junctions.ofHalf.map(junctionCode),
     facetSink: supplies.facets.map((water, index) => flux.outerWall[index] - water),
-    facetPores: supplies.facets.map(
-      (_, index) => materials[index].poreVolume * facet.moveTo(fractures.points, fractures.corners, facetCorner(index)),
-    ),
+    facetPores: supplies.facets.map((_, index) => materials[index].poreVolume * measures[firstFacet + index]),
     routeStart,
     routeTarget: Int32Array.from(routes, ({ target }) => target),
     routeFlow: Float64Array.from(routes, ({ flow }) => flow),

@@ -1,6 +1,6 @@
 import type { Material } from '../fem/material';
 import type { Model } from '../model/model';
-import type { Budget } from './ledger';
+import type { Budget } from './budget';
 
 const MOST_NAMED = 5;
 

@@ -10,7 +10,6 @@ import type { Events, Job } from '../../job';
 import { cellsForVertices } from '../../mesh/grid';
 import { HexGrid } from '../../mesh/hexGrid';
 import { geometryOf, type Model, type ModelFracture } from '../../model/model';
-import { extrapolated, findingsOf, type Summary, summaryOf } from '../../results/findings';
 import type { Stopwatch } from '../../stopwatch';
 import { findLayering } from './layering';
 
@@ -40,7 +39,11 @@ export function solveHexahedra(
       'method.kind',
       "the hexahedral grid cannot follow these fractures' outlines; extend them to the sides, or use fitted",
     );
-  checkMaterials(HEXAHEDRAL, findMaterials(given, discretisation.fitted));
+  const materials = findMaterials(given, discretisation.fitted);
+  checkMaterials(HEXAHEDRAL, materials);
+  // The method leaves out the resistance from wall to wall, but its bounds must count it.
+  for (const [facet, { resistance }] of materials.entries())
+    discretisation.fractures.materials[facet].resistance = resistance;
   const space = clock.time('assemble', () => new HexahedralSpace(discretisation, grid, element));
   return { ...solveSteady(space, clock), space };
 }
@@ -60,14 +63,8 @@ export function* solveHexahedral(job: Job, method: MethodOf<'hexahedral'>): Even
     }
   };
   const grids = job.cells ? [job.cells] : (budget < 1000 ? [budget] : [budget / 6, budget]).map(cellsWithin);
-  let coarser: Summary | null = null;
   for (const cells of grids) {
     const outcome = solveHexahedra(model, method, cells, clock);
-    const estimate = extrapolated(coarser, outcome.unknowns, 1.4 / 3);
-    const isFinal = cells === grids.at(-1);
-    coarser = isFinal ? null : summaryOf(outcome);
-    yield job.report(outcome.unknowns, isFinal, () =>
-      findingsOf(outcome, estimate, outcome.space.grid.missesBreak ? [OFF_GRID] : []),
-    );
+    if (yield* job.reportOwn(outcome, cells === grids.at(-1), outcome.space.grid.missesBreak ? [OFF_GRID] : [])) return;
   }
 }

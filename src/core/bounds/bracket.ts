@@ -1,0 +1,161 @@
+// Bounds on the goal J, from two pairs: the model's own, with head h and gap d, and the adjoint's, with z and e. With
+// r(z) the water that h leaves unbalanced, weighted by z,
+//
+//   a mean head is   J(h) + r(z) + (d, e) / 2,   and a flow is   -r(z) - (d, e) / 2,   each to within |d| |e| / 2.
+//
+// That holds for any continuous h and z and any balanced fluxes, so it covers the linear solver's error too.
+import { rangeOf, sumOfSizes } from '../arrays';
+import type { System } from '../fem/assemble';
+import { fixesHead } from '../fem/conditions';
+import { Balancer } from '../flux/balancer';
+import type { FlowGraph } from '../flux/flowGraph';
+import type { Pair } from '../flux/flux';
+import { FREE } from '../linear/circuit';
+import { CircuitSolver, type Heads, reactions } from '../linear/circuitSolver';
+import { dataErrors, type DataErrors, hasConstantData } from './data';
+import { type Gaps, gapsOf } from './gap';
+import { adjointOf, chooseGoal, constantHeads, fixedRange, type Goal } from './goal';
+import { sourceTotals, type Tally, tallyOfFlux } from './tally';
+
+/** The adjoint only weighs the errors, and its own are in the bounds. */
+const ADJOINT_TOLERANCE = 1e-4;
+
+export interface Bracket {
+  goal: Goal;
+  graph: FlowGraph;
+  own: Pair;
+  /** The same pair as `own` if the model is its own adjoint but for a factor. */
+  adjoint: Pair;
+  gaps: Gaps;
+  data: DataErrors | null;
+  /** The mean head that the goal asks for, of any field. */
+  weights: Float64Array;
+  low: number;
+  high: number;
+  /** Whether the theorem's conditions hold. */
+  isProven: boolean;
+}
+
+/** Whether two boundaries meet at different heads, so that the flow between them is infinite. */
+export function jumpsOf({ contacts, circuit }: System): System['contacts'] {
+  const [low, high] = fixedRange(circuit);
+  return contacts.filter(({ jump }) => jump > 1e-6 * (high - low) + 1e-12 * Math.max(Math.abs(low), Math.abs(high)));
+}
+
+/** With two heads, or one head and one inflow, and nothing else, the adjoint is (h - level) x factor. */
+function ownAdjoint(
+  system: System,
+  { quantity, boundary }: Goal,
+  tally: Tally,
+): { level: number; factor: number } | null {
+  const { model } = system.space.discretisation;
+  const { given, taken } = sourceTotals(system);
+  const { fixedBy, fixedHead } = system.circuit;
+  const [level, highest] = fixedRange(system.circuit);
+  const isOtherInflow = (water: number, other: number) =>
+    water !== 0 && other !== boundary && !fixesHead(model.boundaries[other]);
+  if (
+    boundary < 0 ||
+    given + taken > 0 ||
+    system.intakes.length > 0 ||
+    system.laws.size > 0 ||
+    !hasConstantData(model) ||
+    tally.net.some(isOtherInflow)
+  )
+    return null;
+  if (quantity === 'head') return highest === level ? { level, factor: 1 / tally.net[boundary] } : null;
+  const isTwoHeads = fixedBy.every(
+    (by, node) => by === FREE || fixedHead[node] === (by === boundary ? highest : level),
+  );
+  return isTwoHeads && highest > level ? { level, factor: 1 / (highest - level) } : null;
+}
+
+interface Options {
+  /** Which facets of a network have a head. */
+  counts?: (facet: number) => boolean;
+  /** That of the system's circuit, if one is at hand. */
+  solver?: CircuitSolver;
+  /** Whether loose bounds would spoil the value, and so are worth a second try. */
+  wantsTightest: boolean;
+}
+
+export function bracket(
+  system: System,
+  heads: Heads,
+  tally: Tally,
+  { counts = () => true, solver, wantsTightest }: Options,
+): Bracket {
+  const { circuit } = system;
+  const { model } = system.space.discretisation;
+  const goal = chooseGoal(system, tally);
+  const balancer = new Balancer(system, heads);
+  const { graph } = balancer;
+  const posed = adjointOf(system, goal, graph, counts);
+  const same = ownAdjoint(system, goal, tally);
+  const z = same ? heads : (solver ?? new CircuitSolver(circuit)).solve({ ...posed, tolerance: ADJOINT_TOLERANCE });
+  const attempt = () => {
+    const own = balancer.balance(system, heads);
+    const adjoint = same ? own : balancer.balance(posed.system, z);
+    return { own, adjoint, gaps: gapsOf(graph, own, adjoint) };
+  };
+  const first = attempt();
+  const { own, adjoint, gaps } = wantsTightest && balancer.improve(first.gaps.ofA) ? attempt() : first;
+  const { level, factor } = same ?? { level: 0, factor: 1 };
+  const weightAt = (node: number) => factor * (z.head[node] - level + z.fine[node]);
+
+  const reaction = reactions(circuit, circuit.load, heads);
+  const base = heads.head[circuit.fixedBy.findIndex((by) => by !== FREE)] ?? rangeOf(constantHeads(model))[1];
+  let shift = factor * (gaps.lumping + gaps.ab / 2);
+  let meanRise = 0;
+  for (let node = 0; node < circuit.size; node++) {
+    shift -= reaction[node] * weightAt(node);
+    meanRise += posed.load[node] * (heads.head[node] - base);
+  }
+  let doubt = Math.abs(factor) * gaps.slack;
+
+  const flow = tally.entering.reduce((sum, water) => sum + water, sumOfSizes(circuit.load) / 2);
+  const data = hasConstantData(model) ? null : dataErrors(own, graph, flow);
+  if (data) {
+    const terms = [
+      ...data.missedWater.map(({ node, water }) => water * weightAt(node)),
+      ...data.missedHeads.map(({ slot, head }) => head * adjoint.flux.all[slot]),
+    ];
+    shift += terms.reduce((sum, term) => sum + term, 0);
+    doubt += sumOfSizes(terms) / 2;
+    for (const [element, error] of data.ofElement.entries()) {
+      gaps.ofA[element] += error;
+      gaps.aa += error;
+    }
+  }
+
+  // At a point well, or where two heads meet, a gap has infinite energy. What each element adds is still finite.
+  const touches =
+    goal.quantity === 'flow' && system.contacts.some(({ boundaries }) => boundaries.includes(goal.boundary));
+  const isSingular = touches || jumpsOf(system).length > 0 || model.wells.some(({ rate }) => rate !== 0);
+  const product = isSingular
+    ? 2 * gaps.ofA.reduce((sum, error, element) => sum + Math.sqrt(error * gaps.ofB[element]), 0)
+    : Math.sqrt(gaps.aa * gaps.bb);
+  doubt += (Math.abs(factor) * product) / 2;
+  const byFlux = tallyOfFlux(own).net[goal.boundary];
+  // Nodes that two boundaries share belong to one of them in the adjoint, but the tallies divide their water.
+  if (touches) doubt += Math.abs(byFlux - tally.net[goal.boundary]) / 2;
+  const middle =
+    goal.quantity === 'head' ? base + meanRise + shift : touches ? (byFlux + tally.net[goal.boundary]) / 2 : -shift;
+  let low = middle - doubt;
+  // Thomson's principle: the flux may be scaled to suit, which matters on a rough mesh.
+  if (same && goal.quantity === 'flow' && gaps.dissipation > 0)
+    low = Math.max(low, byFlux ** 2 / factor / gaps.dissipation);
+  const isProven = !isSingular && !data && model.fractures.every(({ forchheimer }) => forchheimer === 0);
+  return {
+    goal,
+    graph,
+    own,
+    adjoint,
+    gaps,
+    data,
+    weights: posed.load,
+    low: Math.min(low, middle + doubt),
+    high: middle + doubt,
+    isProven,
+  };
+}

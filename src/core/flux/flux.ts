@@ -1,0 +1,89 @@
+import type { System } from '../fem/assemble';
+import { fixesHead } from '../fem/conditions';
+import type { Discretisation } from '../fem/discretisation';
+import type { Heads } from '../linear/circuitSolver';
+import { CELL_SLOTS, FACET_SLOTS } from '../mesh/slots';
+
+/** Flows in m^3/s. They are views of one array, so that a single number, a *slot*, names any of them. */
+export class Flux {
+  readonly all: Float64Array;
+  /** Out of each cell through each face, and out of each facet through each half-ridge. */
+  readonly face: Float64Array;
+  readonly half: Float64Array;
+  /** Out of the model through the outer wall of each facet that lies on the boundary. */
+  readonly outerWall: Float64Array;
+  /** Out of each facet's own head to its walls; used only where an exchange resists it. */
+  readonly toWalls: Float64Array;
+  /** Along each arm, toward its hub. */
+  readonly arm: Float64Array;
+
+  constructor(discretisation: Discretisation) {
+    const first = firstSlots(discretisation);
+    this.all = new Float64Array(first.end);
+    this.face = this.all.subarray(0, first.half);
+    this.half = this.all.subarray(first.half, first.outerWall);
+    this.outerWall = this.all.subarray(first.outerWall, first.toWalls);
+    this.toWalls = this.all.subarray(first.toWalls, first.arm);
+    this.arm = this.all.subarray(first.arm);
+  }
+}
+
+export function firstSlots({ fitted, fractures }: Discretisation) {
+  const half = CELL_SLOTS * fitted.mesh.cellCount;
+  const outerWall = half + FACET_SLOTS * fractures.count;
+  const [toWalls, arm] = [outerWall + fractures.count, outerWall + 2 * fractures.count];
+  return { half, outerWall, toWalls, arm, end: arm + fractures.junctions.arms.length };
+}
+
+/** A continuous head, and a flux that balances the system's water exactly. The true solution lies between them. */
+export interface Pair {
+  system: System;
+  heads: Heads;
+  /** The head's own flows, by Darcy's law in each element. Neighbours disagree on them. */
+  darcy: Flux;
+  flux: Flux;
+  /** By how much the flux's own head exceeds the continuous one, in each cell and then each facet. */
+  excess: Float64Array;
+}
+
+/** The inflow through each open face and mouth, to a visitor. */
+export function forEachInflow(
+  { space, faceInflow, mouthInflow }: System,
+  flux: Flux,
+  visit: (boundary: number, water: number) => void,
+): void {
+  const { model, fitted, fractures } = space.discretisation;
+  const { junctions, ridges, facetOnFace } = fractures;
+  for (const [index, face] of fitted.openFaces.entries()) {
+    const boundary = fitted.openFaceBoundary[index];
+    const outflow = facetOnFace[face] < 0 ? flux.face[face] : flux.outerWall[facetOnFace[face]];
+    visit(boundary, fixesHead(model.boundaries[boundary]) ? -outflow : faceInflow[index]);
+  }
+  for (const [half, water] of mouthInflow) visit(fractures.mouths.get(half)!, water);
+  const alongArm = new Map(junctions.arms.map(({ junction }, arm) => [junction, flux.arm[arm]]));
+  for (const [junction, half] of fixedJunctions(space.discretisation)) {
+    const own = ridges.halvesAt(ridges.ofHalf[half]).filter((other) => junctions.ofHalf[other] === junction);
+    visit(
+      fractures.mouths.get(half)!,
+      own.reduce(
+        (water, other) => water - flux.half[other] - (mouthInflow.get(other) ?? 0),
+        alongArm.get(junction) ?? 0,
+      ),
+    );
+  }
+}
+
+/** The junctions at a fixed head, each with the mouth that fixes it. */
+export function fixedJunctions({ model, fractures: { mouths, junctions } }: Discretisation): Map<number, number> {
+  const fixed = new Map<number, number>();
+  for (const [half, boundary] of mouths) {
+    const junction = junctions.ofHalf[half];
+    if (
+      junction >= 0 &&
+      fixesHead(model.boundaries[boundary]) &&
+      boundary > (mouths.get(fixed.get(junction) ?? -1) ?? -1)
+    )
+      fixed.set(junction, half);
+  }
+  return fixed;
+}

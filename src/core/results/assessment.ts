@@ -1,0 +1,159 @@
+// From the bounds to the numbers that are reported. A continuous head is too stiff and a balanced flux too slack, by
+// about as much, so the best of every number lies midway between them.
+import { sumOfProducts, sumOfSizes } from '../arrays';
+import { bracket, type Bracket } from '../bounds/bracket';
+import { elementConductances } from '../bounds/data';
+import { fixedRange } from '../bounds/goal';
+import { fieldErrors } from '../bounds/refinement';
+import { counterflows, tallyOfFlux, tallyOfHeads } from '../bounds/tally';
+import { assemble } from '../fem/assemble';
+import { LinearSpace } from '../fem/linearSpace';
+import { NEGLIGIBLE } from '../fem/material';
+import { valueAt } from '../fem/sampler';
+import type { Outcome } from '../fem/steady';
+import { FREE } from '../linear/circuit';
+import { cellCorner, facetCorner } from '../mesh/slots';
+import { type Budget, budgetOf, meanHeads } from './budget';
+import type { Answer, Result } from './solution';
+
+/** A method reports the midpoint, or keeps to the numbers of its own elements. */
+export interface Reporting {
+  value: 'midpoint' | 'own';
+  /** Whether the method solves the model as it is given, so that a theorem about one is about the other. */
+  mayGuarantee: boolean;
+  /** The answer on the last, coarser mesh. */
+  earlier?: Answer;
+  /** Which facets of a network have a head. */
+  counts?: (facet: number) => boolean;
+}
+
+export interface Assessment {
+  outcome: Outcome;
+  reporting: Reporting;
+  bracket: Bracket;
+  answer: Answer;
+  budget: Budget;
+  error: Result['error'];
+  /** Half the width of the bounds, as a share of the flow or of the range of heads. */
+  doubt: number;
+  /** The best head at each of the space's nodes. */
+  head: Float64Array;
+}
+
+/** Each node takes the elements' excess around it, weighted by how well they conduct. */
+function midwayHeads({ graph, own: { system, heads, excess } }: Bracket): Float64Array {
+  const { model, nodes } = graph.discretisation;
+  const [sums, weights] = [new Float64Array(nodes.count), new Float64Array(nodes.count)];
+  const conductanceOf = elementConductances(graph);
+  for (let element = 0; element < graph.measures.length; element++) {
+    const isCell = element < graph.firstFacet;
+    const at = isCell ? nodes.cells : nodes.facets;
+    const first = isCell ? cellCorner(element) : facetCorner(element - graph.firstFacet);
+    const weight = conductanceOf(element);
+    for (let corner = first; corner < first + model.dimension + Number(isCell) && at[corner] >= 0; corner++) {
+      sums[at[corner]] += weight * excess[element];
+      weights[at[corner]] += weight;
+    }
+  }
+  const { fixedBy } = system.circuit;
+  return sums.map(
+    (sum, node) => heads.head[node] + (fixedBy[node] === FREE && weights[node] > 0 ? sum / weights[node] / 2 : 0),
+  );
+}
+
+/**
+ * The midpoint, unless one bound has just moved far more than the other, as in strongly anisotropic rock. It is then
+ * the farther from the truth, and the value leans toward where the two would meet.
+ */
+function between({ low, high }: Bracket, earlier: Answer): number {
+  const [rise, fall] = [low - earlier.low, earlier.high - high];
+  const lean =
+    rise > 0 && fall > 0 && high - low < 0.8 * (earlier.high - earlier.low) ? (rise - fall) / (rise + fall) : 0;
+  return (low + high) / 2 + Math.sign(lean) * Math.max(0, 2 * Math.abs(lean) - 1) * ((high - low) / 2);
+}
+
+/** Over the rock, by the method's own elements. */
+function meanOverRock({ system: { space }, solved }: Outcome, { graph, weights }: Bracket): number {
+  if (space.size === weights.length) return sumOfProducts(weights, solved.head);
+  const { model, nodes } = space.discretisation;
+  const volumes = graph.measures.subarray(0, graph.firstFacet);
+  const means = space.meanValues(model.dimension + 1);
+  const meanIn = (cell: number) =>
+    valueAt(
+      {
+        nodes: space.nodesOn([...nodes.cells.subarray(cellCorner(cell), cellCorner(cell, model.dimension + 1))]),
+        weights: means,
+      },
+      solved.head,
+    );
+  return volumes.reduce((sum, volume, cell) => sum + volume * meanIn(cell), 0) / sumOfSizes(volumes);
+}
+
+/** No more than the range of heads, and not swollen by the infinite head at a well or a huge one in a sealed fracture. */
+function headScale({ own, weights }: Bracket, value: number): number {
+  const variance = weights.reduce((sum, weight, node) => sum + weight * (own.heads.head[node] - value) ** 2, 0);
+  const fixed = fixedRange(own.system.circuit).filter(Number.isFinite);
+  return Math.max(2 * Math.sqrt(variance), ...fixed.map((head) => Math.abs(head - value)), fixed[1] - fixed[0] || 0);
+}
+
+export function assess(outcome: Outcome, reporting: Reporting): Assessment {
+  const { discretisation, system, solved } = outcome;
+  const { model } = discretisation;
+  const isMidpoint = reporting.value === 'midpoint';
+  const ofHeads = tallyOfHeads(system, solved);
+  const [linear, solver] = system.space.isLinear
+    ? [system, outcome.solver]
+    : [assemble(new LinearSpace(discretisation))];
+  const bounds = bracket(linear, solved, ofHeads, { counts: reporting.counts, solver, wantsTightest: isMidpoint });
+  const { goal, gaps } = bounds;
+  const ofFlux = tallyOfFlux(bounds.own);
+  const counterflow = counterflows(system, ofHeads, ofFlux);
+  // In rock, the flux takes a well's water from a whole cell, a little off its place. Only the answer allows for that.
+  const trustsFlux = isMidpoint && (model.wells.length === 0 || bounds.graph.firstFacet === 0);
+  const head = trustsFlux ? midwayHeads(bounds) : solved.head;
+  const heads = meanHeads(system, head);
+  let inflows = trustsFlux ? ofHeads.net.map((water, boundary) => (water + ofFlux.net[boundary]) / 2) : ofHeads.net;
+  let { low, high } = bounds;
+  const of = model.boundaries[goal.boundary]?.id ?? null;
+  const { earlier } = reporting;
+  let value = bounds.isProven && earlier?.of === of ? between(bounds, earlier) : (low + high) / 2;
+  const fieldError = gaps.dissipation > 0 ? Math.sqrt(sumOfSizes(fieldErrors(bounds)) / gaps.dissipation) : 0;
+  const goesBothWays = goal.quantity === 'flow' && counterflow[goal.boundary] > 0;
+
+  if (goal.quantity === 'head') {
+    if (!isMidpoint) value = heads[goal.boundary] ?? meanOverRock(outcome, bounds);
+    else if (goal.boundary >= 0) heads[goal.boundary] = value;
+  } else {
+    // The adjoint's flows sum to zero, so a multiple of them moves the goal's flow and keeps the budget closed.
+    const shares = tallyOfFlux(bounds.adjoint).net;
+    const canMove = isMidpoint && shares.some((share, boundary) => share !== 0 && boundary !== goal.boundary);
+    const multiple = canMove ? (value - inflows[goal.boundary]) / shares[goal.boundary] : 0;
+    inflows = inflows.map((water, boundary) => water + multiple * shares[boundary]);
+    value = inflows[goal.boundary];
+  }
+  if (goesBothWays) {
+    const total = Math.max(value, 0) + counterflow[goal.boundary];
+    const unsure =
+      Math.abs(ofHeads.counterflow(goal.boundary) - ofFlux.counterflow(goal.boundary)) + total * fieldError ** 2;
+    [low, high] = [total + Math.min(0, low - value) - unsure, total + Math.max(0, high - value) + unsure];
+    value = total;
+  }
+
+  const budget = budgetOf(system, inflows, counterflow, heads);
+  const scale = goal.quantity === 'flow' ? budget.flow : headScale(bounds, value);
+  // For the terms that were neglected, and for the discs that are meshed as polygons.
+  const margin = (NEGLIGIBLE + 4 * model.sagitta) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
+  [low, high] = [Math.min(low, value) - margin, Math.max(high, value) + margin];
+  const guaranteed = reporting.mayGuarantee && bounds.isProven && !goesBothWays;
+  const shareOf = (amount: number) => (scale > 0 ? amount / scale : 0);
+  return {
+    outcome,
+    reporting,
+    bracket: bounds,
+    answer: { quantity: goal.quantity, of, value, low, high, guaranteed },
+    budget,
+    error: { flow: shareOf(Math.max(value - low, high - value)), field: isMidpoint ? fieldError / 2 : fieldError },
+    doubt: shareOf((high - low) / 2),
+    head,
+  };
+}

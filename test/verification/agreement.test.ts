@@ -1,0 +1,11 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { checkMethodsAgree, randomScenario } from '../support/scenarios';
+
+test.each([
+  [2, 25],
+  [3, 4],
+])("in %iD, every method that accepts a random scenario has bounds that overlap fitted's", (dimension, numRuns) => {
+  const compared = fc.sample(randomScenario(dimension), { seed: 1, numRuns }).map(checkMethodsAgree);
+  expect(compared.reduce((sum, count) => sum + count)).toBeGreaterThan(3.5 * numRuns);
+});
