@@ -1,6 +1,7 @@
 import type { Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
-import { formatNumber, formatPercent, formatTable } from '../io/format';
+import { answerName, describeTrust, formatBounds, formatCertain } from '../io/answer';
+import { formatNumber, formatTable } from '../io/format';
 import { budgetCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
 import { type Command, EXIT, printable, readScenario, showProgress, textOption, writeOutput } from './command';
@@ -13,7 +14,7 @@ function describeProbe(heads: (number | null)[]): string {
 }
 
 function summarise(result: Result, title?: string): string {
-  const { unknowns, iterations, converged, seconds, error } = result;
+  const { unknowns, iterations, converged, seconds, answer } = result;
   const budget = [
     ['Boundary', 'Inflow (m^3/s)', 'Mean head (m)'],
     ...Object.entries(result.boundaries).map(([id, { inflow, meanHead }]) => [
@@ -26,12 +27,14 @@ function summarise(result: Result, title?: string): string {
       .map((item) => [`(${item})`, formatNumber(result[item], 6), '']),
   ];
   const probes = Object.entries(result.probes).map(([id, heads]) => `Probe ${id} (m): ${describeProbe(heads)}`);
-  const estimate = error.flow === null ? '' : ` Estimated error in the flow: ${formatPercent(error.flow)}.`;
+  const unit = answer.quantity === 'flow' ? 'm^3/s' : 'm';
+  const headline = `${answerName(result)}: ${formatCertain(answer)} ${unit}, ${describeTrust(result)}. The range is ${formatBounds(answer)}.`;
   return [
     title,
     `${converged ? 'Converged' : 'DID NOT CONVERGE'}: ${unknowns} unknowns, ${iterations} iterations, ${seconds.total.toFixed(2)} s.`,
+    headline,
     formatTable(budget),
-    `Imbalance: ${formatNumber(result.imbalance, 2)}.${estimate}`,
+    `Imbalance: ${formatNumber(result.imbalance, 2)}.`,
     probes.join('\n'),
     result.warnings.map((warning) => `Warning: ${warning}`).join('\n'),
   ]

@@ -18,6 +18,7 @@ export const upscale: Command = {
     const parts = [
       `Equivalent conductivity (m/s):\n${table(block.conductivity)}`,
       `Principal values:\n${axes.join('\n')}`,
+      ...(block.permeameter ? [`In a permeameter, along each axis:\n${table([block.permeameter])}`] : []),
       `The rock's own:\n${table(block.rock)}`,
       `Oda's estimate:\n${table(block.oda)}`,
       ...block.warnings.map((warning) => `Warning: ${warning}`),

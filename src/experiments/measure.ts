@@ -38,6 +38,7 @@ export function measure(scenario: Scenario, { kind, id }: Quantity): number | nu
   const { result } = solution;
   if (!result.converged) return null;
   if (transport) return median(travelTimes({ ...solution, transport }, PARTICLES));
+  if (kind === 'answer') return result.answer.value;
   if (kind === 'boundary')
     return id !== undefined && Object.hasOwn(result.boundaries, id) ? Math.abs(result.boundaries[id].inflow) : null;
   return kind === 'flow' ? result.flow : mean(Object.values(result.probes).at(0));

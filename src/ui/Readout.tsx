@@ -1,22 +1,22 @@
+import type { Answer } from '../core/results/solution';
+import { clamp } from '../geometry/vector';
+import { answerName, compareAnswers, describeTrust, formatBounds, formatCertain, unitOf } from '../io/answer';
 import { useBaseline } from '../state/baseline';
-import { formatNumber, formatPercent } from '../io/format';
 import { useDocument } from '../state/document';
 import { stopSolving, useResults } from '../state/results';
-import { readable } from './readable';
+import { readable, typeset } from './readable';
 
 function Status() {
   const { status, picture, isStale } = useResults();
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   if (status === 'failed') return <p className="status">Not solved</p>;
-  const { unknowns = 0, error, seconds } = picture?.result ?? {};
-  const size = `${unknowns.toLocaleString('en')} unknowns`;
-  if (status === 'done') {
-    const estimate = typeof error?.flow === 'number' ? `estimated error ${formatPercent(error.flow)} · ` : '';
-    return <p className="status">{`Solved · ${estimate}${size} · ${seconds?.total.toFixed(2)}\u00a0s`}</p>;
-  }
+  const result = picture?.result;
+  const facts = result ? `${describeTrust(result)} · ${result.unknowns.toLocaleString('en')} unknowns` : '';
+  if (status === 'done')
+    return <p className="status">{`Solved · ${facts} · ${result?.seconds.total.toFixed(2)}\u00a0s`}</p>;
   return (
     <p className="status" data-running>
-      {isDragging ? `Draft · ${size}` : isStale || !picture ? 'Solving…' : `Refining… ${size}`}
+      {isDragging ? `Draft · ${facts}` : isStale || !picture ? 'Solving…' : `Refining… ${facts}`}
       {!isDragging && (
         <button type="button" className="link late" onClick={stopSolving}>
           Stop
@@ -26,71 +26,80 @@ function Status() {
   );
 }
 
-export function Readout() {
-  const { picture, isStale, status } = useResults();
-  const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
-  const flow = picture?.result.flow;
-  const baseline = useBaseline((state) => state.shown);
-  const multiple =
-    flow !== undefined && baseline && baseline.picture.result.flow > 0 ? flow / baseline.picture.result.flow : null;
-  const amount = flow === undefined ? '–' : `${readable(flow)} m³/s`;
-  return (
-    <div className="readout">
-      <p className="headline" data-stale={isStale && !isDragging}>
-        <span>Flow</span>
-        <output aria-label="Flow" aria-live={status === 'done' ? 'polite' : 'off'} data-value={flow}>
-          {multiple === null ? amount : `${readable(multiple)} ×`}
-        </output>
-        {multiple !== null && (
-          <span>{`${baseline?.isPinned ? 'the pinned flow' : 'the flow without fractures'}; now ${amount}`}</span>
-        )}
-      </p>
-      <Status />
-    </div>
+/** The page's font has no raised minus, and not every machine has one that does. */
+function Figure({ text }: { text: string }) {
+  return text.split(/(⁻)/).map((part, index) =>
+    part === '⁻' ? (
+      <span key={index} className="raised-minus">
+        ⁻
+      </span>
+    ) : (
+      part
+    ),
   );
 }
 
-export function WaterBudget() {
-  const { picture, isStale } = useResults();
-  if (!picture) return null;
-  const { boundaries, wells, sources, imbalance, flow, warnings } = picture.result;
-  const rows = [
-    ...Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ({ name: id, inflow, meanHead })),
-    ...Object.entries({ 'all wells': wells, 'all sources': sources }).flatMap(([name, inflow]) =>
-      inflow === 0 ? [] : { name, inflow, meanHead: null },
-    ),
-  ];
-  const isMixed = rows.reduce((entering, { inflow }) => entering + Math.max(inflow, 0), 0) < 0.99 * flow;
+function RangeOf({ answer }: { answer: Answer }) {
+  const { value, low, high, guaranteed } = answer;
+  const place = high > low ? (value - low) / (high - low) : 0.5;
+  const digits = high > low ? clamp(Math.ceil(Math.log10(Math.abs(value) / (high - low))) + 2, 2, 8) : 5;
   return (
-    <section className="budget" data-stale={isStale} aria-label="Water budget">
-      <table>
-        <thead>
-          <tr>
-            <th scope="col">Water budget</th>
-            <th scope="col">Inflow, m³/s</th>
-            <th scope="col">Head, m</th>
-          </tr>
-        </thead>
-        <tbody>
-          {rows.map(({ name, inflow, meanHead }, index) => (
-            <tr key={index}>
-              <th scope="row">{name}</th>
-              <td>{Math.abs(inflow) < 1e-6 * flow ? '0' : formatNumber(inflow, 5)}</td>
-              <td>{meanHead === null ? '' : formatNumber(meanHead)}</td>
-            </tr>
-          ))}
-        </tbody>
-      </table>
-      <p className="hint">
-        {isMixed &&
-          'Water both enters and leaves by one boundary: its row is the net, while the flow counts all that enters. '}
-        In and out balance to {formatNumber(Math.max(Math.abs(imbalance), 1e-16), 1)} of the flow.
-      </p>
-      {warnings.map((warning) => (
-        <p key={warning} className="warning">
-          {warning}
+    <details className="range">
+      <summary>Range</summary>
+      <div className="range-card" data-guaranteed={guaranteed}>
+        <p>{guaranteed ? 'The exact answer is certain to lie in' : 'The exact answer is estimated to lie in'}</p>
+        <b>
+          <Figure text={`${typeset(formatBounds(answer))} ${unitOf(answer)}`} />
+        </b>
+        <div className="range-bar" aria-hidden="true">
+          <i style={{ left: `${100 * place}%` }} />
+        </div>
+        <p className="range-best">
+          <Figure text={`Best value ${readable(value, digits)}`} />
         </p>
-      ))}
-    </section>
+        <p className="hint">
+          {guaranteed
+            ? 'A theorem gives these bounds, and more unknowns narrow them.'
+            : 'There is no guarantee with wells, expressions, inertia or the papers’ own methods.'}{' '}
+          The range covers the error of the mesh, not that of the rock you described.
+        </p>
+      </div>
+    </details>
+  );
+}
+
+export function Readout() {
+  const { picture, isStale, status } = useResults();
+  const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
+  const baseline = useBaseline((state) => state.shown);
+  const answer = picture?.result.answer;
+  const name = picture ? answerName(picture.result) : 'Flow';
+  const amount = answer ? `${typeset(formatCertain(answer))} ${unitOf(answer)}` : '–';
+  const change = answer && baseline && compareAnswers(answer, baseline.picture.result.answer);
+  const isFlow = answer?.quantity !== 'head';
+  const other = baseline?.isPinned ? `the pinned ${answer?.quantity}` : `the ${answer?.quantity} without fractures`;
+  const flowing =
+    picture && !isFlow && picture.result.flow > 0 ? `with ${readable(picture.result.flow, 2)} m³/s flowing` : '';
+  const aside = change ? `${isFlow ? '' : 'from '}${other}; now ${amount}` : flowing;
+  return (
+    <div className="readout">
+      <div className="headline" data-stale={isStale && !isDragging}>
+        <span>{change && !isFlow ? name.replace('Mean', 'Change in mean') : name}</span>
+        <output
+          aria-label={isFlow ? 'Flow' : 'Head'}
+          aria-live={status === 'done' ? 'polite' : 'off'}
+          data-value={answer?.value}
+        >
+          <Figure text={change ? `${typeset(formatCertain(change))} ${isFlow ? '×' : 'm'}` : amount} />
+        </output>
+        {aside && (
+          <span>
+            <Figure text={aside} />
+          </span>
+        )}
+        {answer && <RangeOf answer={answer} />}
+      </div>
+      <Status />
+    </div>
   );
 }

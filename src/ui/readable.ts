@@ -6,12 +6,14 @@ const SUPERSCRIPTS: Record<string, string> = {
 };
 
 /** 1.5e-6 as 1.5 × 10⁻⁶, for reading from a distance. */
-export function readable(value: number, digits = 4): string {
-  const [mantissa, exponent] = formatNumber(value, digits).split('e');
+export function typeset(text: string): string {
+  const [mantissa, exponent] = text.split('e');
   return (
-    mantissa.replace('-', '−') + (exponent ? ` × 10${exponent.replace(/./g, (digit) => SUPERSCRIPTS[digit])}` : '')
+    mantissa.replaceAll('-', '−') + (exponent ? ` × 10${exponent.replace(/./g, (digit) => SUPERSCRIPTS[digit])}` : '')
   );
 }
+
+export const readable = (value: number, digits = 4): string => typeset(formatNumber(value, digits));
 
 const DURATIONS: [string, number][] = [
   ['years', 31_557_600],

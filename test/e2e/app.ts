@@ -40,7 +40,7 @@ export class App {
 
   async flow() {
     await this.solved();
-    return Number(await this.page.getByRole('status', { name: 'Flow' }).getAttribute('data-value'));
+    return Number(await this.page.getByRole('status', { name: /^(Flow|Head)$/ }).getAttribute('data-value'));
   }
 
   async type(label: string, text: string) {

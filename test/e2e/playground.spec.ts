@@ -130,7 +130,28 @@ test('the newest edit wins over a long solve, whose passes show as they finish',
   await app.button(/^Mesh and method/).click();
   await app.type('Unknowns', '2000');
   await app.solved();
-  await expect(page.getByText(/^Solved · estimated error [\d.]+% · (1,\d{3}|2,000) unknowns/)).toBeVisible();
+  await expect(page.getByText(/^Solved · guaranteed within [\d.]+% · (1,\d{3}|2,000) unknowns/)).toBeVisible();
+});
+
+test('the headline is what the scenario leaves unknown, in certain digits, with its range a click away', async ({
+  app,
+  page,
+}) => {
+  const boundaries = [
+    { id: 'feed', on: 'xmin', inflow: 1e-7 },
+    { id: 'right', on: 'xmax', head: 0 },
+  ];
+  await app.open('one-crack', { boundaries });
+  await expect(page.locator('.headline')).toContainText('Mean head on feed');
+  const shown = (await page.getByRole('status', { name: 'Head' }).innerText()).replace(' m', '');
+  await page.getByText('Range', { exact: true }).click();
+  await expect(page.locator('.range-card')).toContainText('certain to lie in');
+  const bounds = (await page.locator('.range-card b').innerText()).replace(' m', '').split(' to ').map(Number);
+  const lastDigit = 10 ** -shown.split('.')[1].length;
+  for (const bound of bounds) expect(Math.abs(bound - Number(shown))).toBeLessThan(1.1 * lastDigit);
+  expect(lastDigit).toBeLessThan(11 * (bounds[1] - bounds[0]));
+  await app.open('fractured-well');
+  await expect(page.locator('.status')).toContainText('estimated error');
 });
 
 test("users' text stays text", async ({ app, page }) => {

@@ -92,8 +92,25 @@ export function Tensor() {
                 ))}
               </tr>
             ))}
+            {block.permeameter && (
+              <tr>
+                <th scope="row" title="Between two fixed heads, with the other sides closed">
+                  In a permeameter
+                </th>
+                {block.permeameter.map((value, axis) => (
+                  <td key={axis}>
+                    <b>{formatNumber(value, 3)}</b> <span className="hint">{`along ${'xyz'[axis]}`}</span>
+                  </td>
+                ))}
+              </tr>
+            )}
           </tbody>
         </table>
+        {block.warnings.map((warning) => (
+          <p key={warning} className="warning">
+            {warning}
+          </p>
+        ))}
         <p className="hint">{`Principal values in m/s, with their ${frame.dimension === 2 ? 'angles' : 'plunge and trend'}, under a linear head on the whole boundary. The axes drawn go as their square roots. Oda counts each fracture as if it crossed the block, and ignores barriers.`}</p>
       </div>
     </div>

@@ -1,14 +1,16 @@
 import type { Remote } from 'comlink';
 import { Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
+import type { Result } from '../../core/results/solution';
 import type { Quantity } from '../../experiments/measure';
+import { answerName, unitOf } from '../../io/answer';
 import { toCsv } from '../../io/csv';
 import { messageOf } from '../../scenario/errors';
 import type { Scenario } from '../../scenario/schema';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
 import { beginGesture, edit, setView, useDocument, useScenario } from '../../state/document';
 import { notify } from '../../state/page';
-import { modelKey, whenIdle } from '../../state/results';
+import { modelKey, useResults, whenIdle } from '../../state/results';
 import { useFrame, useViewOption } from '../../state/view';
 import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
@@ -47,8 +49,12 @@ interface Offer {
   unit: string;
 }
 
-function offersFor({ boundaries, probes, wells }: Scenario): Offer[] {
+function offersFor({ boundaries, probes, wells }: Scenario, result?: Result): Offer[] {
+  const headline = result ? answerName(result) : 'Flow';
   return [
+    ...(result && headline !== 'Flow'
+      ? [{ quantity: { kind: 'answer' as const }, name: headline, unit: unitOf(result.answer) }]
+      : []),
     { quantity: { kind: 'flow' }, name: 'Flow', unit: 'm³/s' },
     ...boundaries.map(
       ({ id }): Offer => ({ quantity: { kind: 'boundary', id }, name: `Flow through ${id}`, unit: 'm³/s' }),
@@ -190,6 +196,7 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
     selection?.kind === 'fractures' || selection?.kind === 'sets' ? selection.id : undefined,
   );
   const { dimension } = useFrame();
+  const result = useResults((state) => state.picture?.result);
   useEffect(() => {
     if (selected && !isFixed) setView({ sweep: { ...useDocument.getState().view.sweep, of: selected } });
   }, [selected, isFixed]);
@@ -203,7 +210,7 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
     );
   const parameters = (Object.keys(PARAMETERS) as Parameter[]).filter((candidate) => knobOf(scenario, id, candidate));
   const parameter = parameters.find((candidate) => candidate === sweep.parameter) ?? 'orientation';
-  const offers = offersFor(scenario);
+  const offers = offersFor(scenario, result);
   const offer =
     offers.find(({ quantity }) => quantity.kind === sweep.quantity?.kind && quantity.id === sweep.quantity.id) ??
     offers[0];

@@ -1,7 +1,6 @@
 import { formatNumber } from '../../io/format';
 import { meanConductivity } from '../../scenario/defaults';
 import { edit, patched, useDocument } from '../../state/document';
-import { WaterBudget } from '../Readout';
 import { useShortcuts } from '../shortcuts';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
@@ -12,6 +11,7 @@ import { RockFields } from './RockFields';
 import { Section } from './Section';
 import { Sets } from './Sets';
 import { Setup } from './Setup';
+import { WaterBudget } from './WaterBudget';
 
 function Rock() {
   const matrix = useDocument((state) => state.scenario.matrix);

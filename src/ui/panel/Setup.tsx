@@ -1,9 +1,10 @@
 // The settings that a scenario has once: its domain, its mesh and its words.
 import { cellsForVertices } from '../../core/mesh/grid';
+import { formatNumber } from '../../io/format';
 import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { galleryScenario } from '../../scenario/gallery';
 import { domainFrame } from '../../scenario/pose';
-import { edit, openScenario, useDocument, useScenario } from '../../state/document';
+import { edit, openScenario, patched, useDocument, useScenario } from '../../state/document';
 import { setDomain } from '../../state/domain';
 import { useFrame } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
@@ -18,6 +19,8 @@ const PLANES = [
   ['section', 'A section, y is up'],
 ] as const;
 
+const TOLERANCES = [0.05, 0.01, 0.001, 0.0001];
+
 export function BudgetField() {
   const mesh = useDocument((state) => state.scenario.mesh);
   return (
@@ -26,7 +29,9 @@ export function BudgetField() {
       hint="The budget: more is slower and more accurate."
       range={{ min: 100, max: 1e6 }}
       value={mesh?.unknowns ?? DEFAULT_UNKNOWNS}
-      onChange={(unknowns) => edit({ mesh: { unknowns: Math.round(unknowns) } })}
+      onChange={(unknowns) =>
+        edit({ mesh: patched({ ...mesh }, { unknowns: Math.round(unknowns), cells: undefined }) })
+      }
     />
   );
 }
@@ -71,7 +76,18 @@ export function Setup() {
             onChange={(cells) => edit({ mesh: { cells } })}
           />
         ) : (
-          <BudgetField />
+          <>
+            <BudgetField />
+            <SelectField
+              label="Stop within"
+              hint="Stops short of the budget once the answer is this certain."
+              options={[...new Set([0, ...TOLERANCES, mesh?.tolerance ?? 0])].map(
+                (share) => [String(share), share ? `${formatNumber(100 * share)}%` : 'Use the whole budget'] as const,
+              )}
+              value={String(mesh?.tolerance ?? 0)}
+              onChange={(share) => edit({ mesh: patched({ ...mesh }, { tolerance: Number(share) || undefined }) })}
+            />
+          </>
         )}
       </Section>
       <Section title="Title and notes">

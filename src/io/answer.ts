@@ -1,0 +1,75 @@
+// An answer in words, with no more digits than its bounds allow.
+import type { Answer, Result } from '../core/results/solution';
+import { formatNumber } from './format';
+
+export interface Bounded {
+  value: number;
+  low: number;
+  high: number;
+}
+
+/** More say nothing to a reader, however tight the bounds. */
+const MOST_DIGITS = 5;
+
+export const unitOf = ({ quantity }: Answer): string => (quantity === 'flow' ? 'm³/s' : 'm');
+
+/** A boundary is named only if the flow is not simply all that enters. */
+export function answerName({ answer: { quantity, of, value }, flow }: Result): string {
+  if (quantity === 'head') return of === null ? 'Mean head' : `Mean head on ${of}`;
+  return Math.abs(value - flow) <= 1e-5 * flow ? 'Flow' : `Inflow at ${of}`;
+}
+
+const decadeOf = (value: number): number => Math.floor(Math.log10(Math.abs(value)) + 1e-12);
+
+/** Whole multiples of 10^place, written to that place, and with one exponent for all if they are far from 1. */
+function written(multiples: number[], place: number): { texts: string[]; exponent: number } {
+  const decade = decadeOf(Math.max(...multiples.map(Math.abs), 1)) + place;
+  const exponent = decade < -3 || decade > 4 || place > 0 ? decade : 0;
+  return {
+    texts: multiples.map((multiple) => (multiple * 10 ** (place - exponent)).toFixed(Math.min(20, exponent - place))),
+    exponent,
+  };
+}
+
+const withExponent = (text: string, exponent: number): string => (exponent === 0 ? text : `${text}e${exponent}`);
+
+/** The two bounds, rounded outward to so many digits of their difference. They share the exponent at the end. */
+export function formatBounds({ low, high }: Bounded, digits = 2): string {
+  if (!(high > low)) return formatNumber(low, MOST_DIGITS);
+  const place = decadeOf(high - low) + 1 - digits;
+  const { texts, exponent } = written([Math.floor(low / 10 ** place), Math.ceil(high / 10 ** place)], place);
+  return withExponent(exponent === 0 ? texts.join(' to ') : `(${texts.join(' to ')})`, exponent);
+}
+
+/** The truth is within one unit of the last digit. Where that would leave fewer than two digits, gives the bounds instead. */
+export function formatCertain(bounded: Bounded): string {
+  const { value, low, high } = bounded;
+  const doubt = 2 * Math.max(value - low, high - value);
+  const place = Math.ceil(Math.log10(doubt));
+  const digits = decadeOf(value) - place + 1;
+  if (doubt === 0 || digits >= MOST_DIGITS)
+    return formatNumber(
+      value,
+      doubt === 0 ? MOST_DIGITS : Math.min(digits, Math.max(MOST_DIGITS, decadeOf(value) + 3)),
+    );
+  if (digits < 2) return formatBounds(bounded, 1);
+  const { texts, exponent } = written([Math.round(value / 10 ** place)], place);
+  return withExponent(texts[0], exponent);
+}
+
+/** How far to trust it, in a few words. The share is rounded up, as it may be a promise. */
+export function describeTrust({ answer, error }: Result): string {
+  const percent = Math.max(1e-3, 100 * (error.flow ?? 0));
+  const step = 10 ** (decadeOf(percent) - (percent < 1 ? 0 : 1));
+  const share = `${formatNumber(Math.ceil(percent / step - 1e-9) * step, 2)}%`;
+  return answer.guaranteed ? `guaranteed within ${share}` : `estimated error ${share}`;
+}
+
+/** A flow as a multiple of another, or a head less another; null if they are not the same quantity or have no ratio. */
+export function compareAnswers(now: Answer, before: Answer): Bounded | null {
+  if (now.quantity !== before.quantity || now.of !== before.of) return null;
+  if (now.quantity === 'head')
+    return { value: now.value - before.value, low: now.low - before.high, high: now.high - before.low };
+  if (!(before.low > 0 && now.low >= 0)) return null;
+  return { value: now.value / before.value, low: now.low / before.high, high: now.high / before.low };
+}
