@@ -10,7 +10,7 @@ import * as z from 'zod';
 const TYPES = 'dist/cli/types';
 
 const POLICY =
-  "default-src 'self'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'";
+  "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'";
 
 /** In the page itself, as a static host sends no headers of ours. The dev server's inline scripts would break under it. */
 const securityPolicy: Plugin = {

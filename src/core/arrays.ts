@@ -29,7 +29,8 @@ export function rangeOf(values: ArrayLike<number>): [number, number] {
 }
 
 export class DisjointSets {
-  private readonly parent: Int32Array;
+  /** Leads from each item toward the lowest of its set. */
+  readonly parent: Int32Array;
 
   constructor(size: number) {
     this.parent = new Int32Array(size);
@@ -52,16 +53,6 @@ export class DisjointSets {
     const second = this.find(b);
     this.parent[Math.max(first, second)] = Math.min(first, second);
   }
-}
-
-/** The indices in the order of their keys, by counting. */
-export function sortedBy(keys: Int32Array, keyCount: number): Int32Array {
-  const start = new Int32Array(keyCount + 1);
-  for (let i = 0; i < keys.length; i++) start[keys[i] + 1]++;
-  accumulate(start);
-  const order = new Int32Array(keys.length);
-  for (let i = 0; i < keys.length; i++) order[start[keys[i]]++] = i;
-  return order;
 }
 
 export function sumOfSizes(x: ArrayLike<number>): number {

@@ -11,6 +11,7 @@ import { findingsOf } from './results/findings';
 import { buildSolution, type Findings } from './results/report';
 import type { Solution } from './results/solution';
 import { Stopwatch } from './stopwatch';
+import { scoped } from './workspace';
 
 /** Which solutions the caller wants to see. The others are not built. */
 export type Wanted =
@@ -54,6 +55,7 @@ export class Job {
     this.tolerance = mesh?.tolerance ?? 0;
   }
 
+  /** An assessment lives in the kernels' memory, and so must be reported within the same scope. */
   assess(outcome: Outcome, reporting: Reporting): Assessment {
     return this.clock.time('bounds', () => assess(outcome, reporting));
   }
@@ -67,9 +69,12 @@ export class Job {
   /** For a method that keeps its own elements' numbers. Its earlier passes are assessed only if that could matter. */
   *reportOwn(outcome: Outcome, isLast: boolean, warnings: string[] = []): Events<boolean> {
     const assessed = () => this.assess(outcome, { value: 'own', mayGuarantee: false });
-    const early = !isLast && this.tolerance > 0 ? assessed() : null;
-    const isFinal = isLast || (early !== null && early.doubt < this.tolerance);
-    yield this.report(outcome.unknowns, isFinal, () => findingsOf(early ?? assessed(), warnings));
+    const [event, isFinal] = scoped((): [SolveEvent, boolean] => {
+      const early = !isLast && this.tolerance > 0 ? assessed() : null;
+      const stops = isLast || (early !== null && early.doubt < this.tolerance);
+      return [this.report(outcome.unknowns, stops, () => findingsOf(early ?? assessed(), warnings)), stops];
+    });
+    yield event;
     return isFinal;
   }
 

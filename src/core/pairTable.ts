@@ -6,8 +6,8 @@ export class PairTable {
   low: Int32Array;
   high: Int32Array;
   /** The pairs with the same low node form a linked list. */
-  private readonly first: Int32Array;
-  private next: Int32Array;
+  readonly first: Int32Array;
+  next: Int32Array;
 
   constructor(nodeCount: number, room: number) {
     this.first = new Int32Array(nodeCount).fill(-1);
@@ -25,16 +25,20 @@ export class PairTable {
     return pair;
   }
 
+  /** For at least so many more. */
+  makeRoom(more: number): void {
+    if (this.count + more <= this.low.length) return;
+    const room = Math.ceil(1.5 * this.count) + more + 16;
+    this.low = grown(this.low, room);
+    this.high = grown(this.high, room);
+    this.next = grown(this.next, room);
+  }
+
   add(a: number, b: number): number {
     const known = this.find(a, b);
     if (known >= 0) return known;
+    this.makeRoom(1);
     const pair = this.count++;
-    if (pair === this.low.length) {
-      const room = Math.ceil(1.5 * pair) + 16;
-      this.low = grown(this.low, room);
-      this.high = grown(this.high, room);
-      this.next = grown(this.next, room);
-    }
     const lowest = Math.min(a, b);
     this.low[pair] = lowest;
     this.high[pair] = Math.max(a, b);

@@ -2,13 +2,13 @@ import { refuse } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import type { Method, Scenario } from '../scenario/schema';
 import { type Events, Job, type Wanted } from './job';
-import { MeshTooLarge } from './mesh/geometry';
 import { solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
 import { solveTwoGrid } from './methods/twoGrid';
 import type { Solution } from './results/solution';
+import { TooLarge } from './workspace';
 
 function runMethod(job: Job, method: Method): Events {
   switch (method.kind) {
@@ -30,8 +30,11 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
   try {
     yield* runMethod(new Job(scenario, wanted, withTransport), scenario.method ?? { kind: 'fitted' });
   } catch (error) {
-    if (!(error instanceof MeshTooLarge)) throw error;
-    refuse('fractures', `need a mesh of more than the limit of ${LIMITS.unknowns} unknowns`);
+    if (!(error instanceof TooLarge)) throw error;
+    refuse(
+      'fractures',
+      `need a mesh of more than the limit of ${LIMITS.unknowns} unknowns, or of more memory than there is`,
+    );
   }
 }
 

@@ -124,63 +124,6 @@ export function distanceToOutline(outline: Outline, u: number, v: number): numbe
   return Math.sqrt(least);
 }
 
-/** Whether, along the direction (nu, nv), the segment from i to j keeps clear of the hull's points, give or take `slack`. */
-function separates(
-  hull: Float64Array,
-  count: number,
-  outline: Outline,
-  i: number,
-  j: number,
-  nu: number,
-  nv: number,
-  slack: number,
-): boolean {
-  const margin = slack * Math.sqrt(nu * nu + nv * nv);
-  let low = Infinity;
-  let high = -Infinity;
-  for (let k = 0; k < 2 * count; k += 2) {
-    const along = hull[k] * nu + hull[k + 1] * nv;
-    if (along < low) low = along;
-    if (along > high) high = along;
-  }
-  const first = outline[i] * nu + outline[i + 1] * nv;
-  const second = outline[j] * nu + outline[j + 1] * nv;
-  return (first > high - margin && second > high - margin) || (first < low + margin && second < low + margin);
-}
-
-/** Whether a segment reaches more than `slack` into the convex hull of `hull`'s first `count` points (separating axes). */
-function segmentEnters(
-  hull: Float64Array,
-  count: number,
-  outline: Outline,
-  i: number,
-  j: number,
-  slack: number,
-): boolean {
-  if (separates(hull, count, outline, i, j, outline[i + 1] - outline[j + 1], outline[j] - outline[i], slack))
-    return false;
-  for (let a = 0; a < 2 * count; a += 2) {
-    for (let b = 0; b < a; b += 2)
-      if (separates(hull, count, outline, i, j, hull[a + 1] - hull[b + 1], hull[b] - hull[a], slack)) return false;
-  }
-  return true;
-}
-
-/** Whether the convex hull of a few points overlaps the outline by more than `slack`. */
-export function hullOverlaps(hull: Float64Array, count: number, outline: Outline, slack: number): boolean {
-  let u = 0;
-  let v = 0;
-  for (let k = 0; k < 2 * count; k += 2) {
-    u += hull[k] / count;
-    v += hull[k + 1] / count;
-  }
-  if (outlineContains(outline, u, v)) return true;
-  for (let i = 0, j = outline.length - 2; i < outline.length; j = i, i += 2) {
-    if (segmentEnters(hull, count, outline, i, j, slack)) return true;
-  }
-  return false;
-}
-
 /** The part of a segment (two corners) or polygon that lies below the plane, or within `tolerance` above it. */
 export function clipBelow(corners: Vec3[], plane: Plane, tolerance: number): Vec3[] {
   const heights = corners.map((corner) => heightAbove(plane, corner));

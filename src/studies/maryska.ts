@@ -1,12 +1,14 @@
 // Four rectangles around the edge 0 <= x <= 1. In each, y is the distance from that edge, and the head is
 //   sin(pi x / 2) (a cosh(pi y / 2) + c sinh(pi y / 2)) + d y.
+import { Elements } from '../core/fem/elements';
 import { fluxAt, HybridElements } from '../core/fem/mixedHybrid';
 import { gaussPoints, gaussRule } from '../core/fem/quadrature';
 import { Circuit, FREE } from '../core/linear/circuit';
-import { CircuitSolver } from '../core/linear/circuitSolver';
+import { solveCircuit } from '../core/linear/circuitSolver';
 import { ridgeEnds, Ridges, ridgeWidth } from '../core/mesh/ridges';
 import { centroidOf } from '../core/mesh/simplexMesh';
 import { atFacet, FACET_SLOTS, facetCorner, facetOf } from '../core/mesh/slots';
+import { resident, scoped, zeros } from '../core/workspace';
 import { Simplex } from '../geometry/simplex';
 import { UNIT_TENSOR } from '../geometry/tensor';
 import { addScaled, distance, lerp, scale, type Vec3 } from '../geometry/vector';
@@ -114,12 +116,22 @@ export function solveWings(wings: Wing[], n: number) {
       meanBetween(ridgeEnds(mesh, ridge), (...point) => headIn(wing, ...local(point))[0]),
     );
   }
-  const simplices = { points: mesh.points, layers: [mesh.corners, ridges.ofHalf], slots: FACET_SLOTS, corners: 3 };
-  const elements = new HybridElements(simplices, (facet) => [UNIT_TENSOR, wings[wingOf[facet]].K]);
-  elements.connect(circuit);
-  const multipliers = new CircuitSolver(circuit).solve();
-  const outflows = new Float64Array(ridges.ofHalf.length);
-  elements.addOutflows(multipliers, outflows);
+  const { multipliers, outflows } = scoped(() => {
+    const factors = Float64Array.from(wingOf, (index) => wings[index].K);
+    const layout = {
+      points: resident(mesh.points),
+      corners: mesh.corners,
+      slots: FACET_SLOTS,
+      count: 3,
+      tensors: [UNIT_TENSOR],
+      factors,
+    };
+    const elements = new HybridElements(new Elements(layout), ridges.ofHalf);
+    elements.connect(circuit);
+    const [solved, flows] = [solveCircuit(circuit), zeros(ridges.ofHalf.length)];
+    elements.addOutflows(resident(solved.head), resident(solved.fine), flows);
+    return { multipliers: solved, outflows: flows.copy() };
+  });
   // With no source, an element's own head is the mean of its multipliers.
   const meanHead = (facet: number) =>
     atFacet(ridges.ofHalf, facet, 3).reduce((sum, ridge) => sum + multipliers.head[ridge] / 3, 0);

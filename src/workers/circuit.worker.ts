@@ -1,8 +1,8 @@
 import { expose } from 'comlink';
 import type { CircuitData } from '../core/linear/circuit';
-import { CircuitSolver } from '../core/linear/circuitSolver';
+import { solveCircuit } from '../core/linear/circuitSolver';
 
-const api = { solve: (circuit: CircuitData) => new CircuitSolver(circuit).solve() };
+const api = { solve: (circuit: CircuitData) => solveCircuit(circuit) };
 
 export type CircuitApi = typeof api;
 

@@ -1,8 +1,7 @@
-import { multiply } from '../../src/core/linear/laplacian';
 import { solve } from '../../src/core/solve';
-import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
+import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
 import { fastest, randomCase } from './cases';
 import { linearSystem } from './peers';
 import { printTable } from './report';

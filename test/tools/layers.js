@@ -4,6 +4,9 @@ import { dirname, relative, resolve, sep } from 'node:path';
 const LAYERS = [
   'geometry',
   'scenario',
+  'kernels',
+  'core/kernels.generated',
+  'core/workspace',
   'core/arrays',
   'core/pairTable',
   'core/stopwatch',

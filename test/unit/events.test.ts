@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { CircuitSolver } from '../../src/core/linear/circuitSolver';
+import { solveCircuit } from '../../src/core/linear/circuitSolver';
 import { solve, solveEvents } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
 
@@ -34,7 +34,7 @@ test('a caller may solve the circuits that a method offers, and its answers are 
   const events = solveEvents(twoGrid, { kind: 'final' });
   let event = events.next().value;
   while (event.kind !== 'solution') {
-    const answers = event.circuits?.map((circuit) => ({ ...new CircuitSolver(circuit).solve(), iterations: 777 }));
+    const answers = event.circuits?.map((circuit) => ({ ...solveCircuit(circuit), iterations: 777 }));
     event = events.next(answers).value;
   }
   expect(event.solution.result).toMatchObject({ iterations: 777, flow: solve(twoGrid).result.flow });

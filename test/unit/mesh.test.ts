@@ -1,15 +1,23 @@
 import { describe, expect, test } from 'vitest';
 import { MeshPlanner } from '../../src/core/mesh/adapt';
-import { findNeighbours } from '../../src/core/mesh/adjacency';
 import { faceCorners } from '../../src/core/mesh/fit';
 import { boxGrid, uniformGrids } from '../../src/core/mesh/grid';
 import { Locator } from '../../src/core/mesh/locator';
-import { Bisector, refineByError } from '../../src/core/mesh/refine';
+import { OpenMesh } from '../../src/core/mesh/openMesh';
+import { refineByError } from '../../src/core/mesh/refine';
 import { cellCorner, cellOf, slotInCell } from '../../src/core/mesh/slots';
+import { scoped } from '../../src/core/workspace';
 import { distance, dot, toVec3, vectorAt } from '../../src/geometry/vector';
 import { mix } from '../../src/scenario/sets/portable';
 
 const cellsOf = (mesh) => [...Array(mesh.cellCount).keys()];
+const findNeighbours = (mesh) => scoped(() => new OpenMesh(mesh).neighbours().copy());
+function diameterOf(mesh, cell) {
+  const corners = [...mesh.cells.subarray(cellCorner(cell), cellCorner(cell, mesh.dimension + 1))].map((vertex) =>
+    vectorAt(mesh.points, vertex),
+  );
+  return Math.max(...corners.flatMap((a) => corners.map((b) => distance(a, b))));
+}
 const locatorOn = (mesh) => new Locator({ ...mesh, neighbours: findNeighbours(mesh) }, 1e-9);
 
 describe.each([2, 3])('in %iD', (dimension) => {
@@ -40,12 +48,11 @@ describe.each([2, 3])('in %iD', (dimension) => {
 
     test('goes where the error is, and makes no cell flatter than a few fixed shapes', () => {
       const mesh = graded();
-      const bisector = new Bisector(mesh);
       const [near, far] = [spot, toVec3(spot.slice(0, dimension).map((x) => (x < 0.5 ? 0.99 : 0.01)))].map((point) =>
-        bisector.diameter(locatorOn(mesh).find(point)),
+        diameterOf(mesh, locatorOn(mesh).find(point)),
       );
       expect(near).toBeLessThan(far / 8);
-      const shapes = cellsOf(mesh).map((cell) => mesh.volume(cell) / bisector.diameter(cell) ** dimension);
+      const shapes = cellsOf(mesh).map((cell) => mesh.volume(cell) / diameterOf(mesh, cell) ** dimension);
       expect(Math.min(...shapes)).toBeGreaterThan(dimension === 2 ? 0.249 : 0.029);
       expect(new Set(shapes.map((shape) => shape.toFixed(6))).size).toBeLessThanOrEqual(dimension === 2 ? 1 : 3);
     });
@@ -91,8 +98,11 @@ describe.each([2, 3])('in %iD', (dimension) => {
     });
 
     test('finds its way across a hole, and says how far outside a point is', () => {
-      const mesh = grid();
-      mesh.retain((cell) => Math.abs(mesh.centroid(cell)[0] - 0.5) > 0.25);
+      const mesh = scoped(() => {
+        const open = new OpenMesh(grid());
+        open.retain(([x]) => Math.abs(x - 0.5) > 0.25);
+        return open.copy();
+      });
       const locator = locatorOn(mesh);
       const at = (x: number) => toVec3([x, 0.4, 0.6].slice(0, dimension));
       for (const x of [0.1, 0.9, 0.2]) {

@@ -11,11 +11,13 @@ import { Balancer } from '../flux/balancer';
 import type { FlowGraph } from '../flux/flowGraph';
 import type { Pair } from '../flux/flux';
 import { FREE } from '../linear/circuit';
-import { CircuitSolver, type Heads, reactions } from '../linear/circuitSolver';
+import { CircuitSolver, type Heads } from '../linear/circuitSolver';
+import { allocate, kernels, resident, scoped, type Vector } from '../workspace';
 import { dataErrors, type DataErrors, hasConstantData } from './data';
 import { type Gaps, gapsOf } from './gap';
-import { adjointOf, chooseGoal, constantHeads, fixedRange, type Goal } from './goal';
+import { adjointOf, chooseGoal, constantHeads, type Goal } from './goal';
 import { sourceTotals, type Tally, tallyOfFlux } from './tally';
+import { weighedByWells } from './wellWeights';
 
 /** The adjoint only weighs the errors, and its own are in the bounds. */
 const ADJOINT_TOLERANCE = 1e-4;
@@ -26,7 +28,11 @@ export interface Bracket {
   own: Pair;
   /** The same pair as `own` if the model is its own adjoint but for a factor. */
   adjoint: Pair;
+  /** Of those two's balanced fluxes. */
+  tallies: { own: Tally; adjoint: Tally };
   gaps: Gaps;
+  /** The own pair's squared gap in each cell and then each facet, with less weight near wells. */
+  errors: Vector;
   data: DataErrors | null;
   /** The mean head that the goal asks for, of any field. */
   weights: Float64Array;
@@ -38,7 +44,7 @@ export interface Bracket {
 
 /** Whether two boundaries meet at different heads, so that the flow between them is infinite. */
 export function jumpsOf({ contacts, circuit }: System): System['contacts'] {
-  const [low, high] = fixedRange(circuit);
+  const [low, high] = circuit.fixedRange;
   return contacts.filter(({ jump }) => jump > 1e-6 * (high - low) + 1e-12 * Math.max(Math.abs(low), Math.abs(high)));
 }
 
@@ -50,8 +56,7 @@ function ownAdjoint(
 ): { level: number; factor: number } | null {
   const { model } = system.space.discretisation;
   const { given, taken } = sourceTotals(system);
-  const { fixedBy, fixedHead } = system.circuit;
-  const [level, highest] = fixedRange(system.circuit);
+  const [level, highest] = system.circuit.fixedRange;
   const isOtherInflow = (water: number, other: number) =>
     water !== 0 && other !== boundary && !fixesHead(model.boundaries[other]);
   if (
@@ -64,8 +69,9 @@ function ownAdjoint(
   )
     return null;
   if (quantity === 'head') return highest === level ? { level, factor: 1 / tally.net[boundary] } : null;
-  const isTwoHeads = fixedBy.every(
-    (by, node) => by === FREE || fixedHead[node] === (by === boundary ? highest : level),
+  const heads = constantHeads(model);
+  const isTwoHeads = heads.every(
+    (head, other) => Number.isNaN(head) || head === (other === boundary ? highest : level),
   );
   return isTwoHeads && highest > level ? { level, factor: 1 / (highest - level) } : null;
 }
@@ -83,16 +89,16 @@ export function bracket(
   system: System,
   heads: Heads,
   tally: Tally,
-  { counts = () => true, solver, wantsTightest }: Options,
+  { counts = () => true, solver = new CircuitSolver(system.circuit), wantsTightest }: Options,
 ): Bracket {
   const { circuit } = system;
   const { model } = system.space.discretisation;
   const goal = chooseGoal(system, tally);
-  const balancer = new Balancer(system, heads);
+  const balancer = new Balancer(system, heads, solver);
   const { graph } = balancer;
   const posed = adjointOf(system, goal, graph, counts);
   const same = ownAdjoint(system, goal, tally);
-  const z = same ? heads : (solver ?? new CircuitSolver(circuit)).solve({ ...posed, tolerance: ADJOINT_TOLERANCE });
+  const z = same ? heads : solver.solve({ ...posed, tolerance: ADJOINT_TOLERANCE });
   const attempt = () => {
     const own = balancer.balance(system, heads);
     const adjoint = same ? own : balancer.balance(posed.system, z);
@@ -100,32 +106,38 @@ export function bracket(
   };
   const first = attempt();
   const { own, adjoint, gaps } = wantsTightest && balancer.improve(first.gaps.ofA) ? attempt() : first;
+  const ofOwn = tallyOfFlux(own);
+  const tallies = { own: ofOwn, adjoint: same ? ofOwn : tallyOfFlux(adjoint) };
   const { level, factor } = same ?? { level: 0, factor: 1 };
-  const weightAt = (node: number) => factor * (z.head[node] - level + z.fine[node]);
+  const weightAt = (node: number) => factor * (z.head[node] - level);
 
-  const reaction = reactions(circuit, circuit.load, heads);
+  const reaction = solver.reactions(heads);
   const base = heads.head[circuit.fixedBy.findIndex((by) => by !== FREE)] ?? rangeOf(constantHeads(model))[1];
-  let shift = factor * (gaps.lumping + gaps.ab / 2);
-  let meanRise = 0;
-  for (let node = 0; node < circuit.size; node++) {
-    shift -= reaction[node] * weightAt(node);
-    meanRise += posed.load[node] * (heads.head[node] - base);
-  }
+  const { size } = circuit;
+  /** The sum over the nodes of a weight times a head less a level. */
+  const weighted = (weights: Float64Array, { head }: Heads, from: number) =>
+    scoped(() => {
+      const rises = allocate(Float64Array, size);
+      rises.array.fill(from);
+      kernels.combine(rises, -1, resident(head, size), 1, size);
+      return kernels.dot(resident(weights), rises, size);
+    });
+  let shift = factor * (gaps.lumping + gaps.ab / 2 - weighted(reaction, z, level));
+  const meanRise = weighted(posed.load, heads, base);
   let doubt = Math.abs(factor) * gaps.slack;
 
-  const flow = tally.entering.reduce((sum, water) => sum + water, sumOfSizes(circuit.load) / 2);
-  const data = hasConstantData(model) ? null : dataErrors(own, graph, flow);
+  const flow = () => tally.entering.reduce((sum, water) => sum + water, sumOfSizes(circuit.load) / 2);
+  const data = hasConstantData(model) ? null : dataErrors(own, graph, flow());
   if (data) {
     const terms = [
       ...data.missedWater.map(({ node, water }) => water * weightAt(node)),
-      ...data.missedHeads.map(({ slot, head }) => head * adjoint.flux.all[slot]),
+      ...data.missedHeads.map(({ slot, head }) => head * adjoint.flux.all.array[slot]),
     ];
     shift += terms.reduce((sum, term) => sum + term, 0);
     doubt += sumOfSizes(terms) / 2;
-    for (const [element, error] of data.ofElement.entries()) {
-      gaps.ofA[element] += error;
-      gaps.aa += error;
-    }
+    const errors = resident(data.ofElement);
+    kernels.combine(gaps.ofA, 1, errors, 1, errors.length);
+    gaps.aa += kernels.sumOfSizes(errors, errors.length);
   }
 
   // At a point well, or where two heads meet, a gap has infinite energy. What each element adds is still finite.
@@ -133,10 +145,10 @@ export function bracket(
     goal.quantity === 'flow' && system.contacts.some(({ boundaries }) => boundaries.includes(goal.boundary));
   const isSingular = touches || jumpsOf(system).length > 0 || model.wells.some(({ rate }) => rate !== 0);
   const product = isSingular
-    ? 2 * gaps.ofA.reduce((sum, error, element) => sum + Math.sqrt(error * gaps.ofB[element]), 0)
+    ? 2 * kernels.sumOfGeometricMeans(gaps.ofA, gaps.ofB, gaps.ofA.length)
     : Math.sqrt(gaps.aa * gaps.bb);
   doubt += (Math.abs(factor) * product) / 2;
-  const byFlux = tallyOfFlux(own).net[goal.boundary];
+  const byFlux = tallies.own.net[goal.boundary];
   // Nodes that two boundaries share belong to one of them in the adjoint, but the tallies divide their water.
   if (touches) doubt += Math.abs(byFlux - tally.net[goal.boundary]) / 2;
   const middle =
@@ -151,7 +163,9 @@ export function bracket(
     graph,
     own,
     adjoint,
+    tallies,
     gaps,
+    errors: weighedByWells(graph, gaps.ofA),
     data,
     weights: posed.load,
     low: Math.min(low, middle + doubt),

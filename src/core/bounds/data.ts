@@ -2,7 +2,6 @@
 // hide between the points that the assembler samples, and a search finds out whether one does.
 import { boxAround } from '../../geometry/piece';
 import { EDGE_FROM, EDGE_TO, edgeCount, Simplex } from '../../geometry/simplex';
-import { meanOf } from '../../geometry/tensor';
 import { distance } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
@@ -13,7 +12,6 @@ import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots, type Pair } from '../flux/flux';
 import { atFacet, cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
 import { type Model, type ModelBoundary, rocksOf } from '../model/model';
-import { fixedRange } from './goal';
 
 const MOST_SPLITS = 100;
 
@@ -112,7 +110,8 @@ export function hasConstantData(model: Model): boolean {
 
 /** `flow` is all the water that enters. */
 export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: number): DataErrors {
-  const { discretisation, measures, firstFacet } = graph;
+  const { discretisation, firstFacet } = graph;
+  const measures = graph.measures.array;
   const { model, fitted, fractures, nodes } = discretisation;
   const { dimension, boundaries } = model;
   const rocks = rocksOf(model);
@@ -125,8 +124,8 @@ export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: numb
   };
   const hidden = new Map<string, number>();
   const shapes = [0, 1, 2, 3, 4].map((corners) => new Simplex(corners));
-  const [lowest, highest] = fixedRange(system.circuit);
-  const conductanceOf = elementConductances(graph);
+  const [lowest, highest] = system.circuit.fixedRange;
+  const conductanceOf = (element: number) => graph.conductances.array[element];
 
   const addWater = (
     name: string,
@@ -163,7 +162,7 @@ export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: numb
     supplies.reduce((most, water, k) => Math.max(most, Math.abs(water) / areas[k]), 0);
 
   const sizes = [
-    densest(system.cellSupply, measures),
+    rocks.some(({ source }) => source?.over) ? densest(system.cellSupply, measures) : 0,
     densest(system.facetSupply, measures.subarray(firstFacet)),
     densest(system.faceInflow, system.openings.faces),
   ];
@@ -210,11 +209,10 @@ export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: numb
     shape.moveTo(nodes.points, nodes.openFaces, facetCorner(index));
     impose(boundaries[boundary], {
       fixHead: (head) => addHead(name, head, cellOf(face), shape, corners, facet < 0 ? face : first.outerWall + facet),
-      addInflow: (inflow) =>
-        void (
-          share > 0 &&
-          addWater(name, inflow, sizes[2], cellOf(face), shape, corners[0], system.faceInflow[index], share)
-        ),
+      addInflow: (inflow) => {
+        if (share > 0)
+          addWater(name, inflow, sizes[2], cellOf(face), shape, corners[0], system.faceInflow[index], share);
+      },
     });
   }
   for (const [half, area] of dimension === 3 ? system.openings.mouths : []) {
@@ -233,19 +231,4 @@ export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: numb
     });
   }
   return { ...errors, unresolved: [...hidden].flatMap(([name, amount]) => (amount > 1 ? name : [])) };
-}
-
-/** About the flow that a unit drop in head drives across each cell and then each facet. */
-export function elementConductances({
-  discretisation: { model, fitted },
-  measures,
-  firstFacet,
-  transmissivities,
-}: FlowGraph): (element: number) => number {
-  const { dimension } = model;
-  const conductivities = rocksOf(model).map(({ conductivity }) => meanOf(conductivity, dimension));
-  return (element) =>
-    element < firstFacet
-      ? conductivities[fitted.cellRock[element]] * (dimension === 2 ? 1 : Math.cbrt(measures[element]))
-      : transmissivities[element - firstFacet] / (dimension === 2 ? measures[element] : 1);
 }

@@ -4,20 +4,15 @@ import { rangeOf, sumOfSizes } from '../arrays';
 import type { System } from '../fem/assemble';
 import { fixesHead, impose } from '../fem/conditions';
 import type { FlowGraph } from '../flux/flowGraph';
-import { type Circuit, FREE } from '../linear/circuit';
-import { CELL_SLOTS, FACET_SLOTS } from '../mesh/slots';
+import { facetCorner } from '../mesh/slots';
 import type { Model } from '../model/model';
+import { allocate, resident, scoped } from '../workspace';
 import type { Tally } from './tally';
 
 export interface Goal {
   quantity: 'flow' | 'head';
   /** The boundary, or -1 for the mean head over the whole model. */
   boundary: number;
-}
-
-/** The range of the heads that the circuit fixes. */
-export function fixedRange({ fixedBy, fixedHead }: Circuit): [number, number] {
-  return rangeOf(fixedHead.filter((_, node) => fixedBy[node] !== FREE));
 }
 
 /** The model's constant heads, of the boundaries that a network does not reach too; NaN for other boundaries. */
@@ -36,7 +31,7 @@ export function chooseGoal({ space, circuit }: System, { entering, leaving }: Ta
   const active = all.filter((boundary) => brought(boundary) !== 0);
   const fed = active.filter((boundary) => !fixesHead(model.boundaries[boundary]));
   if (fed.length > 0) return { quantity: 'head', boundary: bringsMost(fed) };
-  const [low, high] = fixedRange(circuit);
+  const [low, high] = circuit.fixedRange;
   if (high > low && active.length > 0) return { quantity: 'flow', boundary: bringsMost(active) };
   const heads = constantHeads(model);
   const [least, most] = rangeOf(heads);
@@ -57,34 +52,33 @@ function unitSupplies(
   const { faces, mouths, rockShare } = system.openings;
   const isWhole = quantity === 'head' && boundary < 0;
   const own = quantity === 'head' ? boundary : -1;
-  const cellSupply = measures.slice(0, firstFacet).map((volume) => (isWhole ? volume : 0));
-  const facetSupply = measures
-    .slice(firstFacet)
-    .map((area, facet) => (isWhole && firstFacet === 0 && counts(facet) ? area : 0));
+  const cellSupply = isWhole ? measures.part(0, firstFacet).copy() : new Float64Array(firstFacet);
+  const facetSupply =
+    isWhole && firstFacet === 0
+      ? measures.array.map((area, facet) => (counts(facet) ? area : 0))
+      : new Float64Array(fractures.count);
   const faceInflow = faces.map((area, index) => (fitted.openFaceBoundary[index] === own ? area * rockShare[own] : 0));
   const fed = [...mouths].filter(([half]) => fractures.mouths.get(half) === own);
-  const arrays = [cellSupply, facetSupply, faceInflow];
+  const arrays = isWhole ? [cellSupply, facetSupply] : [faceInflow];
   const total = [...arrays, fed.map(([, area]) => area)].reduce((sum, areas) => sum + sumOfSizes(areas), 0) || 1;
   for (const areas of arrays) for (let k = 0; k < areas.length; k++) areas[k] /= total;
   return { cellSupply, facetSupply, faceInflow, mouthInflow: new Map(fed.map(([half, area]) => [half, area / total])) };
 }
 
 /** Shares each supply equally among the nodes of its element. */
-function loadOf({ space }: System, { cellSupply, facetSupply, faceInflow, mouthInflow }: Supplies): Float64Array {
+function loadOf(graph: FlowGraph, { cellSupply, facetSupply, faceInflow, mouthInflow }: Supplies): Float64Array {
   const {
     model: { dimension },
     fractures,
     nodes,
-  } = space.discretisation;
-  const load = new Float64Array(nodes.count);
-  const share = (supplies: Float64Array, at: Int32Array, slots: number, corners: number): void => {
-    for (let element = 0; element < supplies.length; element++)
-      for (let k = 0; k < corners && supplies[element] !== 0; k++)
-        load[at[slots * element + k]] += supplies[element] / corners;
-  };
-  share(cellSupply, nodes.cells, CELL_SLOTS, dimension + 1);
-  share(facetSupply, nodes.facets, FACET_SLOTS, dimension);
-  share(faceInflow, nodes.openFaces, FACET_SLOTS, dimension);
+  } = graph.discretisation;
+  const load = scoped(() => {
+    const amounts = resident(cellSupply, graph.firstFacet, graph.measures.length);
+    amounts.array.set(facetSupply, graph.firstFacet);
+    return graph.toNodes(amounts, allocate(Float64Array, nodes.count)).copy();
+  });
+  for (let index = 0; index < faceInflow.length; index++)
+    for (let k = 0; k < dimension; k++) load[nodes.openFaces[facetCorner(index, k)]] += faceInflow[index] / dimension;
   for (const [half, water] of mouthInflow)
     for (const corner of fractures.ridges.cornersOf(half)) load[nodes.facets[corner]] += water / (dimension - 1);
   return load;
@@ -102,8 +96,9 @@ export function adjointOf(
 ): { system: System; load: Float64Array; fixedHead: Float64Array } {
   const supplies = unitSupplies(system, goal, graph, counts);
   const laws = new Map([...system.laws].map(([facet, { tensor }]) => [facet, { tensor, offset: toVec3([0, 0]) }]));
-  const fixedHead = Float64Array.from(system.circuit.fixedBy, (boundary) =>
-    Number(goal.quantity === 'flow' && boundary === goal.boundary),
-  );
-  return { system: { ...system, ...supplies, intakes: [], laws }, load: loadOf(system, supplies), fixedHead };
+  const { fixedBy, size } = system.circuit;
+  const fixedHead = new Float64Array(size);
+  for (let node = 0; node < size && goal.quantity === 'flow'; node++)
+    if (fixedBy[node] === goal.boundary) fixedHead[node] = 1;
+  return { system: { ...system, ...supplies, intakes: [], laws }, load: loadOf(graph, supplies), fixedHead };
 }

@@ -10,7 +10,7 @@ import { FREE } from '../linear/circuit';
 import type { CircuitSolution } from '../linear/circuitSolver';
 import { atFacet, cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
 import { type Model, rocksOf } from '../model/model';
-import { constantHeads, fixedRange } from './goal';
+import { constantHeads } from './goal';
 
 /** The water that enters and leaves by each boundary, in m^3/s. */
 export class Tally {
@@ -116,8 +116,10 @@ export function tallyOfHeads(system: System, solved: CircuitSolution): Tally {
 }
 
 /** The water that sources give and take, apart from wells. */
-export function sourceTotals({ cellSupply, facetSupply }: System): { given: number; taken: number } {
+export function sourceTotals({ space, cellSupply, facetSupply }: System): { given: number; taken: number } {
   const totals = { given: 0, taken: 0 };
+  const { model } = space.discretisation;
+  if ([...rocksOf(model), ...model.fractures].every(({ source }) => !source)) return totals;
   for (const supply of [cellSupply, facetSupply]) {
     for (let k = 0; k < supply.length; k++) {
       if (supply[k] > 0) totals.given += supply[k];
@@ -147,7 +149,7 @@ export function counterflows(system: System, ofHeads: Tally, ofFlux: Tally): num
     taken > 0 ||
     model.wells.some(({ rate }) => rate < 0) ||
     inflows.some((boundary) => ofFlux.leaving[boundary] > 0);
-  const [lowest, highest] = fixedRange(system.circuit);
+  const [lowest, highest] = system.circuit.fixedRange;
   return constantHeads(model).map((head, boundary) => {
     if ((head >= highest && !gains) || (head <= lowest && !loses)) return 0;
     const [least, most] = [ofHeads.counterflow(boundary), ofFlux.counterflow(boundary)].sort((a, b) => a - b);

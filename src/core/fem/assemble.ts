@@ -7,8 +7,10 @@ import type { Formula } from '../../scenario/expression';
 import { Circuit, FREE } from '../linear/circuit';
 import { atFacet } from '../mesh/slots';
 import { rocksOf } from '../model/model';
+import { scoped } from '../workspace';
 import { impose } from './conditions';
-import { isJumpOnly, isMerged, isPlainDarcy, type Material } from './material';
+import { elementsOf } from './elements';
+import { isJumpOnly, isMerged, isPlainDarcy, type Material, perFacet } from './material';
 import { findOpenings, type Openings } from './openings';
 import { type Block, type FractureBlock, type Space, spread } from './space';
 import { type Intake, wellIntakes } from './wells';
@@ -61,13 +63,27 @@ function addSource(circuit: Circuit, block: Block, source: Formula, supply: Floa
   for (let k = 0; k < parts.length; k++) supply[parts[k]] = water / parts.length;
 }
 
-function addRock({ space: { rock: block, discretisation }, circuit, cellSupply }: System): void {
+/** A facet with a law of its own is left out until that is applied. */
+const darcyTransmissivity = (material: Material): number => (isPlainDarcy(material) ? material.transmissivity : 0);
+
+/** Linear elements are connected a block at a time, by a kernel. */
+function connectLinear({ space: { discretisation }, circuit }: System): void {
+  const { cells, facets } = elementsOf(
+    discretisation,
+    perFacet(discretisation.fractures.materials, darcyTransmissivity),
+  );
+  cells.connect(circuit);
+  facets.connect(circuit);
+}
+
+function addRock({ space: { rock: block, discretisation, isLinear }, circuit, cellSupply }: System): void {
   const rocks = rocksOf(discretisation.model);
   const { cellRock } = discretisation.fitted;
+  if (isLinear && rocks.every(({ source }) => !source)) return;
   for (let element = 0; element < block.count; element++) {
     block.select(element);
     const { conductivity, source } = rocks[cellRock[block.parts[0]]];
-    addConductances(circuit, block, conductivity);
+    if (!isLinear) addConductances(circuit, block, conductivity);
     if (source) addSource(circuit, block, source, cellSupply);
   }
 }
@@ -88,13 +104,14 @@ function addWallTerms(circuit: Circuit, { layers, mass, measure: area }: Fractur
   }
 }
 
-function addFractures({ space: { fractures: block, discretisation }, circuit, facetSupply }: System): void {
+function addFractures({ space: { fractures: block, discretisation, isLinear }, circuit, facetSupply }: System): void {
   const { fractures, nodes } = discretisation;
   for (let element = 0; element < block.count; element++) {
+    if (isLinear && isMerged(fractures.materials[element]) && !fractures.materials[element].source) continue;
     block.select(element);
     const material = fractures.materials[block.parts[0]];
     if (!isJumpOnly(material)) {
-      addConductances(circuit, block, UNIT_TENSOR, isPlainDarcy(material) ? material.transmissivity : 0);
+      if (!isLinear) addConductances(circuit, block, UNIT_TENSOR, darcyTransmissivity(material));
       if (material.source) addSource(circuit, block, material.source, facetSupply);
     }
     if (!isMerged(material)) addWallTerms(circuit, block, material);
@@ -169,6 +186,7 @@ export function assemble(space: Space, intakes = wellIntakes(space.discretisatio
     const { nodes, weights } = spread(space, intake);
     addLoads(system.circuit, nodes, weights, intake.rate);
   }
+  if (space.isLinear) scoped(() => connectLinear(system));
   addRock(system);
   addFractures(system);
   addBoundaries(system);

@@ -17,7 +17,6 @@ export function discretise(model: Model, background: SimplexMesh, fit?: Fit): Di
   const fitted = meshModel(model, background, fit);
   const fractures = buildFractureMesh(model, fitted);
   const nodes = numberNodes(model, fitted, fractures);
-  fitted.mesh.freeze();
   return { model, fitted, fractures, nodes };
 }
 

@@ -67,7 +67,8 @@ export class FractureLaws {
       );
       return { fracture, weight, force: inPlane, flow: [0, 0, 0] };
     };
-    for (const [facet, material] of fractures.materials.entries()) {
+    const hasLaws = model.fractures.some(({ forchheimer, bodyForce }) => forchheimer > 0 || bodyForce);
+    for (const [facet, material] of hasLaws ? fractures.materials.entries() : []) {
       if (nodes.facets[facetCorner(facet)] < 0 || isPlainDarcy(material)) continue;
       shape.moveTo(fitted.mesh.points, fractures.vertices, facetCorner(facet));
       this.states.set(
@@ -91,7 +92,7 @@ export class FractureLaws {
     const { shape, system, bare } = this;
     const { nodes } = this.system.space.discretisation;
     if (!bare) return;
-    system.circuit.conductance.set(bare.conductance);
+    system.circuit.conductance.fill(0).set(bare.conductance);
     system.circuit.load.set(bare.load);
     for (const [facet, states] of this.states) {
       const law: LinearLaw = { tensor: new Float64Array(6), offset: [0, 0, 0] };

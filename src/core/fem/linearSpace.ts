@@ -79,6 +79,8 @@ export class LinearBlock implements FractureBlock {
   }
 
   loads(density: Formula): Float64Array {
+    if (!density.over && this.nodeValues.length === this.shape.count)
+      return this.nodeValues.fill((density(0, 0, 0) * this.shape.measure) / this.shape.count);
     const loads = this.nodeValues.fill(0);
     for (const { at, weight, values } of this.rule) {
       const point = this.shape.pointAt(at);

@@ -111,3 +111,12 @@ export function findMaterials(
     return material;
   });
 }
+
+/** A number for each facet. Neighbours mostly share their material, and it is worked out once for each such run. */
+export function perFacet(materials: Material[], valueOf: (material: Material) => number): Float64Array {
+  const values = new Float64Array(materials.length);
+  for (let facet = 0; facet < values.length; facet++)
+    values[facet] =
+      facet > 0 && materials[facet] === materials[facet - 1] ? values[facet - 1] : valueOf(materials[facet]);
+  return values;
+}

@@ -1,7 +1,8 @@
 // Decides which corners of cells and facets share an unknown. junctions.ts has a drawing.
 import { DisjointSets } from '../arrays';
-import { CELL_SLOTS, cellCorner, cellOf, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
+import { cellOf, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
+import { allocate, kernels, resident, scoped } from '../workspace';
 import { fixesHead } from './conditions';
 import type { FractureMesh } from './fractureMesh';
 import { starsOf } from './junctions';
@@ -30,36 +31,30 @@ export interface Nodes {
   links: Link[];
 }
 
-/** Facets whose walls differ divide the cells around a vertex into wedges. Numbers each corner's wedge; a vertex's first keeps the vertex's number. */
-function groupCorners({ mesh, neighbours }: FittedMesh, fractures: FractureMesh) {
-  const { firstCorner, nextCorner, dimension } = mesh;
-  const groups = mesh.cells.slice(0, CELL_SLOTS * mesh.cellCount);
-  const isParting = fractures.materials.map(({ splitsWalls }) => splitsWalls);
-  const isDone = new Uint8Array(mesh.vertexCount);
-  const pending: number[] = [];
-  let count = mesh.vertexCount;
-  for (let slot = 0; slot < fractures.vertices.length; slot++) {
-    const vertex = fractures.vertices[slot];
-    if (vertex < 0 || isDone[vertex] || !isParting[facetOf(slot)]) continue;
-    isDone[vertex] = 1;
-    for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) groups[corner] = -1;
-    for (let seed = firstCorner[vertex]; seed >= 0; seed = nextCorner[seed]) {
-      if (groups[seed] >= 0) continue;
-      const group = seed === firstCorner[vertex] ? vertex : count++;
-      groups[seed] = group;
-      for (let corner: number | undefined = seed; corner !== undefined; corner = pending.pop()) {
-        for (let face = cellCorner(cellOf(corner)); face <= cellCorner(cellOf(corner), dimension); face++) {
-          const facet = fractures.facetOnFace[face];
-          if (face === corner || neighbours[face] < 0 || (facet >= 0 && isParting[facet])) continue;
-          const next = mesh.cornerAt(cellOf(neighbours[face]), vertex);
-          if (groups[next] >= 0) continue;
-          groups[next] = group;
-          pending.push(next);
-        }
-      }
-    }
+/** Facets whose walls differ divide the cells around a vertex into wedges. Numbers each corner's wedge. */
+function groupCorners({ mesh, neighbours, facets }: FittedMesh, { materials, vertices }: FractureMesh) {
+  if (!materials.some(({ splitsWalls }) => splitsWalls)) return { groups: mesh.cells, count: mesh.vertexCount };
+  const isPartingFace = new Uint8Array(neighbours.length);
+  const isParted = new Uint8Array(mesh.vertexCount);
+  for (let facet = 0; facet < facets.length; facet++) {
+    if (!materials[facet].splitsWalls) continue;
+    isPartingFace[facets[facet]] = 1;
+    if (neighbours[facets[facet]] >= 0) isPartingFace[neighbours[facets[facet]]] = 1;
+    for (let k = 0; k < mesh.dimension; k++) isParted[vertices[facetCorner(facet, k)]] = 1;
   }
-  return { groups, count };
+  return scoped(() => {
+    const groups = allocate(Int32Array, mesh.cells.length);
+    const count = kernels.numberWedges(
+      resident(mesh.cells),
+      mesh.cellCount,
+      mesh.vertexCount,
+      resident(neighbours),
+      resident(isPartingFace),
+      resident(isParted),
+      groups,
+    );
+    return { groups: groups.copy(), count };
+  });
 }
 
 /** For each facet corner, the group on the facet's own side and on its far side; -1 beyond the boundary. */
@@ -163,24 +158,25 @@ export function numberNodes(model: Model, fitted: FittedMesh, fractures: Fractur
   }
 
   // Numbering in the order of the cells keeps neighbours close in memory.
-  const nodeOf = new Int32Array(wallCount + facets.length).fill(-1);
-  const points = new Float64Array(3 * nodeOf.length);
-  let count = 0;
-  const renumber = (array: Int32Array, vertexAt: Int32Array): Int32Array => {
-    for (let slot = 0; slot < array.length; slot++) {
-      if (array[slot] < 0) continue;
-      const item = nodeOf[array[slot]] < 0 ? items.find(array[slot]) : array[slot];
-      if (nodeOf[item] < 0) {
-        for (let axis = 0; axis < 3; axis++) points[3 * count + axis] = mesh.points[3 * vertexAt[slot] + axis];
-        nodeOf[item] = count++;
-      }
-      array[slot] = nodeOf[item];
-    }
-    return array;
-  };
-  const cells = renumber(groups, mesh.cells);
-  const walls: Nodes['walls'] = [renumber(near, vertices), renumber(far, vertices)];
-  renumber(facets, vertices);
-  const openNodes = open.map((group) => (group < 0 ? -1 : nodeOf[items.find(group)]));
-  return { count, points: points.slice(0, 3 * count), cells, walls, facets, openFaces: openNodes, links };
+  return scoped(() => {
+    const [joinedTo, vertexPoints] = [resident(items.parent), resident(mesh.points)];
+    const [nodeOf, points] = [allocate(Int32Array, joinedTo.length), allocate(Float64Array, 3 * joinedTo.length)];
+    nodeOf.array.fill(-1);
+    let count = 0;
+    const renumbered = (array: Int32Array, vertexAt: Int32Array): Int32Array => {
+      const own = resident(array);
+      count = kernels.numberItems(own, resident(vertexAt), own.length, joinedTo, nodeOf, count, vertexPoints, points);
+      return own.copy();
+    };
+    return {
+      cells: renumbered(groups, mesh.cells),
+      walls: [renumbered(near, vertices), renumbered(far, vertices)],
+      facets: renumbered(facets, vertices),
+      // These have all been met by now.
+      openFaces: renumbered(open, open),
+      count,
+      points: points.part(0, 3 * count).copy(),
+      links,
+    };
+  });
 }

@@ -1,12 +1,11 @@
 import { inverseOf, meanOf } from '../../geometry/tensor';
-import { sumOfProducts, sumOfSizes } from '../arrays';
-import { suppliesOf, type System } from '../fem/assemble';
+import type { System } from '../fem/assemble';
 import { fixesHead } from '../fem/conditions';
 import { isMerged } from '../fem/material';
-import type { Heads } from '../linear/circuitSolver';
-import { SpanningTree } from '../linear/spanningTree';
+import type { CircuitSolver, Heads } from '../linear/circuitSolver';
 import { cellOf } from '../mesh/slots';
 import { type Rock, rocksOf } from '../model/model';
+import { allocate, type Indices, kernels, scoped, type Vector, zeros } from '../workspace';
 import { darcyFlows, facetTransmissivities, meanValue, wallDrops } from './darcy';
 import { FlowGraph } from './flowGraph';
 import { Flux, type Pair } from './flux';
@@ -24,22 +23,37 @@ export class Balancer {
   readonly graph: FlowGraph;
   private correct: Correction;
   private isMixed: boolean;
-  private readonly tree: SpanningTree;
+  /** See kernels/linear/spanningTree.ts. */
+  private readonly tree: { length: number; order: Indices; hangsBy: Indices };
 
-  constructor(system: System, heads: Heads) {
+  /** The solver is that of the system's circuit. */
+  constructor(system: System, heads: Heads, solver: CircuitSolver) {
     const { discretisation } = system.space;
     const { model, fitted } = discretisation;
     const isAnisotropic = ({ conductivity: K }: Rock) =>
       meanOf(K, model.dimension) * meanOf(inverseOf(K, model.dimension), model.dimension) > ANISOTROPIC;
     this.graph = new FlowGraph(discretisation, facetTransmissivities(system, heads));
     this.isMixed = fitted.mesh.cellCount === 0 || rocksOf(model).some(isAnisotropic);
-    this.correct = (this.isMixed ? mixedCorrection : twoPointCorrection)(this.graph);
-    this.tree = new SpanningTree(this.graph.circuit);
+    this.correct = this.isMixed ? mixedCorrection(this.graph) : twoPointCorrection(this.graph, solver);
+    const {
+      fixedBy,
+      links: { count, low, high, conductance },
+    } = this.graph;
+    const [order, hangsBy] = [allocate(Int32Array, fixedBy.length), allocate(Int32Array, fixedBy.length)];
+    this.tree = {
+      order,
+      hangsBy,
+      length: kernels.growTree(fixedBy.length, fixedBy, count, low, high, conductance, order, hangsBy),
+    };
   }
 
   /** Given a pair's gap in each element, turns to the costlier correction if it promises much. Returns whether it did. */
-  improve(gaps: Float64Array): boolean {
-    if (this.isMixed || !(sumOfProducts(gaps, this.graph.isStretched) > IN_SLIVERS * sumOfSizes(gaps))) return false;
+  improve(gaps: Vector): boolean {
+    if (
+      this.isMixed ||
+      !(kernels.sumWhere(gaps, this.graph.slivers, gaps.length) > IN_SLIVERS * kernels.sumOfSizes(gaps, gaps.length))
+    )
+      return false;
     this.correct = mixedCorrection(this.graph);
     return (this.isMixed = true);
   }
@@ -48,57 +62,66 @@ export class Balancer {
   private setWallFlows(heads: Heads, flux: Flux): void {
     const { discretisation, measures, firstFacet } = this.graph;
     const { fitted, fractures } = discretisation;
-    for (const [facet, face] of fitted.facets.entries()) {
+    for (let facet = 0; facet < fitted.facets.length; facet++) {
       const material = fractures.materials[facet];
       if (isMerged(material)) continue;
+      const face = fitted.facets[facet];
       const { jump, drop } = wallDrops(discretisation, facet, heads);
-      const through = material.across * measures[firstFacet + facet] * meanValue(jump);
-      const taken = material.exchange * measures[firstFacet + facet] * meanValue(drop);
-      flux.toWalls[facet] = -taken;
-      flux.face[face] = taken / 2 + through;
-      if (fitted.neighbours[face] >= 0) flux.face[fitted.neighbours[face]] = taken / 2 - through;
-      else flux.outerWall[facet] = through - taken / 2;
+      const through = material.across * measures.array[firstFacet + facet] * meanValue(jump);
+      const taken = material.exchange * measures.array[firstFacet + facet] * meanValue(drop);
+      flux.toWalls.array[facet] = -taken;
+      flux.face.array[face] = taken / 2 + through;
+      if (fitted.neighbours[face] >= 0) flux.face.array[fitted.neighbours[face]] = taken / 2 - through;
+      else flux.outerWall.array[facet] = through - taken / 2;
     }
   }
 
   /** What sources, wells and inflows give each node of the graph. The flows that are given go in the flux. */
-  private supplyOf(system: System, flux: Flux): Float64Array {
-    const { discretisation, firstFacet, firstJunction, wallNode, circuit } = this.graph;
+  private supplyOf(system: System, flux: Flux): Vector {
+    const { discretisation, firstFacet, firstJunction, wallNode, fixedBy } = this.graph;
     const { model, fitted, fractures } = discretisation;
-    const supply = new Float64Array(circuit.size);
-    const { cells, facets } = suppliesOf(system);
-    supply.set(cells);
-    supply.set(facets, firstFacet);
-    const isOpen = new Set<number>();
+    const supplies = zeros(fixedBy.length);
+    const supply = supplies.array;
+    supply.set(system.cellSupply);
+    supply.set(system.facetSupply, firstFacet);
+    for (const { cell, facet, rate } of system.intakes) supply[facet < 0 ? cell : firstFacet + facet] += rate;
+    const isOpen = new Uint8Array(fractures.count);
     for (const [index, face] of fitted.openFaces.entries()) {
       const facet = fractures.facetOnFace[face];
-      isOpen.add(facet);
+      if (facet >= 0) isOpen[facet] = 1;
       if (fixesHead(model.boundaries[fitted.openFaceBoundary[index]])) continue;
       supply[facet < 0 ? cellOf(face) : wallNode[facet]] += system.faceInflow[index];
-      if (facet < 0) flux.face[face] = -system.faceInflow[index];
-      else flux.outerWall[facet] = -system.faceInflow[index];
+      if (facet < 0) flux.face.array[face] = -system.faceInflow[index];
+      else flux.outerWall.array[facet] = -system.faceInflow[index];
     }
-    for (let facet = 0; facet < fractures.count; facet++) if (!isOpen.has(facet)) flux.outerWall[facet] = 0;
+    for (let facet = 0; facet < fractures.count; facet++) if (!isOpen[facet]) flux.outerWall.array[facet] = 0;
     for (const [half, water] of system.mouthInflow) supply[firstJunction + fractures.junctions.ofHalf[half]] += water;
-    return supply;
+    return supplies;
   }
 
   balance(system: System, heads: Heads): Pair {
-    const { graph } = this;
-    const {
-      fitted: { neighbours },
-      fractures: { facetOnFace },
-    } = graph.discretisation;
-    const darcy = darcyFlows(system, heads);
-    const flux = new Flux(graph.discretisation);
-    flux.half.set(darcy.half);
-    flux.arm.set(darcy.arm);
+    const { graph, tree } = this;
+    const { links, slots } = graph;
+    const darcy = darcyFlows(graph, system, heads);
+    const [flux, excess] = [new Flux(graph.discretisation), allocate(Float64Array, graph.measures.length)];
+    flux.half.array.set(darcy.half.array);
+    flux.arm.array.set(darcy.arm.array);
     this.setWallFlows(heads, flux);
-    const supply = this.supplyOf(system, flux);
-    const excess = this.correct(darcy, flux, supply);
-    this.tree.drain(graph.imbalance(supply, flux), flux.all, graph.slots);
-    for (let face = 0; face < neighbours.length; face++)
-      if (neighbours[face] > face && facetOnFace[face] < 0) flux.face[neighbours[face]] = -flux.face[face];
+    scoped(() => {
+      const supply = this.supplyOf(system, flux);
+      scoped(() => this.correct(darcy, flux, supply, excess));
+      kernels.drainTree(
+        tree.length,
+        tree.order,
+        tree.hangsBy,
+        links.low,
+        links.high,
+        slots,
+        graph.imbalance(supply, flux),
+        flux.all,
+      );
+    });
+    kernels.mirrorFaces(graph.linksBetweenCells, slots, graph.neighbours, flux.face);
     return { system, heads, darcy, flux, excess };
   }
 }

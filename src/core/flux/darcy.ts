@@ -1,15 +1,16 @@
 // The flows that a continuous head drives, element by element.
 import { Simplex } from '../../geometry/simplex';
 import { conductivityToward, darcyFlux } from '../../geometry/tensor';
-import { add, normalize, scale, type Vec3 } from '../../geometry/vector';
+import { add, dot, normalize, scale, type Vec3, vectorAt } from '../../geometry/vector';
 import type { System } from '../fem/assemble';
 import type { Discretisation } from '../fem/discretisation';
 import { headGradient } from '../fem/gradient';
 import { type Arm, starsOf } from '../fem/junctions';
-import { isJumpOnly } from '../fem/material';
+import { perFacet } from '../fem/material';
 import { headDrop, type Heads } from '../linear/circuitSolver';
-import { cellCorner, facetCorner } from '../mesh/slots';
-import { rocksOf } from '../model/model';
+import { facetCorner } from '../mesh/slots';
+import { kernels, resident, scoped } from '../workspace';
+import type { FlowGraph } from './flowGraph';
 import { Flux } from './flux';
 
 /** The flow per unit width along a facet. Leaves the shape on that facet. */
@@ -59,32 +60,24 @@ export function armDrops({ model, fractures: { ridges, junctions }, nodes }: Dis
 
 export const meanValue = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
-function setOutflows(
-  { gradients, count, measure }: Simplex,
-  [x, y, z]: Vec3,
-  outflows: Float64Array,
-  first: number,
-): void {
-  for (let k = 0; k < count; k++)
-    outflows[first + k] =
-      (1 - count) * measure * (x * gradients[3 * k] + y * gradients[3 * k + 1] + z * gradients[3 * k + 2]);
-}
-
-export function darcyFlows(system: System, heads: Heads): Flux {
+export function darcyFlows({ cells, facets }: FlowGraph, system: System, heads: Heads): Flux {
   const { discretisation } = system.space;
-  const { model, fitted, fractures, nodes } = discretisation;
+  const { model, fractures, nodes } = discretisation;
   const flows = new Flux(discretisation);
-  const rocks = rocksOf(model);
-  const [cell, facet] = [new Simplex(model.dimension + 1), new Simplex(model.dimension)];
-  for (let index = 0; index < fitted.mesh.cellCount; index++) {
-    const gradient = headGradient(cell, nodes.points, nodes.cells, cellCorner(index), heads);
-    setOutflows(cell, darcyFlux(rocks[fitted.cellRock[index]].conductivity, gradient), flows.face, cellCorner(index));
+  scoped(() => {
+    const [head, fine] = [resident(heads.head, nodes.count), resident(heads.fine, nodes.count)];
+    kernels.addDarcyFlows(cells.address, cells.nodes, head, fine, 1, flows.face);
+    kernels.addDarcyFlows(facets.address, facets.nodes, head, fine, 1, flows.half);
+  });
+  const shape = new Simplex(model.dimension);
+  for (const facet of system.laws.keys()) {
+    const flow = facetFlow(system, shape, facet, heads);
+    for (let k = 0; k < shape.count; k++)
+      flows.half.array[facetCorner(facet, k)] =
+        (1 - shape.count) * shape.measure * dot(flow, vectorAt(shape.gradients, k));
   }
-  for (let index = 0; index < fractures.count; index++)
-    if (!isJumpOnly(fractures.materials[index]))
-      setOutflows(facet, facetFlow(system, facet, index, heads), flows.half, facetCorner(index));
   for (const [arm, drops] of armDrops(discretisation, heads).entries())
-    flows.arm[arm] = fractures.junctions.arms[arm].conductance * meanValue(drops);
+    flows.arm.array[arm] = fractures.junctions.arms[arm].conductance * meanValue(drops);
   return flows;
 }
 
@@ -92,8 +85,8 @@ export function darcyFlows(system: System, heads: Heads): Flux {
 export function facetTransmissivities(system: System, heads: Heads): Float64Array {
   const { model, fractures } = system.space.discretisation;
   const shape = new Simplex(model.dimension);
-  return Float64Array.from(fractures.materials, ({ transmissivity }, facet) => {
-    const law = system.laws.get(facet);
-    return (law && conductivityToward(law.tensor, normalize(facetFlow(system, shape, facet, heads)))) || transmissivity;
-  });
+  const values = perFacet(fractures.materials, ({ transmissivity }) => transmissivity);
+  for (const [facet, { tensor }] of system.laws)
+    values[facet] = conductivityToward(tensor, normalize(facetFlow(system, shape, facet, heads))) || values[facet];
+  return values;
 }

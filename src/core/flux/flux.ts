@@ -3,28 +3,29 @@ import { fixesHead } from '../fem/conditions';
 import type { Discretisation } from '../fem/discretisation';
 import type { Heads } from '../linear/circuitSolver';
 import { CELL_SLOTS, FACET_SLOTS } from '../mesh/slots';
+import { type Vector, zeros } from '../workspace';
 
-/** Flows in m^3/s. They are views of one array, so that a single number, a *slot*, names any of them. */
+/** Flows in m^3/s. They are parts of one array, so that a single number, a *slot*, names any of them. */
 export class Flux {
-  readonly all: Float64Array;
+  readonly all: Vector;
   /** Out of each cell through each face, and out of each facet through each half-ridge. */
-  readonly face: Float64Array;
-  readonly half: Float64Array;
+  readonly face: Vector;
+  readonly half: Vector;
   /** Out of the model through the outer wall of each facet that lies on the boundary. */
-  readonly outerWall: Float64Array;
+  readonly outerWall: Vector;
   /** Out of each facet's own head to its walls; used only where an exchange resists it. */
-  readonly toWalls: Float64Array;
+  readonly toWalls: Vector;
   /** Along each arm, toward its hub. */
-  readonly arm: Float64Array;
+  readonly arm: Vector;
 
   constructor(discretisation: Discretisation) {
     const first = firstSlots(discretisation);
-    this.all = new Float64Array(first.end);
-    this.face = this.all.subarray(0, first.half);
-    this.half = this.all.subarray(first.half, first.outerWall);
-    this.outerWall = this.all.subarray(first.outerWall, first.toWalls);
-    this.toWalls = this.all.subarray(first.toWalls, first.arm);
-    this.arm = this.all.subarray(first.arm);
+    this.all = zeros(first.end);
+    this.face = this.all.part(0, first.half);
+    this.half = this.all.part(first.half, first.outerWall);
+    this.outerWall = this.all.part(first.outerWall, first.toWalls);
+    this.toWalls = this.all.part(first.toWalls, first.arm);
+    this.arm = this.all.part(first.arm);
   }
 }
 
@@ -43,7 +44,7 @@ export interface Pair {
   darcy: Flux;
   flux: Flux;
   /** By how much the flux's own head exceeds the continuous one, in each cell and then each facet. */
-  excess: Float64Array;
+  excess: Vector;
 }
 
 /** The inflow through each open face and mouth, to a visitor. */
@@ -56,17 +57,17 @@ export function forEachInflow(
   const { junctions, ridges, facetOnFace } = fractures;
   for (const [index, face] of fitted.openFaces.entries()) {
     const boundary = fitted.openFaceBoundary[index];
-    const outflow = facetOnFace[face] < 0 ? flux.face[face] : flux.outerWall[facetOnFace[face]];
+    const outflow = facetOnFace[face] < 0 ? flux.face.array[face] : flux.outerWall.array[facetOnFace[face]];
     visit(boundary, fixesHead(model.boundaries[boundary]) ? -outflow : faceInflow[index]);
   }
   for (const [half, water] of mouthInflow) visit(fractures.mouths.get(half)!, water);
-  const alongArm = new Map(junctions.arms.map(({ junction }, arm) => [junction, flux.arm[arm]]));
+  const alongArm = new Map(junctions.arms.map(({ junction }, arm) => [junction, flux.arm.array[arm]]));
   for (const [junction, half] of fixedJunctions(space.discretisation)) {
     const own = ridges.halvesAt(ridges.ofHalf[half]).filter((other) => junctions.ofHalf[other] === junction);
     visit(
       fractures.mouths.get(half)!,
       own.reduce(
-        (water, other) => water - flux.half[other] - (mouthInflow.get(other) ?? 0),
+        (water, other) => water - flux.half.array[other] - (mouthInflow.get(other) ?? 0),
         alongArm.get(junction) ?? 0,
       ),
     );

@@ -1,11 +1,11 @@
 // A correction by mixed-hybrid elements, with an unknown on each face and junction. It takes more of them than the
 // two-point one, and finds the best Raviart-Thomas flux that there is on the mesh.
-import { UNIT_TENSOR } from '../../geometry/tensor';
-import { HybridElements } from '../fem/mixedHybrid';
+import { Simplex } from '../../geometry/simplex';
+import { feedElement, HybridElements } from '../fem/mixedHybrid';
 import { Circuit } from '../linear/circuit';
 import { CircuitSolver, headDrop } from '../linear/circuitSolver';
-import { atFacet, CELL_SLOTS, cellOf, FACET_SLOTS, facetCorner, facetOf, slotInCell } from '../mesh/slots';
-import { rocksOf } from '../model/model';
+import { atFacet, cellOf, facetCorner, facetOf, slotInCell } from '../mesh/slots';
+import { resident } from '../workspace';
 import type { FlowGraph } from './flowGraph';
 import { firstSlots } from './flux';
 import type { Correction } from './twoPointCorrection';
@@ -39,43 +39,41 @@ class MixedSystem {
     const { model, fitted, fractures, nodes } = discretisation;
     const { dimension } = model;
     const first = firstSlots(discretisation);
-    const rocks = rocksOf(model);
     this.eliminated = firstFacet || fractures.count;
     this.nodeAt = new Int32Array(first.outerWall).fill(-1);
     const size = this.numberFaces();
     this.circuit = new Circuit(size, (dimension + 1) * size);
-    this.circuit.fixedBy.set(graph.circuit.fixedBy.subarray(this.eliminated));
-    this.cells = new HybridElements(
-      { points: nodes.points, layers: [nodes.cells, this.nodeAt], slots: CELL_SLOTS, corners: dimension + 1 },
-      (cell) => [rocks[fitted.cellRock[cell]].conductivity, 1],
-    );
-    this.facets = new HybridElements(
-      {
-        points: nodes.points,
-        layers: [nodes.walls[0], this.nodeAt.subarray(first.half)],
-        slots: FACET_SLOTS,
-        corners: dimension,
-      },
-      (facet) => [UNIT_TENSOR, transmissivities[facet]],
-    );
+    this.circuit.fixedBy.set(graph.fixedBy.array.subarray(this.eliminated));
+    this.cells = new HybridElements(graph.cells, this.nodeAt.subarray(0, first.half));
+    this.facets = new HybridElements(graph.facets, this.nodeAt.subarray(first.half));
     this.cells.connect(this.circuit);
     this.facets.connect(this.circuit);
     for (const { from, to, conductance } of this.kept) this.circuit.connect(from, to, conductance);
-    this.feeds = Float64Array.from(fitted.facets, (_, facet) => this.facets.feed(this.circuit, facet, facet));
+    const shape = new Simplex(dimension);
+    this.feeds = Float64Array.from(fitted.facets, (_, facet) => {
+      const junctions = atFacet(this.nodeAt.subarray(first.half), facet, dimension);
+      shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet));
+      return junctions[0] < 0 ? 0 : feedElement(this.circuit, shape, transmissivities[facet], junctions, facet);
+    });
   }
 
   /** Returns the number of nodes. A face with no resistance between it and a node of the graph is that node. */
   private numberFaces(): number {
     const { graph, nodeAt, kept, eliminated } = this;
     const { model, fitted, fractures } = graph.discretisation;
-    const { size, pairs, conductance } = graph.circuit;
-    let count = size - eliminated;
-    for (let link = 0; link < pairs.count; link++) {
-      const slot = graph.slots[link];
-      const to = pairs.high[link] - eliminated;
-      const facet = fractures.facetOnFace[slot] ?? -1;
-      if (slot >= nodeAt.length)
-        kept.push({ slot, from: pairs.low[link] - eliminated, to, conductance: conductance[link] });
+    const { links } = graph;
+    const [low, high, conductance, slots] = [
+      links.low.array,
+      links.high.array,
+      links.conductance.array,
+      graph.slots.array,
+    ];
+    let count = graph.fixedBy.length - eliminated;
+    for (let link = 0; link < links.count; link++) {
+      const slot = slots[link];
+      const to = high[link] - eliminated;
+      const facet = slot < fractures.facetOnFace.length ? fractures.facetOnFace[slot] : -1;
+      if (slot >= nodeAt.length) kept.push({ slot, from: low[link] - eliminated, to, conductance: conductance[link] });
       else if (to < 0) nodeAt[slot] = nodeAt[fitted.neighbours[slot]] = count++;
       else if (facet < 0 || !fractures.materials[facet].splitsWalls) nodeAt[slot] = to;
       else kept.push({ slot, from: (nodeAt[slot] = count++), to, conductance: 1 / graph.wallResistance(facet) });
@@ -97,15 +95,17 @@ export function mixedCorrection(graph: FlowGraph): Correction {
   const eliminatedSlots = firstHalf || nodeAt.length;
   const solver = new CircuitSolver(circuit);
 
-  return (darcy, flux, supply) => {
+  return (darcy, flux, supplies, excess) => {
+    const [supply, guesses] = [supplies.array, darcy.all.array];
+    let flows = flux.all.array;
     const load = new Float64Array(circuit.size);
     load.set(supply.subarray(eliminated));
     for (const { slot, from, to } of kept) {
-      load[from] -= flux.all[slot];
-      load[to] += flux.all[slot];
+      load[from] -= flows[slot];
+      load[to] += flows[slot];
     }
     // An inflow through a face is in its cell's supply, and must come in by that face alone.
-    const given = closed.map((face) => flux.face[face]);
+    const given = closed.map((face) => flows[face]);
     const sources = supply.slice(0, eliminated);
     for (const [k, face] of closed.entries()) {
       sources[cellOf(face)] += given[k];
@@ -113,26 +113,27 @@ export function mixedCorrection(graph: FlowGraph): Correction {
     }
     for (let slot = 0; slot < nodeAt.length; slot++) {
       if (nodeAt[slot] < 0) continue;
-      flux.all[slot] = darcy.all[slot] + (slot < eliminatedSlots ? sources[elementOf(slot)] / corners : 0);
-      load[nodeAt[slot]] += flux.all[slot];
+      flows[slot] = guesses[slot] + (slot < eliminatedSlots ? sources[elementOf(slot)] / corners : 0);
+      load[nodeAt[slot]] += flows[slot];
     }
 
     const solved = solver.solve({ load, tolerance: TOLERANCE, guess: circuit.fixedHead });
-    cells.addOutflows(solved, flux.face);
-    facets.addOutflows(solved, flux.half);
+    const [head, fine] = [resident(solved.head), resident(solved.fine)];
+    cells.addOutflows(head, fine, flux.face);
+    facets.addOutflows(head, fine, flux.half);
+    flows = flux.all.array;
     for (const [facet, conductance] of feeds.entries()) {
       const junctions = conductance > 0 ? atFacet(nodeAt.subarray(firstHalf), facet, dimension) : [];
       const water = junctions.reduce((sum, node) => sum + (conductance * headDrop(solved, facet, node)) / dimension, 0);
-      for (const k of junctions.keys()) flux.half[facetCorner(facet, k)] += water / dimension;
+      for (const k of junctions.keys()) flows[firstHalf + facetCorner(facet, k)] += water / dimension;
     }
-    for (const [k, face] of closed.entries()) flux.face[face] = given[k];
+    for (const [k, face] of closed.entries()) flows[face] = given[k];
     for (const { slot, from, to, conductance } of kept)
-      if (slot >= nodeAt.length) flux.all[slot] += conductance * headDrop(solved, from, to);
+      if (slot >= nodeAt.length) flows[slot] += conductance * headDrop(solved, from, to);
 
-    const correction = new Float64Array(graph.circuit.size);
+    const correction = excess.array.fill(0);
     for (let slot = 0; slot < eliminatedSlots; slot++)
       if (nodeAt[slot] >= 0) correction[elementOf(slot)] += solved.head[nodeAt[slot]] / corners;
-    correction.set(solved.head.subarray(0, graph.circuit.size - eliminated), eliminated);
-    return correction;
+    correction.set(solved.head.subarray(0, correction.length - eliminated), eliminated);
   };
 }

@@ -17,6 +17,8 @@ export class Circuit {
   /** FREE, or the number of the boundary that fixes the node's head. */
   readonly fixedBy: Int32Array;
   readonly fixedHead: Float64Array;
+  /** The lowest and the highest head that has been fixed. */
+  readonly fixedRange: [number, number] = [Infinity, -Infinity];
   /** Each node also takes in conductance x (head - its own head): leakage, or storage over a time step. Null if none does. */
   diagonal: { conductance: Float64Array; head: Float64Array } | null = null;
 
@@ -29,6 +31,12 @@ export class Circuit {
     this.load = new Float64Array(size);
     this.fixedBy = new Int32Array(size).fill(FREE);
     this.fixedHead = new Float64Array(size);
+  }
+
+  makeRoom(pairs: number): void {
+    this.pairs.makeRoom(pairs);
+    if (this.conductance.length < this.pairs.low.length)
+      this.conductance = grown(this.conductance, this.pairs.low.length);
   }
 
   /** Returns the pair's number, or -1 if the nodes are one. */
@@ -52,5 +60,7 @@ export class Circuit {
     if (boundary < this.fixedBy[node]) return;
     this.fixedBy[node] = boundary;
     this.fixedHead[node] = head;
+    this.fixedRange[0] = Math.min(this.fixedRange[0], head);
+    this.fixedRange[1] = Math.max(this.fixedRange[1], head);
   }
 }

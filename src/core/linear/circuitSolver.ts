@@ -1,6 +1,7 @@
+import { allocate, kernels, resident, scoped, type Vector, zeros } from '../workspace';
 import { type CircuitData, FREE } from './circuit';
-import { ConjugateGradients, type Operator } from './conjugateGradients';
-import { buildLaplacian, type Laplacian, operatorOf } from './laplacian';
+import { ConjugateGradients, type Progress } from './conjugateGradients';
+import { Laplacian, type Links, residentLinks } from './laplacian';
 import { Multigrid } from './multigrid';
 
 /** Unaccounted water as a share of the flow, and error in head as a share of its range. */
@@ -26,49 +27,6 @@ export interface CircuitSolution extends Heads {
 export const headDrop = ({ head, fine }: Heads, from: number, to: number): number =>
   head[from] - head[to] + (fine[from] - fine[to]);
 
-const diagonalInflow = ({ diagonal }: CircuitData, { head, fine }: Heads, node: number): number =>
-  diagonal ? diagonal.conductance[node] * (diagonal.head[node] - head[node] - fine[node]) : 0;
-
-export function reactions(circuit: CircuitData, load: Float64Array, heads: Heads): Float64Array {
-  const { pairs, conductance } = circuit;
-  const { low, high, count } = pairs;
-  const reaction = new Float64Array(load.length);
-  for (let node = 0; node < load.length; node++) reaction[node] = -load[node] - diagonalInflow(circuit, heads, node);
-  for (let pair = 0; pair < count; pair++) {
-    const flow = conductance[pair] * headDrop(heads, low[pair], high[pair]);
-    reaction[low[pair]] += flow;
-    reaction[high[pair]] -= flow;
-  }
-  return reaction;
-}
-
-/** Knuth's two-sum keeps in `fine` what rounding drops from `head`. */
-function addExactly({ head, fine }: Heads, node: number, step: number): void {
-  const total = head[node] + step;
-  const taken = total - head[node];
-  const rest = fine[node] + (head[node] - (total - taken) + (step - taken));
-  head[node] = total + rest;
-  fine[node] = rest - (head[node] - total);
-}
-
-/** The circuit's matrix on its free nodes, and the node of each of its rows. */
-export function freeMatrix({ size, pairs, conductance, fixedBy, diagonal }: CircuitData): {
-  matrix: Laplacian;
-  nodes: Int32Array;
-} {
-  const rowOf = new Int32Array(size);
-  const nodes = new Int32Array(size);
-  let rows = 0;
-  for (let node = 0; node < size; node++) {
-    rowOf[node] = fixedBy[node] === FREE ? rows : -1;
-    if (fixedBy[node] === FREE) nodes[rows++] = node;
-  }
-  const links = { count: pairs.count, low: pairs.low, high: pairs.high, conductance };
-  const rowSum = new Float64Array(rows);
-  for (let row = 0; row < rows && diagonal; row++) rowSum[row] = diagonal.conductance[nodes[row]];
-  return { matrix: buildLaplacian(links, rowSum, rowOf), nodes: nodes.subarray(0, rows) };
-}
-
 interface SolveOptions {
   load?: Float64Array;
   fixedHead?: Float64Array;
@@ -76,11 +34,11 @@ interface SolveOptions {
   tolerance?: number;
 }
 
-/** Conjugate gradients with multigrid, inside iterative refinement on the true residual. */
+/** Conjugate gradients with multigrid, inside iterative refinement on the true residual. It lives within a scope. */
 export class CircuitSolver {
-  private readonly matrix: Operator;
-  private readonly nodes: Int32Array;
-  private readonly multigrid: Multigrid;
+  readonly matrix: Laplacian;
+  readonly multigrid: Multigrid;
+  private readonly links: Links;
   private readonly krylov: ConjugateGradients;
 
   /** An earlier solver, for a circuit with the same free nodes, lends its multigrid hierarchy and its vectors. */
@@ -88,62 +46,82 @@ export class CircuitSolver {
     private readonly circuit: CircuitData,
     earlier?: CircuitSolver,
   ) {
-    const { matrix, nodes } = freeMatrix(circuit);
-    this.matrix = operatorOf(matrix);
-    this.nodes = nodes;
-    this.multigrid = new Multigrid(matrix, earlier?.multigrid);
-    this.krylov = earlier?.krylov ?? new ConjugateGradients(nodes.length);
+    this.links = residentLinks(circuit);
+    this.matrix = new Laplacian(this.links, resident(circuit.fixedBy), circuit.diagonal?.conductance);
+    this.multigrid = new Multigrid(this.matrix, earlier?.multigrid);
+    this.krylov = earlier?.krylov ?? new ConjugateGradients(this.matrix.size);
   }
 
-  private startingHeads(fixedHead: Float64Array, guess?: Float64Array): Heads {
-    const { fixedBy, size, diagonal } = this.circuit;
-    const level = fixedHead[fixedBy.findIndex((by) => by !== FREE)] ?? diagonal?.head.find((head) => head !== 0) ?? 0;
-    const head = guess?.slice() ?? new Float64Array(size).fill(level);
-    for (let node = 0; node < size; node++) if (fixedBy[node] !== FREE) head[node] = fixedHead[node];
-    return { head, fine: new Float64Array(size) };
+  /** Sets the water that each node lacks, and returns half of all that is put in or taken out. */
+  private react(load: Vector, head: Vector, fine: Vector, reaction: Vector): number {
+    const { size, diagonal } = this.circuit;
+    const { count, low, high, conductance } = this.links;
+    const own = reaction.array.fill(0);
+    let exchanged = kernels.sumOfSizes(load, size);
+    for (let node = 0; node < size && diagonal; node++) {
+      own[node] = diagonal.conductance[node] * (head.array[node] - diagonal.head[node] + fine.array[node]);
+      exchanged += Math.abs(own[node]);
+    }
+    kernels.combine(reaction, 1, load, -1, size);
+    kernels.addOutflows(count, low, high, conductance, head, fine, reaction);
+    return exchanged / 2;
   }
 
-  solve({
-    load = this.circuit.load,
+  /** The water that each node lacks under the circuit's own load and any heads. */
+  reactions({ head, fine }: Heads): Float64Array {
+    const { size, load } = this.circuit;
+    return scoped(() => {
+      const reaction = allocate(Float64Array, size);
+      this.react(resident(load), resident(head, size), resident(fine, size), reaction);
+      return reaction.copy();
+    });
+  }
+
+  solve(options: SolveOptions = {}): CircuitSolution {
+    return scoped(() => this.refine(options));
+  }
+
+  private refine({
+    load: given = this.circuit.load,
     fixedHead = this.circuit.fixedHead,
     guess,
     tolerance = TOLERANCE,
-  }: SolveOptions = {}): CircuitSolution {
-    const { circuit, nodes, krylov } = this;
-    const heads = this.startingHeads(fixedHead, guess);
+  }: SolveOptions): CircuitSolution {
+    const {
+      circuit: { size, fixedBy, diagonal },
+      matrix,
+      krylov,
+    } = this;
+    const [load, head, fine, reaction] = [resident(given), resident(guess ?? fixedHead), zeros(size), zeros(size)];
+    if (!guess)
+      head.array.fill(
+        fixedHead[fixedBy.findIndex((by) => by !== FREE)] ?? diagonal?.head.find((level) => level !== 0) ?? 0,
+      );
+    kernels.setFixed(matrix.rowOf, size, resident(fixedHead), head);
     let iterations = 0;
     let headsSettled = false;
     for (let round = 0; ; round++) {
-      const reaction = reactions(circuit, load, heads);
-      let unaccounted = 0;
-      let flow = 0;
-      let lowest = Infinity;
-      let highest = -Infinity;
-      for (let node = 0; node < circuit.size; node++) {
-        if (circuit.fixedBy[node] === FREE) unaccounted += Math.abs(reaction[node]);
-        else flow += Math.abs(reaction[node]) / 2;
-        flow += (Math.abs(load[node]) + Math.abs(diagonalInflow(circuit, heads, node))) / 2;
-        lowest = Math.min(lowest, heads.head[node]);
-        highest = Math.max(highest, heads.head[node]);
-      }
+      const flow = this.react(load, head, fine, reaction) + kernels.sumAtFixed(matrix.rowOf, size, reaction) / 2;
+      const unaccounted = kernels.sumOfSizes(matrix.toRows(reaction, krylov.r, -1), matrix.size);
       const converged = unaccounted === 0 || (headsSettled && unaccounted <= tolerance * flow);
-      if (converged || !Number.isFinite(unaccounted) || round === MOST_ROUNDS || iterations >= MOST_ITERATIONS) {
-        return { ...heads, reaction, iterations, converged };
-      }
+      if (converged || !Number.isFinite(unaccounted) || round === MOST_ROUNDS || iterations >= MOST_ITERATIONS)
+        return { head: head.copy(), fine: fine.copy(), reaction: reaction.copy(), iterations, converged };
       // A cold start overstates the flow, by about the number of cells across the domain.
       const expectedFlow = round === 0 && !guess ? flow / 50 : flow / 2;
       const target = Math.max(tolerance * expectedFlow, BEST_REDUCTION * unaccounted);
-      const settles = (error: number, largest: number) => error <= tolerance * Math.max(largest, highest - lowest);
-      for (let row = 0; row < nodes.length; row++) krylov.r[row] = -reaction[nodes[row]];
+      const range = kernels.spreadOf(head, size);
+      const settles = ({ error, largest }: Progress) => error <= tolerance * Math.max(largest, range);
       const progress = krylov.solve(
-        this.matrix,
+        matrix,
         this.multigrid,
-        (now) =>
-          (now.residual <= target && settles(now.error, now.largest)) || iterations + now.iterations >= MOST_ITERATIONS,
+        (now) => (now.residual <= target && settles(now)) || iterations + now.iterations >= MOST_ITERATIONS,
       );
       iterations += progress.iterations;
-      headsSettled = settles(progress.error, progress.largest);
-      for (let row = 0; row < nodes.length; row++) addExactly(heads, nodes[row], krylov.x[row]);
+      headsSettled = settles(progress);
+      kernels.addExactly(matrix.rowOf, size, krylov.x, head, fine);
     }
   }
 }
+
+export const solveCircuit = (circuit: CircuitData, options?: SolveOptions): CircuitSolution =>
+  scoped(() => new CircuitSolver(circuit).solve(options));

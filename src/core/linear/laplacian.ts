@@ -1,85 +1,49 @@
-import { accumulate } from '../arrays';
+import { allocate, type Indices, kernels, resident, type Vector } from '../workspace';
+import type { CircuitData } from './circuit';
 import type { Operator } from './conjugateGradients';
 
+/** A circuit's links, in the kernels' memory. */
 export interface Links {
   count: number;
-  low: Int32Array;
-  high: Int32Array;
-  conductance: Float64Array;
+  low: Indices;
+  high: Indices;
+  conductance: Vector;
 }
 
-/**
- * A symmetric matrix held as conductances: (A x)_i = leak_i x_i + sum_j weight_ij (x_i - x_j).
- * In this form each row keeps its sum exactly, so rounding cannot drain a fracture 1e15 times as conductive as its rock.
- */
-export interface Laplacian {
-  size: number;
-  /** Row i holds its columns below i from rowStart[i], and those above i from upperStart[i]. */
-  rowStart: Int32Array;
-  upperStart: Int32Array;
-  columns: Int32Array;
-  weights: Float64Array;
-  rowSum: Float64Array;
-  diagonal: Float64Array;
-}
+export const residentLinks = ({ pairs: { count, low, high }, conductance }: CircuitData): Links => ({
+  count,
+  low: resident(low, count),
+  high: resident(high, count),
+  conductance: resident(conductance, count),
+});
 
-/** Each link must have low < high. With `rowOf`, its ends are nodes, and a link to a node with no row adds to the row sum. */
-export function buildLaplacian(
-  { count, low, high, conductance }: Links,
-  rowSum: Float64Array,
-  rowOf?: Int32Array,
-): Laplacian {
-  const size = rowSum.length;
-  const rowStart = new Int32Array(size + 1);
-  const upperStart = new Int32Array(size);
-  for (let link = 0; link < count; link++) {
-    const i = rowOf ? rowOf[low[link]] : low[link];
-    const j = rowOf ? rowOf[high[link]] : high[link];
-    if (conductance[link] === 0 || (i < 0 && j < 0)) continue;
-    if (i < 0 || j < 0) {
-      rowSum[Math.max(i, j)] += conductance[link];
-      continue;
-    }
-    rowStart[i + 1]++;
-    rowStart[j + 1]++;
-    upperStart[j]++;
+/** A circuit's matrix on its free nodes, held as conductances: kernels/linear/laplacian.ts says why. */
+export class Laplacian implements Operator {
+  readonly size: number;
+  /** Of each node; -1 for a fixed one. */
+  readonly rowOf: Indices;
+  readonly address: number;
+
+  /** `diagonal` is each node's conductance to its reference head. */
+  constructor({ count, low, high, conductance }: Links, fixedBy: Indices, diagonal?: Float64Array) {
+    this.rowOf = allocate(Int32Array, fixedBy.length);
+    this.size = kernels.numberRows(fixedBy, fixedBy.length, this.rowOf);
+    const rowSums = diagonal ? this.toRows(resident(diagonal), allocate(Float64Array, this.size)) : null;
+    this.address = kernels.buildLaplacian(this.size, count, low, high, conductance, rowSums, this.rowOf);
   }
-  accumulate(rowStart);
-  for (let row = 0; row < size; row++) upperStart[row] += rowStart[row];
-  const nextLower = rowStart.slice();
-  const nextUpper = upperStart.slice();
-  const columns = new Int32Array(rowStart[size]);
-  const weights = new Float64Array(rowStart[size]);
-  const diagonal = rowSum.slice();
-  for (let link = 0; link < count; link++) {
-    const i = rowOf ? rowOf[low[link]] : low[link];
-    const j = rowOf ? rowOf[high[link]] : high[link];
-    const weight = conductance[link];
-    if (weight === 0 || i < 0 || j < 0) continue;
-    columns[nextUpper[i]] = j;
-    weights[nextUpper[i]++] = weight;
-    columns[nextLower[j]] = i;
-    weights[nextLower[j]++] = weight;
-    diagonal[i] += weight;
-    diagonal[j] += weight;
-  }
-  return { size, rowStart, upperStart, columns, weights, rowSum, diagonal };
-}
 
-/** Sets y = A x. */
-export function multiply(
-  { size, rowStart, columns, weights, rowSum }: Laplacian,
-  x: Float64Array,
-  y: Float64Array,
-): void {
-  for (let row = 0; row < size; row++) {
-    const own = x[row];
-    let outflow = rowSum[row] * own;
-    for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++) {
-      outflow += weights[entry] * (own - x[columns[entry]]);
-    }
-    y[row] = outflow;
+  apply(x: Vector, y: Vector): void {
+    kernels.multiply(this.address, x, y);
+  }
+
+  toRows(atNodes: Vector, atRows: Vector, factor = 1): Vector {
+    kernels.gather(atNodes, this.rowOf, this.rowOf.length, factor, atRows);
+    return atRows;
+  }
+
+  /** With 0 at the fixed nodes. */
+  toNodes(atRows: Vector, atNodes: Vector): Vector {
+    kernels.scatter(atRows, this.rowOf, this.rowOf.length, atNodes);
+    return atNodes;
   }
 }
-
-export const operatorOf = (matrix: Laplacian): Operator => ({ apply: (x, y) => multiply(matrix, x, y) });

@@ -5,6 +5,7 @@ import type { Outline } from '../../geometry/polygon';
 import { dot, scale, type Vec3 } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import type { Geometry } from './geometry';
+import { connectGrid, placeGrid } from './grid';
 import { findIntersections, type Trace } from './intersections';
 import { SimplexMesh } from './simplexMesh';
 
@@ -95,14 +96,19 @@ export class Atlas {
   }
 
   grid(spacing: number): SimplexMesh {
-    const mesh = new SimplexMesh(2, 9 * this.charts.length, 8 * this.charts.length);
-    for (const { x, y, width, height } of this.charts) {
-      const [nx, ny] = [width, height].map((extent) => Math.max(1, Math.round(extent / spacing)));
-      const first = mesh.vertexCount;
-      for (let j = 0; j <= ny; j++)
-        for (let i = 0; i <= nx; i++) mesh.addVertex(x + width * (i / nx), y + height * (j / ny), 0);
-      for (let j = 0; j < ny; j++) for (let i = 0; i < nx; i++) mesh.addSquare(first + i + j * (nx + 1), nx + 1);
+    const counts = this.charts.map(({ width, height }) =>
+      [width, height].map((extent) => Math.max(1, Math.round(extent / spacing))),
+    );
+    const points = new Float64Array(counts.reduce((sum, [nx, ny]) => sum + 3 * (nx + 1) * (ny + 1), 0));
+    const cells = new Int32Array(counts.reduce((sum, [nx, ny]) => sum + 8 * nx * ny, 0));
+    let [vertex, cell] = [0, 0];
+    for (const [index, { x, y, width, height }] of this.charts.entries()) {
+      const [nx, ny] = counts[index];
+      placeGrid(points, vertex, [x, y, 0], [width, height, 0], counts[index]);
+      connectGrid(cells, cell, vertex, counts[index]);
+      vertex += (nx + 1) * (ny + 1);
+      cell += 2 * nx * ny;
     }
-    return mesh;
+    return new SimplexMesh(2, points, cells);
   }
 }

@@ -1,11 +1,17 @@
 import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { cross, dot, mean, normalize, scale, subtract, type Vec3, vectorAt } from '../../geometry/vector';
-import { findNeighbours } from './adjacency';
+import { kernels, listed, scoped } from '../workspace';
 import { Cutter } from './cutter';
 import type { Geometry } from './geometry';
-import { LabelledMesh, type Split } from './labelledMesh';
 import { SimplexMesh } from './simplexMesh';
 import { faceCorner } from './slots';
+
+/** A vertex made at the fraction t from a to b. */
+export interface Split {
+  a: number;
+  b: number;
+  t: number;
+}
 
 /** A mesh whose faces hold the geometry's pieces. */
 export interface CutMesh {
@@ -35,32 +41,33 @@ interface Meaning {
   side?: number;
 }
 
-function cutAlong(cut: LabelledMesh, geometry: Geometry, fit: Fit): Map<number, Meaning> {
+function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit): { meanings: Map<number, Meaning>; splits: Split[] } {
   const { dimension, size, sides, contains, interfaces, fractures, points } = geometry;
-  const { mesh, sets } = cut;
   const meanings = new Map<number, Meaning>();
   const labelFor = (meaning: Meaning): number => {
-    const label = sets.newLabel();
+    const label = kernels.newLabel();
     meanings.set(label, meaning);
     return label;
   };
   for (let side = 0; side < 2 * dimension; side++) {
-    const label = contains ? sets.newLabel() : labelFor({ piece: sides[side], side });
-    const level = side % 2 === 0 ? 0 : size[side >> 1];
-    for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
-      if (mesh.points[3 * vertex + (side >> 1)] === level) cut.label(vertex, label);
-    }
+    const label = contains ? kernels.newLabel() : labelFor({ piece: sides[side], side });
+    kernels.labelLevel(side >> 1, side % 2 === 0 ? 0 : size[side >> 1], label);
   }
-  const cutter = new Cutter(cut);
-  if (contains) for (const [side, piece] of sides.entries()) cutter.add(piece, labelFor({ piece, side }), false);
-  if (fit !== 'as-is') for (const piece of interfaces) cutter.add(piece, sets.newLabel(), false);
-  if (fit !== 'fitted') cut.splits = [];
+  if (contains) for (const [side, piece] of sides.entries()) cutter.add(piece, labelFor({ piece, side }));
+  if (fit !== 'as-is') for (const piece of interfaces) cutter.add(piece, kernels.newLabel());
+  const record = fit === 'fitted' ? null : kernels.recordSplits();
   for (const [fracture, pieces] of fractures.entries()) {
     for (const piece of pieces)
       cutter.add(piece, labelFor({ piece, fracture }), fit === 'fitted' && pieces.length === 1);
   }
   if (fit === 'fitted') for (const point of points) cutter.pin(point);
-  return meanings;
+  const made = record === null ? [] : listed(Float64Array, record);
+  const splits = Array.from({ length: made.length / 3 }, (_, k) => ({
+    a: made[3 * k],
+    b: made[3 * k + 1],
+    t: made[3 * k + 2],
+  }));
+  return { meanings, splits };
 }
 
 export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
@@ -79,7 +86,7 @@ const facesUp = (mesh: SimplexMesh, face: number, piece: Piece): boolean =>
   dot(outwardNormal(mesh, face), piece.normal) > 0;
 
 export const meshOfNoCells = (dimension: number): CutMesh => ({
-  mesh: new SimplexMesh(dimension, 0, 0),
+  mesh: new SimplexMesh(dimension, new Float64Array(0), new Int32Array(0)),
   neighbours: new Int32Array(0),
   facets: [],
   facetFractures: [],
@@ -88,69 +95,60 @@ export const meshOfNoCells = (dimension: number): CutMesh => ({
   splits: [],
 });
 
-/** Cuts a copy of the background mesh. */
-export function fitMesh(background: SimplexMesh, geometry: Geometry, fit: Fit = 'fitted'): CutMesh {
-  const mesh = background.copy();
-  const { dimension, tolerance, contains } = geometry;
-  const cut = new LabelledMesh(mesh, tolerance, geometry.mostVertices);
-  const meanings = cutAlong(cut, geometry, fit);
-  if (contains) mesh.retain((cell) => contains(mesh.centroid(cell)));
+/** For a face whose vertices all have the piece's label. `isPlain` if it lies between two cells that do not. */
+function liesOn(
+  { mesh, neighbours }: CutMesh,
+  face: number,
+  label: number,
+  isPlain: boolean,
+  piece: Piece,
+  tolerance: number,
+): boolean {
+  // Three vertices of a concave polygon can span a face outside it.
+  if (mesh.dimension === 3 && !piece.isConvex && distanceToPiece(piece, mean(faceCorners(mesh, face))) > 2 * tolerance)
+    return false;
+  if (isPlain) return true;
+  const twins = neighbours[face] < 0 ? [face] : [face, neighbours[face]];
+  const solid = twins.filter((twin) => !kernels.hasLabel(mesh.cells[twin], label));
+  // A cell thinner than the tolerance has all its faces in the piece. To count that area once, take only its underside.
+  if (twins.length === 2) return solid.length === 1 && facesUp(mesh, solid[0], piece);
+  return solid.length === 1 || !facesUp(mesh, face, piece);
+}
 
-  const { cells } = mesh;
-  const { labels, sets } = cut;
-  const neighbours = findNeighbours(mesh);
-  const fitted = { ...meshOfNoCells(dimension), mesh, neighbours, splits: cut.splits ?? [] };
-
-  const liesOn = (face: number, label: number, piece: Piece): boolean => {
-    // Three vertices of a concave polygon can span a face outside it.
-    if (dimension === 3 && !piece.isConvex && distanceToPiece(piece, mean(faceCorners(mesh, face))) > 2 * tolerance)
-      return false;
-    if (
-      neighbours[face] >= 0 &&
-      !sets.has(labels[cells[face]], label) &&
-      !sets.has(labels[cells[neighbours[face]]], label)
-    )
-      return true;
-    const twins = neighbours[face] < 0 ? [face] : [face, neighbours[face]];
-    const solid = twins.filter((twin) => !sets.has(labels[cells[twin]], label));
-    // A cell thinner than the tolerance has all its faces in the piece. To count that area once, take only its underside.
-    if (twins.length === 2) return solid.length === 1 && facesUp(mesh, solid[0], piece);
-    return solid.length === 1 || !facesUp(mesh, face, piece);
-  };
+/** Adds the facets and the outer faces, from the triples of `labelledFaces`. */
+function fileFaces(cut: CutMesh, triples: Int32Array, meanings: Map<number, Meaning>, tolerance: number): void {
+  const { facets, facetFractures } = cut;
   const lists = new Map<number | string, number[]>();
-
-  const visit = (face: number, onAll: readonly number[]): void => {
-    const fractures: number[] = [];
-    for (const label of onAll) {
-      const meaning = meanings.get(label);
-      if (!meaning) continue;
-      const { piece, fracture, side } = meaning;
-      if (fracture !== undefined && !fractures.includes(fracture) && liesOn(face, label, piece))
-        fractures.unshift(fracture);
-      if (side === undefined || neighbours[face] >= 0) continue;
-      fitted.outerFaces.push(face);
-      fitted.outerFaceSide.push(side);
+  const shared = (key: number | string, list: number[]) => lists.set(key, list).get(key)!;
+  for (let at = 0; at < triples.length; at += 3) {
+    const face = triples[at];
+    const meaning = meanings.get(triples[at + 1]);
+    if (!meaning) continue;
+    const { piece, fracture, side } = meaning;
+    if (side !== undefined && cut.neighbours[face] < 0) {
+      cut.outerFaces.push(face);
+      cut.outerFaceSide.push(side);
     }
-    if (fractures.length > 0) {
-      const key = fractures.length === 1 ? fractures[0] : fractures.join();
-      if (!lists.has(key)) lists.set(key, fractures);
-      fitted.facets.push(face);
-      fitted.facetFractures.push(lists.get(key)!);
-    }
-  };
-
-  for (let base = 0; base < 4 * mesh.cellCount; base += 4) {
-    let labelled = 0;
-    for (let corner = base; corner <= base + dimension; corner++) if (labels[cells[corner]] !== 0) labelled++;
-    for (let face = base; face <= base + dimension && labelled >= dimension; face++) {
-      if (neighbours[face] > face || labelled - Number(labels[cells[face]] !== 0) < dimension) continue;
-      const onAll = sets.shared(
-        labels[cells[faceCorner(face, 0)]],
-        labels[cells[faceCorner(face, 1)]],
-        labels[cells[faceCorner(face, dimension - 1)]],
-      );
-      if (onAll.length > 0) visit(face, onAll);
+    if (fracture === undefined || !liesOn(cut, face, triples[at + 1], triples[at + 2] > 0, piece, tolerance)) continue;
+    if (facets[facets.length - 1] !== face) {
+      facets.push(face);
+      facetFractures.push(lists.get(fracture) ?? shared(fracture, [fracture]));
+    } else if (!facetFractures[facets.length - 1].includes(fracture)) {
+      const all = [fracture, ...facetFractures.pop()!];
+      facetFractures.push(lists.get(all.join()) ?? shared(all.join(), all));
     }
   }
-  return fitted;
+}
+
+/** Cuts a copy of the background mesh. */
+export function fitMesh(background: SimplexMesh, geometry: Geometry, fit: Fit = 'fitted'): CutMesh {
+  return scoped(() => {
+    const cutter = new Cutter(background, geometry);
+    const { meanings, splits } = cutAlong(cutter, geometry, fit);
+    if (geometry.contains) cutter.retain(geometry.contains);
+    const neighbours = cutter.neighbours();
+    const cut = { ...meshOfNoCells(geometry.dimension), mesh: cutter.copy(), neighbours: neighbours.copy(), splits };
+    fileFaces(cut, listed(Int32Array, kernels.labelledFaces(neighbours)), meanings, geometry.tolerance);
+    return cut;
+  });
 }

@@ -19,5 +19,3 @@ export interface Geometry {
   points: Vec3[];
   mostVertices: number;
 }
-
-export class MeshTooLarge extends Error {}

@@ -11,32 +11,53 @@ export function cellsForVertices(size: Vec3, dimension: number, vertices: number
   return cellsAt(spacing);
 }
 
-/** Squares cut along their rising diagonal, or cubes cut into Kuhn's six tetrahedra. */
-export function boxGrid(size: Vec3, cells: number[]): SimplexMesh {
-  const [nx, ny, nz = 0] = cells;
-  const dimension = cells.length;
-  const mesh = new SimplexMesh(dimension, (nx + 1) * (ny + 1) * (nz + 1), nx * ny * (dimension === 2 ? 2 : 6 * nz));
-  for (let k = 0; k <= nz; k++) {
+/** Writes a grid's vertices from `firstVertex` on. */
+export function placeGrid(
+  points: Float64Array,
+  firstVertex: number,
+  low: Vec3,
+  size: Vec3,
+  [nx, ny, nz = 0]: number[],
+): void {
+  for (let k = 0, at = 3 * firstVertex; k <= nz; k++) {
     for (let j = 0; j <= ny; j++) {
-      for (let i = 0; i <= nx; i++) mesh.addVertex(size[0] * (i / nx), size[1] * (j / ny), size[2] * (k / (nz || 1)));
-    }
-  }
-  const [x, y, z] = [1, nx + 1, (nx + 1) * (ny + 1)];
-  // The six tetrahedra share the cube's diagonal, and these vertices ring it.
-  const ring = [x, x + y, y, y + z, z, z + x, x];
-  for (let k = 0; k < (nz || 1); k++) {
-    for (let j = 0; j < ny; j++) {
-      for (let i = 0; i < nx; i++) {
-        const low = i * x + j * y + k * z;
-        if (dimension === 2) {
-          mesh.addSquare(low, y);
-        } else {
-          for (let r = 0; r < 6; r++) mesh.addCell(low, low + ring[r], low + ring[r + 1], low + x + y + z);
-        }
+      for (let i = 0; i <= nx; i++) {
+        points[at++] = low[0] + size[0] * (i / nx);
+        points[at++] = low[1] + size[1] * (j / ny);
+        points[at++] = low[2] + size[2] * (k / (nz || 1));
       }
     }
   }
-  return mesh;
+}
+
+/** Writes a grid's cells from `firstCell` on: squares cut along their rising diagonal, or cubes cut into Kuhn's six tetrahedra. */
+export function connectGrid(
+  cells: Int32Array,
+  firstCell: number,
+  firstVertex: number,
+  [nx, ny, nz = 0]: number[],
+): void {
+  const [x, y, z] = [1, nx + 1, (nx + 1) * (ny + 1)];
+  // The six tetrahedra share the cube's diagonal, and these vertices ring it.
+  const ring = [x, x + y, y, y + z, z, z + x, x];
+  const steps = nz
+    ? ring.slice(1).flatMap((next, r) => [0, ring[r], next, x + y + z])
+    : [0, x, x + y, -1, 0, x + y, y, -1];
+  for (let k = 0, at = 4 * firstCell; k < (nz || 1); k++) {
+    for (let j = 0; j < ny; j++) {
+      for (let low = firstVertex + j * y + k * z, end = low + nx; low < end; low++)
+        for (let slot = 0; slot < steps.length; slot++) cells[at++] = steps[slot] < 0 ? -1 : low + steps[slot];
+    }
+  }
+}
+
+export function boxGrid(size: Vec3, counts: number[]): SimplexMesh {
+  const [nx, ny, nz = 0] = counts;
+  const points = new Float64Array(3 * (nx + 1) * (ny + 1) * (nz + 1));
+  const cells = new Int32Array(4 * nx * ny * (6 * nz || 2));
+  placeGrid(points, 0, [0, 0, 0], size, counts);
+  connectGrid(cells, 0, 0, counts);
+  return new SimplexMesh(counts.length, points, cells);
 }
 
 export const uniformGrids =

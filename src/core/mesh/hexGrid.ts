@@ -97,7 +97,7 @@ export class HexGrid {
       ];
       const point: Vec3 = [0, 0, 0];
       for (const along of this.axes) point[along] = placers[along][index[along]](point);
-      this.mesh.move(vertex, ...point);
+      this.mesh.points.set(point, 3 * vertex);
     }
   }
 

@@ -3,13 +3,13 @@ import { clipBelow, heightAbove, outlineContains, planeThrough } from '../../geo
 import { segmentsOf } from '../../geometry/shapes';
 import { distance, dot, scale, unitVector, type Vec3 } from '../../geometry/vector';
 import { DisjointSets } from '../arrays';
+import { kernels, listed, scoped } from '../workspace';
 import type { Atlas } from './atlas';
 import { Cutter } from './cutter';
-import { delaunayTriangles } from './delaunay';
 import type { Geometry } from './geometry';
-import { LabelledMesh } from './labelledMesh';
 import { type FacetMesh, Ridges } from './ridges';
 import type { SimplexMesh } from './simplexMesh';
+import { trianglesOf } from './slots';
 
 /** In tolerances: vertices this close along a trace are the same. */
 export const MATCH = 3;
@@ -34,19 +34,19 @@ function patchEdges({ patches, sides, tolerance }: Geometry, rim: Vec3[]): Vec3[
 }
 
 /** Returns the labels of each trace, one in each of its two charts. */
-function cutAtlas(cut: LabelledMesh, atlas: Atlas, geometry: Geometry): number[][] {
-  const { mesh, sets } = cut;
-  const borders = [0, 1, 2, 3].map(() => sets.newLabel());
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
-    const [x, y] = cut.position(vertex);
+function cutAtlas(cutter: Cutter, background: SimplexMesh, atlas: Atlas, geometry: Geometry): number[][] {
+  const borders = [0, 1, 2, 3].map(() => kernels.newLabel());
+  for (let vertex = 0; vertex < background.vertexCount; vertex++) {
+    const x = background.points[3 * vertex];
+    const y = background.points[3 * vertex + 1];
     const chart = atlas.charts[atlas.chartAt(x, y)];
     const gaps = [x - chart.x, chart.x + chart.width - x, y - chart.y, chart.y + chart.height - y];
-    for (const [border, gap] of gaps.entries()) if (gap < 1e-6 * chart.width) cut.label(vertex, borders[border]);
+    for (let border = 0; border < 4; border++)
+      if (gaps[border] < 1e-6 * chart.width) kernels.addLabel(vertex, borders[border]);
   }
-  const cutter = new Cutter(cut);
   const addLine = (ends: Vec3[]): number => {
-    const label = sets.newLabel();
-    if (distance(ends[0], ends[1]) > 0) cutter.addLine(ends[0], ends[1], label);
+    const label = kernels.newLabel();
+    if (distance(ends[0], ends[1]) > 0) cutter.addLine(ends, label);
     return label;
   };
   const labels = atlas.traces.map(() => [0, 0]);
@@ -72,14 +72,15 @@ interface Mark {
   at: number;
 }
 
-function matchTraces(cut: LabelledMesh, atlas: Atlas, labels: number[][]): DisjointSets {
-  const { mesh } = cut;
-  const reach = MATCH * cut.tolerance;
+function matchTraces(cutter: Cutter, atlas: Atlas, labels: number[][], reach: number): DisjointSets {
   const onLabel = new Map<number, number[]>(labels.flat().map((label) => [label, []]));
-  const file = (vertex: number) => {
-    for (const label of cut.sets.shared(cut.labels[vertex])) onLabel.get(label)?.push(vertex);
+  let mesh = cutter.peek();
+  const file = (firstVertex: number) => {
+    const pairs = listed(Int32Array, kernels.labelledVertices(firstVertex));
+    for (let at = 0; at < pairs.length; at += 2) onLabel.get(pairs[at + 1])?.push(pairs[at]);
+    mesh = cutter.peek();
   };
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) file(vertex);
+  file(0);
   const marksOn = (trace: number, copy: number): Mark[] => {
     const { charts, direction } = atlas.traces[trace];
     const marks = onLabel.get(labels[trace][copy])!.map((vertex) => ({
@@ -88,24 +89,25 @@ function matchTraces(cut: LabelledMesh, atlas: Atlas, labels: number[][]): Disjo
     }));
     return marks.sort((a, b) => a.at - b.at);
   };
-  const copyMarks = (from: Mark[], to: Mark[]): void => {
+  const copyMarks = (from: Mark[], to: Mark[]): number => {
+    let added = 0;
     let next = 1;
     let before = to[0];
     for (const { at } of from) {
       while (next < to.length && to[next].at < at) before = to[next++];
       const after = to.at(next);
-      if (!after || at - before.at <= reach || after.at - at <= reach || !mesh.hasEdge(before.vertex, after.vertex))
+      if (!after || at - before.at <= reach || after.at - at <= reach || !kernels.hasEdge(before.vertex, after.vertex))
         continue;
-      before = { vertex: cut.split(before.vertex, after.vertex, (at - before.at) / (after.at - before.at)), at };
-      file(before.vertex);
+      before = { vertex: kernels.split(before.vertex, after.vertex, (at - before.at) / (after.at - before.at)), at };
+      added++;
     }
+    return added;
   };
   for (let round = 0, count = 0; round < MOST_ROUNDS && count < mesh.vertexCount; round++) {
     count = mesh.vertexCount;
     for (const trace of labels.keys()) {
       const [first, second] = [marksOn(trace, 0), marksOn(trace, 1)];
-      copyMarks(first, second);
-      copyMarks(second, first);
+      if (copyMarks(first, second) + copyMarks(second, first) > 0) file(mesh.vertexCount);
     }
   }
   const same = new DisjointSets(mesh.vertexCount);
@@ -126,25 +128,34 @@ export function meshSheets(
   atlas: Atlas,
   background: SimplexMesh,
 ): FacetMesh & { fractures: number[][] } {
-  const mesh = background.copy();
-  const cut = new LabelledMesh(mesh, geometry.tolerance, geometry.mostVertices);
-  const same = matchTraces(cut, atlas, cutAtlas(cut, atlas, geometry));
-  const points = new Float64Array(3 * mesh.vertexCount);
-  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
-    const [x, y] = cut.position(vertex);
-    points.set(atlas.charts[atlas.chartAt(x, y)].raise(x, y), 3 * vertex);
-  }
   const outlines = atlas.charts.map((chart) => chart.outlines());
   const everyone = atlas.charts.map(({ members }) => members.map(({ fracture }) => fracture));
   const fractures: number[][] = [];
-  mesh.retain((cell) => {
-    const [x, y] = mesh.centroid(cell);
+  const isCovered = ([x, y]: Vec3): boolean => {
     const chart = atlas.chartAt(x, y);
     const covering = everyone[chart].filter((_, member) => outlineContains(outlines[chart][member], x, y));
     if (covering.length > 0) fractures.push(covering.length === everyone[chart].length ? everyone[chart] : covering);
     return covering.length > 0;
+  };
+  const { mesh, same } = scoped(() => {
+    const cutter = new Cutter(background, geometry);
+    const matched = matchTraces(
+      cutter,
+      atlas,
+      cutAtlas(cutter, background, atlas, geometry),
+      MATCH * geometry.tolerance,
+    );
+    cutter.retain(isCovered);
+    kernels.flipToDelaunay();
+    return { mesh: cutter.copy(), same: matched };
   });
-  const corners = delaunayTriangles(mesh, (a, b) => cut.sets.shared(cut.labels[a], cut.labels[b]).length > 0);
+  const points = new Float64Array(3 * mesh.vertexCount);
+  for (let vertex = 0; vertex < mesh.vertexCount; vertex++) {
+    const x = mesh.points[3 * vertex];
+    const y = mesh.points[3 * vertex + 1];
+    points.set(atlas.charts[atlas.chartAt(x, y)].raise(x, y), 3 * vertex);
+  }
+  const corners = trianglesOf(mesh.cells);
   const vertices = corners.map((vertex) => same.find(vertex));
   const ridges = new Ridges(vertices, 3, mesh.vertexCount);
   return {

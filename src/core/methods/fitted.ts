@@ -7,7 +7,7 @@ import { discretise } from '../fem/discretisation';
 import { LinearSpace } from '../fem/linearSpace';
 import { QuadraticSpace } from '../fem/quadraticSpace';
 import type { Space } from '../fem/space';
-import { solveSteady } from '../fem/steady';
+import { solveAndKeep } from '../fem/steady';
 import type { Events, Job, SolveEvent } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { draftGrid } from '../mesh/draftGrid';
@@ -16,6 +16,7 @@ import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { findingsOf } from '../results/findings';
 import type { Answer } from '../results/solution';
+import { scoped } from '../workspace';
 
 const LINEAR: Capabilities = { name: 'the fitted method', takes: ['2D', '3D', 'barriers', 'conduits', 'inertia'] };
 const QUADRATIC: Capabilities = { name: 'quadratic elements', takes: ['2D', '3D', 'barriers', 'conduits'] };
@@ -31,7 +32,7 @@ function draft(job: Job): SolveEvent {
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
   const vertices = Math.max(budget / 3, budget - 0.8 * model.fractures.length * budget ** (1 - 1 / model.dimension));
   const space = clock.time('mesh', () => new LinearSpace(discretise(model, draftGrid(geometryOf(model), vertices))));
-  const outcome = solveSteady(space, clock, DRAFT_TOLERANCE);
+  const outcome = solveAndKeep(space, clock, DRAFT_TOLERANCE);
   return job.report(outcome.unknowns, true, () =>
     findingsOf(job.assess(outcome, { value: 'midpoint', mayGuarantee: true })),
   );
@@ -39,7 +40,7 @@ function draft(job: Job): SolveEvent {
 
 export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   if (job.wanted.kind === 'draft') {
-    yield draft(job);
+    yield scoped(() => draft(job));
     return;
   }
   const { model, budget, cells, clock } = job;
@@ -66,7 +67,7 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
     const { cut, background, unknowns } = clock.time('mesh', nextStage!);
     nextStage = null;
     // The bounds are those of linear elements on the same mesh, and quadratic ones are far nearer the truth than their midpoint.
-    const assessment = job.assess(solveSteady(cut, clock), {
+    const assessment = job.assess(solveAndKeep(cut, clock), {
       value: isQuadratic ? 'own' : 'midpoint',
       mayGuarantee: true,
       earlier,
@@ -77,5 +78,5 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       nextStage = refinement(background, unknowns, backgroundErrors(assessment.bracket, background.cellCount));
     return job.report(unknowns, isFinal, () => findingsOf(assessment));
   };
-  while (nextStage) yield pass();
+  while (nextStage) yield scoped(pass);
 }

@@ -4,7 +4,7 @@ import { type Capabilities, checkModel } from '../capabilities';
 import { assembleNetwork, clusterLevels, findClusters } from '../fem/clusters';
 import type { Discretisation } from '../fem/discretisation';
 import { discretiseNetwork } from '../fem/network';
-import type { Events, Job } from '../job';
+import type { Events, Job, SolveEvent } from '../job';
 import { CircuitSolver } from '../linear/circuitSolver';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
@@ -12,6 +12,7 @@ import { boxGrid, uniformGrids } from '../mesh/grid';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { networkFindings } from '../results/networkFindings';
+import { scoped } from '../workspace';
 
 const NETWORK: Capabilities = { name: 'the network method', takes: ['2D', '3D', 'barriers', 'conduits'] };
 
@@ -34,8 +35,7 @@ export function* solveNetwork(job: Job): Events {
       ? planner.first((vertices) => atlas.grid(atlas.spacingFor(vertices)), budget / 30)
       : planner.first(uniformGrids(model), budget / 4);
   });
-  while (stage) {
-    const current: Stage<Discretisation> = stage;
+  const pass = (current: Stage<Discretisation>): SolveEvent => {
     const clusters = findClusters(current.cut);
     const system = clock.time('assemble', () => assembleNetwork(current.cut, clusters));
     const solver = clock.time('solve', () => new CircuitSolver(system.circuit));
@@ -46,6 +46,7 @@ export function* solveNetwork(job: Job): Events {
     const errors =
       cells || job.isSettled(assessment) ? null : backgroundErrors(assessment.bracket, current.background!.cellCount);
     stage = errors && clock.time('mesh', () => planner.next(current, errors));
-    yield job.report(current.unknowns, !stage, () => networkFindings(assessment, clusters));
-  }
+    return job.report(current.unknowns, !stage, () => networkFindings(assessment, clusters));
+  };
+  while (stage) yield scoped(() => pass(stage!));
 }

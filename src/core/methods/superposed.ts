@@ -11,7 +11,7 @@ import { LinearSpace } from '../fem/linearSpace';
 import { Overlay } from '../fem/overlay';
 import type { Outcome } from '../fem/steady';
 import type { Events, Job } from '../job';
-import { CircuitSolver } from '../linear/circuitSolver';
+import { solveCircuit } from '../linear/circuitSolver';
 import { boxGrid, cellsForVertices } from '../mesh/grid';
 import { refineAlong } from '../mesh/refineAlong';
 import type { SimplexMesh } from '../mesh/simplexMesh';
@@ -29,7 +29,7 @@ export function solveSuperposedOn(model: Model, background: SimplexMesh, clock: 
     const circuit = clock.time('assemble', () => overlay.restrict(system.circuit));
     return overlay.prolong(
       system.circuit,
-      clock.time('solve', () => new CircuitSolver(circuit).solve()),
+      clock.time('solve', () => solveCircuit(circuit)),
     );
   });
   return { discretisation, system, solved, unknowns: overlay.count };
@@ -45,7 +45,7 @@ export function backgroundFor(
   const mesh = boxGrid(model.size, cells);
   const diameter = Math.hypot(...cells.map((count, axis) => model.size[axis] / count));
   const finest = Math.max(diameter / Math.min(...cells), 25 * model.tolerance);
-  return !refines || refineAlong(mesh, geometryOf(model).fractures.flat(), finest, mostVertices) ? mesh : null;
+  return refines ? refineAlong(mesh, geometryOf(model).fractures.flat(), finest, mostVertices) : mesh;
 }
 
 /** The finest such mesh within a budget; at worst, the coarsest there is. */

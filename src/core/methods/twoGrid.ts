@@ -10,7 +10,7 @@ import { isMerged, type Material } from '../fem/material';
 import { type Outcome, solveSteady } from '../fem/steady';
 import { coarseTraces, findSubdomains, taskCircuit } from '../fem/subdomains';
 import type { Events, Job } from '../job';
-import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
+import { type CircuitSolution, solveCircuit } from '../linear/circuitSolver';
 import { boxGrid, cellsForVertices } from '../mesh/grid';
 import { facetCorner } from '../mesh/slots';
 import { type Model, rocksOf } from '../model/model';
@@ -85,10 +85,10 @@ export function* solveFineStep(
     const answers = circuits.length > 1 ? yield { kind: 'circuits', circuits } : undefined;
     clock.time('solve', () => {
       for (const [index, task] of linear.entries())
-        count(record(task, answers?.[index] ?? new CircuitSolver(circuits[index]).solve()));
+        count(record(task, answers?.[index] ?? solveCircuit(circuits[index])));
       for (const [index, task] of stage.entries()) {
         if (lawsIn[index].length > 0)
-          count(laws.settle(() => record(task, new CircuitSolver(circuitOf(task)).solve()), lawsIn[index]));
+          count(laws.settle(() => record(task, solveCircuit(circuitOf(task))), lawsIn[index]));
       }
     });
     for (const task of stage) for (const node of task) frozen[node] = head[node];

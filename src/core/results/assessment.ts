@@ -2,17 +2,14 @@
 // about as much, so the best of every number lies midway between them.
 import { sumOfProducts, sumOfSizes } from '../arrays';
 import { bracket, type Bracket } from '../bounds/bracket';
-import { elementConductances } from '../bounds/data';
-import { fixedRange } from '../bounds/goal';
-import { fieldErrors } from '../bounds/refinement';
-import { counterflows, tallyOfFlux, tallyOfHeads } from '../bounds/tally';
+import { counterflows, tallyOfHeads } from '../bounds/tally';
 import { assemble } from '../fem/assemble';
 import { LinearSpace } from '../fem/linearSpace';
 import { NEGLIGIBLE } from '../fem/material';
 import { valueAt } from '../fem/sampler';
 import type { Outcome } from '../fem/steady';
-import { FREE } from '../linear/circuit';
-import { cellCorner, facetCorner } from '../mesh/slots';
+import { cellCorner } from '../mesh/slots';
+import { allocate, kernels, resident, scoped } from '../workspace';
 import { type Budget, budgetOf, meanHeads } from './budget';
 import type { Answer, Result } from './solution';
 
@@ -42,23 +39,15 @@ export interface Assessment {
 
 /** Each node takes the elements' excess around it, weighted by how well they conduct. */
 function midwayHeads({ graph, own: { system, heads, excess } }: Bracket): Float64Array {
-  const { model, nodes } = graph.discretisation;
-  const [sums, weights] = [new Float64Array(nodes.count), new Float64Array(nodes.count)];
-  const conductanceOf = elementConductances(graph);
-  for (let element = 0; element < graph.measures.length; element++) {
-    const isCell = element < graph.firstFacet;
-    const at = isCell ? nodes.cells : nodes.facets;
-    const first = isCell ? cellCorner(element) : facetCorner(element - graph.firstFacet);
-    const weight = conductanceOf(element);
-    for (let corner = first; corner < first + model.dimension + Number(isCell) && at[corner] >= 0; corner++) {
-      sums[at[corner]] += weight * excess[element];
-      weights[at[corner]] += weight;
-    }
-  }
-  const { fixedBy } = system.circuit;
-  return sums.map(
-    (sum, node) => heads.head[node] + (fixedBy[node] === FREE && weights[node] > 0 ? sum / weights[node] / 2 : 0),
+  const { fixedBy, size } = system.circuit;
+  const weighted = allocate(Float64Array, excess.length);
+  kernels.multiplyEach(excess, graph.conductances, excess.length, weighted);
+  const [sums, weights] = [weighted, graph.conductances].map((amounts) =>
+    graph.toNodes(amounts, allocate(Float64Array, size)),
   );
+  const head = resident(heads.head);
+  kernels.addQuotients(sums, weights, resident(fixedBy), size, 0.5, head);
+  return head.copy();
 }
 
 /**
@@ -76,7 +65,7 @@ function between({ low, high }: Bracket, earlier: Answer): number {
 function meanOverRock({ system: { space }, solved }: Outcome, { graph, weights }: Bracket): number {
   if (space.size === weights.length) return sumOfProducts(weights, solved.head);
   const { model, nodes } = space.discretisation;
-  const volumes = graph.measures.subarray(0, graph.firstFacet);
+  const volumes = graph.measures.array.subarray(0, graph.firstFacet);
   const means = space.meanValues(model.dimension + 1);
   const meanIn = (cell: number) =>
     valueAt(
@@ -92,7 +81,7 @@ function meanOverRock({ system: { space }, solved }: Outcome, { graph, weights }
 /** No more than the range of heads, and not swollen by the infinite head at a well or a huge one in a sealed fracture. */
 function headScale({ own, weights }: Bracket, value: number): number {
   const variance = weights.reduce((sum, weight, node) => sum + weight * (own.heads.head[node] - value) ** 2, 0);
-  const fixed = fixedRange(own.system.circuit).filter(Number.isFinite);
+  const fixed = own.system.circuit.fixedRange.filter(Number.isFinite);
   return Math.max(2 * Math.sqrt(variance), ...fixed.map((head) => Math.abs(head - value)), fixed[1] - fixed[0] || 0);
 }
 
@@ -106,18 +95,19 @@ export function assess(outcome: Outcome, reporting: Reporting): Assessment {
     : [assemble(new LinearSpace(discretisation))];
   const bounds = bracket(linear, solved, ofHeads, { counts: reporting.counts, solver, wantsTightest: isMidpoint });
   const { goal, gaps } = bounds;
-  const ofFlux = tallyOfFlux(bounds.own);
+  const ofFlux = bounds.tallies.own;
   const counterflow = counterflows(system, ofHeads, ofFlux);
   // In rock, the flux takes a well's water from a whole cell, a little off its place. Only the answer allows for that.
   const trustsFlux = isMidpoint && (model.wells.length === 0 || bounds.graph.firstFacet === 0);
-  const head = trustsFlux ? midwayHeads(bounds) : solved.head;
+  const head = trustsFlux ? scoped(() => midwayHeads(bounds)) : solved.head;
   const heads = meanHeads(system, head);
   let inflows = trustsFlux ? ofHeads.net.map((water, boundary) => (water + ofFlux.net[boundary]) / 2) : ofHeads.net;
   let { low, high } = bounds;
   const of = model.boundaries[goal.boundary]?.id ?? null;
   const { earlier } = reporting;
   let value = bounds.isProven && earlier?.of === of ? between(bounds, earlier) : (low + high) / 2;
-  const fieldError = gaps.dissipation > 0 ? Math.sqrt(sumOfSizes(fieldErrors(bounds)) / gaps.dissipation) : 0;
+  const fieldError =
+    gaps.dissipation > 0 ? Math.sqrt(kernels.sumOfSizes(bounds.errors, bounds.errors.length) / gaps.dissipation) : 0;
   const goesBothWays = goal.quantity === 'flow' && counterflow[goal.boundary] > 0;
 
   if (goal.quantity === 'head') {
@@ -125,7 +115,7 @@ export function assess(outcome: Outcome, reporting: Reporting): Assessment {
     else if (goal.boundary >= 0) heads[goal.boundary] = value;
   } else {
     // The adjoint's flows sum to zero, so a multiple of them moves the goal's flow and keeps the budget closed.
-    const shares = tallyOfFlux(bounds.adjoint).net;
+    const shares = bounds.tallies.adjoint.net;
     const canMove = isMidpoint && shares.some((share, boundary) => share !== 0 && boundary !== goal.boundary);
     const multiple = canMove ? (value - inflows[goal.boundary]) / shares[goal.boundary] : 0;
     inflows = inflows.map((water, boundary) => water + multiple * shares[boundary]);

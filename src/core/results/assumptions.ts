@@ -40,10 +40,10 @@ function fastFractures({ discretisation, measures, firstFacet }: FlowGraph, { fl
       const reynolds =
         (norm(vectorAt(flow, facet)) * fracture.along * fracture.aperture) / transmissivity / KINEMATIC_VISCOSITY;
       const area = areas.get(fracture) ?? areas.set(fracture, { all: 0, fast: 0, reynolds: 0 }).get(fracture)!;
-      area.all += measures[firstFacet + facet];
+      area.all += measures.array[firstFacet + facet];
       if (reynolds < FAR_PAST_LAMINAR) continue;
-      area.fast += measures[firstFacet + facet];
-      area.reynolds += measures[firstFacet + facet] * reynolds;
+      area.fast += measures.array[firstFacet + facet];
+      area.reynolds += measures.array[firstFacet + facet] * reynolds;
     }
   }
   const fast = [...areas]

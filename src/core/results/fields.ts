@@ -1,32 +1,25 @@
 import type { Bracket } from '../bounds/bracket';
-import { firstSlots } from '../flux/flux';
-import { centroidOf } from '../mesh/simplexMesh';
-import { CELL_SLOTS, FACET_SLOTS } from '../mesh/slots';
+import { perFacet } from '../fem/material';
+import { allocate, kernels, scoped } from '../workspace';
 import type { Assessment } from './assessment';
 import type { Solution } from './solution';
 
-/** Each element's flux at its centroid, x, y and z, with this share of the balanced flux and the rest Darcy's. */
-function meanFluxes({ graph, own: { flux, darcy } }: Bracket, share: number, ofFacets: boolean): Float32Array {
-  const { discretisation, measures, firstFacet } = graph;
-  const { model, nodes } = discretisation;
-  const [corners, slots, count] = ofFacets
-    ? [nodes.walls[0], FACET_SLOTS, model.dimension]
-    : [nodes.cells, CELL_SLOTS, model.dimension + 1];
-  const [firstSlot, firstElement] = ofFacets ? [firstSlots(discretisation).half, firstFacet] : [0, 0];
-  const fluxes = new Float32Array((3 * corners.length) / slots);
-  for (let element = 0; 3 * element < fluxes.length; element++) {
-    const centre = centroidOf(nodes.points, corners, slots * element, count);
-    const weight = 1 / ((count - 1) * measures[firstElement + element]);
-    for (let axis = 0; axis < 3; axis++) {
-      let sum = 0;
-      for (let corner = slots * element; corner < slots * element + count; corner++) {
-        const outflow = share * flux.all[firstSlot + corner] + (1 - share) * darcy.all[firstSlot + corner];
-        sum += outflow * (centre[axis] - nodes.points[3 * corners[corner] + axis]);
-      }
-      fluxes[3 * element + axis] = weight * sum;
-    }
-  }
-  return fluxes;
+/** The flux in each cell and the flow along each facet, with this share of the balanced flux and the rest Darcy's. */
+function meanFluxes({ graph, own: { flux, darcy } }: Bracket, share: number): Float32Array[] {
+  return graph.blocks.map(([{ address, length }, element, slot]) =>
+    scoped(() => {
+      const means = allocate(Float32Array, 3 * length);
+      kernels.meanFluxes(
+        address,
+        graph.measures.part(element),
+        flux.all.part(slot),
+        darcy.all.part(slot),
+        share,
+        means,
+      );
+      return means.copy();
+    }),
+  );
 }
 
 export function solutionFields({ bracket, head, reporting }: Assessment): Pick<Solution, 'rock' | 'fractures'> {
@@ -37,7 +30,12 @@ export function solutionFields({ bracket, head, reporting }: Assessment): Pick<S
     nodes,
   } = bracket.graph.discretisation;
   const [near, far] = nodes.walls;
-  const share = reporting.value === 'midpoint' ? 0.5 : 0;
+  const [flux, flow] = meanFluxes(bracket, reporting.value === 'midpoint' ? 0.5 : 0);
+  const along = new Float64Array(near.length);
+  for (let corner = 0; corner < near.length; corner++)
+    if (near[corner] >= 0)
+      along[corner] =
+        nodes.facets[corner] >= 0 ? head[nodes.facets[corner]] : (head[near[corner]] + head[far[corner]]) / 2;
   return {
     rock: {
       dimension: model.dimension,
@@ -45,17 +43,15 @@ export function solutionFields({ bracket, head, reporting }: Assessment): Pick<S
       cells: nodes.cells,
       neighbours: fitted.neighbours,
       head: head.subarray(0, nodes.cells.length > 0 ? nodes.count : 0),
-      flux: meanFluxes(bracket, share, false),
+      flux,
     },
     fractures: {
       corners: near,
-      head: Float64Array.from(nodes.facets, (node, corner) =>
-        near[corner] < 0 ? 0 : node >= 0 ? head[node] : (head[near[corner]] + head[far[corner]]) / 2,
-      ),
-      flow: meanFluxes(bracket, share, true),
-      fracture: Int32Array.from(materials, ({ fractures }) => fractures[fractures.length - 1].index),
-      aperture: Float32Array.from(materials, ({ aperture }) => aperture),
-      isBarrier: Uint8Array.from(materials, ({ blocking }) => Number(blocking > 0)),
+      head: along,
+      flow,
+      fracture: new Int32Array(perFacet(materials, ({ fractures }) => fractures[fractures.length - 1].index)),
+      aperture: new Float32Array(perFacet(materials, ({ aperture }) => aperture)),
+      isBarrier: new Uint8Array(perFacet(materials, ({ blocking }) => Number(blocking > 0))),
     },
   };
 }

@@ -1,9 +1,9 @@
 // From an assessed solve to its findings.
 import type { Vec3 } from '../../geometry/vector';
-import { tallyOfFlux } from '../bounds/tally';
 import { Sampler } from '../fem/sampler';
 import type { Outcome } from '../fem/steady';
 import { Flux } from '../flux/flux';
+import { kernels } from '../workspace';
 import type { Assessment } from './assessment';
 import { assumptionWarnings } from './assumptions';
 import { solutionFields } from './fields';
@@ -22,14 +22,14 @@ export function headReader({ discretisation, system, solved }: Outcome, head = s
 }
 
 /** The balanced flux, with as much of the adjoint's as brings the answer's boundary to the flow that is reported. */
-function reportedFlux({ bracket: { own, adjoint, goal, graph }, budget, answer }: Assessment): Flux {
-  const shares = tallyOfFlux(adjoint).net;
+function reportedFlux({ bracket: { own, adjoint, goal, graph, tallies }, budget, answer }: Assessment): Flux {
+  const shares = tallies.adjoint.net;
   if (goal.quantity === 'head' || shares.every((share, boundary) => share === 0 || boundary === goal.boundary))
     return own.flux;
-  const multiple = (budget.boundaries[answer.of!].inflow - tallyOfFlux(own).net[goal.boundary]) / shares[goal.boundary];
+  const multiple = (budget.boundaries[answer.of!].inflow - tallies.own.net[goal.boundary]) / shares[goal.boundary];
   const flux = new Flux(graph.discretisation);
-  for (let slot = 0; slot < flux.all.length; slot++)
-    flux.all[slot] = own.flux.all[slot] + multiple * adjoint.flux.all[slot];
+  flux.all.array.set(own.flux.all.array);
+  kernels.combine(flux.all, 1, adjoint.flux.all, multiple, flux.all.length);
   return flux;
 }
 

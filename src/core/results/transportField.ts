@@ -44,7 +44,7 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
   open.delete(-1);
   // A tip's flow is zero only to the solver's tolerance, and must not tempt a particle.
   const isTip = (half: number) => ridges.degree(ridges.ofHalf[half]) === 1 && !open.has(junctions.ofHalf[half]);
-  const ridgeFlow = flux.half.map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
+  const ridgeFlow = flux.half.array.map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
   const routes: { junction: number; target: number; flow: number }[] = [];
   const leaving = new Float64Array(junctions.count);
   const route = (junction: number, target: number, flow: number): void => {
@@ -53,8 +53,8 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
   };
   for (const [half, flow] of ridgeFlow.entries()) if (flow !== 0) route(junctions.ofHalf[half], half, -flow);
   for (const [arm, { junction, hub }] of junctions.arms.entries()) {
-    route(junction, junctionCode(hub), flux.arm[arm]);
-    route(hub, junctionCode(junction), -flux.arm[arm]);
+    route(junction, junctionCode(hub), flux.arm.array[arm]);
+    route(hub, junctionCode(junction), -flux.arm.array[arm]);
   }
   // What enters a junction from outside is shared among the half-ridges that take water from it.
   const entries = [...open].flatMap(([junction, ridge]) => {
@@ -70,10 +70,15 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
   for (const { junction } of routes.sort((a, b) => a.junction - b.junction)) routeStart[junction + 1]++;
   accumulate(routeStart);
   const rocks = rocksOf(model);
+  const [cellSink, cellPores] = [supplies.cells, measures.part(0, firstFacet).copy()];
+  for (let cell = 0; cell < firstFacet; cell++) {
+    cellSink[cell] = -cellSink[cell];
+    cellPores[cell] *= rocks[fitted.cellRock[cell]].porosity;
+  }
   return {
-    faceFlow: flux.face,
-    cellSink: supplies.cells.map((water) => -water),
-    cellPores: supplies.cells.map((_, index) => rocks[fitted.cellRock[index]].porosity * measures[index]),
+    faceFlow: flux.face.copy(),
+    cellSink,
+    cellPores,
     facetOnFace: fractures.facetOnFace,
     wallFaces: Int32Array.from(
       materials.flatMap((_, index) => [
@@ -83,8 +88,8 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
     ),
     ridgeFlow,
     ridgeTarget: junctions.ofHalf.map(junctionCode),
-    facetSink: supplies.facets.map((water, index) => flux.outerWall[index] - water),
-    facetPores: supplies.facets.map((_, index) => materials[index].poreVolume * measures[firstFacet + index]),
+    facetSink: supplies.facets.map((water, index) => flux.outerWall.array[index] - water),
+    facetPores: supplies.facets.map((_, index) => materials[index].poreVolume * measures.array[firstFacet + index]),
     routeStart,
     routeTarget: Int32Array.from(routes, ({ target }) => target),
     routeFlow: Float64Array.from(routes, ({ flow }) => flow),

@@ -1,0 +1,114 @@
+// The loops of flux/flowGraph.ts that run over all of the rock. A link's flow is at its slot in one array of flows.
+import { F32, F64, I32, U8 } from '../memory';
+
+/** Links the cells across each face that has no facet on it, and returns the number of links. */
+export function linkCells(
+  faceCount: i32,
+  neighbours: I32,
+  facetOnFace: I32,
+  resistances: F32,
+  spreading: F32,
+  conductances: F64,
+  low: I32,
+  high: I32,
+  slots: I32,
+  conductance: F64,
+): i32 {
+  let count = 0;
+  for (let face = 0; face < faceCount; face++) {
+    const twin = neighbours[face];
+    if (twin < face || facetOnFace[face] >= 0) continue;
+    const a = face >> 2;
+    const b = twin >> 2;
+    low[count] = a;
+    high[count] = b;
+    slots[count] = face;
+    conductance[count++] =
+      1 /
+      (f64(resistances[face] + spreading[a]) / conductances[a] +
+        f64(resistances[twin] + spreading[b]) / conductances[b]);
+  }
+  return count;
+}
+
+/** On the links between cells, the two cells' guesses at the flow are averaged, trusting the one that resists more. */
+export function blendFaces(
+  count: i32,
+  slots: I32,
+  neighbours: I32,
+  resistances: F32,
+  conductances: F64,
+  darcy: F64,
+  flows: F64,
+): void {
+  for (let link = 0; link < count; link++) {
+    const face = slots[link];
+    const twin = neighbours[face];
+    const near = f64(resistances[face]) * conductances[twin >> 2];
+    const far = f64(resistances[twin]) * conductances[face >> 2];
+    flows[face] = (near * darcy[face] - far * darcy[twin]) / (near + far);
+  }
+}
+
+/** What leaves one cell by a face enters the next. */
+export function mirrorFaces(count: i32, slots: I32, neighbours: I32, flows: F64): void {
+  for (let link = 0; link < count; link++) flows[neighbours[slots[link]]] = -flows[slots[link]];
+}
+
+/** Sets what each node takes in, less what the flows carry away from it. */
+export function findImbalance(
+  size: i32,
+  count: i32,
+  low: I32,
+  high: I32,
+  slots: I32,
+  supply: F64,
+  flows: F64,
+  imbalance: F64,
+): void {
+  imbalance.copy(supply, size);
+  for (let link = 0; link < count; link++) {
+    imbalance[low[link]] -= flows[slots[link]];
+    imbalance[high[link]] += flows[slots[link]];
+  }
+}
+
+export function addLinkFlows(
+  count: i32,
+  low: I32,
+  high: I32,
+  slots: I32,
+  conductance: F64,
+  head: F64,
+  flows: F64,
+): void {
+  for (let link = 0; link < count; link++)
+    flows[slots[link]] += conductance[link] * (head[low[link]] - head[high[link]]);
+}
+
+export function sumWhere(values: F64, flags: U8, count: i32): f64 {
+  let sum = 0.0;
+  for (let i = 0; i < count; i++) if (flags[i]) sum += values[i];
+  return sum;
+}
+
+/** Adds each value, times a factor, to the total of its group. */
+export function addToGroups(values: F64, groups: I32, count: i32, factor: f64, totals: F64): void {
+  for (let i = 0; i < count; i++) totals[groups[i]] += factor * values[i];
+}
+
+export function multiplyEach(x: F64, y: F64, count: i32, products: F64): void {
+  for (let i = 0; i < count; i++) products[i] = x[i] * y[i];
+}
+
+export function sumOfGeometricMeans(x: F64, y: F64, count: i32): f64 {
+  let sum = 0.0;
+  for (let i = 0; i < count; i++) sum += sqrt(x[i] * y[i]);
+  return sum;
+}
+
+/** At the free nodes that have any weight. */
+export function addQuotients(sums: F64, weights: F64, fixedBy: I32, size: i32, factor: f64, values: F64): void {
+  for (let node = 0; node < size; node++)
+    if (fixedBy[node] < 0 && weights[node] > 0) values[node] += (factor * sums[node]) / weights[node];
+}

@@ -1,0 +1,158 @@
+import { accumulate, F64, I32, make, mark, next, release, unset, zeros } from '../memory';
+
+/**
+ * A symmetric matrix held as conductances: (A x)_i = rowSum_i x_i + sum_j weight_ij (x_i - x_j). In this form each row
+ * keeps its sum exactly, so rounding cannot drain a fracture 1e15 times as conductive as its rock.
+ */
+@unmanaged
+export class Laplacian {
+  size: i32;
+  /** Row i holds its columns below i from rowStart[i], and those above i from upperStart[i]. */
+  rowStart: I32;
+  upperStart: I32;
+  columns: I32;
+  weights: F64;
+  rowSum: F64;
+  /** Zero for a row with nothing in it. */
+  inverseDiagonal: F64;
+}
+
+export function sizeOf(matrix: Laplacian): i32 {
+  return matrix.size;
+}
+
+/**
+ * Each link must have low < high. With `rowOf`, its ends are nodes, and a link to a node with no row adds to the row
+ * sum. `rowSums` is what the rows sum to before that, and may be absent.
+ */
+export function buildLaplacian(
+  size: i32,
+  count: i32,
+  low: I32,
+  high: I32,
+  conductance: F64,
+  rowSums: F64,
+  rowOf: I32,
+): Laplacian {
+  const matrix = make<Laplacian>();
+  const rowStart = zeros<i32>(size + 1);
+  const upperStart = zeros<i32>(size);
+  const rowSum = rowSums.isAbsent ? zeros<f64>(size) : rowSums.moved(size, size);
+  for (let link = 0; link < count; link++) {
+    const i = rowOf.isAbsent ? low[link] : rowOf[low[link]];
+    const j = rowOf.isAbsent ? high[link] : rowOf[high[link]];
+    if (conductance[link] === 0 || (i < 0 && j < 0)) continue;
+    if (i < 0 || j < 0) {
+      rowSum[max(i, j)] += conductance[link];
+      continue;
+    }
+    rowStart[i + 1] += 1;
+    rowStart[j + 1] += 1;
+    upperStart[j] += 1;
+  }
+  accumulate(rowStart, size);
+  for (let row = 0; row < size; row++) upperStart[row] += rowStart[row];
+  const diagonal = rowSum.moved(size, size);
+  const columns = unset<i32>(rowStart[size]);
+  const weights = unset<f64>(rowStart[size]);
+  const scratch = mark();
+  const nextLower = rowStart.moved(size, size);
+  const nextUpper = upperStart.moved(size, size);
+  for (let link = 0; link < count; link++) {
+    const i = rowOf.isAbsent ? low[link] : rowOf[low[link]];
+    const j = rowOf.isAbsent ? high[link] : rowOf[high[link]];
+    const weight = conductance[link];
+    if (weight === 0 || i < 0 || j < 0) continue;
+    const upper = next(nextUpper, i);
+    const lower = next(nextLower, j);
+    columns[upper] = j;
+    weights[upper] = weight;
+    columns[lower] = i;
+    weights[lower] = weight;
+    diagonal[i] += weight;
+    diagonal[j] += weight;
+  }
+  release(scratch);
+  for (let row = 0; row < size; row++) diagonal[row] = diagonal[row] > 0 ? 1 / diagonal[row] : 0;
+  matrix.size = size;
+  matrix.rowStart = rowStart;
+  matrix.upperStart = upperStart;
+  matrix.rowSum = rowSum;
+  matrix.inverseDiagonal = diagonal;
+  matrix.columns = columns;
+  matrix.weights = weights;
+  return matrix;
+}
+
+/** Slides the matrix last built down to an earlier top of the stack, and so frees what lay between. */
+export function slideDown(matrix: Laplacian, earlier: usize): Laplacian {
+  const start = changetype<usize>(matrix);
+  const bytes = mark() - start;
+  const shift = start - earlier;
+  memory.copy(earlier, start, bytes);
+  release(earlier + bytes);
+  const moved = changetype<Laplacian>(earlier);
+  moved.rowStart = changetype<I32>(changetype<usize>(moved.rowStart) - shift);
+  moved.upperStart = changetype<I32>(changetype<usize>(moved.upperStart) - shift);
+  moved.columns = changetype<I32>(changetype<usize>(moved.columns) - shift);
+  moved.weights = changetype<F64>(changetype<usize>(moved.weights) - shift);
+  moved.rowSum = changetype<F64>(changetype<usize>(moved.rowSum) - shift);
+  moved.inverseDiagonal = changetype<F64>(changetype<usize>(moved.inverseDiagonal) - shift);
+  return moved;
+}
+
+/** Sets y = A x. */
+export function multiply(matrix: Laplacian, x: F64, y: F64): void {
+  const rowStart = matrix.rowStart;
+  const columns = matrix.columns;
+  const weights = matrix.weights;
+  const rowSum = matrix.rowSum;
+  for (let row = 0, size = matrix.size, entry = 0; row < size; row++) {
+    const own = x[row];
+    let outflow = rowSum[row] * own;
+    for (const end = rowStart[row + 1]; entry < end; entry++) outflow += weights[entry] * (own - x[columns[entry]]);
+    y[row] = outflow;
+  }
+}
+
+/** Gauss-Seidel from x = 0, which needs only the lower triangle. */
+export function sweepForward(matrix: Laplacian, b: F64, x: F64): void {
+  const rowStart = matrix.rowStart;
+  const upperStart = matrix.upperStart;
+  const columns = matrix.columns;
+  const weights = matrix.weights;
+  const inverseDiagonal = matrix.inverseDiagonal;
+  for (let row = 0, size = matrix.size; row < size; row++) {
+    let total = b[row];
+    for (let entry = rowStart[row], end = upperStart[row]; entry < end; entry++)
+      total += weights[entry] * x[columns[entry]];
+    x[row] = total * inverseDiagonal[row];
+  }
+}
+
+/** After that sweep, the residual is what the upper triangle adds. */
+export function sweptResidual(matrix: Laplacian, x: F64, residual: F64): void {
+  const rowStart = matrix.rowStart;
+  const upperStart = matrix.upperStart;
+  const columns = matrix.columns;
+  const weights = matrix.weights;
+  for (let row = 0, size = matrix.size; row < size; row++) {
+    let total = 0.0;
+    for (let entry = upperStart[row], end = rowStart[row + 1]; entry < end; entry++)
+      total += weights[entry] * x[columns[entry]];
+    residual[row] = total;
+  }
+}
+
+export function sweepBackward(matrix: Laplacian, b: F64, x: F64): void {
+  const rowStart = matrix.rowStart;
+  const columns = matrix.columns;
+  const weights = matrix.weights;
+  const inverseDiagonal = matrix.inverseDiagonal;
+  for (let row = matrix.size - 1; row >= 0; row--) {
+    let total = b[row];
+    for (let entry = rowStart[row], end = rowStart[row + 1]; entry < end; entry++)
+      total += weights[entry] * x[columns[entry]];
+    x[row] = total * inverseDiagonal[row];
+  }
+}

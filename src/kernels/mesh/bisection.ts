@@ -1,0 +1,80 @@
+// Longest-edge bisection (Rivara), which on a Kuhn grid only ever makes a few cell shapes.
+import { squaredDistance } from '../elements/simplex';
+import { F64, List, newList } from '../memory';
+import {
+  cellCount,
+  cells,
+  dimension,
+  errors,
+  firstCorner,
+  nextCorner,
+  pointOf,
+  splitEdge,
+  squaredLength,
+  touches,
+  vertexCount,
+} from './mesh';
+
+/** The ends of the longest edge of the cell last measured. */
+let first = 0;
+let second = 0;
+
+export function squaredDiameter(cell: i32): f64 {
+  let longest = 0.0;
+  for (let i = 4 * cell; i < 4 * cell + dimension; i++) {
+    for (let j = i + 1; j <= 4 * cell + dimension; j++) {
+      const square = squaredLength(cells[i], cells[j]);
+      if (square <= longest * (1 + 2e-9)) continue;
+      longest = square;
+      first = cells[i];
+      second = cells[j];
+    }
+  }
+  return longest;
+}
+
+function hasLongerEdgeAround(a: i32, b: i32): bool {
+  const square = squaredLength(a, b) * (1 + 2e-8);
+  for (let corner = firstCorner[a]; corner >= 0; corner = nextCorner[corner])
+    if (touches(corner, b) && squaredDiameter(corner >> 2) > square) return true;
+  return false;
+}
+
+function halveEdge(a: i32, b: i32): void {
+  while (hasLongerEdgeAround(a, b)) halveEdge(first, second);
+  splitEdge(a, b, 0.5);
+}
+
+/** Halves the cell's longest edge, after any longer edges of the cells around it. */
+export function bisect(cell: i32): void {
+  squaredDiameter(cell);
+  halveEdge(first, second);
+}
+
+/** Bisects where the errors are greatest, until there are this many vertices. */
+export function bisectByError(vertices: f64, smallestCell: f64): void {
+  while (vertexCount < vertices) {
+    let largest = 0.0;
+    for (let cell = 0; cell < cellCount; cell++) if (errors[cell] > largest) largest = errors[cell];
+    const threshold = largest / 1.5;
+    if (!(threshold > 0)) return;
+    for (let cell = 0; cell < cellCount && vertexCount < vertices; cell++) {
+      if (!(errors[cell] >= threshold)) continue;
+      if (squaredDiameter(cell) > smallestCell * smallestCell) halveEdge(first, second);
+      else errors[cell] = 0;
+    }
+  }
+}
+
+/** Bisects the cells at the vertex nearest to the point, so many times over. */
+export function gradeToward(point: F64, halvings: i32): void {
+  const around: List<i32> = newList<i32>();
+  let nearest = 0;
+  for (let halving = 0, unseen = 0; halving < halvings; halving++) {
+    for (; unseen < vertexCount; unseen++)
+      if (squaredDistance(pointOf(unseen), point) < squaredDistance(pointOf(nearest), point)) nearest = unseen;
+    around.length = 0;
+    for (let corner = firstCorner[nearest]; corner >= 0; corner = nextCorner[corner]) around.push(corner);
+    for (let k = 0; k < around.length; k++) if (touches(around[k], nearest)) bisect(around[k] >> 2);
+  }
+}

@@ -1,0 +1,126 @@
+// A mesh being cut: its vertices know what they lie on, and move only so that they stay on it.
+import { F64, I32, List, newList, outOfMemory } from '../memory';
+import { clearLabels, common, has, highest, isSubset, rest, withLabel } from './labelSets';
+import {
+  cellCount,
+  cells,
+  dimension,
+  firstCorner,
+  nextCorner,
+  pointOf,
+  points,
+  sizeOfCell,
+  splitEdge,
+  vertexCount,
+} from './mesh';
+import { measureReach, plantTree, Test } from './vertexTree';
+
+/** Each vertex's set of labels. */
+export let labels: List<i32> = changetype<List<i32>>(0);
+let sizes: List<f64> = changetype<List<f64>>(0);
+/** If there is one, no vertex moves, and each split adds its a, b and t to it. */
+let splits: List<f64> = changetype<List<f64>>(0);
+let mostVertices = 0.0;
+const origin = changetype<F64>(memory.data(24, 8));
+
+export function startLabelling(tolerance: f64, most: f64): void {
+  clearLabels();
+  plantTree(tolerance);
+  labels = newList<i32>(vertexCount);
+  sizes = newList<f64>();
+  splits = changetype<List<f64>>(0);
+  mostVertices = most;
+}
+
+export function recordSplits(): List<f64> {
+  return (splits = newList<f64>());
+}
+
+export function addLabel(vertex: i32, label: i32): void {
+  labels.items[vertex] = withLabel(labels[vertex], label);
+}
+
+export function hasLabel(vertex: i32, label: i32): bool {
+  return has(labels[vertex], label);
+}
+
+export function labelLevel(axis: i32, level: f64, label: i32): void {
+  for (let vertex = 0; vertex < vertexCount; vertex++) if (points[3 * vertex + axis] === level) addLabel(vertex, label);
+}
+
+/** The new vertex lies on whatever both ends lie on. */
+export function split(a: i32, b: i32, t: f64): i32 {
+  if (vertexCount > mostVertices) outOfMemory();
+  const middle = splitEdge(a, b, t);
+  if (splits) {
+    splits.push(a);
+    splits.push(b);
+    splits.push(t);
+  }
+  labels.push(common(labels[a], labels[b]));
+  measureReach(middle);
+  return middle;
+}
+
+/** Whether sliding along the edge keeps the vertex on everything it lies on. */
+export function canSlide(vertex: i32, toward: i32): bool {
+  return isSubset(labels[vertex], labels[toward]);
+}
+
+/** Moves the vertex, unless a cell would keep less than the share `kept` of its volume or `accepts` then objects. */
+export function tryMove(vertex: i32, target: F64, kept: f64, accepts: Test): bool {
+  if (splits) return false;
+  const first = firstCorner[vertex];
+  sizes.length = 0;
+  for (let corner = first; corner >= 0; corner = nextCorner[corner]) sizes.push(sizeOfCell(corner >> 2));
+  origin.copy(pointOf(vertex), 3);
+  pointOf(vertex).copy(target, 3);
+  let isSound = true;
+  for (let corner = first, k = 0; corner >= 0 && isSound; corner = nextCorner[corner])
+    isSound = sizeOfCell(corner >> 2) > kept * abs(sizes[k++]);
+  if (!isSound || !accepts(vertex)) {
+    pointOf(vertex).copy(origin, 3);
+    return false;
+  }
+  measureReach(vertex);
+  return true;
+}
+
+/** Pairs of a vertex and a label of it, from one vertex on. */
+export function labelledVertices(from: i32): List<i32> {
+  const pairs = newList<i32>();
+  for (let vertex = from; vertex < vertexCount; vertex++) {
+    for (let tail = labels[vertex]; tail !== 0; tail = rest[tail]) {
+      pairs.push(vertex);
+      pairs.push(highest[tail]);
+    }
+  }
+  return pairs;
+}
+
+/**
+ * Triples of a face, a label that all its vertices have, and 1 if it lies between two cells that do not also lie on
+ * that label. A face between two cells is listed from the later.
+ */
+export function labelledFaces(neighbours: I32): List<i32> {
+  const triples = newList<i32>();
+  for (let base = 0; base < 4 * cellCount; base += 4) {
+    let labelled = 0;
+    for (let corner = base; corner <= base + dimension; corner++) labelled += i32(labels[cells[corner]] !== 0);
+    for (let face = base; face <= base + dimension && labelled >= dimension; face++) {
+      const twin = neighbours[face];
+      if (twin > face) continue;
+      const slot = face & 3;
+      const second = labels[cells[base + (slot <= 1 ? 2 : 1)]];
+      const last = labels[cells[base + (slot < dimension ? dimension : dimension - 1)]];
+      for (let tail = labels[cells[base + (slot === 0 ? 1 : 0)]]; tail !== 0; tail = rest[tail]) {
+        const label = highest[tail];
+        if (!has(second, label) || !has(last, label)) continue;
+        triples.push(face);
+        triples.push(label);
+        triples.push(i32(twin >= 0 && !hasLabel(cells[face], label) && !hasLabel(cells[twin], label)));
+      }
+    }
+  }
+  return triples;
+}
