@@ -4,7 +4,9 @@ import { isExact } from './bounds/refinement';
 import type { Outcome } from './fem/steady';
 import type { CircuitData } from './linear/circuit';
 import type { CircuitSolution } from './linear/circuitSolver';
+import type { SimplexMesh } from './mesh/simplexMesh';
 import { buildModel } from './model/build';
+import type { Forecast } from './model/forecast';
 import type { Model } from './model/model';
 import { assess, type Assessment, type Reporting } from './results/assessment';
 import { findingsOf } from './results/findings';
@@ -13,17 +15,22 @@ import type { Solution } from './results/solution';
 import { Stopwatch } from './stopwatch';
 import { scoped } from './workspace';
 
+/** A final mesh before it was cut. With the same fractures it gives the same mesh again. */
+export type Background = Pick<SimplexMesh, 'points' | 'cells'>;
+
 /** Which solutions the caller wants to see. The others are not built. */
 export type Wanted =
-  /** One quick pass of about this size, to follow the pointer. */
-  | { kind: 'draft'; unknowns: number }
+  /** One quick pass of about this size, to follow the pointer; or on an earlier solve's mesh, if that is given. */
+  | { kind: 'draft'; unknowns: number; background?: Background }
   /** The final pass, and before it every pass whose unknowns are in this range. */
   | { kind: 'passes'; least?: number; most?: number }
   | { kind: 'final' };
 
 export type SolveEvent =
   | { kind: 'progress'; unknowns: number }
-  | { kind: 'solution'; solution: Solution }
+  /** Comes first, if at all: the caller may want to stop here. */
+  | { kind: 'long'; forecast: Forecast }
+  | { kind: 'solution'; solution: Solution; background?: Background }
   /** Independent circuits. A caller with workers may pass their solutions to `next`; otherwise the method solves them. */
   | { kind: 'circuits'; circuits: CircuitData[] };
 
@@ -41,7 +48,7 @@ export class Job {
   /** The most unknowns to use, unless the grid's `cells` are given. */
   readonly budget: number;
   readonly cells?: number[];
-  private readonly tolerance: number;
+  readonly tolerance: number;
 
   constructor(
     scenario: Scenario,

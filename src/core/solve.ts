@@ -7,6 +7,7 @@ import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
 import { solveTwoGrid } from './methods/twoGrid';
+import { forecastOf } from './model/forecast';
 import type { Solution } from './results/solution';
 import { TooLarge } from './workspace';
 
@@ -25,10 +26,27 @@ function runMethod(job: Job, method: Method): Events {
   }
 }
 
+/** A solve that the fractures make longer than this is announced before it starts. */
+const LONG_SECONDS = 30;
+
+function* foretell({ model }: Job, { kind }: Method): Events {
+  const forecast = forecastOf(model);
+  if (forecast.unknowns > LIMITS.unknowns)
+    refuse(
+      'fractures',
+      `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}` +
+        (kind === 'network' ? '' : '; the network method leaves the rock out, and needs far fewer'),
+    );
+  if (forecast.seconds > LONG_SECONDS) yield { kind: 'long', forecast };
+}
+
 /** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */
 export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport = false): Events {
   try {
-    yield* runMethod(new Job(scenario, wanted, withTransport), scenario.method ?? { kind: 'fitted' });
+    const job = new Job(scenario, wanted, withTransport);
+    const method = scenario.method ?? { kind: 'fitted' };
+    if (method.kind !== 'network' || job.model.dimension === 2) yield* foretell(job, method);
+    yield* runMethod(job, method);
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     refuse(

@@ -99,6 +99,7 @@ export function distanceToPiece(piece: Piece, point: Vec3): number {
 /** A piece that grazes a side of the box, touching it and never far from it, is laid onto that side. */
 export function settleOnSides(piece: Piece, { min, max }: Box, tolerance: number): Piece {
   const margin = GRAZING * tolerance;
+  if (!piece.normal.some((part) => Math.abs(part) >= 0.99)) return piece;
   const near = clipToBox(
     piece,
     { min: addScaled(min, [1, 1, 1], -margin), max: addScaled(max, [1, 1, 1], margin) },
@@ -116,8 +117,10 @@ export function settleOnSides(piece: Piece, { min, max }: Box, tolerance: number
 /** The part of the piece inside the box, or null if that is no wider than the tolerance. */
 export function clipToBox(piece: Piece, box: Box, tolerance: number): Piece | null {
   const needed = Math.min(piece.corners.length, 3);
-  let { corners } = piece;
+  let corners = withoutRepeats(piece.corners, tolerance, needed === 3);
+  if (corners.length < needed) return null;
   for (let axis = 0; axis < needed; axis++) {
+    if (piece.min[axis] >= box.min[axis] && piece.max[axis] <= box.max[axis]) continue;
     const outward = unitVector(axis);
     for (const side of [planeThrough(box.max, outward), planeThrough(box.min, scale(outward, -1))]) {
       corners = withoutRepeats(clipBelow(corners, side, tolerance), tolerance, needed === 3);

@@ -36,10 +36,11 @@ export function startBaseline(): void {
     useBaseline.setState({ shown: null });
     if (!bare) return scheduler.cancel();
     scheduler.submit({
-      job: { scenario: bare, pathCount: pathsWanted(), wanted: { kind: 'final' } },
+      job: { scenario: bare, pathCount: pathsWanted(), mayBeLong: true, wanted: { kind: 'final' } },
       onPicture: (picture) =>
         picture.result.converged && useBaseline.setState({ shown: { scenario: bare, picture, isPinned: false } }),
-      onFailure: (message) => notify(`There is no answer without the fractures. ${message}`),
+      onFailure: (reason) =>
+        notify(`There is no answer without the fractures. ${typeof reason === 'string' ? reason : ''}`),
       onRestart() {},
     });
   };

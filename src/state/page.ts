@@ -16,6 +16,8 @@ interface PageState {
   theme: 'light' | 'dark';
   hasEdited: boolean;
   isInLab: boolean;
+  /** Whether the code that draws the field is still on its way. */
+  awaitsField: boolean;
   /** The file that is being imported. */
   file: File | null;
 }
@@ -26,6 +28,7 @@ export const usePage = create<PageState>(() => ({
   notice: null,
   theme: readStored(THEME_KEY) === 'dark' ? 'dark' : 'light',
   hasEdited: false,
+  awaitsField: false,
   file: null,
   isInLab: isLabAddress(),
 }));

@@ -1,6 +1,7 @@
 // Solves whenever the model changes, and holds what came back.
 import { create } from 'zustand';
-import type { Wanted } from '../core/job';
+import type { Background, Wanted } from '../core/job';
+import type { Forecast } from '../core/model/forecast';
 import { clamp } from '../geometry/vector';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
@@ -17,7 +18,7 @@ interface ResultState {
   solved: Scenario | null;
   /** Whether the model has changed since. */
   isStale: boolean;
-  failure: { message: string; canRetry: boolean } | null;
+  failure: { message: string; canRetry: boolean; isQuestion: boolean } | null;
 }
 
 export const useResults = create<ResultState>(() => ({
@@ -32,10 +33,10 @@ const PATHS = { 2: 36, 3: 80 };
 
 /** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */
 const DRAFTS = {
-  2: { unknowns: 2000, most: 6000, seconds: 0.02 },
+  2: { unknowns: 3000, most: 8000, seconds: 0.025 },
   3: { unknowns: 2500, most: 8000, seconds: 0.05 },
 };
-const LEAST_DRAFT = 400;
+const LEAST_DRAFT = 1200;
 /** A finer picture looks no different, and would take memory from the solve still to come. */
 const LARGEST_INTERIM = 200_000;
 
@@ -50,13 +51,13 @@ export const modelKey = ({
   ...model
 }: Scenario): string => JSON.stringify(model);
 
-function fail(message: string, canRetry: boolean): void {
+function fail(message: string, canRetry: boolean, isQuestion = false): void {
   useResults.setState({
     status: 'failed',
     picture: null,
     solved: null,
     isStale: false,
-    failure: { message, canRetry },
+    failure: { message, canRetry, isQuestion },
   });
 }
 
@@ -66,23 +67,52 @@ export function pathsWanted(): number | null {
   return viewOption('seeds').length > 0 || viewOption('chart') === 'times' ? 0 : null;
 }
 
-let asked = { key: '', pathCount: null as number | null, isDraft: false };
+const COEFFICIENTS = new Set(
+  'aperture conductivity normalConductivity xi exchange forchheimer porosity source head inflow rate'.split(' '),
+);
+
+/** Stays the same while only coefficients change, and the same mesh therefore serves. */
+const shapeKey = (key: string): string =>
+  JSON.stringify(JSON.parse(key), (name, value: unknown) => (COEFFICIENTS.has(name) ? undefined : value));
+
+const timesWanted = (): boolean => viewOption('chart') === 'times';
+
+function question({ unknowns, seconds }: Forecast): string {
+  const wait = seconds < 90 ? `${10 * Math.round(seconds / 10)} seconds` : `${Math.round(seconds / 60)} minutes`;
+  return `These fractures need about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${wait}. The network method leaves the rock out, and is quicker.`;
+}
+
+let asked = { key: '', pathCount: null as number | null, withTimes: false, isDraft: false };
+/** The last final mesh. */
+let kept: { shape: string; background: Background; unknowns: number } | null = null;
+/** The opening of a scenario in which the user agreed to wait. */
+let patientIn: unknown = null;
 
 function request(scenario: Scenario, key: string, isDraft: boolean): void {
   const draft = DRAFTS[dimensionOf(scenario.domain)];
   const { picture: shown, isStale } = useResults.getState();
   const staysCurrent = key === asked.key && !isStale && shown !== null;
-  asked = { key, pathCount: pathsWanted(), isDraft };
+  asked = { key, pathCount: pathsWanted(), withTimes: timesWanted(), isDraft };
+  const same = kept?.shape === shapeKey(key) ? kept : null;
   useResults.setState({ status: 'running', isStale: !staysCurrent, failure: null });
   const unknowns = Math.min(Math.round(draft.unknowns), scenario.mesh?.unknowns ?? DEFAULT_UNKNOWNS);
   const wanted: Wanted = isDraft
-    ? { kind: 'draft', unknowns }
-    : { kind: 'passes', least: staysCurrent ? shown.result.unknowns : 0, most: LARGEST_INTERIM };
+    ? { kind: 'draft', unknowns, background: same?.background }
+    : { kind: 'passes', least: staysCurrent ? shown.result.unknowns : (same?.unknowns ?? 0), most: LARGEST_INTERIM };
   scheduler.submit({
-    job: { scenario, pathCount: asked.pathCount, wanted },
+    job: {
+      scenario,
+      pathCount: asked.pathCount,
+      withTimes: asked.withTimes,
+      mayBeLong: patientIn === useDocument.getState().opening,
+      wanted,
+    },
     onPicture(picture) {
       const { converged, seconds } = picture.result;
-      if (isDraft)
+      scheduler.warmUp();
+      if (picture.background)
+        kept = { shape: shapeKey(key), background: picture.background, unknowns: picture.result.unknowns };
+      if (isDraft && !same)
         draft.unknowns = clamp(
           draft.unknowns * clamp(draft.seconds / seconds.total, 0.5, 2) ** 0.5,
           LEAST_DRAFT,
@@ -93,8 +123,10 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
       if (converged)
         useResults.setState({ status, picture, solved: scenario, isStale: key !== asked.key, failure: null });
     },
-    onFailure: (message, isCrash) =>
-      fail(isCrash ? `The solver crashed (${message}). Your scenario is kept.` : message, isCrash),
+    onFailure(reason, isCrash) {
+      if (typeof reason !== 'string') fail(question(reason), true, true);
+      else fail(isCrash ? `The solver crashed (${reason}). Your scenario is kept.` : reason, isCrash);
+    },
     onRestart: () => notify('The solver crashed and was restarted. Your scenario is kept.'),
   });
 }
@@ -115,7 +147,8 @@ export function whenIdle(): Promise<void> {
 }
 
 export function solveAgain(): void {
-  const { scenario } = useDocument.getState();
+  const { scenario, opening } = useDocument.getState();
+  if (useResults.getState().failure?.isQuestion) patientIn = opening;
   request(scenario, modelKey(scenario), false);
 }
 
@@ -126,7 +159,6 @@ export function stopSolving(): void {
 
 export function startSolving(): void {
   solveAgain();
-  scheduler.warmUp();
   useDocument.subscribe((state, before) => {
     const key = state.scenario === before.scenario ? asked.key : modelKey(state.scenario);
     const isDragging = state.gesture?.isDrag ?? false;
@@ -136,7 +168,7 @@ export function startSolving(): void {
       scheduler.cancel();
       useResults.setState({ picture: null, solved: null });
     }
-    const needsPaths = (pathsWanted() ?? -1) > (asked.pathCount ?? -1);
+    const needsPaths = (pathsWanted() ?? -1) > (asked.pathCount ?? -1) || (timesWanted() && !asked.withTimes);
     if (key !== asked.key || needsPaths || (asked.isDraft && !isDragging)) request(state.scenario, key, isDragging);
   });
 }

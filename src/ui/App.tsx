@@ -34,7 +34,8 @@ function Notice() {
 
 /** What the page says about itself outside React's tree. */
 function PageAttributes() {
-  const status = useResults((state) => state.status);
+  const awaitsField = usePage((state) => state.awaitsField);
+  const status = useResults((state) => (awaitsField && state.status === 'done' ? 'running' : state.status));
   const theme = usePage((state) => state.theme);
   const title = useDocument((state) => state.scenario.title);
   const isPresenting = Boolean(useViewOption('present')) && !IS_EMBEDDED;

@@ -21,11 +21,11 @@ function Failure() {
   if (!failure) return null;
   return (
     <div className="stage-message" role="alert">
-      <b>No answer for this scenario</b>
+      <b>{failure.isQuestion ? 'This will take a while' : 'No answer for this scenario'}</b>
       <p>{failure.message}</p>
       {failure.canRetry && (
         <button type="button" onClick={solveAgain}>
-          Solve again
+          {failure.isQuestion ? 'Solve anyway' : 'Solve again'}
         </button>
       )}
       {canUndo && (

@@ -1,4 +1,4 @@
-import { useEffect, useMemo, useRef } from 'react';
+import { lazy, Suspense, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import { subtract, toVec3 } from '../geometry/vector';
 import { releaseAt } from '../core/particles/release';
 import type { Scenario } from '../scenario/schema';
@@ -12,8 +12,18 @@ import { zoomAndPan } from './navigation';
 import { Overlay } from './overlay/Overlay';
 import { Particles } from './Particles';
 import { Projection } from './projection';
-import { FieldCanvas } from './scene/FieldCanvas';
 import type { Shown } from './scene/Scene';
+
+/** three is half of all the script, and the numbers need not wait for it. */
+const FieldCanvas = lazy(() => import('./scene/FieldCanvas'));
+
+function AwaitingField() {
+  useLayoutEffect(() => {
+    usePage.setState({ awaitsField: true });
+    return () => usePage.setState({ awaitsField: false });
+  }, []);
+  return null;
+}
 
 interface Props {
   /** What the handles show, which during a drag is ahead of the field. */
@@ -73,7 +83,9 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
     >
       {width > 0 && (
         <>
-          <FieldCanvas projection={projection} shown={shown} released={released} />
+          <Suspense fallback={<AwaitingField />}>
+            <FieldCanvas projection={projection} shown={shown} released={released} />
+          </Suspense>
           {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}
           <Overlay projection={projection} scenario={scenario} shown={shown} isEditable={isEditable} />
           {shown && !isStale && <HoverTip viewport={element} projection={projection} shown={shown} />}

@@ -1,4 +1,5 @@
-import type { Wanted } from '../core/job';
+import type { Background, Wanted } from '../core/job';
+import type { Forecast } from '../core/model/forecast';
 import type { Solution } from '../core/results/solution';
 import type { Scenario } from '../scenario/schema';
 
@@ -6,6 +7,9 @@ export interface SolveJob {
   scenario: Scenario;
   /** How many paths to trace from the inflow; null if no particles are wanted at all. */
   pathCount: number | null;
+  withTimes?: boolean;
+  /** Whether the user has agreed to wait for a long solve. */
+  mayBeLong?: boolean;
   wanted: Wanted;
 }
 
@@ -13,9 +17,10 @@ export interface SolveJob {
 export interface Picture extends Solution {
   /** x, y, z and time at each bend of each path. */
   paths: Float64Array[];
-  /** In rising order, for the final mesh. */
+  /** In rising order, for the final mesh, if they were asked for. */
   travelTimes: Float64Array | null;
+  background?: Background;
 }
 
-/** Errors lose their class on the way out of a worker, so a refusal is returned as its message. */
-export type Refusal = string | null;
+/** Errors lose their class on the way out of a worker, so a refusal is returned as its message. A forecast is that of a long solve that was not begun. */
+export type Refusal = string | Forecast | null;

@@ -1,6 +1,7 @@
 import { proxy } from 'comlink';
+import type { Forecast } from '../core/model/forecast';
 import { messageOf } from '../scenario/errors';
-import type { Picture, SolveJob } from './protocol';
+import type { Picture, Refusal, SolveJob } from './protocol';
 import { newSolverHandle } from './solverHandle';
 import { Stopped } from './workerHandle';
 
@@ -10,7 +11,7 @@ const PATIENCE_MS = 60;
 export interface Request {
   job: SolveJob;
   onPicture(picture: Picture): void;
-  onFailure(message: string, isCrash: boolean): void;
+  onFailure(reason: string | Forecast, isCrash: boolean): void;
   onRestart(): void;
 }
 
@@ -39,7 +40,7 @@ class Lane {
 
   private async attempt(request: Request, retries: number): Promise<void> {
     try {
-      const refusal = await this.handle.call((api) =>
+      const refusal = await this.handle.call<Refusal>((api) =>
         api.solve(
           request.job,
           proxy((picture: Picture) => request.onPicture(picture)),
@@ -96,10 +97,10 @@ export class Scheduler {
         this.shown = number;
         request.onPicture(picture);
       },
-      onFailure: (message, isCrash) => {
+      onFailure: (reason, isCrash) => {
         if (number !== this.latest) return;
         this.shown = number;
-        request.onFailure(message, isCrash);
+        request.onFailure(reason, isCrash);
       },
     });
   }

@@ -9,13 +9,14 @@ import { solveSideBySide } from './sideBySide';
 
 const TIMED_PARTICLES = 1000;
 
-function pictureOf(solution: Solution, { pathCount, wanted }: SolveJob): Picture {
+function pictureOf(solution: Solution, { pathCount, withTimes, wanted }: SolveJob): Picture {
   const flow = solution.transport && { ...solution, transport: solution.transport };
   const journeys = flow && pathCount ? releaseFromInflow(flow, pathCount, true) : [];
   return {
     ...solution,
     paths: journeys.map(({ path }) => Float64Array.from(path)),
-    travelTimes: flow && solution.isFinal && wanted.kind !== 'draft' ? travelTimes(flow, TIMED_PARTICLES) : null,
+    travelTimes:
+      flow && withTimes && solution.isFinal && wanted.kind !== 'draft' ? travelTimes(flow, TIMED_PARTICLES) : null,
   };
 }
 
@@ -46,9 +47,10 @@ const api = {
         const event = step.value;
         if (!isDraft) await breathe();
         if (isCancelled) break;
+        if (event.kind === 'long' && !job.mayBeLong) return event.forecast;
         answers = event.kind === 'circuits' && !isDraft ? await solveSideBySide(event.circuits) : undefined;
         if (event.kind !== 'solution') continue;
-        const picture = pictureOf(event.solution, job);
+        const picture = { ...pictureOf(event.solution, job), background: event.background };
         // An earlier pass is copied, as the method may still need its arrays.
         if (picture.isFinal) await deliver(transfer(picture, [...buffersIn(picture)]));
         else void deliver(picture);

@@ -1,5 +1,6 @@
 // The built app in Chromium. Nothing in the app knows that it is being measured: these scripts watch its workers.
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { chromium, type Page } from '@playwright/test';
 import { galleryScenario } from '../../src/scenario/gallery';
@@ -8,10 +9,11 @@ import { parseScenario } from '../../src/scenario/parse';
 import { unpackedSet } from '../../src/scenario/sets/generate';
 import { launchOptions, SKIP_DRAWING } from '../support/browser';
 import { startServer } from '../support/cli';
-import { randomCase } from './cases';
+import { baseline, CHECKOUT } from './baseline';
+import { median, randomCase, TRIALS } from './cases';
 import { printTable } from './report';
 
-/** Without a GPU, WebGL and painting would take both cores, and the targets leave drawing aside. */
+/** Without a GPU, WebGL and painting would take both cores. */
 const NO_DRAWING = `{
   addEventListener('DOMContentLoaded', () => (document.body.style.opacity = 0));
   const original = HTMLCanvasElement.prototype.getContext;
@@ -32,8 +34,9 @@ const WATCH_WORKERS = `
     terminate() { stops.push(performance.now()); super.terminate(); }
     postMessage(message, transfers) {
       const job = message.argumentList?.[0]?.value;
-      if (job?.wanted.kind === 'draft') {
-        if (window.draftSize) job.wanted.unknowns = draftSize;
+      // The first release has a draft's size in its scenario.
+      if (job?.wanted?.kind === 'draft' || job?.leastUnknowns === Infinity) {
+        if (window.draftSize) Object.assign(job.wanted ?? job, job.wanted ? { unknowns: draftSize } : { scenario: { ...job.scenario, mesh: { unknowns: draftSize } } });
         window.askedAt = performance.now();
       }
       super.postMessage(message, transfers);
@@ -41,15 +44,17 @@ const WATCH_WORKERS = `
   };`;
 
 const solved = (page: Page) => page.locator('html[data-solve=done]').waitFor({ timeout: 600_000 });
-const middle = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
 
 async function withApp<Value>(
   scenario,
   scripts: string[],
   work: (page: Page) => Promise<Value>,
-  beforeLoad = (_page: Page) => {},
+  { beforeLoad = (_page: Page) => {}, checkout = CHECKOUT } = {},
 ) {
-  const [server, browser] = [await startServer(), await chromium.launch(await launchOptions())];
+  const [server, browser] = [
+    await startServer(join(checkout, 'dist/cli/fissure.js')),
+    await chromium.launch(await launchOptions()),
+  ];
   try {
     const page = await browser.newPage({
       viewport: { width: 1366, height: 768 },
@@ -87,35 +92,69 @@ async function dragSlider(page: Page, steps: number) {
   }
 }
 
+/** Records when the headline takes each value, and when the solve is done. */
+const WATCH_HEADLINE = `
+  window.headlines = [];
+  new MutationObserver(() => {
+    const value = document.querySelector('.headline output')?.dataset.value;
+    if (value) headlines.push({ at: performance.now(), value: Number(value) });
+    if (document.documentElement?.dataset.solve === 'done') window.doneAt ??= performance.now();
+  }).observe(document, { subtree: true, childList: true, attributeFilter: ['data-value', 'data-solve'] });`;
+
+/** Runs the work on both builds, turn about, and gives the medians of each number that it returns. */
+async function onBothBuilds(scenario, scripts: string[], work: (page: Page) => Promise<number[]>) {
+  const trials: number[][][] = [[], []];
+  for (let trial = 0; trial < TRIALS; trial++) {
+    for (const [side, checkout] of [baseline(), CHECKOUT].entries())
+      trials[side].push(await withApp(scenario, scripts, work, { checkout }));
+  }
+  return trials.map((runs) => runs[0].map((_, index) => median(runs.map((run) => run[index]))));
+}
+
+export async function opening() {
+  const rows: string[][] = [];
+  for (const name of ['crack-and-fault', 'three-discs']) {
+    const [then, now] = await onBothBuilds(galleryScenario(name), [WATCH_HEADLINE], async (page) => {
+      await solved(page);
+      const [headlines, doneAt] = await page.evaluate<[{ at: number; value: number }[], number]>('[headlines, doneAt]');
+      const lastFar = headlines.findLastIndex(({ value }) => Math.abs(value / headlines.at(-1)!.value - 1) > 0.005);
+      return [headlines[lastFar + 1].at, doneAt];
+    });
+    rows.push([name, ...[0, 1].flatMap((k) => [(now[k] / 1000).toFixed(2), (then[k] / now[k]).toFixed(1)])]);
+  }
+  printTable(
+    'Opening the page in a new browser, with the drawing, against the first release',
+    ['Scenario', 'Headline within 0.5% of its last value, s', 'Times as fast', 'Final answer, s', 'Times as fast'],
+    rows,
+  );
+}
+
 export async function dragging() {
   const rows: (string | number)[][] = [];
+  // A draft comes out smaller than its budget: these give about 3,000 and 4,000 unknowns.
   for (const [dimension, count, unknowns, streamlines] of [
-    // A draft comes out smaller than its budget: these give about 3,000 and 4,000 unknowns.
-    [2, 10, 3600, false],
     [2, 10, 3600, true],
     [3, 5, 5800, false],
   ] as const) {
     const scenario = listed(dimension, count, { streamlines, particles: false });
-    await withApp(scenario, [NO_DRAWING, WATCH_WORKERS, `window.draftSize = ${unknowns}`], async (page) => {
+    const scripts = [NO_DRAWING, WATCH_WORKERS, `window.draftSize = ${unknowns}`];
+    const [then, now] = await onBothBuilds(scenario, scripts, async (page) => {
       await solved(page);
       await page.evaluate('longTasks.length = 0');
-      await dragSlider(page, 100);
-      const [drafts, solves, longTasks] = await page.evaluate<number[][]>(
-        '[drafts.slice(20), solves.slice(20), longTasks]',
-      );
-      const size = /[\d,]+/.exec((await page.locator('.status').textContent())!)![0];
-      rows.push([
-        `${count} fractures in ${dimension}D${streamlines ? ', with streamlines' : ''}`,
-        size,
-        middle(drafts).toFixed(1),
-        middle(solves).toFixed(1),
-        longTasks.length,
-      ]);
+      await dragSlider(page, 40);
+      const [drafts, solves, longTasks] = await page.evaluate<number[][]>('[drafts, solves, longTasks]');
+      const size = /([\d,]+) unknowns/.exec((await page.locator('.status').textContent())!)![1];
+      return [Number(size.replace(',', '')), median(drafts), median(solves), longTasks.length];
     });
+    rows.push([
+      `${count} fractures in ${dimension}D${streamlines ? ', with streamlines' : ''}`,
+      ...now.map(Math.round),
+      (then[1] / now[1]).toFixed(1),
+    ]);
   }
   printTable(
-    'Edit to new field while dragging, without the drawing',
-    ['Case', 'Unknowns', 'Median, ms', 'Of which solving', 'Main-thread tasks over 50 ms'],
+    'Edit to new field over the first 40 steps of a drag, without the drawing, against the first release',
+    ['Case', 'Unknowns', 'Median, ms', 'Of which solving', 'Main-thread tasks over 50 ms', 'Times as fast'],
     rows,
   );
 }
@@ -219,7 +258,7 @@ export async function script() {
     page.on('request', (request) => urls.add(request.url()));
     page.on('worker', (worker) => urls.add(worker.url()));
   };
-  await withApp(galleryScenario('crack-and-fault'), [], solved, watch);
+  await withApp(galleryScenario('crack-and-fault'), [], solved, { beforeLoad: watch });
   const files = [...urls]
     .filter((url) => url.endsWith('.js'))
     .map((url) => readFileSync(new URL(`../../dist/app${new URL(url).pathname}`, import.meta.url)));

@@ -1,5 +1,8 @@
+import { execFileSync } from 'node:child_process';
+import { fileURLToPath } from 'node:url';
 import { parseScenario } from '../../src/scenario/parse';
 import { benchmarkScenario, hasShared } from '../support/published';
+import { CHECKOUT } from './baseline';
 
 const fixed = (value: number) => ({ distribution: 'fixed', value });
 
@@ -25,13 +28,27 @@ export const gridCases = () =>
     scenario: { ...benchmarkScenario(name), mesh: { cells } },
   }));
 
-/** The least time of several runs, in seconds, with the last run's value. */
-export function fastest<Value>(runs: number, work: () => Value) {
-  let value!: Value;
-  const times = Array.from({ length: runs }, () => {
-    const start = performance.now();
-    value = work();
-    return (performance.now() - start) / 1000;
-  });
-  return { seconds: Math.min(...times), value };
+export const median = (values: number[]) => values.toSorted((a, b) => a - b)[values.length >> 1];
+
+export const besideThis = (file: string) => fileURLToPath(new URL(file, import.meta.url));
+
+/** How many fresh processes or pages a median is taken of. */
+export const TRIALS = Number(process.env.TRIALS ?? 3);
+
+/** Solves so many times in one fresh process. */
+export const solveAfresh = (scenario: object, runs = 1, checkout = CHECKOUT) =>
+  JSON.parse(
+    execFileSync(process.execPath, [besideThis('solveAfresh.js'), checkout, String(runs)], {
+      input: JSON.stringify(scenario),
+      encoding: 'utf8',
+    }),
+  );
+
+/** The median of several fresh processes' first solves. */
+export function firstSolve(scenario: object, trials = TRIALS) {
+  const firsts = Array.from({ length: trials }, () => solveAfresh(scenario)).map(({ runs, peakBytes }) => ({
+    ...runs[0],
+    peakBytes,
+  }));
+  return firsts.toSorted((a, b) => a.seconds - b.seconds)[trials >> 1];
 }

@@ -3,21 +3,22 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { bounds, publishedBenchmarks } from './accuracy';
 import { againstGmsh, againstHypre } from './peers';
-import { bandwidth, chen, iterations, networks, scaling } from './speed';
+import { chen, gallery, iterations, networks, scaling } from './speed';
 
-const inBrowser = (part: 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') => async () =>
+const inBrowser = (part: 'opening' | 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') => async () =>
   (await import('./browser'))[part]();
 
 const PARTS: Record<string, () => unknown> = {
   published: publishedBenchmarks,
   bounds,
+  gallery,
   gmsh: againstGmsh,
   hypre: againstHypre,
   iterations,
   scaling,
   chen,
   networks,
-  bandwidth,
+  opening: inBrowser('opening'),
   dragging: inBrowser('dragging'),
   million: inBrowser('million'),
   sweep: inBrowser('sweep'),

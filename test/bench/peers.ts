@@ -1,20 +1,17 @@
 // Against Debian's python3-gmsh and python3-petsc4py, on the same cases in the same run.
-import { spawnSync } from 'node:child_process';
-import { fileURLToPath } from 'node:url';
-import { sumOfProducts } from '../../src/core/arrays';
+import { execFileSync, spawnSync } from 'node:child_process';
+import { serialize } from 'node:v8';
 import { assemble } from '../../src/core/fem/assemble';
 import { discretise } from '../../src/core/fem/discretisation';
 import { LinearSpace } from '../../src/core/fem/linearSpace';
-import { ConjugateGradients } from '../../src/core/linear/conjugateGradients';
-import { Multigrid } from '../../src/core/linear/multigrid';
+import { FREE } from '../../src/core/linear/circuit';
 import { boxGrid } from '../../src/core/mesh/grid';
 import { buildModel } from '../../src/core/model/build';
-import { solve } from '../../src/core/solve';
-import { fastest, gridCases, randomCase } from './cases';
+import { besideThis, firstSolve, gridCases, median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
 
 function runPeer(script: string, input: object) {
-  const path = fileURLToPath(new URL(`peers/${script}.py`, import.meta.url));
+  const path = besideThis(`peers/${script}.py`);
   const env = { ...process.env, OMP_NUM_THREADS: '1', OPENBLAS_NUM_THREADS: '1' };
   const { status, stdout, stderr } = spawnSync(process.env.PEER_PYTHON ?? '/usr/bin/python3', [path], {
     input: JSON.stringify(input),
@@ -34,12 +31,8 @@ function runPeer(script: string, input: object) {
 
 export function againstGmsh() {
   const rows = gridCases().map(({ name, scenario }) => {
-    const {
-      seconds,
-      value: {
-        result: { unknowns },
-      },
-    } = fastest(8, () => solve(scenario));
+    const [first, warm] = [firstSolve(scenario), solveAfresh(scenario, 3).runs[2]];
+    const { unknowns } = first;
     const { size, dimension, fractures } = buildModel(scenario);
     const peer = runPeer('mesh_with_gmsh', {
       size,
@@ -47,78 +40,69 @@ export function againstGmsh() {
       nodes: unknowns,
       pieces: fractures.flatMap(({ pieces }) => pieces.map(({ corners }) => corners)),
     });
-    const [ours, theirs] = [(1e6 * seconds) / unknowns, (1e6 * peer.seconds) / peer.nodes];
+    const ours = [first, warm].map(({ seconds, stages }) => (1e6 * (seconds - stages.bounds)) / unknowns);
+    const theirs = (1e6 * peer.seconds) / peer.nodes;
     return [
       name,
       unknowns,
-      ours.toFixed(1),
-      peer.missing ?? `${theirs.toFixed(1)} (${peer.nodes} nodes)`,
-      peer.missing ? '' : (theirs / ours).toFixed(1),
+      peer.missing ?? theirs.toFixed(0),
+      ...ours.map((each) => (peer.missing ? `${each.toFixed(1)} µs` : (theirs / each).toFixed(1))),
     ];
   });
   printTable(
-    "Our whole solve against Gmsh's meshing alone",
-    ['Case', 'Unknowns', 'Ours, µs each', 'Gmsh, µs a node', 'Times as fast'],
+    "Our whole solve, less the bounds, against Gmsh's meshing alone, per unknown",
+    ['Case', 'Unknowns', 'Gmsh, µs a node', 'Times as fast, first solve', 'Warm'],
     rows,
   );
 }
 
-export function linearSystem(scenario) {
-  const model = buildModel(scenario);
-  const { circuit } = assemble(new LinearSpace(discretise(model, boxGrid(model.size, scenario.mesh.cells))));
-  const { matrix, nodes } = freeMatrix(circuit);
-  const residual = reactions(circuit, circuit.load, { head: circuit.fixedHead, fine: new Float64Array(circuit.size) });
-  return { matrix, load: Float64Array.from(nodes, (node) => -residual[node]) };
-}
-
-/** With set-up, until the residual's 2-norm has fallen by 1e-8, as the peer does. Returns the iterations. */
-export function solveLikePeer({ matrix, load }) {
-  const length = Math.sqrt(load.reduce((sum, x) => sum + x * x, 0));
-  const krylov = new ConjugateGradients(matrix.size);
-  krylov.r.set(load);
-  return krylov.solve(
-    operatorOf(matrix),
-    new Multigrid(matrix),
-    () => Math.sqrt(sumOfProducts(krylov.r, krylov.r)) <= 1e-8 * length,
-  ).iterations;
-}
-
-function asCsr({ size, rowStart, columns, weights, diagonal }) {
-  const rows = Array.from({ length: size }, (_, row) =>
-    [
-      [row, diagonal[row]],
-      ...Array.from(columns.subarray(rowStart[row], rowStart[row + 1]), (column, k) => [
-        column,
-        -weights[rowStart[row] + k],
-      ]),
-    ].sort((a, b) => a[0] - b[0]),
-  );
-  return {
-    rowStart: Array.from(rowStart, (start: number, row) => start + row),
-    columns: rows.flat().map(([column]) => column),
-    values: rows.flat().map(([, value]) => value),
+/** The circuit's equations on its free nodes, by compressed rows. */
+function rowsOf({ fixedBy, fixedHead, load: given, pairs, conductance }) {
+  const free = [...fixedBy.keys()].filter((node) => fixedBy[node] === FREE);
+  const rowOf = new Map(free.map((node, row) => [node, row]));
+  const rows = free.map((_, row) => [[row, 0]]);
+  const load = free.map((node) => given[node]);
+  const couple = (node: number, other: number, weight: number) => {
+    const [row, column] = [rowOf.get(node), rowOf.get(other)];
+    if (row === undefined) return;
+    rows[row][0][1] += weight;
+    if (column === undefined) load[row] += weight * fixedHead[other];
+    else rows[row].push([column, -weight]);
   };
+  for (let pair = 0; pair < pairs.count; pair++) {
+    couple(pairs.low[pair], pairs.high[pair], conductance[pair]);
+    couple(pairs.high[pair], pairs.low[pair], conductance[pair]);
+  }
+  const rowStart = [0];
+  for (const row of rows) rowStart.push(rowStart.at(-1)! + row.length);
+  const entries = rows.flatMap((row) => row.sort((a, b) => a[0] - b[0]));
+  return { rowStart, columns: entries.map(([column]) => column), values: entries.map(([, value]) => value), load };
 }
 
 export function againstHypre() {
   const barriers = { name: '30 random barriers, 3D', scenario: randomCase(3, 30, 0.5, 1e-8, { cells: [24, 24, 24] }) };
   const rows = [...gridCases(), barriers].map(({ name, scenario }) => {
-    const system = linearSystem(scenario);
-    const { seconds, value: iterations } = fastest(6, () => solveLikePeer(system));
-    const peer = runPeer('solve_with_hypre', { ...asCsr(system.matrix), load: [...system.load] });
-    const theirs =
-      peer.missing ?? `${(1000 * peer.seconds).toFixed(0)} ms, ${peer.iterations} iterations at ${peer.threshold}`;
+    const model = buildModel(scenario);
+    const { circuit } = assemble(new LinearSpace(discretise(model, boxGrid(model.size, scenario.mesh!.cells!))));
+    const system = rowsOf(circuit);
+    const input = serialize({ circuit, load: system.load });
+    const trials = Array.from({ length: TRIALS }, () =>
+      JSON.parse(
+        String(execFileSync(process.execPath, [...process.execArgv, besideThis('linearAfresh.ts')], { input })),
+      ),
+    );
+    const peer = runPeer('solve_with_hypre', system);
+    const ours = [0, 2].map((run) => median(trials.map((runs) => runs[run].seconds)));
     return [
       name,
-      system.matrix.size,
-      `${(1000 * seconds).toFixed(0)} ms, ${iterations} iterations`,
-      theirs,
-      peer.missing ? '' : (seconds / peer.seconds).toFixed(2),
+      system.load.length,
+      `${trials[0][0].iterations}; ${peer.missing ?? peer.iterations}`,
+      ...ours.map((seconds) => (peer.missing ? `${seconds.toFixed(3)} s` : (seconds / peer.seconds).toFixed(2))),
     ];
   });
   printTable(
     'The linear solve with set-up, to 1e-8, against CG with BoomerAMG',
-    ['Case', 'Rows', 'Ours', 'BoomerAMG', 'Share of its time'],
+    ['Case', 'Rows', 'Iterations: ours; its', 'Share of its time, first solve', 'Warm'],
     rows,
   );
 }

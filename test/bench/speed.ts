@@ -1,36 +1,64 @@
-import { solve } from '../../src/core/solve';
-import { galleryScenario } from '../../src/scenario/gallery';
+import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
-import { fastest, randomCase } from './cases';
-import { linearSystem } from './peers';
+import { baseline, CHECKOUT } from './baseline';
+import { firstSolve, median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
 
-export function scaling() {
-  const rows = [
-    [2, 10, 30_000],
-    [3, 5, 30_000],
-  ].map(([dimension, count, unknowns]) => {
-    const [small, large] = [1, 10].map((times) => {
-      const { seconds, value } = fastest(
-        times === 1 ? 4 : 2,
-        () => solve(randomCase(dimension, count, 0.4, 1e4, { unknowns: times * unknowns })).result,
-      );
-      return { unknowns: value.unknowns, each: (1e6 * seconds) / value.unknowns };
-    });
-    return [
-      `${dimension}D`,
-      `${small.each.toFixed(1)} on ${small.unknowns}`,
-      `${large.each.toFixed(1)} on ${large.unknowns}`,
-      (large.each / small.each).toFixed(2),
-    ];
+const geometricMean = (values: number[]) =>
+  Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
+
+export function gallery() {
+  const checkouts = [baseline(), CHECKOUT];
+  const measured = GALLERY_NAMES.map((name) => {
+    // Turn about, so that a slow spell of the machine falls on both.
+    const trials = Array.from({ length: TRIALS }, () =>
+      checkouts.map((checkout) => solveAfresh(galleryScenario(name), 2, checkout).runs),
+    );
+    const [first, second] = [0, 1].map((run) =>
+      [0, 1].map((side) => median(trials.map((trial) => trial[side][run].seconds))),
+    );
+    return { name, seconds: [first[1], second[1]], ratios: [first, second].map(([then, now]) => then / now) };
   });
-  printTable('Time per unknown, with all adaptive passes', ['Case', 'µs each', 'At ten times the size', 'Ratio'], rows);
+  const row = (name: string, seconds: number[], ratios: number[]) => [
+    name,
+    ...[0, 1].flatMap((run) => [seconds[run].toFixed(2), ratios[run].toFixed(1)]),
+  ];
+  const overAll = (field: string) => [0, 1].map((run) => geometricMean(measured.map((each) => each[field][run])));
+  printTable(
+    'The gallery, bounds included, against the first release',
+    ['Scenario', 'First solve, s', 'Times as fast', 'Second solve, s', 'Times as fast'],
+    [
+      ...measured.map(({ name, seconds, ratios }) => row(name, seconds, ratios)),
+      row('Geometric mean', overAll('seconds'), overAll('ratios')),
+    ],
+  );
+}
+
+export function scaling() {
+  const cases = {
+    '10 fractures in 2D': [1, 10].map((times) => randomCase(2, 10, 0.4, 1e4, { unknowns: times * 30_000 })),
+    '5 fractures in 3D': [1, 10].map((times) => randomCase(3, 5, 0.4, 1e4, { unknowns: times * 30_000 })),
+    '1,000 and 10,000 fractures in 2D': [1, 10].map((times) =>
+      randomCase(2, times * 1000, 0.05 / Math.sqrt(times), 1e4, { unknowns: times * 30_000 }),
+    ),
+  };
+  const rows = Object.entries(cases).map(([name, scenarios]) => {
+    const each = ({ seconds, unknowns }) => (1e6 * seconds) / unknowns;
+    const first = scenarios.map((scenario) => each(firstSolve(scenario)));
+    const warm = scenarios.map((scenario) => each(solveAfresh(scenario, 2).runs[1]));
+    return [name, first[0].toFixed(0), ...[first, warm].map(([small, large]) => (large / small).toFixed(2))];
+  });
+  printTable(
+    'Time per unknown, with all adaptive passes',
+    ['Case', 'µs each at 30,000', 'At 300,000, times that', 'The same ratio, warm'],
+    rows,
+  );
 }
 
 export function iterations() {
   const rows = [{ cells: [24, 24, 24] }, { unknowns: 20_000 }, { unknowns: 100_000 }].map((mesh) => {
-    const { result } = solve(randomCase(3, 30, 0.5, 1e-8, mesh));
+    const result = firstSolve(randomCase(3, 30, 0.5, 1e-8, mesh), 1);
     return [JSON.stringify(mesh), result.unknowns, result.iterations];
   });
   printTable('30 random barriers in 3D, to full tolerance', ['Mesh', 'Unknowns', 'Iterations'], rows);
@@ -38,8 +66,10 @@ export function iterations() {
 
 export function chen() {
   const rows = ['coupled', 'two-grid'].map((variant) => {
-    const { seconds, value } = fastest(2, () => solveChen(CHEN_EXAMPLES[0], variant, 512).unknowns);
-    return [variant, value, seconds.toFixed(2), Math.round((variant === 'coupled' ? 19_318 : 11_076) / seconds)];
+    const start = performance.now();
+    const { unknowns } = solveChen(CHEN_EXAMPLES[0], variant, 512);
+    const seconds = (performance.now() - start) / 1000;
+    return [variant, unknowns, seconds.toFixed(2), Math.round((variant === 'coupled' ? 19_318 : 11_076) / seconds)];
   });
   printTable(
     "Chen's Example 1 at h = 2^-9, on one thread",
@@ -56,34 +86,13 @@ export function networks() {
     sets: block.sets.map((set) => ({ ...set, count: 5 * set.count! })),
     mesh: { unknowns: 200_000 },
   });
-  const rows = [block, larger].map((scenario, index) => {
-    const { seconds, value } = fastest(index === 0 ? 3 : 1, () => solve(scenario).result);
-    return [
-      index === 0 ? 200 : 1000,
-      value.unknowns,
-      seconds.toFixed(2),
-      Math.round(process.resourceUsage().maxRSS / 1000),
-    ];
+  const cases = {
+    '1,000 fractures by the network method': larger,
+    '20,000 small discs in rock': randomCase(3, 20_000, 0.01, 1e4, {}),
+  };
+  const rows = Object.entries(cases).map(([name, scenario]) => {
+    const { unknowns, seconds, peakBytes } = firstSolve(scenario, 1);
+    return [name, unknowns, seconds.toFixed(1), Math.round(peakBytes / 1e6)];
   });
-  printTable(
-    'The network method on the granite block, and on one five times as large',
-    ['Fractures', 'Unknowns', 'Seconds', 'Peak memory of the process, MB'],
-    rows,
-  );
-}
-
-export function bandwidth() {
-  const { matrix } = linearSystem(randomCase(3, 5, 0.4, 1e4, { cells: [90, 90, 90] }));
-  const [x, y] = [new Float64Array(matrix.size).fill(1), new Float64Array(matrix.size)];
-  // Weights and columns, then x, y, the leak and the row starts.
-  const bytes = 12 * matrix.weights.length + 28 * matrix.size;
-  const [from, to] = [new Uint8Array(bytes / 2).fill(1), new Uint8Array(bytes / 2)];
-  const [product, copy] = [() => multiply(matrix, x, y), () => to.set(from)].map(
-    (work) => bytes / 1e9 / fastest<unknown>(10, work).seconds,
-  );
-  printTable(
-    'Memory bandwidth',
-    ['Sparse product, GB/s', 'Plain copy, GB/s', 'Share'],
-    [[product.toFixed(1), copy.toFixed(1), `${Math.round((100 * product) / copy)}%`]],
-  );
+  printTable('Many fractures in 3D', ['Case', 'Unknowns', 'Seconds', 'Peak memory of the process, MB'], rows);
 }

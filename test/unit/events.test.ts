@@ -39,3 +39,23 @@ test('a caller may solve the circuits that a method offers, and its answers are 
   }
   expect(event.solution.result).toMatchObject({ iterations: 777, flow: solve(twoGrid).result.flow });
 });
+
+test.each(['crack-and-fault', 'three-discs'])(
+  'in %s, a change of coefficient is drafted on the whole final mesh',
+  (name) => {
+    const before = { ...galleryScenario(name), mesh: { unknowns: 5000 } };
+    const { solution, background } = [...solveEvents(before, { kind: 'final' })].at(-1);
+    const after = { ...before, matrix: { ...before.matrix, conductivity: 1.5 * before.matrix.conductivity } };
+    const [{ solution: draft }] = solveEvents(after, {
+      kind: 'draft',
+      unknowns: 500,
+      background: structuredClone(background),
+    });
+    expect(draft.rock.points).toEqual(solution.rock.points);
+    expect(draft.rock.cells).toEqual(solution.rock.cells);
+    const [drafted, solved] = [draft.result.answer, solve(after).result.answer];
+    expect(drafted.low).toBeLessThan(solved.value);
+    expect(drafted.high).toBeGreaterThan(solved.value);
+    expect(drafted.high - drafted.low).toBeLessThan(1.5 * (solved.high - solved.low));
+  },
+);

@@ -38,7 +38,7 @@ function submit(name: string, kind: 'full' | 'draft' = 'full') {
   scheduler.submit({
     job: { name, wanted: { kind: kind === 'draft' ? kind : 'passes' } },
     onPicture: (picture) => heard.push(`${name} shows ${JSON.stringify(picture)}`),
-    onFailure: (message, isCrash) => heard.push(`${name} ${isCrash ? 'crashed' : 'refused'}: ${message}`),
+    onFailure: (message, isCrash) => heard.push(`${name} ${isCrash ? 'crashed' : 'refused'}: ${message as string}`),
     onRestart: () => heard.push(`${name} restarted`),
   });
 }

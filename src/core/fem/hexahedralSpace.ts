@@ -8,7 +8,7 @@ import type { HexGrid } from '../mesh/hexGrid';
 import { atFacet, cellOf, facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import type { Discretisation } from './discretisation';
-import { type ElementName, Hexahedron, hexahedronRule, type ShapePoint, shapesAt } from './hexahedron';
+import { cornerValues, type ElementName, Hexahedron, hexahedronRule, type ShapePoint, shapesAt } from './hexahedron';
 import { LinearSpace } from './linearSpace';
 import { gaussPoints, quadraticRule } from './quadrature';
 import type { Sample } from './sampler';
@@ -177,8 +177,8 @@ function openTriangles({ fitted, nodes }: Discretisation, grid: HexGrid, nodesOf
       for (const { at, weight } of quadraticRule(3)) {
         const point = triangle.pointAt(at);
         const water = weight * triangle.measure * density(...point);
-        for (const [k, value] of shapesAt('q1', grid.reference(hexahedron, point)).values.entries())
-          loads[k] += water * value;
+        const values = cornerValues(grid.reference(hexahedron, point));
+        for (let k = 0; k < 8; k++) loads[k] += water * values[k];
       }
       return loads;
     },

@@ -1,9 +1,8 @@
 // Trilinear hexahedra with the bubbles of Wilson and of Liu, Cui and Wang (2020). Corner i + 2 j + 4 k is at (i, j, k)
 // of the unit cube, whose third direction crosses the fracture.
-import { darcyFlux, type Tensor } from '../../geometry/tensor';
-import { addScaled, cross, dot, scale, subtract, toVec3, type Vec3, weightedSum } from '../../geometry/vector';
+import type { Tensor } from '../../geometry/tensor';
+import { cross, dot, type Vec3, vectorAt, weightedSum } from '../../geometry/vector';
 import type { ELEMENTS } from '../../scenario/schema';
-import { cellOf } from '../mesh/slots';
 import { gaussPoints } from './quadrature';
 
 export type ElementName = (typeof ELEMENTS)[number];
@@ -37,7 +36,7 @@ const BUBBLES: Record<ElementName, Factor[][]> = {
 const CORNERS = Array.from({ length: 8 }, (_, corner) => [
   hats[corner & 1],
   hats[(corner >> 1) & 1],
-  hats[cellOf(corner)],
+  hats[corner >> 2],
 ]);
 
 /** The eight corner functions and then the bubbles, at one point of the reference cube. */
@@ -46,6 +45,10 @@ export interface ShapePoint {
   values: number[];
   slopes: Vec3[];
 }
+
+/** The eight corner functions alone. */
+export const cornerValues = ([u, v, w]: Vec3): number[] =>
+  CORNERS.map((_, corner) => (corner & 1 ? u : 1 - u) * (corner & 2 ? v : 1 - v) * (corner & 4 ? w : 1 - w));
 
 export function shapesAt(element: ElementName, place: Vec3, weight = 0): ShapePoint {
   const products = [...CORNERS, ...BUBBLES[element]].map((factors) =>
@@ -66,51 +69,89 @@ export function hexahedronRule(element: ElementName, isFine: boolean): ShapePoin
   );
 }
 
-/** The volume that a quadrature point stands for, and the gradient of each shape function there. */
-function mapPoint(corners: Vec3[], { weight, slopes }: ShapePoint): { volume: number; gradients: Vec3[] } {
-  const [a, b, c] = [0, 1, 2].map((along) =>
-    weightedSum(
-      corners,
-      slopes.map((slope) => slope[along]),
-    ),
-  );
-  const determinant = dot(a, cross(b, c));
-  const duals = [cross(b, c), cross(c, a), cross(a, b)].map((normal) => scale(normal, 1 / determinant));
-  return { volume: weight * Math.abs(determinant), gradients: slopes.map((slope) => weightedSum(duals, slope)) };
+/** Sets x, y, z of each shape function's gradient at a quadrature point, and returns the volume that the point stands for. */
+function mapPoint(corners: Vec3[], { weight, slopes }: ShapePoint, gradients: Float64Array, start = 0): number {
+  const tangents: Vec3[] = [
+    [0, 0, 0],
+    [0, 0, 0],
+    [0, 0, 0],
+  ];
+  for (let k = 1; k < 8; k++) {
+    for (let along = 0; along < 3; along++)
+      for (let axis = 0; axis < 3; axis++) tangents[along][axis] += slopes[k][along] * corners[k][axis];
+  }
+  const u = cross(tangents[1], tangents[2]);
+  const v = cross(tangents[2], tangents[0]);
+  const w = cross(tangents[0], tangents[1]);
+  const determinant = dot(tangents[0], u);
+  for (let k = 0; k < slopes.length; k++) {
+    const slope = slopes[k];
+    for (let axis = 0; axis < 3; axis++)
+      gradients[start + 3 * k + axis] = (slope[0] * u[axis] + slope[1] * v[axis] + slope[2] * w[axis]) / determinant;
+  }
+  return weight * Math.abs(determinant);
+}
+
+/** Room for the gradients of eleven functions at 125 points. */
+const allGradients = new Float64Array(3 * 11 * 125);
+
+/** The lower triangle of the integrals of grad(i) . K grad(j). */
+function stiffnessOf(corners: Vec3[], K: Tensor, rule: ShapePoint[]): number[][] {
+  const count = rule[0].values.length;
+  const g = allGradients;
+  const volumes = rule.map((point, index) => mapPoint(corners, point, g, 3 * count * index));
+  const volume = volumes.reduce((sum, part) => sum + part);
+  // Taylor's correction: a bubble's gradient must have no mean. It has none on a box, and the quartics never do.
+  for (let entry = 3 * 8; entry < 3 * count; entry++) {
+    let mean = 0;
+    for (let point = 0; point < rule.length; point++) mean += (volumes[point] / volume) * g[3 * count * point + entry];
+    for (let point = 0; point < rule.length; point++) g[3 * count * point + entry] -= mean;
+  }
+  const matrix = rule[0].values.map((_, i) => Array<number>(i + 1).fill(0));
+  for (let point = 0; point < rule.length; point++) {
+    const start = 3 * count * point;
+    for (let i = 0, a = start; i < count; i++, a += 3) {
+      const x = volumes[point] * (K[0] * g[a] + K[3] * g[a + 1] + K[4] * g[a + 2]);
+      const y = volumes[point] * (K[3] * g[a] + K[1] * g[a + 1] + K[5] * g[a + 2]);
+      const z = volumes[point] * (K[4] * g[a] + K[5] * g[a + 1] + K[2] * g[a + 2]);
+      const row = matrix[i];
+      for (let j = 0, b = start; j <= i; j++, b += 3) row[j] += x * g[b] + y * g[b + 1] + z * g[b + 2];
+    }
+  }
+  return matrix;
 }
 
 /** One cell's matrices, with its bubbles eliminated. */
 export class Hexahedron {
-  readonly points: { volume: number; gradients: Vec3[]; offset: Vec3 }[];
-  /** Its first 8 x 8 entries are the condensed stiffness; each later row is a bubble's as it was eliminated. */
+  private mapped: { volume: number; gradients: Vec3[]; offset: Vec3 }[] | undefined;
+  /** A lower triangle. Its first eight rows are the condensed stiffness; each later row is a bubble's as it was eliminated. */
   private readonly matrix: number[][];
   readonly conductances: Float64Array;
 
   /** The corners are relative to the first. */
-  constructor(corners: Vec3[], K: Tensor, rule: ShapePoint[]) {
-    this.points = rule.map((point) => ({ ...mapPoint(corners, point), offset: weightedSum(corners, point.values) }));
-    const functions = [...rule[0].values.keys()];
-    const volume = this.points.reduce((sum, point) => sum + point.volume, 0);
-    // Taylor's correction: a bubble's gradient must have no mean. It has none on a box, and the quartics never do.
-    const meanOf = (k: number) =>
-      this.points.reduce((sum, point) => addScaled(sum, point.gradients[k], point.volume / volume), toVec3([0, 0]));
-    const means = functions.slice(8).map(meanOf);
-    const matrix = (this.matrix = functions.map(() => functions.map(() => 0)));
-    for (const point of this.points) {
-      const gradients = point.gradients.map((gradient, k) => (k < 8 ? gradient : subtract(gradient, means[k - 8])));
-      for (const i of functions) {
-        const flux = darcyFlux(K, gradients[i]);
-        for (const j of functions) matrix[i][j] -= point.volume * dot(flux, gradients[j]);
-      }
-    }
-    for (let k = functions.length - 1; k >= 8; k--) {
+  constructor(
+    private readonly corners: Vec3[],
+    K: Tensor,
+    private readonly rule: ShapePoint[],
+  ) {
+    const matrix = (this.matrix = stiffnessOf(corners, K, rule));
+    for (let k = matrix.length - 1; k >= 8; k--) {
       for (let i = 0; i < k; i++)
-        for (let j = 0; j < k; j++) matrix[i][j] -= (matrix[k][i] * matrix[k][j]) / matrix[k][k];
+        for (let j = 0; j <= i; j++) matrix[i][j] -= (matrix[k][i] * matrix[k][j]) / matrix[k][k];
     }
     this.conductances = Float64Array.from(
       matrix.slice(0, 8).flatMap((row, i) => row.slice(0, i)),
       (entry) => -entry,
     );
+  }
+
+  /** The quadrature points. Only sources and error norms need them. */
+  get points() {
+    return (this.mapped ??= this.rule.map((point) => ({
+      volume: mapPoint(this.corners, point, allGradients),
+      gradients: point.values.map((_, k) => vectorAt(allGradients, k)),
+      offset: weightedSum(this.corners, point.values),
+    })));
   }
 
   /** Passes the bubbles' loads on to the corners, in place. */

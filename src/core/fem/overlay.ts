@@ -19,7 +19,7 @@ export class Overlay {
   private readonly unknownOf: Int32Array;
   private readonly stencils = new Map<number, Stencil>();
 
-  constructor(discretisation: Discretisation) {
+  constructor(readonly discretisation: Discretisation) {
     const { mesh, splits } = discretisation.fitted;
     const firstCut = mesh.vertexCount - splits.length;
     const numbers = new Int32Array(firstCut).fill(-1);
@@ -45,7 +45,9 @@ export class Overlay {
     const { unknownOf } = this;
     const circuit = new Circuit(this.count, 7 * this.count);
     for (let pair = 0; pair < cut.pairs.count; pair++) {
-      const [low, high, conductance] = [cut.pairs.low[pair], cut.pairs.high[pair], cut.conductance[pair]];
+      const low = cut.pairs.low[pair];
+      const high = cut.pairs.high[pair];
+      const conductance = cut.conductance[pair];
       if (unknownOf[low] >= 0 && unknownOf[high] >= 0) {
         circuit.connect(unknownOf[low], unknownOf[high], conductance);
         continue;
@@ -67,12 +69,16 @@ export class Overlay {
   prolong(cut: Circuit, solved: CircuitSolution): CircuitSolution {
     const [head, fine, reaction] = [0, 1, 2].map(() => new Float64Array(cut.size));
     const unclaimed = solved.reaction.slice();
-    for (const [node, unknown] of this.unknownOf.entries()) {
-      const [anchor] = unknown < 0 ? this.stencil(node).keys() : [unknown];
-      head[node] = solved.head[anchor];
-      for (const [other, weight] of this.stencils.get(node) ?? [])
-        head[node] += weight * (solved.head[other] - solved.head[anchor]);
-      if (unknown < 0) continue;
+    for (let node = 0; node < cut.size; node++) {
+      const unknown = this.unknownOf[node];
+      if (unknown < 0) {
+        const [anchor] = this.stencil(node).keys();
+        head[node] = solved.head[anchor];
+        for (const [other, weight] of this.stencil(node))
+          head[node] += weight * (solved.head[other] - solved.head[anchor]);
+        continue;
+      }
+      head[node] = solved.head[unknown];
       fine[node] = solved.fine[unknown];
       if (cut.fixedBy[node] === FREE) continue;
       reaction[node] = unclaimed[unknown];

@@ -31,17 +31,18 @@ export class MeshPlanner<Cut> {
     private readonly perVertex = 1,
   ) {}
 
-  /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is. */
-  first(gridOf: (vertices: number) => SimplexMesh, vertices: number): Stage<Cut> {
+  /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is, but not under `fewest`. */
+  first(gridOf: (vertices: number) => SimplexMesh, vertices: number, fewest = 0): Stage<Cut> {
     let least: Stage<Cut> | null = null;
     let leastVertices = 0;
-    for (let aim = vertices; ; aim /= 3) {
+    for (let aim = Math.max(vertices, fewest); ; aim /= 3) {
       const background = gridOf(aim);
       if (least && background.vertexCount === leastVertices) return least;
       const stage = this.stageOn(background);
       if (stage.unknowns <= this.budget) return stage;
       // On very coarse grids the fractures cut each other's planes so often that the count rises again.
       if (least && stage.unknowns >= least.unknowns) return least;
+      if (aim / 3 < fewest) return stage;
       least = stage;
       leastVertices = background.vertexCount;
     }

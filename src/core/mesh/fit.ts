@@ -2,7 +2,7 @@ import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { cross, dot, mean, normalize, scale, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { kernels, listed, scoped } from '../workspace';
 import { Cutter } from './cutter';
-import type { Geometry } from './geometry';
+import { type Geometry, MANY_FRACTURES } from './geometry';
 import { SimplexMesh } from './simplexMesh';
 import { faceCorner } from './slots';
 
@@ -41,6 +41,21 @@ interface Meaning {
   side?: number;
 }
 
+/** Many fractures are cut along a Z-order curve, as the search for vertices is quick only if those made in a row lie close. */
+function cuttingOrder({ fractures, size, dimension }: Geometry): number[] {
+  const order = [...fractures.keys()];
+  if (fractures.length < MANY_FRACTURES) return order;
+  const keys = fractures.map(([piece]) => {
+    let key = 0;
+    for (let bit = 1; piece && bit <= 8; bit++) {
+      for (let axis = 0; axis < dimension; axis++)
+        key = 2 * key + (Math.floor(((piece.min[axis] + piece.max[axis]) / size[axis]) * 2 ** (bit - 1)) & 1);
+    }
+    return key;
+  });
+  return order.sort((a, b) => keys[a] - keys[b]);
+}
+
 function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit): { meanings: Map<number, Meaning>; splits: Split[] } {
   const { dimension, size, sides, contains, interfaces, fractures, points } = geometry;
   const meanings = new Map<number, Meaning>();
@@ -56,7 +71,8 @@ function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit): { meanings: Map
   if (contains) for (const [side, piece] of sides.entries()) cutter.add(piece, labelFor({ piece, side }));
   if (fit !== 'as-is') for (const piece of interfaces) cutter.add(piece, kernels.newLabel());
   const record = fit === 'fitted' ? null : kernels.recordSplits();
-  for (const [fracture, pieces] of fractures.entries()) {
+  for (const fracture of cuttingOrder(geometry)) {
+    const pieces = fractures[fracture];
     for (const piece of pieces)
       cutter.add(piece, labelFor({ piece, fracture }), fit === 'fitted' && pieces.length === 1);
   }
@@ -134,7 +150,7 @@ function fileFaces(cut: CutMesh, triples: Int32Array, meanings: Map<number, Mean
       facets.push(face);
       facetFractures.push(lists.get(fracture) ?? shared(fracture, [fracture]));
     } else if (!facetFractures[facets.length - 1].includes(fracture)) {
-      const all = [fracture, ...facetFractures.pop()!];
+      const all = [fracture, ...facetFractures.pop()!].sort((a, b) => a - b);
       facetFractures.push(lists.get(all.join()) ?? shared(all.join(), all));
     }
   }

@@ -1,6 +1,8 @@
 import type { Box, Piece } from '../../geometry/piece';
 import type { Vec3 } from '../../geometry/vector';
 
+export const MANY_FRACTURES = 200;
+
 /** All that the mesher is told. It works in a box from the origin to `size`. */
 export interface Geometry {
   dimension: number;

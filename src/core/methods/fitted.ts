@@ -8,11 +8,11 @@ import { LinearSpace } from '../fem/linearSpace';
 import { QuadraticSpace } from '../fem/quadraticSpace';
 import type { Space } from '../fem/space';
 import { solveAndKeep } from '../fem/steady';
-import type { Events, Job, SolveEvent } from '../job';
+import type { Background, Events, Job, SolveEvent } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { draftGrid } from '../mesh/draftGrid';
-import { boxGrid, uniformGrids } from '../mesh/grid';
-import type { SimplexMesh } from '../mesh/simplexMesh';
+import { boxGrid, fewestVertices, uniformGrids } from '../mesh/grid';
+import { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { findingsOf } from '../results/findings';
 import type { Answer } from '../results/solution';
@@ -26,13 +26,22 @@ const FIRST_SHARE = 1 / 24;
 /** However large the budget, the first picture comes at once. */
 const LARGEST_FIRST = 5000;
 const DRAFT_TOLERANCE = 1e-3;
+/** A pass that only steers the refinement need not be solved far below its own error. */
+const STEERING_TOLERANCE = 1e-4;
+/** A larger mesh could not follow the pointer. */
+const LARGEST_KEPT = 30_000;
 
-function draft(job: Job): SolveEvent {
+function draft(job: Job, kept?: Background): SolveEvent {
   const { model, budget, clock } = job;
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
   const vertices = Math.max(budget / 3, budget - 0.8 * model.fractures.length * budget ** (1 - 1 / model.dimension));
-  const space = clock.time('mesh', () => new LinearSpace(discretise(model, draftGrid(geometryOf(model), vertices))));
-  const outcome = solveAndKeep(space, clock, DRAFT_TOLERANCE);
+  const space = clock.time('mesh', () => {
+    const background = kept
+      ? new SimplexMesh(model.dimension, kept.points, kept.cells)
+      : draftGrid(geometryOf(model), Math.max(vertices, fewestVertices(model)));
+    return new LinearSpace(discretise(model, background));
+  });
+  const outcome = solveAndKeep(space, clock, kept ? STEERING_TOLERANCE : DRAFT_TOLERANCE);
   return job.report(outcome.unknowns, true, () =>
     findingsOf(job.assess(outcome, { value: 'midpoint', mayGuarantee: true })),
   );
@@ -40,22 +49,27 @@ function draft(job: Job): SolveEvent {
 
 export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   if (job.wanted.kind === 'draft') {
-    yield scoped(() => draft(job));
+    const { background } = job.wanted;
+    yield scoped(() => draft(job, background));
     return;
   }
   const { model, budget, cells, clock } = job;
   const isQuadratic = order === 2;
   checkModel(isQuadratic ? QUADRATIC : LINEAR, model);
   const perVertex = isQuadratic ? 2 ** model.dimension : 1;
+  let kept: Background | undefined;
   const stageOn = (background: SimplexMesh): Stage<Space> => {
     const cut = new (isQuadratic ? QuadraticSpace : LinearSpace)(discretise(model, background));
+    kept = !isQuadratic && cut.size <= LARGEST_KEPT ? background : undefined;
     // The last mesh is not refined again, and its background is a fifth of the memory.
     return { background: cells || planner.isFull(cut.size) ? null : background, cut, unknowns: cut.size };
   };
   const planner: MeshPlanner<Space> = new MeshPlanner(budget, model.tolerance, stageOn, perVertex);
   const firstVertices = clamp(FIRST_SHARE * budget, Math.min(budget / 3, 200), LARGEST_FIRST) / perVertex;
   let nextStage: (() => Stage<Space>) | null = () =>
-    cells ? stageOn(boxGrid(model.size, cells)) : planner.first(uniformGrids(model), firstVertices);
+    cells
+      ? stageOn(boxGrid(model.size, cells))
+      : planner.first(uniformGrids(model), firstVertices, fewestVertices(model));
 
   let earlier: Answer | undefined;
 
@@ -66,17 +80,20 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   const pass = (): SolveEvent => {
     const { cut, background, unknowns } = clock.time('mesh', nextStage!);
     nextStage = null;
+    // The first pass is solved in full, as it may prove exact; so is any that a tolerance could make the last.
+    const onlySteers = earlier && background && !job.tolerance;
     // The bounds are those of linear elements on the same mesh, and quadratic ones are far nearer the truth than their midpoint.
-    const assessment = job.assess(solveAndKeep(cut, clock), {
+    const assessment = job.assess(solveAndKeep(cut, clock, onlySteers ? STEERING_TOLERANCE : undefined), {
       value: isQuadratic ? 'own' : 'midpoint',
       mayGuarantee: true,
       earlier,
     });
     earlier = assessment.answer;
-    const isFinal = !background || job.isSettled(assessment);
+    const isFinal = !background || (onlySteers ? !assessment.outcome.solved.converged : job.isSettled(assessment));
     if (!isFinal)
       nextStage = refinement(background, unknowns, backgroundErrors(assessment.bracket, background.cellCount));
-    return job.report(unknowns, isFinal, () => findingsOf(assessment));
+    const event = job.report(unknowns, isFinal, () => findingsOf(assessment));
+    return isFinal && event.kind === 'solution' ? { ...event, background: kept } : event;
   };
   while (nextStage) yield scoped(pass);
 }

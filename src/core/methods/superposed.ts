@@ -20,10 +20,20 @@ import type { Stopwatch } from '../stopwatch';
 
 const SUPERPOSED: Capabilities = { name: 'the superposed method', takes: ['2D', '3D', 'inertia'] };
 
-export function solveSuperposedOn(model: Model, background: SimplexMesh, clock: Stopwatch): Outcome {
-  const discretisation = clock.time('mesh', () => discretise(model, background, 'overlay'));
+function overlayOn(model: Model, background: SimplexMesh): Overlay {
+  const discretisation = discretise(model, background, 'overlay');
   checkMaterials(SUPERPOSED, discretisation.fractures.materials);
-  const overlay = new Overlay(discretisation);
+  return new Overlay(discretisation);
+}
+
+export const solveSuperposedOn = (model: Model, background: SimplexMesh, clock: Stopwatch): Outcome =>
+  solveOverlay(
+    clock.time('mesh', () => overlayOn(model, background)),
+    clock,
+  );
+
+function solveOverlay(overlay: Overlay, clock: Stopwatch): Outcome {
+  const { discretisation } = overlay;
   const system = clock.time('assemble', () => assemble(new LinearSpace(discretisation)));
   const solved = new FractureLaws(system).settle(() => {
     const circuit = clock.time('assemble', () => overlay.restrict(system.circuit));
@@ -54,8 +64,8 @@ function solveWithin(model: Model, budget: number, refines: boolean, clock: Stop
     const cells = cellsForVertices(model.size, model.dimension, aim);
     const isLeast = cells.every((count) => count === 1);
     const background = clock.time('mesh', () => backgroundFor(model, cells, refines && !isLeast, budget));
-    const outcome = background && solveSuperposedOn(model, background, clock);
-    if (outcome && (outcome.unknowns <= budget || isLeast)) return outcome;
+    const overlay = background && clock.time('mesh', () => overlayOn(model, background));
+    if (overlay && (overlay.count <= budget || isLeast)) return solveOverlay(overlay, clock);
   }
 }
 

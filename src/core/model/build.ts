@@ -25,7 +25,7 @@ import { compileExpression, type Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
 import { populationOf } from '../../scenario/sets/generate';
-import { checkCrowding } from './crowding';
+import { estimateCrossings } from './crowding';
 import type { Condition, Model, ModelDomain, ModelFracture, ModelWell, Rock } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
@@ -149,7 +149,7 @@ export function buildModel(scenario: Scenario): Model {
   const fractures = population.fractures.flatMap((fracture, index) =>
     fracture.hidden ? [] : buildFracture(fracture, index, population.setOf[index], domain),
   );
-  checkCrowding(
+  const crossings = estimateCrossings(
     fractures.flatMap(({ pieces }) => pieces),
     domain.dimension,
   );
@@ -177,6 +177,7 @@ export function buildModel(scenario: Scenario): Model {
     matrix,
     zones,
     fractures,
+    crossings,
     boundaries,
     wells: scenario.wells.map((well, index) => buildWell(well, index, domain, fractures)),
     probes: scenario.probes.map((probe) => ({

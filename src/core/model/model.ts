@@ -87,6 +87,8 @@ export interface Model extends ModelDomain {
   matrix: Rock;
   zones: ModelZone[];
   fractures: ModelFracture[];
+  /** About how many pairs of the fractures' pieces cross. */
+  crossings: number;
   boundaries: ModelBoundary[];
   wells: ModelWell[];
   probes: { id: string; points: Vec3[] }[];

@@ -14,7 +14,7 @@ export const explorePool = new Pool<ExploreApi>(
 
 /** The scenario on a mesh small enough to solve many times, with room for each of its fractures. */
 export function lightened(scenario: Scenario): Scenario {
-  const [least, each] = dimensionOf(scenario.domain) === 2 ? [3000, 60] : [5000, 300];
+  const [least, each] = dimensionOf(scenario.domain) === 2 ? [3000, 60] : [2500, 300];
   const unknowns = Math.min(least + each * allFractures(scenario).length, scenario.mesh?.unknowns ?? DEFAULT_UNKNOWNS);
   return scenario.mesh?.cells ? scenario : { ...scenario, mesh: { unknowns } };
 }

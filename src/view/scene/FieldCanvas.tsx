@@ -16,7 +16,7 @@ const NO_WEBGL = (
   </p>
 );
 
-export function FieldCanvas(props: ComponentProps<typeof Scene>) {
+export default function FieldCanvas(props: ComponentProps<typeof Scene>) {
   const [isSupported] = useState(hasWebGl);
   const [isLost, setLost] = useState(false);
   // A new key makes a new canvas, and with it a new context.

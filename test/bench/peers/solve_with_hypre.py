@@ -1,4 +1,4 @@
-"""Solves the matrix on standard input by CG with BoomerAMG, to 1e-8; prints the best of each strength threshold."""
+"""Solves the matrix on standard input by CG with BoomerAMG, to 1e-8; prints the median run at the better strength threshold."""
 import glob
 import json
 import sys
@@ -34,4 +34,8 @@ def solve(threshold):
     return {"seconds": seconds, "iterations": solver.getIterationNumber(), "threshold": threshold}
 
 
-print(json.dumps(min((solve(threshold) for threshold in (0.25, 0.5) * 3), key=lambda run: run["seconds"])))
+def median_run(threshold):
+    return sorted((solve(threshold) for _ in range(3)), key=lambda run: run["seconds"])[1]
+
+
+print(json.dumps(min(map(median_run, (0.25, 0.5)), key=lambda run: run["seconds"])))

@@ -1,0 +1,27 @@
+// What the fractures alone will cost, whatever the budget. The rates were measured on random discs and segments.
+import { meanOf } from '../../geometry/tensor';
+import type { Model } from './model';
+
+/** For each corner of a piece, and each crossing. Barriers have an unknown on each wall, and so more. */
+const UNKNOWNS = {
+  2: { corner: 2, crossing: 2.2, barrierCrossing: 6 },
+  3: { corner: 1.9, crossing: 26, barrierCrossing: 66 },
+};
+/** On one core of a laptop. */
+const SECONDS_PER_UNKNOWN = { 2: 1.5e-5, 3: 6e-5 };
+
+/** The smallest mesh of the rock that holds the fractures, to within a factor of about two. */
+export interface Forecast {
+  unknowns: number;
+  seconds: number;
+}
+
+export function forecastOf({ dimension, fractures, crossings, matrix }: Model): Forecast {
+  const kind = dimension === 2 ? 2 : 3;
+  const { corner, crossing, barrierCrossing } = UNKNOWNS[kind];
+  const corners = fractures.reduce((sum, { pieces }) => sum + pieces.length * (pieces[0]?.corners.length ?? 0), 0);
+  const rock = meanOf(matrix.conductivity, dimension);
+  const barriers = fractures.filter(({ across }) => across < rock).length / (fractures.length || 1);
+  const unknowns = corner * corners + (crossing + barriers * (barrierCrossing - crossing)) * crossings;
+  return { unknowns: Number(unknowns.toPrecision(2)), seconds: SECONDS_PER_UNKNOWN[kind] * unknowns };
+}
