@@ -40,6 +40,8 @@ export interface Bracket {
   high: number;
   /** Whether the theorem's conditions hold. */
   isProven: boolean;
+  /** Whether the flux is so much worse than the head that their midpoint would be worse too. */
+  isLopsided: boolean;
 }
 
 /** Whether two boundaries meet at different heads, so that the flow between them is infinite. */
@@ -105,7 +107,9 @@ export function bracket(
     return { own, adjoint, gaps: gapsOf(graph, own, adjoint) };
   };
   const first = attempt();
-  const { own, adjoint, gaps } = wantsTightest && balancer.improve(first.gaps.ofA) ? attempt() : first;
+  const isHeldBack = wantsTightest && balancer.isHeldBack(first.gaps.ofA);
+  const isImproved = isHeldBack && balancer.improve();
+  const { own, adjoint, gaps } = isImproved ? attempt() : first;
   const ofOwn = tallyOfFlux(own);
   const tallies = { own: ofOwn, adjoint: same ? ofOwn : tallyOfFlux(adjoint) };
   const { level, factor } = same ?? { level: 0, factor: 1 };
@@ -171,5 +175,6 @@ export function bracket(
     low: Math.min(low, middle + doubt),
     high: middle + doubt,
     isProven,
+    isLopsided: isHeldBack && !isImproved,
   };
 }

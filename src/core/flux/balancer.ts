@@ -17,6 +17,9 @@ const ANISOTROPIC = 1.25;
 
 /** So does a mesh with this share of the gap in stretched elements. */
 const IN_SLIVERS = 0.4;
+/** The costlier correction takes a kilobyte a cell. Among slivers it converges slowly, but the bounds gain little after these iterations. */
+const MOST_IMPROVED_CELLS = 1_500_000;
+const MOST_IMPROVING_ITERATIONS = 70;
 
 /** Finds, for any continuous head on one discretisation, a nearby flux that balances exactly. */
 export class Balancer {
@@ -47,14 +50,16 @@ export class Balancer {
     };
   }
 
-  /** Given a pair's gap in each element, turns to the costlier correction if it promises much. Returns whether it did. */
-  improve(gaps: Vector): boolean {
-    if (
-      this.isMixed ||
-      !(kernels.sumWhere(gaps, this.graph.slivers, gaps.length) > IN_SLIVERS * kernels.sumOfSizes(gaps, gaps.length))
-    )
-      return false;
-    this.correct = mixedCorrection(this.graph);
+  /** Given a pair's gap in each element: whether the two-point correction has left much of it in slivers. */
+  isHeldBack(gaps: Vector): boolean {
+    const inSlivers = kernels.sumWhere(gaps, this.graph.slivers, gaps.length);
+    return !this.isMixed && inSlivers > IN_SLIVERS * kernels.sumOfSizes(gaps, gaps.length);
+  }
+
+  /** Turns to the costlier correction, if the mesh is small enough. Returns whether it did. */
+  improve(): boolean {
+    if (this.graph.firstFacet > MOST_IMPROVED_CELLS) return false;
+    this.correct = mixedCorrection(this.graph, MOST_IMPROVING_ITERATIONS);
     return (this.isMixed = true);
   }
 

@@ -87,7 +87,7 @@ class MixedSystem {
   }
 }
 
-export function mixedCorrection(graph: FlowGraph): Correction {
+export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Correction {
   const { circuit, eliminated, nodeAt, kept, closed, cells, facets, feeds } = new MixedSystem(graph);
   const { dimension } = graph.discretisation.model;
   const firstHalf = firstSlots(graph.discretisation).half;
@@ -117,7 +117,7 @@ export function mixedCorrection(graph: FlowGraph): Correction {
       load[nodeAt[slot]] += flows[slot];
     }
 
-    const solved = solver.solve({ load, tolerance: TOLERANCE, guess: circuit.fixedHead });
+    const solved = solver.solve({ load, tolerance: TOLERANCE, guess: circuit.fixedHead, mostIterations });
     const [head, fine] = [resident(solved.head), resident(solved.fine)];
     cells.addOutflows(head, fine, flux.face);
     facets.addOutflows(head, fine, flux.half);

@@ -32,6 +32,7 @@ interface SolveOptions {
   fixedHead?: Float64Array;
   guess?: Float64Array;
   tolerance?: number;
+  mostIterations?: number;
 }
 
 /** Conjugate gradients with multigrid, inside iterative refinement on the true residual. It lives within a scope. */
@@ -86,6 +87,7 @@ export class CircuitSolver {
     fixedHead = this.circuit.fixedHead,
     guess,
     tolerance = TOLERANCE,
+    mostIterations = MOST_ITERATIONS,
   }: SolveOptions): CircuitSolution {
     const {
       circuit: { size, fixedBy, diagonal },
@@ -104,7 +106,7 @@ export class CircuitSolver {
       const flow = this.react(load, head, fine, reaction) + kernels.sumAtFixed(matrix.rowOf, size, reaction) / 2;
       const unaccounted = kernels.sumOfSizes(matrix.toRows(reaction, krylov.r, -1), matrix.size);
       const converged = unaccounted === 0 || (headsSettled && unaccounted <= tolerance * flow);
-      if (converged || !Number.isFinite(unaccounted) || round === MOST_ROUNDS || iterations >= MOST_ITERATIONS)
+      if (converged || !Number.isFinite(unaccounted) || round === MOST_ROUNDS || iterations >= mostIterations)
         return { head: head.copy(), fine: fine.copy(), reaction: reaction.copy(), iterations, converged };
       // A cold start overstates the flow, by about the number of cells across the domain.
       const expectedFlow = round === 0 && !guess ? flow / 50 : flow / 2;
@@ -114,7 +116,7 @@ export class CircuitSolver {
       const progress = krylov.solve(
         matrix,
         this.multigrid,
-        (now) => (now.residual <= target && settles(now)) || iterations + now.iterations >= MOST_ITERATIONS,
+        (now) => (now.residual <= target && settles(now)) || iterations + now.iterations >= mostIterations,
       );
       iterations += progress.iterations;
       headsSettled = settles(progress);

@@ -16,7 +16,7 @@ import { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { findingsOf } from '../results/findings';
 import type { Answer } from '../results/solution';
-import { scoped } from '../workspace';
+import { scoped, TooLarge } from '../workspace';
 
 const LINEAR: Capabilities = { name: 'the fitted method', takes: ['2D', '3D', 'barriers', 'conduits', 'inertia'] };
 const QUADRATIC: Capabilities = { name: 'quadratic elements', takes: ['2D', '3D', 'barriers', 'conduits'] };
@@ -30,6 +30,8 @@ const DRAFT_TOLERANCE = 1e-3;
 const STEERING_TOLERANCE = 1e-4;
 /** A larger mesh could not follow the pointer. */
 const LARGEST_KEPT = 30_000;
+
+const OUT_OF_MEMORY = 'A finer mesh would need more memory than there is, so mesh.unknowns was not used in full.';
 
 function draft(job: Job, kept?: Background): SolveEvent {
   const { model, budget, clock } = job;
@@ -72,6 +74,8 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       : planner.first(uniformGrids(model), firstVertices, fewestVertices(model));
 
   let earlier: Answer | undefined;
+  let lastSolved: SimplexMesh | null = null;
+  const warnings: string[] = [];
 
   /** A function of its own, so that it holds none of the pass's arrays while the next mesh is cut. */
   const refinement = (background: SimplexMesh, unknowns: number, errors: Float64Array) => () =>
@@ -89,11 +93,24 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       earlier,
     });
     earlier = assessment.answer;
+    lastSolved = background;
     const isFinal = !background || (onlySteers ? !assessment.outcome.solved.converged : job.isSettled(assessment));
     if (!isFinal)
       nextStage = refinement(background, unknowns, backgroundErrors(assessment.bracket, background.cellCount));
-    const event = job.report(unknowns, isFinal, () => findingsOf(assessment));
+    const event = job.report(unknowns, isFinal, () => findingsOf(assessment, warnings));
     return isFinal && event.kind === 'solution' ? { ...event, background: kept } : event;
   };
-  while (nextStage) yield scoped(pass);
+  const passWithinMemory = (): SolveEvent => {
+    try {
+      return scoped(pass);
+    } catch (error) {
+      if (!(error instanceof TooLarge) || !lastSolved) throw error;
+      const background = lastSolved;
+      lastSolved = null;
+      warnings.push(OUT_OF_MEMORY);
+      nextStage = () => ({ ...stageOn(background), background: null });
+      return scoped(pass);
+    }
+  };
+  while (nextStage) yield passWithinMemory();
 }

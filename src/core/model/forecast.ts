@@ -8,7 +8,7 @@ const UNKNOWNS = {
   3: { corner: 1.9, crossing: 26, barrierCrossing: 66 },
 };
 /** On one core of a laptop. */
-const SECONDS_PER_UNKNOWN = { 2: 1.5e-5, 3: 6e-5 };
+const SECONDS_PER_UNKNOWN = { 2: 1.5e-5, 3: 1.2e-4 };
 
 /** The smallest mesh of the rock that holds the fractures, to within a factor of about two. */
 export interface Forecast {

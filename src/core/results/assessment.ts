@@ -85,15 +85,20 @@ function headScale({ own, weights }: Bracket, value: number): number {
   return Math.max(2 * Math.sqrt(variance), ...fixed.map((head) => Math.abs(head - value)), fixed[1] - fixed[0] || 0);
 }
 
-export function assess(outcome: Outcome, reporting: Reporting): Assessment {
+export function assess(outcome: Outcome, asked: Reporting): Assessment {
   const { discretisation, system, solved } = outcome;
   const { model } = discretisation;
-  const isMidpoint = reporting.value === 'midpoint';
   const ofHeads = tallyOfHeads(system, solved);
   const [linear, solver] = system.space.isLinear
     ? [system, outcome.solver]
     : [assemble(new LinearSpace(discretisation))];
-  const bounds = bracket(linear, solved, ofHeads, { counts: reporting.counts, solver, wantsTightest: isMidpoint });
+  const bounds = bracket(linear, solved, ofHeads, {
+    counts: asked.counts,
+    solver,
+    wantsTightest: asked.value === 'midpoint',
+  });
+  const reporting: Reporting = bounds.isLopsided ? { ...asked, value: 'own' } : asked;
+  const isMidpoint = reporting.value === 'midpoint';
   const { goal, gaps } = bounds;
   const ofFlux = bounds.tallies.own;
   const counterflow = counterflows(system, ofHeads, ofFlux);
