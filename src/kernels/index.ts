@@ -4,6 +4,7 @@ export { coarsen, galerkin, prolong, restrict } from './linear/aggregation';
 export * from './linear/circuit';
 export * from './linear/dense';
 export { buildLaplacian, multiply, sizeOf, sweepBackward, sweepForward, sweptResidual } from './linear/laplacian';
+export { clearFixed, makeLinkMatrix, multiplyLinks, sweepLinksBackward, sweepLinksForward } from './linear/links';
 export * from './linear/spanningTree';
 export * from './linear/vectors';
 export { addDarcyFlows, addMeans, addToNodes, connectElements, makeElements } from './elements/elements';

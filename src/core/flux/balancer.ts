@@ -6,7 +6,7 @@ import type { CircuitSolver, Heads } from '../linear/circuitSolver';
 import { cellOf } from '../mesh/slots';
 import { type Rock, rocksOf } from '../model/model';
 import { allocate, type Indices, kernels, scoped, type Vector, zeros } from '../workspace';
-import { darcyFlows, facetTransmissivities, meanValue, wallDrops } from './darcy';
+import { darcyFlows, facetTransmissivities, meanValue, setFractureFlows, wallDrops } from './darcy';
 import { FlowGraph } from './flowGraph';
 import { Flux, type Pair } from './flux';
 import { mixedCorrection } from './mixedCorrection';
@@ -107,14 +107,12 @@ export class Balancer {
   balance(system: System, heads: Heads): Pair {
     const { graph, tree } = this;
     const { links, slots } = graph;
-    const darcy = darcyFlows(graph, system, heads);
     const [flux, excess] = [new Flux(graph.discretisation), allocate(Float64Array, graph.measures.length)];
-    flux.half.array.set(darcy.half.array);
-    flux.arm.array.set(darcy.arm.array);
+    setFractureFlows(graph, system, heads, flux);
     this.setWallFlows(heads, flux);
     scoped(() => {
       const supply = this.supplyOf(system, flux);
-      scoped(() => this.correct(darcy, flux, supply, excess));
+      scoped(() => this.correct(() => darcyFlows(graph, system, heads), flux, supply, excess));
       kernels.drainTree(
         tree.length,
         tree.order,
@@ -126,7 +124,7 @@ export class Balancer {
         flux.all,
       );
     });
-    kernels.mirrorFaces(graph.linksBetweenCells, slots, graph.neighbours, flux.face);
-    return { system, heads, darcy, flux, excess };
+    graph.mirrorFaces(flux);
+    return { system, heads, darcy: darcyFlows(graph, system, heads), flux, excess };
   }
 }

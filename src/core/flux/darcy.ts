@@ -4,12 +4,13 @@ import { conductivityToward, darcyFlux } from '../../geometry/tensor';
 import { add, dot, normalize, scale, type Vec3, vectorAt } from '../../geometry/vector';
 import type { System } from '../fem/assemble';
 import type { Discretisation } from '../fem/discretisation';
+import type { Elements } from '../fem/elements';
 import { headGradient } from '../fem/gradient';
 import { type Arm, starsOf } from '../fem/junctions';
 import { perFacet } from '../fem/material';
 import { headDrop, type Heads } from '../linear/circuitSolver';
 import { facetCorner } from '../mesh/slots';
-import { kernels, resident, scoped } from '../workspace';
+import { kernels, resident, scoped, type Vector } from '../workspace';
 import type { FlowGraph } from './flowGraph';
 import { Flux } from './flux';
 
@@ -60,15 +61,21 @@ export function armDrops({ model, fractures: { ridges, junctions }, nodes }: Dis
 
 export const meanValue = (values: number[]): number => values.reduce((sum, value) => sum + value) / values.length;
 
-export function darcyFlows({ cells, facets }: FlowGraph, system: System, heads: Heads): Flux {
-  const { discretisation } = system.space;
+function addElementFlows({ address, nodes }: Elements, count: number, heads: Heads, outflows: Vector): void {
+  scoped(() =>
+    kernels.addDarcyFlows(address, nodes, resident(heads.head, count), resident(heads.fine, count), 1, outflows),
+  );
+}
+
+/** Along the facets and the arms, in a flux that has none yet. */
+export function setFractureFlows(
+  { facets, discretisation }: FlowGraph,
+  system: System,
+  heads: Heads,
+  flows: Flux,
+): void {
   const { model, fractures, nodes } = discretisation;
-  const flows = new Flux(discretisation);
-  scoped(() => {
-    const [head, fine] = [resident(heads.head, nodes.count), resident(heads.fine, nodes.count)];
-    kernels.addDarcyFlows(cells.address, cells.nodes, head, fine, 1, flows.face);
-    kernels.addDarcyFlows(facets.address, facets.nodes, head, fine, 1, flows.half);
-  });
+  addElementFlows(facets, nodes.count, heads, flows.half);
   const shape = new Simplex(model.dimension);
   for (const facet of system.laws.keys()) {
     const flow = facetFlow(system, shape, facet, heads);
@@ -78,6 +85,12 @@ export function darcyFlows({ cells, facets }: FlowGraph, system: System, heads: 
   }
   for (const [arm, drops] of armDrops(discretisation, heads).entries())
     flows.arm.array[arm] = fractures.junctions.arms[arm].conductance * meanValue(drops);
+}
+
+export function darcyFlows(graph: FlowGraph, system: System, heads: Heads): Flux {
+  const flows = new Flux(graph.discretisation);
+  addElementFlows(graph.cells, graph.discretisation.nodes.count, heads, flows.face);
+  setFractureFlows(graph, system, heads, flows);
   return flows;
 }
 

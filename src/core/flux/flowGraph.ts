@@ -14,6 +14,9 @@ import { cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
 import { allocate, type Indices, kernels, resident, type Resident, scoped, type Vector } from '../workspace';
 import { firstSlots, fixedJunctions, type Flux } from './flux';
 
+/** As multiples of an element's own resistance: from each slot to its middle, and what spreading along it adds. */
+type InnerResistances = Record<'resistances' | 'spreading', Resident<Float32Array>>;
+
 export class FlowGraph {
   readonly cells: Elements;
   readonly facets: Elements;
@@ -24,19 +27,22 @@ export class FlowGraph {
   /** The node of each facet's walls. */
   readonly wallNode: Int32Array;
   readonly fixedBy: Indices;
-  /** Water flows from a link's low node to its high one. Those between cells come first, and then the others from cells. */
+  /**
+   * Water flows from a link's low node to its high one. Those between cells come first, and then the others from cells.
+   * They are in the order that kernels/linear/links.ts needs.
+   */
   readonly links: Links;
-  readonly linksBetweenCells: number;
+  private readonly linksBetweenCells: number;
   /** Each link's place in a Flux. */
   readonly slots: Indices;
-  readonly neighbours: Indices;
+  /** For a link from a cell, that cell's share of its resistance: the side that resists more knows the flow better. */
+  private readonly trust: Resident<Float32Array>;
+  /** For a link between cells, which face of the high one it passes. */
+  private readonly twinCorners: Resident<Uint8Array>;
   /** For each cell and then each facet; `measureElements` in kernels/elements/fluxes.ts says what they are. */
   readonly measures: Vector;
   readonly conductances: Vector;
   readonly slivers: Resident<Uint8Array>;
-  private readonly spreading: Resident<Float32Array>;
-  /** By slot, as a multiple of its element's own resistance. */
-  readonly resistances: Resident<Float32Array>;
 
   constructor(
     readonly discretisation: Discretisation,
@@ -50,8 +56,6 @@ export class FlowGraph {
     this.measures = allocate(Float64Array, nodeCount);
     this.conductances = allocate(Float64Array, nodeCount);
     this.slivers = allocate(Uint8Array, nodeCount);
-    this.spreading = allocate(Float32Array, nodeCount);
-    this.resistances = allocate(Float32Array, first.outerWall);
     this.wallNode = new Int32Array(
       perFacet(fractures.materials, exchangeOnly).map((resistance, facet) =>
         resistance > 0 ? nodeCount++ : this.firstFacet + facet,
@@ -62,7 +66,6 @@ export class FlowGraph {
     this.fixedBy = allocate(Int32Array, this.outside + 1);
     this.fixedBy.array.fill(FREE).fill(0, this.outside);
     for (const junction of fixedJunctions(discretisation).keys()) this.fixedBy.array[this.firstJunction + junction] = 0;
-    this.neighbours = resident(fitted.neighbours);
     const faces = Math.ceil(((fitted.mesh.dimension + 1) * fitted.mesh.cellCount + fitted.outerFaces.length) / 2);
     const room = faces + fractures.count + first.end - first.half;
     const [low, high, conductance] = [
@@ -71,34 +74,29 @@ export class FlowGraph {
       allocate(Float64Array, room),
     ];
     this.slots = allocate(Int32Array, room);
+    this.trust = allocate(Float32Array, room);
+    this.twinCorners = allocate(Uint8Array, faces);
+    this.links = { count: 0, low, high, conductance };
     this.linksBetweenCells = scoped(() => {
-      for (const [elements, element, slot] of this.blocks) {
-        const means = resident(Float64Array.from(elements.layout.tensors, (K) => meanOf(K, fitted.mesh.dimension)));
-        kernels.measureElements(
-          elements.address,
-          means,
-          this.measures.part(element),
-          this.resistances.part(slot),
-          this.spreading.part(element),
-          this.conductances.part(element),
-          this.slivers.part(element),
-        );
-      }
-      return kernels.linkCells(
+      const inner = this.measure();
+      const betweenCells = kernels.linkCells(
         first.half,
-        this.neighbours,
+        resident(fitted.neighbours),
         resident(fractures.facetOnFace),
-        this.resistances,
-        this.spreading,
+        inner.resistances,
+        inner.spreading,
         this.conductances,
         low,
         high,
         this.slots,
         conductance,
+        this.trust,
+        this.twinCorners,
       );
+      this.links.count = betweenCells;
+      this.linkFractures(inner);
+      return betweenCells;
     });
-    this.links = { count: this.linksBetweenCells, low, high, conductance };
-    this.linkFractures();
   }
 
   /** The cells and the facets, each with its first element and its first slot. */
@@ -109,9 +107,22 @@ export class FlowGraph {
     ];
   }
 
-  /** From a face or a half-ridge to the middle of its element. */
-  resistance(element: number, slot: number): number {
-    return this.resistances.array[slot] / this.conductances.array[element];
+  private measure(): InnerResistances {
+    const { discretisation } = this;
+    const resistances = allocate(Float32Array, firstSlots(discretisation).outerWall);
+    const spreading = allocate(Float32Array, this.measures.length);
+    for (const [{ address, layout }, element, slot] of this.blocks) {
+      kernels.measureElements(
+        address,
+        resident(Float64Array.from(layout.tensors, (K) => meanOf(K, discretisation.model.dimension))),
+        this.measures.part(element),
+        resistances.part(slot),
+        spreading.part(element),
+        this.conductances.part(element),
+        this.slivers.part(element),
+      );
+    }
+    return { resistances, spreading };
   }
 
   /** Of one of a facet's two walls. */
@@ -121,7 +132,7 @@ export class FlowGraph {
     );
   }
 
-  private linkFractures(): void {
+  private linkFractures(inner: InnerResistances): void {
     const { discretisation, firstFacet, firstJunction, wallNode, outside, links } = this;
     const {
       model,
@@ -136,15 +147,18 @@ export class FlowGraph {
       this.slots.array,
     ];
     const [resistances, spreading, conductances] = [
-      this.resistances.array,
-      this.spreading.array,
+      inner.resistances.array,
+      inner.spreading.array,
       this.conductances.array,
     ];
+    const trust = this.trust.array;
+    const toMiddle = (element: number, slot: number) => resistances[slot] / conductances[element];
     const link = (from: number, to: number, slot: number, beyond: number): void => {
       low[links.count] = from;
       high[links.count] = to;
       conductance[links.count] =
         1 / (beyond + (slot < first.outerWall ? (resistances[slot] + spreading[from]) / conductances[from] : 0));
+      if (from < firstFacet) trust[links.count] = 1 / (1 + beyond / toMiddle(from, slot));
       slots[links.count++] = slot;
     };
     for (let facet = 0; facet < fitted.facets.length; facet++) {
@@ -160,11 +174,7 @@ export class FlowGraph {
       if (facet < 0) continue;
       // An outer wall may have no resistance at all, and a link must have some.
       const least =
-        1e-3 *
-        Math.min(
-          this.resistance(cellOf(face), face),
-          this.resistance(firstFacet + facet, first.half + facetCorner(facet)),
-        );
+        1e-3 * Math.min(toMiddle(cellOf(face), face), toMiddle(firstFacet + facet, first.half + facetCorner(facet)));
       link(wallNode[facet], outside, first.outerWall + facet, Math.max(least, this.wallResistance(facet)));
     }
     for (let half = 0; half < junctions.ofHalf.length; half++)
@@ -183,8 +193,23 @@ export class FlowGraph {
       link(firstJunction + junction, firstJunction + hub, first.arm + arm, 1 / own);
   }
 
+  /** Sets the flow through each linked face between its cell's guess and that of the cell or wall beyond. */
+  blendFaces(darcy: Flux, flux: Flux): void {
+    const { links, slots, linksBetweenCells } = this;
+    kernels.blendFaces(linksBetweenCells, slots, links.high, this.twinCorners, this.trust, darcy.face, flux.face);
+    const [low, faces, trust] = [links.low.array, slots.array, this.trust.array];
+    const [guesses, flows] = [darcy.face.array, flux.face.array];
+    for (let link = linksBetweenCells; link < links.count && low[link] < this.firstFacet; link++)
+      flows[faces[link]] += trust[link] * (guesses[faces[link]] - flows[faces[link]]);
+  }
+
+  /** A link between cells sets the flow of its low one only. This gives the other its opposite. */
+  mirrorFaces(flux: Flux): void {
+    kernels.mirrorFaces(this.linksBetweenCells, this.slots, this.links.high, this.twinCorners, flux.face);
+  }
+
   /** What each node takes in, less what these flows carry away from it. */
-  imbalance(supply: Vector, flux: Flux, into = allocate(Float64Array, supply.length)): Vector {
+  imbalance(supply: Vector, flux: Flux, into: Vector = allocate(Float64Array, supply.length)): Vector {
     const { count, low, high } = this.links;
     kernels.findImbalance(supply.length, count, low, high, this.slots, supply, flux.all, into);
     return into;

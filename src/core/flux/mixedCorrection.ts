@@ -95,8 +95,9 @@ export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Corr
   const eliminatedSlots = firstHalf || nodeAt.length;
   const solver = new CircuitSolver(circuit);
 
-  return (darcy, flux, supplies, excess) => {
-    const [supply, guesses] = [supplies.array, darcy.all.array];
+  return (darcyFlows, flux, supplies, excess) => {
+    const guesses = darcyFlows().all.array;
+    const supply = supplies.array;
     let flows = flux.all.array;
     const load = new Float64Array(circuit.size);
     load.set(supply.subarray(eliminated));

@@ -5,7 +5,7 @@ import type { Laplacian } from './laplacian';
 const COARSEST_SIZE = 120;
 
 /** Smooths on one matrix, around a correction that it is given. It is symmetric if the correction is. */
-export function smoothing(matrix: number, residual: Vector, correct: (residual: Vector, x: Vector) => void): Operator {
+function smoothing(matrix: number, residual: Vector, correct: (residual: Vector, x: Vector) => void): Operator {
   return {
     apply(b, x) {
       kernels.sweepForward(matrix, b, x);

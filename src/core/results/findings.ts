@@ -2,8 +2,6 @@
 import type { Vec3 } from '../../geometry/vector';
 import { Sampler } from '../fem/sampler';
 import type { Outcome } from '../fem/steady';
-import { Flux } from '../flux/flux';
-import { kernels } from '../workspace';
 import type { Assessment } from './assessment';
 import { assumptionWarnings } from './assumptions';
 import { solutionFields } from './fields';
@@ -22,15 +20,15 @@ export function headReader({ discretisation, system, solved }: Outcome, head = s
 }
 
 /** The balanced flux, with as much of the adjoint's as brings the answer's boundary to the flow that is reported. */
-function reportedFlux({ bracket: { own, adjoint, goal, graph, tallies }, budget, answer }: Assessment): Flux {
+function reportedFlows({ bracket: { own, adjoint, goal, tallies }, budget, answer }: Assessment): Float64Array {
   const shares = tallies.adjoint.net;
+  const flows = own.flux.all.copy();
   if (goal.quantity === 'head' || shares.every((share, boundary) => share === 0 || boundary === goal.boundary))
-    return own.flux;
+    return flows;
   const multiple = (budget.boundaries[answer.of!].inflow - tallies.own.net[goal.boundary]) / shares[goal.boundary];
-  const flux = new Flux(graph.discretisation);
-  flux.all.array.set(own.flux.all.array);
-  kernels.combine(flux.all, 1, adjoint.flux.all, multiple, flux.all.length);
-  return flux;
+  const added = adjoint.flux.all.array;
+  for (let slot = 0; slot < flows.length; slot++) flows[slot] += multiple * added[slot];
+  return flows;
 }
 
 export function findingsOf(assessment: Assessment, warnings: string[] = []): Findings {
@@ -46,6 +44,6 @@ export function findingsOf(assessment: Assessment, warnings: string[] = []): Fin
     warnings: [...warnings, ...assumptionWarnings(assessment, fields.fractures)],
     headAt: headReader(outcome, head),
     ...fields,
-    transport: () => transportField(bracket.own.system, reportedFlux(assessment), bracket.graph),
+    transport: () => transportField(bracket.own.system, reportedFlows(assessment), bracket.graph),
   };
 }

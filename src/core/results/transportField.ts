@@ -1,7 +1,7 @@
 import { accumulate } from '../arrays';
 import { suppliesOf, type System } from '../fem/assemble';
 import type { FlowGraph } from '../flux/flowGraph';
-import type { Flux } from '../flux/flux';
+import { firstSlots } from '../flux/flux';
 import { rocksOf } from '../model/model';
 
 export const OUTSIDE = -1;
@@ -36,15 +36,23 @@ export interface TransportField {
   mouthFlow: Float64Array;
 }
 
-export function transportField(system: System, flux: Flux, { measures, firstFacet }: FlowGraph): TransportField {
+/** `flows` is a Flux's array, by slot. */
+export function transportField(
+  system: System,
+  flows: Float64Array,
+  { measures, firstFacet }: FlowGraph,
+): TransportField {
   const { model, fitted, fractures } = system.space.discretisation;
   const { junctions, ridges, mouths, materials } = fractures;
+  const first = firstSlots(system.space.discretisation);
   const supplies = suppliesOf(system);
   const open = new Map([...mouths.keys()].map((half) => [junctions.ofHalf[half], ridges.ofHalf[half]]));
   open.delete(-1);
   // A tip's flow is zero only to the solver's tolerance, and must not tempt a particle.
   const isTip = (half: number) => ridges.degree(ridges.ofHalf[half]) === 1 && !open.has(junctions.ofHalf[half]);
-  const ridgeFlow = flux.half.array.map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
+  const ridgeFlow = flows
+    .subarray(first.half, first.outerWall)
+    .map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
   const routes: { junction: number; target: number; flow: number }[] = [];
   const leaving = new Float64Array(junctions.count);
   const route = (junction: number, target: number, flow: number): void => {
@@ -53,8 +61,8 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
   };
   for (const [half, flow] of ridgeFlow.entries()) if (flow !== 0) route(junctions.ofHalf[half], half, -flow);
   for (const [arm, { junction, hub }] of junctions.arms.entries()) {
-    route(junction, junctionCode(hub), flux.arm.array[arm]);
-    route(hub, junctionCode(junction), -flux.arm.array[arm]);
+    route(junction, junctionCode(hub), flows[first.arm + arm]);
+    route(hub, junctionCode(junction), -flows[first.arm + arm]);
   }
   // What enters a junction from outside is shared among the half-ridges that take water from it.
   const entries = [...open].flatMap(([junction, ridge]) => {
@@ -76,7 +84,7 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
     cellPores[cell] *= rocks[fitted.cellRock[cell]].porosity;
   }
   return {
-    faceFlow: flux.face.copy(),
+    faceFlow: flows.subarray(0, first.half),
     cellSink,
     cellPores,
     facetOnFace: fractures.facetOnFace,
@@ -88,7 +96,7 @@ export function transportField(system: System, flux: Flux, { measures, firstFace
     ),
     ridgeFlow,
     ridgeTarget: junctions.ofHalf.map(junctionCode),
-    facetSink: supplies.facets.map((water, index) => flux.outerWall.array[index] - water),
+    facetSink: supplies.facets.map((water, index) => flows[first.outerWall + index] - water),
     facetPores: supplies.facets.map((_, index) => materials[index].poreVolume * measures.array[firstFacet + index]),
     routeStart,
     routeTarget: Int32Array.from(routes, ({ target }) => target),

@@ -13,6 +13,8 @@ export function linkCells(
   high: I32,
   slots: I32,
   conductance: F64,
+  trust: F32,
+  twinCorners: U8,
 ): i32 {
   let count = 0;
   for (let face = 0; face < faceCount; face++) {
@@ -23,6 +25,9 @@ export function linkCells(
     low[count] = a;
     high[count] = b;
     slots[count] = face;
+    twinCorners[count] = u8(twin & 3);
+    const near = f64(resistances[face]) * conductances[b];
+    trust[count] = f32(near / (near + f64(resistances[twin]) * conductances[a]));
     conductance[count++] =
       1 /
       (f64(resistances[face] + spreading[a]) / conductances[a] +
@@ -31,28 +36,25 @@ export function linkCells(
   return count;
 }
 
-/** On the links between cells, the two cells' guesses at the flow are averaged, trusting the one that resists more. */
+/** On the links between cells, the two cells' guesses at the flow are averaged. */
 export function blendFaces(
   count: i32,
   slots: I32,
-  neighbours: I32,
-  resistances: F32,
-  conductances: F64,
+  high: I32,
+  twinCorners: U8,
+  trust: F32,
   darcy: F64,
   flows: F64,
 ): void {
   for (let link = 0; link < count; link++) {
-    const face = slots[link];
-    const twin = neighbours[face];
-    const near = f64(resistances[face]) * conductances[twin >> 2];
-    const far = f64(resistances[twin]) * conductances[face >> 2];
-    flows[face] = (near * darcy[face] - far * darcy[twin]) / (near + far);
+    const share = f64(trust[link]);
+    flows[slots[link]] = share * darcy[slots[link]] - (1 - share) * darcy[4 * high[link] + twinCorners[link]];
   }
 }
 
 /** What leaves one cell by a face enters the next. */
-export function mirrorFaces(count: i32, slots: I32, neighbours: I32, flows: F64): void {
-  for (let link = 0; link < count; link++) flows[neighbours[slots[link]]] = -flows[slots[link]];
+export function mirrorFaces(count: i32, slots: I32, high: I32, twinCorners: U8, flows: F64): void {
+  for (let link = 0; link < count; link++) flows[4 * high[link] + twinCorners[link]] = -flows[slots[link]];
 }
 
 /** Sets what each node takes in, less what the flows carry away from it. */
