@@ -83,8 +83,8 @@ export type Indices = Resident<Int32Array>;
 /** Its values are whatever was there. */
 export function allocate<Array extends NumberArray>(type: ArrayType<Array>, length: number): Resident<Array> {
   if (depth === 0) throw new Error("The kernels' memory may be used only within `scoped`.");
-  // Growing by nothing empties all views, as real growth would. A view that is kept too long then fails every time.
-  kernels.memory.grow(0);
+  // Growing by nothing empties all views, as real growth would, so in tests a view that is kept too long fails every time.
+  if (import.meta.env?.DEV) kernels.memory.grow(0);
   return new Resident(type, kernels.allocate(length, type.BYTES_PER_ELEMENT), length);
 }
 

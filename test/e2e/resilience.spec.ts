@@ -52,6 +52,28 @@ test('without WebGL the page says so, and still solves', { tag: '@long' }, async
   expect(await app.flow()).not.toBe(flow);
 });
 
+test('it asks before a long solve, and begins when told to', async ({ app, page }) => {
+  const fixed = (value: number) => ({ distribution: 'fixed', value });
+  await page.goto(app.link('three-discs', { sets: [{ count: 12_000, size: fixed(1), aperture: fixed(1e-4) }] }));
+  await expect(page.getByRole('alert')).toContainText(/take a while.*unknowns.*network method/);
+  await app.button('Solve anyway').click();
+  await expect(page.locator('html')).toHaveAttribute('data-solve', 'running');
+  await expect(page.getByRole('alert')).toHaveCount(0);
+});
+
+test('dragging a coefficient keeps the final mesh', async ({ app, page }) => {
+  await app.open('one-crack', { mesh: { unknowns: 12_000 } });
+  const unknowns = async () => /[\d,]+ unknowns/.exec((await page.locator('.status').textContent())!)![0];
+  const [before, flow] = [await unknowns(), await app.flow()];
+  const headline = page.getByRole('status', { name: 'Flow' });
+  await app.button(/^crack/).click();
+  await app.drag(page.getByRole('slider', { name: 'Aperture slider' }), { dx: -40, dy: 0 }, async () => {
+    await expect(headline).not.toHaveAttribute('data-value', String(flow));
+    await expect(headline).toHaveAttribute('data-value', /\d/);
+    expect(await unknowns()).toBe(before);
+  });
+});
+
 test('it recovers from a lost context and from a crashed worker', async ({ app, page }) => {
   await app.draw();
   await page.addInitScript(() => {

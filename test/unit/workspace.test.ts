@@ -14,6 +14,14 @@ test('a resident array keeps its values when the memory grows', () => {
   });
 });
 
+test('in tests, a view that is kept across an allocation is emptied', () => {
+  scoped(() => {
+    const view = resident(Float64Array.of(1)).array;
+    allocate(Uint8Array, 1);
+    expect(view).toHaveLength(0);
+  });
+});
+
 test('asking for more than WebAssembly can address is an error that leaves the kernels in working order', () => {
   const before = top();
   expect(() => scoped(() => allocate(Float64Array, 2 ** 30))).toThrow(TooLarge);

@@ -1,6 +1,7 @@
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { clamp, dot } from '../../geometry/vector';
+import { poleSpline } from '../../experiments/poleSpline';
+import { clamp } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import { tidy } from '../../scenario/pose';
 import type { Setting } from '../../scenario/vary';
@@ -49,48 +50,45 @@ export function PolarPlot({ samples, current: [angle], onSet }: PlotProps) {
   );
 }
 
-const TILE = 4;
-const SHADES = 24;
+/** The browser smooths so many pixels a side up to the plot's size. */
+const PIXELS = 56;
 
-/** Tiles, gathered into one path for each shade. Each takes a mean of the samples, weighted steeply by nearness. */
-function heatTiles(samples: Sample[]): string[] {
-  const paths = Array.from({ length: SHADES }, () => '');
-  const [low, high] = rangeOf(samples.map(({ value }) => value));
-  const poles = samples.map(({ setting }) => poleAt(setting));
-  for (let y = -RADIUS; y < RADIUS && samples.length > 0; y += TILE) {
-    for (let x = -RADIUS; x < RADIUS; x += TILE) {
-      if (Math.hypot(x + TILE / 2, y + TILE / 2) > RADIUS + TILE) continue;
-      const { dip, dipDirection } = attitudeAt(x + TILE / 2, y + TILE / 2);
-      const here = poleAt([dip, dipDirection]);
-      let [total, weights] = [0, 0];
-      for (let k = 0; k < poles.length; k++) {
-        const gap = 1.03 - Math.abs(dot(here, poles[k]));
-        const weight = 1 / (gap * gap * gap * gap);
-        total += weight * samples[k].value;
-        weights += weight;
-      }
-      paths[Math.round(((SHADES - 1) * (total / weights - low)) / (high - low)) || 0] +=
-        `M${x} ${y}h${TILE}v${TILE}h${-TILE}z`;
+/** The address of a picture of the surface through the samples. */
+function heatImage(samples: Sample[]): string | undefined {
+  const canvas = Object.assign(document.createElement('canvas'), { width: PIXELS, height: PIXELS });
+  const context = canvas.getContext('2d', { willReadFrequently: true });
+  if (!context || samples.length === 0) return undefined;
+  const values = samples.map(({ value }) => value);
+  const [low, high] = rangeOf(values);
+  const valueAt = poleSpline(
+    samples.map(({ setting }) => poleAt(setting)),
+    values,
+  );
+  const placeOf = (pixel: number) => RADIUS * ((2 * pixel + 1) / PIXELS - 1);
+  for (let row = 0; row < PIXELS; row++) {
+    for (let column = 0; column < PIXELS; column++) {
+      const { dip, dipDirection } = attitudeAt(placeOf(column), placeOf(row));
+      const share = high > low ? (valueAt(poleAt([dip, dipDirection])) - low) / (high - low) : 0;
+      context.fillStyle = COLOUR_MAPS.viridis(clamp(share, 0, 1));
+      context.fillRect(column, row, 1, 1);
     }
   }
-  return paths;
+  return canvas.toDataURL();
 }
 
 export function HeatMap({ samples, current: [dip, dipDirection], onSet }: PlotProps) {
-  const tiles = useMemo(() => heatTiles(samples), [samples]);
+  const image = useMemo(() => heatImage(samples), [samples]);
   const [x, y] = poleOf({ dip, dipDirection });
   const turn = (px: number, py: number): void => {
     const attitude = attitudeAt(px, py);
     onSet([Math.round(attitude.dip), Math.round(attitude.dipDirection) % 360]);
   };
   const backdrop = (
-    <g clipPath="url(#stereonet)" shapeRendering="crispEdges">
+    <g clipPath="url(#stereonet)">
       <clipPath id="stereonet">
         <circle r={RADIUS} />
       </clipPath>
-      {tiles.map((d, shade) => (
-        <path key={shade} d={d} fill={COLOUR_MAPS.viridis(shade / (SHADES - 1))} />
-      ))}
+      <image href={image} x={-RADIUS} y={-RADIUS} width={2 * RADIUS} height={2 * RADIUS} />
     </g>
   );
   return (
