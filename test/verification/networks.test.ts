@@ -27,3 +27,11 @@ describe.each([
     );
   });
 });
+
+test('on a grid of slivers the answer is still the flow that enters by the high head', () => {
+  const points = [
+    [1, 5 / 6],
+    [2 / 3, 1 / 3],
+  ];
+  checkFlow({ fractures: [{ points, aperture: 1e-3, conductivity: 1e7 }], cells: [1, 10], shift: 0, factor: 1 });
+});

@@ -24,16 +24,18 @@ export const constantHeads = ({ boundaries }: Model): number[] =>
 export function chooseGoal({ space, circuit }: System, { entering, leaving }: Tally): Goal {
   const { model, fitted } = space.discretisation;
   const all = [...model.boundaries.keys()];
-  const brought = (boundary: number) => entering[boundary] || -leaving[boundary];
+  const heads = constantHeads(model);
+  const [low, high] = circuit.fixedRange;
+  // On a rough mesh, water seems to enter at single nodes even by the lowest head.
+  const brought = (boundary: number) =>
+    heads[boundary] === low ? entering[boundary] - leaving[boundary] : entering[boundary] || -leaving[boundary];
   // Equal twins differ by the mesh's error, and the headline must not flit between them.
   const bringsMost = (among: number[]) =>
     among.reduce((best, other) => (brought(other) > brought(best) + 0.02 * Math.abs(brought(best)) ? other : best));
   const active = all.filter((boundary) => brought(boundary) !== 0);
   const fed = active.filter((boundary) => !fixesHead(model.boundaries[boundary]));
   if (fed.length > 0) return { quantity: 'head', boundary: bringsMost(fed) };
-  const [low, high] = circuit.fixedRange;
   if (high > low && active.length > 0) return { quantity: 'flow', boundary: bringsMost(active) };
-  const heads = constantHeads(model);
   const [least, most] = rangeOf(heads);
   const isUnconnected = fitted.mesh.cellCount === 0 && most > least && active.length === 0;
   return isUnconnected ? { quantity: 'flow', boundary: heads.indexOf(most) } : { quantity: 'head', boundary: -1 };
