@@ -6,7 +6,7 @@ import { BINARY, type Kernels } from './kernels.generated';
 export class TooLarge extends Error {}
 
 /** WebAssembly's memory cannot shrink, so beyond this it is dropped once it is empty. */
-const KEPT_BYTES = 128e6;
+const KEPT_BYTES = import.meta.env?.DEV ? 8e6 : 128e6;
 
 let compiled: WebAssembly.Module | undefined;
 let depth = 0;
@@ -84,7 +84,8 @@ export type Indices = Resident<Int32Array>;
 export function allocate<Array extends NumberArray>(type: ArrayType<Array>, length: number): Resident<Array> {
   if (depth === 0) throw new Error("The kernels' memory may be used only within `scoped`.");
   // Growing by nothing empties all views, as real growth would, so in tests a view that is kept too long fails every time.
-  if (import.meta.env?.DEV) kernels.memory.grow(0);
+  // With a large memory that sets off a garbage collection.
+  if (import.meta.env?.DEV && kernels.memory.buffer.byteLength <= KEPT_BYTES) kernels.memory.grow(0);
   return new Resident(type, kernels.allocate(length, type.BYTES_PER_ELEMENT), length);
 }
 

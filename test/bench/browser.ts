@@ -176,7 +176,7 @@ export async function million() {
     await solved(page);
     const [status, peak] = [await page.locator('.status').textContent(), await rendererPeak(page)];
     await page.getByRole('button', { name: 'Hide first' }).click();
-    await page.getByText(/^Refining… \d{3},\d{3}/).waitFor({ timeout: 120_000 });
+    await page.getByText(/^Refining….* \d{3},\d{3} unknowns/).waitFor({ timeout: 120_000 });
     const editedAt = await page.evaluate<number>(
       `document.querySelector('[aria-label="Hide second"]').click(), performance.now()`,
     );

@@ -32,7 +32,8 @@ if (wanted.length === 1) {
   await PARTS[wanted[0]]();
 } else {
   console.log(`${cpus().length} x ${cpus()[0].model}, Node ${process.version}\n`);
-  for (const name of wanted)
-    process.exitCode ||=
-      spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: 'inherit' }).status ?? 1;
+  for (const name of wanted) {
+    const { status } = spawnSync(process.execPath, [...process.execArgv, process.argv[1], name], { stdio: 'inherit' });
+    if (status !== 0) process.exitCode = 1;
+  }
 }

@@ -42,7 +42,7 @@ test.each(['fitted', 'superposed', 'two-grid', 'hexahedral'])(
     };
     const before = top();
     const [first, second] = [0, 255].map((byte) => {
-      scoped(() => allocate(Uint8Array, 2e7).array.fill(byte));
+      scoped(() => allocate(Uint8Array, 6e6).array.fill(byte));
       return { ...solve(scenario).result, seconds: null };
     });
     expect(second).toEqual(first);
