@@ -23,6 +23,18 @@ export interface Command {
 export const textOption = (options: Options, name: string): string | undefined =>
   typeof options[name] === 'string' ? options[name] : undefined;
 
+export function choiceOption<Choice extends string>(
+  options: Options,
+  name: string,
+  allowed: readonly Choice[],
+): Choice | undefined {
+  const given = textOption(options, name);
+  if (given === undefined) return undefined;
+  return (
+    allowed.find((choice) => choice === given.toLowerCase()) ?? refuse(`--${name}`, `must be ${allowed.join(' or ')}`)
+  );
+}
+
 /** Users' text must not steer the terminal. */
 // oxlint-disable-next-line no-control-regex
 export const printable = (text: string): string => text.replace(/[\x00-\x08\x0b-\x1f\x7f-\x9f]/g, '\uFFFD');
@@ -35,12 +47,10 @@ function onFile<Value>(verb: string, path: string, work: () => Value): Value {
   }
 }
 
-export function readText(path: string): string {
+export function readBytes(path: string): Uint8Array {
   if (path !== '-') checkFileSize(onFile('read', path, () => statSync(path).size));
-  return decodeText(
-    onFile('read', path, () => readFileSync(path === '-' ? 0 : path)),
-    console.error,
-  );
+  // Not a Buffer, whose slices are not copies.
+  return new Uint8Array(onFile('read', path, () => readFileSync(path === '-' ? 0 : path)));
 }
 
 export function writeOutput(path: string, content: string | Uint8Array): void {
@@ -50,7 +60,7 @@ export function writeOutput(path: string, content: string | Uint8Array): void {
 /** From a link, or from a file that holds a scenario or a link. */
 export function readScenario(source: string): Scenario {
   if (isLink(source)) return fromLink(source);
-  const text = readText(source);
+  const text = decodeText(readBytes(source), console.error);
   return /^\s*[^{\s]/.test(text) && isLink(text) ? fromLink(text) : parseScenario(text);
 }
 

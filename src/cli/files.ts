@@ -1,41 +1,126 @@
-import { importText } from '../io/import';
-import { ANSWERS, type Answers, type Topic } from '../io/import/reading';
-import { porePyCsv } from '../io/tables';
+import { existsSync } from 'node:fs';
+import { formatNumber } from '../io/format';
+import { frame, type Framing, type Imported } from '../io/framing';
+import { type Side, SIDES } from '../io/framing/sides';
+import { readFiles } from '../io/import';
+import { COMPANIONS, type NamedFile } from '../io/import/bundle';
+import { type Answers, type Choice, CHOICES, type Format, FORMATS } from '../io/import/questions';
+import { type Bounds, inGroups } from '../io/import/reading';
+import { plainNumber } from '../io/import/rows';
+import { porePyCsv, POREPY_LAYOUTS } from '../io/tables';
 import { refuse } from '../scenario/errors';
 import { scenarioText } from '../scenario/parse';
-import { type Command, EXIT, printable, readScenario, readText, textOption } from './command';
+import {
+  choiceOption,
+  type Command,
+  EXIT,
+  type Options,
+  printable,
+  readBytes,
+  readScenario,
+  textOption,
+} from './command';
 
-const MEANINGS: Record<Topic, string> = {
+const MEANINGS: Record<Choice, string> = {
   nine: 'What rows of nine numbers are.',
   angles: 'The unit of the angles.',
   'first-row': 'What a first row of four numbers is.',
   coordinates: 'Metres, or longitude and latitude.',
   comma: 'What the comma in 1,234 is.',
+  strike: 'The side of the strike that a plane dips to. Default: right-hand.',
+  aperture: 'The unit of apertures that name none.',
 };
 
-const TOPICS = Object.keys(ANSWERS) as Topic[];
+const TOPICS = Object.keys(CHOICES) as Choice[];
+
+function lengthOption(options: Options, name: string, mayBeZero: boolean): number | undefined {
+  const text = textOption(options, name);
+  const value = text === undefined ? undefined : plainNumber(text);
+  const isValid = value === undefined || (Number.isFinite(value) && (value > 0 || (mayBeZero && value === 0)));
+  return isValid ? value : refuse(`--${name}`, `must be a number of metres${mayBeZero ? ', 0 or more' : ' above 0'}`);
+}
+
+function boxOption(options: Options): Bounds | undefined {
+  const numbers = textOption(options, 'box')
+    ?.split(',')
+    .map((cell) => plainNumber(cell.trim()));
+  if (!numbers) return undefined;
+  const [min, max] = [4, 6].includes(numbers.length) ? inGroups(numbers, numbers.length / 2) : [];
+  return min?.every((low, axis) => low < max[axis])
+    ? { min, max }
+    : refuse('--box', 'must be the least corner and then the greatest, as in 0,0,100,60');
+}
+
+function withCompanions(path: string): NamedFile[] {
+  const beside = /\.shp$/i.test(path) ? COMPANIONS : [];
+  const names = beside.flatMap(
+    (ending) => [ending, ending.toUpperCase()].map((cased) => path.slice(0, -3) + cased).find(existsSync) ?? [],
+  );
+  return [path, ...names].map((name) => ({ name, bytes: readBytes(name) }));
+}
+
+function reportOf({
+  summary,
+  assumptions,
+  figures: { count, intensity, nodes },
+  hairGaps,
+  fitted,
+  extent,
+}: Imported): string[] {
+  return [
+    `Read ${summary}.`,
+    ...assumptions,
+    ...fitted.map(
+      ({ dip, dipDirection, kappa, members }, k) =>
+        `Set ${k + 1}: ${members.length} planes, dip ${Math.round(dip)}° toward ${Math.round(dipDirection) % 360}°, kappa ${formatNumber(kappa, 3)}.`,
+    ),
+    `In the box: count ${count}; intensity ${extent.min.length === 2 ? 'P21' : 'P32'} ${formatNumber(intensity)} per m${nodes ? `; nodes I ${nodes.I}, Y ${nodes.Y}, X ${nodes.X}` : ''}.`,
+    ...(hairGaps ? [`Warning: ${hairGaps.warning} If they are slips of the pen, use --snap ${hairGaps.reach}.`] : []),
+  ];
+}
 
 export const importCommand: Command = {
   summary: 'Print a ready-to-solve scenario for a fracture file; what was assumed goes to standard error.',
   argument: 'FILE',
-  details:
-    'It reads tables of segments, polylines or discs, PorePy, FracPaQ, GeoJSON, FracMan and dfnWorks.\nThe options are needed only where the content is ambiguous, and it then says which.',
-  options: Object.fromEntries(
-    TOPICS.map((topic) => [topic, { value: ANSWERS[topic].join('|'), help: MEANINGS[topic] }]),
-  ),
-  run(file, options) {
-    const given = TOPICS.map((topic) => {
-      const answer = textOption(options, topic);
-      return answer === undefined || ANSWERS[topic].some((allowed) => allowed === answer)
-        ? [topic, answer]
-        : refuse(`--${topic}`, `must be ${ANSWERS[topic].join(' or ')}`);
-    });
-    const { scenario, format, assumptions } = importText(readText(file), Object.fromEntries(given) as Answers);
-    process.stdout.write(scenarioText(scenario));
-    if (format)
-      console.error(
-        printable([`Read ${scenario.fractures.length} fractures as ${format}.`, ...assumptions].join('\n')),
-      );
+  details: [
+    'Where the content is ambiguous, it says which option is needed. A .shp finds its .dbf and .prj beside it.',
+    `Formats: ${Object.keys(FORMATS).join(', ')}.`,
+  ].join('\n'),
+  options: {
+    format: { value: 'NAME', help: 'The format, from those below.' },
+    snap: { value: 'METRES', help: 'Close gaps between traces, and trim overshoots, up to this length.' },
+    box: { value: 'MIN,MAX', help: 'The box, as in --box=-5,0,100,60. Default: one that cuts into the network.' },
+    from: { value: 'SIDE', help: `Where water enters: ${Object.keys(SIDES).join(', ')}. Default: xmin.` },
+    scale: { value: 'METRES', help: 'The length of one unit of the coordinates. An SVG needs it.' },
+    encoding: { value: 'NAME', help: 'The encoding of the text, such as windows-1251.' },
+    layer: { value: 'NAME', help: 'The file to read, of several in a zip.' },
+    ...Object.fromEntries(
+      TOPICS.map((topic) => [topic, { value: Object.keys(CHOICES[topic]).join('|'), help: MEANINGS[topic] }]),
+    ),
+  },
+  async run(file, options) {
+    const answers: Answers = {
+      ...Object.fromEntries(TOPICS.map((topic) => [topic, choiceOption(options, topic, Object.keys(CHOICES[topic]))])),
+      format: choiceOption(options, 'format', Object.keys(FORMATS) as Format[]),
+      scale: lengthOption(options, 'scale', false),
+      encoding: textOption(options, 'encoding'),
+      layer: textOption(options, 'layer'),
+    };
+    const framing: Framing = {
+      snap: lengthOption(options, 'snap', true),
+      box: boxOption(options),
+      from: choiceOption(options, 'from', Object.keys(SIDES) as Side[]),
+    };
+    const contents = await readFiles(withCompanions(file), answers);
+    if ('scenario' in contents) {
+      const [unused] = Object.entries(framing).find(([, value]) => value !== undefined) ?? [];
+      if (unused) refuse(`--${unused}`, 'is for fracture files, and this is a scenario');
+      process.stdout.write(scenarioText(contents.scenario));
+      return EXIT.success;
+    }
+    const imported = frame(contents.reading, framing);
+    process.stdout.write(scenarioText(imported.scenario));
+    console.error(printable(reportOf(imported).join('\n')));
     return EXIT.success;
   },
 };
@@ -43,9 +128,14 @@ export const importCommand: Command = {
 export const exportCommand: Command = {
   summary: "Print a scenario's fractures, generated ones included, as PorePy CSV.",
   argument: 'FILE',
-  options: {},
-  run(file) {
-    process.stdout.write(porePyCsv(readScenario(file)));
+  options: {
+    layout: {
+      value: POREPY_LAYOUTS.join('|'),
+      help: "In 2D: a domain row and four numbers a row, for today's PorePy; or numbered rows, for older ones (default).",
+    },
+  },
+  run(file, options) {
+    process.stdout.write(porePyCsv(readScenario(file), choiceOption(options, 'layout', POREPY_LAYOUTS) ?? 'fid'));
     return EXIT.success;
   },
 };

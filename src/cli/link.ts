@@ -1,3 +1,4 @@
+import { LIMITS } from '../scenario/limits';
 import { toLink } from '../scenario/link';
 import { type Command, EXIT, readScenario, textOption } from './command';
 import { DEFAULT_PORT } from './serve';
@@ -9,7 +10,10 @@ export const link: Command = {
   argument: 'FILE',
   options: { base: { value: 'URL', help: `Where the playground is hosted. Default: ${LOCAL_APP}` } },
   run(file, options) {
-    console.log(toLink(readScenario(file), textOption(options, 'base') ?? LOCAL_APP));
+    const address = toLink(readScenario(file), textOption(options, 'base') ?? LOCAL_APP);
+    console.log(address);
+    if (address.length > LIMITS.address)
+      console.error('Some browsers will not open a link this long. Share the file instead.');
     return EXIT.success;
   },
 };

@@ -23,14 +23,21 @@ export function budgetCsv({ boundaries, wells, sources }: Result): string {
   ]);
 }
 
+/** In 2D, today's PorePy reads a domain row and then plain segments. Its older releases read rows with an FID. */
+export const POREPY_LAYOUTS = ['domain', 'fid'] as const;
+
 /** Geometry only, as PorePy's formats hold nothing else. Fractures are numbered from 1, hidden ones left out. */
-export function porePyCsv(scenario: Scenario): string {
+export function porePyCsv(scenario: Scenario, layout: (typeof POREPY_LAYOUTS)[number]): string {
   const shapes = allFractures(scenario)
     .filter(({ hidden }) => !hidden)
     .map((fracture) => fracture.points ?? fractureCorners(fracture, [0, 0, 0]));
   const { min, max } = regionBounds(scenario.domain);
   const lines = (rows: (number | string)[][]) => rows.map((row) => `${row.join()}\n`).join('');
   if (min.length === 3) return lines([[...min, ...max], ...shapes.map((points) => points.flat())]);
+  if (layout === 'domain') {
+    const segments = shapes.flatMap((points) => points.slice(1).map((to, k) => [...points[k], ...to]));
+    return lines([[...min, ...max], ...segments.filter(([x0, y0, x1, y1]) => x0 !== x1 || y0 !== y1)]);
+  }
   if (shapes.every(({ length }) => length === 2))
     return lines([
       ['# FID,START_X,START_Y,END_X,END_Y'],

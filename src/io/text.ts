@@ -13,23 +13,49 @@ function wideEncoding([first, second]: Uint8Array): string | null {
   return (first === 0xfe && second === 0xff) || (first === 0 && second > 0) ? 'utf-16be' : null;
 }
 
-function decode(bytes: Uint8Array, remark: (text: string) => void): string {
-  const wide = wideEncoding(bytes);
-  if (wide) return new TextDecoder(wide).decode(bytes);
+/** Those that the page offers. Any other that the platform knows may be named too. */
+export const ENCODINGS = {
+  'utf-8': 'UTF-8',
+  'windows-1252': 'Western (Windows-1252)',
+  'windows-1250': 'Central European (Windows-1250)',
+  'windows-1251': 'Cyrillic (Windows-1251)',
+  'windows-1253': 'Greek (Windows-1253)',
+  'windows-1254': 'Turkish (Windows-1254)',
+  macintosh: 'Mac Roman',
+  shift_jis: 'Japanese (Shift JIS)',
+  gb18030: 'Chinese (GB 18030)',
+  big5: 'Chinese (Big5)',
+  'euc-kr': 'Korean (EUC-KR)',
+};
+
+function decodeAs(bytes: Uint8Array, encoding: string): string {
+  let decoder: TextDecoder;
+  try {
+    decoder = new TextDecoder(encoding);
+  } catch {
+    return refuse('--encoding', `is not known; some that are: ${Object.keys(ENCODINGS).join(', ')}`);
+  }
+  const text = decoder.decode(bytes);
+  return decoder.encoding === 'windows-1252'
+    ? text.replace(/[\u0080-\u009f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80])
+    : text;
+}
+
+function decode(bytes: Uint8Array, remark: (text: string) => void, chosen?: string): string {
+  const encoding = chosen ?? wideEncoding(bytes);
+  if (encoding) return decodeAs(bytes, encoding);
   try {
     return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
   } catch {
-    remark('The file is not UTF-8, so it is read as Windows-1252. If names look wrong, save it as UTF-8.');
-    return new TextDecoder('latin1')
-      .decode(bytes)
-      .replace(/[\u0080-\u009f]/g, (c) => WINDOWS_1252[c.charCodeAt(0) - 0x80]);
+    remark('The file is not UTF-8, so it is read as Windows-1252. If names look wrong, choose another encoding.');
+    return decodeAs(bytes, 'windows-1252');
   }
 }
 
-/** UTF-8, UTF-16 or Windows-1252, with any line ending, to text with \n. */
-export function decodeText(bytes: Uint8Array, remark: (text: string) => void = () => {}): string {
+/** UTF-8, UTF-16, Windows-1252 or the encoding given, with any line ending, to text with \n. */
+export function decodeText(bytes: Uint8Array, remark: (text: string) => void = () => {}, encoding?: string): string {
   checkFileSize(bytes.length);
-  const text = decode(bytes, remark);
+  const text = decode(bytes, remark, encoding);
   if (text.includes('\0')) refuse('', 'This is not a text file. Save it as CSV or plain text, in UTF-8.');
   // oxlint-disable-next-line no-control-regex -- DOS programs end a file with Ctrl-Z
   return text.replace(/^\uFEFF+|\x1a$/g, '').replace(/\r+\n|\r/g, '\n');

@@ -22,6 +22,15 @@ function isPositiveDefinite(matrix: number[][]): boolean {
   return true;
 }
 
+/** Why points in 3D are no plane polygon, or null. */
+export function shapeFault(points: Point[]): string | null {
+  if (points.length < 3 || points.length > LIMITS.polygonVertices)
+    return `must be a polygon of 3 to ${LIMITS.polygonVertices} points`;
+  const { outline, warp } = flatten(points.map((point) => subtract(toVec3(point), toVec3(points[0]))));
+  const fault = warp > PLANARITY ? 'is not planar: all its points must lie in one plane' : polygonFault(outline);
+  return fault && `the polygon ${fault}`;
+}
+
 class Checker {
   readonly problems: Problem[] = [];
   private readonly dimension: number;
@@ -51,14 +60,8 @@ class Checker {
   }
 
   private polygon(path: string, points: Point[]): void {
-    if (!this.points(path, points)) return;
-    if (points.length < 3 || points.length > LIMITS.polygonVertices) {
-      this.fail(path, `must be a polygon of 3 to ${LIMITS.polygonVertices} points`);
-      return;
-    }
-    const { outline, warp } = flatten(points.map((point) => subtract(toVec3(point), toVec3(points[0]))));
-    const fault = warp > PLANARITY ? 'is not planar: all its points must lie in one plane' : polygonFault(outline);
-    if (fault) this.fail(path, `the polygon ${fault}`);
+    const fault = this.points(path, points) && shapeFault(points);
+    if (fault) this.fail(path, fault);
   }
 
   private region(path: string, region: Region): void {

@@ -2,6 +2,8 @@
 export const LIMITS = {
   fileBytes: 64e6,
   linkInflatedBytes: 16e6,
+  /** In characters. Firefox opens up to 1 MiB, and Chromium 2 MB. */
+  address: 1_000_000,
   fractures: 50_000,
   vertices: 1_000_000,
   polygonVertices: 2_000,

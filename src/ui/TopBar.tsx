@@ -1,21 +1,23 @@
 import { CircleHelp, FlaskConical, GraduationCap, Images, Menu, Redo2, Share2, Undo2 } from 'lucide-react';
 import { useRef, useState } from 'react';
+import { dimensionOf } from '../scenario/defaults';
 import { messageOf } from '../scenario/errors';
 import { redo, setView, undo, useDocument } from '../state/document';
 import { notify, showDialog, toggleTheme, usePage } from '../state/page';
 import { useResults } from '../state/results';
+import type { Export } from './exports';
 import { chooseFile, saveScenario } from './files';
 import { IconButton } from './inputs/buttons';
 import { savePicture } from './picture';
 import { useScenes } from './useScenes';
 
-const saving = (what: 'vtu' | 'probes' | 'budget' | 'fractures') => () =>
-  import('./exports').then(({ save }) => save(what));
+const saving = (what: Export) => () => import('./exports').then(({ save }) => save(what));
 
 function MenuItems({ close }: { close: () => void }) {
   const shading = useScenes().shown?.shading;
   const isDone = useResults((state) => state.status === 'done');
   const hasProbes = useDocument((state) => state.scenario.probes.length > 0);
+  const isFlat = useDocument((state) => dimensionOf(state.scenario.domain) === 2);
   const theme = usePage((state) => state.theme);
   const entries: [string, (() => unknown) | false | undefined][] = [
     ['Open or import a file…', chooseFile],
@@ -25,6 +27,7 @@ function MenuItems({ close }: { close: () => void }) {
     ['Save the water budget (CSV)', isDone && saving('budget')],
     ['Save the probes (CSV)', isDone && hasProbes && saving('probes')],
     ['Save the fractures for PorePy', saving('fractures')],
+    ['Save the traces with FIDs (CSV)', isFlat && saving('numbered-fractures')],
     ['Edit as JSON…', () => showDialog('source')],
     ['Present', () => setView({ present: true })],
     [theme === 'dark' ? 'Light theme' : 'Dark theme', toggleTheme],

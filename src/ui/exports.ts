@@ -5,9 +5,16 @@ import { useDocument } from '../state/document';
 import { useResults } from '../state/results';
 import { download } from './files';
 
-export function save(what: 'vtu' | 'probes' | 'budget' | 'fractures'): void {
+export type Export = 'vtu' | 'probes' | 'budget' | 'fractures' | 'numbered-fractures';
+
+export function save(what: Export): void {
   const { picture, solved } = useResults.getState();
-  if (what === 'fractures') download('-fractures.csv', porePyCsv(useDocument.getState().scenario), 'text/csv');
+  if (what === 'fractures' || what === 'numbered-fractures')
+    download(
+      `-${what}.csv`,
+      porePyCsv(useDocument.getState().scenario, what === 'fractures' ? 'domain' : 'fid'),
+      'text/csv',
+    );
   else if (picture && what === 'vtu') download('.vtu', toVtu(picture), 'application/xml');
   else if (picture && solved)
     download(

@@ -2,7 +2,7 @@
 import { useEffect } from 'react';
 import { scenarioText } from '../scenario/parse';
 import { useDocument, wholeScenario } from '../state/document';
-import { notify, usePage } from '../state/page';
+import { usePage } from '../state/page';
 
 export function download(
   suffix: string,
@@ -23,11 +23,14 @@ export function download(
 
 export const saveScenario = (): void => download('.json', scenarioText(wholeScenario()), 'application/json');
 
-const openFile = (file: File): void => usePage.setState({ file, dialog: 'import' });
+/** A shapefile comes as several. */
+function openFiles(list: FileList | null | undefined): void {
+  if (list?.length) usePage.setState({ files: [...list], dialog: 'import' });
+}
 
 export function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file' });
-  input.addEventListener('change', () => input.files?.[0] && openFile(input.files[0]));
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+  input.addEventListener('change', () => openFiles(input.files));
   input.click();
 }
 
@@ -40,10 +43,8 @@ export function useFileDrop(): void {
       listeners,
     );
     const drop = (event: DragEvent): void => {
-      const files = [...(event.dataTransfer?.files ?? [])];
-      if (files.length > 0) event.preventDefault();
-      if (files.length > 1) notify('Drop one file at a time.', true);
-      else if (files.length === 1) openFile(files[0]);
+      if (event.dataTransfer?.files.length) event.preventDefault();
+      openFiles(event.dataTransfer?.files);
     };
     addEventListener('drop', drop, listeners);
     return () => listeners.abort();

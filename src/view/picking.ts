@@ -1,11 +1,11 @@
 // What lies under the pointer, and what the solution says there.
-import { sumOfProducts } from '../core/arrays';
+import { rangeOf, sumOfProducts } from '../core/arrays';
 import { Locator, weightsWithin } from '../core/mesh/locator';
 import { atFacet, facetCorner } from '../core/mesh/slots';
 import { buildDomain } from '../core/model/regions';
 import type { Solution } from '../core/results/solution';
 import { boxContains, distanceToPiece } from '../geometry/piece';
-import { heightAbove, type Plane } from '../geometry/polygon';
+import { distanceToOutline, heightAbove, type Plane } from '../geometry/polygon';
 import { Simplex } from '../geometry/simplex';
 import { add, addScaled, distance, dot, norm, subtract, type Vec3, vectorAt } from '../geometry/vector';
 import { sideOutlines } from '../scenario/outlines';
@@ -42,6 +42,15 @@ function fractureHits(projection: Projection, pixel: Pixel, fractures: Fracture[
 /** In 3D. Fractures show through the slices, so they can be picked through them. */
 export const pickFracture = (projection: Projection, pixel: Pixel, fractures: Fracture[]): Hit | null =>
   nearest(projection, fractureHits(projection, pixel, fractures));
+
+/** In 2D, of those that are shown. */
+export function nearestTrace([x, y]: Vec3, fractures: Fracture[]): Fracture {
+  // There and back again, a polyline is an outline with nothing inside.
+  const gaps = fractures.map(({ hidden, points = [] }) =>
+    hidden ? Infinity : distanceToOutline([...points, ...points.toReversed()].flat(), x, y),
+  );
+  return fractures[gaps.indexOf(rangeOf(gaps)[0])];
+}
 
 /** The nearest coloured surface. */
 export function pickSurface(

@@ -1,22 +1,84 @@
 import { expose } from 'comlink';
-import { type Imported, importText } from '../io/import';
-import { Ambiguity, type Answers, type Topic } from '../io/import/reading';
-import { checkFileSize, decodeText } from '../io/text';
+import { frame, type Framing, type Imported } from '../io/framing';
+import { extentOf } from '../io/framing/defaultBox';
+import { fracturesFrom, hasWideCracks } from '../io/framing/fractures';
+import { type Contents, readFiles } from '../io/import';
+import type { NamedFile } from '../io/import/bundle';
+import { Ambiguity, type Answers, type Topic } from '../io/import/questions';
+import { checkFileSize } from '../io/text';
+import type { Attitude } from '../geometry/shapes';
+import { messageOf } from '../scenario/errors';
+import type { Scenario } from '../scenario/schema';
 
-export type Attempt = Imported | { topic: Topic; question: string };
+const MOST_PICTURED = 2000;
+
+/** What one answer would give: shapes, measured planes, or the reason why it cannot be. */
+export type Outlook =
+  (Pick<Scenario, 'domain' | 'fractures'> & { count: number }) | { attitudes: Attitude[] } | { error: string };
+
+export interface Question {
+  topic: Topic;
+  question: string;
+  options: { answer: string; words: string; outlook: Outlook }[];
+}
+
+/** With the assumptions that the user may want to change. */
+export interface Preview extends Imported {
+  accented?: string;
+  assumesHand: boolean;
+  hasWideCracks: boolean;
+}
+
+export type Attempt = { ready: Scenario } | { asks: Question } | { preview: Preview };
+
+/** Any further question takes its first answer, for the sake of the picture. */
+async function outlookFor(files: NamedFile[], answers: Answers): Promise<Outlook> {
+  try {
+    const contents = await readFiles(files, answers);
+    if ('scenario' in contents) return { ...contents.scenario, count: contents.scenario.fractures.length };
+    const { attitudes, domain, fractures: found } = contents.reading;
+    if (attitudes) return { attitudes: attitudes.slice(0, MOST_PICTURED) };
+    const { fractures } = fracturesFrom(found);
+    const box = domain ?? extentOf(fractures, (found[0].center ?? found[0].points![0]).length);
+    return { domain: { shape: 'box', ...box }, fractures: fractures.slice(0, MOST_PICTURED), count: found.length };
+  } catch (error) {
+    return error instanceof Ambiguity && answers[error.topic] === undefined
+      ? outlookFor(files, { ...answers, [error.topic]: error.options[0]?.[0] ?? 1 })
+      : { error: messageOf(error) };
+  }
+}
+
+/** Cropping and snapping need not read the file again. A worker serves one set of files. */
+let last: { answers: string; contents: Contents } | undefined;
 
 const api = {
-  async read(file: File, answers: Answers): Promise<Attempt> {
-    checkFileSize(file.size);
+  async read(given: File[], answers: Answers, framing: Framing): Promise<Attempt> {
+    checkFileSize(given.reduce((sum, { size }) => sum + size, 0));
+    const load = () =>
+      Promise.all(given.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
     try {
-      const remarks: string[] = [];
-      const text = decodeText(new Uint8Array(await file.arrayBuffer()), (remark) => remarks.push(remark));
-      const imported = importText(text, answers);
-      return { ...imported, assumptions: [...remarks, ...imported.assumptions] };
+      if (last?.answers !== JSON.stringify(answers))
+        last = { answers: JSON.stringify(answers), contents: await readFiles(await load(), answers) };
     } catch (error) {
-      if (error instanceof Ambiguity) return { topic: error.topic, question: error.question };
-      throw error;
+      if (!(error instanceof Ambiguity)) throw error;
+      const { topic, question } = error;
+      const files = await load();
+      const options: Question['options'] = [];
+      for (const [answer, words] of error.options)
+        options.push({ answer, words, outlook: await outlookFor(files, { ...answers, [topic]: answer }) });
+      return { asks: { topic, question, options } };
     }
+    const { contents } = last;
+    if ('scenario' in contents) return { ready: contents.scenario };
+    const { reading, accented } = contents;
+    return {
+      preview: {
+        ...frame(reading, framing),
+        accented,
+        assumesHand: reading.assumesHand ?? false,
+        hasWideCracks: hasWideCracks(reading.fractures),
+      },
+    };
   },
 };
 

@@ -54,6 +54,17 @@ export class App {
     await this.page.locator('.menu').getByRole('button', { name: item }).click();
   }
 
+  /** Drops files on the page, by name. */
+  drop(files: Record<string, string | Uint8Array>) {
+    const encoded = Object.entries(files).map(([name, content]) => [name, Buffer.from(content).toString('base64')]);
+    return this.page.evaluate((entries) => {
+      const dataTransfer = new DataTransfer();
+      for (const [name, text] of entries)
+        dataTransfer.items.add(new File([Uint8Array.from(atob(text), (c) => c.charCodeAt(0))], name));
+      document.body.dispatchEvent(new DragEvent('drop', { dataTransfer, bubbles: true, cancelable: true }));
+    }, encoded);
+  }
+
   /** Where a point of the model is on the page. */
   async pixel(point: number[]) {
     const { domain, view = {} } = await this.scenario();

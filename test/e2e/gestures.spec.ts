@@ -166,3 +166,23 @@ test.describe('on a phone', () => {
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(390);
   });
 });
+
+test('among a thousand traces, a click picks the nearest', { tag: '@long' }, async ({ app, page }) => {
+  const fractures = Array.from({ length: 1200 }, (_, k) => {
+    const [x, y] = [1 + 2.4 * (k % 40), 1 + 2 * Math.floor(k / 40)];
+    return {
+      id: `t${k}`,
+      points: [
+        [x, y],
+        [x + 1.5, y],
+      ],
+      aperture: 1e-4,
+    };
+  });
+  await app.open('one-crack', { fractures });
+  await app.click([1.7 + 2.4 * 15, 1 + 2 * 20]);
+  await page.keyboard.press('Delete');
+  await expect
+    .poll(async () => (await app.scenario()).fractures.map(({ id }) => id))
+    .toEqual(fractures.toSpliced(815, 1).map(({ id }) => id));
+});

@@ -38,5 +38,23 @@ BEGIN FRACTURE
 0 0 0 1
 END FRACTURE
 `,
+  strikes: 'x,y,z,diameter,strike,dip\n5,5,5,9,30,30\n7,4,5,6,280,85\n',
+  wkt: 'WKT,name,aperture_mm\n"LINESTRING (0 1, 10.5 4)",Süd,0.25\n"LINESTRING Z (2 8 1, 7 0 1)",Nord,\n',
+  gocad:
+    'GOCAD TSurf 1\nHEADER {\nname: West\n}\nTFACE\nVRTX 1 0 0 0\nVRTX 2 4 0 1\nPVRTX 3 0 4 2 7.5\nVRTX 4 4 4 2\nTRGL 1 2 3\nATOM 5 3\nTRGL 2 4 5\nEND\n',
+  obj: 'o West\nv 0 0 0\nv 4 0 1\nv 0 4 2\nv 4 4 2\nvn 0 0 1\nf 1//1 2//1 3//1\nf -3 -1 -2\n',
+  stl: `solid West\n${['0 0 0,4 0 1,0 4 2', '4 0 1,4 4 2,0 4 2'].map((corners) => `facet normal 0 0 1\nouter loop\nvertex ${corners.replaceAll(',', '\nvertex ')}\nendloop\nendfacet\n`).join('')}endsolid\n`,
   dfnWorks: 'nPolygons: 2\n3 {0, 0, 0} {4, 0, 1} {0, 4, 2}\n3 {1, 1, -1} {1, 2, 3} {3, 1, 3}\n',
 };
+
+export const SVG = `<?xml version="1.0"?>
+<svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 100 100">
+  <defs><path d="M0 0L1 1"/></defs>
+  <rect width="100" height="100"/>
+  <g transform="translate(10 20)"><line x1="0" y1="0" x2="30" y2="5" transform="scale(2)"/></g>
+  <polyline points="0,50 20,60 40,55"/>
+  <path d="m5 5h10v10M50 50l10 0"/>
+  <g style="display:none"><line x2="9" y2="9"/></g>
+</svg>`;
+
+export const ORIENTATIONS = `dip,dip direction\n${[0, 3, -2, 5, -4, 1].flatMap((turn, k) => [`${30 + k},${120 + turn}`, `${80 - k},${15 + turn}`]).join('\n')}\n`;

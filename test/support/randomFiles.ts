@@ -1,5 +1,5 @@
 // Random fractures, written in each import format with the variations that must make no difference.
-import type { Answers } from '../../src/io/import/reading';
+import type { Answers } from '../../src/io/import/questions';
 
 interface Written {
   text: string;
@@ -130,7 +130,11 @@ function boxedRows(draw: Draw, dimension: number, rows: number[][], answers: Ans
   return {
     text: draw.table(domain ? [[...domain.min, ...domain.max], ...rows] : rows),
     domain,
-    answers: { 'first-row': domain ? 'domain' : 'fracture', ...answers } as Answers,
+    answers: {
+      'first-row': domain ? 'domain' : 'fracture',
+      format: dimension === 2 ? 'porepy-segments' : 'porepy-3d',
+      ...answers,
+    } as Answers,
   };
 }
 
@@ -191,7 +195,10 @@ const WRITERS: Record<string, (draw: Draw) => Written> = {
   },
   porePyEllipses(draw) {
     const ellipses = draw.some(draw.ellipse);
-    const [angles, count] = [draw.oneOf('degrees' as const, 'radians' as const), draw.maybe(12)];
+    // Without a vertex count, small angles are radians.
+    const count = draw.maybe(12);
+    const isPlain = count.length > 0 || ellipses.some((row) => row[7] > 7 * DEGREE);
+    const angles = isPlain ? draw.oneOf('degrees' as const, 'radians' as const) : 'radians';
     const written = (angle: number) => (angles === 'degrees' ? Math.round(angle / DEGREE) : angle);
     const rows = ellipses.map((row) => [...row.slice(0, 5), ...row.slice(5).map(written), ...count]);
     // Each becomes the 16-gon of the same area.
@@ -206,12 +213,11 @@ const WRITERS: Record<string, (draw: Draw) => Written> = {
     return { ...boxedRows(draw, 3, rows, { nine: 'ellipses', angles }), fractures };
   },
   fracPaq(draw) {
-    // The importer can take a file of four-point traces alone for ellipses, so the first has another count.
-    const fractures = draw.some((k) => ({ points: draw.trace(k === 0 ? draw.oneOf(2, 3, 5, 6) : draw.whole(2, 7)) }));
+    const fractures = draw.some(() => ({ points: draw.trace(draw.whole(2, 7)) }));
     return {
       text: draw.table(fractures.map(({ points }) => points.flat())),
       fractures,
-      answers: { 'first-row': 'fracture' },
+      answers: { 'first-row': 'fracture', format: 'fracpaq' },
     };
   },
   geoJson(draw) {
@@ -275,6 +281,68 @@ const WRITERS: Record<string, (draw: Draw) => Written> = {
       ...section('FRACTURE', body),
     ].join('\n');
     return { text, fractures };
+  },
+  wkt(draw) {
+    const fractures = draw.some(() => ({ points: draw.trace(draw.whole(2, 5)), aperture: draw.aperture() }));
+    const [delimiter, quote] = [draw.oneOf(',', ';', '\t'), draw.oneOf('', '"')];
+    const [keyword, height] = draw.oneOf(
+      ['LINESTRING ', ''],
+      ['LineString', ''],
+      ['LINESTRING Z ', ' 12.5'],
+      ['LINESTRING ZM ', ' 1 2'],
+    );
+    const order = draw.shuffled([0, 1, 2]);
+    const rows = fractures.map(({ points, aperture }) => [
+      `${quote}${keyword}(${points.map((point) => point.map(draw.spell).join(' ') + height).join(', ')})${quote}`,
+      draw.spell(aperture),
+      'Süd',
+    ]);
+    return {
+      text: [['WKT', 'aperture', 'site'], ...rows]
+        .map((row) => order.map((column) => row[column]).join(delimiter))
+        .join('\n'),
+      fractures,
+    };
+  },
+  svg(draw) {
+    const fractures = draw.some(() => ({ points: draw.trace(draw.whole(2, 5)) }));
+    const elements = fractures.map(({ points }) => {
+      const pairs = points.map(([x, y]) => `${draw.spell(x / 2)}${draw.oneOf(',', ' ')}${draw.spell(-y / 2)}`);
+      return draw.oneOf(`<polyline points="${pairs.join(' ')}"/>`, `<g><path d="M${pairs.join('L')}"/></g>`);
+    });
+    return { text: `<svg>\n${elements.join('\n')}\n</svg>`, fractures, answers: { scale: 2 } };
+  },
+  surfaces(draw) {
+    const fractures = draw.some(() => ({ points: draw.polygon(3) }));
+    const corners = fractures.flatMap(({ points }) =>
+      points.map((point) => point.map(draw.spell).join(draw.oneOf(' ', '\t'))),
+    );
+    const faces = fractures.map((_, k) => [1, 2, 3].map((corner) => 3 * k + corner));
+    const lines = draw.oneOf(
+      [
+        'GOCAD TSurf 1',
+        ...corners.map((corner, k) => `VRTX ${k + 1} ${corner}`),
+        ...faces.map((face) => `TRGL ${face.join(' ')}`),
+        'END',
+      ],
+      [
+        '# Süd',
+        ...corners.map((corner) => `v ${corner}`),
+        ...faces.map((face) => `f ${face.join(draw.oneOf(' ', '/1 '))}`),
+      ],
+      [
+        'solid Süd',
+        ...faces.flatMap((face) => [
+          'facet normal 0 0 0',
+          'outer loop',
+          ...face.map((k) => `vertex ${corners[k - 1]}`),
+          'endloop',
+          'endfacet',
+        ]),
+        'endsolid',
+      ],
+    );
+    return { text: lines.join('\n'), fractures };
   },
   dfnWorks(draw) {
     const fractures = draw.some(() => ({ points: draw.polygon() }));

@@ -3,6 +3,7 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
 import * as z from 'zod';
 import { solve } from '../../src/core/solve';
+import { scenarioJsonSchema } from '../../src/scenario/jsonSchema';
 import { fromLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { scenarioSchema } from '../../src/scenario/schema';
@@ -27,8 +28,8 @@ test('an autosave opens whole', async () => {
   const stored = JSON.parse(read('autosave.storage'));
   vi.stubGlobal('window', { localStorage: Object.defineProperty(stored, 'getItem', { value: (key) => stored[key] }) });
   vi.stubGlobal('location', { search: '', hash: '' });
-  const { reopen, savedWork } = await import('../../src/state/autosave');
-  const reopened = savedWork().map(reopen);
+  const { listWork, readWork, scenarioIn } = await import('../../src/state/savedWork');
+  const reopened = await Promise.all((await listWork()).map(async ({ id }) => scenarioIn((await readWork(id))!)));
   vi.unstubAllGlobals();
   expect(reopened).toEqual([parseScenario(read('along-two-grid.json'))]);
 });
@@ -48,6 +49,33 @@ const used = (value, path = ''): string[] =>
         `${path}.${key}`,
         ...used(inner, `${path}.${key}`),
       ]);
+
+test('the JSON Schema describes its fields, and writing out its defaults changes no answer', () => {
+  const schema = scenarioJsonSchema();
+  const filled = (value, node) => {
+    if (Array.isArray(value)) return value.map((item) => (node.items ? filled(item, node.items) : item));
+    const { properties } =
+      node.oneOf?.find((option) =>
+        Object.entries(option.properties).some(([key, field]) => field.const && field.const === value[key]),
+      ) ?? node;
+    if (!properties) return value;
+    for (const field of Object.values(properties)) expect(field.description).toMatch(/\w.*\.$/);
+    const entries = Object.entries(properties).map(([key, field]) => [
+      key,
+      key in value ? filled(value[key], field) : field.default,
+    ]);
+    return Object.fromEntries(entries.filter(([, inner]) => inner !== undefined));
+  };
+  const least = { ...JSON.parse(read('along-least.json')), mesh: {}, view: {}, probes: [{ from: [0, 0], to: [9, 9] }] };
+  least.fractures[0].points[1] = [60, 40];
+  const whole = filled(least, schema);
+  expect(whole).toMatchObject({ matrix: { porosity: 0.1 }, fractures: [{ xi: 1 }], mesh: { unknowns: 20_000 } });
+  const [plain, written] = [least, whole].map((scenario) => ({
+    ...solve(parseScenario(scenario)).result,
+    seconds: null,
+  }));
+  expect(written).toEqual(plain);
+});
 
 test('the corpus uses every field of the format', () => {
   const covered = new Set(names.flatMap((name) => used(JSON.parse(read(`${name}.json`)))));

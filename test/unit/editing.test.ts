@@ -5,7 +5,7 @@ import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { toLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { angleOf, attitudeOfFracture, centreOf, resized, sizeOf, tidy, tilted, turned } from '../../src/scenario/pose';
-import { parseQuantity } from '../../src/ui/inputs/units';
+import { parseQuantity } from '../../src/io/units';
 import { longIf } from '../support/long';
 
 describe('typed quantities', () => {

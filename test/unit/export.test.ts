@@ -2,19 +2,27 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import Papa from 'papaparse';
 import { expect, test } from 'vitest';
-import { importText } from '../../src/io/import';
 import { porePyCsv } from '../../src/io/tables';
 import { expectClose, unitBox } from '../support/cases';
 import { fissure, scratchFile } from '../support/cli';
 import { FILES } from '../support/fractureFiles';
+import { read, shapesIn } from '../support/importing';
 
 const PYTHON = '/usr/bin/python3';
 const hasMeshio = spawnSync(PYTHON, ['-c', 'import meshio']).status === 0;
 
-test.each(['porePySegments', 'porePyPolylines', 'porePyPolygons'])('%s come back from PorePy CSV unchanged', (name) => {
-  const { scenario } = importText(FILES[name]);
-  const shapes = ({ fractures }) => fractures.map(({ points }) => points);
-  expect(shapes(importText(porePyCsv(scenario)).scenario)).toEqual(shapes(scenario));
+test.each(['porePySegments', 'porePyPolylines', 'porePyPolygons'])(
+  '%s come back from PorePy CSV unchanged',
+  async (name) => {
+    expect(await shapesIn(porePyCsv(await read(FILES[name]), 'fid'))).toEqual(await shapesIn(FILES[name]));
+  },
+);
+
+test("today's PorePy gets a domain row and then four numbers a row, and the command's default keeps its FIDs", () => {
+  const points = JSON.parse('[[0.1,0.2],[0.5,0.5],[0.5,0.5],[0.9,0.6]]');
+  const file = scratchFile('in.json', JSON.stringify(unitBox(2, { fractures: [{ points, aperture: 1e-3 }] })));
+  expect(fissure('export', file, '--layout', 'domain').stdout).toBe('0,0,1,1\n0.1,0.2,0.5,0.5\n0.5,0.5,0.9,0.6\n');
+  expect(fissure('export', file).stdout).toMatch(/^# FID,PT_X,PT_Y\n1,0.1,0.2\n/);
 });
 
 test('a spreadsheet finds text as text, and numbers as numbers', () => {

@@ -1,22 +1,23 @@
 // A valid file gives back what was written, and solves. Whatever else is put in, out comes an answer or an InputError.
 import fc from 'fast-check';
+import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
-import { importText } from '../../src/io/import';
-import { Ambiguity, ANSWERS, type Answers } from '../../src/io/import/reading';
-import { decodeText } from '../../src/io/text';
+import { Ambiguity, type Answers, CHOICES } from '../../src/io/import/questions';
 import { InputError } from '../../src/scenario/errors';
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { fromLink, toLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { expectClose, run } from '../support/cases';
-import { FILES } from '../support/fractureFiles';
+import { FILES, ORIENTATIONS, SVG } from '../support/fractureFiles';
+import { read } from '../support/importing';
 import { FORMATS, randomFile } from '../support/randomFiles';
+import { binaryStl, dbf, PRJ, shp } from '../support/shapefiles';
 
 /** Null if it is refused, with a reason. */
-function unlessRefused<Value>(work: () => Value) {
+async function unlessRefused<Value>(work: () => Value) {
   try {
-    return work();
+    return await work();
   } catch (error) {
     if (!(error instanceof InputError)) throw error;
     expect(error.message.length).toBeGreaterThan(10);
@@ -27,9 +28,9 @@ function unlessRefused<Value>(work: () => Value) {
 const onSmallMesh = (scenario) => ({ ...scenario, mesh: { unknowns: 300 } });
 
 /** Answers a question only once it is asked, as a user does. */
-function importAnswering(text: string, truth: Answers, given: Answers = {}) {
+async function importAnswering(text: Uint8Array, truth: Answers, given: Answers = {}) {
   try {
-    return importText(text, given).scenario;
+    return await read(text, given);
   } catch (error) {
     if (!(error instanceof Ambiguity) || error.topic in given) throw error;
     return importAnswering(text, truth, { ...given, [error.topic]: truth[error.topic] });
@@ -47,33 +48,33 @@ const roughly = (value) =>
         : Object.fromEntries(Object.entries(value).map(([key, inner]) => [key, roughly(inner)]));
 
 describe.each(FORMATS)('valid %s', (format) => {
-  function forFiles(count: number, check: (scenario, file: ReturnType<typeof randomFile>) => void) {
+  async function forFiles(count: number, check: (scenario, file: ReturnType<typeof randomFile>) => unknown) {
     for (let seed = 1; seed <= count; seed++) {
       const file = randomFile(format, seed);
       try {
-        check(importAnswering(decodeText(file.bytes), file.answers), file);
+        await check(await importAnswering(file.bytes, file.answers), file);
       } catch (cause) {
         throw new Error(`Seed ${seed} wrote:\n${file.text}`, { cause });
       }
     }
   }
 
-  test('files give back what was written', () => {
-    forFiles(200, (scenario, { fractures, domain }) => {
+  test('files give back what was written', async () => {
+    await forFiles(200, (scenario, { fractures, domain }) => {
       expect(scenario.fractures).toMatchObject(roughly(fractures));
       if (domain) expect(scenario.domain).toMatchObject(domain);
     });
   });
 
-  test('files come through a scenario file and a link unchanged', () => {
-    forFiles(10, (scenario) => {
+  test('files come through a scenario file and a link unchanged', async () => {
+    await forFiles(10, async (scenario) => {
       for (const text of [JSON.stringify(scenario), toLink(scenario, 'https://example.org/')])
-        expect(importText(text).scenario).toEqual(scenario);
+        expect(await read(text)).toEqual(scenario);
     });
   });
 
-  test('files solve, and the budget closes', () => {
-    forFiles(10, (scenario) => {
+  test('files solve, and the budget closes', async () => {
+    await forFiles(10, (scenario) => {
       const { left, right } = run(onSmallMesh(scenario)).boundaries;
       expect(left.inflow).toBeGreaterThan(0);
       expectClose(-right.inflow, left.inflow, 1e-6);
@@ -82,23 +83,23 @@ describe.each(FORMATS)('valid %s', (format) => {
 });
 
 /** A reader that refuses everything must not pass, so `leastShare` of the inputs must be accepted, and some of those solve. */
-function expectScenarioOrRefusal<Input>(
+async function expectScenarioOrRefusal<Input>(
   inputs: fc.Arbitrary<Input>,
-  read: (input: Input) => object,
+  open: (input: Input) => object,
   { numRuns = 1000, leastShare = 0, solves = 10 } = {},
 ) {
   let [accepted, solved] = [0, 0];
-  const property = fc.property(inputs, (input) => {
-    const scenario = unlessRefused(() => read(input));
+  const property = fc.asyncProperty(inputs, async (input) => {
+    const scenario = await unlessRefused(() => open(input));
     if (!scenario) return;
     expect(parseScenario(JSON.stringify(scenario))).toHaveProperty('version', 1);
     if (++accepted > solves) return;
-    const solution = unlessRefused(() => solve(parseScenario(onSmallMesh(scenario))));
+    const solution = await unlessRefused(() => solve(parseScenario(onSmallMesh(scenario))));
     if (!solution) return;
     expect(solution.result.flow).toSatisfy(Number.isFinite);
     solved++;
   });
-  fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
+  await fc.assert(property, { seed: 1, numRuns, endOnFailure: true });
   expect(accepted / numRuns).toBeGreaterThanOrEqual(leastShare);
   if (leastShare > 0) expect(solved).toBeGreaterThanOrEqual(solves / 2);
 }
@@ -140,46 +141,98 @@ const damaged = (text: string) =>
     );
 
 const answers = fc.record(
-  Object.fromEntries(Object.entries(ANSWERS).map(([topic, allowed]) => [topic, fc.constantFrom(...allowed)])),
+  Object.fromEntries(
+    Object.entries(CHOICES).map(([topic, allowed]) => [topic, fc.constantFrom(...Object.keys(allowed))]),
+  ),
   { requiredKeys: [] },
 );
 
-test.each(Object.entries(FILES))('damaged %s', (_, text) => {
-  expectScenarioOrRefusal(fc.tuple(damaged(text), answers), ([content, given]) => importText(content, given).scenario, {
-    leastShare: 0.02,
-  });
+const TEXTS = Object.entries({ ...FILES, svg: SVG, orientations: ORIENTATIONS });
+const scaleFor = (name: string) => (name === 'svg' ? 1 : undefined);
+
+test.each(TEXTS)('damaged %s', async (name, text) => {
+  const isFlat = (await read(text, { scale: scaleFor(name) })).domain.min.length === 2;
+  await expectScenarioOrRefusal(
+    fc.tuple(damaged(text), answers),
+    ([content, given]) => read(content, { ...given, scale: scaleFor(name) }, { snap: isFlat && given.comma ? 0.5 : 0 }),
+    { leastShare: 0.02 },
+  );
 });
 
 // A slip that keeps the syntax reaches the geometry, which heavier damage seldom does.
-test.each(Object.entries(FILES))('%s with one digit mistyped', (_, text) => {
+test.each(TEXTS)('%s with one digit mistyped', async (name, text) => {
   const places = [...text.matchAll(/\d/g)].map(({ index }) => index);
-  expectScenarioOrRefusal(
+  await expectScenarioOrRefusal(
     fc.tuple(fc.constantFrom(...places), fc.nat(9)),
-    ([at, digit]) => importText(text.slice(0, at) + digit + text.slice(at + 1), { coordinates: 'metres' }).scenario,
+    ([at, digit]) =>
+      read(text.slice(0, at) + digit + text.slice(at + 1), { coordinates: 'metres', scale: scaleFor(name) }),
     { numRuns: 100, leastShare: 0.5 },
   );
 });
 
-test('arbitrary bytes', () => {
-  expectScenarioOrRefusal(fc.uint8Array({ maxLength: 200 }), (bytes) => importText(decodeText(bytes)).scenario);
+const SHAPEFILE = {
+  'a.shp': shp([
+    [[0, 1, 10.5, 4]],
+    [
+      [2, 8, 7, 0],
+      [1, 1, 2, 2, 3, 5],
+    ],
+  ]),
+  'a.dbf': dbf([
+    { name: 'a', aperture: 2e-4 },
+    { name: 'b', aperture: 1e-3 },
+  ]),
+  'a.prj': strToU8(PRJ.projected('Meter', 1)),
+};
+
+test.each([
+  ...Object.keys(SHAPEFILE).map((name) => [name, SHAPEFILE] as const),
+  ['a.zip', { 'a.zip': zipSync(SHAPEFILE, { mtime: 1e12 }) }] as const,
+  [
+    'a.stl',
+    {
+      'a.stl': binaryStl([
+        [0, 0, 0, 4, 0, 1, 0, 4, 2],
+        [4, 0, 1, 4, 4, 2, 0, 4, 2],
+      ]),
+    },
+  ] as const,
+])('%s with some bytes changed', async (name, files) => {
+  const changes = fc.array(
+    fc.tuple(fc.nat(files[name].length - 1), fc.oneof(fc.nat(255), fc.constantFrom(0, 127, 255))),
+    { minLength: 1, maxLength: 3 },
+  );
+  await expectScenarioOrRefusal(
+    changes,
+    (edits) =>
+      read({
+        ...files,
+        [name]: edits.reduce((bytes, [at, byte]) => bytes.with(at, byte), new Uint8Array(files[name])),
+      }),
+    { numRuns: 600, leastShare: 0.05 },
+  );
 });
 
-test('damaged and invented links', () => {
+test('arbitrary bytes', async () => {
+  await expectScenarioOrRefusal(fc.uint8Array({ maxLength: 200 }), read);
+});
+
+test('damaged and invented links', async () => {
   const link = toLink(galleryScenario('crack-and-fault'), '');
   const invented = fc
     .uint8Array({ maxLength: 300 })
     .map((bytes) => `#s=${Buffer.from([1, ...bytes]).toString('base64url')}`);
-  expectScenarioOrRefusal(fc.oneof(damaged(link), invented), fromLink);
+  await expectScenarioOrRefusal(fc.oneof(damaged(link), invented), fromLink);
 });
 
-test('scenarios with one value replaced', () => {
+test('scenarios with one value replaced', async () => {
   const paths = (value): string[][] =>
     value && typeof value === 'object'
       ? Object.entries(value).flatMap(([key, inner]) => [[key], ...paths(inner).map((path) => [key, ...path])])
       : [];
   const texts = GALLERY_NAMES.map((name) => JSON.stringify(galleryScenario(name)));
   const replacement = fc.oneof(fc.jsonValue({ maxDepth: 2 }), fc.double(), fc.constantFrom(0, -1, [], [[]], {}));
-  expectScenarioOrRefusal(
+  await expectScenarioOrRefusal(
     fc.tuple(fc.constantFrom(...texts), fc.nat(), replacement),
     ([text, pick, value]) => {
       const scenario = JSON.parse(text);
@@ -192,7 +245,7 @@ test('scenarios with one value replaced', () => {
   );
 });
 
-test('expressions', () => {
+test('expressions', async () => {
   const token = fc.constantFrom(
     ...'x y z pi e 1 2.5 1e9 . + - * / ^ ( ) , sin( max( constructor __proto__ ` ; = ['.split(' '),
     ' ',
@@ -202,7 +255,7 @@ test('expressions', () => {
     fc.string(),
   );
   const scenario = galleryScenario('crack-and-fault');
-  expectScenarioOrRefusal(source, (head) => parseScenario({ ...scenario, boundaries: [{ on: 'all', head }] }), {
+  await expectScenarioOrRefusal(source, (head) => parseScenario({ ...scenario, boundaries: [{ on: 'all', head }] }), {
     numRuns: 3000,
     leastShare: 0.02,
   });

@@ -1,17 +1,15 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
-import { importText } from '../../src/io/import';
-import { decodeText } from '../../src/io/text';
+import { allFractures } from '../../src/scenario/sets/generate';
 import { fissure, scratchFile } from '../support/cli';
 import { FILES } from '../support/fractureFiles';
+import { imported, read } from '../support/importing';
+import { LONG } from '../support/long';
 import { hasShared, SHARED } from '../support/published';
 
-const read = (content: string | Uint8Array, answers = {}) =>
-  importText(decodeText(typeof content === 'string' ? Buffer.from(content) : content), answers).scenario;
-
-test.each(Object.entries(FILES))('%s gives two fractures, ready to solve', (_, text) => {
-  const scenario = read(text);
+test.each(Object.entries(FILES))('%s gives two fractures, ready to solve', async (_, text) => {
+  const scenario = await read(text);
   expect(scenario.fractures).toHaveLength(2);
   if (scenario.fractures[0].points?.[0].length === 2)
     expect(scenario.fractures[0].points.flat()).toEqual([0, 1, 10.5, 4]);
@@ -20,21 +18,21 @@ test.each(Object.entries(FILES))('%s gives two fractures, ready to solve', (_, t
   expect(result.boundaries.left.inflow).toBeGreaterThan(0);
 });
 
-test('properties are found by name, with their units', () => {
-  expect(read(FILES.segments).fractures[0]).toMatchObject({ id: 'Süd', aperture: 0.00025 });
-  expect(read(FILES.discs).fractures[0]).toMatchObject({
+test('properties are found by name, with their units', async () => {
+  expect((await read(FILES.segments)).fractures[0]).toMatchObject({ id: 'Süd', aperture: 0.00025 });
+  expect((await read(FILES.discs)).fractures[0]).toMatchObject({
     center: [5, 5, 5],
     radius: 4.5,
     dip: 30,
     dipDirection: 120,
     aperture: 0.001,
   });
-  expect(read(FILES.fracMan).fractures[0]).toMatchObject({ aperture: 0.002, conductivity: 5e-4 });
-  expect(read(FILES.fracMan).fractures[0].points![1]).toEqual([4, 0, 1]);
+  expect((await read(FILES.fracMan)).fractures[0]).toMatchObject({ aperture: 0.002, conductivity: 5e-4 });
+  expect((await read(FILES.fracMan)).fractures[0].points![1]).toEqual([4, 0, 1]);
 });
 
-test('an ellipse that strikes along y and dips 30 degrees lies in that plane', () => {
-  for (const [x, , z] of read(FILES.porePyEllipses).fractures[0].points!)
+test('an ellipse that strikes along y and dips 30 degrees lies in that plane', async () => {
+  for (const [x, , z] of (await read(FILES.porePyEllipses)).fractures[0].points!)
     expect(z - 5).toBeCloseTo(-(x - 5) * Math.tan(Math.PI / 6), 9);
 });
 
@@ -56,46 +54,46 @@ const TABLES_SAVED_AS = {
   'Fortran exponents': (text) => text.replace(/(\d)\.5\b/g, '$15D-01'),
 };
 
-test.each(Object.entries(SAVED_AS))('every format reads the same with %s', (_, save) => {
-  for (const text of Object.values(FILES)) expect(read(save(text))).toEqual(read(text));
+test.each(Object.entries(SAVED_AS))('every format reads the same with %s', async (_, save) => {
+  for (const text of Object.values(FILES)) expect(await read(save(text))).toEqual(await read(text));
 });
 
-test.each(Object.entries(TABLES_SAVED_AS))('tables read the same with %s', (_, save) => {
+test.each(Object.entries(TABLES_SAVED_AS))('tables read the same with %s', async (_, save) => {
   for (const text of [FILES.segments, FILES.discs, FILES.porePySegments, FILES.porePyPolylines])
-    expect(read(save(text))).toEqual(read(text));
+    expect(await read(save(text))).toEqual(await read(text));
 });
 
-describe('ambiguous content is asked about, and the answer decides', () => {
+describe('ambiguous content is asked about, and the answer decides', async () => {
   const outcrop = JSON.stringify({ type: 'LineString', coordinates: JSON.parse('[[20,60],[20.001,60.001]]') });
 
-  test('triangle or ellipse', () => {
+  test('triangle or ellipse', async () => {
     const text = '1,1,1,4,2,0,9,30,16\n';
-    expect(() => read(text)).toThrow('--nine triangles or --nine ellipses');
-    expect(read(text, { nine: 'triangles' }).fractures[0].points).toHaveLength(3);
-    expect(read(text, { nine: 'ellipses' }).fractures[0].points).toHaveLength(16);
+    await expect(read(text)).rejects.toThrow('--nine triangles or --nine ellipses');
+    expect((await read(text, { nine: 'triangles' })).fractures[0].points).toHaveLength(3);
+    expect((await read(text, { nine: 'ellipses' })).fractures[0].points).toHaveLength(16);
   });
 
-  test('degrees or radians', () => {
+  test('degrees or radians', async () => {
     const text = 'x,y,z,radius,dip,dipdir\n0,0,0,2,1,3\n';
-    expect(() => read(text)).toThrow('--angles');
-    expect(read(text, { angles: 'degrees' }).fractures[0].dip).toBe(1);
-    expect(read(text, { angles: 'radians' }).fractures[0].dip).toBeCloseTo(57.2958, 4);
+    await expect(read(text)).rejects.toThrow('--angles');
+    expect((await read(text, { angles: 'degrees' })).fractures[0].dip).toBe(1);
+    expect((await read(text, { angles: 'radians' })).fractures[0].dip).toBeCloseTo(57.2958, 4);
   });
 
-  test('a domain row', () => {
+  test('a domain row', async () => {
     const text = '0,0,10,10\n1,2,8,3\n';
-    expect(() => read(text)).toThrow('--first-row');
-    expect(read(text, { 'first-row': 'domain' })).toMatchObject({
+    await expect(read(text)).rejects.toThrow('--first-row');
+    expect(await read(text, { 'first-row': 'domain' })).toMatchObject({
       domain: { max: [10, 10] },
       fractures: [{ id: 'f1' }],
     });
-    expect(read(text, { 'first-row': 'fracture' }).fractures).toHaveLength(2);
+    expect((await read(text, { 'first-row': 'fracture' })).fractures).toHaveLength(2);
   });
 
-  test('longitude and latitude', () => {
-    expect(() => read(outcrop)).toThrow('--coordinates');
+  test('longitude and latitude', async () => {
+    await expect(read(outcrop)).rejects.toThrow('--coordinates');
     // At 60 degrees north, a degree is 55.80 km eastward and 111.41 km northward.
-    const [from, to] = read(outcrop, { coordinates: 'lonlat' }).fractures[0].points!;
+    const [from, to] = (await read(outcrop, { coordinates: 'lonlat' })).fractures[0].points!;
     expect(to[0] - from[0]).toBeCloseTo(55.8, 1);
     expect(to[1] - from[1]).toBeCloseTo(111.41, 1);
   });
@@ -125,28 +123,57 @@ test.each([
   [FILES.fracPaq.replace('0.5\n', '\n'), /line 1.*lacks a number/],
   [`${FILES.segments}Total,2,9,17.5,4,1.75\n`, /line 4.*summary/],
   ['', /No fractures/],
-])('an error names its place and cause: %#', (text, message) => {
-  expect(() => read(text)).toThrow(message);
+])('an error names its place and cause: %#', async (text, message) => {
+  await expect(read(text)).rejects.toThrow(message);
 });
 
-test('what is left out is said', () => {
-  const { assumptions } = importText('Quarry\nx1,y1,x2,y2,colour\n0,0,5,5,red\n');
+test('what is left out is said', async () => {
+  const { assumptions } = await imported('Quarry\nx1,y1,x2,y2,colour\n0,0,5,5,red\n');
   expect(assumptions.join('\n')).toMatch(/title.*line 1[^]*not used: colour/);
 });
 
-test.skipIf(!hasShared).each([
-  ['sotra.csv', 63],
-  ['2d_polyline_Vikso_1to1000.csv', 90],
-  ['regular_3d.csv', 9],
-  ['3d_ellipses.csv', 7],
-  ['Souter_Red.txt', 54],
-  ['IYXtest1_converted.txt', 13],
-  ['KB7_tulkinta_50.geojson', 50],
-  ['pl_min_30_1000_1.fab', 1000],
-  ['polygons.dat', 9],
-])('the public sample %s holds %i fractures, and solves', (file, count) => {
-  const scenario = read(readFileSync(`${SHARED}formats/${file}`));
-  expect(scenario.fractures).toHaveLength(count);
-  const { result } = solve({ ...scenario, fractures: scenario.fractures.slice(0, 150), mesh: { unknowns: 4000 } });
-  expect(result.converged).toBe(true);
+const sample = (file: string) => readFileSync(`${SHARED}formats/${file}`);
+
+describe.skipIf(!hasShared)('public samples', LONG, () => {
+  test.each([
+    ['sotra.csv', 63],
+    ['2d_polyline_Vikso_1to1000.csv', 90],
+    ['regular_3d.csv', 9],
+    ['3d_ellipses.csv', 7],
+    ['Souter_Red.txt', 54],
+    ['IYXtest1_converted.txt', 13],
+    ['KB7_tulkinta_50.geojson', 50],
+    ['KB11_traces.geojson', 707],
+    ['pl_min_30_1000_1.fab', 1000],
+    ['example2.fab', 10],
+    ['polygons.dat', 9],
+    ['networkgt.shp', 787],
+    ['salza_wkt.csv', 692],
+    // Its lines, polylines and paths, less those of no length.
+    ['ThinSection_H12Z.svg', 732 + 934 + 121 - 6],
+    ['Fault_without_crs.tsurf', 324],
+    ['apsg_structures.csv', 142],
+    ['kinematic_data1.txt', 200],
+  ])('%s holds %i fractures, and solves', async (file, count) => {
+    const scenario = await read(sample(file), file.endsWith('svg') ? { scale: 0.01 } : {});
+    expect(allFractures(scenario)).toHaveLength(count);
+    const { result } = solve({
+      ...scenario,
+      fractures: scenario.fractures.slice(0, scenario.method ? 400 : undefined),
+      mesh: { unknowns: 4000 },
+    });
+    expect(result.converged).toBe(true);
+    expect(result.flow).toBeGreaterThan(0);
+  });
+
+  test.each([
+    ['fractopo_traces.gpkg', /GeoPackage.*GeoJSON/],
+    ['uRectInput.dat', /dfnWorks input deck.*polygons.dat/],
+  ])('%s is named, with what to do', (file, message) => expect(read(sample(file))).rejects.toThrow(message));
+
+  test("KB11's ragged margins do not starve it", async () => {
+    const { scenario, extent } = await imported(sample('KB11_traces.geojson'));
+    const flowIn = (domain) => solve({ ...scenario, domain, mesh: { unknowns: 4000 } }).result.flow;
+    expect(flowIn(scenario.domain) / flowIn({ shape: 'box', ...extent })).toBeGreaterThan(50);
+  });
 });

@@ -1,189 +1,217 @@
-// Rows of numbers with no usable header, told apart by their lengths: PorePy's formats and FracPaQ's.
-import { flatten, polygonFault } from '../../geometry/polygon';
-import { equalAreaCorners } from '../../geometry/shapes';
-import { addScaled, DEGREE, scale, subtract, toVec3, type Vec3 } from '../../geometry/vector';
+// Rows of numbers with no header. Each format says how well the rows suit it, and where several do, the user is asked.
 import { refuse } from '../../scenario/errors';
-import { LIMITS } from '../../scenario/limits';
-import { joinById, skipped } from './namedColumns';
-import { type Answers, answerTo, degreesPer, inGroups, type Reading } from './reading';
-import { looksNumeric, numberReader, type Row } from './rows';
+import { checkedAttitude, degreesPer, directionFromStrike, handRemark } from './attitudes';
+import { expectEach, type NumberRow, numberRowsOf } from './numberRows';
+import { readPolylines, readSegments, readSolid, solidDomain, solidShare } from './porePy';
+import { Ambiguity, type Answers, answerTo, BARE_FORMATS, type BareFormat } from './questions';
+import { inGroups, type Reading } from './reading';
+import type { Row } from './rows';
 
-interface NumberRow {
-  place: string;
-  numbers: number[];
+/** `possible` counts only if no format is `likely`. */
+type Fit = 'likely' | 'possible' | false;
+
+interface Bare {
+  fit(rows: NumberRow[], isTabbed: boolean): Fit;
+  read(rows: NumberRow[], answers: Answers): Omit<Reading, 'format'> & { format?: string };
+  /** Nobody's own format, so it is not assumed even if nothing else fits. */
+  isGuess?: true;
 }
 
-function expectEach(rows: NumberRow[], fits: (count: number) => boolean, expected: string): void {
-  const odd = rows.find(({ numbers }) => !fits(numbers.length));
-  if (odd) refuse(odd.place, `has ${odd.numbers.length} numbers, where the other rows have ${expected}`);
-}
+/** In metres. An aperture above this is more likely to be in millimetres. */
+const WIDE = 0.02;
 
-function boxOf({ numbers }: NumberRow): Reading['domain'] {
-  const [min, max] = inGroups(numbers, numbers.length / 2);
-  return min.every((low, axis) => low < max[axis]) ? { min, max } : undefined;
-}
+const shareWith = (rows: NumberRow[], test: (numbers: number[]) => boolean): number =>
+  rows.filter(({ numbers }) => test(numbers)).length / rows.length;
+const mostHave = (rows: NumberRow[], count: number): boolean =>
+  shareWith(rows, ({ length }) => length === count) >= 0.5;
+const all = (rows: NumberRow[], test: (numbers: number[]) => boolean): boolean => shareWith(rows, test) === 1;
+const rated = (isPossible: boolean, isLikely: () => boolean): Fit => isPossible && (isLikely() ? 'likely' : 'possible');
 
-const holds = (box: Reading['domain'], coordinates: number[]): boolean =>
-  box !== undefined && coordinates.every((x, k) => x >= box.min[k % 2] && x <= box.max[k % 2]);
-
-function readSegments(rows: NumberRow[], answers: Answers): Reading {
-  expectEach(rows, (count) => count === 4, '4: x0, y0, x1, y1');
-  const box = rows.length > 1 ? boxOf(rows[0]) : undefined;
-  const holdsRest = box && rows.slice(1).every(({ numbers }) => holds(box, numbers));
-  const question = `The numbers on ${rows[0].place} enclose all the other rows, so they could be the domain or a fracture.`;
-  const domain =
-    (answers['first-row'] ?? (holdsRest && answerTo(answers, 'first-row', question))) === 'domain'
-      ? (box ?? refuse(rows[0].place, 'is not a domain: xmin, ymin, xmax, ymax'))
-      : undefined;
-  return {
-    format: 'PorePy 2D segments',
-    domain,
-    fractures: rows.slice(domain ? 1 : 0).map(({ place, numbers }) => ({ place, points: inGroups(numbers, 2) })),
-    remarks: [],
-  };
-}
-
-const couldBeEllipse = ({ numbers: [, , , major, minor, ...rest] }: NumberRow): boolean =>
-  major > 0 &&
-  minor > 0 &&
-  rest.slice(0, 3).every((angle) => Math.abs(angle) <= 360) &&
-  (rest.length === 3 || (rest.length === 4 && Number.isInteger(rest[3]) && rest[3] >= 3));
-
-/** The ellipse is turned about z to its major axis's angle, and then tipped about its strike. */
-function readEllipses(rows: NumberRow[], answers: Answers): Omit<Reading, 'domain'> {
-  const odd = rows.find((row) => !couldBeEllipse(row));
-  if (odd)
-    refuse(odd.place, 'is not an ellipse: a centre, two semi-axes above 0, three angles and perhaps a vertex count');
-  const remarks: string[] = [];
-  const radians =
-    DEGREE *
-    degreesPer(
-      rows.flatMap(({ numbers }) => numbers.slice(5, 8)),
-      answers,
-      remarks,
+/** Whole numbers that rise, or repeat along a chain of segments. */
+const isNumbered = (rows: NumberRow[]): boolean =>
+  rows.every(({ numbers: [id, x, y] }, k) => {
+    const before = rows[k - 1]?.numbers;
+    return (
+      Number.isInteger(id) && (!before || id > before[0] || (id === before[0] && x === before[3] && y === before[4]))
     );
-  const fractures = rows.map(({ place, numbers }) => {
-    const [turn, strike, dip] = numbers.slice(5, 8).map((angle) => angle * radians);
-    const along: Vec3 = [Math.cos(strike), Math.sin(strike), 0];
-    const across: Vec3 = [-Math.sin(strike) * Math.cos(dip), Math.cos(strike) * Math.cos(dip), Math.sin(dip)];
-    const axis = (angle: number, length: number) =>
-      addScaled(scale(along, length * Math.cos(angle - strike)), across, length * Math.sin(angle - strike));
-    return {
-      place,
-      points: equalAreaCorners(toVec3(numbers), axis(turn, numbers[3]), axis(turn + Math.PI / 2, numbers[4])),
-    };
   });
+
+/** A trace keeps going its own way. */
+function isTraceLike(numbers: number[]): boolean {
+  const points = inGroups(numbers, 2);
+  const [dx, dy] = [0, 1].map((axis) => points.at(-1)![axis] - points[0][axis]);
+  return points.slice(1).every(([x, y], k) => (x - points[k][0]) * dx + (y - points[k][1]) * dy >= 0);
+}
+
+const isThin = ([x0, y0, x1, y1, aperture]: number[]): boolean =>
+  aperture > 0 && aperture < 0.1 * Math.hypot(x1 - x0, y1 - y0);
+
+function segmentsWithApertures(first: number): Bare {
   return {
-    format: 'PorePy 3D ellipses',
-    fractures,
-    remarks: [
-      ...remarks,
-      'Each ellipse becomes a 16-sided polygon of the same area, whatever vertex count the file gives.',
-    ],
-  };
-}
-
-/** As triangles, several rows whose third corners all huddle by the origin, far from the others, make no sense. */
-function ninesAreEllipses(rows: NumberRow[], answers: Answers): boolean {
-  if (answers.nine) return answers.nine === 'ellipses';
-  if (!rows.every(couldBeEllipse)) return false;
-  const reach = (numbers: number[]) => Math.max(...numbers.map(Math.abs));
-  if (rows.length >= 3 && rows.every(({ numbers }) => reach(numbers.slice(5)) < reach(numbers.slice(0, 3)) / 4))
-    return true;
-  return (
-    answerTo(answers, 'nine', 'Rows of nine numbers could be triangles, or ellipses with a vertex count.') ===
-    'ellipses'
-  );
-}
-
-/** That four points lie in a plane is no accident. */
-function isPlanePolygon({ numbers }: NumberRow): boolean {
-  if (numbers.length % 3 !== 0 || numbers.length < 9 || numbers.length > 3 * LIMITS.polygonVertices) return false;
-  const { warp, outline } = flatten(inGroups(numbers, 3).map((point) => subtract(toVec3(point), toVec3(numbers))));
-  return warp < 1e-3 && !polygonFault(outline);
-}
-
-function readSolid(rows: NumberRow[], answers: Answers): Reading | null {
-  const domain = rows.length > 1 && rows[0].numbers.length === 6 ? boxOf(rows[0]) : undefined;
-  const body = rows.slice(domain ? 1 : 0);
-  const all = (count: number) => body.every(({ numbers }) => numbers.length === count);
-  // Eight numbers are also a trace of four points, whose x and y columns would have like ranges.
-  const eightsAreEllipses =
-    all(8) && (answers.nine === 'ellipses' || answers.angles || domain || body.every(couldBeEllipse));
-  if (eightsAreEllipses || (all(9) && ninesAreEllipses(body, answers)))
-    return { ...readEllipses(body, answers), domain };
-  const sample = body.slice(0, 200);
-  if (2 * sample.filter(isPlanePolygon).length < sample.length + Number(!domain) && !all(9)) return null;
-  expectEach(body, (count) => count % 3 === 0 && count >= 9, 'x, y and z for each of three or more vertices');
-  return {
-    format: 'PorePy 3D polygons',
-    domain,
-    fractures: body.map(({ place, numbers }) => ({ place, points: inGroups(numbers, 3) })),
-    remarks: [],
-  };
-}
-
-function readRows(rows: NumberRow[], answers: Answers): Reading {
-  const most = (count: number) => 2 * rows.filter(({ numbers }) => numbers.length === count).length >= rows.length;
-  if (most(5)) {
-    const box = rows[0].numbers.length === 4 ? boxOf(rows[0]) : undefined;
-    const isPlain = !box || rows.slice(1).every(({ numbers }) => holds(box, numbers.slice(1)));
-    const question = `The four numbers on ${rows[0].place} could be a domain that some fractures leave, or a fracture that lacks a number.`;
-    const domain =
-      (answers['first-row'] ?? (isPlain ? 'domain' : answerTo(answers, 'first-row', question))) === 'domain'
-        ? box
-        : undefined;
-    const body = rows.slice(domain ? 1 : 0);
-    expectEach(body, (count) => count === 5, '5: FID, x0, y0, x1, y1');
-    return {
-      format: 'PorePy 2D segments',
-      domain,
-      fractures: body.map(({ place, numbers: [id, ...rest] }) => ({
-        place,
-        id: String(id),
-        points: inGroups(rest, 2),
-      })),
-      remarks: [],
-    };
-  }
-  if (most(3)) {
-    expectEach(rows, (count) => count === 3, '3: FID, x, y');
-    return {
-      format: 'PorePy 2D polylines',
-      fractures: joinById(
-        rows.map(({ place, numbers: [id, ...point] }) => ({ place, id: String(id), points: [point] })),
+    isGuess: true,
+    fit: (rows) =>
+      rated(
+        all(rows, (numbers) => numbers.length === first + 5 && numbers[first + 4] > 0) &&
+          (first === 0 || isNumbered(rows)),
+        () => all(rows, (numbers) => isThin(numbers.slice(first))),
       ),
-      remarks: [],
-    };
-  }
-  if (rows.every(({ numbers }) => numbers.length === 4)) return readSegments(rows, answers);
-  const solid = readSolid(rows, answers);
-  if (solid) return solid;
-  expectEach(rows, (count) => count % 2 === 0 && count >= 4, 'x and y for each of two or more points');
-  return {
-    format: 'FracPaQ traces',
-    fractures: rows.map(({ place, numbers }) => ({ place, points: inGroups(numbers, 2) })),
-    remarks: [],
+    read(rows, answers) {
+      expectEach(
+        rows,
+        (count) => count === first + 5,
+        `${first + 5}: ${first ? 'an id, ' : ''}x0, y0, x1, y1 and the aperture`,
+      );
+      const unit = rows.some(({ numbers }) => numbers[first + 4] > WIDE)
+        ? answerTo(answers, 'aperture', 'The apertures are large for metres, and could be in millimetres.')
+        : (answers.aperture ?? 'm');
+      const fractures = rows.map(({ place, numbers }) => ({
+        place,
+        id: first ? String(numbers[0]) : undefined,
+        points: inGroups(numbers.slice(first, -1), 2),
+        aperture: numbers[first + 4] / (unit === 'mm' ? 1000 : 1),
+      }));
+      return { fractures, remarks: [`The last number of each row is the aperture, in ${unit}.`] };
+    },
   };
 }
 
-export function readBareNumbers(all: Row[], answers: Answers): Reading {
-  const rows = all.filter(({ isComment }) => !isComment);
-  // A row that is mostly numbers is data, so that a typing error in the first row is not taken for a title.
-  const first = rows.findIndex(({ cells }) => cells.filter(looksNumeric).length >= Math.max(2, cells.length / 2));
-  if (first < 0)
+function orientations(dipAt: number, isStrike: boolean): Bare {
+  return {
+    fit: (rows) =>
+      rated(
+        mostHave(rows, 2) &&
+          shareWith(rows, (row) => row[dipAt] >= 0 && row[dipAt] <= 90 && Math.abs(row[1 - dipAt]) <= 450) > 0.9,
+        () => true,
+      ),
+    read(rows, answers) {
+      expectEach(rows, (count) => count === 2, '2 angles');
+      const remarks = isStrike ? [handRemark(answers)] : [];
+      const degrees = degreesPer(
+        rows.flatMap(({ numbers }) => numbers),
+        answers,
+        remarks,
+      );
+      const attitudes = rows.map(({ place, numbers }) => {
+        const bearing = numbers[1 - dipAt] * degrees;
+        return checkedAttitude(
+          { dip: numbers[dipAt] * degrees, dipDirection: isStrike ? directionFromStrike(bearing, answers) : bearing },
+          place,
+        );
+      });
+      return { fractures: [], attitudes, assumesHand: isStrike, remarks };
+    },
+  };
+}
+
+const READERS: Record<BareFormat, Bare> = {
+  'porepy-segments': {
+    fit: (rows) =>
+      all(rows, ({ length }) => length === 4)
+        ? 'likely'
+        : rated(mostHave(rows, 5), () => isNumbered(rows.filter(({ numbers }) => numbers.length === 5))),
+    read: readSegments,
+  },
+  'porepy-polylines': { fit: (rows) => mostHave(rows, 3) && 'likely', read: readPolylines },
+  'porepy-3d': { fit: (rows) => rated(solidShare(rows) >= 0.5, () => solidShare(rows) > 0.9), read: readSolid },
+  fracpaq: {
+    // Rows of four are read as PorePy's, which may begin with a domain.
+    fit: (rows, isTabbed) =>
+      rated(
+        all(rows, ({ length }) => length % 2 === 0 && length >= 4) && !all(rows, ({ length }) => length === 4),
+        () => isTabbed || (shareWith(rows, isTraceLike) > 0.6 && !(solidDomain(rows) && solidShare(rows) === 1)),
+      ),
+    read(rows) {
+      expectEach(rows, (count) => count % 2 === 0, 'x and y for each point');
+      return { fractures: rows.map(({ place, numbers }) => ({ place, points: inGroups(numbers, 2) })), remarks: [] };
+    },
+  },
+  'segments-aperture': segmentsWithApertures(0),
+  'numbered-segments-aperture': segmentsWithApertures(1),
+  'segments-z': {
+    isGuess: true,
+    fit: (rows) =>
+      rated(
+        all(rows, ({ length }) => length === 6),
+        () =>
+          all(
+            rows,
+            ([x0, y0, z0, x1, y1, z1]) =>
+              Math.abs(z1 - z0) < 0.3 * Math.hypot(x1 - x0, y1 - y0) && Math.hypot(x1 - x0, y1 - y0) < 1e5,
+          ),
+      ),
+    read(rows) {
+      expectEach(rows, (count) => count === 6, '6: x, y and z for each end');
+      return {
+        fractures: rows.map(({ place, numbers }) => ({ place, points: inGroups(numbers, 3).map(([x, y]) => [x, y]) })),
+        remarks: ['Heights are left out: the traces are read as a map.'],
+      };
+    },
+  },
+  discs: {
+    isGuess: true,
+    fit: (rows) =>
+      rated(
+        all(
+          rows,
+          ([, , , radius, dip, direction, ...rest]) =>
+            rest.length === 0 && radius > 0 && dip >= 0 && dip <= 90 && direction >= 0 && direction <= 360,
+        ),
+        () => rows.some(({ numbers }) => numbers[5] > 90),
+      ),
+    read(rows) {
+      expectEach(rows, (count) => count === 6, '6: x, y, z, radius, dip and dip direction');
+      return {
+        fractures: rows.map(({ place, numbers: [x, y, z, radius, dip, dipDirection] }) => ({
+          place,
+          center: [x, y, z],
+          radius,
+          dip,
+          dipDirection,
+        })),
+        remarks: ['Each row is x, y, z, radius, dip and dip direction.'],
+      };
+    },
+  },
+  'dip-direction': orientations(0, false),
+  'direction-dip': orientations(1, false),
+  'strike-dip': orientations(1, true),
+};
+
+export const isBareFormat = (format?: string): format is BareFormat =>
+  format !== undefined && Object.hasOwn(READERS, format);
+
+function chooseFormat(rows: NumberRow[], answers: Answers, isTabbed: boolean): BareFormat {
+  if (isBareFormat(answers.format)) return answers.format;
+  const family = { porepy: /^porepy/, orientations: /dip/ }[String(answers.format)] ?? /./;
+  const fits = (Object.keys(READERS) as BareFormat[])
+    .filter((format) => family.test(format))
+    .map((format) => ({ format, fit: READERS[format].fit(rows, isTabbed) }));
+  const [likely, possible] = [(fit: Fit) => fit === 'likely', Boolean].map((test) =>
+    fits.filter(({ fit }) => test(fit)).map(({ format }) => format),
+  );
+  // An answer about ellipses says that there are some.
+  if ((answers.nine === 'ellipses' || answers.angles) && possible.includes('porepy-3d')) return 'porepy-3d';
+  const [best, rival] = likely.length > 0 ? likely : possible;
+  if (!best && mostHave(rows, 2))
     refuse(
-      '',
-      'No fractures were found. The file must be a scenario, a table of segments, polylines or discs, or from PorePy, FracPaQ, FracMan, dfnWorks or GeoJSON.',
+      rows[0].place,
+      'rows of two numbers must be a dip of 0 to 90 degrees and its direction; a trace’s points need an id, as in id, x, y',
     );
-  const body = rows.slice(first);
-  const number = numberReader(
-    body.flatMap(({ cells }) => cells),
-    answers,
+  // Its reader will name the row that does not fit.
+  if (!best) return answers.format === 'porepy' ? 'porepy-3d' : 'fracpaq';
+  if (!rival && (!READERS[best].isGuess || possible.length === 1)) return best;
+  const words = possible.map((format) => BARE_FORMATS[format]);
+  throw new Ambiguity(
+    'format',
+    `The rows have no header, and could be ${words.slice(0, -1).join(', ')} or ${words.at(-1)}.`,
+    possible.map((format, k) => [format, words[k]]),
   );
-  const reading = readRows(
-    body.map(({ place, cells }) => ({ place, numbers: cells.map((cell) => number(cell, place)) })),
-    answers,
-  );
-  return { ...reading, remarks: [...skipped(rows.slice(0, first)), ...reading.remarks] };
+}
+
+/** FracPaQ parts its numbers by tabs, and PorePy never does. */
+export function readBareNumbers(table: Row[], answers: Answers, isTabbed: boolean): Reading {
+  const { rows, remarks } = numberRowsOf(table, answers);
+  const format = chooseFormat(rows, answers, isTabbed);
+  const reading = READERS[format].read(rows, answers);
+  return { format: BARE_FORMATS[format], ...reading, remarks: [...remarks, ...reading.remarks] };
 }

@@ -1,42 +1,85 @@
+// The content decides the format, never the file's name. Each step throws an InputError, which may be an Ambiguity.
+import { refuse } from '../../scenario/errors';
 import { fromLink, isLink } from '../../scenario/link';
 import { parseJson, parseScenario } from '../../scenario/parse';
 import type { Scenario } from '../../scenario/schema';
-import { readBareNumbers } from './bareNumbers';
-import { completeScenario } from './complete';
+import { decodeText } from '../text';
+import { chooseFile, isShapefile, type NamedFile } from './bundle';
+import { refuseForeign } from './foreign';
 import { inMetres } from './geographic';
 import { isGeoJson, readGeoJson } from './geojson';
-import { readNamedColumns } from './namedColumns';
 import { readDfnWorks, readFracMan } from './polygonFiles';
-import type { Answers, Reading } from './reading';
-import { rowsOf } from './rows';
+import type { Answers, Format } from './questions';
+import { listing, type Reading } from './reading';
+import { isBinaryStl, readBinaryStl, readGocad, readObj, readTextStl } from './surfaces';
+import { readTable } from './table';
+import { usable } from './usable';
+import { GEOMETRY, readWkt } from './wkt';
 
-export interface Imported {
-  scenario: Scenario;
-  /** What the file was taken for; null for a scenario, which needs no assumptions. */
-  format: string | null;
-  assumptions: string[];
-}
+/** A scenario needs no assumptions. */
+export type Contents =
+  | { scenario: Scenario }
+  | {
+      reading: Reading;
+      /** A line whose letters depend on the encoding, if there is one. */
+      accented?: string;
+    };
 
-function readText(text: string, answers: Answers): Reading {
-  if (/^[ \t]*BEGIN[ \t]+(FORMAT|FRACTURE)\b/im.test(text)) return readFracMan(text);
-  if (/^[ \t]*nPolygons/im.test(text)) return readDfnWorks(text);
-  const rows = rowsOf(text);
-  return readNamedColumns(rows, answers) ?? readBareNumbers(rows, answers);
-}
+type Reader = (text: string, answers: Answers) => Reading | Promise<Reading>;
 
-/** The content decides the format, never the file's name. Throws an InputError, which may be an Ambiguity. */
-export function importText(text: string, answers: Answers = {}): Imported {
+/** The formats of text that say what they are. Anything else is a table. */
+const MARKED: [Format, RegExp, Reader][] = [
+  ['geojson', /^\s*\{/, (text, answers) => readGeoJson(parseJson(text), answers)],
+  ['svg', /^\s*<[^]*?(?<=<|<svg:)svg[\s>]/, async (text, answers) => (await import('./svg')).readSvg(text, answers)],
+  ['fracman', /^[ \t]*BEGIN[ \t]+(FORMAT|FRACTURE)\b/im, readFracMan],
+  ['dfnworks', /^[ \t]*nPolygons/im, readDfnWorks],
+  ['gocad', /^[ \t]*GOCAD[ \t]+(TSurf|PLine|VSet|TSolid|Model3d|\w+Group)\b/im, readGocad],
+  ['stl', /^\s*solid\b.*\n\s*facet\s/i, readTextStl],
+  ['obj', /^[ \t]*f([ \t]+-?\d+(\/[-\d/]*)?){3}/m, readObj],
+  ['wkt', GEOMETRY, readWkt],
+];
+
+async function readText(text: string, answers: Answers): Promise<Contents> {
   const start = text.trimStart();
   const json = start.startsWith('{') ? parseJson(text) : undefined;
-  if (json !== undefined && !isGeoJson(json)) return { scenario: parseScenario(json), format: null, assumptions: [] };
-  if (/^https?:\/\//.test(start) && isLink(start)) return { scenario: fromLink(start), format: null, assumptions: [] };
-  const reading = inMetres(json === undefined ? readText(text, answers) : readGeoJson(json), answers);
-  const { scenario, defaults } = completeScenario(reading);
-  const title = `${scenario.fractures.length} imported fracture${scenario.fractures.length === 1 ? '' : 's'}`;
-  const { version, ...rest } = scenario;
-  return {
-    scenario: { version, title, ...rest },
-    format: reading.format,
-    assumptions: [...reading.remarks, ...defaults],
+  if (json !== undefined && !isGeoJson(json)) return { scenario: parseScenario(json) };
+  if (/^https?:\/\//.test(start) && isLink(start)) return { scenario: fromLink(start) };
+  // A title may speak of a "point (x, y)", and a table may have a trace called f.
+  const isMarked = (format: Format, mark: RegExp) =>
+    mark.test(text) &&
+    (format !== 'wkt' || /(LINESTRING|POINT|POLYGON) ?[ZM]* ?[( ]+-?[\d.]+(e\S+)? +-?[\d.]/i.test(text)) &&
+    (format !== 'obj' || /^[ \t]*v[ \t]/m.test(text));
+  const marked = MARKED.find(([format, mark]) => (answers.format ? format === answers.format : isMarked(format, mark)));
+  return { reading: await (marked?.[2] ?? readTable)(text, answers), accented: accentedIn(text) };
+}
+
+function accentedIn(text: string): string | undefined {
+  const at = text.search(/\P{ASCII}/u);
+  return at < 0 ? undefined : text.slice(Math.max(at - 20, text.lastIndexOf('\n', at) + 1), at + 30).split('\n')[0];
+}
+
+/** Reads one file, or a shapefile with its companions, loose or zipped. The fractures come back in metres. */
+export async function readFiles(files: NamedFile[], answers: Answers = {}): Promise<Contents> {
+  const { main, companions, others } = chooseFile(files, answers);
+  const remarks = listing('Files not read', others, 5);
+  const readMain = async (): Promise<Contents> => {
+    if (isShapefile(main)) {
+      const reading = (await import('./shapefile')).readShapefile({ shp: main.bytes, ...companions }, answers);
+      return {
+        reading,
+        accented: accentedIn([...reading.fractures.map(({ id }) => id), ...reading.remarks].join('\n')),
+      };
+    }
+    if (answers.format === 'shapefile') refuse('', 'This is not a .shp file.');
+    if (isBinaryStl(main.bytes)) return { reading: readBinaryStl(main.bytes) };
+    if (!answers.format) refuseForeign(main.bytes);
+    return readText(
+      decodeText(main.bytes, (remark) => remarks.push(remark), answers.encoding),
+      answers,
+    );
   };
+  const contents = await readMain();
+  if ('scenario' in contents) return contents;
+  const reading = inMetres(usable(contents.reading), answers);
+  return { ...contents, reading: { ...reading, remarks: [...remarks, ...reading.remarks] } };
 }

@@ -1,6 +1,6 @@
 // FracMan's .fab and dfnWorks' polygon lists.
 import { refuse } from '../../scenario/errors';
-import { checkCount, type Found, inGroups, type Reading } from './reading';
+import { checkCount, type Found, inGroups, listing, type Reading } from './reading';
 import { type Line, linesOf, plainNumber } from './rows';
 
 function numbersOn({ text, place }: Line): number[] {
@@ -52,7 +52,7 @@ export function readFracMan(text: string): Reading {
     LENGTH_UNITS.get(valueOf(setting('length_unit')) ?? 'm') ??
     refuse(setting('length_unit')!.place, 'the length unit must be metres or feet');
   const tessellated = sections.get('TESSFRACTURE')?.at(0);
-  if (tessellated)
+  if (tessellated && !sections.get('FRACTURE')?.length)
     refuse(
       tessellated.place,
       'tessellated fractures are not planar, and cannot be imported; export them from FracMan as polygons',
@@ -62,6 +62,7 @@ export function readFracMan(text: string): Reading {
   );
   const lines = sections.get('FRACTURE') ?? [];
   const fractures: Found[] = [];
+  const lacking = new Set<string>();
   for (let at = 0; at < lines.length; ) {
     const { place } = lines[at];
     const [id, count, , ...values] = numbersOn(lines[at]);
@@ -70,13 +71,13 @@ export function readFracMan(text: string): Reading {
         place,
         'must give an id, a count of 3 or more vertices and a set, and be followed by those vertices and a normal',
       );
-    if (values.length < properties.length)
-      refuse(place, `has ${values.length} properties, where the file declares ${properties.length}`);
+    for (const name of properties.slice(values.length)) lacking.add(name);
+    const first = numbersOn(lines[at + 1])[0] === 0 ? 0 : 1;
     const points = lines.slice(at + 1, at + 1 + count).map((line, index) => {
       const [number, ...point] = numbersOn(line);
-      return number === index + 1 && point.length === 3
+      return number === first + index && point.length === 3
         ? point.map((x) => x * unit)
-        : refuse(line.place, `must be vertex ${index + 1}: its number, x, y and z`);
+        : refuse(line.place, `must be vertex ${first + index}: its number, x, y and z`);
     });
     const property = (name: string, power: number) =>
       values[properties.indexOf(name)] > 0 ? values[properties.indexOf(name)] * unit ** power : undefined;
@@ -98,7 +99,9 @@ export function readFracMan(text: string): Reading {
   const unused = properties.filter((name) => name !== 'aperture' && name !== 'transmissivity');
   const axis = valueOf(setting('xaxis')) ?? 'east';
   const remarks = [
-    unused.length > 0 && `Properties not used: ${unused.slice(0, 20).join(', ')}.`,
+    ...listing('Properties not used', unused),
+    ...listing('Declared, but missing from the end of some fractures’ lines', [...lacking]),
+    tessellated !== undefined && `The tessellated fractures, from ${tessellated.place} on, are left out.`,
     unit !== 1 && 'Feet are converted to metres.',
     axis !== 'east' && `The file's x axis points ${axis}; coordinates are kept as they are.`,
   ];

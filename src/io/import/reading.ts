@@ -1,39 +1,8 @@
-// What every reader gives, and how it asks when the content does not settle something.
-import { InputError, refuse } from '../../scenario/errors';
+// What every reader gives.
+import type { Attitude } from '../../geometry/shapes';
+import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import type { Fracture, Point } from '../../scenario/schema';
-
-export const ANSWERS = {
-  nine: ['triangles', 'ellipses'],
-  angles: ['degrees', 'radians'],
-  'first-row': ['domain', 'fracture'],
-  coordinates: ['metres', 'lonlat'],
-  comma: ['decimal', 'thousands'],
-} as const;
-
-export type Topic = keyof typeof ANSWERS;
-export type Answers = { [Key in Topic]?: (typeof ANSWERS)[Key][number] };
-
-/** The page puts the question; the command line names the flag. */
-export class Ambiguity extends InputError {
-  constructor(
-    readonly topic: Topic,
-    readonly question: string,
-  ) {
-    super([
-      {
-        path: '',
-        message: `${question} Settle it with ${ANSWERS[topic].map((answer) => `--${topic} ${answer}`).join(' or ')}.`,
-      },
-    ]);
-  }
-}
-
-export function answerTo<Key extends Topic>(answers: Answers, topic: Key, question: string): NonNullable<Answers[Key]> {
-  const answer = answers[topic];
-  if (answer === undefined) throw new Ambiguity(topic, question);
-  return answer;
-}
 
 export interface Found extends Partial<Fracture> {
   /** Where it is in the file, as "line 12". */
@@ -41,12 +10,29 @@ export interface Found extends Partial<Fracture> {
   transmissivity?: number;
 }
 
+export interface Bounds {
+  min: Point;
+  max: Point;
+}
+
+/** What a file's coordinates are. `factor` takes them to metres, or to degrees. */
+export interface CoordinateSystem {
+  kind: 'plane' | 'lonlat' | 'mercator';
+  factor: number;
+}
+
 export interface Reading {
   format: string;
   fractures: Found[];
-  domain?: { min: Point; max: Point };
-  /** Whether the file says that its coordinates are longitude and latitude, or is of a kind that often means so. */
-  geographic?: 'yes' | 'no' | 'perhaps';
+  /** Measured planes with no place or size, instead of fractures. */
+  attitudes?: Attitude[];
+  /** Whether the fractures are the facets of a few surfaces. */
+  isFaceted?: boolean;
+  domain?: Bounds;
+  /** If the file does not say: whether files of its kind are `usually` or `often` in longitude and latitude. */
+  system?: CoordinateSystem | 'usually' | 'often';
+  /** Whether a strike was turned into a dip direction by a convention. */
+  assumesHand?: boolean;
   /** What was assumed or left out. */
   remarks: string[];
 }
@@ -58,12 +44,35 @@ export function checkCount(count: number, limit: 'fractures' | 'vertices'): void
 export const inGroups = (numbers: number[], size: number): Point[] =>
   Array.from({ length: Math.floor(numbers.length / size) }, (_, k) => numbers.slice(k * size, (k + 1) * size));
 
-/** The factor that gives degrees. An angle beyond a full turn in radians shows that they already are. */
-export function degreesPer(angles: number[], answers: Answers, remarks: string[]): number {
-  const isPlain = angles.every((angle) => angle === 0) || angles.some((angle) => Math.abs(angle) > 2 * Math.PI + 0.01);
-  const unit =
-    answers.angles ??
-    (isPlain ? 'degrees' : answerTo(answers, 'angles', 'No angle is above 6.3, so they could be degrees or radians.'));
-  remarks.push(`Angles are read as ${unit}.`);
-  return unit === 'degrees' ? 1 : 180 / Math.PI;
+/** A remark that lists the first few items, or none if there are none. */
+export function listing(lead: string, items: string[], most = 20): string[] {
+  const shown = items.slice(0, most).map((item) => item.slice(0, 120));
+  return items.length === 0
+    ? []
+    : [`${lead}: ${shown.join(', ')}${items.length > most ? ` and ${items.length - most} more` : ''}.`];
+}
+
+/** Counts things by their name, for a remark. */
+export class Census extends Map<string, number> {
+  add(name: string): void {
+    this.set(name, (this.get(name) ?? 0) + 1);
+  }
+
+  remark(lead: string): string[] {
+    return listing(
+      lead,
+      [...this].map(([name, count]) => `${count} ${name}`),
+      10,
+    );
+  }
+}
+
+/** One polyline for each id, through its points in the file's order. */
+export function joinById(points: Found[]): Found[] {
+  const lines = new Map<string | undefined, Found>();
+  for (const point of points) {
+    if (lines.has(point.id)) lines.get(point.id)!.points!.push(...point.points!);
+    else lines.set(point.id, point);
+  }
+  return [...lines.values()];
 }

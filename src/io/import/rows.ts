@@ -2,7 +2,8 @@
 import Papa from 'papaparse';
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
-import { type Answers, answerTo, checkCount } from './reading';
+import { type Answers, answerTo } from './questions';
+import { checkCount, listing } from './reading';
 
 export interface Row {
   place: string;
@@ -16,15 +17,46 @@ export interface Line {
   text: string;
 }
 
+/** A quoted cell may run over so many lines. A quote that is still open by then was a slip. */
+const MOST_QUOTED_LINES = 40;
+
+function endsInQuote(text: string, startsInQuote: boolean): boolean {
+  let isOpen = startsInQuote;
+  for (let at = text.indexOf('"'); at >= 0; at = text.indexOf('"', at + 1)) {
+    if (!isOpen) isOpen = /(^|[,;|\t]) ?$/.test(text.slice(Math.max(0, at - 2), at));
+    else if (text[at + 1] === '"') at++;
+    else isOpen = false;
+  }
+  return isOpen;
+}
+
+/** Those that hold anything. */
 export function linesOf(text: string): Line[] {
   const lines: Line[] = [];
   for (let start = 0, number = 1; start < text.length; number++) {
     const end = (text.indexOf('\n', start) + 1 || text.length + 1) - 1;
     const line = text.slice(start, end).replace(/[\u200b\ufeff]/g, '');
-    if (/[^\s,;|"]/.test(line)) checkCount(lines.push({ place: `line ${number}`, text: line }) / 2, 'vertices');
+    if (/[^\s,;|]/.test(line)) checkCount(lines.push({ place: `line ${number}`, text: line }) / 2, 'vertices');
     start = end + 1;
   }
   return lines;
+}
+
+/** A table's lines, with those that a quoted cell runs over made one. */
+export function recordsOf(text: string): Line[] {
+  const lines = linesOf(text);
+  const records: Line[] = [];
+  for (let at = 0; at < lines.length; at++) {
+    const ahead = endsInQuote(lines[at].text, false) ? lines.slice(at + 1, at + MOST_QUOTED_LINES) : [];
+    const last = ahead.findIndex((line) => !endsInQuote(line.text, true));
+    // A closing quote ends a cell. One that opens another row's cell would swallow the rows between.
+    const more = last >= 0 && /^(?:[^"]|"")*" ?([,;|\t]|$)/.test(ahead[last].text.slice(0, 5000)) ? last + 1 : 0;
+    const whole = more ? [lines[at], ...ahead.slice(0, more)].map((line) => line.text).join(' ') : lines[at].text;
+    if (/[^\s,;|"]/.test(whole) && !/^"?sep=.?"?\s*$/i.test(whole))
+      records.push({ place: lines[at].place, text: whole });
+    at += more;
+  }
+  return records;
 }
 
 const tidied = (cell: string): string =>
@@ -50,7 +82,16 @@ export const looksNumeric = (cell: string): boolean =>
       ),
     ));
 
-function split(text: string, delimiter: string): string[] {
+/** A cell's number and the unit written after it, if any: "0.2 mm". */
+export function partUnit(cell: string): [string, string] {
+  const match =
+    cell.length > 80 || /\d$/.test(cell)
+      ? null
+      : /^(.*?[\d.]) ?([a-zµμ°º][a-z²³^\d/]*)$/i.exec(cell.replace(/(?<=\d)e(?=[+-]?\d)/i, '\0'));
+  return match ? [match[1].replace('\0', 'e'), match[2]] : [cell, ''];
+}
+
+export function split(text: string, delimiter: string): string[] {
   if (delimiter === ' ')
     return text
       .trim()
@@ -67,9 +108,12 @@ function split(text: string, delimiter: string): string[] {
 function findDelimiter(lines: Line[]): string {
   const sample = [...lines.slice(0, 40), ...lines.slice(40).slice(-20)].map(({ text }) => text.slice(0, 2000));
   // A vertex with a text id has only two numbers, so such rows count, but for little.
-  const worth = (cells: string[]) => (cells.length < 3 ? 0 : ([0, 0, 1e-3][cells.filter(looksNumeric).length] ?? 1));
+  const worth = (cells: string[]) => {
+    const numbers = cells.filter((cell) => looksNumeric(partUnit(cell)[0])).length;
+    return numbers < 2 ? 0 : numbers > 2 ? 1 : cells.length === 2 ? 2e-3 : 1e-3;
+  };
   const score = (delimiter: string) => sample.reduce((sum, text) => sum + worth(split(text, delimiter)), 0);
-  const scores = ['\t', ';', '|', ',', ' '].map((delimiter) => ({ delimiter, score: score(delimiter) }));
+  const scores = ['\t', ';', '|', ',', ' ', '/'].map((delimiter) => ({ delimiter, score: score(delimiter) }));
   const best = scores.reduce((first, other) => (other.score > first.score ? other : first));
   // "1,5 2,5 3,5 4,5" splits at its commas too, but into cells such as "5 2".
   const isSpaced =
@@ -80,10 +124,10 @@ function findDelimiter(lines: Line[]): string {
 }
 
 /** A spreadsheet's errors begin with # too, but they mark a row that is damaged. */
-const COMMENT_MARK = /^(\s*(?:" ?)?)(#+(?!#|DIV\/0|N\/A|VALUE!|REF!|NAME\?|NUM!|NULL!)|\/\/|%)/;
+export const COMMENT_MARK = /^(\s*(?:" ?)?)(#+(?!#|DIV\/0|N\/A|VALUE!|REF!|NAME\?|NUM!|NULL!)|\/\/|%)/;
 
 export function rowsOf(text: string): Row[] {
-  const lines = linesOf(text).filter(({ text: line }) => !/^"?sep=.?"?\s*$/i.test(line));
+  const lines = recordsOf(text);
   const delimiter = findDelimiter(lines);
   let cellCount = 0;
   const rows = lines.map(({ place, text: line }) => {
@@ -100,6 +144,14 @@ export function rowsOf(text: string): Row[] {
     .map((row) => ({ ...row, cells: row.cells.slice(Math.min(indent, Math.max(0, row.cells.findIndex(Boolean)))) }))
     .filter(({ cells }) => cells.length > 0);
 }
+
+/** The remark on rows that come before the data. */
+export const skipped = (rows: Row[]): string[] =>
+  listing(
+    'Taken as a title, and not read',
+    rows.filter(({ isComment }) => !isComment).map(({ place }) => place),
+    5,
+  );
 
 export type NumberReader = (cell: string | undefined, place: string) => number;
 

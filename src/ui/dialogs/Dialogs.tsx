@@ -10,7 +10,7 @@ import { Source } from './Source';
 const DIALOGS: Record<DialogName, { title: string; body: ComponentType }> = {
   gallery: { title: 'Gallery', body: Gallery },
   lessons: { title: 'Lessons', body: lazy(() => import('../guide/LessonList')) },
-  import: { title: 'Open a file', body: lazy(() => import('./Import')) },
+  import: { title: 'Open a file', body: lazy(() => import('../import/Import')) },
   share: { title: 'Share', body: Share },
   help: { title: 'Help', body: Help },
   source: { title: 'The scenario as JSON', body: Source },

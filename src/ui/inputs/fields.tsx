@@ -4,7 +4,7 @@ import type { Point, Value } from '../../scenario/schema';
 import { type Verdict } from '../../state/document';
 import { holdUntilRelease } from './hold';
 import { Entry, Field, type FieldText, TextField, useDraft } from './TextInput';
-import { parseQuantity, storedUnit, type UnitKind } from './units';
+import { parseQuantity, storedUnit, type UnitKind } from '../../io/units';
 
 const show = (value: number): string =>
   formatNumber(value, 12).replace(/^-?\d{9,}$/, (digits) => Number(digits).toExponential().replace('+', ''));

@@ -6,7 +6,7 @@ import type { Verdict } from '../../state/document';
 import { useFrame } from '../../state/view';
 import { Chips } from '../inputs/buttons';
 import { NumberField, PointField, SelectField, ValueField } from '../inputs/fields';
-import { PER_DARCY, PER_SQUARE_METRE } from '../inputs/units';
+import { PER_DARCY, PER_SQUARE_METRE } from '../../io/units';
 import { Section } from './Section';
 
 export const CONDUCTIVITY_RANGE = { min: 1e-14, max: 1e2 };

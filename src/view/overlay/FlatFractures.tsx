@@ -8,14 +8,17 @@ import { populationOf } from '../../scenario/sets/generate';
 import { select } from '../../state/document';
 import { useViewOption } from '../../state/view';
 import { COLOUR_MAPS, INK } from '../colours';
-import { dragItem, startDrag } from '../drag';
+import { dragItem, pixelOf, startDrag } from '../drag';
 import { looksLikeBarrier } from '../outlines';
+import { nearestTrace } from '../picking';
 import { formatPixel, type Projection } from '../projection';
 import type { Shown } from '../scene/Scene';
 import { NO_VALUE } from '../shading';
 
 const WIDTHS = 14;
 const ARROW_SPACING = 52;
+/** An element for each of more than this would stall the page, so they share one. */
+const MOST_GRIPS = 1000;
 
 /** Conductors swell with the share of all the flow that they carry; arrowheads point the way. */
 function ribbons(projection: Projection, { rock, fractures, origin, result }: Solution, widest: number) {
@@ -88,7 +91,8 @@ export const FlatFractures = memo(function FlatFractures({
   const [conductors, barriers] = [false, true].map((isBarrier) =>
     traces((fracture) => !fracture.hidden && looksLikeBarrier(fracture, scenario) === isBarrier),
   );
-  const weight = fractures.length > 30 ? 0.5 : projection.width < 500 ? 0.75 : 1;
+  const weight =
+    fractures.length > 30 ? clamp(16 / Math.sqrt(fractures.length), 0.15, 0.5) : projection.width < 500 ? 0.75 : 1;
   const { byWidth, arrows } = shown ? ribbons(projection, shown.picture, 16 * weight) : { byWidth: [], arrows: '' };
   const swellings = (extra: number) =>
     byWidth.map(
@@ -100,6 +104,7 @@ export const FlatFractures = memo(function FlatFractures({
       {swellings(extra)}
     </g>
   );
+  const listed = traces((fracture, index) => !fracture.hidden && setOf[index] < 0);
   const inSet = (id: string | null) => traces((_, index) => scenario.sets[setOf[index]]?.id === id);
   return (
     <g fill="none" strokeLinecap="round" strokeLinejoin="round">
@@ -107,11 +112,7 @@ export const FlatFractures = memo(function FlatFractures({
         <path d={projection.path(regionLoops(scenario.domain)[0], true)} />
       </clipPath>
       <path d={traces(({ hidden }) => Boolean(hidden))} stroke={INK.casing} strokeWidth={1.5} strokeDasharray="2 6" />
-      <path
-        d={traces((fracture, index) => !fracture.hidden && setOf[index] < 0)}
-        stroke={INK.isolated}
-        strokeWidth={2}
-      />
+      <path d={listed} stroke={INK.isolated} strokeWidth={Math.min(2, 4 * weight)} />
       <g clipPath={`url(#${clip})`}>
         <path d={inSet(selectedSet)} stroke={INK.selected} strokeOpacity={0.35} strokeWidth={11} />
         {shown?.picture.fractures.cluster ? (
@@ -149,7 +150,19 @@ export const FlatFractures = memo(function FlatFractures({
             />
           ))}
       </g>
+      {isEditable && scenario.fractures.length > MOST_GRIPS && (
+        <path
+          className="grip"
+          d={listed}
+          strokeWidth={6}
+          onPointerDown={(press) => {
+            const point = projection.toPoint(pixelOf(press, press.currentTarget));
+            dragItem(press, projection, 'fractures', nearestTrace(point, scenario.fractures).id);
+          }}
+        />
+      )}
       {isEditable &&
+        scenario.fractures.length <= MOST_GRIPS &&
         scenario.fractures.map(
           ({ id, hidden, points = [] }) =>
             !hidden && (

@@ -1,5 +1,5 @@
 // Reads numbers as people type them: 2e-13, 1,5 and 0.3 mm.
-import { GRAVITY, KINEMATIC_VISCOSITY } from '../../scenario/defaults';
+import { GRAVITY, KINEMATIC_VISCOSITY } from '../scenario/defaults';
 
 const DAY = 86_400;
 const YEAR = 365.25 * DAY;
@@ -17,14 +17,16 @@ const SPEEDS = {
   'mm/d': 1e-3 / DAY,
   'm/yr': 1 / YEAR,
   'mm/yr': 1e-3 / YEAR,
+  'ft/d': 0.3048 / DAY,
 };
 
 /** The first unit of each kind is the one that is stored, and assumed. */
 export const UNITS = {
   none: { '': 1, '%': 0.01 },
-  length: { m: 1, km: 1e3, cm: 0.01, mm: 1e-3, µm: 1e-6, um: 1e-6, ft: 0.3048 },
+  length: { m: 1, km: 1e3, cm: 0.01, mm: 1e-3, µm: 1e-6, um: 1e-6, ft: 0.3048, in: 0.0254 },
   angle: { '°': 1, deg: 1, rad: 180 / Math.PI },
   conductivity: { ...SPEEDS, 'm²': PER_SQUARE_METRE, darcy: PER_DARCY, D: PER_DARCY, mD: PER_DARCY / 1000 },
+  transmissivity: { 'm²/s': 1, 'm²/d': 1 / DAY, 'm²/day': 1 / DAY, 'ft²/d': 0.3048 ** 2 / DAY },
   speed: SPEEDS,
   rate: { 'm³/s': 1, 'L/s': 1e-3, 'L/min': 1e-3 / 60, 'm³/h': 1 / 3600, 'm³/d': 1 / DAY, 'm³/day': 1 / DAY },
   perSecond: { '1/s': 1, '1/d': 1 / DAY },
@@ -36,6 +38,21 @@ export const storedUnit = (kind: UnitKind): string => Object.keys(UNITS[kind])[0
 
 const plain = (unit: string): string => unit.normalize('NFKC').toLowerCase().replace(/[\s^]/g, '');
 
+const SPELLED_OUT: [RegExp, string][] = [
+  [/^met(re|er)s?$/, 'm'],
+  [/^millimet(re|er)s?$/, 'mm'],
+  [/^microns?$/, 'um'],
+  [/^f(ee|oo)t$/, 'ft'],
+  [/^(degrees?|o)$/, 'deg'],
+  [/^radians?$/, 'rad'],
+];
+
+/** A unit's size in the stored unit, or undefined if it is not one of this kind. */
+export function unitFactor(unit: string, kind: UnitKind): number | undefined {
+  const short = SPELLED_OUT.find(([long]) => long.test(plain(unit)))?.[1] ?? plain(unit);
+  return Object.entries(UNITS[kind]).find(([name]) => plain(name) === short)?.[1];
+}
+
 /** Throws an Error that says what is wrong. */
 export function parseQuantity(text: string, kind: UnitKind): number {
   const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eEdD]([+-]?\d+))?\s*(.*)$/.exec(text.trim().replaceAll('−', '-'));
@@ -45,7 +62,7 @@ export function parseQuantity(text: string, kind: UnitKind): number {
     throw new Error(`${digits} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}: type one of those.`);
   }
   const units = Object.entries(UNITS[kind]);
-  const factor = unit === '' ? 1 : units.find(([name]) => plain(name) === plain(unit))?.[1];
+  const factor = unit === '' ? 1 : unitFactor(unit, kind);
   if (factor === undefined)
     throw new Error(
       `"${unit}" is not a unit for this. Use ${units.map(([name]) => name || 'a plain number').join(', ')}.`,

@@ -1,0 +1,178 @@
+// From what a file holds to a scenario that is ready to solve: its box, the direction of flow, and mended gaps.
+import { buildDomain } from '../../core/model/regions';
+import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
+import { InputError, refuse } from '../../scenario/errors';
+import { parseScenario } from '../../scenario/parse';
+import type { Fracture, Point, Scenario } from '../../scenario/schema';
+import type { FittedSet } from '../../scenario/sets/fit';
+import { allFractures } from '../../scenario/sets/generate';
+import type { FractureSet } from '../../scenario/sets/schema';
+import { formatNumber } from '../format';
+import type { Bounds, Found, Reading } from '../import/reading';
+import { TooCrowded, TraceMap } from './contacts';
+import { cuttingBox, extentOf } from './defaultBox';
+import { countNodes, type Figures, measureWithin } from './figures';
+import { BLOCK, fracturesFrom, setsFrom } from './fractures';
+import { findHairGaps, type HairGaps } from './hairGaps';
+import { type Side, SIDES } from './sides';
+import { snap } from './snap';
+
+const ROCK = { conductivity: 1e-8, porosity: 0.05 };
+const HEAD = 10;
+/** Beyond this many fractures in 3D, meshing the rock between them costs too much. */
+const MOST_IN_ROCK = 60;
+const MOST_UNKNOWNS = 400_000;
+
+export interface Framing {
+  box?: Bounds;
+  /** Where the water enters. It leaves by the opposite side. */
+  from?: Side;
+  /** The longest gap or overshoot to mend, in metres. */
+  snap?: number;
+}
+
+export interface Imported {
+  scenario: Scenario;
+  /** What was read, as "12 fractures as FracPaQ traces". */
+  summary: string;
+  assumptions: string[];
+  figures: Figures;
+  /** Around all the data, and the file's own box if it has one. */
+  extent: Bounds;
+  hairGaps: HairGaps | null;
+  /** From a table of orientations. */
+  fitted: FittedSet[];
+}
+
+const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
+
+/** Says where in the file a bad fracture is, rather than where in the scenario. */
+function checked(scenario: object, found: Found[]): Scenario {
+  try {
+    return parseScenario(scenario);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    const placed = (path: string) =>
+      path
+        .replace(/^fractures\[(\d+)\]\.?/, (_, index: string) => `${found[Number(index)].place}, `)
+        .replace(/, (points.*)?$/, '');
+    throw new InputError(error.problems.map(({ path, message }) => ({ path: placed(path), message })));
+  }
+}
+
+function unlessCrowded<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch (error) {
+    if (error instanceof TooCrowded) return undefined;
+    throw error;
+  }
+}
+
+function methodFor(fractures: Fracture[], sets: FractureSet[], dimension: number, isFaceted = false) {
+  const count = sets.reduce((sum, set) => sum + set.count!, fractures.length);
+  const vertices = fractures.reduce((sum, { points }) => sum + (points?.length ?? 1), 0);
+  const isNetwork = dimension === 3 && count > MOST_IN_ROCK;
+  const each = isFaceted ? 30 : sets.length > 0 ? 200 : isNetwork ? 300 : 1500;
+  const unknowns = Math.min(MOST_UNKNOWNS, dimension === 2 ? 10 * vertices : each * count);
+  return {
+    ...(isNetwork && { method: { kind: 'network' } }),
+    ...(unknowns > DEFAULT_UNKNOWNS && { mesh: { unknowns } }),
+  };
+}
+
+/** What only a map of traces has: gaps to mend or to warn of, and nodes to count. */
+function asMap(unmended: Scenario, box: Bounds, axis: number, reach: number) {
+  const { tolerance } = buildDomain(unmended.domain, 0);
+  const sides = [box.min, box.max].map((corner) =>
+    [box.min, box.max].map((end): Point => end.with(axis, corner[axis])),
+  );
+  const given = unmended.fractures.map(({ points }) => points!);
+  const mended =
+    reach > 0
+      ? (unlessCrowded(() => snap(given, sides, reach, tolerance)) ??
+        refuse('--snap', 'is too long for traces this crowded'))
+      : null;
+  const traces = mended?.traces ?? given;
+  const scenario = {
+    ...unmended,
+    fractures: unmended.fractures.map((fracture, k) => ({ ...fracture, points: traces[k] })),
+  };
+  const nodes = unlessCrowded(() => countNodes(new TraceMap(traces, tolerance), box));
+  return {
+    scenario,
+    nodes,
+    hairGaps: (nodes && unlessCrowded(() => findHairGaps(scenario, sides, axis, tolerance))) ?? null,
+    remarks: mended
+      ? [
+          `Snapping to ${reach} m closed ${counted(mended.gaps.length, 'gap')} and trimmed ${counted(mended.trimmed, 'overshoot')}.`,
+        ]
+      : [],
+  };
+}
+
+function boxRemark(reading: Reading, framing: Framing, box: Bounds, extent: Bounds, axis: number): string {
+  const size = `${box.max.map((high, k) => formatNumber(high - box.min[k])).join(' × ')} m`;
+  const insets = [box.min[axis] - extent.min[axis], extent.max[axis] - box.max[axis]];
+  if (framing.box || reading.attitudes) return `The box is ${size}.`;
+  if (reading.domain) return `Lengths are in metres, and the box is the file's own: ${size}.`;
+  return insets.some((inset) => inset > 0)
+    ? `Lengths are in metres. The box is ${size}: the sides that water passes are ${insets.map((inset) => formatNumber(inset, 3)).join(' and ')} m inside the outermost tips, to cut into the network.`
+    : `Lengths are in metres, and the box is that around the data: ${size}.`;
+}
+
+export function frame(reading: Reading, framing: Framing = {}): Imported {
+  const { fractures: found, attitudes, domain, format } = reading;
+  const dimension = attitudes ? 3 : (found[0].center ?? found[0].points![0]).length;
+  const { from = 'xmin', snap: reach = 0 } = framing;
+  const names = Object.keys(SIDES) as Side[];
+  const [axis, to] = [names.indexOf(from) >> 1, names[names.indexOf(from) ^ 1]];
+  if (axis >= dimension) refuse('--from', 'must be xmin, xmax, ymin or ymax, as the data is 2D');
+  if (framing.box && framing.box.min.length !== dimension)
+    refuse('--box', `must have ${2 * dimension} numbers, as the data is ${dimension}D`);
+  if (reach > 0 && dimension === 3) refuse('--snap', 'is for traces in 2D, and this file is 3D');
+
+  const listed = fracturesFrom(found);
+  const { sets, fitted, remarks } = attitudes ? setsFrom(attitudes) : { sets: [], fitted: [], remarks: [] };
+  const { fractures } = listed;
+  const extent = attitudes
+    ? { min: [0, 0, 0], max: [BLOCK, BLOCK, BLOCK] }
+    : (domain ?? extentOf(fractures, dimension));
+  const box = framing.box ?? (domain || attitudes ? extent : cuttingBox(fractures, extent, axis));
+  const whole = checked(
+    {
+      version: 1,
+      title: attitudes
+        ? `${counted(sets.length, 'set')} from ${counted(attitudes.length, 'plane')}`
+        : counted(found.length, 'imported fracture'),
+      domain: { shape: 'box', ...box },
+      matrix: ROCK,
+      fractures,
+      sets,
+      boundaries: [from, to].map((on) => ({ id: SIDES[on], on, head: on === from ? HEAD : 0 })),
+      ...methodFor(fractures, sets, dimension, reading.isFaceted),
+    },
+    found,
+  );
+  const map = dimension === 2 ? asMap(whole, box, axis, reach) : null;
+  const scenario = map?.scenario ?? whole;
+  return {
+    scenario,
+    summary: `${attitudes ? counted(attitudes.length, 'plane') : counted(found.length, 'fracture')} as ${format}`,
+    assumptions: [
+      ...reading.remarks,
+      ...remarks,
+      ...(map?.remarks ?? []),
+      boxRemark(reading, framing, box, extent, axis),
+      `The head is ${HEAD} m on the ${SIDES[from]} (${from}) and 0 m on the ${SIDES[to]}; the other sides are closed.`,
+      scenario.method
+        ? 'With so many fractures in 3D, water moves in them alone (the network method).'
+        : `The rock's conductivity is ${ROCK.conductivity} m/s, and its porosity ${ROCK.porosity}.`,
+      ...listed.remarks,
+    ],
+    figures: { ...measureWithin(allFractures(scenario), box), nodes: map?.nodes },
+    extent,
+    hairGaps: map?.hairGaps ?? null,
+    fitted,
+  };
+}

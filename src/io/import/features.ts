@@ -1,0 +1,100 @@
+// The features of a GIS layer, from GeoJSON, a shapefile or WKT: lines become traces, with the properties that we know.
+import { refuse } from '../../scenario/errors';
+import { type Column, columnFor, inStoredUnit } from './columns';
+import { idFrom, PROPERTIES } from './namedColumns';
+import type { Answers } from './questions';
+import { Census, checkCount, type Found, listing, type Reading } from './reading';
+import { partUnit, plainNumber } from './rows';
+
+export type Json = Record<string, unknown>;
+
+export interface Feature {
+  place: string;
+  /** As GeoJSON has it, but unchecked. */
+  geometry: unknown;
+  properties: Json;
+}
+
+export const objectOf = (value: unknown): Json => (typeof value === 'object' && value ? (value as Json) : {});
+const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+/** A GIS marks a missing value as null, 0 or -9999. */
+function valueOf(given: unknown, column: Column, place: string, answers: Answers): number | undefined {
+  const [digits, unit] =
+    typeof given === 'string'
+      ? partUnit(given.normalize('NFKC').trim())
+      : [typeof given === 'number' ? String(given) : '', ''];
+  const value = plainNumber(digits.replace(',', '.'));
+  return value > 0 ? inStoredUnit(value, column, unit, `${place}, "${column.heading}"`, answers) : undefined;
+}
+
+function usedColumns(names: string[]): Column[] {
+  // In a GIS, a width is more often a line's or a fault zone's.
+  const columns = names.flatMap((name, index) => (/^width/i.test(name) ? [] : (columnFor(name, index) ?? [])));
+  return columns.filter(({ name }) => PROPERTIES.includes(name));
+}
+
+function linesOf(geometry: unknown, others: Census): unknown[][] {
+  const shapes = objectOf(geometry).type === 'GeometryCollection' ? listOf(objectOf(geometry).geometries) : [geometry];
+  return shapes.map(objectOf).flatMap(({ type, coordinates }) => {
+    if (type === 'LineString') return [listOf(coordinates)];
+    if (type === 'MultiLineString') return listOf(coordinates).map(listOf);
+    others.add(typeof type === 'string' ? type.slice(0, 30) : 'empty');
+    return [];
+  });
+}
+
+/** With `takesNames`, a property such as "name" gives the fractures' ids. */
+export function readFeatures(
+  features: Feature[],
+  answers: Answers,
+  takesNames: boolean,
+): Pick<Reading, 'fractures' | 'remarks'> {
+  checkCount(features.length, 'fractures');
+  const names = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
+  const columns = usedColumns(names);
+  const isLabel = (name: string) =>
+    columnFor(name, 0)?.name === 'id' &&
+    features.every(
+      ({ properties }) => ['string', 'number'].includes(typeof properties[name]) && properties[name] !== '',
+    );
+  const label = takesNames ? names.find(isLabel) : undefined;
+  const [others, unusable] = [new Census(), new Census()];
+  const fractures: Found[] = [];
+  const damaged: string[] = [];
+  let hasHeights = false;
+  for (const { place, geometry, properties } of features) {
+    const given: Record<string, number> = {};
+    for (const column of columns) {
+      const written = properties[column.heading];
+      const value = valueOf(written, column, place, answers);
+      if (value !== undefined && (given[column.name] ?? value) !== value)
+        refuse(place, `has two properties that could be its ${column.name}`);
+      if (value !== undefined) given[column.name] = value;
+      else if (written) unusable.add(`of "${column.heading}"`);
+    }
+    for (const line of linesOf(geometry, others)) {
+      const positions = line.map(listOf);
+      hasHeights ||= positions.some(([, , z]) => z);
+      const points = positions.map(([x, y]) => [x, y] as number[]);
+      if (!points.every((point) => point.every(Number.isFinite))) damaged.push(place);
+      else
+        checkCount(
+          fractures.push({ place, id: label && idFrom(String(properties[label])), points, ...given }),
+          'fractures',
+        );
+    }
+  }
+  const remarks = [
+    ...others.remark('Features left out, as not lines'),
+    ...listing('Left out, as a position is not two numbers', damaged, 5),
+    ...unusable.remark('Values not used, as not numbers above 0'),
+    ...listing(
+      'Properties not used',
+      names.filter((name) => name !== label && !columns.some(({ heading }) => heading === name)),
+    ),
+    ...(hasHeights ? ['Heights are left out: the traces are read as a map.'] : []),
+  ];
+  if (fractures.length === 0) refuse('', ['The file holds no lines.', ...remarks.slice(0, 1)].join(' '));
+  return { fractures, remarks };
+}

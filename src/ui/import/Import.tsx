@@ -1,0 +1,111 @@
+import { useEffect, useMemo, useState } from 'react';
+import type { Framing } from '../../io/framing';
+import type { Answers } from '../../io/import/questions';
+import { messageOf } from '../../scenario/errors';
+import type { Scenario } from '../../scenario/schema';
+import { keepWork } from '../../state/autosave';
+import { openScenario } from '../../state/document';
+import { dismissNotice, showDialog, usePage } from '../../state/page';
+import type { Attempt, ImportApi } from '../../workers/import.worker';
+import { Stopped, WorkerHandle } from '../../workers/workerHandle';
+import { PreviewPane } from './PreviewPane';
+import { QuestionPane } from './QuestionPane';
+import { FormatField, EncodingField } from './ReadingFields';
+import './import.css';
+
+interface Asked {
+  answers: Answers;
+  framing: Framing;
+}
+
+function open(scenario: Scenario): void {
+  showDialog(null);
+  dismissNotice();
+  openScenario(scenario);
+}
+
+/** The latest outcome, which is stale while the worker is on a newer request. A refusal keeps the last preview. */
+function useAttempt(files: File[], asked: Asked) {
+  const [state, setState] = useState<{ of?: Asked; attempt?: Attempt; error?: string }>({});
+  const reader = useMemo(
+    () =>
+      new WorkerHandle<ImportApi>(
+        () => new Worker(new URL('../../workers/import.worker.ts', import.meta.url), { type: 'module' }),
+      ),
+    [],
+  );
+  useEffect(() => () => reader.stop(), [reader]);
+  useEffect(() => {
+    let isLatest = true;
+    reader
+      .call<Attempt>((api) => api.read(files, asked.answers, asked.framing))
+      .then(
+        (attempt) => isLatest && ('ready' in attempt ? open(attempt.ready) : setState({ of: asked, attempt })),
+        (error: unknown) =>
+          isLatest &&
+          !(error instanceof Stopped) &&
+          setState(({ attempt }) => ({ of: asked, attempt, error: messageOf(error) })),
+      );
+    return () => void (isLatest = false);
+  }, [reader, files, asked]);
+  return { ...state, isStale: state.of !== asked };
+}
+
+function FileImport({ files }: { files: File[] }) {
+  const [asked, setAsked] = useState<Asked>({ answers: {}, framing: {} });
+  const { attempt, error, isStale } = useAttempt(files, asked);
+  const name = (files.find((file) => /\.shp$/i.test(file.name)) ?? files[0]).name;
+  const { answers, framing } = asked;
+  // Another reading may lie elsewhere, or have another dimension.
+  const answer = (changes: Answers) => setAsked({ answers: { ...answers, ...changes }, framing: {} });
+  const refusal = error && !isStale && (
+    <p className="warning" role="alert" style={{ whiteSpace: 'pre-line' }}>
+      {error}
+    </p>
+  );
+
+  if (attempt && 'preview' in attempt) {
+    const take = () => {
+      open({ ...attempt.preview.scenario, title: name });
+      keepWork();
+    };
+    return (
+      <PreviewPane
+        name={name}
+        preview={attempt.preview}
+        {...asked}
+        isCurrent={!isStale && !error}
+        refusal={refusal}
+        onAnswer={answer}
+        onFrame={(changes) => setAsked({ answers, framing: { ...framing, ...changes } })}
+        onOpen={take}
+      />
+    );
+  }
+  if (isStale) return <p role="status">{`Reading ${name}…`}</p>;
+  if (!error && attempt && 'asks' in attempt) return <QuestionPane question={attempt.asks} onAnswer={answer} />;
+  return (
+    <>
+      <p>{`${name} was not opened, and your scenario is as it was.`}</p>
+      {refusal}
+      <details className="retry">
+        <summary>Read it another way</summary>
+        <FormatField
+          answers={answers}
+          onAnswer={({ format }) => setAsked({ answers: { format, encoding: answers.encoding }, framing: {} })}
+        />
+        <EncodingField answers={answers} onAnswer={answer} />
+      </details>
+    </>
+  );
+}
+
+export default function Import() {
+  const files = usePage((state) => state.files);
+  return (
+    <FileImport
+      key={files.map(({ name, size, lastModified }) => `${name} ${size} ${lastModified}`).join()}
+      files={files}
+    />
+  );
+}

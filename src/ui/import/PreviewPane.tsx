@@ -1,0 +1,181 @@
+import type { ReactNode } from 'react';
+import { formatNumber } from '../../io/format';
+import type { Framing } from '../../io/framing';
+import type { Side } from '../../io/framing/sides';
+import type { Bounds } from '../../io/import/reading';
+import { regionBounds } from '../../scenario/defaults';
+import type { Preview } from '../../workers/import.worker';
+import { SERIES_COLOURS } from '../charts/Plot';
+import { NumberField, PointField, SelectField } from '../inputs/fields';
+import { BoxMap } from './BoxMap';
+import { PoleNet } from './PoleNet';
+import { type AnswerProps, ReadingFields } from './ReadingFields';
+
+const DIRECTIONS: [Side, string][] = [
+  ['xmin', 'West to east'],
+  ['xmax', 'East to west'],
+  ['ymin', 'South to north'],
+  ['ymax', 'North to south'],
+  ['zmin', 'Upward'],
+  ['zmax', 'Downward'],
+];
+
+interface FrameProps {
+  framing: Framing;
+  onFrame: (changes: Framing) => void;
+}
+
+function Figures({ preview: { figures, extent } }: { preview: Preview }) {
+  const { count, intensity, nodes } = figures;
+  const entries = [
+    ['In the box', count.toLocaleString('en'), 'Fractures that reach into it'],
+    [
+      extent.min.length === 2 ? 'P21' : 'P32',
+      `${formatNumber(intensity, 3)} /m`,
+      'Intensity: length per area, or area per volume',
+    ],
+    ...(nodes
+      ? (
+          [
+            ['I', 'Free tips'],
+            ['Y', 'Traces that end on another'],
+            ['X', 'Crossings'],
+          ] as const
+        ).map(([kind, meaning]) => [`${kind} nodes`, nodes[kind].toLocaleString('en'), meaning])
+      : []),
+  ];
+  return (
+    <dl className="counts" aria-label="Figures">
+      {entries.map(([name, value, meaning]) => (
+        <div key={name} title={meaning}>
+          <dt>{name}</dt>
+          <dd>{value}</dd>
+        </div>
+      ))}
+    </dl>
+  );
+}
+
+function SetTable({ preview: { fitted } }: { preview: Preview }) {
+  return (
+    <table aria-label="The sets that were found">
+      <thead className="hint">
+        <tr>
+          {['Set', 'Planes', 'Dip', 'Toward', 'Kappa'].map((heading) => (
+            <th key={heading}>{heading}</th>
+          ))}
+        </tr>
+      </thead>
+      <tbody>
+        {fitted.map(({ members, dip, dipDirection, kappa }, k) => (
+          <tr key={k}>
+            <th scope="row">
+              <i className="swatch" style={{ background: SERIES_COLOURS[k] }} />
+              {k + 1}
+            </th>
+            {[members.length, `${Math.round(dip)}°`, `${Math.round(dipDirection) % 360}°`, formatNumber(kappa, 2)].map(
+              (cell, column) => (
+                <td key={column}>{cell}</td>
+              ),
+            )}
+          </tr>
+        ))}
+      </tbody>
+    </table>
+  );
+}
+
+function FrameFields({ box, framing, onFrame }: FrameProps & { box: Bounds }) {
+  const crop = (changed: Bounds) =>
+    changed.min.every((low, axis) => low < changed.max[axis])
+      ? onFrame({ box: changed })
+      : 'The box must have some width on every axis.';
+  return (
+    <>
+      <SelectField
+        label="Water flows"
+        value={framing.from ?? 'xmin'}
+        options={DIRECTIONS.slice(0, 2 * box.min.length)}
+        onChange={(from) => onFrame({ from })}
+      />
+      {box.min.length === 2 && (
+        <NumberField
+          label="Snap gaps up to"
+          unit="length"
+          value={framing.snap}
+          fallback={0}
+          onChange={(snap) => (snap >= 0 ? onFrame({ snap }) : 'It must be 0 or more.')}
+          onClear={() => onFrame({ snap: undefined })}
+        />
+      )}
+      <details>
+        <summary>{box.min.length === 2 ? 'Crop: drag a side, or type it' : 'Crop the box'}</summary>
+        <PointField label="Box from" value={box.min} onChange={(min) => crop({ ...box, min })} />
+        <PointField label="Box to" value={box.max} onChange={(max) => crop({ ...box, max })} />
+      </details>
+      {framing.box && (
+        <button type="button" className="link" onClick={() => onFrame({ box: undefined })}>
+          Undo the cropping
+        </button>
+      )}
+    </>
+  );
+}
+
+interface Props extends AnswerProps, FrameProps {
+  name: string;
+  preview: Preview;
+  /** Whether the preview is of the present choices. */
+  isCurrent: boolean;
+  refusal: ReactNode;
+  onOpen: () => void;
+}
+
+export function PreviewPane({ name, preview, isCurrent, refusal, framing, onFrame, onOpen, ...reading }: Props) {
+  const { scenario, summary, assumptions, hairGaps, fitted } = preview;
+  const box = framing.box ?? regionBounds(scenario.domain);
+  return (
+    <div className="preview" data-stale={!isCurrent}>
+      <p>
+        <b>{`${name}: ${summary}`}</b>
+      </p>
+      <figure>
+        {fitted.length > 0 ? (
+          <PoleNet groups={fitted} />
+        ) : (
+          <BoxMap preview={preview} box={box} onCrop={(cropped) => onFrame({ box: cropped })} />
+        )}
+        {fitted.length > 0 && (
+          <p className="hint">Poles, lower hemisphere. Each ring holds two thirds of its fitted set.</p>
+        )}
+        <Figures preview={preview} />
+      </figure>
+      <div className="import-choices">
+        {refusal}
+        {hairGaps && isCurrent && (
+          <p className="warning" role="status">
+            {hairGaps.warning}
+            <button
+              type="button"
+              className="link"
+              onClick={() => onFrame({ snap: Math.max(hairGaps.reach, framing.snap ?? 0) })}
+            >
+              Close the gaps
+            </button>
+          </p>
+        )}
+        {fitted.length > 0 && <SetTable preview={preview} />}
+        <FrameFields box={box} framing={framing} onFrame={onFrame} />
+        <ReadingFields preview={preview} {...reading} />
+        <ul className="hint" aria-label="What was assumed">
+          {assumptions.map((line) => (
+            <li key={line}>{line}</li>
+          ))}
+        </ul>
+      </div>
+      <button type="button" className="primary" disabled={!isCurrent} onClick={onOpen}>
+        Open it
+      </button>
+    </div>
+  );
+}
