@@ -5,9 +5,18 @@ import react from '@vitejs/plugin-react';
 import { type Plugin, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
-import * as z from 'zod';
+import { collectNotices, writeNotices } from './test/tools/notices.ts';
 
 const TYPES = 'dist/cli/types';
+
+/** The first with popovers, which the menu is, and with WebAssembly's SIMD. The README states the same. */
+const BROWSERS = ['chrome114', 'edge114', 'firefox125', 'safari17', 'ios17'];
+
+/** Compiled in, or reaching the page by its style sheet or its service worker. */
+const NOT_IMPORTED = {
+  both: ['assemblyscript', 'epsg-index'],
+  page: ['@fontsource-variable/inter', 'workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies'],
+};
 
 const POLICY =
   "default-src 'self'; script-src 'self' 'wasm-unsafe-eval'; img-src 'self' data: blob:; style-src 'self' 'unsafe-inline'; object-src 'none'; base-uri 'none'; form-action 'none'";
@@ -27,20 +36,17 @@ const offline = VitePWA({
     theme_color: '#174a7c',
     icons: [{ src: 'icon.svg', sizes: 'any', type: 'image/svg+xml' }],
   },
-  workbox: {
-    globPatterns: ['**/*.{html,js,css,svg,webp,woff2}'],
-    ignoreURLParametersMatching: [/./],
-    navigateFallback: null,
-    // A new release waits until the old one's tabs are closed, so that they can still load their own workers.
-    clientsClaim: true,
-  },
+  strategies: 'injectManifest',
+  srcDir: 'src',
+  filename: 'sw.ts',
+  injectManifest: { globPatterns: ['**/*.{html,js,css,svg,webp,woff2,txt}'], rollupFormat: 'iife' },
 });
 
 const jsonSchema: Plugin = {
   name: 'json-schema',
   async generateBundle() {
-    const { scenarioSchema } = (await runnerImport<{ scenarioSchema: z.ZodType }>('./src/scenario/schema.ts')).module;
-    const schema = { title: 'Fissure scenario, version 1', ...z.toJSONSchema(scenarioSchema, { io: 'input' }) };
+    const { module } = await runnerImport<{ scenarioJsonSchema(): object }>('./src/scenario/jsonSchema.ts');
+    const schema = module.scenarioJsonSchema();
     this.emitFile({ type: 'asset', fileName: 'scenario.schema.json', source: `${JSON.stringify(schema, null, 2)}\n` });
   },
 };
@@ -66,7 +72,7 @@ export default defineConfig(({ isSsrBuild }) =>
     ? {
         // The command line and the library, bundled whole. Only the types need zod beside them.
         publicDir: false,
-        plugins: [declarations],
+        plugins: [declarations, writeNotices(NOT_IMPORTED.both)],
         ssr: { noExternal: true },
         build: {
           outDir: 'dist/cli',
@@ -76,9 +82,9 @@ export default defineConfig(({ isSsrBuild }) =>
       }
     : {
         base: './',
-        plugins: [react(), securityPolicy, jsonSchema, offline],
-        worker: { format: 'es' },
-        build: { outDir: 'dist/app', chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
+        plugins: [react(), securityPolicy, jsonSchema, writeNotices(Object.values(NOT_IMPORTED).flat()), offline],
+        worker: { format: 'es', plugins: () => [collectNotices()] },
+        build: { outDir: 'dist/app', target: BROWSERS, chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
         test: {
           include: ['test/{unit,verification}/**/*.test.ts'],
           tags: [{ name: 'long', description: 'Left out of `npm test`, and run by `npm run test:long`.' }],

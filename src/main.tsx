@@ -6,13 +6,14 @@ import { IS_EMBEDDED, usePage } from './state/page';
 import { startSolving } from './state/results';
 import './ui/styles/index.css';
 
-startAddress();
-if (!IS_EMBEDDED) startAutosave();
-startSolving();
-startBaseline();
-useDocument.subscribe(({ past, selection }) => {
-  if ((past.length > 0 || selection) && !usePage.getState().hasEdited) usePage.setState({ hasEdited: true });
+// Not a top-level await: the lessons, which an address may need, import this module's chunk.
+void startAddress().then(() => {
+  if (!IS_EMBEDDED) startAutosave();
+  startSolving();
+  startBaseline();
+  useDocument.subscribe(({ past, selection }) => {
+    if ((past.length > 0 || selection) && !usePage.getState().hasEdited) usePage.setState({ hasEdited: true });
+  });
+  // The first solve is under way before React and three are even fetched.
+  return import('./ui/mount');
 });
-
-// The first solve is under way before React and three are even fetched.
-void import('./ui/mount');

@@ -1,6 +1,6 @@
 // Payload: base64url of [format byte, 4-byte FNV-1a checksum of the JSON, deflated JSON].
 import { deflateSync, Inflate, strFromU8, strToU8 } from 'fflate';
-import { refuse } from './errors';
+import { messageOf, refuse } from './errors';
 import { LIMITS } from './limits';
 import { compact, parseScenario } from './parse';
 import type { Scenario } from './schema';
@@ -77,6 +77,9 @@ function decodePayload(payload: string): Scenario {
   if (checksum(json) !== new DataView(bytes.buffer).getUint32(1)) refuse('', DAMAGED);
   return parseScenario(strFromU8(json));
 }
+
+/** Whether a link that was refused may be whole, and merely use what a later release added. */
+export const mayBeNewer = (refusal: unknown): boolean => messageOf(refusal) !== DAMAGED;
 
 export const isLink = (text: string): boolean => /#(?:.*&)?s=/.test(text);
 

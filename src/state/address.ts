@@ -1,51 +1,47 @@
+// Opens what the address holds: a link, a lesson, or the id of work saved in this browser.
 import { messageOf } from '../scenario/errors';
-import { fromLink, isLink, toLink } from '../scenario/link';
-import { reopen, savedWork } from './autosave';
-import { openScenario, setView, useDocument, wholeScenario } from './document';
+import { fromLink, isLink, mayBeNewer } from '../scenario/link';
+import { currentAddress, intendedHash, startWritingAddress, stopWriting, writeAddress } from './addressWriter';
+import { openWork } from './autosave';
+import { openScenario, setView } from './document';
 import { dismissNotice, IS_EMBEDDED, isLabAddress, notify, usePage } from './page';
+import { updateOrExplain } from './release';
+import { listWork, readWork } from './savedWork';
 
-/** Browsers limit how often the address may change, and orbiting changes the view at every frame. */
-const VIEW_DELAY_MS = 200;
+const holdsSomething = (hash: string): boolean => isLink(hash) || /^#(lesson|work)=/.test(hash);
 
-export const appAddress = (): string => location.origin + location.pathname;
-
-export const currentLink = (query = ''): string => toLink(wholeScenario(), appAddress() + query);
-
-const isLessonAddress = (): boolean => location.hash.startsWith('#lesson=');
-const holdsSomething = (): boolean => isLink(location.hash) || isLessonAddress();
-
-function writeAddress(): void {
-  if (isLabAddress()) return;
+/** Returns whether it could be opened. If not, it has said why. */
+async function openHash(hash: string): Promise<boolean> {
+  const named = new URLSearchParams(hash.slice(1));
   try {
-    history.replaceState(null, '', currentLink(location.search));
-  } catch (error) {
-    // An address that held an older scenario would be worse than none.
-    if (!(error instanceof DOMException)) history.replaceState(null, '', appAddress() + location.search);
-  }
-}
-
-/** Returns whether the address held a readable link. */
-function openAddress(): boolean {
-  if (isLessonAddress()) {
-    void import('./lessons').then(({ openLessonAt }) => openLessonAt(new URLSearchParams(location.hash.slice(1))));
-    return true;
-  }
-  if (!isLink(location.hash)) return false;
-  try {
-    openScenario(fromLink(location.hash));
+    if (isLink(hash)) openScenario(fromLink(hash));
+    else if (named.has('lesson')) (await import('./lessons')).openLessonAt(named);
+    else {
+      const entry = await readWork(named.get('work')!);
+      if (!entry) {
+        notify(
+          'This address names work that is not saved in this browser. A scenario that large must be shared as a file.\nWhat you see is not that work.',
+          true,
+        );
+        return false;
+      }
+      openWork(entry);
+    }
     dismissNotice();
     return true;
   } catch (error) {
-    notify(`${messageOf(error)}\nWhat you see is not the linked scenario.`, true);
+    if (mayBeNewer(error)) await updateOrExplain(messageOf(error));
+    else notify(`${messageOf(error)}\nWhat you see is not the linked scenario.`, true);
     return false;
   }
 }
 
-function openLatestWork(): void {
-  const [latest] = IS_EMBEDDED ? [] : savedWork();
+async function openLatestWork(): Promise<void> {
+  const [latest] = IS_EMBEDDED ? [] : await listWork();
+  const entry = latest && (await readWork(latest.id));
   try {
-    if (!latest) return;
-    openScenario(reopen(latest));
+    if (!entry) return;
+    openWork(entry);
     // The plain address is the way back to the whole editor.
     setView({ present: undefined });
   } catch (error) {
@@ -54,24 +50,20 @@ function openLatestWork(): void {
 }
 
 /** Opens what the address holds, or else the latest work, and keeps the address up to date from then on. */
-export function startAddress(): void {
-  if (!openAddress()) openLatestWork();
-  if (!holdsSomething()) writeAddress();
+export async function startAddress(): Promise<void> {
+  const hash = intendedHash();
   addEventListener('hashchange', () => {
     const wasInLab = usePage.getState().isInLab;
     usePage.setState({ isInLab: isLabAddress() });
+    stopWriting();
     // Coming back from the lab must not cost the history.
-    const isUnchanged = wasInLab && location.href === currentLink(location.search);
-    if (!holdsSomething()) writeAddress();
-    else if (!isUnchanged) openAddress();
+    const isUnchanged = wasInLab && location.href === currentAddress();
+    if (!holdsSomething(location.hash)) writeAddress();
+    else if (!isUnchanged) void openHash(location.hash);
   });
-  let timer: ReturnType<typeof setTimeout> | undefined;
-  useDocument.subscribe((state, before) => {
-    const dragEnded = before.gesture?.isDrag && !state.gesture;
-    if (state.scenario === before.scenario && state.view === before.view && !dragEnded) return;
-    clearTimeout(timer);
-    if (state.gesture?.isDrag) return;
-    if (state.scenario === before.scenario && !dragEnded) timer = setTimeout(writeAddress, VIEW_DELAY_MS);
-    else writeAddress();
-  });
+  const isOpen = holdsSomething(hash) && (await openHash(hash));
+  if (!isOpen) await openLatestWork();
+  // A link that did not open stays in the address, to be tried again.
+  if (!holdsSomething(hash) || (isOpen && (hash !== location.hash || hash.startsWith('#lesson=')))) writeAddress();
+  startWritingAddress();
 }

@@ -1,13 +1,14 @@
 import { LESSONS, stepScenario } from '../lessons';
+import { refuse } from '../scenario/errors';
 import { openScenario, patched, useDocument, wholeScenario } from './document';
-import { dismissNotice, notify, setTool, showDialog } from './page';
+import { dismissNotice, setTool, showDialog } from './page';
 
 export const lessonHash = (id: string, step: number): string => `#lesson=${id}&step=${step}`;
 
 export function openLesson(id: string, step: number): void {
   const lesson = LESSONS.find((candidate) => candidate.id === id);
   if (!lesson?.steps[step - 1])
-    return notify(`There is no step ${step} of a lesson "${id}". The Lessons button lists them all.`, true);
+    refuse('', `There is no step ${step} of a lesson "${id}". The Lessons button lists them all.`);
   const scenario = stepScenario(lesson, step);
   showDialog(null);
   dismissNotice();

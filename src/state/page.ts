@@ -1,6 +1,6 @@
 // The state of the page itself: not in the link, and not in the history.
 import { create } from 'zustand';
-import { readStored, writeStored } from './storage';
+import { browserStorage } from './storage';
 
 const THEME_KEY = 'fissure.theme';
 
@@ -18,18 +18,18 @@ interface PageState {
   isInLab: boolean;
   /** Whether the code that draws the field is still on its way. */
   awaitsField: boolean;
-  /** The file that is being imported. */
-  file: File | null;
+  /** Those being imported. */
+  files: File[];
 }
 
 export const usePage = create<PageState>(() => ({
   tool: 'select',
   dialog: null,
   notice: null,
-  theme: readStored(THEME_KEY) === 'dark' ? 'dark' : 'light',
+  theme: browserStorage.read(THEME_KEY) === 'dark' ? 'dark' : 'light',
   hasEdited: false,
   awaitsField: false,
-  file: null,
+  files: [],
   isInLab: isLabAddress(),
 }));
 
@@ -43,5 +43,5 @@ export const dismissNotice = (): void => usePage.setState({ notice: null });
 export function toggleTheme(): void {
   const theme = usePage.getState().theme === 'dark' ? 'light' : 'dark';
   usePage.setState({ theme });
-  writeStored(THEME_KEY, theme);
+  browserStorage.write(THEME_KEY, theme);
 }

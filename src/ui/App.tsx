@@ -82,7 +82,7 @@ function Embedded() {
 
 const apology = (error: Error) => (
   <main className="stage-message" role="alert">
-    <p>Something went wrong in the page ({error.message}). Your scenario is kept in the address.</p>
+    <p>Something went wrong in the page ({error.message}). Save your scenario, or reload to go on.</p>
     <button type="button" onClick={() => location.reload()}>
       Reload
     </button>

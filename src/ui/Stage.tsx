@@ -1,5 +1,5 @@
 import { ExternalLink, Scan } from 'lucide-react';
-import { currentLink } from '../state/address';
+import { currentLink } from '../state/links';
 import { undo, useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { solveAgain, useResults } from '../state/results';

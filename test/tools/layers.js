@@ -33,6 +33,7 @@ const LAYERS = [
   'cli',
   'index',
   'main',
+  'sw',
 ];
 
 /** These know nothing of a scenario, and so cannot word an error for users. */

@@ -31,6 +31,13 @@ export function Help() {
           ))}
         </tbody>
       </table>
+      <p className="hint">
+        Fissure is built on{' '}
+        <a href="./notices.txt" target="_blank" rel="noopener">
+          open libraries
+        </a>
+        .
+      </p>
     </>
   );
 }

@@ -1,7 +1,7 @@
 import { useEffect, useMemo, useState } from 'react';
 import { encode } from 'uqr';
 import { messageOf } from '../../scenario/errors';
-import { currentLink } from '../../state/address';
+import { currentLink } from '../../state/links';
 import { saveScenario } from '../files';
 
 /** Mail and chat programs start to cut links at about this length. */
@@ -87,7 +87,7 @@ export function Share() {
   return (
     <>
       {link && <Copyable label="Link" text={link} copiesAtOnce />}
-      <p className="hint">The link holds the whole scenario and this view of it. Nothing is uploaded.</p>
+      {link && <p className="hint">The link holds the whole scenario and this view of it. Nothing is uploaded.</p>}
       {/^(localhost|127\.)/.test(location.hostname) && (
         <p className="hint">
           This copy runs on your own machine, so others can open the link only once Fissure is on a website.

@@ -3,7 +3,7 @@ import { useState } from 'react';
 import { formatNumber } from '../../io/format';
 import { LESSONS } from '../../lessons';
 import type { Lesson } from '../../lessons/lesson';
-import { appAddress } from '../../state/address';
+import { appAddress } from '../../state/links';
 import { setView, useDocument, useScenario } from '../../state/document';
 import { leaveLesson, lessonHash, openLesson } from '../../state/lessons';
 import { IS_EMBEDDED, showDialog } from '../../state/page';

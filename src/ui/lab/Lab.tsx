@@ -4,7 +4,8 @@ import { STUDIES } from '../../studies';
 import { PRINTED } from '../../studies/printed';
 import type { StudyRow } from '../../studies/run';
 import { toCsv } from '../../io/csv';
-import { appAddress, currentLink } from '../../state/address';
+import { currentAddress } from '../../state/addressWriter';
+import { appAddress } from '../../state/links';
 import { Pool } from '../../workers/pool';
 import type { StudyApi } from '../../workers/study.worker';
 import { BatchProgress } from '../BatchProgress';
@@ -174,7 +175,7 @@ export default function Lab() {
             icon={ArrowLeft}
             label="Playground"
             showsLabel
-            onClick={() => location.assign(currentLink(location.search))}
+            onClick={() => location.assign(currentAddress())}
           />
         </nav>
         <IconButton

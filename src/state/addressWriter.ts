@@ -1,0 +1,75 @@
+// Keeps the address up to date. Browsers limit how often it may change: Safari throws after 100 changes in 30 seconds,
+// and Chromium ignores them without a word.
+import { workId } from './autosave';
+import { useDocument } from './document';
+import { appAddress, linkIfItFits } from './links';
+import { IS_EMBEDDED, isLabAddress } from './page';
+import { tabStorage } from './storage';
+
+/** So many changes may come at once, and then one in each period: at most 90 in 30 seconds. */
+const BURST = 30;
+const PERIOD_MS = 500;
+const RETRY_MS = 2000;
+/** Orbiting changes the view at every frame. */
+const VIEW_DELAY_MS = 200;
+const BEHIND = 'fissure.behind';
+
+let [allowance, countedAt] = [BURST, 0];
+let timer: ReturnType<typeof setTimeout> | undefined;
+let isBehind = false;
+
+/** A scenario too large for a link is named by its saved entry. */
+export const currentAddress = (): string =>
+  linkIfItFits() ?? `${appAddress()}${location.search}${IS_EMBEDDED ? '#' : `#work=${workId()}`}`;
+
+/** For when the user has gone to another address, which must stay. */
+export function stopWriting(): void {
+  clearTimeout(timer);
+  isBehind = false;
+}
+
+function writeAfter(delay: number): void {
+  clearTimeout(timer);
+  isBehind = true;
+  timer = setTimeout(writeAddress, delay);
+}
+
+export function writeAddress(): void {
+  stopWriting();
+  if (isLabAddress()) return;
+  allowance = Math.min(BURST, allowance + (performance.now() - countedAt) / PERIOD_MS);
+  countedAt = performance.now();
+  if (allowance < 1) return writeAfter((1 - allowance) * PERIOD_MS);
+  const address = new URL(currentAddress()).href;
+  if (address === location.href) return;
+  allowance--;
+  try {
+    history.replaceState(null, '', address);
+  } catch {
+    // It is tried again below.
+  }
+  if (location.href !== address) writeAfter(RETRY_MS);
+}
+
+/** The address's hash; or after a reload that came while the address was behind, the one that it should have had. */
+export function intendedHash(): string {
+  const [stale, fresh] = tabStorage.read(BEHIND)?.split(' ') ?? [];
+  const [navigation] = performance.getEntriesByType('navigation') as PerformanceNavigationTiming[];
+  tabStorage.remove(BEHIND);
+  return stale === location.hash && navigation?.type !== 'navigate' ? fresh : location.hash;
+}
+
+export function startWritingAddress(): void {
+  useDocument.subscribe((state, before) => {
+    const dragEnded = before.gesture?.isDrag && !state.gesture;
+    if (state.scenario === before.scenario && state.view === before.view && !dragEnded) return;
+    stopWriting();
+    if (state.gesture?.isDrag) isBehind = true;
+    else if (state.scenario === before.scenario && !dragEnded) writeAfter(VIEW_DELAY_MS);
+    // Not at once, as whoever opened a scenario may yet say which entry it came from.
+    else queueMicrotask(writeAddress);
+  });
+  addEventListener('pagehide', () => {
+    if (isBehind && !isLabAddress()) tabStorage.write(BEHIND, `${location.hash} ${new URL(currentAddress()).hash}`);
+  });
+}

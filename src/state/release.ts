@@ -1,0 +1,43 @@
+// A link may come from a newer release than the one that is running, which a cache or a long-open tab has kept.
+import { appAddress } from './links';
+import { notify } from './page';
+import { tabStorage } from './storage';
+
+const RELOADED_FROM = 'fissure.reloaded';
+const PATIENCE_MS = 10_000;
+
+/** The page's script is named by its content, and so names the release. */
+const releaseOf = (page: Document) => page.querySelector('script[type=module][src]')?.getAttribute('src');
+
+/** Nothing, if the site cannot be reached. */
+async function latestRelease(): Promise<string | null | undefined> {
+  try {
+    const response = await fetch(appAddress(), { cache: 'no-store', signal: AbortSignal.timeout(PATIENCE_MS) });
+    return response.ok ? releaseOf(new DOMParser().parseFromString(await response.text(), 'text/html')) : null;
+  } catch {
+    return null;
+  }
+}
+
+/** Reloads into a newer release if there is one. Otherwise it says why the address did not open. */
+export async function updateOrExplain(reason: string): Promise<void> {
+  const { hash } = location;
+  const [own, latest] = [releaseOf(document), await latestRelease()];
+  if (location.hash !== hash) return;
+  if (latest === own) return notify(`${reason}\nWhat you see is not the linked scenario.`, true);
+  // Once, or a cache that will not let go would make it loop.
+  if (
+    latest &&
+    tabStorage.read(RELOADED_FROM) !== `${own} ${latest}` &&
+    tabStorage.write(RELOADED_FROM, `${own} ${latest}`)
+  ) {
+    location.reload();
+    return new Promise((resolve) => setTimeout(resolve, 3 * PATIENCE_MS));
+  }
+  const advice = latest ? 'Reload the page to fetch it.' : 'It will open once you are online.';
+  notify(
+    `This link needs a newer Fissure than this browser has. ${advice}\nWhat you see is not the linked scenario.\n${reason}`,
+    true,
+  );
+  if (!latest) addEventListener('online', () => location.hash === hash && void updateOrExplain(reason), { once: true });
+}

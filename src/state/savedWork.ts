@@ -1,0 +1,127 @@
+// Saved work lives in IndexedDB. Local storage, which is small but can be written at once, holds what a closing page had
+// no time to save, what IndexedDB refused, and the autosaves of the first release. All are `{ savedAt, scenario }`.
+import { createStore, delMany, get, getMany, keys, setMany, type UseStore } from 'idb-keyval';
+import { compact, parseScenario } from '../scenario/parse';
+import type { Scenario } from '../scenario/schema';
+import { browserStorage } from './storage';
+
+const WORK = 'fissure.work.';
+/** Beside each entry, its title and time, so that a list need not read it. */
+const LABEL = 'fissure.label.';
+/** A database can fail by never answering. */
+const PATIENCE_MS = 8000;
+
+export interface SavedWork {
+  id: string;
+  savedAt: number;
+  title: string;
+}
+
+export interface Entry extends SavedWork {
+  text: string;
+}
+
+let database: UseStore | undefined;
+
+/** Undefined if it failed. */
+async function inDatabase<Value>(work: (store: UseStore) => Promise<Value>): Promise<Value | undefined> {
+  try {
+    const tooLate = new Promise<never>((_, reject) => setTimeout(reject, PATIENCE_MS));
+    tooLate.catch(() => {});
+    return await Promise.race([work((database ??= createStore('fissure', 'work'))), tooLate]);
+  } catch {
+    return (database = undefined);
+  }
+}
+
+function entryFrom(id: string, text: string | null | undefined): Entry | undefined {
+  try {
+    const { savedAt, scenario } = JSON.parse(text ?? '');
+    return { id, savedAt: Number(savedAt) || 0, title: String(scenario.title ?? 'Untitled'), text: text! };
+  } catch {
+    return undefined;
+  }
+}
+
+const localEntry = (id: string) => entryFrom(id, browserStorage.read(WORK + id));
+const localEntries = (): Entry[] =>
+  browserStorage.keys().flatMap((key) => (key.startsWith(WORK) ? (localEntry(key.slice(WORK.length)) ?? []) : []));
+
+export const newWorkId = (): string => Date.now().toString(36) + Math.random().toString(36).slice(2, 6);
+
+export function entryOf(id: string, scenario: Scenario): Entry {
+  const savedAt = Date.now();
+  return {
+    id,
+    savedAt,
+    title: scenario.title ?? 'Untitled',
+    text: JSON.stringify({ savedAt, scenario: compact(scenario) }),
+  };
+}
+
+/** Returns whether it was saved. */
+export const saveAtOnce = ({ id, text }: Entry): boolean => browserStorage.write(WORK + id, text);
+
+async function saveInDatabase({ text, ...label }: Entry): Promise<boolean> {
+  const { id, savedAt } = label;
+  const isSaved = await inDatabase((store) =>
+    setMany(
+      [
+        [WORK + id, text],
+        [LABEL + id, label],
+      ],
+      store,
+    ).then(() => true),
+  );
+  if (isSaved && (localEntry(id)?.savedAt ?? Infinity) <= savedAt) browserStorage.remove(WORK + id);
+  return isSaved ?? false;
+}
+
+/** Resolves, once the browser has committed it, to whether it was saved. */
+export const saveWork = async (entry: Entry): Promise<boolean> => (await saveInDatabase(entry)) || saveAtOnce(entry);
+
+/** Newest first. */
+export async function listWork(): Promise<SavedWork[]> {
+  const local = localEntries();
+  const labels = await inDatabase(async (store) =>
+    getMany<SavedWork>(
+      (await keys<string>(store)).filter((key) => key.startsWith(LABEL)),
+      store,
+    ),
+  );
+  const oldestFirst = [...(labels ?? []).filter((label) => label !== undefined), ...local].sort(
+    (a, b) => a.savedAt - b.savedAt,
+  );
+  return [...new Map(oldestFirst.map((work) => [work.id, work])).values()].sort((a, b) => b.savedAt - a.savedAt);
+}
+
+export async function readWork(id: string): Promise<Entry | undefined> {
+  const local = localEntry(id);
+  const stored = entryFrom(id, await inDatabase((store) => get<string>(WORK + id, store)));
+  return local && (!stored || local.savedAt >= stored.savedAt) ? local : stored;
+}
+
+export const scenarioIn = ({ text }: Entry): Scenario => parseScenario(JSON.parse(text).scenario);
+
+/** Returns whether it is gone. */
+export async function deleteWork(id: string): Promise<boolean> {
+  browserStorage.remove(WORK + id);
+  await inDatabase((store) => delMany([WORK + id, LABEL + id], store));
+  return !(await readWork(id));
+}
+
+/** It keeps its place in the list, and need not be one that this release can open. */
+export async function renameWork(id: string, title: string): Promise<boolean> {
+  const entry = await readWork(id);
+  if (!entry) return false;
+  const { savedAt, scenario } = JSON.parse(entry.text);
+  return saveWork({ ...entry, title, text: JSON.stringify({ savedAt, scenario: { ...scenario, title } }) });
+}
+
+/** An entry leaves local storage only once the database has it, or a later state of it. */
+export async function migrateWork(): Promise<void> {
+  for (const { id } of localEntries()) {
+    const newest = await readWork(id);
+    if (newest && !(await saveInDatabase(newest))) return;
+  }
+}
