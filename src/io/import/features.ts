@@ -56,7 +56,8 @@ export function readFeatures(
   const isLabel = (name: string) =>
     columnFor(name, 0)?.name === 'id' &&
     features.every(
-      ({ properties }) => ['string', 'number'].includes(typeof properties[name]) && properties[name] !== '',
+      ({ geometry, properties }) =>
+        !geometry || (['string', 'number'].includes(typeof properties[name]) && properties[name] !== ''),
     );
   const label = takesNames ? names.find(isLabel) : undefined;
   const [others, unusable] = [new Census(), new Census()];
