@@ -1,6 +1,6 @@
 import type { Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
-import { answerName, describeTrust, formatBounds, formatCertain } from '../io/answer';
+import { answerName, describeTrust, drawdownOf, formatBounds, formatCertain, pointWellRate } from '../io/answer';
 import { formatNumber, formatTable } from '../io/format';
 import { budgetCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
@@ -22,20 +22,29 @@ function summarise(result: Result, title?: string): string {
       formatNumber(inflow, 6),
       meanHead === null ? '-' : formatNumber(meanHead, 6),
     ]),
-    ...(['wells', 'sources'] as const)
-      .filter((item) => result[item] !== 0)
-      .map((item) => [`(${item})`, formatNumber(result[item], 6), '']),
+    ...Object.entries(result.boreholes).map(([id, { rate, head }]) => [
+      `${id} (borehole)`,
+      formatNumber(rate, 6),
+      head === null ? '-' : formatNumber(head, 6),
+    ]),
+    ...Object.entries({ wells: pointWellRate(result), sources: result.sources })
+      .filter(([, water]) => water !== 0)
+      .map(([item, water]) => [`(${item})`, formatNumber(water, 6), '']),
   ];
   const probes = Object.entries(result.probes).map(([id, heads]) => `Probe ${id} (m): ${describeProbe(heads)}`);
+  const pipes = Object.entries(result.pipes).map(
+    ([id, { head, flow }]) => `Pipe ${id}: head (m) ${describeProbe(head)}; flow (m^3/s) ${describeProbe(flow)}`,
+  );
+  const drawdown = drawdownOf(result);
   const unit = answer.quantity === 'flow' ? 'm^3/s' : 'm';
-  const headline = `${answerName(result)}: ${formatCertain(answer)} ${unit}, ${describeTrust(result)}. The range is ${formatBounds(answer)}.`;
+  const headline = `${answerName(result)}: ${formatCertain(answer)} ${unit}, ${describeTrust(result)}. The range is ${formatBounds(answer)}.${drawdown ? ` Its drawdown is ${formatCertain(drawdown)} m.` : ''}`;
   return [
     title,
     `${converged ? 'Converged' : 'DID NOT CONVERGE'}: ${unknowns} unknowns, ${iterations} iterations, ${seconds.total.toFixed(2)} s.`,
     headline,
     formatTable(budget),
     `Imbalance: ${formatNumber(result.imbalance, 2)}.`,
-    probes.join('\n'),
+    [...pipes, ...probes].join('\n'),
     result.warnings.map((warning) => `Warning: ${warning}`).join('\n'),
   ]
     .filter(Boolean)

@@ -1,17 +1,34 @@
 import { refuse } from '../scenario/errors';
+import { isClosed, isJoined } from './fem/conditions';
 import type { Material } from './fem/material';
 import type { Model } from './model/model';
 
 /** What a method can represent. */
 export interface Capabilities {
   name: string;
-  /** Barriers hold a jump in head, conduits have a given `exchange`, and inertia is Forchheimer flow or a body force. */
-  takes: ('2D' | '3D' | 'barriers' | 'conduits' | 'inertia')[];
+  /** Barriers hold a jump in head, conduits have a given `exchange`, and inertia is Forchheimer flow or a body force.
+   * Plumbing is boreholes, pipes, rivers, drains, boundaries with a rate, and a model with no head. */
+  takes: ('2D' | '3D' | 'barriers' | 'conduits' | 'inertia' | 'plumbing')[];
 }
 
 export function checkModel({ name, takes }: Capabilities, model: Model): void {
   if (!takes.includes(`${model.dimension}D`))
     refuse('method.kind', `${name} is for ${takes[0]}; in ${model.dimension}D use fitted`);
+  if (!takes.includes('plumbing')) {
+    const instead = 'use the fitted method with order 1';
+    for (const { path, boundary } of model.lines)
+      refuse(
+        path,
+        `${name} cannot take ${boundary < 0 ? 'a pipe' : 'a borehole with a radius, a skin or a level'}; ${instead}`,
+      );
+    for (const boundary of model.boundaries.filter(isJoined))
+      refuse(boundary.path, `${name} cannot take a leakance, a drain or a rate; ${instead}`);
+    if (isClosed(model))
+      refuse(
+        'boundaries',
+        `no fixed head anywhere: give at least one boundary a head, or if the rates balance, ${instead}`,
+      );
+  }
   for (const { path, exchange, forchheimer, bodyForce } of model.fractures) {
     if (!takes.includes('conduits') && exchange !== null)
       refuse(`${path}.exchange`, `${name} gives a crack the rock's own head, so it has no exchange; use fitted`);

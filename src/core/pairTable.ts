@@ -6,7 +6,7 @@ export class PairTable {
   low: Int32Array;
   high: Int32Array;
   /** The pairs with the same low node form a linked list. */
-  readonly first: Int32Array;
+  first: Int32Array;
   next: Int32Array;
 
   constructor(nodeCount: number, room: number) {
@@ -23,6 +23,10 @@ export class PairTable {
     let pair = this.first[a < b ? a : b];
     while (pair >= 0 && high[pair] !== highest) pair = next[pair];
     return pair;
+  }
+
+  extend(nodeCount: number): void {
+    this.first = grown(this.first, nodeCount).fill(-1, this.first.length);
   }
 
   /** For at least so many more. */

@@ -7,7 +7,7 @@ import { median, travelTimes } from '../core/particles/release';
 export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
 const PARTICLES = 301;
-/** A well's own head is infinite, so it is read on a ring of this share of the domain's width. */
+/** A point well's own head is infinite, so it is read on a ring of this share of the domain's width. */
 const WELL_RING = 0.01;
 
 function mean(values: (number | null)[] = []): number | null {
@@ -39,6 +39,7 @@ export function measure(scenario: Scenario, { kind, id }: Quantity): number | nu
   if (!result.converged) return null;
   if (transport) return median(travelTimes({ ...solution, transport }, PARTICLES));
   if (kind === 'answer') return result.answer.value;
+  if (kind === 'well' && id !== undefined && Object.hasOwn(result.boreholes, id)) return result.boreholes[id].head;
   if (kind === 'boundary')
     return id !== undefined && Object.hasOwn(result.boundaries, id) ? Math.abs(result.boundaries[id].inflow) : null;
   return kind === 'flow' ? result.flow : mean(Object.values(result.probes).at(0));
@@ -51,8 +52,10 @@ export function realise(scenario: Scenario, seed: number): { seed: number; flow:
   const plain = scenario.fractures.map(
     ({ forchheimer: _inertia, bodyForce: _force, source: _source, ...fracture }) => fracture,
   );
+  // Wells do not change what percolates, but without a head elsewhere the model needs them.
+  const wells = scenario.boundaries.some(({ head }) => head !== undefined) ? [] : scenario.wells;
   const { network } = result.network
     ? result
-    : solve({ ...seeded, fractures: plain, wells: [], method: { kind: 'network' }, mesh: { unknowns: 100 } }).result;
+    : solve({ ...seeded, fractures: plain, wells, method: { kind: 'network' }, mesh: { unknowns: 100 } }).result;
   return { seed, flow: result.converged ? result.flow : null, percolates: network!.percolates };
 }

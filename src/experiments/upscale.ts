@@ -46,13 +46,13 @@ function totalFlux({ rock, fractures }: Solution): Vec3 {
   return total;
 }
 
-/** Only what a conductivity can describe: no wells, sources, inertia or body force. */
+/** Only what a conductivity can describe: no wells, pipes, sources, inertia or body force. */
 function linearPart(scenario: Scenario): Scenario {
   const dry = <Item extends { source?: unknown }>(item: Item): Item => ({ ...item, source: undefined });
   const { method } = scenario;
   return {
     ...scenario,
-    domain: { ...scenario.domain, plane: undefined },
+    domain: { ...scenario.domain, plane: undefined, thickness: undefined },
     matrix: dry(scenario.matrix),
     zones: scenario.zones.map(dry),
     fractures: scenario.fractures.map((fracture) => ({
@@ -62,6 +62,7 @@ function linearPart(scenario: Scenario): Scenario {
     })),
     boundaries: [{ id: 'all', on: 'all', head: 0 }],
     wells: [],
+    pipes: [],
     probes: [],
     // The mean flux is exact only for the lowest-order methods.
     method: method?.kind === 'network' || method?.kind === 'superposed' ? method : undefined,

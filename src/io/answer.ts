@@ -14,9 +14,25 @@ const MOST_DIGITS = 5;
 export const unitOf = ({ quantity }: Answer): string => (quantity === 'flow' ? 'm³/s' : 'm');
 
 /** A boundary is named only if the flow is not simply all that enters. */
-export function answerName({ answer: { quantity, of, value }, flow }: Result): string {
+export function answerName({ answer: { quantity, of, value }, flow, boreholes }: Result): string {
+  const isBorehole = of !== null && Object.hasOwn(boreholes, of);
+  if (isBorehole) return quantity === 'head' ? `Water level in ${of}` : `Inflow at ${of}`;
   if (quantity === 'head') return of === null ? 'Mean head' : `Mean head on ${of}`;
   return Math.abs(value - flow) <= 1e-5 * flow ? 'Flow' : `Inflow at ${of}`;
+}
+
+/** What the headline's borehole draws its own level down by, as certain as that level; negative for a rise. */
+export function drawdownOf({ answer: { of, value, low, high }, boreholes }: Result): Bounded | null {
+  const drawdown = of !== null && Object.hasOwn(boreholes, of) ? boreholes[of].drawdown : undefined;
+  return drawdown === undefined
+    ? null
+    : { value: drawdown, low: drawdown - (high - value), high: drawdown + (value - low) };
+}
+
+/** The water of the wells that are not boreholes. */
+export function pointWellRate({ wells, boreholes, flow }: Result): number {
+  const rest = Object.values(boreholes).reduce((water, { rate }) => water - rate, wells);
+  return Math.abs(rest) > 1e-12 * flow ? rest : 0;
 }
 
 const decadeOf = (value: number): number => Math.floor(Math.log10(Math.abs(value)) + 1e-12);

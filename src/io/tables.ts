@@ -4,6 +4,7 @@ import type { Result } from '../core/results/solution';
 import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
+import { pointWellRate } from './answer';
 import { toCsv } from './csv';
 
 export function probesCsv({ probes, domain }: Scenario, result: Result): string {
@@ -13,12 +14,14 @@ export function probesCsv({ probes, domain }: Scenario, result: Result): string 
   return toCsv([['probe', ...['x (m)', 'y (m)', 'z (m)'].slice(0, dimensionOf(domain)), 'head (m)'], ...rows]);
 }
 
-export function budgetCsv({ boundaries, wells, sources }: Result): string {
+export function budgetCsv(result: Result): string {
+  const { boundaries, boreholes, sources } = result;
   const rows = Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ['boundary', id, inflow, meanHead]);
   return toCsv([
     ['kind', 'id', 'inflow (m3/s)', 'mean head (m)'],
     ...rows,
-    ['wells', null, wells, null],
+    ...Object.entries(boreholes).map(([id, { rate, head }]) => ['borehole', id, rate, head]),
+    ['wells', null, pointWellRate(result), null],
     ['sources', null, sources, null],
   ]);
 }

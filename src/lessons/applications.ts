@@ -1,5 +1,6 @@
 import { SHEET } from '../scenario/gallery/entry';
 import { METHODS } from '../scenario/gallery/methods';
+import { WATERS } from '../scenario/gallery/waters';
 import type { Lesson, Setting } from './lesson';
 
 const tex = String.raw;
@@ -96,8 +97,32 @@ export const karst: Lesson = {
       answer: 2,
       task: 'Type 0.1 L/s, and see the conduit’s flow at the spring shrink.',
       why: 'The rain has not changed, and in a steady state there is no store to draw on. Every litre pumped is a litre less at the spring.',
-      scenario: { ...KARST, wells: [{ id: 'well', at: [400, 420], rate: -1e-6 }], view: { chart: 'fracture' } },
+      scenario: {
+        ...KARST,
+        wells: [{ id: 'well', at: [400, 420], rate: -1e-6, radius: 0.1 }],
+        view: { chart: 'fracture' },
+      },
       controls: [{ parameter: 'rate', of: 'well' }],
+    },
+    {
+      text: 'Here is a cave in three dimensions. A stream sinks into it and runs turbulent, shown pink, to a spring at 62 m. The water backs up in the cave, and so in the rock.',
+      question: 'A storm doubles the stream. How much higher above the spring does the water stand?',
+      choices: ['Twice as high', 'Nearly four times as high', 'No higher'],
+      answer: 1,
+      task: 'Type 40 L/s, and take 62 m from the head.',
+      why: 'Turbulent flow loses head as the square of its speed, where Darcy’s law is linear. That is why caves flood so suddenly.',
+      scenario: WATERS.cave,
+      controls: [{ parameter: 'sinkhole', of: 'main' }],
+    },
+    {
+      text: 'Over thousands of years the stream dissolves its passage wider.',
+      question: 'Halve the diameter, to see the young cave. How much more head does the stream need?',
+      choices: ['Twice as much', 'Four times', 'Over thirty times'],
+      answer: 2,
+      task: 'Type 0.08.',
+      why: 'At a given flow, the turbulent loss goes as the fifth power of the diameter, and more with rough walls. A passage that gains a little on its neighbours soon takes all the water.',
+      scenario: WATERS.cave,
+      controls: [{ parameter: 'diameter', of: 'main' }],
     },
   ],
 };
@@ -116,7 +141,7 @@ const pumped = (length: number, forchheimer?: number): Setting => ({
     },
   ],
   boundaries: [{ id: 'rim', on: 'rim', head: 0 }],
-  wells: [{ id: 'well', at: [0, 0], rate: -2e-3 }],
+  wells: [{ id: 'well', at: [0, 0], rate: -2e-3, radius: 0.1 }],
   probes: [{ id: 'the well', points: [[0, 0]] }],
 });
 
@@ -156,6 +181,19 @@ export const wells: Lesson = {
       controls: [
         { parameter: 'rate', of: 'well' },
         { parameter: 'forchheimer', of: 'fracture' },
+      ],
+    },
+    {
+      text: 'A real borehole cuts several joints, and has one water level. The chart is what a flowmeter would log: the flow up the hole, which steps at each joint. The upper joint comes from higher ground than the lower.',
+      question: 'Switch the pump off. What does the flowmeter read between the joints?',
+      choices: ['Nothing', 'Water going down', 'Water going up'],
+      answer: 1,
+      task: 'Type 0.',
+      why: 'The hole is a short cut from the high head to the low one. An idle borehole can carry shallow, polluted water into a deep aquifer, and its level is the head of neither joint.',
+      scenario: WATERS.flowmeter,
+      controls: [
+        { parameter: 'rate', of: 'borehole' },
+        { parameter: 'skin', of: 'borehole' },
       ],
     },
   ],

@@ -1,10 +1,10 @@
 // The rules that span several fields, applied once each field is known to be well formed.
 import { flatten, polygonFault } from '../geometry/polygon';
 import { distance, subtract, toVec3 } from '../geometry/vector';
-import { DEFAULT_SAMPLES, dimensionOf, regionBounds, sideNames } from './defaults';
+import { boreholeRadius, DEFAULT_SAMPLES, dimensionOf, regionBounds, sideNames } from './defaults';
 import type { Problem } from './errors';
 import { LIMITS } from './limits';
-import type { Boundary, Conductivity, Fracture, Point, Probe, Region, Scenario } from './schema';
+import type { Boundary, Conductivity, Fracture, Pipe, Point, Probe, Region, Scenario, Well } from './schema';
 
 /** Loose enough for coordinates rounded to four digits. */
 const PLANARITY = 1e-3;
@@ -75,6 +75,7 @@ class Checker {
     const { domain } = this.scenario;
     this.region('domain', domain);
     if (domain.plane && this.dimension === 3) this.fail('domain.plane', 'is for 2D only; in 3D, z is elevation');
+    if (domain.thickness && this.dimension === 3) this.fail('domain.thickness', 'is for 2D only');
     if (this.problems.length > 0) return;
     const { min, max } = regionBounds(domain);
     const extents = max.map((high, axis) => high - min[axis]);
@@ -118,13 +119,47 @@ class Checker {
     }
   }
 
-  private boundary(path: string, { on, within, head, inflow }: Boundary): void {
+  private boundary(path: string, { on, within, head, inflow, rate, leakance, drain }: Boundary): void {
     const sides = sideNames(this.scenario.domain);
     const unknown = [on].flat().find((side) => side !== 'all' && !sides.includes(side));
     const allowed = sides.length > 6 ? `${sides[0]} to ${sides.at(-1)}` : sides.join(', ');
     if (unknown) this.fail(`${path}.on`, `"${unknown}" is not a side of this domain; allowed are ${allowed}, all`);
-    if ((head === undefined) === (inflow === undefined)) this.fail(path, 'must have either head or inflow, not both');
+    if ([head, inflow, rate].filter((given) => given !== undefined).length !== 1)
+      this.fail(path, 'must have either head or inflow or rate, and only one');
+    else if (head === undefined && (leakance || drain))
+      this.fail(`${path}.${leakance ? 'leakance' : 'drain'}`, 'needs a head: the level of the river or the spring');
     if (within) this.box(`${path}.within`, within, true);
+  }
+
+  private well(path: string, well: Well): void {
+    const { at, to, rate, head, skin = 0 } = well;
+    this.point(`${path}.at`, at);
+    if (to && this.dimension === 2) this.fail(`${path}.to`, 'is for 3D only: a 2D well is a point');
+    else this.point(`${path}.to`, to);
+    if (rate === undefined && head === undefined)
+      this.fail(`${path}.rate`, 'is required, and must be a number; or else give a head');
+    if (rate !== undefined && head !== undefined) this.fail(path, 'must have either rate or head, not both');
+    const radius = boreholeRadius(well, this.scenario.domain) ?? 0;
+    const { min, max } = regionBounds(this.scenario.domain);
+    const widest = Math.min(max[0] - min[0], max[1] - min[1]) / 4;
+    const effective = radius * Math.exp(-skin);
+    if (radius > widest) this.fail(`${path}.radius`, `must be at most ${widest} m, a quarter of the domain's width`);
+    else if (radius && !(effective > LIMITS.smallest))
+      this.fail(`${path}.skin`, 'is so large that it leaves no radius: the effective radius is radius × exp(-skin)');
+    else if (effective > widest)
+      this.fail(
+        `${path}.skin`,
+        `makes the effective radius, radius × exp(-skin), ${effective.toPrecision(3)} m; it must be at most a quarter of the domain's width`,
+      );
+  }
+
+  private pipe(path: string, { points, diameter, roughness = 0 }: Pipe): void {
+    if (
+      this.points(`${path}.points`, points) &&
+      points.every((point) => distance(toVec3(point), toVec3(points[0])) === 0)
+    )
+      this.fail(`${path}.points`, 'has zero length: a pipe needs at least 2 different points');
+    if (roughness > diameter / 2) this.fail(`${path}.roughness`, 'must be at most half the diameter');
   }
 
   private probe(path: string, { points, from, to, samples }: Probe): void {
@@ -165,7 +200,7 @@ class Checker {
   }
 
   run(): Problem[] {
-    const { matrix, zones, fractures, boundaries, wells, probes } = this.scenario;
+    const { matrix, zones, fractures, boundaries, wells, pipes, probes } = this.scenario;
     this.domain();
     this.sizes();
     if (this.problems.length > 0) return this.problems;
@@ -184,11 +219,8 @@ class Checker {
     }
     for (const [index, boundary] of boundaries.entries()) this.boundary(`boundaries[${index}]`, boundary);
     for (const [index, probe] of probes.entries()) this.probe(`probes[${index}]`, probe);
-    for (const [index, { at, to }] of wells.entries()) {
-      this.point(`wells[${index}].at`, at);
-      if (to && this.dimension === 2) this.fail(`wells[${index}].to`, 'is for 3D only: a 2D well is a point');
-      else this.point(`wells[${index}].to`, to);
-    }
+    for (const [index, well] of wells.entries()) this.well(`wells[${index}]`, well);
+    for (const [index, pipe] of pipes.entries()) this.pipe(`pipes[${index}]`, pipe);
     return this.problems;
   }
 }

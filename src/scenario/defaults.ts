@@ -1,12 +1,13 @@
 // What a scenario means where it is silent.
 import { boundsOf } from '../geometry/piece';
-import type { Conductivity, Domain, Fracture, Point, Probe, Region } from './schema';
+import type { Conductivity, Domain, Fracture, Point, Probe, Region, Well } from './schema';
 
 export const GRAVITY = 9.81;
 export const KINEMATIC_VISCOSITY = 1e-6;
 export const WATER_DENSITY = 1000;
 export const DEFAULT_UNKNOWNS = 20_000;
 export const DEFAULT_POROSITY = 0.1;
+export const DEFAULT_RADIUS = 0.1;
 export const DEFAULT_SAMPLES = 101;
 
 export const cubicLaw = (aperture: number): number => (GRAVITY * aperture ** 2) / (12 * KINEMATIC_VISCOSITY);
@@ -26,6 +27,13 @@ export function meanConductivity(conductivity: Conductivity): number {
 
 export function dimensionOf(region: Region): 2 | 3 {
   return region.shape === 'box' && region.min.length === 3 ? 3 : 2;
+}
+
+/** Unless it is a point source, a well is a borehole. Undefined for a point source. */
+export function boreholeRadius({ radius, to, head, skin }: Well, domain: Domain): number | undefined {
+  if (radius !== undefined || (!to && head === undefined && skin === undefined)) return radius;
+  const { min, max } = regionBounds(domain);
+  return Math.min(DEFAULT_RADIUS, ...max.map((high, axis) => (high - min[axis]) / 1000));
 }
 
 export function sideNames(domain: Domain): string[] {

@@ -13,6 +13,7 @@ export const ID_STEMS: Record<keyof Collections, string> = {
   sets: 'set',
   boundaries: 'boundary',
   wells: 'well',
+  pipes: 'pipe',
   probes: 'probe',
 };
 
@@ -103,6 +104,7 @@ export function parseScenario(input: unknown): Scenario {
     sets: named('sets', data.sets),
     boundaries: named('boundaries', data.boundaries),
     wells: named('wells', data.wells),
+    pipes: named('pipes', data.pipes),
     probes: named('probes', data.probes),
   };
   const problems = checkScenario(scenario);

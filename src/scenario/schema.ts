@@ -12,12 +12,12 @@ const polygon = {
   points: list(point, LIMITS.polygonVertices).min(3, 'must have at least 3 points'),
 };
 const SHAPES = 'must be a shape: box, disc or polygon';
-const plane = choice(['map', 'section']).optional();
+const slab = { plane: choice(['map', 'section']).optional(), thickness: positive.optional() };
 
 const region = z.discriminatedUnion('shape', [record(box), record(disc), record(polygon)], SHAPES);
 const domain = z.discriminatedUnion(
   'shape',
-  [record({ ...box, plane }), record({ ...disc, plane }), record({ ...polygon, plane })],
+  [record({ ...box, ...slab }), record({ ...disc, ...slab }), record({ ...polygon, ...slab })],
   SHAPES,
 );
 
@@ -63,9 +63,30 @@ const boundary = record({
   within: record({ min: point, max: point }).optional(),
   head: value.optional(),
   inflow: value.optional(),
+  leakance: positive.optional(),
+  drain: flag.optional(),
+  rate: real.optional(),
 });
 
-const well = record({ id: id.optional(), at: point, to: point.optional(), rate: real });
+const well = record({
+  id: id.optional(),
+  at: point,
+  to: point.optional(),
+  rate: real.optional(),
+  head: real.optional(),
+  radius: positive.optional(),
+  skin: real.optional(),
+  casingRadius: positive.optional(),
+});
+
+const pipe = record({
+  id: id.optional(),
+  points: list(point, LIMITS.polygonVertices).min(2, 'must have at least 2 points'),
+  diameter: positive,
+  roughness: real.min(0, 'must be 0 or more').optional(),
+  exchange: real.min(0, 'must be 0 or more').optional(),
+  inflow: real.optional(),
+});
 
 const probe = record({
   id: id.optional(),
@@ -111,6 +132,9 @@ const control = record({
     'rock',
     'boundary',
     'rate',
+    'skin',
+    'diameter',
+    'sinkhole',
     'unknowns',
     'drag',
   ]),
@@ -133,6 +157,7 @@ export const scenarioSchema = record({
   seed: whole(0, 2 ** 32 - 1).optional(),
   boundaries: list(boundary),
   wells: list(well).optional(),
+  pipes: list(pipe).optional(),
   probes: list(probe).optional(),
   method: method.optional(),
   mesh: mesh.optional(),
@@ -154,6 +179,7 @@ export type Zone = Named<typeof zone>;
 export type Fracture = Named<typeof fracture>;
 export type Boundary = Named<typeof boundary>;
 export type Well = Named<typeof well>;
+export type Pipe = Named<typeof pipe>;
 export type Probe = Named<typeof probe>;
 
 /** A scenario as people write it: ids and empty lists may be left out. */
@@ -165,6 +191,7 @@ export interface Collections {
   sets: FractureSet[];
   boundaries: Boundary[];
   wells: Well[];
+  pipes: Pipe[];
   probes: Probe[];
 }
 

@@ -25,6 +25,8 @@ export const view = record({
   particles: flag.optional(),
   /** Where particles have been released by hand. */
   seeds: list(point, 200).optional(),
+  /** The id of the well whose capture zone is drawn. */
+  capture: id.optional(),
   slices: record({
     x: share.optional(),
     y: share.optional(),
@@ -32,7 +34,7 @@ export const view = record({
     tilted: record({ dip: between(0, 90), dipDirection: between(0, 360), at: share }).optional(),
   }).optional(),
   camera: camera.optional(),
-  chart: choice(['probe', 'fracture', 'times', 'orientations', 'seeds', 'tensor']).optional(),
+  chart: choice(['probe', 'fracture', 'times', 'orientations', 'seeds', 'tensor', 'flowmeter']).optional(),
   sweep: record({
     /** The id of a fracture or, failing that, of a set. */
     of: id.optional(),

@@ -45,7 +45,7 @@ function moved(boundary: Boundary, from: Domain, to: Domain): Boundary {
 
 export function setDomain(region: Region): Verdict {
   const { domain: old, boundaries } = useDocument.getState().scenario;
-  const domain = patched<Domain>(region, { plane: old.plane });
+  const domain = patched<Domain>(region, { plane: old.plane, thickness: old.thickness });
   const isMalformed =
     domain.shape === 'polygon' && (domain.points.length < 3 || domain.points.some((point) => point.length !== 2));
   if (isMalformed || sideNames(domain).join() === sideNames(old).join()) return edit({ domain });

@@ -1,10 +1,10 @@
 // Adding, changing and removing the entries of the scenario's lists.
 import { populationOf } from '../scenario/sets/generate';
 import { clamp, addScaled, type Vec3 } from '../geometry/vector';
-import { GRAVITY, KINEMATIC_VISCOSITY, meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
+import { DEFAULT_RADIUS, GRAVITY, KINEMATIC_VISCOSITY, meanConductivity } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, shifted, translated, translatedRegion } from '../scenario/pose';
-import type { Boundary, Collections, Fracture, Point, Scenario } from '../scenario/schema';
+import type { Collections, Fracture, Point, Scenario } from '../scenario/schema';
 import { edit, type Kind, patched, select, useDocument, type Verdict } from './document';
 import { notify } from './page';
 
@@ -23,9 +23,14 @@ export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial
 }
 
 /** Adds and selects it, and returns its id. */
-export function addItem<K extends Kind>(kind: K, fields: Omit<Item<K>, 'id'>, stem: string = ID_STEMS[kind]): string {
+export function addItem<K extends Kind>(
+  kind: K,
+  fields: Omit<Item<K>, 'id'>,
+  stem: string = ID_STEMS[kind],
+  place = Infinity,
+): string {
   const id = freshId(stem, new Set(itemsOf(kind).map((item) => item.id)));
-  const verdict = edit({ [kind]: [...itemsOf(kind), { ...fields, id }] });
+  const verdict = edit({ [kind]: (itemsOf(kind) as object[]).toSpliced(place, 0, { ...fields, id }) });
   if (verdict) notify(verdict, true);
   else select({ kind, id });
   return id;
@@ -43,6 +48,7 @@ export function movedBy(kind: Kind, item: Item<Kind>, by: Point): Partial<Item<K
   if (kind === 'fractures') return translated(item as Fracture, by);
   if (kind === 'zones') return { region: translatedRegion((item as Item<'zones'>).region, by, width) };
   if (kind === 'wells') return { at: shift((item as Item<'wells'>).at), to: shift((item as Item<'wells'>).to) };
+  if (kind === 'pipes') return { points: (item as Item<'pipes'>).points.map((point) => shifted(point, by, width)) };
   if (kind !== 'probes') return {};
   const { points, from, to } = item as Item<'probes'>;
   return { points: points?.map((point) => shifted(point, by, width)), from: shift(from), to: shift(to) };
@@ -72,12 +78,12 @@ function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conduc
   return open <= aperture ? { aperture: open } : { aperture, conductivity: roughly((2 * K * width) / aperture) };
 }
 
-function headDrop(): number {
+export function headDrop(): number {
   const heads = current().boundaries.flatMap(({ head }) => (typeof head === 'number' ? head : []));
   return (heads.length > 0 && Math.max(...heads) - Math.min(...heads)) || domainFrame(current().domain).width / 10;
 }
 
-export type Addable = 'crack' | 'barrier' | 'well' | 'zone' | 'probe';
+export type Addable = 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe';
 
 /** Adds one of ordinary size around a point, by default near the middle. Returns its kind and id. */
 export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: string } {
@@ -85,7 +91,7 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
   const frame = domainFrame(scenario.domain);
   const { width, dimension } = frame;
   // Successive additions fan out, so that none hides the one before.
-  const count = scenario.fractures.length + scenario.wells.length + scenario.zones.length;
+  const count = scenario.fractures.length + scenario.wells.length + scenario.pipes.length + scenario.zones.length;
   const wanted = around ?? addScaled(frame.centre, [Math.cos(2.4 * count), Math.sin(2.4 * count), 0], width / 6);
   const inside = (point: Vec3) =>
     point.map((x, axis) =>
@@ -94,12 +100,20 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
   const centre = inside(wanted);
   const at = (...offset: Vec3) => pointIn(frame, addScaled(centre, offset, width));
   const K = meanConductivity(scenario.matrix.conductivity);
+  const thickness = scenario.domain.thickness ?? 1;
   if (what === 'well') {
-    // Around a point in 3D the head has no bound, which would swamp the colours; along a screen it hardly does.
     const end = (up: number) => pointIn(frame, inside(addScaled(centre, [0, 0, up], width / 4)));
     const place = dimension === 3 ? { at: end(1), to: end(-1) } : { at: at(0, 0, 0) };
-    const rate = -roughly((K * headDrop() * (dimension === 3 ? width / 2 : 1)) / 2);
-    return { kind: 'wells', id: addItem('wells', { ...place, rate }) };
+    const rate = -roughly((K * headDrop() * (dimension === 3 ? width / 2 : thickness)) / 2);
+    const radius = Math.min(DEFAULT_RADIUS, roughly(Math.min(frame.size[0], frame.size[1]) / 500));
+    return { kind: 'wells', id: addItem('wells', { ...place, rate, radius }) };
+  }
+  if (what === 'pipe') {
+    // By Hagen-Poiseuille, it carries about a hundred times what the rock beside it does.
+    const carried = 100 * K * width * (dimension === 3 ? width : thickness);
+    const wide = ((128 * KINEMATIC_VISCOSITY * carried) / (Math.PI * GRAVITY)) ** 0.25;
+    const points = [at(-0.25, -0.08, 0), at(0.25, 0.08, 0)];
+    return { kind: 'pipes', id: addItem('pipes', { points, diameter: roughly(Math.min(wide, width / 100)) }) };
   }
   if (what === 'zone') {
     const region = { shape: 'box' as const, min: at(-0.2, -0.15, -0.15), max: at(0.2, 0.15, 0.15) };
@@ -113,34 +127,6 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
       ? { points: [at(-dx, -dy, 0), at(dx, dy, 0)] }
       : { center: at(0, 0, 0), radius: roughly(0.3 * width), ...attitude };
   return { kind: 'fractures', id: addItem('fractures', { ...shape, ...newFill(what) }, what) };
-}
-
-/** The entry that decides a side as a whole or, failing that, a patch of it. */
-export function boundaryOn({ boundaries, domain }: Scenario, side: string): Boundary | undefined {
-  const naming = boundaries.filter(({ on }) => sidesOf(on, domain).includes(side));
-  return naming.findLast(({ within }) => !within) ?? naming.at(-1);
-}
-
-export function selectSide(side: string): void {
-  const boundary = boundaryOn(current(), side);
-  select(boundary ? { kind: 'boundaries', id: boundary.id } : { kind: 'side', id: side });
-}
-
-export function newCondition(kind: 'head' | 'inflow'): Pick<Boundary, 'head' | 'inflow'> {
-  const { matrix, domain, boundaries } = current();
-  const heads = boundaries.flatMap(({ head }) => (typeof head === 'number' ? head : []));
-  if (kind === 'head')
-    return { head: heads.length > 0 ? (Math.min(...heads) + Math.max(...heads)) / 2 : 0, inflow: undefined };
-  return {
-    head: undefined,
-    inflow: roughly((meanConductivity(matrix.conductivity) * headDrop()) / domainFrame(domain).diagonal / 2),
-  };
-}
-
-export function addBoundary(kind: 'head' | 'inflow', side?: string): void {
-  const sides = sideNames(current().domain);
-  const on = side ?? sides.find((name) => !boundaryOn(current(), name)) ?? sides[0];
-  addItem('boundaries', patched<Omit<Boundary, 'id'>>({ on }, newCondition(kind)));
 }
 
 /** A generated fracture is selected by way of its set. */

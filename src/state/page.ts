@@ -1,16 +1,19 @@
 // The state of the page itself: not in the link, and not in the history.
 import { create } from 'zustand';
+import type { BoundaryKind } from '../scenario/sides';
 import { browserStorage } from './storage';
 
 const THEME_KEY = 'fissure.theme';
 
-export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'zone' | 'probe' | 'release';
+export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'release' | 'stretch';
 export type DialogName = 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import';
 
 export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
 
 interface PageState {
   tool: Tool;
+  /** What a drag along a side lays there. */
+  laying: BoundaryKind;
   dialog: DialogName | null;
   notice: { text: string; isError: boolean } | null;
   theme: 'light' | 'dark';
@@ -24,6 +27,7 @@ interface PageState {
 
 export const usePage = create<PageState>(() => ({
   tool: 'select',
+  laying: 'river',
   dialog: null,
   notice: null,
   theme: browserStorage.read(THEME_KEY) === 'dark' ? 'dark' : 'light',

@@ -64,11 +64,13 @@ function fail(message: string, canRetry: boolean, isQuestion = false): void {
 export function pathsWanted(): number | null {
   const showsPaths = viewOption('streamlines') || viewOption('particles');
   if (showsPaths) return PATHS[dimensionOf(useDocument.getState().scenario.domain)];
-  return viewOption('seeds').length > 0 || viewOption('chart') === 'times' ? 0 : null;
+  return viewOption('seeds').length > 0 || viewOption('capture') || viewOption('chart') === 'times' ? 0 : null;
 }
 
 const COEFFICIENTS = new Set(
-  'aperture conductivity normalConductivity xi exchange forchheimer porosity source head inflow rate'.split(' '),
+  'aperture conductivity normalConductivity xi exchange forchheimer porosity source head inflow rate leakance skin roughness'.split(
+    ' ',
+  ),
 );
 
 /** Stays the same while only coefficients change, and the same mesh therefore serves. */

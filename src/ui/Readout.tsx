@@ -1,6 +1,14 @@
 import type { Answer } from '../core/results/solution';
 import { clamp } from '../geometry/vector';
-import { answerName, compareAnswers, describeTrust, formatBounds, formatCertain, unitOf } from '../io/answer';
+import {
+  answerName,
+  compareAnswers,
+  describeTrust,
+  drawdownOf,
+  formatBounds,
+  formatCertain,
+  unitOf,
+} from '../io/answer';
 import { useBaseline } from '../state/baseline';
 import { useDocument } from '../state/document';
 import { stopSolving, useResults } from '../state/results';
@@ -60,7 +68,7 @@ function RangeOf({ answer }: { answer: Answer }) {
         <p className="hint">
           {guaranteed
             ? 'A theorem gives these bounds, and more unknowns narrow them.'
-            : 'There is no guarantee with wells, expressions, inertia or the papers’ own methods.'}{' '}
+            : 'There is no guarantee with wells, pipes, springs, expressions, inertia or the papers’ own methods.'}{' '}
           The range covers the error of the mesh, not that of the rock you described.
         </p>
       </div>
@@ -80,11 +88,13 @@ export function Readout() {
   const other = baseline?.isPinned ? `the pinned ${answer?.quantity}` : `the ${answer?.quantity} without fractures`;
   const flowing =
     picture && !isFlow && picture.result.flow > 0 ? `with ${readable(picture.result.flow, 2)} m³/s flowing` : '';
-  const aside = change ? `${isFlow ? '' : 'from '}${other}; now ${amount}` : flowing;
+  const drawdown = picture && drawdownOf(picture.result);
+  const usual = drawdown ? `drawdown ${typeset(formatCertain(drawdown))} m` : flowing;
+  const aside = change ? `${isFlow ? '' : 'from '}${other}; now ${amount}` : usual;
   return (
     <div className="readout">
       <div className="headline" data-stale={isStale && !isDragging}>
-        <span>{change && !isFlow ? name.replace('Mean', 'Change in mean') : name}</span>
+        <span>{change && !isFlow ? `Change in ${name[0].toLowerCase()}${name.slice(1)}` : name}</span>
         <output
           aria-label={isFlow ? 'Flow' : 'Head'}
           aria-live={status === 'done' ? 'polite' : 'off'}

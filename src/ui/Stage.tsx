@@ -11,6 +11,7 @@ import { ColourBar } from './ColourBar';
 import { ComparisonLabels, ExploreButtons } from './explore/Compare';
 import { Sweep } from './explore/Sweep';
 import { IconButton } from './inputs/buttons';
+import { STRETCHES } from './panel/Boundaries';
 import { Readout } from './Readout';
 import { ToolBar } from './ToolBar';
 import { useScenes } from './useScenes';
@@ -39,8 +40,14 @@ function Failure() {
 
 function ToolHint({ isFlat }: { isFlat: boolean }) {
   const tool = usePage((state) => state.tool);
+  const laying = usePage((state) => STRETCHES.find(([kind]) => kind === state.laying)?.[1]);
   if (tool === 'select') return null;
-  const placing = isFlat && tool !== 'well' ? `Drag on the rock to draw the ${tool}` : `Click to place the ${tool}`;
+  if (tool === 'stretch')
+    return <p className="tool-hint">{`Drag ${isFlat ? 'along' : 'across'} a side to lay the ${laying}`}</p>;
+  const placing =
+    (isFlat && tool !== 'well') || tool === 'pipe'
+      ? `Drag on the rock to draw the ${tool}`
+      : `Click to place the ${tool}`;
   return <p className="tool-hint">{tool === 'release' ? 'Click on the colours to release dye' : placing}</p>;
 }
 

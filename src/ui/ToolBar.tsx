@@ -1,4 +1,14 @@
-import { CircleDot, Droplet, Fence, type LucideIcon, MousePointer2, Ruler, Slash, SquareDashed } from 'lucide-react';
+import {
+  CircleDot,
+  Droplet,
+  Fence,
+  type LucideIcon,
+  MousePointer2,
+  Ruler,
+  Slash,
+  Spline,
+  SquareDashed,
+} from 'lucide-react';
 import { domainFrame, pointIn } from '../scenario/pose';
 import { useDocument } from '../state/document';
 import { addDefault } from '../state/items';
@@ -10,6 +20,7 @@ export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon
   { tool: 'crack', name: 'Crack', label: 'Draw an open crack', key: 'c', icon: Slash },
   { tool: 'barrier', name: 'Barrier', label: 'Draw a barrier', key: 'b', icon: Fence },
   { tool: 'well', name: 'Well', label: 'Place a well', key: 'w', icon: CircleDot },
+  { tool: 'pipe', name: 'Pipe', label: 'Draw a pipe, such as a cave', key: 'k', icon: Spline },
   { tool: 'zone', name: 'Zone', label: 'Draw a zone of other rock', key: 'z', icon: SquareDashed },
   { tool: 'probe', name: 'Probe', label: 'Draw a probe line', key: 'p', icon: Ruler },
   { tool: 'release', name: 'Dye', label: 'Release dye from a point', key: 'r', icon: Droplet },
@@ -19,7 +30,7 @@ export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon
 function applyAtOnce(tool: Tool): void {
   const frame = domainFrame(useDocument.getState().scenario.domain);
   if (tool === 'release') releaseParticle(pointIn(frame, frame.centre));
-  else if (tool !== 'select') addDefault(tool);
+  else if (tool !== 'select' && tool !== 'stretch') addDefault(tool);
   setTool('select');
 }
 

@@ -1,6 +1,6 @@
 import { lazy, Suspense, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import { subtract, toVec3 } from '../geometry/vector';
-import { releaseAt } from '../core/particles/release';
+import { releaseAt, releaseFromWell } from '../core/particles/release';
 import type { Scenario } from '../scenario/schema';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useFrame, useViewOption } from '../state/view';
@@ -16,6 +16,8 @@ import type { Shown } from './scene/Scene';
 
 /** three is half of all the script, and the numbers need not wait for it. */
 const FieldCanvas = lazy(() => import('./scene/FieldCanvas'));
+
+const CAPTURE_PATHS = 48;
 
 function AwaitingField() {
   useLayoutEffect(() => {
@@ -51,6 +53,19 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
       Float64Array.from(path),
     );
   }, [picture, seeds]);
+  const captureOf = useViewOption('capture');
+  const captured = useMemo(() => {
+    const well = shown?.scenario.wells.find(({ id }) => id === captureOf);
+    if (!well || !picture?.transport) return [];
+    const place = {
+      at: subtract(toVec3(well.at), picture.origin),
+      node: picture.boreholes.find(({ id }) => id === well.id)?.node,
+    };
+    return releaseFromWell({ ...picture, transport: picture.transport }, place, CAPTURE_PATHS).map(({ path }) =>
+      Float64Array.from(path),
+    );
+  }, [shown?.scenario, picture, captureOf]);
+  const traced = useMemo(() => [...released, ...captured], [released, captured]);
   const moving = useMemo(
     () => [...(showsParticles && picture ? picture.paths : []), ...released],
     [showsParticles, picture, released],
@@ -84,7 +99,7 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
       {width > 0 && (
         <>
           <Suspense fallback={<AwaitingField />}>
-            <FieldCanvas projection={projection} shown={shown} released={released} />
+            <FieldCanvas projection={projection} shown={shown} released={traced} />
           </Suspense>
           {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}
           <Overlay projection={projection} scenario={scenario} shown={shown} isEditable={isEditable} />

@@ -27,6 +27,9 @@ export const INK = {
   casing: '#ffffff',
   selected: '#1a6fe0',
   isolated: '#a9b0ba',
+  laminar: '#7fdcff',
+  turbulent: '#ff5a8a',
+  spring: '#22b864',
 };
 
 export const PAGE_COLOURS = {

@@ -1,13 +1,15 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
 import { DEGREE, subtract, type Vec3 } from '../geometry/vector';
 import { pointIn } from '../scenario/pose';
-import { beginGesture, type Kind, select } from '../state/document';
+import type { Point } from '../scenario/schema';
+import { beginGesture, type Kind, select, useDocument } from '../state/document';
 import { findItem, movedBy, updateItem } from '../state/items';
 import type { Pixel, Projection } from './projection';
 
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 3;
 const SNAP_DEGREES = 15;
+const JOIN_PIXELS = 12;
 
 export const snapDegrees = (degrees: number, snaps: boolean): number =>
   snaps ? Math.round(degrees / SNAP_DEGREES) * SNAP_DEGREES : Math.round(degrees);
@@ -17,6 +19,14 @@ export function snapAround(pivot: Vec3, point: Vec3): Vec3 {
   const [x, y] = subtract(point, pivot);
   const angle = snapDegrees(Math.atan2(y, x) / DEGREE, true) * DEGREE;
   return [pivot[0] + Math.hypot(x, y) * Math.cos(angle), pivot[1] + Math.hypot(x, y) * Math.sin(angle), 0];
+}
+
+/** Another pipe's point under the pointer. Pipes join only where they touch exactly, which a hand cannot manage. */
+export function jointAt(projection: Projection, [x, y]: Pixel, own: string | null): Point | undefined {
+  return useDocument
+    .getState()
+    .scenario.pipes.flatMap(({ id, points }) => (id === own ? [] : points))
+    .find((point) => Math.hypot(...projection.toPixel(point).map((at, axis) => at - [x, y][axis])) < JOIN_PIXELS);
 }
 
 export function pixelOf(event: { clientX: number; clientY: number }, element: Element): Pixel {

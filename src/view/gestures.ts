@@ -3,13 +3,15 @@ import { boundsOf } from '../geometry/piece';
 import { toVec3, type Vec3 } from '../geometry/vector';
 import { pointIn } from '../scenario/pose';
 import { allFractures } from '../scenario/sets/generate';
+import { patchBetween, stretchBetween } from '../scenario/stretch';
+import { layStretch, selectSide } from '../state/boundaries';
 import { select, setView, useDocument } from '../state/document';
-import { type Addable, addDefault, selectFracture, selectSide, updateItem } from '../state/items';
+import { type Addable, addDefault, selectFracture, updateItem } from '../state/items';
 import { setTool, usePage } from '../state/page';
 import { viewOption } from '../state/view';
-import { dragItem, pixelOf, snapAround, startDrag } from './drag';
+import { dragItem, jointAt, pixelOf, snapAround, startDrag } from './drag';
 import { orbit, zoomAndPan } from './navigation';
-import { pickFracture, pickSide, pickSurface } from './picking';
+import { pickFracture, pickSide, pickSurface, pointOnSide } from './picking';
 import type { Pixel, Projection } from './projection';
 import type { PointerEvent as ReactPointerEvent } from 'react';
 
@@ -30,6 +32,11 @@ function draw(press: ReactPointerEvent, projection: Projection, what: Addable): 
   startDrag(press, {
     move(pixel, snaps, start) {
       drawn ??= addDefault(what, surfacePoint(projection, start) ?? projection.toPoint(start)).id;
+      if (what === 'pipe') {
+        const first = surfacePoint(projection, start);
+        const endAt = (end: Pixel) => jointAt(projection, end, drawn) ?? pointIn(frame, projection.toPoint(end, first));
+        return void updateItem('pipes', drawn, { points: [endAt(start), endAt(pixel)] });
+      }
       if (frame.dimension === 3) return;
       const from = pointIn(frame, projection.toPoint(start));
       const point = projection.toPoint(pixel);
@@ -45,6 +52,28 @@ function draw(press: ReactPointerEvent, projection: Projection, what: Addable): 
   });
 }
 
+/** A drag along the sides lays a boundary on that stretch, over any that were there. */
+export function dragAlongSide(press: ReactPointerEvent, projection: Projection, click?: () => void): void {
+  const { scenario } = useDocument.getState();
+  const { domain } = scenario;
+  let laid: string | null = null;
+  const stretchOf = (start: Pixel, end: Pixel) => {
+    if (projection.frame.dimension === 2)
+      return stretchBetween(domain, projection.toPoint(start), projection.toPoint(end));
+    const side = pickSide(projection, start, scenario);
+    return side && patchBetween(domain, side, pointOnSide(projection, start, side), pointOnSide(projection, end, side));
+  };
+  startDrag(press, {
+    move(pixel, _, start) {
+      const stretch = stretchOf(start, pixel);
+      if (stretch && laid) updateItem('boundaries', laid, stretch);
+      else if (stretch) laid = layStretch(usePage.getState().laying, stretch);
+    },
+    click,
+    end: () => laid && setTool('select'),
+  });
+}
+
 function clickBackground(projection: Projection, pixel: Pixel): void {
   const { scenario, selection } = useDocument.getState();
   if (usePage.getState().tool === 'release') {
@@ -55,7 +84,7 @@ function clickBackground(projection: Projection, pixel: Pixel): void {
   const fracture = pickFracture(projection, pixel, allFractures(scenario))?.fracture;
   const side = selection ? undefined : pickSide(projection, pixel, scenario);
   if (fracture) selectFracture(fracture);
-  else if (side) selectSide(side);
+  else if (side) selectSide(side.name);
   else select(null);
 }
 
@@ -91,7 +120,8 @@ export function pressBackground(press: ReactPointerEvent, projection: Projection
   if (!isEditable) return navigate(press, projection, false);
   const { tool } = usePage.getState();
   const { scenario, selection } = useDocument.getState();
-  if (press.button === 0 && tool !== 'select' && tool !== 'release') return draw(press, projection, tool);
+  if (press.button === 0 && tool !== 'select' && tool !== 'release')
+    return tool === 'stretch' ? dragAlongSide(press, projection) : draw(press, projection, tool);
   // In 3D only the selected fracture is dragged; otherwise a large one would leave nowhere to orbit from.
   const selected = scenario.fractures.filter(({ id }) => selection?.kind === 'fractures' && selection.id === id);
   const grabs = press.button === 0 && tool === 'select' && projection.frame.dimension === 3;

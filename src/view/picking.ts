@@ -8,7 +8,7 @@ import { boxContains, distanceToPiece } from '../geometry/piece';
 import { distanceToOutline, heightAbove, type Plane } from '../geometry/polygon';
 import { Simplex } from '../geometry/simplex';
 import { add, addScaled, distance, dot, norm, subtract, type Vec3, vectorAt } from '../geometry/vector';
-import { sideOutlines } from '../scenario/outlines';
+import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import type { Fracture, Scenario } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
 import { visiblePiece } from './outlines';
@@ -70,13 +70,19 @@ export function pickSurface(
   return nearest(projection, [...inBox, ...fractureHits(projection, pixel, fractures)]);
 }
 
+/** Where the line of sight meets the plane of a side. */
+export function pointOnSide(projection: Projection, pixel: Pixel, { outward, anchor }: SideOutline): Vec3 {
+  const { min } = projection.frame;
+  return add(min, sight(projection, pixel, { normal: outward, offset: dot(outward, subtract(anchor, min)) }));
+}
+
 /** The side of a 3D box that faces the viewer there. */
-export function pickSide(projection: Projection, pixel: Pixel, { domain }: Scenario): string | undefined {
-  const { min, size, width } = projection.frame;
-  return sideOutlines(domain).find(({ outward, anchor }) => {
-    const point = sight(projection, pixel, { normal: outward, offset: dot(outward, subtract(anchor, min)) });
-    return dot(outward, projection.toward) > 0 && boxContains({ min: [0, 0, 0], max: size }, point, 1e-6 * width);
-  })?.name;
+export function pickSide(projection: Projection, pixel: Pixel, { domain }: Scenario): SideOutline | undefined {
+  const { frame, toward } = projection;
+  return sideOutlines(domain).find(
+    (side) =>
+      dot(side.outward, toward) > 0 && boxContains(frame, pointOnSide(projection, pixel, side), 1e-6 * frame.width),
+  );
 }
 
 export interface Reading {

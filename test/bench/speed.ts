@@ -1,4 +1,5 @@
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
+import { WATERS } from '../../src/scenario/gallery/waters';
 import { parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
 import { baseline, CHECKOUT } from './baseline';
@@ -10,7 +11,8 @@ const geometricMean = (values: number[]) =>
 
 export function gallery() {
   const checkouts = [baseline(), CHECKOUT];
-  const measured = GALLERY_NAMES.map((name) => {
+  // The baseline has no boreholes, rivers or pipes.
+  const measured = GALLERY_NAMES.filter((name) => !(name in WATERS)).map((name) => {
     // Turn about, so that a slow spell of the machine falls on both.
     const trials = Array.from({ length: TRIALS }, () =>
       checkouts.map((checkout) => solveAfresh(galleryScenario(name), 2, checkout).runs),

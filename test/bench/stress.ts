@@ -1,25 +1,28 @@
-// npm run stress -- DIMENSION COUNT [SEED] [methods]: the property tests of the test suite, on many more cases.
-// With `methods` it compares all the methods on random scenarios, and otherwise meshes on lattice networks.
+// npm run stress -- DIMENSION COUNT [SEED] [methods | plumbing]: the property tests of the test suite, on many more cases.
+// With `methods` it compares all the methods on random scenarios, with `plumbing` two meshes on random boreholes,
+// pipes and rivers, and otherwise meshes on lattice networks.
 import fc from 'fast-check';
 import { checkFlow, checkMesh, checkNetworkMethod, network } from '../support/networks';
+import { checkPlumbing, randomPlumbing } from '../support/plumbing';
 import { checkMethodsAgree, randomScenario } from '../support/scenarios';
 
+const OTHERS = { methods: [randomScenario, checkMethodsAgree], plumbing: [randomPlumbing, checkPlumbing] };
 const [dimension, count, seed = 1] = process.argv
   .slice(2)
-  .filter((word) => word !== 'methods')
+  .filter((word) => !(word in OTHERS))
   .map(Number);
 const widths: number[] = [];
 let largestImbalance = 0;
 let failures = 0;
-const isOfMethods = process.argv.includes('methods');
-for (const drawn of fc.sample<object>((isOfMethods ? randomScenario : network)(dimension), {
+const [draw = network, checkOther] = OTHERS[process.argv.at(-1)!] ?? [];
+for (const drawn of fc.sample<object>(draw(dimension), {
   seed,
   numRuns: count,
   unbiased: true,
 })) {
   try {
-    if (isOfMethods) {
-      checkMethodsAgree(drawn);
+    if (checkOther) {
+      checkOther(drawn);
       continue;
     }
     checkMesh(drawn);
@@ -35,7 +38,7 @@ for (const drawn of fc.sample<object>((isOfMethods ? randomScenario : network)(d
 console.log(`${count} cases in ${dimension}D, seed ${seed}: ${failures} failures`);
 const widthAt = (share: number) =>
   `${(100 * widths.sort((a, b) => a - b)[Math.floor(share * widths.length)]).toPrecision(2)}%`;
-if (!isOfMethods)
+if (!checkOther)
   console.log(
     `Largest imbalance ${largestImbalance.toExponential(1)}. Half the gap: median ${widthAt(0.5)}, ninth decile ${widthAt(0.9)}`,
   );

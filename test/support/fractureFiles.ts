@@ -38,7 +38,8 @@ BEGIN FRACTURE
 0 0 0 1
 END FRACTURE
 `,
-  strikes: 'x,y,z,diameter,strike,dip\n5,5,5,9,30,30\n7,4,5,6,280,85\n',
+  strikes:
+    'name,x,y,z,diameter,strike,dip,remark\nWest,5,5,5,9,30,30,stained with iron\nEast,7,4,5,6,280,85,seen in two cores\n',
   wkt: 'WKT,name,aperture_mm\n"LINESTRING (0 1, 10.5 4)",Süd,0.25\n"LINESTRING Z (2 8 1, 7 0 1)",Nord,\n',
   gocad:
     'GOCAD TSurf 1\nHEADER {\nname: West\n}\nTFACE\nVRTX 1 0 0 0\nVRTX 2 4 0 1\nPVRTX 3 0 4 2 7.5\nVRTX 4 4 4 2\nTRGL 1 2 3\nATOM 5 3\nTRGL 2 4 5\nEND\n',

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { checkPlumbing, randomPlumbing } from '../support/plumbing';
 import { checkMethodsAgree, randomScenario } from '../support/scenarios';
 
 test.each([
@@ -8,4 +9,12 @@ test.each([
 ])("in %iD, every method that accepts a random scenario has bounds that overlap fitted's", (dimension, numRuns) => {
   const compared = fc.sample(randomScenario(dimension), { seed: 1, numRuns }).map(checkMethodsAgree);
   expect(compared.reduce((sum, count) => sum + count)).toBeGreaterThan(3.5 * numRuns);
+});
+
+test.each([
+  [2, 25],
+  [3, 4],
+])('in %iD, random boreholes, pipes and rivers balance, and two meshes agree', (dimension, numRuns) => {
+  for (const input of fc.sample(randomPlumbing(dimension), { seed: 1, numRuns }))
+    expect(() => checkPlumbing(input)).not.toThrow();
 });

@@ -5,12 +5,14 @@ import { solve } from '../../src/core/solve';
 import { LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
+import { flowUpHole } from '../../src/ui/charts/profiles';
 import { expectBounds, expectClose } from '../support/cases';
 import { longIf } from '../support/long';
 
 const resultOf = (scenario) => solve(parseScenario({ mesh: { unknowns: 4000 }, ...scenario })).result;
 const flow = (scenario) => resultOf(scenario).flow;
 const head = (scenario) => Object.values(resultOf(scenario).probes)[0][0]!;
+const aboveSpring = (scenario) => resultOf(scenario).answer.value - 62;
 const multiple = (scenario) => flow(scenario) / flow(withoutFractures(scenario));
 const set = (scenario, parameter, value: number, index = 0) => ({
   ...scenario,
@@ -142,6 +144,14 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
       expectClose(spring(-1e-4) - spring(0), 1e-4, 1e-5);
       return 'All of it';
     },
+    (s) => {
+      expectBetween(aboveSpring(changed(s, 'pipes', { inflow: 0.04 })) / aboveSpring(s), 3.3, 4);
+      return 'Nearly four times as high';
+    },
+    (s) => {
+      expectBetween(aboveSpring(changed(s, 'pipes', { diameter: 0.08 })) / aboveSpring(s), 30, 60);
+      return 'Over thirty times';
+    },
   ],
   wells: [
     (s) => {
@@ -159,6 +169,15 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
       expectBetween(two / one, 2.2, 4);
       expectClose(three, 0.75 * one + 0.375 * two, 0.02);
       return 'It grows by between 2 and 4 times';
+    },
+    (s) => {
+      const logOf = (scenario) => solve(parseScenario(budget(scenario, 6000))).boreholes[0];
+      const [upper, pocket, lower] = logOf(s).inflows.filter(({ inFracture }) => inFracture);
+      expectBetween(pocket.water, 0, Math.min(upper.water, lower.water));
+      const between = flowUpHole(logOf(changed(s, 'wells', { rate: 0 }))).filter(([depth]) => depth > 22 && depth < 45);
+      expect(between.length).toBeGreaterThan(2);
+      for (const [, upward] of between) expect(upward).toBeLessThan(0);
+      return 'Water going down';
     },
   ],
   trust: [

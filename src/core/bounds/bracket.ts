@@ -6,7 +6,9 @@
 // That holds for any continuous h and z and any balanced fluxes, so it covers the linear solver's error too.
 import { rangeOf, sumOfSizes } from '../arrays';
 import type { System } from '../fem/assemble';
-import { fixesHead } from '../fem/conditions';
+import { headOf, isClosed } from '../fem/conditions';
+import { NEGLIGIBLE } from '../fem/material';
+import { hasDrains, isTurbulent } from '../fem/plumbing/settle';
 import { Balancer } from '../flux/balancer';
 import type { FlowGraph } from '../flux/flowGraph';
 import type { Pair } from '../flux/flux';
@@ -40,6 +42,8 @@ export interface Bracket {
   high: number;
   /** Whether the theorem's conditions hold. */
   isProven: boolean;
+  /** For a head in a linear model, how much it rises for each unit of water that is put in there. */
+  resistance: number | null;
   /** Whether the flux is so much worse than the head that their midpoint would be worse too. */
   isLopsided: boolean;
 }
@@ -60,12 +64,13 @@ function ownAdjoint(
   const { given, taken } = sourceTotals(system);
   const [level, highest] = system.circuit.fixedRange;
   const isOtherInflow = (water: number, other: number) =>
-    water !== 0 && other !== boundary && !fixesHead(model.boundaries[other]);
+    water !== 0 && other !== boundary && !headOf(model.boundaries[other]);
   if (
     boundary < 0 ||
     given + taken > 0 ||
     system.intakes.length > 0 ||
     system.laws.size > 0 ||
+    isTurbulent(system.plumbing) ||
     !hasConstantData(model) ||
     tally.net.some(isOtherInflow)
   )
@@ -116,7 +121,9 @@ export function bracket(
   const weightAt = (node: number) => factor * (z.head[node] - level);
 
   const reaction = solver.reactions(heads);
-  const base = heads.head[circuit.fixedBy.findIndex((by) => by !== FREE)] ?? rangeOf(constantHeads(model))[1];
+  const base = isClosed(model)
+    ? 0
+    : (heads.head[circuit.fixedBy.findIndex((by) => by !== FREE)] ?? rangeOf(constantHeads(model))[1]);
   const { size } = circuit;
   /** The sum over the nodes of a weight times a head less a level. */
   const weighted = (weights: Float64Array, { head }: Heads, from: number) =>
@@ -157,11 +164,26 @@ export function bracket(
   if (touches) doubt += Math.abs(byFlux - tally.net[goal.boundary]) / 2;
   const middle =
     goal.quantity === 'head' ? base + meanRise + shift : touches ? (byFlux + tally.net[goal.boundary]) / 2 : -shift;
+  // Springs and boundaries with a rate are tied on through a resistance that is not quite nothing.
+  const tied =
+    system.plumbing.nodes.length > 0
+      ? 10 * NEGLIGIBLE * Math.abs(goal.quantity === 'head' ? middle - base : middle)
+      : 0;
+  doubt += tied;
   let low = middle - doubt;
   // Thomson's principle: the flux may be scaled to suit, which matters on a rough mesh.
   if (same && goal.quantity === 'flow' && gaps.dissipation > 0)
-    low = Math.max(low, byFlux ** 2 / factor / gaps.dissipation);
-  const isProven = !isSingular && !data && model.fractures.every(({ forchheimer }) => forchheimer === 0);
+    low = Math.max(
+      low,
+      byFlux ** 2 / factor / gaps.dissipation - (system.plumbing.stations.length > 0 ? factor * gaps.slack : 0),
+    );
+  const { plumbing } = system;
+  const isLinear =
+    model.fractures.every(({ forchheimer }) => forchheimer === 0) && !hasDrains(plumbing) && !isTurbulent(plumbing);
+  const isProven = isLinear && !isSingular && !data && plumbing.stations.length === 0 && !plumbing.touches;
+  // By Thomson's principle again, the adjoint's own head and its flux bound the resistance to the unit of water.
+  const resisted = () => (same ? factor * (middle - level) : weighted(posed.load, z, 0) + gaps.bb / 2);
+  const resistance = isLinear && goal.quantity === 'head' ? resisted() : null;
   return {
     goal,
     graph,
@@ -175,6 +197,7 @@ export function bracket(
     low: Math.min(low, middle + doubt),
     high: middle + doubt,
     isProven,
+    resistance,
     isLopsided: isHeldBack && !isImproved,
   };
 }

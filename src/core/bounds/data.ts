@@ -5,7 +5,7 @@ import { EDGE_FROM, EDGE_TO, edgeCount, Simplex } from '../../geometry/simplex';
 import { distance } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
-import { impose } from '../fem/conditions';
+import { impose, NOT_JOINED } from '../fem/conditions';
 import { quadraticRule, type QuadraturePoint } from '../fem/quadrature';
 import { valueAt } from '../fem/sampler';
 import type { FlowGraph } from '../flux/flowGraph';
@@ -96,7 +96,12 @@ export interface DataErrors {
 }
 
 export const formulaOf = (boundary: ModelBoundary): Formula =>
-  impose(boundary, { fixHead: (head) => head, addInflow: (inflow) => inflow });
+  impose(boundary, {
+    fixHead: (head) => head,
+    addInflow: (inflow) => inflow,
+    joinToHead: (head) => head,
+    joinToRate: (rate) => () => rate,
+  });
 
 export function hasConstantData(model: Model): boolean {
   const sources = [...rocksOf(model), ...model.fractures].map(({ source }) => source);
@@ -208,6 +213,7 @@ export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: numb
     const share = system.openings.rockShare[boundary];
     shape.moveTo(nodes.points, nodes.openFaces, facetCorner(index));
     impose(boundaries[boundary], {
+      ...NOT_JOINED,
       fixHead: (head) => addHead(name, head, cellOf(face), shape, corners, facet < 0 ? face : first.outerWall + facet),
       addInflow: (inflow) => {
         if (share > 0)
@@ -225,10 +231,24 @@ export function dataErrors({ system, heads }: Pair, graph: FlowGraph, flow: numb
       system.mouthInflow.get(half) ?? 0,
     ];
     impose(boundary, {
+      ...NOT_JOINED,
       fixHead: (head) => addHead(name, head, element, shapes[2], corners, first.half + half),
       addInflow: (inflow) =>
         addWater(name, inflow, Math.abs(water) / area, element, shapes[2], corners[0], water, area / shapes[2].measure),
     });
+  }
+  for (const bed of system.plumbing.couplings) {
+    const head = bed.on === 'face' && bed.isOpen ? formulaOf(boundaries[bed.boundary]) : null;
+    if (!head?.over) continue;
+    shapes[dimension].moveTo(nodes.points, nodes.openFaces, facetCorner(bed.index));
+    addHead(
+      `boundary "${boundaries[bed.boundary].id}"`,
+      head,
+      graph.elementOf(bed),
+      shapes[dimension],
+      bed.outer,
+      graph.faceSlot(bed),
+    );
   }
   return { ...errors, unresolved: [...hidden].flatMap(([name, amount]) => (amount > 1 ? name : [])) };
 }

@@ -7,6 +7,7 @@ import { residentTensors } from '../fem/elements';
 import { headGradient } from '../fem/gradient';
 import { isMerged } from '../fem/material';
 import { armDrops, meanValue, wallDrops } from '../flux/darcy';
+import type { Coupling, Station } from '../fem/plumbing/plumbing';
 import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots, type Pair } from '../flux/flux';
 import { headDrop } from '../linear/circuitSolver';
@@ -29,7 +30,7 @@ export interface Gaps extends Products {
   dissipation: number;
   /** What lumping the wall and junction terms adds to the two heads' product in energy. */
   lumping: number;
-  /** How far the answer may be moved by making the heads continuous at the points where fractures only touch. */
+  /** How far the answer may be moved by the points where fractures only touch, and by the lines' near fields. */
   slack: number;
 }
 
@@ -38,6 +39,11 @@ interface Crossing {
   drops: number[];
   flow: number;
 }
+
+/** A short cut does more than the energy in it, as it has already flattened the heads. */
+const SHORT_CUT = 2;
+
+const total = (terms: number[]): number => terms.reduce((sum, term) => sum + term, 0);
 
 class GapSum implements Gaps {
   aa = 0;
@@ -169,6 +175,86 @@ class GapSum implements Gaps {
     }
   }
 
+  addPlumbing(): void {
+    const { graph, a, b } = this;
+    const { couplings, links, stations } = graph.plumbing;
+    const [flowsA, flowsB] = [a.flux.plumbing.array, b.flux.plumbing.array];
+    for (const [k, coupling] of couplings.entries()) {
+      const { inner, outer, conductance, isOpen } = coupling;
+      const [ofA, ofB] = [a, b].map(({ heads, flux }) => ({
+        drops: inner.map((node, corner) => headDrop(heads, node, outer[corner])),
+        flow: flux.plumbing.array[k],
+      }));
+      if (isOpen) this.addCrossing(graph.elementOf(coupling), conductance, ofA, ofB, true);
+      if (coupling.isDrain) this.addDrainEdge(coupling, ofA.drops, ofB.drops);
+    }
+    const [ownA, ownB] = [a, b].map(({ heads, system }) =>
+      graph.plumbing.flows(heads, { offsets: !system.plumbingSupply }),
+    );
+    for (const [index, { conductance, isOpen }] of links.entries()) {
+      const k = couplings.length + index;
+      const [gapA, gapB] = [flowsA[k] - ownA[k], flowsB[k] - ownB[k]];
+      if (!isOpen) continue;
+      this.aa += (gapA * gapA) / conductance;
+      this.ab += (gapA * gapB) / conductance;
+      this.bb += (gapB * gapB) / conductance;
+      this.dissipation += flowsA[k] ** 2 / conductance;
+    }
+    for (const station of stations) this.addStation(station);
+  }
+
+  /** A drain opens and shuts a whole face at a time, so at the edge of a seepage face some corners are in the wrong state. */
+  private addDrainEdge(coupling: Coupling, dropsA: number[], dropsB: number[]): void {
+    const conductance = Math.min(coupling.conductance, coupling.behind!) / dropsA.length;
+    const element = this.graph.elementOf(coupling);
+    for (const [corner, drop] of dropsA.entries()) {
+      if (drop > 0 === coupling.isOpen) continue;
+      const doubt = conductance * Math.abs(drop * dropsB[corner]);
+      this.slack += doubt;
+      this.ofA.array[element] += conductance * drop ** 2;
+      if (this.a !== this.b) this.ofB.array[element] += conductance * dropsB[corner] ** 2;
+    }
+  }
+
+  /** By coupling, the energy of the water that goes in at one side of a footprint and out at another. */
+  private unevenness({ couplings: range, doubt }: Station, { heads }: Pair): number[] {
+    const couplings = this.graph.plumbing.couplings.slice(...range);
+    const drops = couplings.map(({ inner, outer }) =>
+      inner.map((node, corner) => headDrop(heads, node, outer[corner])),
+    );
+    const weighed = (value: (drop: number) => number) =>
+      couplings.map(({ conductance }, k) => (conductance * total(drops[k].map(value))) / drops[k].length);
+    const mean = total(weighed((drop) => drop)) / total(weighed(() => 1));
+    const uneven = weighed((drop) => (drop - mean) ** 2);
+    const expected = doubt.uneven * total(weighed(() => mean ** 2));
+    const excess = Math.max(0, 1 - expected / total(uneven)) || 0;
+    return uneven.map((energy) => excess * energy);
+  }
+
+  /**
+   * No theorem covers a footprint. Its resistance may be off, and it is a short cut for water that only passes by. What a
+   * finer mesh would mend draws the refinement.
+   */
+  private addStation(station: Station): void {
+    const { graph, a, b } = this;
+    const {
+      doubt,
+      couplings: [first, end],
+    } = station;
+    const shortA = this.unevenness(station, a);
+    const shortB = a === b ? shortA : this.unevenness(station, b);
+    this.slack += SHORT_CUT * Math.sqrt(total(shortA) * total(shortB));
+    const drawn = doubt.isNarrowest ? 0 : 2 * SHORT_CUT;
+    for (let k = first; k < end; k++) {
+      const coupling = graph.plumbing.couplings[k];
+      const [element, resistance] = [graph.elementOf(coupling), 1 / coupling.conductance];
+      const [flowA, flowB] = [a.flux.plumbing.array[k], b.flux.plumbing.array[k]];
+      this.slack += (doubt.lasting + doubt.passing / 2) * resistance * Math.abs(flowA * flowB);
+      this.ofA.array[element] += doubt.passing * resistance * flowA ** 2 + drawn * shortA[k - first];
+      if (a !== b) this.ofB.array[element] += doubt.passing * resistance * flowB ** 2 + drawn * shortB[k - first];
+    }
+  }
+
   /**
    * Where a fracture only touches another, or a fixed head, its head differs from its wall's by some d at that vertex.
    * The rock can make up for it with a head that depends on the direction from the vertex. In each cell there, the norm
@@ -233,6 +319,7 @@ export function gapsOf(graph: FlowGraph, a: Pair, b: Pair): Gaps {
   sum.addElements();
   sum.addWalls();
   sum.addArms();
+  sum.addPlumbing();
   sum.addTouches();
   return sum;
 }

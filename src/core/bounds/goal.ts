@@ -2,10 +2,10 @@
 import { toVec3 } from '../../geometry/vector';
 import { rangeOf, sumOfSizes } from '../arrays';
 import type { System } from '../fem/assemble';
-import { fixesHead, impose } from '../fem/conditions';
+import { headOf, isClosed, isDrain } from '../fem/conditions';
 import type { FlowGraph } from '../flux/flowGraph';
 import { facetCorner } from '../mesh/slots';
-import type { Model } from '../model/model';
+import { isBorehole, type Model } from '../model/model';
 import { allocate, resident, scoped } from '../workspace';
 import type { Tally } from './tally';
 
@@ -17,9 +17,7 @@ export interface Goal {
 
 /** The model's constant heads, of the boundaries that a network does not reach too; NaN for other boundaries. */
 export const constantHeads = ({ boundaries }: Model): number[] =>
-  boundaries.map((boundary) =>
-    impose(boundary, { fixHead: (head) => (head.over ? Number.NaN : head(0, 0, 0)), addInflow: () => Number.NaN }),
-  );
+  boundaries.map(headOf).map((head) => (!head || head.over ? Number.NaN : head(0, 0, 0)));
 
 export function chooseGoal({ space, circuit }: System, { entering, leaving }: Tally): Goal {
   const { model, fitted } = space.discretisation;
@@ -33,15 +31,27 @@ export function chooseGoal({ space, circuit }: System, { entering, leaving }: Ta
   const bringsMost = (among: number[]) =>
     among.reduce((best, other) => (brought(other) > brought(best) + 0.02 * Math.abs(brought(best)) ? other : best));
   const active = all.filter((boundary) => brought(boundary) !== 0);
-  const fed = active.filter((boundary) => !fixesHead(model.boundaries[boundary]));
+  const fed = active.filter((boundary) => !headOf(model.boundaries[boundary]));
+  const pumped = fed.filter((boundary) => isBorehole(model.boundaries[boundary]));
+  // Of a doublet's equal rates, the one that pumps.
+  const strength = (boundary: number) => Math.abs(brought(boundary)) * (brought(boundary) < 0 ? 1 + 1e-9 : 1);
+  if (pumped.length > 0)
+    return {
+      quantity: 'head',
+      boundary: pumped.reduce((best, other) => (strength(other) > strength(best) ? other : best)),
+    };
   if (fed.length > 0) return { quantity: 'head', boundary: bringsMost(fed) };
-  if (high > low && active.length > 0) return { quantity: 'flow', boundary: bringsMost(active) };
+  // Drains bring nothing, however their heads differ.
+  const bringing = active.filter((boundary) => !isDrain(model.boundaries[boundary]));
+  if (high > low && bringing.length > 0) return { quantity: 'flow', boundary: bringsMost(bringing) };
   const [least, most] = rangeOf(heads);
   const isUnconnected = fitted.mesh.cellCount === 0 && most > least && active.length === 0;
   return isUnconnected ? { quantity: 'flow', boundary: heads.indexOf(most) } : { quantity: 'head', boundary: -1 };
 }
 
-type Supplies = Pick<System, 'cellSupply' | 'facetSupply' | 'faceInflow' | 'mouthInflow'>;
+type Supplies = Pick<System, 'cellSupply' | 'facetSupply' | 'faceInflow' | 'mouthInflow'> & {
+  plumbingSupply: number[];
+};
 
 /** One unit of water, spread evenly over what the goal's mean head is taken on; none for a flow. */
 function unitSupplies(
@@ -52,8 +62,11 @@ function unitSupplies(
 ): Supplies {
   const { fitted, fractures } = system.space.discretisation;
   const { faces, mouths, rockShare } = system.openings;
+  const { plumbing } = system;
+  const node = quantity === 'head' ? plumbing.nodeOf.get(boundary) : undefined;
+  const plumbingSupply = plumbing.nodes.map((_, k) => Number(plumbing.firstNode + k === node));
   const isWhole = quantity === 'head' && boundary < 0;
-  const own = quantity === 'head' ? boundary : -1;
+  const own = quantity === 'head' && node === undefined ? boundary : -1;
   const cellSupply = isWhole ? measures.part(0, firstFacet).copy() : new Float64Array(firstFacet);
   const facetSupply =
     isWhole && firstFacet === 0
@@ -64,11 +77,30 @@ function unitSupplies(
   const arrays = isWhole ? [cellSupply, facetSupply] : [faceInflow];
   const total = [...arrays, fed.map(([, area]) => area)].reduce((sum, areas) => sum + sumOfSizes(areas), 0) || 1;
   for (const areas of arrays) for (let k = 0; k < areas.length; k++) areas[k] /= total;
-  return { cellSupply, facetSupply, faceInflow, mouthInflow: new Map(fed.map(([half, area]) => [half, area / total])) };
+  return {
+    cellSupply,
+    facetSupply,
+    faceInflow,
+    plumbingSupply,
+    mouthInflow: new Map(fed.map(([half, area]) => [half, area / total])),
+  };
+}
+
+/** In a closed model every head is counted from the mean, so the unit of water is taken out again, evenly. */
+function lessMean(supplies: Supplies, mean: Supplies): Supplies {
+  const less = (own: Float64Array, taken: Float64Array) => own.map((water, k) => water - taken[k]);
+  return {
+    ...supplies,
+    cellSupply: less(supplies.cellSupply, mean.cellSupply),
+    facetSupply: less(supplies.facetSupply, mean.facetSupply),
+  };
 }
 
 /** Shares each supply equally among the nodes of its element. */
-function loadOf(graph: FlowGraph, { cellSupply, facetSupply, faceInflow, mouthInflow }: Supplies): Float64Array {
+function loadOf(
+  graph: FlowGraph,
+  { cellSupply, facetSupply, faceInflow, mouthInflow, plumbingSupply }: Supplies,
+): Float64Array {
   const {
     model: { dimension },
     fractures,
@@ -77,8 +109,9 @@ function loadOf(graph: FlowGraph, { cellSupply, facetSupply, faceInflow, mouthIn
   const load = scoped(() => {
     const amounts = resident(cellSupply, graph.firstFacet, graph.measures.length);
     amounts.array.set(facetSupply, graph.firstFacet);
-    return graph.toNodes(amounts, allocate(Float64Array, nodes.count)).copy();
+    return graph.toNodes(amounts, allocate(Float64Array, nodes.count + plumbingSupply.length)).copy();
   });
+  load.set(plumbingSupply, nodes.count);
   for (let index = 0; index < faceInflow.length; index++)
     for (let k = 0; k < dimension; k++) load[nodes.openFaces[facetCorner(index, k)]] += faceInflow[index] / dimension;
   for (const [half, water] of mouthInflow)
@@ -96,7 +129,10 @@ export function adjointOf(
   graph: FlowGraph,
   counts: (facet: number) => boolean,
 ): { system: System; load: Float64Array; fixedHead: Float64Array } {
-  const supplies = unitSupplies(system, goal, graph, counts);
+  const unit = unitSupplies(system, goal, graph, counts);
+  const supplies = isClosed(graph.discretisation.model)
+    ? lessMean(unit, unitSupplies(system, { quantity: 'head', boundary: -1 }, graph, counts))
+    : unit;
   const laws = new Map([...system.laws].map(([facet, { tensor }]) => [facet, { tensor, offset: toVec3([0, 0]) }]));
   const { fixedBy, size } = system.circuit;
   const fixedHead = new Float64Array(size);

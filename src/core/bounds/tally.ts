@@ -2,10 +2,10 @@ import { Simplex } from '../../geometry/simplex';
 import { darcyFlux } from '../../geometry/tensor';
 import { dot, vectorAt } from '../../geometry/vector';
 import type { System } from '../fem/assemble';
-import { fixesHead } from '../fem/conditions';
+import { fixesHead, headOf, isDrain } from '../fem/conditions';
 import { headGradient } from '../fem/gradient';
 import { isJumpOnly } from '../fem/material';
-import { forEachInflow, type Pair } from '../flux/flux';
+import { forEachInflow, forEachPlumbingInflow, type Pair } from '../flux/flux';
 import { FREE } from '../linear/circuit';
 import type { CircuitSolution } from '../linear/circuitSolver';
 import { atFacet, cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
@@ -63,6 +63,7 @@ export function tallyOfHeads(system: System, solved: CircuitSolution): Tally {
   for (let node = 0; node < space.size; node++)
     if (fixedBy[node] !== FREE) for (const end of space.endsOf(node)) reaction[end] += solved.reaction[node] / 2;
   const tally = new Tally(model);
+  forEachPlumbingInflow(system, system.plumbing.flows(solved), (boundary, water) => tally.addInflow(boundary, water));
   const face = new Simplex(dimension);
   const cell = new Simplex(dimension + 1);
   const rocks = rocksOf(model);
@@ -115,10 +116,11 @@ export function tallyOfHeads(system: System, solved: CircuitSolution): Tally {
   return tally;
 }
 
-/** The water that sources give and take, apart from wells. */
+/** The water that sources and sinkholes give and take, apart from wells. */
 export function sourceTotals({ space, cellSupply, facetSupply }: System): { given: number; taken: number } {
   const totals = { given: 0, taken: 0 };
   const { model } = space.discretisation;
+  for (const { inflow } of model.lines) totals[inflow > 0 ? 'given' : 'taken'] += Math.abs(inflow);
   if ([...rocksOf(model), ...model.fractures].every(({ source }) => !source)) return totals;
   for (const supply of [cellSupply, facetSupply]) {
     for (let k = 0; k < supply.length; k++) {
@@ -137,7 +139,7 @@ export function sourceTotals({ space, cellSupply, facetSupply }: System): { give
 export function counterflows(system: System, ofHeads: Tally, ofFlux: Tally): number[] {
   const { model } = system.space.discretisation;
   const { given, taken } = sourceTotals(system);
-  const inflows = [...model.boundaries.keys()].filter((boundary) => !fixesHead(model.boundaries[boundary]));
+  const inflows = [...model.boundaries.keys()].filter((boundary) => !headOf(model.boundaries[boundary]));
   const isForced = model.fractures.some(({ bodyForce }) => bodyForce);
   const gains =
     isForced ||
@@ -151,7 +153,7 @@ export function counterflows(system: System, ofHeads: Tally, ofFlux: Tally): num
     inflows.some((boundary) => ofFlux.leaving[boundary] > 0);
   const [lowest, highest] = system.circuit.fixedRange;
   return constantHeads(model).map((head, boundary) => {
-    if ((head >= highest && !gains) || (head <= lowest && !loses)) return 0;
+    if (isDrain(model.boundaries[boundary]) || (head >= highest && !gains) || (head <= lowest && !loses)) return 0;
     const [least, most] = [ofHeads.counterflow(boundary), ofFlux.counterflow(boundary)].sort((a, b) => a - b);
     const water = Math.min(1.25 * least, (least + most) / 2);
     return water > 1e-5 * Math.abs(ofFlux.net[boundary]) ? water : 0;

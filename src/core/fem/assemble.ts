@@ -8,10 +8,14 @@ import { Circuit, FREE } from '../linear/circuit';
 import { atFacet } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { scoped } from '../workspace';
-import { impose } from './conditions';
+import { ground } from './closed';
+import { impose, isClosed, NOT_JOINED } from './conditions';
 import { elementsOf } from './elements';
 import { isJumpOnly, isMerged, isPlainDarcy, type Material, perFacet } from './material';
 import { findOpenings, type Openings } from './openings';
+import { joinBoundaries } from './plumbing/boundaries';
+import { layLines } from './plumbing/lines';
+import { Plumbing } from './plumbing/plumbing';
 import { type Block, type FractureBlock, type Space, spread } from './space';
 import { type Intake, wellIntakes } from './wells';
 
@@ -19,6 +23,9 @@ export interface System {
   space: Space;
   circuit: Circuit;
   intakes: Intake[];
+  plumbing: Plumbing;
+  /** Whether it is an adjoint, in which the plumbing has these supplies and no offsets. */
+  plumbingSupply?: number[];
   /** The water that each cell's and facet's own source gives. */
   cellSupply: Float64Array;
   facetSupply: Float64Array;
@@ -140,6 +147,7 @@ function addBoundaries({ space, circuit, faceInflow, mouthInflow, openings, cont
   };
   for (const [index, boundary] of fitted.openFaceBoundary.entries()) {
     impose(boundaries[boundary], {
+      ...NOT_JOINED,
       fixHead: (head) => fix(atFacet(nodes.openFaces, index, dimension), boundary, head),
       addInflow(inflow) {
         space.openFaces.select(index);
@@ -156,6 +164,7 @@ function addBoundaries({ space, circuit, faceInflow, mouthInflow, openings, cont
     const boundary = fractures.mouths.get(half)!;
     const corners = fractures.ridges.cornersOf(half).map((corner) => nodes.facets[corner]);
     impose(boundaries[boundary], {
+      ...NOT_JOINED,
       fixHead: (head) => fix(corners, boundary, head),
       addInflow(inflow) {
         const water = area * inflow(...placeOf(corners));
@@ -163,17 +172,32 @@ function addBoundaries({ space, circuit, faceInflow, mouthInflow, openings, cont
       },
     });
   }
-  if (space.rock.count > 0 && circuit.fixedBy.every((boundary) => boundary === FREE)) {
-    refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
-  }
 }
 
-export function assemble(space: Space, intakes = wellIntakes(space.discretisation)): System {
-  const { fitted, fractures } = space.discretisation;
+export function plumbingOf(space: Space): Plumbing {
+  const plumbing = new Plumbing(space.size);
+  layLines(space.discretisation, plumbing);
+  return plumbing;
+}
+
+interface Parts {
+  intakes?: Intake[];
+  /** With its lines laid. */
+  plumbing?: Plumbing;
+  /** Which facets of a network have a head. */
+  counts?: (facet: number) => boolean;
+}
+
+export function assemble(
+  space: Space,
+  { intakes = wellIntakes(space.discretisation), plumbing = plumbingOf(space), counts = () => true }: Parts = {},
+): System {
+  const { model, fitted, fractures } = space.discretisation;
   const system: System = {
     space,
     circuit: new Circuit(space.size, space.pairsPerNode * space.size),
     intakes,
+    plumbing,
     cellSupply: new Float64Array(fitted.mesh.cellCount),
     facetSupply: new Float64Array(fractures.count),
     faceInflow: new Float64Array(fitted.openFaces.length),
@@ -190,6 +214,13 @@ export function assemble(space: Space, intakes = wellIntakes(space.discretisatio
   addRock(system);
   addFractures(system);
   addBoundaries(system);
+  const { circuit } = system;
+  joinBoundaries(space.discretisation, system.openings, circuit.fixedBy, plumbing);
+  if (isClosed(model)) ground(system, counts);
+  circuit.extend(space.size + plumbing.nodes.length);
+  plumbing.apply(circuit);
+  if (space.rock.count > 0 && circuit.fixedBy.every((boundary) => boundary === FREE))
+    refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
   return system;
 }
 

@@ -10,11 +10,13 @@ import { weightsWithin } from '../mesh/locator';
 import { atFacet, facetCorner, facetOf } from '../mesh/slots';
 import type { ModelFracture } from '../model/model';
 import { assemble, type System } from './assemble';
-import { fixesHead } from './conditions';
+import { headOf, isClosed, isJoined } from './conditions';
 import type { Discretisation } from './discretisation';
 import { LinearSpace } from './linearSpace';
-import { scaledTo, screenCrossings } from './wells';
+import type { Plumbing } from './plumbing/plumbing';
+import { scaledTo } from './wells';
 
+const DRY = 'meets no fracture, and in the network method the rock carries no water';
 const UNANCHORED = 'is in a cluster with no path to a fixed head, so its water has nowhere to go';
 
 export interface Clusters {
@@ -24,26 +26,46 @@ export interface Clusters {
   isAnchored: boolean[];
   /** The boundaries that each opens onto. */
   boundaries: Set<number>[];
+  /** For each of the plumbing's nodes so far. */
+  ofNode: number[];
 }
 
-export function findClusters({ model, fractures }: Discretisation): Clusters {
+/** Boreholes and pipes join clusters, and so does a boundary with a rate, which has one head. */
+export function findClusters(discretisation: Discretisation, plumbing: Plumbing): Clusters {
+  const { model, fractures } = discretisation;
   const { ofHalf, count, arms } = fractures.junctions;
-  const sets = new DisjointSets(count);
+  const sets = new DisjointSets(count + plumbing.nodes.length + model.boundaries.length);
+  const itemOf = (node: number) => count + node - plumbing.firstNode;
+  const atBoundary = (boundary: number) => count + plumbing.nodes.length + boundary;
+  const hasRate = (boundary: number) => isJoined(model.boundaries[boundary]) && !headOf(model.boundaries[boundary]);
   for (let half = 0; half < ofHalf.length; half++)
     if (ofHalf[half] >= 0) sets.join(ofHalf[half], ofHalf[facetCorner(facetOf(half))]);
   for (const { junction, hub } of arms) sets.join(junction, hub);
+  for (const { on, index, outer } of plumbing.couplings)
+    sets.join(ofHalf[on === 'half' ? index : facetCorner(index)], itemOf(outer[0]));
+  for (const { from, to } of plumbing.links) sets.join(itemOf(from), itemOf(to));
+  for (const [boundary, node] of plumbing.nodeOf) sets.join(atBoundary(boundary), itemOf(node));
+  for (const [half, boundary] of fractures.mouths) if (hasRate(boundary)) sets.join(atBoundary(boundary), ofHalf[half]);
   const numbers = new Map<number, number>();
-  const ofFacet = Int32Array.from({ length: fractures.count }, (_, facet) => {
-    const root = sets.find(ofHalf[facetCorner(facet)]);
-    return numbers.get(root) ?? numbers.set(root, numbers.size).size - 1;
-  });
+  const numberOf = (item: number) =>
+    numbers.get(sets.find(item)) ?? numbers.set(sets.find(item), numbers.size).size - 1;
+  const ofFacet = Int32Array.from({ length: fractures.count }, (_, facet) => numberOf(ofHalf[facetCorner(facet)]));
+  const ofNode = plumbing.nodes.map((_, k) => numberOf(count + k));
   const boundaries = Array.from(numbers, () => new Set<number>());
   for (const [half, boundary] of fractures.mouths) boundaries[ofFacet[facetOf(half)]].add(boundary);
-  return {
-    ofFacet,
-    boundaries,
-    isAnchored: boundaries.map((own) => [...own].some((index) => fixesHead(model.boundaries[index]))),
-  };
+  for (const [k, { fixedBy }] of plumbing.nodes.entries()) if (fixedBy !== FREE) boundaries[ofNode[k]].add(fixedBy);
+  const isAnchored = boundaries.map((own) => [...own].some((index) => headOf(model.boundaries[index])));
+  if (isClosed(model)) {
+    // Only one cluster can be given a level: the first that water is put into.
+    const [fed] = [
+      ...ofNode.filter((_, k) => plumbing.nodes[k].supply !== 0),
+      ...model.wells.flatMap(({ at }) => facetFinder(discretisation)(at).map((facet) => ofFacet[facet])),
+      ...[...fractures.mouths.keys()].map((half) => ofFacet[facetOf(half)]),
+      ...ofFacet.filter((_, facet) => fractures.materials[facet].source),
+    ];
+    if (fed !== undefined) isAnchored[fed] = true;
+  }
+  return { ofFacet, ofNode, boundaries, isAnchored };
 }
 
 /** Finds the facets that pass through a point. */
@@ -66,13 +88,17 @@ export function facetFinder({ model, fractures }: Discretisation): (point: Vec3)
 }
 
 /** Assembles linear elements on the anchored clusters. A well's rate is shared by transmissivity, among whole facets. */
-export function assembleNetwork(whole: Discretisation, { ofFacet, isAnchored }: Clusters): System {
+export function assembleNetwork(
+  whole: Discretisation,
+  plumbing: Plumbing,
+  { ofFacet, ofNode, isAnchored }: Clusters,
+): System {
   const { model, fractures, nodes } = whole;
   const mouths = new Map([...fractures.mouths].filter(([half]) => isAnchored[ofFacet[facetOf(half)]]));
   const discretisation = { ...whole, fractures: { ...fractures, mouths } };
   const facetsAt = facetFinder(discretisation);
-  const intakes = model.wells.flatMap(({ at, to, path, rate }) => {
-    const met = (to ? screenCrossings(model, at, to) : [at]).map(facetsAt).flatMap((facets) =>
+  const intakes = model.wells.flatMap(({ at, path, rate }) => {
+    const met = [facetsAt(at)].flatMap((facets) =>
       facets.map((facet) => ({
         nodes: atFacet(nodes.facets, facet, model.dimension),
         weights: Array<number>(model.dimension).fill(1 / model.dimension),
@@ -81,11 +107,23 @@ export function assembleNetwork(whole: Discretisation, { ofFacet, isAnchored }: 
         rate: fractures.materials[facet].transmissivity / facets.length,
       })),
     );
-    if (met.length === 0) refuse(path, 'meets no fracture, and in the network method the rock carries no water');
+    if (met.length === 0) refuse(path, DRY);
     const open = met.filter(({ facet }) => isAnchored[ofFacet[facet]]);
     return open.length > 0 ? scaledTo(rate, open) : refuse(path, UNANCHORED);
   });
-  const system = assemble(new LinearSpace(discretisation), intakes);
+  for (const [k, { line, supply }] of plumbing.nodes.entries()) {
+    const isAlone = () => ofNode.lastIndexOf(ofNode[k]) === ofNode.indexOf(ofNode[k]) && !ofFacet.includes(ofNode[k]);
+    if (line >= 0 && model.lines[line].boundary >= 0 && isAlone()) refuse(model.lines[line].path, DRY);
+    if (supply !== 0 && !isAnchored[ofNode[k]]) refuse(line < 0 ? 'boundaries' : model.lines[line].path, UNANCHORED);
+  }
+  for (const [half, boundary] of fractures.mouths)
+    if (isJoined(model.boundaries[boundary]) && !isAnchored[ofFacet[facetOf(half)]])
+      refuse(model.boundaries[boundary].path, UNANCHORED);
+  const system = assemble(new LinearSpace(discretisation), {
+    intakes,
+    plumbing,
+    counts: (facet) => isAnchored[ofFacet[facet]],
+  });
   const stranded = system.facetSupply.findIndex((water, facet) => water !== 0 && !isAnchored[ofFacet[facet]]);
   if (stranded >= 0)
     refuse(`${fractures.materials[stranded].fractures.find(({ source }) => source)!.path}.source`, UNANCHORED);
@@ -93,13 +131,24 @@ export function assembleNetwork(whole: Discretisation, { ofFacet, isAnchored }: 
 }
 
 /** Each cluster at one of its fixed heads. From there, still water needs no solve, and so is exactly still. */
-export function clusterLevels({ space, circuit }: System, { ofFacet, isAnchored }: Clusters): Float64Array {
+export function clusterLevels(
+  { space, circuit, plumbing }: System,
+  { ofFacet, ofNode, isAnchored }: Clusters,
+): Float64Array {
   const { facets } = space.discretisation.nodes;
   const anyHead = circuit.fixedHead[circuit.fixedBy.findIndex((by) => by !== FREE)] ?? 0;
   const levels = isAnchored.map(() => anyHead);
   const head = new Float64Array(circuit.size);
   for (const [corner, node] of facets.entries())
     if (node >= 0 && circuit.fixedBy[node] !== FREE) levels[ofFacet[facetOf(corner)]] = circuit.fixedHead[node];
+  for (const [k, cluster] of ofNode.entries())
+    if (plumbing.nodes[k].fixedBy !== FREE) levels[cluster] = plumbing.nodes[k].head;
+  for (const coupling of plumbing.couplings) {
+    const { fixedBy, head: level } = plumbing.node(plumbing.endOf(coupling));
+    if (coupling.on === 'half' && fixedBy !== FREE) levels[ofFacet[facetOf(coupling.index)]] = level;
+  }
+  head.fill(anyHead);
+  for (const [k, cluster] of ofNode.entries()) head[plumbing.firstNode + k] = levels[cluster];
   for (const [corner, node] of facets.entries()) if (node >= 0) head[node] = levels[ofFacet[facetOf(corner)]];
   return head;
 }

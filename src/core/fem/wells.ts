@@ -13,7 +13,7 @@ export interface Intake extends Sample {
 }
 
 /** The points at which a screen passes through fractures. */
-export function screenCrossings({ fractures, tolerance }: Model, from: Vec3, to: Vec3): Vec3[] {
+function screenCrossings({ fractures, tolerance }: Model, from: Vec3, to: Vec3): Vec3[] {
   const crossings: Vec3[] = [];
   for (const piece of fractures.flatMap(({ pieces }) => pieces)) {
     const [first, last] = [heightAbove(piece, from), heightAbove(piece, to)];

@@ -8,7 +8,7 @@ import { type Rock, rocksOf } from '../model/model';
 import { allocate, type Indices, kernels, scoped, type Vector, zeros } from '../workspace';
 import { darcyFlows, facetTransmissivities, meanValue, setFractureFlows, wallDrops } from './darcy';
 import { FlowGraph } from './flowGraph';
-import { Flux, type Pair } from './flux';
+import { firstSlots, Flux, type Pair } from './flux';
 import { mixedCorrection } from './mixedCorrection';
 import { type Correction, twoPointCorrection } from './twoPointCorrection';
 
@@ -35,7 +35,7 @@ export class Balancer {
     const { model, fitted } = discretisation;
     const isAnisotropic = ({ conductivity: K }: Rock) =>
       meanOf(K, model.dimension) * meanOf(inverseOf(K, model.dimension), model.dimension) > ANISOTROPIC;
-    this.graph = new FlowGraph(discretisation, facetTransmissivities(system, heads));
+    this.graph = new FlowGraph(discretisation, facetTransmissivities(system, heads), system.plumbing);
     this.isMixed = fitted.mesh.cellCount === 0 || rocksOf(model).some(isAnisotropic);
     this.correct = this.isMixed ? mixedCorrection(this.graph) : twoPointCorrection(this.graph, solver);
     const {
@@ -101,17 +101,30 @@ export class Balancer {
     }
     for (let facet = 0; facet < fractures.count; facet++) if (!isOpen[facet]) flux.outerWall.array[facet] = 0;
     for (const [half, water] of system.mouthInflow) supply[firstJunction + fractures.junctions.ofHalf[half]] += water;
+    supply.set(system.plumbingSupply ?? system.plumbing.nodes.map((node) => node.supply), this.graph.firstPlumbing);
     return supplies;
+  }
+
+  /** A bed's flow passes through its face, and is copied to its own slot once that is balanced. */
+  private forEachBed(visit: (own: number, face: number) => void): void {
+    const { graph } = this;
+    const { end } = firstSlots(graph.discretisation);
+    for (const [k, coupling] of graph.plumbing.couplings.entries())
+      if (coupling.on === 'face' && coupling.isOpen) visit(end + k, graph.faceSlot(coupling));
   }
 
   balance(system: System, heads: Heads): Pair {
     const { graph, tree } = this;
     const { links, slots } = graph;
-    const [flux, excess] = [new Flux(graph.discretisation), allocate(Float64Array, graph.measures.length)];
+    const passing = system.plumbing.flows(heads, { offsets: !system.plumbingSupply });
+    const [flux, excess] = [new Flux(graph.discretisation, passing.length), allocate(Float64Array, graph.outside)];
+    flux.plumbing.array.set(passing);
+    graph.turnLinks(flux);
     setFractureFlows(graph, system, heads, flux);
     this.setWallFlows(heads, flux);
     scoped(() => {
       const supply = this.supplyOf(system, flux);
+      this.forEachBed((own, face) => (flux.all.array[face] = flux.all.array[own]));
       scoped(() => this.correct(() => darcyFlows(graph, system, heads), flux, supply, excess));
       kernels.drainTree(
         tree.length,
@@ -125,6 +138,16 @@ export class Balancer {
       );
     });
     graph.mirrorFaces(flux);
-    return { system, heads, darcy: darcyFlows(graph, system, heads), flux, excess };
+    graph.turnLinks(flux);
+    this.forEachBed((own, face) => (flux.all.array[own] = flux.all.array[face]));
+    const darcy = darcyFlows(graph, system, heads);
+    return {
+      system,
+      heads,
+      darcy,
+      flux,
+      excess: excess.part(0, graph.measures.length),
+      plumbingExcess: excess.part(graph.firstPlumbing),
+    };
   }
 }

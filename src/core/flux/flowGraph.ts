@@ -8,6 +8,7 @@ import { fixesHead } from '../fem/conditions';
 import type { Discretisation } from '../fem/discretisation';
 import { type Elements, elementsOf } from '../fem/elements';
 import { type Material, perFacet } from '../fem/material';
+import type { Coupling, Plumbing } from '../fem/plumbing/plumbing';
 import { FREE } from '../linear/circuit';
 import type { Links } from '../linear/laplacian';
 import { cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
@@ -23,6 +24,7 @@ export class FlowGraph {
   /** Nodes are the cells, and then these. */
   readonly firstFacet: number;
   readonly firstJunction: number;
+  readonly firstPlumbing: number;
   readonly outside: number;
   /** The node of each facet's walls. */
   readonly wallNode: Int32Array;
@@ -33,6 +35,9 @@ export class FlowGraph {
    */
   readonly links: Links;
   private readonly linksBetweenCells: number;
+  private linksFromFaces = 0;
+  /** By slot, the conductance beyond each open face that the plumbing has joined. */
+  readonly beds = new Map<number, number>();
   /** Each link's place in a Flux. */
   readonly slots: Indices;
   /** For a link from a cell, that cell's share of its resistance: the side that resists more knows the flow better. */
@@ -47,6 +52,7 @@ export class FlowGraph {
   constructor(
     readonly discretisation: Discretisation,
     readonly transmissivities: Float64Array,
+    readonly plumbing: Plumbing,
   ) {
     const { fitted, fractures } = discretisation;
     const first = firstSlots(discretisation);
@@ -62,12 +68,15 @@ export class FlowGraph {
       ),
     );
     this.firstJunction = nodeCount;
-    this.outside = nodeCount + fractures.junctions.count;
+    this.firstPlumbing = nodeCount + fractures.junctions.count;
+    this.outside = this.firstPlumbing + plumbing.nodes.length;
     this.fixedBy = allocate(Int32Array, this.outside + 1);
     this.fixedBy.array.fill(FREE).fill(0, this.outside);
     for (const junction of fixedJunctions(discretisation).keys()) this.fixedBy.array[this.firstJunction + junction] = 0;
+    for (const [k, { fixedBy }] of plumbing.nodes.entries())
+      if (fixedBy !== FREE) this.fixedBy.array[this.firstPlumbing + k] = 0;
     const faces = Math.ceil(((fitted.mesh.dimension + 1) * fitted.mesh.cellCount + fitted.outerFaces.length) / 2);
-    const room = faces + fractures.count + first.end - first.half;
+    const room = faces + fractures.count + first.end - first.half + plumbing.couplings.length + plumbing.links.length;
     const [low, high, conductance] = [
       allocate(Int32Array, room),
       allocate(Int32Array, room),
@@ -125,6 +134,27 @@ export class FlowGraph {
     return { resistances, spreading };
   }
 
+  nodeFor(plumbingNode: number): number {
+    return this.firstPlumbing + plumbingNode - this.plumbing.firstNode;
+  }
+
+  /** The element that a coupling is on, or lies against. */
+  elementOf({ on, index }: Coupling): number {
+    const { openFaces } = this.discretisation.fitted;
+    return on === 'cell'
+      ? index
+      : on === 'face'
+        ? cellOf(openFaces[index])
+        : this.firstFacet + (on === 'half' ? facetOf(index) : index);
+  }
+
+  /** For a coupling on an open face, the slot that its water passes through. */
+  faceSlot({ index }: Coupling): number {
+    const { fitted, fractures } = this.discretisation;
+    const facet = fractures.facetOnFace[fitted.openFaces[index]];
+    return facet < 0 ? fitted.openFaces[index] : firstSlots(this.discretisation).outerWall + facet;
+  }
+
   /** Of one of a facet's two walls. */
   wallResistance(facet: number): number {
     return (
@@ -158,7 +188,7 @@ export class FlowGraph {
       high[links.count] = to;
       conductance[links.count] =
         1 / (beyond + (slot < first.outerWall ? (resistances[slot] + spreading[from]) / conductances[from] : 0));
-      if (from < firstFacet) trust[links.count] = 1 / (1 + beyond / toMiddle(from, slot));
+      if (slot < first.half) trust[links.count] = 1 / (1 + beyond / toMiddle(from, slot));
       slots[links.count++] = slot;
     };
     for (let facet = 0; facet < fitted.facets.length; facet++) {
@@ -169,6 +199,15 @@ export class FlowGraph {
     }
     const fixed = fitted.openFaces.filter((_, index) => fixesHead(model.boundaries[fitted.openFaceBoundary[index]]));
     for (const face of fixed) if (facetOnFace[face] < 0) link(cellOf(face), outside, face, 0);
+    const { plumbing } = this;
+    const beds = plumbing.couplings.filter(({ on, isOpen }) => on === 'face' && isOpen);
+    const bedEnd = (bed: Coupling) => this.nodeFor(plumbing.endOf(bed));
+    for (const bed of beds) {
+      this.beds.set(this.faceSlot(bed), bed.conductance);
+      if (this.faceSlot(bed) < first.half)
+        link(this.elementOf(bed), bedEnd(bed), this.faceSlot(bed), 1 / bed.conductance);
+    }
+    this.linksFromFaces = links.count;
     for (const face of fixed) {
       const facet = facetOnFace[face];
       if (facet < 0) continue;
@@ -191,21 +230,48 @@ export class FlowGraph {
     }
     for (const [arm, { junction, hub, conductance: own }] of junctions.arms.entries())
       link(firstJunction + junction, firstJunction + hub, first.arm + arm, 1 / own);
+    for (const bed of beds) {
+      const facet = this.faceSlot(bed) - first.outerWall;
+      if (facet >= 0)
+        link(wallNode[facet], bedEnd(bed), this.faceSlot(bed), 1 / bed.conductance + this.wallResistance(facet));
+    }
+    for (const [k, coupling] of plumbing.couplings.entries()) {
+      const from = coupling.on === 'half' ? firstJunction + junctions.ofHalf[coupling.index] : this.elementOf(coupling);
+      if (coupling.on !== 'face' && coupling.isOpen)
+        link(from, bedEnd(coupling), first.end + k, 1 / coupling.conductance);
+    }
+    // Numbers rise along a link, so one that runs the other way has the opposite flow in its slot until `turnLinks`.
+    const pipes = [...plumbing.links.entries()]
+      .filter(([, { isOpen }]) => isOpen)
+      .sort(([, a], [, b]) => Math.min(a.from, a.to) - Math.min(b.from, b.to));
+    for (const [k, { from, to, conductance: own }] of pipes)
+      link(
+        this.nodeFor(Math.min(from, to)),
+        this.nodeFor(Math.max(from, to)),
+        first.end + plumbing.couplings.length + k,
+        1 / own,
+      );
   }
 
   /** Sets the flow through each linked face between its cell's guess and that of the cell or wall beyond. */
   blendFaces(darcy: Flux, flux: Flux): void {
     const { links, slots, linksBetweenCells } = this;
     kernels.blendFaces(linksBetweenCells, slots, links.high, this.twinCorners, this.trust, darcy.face, flux.face);
-    const [low, faces, trust] = [links.low.array, slots.array, this.trust.array];
+    const [faces, trust] = [slots.array, this.trust.array];
     const [guesses, flows] = [darcy.face.array, flux.face.array];
-    for (let link = linksBetweenCells; link < links.count && low[link] < this.firstFacet; link++)
+    for (let link = linksBetweenCells; link < this.linksFromFaces; link++)
       flows[faces[link]] += trust[link] * (guesses[faces[link]] - flows[faces[link]]);
   }
 
   /** A link between cells sets the flow of its low one only. This gives the other its opposite. */
   mirrorFaces(flux: Flux): void {
     kernels.mirrorFaces(this.linksBetweenCells, this.slots, this.links.high, this.twinCorners, flux.face);
+  }
+
+  /** Between the plumbing's own sense of each link and the graph's. */
+  turnLinks(flux: Flux): void {
+    const { couplings, links } = this.plumbing;
+    for (const [k, { from, to }] of links.entries()) if (from > to) flux.plumbing.array[couplings.length + k] *= -1;
   }
 
   /** What each node takes in, less what these flows carry away from it. */

@@ -1,5 +1,5 @@
 import type { System } from '../fem/assemble';
-import { fixesHead } from '../fem/conditions';
+import { fixesHead, impose } from '../fem/conditions';
 import type { Discretisation } from '../fem/discretisation';
 import type { Heads } from '../linear/circuitSolver';
 import { CELL_SLOTS, FACET_SLOTS } from '../mesh/slots';
@@ -17,15 +17,18 @@ export class Flux {
   readonly toWalls: Vector;
   /** Along each arm, toward its hub. */
   readonly arm: Vector;
+  /** Through the plumbing's couplings and links. */
+  readonly plumbing: Vector;
 
-  constructor(discretisation: Discretisation) {
+  constructor(discretisation: Discretisation, passages = 0) {
     const first = firstSlots(discretisation);
-    this.all = zeros(first.end);
+    this.all = zeros(first.end + passages);
     this.face = this.all.part(0, first.half);
     this.half = this.all.part(first.half, first.outerWall);
     this.outerWall = this.all.part(first.outerWall, first.toWalls);
     this.toWalls = this.all.part(first.toWalls, first.arm);
-    this.arm = this.all.part(first.arm);
+    this.arm = this.all.part(first.arm, first.end);
+    this.plumbing = this.all.part(first.end);
   }
 }
 
@@ -45,14 +48,30 @@ export interface Pair {
   flux: Flux;
   /** By how much the flux's own head exceeds the continuous one, in each cell and then each facet. */
   excess: Vector;
+  /** The same at the plumbing's nodes. */
+  plumbingExcess: Vector;
+}
+
+/** The inflow by each boundary that the plumbing serves, given the flows through that. */
+export function forEachPlumbingInflow(
+  { space, plumbing, plumbingSupply }: System,
+  flows: ArrayLike<number>,
+  visit: (boundary: number, water: number) => void,
+): void {
+  plumbing.forEachInflow(flows, visit);
+  for (const [boundary, node] of plumbing.nodeOf) {
+    impose(space.discretisation.model.boundaries[boundary], {
+      fixHead() {},
+      addInflow() {},
+      joinToHead() {},
+      joinToRate: (rate) => visit(boundary, plumbingSupply?.[node - plumbing.firstNode] ?? rate),
+    });
+  }
 }
 
 /** The inflow through each open face and mouth, to a visitor. */
-export function forEachInflow(
-  { space, faceInflow, mouthInflow }: System,
-  flux: Flux,
-  visit: (boundary: number, water: number) => void,
-): void {
+export function forEachInflow(system: System, flux: Flux, visit: (boundary: number, water: number) => void): void {
+  const { space, faceInflow, mouthInflow } = system;
   const { model, fitted, fractures } = space.discretisation;
   const { junctions, ridges, facetOnFace } = fractures;
   for (const [index, face] of fitted.openFaces.entries()) {
@@ -61,6 +80,12 @@ export function forEachInflow(
     visit(boundary, fixesHead(model.boundaries[boundary]) ? -outflow : faceInflow[index]);
   }
   for (const [half, water] of mouthInflow) visit(fractures.mouths.get(half)!, water);
+  forEachPlumbingInflow(system, flux.plumbing.array, visit);
+  // A line may draw on a junction that is held.
+  const drawn = new Map<number, number>();
+  for (const [k, { on, index }] of system.plumbing.couplings.entries())
+    if (on === 'half')
+      drawn.set(junctions.ofHalf[index], (drawn.get(junctions.ofHalf[index]) ?? 0) + flux.plumbing.array[k]);
   const alongArm = new Map(junctions.arms.map(({ junction }, arm) => [junction, flux.arm.array[arm]]));
   for (const [junction, half] of fixedJunctions(space.discretisation)) {
     const own = ridges.halvesAt(ridges.ofHalf[half]).filter((other) => junctions.ofHalf[other] === junction);
@@ -68,7 +93,7 @@ export function forEachInflow(
       fractures.mouths.get(half)!,
       own.reduce(
         (water, other) => water - flux.half.array[other] - (mouthInflow.get(other) ?? 0),
-        alongArm.get(junction) ?? 0,
+        (alongArm.get(junction) ?? 0) + (drawn.get(junction) ?? 0),
       ),
     );
   }

@@ -4,7 +4,7 @@ import { Simplex } from '../../geometry/simplex';
 import { feedElement, HybridElements } from '../fem/mixedHybrid';
 import { Circuit } from '../linear/circuit';
 import { CircuitSolver, headDrop } from '../linear/circuitSolver';
-import { atFacet, cellOf, facetCorner, facetOf, slotInCell } from '../mesh/slots';
+import { atFacet, cellCorner, cellOf, facetCorner, facetOf, slotInCell } from '../mesh/slots';
 import { resident } from '../workspace';
 import type { FlowGraph } from './flowGraph';
 import { firstSlots } from './flux';
@@ -27,6 +27,8 @@ class MixedSystem {
   /** The node at each face and then each half-ridge, by slot; -1 at the unused ones. */
   readonly nodeAt: Int32Array;
   readonly kept: Kept[] = [];
+  /** The links from an element that is eliminated. They are shared out among its faces. */
+  readonly taps: Kept[] = [];
   /** The slots of the faces whose flow is given. */
   readonly closed: number[] = [];
   readonly cells: HybridElements;
@@ -49,12 +51,26 @@ class MixedSystem {
     this.cells.connect(this.circuit);
     this.facets.connect(this.circuit);
     for (const { from, to, conductance } of this.kept) this.circuit.connect(from, to, conductance);
+    for (const { from, to, conductance } of this.taps)
+      for (const slot of this.slotsOf(from))
+        this.circuit.connect(this.nodeAt[slot], to, conductance / this.slotsOf(from).length);
     const shape = new Simplex(dimension);
     this.feeds = Float64Array.from(fitted.facets, (_, facet) => {
       const junctions = atFacet(this.nodeAt.subarray(first.half), facet, dimension);
       shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet));
       return junctions[0] < 0 ? 0 : feedElement(this.circuit, shape, transmissivities[facet], junctions, facet);
     });
+  }
+
+  /** Of an element that is eliminated. */
+  slotsOf(element: number): number[] {
+    const {
+      firstFacet,
+      discretisation: { model },
+    } = this.graph;
+    return Array.from({ length: model.dimension + Number(firstFacet > 0) }, (_, k) =>
+      (firstFacet > 0 ? cellCorner : facetCorner)(element, k),
+    );
   }
 
   /** Returns the number of nodes. A face with no resistance between it and a node of the graph is that node. */
@@ -73,7 +89,12 @@ class MixedSystem {
       const slot = slots[link];
       const to = high[link] - eliminated;
       const facet = slot < fractures.facetOnFace.length ? fractures.facetOnFace[slot] : -1;
-      if (slot >= nodeAt.length) kept.push({ slot, from: low[link] - eliminated, to, conductance: conductance[link] });
+      if (slot >= nodeAt.length && low[link] < eliminated)
+        this.taps.push({ slot, from: low[link], to, conductance: conductance[link] });
+      else if (slot >= nodeAt.length)
+        kept.push({ slot, from: low[link] - eliminated, to, conductance: conductance[link] });
+      else if (graph.beds.has(slot))
+        kept.push({ slot, from: (nodeAt[slot] = count++), to, conductance: graph.beds.get(slot)! });
       else if (to < 0) nodeAt[slot] = nodeAt[fitted.neighbours[slot]] = count++;
       else if (facet < 0 || !fractures.materials[facet].splitsWalls) nodeAt[slot] = to;
       else kept.push({ slot, from: (nodeAt[slot] = count++), to, conductance: 1 / graph.wallResistance(facet) });
@@ -88,7 +109,8 @@ class MixedSystem {
 }
 
 export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Correction {
-  const { circuit, eliminated, nodeAt, kept, closed, cells, facets, feeds } = new MixedSystem(graph);
+  const mixed = new MixedSystem(graph);
+  const { circuit, eliminated, nodeAt, kept, taps, closed, cells, facets, feeds } = mixed;
   const { dimension } = graph.discretisation.model;
   const firstHalf = firstSlots(graph.discretisation).half;
   const [elementOf, corners] = graph.firstFacet > 0 ? [cellOf, dimension + 1] : [facetOf, dimension];
@@ -108,6 +130,10 @@ export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Corr
     // An inflow through a face is in its cell's supply, and must come in by that face alone.
     const given = closed.map((face) => flows[face]);
     const sources = supply.slice(0, eliminated);
+    for (const { slot, from, to } of taps) {
+      sources[from] -= flows[slot];
+      load[to] += flows[slot];
+    }
     for (const [k, face] of closed.entries()) {
       sources[cellOf(face)] += given[k];
       load[nodeAt[face]] -= given[k];
@@ -127,6 +153,13 @@ export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Corr
       const junctions = conductance > 0 ? atFacet(nodeAt.subarray(firstHalf), facet, dimension) : [];
       const water = junctions.reduce((sum, node) => sum + (conductance * headDrop(solved, facet, node)) / dimension, 0);
       for (const k of junctions.keys()) flows[firstHalf + facetCorner(facet, k)] += water / dimension;
+    }
+    for (const { slot, from, to, conductance } of taps) {
+      for (const face of mixed.slotsOf(from)) {
+        const water = (conductance / corners) * headDrop(solved, nodeAt[face], to);
+        flows[slot] += water;
+        flows[face] -= water;
+      }
     }
     for (const [k, face] of closed.entries()) flows[face] = given[k];
     for (const { slot, from, to, conductance } of kept)

@@ -11,7 +11,7 @@ const TOLERANCE = 1e-2;
 const MOST_ITERATIONS = 60;
 
 /**
- * `flux` comes with the fractures' and walls' own flows in it. Sets `excess`, the correction in each cell and facet.
+ * `flux` comes with the fractures' and walls' own flows in it. Sets `excess`, the correction at each node.
  * Darcy's flows are made on demand, so that a correction need not hold them while it solves.
  */
 export type Correction = (darcyFlows: () => Flux, flux: Flux, supply: Vector, excess: Vector) => void;
@@ -22,6 +22,7 @@ export type Correction = (darcyFlows: () => Flux, flux: Flux, supply: Vector, ex
  */
 export function twoPointCorrection(graph: FlowGraph, { matrix: coarse, multigrid }: CircuitSolver): Correction {
   const { count, low, high, conductance } = graph.links;
+  const { firstPlumbing, outside, plumbing } = graph;
   const size = graph.fixedBy.length;
   return (darcyFlows, flux, supply, excess) => {
     scoped(() => graph.blendFaces(darcyFlows(), flux));
@@ -32,8 +33,11 @@ export function twoPointCorrection(graph: FlowGraph, { matrix: coarse, multigrid
     );
     const precondition = (b: Vector, x: Vector): void => {
       kernels.sweepLinksForward(matrix, b, x, spare);
-      multigrid.apply(coarse.toRows(graph.toNodes(spare, atNodes), load), correction);
+      graph.toNodes(spare, atNodes).array.set(spare.array.subarray(firstPlumbing, outside), plumbing.firstNode);
+      multigrid.apply(coarse.toRows(atNodes, load), correction);
       graph.addMeans(coarse.toNodes(correction, atNodes), x);
+      for (let node = firstPlumbing; node < outside; node++)
+        x.array[node] += atNodes.array[plumbing.firstNode + node - firstPlumbing];
       kernels.sweepLinksBackward(matrix, b, x, spare);
     };
     kernels.clearFixed(matrix, graph.imbalance(supply, flux, krylov.r));

@@ -13,17 +13,17 @@ export class Circuit {
   readonly pairs: PairTable;
   /** Minus the stiffness matrix's entry, for each pair. It is negative across an obtuse angle. */
   conductance: Float64Array;
-  readonly load: Float64Array;
+  load: Float64Array;
   /** FREE, or the number of the boundary that fixes the node's head. */
-  readonly fixedBy: Int32Array;
-  readonly fixedHead: Float64Array;
+  fixedBy: Int32Array;
+  fixedHead: Float64Array;
   /** The lowest and the highest head that has been fixed. */
   readonly fixedRange: [number, number] = [Infinity, -Infinity];
   /** Each node also takes in conductance x (head - its own head): leakage, or storage over a time step. Null if none does. */
   diagonal: { conductance: Float64Array; head: Float64Array } | null = null;
 
   constructor(
-    readonly size: number,
+    public size: number,
     expectedPairs: number,
   ) {
     this.pairs = new PairTable(size, expectedPairs);
@@ -31,6 +31,16 @@ export class Circuit {
     this.load = new Float64Array(size);
     this.fixedBy = new Int32Array(size).fill(FREE);
     this.fixedHead = new Float64Array(size);
+  }
+
+  /** Adds free nodes, up to this many in all. */
+  extend(size: number): void {
+    if (size === this.size) return;
+    this.pairs.extend(size);
+    this.load = grown(this.load, size);
+    this.fixedHead = grown(this.fixedHead, size);
+    this.fixedBy = grown(this.fixedBy, size).fill(FREE, this.size);
+    this.size = size;
   }
 
   makeRoom(pairs: number): void {

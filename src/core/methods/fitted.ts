@@ -18,7 +18,10 @@ import { findingsOf } from '../results/findings';
 import type { Answer } from '../results/solution';
 import { scoped, TooLarge } from '../workspace';
 
-const LINEAR: Capabilities = { name: 'the fitted method', takes: ['2D', '3D', 'barriers', 'conduits', 'inertia'] };
+const LINEAR: Capabilities = {
+  name: 'the fitted method',
+  takes: ['2D', '3D', 'barriers', 'conduits', 'inertia', 'plumbing'],
+};
 const QUADRATIC: Capabilities = { name: 'quadratic elements', takes: ['2D', '3D', 'barriers', 'conduits'] };
 
 /** The first, uniform grid has this share of the budget. */

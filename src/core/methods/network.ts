@@ -1,11 +1,13 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
 import { backgroundErrors } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
+import { plumbingOf } from '../fem/assemble';
 import { assembleNetwork, clusterLevels, findClusters } from '../fem/clusters';
 import type { Discretisation } from '../fem/discretisation';
+import { LinearSpace } from '../fem/linearSpace';
 import { discretiseNetwork } from '../fem/network';
+import { solveSystem } from '../fem/steady';
 import type { Events, Job, SolveEvent } from '../job';
-import { CircuitSolver } from '../linear/circuitSolver';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
 import { boxGrid, fewestVertices, uniformGrids } from '../mesh/grid';
@@ -14,7 +16,7 @@ import { geometryOf } from '../model/model';
 import { networkFindings } from '../results/networkFindings';
 import { scoped } from '../workspace';
 
-const NETWORK: Capabilities = { name: 'the network method', takes: ['2D', '3D', 'barriers', 'conduits'] };
+const NETWORK: Capabilities = { name: 'the network method', takes: ['2D', '3D', 'barriers', 'conduits', 'plumbing'] };
 
 export function* solveNetwork(job: Job): Events {
   const { model, budget, cells, clock } = job;
@@ -36,12 +38,12 @@ export function* solveNetwork(job: Job): Events {
       : planner.first(uniformGrids(model), budget / 4, fewestVertices(model));
   });
   const pass = (current: Stage<Discretisation>): SolveEvent => {
-    const clusters = findClusters(current.cut);
-    const system = clock.time('assemble', () => assembleNetwork(current.cut, clusters));
-    const solver = clock.time('solve', () => new CircuitSolver(system.circuit));
-    const solved = clock.time('solve', () => solver.solve({ guess: clusterLevels(system, clusters) }));
-    const outcome = { discretisation: system.space.discretisation, system, solved, solver, unknowns: current.unknowns };
+    const plumbing = clock.time('assemble', () => plumbingOf(new LinearSpace(current.cut)));
+    const clusters = findClusters(current.cut, plumbing);
     const counts = (facet: number) => clusters.isAnchored[clusters.ofFacet[facet]];
+    const system = clock.time('assemble', () => assembleNetwork(current.cut, plumbing, clusters));
+    const found = clock.time('solve', () => solveSystem(system, { start: clusterLevels(system, clusters), counts }));
+    const outcome = { discretisation: system.space.discretisation, system, unknowns: current.unknowns, ...found };
     const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts });
     const errors =
       cells || job.isSettled(assessment) ? null : backgroundErrors(assessment.bracket, current.background!.cellCount);

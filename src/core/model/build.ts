@@ -12,6 +12,7 @@ import { discCorners, segmentsOf } from '../../geometry/shapes';
 import type { Tensor } from '../../geometry/tensor';
 import { add, addScaled, clamp, distance, toVec3, type Vec3 } from '../../geometry/vector';
 import {
+  boreholeRadius,
   conductivityAcross,
   conductivityAlong,
   DEFAULT_POROSITY,
@@ -23,10 +24,11 @@ import {
 import { refuse } from '../../scenario/errors';
 import { compileExpression, type Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
-import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
+import type { Boundary, Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
 import { populationOf } from '../../scenario/sets/generate';
 import { estimateCrossings } from './crowding';
-import type { Condition, Model, ModelDomain, ModelFracture, ModelWell, Rock } from './model';
+import { buildBorehole, buildPipe, joinLines } from './lines';
+import type { Condition, Model, ModelBoundary, ModelDomain, ModelLine, ModelFracture, ModelWell, Rock } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
 function toTensor(conductivity: Conductivity): Tensor {
@@ -96,20 +98,26 @@ function buildFracture(fracture: Fracture, index: number, set: number, domain: M
   };
 }
 
-function buildWell(well: Well, index: number, domain: ModelDomain, fractures: ModelFracture[]): ModelWell {
+function buildWell(
+  well: Well,
+  index: number,
+  rate: number,
+  domain: ModelDomain,
+  fractures: ModelFracture[],
+): ModelWell {
   const path = `wells[${index}]`;
   let at = relativeTo(domain.origin, well.at);
   const end = well.to ? relativeTo(domain.origin, well.to) : at;
   if (!domain.contains(at)) refuse(`${path}.at`, 'lies outside the domain');
   if (!domain.contains(end)) refuse(`${path}.to`, 'lies outside the domain');
-  if (distance(at, end) > domain.tolerance) return { path, at, to: end, rate: well.rate };
+  if (distance(at, end) > domain.tolerance) return { path, at, to: end, rate };
   // A well between a fracture's walls is in that fracture.
   const pierced = fractures.flatMap(({ pieces, aperture }) =>
     pieces.filter((piece) => distanceToPiece(piece, at) <= aperture / 2),
   );
   const [nearest] = pierced.toSorted((a, b) => distanceToPiece(a, at) - distanceToPiece(b, at));
   if (nearest) at = addScaled(at, nearest.normal, -heightAbove(nearest, at));
-  return { path, at, to: null, rate: well.rate };
+  return { path, at, to: null, rate };
 }
 
 /** Enough that the polygon's error stays below the mesh's own; a multiple of 4, to touch the bounding box. */
@@ -118,13 +126,28 @@ function circleSidesFor({ mesh }: Scenario): number {
   return 4 * clamp(Math.round(Math.sqrt(unknowns) / 2), 4, 256);
 }
 
+function conditionOf(
+  { head, inflow = 0, rate, leakance, drain = false }: Boundary,
+  path: string,
+  thickness: number,
+  domain: ModelDomain,
+): Condition {
+  if (rate !== undefined) return { kind: 'rate', rate: rate / thickness };
+  if (head === undefined) return { kind: 'inflow', inflow: toFormula(inflow, `${path}.inflow`, domain) };
+  const formula = toFormula(head, `${path}.head`, domain);
+  return leakance || drain
+    ? { kind: 'leaky', head: formula, leakance: leakance ?? Infinity, isDrain: drain }
+    : { kind: 'head', head: formula };
+}
+
+/** The methods that came before boreholes go on sharing out a plain screen's rate, and warn that they do. */
+function sharesOut({ radius, head, skin }: Well, { method }: Scenario): boolean {
+  const hasBoreholes = !method || method.kind === 'network' || (method.kind === 'fitted' && method.order !== 2);
+  return !hasBoreholes && [radius, head, skin].every((given) => given === undefined);
+}
+
 export function buildModel(scenario: Scenario): Model {
-  if (!scenario.boundaries.some(({ head }) => head !== undefined)) {
-    refuse(
-      'boundaries',
-      'no fixed head anywhere: give at least one boundary a head, or the water level is undetermined',
-    );
-  }
+  const { thickness = 1 } = scenario.domain;
   const circleSides = circleSidesFor(scenario);
   const domain = buildDomain(scenario.domain, circleSides);
   const { origin } = domain;
@@ -153,22 +176,36 @@ export function buildModel(scenario: Scenario): Model {
     fractures.flatMap(({ pieces }) => pieces),
     domain.dimension,
   );
-  const boundaries = scenario.boundaries.map(({ id, on, within, head, inflow = 0 }, index) => {
+  const boundaries = scenario.boundaries.map((boundary, index): ModelBoundary => {
     const path = `boundaries[${index}]`;
-    const condition: Condition =
-      head === undefined
-        ? { kind: 'inflow', inflow: toFormula(inflow, `${path}.inflow`, domain) }
-        : { kind: 'head', head: toFormula(head, `${path}.head`, domain) };
     return {
-      id,
+      id: boundary.id,
       path,
-      sides: new Set(sidesOf(on, scenario.domain)),
-      within: within ? boxRelativeTo(origin, within) : null,
-      condition,
+      sides: new Set(sidesOf(boundary.on, scenario.domain)),
+      within: boundary.within ? boxRelativeTo(origin, boundary.within) : null,
+      condition: conditionOf(boundary, path, thickness, domain),
     };
   });
-  return {
+  const wells: ModelWell[] = [];
+  const lines: ModelLine[] = [];
+  for (const [index, well] of scenario.wells.entries()) {
+    const { id, head, rate = 0 } = well;
+    const radius = sharesOut(well, scenario) ? undefined : boreholeRadius(well, scenario.domain);
+    if (radius === undefined) {
+      wells.push(buildWell(well, index, rate / thickness, domain, fractures));
+      continue;
+    }
+    lines.push(buildBorehole(well, index, radius, boundaries.length, domain));
+    const condition: Condition =
+      head === undefined
+        ? { kind: 'rate', rate: rate / thickness }
+        : { kind: 'leaky', head: () => head, leakance: Infinity, isDrain: false };
+    boundaries.push({ id, path: `wells[${index}]`, sides: new Set(), within: null, condition });
+  }
+  lines.push(...scenario.pipes.map((pipe, index) => buildPipe(pipe, index, thickness, domain)));
+  const model: Model = {
     ...domain,
+    thickness,
     integration: (method && 'integration' in method && method.integration) || 'lumped',
     isSection: dimensionOf(scenario.domain) === 2 && scenario.domain.plane === 'section',
     sagitta: [scenario.domain, ...scenario.zones.map(({ region }) => region)].some(({ shape }) => shape === 'disc')
@@ -179,10 +216,13 @@ export function buildModel(scenario: Scenario): Model {
     fractures,
     crossings,
     boundaries,
-    wells: scenario.wells.map((well, index) => buildWell(well, index, domain, fractures)),
+    wells,
+    lines,
     probes: scenario.probes.map((probe) => ({
       id: probe.id,
       points: probePoints(probe).map((point) => relativeTo(origin, point)),
     })),
   };
+  joinLines(model);
+  return model;
 }

@@ -5,6 +5,7 @@ import type { Vec3 } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import type { Geometry } from '../mesh/geometry';
+import { meetingsOf } from './meetings';
 
 export interface Rock {
   conductivity: Tensor;
@@ -40,8 +41,14 @@ export interface ModelFracture {
 }
 
 /** What holds on a boundary. `fem/conditions.ts` alone tells the kinds apart. */
-export type Condition = { kind: 'head'; head: Formula } | { kind: 'inflow'; inflow: Formula };
+export type Condition =
+  | { kind: 'head'; head: Formula }
+  | { kind: 'inflow'; inflow: Formula }
+  /** An open one has an infinite leakance. */
+  | { kind: 'leaky'; head: Formula; leakance: number; isDrain: boolean }
+  | { kind: 'rate'; rate: number };
 
+/** A borehole is one too, on no side: its level is a head, or it has a rate. */
 export interface ModelBoundary {
   id: string;
   path: string;
@@ -50,6 +57,36 @@ export interface ModelBoundary {
   condition: Condition;
 }
 
+/** A place on a line where something else meets it. */
+export interface Joint {
+  /** How far along the line it is. */
+  along: number;
+  /** Joints with one number are one place in the plumbing. */
+  junction: number;
+  /** The boundary that a pipe opens onto here, if any. */
+  boundary?: number;
+}
+
+/** A borehole's screen, or a pipe. In 2D a borehole has one point, twice. */
+export interface ModelLine {
+  id: string;
+  path: string;
+  points: Vec3[];
+  /** How far along it each point is. */
+  distances: number[];
+  radius: number;
+  skin: number;
+  /** For a borehole, its place in the model's boundaries; -1 for a pipe. */
+  boundary: number;
+  roughness: number;
+  exchange: number;
+  inflow: number;
+  joints: Joint[];
+  /** The stretch of it that lies in the domain, from its first entry to its last exit. */
+  inside: [number, number];
+}
+
+/** A point source. For a method that has no boreholes, a screen that shares out its rate. */
 export interface ModelWell {
   path: string;
   at: Vec3;
@@ -80,6 +117,8 @@ export type Integration = 'lumped' | 'exact' | 'one-point';
 
 export interface Model extends ModelDomain {
   integration: Integration;
+  /** A 2D model is solved for one metre of this, with its rates divided by it. */
+  thickness: number;
   /** Whether it is 2D with y upward. */
   isSection: boolean;
   /** How far the polygons that stand for discs fall short of them, as a share of the radius; 0 if there is none. */
@@ -91,8 +130,11 @@ export interface Model extends ModelDomain {
   crossings: number;
   boundaries: ModelBoundary[];
   wells: ModelWell[];
+  lines: ModelLine[];
   probes: { id: string; points: Vec3[] }[];
 }
+
+export const isBorehole = ({ sides }: ModelBoundary): boolean => sides.size === 0;
 
 /** Rock 0 is the matrix, and rock i is zone i - 1. */
 export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
@@ -120,7 +162,10 @@ export function geometryOf(model: Model): Geometry {
     interfaces: [...patchPieces, ...model.zones.flatMap(({ pieces }) => pieces)],
     patches: boundaries.flatMap(({ within }) => within ?? []),
     fractures: model.fractures.map(({ pieces }) => pieces),
-    points: model.wells.flatMap(({ at, to }) => (to ? [] : [at])),
+    points: [
+      ...model.wells.flatMap(({ at, to }) => (to ? [] : [at])),
+      ...(dimension === 2 ? model.lines.flatMap((line) => meetingsOf(line, model).map(({ point }) => point)) : []),
+    ],
     mostVertices: 1.2 * LIMITS.unknowns,
   };
 }

@@ -1,7 +1,8 @@
-import type { Vec3 } from '../../geometry/vector';
+import { distance, type Vec3 } from '../../geometry/vector';
 import { Locator } from '../mesh/locator';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
+import { reversed } from './reversed';
 import { type Flow, type Journey, ParticleTracker, type Place } from './tracker';
 
 interface Inlet {
@@ -12,6 +13,8 @@ interface Inlet {
   flow: number;
   /** Puts neighbouring inlets next to each other. */
   order: number;
+  /** Instead of an element, a node of the plumbing. */
+  node?: number;
 }
 
 function findInlets({ rock, fractures, transport }: Flow): Inlet[] {
@@ -31,6 +34,15 @@ function findInlets({ rock, fractures, transport }: Flow): Inlet[] {
     include(true, facetOf(half), slotInFacet(half), transport.mouthFlow[index]);
   for (const [cell, sink] of transport.cellSink.entries()) include(false, cell, -1, -sink);
   for (const [facet, sink] of transport.facetSink.entries()) include(true, facet, -1, -sink);
+  for (const [
+    node,
+    {
+      point: [x, y, z],
+      supply,
+    },
+  ] of transport.plumbing.nodes.entries())
+    if (supply > 0)
+      inlets.push({ inFracture: false, element: -1, slot: -1, flow: supply, order: x + 1.7 * y + 2.9 * z, node });
   return inlets.sort((a, b) => a.order - b.order);
 }
 
@@ -47,8 +59,12 @@ function placeIn({ inFracture, element, slot }: Inlet, dimension: number, share:
 }
 
 /** Particles from wherever water enters, each standing for the same share of it. */
-export function releaseFromInflow(flow: Flow, count: number, keepsPaths: boolean): Journey[] {
-  const inlets = findInlets(flow);
+export function releaseFromInflow(
+  flow: Flow,
+  count: number,
+  keepsPaths: boolean,
+  inlets = findInlets(flow),
+): Journey[] {
   const spacing = inlets.reduce((total, inlet) => total + inlet.flow, 0) / count;
   const tracker = new ParticleTracker(flow);
   const journeys: Journey[] = [];
@@ -57,12 +73,39 @@ export function releaseFromInflow(flow: Flow, count: number, keepsPaths: boolean
     while (journeys.length < count && (journeys.length + 0.5) * spacing < passed + inlet.flow) {
       const share = ((journeys.length + 0.5) * spacing - passed) / inlet.flow;
       journeys.push(
-        tracker.follow(placeIn(inlet, flow.rock.dimension, share, journeys.length), journeys.length, keepsPaths),
+        tracker.follow(
+          inlet.node ?? placeIn(inlet, flow.rock.dimension, share, journeys.length),
+          journeys.length,
+          keepsPaths,
+        ),
       );
     }
     passed += inlet.flow;
   }
   return journeys;
+}
+
+/** The paths of the water that a well takes, traced back from it; or of the water that it gives. `node` is a borehole's. */
+export function releaseFromWell(flow: Flow, well: { at: Vec3; node?: number }, count: number): Journey[] {
+  const { rock, fractures, transport } = flow;
+  const gapTo = ({ inFracture, element }: Inlet) =>
+    distance(
+      well.at,
+      inFracture
+        ? centroidOf(rock.points, fractures.corners, facetCorner(element), rock.dimension)
+        : centroidOf(rock.points, rock.cells, cellCorner(element), rock.dimension + 1),
+    );
+  const [found] = [{ ...flow, transport: reversed(transport) }, flow]
+    .flatMap((way) => {
+      const within = findInlets(way).filter(({ slot, node }) => slot < 0 && node === well.node);
+      // A point well's water is far more than any element's share of a source.
+      const strongest = within.reduce((most, inlet) => Math.max(most, inlet.flow), 0);
+      return within
+        .filter((inlet) => inlet.flow > 1e-3 * strongest)
+        .map((inlet) => ({ way, inlet, gap: well.node === undefined ? gapTo(inlet) ** 2 / inlet.flow : 0 }));
+    })
+    .sort((a, b) => a.gap - b.gap);
+  return found ? releaseFromInflow(found.way, count, true, [found.inlet]) : [];
 }
 
 export function releaseAt(flow: Flow, points: Vec3[], tolerance: number): Journey[] {

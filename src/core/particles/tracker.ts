@@ -3,9 +3,10 @@
 import { Simplex } from '../../geometry/simplex';
 import type { Vec3 } from '../../geometry/vector';
 import { weightsWithin } from '../mesh/locator';
-import { cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
+import { cellCorner, cellOf, facetCorner, facetOf, slotInFacet } from '../mesh/slots';
 import type { FractureField, RockField } from '../results/solution';
-import { junctionCode, OUTSIDE, type TransportField } from '../results/transportField';
+import { junctionCode, OUTSIDE, type PlumbingField, type TransportField } from '../results/transportField';
+import { pickByFlow, PlumbingRoutes } from './plumbingRoutes';
 
 export interface Flow {
   rock: RockField;
@@ -41,10 +42,14 @@ export class ParticleTracker {
   private draws = 0;
   /** How much more exposure to sinks and leaking walls the particle survives. */
   private endurance = 0;
+  private isInPlumbing = false;
+  private path: number[] | null = null;
+  private readonly routes: PlumbingRoutes;
 
   constructor(private readonly flow: Flow) {
     this.cell = new Simplex(flow.rock.dimension + 1);
     this.facet = new Simplex(flow.rock.dimension);
+    this.routes = new PlumbingRoutes(flow.transport);
   }
 
   /** Weyl sequences: at each fork, neighbouring particles spread evenly rather than clump as random ones would. */
@@ -85,6 +90,43 @@ export class ParticleTracker {
     return 'moving';
   }
 
+  /** From a node of the plumbing, until the particle is back in the rock or a fracture, or has left. */
+  private passPlumbing(start: number): Outcome {
+    const { rock, transport } = this.flow;
+    for (let [node, hops] = [start, 0]; hops < MOST_STEPS; hops++) {
+      const exit = pickByFlow(this.routes.exits[node], this.draw());
+      if (!exit?.link && !exit?.tap) return exit ? 'arrived' : 'stuck';
+      if (exit.link) {
+        this.seconds += exit.link.seconds;
+        node = exit.link.to;
+      }
+      const { point } = exit.tap ?? transport.plumbing.nodes[node];
+      this.path?.push(...point, this.seconds);
+      if (!exit.tap) continue;
+      const { on, index } = exit.tap;
+      // Water from a line is spread evenly through each element of its footprint.
+      const spread = Array.from({ length: rock.dimension + Number(on === 'cell') }, (_, k) =>
+        on === 'half' ? Number(k !== slotInFacet(index)) : -Math.log(1 - this.draw()),
+      );
+      const total = spread.reduce((sum, weight) => sum + weight);
+      this.place = {
+        inFracture: on !== 'cell',
+        element: on === 'half' ? facetOf(index) : index,
+        weights: spread.map((weight) => weight / total),
+      };
+      return on === 'half' ? this.crossRidge(index) : 'moving';
+    }
+    return 'stuck';
+  }
+
+  private takeTap({ node, point }: PlumbingField['taps'][number]): Outcome {
+    this.path?.push(...this.position(), this.seconds, ...point, this.seconds);
+    const outcome = this.passPlumbing(node);
+    // The path has ended in the plumbing, and must not go back to the element.
+    if (outcome !== 'moving') this.isInPlumbing = true;
+    return outcome;
+  }
+
   /** Water mixes completely at a junction, and leaves by each route in proportion to its flow. */
   private crossRidge(half: number): Outcome {
     const { ridgeTarget, routeStart, routeTarget, routeFlow } = this.flow.transport;
@@ -93,6 +135,12 @@ export class ParticleTracker {
       const junction = junctionCode(target);
       const end = routeStart[junction + 1];
       let route = routeStart[junction];
+      const taps = this.routes.tapsOn('half', junction);
+      if (taps.length > 0) {
+        const onward = routeFlow.subarray(route, end).reduce((sum, flow) => sum + flow, 0);
+        const way = pickByFlow([{ flow: onward }, ...taps], this.draw())!;
+        if ('node' in way) return this.takeTap(way);
+      }
       if (route === end) return 'stuck';
       if (end > route + 1) {
         let total = 0;
@@ -119,6 +167,8 @@ export class ParticleTracker {
       rest -= this.wallLeak(element, wall);
       if (rest < 0) return this.enter(false, cellOf(this.flow.transport.wallFaces[2 * element + wall]));
     }
+    for (const tap of this.routes.tapsOn(inFracture ? 'facet' : 'cell', element))
+      if ((rest -= tap.flow) < 0) return this.takeTap(tap);
     return 'arrived';
   }
 
@@ -140,9 +190,10 @@ export class ParticleTracker {
       exit = j;
     }
     let tau = exit < 0 || divergence === 0 ? reach : Math.log1p(divergence * reach) / divergence;
-    const loss = inFracture
+    let loss = inFracture
       ? Math.max(0, transport.facetSink[element]) + this.wallLeak(element, 0) + this.wallLeak(element, 1)
       : Math.max(0, transport.cellSink[element]);
+    for (const { flow } of this.routes.tapsOn(inFracture ? 'facet' : 'cell', element)) loss += flow;
     const drains = loss > 0 && !(dimension * loss * tau < this.endurance);
     if (drains) {
       tau = this.endurance / (dimension * loss);
@@ -159,18 +210,24 @@ export class ParticleTracker {
     return inFracture ? this.crossRidge(first + exit) : this.crossFace(first + exit);
   }
 
-  /** Follows one particle; its number settles its choices. */
-  follow(start: Place, particle: number, keepsPath: boolean): Journey {
-    this.place = { ...start, weights: [...start.weights] };
+  /** Follows one particle, from a place or from a node of the plumbing. Its number settles its choices. */
+  follow(start: Place | number, particle: number, keepsPath: boolean): Journey {
+    const isNode = typeof start === 'number';
+    if (!isNode) this.place = { ...start, weights: [...start.weights] };
     this.particle = particle;
     this.seconds = this.draws = 0;
     this.endurance = -Math.log(1 - this.draw());
-    const path = keepsPath ? [...this.position(), 0] : [];
-    let outcome: Outcome = 'moving';
+    this.path = keepsPath ? (isNode ? [] : [...this.position(), 0]) : null;
+    // A borehole's node is at its top, but its water leaves by the taps.
+    if (isNode && this.routes.exits[start].some(({ link }) => link))
+      this.path?.push(...this.flow.transport.plumbing.nodes[start].point, 0);
+    let outcome = isNode ? this.passPlumbing(start) : 'moving';
+    this.isInPlumbing = outcome !== 'moving';
+    if (isNode && !this.isInPlumbing) this.path?.push(...this.position(), this.seconds);
     for (let step = 0; step < MOST_STEPS && outcome === 'moving'; step++) {
       outcome = this.step();
-      if (keepsPath) path.push(...this.position(), this.seconds);
+      if (!this.isInPlumbing) this.path?.push(...this.position(), this.seconds);
     }
-    return { arrived: outcome === 'arrived', seconds: this.seconds, path };
+    return { arrived: outcome === 'arrived', seconds: this.seconds, path: this.path ?? [] };
   }
 }

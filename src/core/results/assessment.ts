@@ -9,6 +9,7 @@ import { NEGLIGIBLE } from '../fem/material';
 import { valueAt } from '../fem/sampler';
 import type { Outcome } from '../fem/steady';
 import { cellCorner } from '../mesh/slots';
+import { isBorehole } from '../model/model';
 import { allocate, kernels, resident, scoped } from '../workspace';
 import { type Budget, budgetOf, meanHeads } from './budget';
 import type { Answer, Result } from './solution';
@@ -33,12 +34,14 @@ export interface Assessment {
   error: Result['error'];
   /** Half the width of the bounds, as a share of the flow or of the range of heads. */
   doubt: number;
-  /** The best head at each of the space's nodes. */
+  /** Each boundary's and borehole's net inflow. */
+  inflows: number[];
+  /** The best head at each of the circuit's nodes. */
   head: Float64Array;
 }
 
 /** Each node takes the elements' excess around it, weighted by how well they conduct. */
-function midwayHeads({ graph, own: { system, heads, excess } }: Bracket): Float64Array {
+function midwayHeads({ graph, own: { system, heads, excess, plumbingExcess } }: Bracket): Float64Array {
   const { fixedBy, size } = system.circuit;
   const weighted = allocate(Float64Array, excess.length);
   kernels.multiplyEach(excess, graph.conductances, excess.length, weighted);
@@ -47,6 +50,7 @@ function midwayHeads({ graph, own: { system, heads, excess } }: Bracket): Float6
   );
   const head = resident(heads.head);
   kernels.addQuotients(sums, weights, resident(fixedBy), size, 0.5, head);
+  for (const [k, rise] of plumbingExcess.array.entries()) head.array[system.plumbing.firstNode + k] += rise / 2;
   return head.copy();
 }
 
@@ -63,7 +67,7 @@ function between({ low, high }: Bracket, earlier: Answer): number {
 
 /** Over the rock, by the method's own elements. */
 function meanOverRock({ system: { space }, solved }: Outcome, { graph, weights }: Bracket): number {
-  if (space.size === weights.length) return sumOfProducts(weights, solved.head);
+  if (space.size <= weights.length) return sumOfProducts(weights, solved.head);
   const { model, nodes } = space.discretisation;
   const volumes = graph.measures.array.subarray(0, graph.firstFacet);
   const means = space.meanValues(model.dimension + 1);
@@ -80,7 +84,10 @@ function meanOverRock({ system: { space }, solved }: Outcome, { graph, weights }
 
 /** No more than the range of heads, and not swollen by the infinite head at a well or a huge one in a sealed fracture. */
 function headScale({ own, weights }: Bracket, value: number): number {
-  const variance = weights.reduce((sum, weight, node) => sum + weight * (own.heads.head[node] - value) ** 2, 0);
+  const variance = weights.reduce(
+    (sum, weight, node) => sum + Math.abs(weight) * (own.heads.head[node] - value) ** 2,
+    0,
+  );
   const fixed = own.system.circuit.fixedRange.filter(Number.isFinite);
   return Math.max(2 * Math.sqrt(variance), ...fixed.map((head) => Math.abs(head - value)), fixed[1] - fixed[0] || 0);
 }
@@ -135,6 +142,11 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
   }
 
   const budget = budgetOf(system, inflows, counterflow, heads);
+  const borehole =
+    goal.quantity === 'head' && of !== null && isBorehole(model.boundaries[goal.boundary])
+      ? budget.boreholes[of]
+      : null;
+  if (borehole && bounds.resistance !== null) borehole.drawdown = -borehole.rate * bounds.resistance;
   const scale = goal.quantity === 'flow' ? budget.flow : headScale(bounds, value);
   // For the terms that were neglected, and for the discs that are meshed as polygons.
   const margin = (NEGLIGIBLE + 4 * model.sagitta) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
@@ -149,6 +161,7 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
     budget,
     error: { flow: shareOf(Math.max(value - low, high - value)), field: isMidpoint ? fieldError / 2 : fieldError },
     doubt: shareOf((high - low) / 2),
+    inflows,
     head,
   };
 }

@@ -2,7 +2,7 @@
 import { add, norm, vectorAt } from '../../geometry/vector';
 import { KINEMATIC_VISCOSITY } from '../../scenario/defaults';
 import { jumpsOf } from '../bounds/bracket';
-import { fixesHead } from '../fem/conditions';
+import { headOf } from '../fem/conditions';
 import type { FlowGraph } from '../flux/flowGraph';
 import { outwardNormal } from '../mesh/fit';
 import { faceCorner } from '../mesh/slots';
@@ -66,7 +66,7 @@ function floodedGround({ outcome: { discretisation }, head }: Assessment): strin
   const worst = { height: 0.01 * model.size[1], x: 0, part: '' };
   for (const [index, face] of fitted.outerFaces.entries()) {
     const boundary = boundaryOn.get(face);
-    if ((boundary && fixesHead(boundary)) || outwardNormal(fitted.mesh, face)[1] < 0.2) continue;
+    if ((boundary && headOf(boundary)) || outwardNormal(fitted.mesh, face)[1] < 0.2) continue;
     for (const node of [0, 1].map((k) => nodes.cells[faceCorner(face, k)])) {
       const [x, y] = add(model.origin, vectorAt(nodes.points, node));
       const part = boundary ? `boundary "${boundary.id}"` : `side ${model.sides[fitted.outerFaceSide[index]].name}`;
@@ -75,7 +75,7 @@ function floodedGround({ outcome: { discretisation }, head }: Assessment): strin
   }
   if (!worst.part) return [];
   return [
-    `The head is above the ground on ${worst.part}, by up to ${roughly(worst.height)} m at x = ${Number(worst.x.toPrecision(6))}. Unless the rock is confined there, water would come out as springs, which the model lacks.`,
+    `The head is above the ground on ${worst.part}, by up to ${roughly(worst.height)} m at x = ${Number(worst.x.toPrecision(6))}. Unless the rock is confined there, water would come out as springs: lay a drain there.`,
   ];
 }
 

@@ -2,12 +2,13 @@ import { sourceTotals } from '../bounds/tally';
 import type { System } from '../fem/assemble';
 import { valueAt } from '../fem/sampler';
 import { atFacet } from '../mesh/slots';
+import { isBorehole } from '../model/model';
 import type { Result } from './solution';
 
-export type Budget = Pick<Result, 'boundaries' | 'wells' | 'sources' | 'flow' | 'imbalance'>;
+export type Budget = Pick<Result, 'boundaries' | 'boreholes' | 'wells' | 'sources' | 'flow' | 'imbalance'>;
 
 /** Of each boundary, weighted as its inflow would be; null for one that applies nowhere. */
-export function meanHeads({ space, openings }: System, head: Float64Array): (number | null)[] {
+export function meanHeads({ space, openings, plumbing }: System, head: Float64Array): (number | null)[] {
   const { model, fitted, fractures, nodes } = space.discretisation;
   const sums = model.boundaries.map(() => ({ area: 0, integral: 0 }));
   const include = (boundary: number, area: number, corners: number[]): void => {
@@ -27,6 +28,9 @@ export function meanHeads({ space, openings }: System, head: Float64Array): (num
       area,
       fractures.ridges.cornersOf(half).map((corner) => nodes.facets[corner]),
     );
+  for (const { fixedBy, head: own } of plumbing.nodes)
+    if (sums[fixedBy]?.area === 0) sums[fixedBy] = { area: 1, integral: own };
+  for (const [boundary, node] of plumbing.nodeOf) sums[boundary] = { area: 1, integral: head[node] };
   // Rounded, so that a constant head comes back as itself.
   return sums.map(({ area, integral }) => (area > 0 ? Number((integral / area).toPrecision(13)) : null));
 }
@@ -36,15 +40,20 @@ export function budgetOf(system: System, inflows: number[], counterflow: number[
   const { model } = system.space.discretisation;
   const { given, taken } = sourceTotals(system);
   const rates = model.wells.map(({ rate }) => rate);
-  const [wells, sources] = [rates.reduce((total, rate) => total + rate, 0), given - taken];
+  const [pointWells, sources] = [rates.reduce((total, rate) => total + rate, 0), given - taken];
+  const entries = model.boundaries.map((boundary, index) => ({ boundary, water: inflows[index], head: heads[index] }));
+  const [sides, holes] = [false, true].map((wanted) =>
+    entries.filter(({ boundary }) => isBorehole(boundary) === wanted),
+  );
   const flow = [...inflows, ...counterflow, ...rates].reduce((total, water) => total + Math.max(water, 0), given);
   return {
     boundaries: Object.fromEntries(
-      model.boundaries.map(({ id }, index) => [id, { inflow: inflows[index], meanHead: heads[index] }]),
+      sides.map(({ boundary, water, head }) => [boundary.id, { inflow: water, meanHead: head }]),
     ),
-    wells,
+    boreholes: Object.fromEntries(holes.map(({ boundary, water, head }) => [boundary.id, { head, rate: water }])),
+    wells: holes.reduce((total, { water }) => total + water, pointWells),
     sources,
     flow,
-    imbalance: flow > 0 ? inflows.reduce((total, water) => total + water, wells + sources) / flow : 0,
+    imbalance: flow > 0 ? inflows.reduce((total, water) => total + water, pointWells + sources) / flow : 0,
   };
 }

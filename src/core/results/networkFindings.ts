@@ -2,15 +2,17 @@
 import { Simplex } from '../../geometry/simplex';
 import { formulaOf } from '../bounds/data';
 import { type Clusters, facetFinder } from '../fem/clusters';
-import { fixesHead } from '../fem/conditions';
+import { fixesHead, impose, isJoined } from '../fem/conditions';
 import { valueAt } from '../fem/sampler';
 import { weightsWithin } from '../mesh/locator';
 import { atFacet, facetCorner, facetOf } from '../mesh/slots';
-import type { ModelFracture } from '../model/model';
+import { isBorehole, type ModelFracture } from '../model/model';
 import type { Assessment } from './assessment';
 import { findingsOf } from './findings';
 import type { Findings } from './report';
 import { nameSome } from './warnings';
+
+const no = () => false;
 
 function networkReport(
   { outcome: { system, discretisation }, budget }: Assessment,
@@ -19,9 +21,17 @@ function networkReport(
   const { model, fractures } = discretisation;
   const feeds = (index: number) =>
     !fixesHead(model.boundaries[index]) &&
+    !isJoined(model.boundaries[index]) &&
     (formulaOf(model.boundaries[index]).over || formulaOf(model.boundaries[index])(0, 0, 0) !== 0);
+  const hasBed = (index: number) =>
+    impose(model.boundaries[index], {
+      fixHead: no,
+      addInflow: no,
+      joinToHead: (_, leakance) => leakance < Infinity,
+      joinToRate: no,
+    });
   const onRock = model.boundaries
-    .filter((_, index) => feeds(index) && system.openings.rockShare[index] > 0.01)
+    .filter((_, index) => (feeds(index) || hasBed(index)) && system.openings.rockShare[index] > 0.01)
     .map(({ id }) => id);
   const [anchored, adrift] = [new Set<ModelFracture>(), new Set<ModelFracture>()];
   for (const [facet, material] of fractures.materials.entries())
@@ -58,6 +68,12 @@ export function networkFindings(assessment: Assessment, clusters: Clusters): Fin
   const findings = findingsOf(assessment, warnings);
   const cluster = clusters.ofFacet.map((index) => (clusters.isAnchored[index] ? index : -1));
   const head = findings.fractures.head.map((value, corner) => (cluster[facetOf(corner)] < 0 ? Number.NaN : value));
+  for (const [boundary, node] of assessment.outcome.system.plumbing.nodeOf) {
+    // An idle borehole among isolated fractures has no level either.
+    const isAdrift = clusters.isAnchored[clusters.ofNode[node - nodes.count]] === false;
+    if (isAdrift && isBorehole(model.boundaries[boundary]))
+      findings.budget.boreholes[model.boundaries[boundary].id].head = null;
+  }
   const facetsAt = facetFinder(discretisation);
   const shape = new Simplex(model.dimension);
   return {

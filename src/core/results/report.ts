@@ -1,5 +1,6 @@
 import type { Vec3 } from '../../geometry/vector';
 import type { Material } from '../fem/material';
+import { isInHole } from '../model/lines';
 import type { Model } from '../model/model';
 import type { Stopwatch } from '../stopwatch';
 import type { Budget } from './budget';
@@ -10,11 +11,14 @@ import { idleWarnings, overBudget } from './warnings';
 /** What a method found on one mesh. */
 export interface Findings
   extends Pick<Result, 'answer' | 'iterations' | 'converged' | 'error' | 'network' | 'warnings'>,
-    Pick<Solution, 'rock' | 'fractures'> {
+    Pick<Solution, 'rock' | 'fractures' | 'pipes' | 'boreholes' | 'springs'> {
+  pipeResults: Result['pipes'];
   budget: Budget;
   /** Of each facet. */
   materials: Material[];
   headAt(point: Vec3): number | null;
+  /** What to add to that close to a borehole or a pipe. */
+  nearField(point: Vec3): number;
   transport(): TransportField;
 }
 
@@ -26,16 +30,36 @@ interface Pass {
   withTransport: boolean;
 }
 
+/** From one metre of a 2D model to the whole of it. */
+function thickened({ answer, budget }: Findings, thickness: number): Pick<Findings, 'answer' | 'budget'> {
+  const each = <Entry>(entries: Record<string, Entry>, scaled: (entry: Entry) => Entry) =>
+    Object.fromEntries(Object.entries(entries).map(([id, entry]) => [id, scaled(entry)]));
+  const factor = answer.quantity === 'flow' ? thickness : 1;
+  return {
+    answer: { ...answer, value: factor * answer.value, low: factor * answer.low, high: factor * answer.high },
+    budget: {
+      ...budget,
+      boundaries: each(budget.boundaries, (entry) => ({ ...entry, inflow: thickness * entry.inflow })),
+      boreholes: each(budget.boreholes, (entry) => ({ ...entry, rate: thickness * entry.rate })),
+      wells: thickness * budget.wells,
+      sources: thickness * budget.sources,
+      flow: thickness * budget.flow,
+    },
+  };
+}
+
 /** The one place where a Result is put together. */
 export function buildSolution(model: Model, findings: Findings, pass: Pass, clock: Stopwatch): Solution {
-  const { answer, iterations, converged, budget, error, network, rock, fractures } = findings;
+  const { iterations, converged, error, network, rock, fractures, pipes, boreholes, springs } = findings;
+  const { answer, budget } = thickened(findings, model.thickness);
+  const headAt = (point: Vec3): number | null => {
+    const hole = model.lines.find((line) => line.boundary >= 0 && isInHole(line, point));
+    if (hole) return budget.boreholes[hole.id].head;
+    const head = model.contains(point) ? findings.headAt(point) : null;
+    return head === null ? null : head + findings.nearField(point);
+  };
   const { unknowns, isFinal } = pass;
-  const probes = Object.fromEntries(
-    model.probes.map(({ id, points }) => [
-      id,
-      points.map((point) => (model.contains(point) ? findings.headAt(point) : null)),
-    ]),
-  );
+  const probes = Object.fromEntries(model.probes.map(({ id, points }) => [id, points.map(headAt)]));
   const warnings = [
     ...findings.warnings,
     ...idleWarnings(model, findings.materials, budget, network !== undefined),
@@ -50,6 +74,7 @@ export function buildSolution(model: Model, findings: Findings, pass: Pass, cloc
     converged,
     seconds: clock.read(),
     ...budget,
+    pipes: findings.pipeResults,
     error,
     probes,
     ...(network && { network }),
@@ -61,8 +86,12 @@ export function buildSolution(model: Model, findings: Findings, pass: Pass, cloc
     origin: model.origin,
     size: model.size,
     tolerance: model.tolerance,
+    thickness: model.thickness,
     rock,
     fractures,
+    pipes,
+    boreholes,
+    springs,
     transport,
   };
 }

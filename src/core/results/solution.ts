@@ -8,7 +8,7 @@ import type { TransportField } from './transportField';
 export interface Answer {
   /** A boundary's inflow in m^3/s, or a mean head in m. */
   quantity: 'flow' | 'head';
-  /** The boundary's id; null for the mean head over the whole model. */
+  /** The boundary's or the borehole's id; null for the mean head over the whole model. */
   of: string | null;
   value: number;
   /** The model's exact solution lies between these: by a theorem if `guaranteed`, and otherwise by an estimate. */
@@ -26,7 +26,11 @@ export interface Result {
   seconds: Seconds;
   /** Inflow in m^3/s, positive inward. The mean head is null for a boundary that applies nowhere. */
   boundaries: Record<string, { inflow: number; meanHead: number | null }>;
-  /** The net water from wells and from distributed sources, in m^3/s. */
+  /** Each one's level, and its rate, positive into the rock. The headline's has its own drawdown too, if the model is linear. */
+  boreholes: Record<string, { head: number | null; rate: number; drawdown?: number }>;
+  /** At each of a pipe's points. The flow is positive toward the next. */
+  pipes: Record<string, { head: number[]; flow: number[] }>;
+  /** The net water from wells and from distributed sources and pipes' inflows, in m^3/s. */
   wells: number;
   sources: number;
   /** All the water that enters, in m^3/s. */
@@ -66,6 +70,25 @@ export interface FractureField {
 export const facetPoints = ({ rock, fractures }: Pick<Solution, 'rock' | 'fractures'>, facet: number): Vec3[] =>
   atFacet(fractures.corners, facet, rock.dimension).map((node) => vectorAt(rock.points, node));
 
+/** A pipe in short stretches, between its points. */
+export interface PipeField {
+  id: string;
+  points: Vec3[];
+  head: number[];
+  /** For each stretch. */
+  flow: number[];
+  isTurbulent: boolean[];
+}
+
+export interface Borehole {
+  id: string;
+  ends: Vec3[];
+  /** Its node in the transport field's plumbing. */
+  node: number;
+  /** In order from its first end: the middle of each stretch, its length, and the water that enters the hole there. */
+  inflows: { along: number; length: number; water: number; inFracture: boolean }[];
+}
+
 /** What every method returns. Coordinates are relative to `origin`. */
 export interface Solution {
   result: Result;
@@ -74,8 +97,14 @@ export interface Solution {
   origin: Vec3;
   size: Vec3;
   tolerance: number;
+  /** The fields of a 2D model are for one metre of this. */
+  thickness: number;
   rock: RockField;
   fractures: FractureField;
+  pipes: PipeField[];
+  boreholes: Borehole[];
+  /** Where drains let water out. */
+  springs: Vec3[][];
   /** Present if it was asked for. */
   transport?: TransportField;
 }

@@ -1,3 +1,4 @@
+import type { Vec3 } from '../../geometry/vector';
 import { accumulate } from '../arrays';
 import { suppliesOf, type System } from '../fem/assemble';
 import type { FlowGraph } from '../flux/flowGraph';
@@ -34,6 +35,50 @@ export interface TransportField {
   /** Where water enters from outside by way of a junction: the half-ridge that it flows into, and how much. */
   mouthHalves: Int32Array;
   mouthFlow: Float64Array;
+  plumbing: PlumbingField;
+}
+
+/** The boreholes and pipes, for particles to pass through. */
+export interface PlumbingField {
+  /** `supply` is what enters from outside; negative where water leaves. */
+  nodes: { point: Vec3; supply: number }[];
+  /** Flows into a node, at a point of its line, from a cell, a facet, or a junction that is then given as a half-ridge. */
+  taps: { on: 'cell' | 'facet' | 'half'; index: number; node: number; point: Vec3; flow: number }[];
+  links: { from: number; to: number; flow: number; volume: number }[];
+}
+
+/** Boundaries are outside, and so only the lines' own nodes have anything in it. */
+function plumbingField({ space, plumbing }: System, flows: Float64Array): PlumbingField {
+  const { model } = space.discretisation;
+  const { firstNode, couplings } = plumbing;
+  const nodes = plumbing.nodes.map(({ point }) => ({ point, supply: 0 }));
+  const taps = plumbing.stations.flatMap(({ couplings: [first, end], node, point }) =>
+    couplings
+      .slice(first, end)
+      .map(({ on, index }, k) => ({ on: on as 'cell', index, node: node - firstNode, point, flow: flows[first + k] })),
+  );
+  const links = [...plumbing.runs].flatMap(([line, run]) =>
+    run.flatMap(({ link, ends: [from, to] }) => {
+      const volume =
+        (Math.PI * model.lines[line].radius ** 2 * (plumbing.links[link]?.pipe?.length ?? 0)) / model.thickness;
+      return link < 0
+        ? []
+        : { from: from - firstNode, to: to - firstNode, flow: flows[couplings.length + link], volume };
+    }),
+  );
+  const passing = nodes.map(() => 0);
+  const leave = (node: number, flow: number): void => {
+    nodes[node].supply += flow;
+    passing[node] += Math.abs(flow);
+  };
+  for (const { node, flow } of taps) leave(node, -flow);
+  for (const { from, to, flow } of links) {
+    leave(from, flow);
+    leave(to, -flow);
+  }
+  // What is left at a node that merely passes water on is rounding.
+  for (const [k, node] of nodes.entries()) if (Math.abs(node.supply) < 1e-7 * passing[k]) node.supply = 0;
+  return { nodes, taps, links };
 }
 
 /** `flows` is a Flux's array, by slot. */
@@ -48,8 +93,13 @@ export function transportField(
   const supplies = suppliesOf(system);
   const open = new Map([...mouths.keys()].map((half) => [junctions.ofHalf[half], ridges.ofHalf[half]]));
   open.delete(-1);
+  const plumbing = plumbingField(system, flows.subarray(first.end));
+  const tapped = new Set(plumbing.taps.flatMap(({ on, index }) => (on === 'half' ? junctions.ofHalf[index] : [])));
   // A tip's flow is zero only to the solver's tolerance, and must not tempt a particle.
-  const isTip = (half: number) => ridges.degree(ridges.ofHalf[half]) === 1 && !open.has(junctions.ofHalf[half]);
+  const isTip = (half: number) =>
+    ridges.degree(ridges.ofHalf[half]) === 1 &&
+    !open.has(junctions.ofHalf[half]) &&
+    !tapped.has(junctions.ofHalf[half]);
   const ridgeFlow = flows
     .subarray(first.half, first.outerWall)
     .map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
@@ -64,6 +114,7 @@ export function transportField(
     route(junction, junctionCode(hub), flows[first.arm + arm]);
     route(hub, junctionCode(junction), -flows[first.arm + arm]);
   }
+  for (const { on, index, flow } of plumbing.taps) if (on === 'half') leaving[junctions.ofHalf[index]] += flow;
   // What enters a junction from outside is shared among the half-ridges that take water from it.
   const entries = [...open].flatMap(([junction, ridge]) => {
     const inflow = leaving[junction];
@@ -103,5 +154,6 @@ export function transportField(
     routeFlow: Float64Array.from(routes, ({ flow }) => flow),
     mouthHalves: Int32Array.from(entries, ({ half }) => half),
     mouthFlow: Float64Array.from(entries, ({ flow }) => flow),
+    plumbing,
   };
 }

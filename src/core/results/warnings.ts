@@ -1,5 +1,5 @@
 import type { Material } from '../fem/material';
-import type { Model } from '../model/model';
+import { isBorehole, type Model } from '../model/model';
 import type { Budget } from './budget';
 
 const MOST_NAMED = 5;
@@ -22,10 +22,17 @@ export function idleWarnings(
   const lost = model.fractures.filter(({ index }) => !present.has(index));
   const tiny = lost.filter(({ span }) => span < 10 * model.tolerance).map(({ id }) => id);
   const outside = lost.filter(({ span }) => span >= 10 * model.tolerance).map(({ id }) => id);
-  const idle = model.boundaries.filter(({ id }) => boundaries[id].meanHead === null).map(({ id }) => id);
+  const idle = model.boundaries
+    .filter((boundary) => !isBorehole(boundary) && boundaries[boundary.id].meanHead === null)
+    .map(({ id }) => id);
   if (outside.length > 0) warnings.push(`Outside the domain, and so without effect: fracture ${nameSome(outside)}.`);
   if (tiny.length > 0) warnings.push(`Too small beside the domain to have an effect: fracture ${nameSome(tiny)}.`);
   if (idle.length > 0) warnings.push(`${whyIdle}, and so without effect: boundary ${nameSome(idle)}.`);
+  const screens = model.wells.filter(({ to }) => to).map(({ path }) => path);
+  if (screens.length > 0)
+    warnings.push(
+      `This method has no boreholes. The screen of ${screens.slice(0, MOST_NAMED).join(', ')} shares out its rate by transmissivity, and has no common level; use fitted with order 1.`,
+    );
   return warnings;
 }
 

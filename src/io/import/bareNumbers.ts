@@ -4,7 +4,7 @@ import { checkedAttitude, degreesPer, directionFromStrike, handRemark } from './
 import { expectEach, type NumberRow, numberRowsOf } from './numberRows';
 import { readPolylines, readSegments, readSolid, solidDomain, solidShare } from './porePy';
 import { Ambiguity, type Answers, answerTo, BARE_FORMATS, type BareFormat } from './questions';
-import { inGroups, type Reading } from './reading';
+import { checkCount, inGroups, type Reading } from './reading';
 import type { Row } from './rows';
 
 /** `possible` counts only if no format is `likely`. */
@@ -200,6 +200,7 @@ function chooseFormat(rows: NumberRow[], answers: Answers, isTabbed: boolean): B
   // Its reader will name the row that does not fit.
   if (!best) return answers.format === 'porepy' ? 'porepy-3d' : 'fracpaq';
   if (!rival && (!READERS[best].isGuess || possible.length === 1)) return best;
+  checkCount(rows.length, 'fractures');
   const words = possible.map((format) => BARE_FORMATS[format]);
   throw new Ambiguity(
     'format',

@@ -5,8 +5,9 @@ import { FLAT } from './flat';
 import { METHODS } from './methods';
 import { NETWORKS } from './networks';
 import { SOLID } from './solid';
+import { WATERS } from './waters';
 
-const ENTRIES = { ...FLAT, ...SOLID, ...NETWORKS, ...METHODS } satisfies Record<string, Entry>;
+const ENTRIES = { ...FLAT, ...SOLID, ...WATERS, ...NETWORKS, ...METHODS } satisfies Record<string, Entry>;
 
 export type GalleryName = keyof typeof ENTRIES;
 

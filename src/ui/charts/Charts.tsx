@@ -12,7 +12,7 @@ import { durationUnit, readableDuration } from '../readable';
 import { Ensemble } from './Ensemble';
 import { Orientations } from './Orientations';
 import { histogram, Plot } from './Plot';
-import { flowAlong, headAlong } from './profiles';
+import { flowAlong, flowUpHole, headAlong } from './profiles';
 import { Tensor } from './Tensor';
 
 const MOST_CURVES = 6;
@@ -63,6 +63,19 @@ function FractureChart({ scenario, picture }: Shown) {
   );
 }
 
+function FlowmeterChart({ picture: { boreholes, rock } }: Shown) {
+  if (rock.dimension === 2 || boreholes.length === 0)
+    return <p className="empty">A flowmeter needs a borehole with a screen, in 3D.</p>;
+  return (
+    <Plot
+      title="Flow up each borehole, as a flowmeter logs it"
+      x={{ label: 'Depth along the screen (m); each step is a fracture' }}
+      y={{ label: 'Flow up the hole (m³/s)', includes: [0] }}
+      series={boreholes.slice(0, MOST_CURVES).map((hole) => ({ name: hole.id, points: flowUpHole(hole) }))}
+    />
+  );
+}
+
 function TimesChart({ picture: { travelTimes } }: Shown) {
   if (!travelTimes) return <p className="empty">Travel times follow with the final mesh.</p>;
   const middle = median(travelTimes);
@@ -98,8 +111,10 @@ export function ChartPicker() {
   const chart = useViewOption('chart');
   const isCrowded = useDocument(({ scenario }) => scenario.fractures.length > 9);
   const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
+  const hasScreen = useDocument(({ scenario }) => scenario.wells.some(({ to }) => to));
   const options = [
     ...NAMES,
+    ...(hasScreen || chart === 'flowmeter' ? [['flowmeter', 'Flowmeter'] as const] : []),
     ...FOR_SETS.filter(([name]) => hasSets || name === chart || (isCrowded && name === 'orientations')),
   ];
   return (
@@ -120,6 +135,7 @@ export function Chart({ shown }: { shown: Shown | null }) {
     <div className="chart" data-stale={isStale}>
       {shown && chart === 'probe' && <ProbeChart {...shown} />}
       {shown && chart === 'fracture' && <FractureChart {...shown} />}
+      {shown && chart === 'flowmeter' && <FlowmeterChart {...shown} />}
       {shown && chart === 'times' && <TimesChart {...shown} />}
       {chart === 'orientations' && <Orientations />}
       {chart === 'seeds' && <Ensemble />}

@@ -1,7 +1,7 @@
 // The curves that the charts draw.
 import { rangeOf } from '../../core/arrays';
 import { facetCorner } from '../../core/mesh/slots';
-import { facetPoints, type Solution } from '../../core/results/solution';
+import { type Borehole, facetPoints, type Solution } from '../../core/results/solution';
 import { segmentsOf } from '../../geometry/shapes';
 import { Simplex } from '../../geometry/simplex';
 import {
@@ -31,6 +31,21 @@ export function headAlong(probe: Probe, heads: (number | null)[]): Curve {
   });
 }
 
+/** As a flowmeter logs it: the flow toward the hole's top, against the depth along it. Fractures make steps. */
+export function flowUpHole({ ends, inflows }: Borehole): Curve {
+  const length = distance(ends[0], ends[1]);
+  const startsAtTop = ends[0][2] >= ends[1][2];
+  const curve: Curve = [[length, 0]];
+  let flow = 0;
+  for (const { along, length: stretch, water } of startsAtTop ? inflows.toReversed() : inflows) {
+    const depth = startsAtTop ? along : length - along;
+    curve.push([Math.min(depth + stretch / 2, curve.at(-1)![0]), flow]);
+    flow += water;
+    curve.push([Math.min(depth - stretch / 2, curve.at(-1)![0]), flow]);
+  }
+  return [...curve, [0, flow]];
+}
+
 const facetsOf = ({ fractures }: Solution, index: number): number[] =>
   [...fractures.fracture.keys()].filter((facet) => fractures.fracture[facet] === index);
 
@@ -53,7 +68,7 @@ function flowAlongLine(solution: Solution, { points = [] }: Fracture, index: num
       clamp(dot(subtract(middle, from), direction), 0, length);
     const gap = (leg: (typeof legs)[number]) => distance(middle, addScaled(leg.from, leg.direction, along(leg)));
     const leg = legs.reduce((best, other) => (gap(other) < gap(best) ? other : best));
-    return [leg.start + along(leg), dot(vectorAt(fractures.flow, facet), leg.direction)];
+    return [leg.start + along(leg), solution.thickness * dot(vectorAt(fractures.flow, facet), leg.direction)];
   });
   return curve.sort((p, q) => p[0] - q[0]);
 }

@@ -6,13 +6,18 @@ export function Help() {
       <p>
         Water flows from high head to low; the colours show the head. An orange crack swells with the water that it
         carries, and a black, hatched barrier holds water back. Each streamline stands for the same share of the flow. A
-        2D model is 1 m thick.
+        2D model is 1 m thick unless Domain says otherwise. A pipe is blue where its flow is laminar and pink where it
+        is turbulent, and a side is green where springs flow.
       </p>
       <h3>With a mouse or a finger</h3>
       <ul>
         <li>Drag a fracture to move it, an end to stretch it, and the blue knob to turn it. Shift snaps to 15°.</li>
         <li>Drag the small dot on a selected line to bend it; double-click a point to remove it.</li>
-        <li>Click a side to fix its head, give it an inflow or close it.</li>
+        <li>
+          Click a side to fix its head, give it an inflow or close it. Drag along it to lay a river, recharge, a spring
+          or a fixed head on that stretch.
+        </li>
+        <li>Drag a pipe’s end onto another’s point to join them, or through a side to make it a spring.</li>
         <li>
           In 3D, click a fracture first. Drag the background to orbit, and the squares on the box to move the slices.
         </li>

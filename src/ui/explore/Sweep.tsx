@@ -66,7 +66,13 @@ function offersFor({ boundaries, probes, wells }: Scenario, result?: Result): Of
         unit: 'm',
       }),
     ),
-    ...wells.map(({ id }): Offer => ({ quantity: { kind: 'well', id }, name: `Head beside well ${id}`, unit: 'm' })),
+    ...wells.map(
+      ({ id }): Offer => ({
+        quantity: { kind: 'well', id },
+        name: result && Object.hasOwn(result.boreholes, id) ? `Level in well ${id}` : `Head beside well ${id}`,
+        unit: 'm',
+      }),
+    ),
     { quantity: { kind: 'time' }, name: 'Median travel time', unit: 's' },
   ];
 }

@@ -3,7 +3,6 @@ import type { Control, Scenario } from '../../scenario/schema';
 import { edit, patched, useScenario } from '../../state/document';
 import { type Item, updateItem } from '../../state/items';
 import { ConditionField } from '../panel/Boundaries';
-import { RateField } from '../panel/Fixtures';
 import {
   ApertureField,
   ExchangeField,
@@ -12,9 +11,11 @@ import {
   OrientationFields,
   SizeField,
 } from '../panel/Fractures';
+import { DiameterField, SinkholeField } from '../panel/Pipes';
 import { ConductivityField } from '../panel/RockFields';
 import { CountField, SeedField, SetOrientationFields } from '../panel/Sets';
 import { BudgetField } from '../panel/Setup';
+import { RateField, SkinField } from '../panel/Wells';
 
 const MOST_LISTED = 12;
 
@@ -27,7 +28,7 @@ const FOR_FRACTURES = {
   forchheimer: InertiaField,
 };
 
-export function availableControls({ fractures, sets, boundaries, wells }: Scenario): Control[] {
+export function availableControls({ fractures, sets, boundaries, wells, pipes }: Scenario): Control[] {
   const each = (items: { id: string }[], parameters: Control['parameter'][]) =>
     items.slice(0, MOST_LISTED).flatMap(({ id }) => parameters.map((parameter) => ({ parameter, of: id })));
   return [
@@ -37,21 +38,23 @@ export function availableControls({ fractures, sets, boundaries, wells }: Scenar
     ...(sets.length > 0 ? [{ parameter: 'seed' as const }] : []),
     { parameter: 'rock' },
     ...each(boundaries, ['boundary']),
-    ...each(wells, ['rate']),
+    ...each(wells, ['rate', 'skin']),
+    ...each(pipes, ['diameter', 'sinkhole']),
     { parameter: 'unknowns' },
   ];
 }
 
 function fieldFor(scenario: Scenario, { parameter, of }: Control) {
-  const editing = <K extends 'fractures' | 'sets' | 'boundaries' | 'wells'>(kind: K) => {
+  const editing = <K extends 'fractures' | 'sets' | 'boundaries' | 'wells' | 'pipes'>(kind: K) => {
     const item = (scenario[kind] as Item<K>[]).find(({ id }) => id === of);
     return item && { item, update: (changes: Partial<Item<K>>) => updateItem(kind, item.id, changes) };
   };
-  const [fracture, set, boundary, well] = [
+  const [fracture, set, boundary, well, pipe] = [
     editing('fractures'),
     editing('sets'),
     editing('boundaries'),
     editing('wells'),
+    editing('pipes'),
   ];
   switch (parameter) {
     case 'drag':
@@ -74,6 +77,12 @@ function fieldFor(scenario: Scenario, { parameter, of }: Control) {
       return boundary && <ConditionField {...boundary} />;
     case 'rate':
       return well && <RateField {...well} />;
+    case 'skin':
+      return well && <SkinField {...well} />;
+    case 'diameter':
+      return pipe && <DiameterField {...pipe} />;
+    case 'sinkhole':
+      return pipe && <SinkholeField {...pipe} />;
     default: {
       const Field = FOR_FRACTURES[parameter];
       return fracture ? (

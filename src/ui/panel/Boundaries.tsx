@@ -1,34 +1,125 @@
-import { regionBounds, sideNames, sidesOf } from '../../scenario/defaults';
+import { ArrowDown, ArrowUp } from 'lucide-react';
+import { regionBounds, sidesOf } from '../../scenario/defaults';
+import { sideOutlines } from '../../scenario/outlines';
+import type { Boundary } from '../../scenario/schema';
+import { coverOf, kindOf, sideLabel } from '../../scenario/sides';
+import { addBoundary, moveBoundary, newCondition } from '../../state/boundaries';
 import { select, useDocument } from '../../state/document';
-import { addBoundary, newCondition, removeItem } from '../../state/items';
+import { removeItem } from '../../state/items';
+import { usePage } from '../../state/page';
 import { describeBoundary } from '../../view/overlay/Sides';
-import { Chips, Toggle } from '../inputs/buttons';
-import { PointField, ValueField } from '../inputs/fields';
+import { Chips, IconButton, Toggle } from '../inputs/buttons';
+import { NumberField, PointField, ValueField } from '../inputs/fields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
 const CONDITIONS = [
   ['head', 'Fixed head'],
   ['inflow', 'Inflow'],
+  ['river', 'River'],
+  ['spring', 'Spring'],
+  ['rate', 'Total rate'],
   ['closed', 'Closed'],
 ] as const;
 
+export const STRETCHES = [
+  ['river', 'river'],
+  ['inflow', 'recharge'],
+  ['spring', 'spring'],
+  ['head', 'fixed head'],
+] as const;
+
+const HEADS = {
+  head: ['Head', 'The water level held there'],
+  river: ['Water level', 'Of the river or the lake'],
+  spring: ['Spring level', 'Water leaves where the head is above it, and none enters'],
+};
+
 export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
-  return item.head === undefined ? (
-    <ValueField
-      label="Inflow"
-      hint="Water in per area, negative for out; may use x, y, z."
-      unit="speed"
-      value={item.inflow}
-      onChange={(inflow) => update({ inflow })}
-    />
+  const kind = kindOf(item);
+  if (kind === 'rate')
+    return (
+      <NumberField
+        label="Total rate"
+        hint="All the water in, negative for out, at one head."
+        unit="rate"
+        value={item.rate}
+        onChange={(rate) => update({ rate })}
+      />
+    );
+  if (kind === 'inflow')
+    return (
+      <ValueField
+        label="Inflow"
+        hint="Water in per area, negative for out; may use x, y, z."
+        unit="speed"
+        value={item.inflow}
+        onChange={(inflow) => update({ inflow })}
+      />
+    );
+  const [label, hint] = HEADS[kind];
+  return (
+    <>
+      <ValueField
+        label={label}
+        hint={`${hint}; may use x, y, z.`}
+        unit="length"
+        value={item.head}
+        onChange={(head) => update({ head })}
+      />
+      {kind !== 'head' && (
+        <NumberField
+          label="Leakance"
+          hint="The bed's conductivity over its thickness."
+          unit="perSecond"
+          range={{ min: 1e-12, max: 1e-2 }}
+          value={item.leakance}
+          placeholder="no bed"
+          onChange={(leakance) => update({ leakance })}
+          onClear={kind === 'spring' ? () => update({ leakance: undefined }) : undefined}
+        />
+      )}
+    </>
+  );
+}
+
+function Summary({ boundary }: { boundary: Boundary }) {
+  const scenario = useDocument((state) => state.scenario);
+  const { by, isWhole } = coverOf(boundary, scenario);
+  return isWhole ? (
+    <span className="covered">{`covered by ${by.join(', ')}`}</span>
   ) : (
-    <ValueField
-      label="Head"
-      hint="The water level held there; may use x, y, z."
-      unit="length"
-      value={item.head}
-      onChange={(head) => update({ head })}
-    />
+    <span>{describeBoundary(boundary)}</span>
+  );
+}
+
+/** Shown only where it decides something. */
+function Order({ item }: { item: Boundary }) {
+  const scenario = useDocument((state) => state.scenario);
+  const { boundaries } = scenario;
+  const index = boundaries.indexOf(item);
+  const { by, isWhole } = coverOf(item, scenario);
+  const under = boundaries.slice(0, index).filter((other) => coverOf(other, scenario).by.includes(item.id));
+  const facts = [
+    by.length > 0 && `${isWhole ? 'Covered' : 'Partly covered'} by ${by.join(', ')}.`,
+    under.length > 0 && `Lies over ${under.map(({ id }) => id).join(', ')}.`,
+  ].filter(Boolean);
+  if (facts.length === 0) return null;
+  return (
+    <div className="order">
+      <p className="hint">{facts.join(' ')} The later in the list applies.</p>
+      <IconButton
+        icon={ArrowUp}
+        label="Move earlier"
+        disabled={index === 0}
+        onClick={() => moveBoundary(item.id, index - 1)}
+      />
+      <IconButton
+        icon={ArrowDown}
+        label="Move later"
+        disabled={index === boundaries.length - 1}
+        onClick={() => moveBoundary(item.id, index + 1)}
+      />
+    </div>
   );
 }
 
@@ -36,12 +127,12 @@ function BoundaryEditor({ item, update }: EditorProps<'boundaries'>) {
   const domain = useDocument((state) => state.scenario.domain);
   const { within } = item;
   const sides = sidesOf(item.on, domain);
-  const current = item.head === undefined ? 'inflow' : 'head';
+  const current = kindOf(item);
   const setCondition = (condition: (typeof CONDITIONS)[number][0]): void => {
     if (condition === 'closed') {
       removeItem('boundaries', item.id);
       select({ kind: 'side', id: sides[0] });
-    } else if (condition !== current) update(newCondition(condition));
+    } else if (condition !== current) update(newCondition(condition, item));
   };
   const toggleSide = (side: string): void => {
     const on = sides.includes(side) ? sides.filter((other) => other !== side) : [...sides, side];
@@ -53,10 +144,11 @@ function BoundaryEditor({ item, update }: EditorProps<'boundaries'>) {
       <ConditionField item={item} update={update} />
       <Chips
         label="Sides"
-        options={sideNames(domain).map((side) => [side, side] as const)}
+        options={sideOutlines(domain).map((side) => [side.name, sideLabel(side, domain)] as const)}
         isOn={(side) => sides.includes(side)}
         onPick={toggleSide}
       />
+      <Order item={item} />
       <Section title="Patch and name" isMinor startsOpen={Boolean(within)}>
         <Toggle
           label="Only a patch of these sides"
@@ -86,18 +178,21 @@ function BoundaryEditor({ item, update }: EditorProps<'boundaries'>) {
 
 export function Boundaries() {
   const side = useDocument((state) => (state.selection?.kind === 'side' ? state.selection : null));
+  const domain = useDocument((state) => state.scenario.domain);
+  const laying = usePage((state) => state.tool === 'stretch' && state.laying);
+  const outline = sideOutlines(domain).find(({ name }) => name === side?.id);
   return (
     <ListSection
       title="Boundaries"
       kind="boundaries"
       alsoOpensFor={side}
       editor={BoundaryEditor}
-      describe={(boundary) => <span>{describeBoundary(boundary)}</span>}
+      describe={(boundary) => <Summary boundary={boundary} />}
     >
-      {side ? (
+      {side && outline ? (
         <div className="item-body closed-side">
           <p>
-            Side <b>{side.id}</b> is closed: no water crosses it.
+            The <b>{sideLabel(outline, domain)}</b> side is closed: no water crosses it, but for any patches on it.
           </p>
           <Chips
             label="Condition"
@@ -112,6 +207,15 @@ export function Boundaries() {
           <AddButton label="inflow" onClick={() => addBoundary('inflow')} />
         </>
       )}
+      <div className="laying">
+        <p className="hint">Or choose one, and drag along a side:</p>
+        <Chips
+          label="Lay on a stretch"
+          options={STRETCHES}
+          isOn={(kind) => kind === laying}
+          onPick={(kind) => usePage.setState({ laying: kind, tool: kind === laying ? 'select' : 'stretch' })}
+        />
+      </div>
     </ListSection>
   );
 }

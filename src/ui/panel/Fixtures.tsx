@@ -1,64 +1,13 @@
-// Wells, zones and probes.
+// Zones and probes.
 import { formatNumber } from '../../io/format';
 import { DEFAULT_SAMPLES, meanConductivity } from '../../scenario/defaults';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
-import { useFrame } from '../../state/view';
-import { Chips, Toggle } from '../inputs/buttons';
+import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, PointsField } from '../inputs/fields';
 import { RegionFields } from './RegionFields';
 import { RockFields } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
-
-export function RateField({ item, update }: EditorProps<'wells'>) {
-  const sign = item.rate > 0 ? 1 : -1;
-  return (
-    <NumberField
-      label={sign > 0 ? 'Injection rate' : 'Pumping rate'}
-      hint={sign > 0 ? 'Water put into the rock.' : 'Water taken from the rock.'}
-      unit="rate"
-      range={{ min: 1e-10, max: 1 }}
-      value={Math.abs(item.rate)}
-      onChange={(rate) => update({ rate: sign * rate + 0 })}
-    />
-  );
-}
-
-function WellEditor({ item, update }: EditorProps<'wells'>) {
-  const { dimension, min, max } = useFrame();
-  const { at, to, rate } = item;
-  return (
-    <>
-      <Chips
-        label="Direction"
-        options={[
-          [-1, 'Pumps'],
-          [1, 'Injects'],
-        ]}
-        isOn={(sign) => sign === (rate > 0 ? 1 : -1)}
-        onPick={(sign) => update({ rate: sign * Math.abs(rate) })}
-      />
-      <RateField item={item} update={update} />
-      <PointField
-        label="Position"
-        hint="On a fracture, it draws from the fracture."
-        value={at}
-        onChange={(point) => update({ at: point })}
-      />
-      {dimension === 3 && (
-        <Toggle
-          label="A screen, rather than a point"
-          isOn={Boolean(to)}
-          onChange={(isOn) =>
-            update({ to: isOn ? at.with(2, (at[2] + (at[2] > min[2] ? min : max)[2]) / 2) : undefined })
-          }
-        />
-      )}
-      {to && <PointField label="Screen end" value={to} onChange={(point) => update({ to: point })} />}
-      <NameField id={item.id} update={update} />
-    </>
-  );
-}
 
 function ZoneEditor({ item, update }: EditorProps<'zones'>) {
   const matrix = useDocument((state) => state.scenario.matrix);
@@ -118,14 +67,6 @@ function ProbeEditor({ item, update }: EditorProps<'probes'>) {
 export function Fixtures() {
   return (
     <>
-      <ListSection
-        title="Wells"
-        kind="wells"
-        editor={WellEditor}
-        describe={({ rate }) => <span>{`${formatNumber(rate, 3)} m³/s`}</span>}
-      >
-        <AddButton label="well" onClick={() => addDefault('well')} />
-      </ListSection>
       <ListSection
         title="Zones"
         kind="zones"

@@ -7,11 +7,13 @@ import { Display } from './Display';
 import { Exercise } from './Exercise';
 import { Fixtures } from './Fixtures';
 import { Fractures } from './Fractures';
+import { Pipes } from './Pipes';
 import { RockFields } from './RockFields';
 import { Section } from './Section';
 import { Sets } from './Sets';
 import { Setup } from './Setup';
 import { WaterBudget } from './WaterBudget';
+import { Wells } from './Wells';
 
 function Rock() {
   const matrix = useDocument((state) => state.scenario.matrix);
@@ -39,10 +41,12 @@ export function Panel() {
           title="More"
           summary={hasSets ? 'wells, zones, method' : 'random sets, wells, zones, method'}
           opensFor={useDocument(({ selection }) =>
-            selection && ['wells', 'zones', 'probes'].includes(selection.kind) ? selection : null,
+            selection && ['wells', 'pipes', 'zones', 'probes'].includes(selection.kind) ? selection : null,
           )}
         >
           {!hasSets && <Sets />}
+          <Wells />
+          <Pipes />
           <Fixtures />
           <Setup />
           <Exercise />

@@ -53,6 +53,17 @@ export function Setup() {
             onChange={(plane) => edit({ domain: { ...domain, plane } })}
           />
         )}
+        {dimension === 2 && (
+          <NumberField
+            label="Thickness"
+            hint="Across the picture. Flows and rates are for all of it."
+            unit="length"
+            value={domain.thickness}
+            fallback={1}
+            onChange={(thickness) => edit({ domain: { ...domain, thickness } })}
+            onClear={() => edit({ domain: patched(domain, { thickness: undefined }) })}
+          />
+        )}
         <button
           type="button"
           onClick={() => openScenario(galleryScenario(dimension === 2 ? 'three-discs' : 'crack-and-fault'))}

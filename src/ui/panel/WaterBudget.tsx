@@ -1,15 +1,19 @@
 import { formatNumber } from '../../io/format';
+import { pointWellRate } from '../../io/answer';
 import { useResults } from '../../state/results';
 
 export function WaterBudget() {
   const { picture, isStale } = useResults();
   if (!picture) return null;
-  const { boundaries, wells, sources, imbalance, flow, warnings } = picture.result;
+  const { boundaries, boreholes, sources, imbalance, flow, warnings } = picture.result;
+  const wells = pointWellRate(picture.result);
   const rows = [
     ...Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ({ name: id, inflow, meanHead })),
-    ...Object.entries({ 'all wells': wells, 'all sources': sources }).flatMap(([name, inflow]) =>
-      inflow === 0 ? [] : { name, inflow, meanHead: null },
-    ),
+    ...Object.entries(boreholes).map(([id, { rate, head }]) => ({ name: id, inflow: rate, meanHead: head })),
+    ...Object.entries({
+      [picture.boreholes.length > 0 ? 'other wells' : 'all wells']: wells,
+      'all sources': sources,
+    }).flatMap(([name, inflow]) => (inflow === 0 ? [] : { name, inflow, meanHead: null })),
   ];
   const isMixed = rows.reduce((entering, { inflow }) => entering + Math.max(inflow, 0), 0) < 0.99 * flow;
   return (

@@ -7,7 +7,7 @@ import type { Probe, Region, Scenario, Well } from '../../scenario/schema';
 import type { Kind, Selection } from '../../state/document';
 import { updateItem } from '../../state/items';
 import { INK } from '../colours';
-import { dragItem } from '../drag';
+import { dragItem, jointAt } from '../drag';
 import type { Projection } from '../projection';
 import { Handle } from './Handle';
 import { PointHandles } from './PointHandles';
@@ -56,6 +56,9 @@ function RegionHandles({
 
 const probeEnds = ({ points, from, to }: Probe) => (from && to ? [from, to] : (points ?? []));
 const wellEnds = ({ at, to }: Well) => (to ? [at, to] : [at]);
+/** Plus or minus for a rate, a ring when idle, and a water table's triangle for a held level. */
+const wellMark = ({ rate }: Well) =>
+  rate === undefined ? 'M-4-3h8l-4 7z' : rate > 0 ? 'M-5 0h10M0-5v10' : rate < 0 ? 'M-5 0h10' : 'M-2 0a2 2 0 1 0 0-.1';
 
 interface Props {
   projection: Projection;
@@ -134,7 +137,7 @@ export function Fixtures({ projection, scenario, selection, isEditable, showsPro
                 stroke={isSelected('wells', well.id) ? INK.selected : INK.barrier}
                 strokeWidth={3}
               />
-              <path d={well.rate > 0 ? 'M-5 0h10M0-5v10' : 'M-5 0h10'} stroke={INK.barrier} strokeWidth={2.5} />
+              <path d={wellMark(well)} stroke={INK.barrier} strokeWidth={2.5} />
             </g>
           </g>
         );
@@ -165,6 +168,17 @@ export function FixtureHandles({
         projection={projection}
         points={probeEnds(probe)}
         onChange={(points) => updateItem('probes', id, probe.points ? { points } : { from: points[0], to: points[1] })}
+      />
+    );
+  const pipe = kind === 'pipes' && scenario.pipes.find((item) => item.id === id);
+  if (pipe)
+    return (
+      <PointHandles
+        projection={projection}
+        points={pipe.points}
+        bends="open"
+        catchAt={(pixel) => jointAt(projection, pixel, id)}
+        onChange={(points) => updateItem('pipes', id, { points })}
       />
     );
   const well = kind === 'wells' && scenario.wells.find((item) => item.id === id);

@@ -21,12 +21,12 @@ const ARROW_SPACING = 52;
 const MOST_GRIPS = 1000;
 
 /** Conductors swell with the share of all the flow that they carry; arrowheads point the way. */
-function ribbons(projection: Projection, { rock, fractures, origin, result }: Solution, widest: number) {
+function ribbons(projection: Projection, { rock, fractures, origin, result, thickness }: Solution, widest: number) {
   const byWidth = Array.from({ length: WIDTHS + 1 }, () => '');
   const arrows: string[] = [];
   for (let facet = 0; facet < fractures.isBarrier.length; facet++) {
     const flow = vectorAt(fractures.flow, facet);
-    const share = Math.min(1, norm(flow) / result.flow);
+    const share = Math.min(1, (thickness * norm(flow)) / result.flow);
     if (!(share > 0.01)) continue;
     const [from, to] = facetPoints({ rock, fractures }, facet).map((end) => projection.localToPixel(origin, end));
     const level = Math.round(WIDTHS * Math.sqrt(share));

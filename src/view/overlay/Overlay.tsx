@@ -10,6 +10,7 @@ import { Axes } from './Axes';
 import { FixtureHandles, Fixtures } from './Fixtures';
 import { FlatFractures } from './FlatFractures';
 import { FractureHandles } from './FractureHandles';
+import { Pipes } from './Pipes';
 import { Sides } from './Sides';
 import { SliceHandles } from './SliceHandles';
 
@@ -69,6 +70,7 @@ export function Overlay({ projection, scenario, shown, isEditable }: Props) {
           isEditable={isEditable}
         />
       )}
+      <Pipes {...common} solution={solution} />
       <Fixtures {...common} showsProbes={showsProbes} />
       <g className="editing">
         {!isFlat && solution?.rock.cells.length !== 0 && <SliceHandles projection={projection} />}

@@ -14,12 +14,16 @@ interface Props {
   onChange: (points: Point[]) => void;
   /** For a line that may gain and lose points. */
   bends?: 'open' | 'closed';
+  /** A point to settle on, if there is one there. */
+  catchAt?: (pixel: Pixel) => Point | undefined;
 }
 
-export function PointHandles({ projection, points, onChange, bends }: Props) {
+export function PointHandles({ projection, points, onChange, bends, catchAt }: Props) {
   const { frame, camera } = projection;
   if (points.length > MOST_HANDLES) return null;
   const target = (pixel: Pixel, index: number, snaps: boolean): Point => {
+    const caught = catchAt?.(pixel);
+    if (caught) return caught;
     const point = projection.toPoint(pixel, toVec3(points[index]));
     const pivot = points[index === 0 ? 1 : index - 1];
     return snaps && pivot && frame.dimension === 2

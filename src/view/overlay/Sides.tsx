@@ -1,48 +1,59 @@
-import { clipToBox, makePiece } from '../../geometry/piece';
-import { segmentsOf } from '../../geometry/shapes';
-import { distance, dot, mean, scale, subtract, toVec3, type Vec3 } from '../../geometry/vector';
+import { addScaled, distance, dot, mean, scale, subtract, type Vec3 } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
-import { sidesOf } from '../../scenario/defaults';
 import { type SideOutline, sideOutlines } from '../../scenario/outlines';
 import type { Boundary, Scenario } from '../../scenario/schema';
+import { type BoundaryKind, exposureOf, kindOf, partsOf } from '../../scenario/sides';
+import { boundaryOn, selectSide } from '../../state/boundaries';
 import { select, type Selection } from '../../state/document';
-import { boundaryOn, selectSide } from '../../state/items';
 import { INK, type PAGE_COLOURS } from '../colours';
 import { startDrag } from '../drag';
+import { dragAlongSide } from '../gestures';
 import type { Projection } from '../projection';
 
-const OPEN = '#1483d6';
+const BLUE = { line: '#1483d6', tag: '#0f68ad' };
+const LOOKS: Record<BoundaryKind, { line: string; tag: string; dashes?: string }> = {
+  head: BLUE,
+  rate: BLUE,
+  inflow: { line: '#7a6ff0', tag: '#5548c8' },
+  river: { line: '#00a7b5', tag: '#00707c' },
+  spring: { line: INK.spring, tag: '#1c7440', dashes: '2 7' },
+};
 
-export function describeBoundary({ head, inflow }: Boundary): string {
-  const value = head ?? inflow ?? 0;
-  const amount =
-    typeof value === 'string'
-      ? value.length > 14
-        ? `${value.slice(0, 13)}…`
-        : value
-      : `${formatNumber(value)} ${head === undefined ? 'm/s' : 'm'}`;
-  return `${head === undefined ? 'inflow' : 'head'} ${typeof value === 'string' ? '= ' : ''}${amount}`;
+export function describeBoundary(boundary: Boundary): string {
+  const kind = kindOf(boundary);
+  const value = boundary.head ?? boundary.inflow ?? boundary.rate ?? 0;
+  if (kind === 'spring' && (value === 'y' || value === 'z')) return 'springs';
+  if (typeof value === 'string') return `${kind} = ${value.length > 14 ? `${value.slice(0, 13)}…` : value}`;
+  return `${kind} ${formatNumber(value)} ${kind === 'rate' ? 'm³/s' : kind === 'inflow' ? 'm/s' : 'm'}`;
 }
 
-/** The parts of a side that a boundary covers. */
-function coveredParts(
-  { within }: Boundary,
-  { corners }: SideOutline,
-  { dimension, width }: Projection['frame'],
-): Vec3[][] {
-  if (!within) return [corners];
-  const box = { min: toVec3(within.min), max: toVec3(within.max) };
-  const parts = dimension === 3 ? [corners] : segmentsOf(corners, false);
-  return parts.flatMap((part) => {
-    const piece = clipToBox(makePiece(part), box, 1e-6 * width);
-    return piece ? [piece.corners] : [];
-  });
-}
-
-function middleOfArc(points: Vec3[], centre: Vec3): Pick<SideOutline, 'anchor' | 'outward'> {
-  const middle = mean(points);
-  const anchor = points.reduce((best, point) => (distance(point, middle) < distance(best, middle) ? point : best));
-  return { anchor, outward: scale(subtract(anchor, centre), 1 / distance(anchor, centre)) };
+/** Where its tag goes: on what later boundaries leave of it. Null if they leave nothing. */
+function tagPlace(
+  boundary: Boundary,
+  scenario: Scenario,
+  { dimension, centre, width }: Projection['frame'],
+): SideOutline | null {
+  const samples = exposureOf(boundary, scenario);
+  const open = samples.filter(({ coveredBy }) => !coveredBy);
+  if (open.length === 0) return null;
+  const { side, point } = open[dimension === 2 ? (open.length - 1) >> 1 : 0];
+  const isBare = samples.every((sample) => sample.side.name !== side.name || !sample.coveredBy);
+  if (isBare && !boundary.within) return side;
+  if (scenario.domain.shape === 'disc') {
+    const middle = mean(open.map((sample) => sample.point));
+    const anchor = open
+      .map((sample) => sample.point)
+      .reduce((best, other) => (distance(other, middle) < distance(best, middle) ? other : best));
+    return { ...side, anchor, outward: scale(subtract(anchor, centre), 1 / distance(anchor, centre)) };
+  }
+  const own = open.filter((sample) => sample.side.name === side.name).map((sample) => sample.point);
+  // In 3D a tag would hide a small patch, so it stands off from it.
+  if (isBare) return { ...side, anchor: addScaled(mean(own), side.outward, dimension === 3 ? width / 5 : 0) };
+  // The middle of the first run that is left, as the middle of them all may be under a patch.
+  const first = samples.findIndex((sample) => sample.side.name === side.name && !sample.coveredBy);
+  const end = samples.findIndex((sample, k) => k > first && (sample.coveredBy || sample.side.name !== side.name));
+  const run = samples.slice(first, end < 0 ? undefined : end).map((sample) => sample.point);
+  return { ...side, anchor: dimension === 2 ? mean(run) : (own.at(-4) ?? point) };
 }
 
 interface Props {
@@ -60,7 +71,8 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
   const onClick = (click: () => void) =>
     isEditable ? { onPointerDown: (press: React.PointerEvent) => startDrag(press, { move() {}, click }) } : {};
 
-  const tag = (key: string, text: string, anchor: Vec3, outward: Vec3, isOpen: boolean, click: () => void) => {
+  const tag = (key: string, text: string, anchor: Vec3, outward: Vec3, fill: string | null, click: () => void) => {
+    const isOpen = fill !== null;
     const [x, y] = projection.toPixel(anchor);
     const [dx, dy] = [dot(outward, projection.right), -dot(outward, projection.up)];
     const isUpright = isFlat && Math.abs(dx) > 0.9;
@@ -75,7 +87,7 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
         transform={`translate(${x + gap * dx} ${y + gap * dy}) rotate(${isUpright ? -90 : 0})`}
         {...onClick(click)}
       >
-        <rect x={-width / 2} y={-12} width={width} height={24} rx={12} fill={isOpen ? '#0f68ad' : 'transparent'} />
+        <rect x={-width / 2} y={-12} width={width} height={24} rx={12} fill={fill ?? 'transparent'} />
         <text
           textAnchor="middle"
           y={5}
@@ -100,41 +112,40 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
               <path d={d} stroke={isSelected ? INK.selected : colours.text} strokeWidth={isSelected ? 5 : 2} />
             )}
             {isFlat && isEditable && (
-              <path className="grip side" d={d} strokeWidth={14} {...onClick(() => selectSide(side.name))} />
+              <path
+                className="grip side"
+                d={d}
+                strokeWidth={14}
+                onPointerDown={(press) =>
+                  press.button === 0 && dragAlongSide(press, projection, () => selectSide(side.name))
+                }
+              />
             )}
             {isFlat &&
               scenario.domain.shape === 'box' &&
               !boundaryOn(scenario, side.name) &&
-              tag(side.name, 'closed', side.anchor, side.outward, false, () => selectSide(side.name))}
+              tag(side.name, 'closed', side.anchor, side.outward, null, () => selectSide(side.name))}
           </g>
         );
       })}
       {scenario.boundaries.map((boundary) => {
-        const names = sidesOf(boundary.on, scenario.domain);
-        const covered = sides
-          .filter(({ name }) => names.includes(name))
-          .flatMap((side) => coveredParts(boundary, side, frame).map((corners) => ({ side, corners })));
-        if (covered.length === 0) return null;
+        const place = tagPlace(boundary, scenario, frame);
+        if (!place) return null;
         const isSelected = selection?.kind === 'boundaries' && selection.id === boundary.id;
-        const { side, corners } = covered[isFlat ? (covered.length - 1) >> 1 : 0];
-        const { anchor, outward } = !boundary.within
-          ? side
-          : scenario.domain.shape === 'disc'
-            ? middleOfArc(
-                covered.flatMap((part) => part.corners),
-                frame.centre,
-              )
-            : { ...side, anchor: mean(corners) };
+        const look = LOOKS[kindOf(boundary)];
         return (
           <g key={boundary.id}>
             <path
-              d={covered.map((part) => projection.path(part.corners, !isFlat)).join('')}
-              fill={isFlat || !isSelected ? 'none' : `${OPEN}22`}
-              stroke={isSelected ? INK.selected : OPEN}
+              d={partsOf(boundary, scenario.domain)
+                .map((part) => projection.path(part.corners, !isFlat))
+                .join('')}
+              fill={isFlat || !(isSelected || boundary.within) ? 'none' : `${look.line}22`}
+              stroke={isSelected ? INK.selected : look.line}
+              strokeDasharray={look.dashes}
               strokeWidth={(isFlat ? 5 : 1.5) + (isSelected ? 2 : 0)}
               strokeLinejoin="round"
             />
-            {tag(side.name, describeBoundary(boundary), anchor, outward, true, () =>
+            {tag(place.name, describeBoundary(boundary), place.anchor, place.outward, look.tag, () =>
               select({ kind: 'boundaries', id: boundary.id }),
             )}
           </g>

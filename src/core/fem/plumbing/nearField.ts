@@ -1,0 +1,109 @@
+// The resistance between a line and its footprint, and the heads that the mesh smooths over there.
+import { darcyFlux, type Tensor } from '../../../geometry/tensor';
+import { dot, subtract, type Vec3 } from '../../../geometry/vector';
+import type { Footprint } from './footprint';
+import type { Station } from './plumbing';
+
+/** The mean log distance between two points of a round footprint is the log of this times twice its standard deviation. */
+const LOG_MEAN = Math.exp(-0.26);
+/** The mean distance between two points of a strip, over twice its standard deviation. */
+const STRIP_MEAN = 0.6;
+/** In radial resistances of 1 / (2 pi K): the least that is used, and how far the one found may be off. */
+const LEAST = 0.1;
+const DOUBT = 0.02;
+/** The variance of the head over a footprint, in those units squared, and the resistance that evens it out. */
+const UNEVEN = { variance: 0.036, resistance: 0.2 };
+
+export interface NearField extends Pick<Station, 'doubt'> {
+  resistance: number;
+  /** For a unit of water from the line, at an offset from it. */
+  head: (offset: Vec3) => number | null;
+}
+
+export interface Hole {
+  radius: number;
+  skin: number;
+  /** How far the line runs on, each way. */
+  ahead: number[];
+}
+
+/** Flow that converges from all round: on a line in 3D rock, or on a point in a sheet. `extent` is the length that it is drawn over. */
+export function radialField(
+  { moments: [uu, vv, uv], lean, open }: Footprint,
+  across: Vec3[],
+  K: Tensor,
+  extent: number,
+  { radius, skin, ahead }: Hole,
+  gapToOthers: number,
+): NearField {
+  const [kuu, kvv, kuv] = [
+    [0, 0],
+    [1, 1],
+    [0, 1],
+  ].map(([i, j]) => -dot(darcyFlux(K, across[i]), across[j]));
+  const mean = Math.sqrt(kuu * kvv - kuv * kuv);
+  // Anisotropic rock is stretched until it is not. The hole is then an ellipse, which acts as a circle of its mean radius.
+  const stretched = (a: number, b: number, ab: number) => (kvv * a + kuu * b - 2 * kuv * ab) / mean;
+  const widthOf = (a: number, b: number, ab: number) =>
+    Math.sqrt(stretched(a, b, ab) + 2 * Math.sqrt(Math.max(0, a * b - ab * ab)));
+  const [width, hole] = [widthOf(uu, vv, uv), (radius * widthOf(1, 1, 0)) / 2];
+  // Near its ends, a line's head rises less than a log.
+  const potential = (distance: number) =>
+    ahead.reduce((sum, run) => sum + Math.log(run / distance + Math.hypot(1, run / distance)) / 2, 0);
+  const even = Math.max(LEAST, potential(hole) - potential(LOG_MEAN * width) + skin);
+  // Water favours the footprint's rim, where the head is drawn down least. That saves some resistance, which is put back.
+  const radial = even + UNEVEN.variance / (even + UNEVEN.resistance);
+  const unit = 1 / (2 * Math.PI * open * mean * extent);
+  // A footprint that thins out as a parabola, and is as wide as this one, ends here.
+  const rim = Math.sqrt(1.5) * width;
+  // A hole hardly feels another, or a fracture, that is within its footprint.
+  const crowding = 2 * Math.max(0, Math.log(width / Math.max(gapToOthers, radius)));
+  const nearEnd = Math.min(1, width / Math.min(...ahead));
+  return {
+    resistance: unit * radial,
+    doubt: {
+      lasting: DOUBT / radial,
+      passing: (2 * lean + 20 * lean ** 2 + 0.1 * nearEnd ** 2 + crowding) / radial,
+      uneven: UNEVEN.variance / (radial + UNEVEN.resistance) ** 2,
+    },
+    head(offset) {
+      const [a, b] = across.map((direction) => dot(offset, direction));
+      const distance = Math.hypot(a, b) <= radius * (1 + 1e-9) ? hole : Math.sqrt(stretched(a * a, b * b, a * b));
+      const x = (distance / rim) ** 2;
+      return x < 1 ? unit * (potential(distance) - potential(rim) - 0.75 + x - (x * x) / 4) : null;
+    },
+  };
+}
+
+/** Flow from either hand onto a line in a sheet. */
+export function linearField(
+  { moments: [uu] }: Footprint,
+  [across]: Vec3[],
+  K: Tensor,
+  extent: number,
+  { radius, skin }: Hole,
+): NearField {
+  const unit = -1 / (dot(darcyFlux(K, across), across) * extent);
+  const [spread, halfWidth] = [STRIP_MEAN * Math.sqrt(uu), Math.sqrt(3 * uu)];
+  const length = spread + (Math.max(skin, 0) * radius) / 2;
+  return {
+    resistance: unit * length,
+    doubt: { lasting: 0, passing: (0.2 * spread) / length, uneven: 0 },
+    head(offset) {
+      const within = halfWidth - Math.abs(dot(offset, across));
+      return within > 0 ? (unit * within ** 2) / (4 * halfWidth) : null;
+    },
+  };
+}
+
+/** The field at any point: none beyond the station's own stretch of the line, nor off its sheet. */
+export function about(
+  { head }: NearField,
+  point: Vec3,
+  limits: [direction: Vec3, reach: number][],
+): Station['nearField'] {
+  return (other) => {
+    const offset = subtract(other, point);
+    return limits.every(([direction, reach]) => Math.abs(dot(offset, direction)) <= reach) ? head(offset) : null;
+  };
+}

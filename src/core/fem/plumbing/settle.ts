@@ -1,0 +1,98 @@
+// The plumbing's two nonlinear parts. Turbulent pipes take Newton's method, with the flow as the state. Drains start open,
+// and are shut wherever they would let water in; that only lowers heads, so few ever open again.
+import { refuse } from '../../../scenario/errors';
+import { rangeOf } from '../../arrays';
+import { type Circuit, FREE } from '../../linear/circuit';
+import { type CircuitSolution, headDrop } from '../../linear/circuitSolver';
+import { LAMINAR_UP_TO } from './pipeLaw';
+import type { Plumbing } from './plumbing';
+
+/** Of the flows' last change, as a share of their size. The error after that step is about its square. */
+const TOLERANCE = 1e-4;
+const MOST_STEPS = 120;
+/** A drain at the very edge of a seepage face could open and shut for ever. */
+const MOST_REOPENINGS = 2;
+
+export const isTurbulent = ({ links }: Plumbing): boolean => links.some(({ offset }) => offset !== 0);
+export const hasDrains = ({ passages }: Plumbing): boolean => passages.some(({ isDrain }) => isDrain);
+
+/** Returns the largest relative change of a flow that is not laminar. */
+function updatePipes(plumbing: Plumbing, solved: CircuitSolution, earlier: Map<number, number>): number {
+  const isFirst = !isTurbulent(plumbing) && earlier.size === 0;
+  let change = 0;
+  for (const [k, link] of plumbing.links.entries()) {
+    if (!link.pipe) continue;
+    const { law, length } = link.pipe;
+    const drop = headDrop(solved, link.from, link.to);
+    // Between fixed heads the laminar flow can be too high by orders of magnitude, and Newton would only halve it at each step.
+    const flow = isFirst ? law.flowAt(drop / length) : link.offset + link.conductance * drop;
+    if (link.offset === 0 && law.reynolds(flow) <= LAMINAR_UP_TO * (1 - 1e-9)) continue;
+    change = Math.max(change, Math.abs(1 - (earlier.get(k) ?? 0) / flow));
+    earlier.set(k, flow);
+    Object.assign(link, law.tangent(flow, length));
+  }
+  return change;
+}
+
+/** Returns whether any changed. */
+function updateDrains(plumbing: Plumbing, solved: CircuitSolution, reopenings: Map<number, number>): boolean {
+  const { passages } = plumbing;
+  const flows = plumbing.flows(solved, { evenIfShut: true });
+  // In still water, rounding alone would shut every drain.
+  const noise = 1e-9 * passages.reduce((sum, { isOpen }, k) => sum + (isOpen ? Math.abs(flows[k]) : 0), 0);
+  let hasChanged = false;
+  for (const [k, passage] of passages.entries()) {
+    const times = reopenings.get(k) ?? 0;
+    const changes = passage.isOpen
+      ? flows[k] < -noise - 1e-14 * passage.conductance
+      : flows[k] > noise && times < MOST_REOPENINGS;
+    if (!passage.isDrain || !changes) continue;
+    if (!passage.isOpen) reopenings.set(k, times + 1);
+    passage.isOpen = !passage.isOpen;
+    hasChanged = true;
+  }
+  return hasChanged;
+}
+
+/** The fixed nodes that water can still reach. */
+function anchorsOf(plumbing: Plumbing, { fixedBy }: Circuit): number[] {
+  const nodes = [
+    ...plumbing.couplings.flatMap(({ outer, isOpen }) => (isOpen ? outer : [])),
+    ...plumbing.links.flatMap(({ from, to, isOpen }) => (isOpen ? [from, to] : [])),
+  ];
+  for (let node = 0; node < plumbing.firstNode; node++) if (fixedBy[node] !== FREE) nodes.push(node);
+  return nodes.filter((node) => fixedBy[node] !== FREE);
+}
+
+/** Where the next solve starts. Still water must start level, as no error is small beside a flow of nothing. */
+function startFrom(solved: CircuitSolution, plumbing: Plumbing, circuit: Circuit): CircuitSolution {
+  const [low, high] = rangeOf(anchorsOf(plumbing, circuit).map((node) => circuit.fixedHead[node]));
+  if (!(low <= high))
+    refuse(
+      'boundaries',
+      'the rates cannot balance: more water is taken out than is put in, and the only heads are drains, which give none',
+    );
+  const isStill = low === high && circuit.load.every((water) => water === 0);
+  return isStill ? { ...solved, head: solved.head.map(() => low) } : solved;
+}
+
+/** Calls `solveLinear` until pipes and drains agree with the heads; just once if they do at the start. */
+export function settlePlumbing(
+  plumbing: Plumbing,
+  circuit: Circuit,
+  solveLinear: (last?: CircuitSolution) => CircuitSolution,
+): CircuitSolution {
+  const [flows, reopenings] = [new Map<number, number>(), new Map<number, number>()];
+  let [solved, iterations] = [solveLinear(), 0];
+  for (let step = 0; step < MOST_STEPS && solved.converged; step++) {
+    const before = plumbing.links.map(({ conductance, offset }) => ({ conductance, offset }));
+    const change = updatePipes(plumbing, solved, flows);
+    if (change <= TOLERANCE) for (const [k, link] of plumbing.links.entries()) Object.assign(link, before[k]);
+    if (change <= TOLERANCE && !updateDrains(plumbing, solved, reopenings))
+      return { ...solved, iterations: iterations + solved.iterations };
+    plumbing.apply(circuit);
+    iterations += solved.iterations;
+    solved = solveLinear(startFrom(solved, plumbing, circuit));
+  }
+  return { ...solved, iterations: iterations + solved.iterations, converged: false };
+}

@@ -1,0 +1,51 @@
+// The ways into, through and out of the boreholes and pipes. Water mixes completely at each node, and a borehole is one.
+import { junctionCode, type PlumbingField, type TransportField } from '../results/transportField';
+
+type Tap = PlumbingField['taps'][number];
+
+/** Along a link, back into the model by a tap, or else out of it. */
+export interface Exit {
+  flow: number;
+  link?: { to: number; seconds: number };
+  tap?: Tap;
+}
+
+const NONE: Tap[] = [];
+
+/** The one that this share of all their flow falls in. */
+export function pickByFlow<Way extends { flow: number }>(ways: Way[], share: number): Way | undefined {
+  let rest = share * ways.reduce((sum, { flow }) => sum + flow, 0);
+  return ways.find(({ flow }) => (rest -= flow) < 0) ?? ways.at(-1);
+}
+
+export class PlumbingRoutes {
+  readonly exits: Exit[][];
+  private readonly intakes = {
+    cell: new Map<number, Tap[]>(),
+    facet: new Map<number, Tap[]>(),
+    half: new Map<number, Tap[]>(),
+  };
+
+  constructor({ plumbing: { nodes, taps, links }, ridgeTarget }: TransportField) {
+    this.exits = nodes.map(({ supply }) => (supply < 0 ? [{ flow: -supply }] : []));
+    for (const tap of taps) {
+      const [intakes, key] = [
+        this.intakes[tap.on],
+        tap.on === 'half' ? junctionCode(ridgeTarget[tap.index]) : tap.index,
+      ];
+      if (tap.flow > 0) intakes.set(key, [...(intakes.get(key) ?? []), tap]);
+      else if (tap.flow < 0) this.exits[tap.node].push({ flow: -tap.flow, tap });
+    }
+    for (const { from, to, flow, volume } of links)
+      if (flow !== 0)
+        this.exits[flow > 0 ? from : to].push({
+          flow: Math.abs(flow),
+          link: { to: flow > 0 ? to : from, seconds: volume / Math.abs(flow) },
+        });
+  }
+
+  /** Those that draw on a cell, a facet, or (for `half`) a junction. */
+  tapsOn(kind: Tap['on'], index: number): Tap[] {
+    return this.intakes[kind].size === 0 ? NONE : (this.intakes[kind].get(index) ?? NONE);
+  }
+}

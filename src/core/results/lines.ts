@@ -1,0 +1,103 @@
+// What is reported of boreholes and pipes, and the heads close to them.
+import { distance, type Vec3 } from '../../geometry/vector';
+import { sumOfSizes } from '../arrays';
+import type { Bracket } from '../bounds/bracket';
+import { LAMINAR_UP_TO } from '../fem/plumbing/pipeLaw';
+import type { Plumbing, Station } from '../fem/plumbing/plumbing';
+import type { Model } from '../model/model';
+import type { Borehole, PipeField, Result } from './solution';
+
+/** The flows through the plumbing, midway between the head's own and the balanced ones. */
+export function midwayFlows({ own: { system, heads, flux } }: Bracket): Float64Array {
+  return system.plumbing.flows(heads).map((water, k) => (water + flux.plumbing.array[k]) / 2);
+}
+
+/** Out of the rock or the fracture, into the line. */
+const inflowAt = ({ couplings }: Station, flows: Float64Array): number =>
+  flows.subarray(...couplings).reduce((sum, water) => sum + water, 0);
+
+export function pipeResults(
+  model: Model,
+  plumbing: Plumbing,
+  head: Float64Array,
+  flows: Float64Array,
+): { pipes: Result['pipes']; fields: PipeField[] } {
+  const all = [...plumbing.runs].map(([index, run]) => {
+    const { id, distances, inside } = model.lines[index];
+    const nodes = [run[0].ends[0], ...run.map(({ ends }) => ends[1])];
+    const heads = nodes.map((node) => head[node]);
+    const along = run.map(({ link }) => (link < 0 ? 0 : flows[plumbing.couplings.length + link]));
+    const stopAt = (far: number) => run.filter((stretch) => stretch.along < far - model.tolerance).length;
+    // At a last point that lies outside, the flow is that which left the domain.
+    const flowAt = (far: number) => along[Math.max(0, Math.min(stopAt(far), stopAt(inside[1]) - 1))];
+    const isTurbulent = run.map(
+      ({ link }, k) => link >= 0 && plumbing.links[link].pipe!.law.reynolds(along[k]) > LAMINAR_UP_TO,
+    );
+    return {
+      id,
+      result: {
+        head: distances.map((far) => heads[stopAt(far)]),
+        flow: distances.map((far) => model.thickness * flowAt(far)),
+      },
+      field: {
+        id,
+        points: nodes.map((node) => plumbing.node(node).point),
+        head: heads,
+        flow: along.map((water) => model.thickness * water),
+        isTurbulent,
+      },
+    };
+  });
+  return {
+    pipes: Object.fromEntries(all.map(({ id, result }) => [id, result])),
+    fields: all.map(({ field }) => field),
+  };
+}
+
+/** What enters each borehole, stretch by stretch, and from the pipes that it meets. */
+export function inflowLogs(model: Model, plumbing: Plumbing, flows: Float64Array): Borehole[] {
+  return model.lines.flatMap((line, index) => {
+    if (line.boundary < 0) return [];
+    const own = plumbing.stations.filter((station) => station.line === index);
+    const inflows = own.map((station) => ({
+      along: station.along,
+      length: station.length,
+      inFracture: station.inFracture,
+      water: model.thickness * inflowAt(station, flows),
+    }));
+    const node = plumbing.nodeOf.get(line.boundary)!;
+    for (const [k, { from, to }] of plumbing.links.entries()) {
+      const other = from === node ? to : to === node ? from : -1;
+      const water = model.thickness * flows[plumbing.couplings.length + k] * (to === node ? 1 : -1);
+      if (other >= 0)
+        inflows.push({
+          along: Math.min(distance(line.points[0], plumbing.node(other).point), line.distances[1]),
+          length: 0,
+          inFracture: true,
+          water,
+        });
+    }
+    return {
+      id: line.id,
+      ends: line.points,
+      node: node - plumbing.firstNode,
+      inflows: inflows.sort((a, b) => a.along - b.along),
+    };
+  });
+}
+
+/** The mesh rounds off the cone of heads about a line. This gives what to add at a point, to restore it. */
+export function nearFieldReader({ stations }: Plumbing, flows: Float64Array): (point: Vec3) => number {
+  const active = sumOfSizes(flows) > 0 ? stations.filter(({ nearField }) => nearField) : [];
+  return (point) => {
+    const nearest = new Map<number, { station: Station; head: number; rank: number }>();
+    for (const station of active) {
+      const head = station.nearField!(point);
+      if (head === null) continue;
+      // On a fracture, its own cone counts and not the rock's.
+      const rank = station.inFracture ? -1 : distance(station.point, point);
+      if (rank < (nearest.get(station.line)?.rank ?? Infinity)) nearest.set(station.line, { station, head, rank });
+    }
+    return [...nearest.values()].reduce((sum, { station, head }) => sum - head * inflowAt(station, flows), 0);
+  };
+}

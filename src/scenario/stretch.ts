@@ -1,0 +1,71 @@
+// The patch of the sides that lies between two points.
+import { boundsOf } from '../geometry/piece';
+import { segmentsOf } from '../geometry/shapes';
+import { clamp, distance, dot, lerp, mean, subtract, type Vec3 } from '../geometry/vector';
+import { regionLoops, type SideOutline, sideOutlines } from './outlines';
+import { domainFrame } from './pose';
+import type { Boundary, Domain } from './schema';
+
+export type Stretch = Pick<Boundary, 'on' | 'within'>;
+
+/** Rounded outward, so that a slanting edge stays inside it. */
+function boxAround(points: Vec3[], domain: Domain): Boundary['within'] {
+  const { dimension, width } = domainFrame(domain);
+  const step = 10 ** Math.floor(Math.log10(width / 100) - 0.5);
+  const { min, max } = boundsOf(points.map((point) => point.slice(0, dimension)));
+  const tidy = (steps: number) => Number((steps * step).toPrecision(14));
+  return {
+    min: min.map((x) => tidy(Math.floor(x / step + 1e-6))),
+    max: max.map((x) => tidy(Math.ceil(x / step - 1e-6))),
+  };
+}
+
+/** In 2D: along the outline by the shorter way, between its points that are nearest to these. */
+export function stretchBetween(domain: Domain, from: Vec3, to: Vec3): Stretch | null {
+  const edges = segmentsOf(regionLoops(domain)[0], true);
+  const lengths = edges.map(([a, b]) => distance(a, b));
+  const starts = [0];
+  for (const length of lengths) starts.push(starts.at(-1)! + length);
+  const round = starts.at(-1)!;
+  const [start, end] = [from, to].map((point) => {
+    const feet = edges.map(([a, b], k) => {
+      const share = clamp(dot(subtract(point, a), subtract(b, a)) / (lengths[k] ** 2 || 1), 0, 1);
+      return { gap: distance(point, lerp(a, b, share)), along: starts[k] + share * lengths[k] };
+    });
+    return feet.reduce((best, foot) => (foot.gap < best.gap ? foot : best)).along;
+  });
+  const forward = (end - start + round) % round;
+  const [first, length] = forward <= round / 2 ? [start, forward] : [end, round - forward];
+  const sides = sideOutlines(domain);
+  const parts = edges.flatMap(([a, b], k) =>
+    [0, round].flatMap((lap) => {
+      const [low, high] = [first, first + length].map((along) => clamp((along - lap - starts[k]) / lengths[k], 0, 1));
+      if (!((high - low) * lengths[k] > 1e-3 * round)) return [];
+      const gapOf = ({ anchor }: SideOutline) => distance(anchor, mean([a, b]));
+      const { name } = sides.reduce((best, side) => (gapOf(side) < gapOf(best) ? side : best));
+      return { name, ends: [lerp(a, b, low), lerp(a, b, high)] };
+    }),
+  );
+  const names = [...new Set(parts.map(({ name }) => name))];
+  if (names.length === 0) return null;
+  return {
+    on: names.length === 1 ? names[0] : names,
+    within: boxAround(
+      parts.flatMap(({ ends }) => ends),
+      domain,
+    ),
+  };
+}
+
+/** In 3D: the rectangle of a side with these corners. A straight drag gives a strip. */
+export function patchBetween(domain: Domain, { name, outward, anchor }: SideOutline, from: Vec3, to: Vec3): Stretch {
+  const { min, max, size } = domainFrame(domain);
+  const corners = [-1, 1].map(
+    (sign) =>
+      from.map((x, axis) => {
+        const half = Math.max(Math.abs(to[axis] - x), size[axis] / 20) / 2;
+        return outward[axis] ? anchor[axis] : clamp((x + to[axis]) / 2 + sign * half, min[axis], max[axis]);
+      }) as Vec3,
+  );
+  return { on: name, within: boxAround(corners, domain) };
+}

@@ -1,0 +1,129 @@
+import { formatNumber } from '../../io/format';
+import { boreholeRadius, meanConductivity } from '../../scenario/defaults';
+import { setView, useDocument } from '../../state/document';
+import { addDefault, headDrop, roughly } from '../../state/items';
+import { useResults } from '../../state/results';
+import { useFrame, useViewOption } from '../../state/view';
+import { Chips, Toggle } from '../inputs/buttons';
+import { NumberField, PointField } from '../inputs/fields';
+import { AddButton, type EditorProps, ListSection, NameField } from './Section';
+
+const USES = [
+  ['pumps', 'Pumps'],
+  ['injects', 'Injects'],
+  ['idle', 'Idle'],
+  ['held', 'Held level'],
+] as const;
+
+export function RateField({ item: { rate, head }, update }: EditorProps<'wells'>) {
+  if (rate === undefined)
+    return (
+      <NumberField
+        label="Water level"
+        hint="It is pumped as hard as this takes."
+        unit="length"
+        value={head}
+        onChange={(level) => update({ head: level })}
+      />
+    );
+  const sign = rate > 0 ? 1 : -1;
+  return (
+    <NumberField
+      label={sign > 0 ? 'Injection rate' : 'Pumping rate'}
+      hint={sign > 0 ? 'Water put into the rock.' : 'Water taken from the rock.'}
+      unit="rate"
+      range={{ min: 1e-10, max: 1 }}
+      value={Math.abs(rate)}
+      onChange={(size) => update({ rate: sign * size + 0 })}
+    />
+  );
+}
+
+export function SkinField({ item, update }: EditorProps<'wells'>) {
+  return (
+    <NumberField
+      label="Skin"
+      hint="Above 0 for a clogged wall, below for a developed one."
+      value={item.skin}
+      fallback={0}
+      onChange={(skin) => update({ skin })}
+      onClear={() => update({ skin: undefined })}
+    />
+  );
+}
+
+function WellEditor({ item, update }: EditorProps<'wells'>) {
+  const { dimension, min, max } = useFrame();
+  const { domain, matrix } = useDocument((state) => state.scenario);
+  const capture = useViewOption('capture');
+  const { id, at, to, rate } = item;
+  const current = rate === undefined ? 'held' : rate === 0 ? 'idle' : rate > 0 ? 'injects' : 'pumps';
+  const setUse = (use: (typeof USES)[number][0]) => {
+    const result = useResults.getState().picture?.result;
+    const now = result && Object.hasOwn(result.boreholes, id) ? result.boreholes[id] : undefined;
+    if (use === 'held') return update({ rate: undefined, head: item.head ?? Number((now?.head ?? 0).toPrecision(4)) });
+    const size =
+      Math.abs(rate ?? roughly(now?.rate ?? 0)) || roughly(meanConductivity(matrix.conductivity) * headDrop());
+    // A held well is a borehole even without a radius, and must stay one.
+    update({
+      head: undefined,
+      rate: { pumps: -size, injects: size, idle: 0 }[use],
+      radius: boreholeRadius(item, domain),
+    });
+  };
+  const radius = boreholeRadius(item, domain);
+  return (
+    <>
+      <Chips label="Use" options={USES} isOn={(use) => use === current} onPick={setUse} />
+      <RateField item={item} update={update} />
+      <NumberField
+        label="Radius"
+        hint={radius ? 'Of the hole.' : 'Without one it is a point, and has no level.'}
+        unit="length"
+        value={item.radius}
+        fallback={item.radius ? undefined : radius}
+        placeholder="a point"
+        onChange={(size) => update({ radius: size })}
+        onClear={() => update({ radius: undefined })}
+      />
+      {radius && <SkinField item={item} update={update} />}
+      <Toggle
+        label={current === 'injects' ? 'Show where its water goes' : 'Show its capture zone'}
+        isOn={capture === id}
+        onChange={(isOn) => setView({ capture: isOn ? id : undefined })}
+      />
+      <PointField
+        label="Position"
+        hint="On a fracture, it draws from the fracture."
+        value={at}
+        onChange={(point) => update({ at: point })}
+      />
+      {dimension === 3 && (
+        <Toggle
+          label="A screen, rather than a point"
+          isOn={Boolean(to)}
+          onChange={(isOn) =>
+            update({ to: isOn ? at.with(2, (at[2] + (at[2] > min[2] ? min : max)[2]) / 2) : undefined })
+          }
+        />
+      )}
+      {to && <PointField label="Screen end" value={to} onChange={(point) => update({ to: point })} />}
+      <NameField id={id} update={update} />
+    </>
+  );
+}
+
+export function Wells() {
+  return (
+    <ListSection
+      title="Wells"
+      kind="wells"
+      editor={WellEditor}
+      describe={({ rate, head = 0 }) => (
+        <span>{rate === undefined ? `held at ${formatNumber(head)} m` : `${formatNumber(rate, 3)} m³/s`}</span>
+      )}
+    >
+      <AddButton label="well" onClick={() => addDefault('well')} />
+    </ListSection>
+  );
+}
