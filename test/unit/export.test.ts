@@ -69,3 +69,33 @@ test.skipIf(!hasMeshio).each([2, 3])('meshio reads the rock and the fracture fro
   expectClose(fluxes[0], 1, 1e-4);
   expectClose(fluxes[1], 200, 1e-4);
 });
+
+test.skipIf(!hasMeshio).each([2, 3])('pipes and boreholes reach the summary, the budget and a %iD VTU', (dimension) => {
+  const cut = (...point: number[]) => point.slice(0, dimension);
+  const scenario = unitBox(dimension, {
+    pipes: [{ id: 'cave', points: [cut(0.1, 0.2, 0.5), cut(0.9, 0.2, 0.5)], diameter: 0.01 }],
+    wells: [
+      {
+        id: 'hole',
+        at: cut(0.5, 0.7, 0.9),
+        ...(dimension === 3 && { to: [0.5, 0.7, 0.4] }),
+        radius: 0.002,
+        rate: -0.1,
+      },
+    ],
+    mesh: { unknowns: 800 },
+  });
+  const [vtu, budget] = [scratchFile('out.vtu'), scratchFile('budget.csv')];
+  const { stdout } = fissure(
+    'solve',
+    scratchFile('in.json', JSON.stringify(scenario)),
+    '--vtu',
+    vtu,
+    '--budget',
+    budget,
+  );
+  expect(stdout).toMatch(/Water level in hole.*drawdown[^]*hole \(borehole\) +-0.1[^]*Pipe cave/);
+  expect(readFileSync(budget, 'utf8')).toMatch(/borehole,hole,-0.1,.*\s+wells,,0,/);
+  const { measures } = JSON.parse(spawnSync(PYTHON, ['-c', MEASURE_VTU, vtu], { encoding: 'utf8' }).stdout);
+  expect(measures).toEqual([expect.closeTo(1, 6), expect.closeTo(dimension === 3 ? 1.3 : 0.8, 6)]);
+});

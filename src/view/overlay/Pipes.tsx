@@ -11,15 +11,18 @@ import { formatPixel, type Projection } from '../projection';
 /** In pixels. */
 const [NARROWEST, WIDEST, ARROW_SPACING] = [2, 11, 70];
 
-/** What a pipe carries at the most, and whether any of it is turbulent. */
-export function describePipe({ flow, isTurbulent }: PipeField): string {
-  const most = flow.reduce((largest, water) => Math.max(largest, Math.abs(water)), 0);
-  const regime = !isTurbulent.includes(true)
-    ? 'laminar'
-    : isTurbulent.includes(false)
-      ? 'partly turbulent'
-      : 'turbulent';
-  return `${formatNumber(most, 2)} m³/s, ${regime}`;
+const largestFlow = ({ flow }: PipeField): number => flow.reduce((most, water) => Math.max(most, Math.abs(water)), 0);
+
+/** Whether it is turbulent, for each kind of flow in it. A dead end has neither. */
+function regimesOf(pipe: PipeField): boolean[] {
+  const least = 1e-4 * largestFlow(pipe);
+  return [...new Set(pipe.isTurbulent.filter((_, k) => Math.abs(pipe.flow[k]) > least))];
+}
+
+export function describePipe(pipe: PipeField): string {
+  const regimes = regimesOf(pipe);
+  const regime = regimes.length > 1 ? 'partly turbulent' : regimes[0] ? 'turbulent' : 'laminar';
+  return `${formatNumber(largestFlow(pipe), 2)} m³/s, ${regime}`;
 }
 
 /** Each stretch swells with its share of all the flow. */
@@ -79,9 +82,7 @@ export function Pipes({ projection, scenario, selection, isEditable, solution }:
       isSolid,
     ),
   );
-  const regimes = [false, true].filter((state) =>
-    solution?.pipes.some(({ isTurbulent }) => isTurbulent.includes(state)),
-  );
+  const regimes = [false, true].filter((state) => solution?.pipes.some((pipe) => regimesOf(pipe).includes(state)));
   return (
     <g fill="none" strokeLinecap="round" strokeLinejoin="round">
       {springs && springs.length > 0 && (
@@ -119,7 +120,7 @@ export function Pipes({ projection, scenario, selection, isEditable, solution }:
           />
         ))}
       {regimes.map((isTurbulent, row) => (
-        <g key={row} transform={`translate(${projection.width - 104} ${projection.height - 44 - 26 * row})`}>
+        <g key={row} transform={`translate(${projection.width - 154 - 102 * row} 18)`}>
           <rect y={-12} width={96} height={23} rx={11.5} fill={isTurbulent ? INK.turbulent : INK.laminar} />
           <text x={48} y={4.5} textAnchor="middle" fontSize={14} fontWeight={600} fill={INK.barrier}>
             {isTurbulent ? 'turbulent' : 'laminar'}

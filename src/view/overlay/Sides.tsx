@@ -48,11 +48,13 @@ function tagPlace(
   }
   const own = open.filter((sample) => sample.side.name === side.name).map((sample) => sample.point);
   // In 3D a tag would hide a small patch, so it stands off from it.
-  if (isBare) return { ...side, anchor: addScaled(mean(own), side.outward, dimension === 3 ? width / 5 : 0) };
-  // The middle of the first run that is left, as the middle of them all may be under a patch.
-  const first = samples.findIndex((sample) => sample.side.name === side.name && !sample.coveredBy);
-  const end = samples.findIndex((sample, k) => k > first && (sample.coveredBy || sample.side.name !== side.name));
-  const run = samples.slice(first, end < 0 ? undefined : end).map((sample) => sample.point);
+  if (isBare) return { ...side, anchor: addScaled(mean(own), side.outward, dimension === 3 ? width / 4 : 0) };
+  // The middle of the longest run that is left, as the middle of them all may be under a patch.
+  const runs: Vec3[][] = [[]];
+  for (const sample of samples.filter((other) => other.side.name === side.name))
+    if (sample.coveredBy) runs.push([]);
+    else runs.at(-1)!.push(sample.point);
+  const run = runs.reduce((longest, other) => (other.length > longest.length ? other : longest));
   return { ...side, anchor: dimension === 2 ? mean(run) : (own.at(-4) ?? point) };
 }
 
