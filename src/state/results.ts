@@ -73,9 +73,15 @@ const COEFFICIENTS = new Set(
   ),
 );
 
+/** In one order, as a scenario's fields come in another before its first edit than after. */
+function withoutCoefficients(_name: string, value: unknown): unknown {
+  if (typeof value !== 'object' || value === null || Array.isArray(value)) return value;
+  const fields = Object.entries(value).filter(([name]) => !COEFFICIENTS.has(name));
+  return Object.fromEntries(fields.sort(([a], [b]) => (a < b ? -1 : 1)));
+}
+
 /** Stays the same while only coefficients change, and the same mesh therefore serves. */
-const shapeKey = (key: string): string =>
-  JSON.stringify(JSON.parse(key), (name, value: unknown) => (COEFFICIENTS.has(name) ? undefined : value));
+const shapeKey = (key: string): string => JSON.stringify(JSON.parse(key), withoutCoefficients);
 
 const timesWanted = (): boolean => viewOption('chart') === 'times';
 

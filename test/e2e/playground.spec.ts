@@ -125,7 +125,7 @@ test('a refused value names its field and changes nothing; an unsolvable scenari
 
 test('the newest edit wins over a long solve, whose passes show as they finish', async ({ app, page }) => {
   await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
-  await expect(page.getByText(/^Refining… [\d,]+ unknowns/)).toBeVisible();
+  await expect(page.getByText(/^Refining… guaranteed within .* [\d,]+ unknowns/)).toBeVisible();
   await app.button(/^More/).click();
   await app.button(/^Mesh and method/).click();
   await app.type('Unknowns', '2000');

@@ -135,7 +135,7 @@ test('500 random actions throw nothing, and end on the result of the last scenar
       await page.mouse.up();
     },
     () => page.mouse.click(...somewhere()),
-    () => page.keyboard.press(oneOf(['c', 'b', 'w', 'z', 'p', 'r', 'n', 'n', 'h', '[', '.', '+', '0', 'Escape'])),
+    () => page.keyboard.press(oneOf(['c', 'b', 'w', 'k', 'z', 'p', 'r', 'n', 'n', 'h', '[', '.', '+', '0', 'Escape'])),
     () => page.keyboard.press(oneOf(['Control+z', 'Control+y', 'Control+d', 'Delete', 'ArrowUp', 'Shift+ArrowLeft'])),
     () =>
       pickFrom(
@@ -157,10 +157,17 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     await app.open(name, { mesh: { unknowns: 600 }, view: { streamlines: false } });
     for (let count = 0; count < 250; count++) await oneOf(actions)();
     // Random edits can leave, say, a well outside the rock. The page must then say so, and undo must lead back.
-    for (let refusal = refusalOf(await app.scenario()); refusal; refusal = refusalOf(await app.scenario())) {
-      await expect(page.locator('.stage-message')).toContainText(refusal);
-      await app.button('Undo the last edit').click();
-    }
+    const shownRefusal = async () => {
+      let refusal: string | null = null;
+      // The address follows the page by a moment.
+      await expect(async () => {
+        refusal = refusalOf(await app.scenario());
+        const messages = await page.locator('.stage-message p').allTextContents();
+        expect(messages).toEqual(refusal ? [expect.stringContaining(refusal)] : []);
+      }).toPass({ timeout: 30_000 });
+      return refusal;
+    };
+    while (await shownRefusal()) await app.button('Undo the last edit').click();
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
     const { flow, unknowns } = solve(scenario).result;
