@@ -170,3 +170,33 @@ test.each([
 ])('%j is refused', (fields, message) => {
   expect(() => run(single(2, 1, fields))).toThrow(message);
 });
+
+test('a sliver of a domain, with a zone and a pipe far smaller than a cell, gives numbers', () => {
+  const { answer } = run({
+    version: 1,
+    domain: { shape: 'box', min: [0, 0, 0], max: [2e-7, 70, 60] },
+    matrix: { conductivity: 1e-6 },
+    zones: [
+      {
+        region: { shape: 'box', min: [1.58e-7, 0.69999997, 10.812756157], max: [2.38e-7, 0.70000003, 10.812756217] },
+        conductivity: 1e-8,
+      },
+    ],
+    pipes: [
+      {
+        points: [
+          [1.48e-7, 0.7, 21.25],
+          [2.48e-7, 0.7, 21.25],
+        ],
+        diameter: 2e-9,
+      },
+    ],
+    boundaries: [
+      { on: 'xmin', head: 10 },
+      { on: 'xmax', head: 0 },
+    ],
+    mesh: { unknowns: 600 },
+  });
+  expect(answer.low).toBeLessThan(210_000);
+  expect(answer.high).toBeGreaterThan(210_000);
+});

@@ -113,8 +113,10 @@ export function bracket(
   };
   const first = attempt();
   const isHeldBack = wantsTightest && balancer.isHeldBack(first.gaps.ofA);
-  const isImproved = isHeldBack && balancer.improve();
-  const { own, adjoint, gaps } = isImproved ? attempt() : first;
+  const second = isHeldBack && balancer.improve() ? attempt() : null;
+  // In a needle of a cell, rounding makes the mixed elements' matrix singular.
+  const isImproved = second !== null && Number.isFinite(second.gaps.aa + second.gaps.bb);
+  const { own, adjoint, gaps } = isImproved ? second : first;
   const ofOwn = tallyOfFlux(own);
   const tallies = { own: ofOwn, adjoint: same ? ofOwn : tallyOfFlux(adjoint) };
   const { level, factor } = same ?? { level: 0, factor: 1 };

@@ -50,8 +50,9 @@ function thickened({ answer, budget }: Findings, thickness: number): Pick<Findin
 
 /** The one place where a Result is put together. */
 export function buildSolution(model: Model, findings: Findings, pass: Pass, clock: Stopwatch): Solution {
-  const { iterations, converged, error, network, rock, fractures, pipes, boreholes, springs } = findings;
+  const { iterations, error, network, rock, fractures, pipes, boreholes, springs } = findings;
   const { answer, budget } = thickened(findings, model.thickness);
+  const converged = findings.converged && Number.isFinite(answer.value);
   const headAt = (point: Vec3): number | null => {
     const hole = model.lines.find((line) => line.boundary >= 0 && isInHole(line, point));
     if (hole) return budget.boreholes[hole.id].head;

@@ -47,7 +47,8 @@ export function measureElements(
     const share = (scaled * meanConductivities[kind]) / ((n - 1) * n * measure);
     for (let k = 0; k < count; k++) {
       const g = gradients.from(3 * k);
-      resistances[elements.slots * element + k] = f32(share / form(K, g[0], g[1], g[2], g[0], g[1], g[2]));
+      // Rounding can leave a face of a needle with no area, and so no end to its resistance.
+      resistances[elements.slots * element + k] = f32(min(share / form(K, g[0], g[1], g[2], g[0], g[1], g[2]), 1e30));
     }
   }
 }

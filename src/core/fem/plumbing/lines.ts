@@ -178,7 +178,8 @@ class LineLayer {
     for (let start = from; to - start > 1e-3 * shortest; ) {
       const stepFrom = (along: number) => Math.max(shortest, stepAt(pointAlong(this.line, Math.min(along, to))));
       const here = stepFrom(start + 1e-3 * shortest);
-      const length = (to - start) / Math.ceil((to - start) / Math.min(here, stepFrom(start + here / 2)) - 1e-6);
+      const steps = Math.ceil((to - start) / Math.min(here, stepFrom(start + here / 2)) - 1e-6);
+      const length = (to - start) / Math.max(1, steps);
       visit(start + length / 2, length);
       start += length;
     }
