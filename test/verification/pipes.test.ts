@@ -4,7 +4,7 @@ import { releaseFromInflow } from '../../src/core/particles/release';
 import { solve } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
-import { expectClose, run } from '../support/cases';
+import { conductor, expectClose, LEFT_TO_RIGHT, run, unitBox } from '../support/cases';
 
 const ROUGHNESS = 0.001;
 
@@ -199,4 +199,77 @@ test('a sliver of a domain, with a zone and a pipe far smaller than a cell, give
   });
   expect(answer.low).toBeLessThan(210_000);
   expect(answer.high).toBeGreaterThan(210_000);
+});
+
+describe('in a network', () => {
+  const network = (bottom, fields) =>
+    run(
+      unitBox(2, { method: { kind: 'network' }, boundaries: [...LEFT_TO_RIGHT, { on: 'ymin', ...bottom }], ...fields }),
+    );
+
+  test('water stands still behind a dry spring', () => {
+    const pipes = [
+      {
+        id: 'pipe',
+        points: [
+          [0.75, 0],
+          [0, 0.875],
+        ],
+        diameter: 0.002,
+      },
+    ];
+    const result = network(
+      { head: 2, drain: true },
+      {
+        pipes,
+        fractures: [
+          conductor([
+            [0.875, 0.5],
+            [1, 0.9],
+          ]),
+        ],
+      },
+    );
+    expect([result.flow, ...result.pipes.pipe.head]).toEqual([0, 1, 1]);
+  });
+
+  test("a sinkhole's water leaves by its own outlet, though no two heads are joined", () => {
+    const pipes = [
+      {
+        id: 'fed',
+        points: [
+          [1, 0.125],
+          [0.875, 0.375],
+          [0.75, 0.75],
+        ],
+        diameter: 0.03,
+        inflow: 0.002,
+      },
+      {
+        points: [
+          [0.875, 0.125],
+          [0.125, 0.875],
+        ],
+        diameter: 0.02,
+      },
+    ];
+    const result = network(
+      { head: 0.6, leakance: 3 },
+      {
+        pipes,
+        wells: [{ at: [0.78125, 0.6875], radius: 0.002, rate: 0 }],
+        fractures: [
+          {
+            points: [
+              [0.75, 0],
+              [0.25, 0.125],
+            ],
+            aperture: 0.01,
+            conductivity: 0.01,
+          },
+        ],
+      },
+    );
+    expectClose(result.boundaries.right.inflow, -0.002, 1e-6);
+  });
 });

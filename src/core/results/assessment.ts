@@ -128,7 +128,10 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
   } else {
     // The adjoint's flows sum to zero, so a multiple of them moves the goal's flow and keeps the budget closed.
     const shares = bounds.tallies.adjoint.net;
-    const canMove = isMidpoint && shares.some((share, boundary) => share !== 0 && boundary !== goal.boundary);
+    const canMove =
+      isMidpoint &&
+      shares[goal.boundary] > 0 &&
+      shares.some((share, boundary) => share !== 0 && boundary !== goal.boundary);
     const multiple = canMove ? (value - inflows[goal.boundary]) / shares[goal.boundary] : 0;
     inflows = inflows.map((water, boundary) => water + multiple * shares[boundary]);
     value = inflows[goal.boundary];

@@ -1,7 +1,7 @@
 // The plumbing's two nonlinear parts. Turbulent pipes take Newton's method, with the flow as the state. Drains start open,
 // and are shut wherever they would let water in; that only lowers heads, so few ever open again.
 import { refuse } from '../../../scenario/errors';
-import { rangeOf } from '../../arrays';
+import { DisjointSets } from '../../arrays';
 import { type Circuit, FREE } from '../../linear/circuit';
 import { type CircuitSolution, headDrop } from '../../linear/circuitSolver';
 import { LAMINAR_UP_TO } from './pipeLaw';
@@ -66,14 +66,24 @@ function anchorsOf(plumbing: Plumbing, { fixedBy }: Circuit): number[] {
 
 /** Where the next solve starts. Still water must start level, as no error is small beside a flow of nothing. */
 function startFrom(solved: CircuitSolution, plumbing: Plumbing, circuit: Circuit): CircuitSolution {
-  const [low, high] = rangeOf(anchorsOf(plumbing, circuit).map((node) => circuit.fixedHead[node]));
-  if (!(low <= high))
+  const anchors = anchorsOf(plumbing, circuit);
+  if (anchors.length === 0)
     refuse(
       'boundaries',
       'the rates cannot balance: more water is taken out than is put in, and the only heads are drains, which give none',
     );
-  const isStill = low === high && circuit.load.every((water) => water === 0);
-  return isStill ? { ...solved, head: solved.head.map(() => low) } : solved;
+  const { pairs, conductance, load, fixedHead } = circuit;
+  if (load.some((water) => water !== 0)) return solved;
+  const bodies = new DisjointSets(circuit.size);
+  for (let pair = 0; pair < pairs.count; pair++)
+    if (conductance[pair] !== 0) bodies.join(pairs.low[pair], pairs.high[pair]);
+  const levels = new Map<number, number>();
+  for (const node of anchors) {
+    const body = bodies.find(node);
+    if ((levels.get(body) ?? fixedHead[node]) !== fixedHead[node]) return solved;
+    levels.set(body, fixedHead[node]);
+  }
+  return { ...solved, head: solved.head.map((head, node) => levels.get(bodies.find(node)) ?? head) };
 }
 
 /** Calls `solveLinear` until pipes and drains agree with the heads; just once if they do at the start. */
