@@ -29,6 +29,12 @@ export const mean = (points: Vec3[]): Vec3 => scale(points.reduce(add), 1 / poin
 export const unitVector = (axis: number): Vec3 => [Number(axis === 0), Number(axis === 1), Number(axis === 2)];
 export const clamp = (x: number, low: number, high: number): number => Math.min(high, Math.max(low, x));
 
+/** How far along a segment, from 0 to 1, its nearest point to another lies. */
+export function shareAlong(from: Vec3, to: Vec3, point: Vec3): number {
+  const axis = subtract(to, from);
+  return clamp(dot(subtract(point, from), axis) / dot(axis, axis) || 0, 0, 1);
+}
+
 export function weightedSum(vectors: Vec3[], weights: ArrayLike<number>): Vec3 {
   const sum: Vec3 = [0, 0, 0];
   for (let k = 0; k < vectors.length; k++)

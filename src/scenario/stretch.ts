@@ -1,7 +1,7 @@
 // The patch of the sides that lies between two points.
 import { boundsOf } from '../geometry/piece';
 import { segmentsOf } from '../geometry/shapes';
-import { clamp, distance, dot, lerp, mean, subtract, type Vec3 } from '../geometry/vector';
+import { clamp, distance, lerp, mean, shareAlong, type Vec3 } from '../geometry/vector';
 import { regionLoops, type SideOutline, sideOutlines } from './outlines';
 import { domainFrame } from './pose';
 import type { Boundary, Domain } from './schema';
@@ -9,7 +9,7 @@ import type { Boundary, Domain } from './schema';
 export type Stretch = Pick<Boundary, 'on' | 'within'>;
 
 /** Rounded outward, so that a slanting edge stays inside it. */
-function boxAround(points: Vec3[], domain: Domain): Boundary['within'] {
+function roundedBox(points: Vec3[], domain: Domain): Boundary['within'] {
   const { dimension, width } = domainFrame(domain);
   const step = 10 ** Math.floor(Math.log10(width / 100) - 0.5);
   const { min, max } = boundsOf(points.map((point) => point.slice(0, dimension)));
@@ -29,7 +29,7 @@ export function stretchBetween(domain: Domain, from: Vec3, to: Vec3): Stretch | 
   const round = starts.at(-1)!;
   const [start, end] = [from, to].map((point) => {
     const feet = edges.map(([a, b], k) => {
-      const share = clamp(dot(subtract(point, a), subtract(b, a)) / (lengths[k] ** 2 || 1), 0, 1);
+      const share = shareAlong(a, b, point);
       return { gap: distance(point, lerp(a, b, share)), along: starts[k] + share * lengths[k] };
     });
     return feet.reduce((best, foot) => (foot.gap < best.gap ? foot : best)).along;
@@ -50,7 +50,7 @@ export function stretchBetween(domain: Domain, from: Vec3, to: Vec3): Stretch | 
   if (names.length === 0) return null;
   return {
     on: names.length === 1 ? names[0] : names,
-    within: boxAround(
+    within: roundedBox(
       parts.flatMap(({ ends }) => ends),
       domain,
     ),
@@ -67,5 +67,5 @@ export function patchBetween(domain: Domain, { name, outward, anchor }: SideOutl
         return outward[axis] ? anchor[axis] : clamp((x + to[axis]) / 2 + sign * half, min[axis], max[axis]);
       }) as Vec3,
   );
-  return { on: name, within: boxAround(corners, domain) };
+  return { on: name, within: roundedBox(corners, domain) };
 }

@@ -1,7 +1,7 @@
 // Boreholes and pipes as lines: what part of each is in the domain, and where they join each other and the boundary.
 import { distanceToPiece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { clamp, distance, dot, lerp, subtract, type Vec3 } from '../../geometry/vector';
+import { clamp, distance, dot, lerp, shareAlong, subtract, type Vec3 } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import type { Pipe, Well } from '../../scenario/schema';
 import { DisjointSets } from '../arrays';
@@ -23,8 +23,7 @@ export function pointAlong({ points, distances }: ModelLine, along: number): Vec
 
 /** Of a borehole, which is straight. */
 export function gapToAxis({ points: [from, to] }: ModelLine, point: Vec3): number {
-  const axis = subtract(to, from);
-  return distance(point, lerp(from, to, clamp(dot(subtract(point, from), axis) / dot(axis, axis) || 0, 0, 1)));
+  return distance(point, lerp(from, to, shareAlong(from, to, point)));
 }
 
 /** Within a borehole, and not on its wall, where a skin would make the head jump. */
@@ -91,21 +90,19 @@ export function buildPipe(pipe: Pipe, index: number, thickness: number, domain: 
 /** The shares along two segments at which they are nearest: at an end of one if that is near enough, as pipes may run side by side. */
 function touches([a, b]: Vec3[], [c, d]: Vec3[], reach: number): number[][] {
   const [u, v, w] = [subtract(b, a), subtract(d, c), subtract(a, c)];
-  const onto = (point: Vec3, from: Vec3, axis: Vec3) =>
-    clamp(dot(subtract(point, from), axis) / dot(axis, axis) || 0, 0, 1);
   const isNear = ([s, t]: number[]) => distance(lerp(a, b, s), lerp(c, d, t)) <= reach;
   const atEnds = [
-    [0, onto(a, c, v)],
-    [1, onto(b, c, v)],
-    [onto(c, a, u), 0],
-    [onto(d, a, u), 1],
+    [0, shareAlong(c, d, a)],
+    [1, shareAlong(c, d, b)],
+    [shareAlong(a, b, c), 0],
+    [shareAlong(a, b, d), 1],
   ].filter(isNear);
   const share = clamp(
     (dot(u, v) * dot(v, w) - dot(v, v) * dot(u, w)) / (dot(u, u) * dot(v, v) - dot(u, v) ** 2) || 0,
     0,
     1,
   );
-  return atEnds.length > 0 ? atEnds : [[share, onto(lerp(a, b, share), c, v)]].filter(isNear);
+  return atEnds.length > 0 ? atEnds : [[share, shareAlong(c, d, lerp(a, b, share))]].filter(isNear);
 }
 
 /** The last of the boundaries that a point lies on, or within a pipe's radius of. */

@@ -1,7 +1,7 @@
 // Where a borehole or a pipe meets the fractures.
 import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { addScaled, clamp, distance, dot, lerp, type Vec3 } from '../../geometry/vector';
+import { addScaled, clamp, distance, lerp, shareAlong, type Vec3 } from '../../geometry/vector';
 
 interface Line {
   points: Vec3[];
@@ -28,8 +28,7 @@ export interface Meeting<Fracture> {
 
 /** In 2D, the nearest point of a piece. */
 function nearestOn({ corners: [from, to] }: Piece, point: Vec3): Vec3 {
-  const axis = addScaled(to, from, -1);
-  return lerp(from, to, clamp(dot(addScaled(point, from, -1), axis) / dot(axis, axis), 0, 1));
+  return lerp(from, to, shareAlong(from, to, point));
 }
 
 /** A fracture is met if the hole cuts into it. */
@@ -63,9 +62,7 @@ export function meetingsOf<Fracture extends Sheet>(
         if (!isAlong) meet(first === last ? 0.5 : clamp(first / (first - last), 0, 1));
         else if (dimension === 3) meet(0, true);
         // Side by side in 2D, they are joined where that starts and ends.
-        else
-          for (const end of piece.corners)
-            meet(clamp(dot(addScaled(end, from, -1), addScaled(to, from, -1)) / length ** 2, 0, 1));
+        else for (const end of piece.corners) meet(shareAlong(from, to, end));
       }
     }
   }

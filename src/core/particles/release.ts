@@ -11,8 +11,7 @@ interface Inlet {
   /** The face or side that the water enters by, or -1 for a source within. */
   slot: number;
   flow: number;
-  /** Puts neighbouring inlets next to each other. */
-  order: number;
+  centre: Vec3;
   /** Instead of an element, a node of the plumbing. */
   node?: number;
 }
@@ -21,10 +20,10 @@ function findInlets({ rock, fractures, transport }: Flow): Inlet[] {
   const inlets: Inlet[] = [];
   const include = (inFracture: boolean, element: number, slot: number, flow: number): void => {
     if (!(flow > 0)) return;
-    const [x, y, z] = inFracture
+    const centre = inFracture
       ? centroidOf(rock.points, fractures.corners, facetCorner(element), rock.dimension)
       : centroidOf(rock.points, rock.cells, cellCorner(element), rock.dimension + 1);
-    inlets.push({ inFracture, element, slot, flow, order: x + 1.7 * y + 2.9 * z });
+    inlets.push({ inFracture, element, slot, flow, centre });
   };
   for (let face = 0; face < rock.neighbours.length; face++) {
     if (rock.neighbours[face] < 0 && transport.facetOnFace[face] < 0)
@@ -34,16 +33,11 @@ function findInlets({ rock, fractures, transport }: Flow): Inlet[] {
     include(true, facetOf(half), slotInFacet(half), transport.mouthFlow[index]);
   for (const [cell, sink] of transport.cellSink.entries()) include(false, cell, -1, -sink);
   for (const [facet, sink] of transport.facetSink.entries()) include(true, facet, -1, -sink);
-  for (const [
-    node,
-    {
-      point: [x, y, z],
-      supply,
-    },
-  ] of transport.plumbing.nodes.entries())
-    if (supply > 0)
-      inlets.push({ inFracture: false, element: -1, slot: -1, flow: supply, order: x + 1.7 * y + 2.9 * z, node });
-  return inlets.sort((a, b) => a.order - b.order);
+  for (const [node, { point, supply }] of transport.plumbing.nodes.entries())
+    if (supply > 0) inlets.push({ inFracture: false, element: -1, slot: -1, flow: supply, centre: point, node });
+  // Puts neighbouring inlets next to each other.
+  const orderOf = ({ centre }: Inlet) => centre[0] + 1.7 * centre[1] + 2.9 * centre[2];
+  return inlets.sort((a, b) => orderOf(a) - orderOf(b));
 }
 
 /** Spreads particles evenly over an inlet; `share` is how far through its flow this one comes. */
@@ -87,22 +81,18 @@ export function releaseFromInflow(
 
 /** The paths of the water that a well takes, traced back from it; or of the water that it gives. `node` is a borehole's. */
 export function releaseFromWell(flow: Flow, well: { at: Vec3; node?: number }, count: number): Journey[] {
-  const { rock, fractures, transport } = flow;
-  const gapTo = ({ inFracture, element }: Inlet) =>
-    distance(
-      well.at,
-      inFracture
-        ? centroidOf(rock.points, fractures.corners, facetCorner(element), rock.dimension)
-        : centroidOf(rock.points, rock.cells, cellCorner(element), rock.dimension + 1),
-    );
-  const [found] = [{ ...flow, transport: reversed(transport) }, flow]
+  const [found] = [{ ...flow, transport: reversed(flow.transport) }, flow]
     .flatMap((way) => {
       const within = findInlets(way).filter(({ slot, node }) => slot < 0 && node === well.node);
       // A point well's water is far more than any element's share of a source.
       const strongest = within.reduce((most, inlet) => Math.max(most, inlet.flow), 0);
       return within
         .filter((inlet) => inlet.flow > 1e-3 * strongest)
-        .map((inlet) => ({ way, inlet, gap: well.node === undefined ? gapTo(inlet) ** 2 / inlet.flow : 0 }));
+        .map((inlet) => ({
+          way,
+          inlet,
+          gap: well.node === undefined ? distance(well.at, inlet.centre) ** 2 / inlet.flow : 0,
+        }));
     })
     .sort((a, b) => a.gap - b.gap);
   return found ? releaseFromInflow(found.way, count, true, [found.inlet]) : [];

@@ -1,14 +1,14 @@
 // The rock and the fractures, as a footprint spreads through them.
 import { Simplex } from '../../../geometry/simplex';
 import { distance, type Vec3 } from '../../../geometry/vector';
-import { weightsWithin } from '../../mesh/locator';
+import { Locator, weightsWithin } from '../../mesh/locator';
 import { CELL_SLOTS, cellCorner, cellOf, FACET_SLOTS, facetCorner, facetOf } from '../../mesh/slots';
 import type { ModelFracture } from '../../model/model';
 import type { Discretisation } from '../discretisation';
 import type { Medium } from './footprint';
 
 /** It stops at a change of rock, and at a fracture whose walls differ. */
-export function rockMedium({ model, fitted, fractures, nodes }: Discretisation): Medium {
+function rockMedium({ model, fitted, fractures, nodes }: Discretisation): Medium {
   const count = model.dimension + 1;
   const neighboursOf = (cell: number): number[] => {
     const found: number[] = [];
@@ -23,7 +23,7 @@ export function rockMedium({ model, fitted, fractures, nodes }: Discretisation):
 }
 
 /** It keeps to one fracture, or to a sheet of several laid edge to edge. */
-export function sheetMedium({ model, fractures: { ridges, junctions, materials }, nodes }: Discretisation): Medium {
+function sheetMedium({ model, fractures: { ridges, junctions, materials }, nodes }: Discretisation): Medium {
   const neighboursOf = (facet: number): number[] =>
     [0, 1, 2].flatMap((slot) => {
       const half = facetCorner(facet, slot);
@@ -37,7 +37,7 @@ export function sheetMedium({ model, fractures: { ridges, junctions, materials }
 }
 
 /** Finds the facet of a fracture that is nearest to a point, among those that carry water; -1 if there is none. */
-export function nearestFacetFinder({
+function nearestFacetFinder({
   model,
   fractures,
   nodes,
@@ -67,5 +67,24 @@ export function nearestFacetFinder({
       if (gap < least) [nearest, least] = [facet, gap];
     }
     return nearest;
+  };
+}
+
+export interface Media {
+  rock: Medium;
+  sheets: Medium;
+  /** Null without rock. */
+  locator: Locator | null;
+  nearestFacet: (fracture: ModelFracture, point: Vec3) => number;
+}
+
+export function mediaOf(discretisation: Discretisation): Media {
+  const { model, fitted, nodes } = discretisation;
+  const mesh = { dimension: model.dimension, points: nodes.points, cells: nodes.cells, neighbours: fitted.neighbours };
+  return {
+    rock: rockMedium(discretisation),
+    sheets: sheetMedium(discretisation),
+    locator: fitted.mesh.cellCount > 0 ? new Locator(mesh, model.tolerance) : null,
+    nearestFacet: nearestFacetFinder(discretisation),
   };
 }
