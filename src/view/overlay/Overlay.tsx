@@ -16,7 +16,8 @@ import { SliceHandles } from './SliceHandles';
 
 function Invitation({ projection, scenario }: { projection: Projection; scenario: Scenario }) {
   const fracture = scenario.fractures.find(({ hidden }) => !hidden);
-  if (!fracture) return null;
+  // It would cover the borehole or the pipe, which is what such a scenario is about.
+  if (!fracture || scenario.pipes.length > 0 || scenario.wells.some(({ to }) => to)) return null;
   const [x, y] = projection.toPixel(centreOf(fracture));
   return (
     <g className="invitation" transform={`translate(${x} ${y - 14})`}>

@@ -1,4 +1,4 @@
-import { addScaled, distance, dot, mean, scale, subtract, type Vec3 } from '../../geometry/vector';
+import { addScaled, clamp, distance, dot, mean, scale, subtract, type Vec3 } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import { type SideOutline, sideOutlines } from '../../scenario/outlines';
 import type { Boundary, Scenario } from '../../scenario/schema';
@@ -48,7 +48,12 @@ function tagPlace(
   }
   const own = open.filter((sample) => sample.side.name === side.name).map((sample) => sample.point);
   // In 3D a tag would hide a small patch, so it stands off from it.
-  if (isBare) return { ...side, anchor: addScaled(mean(own), side.outward, dimension === 3 ? width / 4 : 0) };
+  if (isBare)
+    return {
+      ...side,
+      anchor:
+        dimension === 3 ? addScaled(addScaled(mean(own), side.outward, width / 8), [0, 0, 1], width / 5) : mean(own),
+    };
   // The middle of the longest run that is left, as the middle of them all may be under a patch.
   const runs: Vec3[][] = [[]];
   for (const sample of samples.filter((other) => other.side.name === side.name))
@@ -73,6 +78,8 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
   const onClick = (click: () => void) =>
     isEditable ? { onPointerDown: (press: React.PointerEvent) => startDrag(press, { move() {}, click }) } : {};
 
+  // On a phone, several tags at full size would cover each other.
+  const size = projection.width < 500 && scenario.boundaries.length > 2 ? 0.68 : 1;
   const tag = (key: string, text: string, anchor: Vec3, outward: Vec3, fill: string | null, click: () => void) => {
     const isOpen = fill !== null;
     const [x, y] = projection.toPixel(anchor);
@@ -80,13 +87,16 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
     const isUpright = isFlat && Math.abs(dx) > 0.9;
     const width = 7.6 * text.length + 18;
     // Axis numbers run along the low sides, so tags there stand further off.
-    const gap = !isFlat ? 0 : dx < -0.9 ? Math.min(58, x - 15) : dy > 0.9 ? 35 : 19;
+    const gap = !isFlat ? 0 : dx < -0.9 ? Math.min(58, x - 15) : dy > 0.9 ? 35 : 19 * size;
+    const half = (size * (isUpright ? 24 : width)) / 2;
+    const isInView = x >= 0 && x <= projection.width;
+    const left = isInView ? clamp(x + gap * dx, half, projection.width - half) : x + gap * dx;
     return (
       <g
         key={key}
         className={isEditable ? 'tag' : undefined}
         data-side={key}
-        transform={`translate(${x + gap * dx} ${y + gap * dy}) rotate(${isUpright ? -90 : 0})`}
+        transform={`translate(${left} ${y + gap * dy}) rotate(${isUpright ? -90 : 0}) scale(${size})`}
         {...onClick(click)}
       >
         <rect x={-width / 2} y={-12} width={width} height={24} rx={12} fill={fill ?? 'transparent'} />
