@@ -40,6 +40,9 @@ const LEAST_DRAFT = 1200;
 /** A finer picture looks no different, and would take memory from the solve still to come. */
 const LARGEST_INTERIM = 200_000;
 
+/** A larger model's draft would keep the first drag waiting. */
+const LARGEST_REHEARSED = 35_000;
+
 const scheduler = new Scheduler();
 
 /** Changes exactly when the answer may. */
@@ -117,7 +120,10 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
     },
     onPicture(picture) {
       const { converged, seconds } = picture.result;
-      scheduler.warmUp();
+      const isSmall = picture.isFinal && picture.result.unknowns <= LARGEST_REHEARSED;
+      scheduler.warmUp(
+        isSmall && !isDraft ? { scenario, pathCount: asked.pathCount, wanted: { kind: 'draft', unknowns } } : undefined,
+      );
       if (picture.background)
         kept = { shape: shapeKey(key), background: picture.background, unknowns: picture.result.unknowns };
       if (isDraft && !same)

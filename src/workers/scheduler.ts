@@ -74,8 +74,10 @@ export class Scheduler {
   private latest = 0;
   private shown = 0;
 
-  warmUp(): void {
-    this.drafts.handle.start();
+  /** Starts the drafts' worker, and lets it practise on a job if one is given. */
+  warmUp(job?: SolveJob): void {
+    if (job) this.drafts.handle.call((api) => api.rehearse(job)).catch(() => {});
+    else this.drafts.handle.start();
   }
 
   cancel(): void {

@@ -8,6 +8,7 @@ import type { Picture, Refusal, SolveJob } from './protocol';
 import { solveSideBySide } from './sideBySide';
 
 const TIMED_PARTICLES = 1000;
+const REHEARSAL_MS = 500;
 
 function pictureOf(solution: Solution, { pathCount, withTimes, wanted }: SolveJob): Picture {
   const flow = solution.transport && { ...solution, transport: solution.transport };
@@ -27,6 +28,7 @@ function buffersIn(value: unknown, found = new Set<ArrayBuffer>()): Set<ArrayBuf
 }
 
 let isCancelled = false;
+let isWarm = false;
 
 /** Lets a waiting `cancel` message in. A timer would do too, but is slowed in a background tab. */
 function breathe(): Promise<unknown> {
@@ -40,6 +42,7 @@ const api = {
     const deliver = onPicture as unknown as Remote<(picture: Picture) => void>;
     const isDraft = job.wanted.kind === 'draft';
     isCancelled = false;
+    isWarm = true;
     try {
       const events = solveEvents(job.scenario, job.wanted, job.pathCount !== null);
       let answers: CircuitSolution[] | undefined;
@@ -62,6 +65,17 @@ const api = {
     } finally {
       deliver[releaseProxy]();
     }
+  },
+
+  /** Solves for nobody, so that the code is compiled before the first drag. It gives way to any real solve. */
+  async rehearse(job: SolveJob): Promise<void> {
+    const end = performance.now() + REHEARSAL_MS;
+    while (!isWarm && performance.now() < end) {
+      for (const event of solveEvents(job.scenario, job.wanted, job.pathCount !== null))
+        if (event.kind === 'solution') pictureOf(event.solution, job);
+      await breathe();
+    }
+    isWarm = true;
   },
 
   cancel(): void {
