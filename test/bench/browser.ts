@@ -140,8 +140,8 @@ export async function dragging() {
     const scripts = [NO_DRAWING, WATCH_WORKERS, `window.draftSize = ${unknowns}`];
     const [then, now] = await onBothBuilds(scenario, scripts, async (page) => {
       await solved(page);
-      // Nobody drags within a second of the first answer.
-      await page.waitForTimeout(1000);
+      // A visitor looks before dragging.
+      await page.waitForTimeout(2000);
       await page.evaluate('longTasks.length = 0');
       await dragSlider(page, 40);
       const [drafts, solves, longTasks] = await page.evaluate<number[][]>('[drafts, solves, longTasks]');

@@ -1,6 +1,6 @@
 import { execFileSync } from 'node:child_process';
 import { fileURLToPath } from 'node:url';
-import { parseScenario } from '../../src/scenario/parse';
+import { compact, parseScenario } from '../../src/scenario/parse';
 import { benchmarkScenario, hasShared } from '../support/published';
 import { CHECKOUT } from './baseline';
 
@@ -39,7 +39,8 @@ export const TRIALS = Number(process.env.TRIALS ?? 3);
 export const solveAfresh = (scenario: object, runs = 1, checkout = CHECKOUT) =>
   JSON.parse(
     execFileSync(process.execPath, [besideThis('solveAfresh.js'), checkout, String(runs)], {
-      input: JSON.stringify(scenario),
+      // The first release knows neither the lists nor the views that came after it.
+      input: JSON.stringify(compact({ ...scenario, view: undefined })),
       encoding: 'utf8',
     }),
   );
