@@ -1,6 +1,7 @@
 import { lazy, Suspense, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import { subtract, toVec3 } from '../geometry/vector';
-import { releaseAt, releaseFromWell } from '../core/particles/release';
+import { releaseAt } from '../core/particles/release';
+import { captureZone } from '../core/particles/streamlines';
 import type { Scenario } from '../scenario/schema';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useFrame, useViewOption } from '../state/view';
@@ -61,9 +62,7 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
       at: subtract(toVec3(well.at), picture.origin),
       node: picture.boreholes.find(({ id }) => id === well.id)?.node,
     };
-    return releaseFromWell({ ...picture, transport: picture.transport }, place, CAPTURE_PATHS).map(({ path }) =>
-      Float64Array.from(path),
-    );
+    return captureZone({ ...picture, transport: picture.transport }, place, CAPTURE_PATHS);
   }, [shown?.scenario, picture, captureOf]);
   const traced = useMemo(() => [...released, ...captured], [released, captured]);
   const moving = useMemo(

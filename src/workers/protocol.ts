@@ -5,7 +5,7 @@ import type { Scenario } from '../scenario/schema';
 
 export interface SolveJob {
   scenario: Scenario;
-  /** How many paths to trace from the inflow; null if no particles are wanted at all. */
+  /** How many stream tubes to trace; null if no particles are wanted at all. */
   pathCount: number | null;
   withTimes?: boolean;
   /** Whether the user has agreed to wait for a long solve. */

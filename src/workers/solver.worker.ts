@@ -1,6 +1,7 @@
 import { expose, type ProxyMarked, type Remote, releaseProxy, transfer } from 'comlink';
 import type { CircuitSolution } from '../core/linear/circuitSolver';
-import { releaseFromInflow, travelTimes } from '../core/particles/release';
+import { travelTimes } from '../core/particles/release';
+import { streamlines } from '../core/particles/streamlines';
 import type { Solution } from '../core/results/solution';
 import { solveEvents } from '../core/solve';
 import { InputError } from '../scenario/errors';
@@ -9,13 +10,14 @@ import { solveSideBySide } from './sideBySide';
 
 const TIMED_PARTICLES = 1000;
 const REHEARSAL_MS = 500;
+/** The first picture is drawn first. */
+const REHEARSAL_DELAY_MS = 1000;
 
 function pictureOf(solution: Solution, { pathCount, withTimes, wanted }: SolveJob): Picture {
   const flow = solution.transport && { ...solution, transport: solution.transport };
-  const journeys = flow && pathCount ? releaseFromInflow(flow, pathCount, true) : [];
   return {
     ...solution,
-    paths: journeys.map(({ path }) => Float64Array.from(path)),
+    paths: flow && pathCount ? streamlines(flow, pathCount) : [],
     travelTimes:
       flow && withTimes && solution.isFinal && wanted.kind !== 'draft' ? travelTimes(flow, TIMED_PARTICLES) : null,
   };
@@ -69,6 +71,7 @@ const api = {
 
   /** Solves for nobody, so that the code is compiled before the first drag. It gives way to any real solve. */
   async rehearse(job: SolveJob): Promise<void> {
+    await new Promise((resolve) => setTimeout(resolve, REHEARSAL_DELAY_MS));
     const end = performance.now() + REHEARSAL_MS;
     while (!isWarm && performance.now() < end) {
       for (const event of solveEvents(job.scenario, job.wanted, job.pathCount !== null))

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
-import { releaseFromInflow, releaseFromWell } from '../../src/core/particles/release';
+import { releaseFromInflow } from '../../src/core/particles/release';
+import { captureZone } from '../../src/core/particles/streamlines';
 import { solve } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
 import { flowUpHole } from '../../src/ui/charts/profiles';
@@ -162,7 +163,9 @@ describe('particles', () => {
     ];
     const domain = { shape: 'box', min: [0, 0], max: [200, 100] };
     const flow = flowIn(square(2, { at: [150, 50], rate: -3e-4 }, { domain, boundaries, mesh: { unknowns: 8000 } }));
-    const ends = releaseFromWell(flow, { at: [150, 50, 0], node: flow.boreholes[0].node }, 200).map(endOf);
+    const ends = captureZone(flow, { at: [150, 50, 0], node: flow.boreholes[0].node }, 200).map((path) =>
+      endOf({ path }),
+    );
     expect(Math.max(...ends.map(([x]) => x))).toBeLessThan(1e-6);
     const ys = ends.map(([, y]) => y);
     expectClose(Math.max(...ys) - Math.min(...ys), 30, 0.06);

@@ -1,11 +1,12 @@
 // In a lowest-order Raviart-Thomas field a path is straight within each element, and has a closed form in barycentric
 // coordinates: d(L_j)/dt = (D L_j - F_j) / (m P), for outflows F, their sum D, dimension m and pore volume P.
 import { Simplex } from '../../geometry/simplex';
-import type { Vec3 } from '../../geometry/vector';
+import { clamp, type Vec3 } from '../../geometry/vector';
 import { weightsWithin } from '../mesh/locator';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInFacet } from '../mesh/slots';
 import type { FractureField, RockField } from '../results/solution';
 import { junctionCode, OUTSIDE, type PlumbingField, type TransportField } from '../results/transportField';
+import { Lanes } from './lanes';
 import { pickByFlow, PlumbingRoutes } from './plumbingRoutes';
 
 export interface Flow {
@@ -19,6 +20,8 @@ export interface Place {
   /** A cell or a facet. */
   element: number;
   weights: number[];
+  /** On a facet in 2D: see lanes.ts. */
+  lane?: number;
 }
 
 export interface Journey {
@@ -27,6 +30,8 @@ export interface Journey {
   seconds: number;
   /** x, y, z and time at each bend, if asked for. */
   path: number[];
+  /** The bends that are the model's and not the mesh's: where it meets a fracture, a borehole or a pipe. */
+  corners: number[];
 }
 
 type Outcome = 'moving' | 'arrived' | 'stuck';
@@ -45,8 +50,15 @@ export class ParticleTracker {
   private isInPlumbing = false;
   private path: number[] | null = null;
   private readonly routes: PlumbingRoutes;
+  private readonly lanes: Lanes | null;
+  private lane = 0;
 
-  constructor(private readonly flow: Flow) {
+  /** Water mixes in fractures and where they meet. For a flow net, in 2D it can keep to its lane instead. */
+  constructor(
+    private readonly flow: Flow,
+    keepsLanes = false,
+  ) {
+    this.lanes = keepsLanes && flow.rock.dimension === 2 ? new Lanes(flow) : null;
     this.cell = new Simplex(flow.rock.dimension + 1);
     this.facet = new Simplex(flow.rock.dimension);
     this.routes = new PlumbingRoutes(flow.transport);
@@ -77,7 +89,10 @@ export class ParticleTracker {
   private crossFace(face: number): Outcome {
     const { cells, neighbours } = this.flow.rock;
     const facet = this.flow.transport.facetOnFace[face];
-    if (facet >= 0) return this.enter(true, facet);
+    if (facet >= 0) {
+      if (this.lanes) this.lane = Number(face !== this.lanes.wallsOf(facet)[0]);
+      return this.enter(true, facet);
+    }
     if (neighbours[face] < 0) return 'arrived';
     const from = cellCorner(cellOf(face));
     const to = cellCorner(cellOf(neighbours[face]));
@@ -108,6 +123,7 @@ export class ParticleTracker {
       const spread = Array.from({ length: rock.dimension + Number(on === 'cell') }, (_, k) =>
         on === 'half' ? Number(k !== slotInFacet(index)) : -Math.log(1 - this.draw()),
       );
+      if (this.lanes) this.lane = this.draw();
       const total = spread.reduce((sum, weight) => sum + weight);
       this.place = {
         inFracture: on !== 'cell',
@@ -130,6 +146,11 @@ export class ParticleTracker {
   /** Water mixes completely at a junction, and leaves by each route in proportion to its flow. */
   private crossRidge(half: number): Outcome {
     const { ridgeTarget, routeStart, routeTarget, routeFlow } = this.flow.transport;
+    const onward = this.flow.transport.ridgeFlow[half] > 0 && this.lanes?.passJunction(half, this.lane);
+    if (onward) {
+      this.lane = onward.lane;
+      return this.enter(true, facetOf(onward.half));
+    }
     let target = ridgeTarget[half];
     while (target < OUTSIDE) {
       const junction = junctionCode(target);
@@ -137,8 +158,8 @@ export class ParticleTracker {
       let route = routeStart[junction];
       const taps = this.routes.tapsOn('half', junction);
       if (taps.length > 0) {
-        const onward = routeFlow.subarray(route, end).reduce((sum, flow) => sum + flow, 0);
-        const way = pickByFlow([{ flow: onward }, ...taps], this.draw())!;
+        const passing = routeFlow.subarray(route, end).reduce((sum, flow) => sum + flow, 0);
+        const way = pickByFlow([{ flow: passing }, ...taps], this.draw())!;
         if ('node' in way) return this.takeTap(way);
       }
       if (route === end) return 'stuck';
@@ -156,7 +177,7 @@ export class ParticleTracker {
   private wallLeak(facet: number, wall: number): number {
     const { wallFaces, faceFlow } = this.flow.transport;
     const face = wallFaces[2 * facet + wall];
-    return face < 0 ? 0 : Math.max(0, -faceFlow[face]);
+    return face < 0 || this.lanes ? 0 : Math.max(0, -faceFlow[face]);
   }
 
   private drain(loss: number): Outcome {
@@ -189,10 +210,20 @@ export class ParticleTracker {
       reach = weights[j] / closing;
       exit = j;
     }
-    let tau = exit < 0 || divergence === 0 ? reach : Math.log1p(divergence * reach) / divergence;
+    const walls = inFracture ? this.lanes?.wallsOf(element) : undefined;
+    const gains = walls && this.lanes?.gainsOf(element, walls);
+    // A lane ends on the wall that has taken all the water between.
+    let wall = -1;
+    for (let side = 0; gains && side < 2; side++) {
+      const toWall = gains[side] < 0 ? Math.abs(side - this.lane) / -gains[side] : Infinity;
+      if (toWall < reach) [reach, wall] = [toWall, side];
+    }
+    let tau =
+      reach === Infinity || divergence === 0 ? reach : Math.log1p(Math.max(-1, divergence * reach)) / divergence;
     let loss = inFracture
       ? Math.max(0, transport.facetSink[element]) + this.wallLeak(element, 0) + this.wallLeak(element, 1)
       : Math.max(0, transport.cellSink[element]);
+    if (walls && this.lanes?.isOnOutline(element)) loss = 0;
     for (const { flow } of this.routes.tapsOn(inFracture ? 'facet' : 'cell', element)) loss += flow;
     const drains = loss > 0 && !(dimension * loss * tau < this.endurance);
     if (drains) {
@@ -206,6 +237,8 @@ export class ParticleTracker {
       weights[j] = Math.max(0, weights[j] + reach * (divergence * weights[j] - flows[first + j]));
     this.seconds += tau * dimension * (inFracture ? transport.facetPores : transport.cellPores)[element];
     if (drains) return this.drain(loss);
+    if (walls && wall >= 0) return walls[wall] < 0 ? 'arrived' : this.enter(false, cellOf(walls[wall]));
+    if (gains) this.lane = clamp((this.lane + reach * gains[0]) / (1 + reach * (gains[0] + gains[1])), 0, 1) || 0;
     weights[exit] = 0;
     return inFracture ? this.crossRidge(first + exit) : this.crossFace(first + exit);
   }
@@ -214,6 +247,7 @@ export class ParticleTracker {
   follow(start: Place | number, particle: number, keepsPath: boolean): Journey {
     const isNode = typeof start === 'number';
     if (!isNode) this.place = { ...start, weights: [...start.weights] };
+    this.lane = isNode ? 0.5 : (start.lane ?? 0.5);
     this.particle = particle;
     this.seconds = this.draws = 0;
     this.endurance = -Math.log(1 - this.draw());
@@ -224,10 +258,17 @@ export class ParticleTracker {
     let outcome = isNode ? this.passPlumbing(start) : 'moving';
     this.isInPlumbing = outcome !== 'moving';
     if (isNode && !this.isInPlumbing) this.path?.push(...this.position(), this.seconds);
+    const corners = Array.from({ length: (this.path?.length ?? 0) / 4 }, (_, bend) => bend);
+    const { rock, fractures } = this.flow;
+    const medium = () => (this.place.inFracture ? fractures.fracture[this.place.element] : -1);
     for (let step = 0; step < MOST_STEPS && outcome === 'moving'; step++) {
+      const [before, bends] = [medium(), (this.path?.length ?? 0) / 4];
       outcome = this.step();
-      if (!this.isInPlumbing) this.path?.push(...this.position(), this.seconds);
+      if (!this.path) continue;
+      if (!this.isInPlumbing) this.path.push(...this.position(), this.seconds);
+      const isPlain = this.path.length / 4 === bends + 1 && medium() === before && (before < 0 || rock.dimension === 3);
+      for (let bend = bends; !isPlain && bend < this.path.length / 4; bend++) corners.push(bend);
     }
-    return { arrived: outcome === 'arrived', seconds: this.seconds, path: this.path ?? [] };
+    return { arrived: outcome === 'arrived', seconds: this.seconds, path: this.path ?? [], corners };
   }
 }
