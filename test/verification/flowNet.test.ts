@@ -95,6 +95,29 @@ test.each([undefined, 0.002])('lines leave a well of radius %s at equal angles',
   for (let k = 1; k < 12; k++) expect(bearings[k] - bearings[k - 1]).toBeCloseTo(Math.PI / 6, 1.5);
 });
 
+test.each([undefined, 0.002])('and a well of radius %s in a short crack, nearly so', (radius) => {
+  const lines = linesOf(
+    {
+      mesh: { unknowns: 8000 },
+      domain: { shape: 'disc', center: [0, 0], radius: 1 },
+      fractures: [
+        conductor(
+          [
+            [-0.1, 0],
+            [0.1, 0],
+          ],
+          10,
+        ),
+      ],
+      boundaries: [{ on: 'rim', head: 0 }],
+      wells: [{ at: [0, 0], rate: 1, radius }],
+    },
+    12,
+  );
+  const bearings = lines.map((line) => Math.atan2(line.at(-1)![1] - 1, line.at(-1)![0] - 1)).sort((a, b) => a - b);
+  for (let k = 1; k < 12; k++) expect(bearings[k] - bearings[k - 1]).toBeCloseTo(Math.PI / 6, 1);
+});
+
 test('in random networks the lines leave in the order that they entered', () => {
   fc.assert(
     fc.property(network(2), ({ fractures }) => {

@@ -1,5 +1,4 @@
 // A path is straight in each element, so the mesh shows in it. For drawing, those kinks are ironed out.
-import { addScaled, distance, lerp, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import type { Journey } from './tracker';
 
 /** A step this short, beside its neighbours, has only clipped a cell's corner. */
@@ -7,44 +6,45 @@ const SHORT = 0.5;
 /** Taubin's filter (1995): the second of each pair undoes the first one's shrinking of true curves. */
 const PULLS = [0.5, -0.3, 0.5, -0.3, 0.5, -0.3, 0.5];
 
-interface Bend {
-  point: Vec3;
-  time: number;
-  isCorner: boolean;
+function gapBetween(path: ArrayLike<number>, a: number, b: number): number {
+  let squared = 0;
+  for (let axis = 0; axis < 3; axis++) squared += (path[4 * a + axis] - path[4 * b + axis]) ** 2;
+  return Math.sqrt(squared);
 }
 
-function withoutShortSteps(bends: Bend[]): Bend[] {
-  const step = (k: number) => (bends[k] && bends[k + 1] ? distance(bends[k].point, bends[k + 1].point) : 0);
-  let last = bends[0];
-  return bends.filter((bend, k) => {
-    const usual = Math.max(step(k - 2), step(k - 1), step(k), step(k + 1));
-    const isKept = bend.isCorner || distance(last.point, bend.point) > SHORT * usual;
-    if (isKept) last = bend;
-    return isKept;
-  });
+function bendsWorthKeeping(path: number[], isCorner: Uint8Array): number[] {
+  const count = isCorner.length;
+  // With two zeros before the first step, and after the last.
+  const steps = new Float64Array(count + 3);
+  for (let bend = 1; bend < count; bend++) steps[bend + 1] = gapBetween(path, bend - 1, bend);
+  const kept: number[] = [];
+  for (let bend = 0; bend < count; bend++) {
+    const usual = Math.max(steps[bend], steps[bend + 1], steps[bend + 2], steps[bend + 3]);
+    if (isCorner[bend] || gapBetween(path, kept[kept.length - 1], bend) > SHORT * usual) kept.push(bend);
+  }
+  return kept;
 }
 
 /** x, y, z and time at each bend. The journey's corners stay where they are. */
 export function smoothed({ path, corners }: Journey): Float64Array {
-  const count = path.length / 4;
-  const fixed = new Set([0, ...corners, count - 1]);
-  const bends = withoutShortSteps(
-    Array.from({ length: count }, (_, k) => ({
-      point: toVec3(path.slice(4 * k, 4 * k + 3)),
-      time: path[4 * k + 3],
-      isCorner: fixed.has(k),
-    })),
-  );
-  let points = bends.map(({ point }) => point);
-  const shares = points.map((point, k) => {
-    const [before, after] = [k - 1, k + 1].map((other) => distance(point, points[other] ?? point));
-    return before / (before + after || 1);
+  const isCorner = new Uint8Array(path.length / 4);
+  for (const bend of [0, ...corners, isCorner.length - 1]) isCorner[bend] = 1;
+  const kept = bendsWorthKeeping(path, isCorner);
+  const smooth = new Float64Array(4 * kept.length);
+  for (let at = 0; at < smooth.length; at++) smooth[at] = path[4 * kept[at >> 2] + (at & 3)];
+  /** How far each bend is from the one before it toward the one after. */
+  const shares = kept.map((bend, k) => {
+    const before = isCorner[bend] ? 0 : gapBetween(smooth, k - 1, k);
+    return before && before / (before + gapBetween(smooth, k, k + 1));
   });
-  for (const pull of PULLS)
-    points = points.map((point, k, all) =>
-      bends[k].isCorner ? point : addScaled(point, subtract(lerp(all[k - 1], all[k + 1], shares[k]), point), pull),
-    );
-  const smooth = new Float64Array(4 * bends.length);
-  for (const [k, { time }] of bends.entries()) smooth.set([...points[k], time], 4 * k);
+  const last = new Float64Array(smooth.length);
+  for (const pull of PULLS) {
+    last.set(smooth);
+    for (let k = 0; k < kept.length; k++) {
+      if (isCorner[kept[k]]) continue;
+      for (let at = 4 * k; at < 4 * k + 3; at++)
+        smooth[at] += pull * (last[at - 4] + shares[k] * (last[at + 4] - last[at - 4]) - last[at]);
+    }
+  }
   return smooth;
 }
