@@ -15,7 +15,14 @@ const BROWSERS = ['chrome114', 'edge114', 'firefox125', 'safari17', 'ios17'];
 /** Compiled in, or reaching the page by its style sheet or its service worker. */
 const NOT_IMPORTED = {
   both: ['assemblyscript', 'epsg-index'],
-  page: ['@fontsource-variable/inter', 'workbox-core', 'workbox-precaching', 'workbox-routing', 'workbox-strategies'],
+  page: [
+    '@fontsource-variable/inter',
+    'inter-ui',
+    'workbox-core',
+    'workbox-precaching',
+    'workbox-routing',
+    'workbox-strategies',
+  ],
 };
 
 const POLICY =

@@ -1,33 +1,53 @@
-import { formatNumber } from '../io/format';
+// The one way in which the page writes a number, and the units that it is written in.
+import type { View } from '../scenario/view';
+import { formatNumber } from './format';
+import { storedUnit, unitFactor, type UnitKind } from './units';
 
-const SUPERSCRIPTS: Record<string, string> = {
-  '-': '⁻',
-  ...Object.fromEntries(Array.from('⁰¹²³⁴⁵⁶⁷⁸⁹', (digit, index) => [index, digit])),
-};
+const raised = (power: string): string =>
+  power.replace(/./g, (mark) => '⁻⁰¹²³⁴⁵⁶⁷⁸⁹'['-0123456789'.indexOf(mark)] ?? '');
 
-/** 1.5e-6 as 1.5 × 10⁻⁶, for reading from a distance. */
-export function typeset(text: string): string {
-  const [mantissa, exponent] = text.split('e');
-  return (
-    mantissa.replaceAll('-', '−') + (exponent ? ` × 10${exponent.replace(/./g, (digit) => SUPERSCRIPTS[digit])}` : '')
+/** Each 1.5e-6 in a text as 1.5 × 10⁻⁶, and each minus as a true one. Names in quotes are left as they are. */
+export const typeset = (text: string): string =>
+  text.replace(/"[^"]*"|(?<=[\d)])e([-+]?\d+)\b|(?<![\w)])-(?=\d)/g, (found, power?: string) =>
+    found === '-' ? '−' : power ? `\u00a0×\u00a010${raised(power)}` : found,
   );
-}
 
 export const readable = (value: number, digits = 4): string => typeset(formatNumber(value, digits));
 
-const DURATIONS: [string, number][] = [
-  ['years', 31_557_600],
-  ['days', 86_400],
-  ['hours', 3600],
-  ['minutes', 60],
-  ['seconds', 1],
-];
+export const DURATIONS = { years: 31_557_600, days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
 
-/** The largest unit of which the time is at least two. */
-export const durationUnit = (seconds: number): [string, number] =>
-  DURATIONS.find(([, length]) => seconds >= 2 * length) ?? DURATIONS[4];
+export class Units {
+  constructor(private readonly choice: NonNullable<View['units']> = {}) {}
 
-export function readableDuration(seconds: number): string {
-  const [unit, length] = durationUnit(seconds);
-  return `${readable(seconds / length, 3)} ${unit}`;
+  name(kind: UnitKind): string {
+    const { flow = 'm3/s', conductivity = 'm/s' } = this.choice;
+    if (kind === 'rate') return flow.replace('3', '³');
+    if (kind === 'conductivity' || kind === 'speed') return conductivity;
+    return kind === 'transmissivity' && conductivity === 'm/d' ? 'm²/d' : storedUnit(kind);
+  }
+
+  /** Of that unit, in the one that is stored. */
+  size(kind: UnitKind): number {
+    return unitFactor(this.name(kind), kind) ?? 1;
+  }
+
+  number(value: number, kind: UnitKind, digits = 4): string {
+    return readable(value / this.size(kind), digits);
+  }
+
+  amount(value: number, kind: UnitKind, digits = 4): string {
+    return `${this.number(value, kind, digits)} ${this.name(kind)}`;
+  }
+
+  /** The chosen one, or else the largest of which this time is at least two; with its length in seconds. */
+  timeUnit(seconds: number): [string, number] {
+    const { time } = this.choice;
+    const suits = ([name, length]: [string, number]) => (time ? name === time : seconds >= 2 * length);
+    return Object.entries(DURATIONS).find(suits) ?? ['seconds', 1];
+  }
+
+  duration(seconds: number): string {
+    const [unit, length] = this.timeUnit(seconds);
+    return `${readable(seconds / length, 3)} ${unit}`;
+  }
 }

@@ -53,16 +53,22 @@ export function unitFactor(unit: string, kind: UnitKind): number | undefined {
   return Object.entries(UNITS[kind]).find(([name]) => plain(name) === short)?.[1];
 }
 
-/** Throws an Error that says what is wrong. */
-export function parseQuantity(text: string, kind: UnitKind): number {
-  const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eEdD]([+-]?\d+))?\s*(.*)$/.exec(text.trim().replaceAll('−', '-'));
+/** Takes 2 × 10⁻³, as the page writes it, and 2*10^-3 for 2e-3. */
+const withPlainPower = (text: string): string =>
+  text
+    .replace(/\s*[×x*·]\s*10(?:\^|(?=[⁻⁰¹²³⁴-⁹]))([-−⁻+]?[\d⁰¹²³⁴-⁹]+)/, (_, power) => `e${power.normalize('NFKC')}`)
+    .replaceAll('−', '-');
+
+/** A bare number is in the unit of this size. Throws an Error that says what is wrong. */
+export function parseQuantity(text: string, kind: UnitKind, assumed = 1): number {
+  const match = /^([+-]?(?:\d+[.,]?\d*|[.,]\d+))(?:[eEdD]([+-]?\d+))?\s*(.*)$/.exec(withPlainPower(text.trim()));
   if (!match) throw new Error('Type a number, such as 0.5 or 2e-13.');
   const [, digits, exponent = '0', unit] = match;
   if (/^[+-]?[1-9]\d{0,2},\d{3}$/.test(digits)) {
     throw new Error(`${digits} could be ${digits.replace(',', '')} or ${digits.replace(',', '.')}: type one of those.`);
   }
   const units = Object.entries(UNITS[kind]);
-  const factor = unit === '' ? 1 : unitFactor(unit, kind);
+  const factor = unit === '' ? assumed : unitFactor(unit, kind);
   if (factor === undefined)
     throw new Error(
       `"${unit}" is not a unit for this. Use ${units.map(([name]) => name || 'a plain number').join(', ')}.`,

@@ -1,20 +1,30 @@
-import { parseScenario } from '../scenario/parse';
+import type { Exercise } from '../scenario/exercise';
 import type { Scenario } from '../scenario/schema';
-import { barriers, cubicLaw, darcy, orientation } from './foundations';
-import { karst, percolation, trust, wells } from './applications';
+import { modelOf, scenarioAt } from '../scenario/steps';
+import { cubicLaw } from './cubicLaw';
+import { darcy } from './darcy';
+import { karst } from './karst';
 import type { Lesson } from './lesson';
+import { barriers, orientation } from './oneFracture';
+import { percolation } from './percolation';
+import { trust } from './trust';
+import { wells } from './wells';
 
 export const LESSONS: Lesson[] = [darcy, orientation, barriers, cubicLaw, percolation, karst, wells, trust];
 
-/** Steps count from 1. */
-export function stepScenario({ id, title, steps }: Lesson, step: number): Scenario {
-  const { scenario, controls } = steps[step - 1];
-  return parseScenario({
-    version: 1,
-    ...scenario,
-    title,
-    notes: undefined,
-    exercise: { controls },
-    view: { ...scenario.view, lesson: { id, step } },
-  });
+/** Steps count from 1. It names its lesson rather than holding all the steps, so that its link stays short. */
+export function stepScenario({ id, title, steps }: Lesson, number: number): Scenario {
+  const step = steps[number - 1];
+  return scenarioAt(
+    step,
+    { title, notes: undefined, exercise: { controls: step.controls } },
+    { lesson: { id, step: number } },
+  );
 }
+
+/** As a teacher would have written it. */
+export const asExercise = (lesson: Lesson): Exercise => ({
+  controls: [],
+  mathematics: true,
+  steps: lesson.steps.map((step, index) => ({ ...step, model: modelOf(stepScenario(lesson, index + 1)) })),
+});

@@ -1,23 +1,19 @@
-import type { Control, ScenarioInput } from '../scenario/schema';
+import type { Step } from '../scenario/exercise';
+import type { ScenarioInput } from '../scenario/schema';
 
 export type Setting = Omit<ScenarioInput, 'version'>;
 
-/** Text may hold mathematics between dollar signs. Every claim in it is checked by test/verification/lessons.test.ts. */
-export interface Step {
-  text: string;
-  question: string;
-  choices: string[];
-  /** The index of the right choice. */
-  answer: number;
-  task: string;
-  why: string;
-  scenario: Setting;
-  controls: Control[];
-}
-
+/**
+ * An exercise that ships with the app. Its text may hold mathematics between dollar signs, and every claim in it is
+ * checked by test/verification/lessons.test.ts.
+ */
 export interface Lesson {
   id: string;
   title: string;
   summary: string;
-  steps: Step[];
+  steps: (Required<Step> & { model: Setting })[];
 }
+
+export const LITRES = { flow: 'L/s' } as const;
+
+export const tex = String.raw;

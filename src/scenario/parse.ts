@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { checkScenario } from './checks';
 import { InputError, messageOf, type Problem, refuse } from './errors';
+import { MOST_STEPS } from './exercise';
 import { LIMITS } from './limits';
 import { type Collections, type Scenario, scenarioSchema } from './schema';
 import { populationOf } from './sets/generate';
@@ -89,6 +90,29 @@ function checkBulk(input: unknown): void {
   visit(input, []);
 }
 
+/** Every edit checks the whole scenario, and should not check its steps again. */
+const soundModels = new Set<string>();
+
+function checkSteps({ exercise }: Scenario): void {
+  for (const [index, { model }] of exercise?.steps?.entries() ?? []) {
+    const path = `exercise.steps[${index}].model`;
+    const misplaced = ['version', 'title', 'notes', 'exercise'].find((field) => field in model);
+    if (misplaced) refuse(`${path}.${misplaced}`, 'belongs to the scenario, not to a step');
+    try {
+      // The schema comes first, as it refuses what is nested too deeply to be written out.
+      checkBulk(model);
+      const key = scenarioSchema.safeParse({ ...model, version: 1 }).success ? JSON.stringify(model) : '';
+      if (soundModels.has(key)) continue;
+      parseScenario({ ...model, version: 1 });
+      if (soundModels.size > 2 * MOST_STEPS) soundModels.clear();
+      soundModels.add(key);
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+      throw new InputError(error.problems.map((problem) => ({ ...problem, path: `${path}.${problem.path}` })));
+    }
+  }
+}
+
 /** Checks a scenario, given as data or as JSON text, and fills in its ids. Throws an InputError. */
 export function parseScenario(input: unknown): Scenario {
   const given = typeof input === 'string' ? parseJson(input) : input;
@@ -111,6 +135,7 @@ export function parseScenario(input: unknown): Scenario {
   if (problems.length > 0) throw new InputError(problems.slice(0, MOST_PROBLEMS));
   // An intensity's count of fractures is known only once they are drawn.
   populationOf(scenario);
+  checkSteps(scenario);
   return scenario;
 }
 

@@ -33,6 +33,7 @@ export function domainFrame(domain: Domain) {
   const dimension = dimensionOf(domain);
   const size = subtract(max, min);
   return {
+    domain,
     dimension,
     min,
     max,

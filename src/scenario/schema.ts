@@ -1,5 +1,6 @@
 // Version 1 of the scenario. Links in the wild depend on it: add optional fields, rename nothing.
 import * as z from 'zod';
+import { exercise } from './exercise';
 import { between, choice, flag, fraction, id, list, point, positive, real, record, text, value, whole } from './fields';
 import { LIMITS } from './limits';
 import { type FractureSet, fractureSet } from './sets/schema';
@@ -119,31 +120,6 @@ const mesh = record({
   tolerance: fraction.optional(),
 });
 
-const control = record({
-  parameter: choice([
-    'orientation',
-    'size',
-    'aperture',
-    'conductivity',
-    'exchange',
-    'forchheimer',
-    'count',
-    'seed',
-    'rock',
-    'boundary',
-    'rate',
-    'skin',
-    'diameter',
-    'sinkhole',
-    'unknowns',
-    'drag',
-  ]),
-  /** The id of the fracture, set, boundary or well, for a parameter that belongs to one. */
-  of: id.optional(),
-});
-
-const exercise = record({ question: text.optional(), explanation: text.optional(), controls: list(control, 50) });
-
 export const scenarioSchema = record({
   $schema: text.optional(),
   version: z.literal(1, 'must be 1, the only format that this release of Fissure reads'),
@@ -174,7 +150,6 @@ export type Domain = z.infer<typeof domain>;
 export type Conductivity = z.infer<typeof conductivity>;
 export type Method = z.infer<typeof method>;
 export type MethodOf<Kind extends Method['kind']> = Extract<Method, { kind: Kind }>;
-export type Control = z.infer<typeof control>;
 export type Zone = Named<typeof zone>;
 export type Fracture = Named<typeof fracture>;
 export type Boundary = Named<typeof boundary>;

@@ -30,7 +30,8 @@ function fractureKnob(
   fracture: Fracture,
   parameter: Parameter,
   dimension: number,
-): [Setting, (setting: Setting) => Partial<Fracture>] {
+): [Setting, (setting: Setting) => Partial<Fracture>] | null {
+  if (parameter === 'count') return null;
   if (parameter === 'aperture') return [[fracture.aperture], ([aperture]) => ({ aperture })];
   if (parameter === 'size') return [[sizeOf(fracture)], ([size]) => resized(fracture, size)];
   if (parameter === 'conductivity') return [[conductivityAlong(fracture)], ([conductivity]) => ({ conductivity })];
@@ -70,6 +71,8 @@ function setKnob(
     return [[scaleOf(set[parameter])], ([scale]) => ({ [parameter]: rescaled(set[parameter], scale) })];
   if (parameter === 'conductivity')
     return [[conductivityAlong({ ...set, aperture: scaleOf(set.aperture) })], ([conductivity]) => ({ conductivity })];
+  if (parameter === 'count')
+    return set.count === undefined ? null : [[set.count], ([count]) => ({ count: Math.round(count) })];
   if (parameter !== 'orientation') return null;
   if (dimension === 2) return [[(angle + 360) % 180], ([turn]) => ({ orientation: { angle: turn, kappa } })];
   return [[dip, dipDirection], (setting) => ({ orientation: { dip: setting[0], dipDirection: setting[1], kappa } })];

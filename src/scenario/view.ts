@@ -1,6 +1,8 @@
 // How a scenario is shown. It travels in the link, and never changes the answer.
 import type * as z from 'zod';
-import { between, choice, flag, id, list, point, real, record, whole } from './fields';
+import { between, choice, flag, id, list, point, positive, real, record, whole } from './fields';
+
+export const MOST_TUBES = 200;
 
 const share = between(0, 1);
 
@@ -14,11 +16,17 @@ const camera = record({
 
 export const view = record({
   field: choice(['head', 'pressure', 'flux', 'cluster']).optional(),
-  colours: choice(['viridis', 'cividis', 'magma', 'blues']).optional(),
+  colours: choice(['water', 'viridis', 'cividis', 'magma', 'blues']).optional(),
   range: list(real, 2)
     .refine(([low, high]) => low < high, 'must be [low, high] with low < high')
     .optional(),
   contours: flag.optional(),
+  /** Between contours of head. */
+  interval: positive.optional(),
+  /** Spaces the streamlines so that they make squares with the contours. */
+  squares: flag.optional(),
+  tubes: whole(2, MOST_TUBES).optional(),
+  fractureColours: choice(['flow', 'field']).optional(),
   mesh: flag.optional(),
   axes: flag.optional(),
   streamlines: flag.optional(),
@@ -38,7 +46,7 @@ export const view = record({
   sweep: record({
     /** The id of a fracture or, failing that, of a set. */
     of: id.optional(),
-    parameter: choice(['orientation', 'aperture', 'size', 'conductivity', 'x', 'y', 'z']).optional(),
+    parameter: choice(['orientation', 'aperture', 'size', 'conductivity', 'count', 'x', 'y', 'z']).optional(),
     quantity: record({
       kind: choice(['flow', 'boundary', 'probe', 'well', 'time', 'answer']),
       id: id.optional(),
@@ -48,7 +56,14 @@ export const view = record({
   withoutFractures: flag.optional(),
   difference: flag.optional(),
   lesson: record({ id, step: whole(1, 100) }).optional(),
+  /** Of the scenario's own exercise. */
+  step: whole(1, 100).optional(),
   present: flag.optional(),
+  units: record({
+    flow: choice(['m3/s', 'L/s', 'L/min', 'm3/h', 'm3/d']).optional(),
+    conductivity: choice(['m/s', 'cm/s', 'm/d', 'm/yr']).optional(),
+    time: choice(['seconds', 'minutes', 'hours', 'days', 'years']).optional(),
+  }).optional(),
 });
 
 export type View = z.infer<typeof view>;
@@ -57,11 +72,13 @@ export type Camera = z.infer<typeof camera>;
 export function withViewDefaults(given: View, dimension: number) {
   return {
     field: 'head' as const,
-    colours: 'viridis' as const,
+    colours: 'water' as const,
     contours: true,
     mesh: false,
     axes: true,
-    streamlines: dimension === 2,
+    streamlines: true,
+    // An odd number, so that no line runs into the tip of a crack that lies along the middle.
+    tubes: dimension === 2 ? 25 : 12,
     particles: dimension === 2,
     seeds: [] as number[][],
     slices: { y: 0.7, z: 0.2 } as NonNullable<View['slices']>,

@@ -3,7 +3,8 @@ import { messageOf } from '../scenario/errors';
 import { fromLink, isLink, mayBeNewer } from '../scenario/link';
 import { currentAddress, intendedHash, startWritingAddress, stopWriting, writeAddress } from './addressWriter';
 import { openWork } from './autosave';
-import { openScenario, setView } from './document';
+import { openScenario } from './document';
+import { stopPresenting } from './exercise';
 import { dismissNotice, IS_EMBEDDED, isLabAddress, notify, usePage } from './page';
 import { updateOrExplain } from './release';
 import { listWork, readWork } from './savedWork';
@@ -43,7 +44,7 @@ async function openLatestWork(): Promise<void> {
     if (!entry) return;
     openWork(entry);
     // The plain address is the way back to the whole editor.
-    setView({ present: undefined });
+    stopPresenting();
   } catch (error) {
     notify(`Your last autosave could not be opened, and is kept as it is. ${messageOf(error)}`, true);
   }

@@ -1,5 +1,6 @@
 // The scenario being edited, with its history. Its view is kept apart, so that looking around is not an edit.
 import { create } from 'zustand';
+import { inPageWords } from '../io/labels';
 import { InputError } from '../scenario/errors';
 import { galleryScenario } from '../scenario/gallery';
 import { parseScenario } from '../scenario/parse';
@@ -58,9 +59,20 @@ export function openScenario({ view = {}, ...scenario }: Scenario): void {
   }));
 }
 
+/** In the units that are in use, unless it has its own. */
+export function openInPresentUnits(scenario: Scenario): void {
+  const { units } = getState().view;
+  openScenario(units ? { ...scenario, view: { units, ...scenario.view } } : scenario);
+}
+
 /** As one edit, which can be undone. */
 export function replaceScenario({ view = {}, ...scenario }: Scenario): void {
   setState((state) => ({ scenario, view, selection: null, past: [...state.past, state.scenario], future: [] }));
+}
+
+/** The same work in another state, such as another step of its exercise. Undo does not lead back. */
+export function switchScenario({ view = {}, ...scenario }: Scenario): void {
+  setState({ scenario, view, selection: null, past: [], future: [], gesture: null });
 }
 
 /** The object with the changes; a field set to undefined is removed. */
@@ -84,7 +96,8 @@ export function edit(changes: Partial<Scenario>): Verdict {
     setState({ scenario: checked, past: continues ? past : [...past.slice(1 - MOST_UNDOS), scenario], future: [] });
     return null;
   } catch (error) {
-    if (error instanceof InputError) return error.message;
+    if (error instanceof InputError)
+      return inPageWords(error.message, { ...patched(scenario, changes), domain: scenario.domain });
     throw error;
   }
 }

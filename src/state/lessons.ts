@@ -1,4 +1,6 @@
-import { LESSONS, stepScenario } from '../lessons';
+import { asExercise, LESSONS, stepScenario } from '../lessons';
+import type { Lesson } from '../lessons/lesson';
+import { scenarioAt } from '../scenario/steps';
 import { refuse } from '../scenario/errors';
 import { openScenario, patched, useDocument, wholeScenario } from './document';
 import { dismissNotice, setTool, showDialog } from './page';
@@ -18,6 +20,12 @@ export function openLesson(id: string, step: number): void {
 
 export const openLessonAt = (address: URLSearchParams): void =>
   openLesson(address.get('lesson') ?? '', Number(address.get('step') ?? 1));
+
+/** As an exercise of one's own, to change. */
+export function copyLesson(lesson: Lesson, step: number): void {
+  const exercise = asExercise(lesson);
+  openScenario(scenarioAt(exercise.steps![step - 1], { title: lesson.title, exercise }, { step }));
+}
 
 /** Keeps the model as it is, now with the whole editor. */
 export function leaveLesson(): void {

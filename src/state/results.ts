@@ -3,6 +3,7 @@ import { create } from 'zustand';
 import type { Background, Wanted } from '../core/job';
 import type { Forecast } from '../core/model/forecast';
 import { clamp } from '../geometry/vector';
+import { inPageWords } from '../io/labels';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
@@ -28,8 +29,6 @@ export const useResults = create<ResultState>(() => ({
   isStale: false,
   failure: null,
 }));
-
-const PATHS = { 2: 36, 3: 80 };
 
 /** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */
 const DRAFTS = {
@@ -65,8 +64,8 @@ function fail(message: string, canRetry: boolean, isQuestion = false): void {
 }
 
 export function pathsWanted(): number | null {
-  const showsPaths = viewOption('streamlines') || viewOption('particles');
-  if (showsPaths) return PATHS[dimensionOf(useDocument.getState().scenario.domain)];
+  const showsPaths = viewOption('streamlines') || viewOption('particles') || viewOption('squares');
+  if (showsPaths) return viewOption('tubes');
   return viewOption('seeds').length > 0 || viewOption('capture') || viewOption('chart') === 'times' ? 0 : null;
 }
 
@@ -139,7 +138,11 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
     },
     onFailure(reason, isCrash) {
       if (typeof reason !== 'string') fail(question(reason), true, true);
-      else fail(isCrash ? `The solver crashed (${reason}). Your scenario is kept.` : reason, isCrash);
+      else
+        fail(
+          isCrash ? `The solver crashed (${reason}). Your scenario is kept.` : inPageWords(reason, scenario),
+          isCrash,
+        );
     },
     onRestart: () => notify('The solver crashed and was restarted. Your scenario is kept.'),
   });
@@ -182,7 +185,7 @@ export function startSolving(): void {
       scheduler.cancel();
       useResults.setState({ picture: null, solved: null });
     }
-    const needsPaths = (pathsWanted() ?? -1) > (asked.pathCount ?? -1) || (timesWanted() && !asked.withTimes);
+    const needsPaths = (pathsWanted() !== null && asked.pathCount === null) || (timesWanted() && !asked.withTimes);
     if (key !== asked.key || needsPaths || (asked.isDraft && !isDragging)) request(state.scenario, key, isDragging);
   });
 }

@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { Units } from '../io/readable';
 import { dimensionOf } from '../scenario/defaults';
 import { type DomainFrame, domainFrame } from '../scenario/pose';
 import { type FullView, withViewDefaults } from '../scenario/view';
@@ -15,6 +16,11 @@ export function viewOption<Key extends keyof FullView>(
 
 export function useViewOption<Key extends keyof FullView>(key: Key): FullView[Key] {
   return useDocument((state) => viewOption(key, state));
+}
+
+export function useUnits(): Units {
+  const choice = useViewOption('units');
+  return useMemo(() => new Units(choice), [choice]);
 }
 
 /** Stays the same object until the domain changes. */

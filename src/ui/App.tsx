@@ -6,6 +6,7 @@ import { useResults } from '../state/results';
 import { useViewOption } from '../state/view';
 import { Dialogs } from './dialogs/Dialogs';
 import { ErrorBoundary } from '../view/ErrorBoundary';
+import { Beside } from './explore/Beside';
 import { saveScenario, useFileDrop } from './files';
 import { IconButton } from './inputs/buttons';
 import { Panel } from './panel/Panel';
@@ -71,11 +72,20 @@ function Editor() {
 /** An exercise or a lesson keeps its words and controls; anything else is the model alone. */
 function Embedded() {
   const isGuided = useDocument(({ scenario, view }) => Boolean(view.lesson ?? (view.present && scenario.exercise)));
-  if (!isGuided) return <Stage isGuided={false} />;
+  const hasSide = useDocument(({ view }) => Boolean(view.sweep ?? view.withoutFractures));
+  if (!isGuided && !hasSide) return <Stage isGuided={false} />;
   return (
     <div className="app">
-      <Stage isGuided />
-      <Guide />
+      <Stage isGuided={isGuided} />
+      {isGuided ? (
+        <Guide />
+      ) : (
+        <aside className="panel" aria-label="Beside the model">
+          <div className="sections">
+            <Beside isFixed />
+          </div>
+        </aside>
+      )}
     </div>
   );
 }

@@ -1,19 +1,59 @@
+// What the colours and the lines mean, with the switches that change them.
 import { Lock, LockOpen } from 'lucide-react';
-import { formatNumber } from '../io/format';
+import { readable } from '../io/readable';
 import { setView } from '../state/document';
-import { useViewOption } from '../state/view';
-import { colourStops } from '../view/colours';
-import type { Shown } from '../view/scene/Scene';
-import { barTicks, fieldsOf } from '../view/shading';
-import { IconButton } from './inputs/buttons';
+import { useUnits, useViewOption } from '../state/view';
+import { type ColourMap, colourStops, INK } from '../view/colours';
+import { barTicks, fieldsOf, type Shading } from '../view/shading';
+import type { Shown } from '../view/shown';
+import { canHaveSquares, squaresOf } from '../view/squares';
+import { IconButton, Toggle } from './inputs/buttons';
+import { hasSheetChoice } from './useScenes';
 
-export function ColourBar({ shading, picture }: Shown) {
+export const titleOf = ({ name, unit }: Pick<Shading, 'name' | 'unit'>): string => (unit ? `${name} (${unit})` : name);
+
+export function Ramp({ colours, ticks }: { colours: ColourMap; ticks: { value: number; at: number }[] }) {
+  const texts = ticks.map(({ value }) => readable(value, 8));
+  // Long numbers would run into each other.
+  const stride = Math.ceil(texts.join('  ').length / 26);
+  return (
+    <div className="ramp" style={{ background: `linear-gradient(to right, ${colourStops(colours).join()})` }}>
+      {ticks.map(
+        ({ at }, k) =>
+          k % Math.min(stride, Math.max(1, ticks.length - 1)) === 0 && (
+            <span key={at} style={{ left: `${100 * at}%`, translate: `${-100 * (0.25 + 0.5 * at)}%` }}>
+              {texts[k]}
+            </span>
+          ),
+      )}
+    </div>
+  );
+}
+
+function ClusterKey() {
+  const keys = [
+    [`linear-gradient(to right, ${colourStops('viridis', 5).join()})`, 'each colour: one cluster that touches a side'],
+    [INK.isolated, 'touches no side'],
+    [INK.conductor, 'glows where water flows'],
+  ];
+  return (
+    <ul className="key" aria-label="What the colours mean">
+      {keys.map(([background, meaning]) => (
+        <li key={meaning}>
+          <i style={{ background }} />
+          {meaning}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+function FieldBar({ shading, picture }: Shown) {
   const isLocked = useViewOption('range') !== undefined;
   const field = useViewOption('field');
   const colours = useViewOption('colours');
-  const stops = colourStops(shading.colours ?? colours);
-  const fields = fieldsOf(picture);
-  const range = shading.isLogarithmic ? shading.range.map((decade) => 10 ** decade) : shading.range;
+  const fields = fieldsOf(picture, useUnits());
+  const range = shading.isLogarithmic ? shading.range.map((decade) => shading.unitSize * 10 ** decade) : shading.range;
   return (
     <div className="colour-bar">
       <select
@@ -25,24 +65,71 @@ export function ColourBar({ shading, picture }: Shown) {
           ([value, about]) =>
             about && (
               <option key={value} value={value}>
-                {about.unit ? `${about.name} (${about.unit})` : about.name}
+                {shading.colours === 'difference'
+                  ? `Change in ${about.name.toLowerCase()} (${value === 'flux' ? 'factor' : about.unit})`
+                  : titleOf(about)}
               </option>
             ),
         )}
       </select>
-      <div className="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }}>
-        {barTicks(shading, range.some((end) => Math.abs(end) >= 1000) ? 2 : 4).map(({ value, at }) => (
-          <span key={at} style={{ left: `${100 * at}%` }}>
-            {formatNumber(value, 8)}
-          </span>
-        ))}
-      </div>
-      <IconButton
-        icon={isLocked ? Lock : LockOpen}
-        label="Lock the colour range"
-        aria-pressed={isLocked}
-        onClick={() => setView({ range: isLocked ? undefined : range })}
-      />
+      {shading.unit ? <Ramp colours={shading.colours ?? colours} ticks={barTicks(shading, 4)} /> : <ClusterKey />}
+      {shading.unit && (
+        <IconButton
+          icon={isLocked ? Lock : LockOpen}
+          label="Lock the colour range"
+          aria-pressed={isLocked}
+          onClick={() => setView({ range: isLocked ? undefined : range })}
+        />
+      )}
+    </div>
+  );
+}
+
+function SheetBar({ picture, shading, sheets }: Shown) {
+  const hasChoice = hasSheetChoice(picture, useViewOption('field')) && shading.colours !== 'difference';
+  const choice = useViewOption('fractureColours') ?? 'flow';
+  const unit = useUnits().name('transmissivity');
+  if (!sheets && !hasChoice) return null;
+  return (
+    <div className="colour-bar sheets">
+      <select
+        aria-label="Colour the fractures by"
+        disabled={!hasChoice}
+        value={hasChoice ? choice : 'flow'}
+        onChange={({ target }) => setView({ fractureColours: target.value as typeof choice })}
+      >
+        <option value="flow">{`In fractures (${unit})`}</option>
+        <option value="field">Fractures as rock</option>
+      </select>
+      {sheets && <Ramp colours="flow" ticks={barTicks(sheets, 3)} />}
+    </div>
+  );
+}
+
+export function Legend({ shown, hasSwitches }: { shown: Shown; hasSwitches: boolean }) {
+  const { rock } = shown.picture;
+  const isSquare = Boolean(useViewOption('squares')) && canHaveSquares(shown);
+  const setSquares = (isOn: boolean) =>
+    setView(
+      isOn
+        ? {
+            squares: true,
+            contours: undefined,
+            streamlines: undefined,
+            ...(!canHaveSquares(shown) && { field: undefined, range: undefined, difference: undefined }),
+          }
+        : { squares: undefined },
+    );
+  return (
+    <div className="legend">
+      {rock.dimension === 2 && rock.cells.length > 0 && (hasSwitches || isSquare) && (
+        <div className="squares">
+          {hasSwitches && <Toggle label="Flow net" isOn={isSquare} onChange={setSquares} />}
+          {isSquare && <output aria-label="Tubes and drops">{squaresOf(shown).words}</output>}
+        </div>
+      )}
+      <SheetBar {...shown} />
+      <FieldBar {...shown} />
     </div>
   );
 }

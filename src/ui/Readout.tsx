@@ -1,115 +1,104 @@
-import type { Answer } from '../core/results/solution';
+import { ChevronDown } from 'lucide-react';
+import type { Result } from '../core/results/solution';
 import { clamp } from '../geometry/vector';
-import {
-  answerName,
-  compareAnswers,
-  describeTrust,
-  drawdownOf,
-  formatBounds,
-  formatCertain,
-  unitOf,
-} from '../io/answer';
+import { describeTrust, formatBounds } from '../io/answer';
+import { readable, typeset } from '../io/readable';
 import { useBaseline } from '../state/baseline';
 import { useDocument } from '../state/document';
 import { stopSolving, useResults } from '../state/results';
-import { readable, typeset } from './readable';
+import { useUnits } from '../state/view';
+import { headlineOf, inUnits, kindOf } from './headline';
+import { MenuButton } from './inputs/MenuButton';
+import { UnitFields } from './panel/UnitFields';
 
-function Status() {
+function RangeCard({ result: { answer, unknowns, seconds } }: { result: Result }) {
+  const units = useUnits();
+  const bounded = inUnits(answer, units);
+  const { value, low, high } = bounded;
+  const place = high > low ? (value - low) / (high - low) : 0.5;
+  const digits = high > low ? clamp(Math.ceil(Math.log10(Math.abs(value) / (high - low))) + 2, 2, 8) : 5;
+  return (
+    <div className="range-card" data-guaranteed={answer.guaranteed}>
+      <p>{answer.guaranteed ? 'The exact answer is certain to lie in' : 'The exact answer is estimated to lie in'}</p>
+      <b>{`${typeset(formatBounds(bounded))} ${units.name(kindOf(answer))}`}</b>
+      <div className="range-bar" aria-hidden="true">
+        <i style={{ left: `${100 * place}%` }} />
+      </div>
+      <p className="range-best">{`Best value ${readable(value, digits)}`}</p>
+      <p className="hint">
+        {answer.guaranteed
+          ? 'A theorem gives these bounds, and more unknowns narrow them.'
+          : 'There is no guarantee with wells, pipes, springs, expressions, inertia or the papers’ own methods.'}{' '}
+        The range covers the error of the mesh, not that of the rock you described.
+      </p>
+      <p className="hint">{`${unknowns.toLocaleString('en')} unknowns, in ${seconds.total.toFixed(2)}\u00a0s.`}</p>
+    </div>
+  );
+}
+
+function Status({ offersUnits }: { offersUnits: boolean }) {
   const { status, picture, isStale } = useResults();
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
-  if (status === 'failed') return <p className="status">Not solved</p>;
-  const result = picture?.result;
-  const facts = result ? `${describeTrust(result)} · ${result.unknowns.toLocaleString('en')} unknowns` : '';
-  if (status === 'done')
-    return <p className="status">{`Solved · ${facts} · ${result?.seconds.total.toFixed(2)}\u00a0s`}</p>;
+  const result = isStale && !isDragging ? undefined : picture?.result;
+  const state =
+    status === 'done'
+      ? 'Solved'
+      : status === 'failed'
+        ? 'Not solved'
+        : !result
+          ? 'Solving…'
+          : isDragging
+            ? 'Draft'
+            : 'Refining…';
+  const card = result && (
+    <>
+      <RangeCard result={result} />
+      {offersUnits && <UnitFields />}
+    </>
+  );
   return (
-    <p className="status" data-running>
-      {isDragging ? `Draft · ${facts}` : isStale || !picture ? 'Solving…' : `Refining… ${facts}`}
-      {!isDragging && (
+    <div className="status" data-running={status === 'running' || undefined} data-unknowns={result?.unknowns}>
+      {status === 'running' && !isDragging && (
         <button type="button" className="link late" onClick={stopSolving}>
           Stop
         </button>
       )}
-    </p>
+      <MenuButton
+        title="The range, the mesh and the units"
+        staysOpen
+        content={card ?? <p className="hint">There is no answer yet.</p>}
+      >
+        {result ? `${state} · ${describeTrust(result)}` : state}
+        <ChevronDown size={14} aria-hidden />
+      </MenuButton>
+    </div>
   );
 }
 
-/** The page's font has no raised minus, and not every machine has one that does. */
-function Figure({ text }: { text: string }) {
-  return text.split(/(⁻)/).map((part, index) =>
-    part === '⁻' ? (
-      <span key={index} className="raised-minus">
-        ⁻
-      </span>
-    ) : (
-      part
-    ),
-  );
-}
-
-function RangeOf({ answer }: { answer: Answer }) {
-  const { value, low, high, guaranteed } = answer;
-  const place = high > low ? (value - low) / (high - low) : 0.5;
-  const digits = high > low ? clamp(Math.ceil(Math.log10(Math.abs(value) / (high - low))) + 2, 2, 8) : 5;
-  return (
-    <details className="range">
-      <summary>Range</summary>
-      <div className="range-card" data-guaranteed={guaranteed}>
-        <p>{guaranteed ? 'The exact answer is certain to lie in' : 'The exact answer is estimated to lie in'}</p>
-        <b>
-          <Figure text={`${typeset(formatBounds(answer))} ${unitOf(answer)}`} />
-        </b>
-        <div className="range-bar" aria-hidden="true">
-          <i style={{ left: `${100 * place}%` }} />
-        </div>
-        <p className="range-best">
-          <Figure text={`Best value ${readable(value, digits)}`} />
-        </p>
-        <p className="hint">
-          {guaranteed
-            ? 'A theorem gives these bounds, and more unknowns narrow them.'
-            : 'There is no guarantee with wells, pipes, springs, expressions, inertia or the papers’ own methods.'}{' '}
-          The range covers the error of the mesh, not that of the rock you described.
-        </p>
-      </div>
-    </details>
-  );
-}
-
-export function Readout() {
+export function Readout({ offersUnits }: { offersUnits: boolean }) {
   const { picture, isStale, status } = useResults();
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const baseline = useBaseline((state) => state.shown);
+  const units = useUnits();
   const answer = picture?.result.answer;
-  const name = picture ? answerName(picture.result) : 'Flow';
-  const amount = answer ? `${typeset(formatCertain(answer))} ${unitOf(answer)}` : '–';
-  const change = answer && baseline && compareAnswers(answer, baseline.picture.result.answer);
-  const isFlow = answer?.quantity !== 'head';
-  const other = baseline?.isPinned ? `the pinned ${answer?.quantity}` : `the ${answer?.quantity} without fractures`;
-  const flowing =
-    picture && !isFlow && picture.result.flow > 0 ? `with ${readable(picture.result.flow, 2)} m³/s flowing` : '';
-  const drawdown = picture && drawdownOf(picture.result);
-  const usual = drawdown ? `drawdown ${typeset(formatCertain(drawdown))} m` : flowing;
-  const aside = change ? `${isFlow ? '' : 'from '}${other}; now ${amount}` : usual;
+  const other = baseline ? { answer: baseline.picture.result.answer, isPinned: baseline.isPinned } : undefined;
+  const { name, figure, aside } = picture
+    ? headlineOf(picture.result, units, other)
+    : { name: 'Flow', figure: '–', aside: '' };
   return (
     <div className="readout">
       <div className="headline" data-stale={isStale && !isDragging}>
-        <span>{change && !isFlow ? `Change in ${name[0].toLowerCase()}${name.slice(1)}` : name}</span>
+        <span>{name}</span>
         <output
-          aria-label={isFlow ? 'Flow' : 'Head'}
+          aria-label={answer?.quantity === 'head' ? 'Head' : 'Flow'}
           aria-live={status === 'done' ? 'polite' : 'off'}
           data-value={answer?.value}
         >
-          <Figure text={change ? `${typeset(formatCertain(change))} ${isFlow ? '×' : 'm'}` : amount} />
+          {figure}
         </output>
-        {aside && (
-          <span>
-            <Figure text={aside} />
-          </span>
-        )}
-        {answer && <RangeOf answer={answer} />}
+        {aside && <span className="aside">{aside}</span>}
       </div>
-      <Status />
+      <Status offersUnits={offersUnits} />
     </div>
   );
 }

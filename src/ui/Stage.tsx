@@ -1,5 +1,6 @@
-import { ExternalLink, Scan } from 'lucide-react';
-import { currentLink } from '../state/links';
+import { Scan } from 'lucide-react';
+import { controlsOnShow } from '../state/exercise';
+import { dimensionOf } from '../scenario/defaults';
 import { undo, useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { solveAgain, useResults } from '../state/results';
@@ -7,9 +8,9 @@ import { useViewOption } from '../state/view';
 import { resetCamera } from '../view/navigation';
 import { Viewport } from '../view/Viewport';
 import { Chart, ChartPicker } from './charts/Charts';
-import { ColourBar } from './ColourBar';
-import { ComparisonLabels, ExploreButtons } from './explore/Compare';
-import { Sweep } from './explore/Sweep';
+import { Caption } from './Caption';
+import { ExploreButtons } from './explore/Compare';
+import { Legend } from './Legend';
 import { IconButton } from './inputs/buttons';
 import { STRETCHES } from './panel/Boundaries';
 import { Readout } from './Readout';
@@ -53,55 +54,41 @@ function ToolHint({ isFlat }: { isFlat: boolean }) {
 
 export function Stage({ isGuided }: { isGuided: boolean }) {
   const scenario = useScenario();
-  const { shown, beside } = useScenes();
+  const { shown } = useScenes();
   const isStale = useResults((state) => state.isStale);
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
-  const isSweeping = useViewOption('sweep') !== undefined;
   const hasChart = useViewOption('chart') !== undefined;
   const hasTools = !IS_EMBEDDED && !isGuided;
-  // Without an exercise to restrict it, a presentation keeps the handles.
-  const isEditable = !isGuided || (scenario.exercise?.controls.some(({ parameter }) => parameter === 'drag') ?? true);
+  const mayDrag = useDocument((state) => controlsOnShow(state).some(({ parameter }) => parameter === 'drag'));
   return (
     <main className="stage" data-embedded={IS_EMBEDDED && !isGuided}>
-      <div className="caption">
-        <div tabIndex={(scenario.notes?.length ?? 0) > 200 ? 0 : undefined}>
-          <h1>{scenario.title ?? 'Untitled'}</h1>
-          {scenario.notes && <p>{scenario.notes}</p>}
-        </div>
-        {IS_EMBEDDED && (
-          <IconButton
-            icon={ExternalLink}
-            label="Open in Fissure"
-            onClick={() => open(currentLink(), '_blank', 'noopener')}
-          />
-        )}
-      </div>
+      <Caption isEditable={hasTools} />
+      <Readout offersUnits={hasTools} />
       {hasTools && <ToolBar />}
-      <div className="model">
-        <div className="viewports" role="group" aria-label="The model">
-          {beside && <Viewport scenario={beside.scenario} shown={beside} isStale={false} isEditable={false} />}
-          <Viewport scenario={scenario} shown={shown} isStale={isStale && !isDragging} isEditable={isEditable} />
-        </div>
-        <ComparisonLabels isSideBySide={Boolean(beside)} />
-        <ToolHint isFlat={shown?.picture.rock.dimension !== 3} />
+      <div className="model" role="group" aria-label="The model">
+        <Viewport
+          scenario={scenario}
+          shown={shown}
+          isStale={isStale && !isDragging}
+          isEditable={!isGuided || mayDrag}
+        />
+        <ToolHint isFlat={dimensionOf(scenario.domain) === 2} />
         {hasMoved && <IconButton icon={Scan} label="Reset the view" className="reset-view" onClick={resetCamera} />}
         <Failure />
       </div>
-      {isSweeping && <Sweep isFixed={!hasTools} />}
-      <div className="figures">
-        <Readout />
-        {shown && <ColourBar {...shown} />}
+      <div className="shelf">
+        {hasTools && (
+          <div className="chips">
+            <ChartPicker />
+            <ExploreButtons />
+          </div>
+        )}
+        {shown && <Legend shown={shown} hasSwitches={hasTools} />}
       </div>
-      {(hasTools || hasChart) && (
+      {hasChart && (
         <div className="charts">
-          {hasTools && (
-            <div className="shelf">
-              <ChartPicker />
-              <ExploreButtons />
-            </div>
-          )}
-          <Chart shown={shown} />
+          <Chart shown={shown} isFixed={!hasTools} />
         </div>
       )}
     </main>

@@ -1,6 +1,9 @@
 import {
   CircleDot,
+  CloudRain,
   Droplet,
+  Ellipsis,
+  Waves,
   Fence,
   type LucideIcon,
   MousePointer2,
@@ -10,10 +13,12 @@ import {
   SquareDashed,
 } from 'lucide-react';
 import { domainFrame, pointIn } from '../scenario/pose';
+import { addBoundary } from '../state/boundaries';
 import { useDocument } from '../state/document';
 import { addDefault } from '../state/items';
 import { setTool, type Tool, usePage } from '../state/page';
 import { releaseParticle } from '../view/gestures';
+import { MenuButton } from './inputs/MenuButton';
 
 export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon: LucideIcon }[] = [
   { tool: 'select', name: 'Move', label: 'Select and move', key: 'v', icon: MousePointer2 },
@@ -34,22 +39,49 @@ function applyAtOnce(tool: Tool): void {
   setTool('select');
 }
 
+/** The rest are in a menu. */
+const ON_THE_BAR = 4;
+
+const WATERS = [
+  { laying: 'river', name: 'River', icon: Waves },
+  { laying: 'inflow', name: 'Recharge', icon: CloudRain },
+] as const;
+
 export function ToolBar() {
   const current = usePage((state) => state.tool);
+  const buttons = TOOLS.map(({ tool, name, label, key, icon: Icon }) => (
+    <button
+      key={tool}
+      type="button"
+      aria-pressed={tool === current}
+      title={`${label} (${key.toUpperCase()})`}
+      onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
+    >
+      <Icon size={20} aria-hidden />
+      {name}
+    </button>
+  ));
+  const waters = WATERS.map(({ laying, name, icon: Icon }) => (
+    <button
+      key={laying}
+      type="button"
+      onClick={({ detail }) => (detail === 0 ? addBoundary(laying) : usePage.setState({ laying, tool: 'stretch' }))}
+    >
+      <Icon size={20} aria-hidden />
+      {name}
+    </button>
+  ));
   return (
     <div className="tools" role="group" aria-label="Tools">
-      {TOOLS.map(({ tool, name, label, key, icon: Icon }) => (
-        <button
-          key={tool}
-          type="button"
-          aria-pressed={tool === current}
-          title={`${label} (${key.toUpperCase()})`}
-          onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
-        >
-          <Icon size={20} aria-hidden />
-          {name}
-        </button>
-      ))}
+      {buttons.slice(0, ON_THE_BAR)}
+      <MenuButton
+        aria-label="More tools"
+        data-on={!TOOLS.slice(0, ON_THE_BAR).some(({ tool }) => tool === current)}
+        content={[...waters, ...buttons.slice(ON_THE_BAR)]}
+      >
+        <Ellipsis size={20} aria-hidden />
+        More
+      </MenuButton>
     </div>
   );
 }

@@ -72,7 +72,12 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const item = selection && selection.kind !== 'side' ? { kind: selection.kind, id: selection.id } : null;
   const target = event.target as Element;
   const key = event.key.toLowerCase();
-  if (gesture?.isDrag || usePage.getState().dialog || target.matches('textarea, input[type=text], .menu *'))
+  if (
+    gesture?.isDrag ||
+    usePage.getState().dialog ||
+    target.matches('textarea, input[type=text]') ||
+    document.querySelector(':popover-open')
+  )
     return undefined;
   // AltGr arrives as Ctrl+Alt, and is how many keyboards type [ and ].
   if ((event.ctrlKey || event.metaKey) && !event.altKey) {

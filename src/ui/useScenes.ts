@@ -1,40 +1,82 @@
-import { useMemo } from 'react';
+import { Units } from '../io/readable';
+import type { Scenario } from '../scenario/schema';
+import type { FullView } from '../scenario/view';
 import { useBaseline } from '../state/baseline';
 import { useResults } from '../state/results';
 import { useViewOption } from '../state/view';
 import { differenceOf } from '../view/difference';
-import type { Shown } from '../view/scene/Scene';
-import { fieldValues, shade } from '../view/shading';
+import { fieldValues, shade, sheetFlows, type Values } from '../view/shading';
+import type { Shown } from '../view/shown';
+import type { Picture } from '../workers/protocol';
 
-/** The latest picture with its colours and, when comparing side by side, the other on the same scale. */
-export function useScenes(): { shown: Shown | null; beside: Shown | null } {
+interface Scenes {
+  shown: Shown | null;
+  beside: Shown | null;
+}
+
+type Solved = { picture: Picture; scenario: Scenario };
+type Look = Pick<FullView, 'field' | 'range' | 'difference' | 'interval' | 'fractureColours' | 'units'>;
+
+/** Whether a 3D picture has a choice of what its fractures show. The rock's flux would leave them all one colour. */
+export const hasSheetChoice = ({ rock, fractures }: Picture, field: FullView['field']): boolean =>
+  rock.dimension === 3 && rock.cells.length > 0 && fractures.isBarrier.includes(0) && field !== 'flux';
+
+function showsSheetFlow({ picture }: Solved, { field, fractureColours }: Look): boolean {
+  const { rock, fractures } = picture;
+  const hasConductors = rock.dimension === 3 && rock.cells.length > 0 && fractures.isBarrier.includes(0);
+  return hasConductors && (field === 'flux' || fractureColours !== 'field');
+}
+
+function onOneScale(all: Values[]): Values[] {
+  const ends = all.flatMap(({ range }) => range);
+  return all.map((values) => ({ ...values, range: [Math.min(...ends), Math.max(...ends)] }));
+}
+
+function scenesOf(now: Solved, baseline: Solved | null, look: Look): Scenes {
+  const units = new Units(look.units);
+  const isComparable = baseline?.picture.rock.dimension === now.picture.rock.dimension;
+  const solved = baseline && isComparable ? [now, baseline] : [now];
+  const values = solved.map(({ picture, scenario }) => fieldValues(picture, scenario.domain, look.field, units));
+  const difference = look.difference && solved[1] && differenceOf(now.picture, values[0], solved[1].picture, values[1]);
+  if (difference)
+    return { shown: { ...now, shading: { ...shade(difference, look.range), colours: 'difference' } }, beside: null };
+  // A network's flow per width and the rock's flux cannot share a scale.
+  const alike = onOneScale(values.filter(({ unit }) => unit === values[0].unit));
+  const withSheets = solved.slice(0, alike.length).filter((one) => showsSheetFlow(one, look));
+  const sheets = onOneScale(withSheets.map(({ picture }) => sheetFlows(picture, units)));
+  const [shown, beside = null] = alike.map((own, index): Shown => {
+    const flows = sheets[withSheets.indexOf(solved[index])];
+    return {
+      ...solved[index],
+      shading: shade(own, look.range, own.name === 'Head' ? look.interval : undefined),
+      sheets: flows && { ...shade(flows), colours: 'flow' },
+    };
+  });
+  return { shown, beside };
+}
+
+/** Several parts of the page ask, and the field is shaded once for all of them. */
+let last: { inputs: unknown[]; scenes: Scenes } | undefined;
+
+function sharedScenes(inputs: unknown[], make: () => Scenes): Scenes {
+  if (!last?.inputs.every((input, index) => input === inputs[index])) last = { inputs, scenes: make() };
+  return last!.scenes;
+}
+
+/** The latest picture with its colours and, when comparing, the other on the same scale. */
+export function useScenes(): Scenes {
   const picture = useResults((state) => state.picture);
   const scenario = useResults((state) => state.solved);
   const baseline = useBaseline((state) => state.shown);
-  const field = useViewOption('field');
-  const range = useViewOption('range');
-  const showsDifference = useViewOption('difference');
-  return useMemo(() => {
-    if (!picture || !scenario) return { shown: null, beside: null };
-    const values = fieldValues(picture, scenario.domain, field);
-    if (baseline?.picture.rock.dimension !== picture.rock.dimension)
-      return { shown: { picture, scenario, shading: shade(values, range) }, beside: null };
-    const others = fieldValues(baseline.picture, baseline.scenario.domain, field);
-    const difference = showsDifference && differenceOf(picture, values, baseline.picture, others);
-    if (difference)
-      return {
-        shown: { picture, scenario, shading: { ...shade(difference, range), colours: 'difference' } },
-        beside: null,
-      };
-    const both: [number, number] = [
-      Math.min(values.range[0], others.range[0]),
-      Math.max(values.range[1], others.range[1]),
-    ];
-    const scaled = (own: typeof values) => shade({ ...own, range: both }, range);
-    // A network's flow per width and the rock's flux cannot share a scale.
-    return {
-      shown: { picture, scenario, shading: scaled(values) },
-      beside: others.unit === values.unit ? { ...baseline, shading: scaled(others) } : null,
-    };
-  }, [picture, scenario, baseline, field, range, showsDifference]);
+  const look = {
+    field: useViewOption('field'),
+    range: useViewOption('range'),
+    difference: useViewOption('difference'),
+    interval: useViewOption('interval'),
+    fractureColours: useViewOption('fractureColours'),
+    units: useViewOption('units'),
+  };
+  return sharedScenes([picture, scenario, baseline, ...Object.values(look)], () =>
+    picture && scenario ? scenesOf({ picture, scenario }, baseline, look) : { shown: null, beside: null },
+  );
 }

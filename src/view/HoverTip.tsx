@@ -1,11 +1,11 @@
 import { allFractures } from '../scenario/sets/generate';
 import { type RefObject, useEffect, useMemo, useState } from 'react';
-import { formatNumber } from '../io/format';
-import { useViewOption } from '../state/view';
+import { readable } from '../io/readable';
+import { useUnits, useViewOption } from '../state/view';
 import { pixelOf } from './drag';
 import { pickSurface, Reader } from './picking';
 import type { Pixel, Projection } from './projection';
-import type { Shown } from './scene/Scene';
+import type { Shown } from './shown';
 import { elevationAxis, pressureKilopascals } from './shading';
 
 const REACH_PIXELS = 6;
@@ -22,6 +22,7 @@ export function HoverTip({
   const [pixel, setPixel] = useState<Pixel | null>(null);
   const slices = useViewOption('slices');
   const field = useViewOption('field');
+  const units = useUnits();
   const { scenario, picture } = shown;
   const reader = useMemo(() => new Reader(picture), [picture]);
   useEffect(() => {
@@ -57,12 +58,14 @@ export function HoverTip({
       }}
     >
       {inFracture && <b>{allFractures(scenario)[reading.fracture]?.id}</b>}
-      <span>Head {Number.isNaN(reading.head) ? 'undetermined' : `${formatNumber(reading.head)} m`}</span>
+      <span>Head {Number.isNaN(reading.head) ? 'undetermined' : `${readable(reading.head)} m`}</span>
       {field === 'pressure' && (
-        <span>Pressure {formatNumber(pressureKilopascals(reading.head, axis === null ? 0 : hit.point[axis]))} kPa</span>
+        <span>Pressure {readable(pressureKilopascals(reading.head, axis === null ? 0 : hit.point[axis]))} kPa</span>
       )}
       <span>
-        {inFracture ? `Carries ${formatNumber(reading.flux, 3)} m²/s` : `Flux ${formatNumber(reading.flux, 3)} m/s`}
+        {inFracture
+          ? `Carries ${units.amount(reading.flux, 'transmissivity', 3)}`
+          : `Flux ${units.amount(reading.flux, 'speed', 3)}`}
       </span>
     </div>
   );

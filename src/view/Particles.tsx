@@ -4,8 +4,8 @@ import type { Projection } from './projection';
 
 /** A typical journey takes this long on screen, and has this many particles on it. All share one clock. */
 const JOURNEY_SECONDS = 14;
-const PER_JOURNEY = 7;
-const MOST_PER_PATH = 60;
+const PER_JOURNEY = 4;
+const MOST_PER_PATH = 24;
 
 const durationOf = (path: Float64Array): number => path[path.length - 1];
 
@@ -38,7 +38,7 @@ export function Particles({
     const typical = paths.map(durationOf).sort((a, b) => a - b)[Math.floor(0.6 * paths.length)];
     const interval = typical / PER_JOURNEY;
     const stillness = matchMedia('(prefers-reduced-motion: reduce)');
-    const radius = projection.width < 500 ? 1.7 : 2.6;
+    const radius = projection.width < 500 ? 1.8 : 2.8;
     let request = 0;
     const draw = (now: number): void => {
       const clock = stillness.matches ? 0 : (now / 1000 / JOURNEY_SECONDS) * PER_JOURNEY;
@@ -53,7 +53,7 @@ export function Particles({
           context.arc(x, y, radius, 0, 2 * Math.PI);
         }
       }
-      Object.assign(context, { fillStyle: '#fff', strokeStyle: '#14181f66', lineWidth: 1 });
+      Object.assign(context, { fillStyle: '#fff', strokeStyle: '#0a4a96', lineWidth: 1 });
       context.fill();
       context.stroke();
       if (!stillness.matches) request = requestAnimationFrame(draw);

@@ -1,24 +1,23 @@
 import { lazy, Suspense, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
-import { subtract, toVec3 } from '../geometry/vector';
-import { releaseAt } from '../core/particles/release';
-import { captureZone } from '../core/particles/streamlines';
 import type { Scenario } from '../scenario/schema';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useFrame, useViewOption } from '../state/view';
 import { useSize } from './useSize';
 import { pixelOf } from './drag';
-import { pressBackground } from './gestures';
+import { FlowNet } from './flat/FlowNet';
+import { keepsTouch, pressBackground } from './gestures';
 import { HoverTip } from './HoverTip';
 import { zoomAndPan } from './navigation';
 import { Overlay } from './overlay/Overlay';
 import { Particles } from './Particles';
+import { usePaths } from './paths';
 import { Projection } from './projection';
-import type { Shown } from './scene/Scene';
+import type { Shown } from './shown';
 
 /** three is half of all the script, and the numbers need not wait for it. */
-const FieldCanvas = lazy(() => import('./scene/FieldCanvas'));
+export const FieldCanvas = lazy(() => import('./scene/FieldCanvas'));
 
-const CAPTURE_PATHS = 48;
+export const FONTS = "'Inter Variable', 'Inter Marks', system-ui, sans-serif";
 
 function AwaitingField() {
   useLayoutEffect(() => {
@@ -41,40 +40,20 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
   const { width, height } = useSize(element);
   const frame = useFrame();
   const camera = useViewOption('camera');
-  const seeds = useViewOption('seeds');
   const showsParticles = useViewOption('particles');
   const tool = usePage((state) => state.tool);
   const projection = useMemo(() => new Projection(frame, camera, width, height), [frame, camera, width, height]);
   const picture = shown?.picture;
 
-  const released = useMemo(() => {
-    if (!picture?.transport) return [];
-    const points = seeds.map((seed) => subtract(toVec3(seed), picture.origin));
-    return releaseAt({ ...picture, transport: picture.transport }, points, picture.tolerance).map(({ path }) =>
-      Float64Array.from(path),
-    );
-  }, [picture, seeds]);
-  const captureOf = useViewOption('capture');
-  const captured = useMemo(() => {
-    const well = shown?.scenario.wells.find(({ id }) => id === captureOf);
-    if (!well || !picture?.transport) return [];
-    const place = {
-      at: subtract(toVec3(well.at), picture.origin),
-      node: picture.boreholes.find(({ id }) => id === well.id)?.node,
-    };
-    return captureZone({ ...picture, transport: picture.transport }, place, CAPTURE_PATHS);
-  }, [shown?.scenario, picture, captureOf]);
-  const traced = useMemo(() => [...released, ...captured], [released, captured]);
-  const moving = useMemo(
-    () => [...(showsParticles && picture ? picture.paths : []), ...released],
-    [showsParticles, picture, released],
-  );
+  const paths = usePaths(shown);
+  const moving = useMemo(() => [...(showsParticles ? paths.streamlines : []), ...paths.dye], [showsParticles, paths]);
+  const drawing = { width, height, 'aria-hidden': true, fontFamily: FONTS };
 
   useEffect(() => {
     const viewport = element.current!;
     const zoom = (event: WheelEvent): void => {
-      // In someone else's page, the wheel is for scrolling that page.
-      if (IS_EMBEDDED && !event.ctrlKey) return;
+      // In someone else's page, or in the panel, the wheel is for scrolling.
+      if ((IS_EMBEDDED || viewport.closest('.panel')) && !event.ctrlKey) return;
       event.preventDefault();
       zoomAndPan(
         projection,
@@ -82,8 +61,15 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
         pixelOf(event, viewport),
       );
     };
-    viewport.addEventListener('wheel', zoom, { passive: false });
-    return () => viewport.removeEventListener('wheel', zoom);
+    const listeners = new AbortController();
+    const options = { passive: false, signal: listeners.signal };
+    viewport.addEventListener('wheel', zoom, options);
+    viewport.addEventListener(
+      'touchstart',
+      (touch) => keepsTouch(touch, projection) && touch.preventDefault(),
+      options,
+    );
+    return () => listeners.abort();
   }, [projection]);
 
   return (
@@ -98,10 +84,17 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
       {width > 0 && (
         <>
           <Suspense fallback={<AwaitingField />}>
-            <FieldCanvas projection={projection} shown={shown} released={traced} />
+            <FieldCanvas projection={projection} shown={shown} paths={paths} />
           </Suspense>
           {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}
-          <Overlay projection={projection} scenario={scenario} shown={shown} isEditable={isEditable} />
+          {shown && frame.dimension === 2 && (
+            <svg className="net" {...drawing}>
+              <FlowNet projection={projection} shown={shown} paths={paths} />
+            </svg>
+          )}
+          <svg className="overlay" {...drawing}>
+            <Overlay projection={projection} scenario={scenario} shown={shown} isEditable={isEditable} />
+          </svg>
           {shown && !isStale && <HoverTip viewport={element} projection={projection} shown={shown} />}
         </>
       )}

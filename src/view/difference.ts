@@ -33,6 +33,7 @@ export function differenceOf(solution: Solution, values: Values, other: Solution
   return {
     name: `Change in ${values.name.toLowerCase()}`,
     unit: values.isLogarithmic ? 'factor' : values.unit,
+    unitSize: 1,
     isLogarithmic: values.isLogarithmic,
     rock: change,
     fractures: values.fractures.map((value, corner) => value - before[fractures.corners[corner]]),

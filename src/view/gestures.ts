@@ -103,6 +103,8 @@ function navigate(press: ReactPointerEvent, projection: Projection, picks = true
     move(pixel, _, start) {
       finger.now = pixel;
       const moved: Pixel = [pixel[0] - start[0], pixel[1] - start[1]];
+      // A model that is all in sight has nowhere to go, and the finger may mean to scroll the page.
+      if (!pinchFrom && pans && press.pointerType === 'touch' && projection.camera.zoom <= 1) return;
       if (!pinchFrom) return pans ? zoomAndPan(projection, 1, null, moved) : orbit(projection, moved);
       if (fingers.size < 2) return;
       const [a, b] = fingers.values();
@@ -114,6 +116,13 @@ function navigate(press: ReactPointerEvent, projection: Projection, picks = true
     click: (pixel) => picks && !pinchFrom && press.button === 0 && clickBackground(projection, pixel),
     end: () => fingers.delete(press.pointerId),
   });
+}
+
+/** Whether a touch is for the model. Any other may scroll the page, if it goes up or down. */
+export function keepsTouch({ touches, target }: TouchEvent, { frame, camera }: Projection): boolean {
+  const hasSheet = frame.dimension === 3 && useDocument.getState().selection?.kind === 'fractures';
+  const isOnGrip = Boolean((target as Element).closest('.handle, .grip:not(.side)'));
+  return touches.length > 1 || isOnGrip || hasSheet || camera.zoom > 1 || usePage.getState().tool !== 'select';
 }
 
 export function pressBackground(press: ReactPointerEvent, projection: Projection, isEditable: boolean): void {

@@ -1,11 +1,47 @@
 // One orthographic camera serves 2D and 3D, the WebGL scene and the handles drawn over it.
-import { add, addScaled, clamp, cross, DEGREE, dot, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import { polygonContains, polygonHull } from 'd3-polygon';
+import { segmentsOf } from '../geometry/shapes';
+import {
+  add,
+  addScaled,
+  clamp,
+  cross,
+  DEGREE,
+  distance,
+  dot,
+  lerp,
+  shareAlong,
+  subtract,
+  toVec3,
+  type Vec3,
+} from '../geometry/vector';
+import { regionLoops } from '../scenario/outlines';
 import type { DomainFrame } from '../scenario/pose';
 import type { Camera } from '../scenario/view';
 
 export type Pixel = [number, number];
 
+/** In pixels, for the labels and the waters around the model. */
+export const marginsFor = (dimension: number, width: number): Pixel => [
+  clamp(0.11 * width, 40, 76),
+  dimension === 2 && width >= 500 ? 54 : 36,
+];
+
+/** The point itself if it is within the outline, and otherwise the nearest that is. */
+function keptWithin(outline: Pixel[], point: Pixel): Pixel {
+  if (polygonContains(outline, point)) return point;
+  const wanted = toVec3(point);
+  const [x, y] = segmentsOf(outline.map(toVec3), true)
+    .map(([a, b]) => lerp(a, b, shareAlong(a, b, wanted)))
+    .reduce((best, foot) => (distance(foot, wanted) < distance(best, wanted) ? foot : best));
+  return [x, y];
+}
+
 export class Projection {
+  /** Panned no further than keeps the middle of the screen on the model, which can therefore never be lost. */
+  readonly camera: Camera;
+  /** The model's outline on screen. */
+  readonly silhouette: Pixel[];
   readonly right: Vec3;
   readonly up: Vec3;
   /** From the model to the viewer. */
@@ -17,7 +53,7 @@ export class Projection {
 
   constructor(
     readonly frame: DomainFrame,
-    readonly camera: Camera,
+    camera: Camera,
     readonly width: number,
     readonly height: number,
   ) {
@@ -29,17 +65,35 @@ export class Projection {
       : [-Math.sin(elevation) * Math.sin(azimuth), Math.sin(elevation) * Math.cos(azimuth), Math.cos(elevation)];
     this.toward = cross(this.right, this.up);
     const [x, y, z] = frame.size;
-    // In 3D the fit does not depend on the angle, so that the block keeps its size as it turns.
-    const [across, tall] = isFlat ? [x, y] : [Math.hypot(x, y), 0.9 * z + 0.44 * Math.hypot(x, y)];
-    const [sideMargin, endMargin] = [clamp(0.1 * width, 34, 76), isFlat ? 46 : 30];
+    // In 3D the fit does not depend on the azimuth, so that the block keeps its size as it turns.
+    const round = Math.hypot(x, y);
+    const [across, tall] = isFlat ? [x, y] : [round, z * Math.cos(elevation) + round * Math.abs(Math.sin(elevation))];
+    const [sideMargin, endMargin] = marginsFor(frame.dimension, width);
     this.scale =
       camera.zoom *
       Math.min(Math.max(width - 2 * sideMargin, 20) / across, Math.max(height - 2 * endMargin, 20) / tall);
+    const corners = regionLoops(frame.domain)
+      .flat()
+      .map(
+        (corner) =>
+          [this.right, this.up].map((axis) => dot(subtract(corner, frame.centre), axis) / frame.diagonal) as Pixel,
+      );
+    const outline = (isFlat ? null : polygonHull(corners)) ?? corners;
+    const isPanned = camera.pan.some((share) => share !== 0);
+    const pan = isPanned ? keptWithin(outline, camera.pan as Pixel) : camera.pan;
+    this.camera = { ...camera, pan };
     this.focus = addScaled(
-      addScaled(frame.centre, this.right, camera.pan[0] * frame.diagonal),
+      addScaled(frame.centre, this.right, pan[0] * frame.diagonal),
       this.up,
-      camera.pan[1] * frame.diagonal,
+      pan[1] * frame.diagonal,
     );
+    const pixels = this.scale * frame.diagonal;
+    this.silhouette = outline.map(([a, b]) => [width / 2 + (a - pan[0]) * pixels, height / 2 - (b - pan[1]) * pixels]);
+  }
+
+  /** Which way a direction points on screen, shortened as it turns toward the viewer. */
+  onScreen(direction: Vec3): Pixel {
+    return [dot(direction, this.right), -dot(direction, this.up)];
   }
 
   toPixel(point: ArrayLike<number>): Pixel {

@@ -4,32 +4,47 @@ import { rangeOf } from '../core/arrays';
 import { cellCorner, facetOf } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
 import { norm, vectorAt } from '../geometry/vector';
+import type { Units } from '../io/readable';
 import { GRAVITY, WATER_DENSITY } from '../scenario/defaults';
 import type { Domain } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
 import type { ColourMap } from './colours';
 
-const FIELDS = {
-  head: { name: 'Head', unit: 'm' },
-  pressure: { name: 'Pressure', unit: 'kPa' },
-  flux: { name: 'Flux', unit: 'm/s' },
-  cluster: { name: 'Cluster', unit: '' },
-};
+interface About {
+  name: string;
+  unit: string;
+  /** Of that unit, in the one that is stored. */
+  unitSize: number;
+}
+
+const aboutFlow = (name: string, kind: 'speed' | 'transmissivity', units: Units): About => ({
+  name,
+  unit: units.name(kind),
+  unitSize: units.size(kind),
+});
 
 /** Without rock, what matters is how much each fracture carries, and which are joined. */
-export function fieldsOf({ fractures }: Solution): Partial<typeof FIELDS> {
-  return fractures.cluster ? { ...FIELDS, flux: { name: 'Flow', unit: 'm²/s' } } : { ...FIELDS, cluster: undefined };
+export function fieldsOf(
+  { fractures: { cluster } }: Solution,
+  units: Units,
+): Partial<Record<FullView['field'], About>> {
+  return {
+    head: { name: 'Head', unit: 'm', unitSize: 1 },
+    pressure: { name: 'Pressure', unit: 'kPa', unitSize: 1 },
+    flux: cluster ? aboutFlow('Flow', 'transmissivity', units) : aboutFlow('Flux', 'speed', units),
+    cluster: cluster && { name: 'Cluster', unit: '', unitSize: 1 },
+  };
 }
 
 /** The place on the colour bar of what has no value. It is drawn grey. */
 export const NO_VALUE = -1e6;
 
-const CONTOURS = 16;
+const CONTOURS = 12;
+/** More would merge, so a smaller interval is doubled until there are no more. */
+const MOST_CONTOURS = 100;
 const MOST_DECADES = 6;
 
-export interface Shading {
-  name: string;
-  unit: string;
+export interface Shading extends About {
   /** On a logarithmic scale, the range and contours are in decades. */
   isLogarithmic: boolean;
   range: [number, number];
@@ -38,6 +53,8 @@ export interface Shading {
   fractures: Float32Array;
   /** The first contour and the step between them, in the same terms. */
   contours: [number, number];
+  /** That step in the field's own terms; 0 if it has no contours. */
+  interval: number;
   /** Set where the values need colours of their own. */
   colours?: ColourMap;
 }
@@ -98,9 +115,7 @@ function typicalRange(decades: Float64Array): [number, number] {
   return [Math.min(high - 1, Math.max(high - MOST_DECADES, sample[Math.floor(0.03 * sample.length)] ?? 0)), high];
 }
 
-export interface Values {
-  name: string;
-  unit: string;
+export interface Values extends About {
   isLogarithmic: boolean;
   rock: Float64Array;
   fractures: Float64Array;
@@ -108,39 +123,72 @@ export interface Values {
   range: [number, number];
 }
 
-export function fieldValues(solution: Solution, domain: Domain, wanted: FullView['field']): Values {
-  const field = fieldsOf(solution)[wanted] ? wanted : 'head';
-  const [rock, fractures] = valuesOf(solution, field, domain);
+export function fieldValues(solution: Solution, domain: Domain, wanted: FullView['field'], units: Units): Values {
+  const fields = fieldsOf(solution, units);
+  const field = fields[wanted] ? wanted : 'head';
+  const about = fields[field]!;
+  const shift = Math.log10(about.unitSize);
+  const [rock, fractures] = valuesOf(solution, field, domain).map((values) =>
+    shift === 0 ? values : values.map((decades) => decades - shift),
+  );
   const isLogarithmic = field === 'flux';
   const visible =
     solution.rock.cells.length > 0 ? rock : fractures.filter((_, corner) => solution.fractures.corners[corner] >= 0);
   const range: [number, number] =
     field === 'cluster' ? [0, 1] : isLogarithmic ? typicalRange(visible) : rangeOf(visible);
-  return { ...fieldsOf(solution)[field]!, isLogarithmic, rock, fractures, range };
+  return { ...about, isLogarithmic, rock, fractures, range };
 }
 
-/** `locked` is in the field's own unit, even on a logarithmic scale. */
-export function shade({ name, unit, isLogarithmic, rock, fractures, range }: Values, locked?: number[]): Shading {
-  const lock = isLogarithmic ? locked?.map(Math.log10) : locked;
+/** What 3D conductors carry for each metre of their width. It dwarfs the rock's flux, and so has a scale of its own. */
+export function sheetFlows({ rock, fractures }: Solution, units: Units): Values {
+  const about = aboutFlow('Flow in fractures', 'transmissivity', units);
+  const carries = (facet: number) => !fractures.isBarrier[facet] && fractures.cluster?.[facet] !== -1;
+  // Each fracture's own mean at each of its nodes.
+  const keyOf = (corner: number) =>
+    fractures.fracture[facetOf(corner)] * rock.points.length + fractures.corners[corner];
+  const sums = new Map<number, { total: number; count: number }>();
+  const atCorners = Array.from(fractures.corners, (_, corner) => {
+    if (!carries(facetOf(corner))) return null;
+    const sum = sums.get(keyOf(corner)) ?? { total: 0, count: 0 };
+    sums.set(keyOf(corner), sum);
+    sum.total += norm(vectorAt(fractures.flow, facetOf(corner)));
+    sum.count++;
+    return sum;
+  });
+  const decades = Float64Array.from(atCorners, (sum) =>
+    sum ? Math.log10(Math.max(sum.total / sum.count / about.unitSize, 1e-40)) : Number.NaN,
+  );
+  return { ...about, isLogarithmic: true, rock: new Float64Array(0), fractures: decades, range: typicalRange(decades) };
+}
+
+/** `locked` is in the field's stored unit, even on a logarithmic scale. */
+export function shade(
+  { rock, fractures, range, ...about }: Values,
+  locked?: number[],
+  wantedInterval?: number,
+): Shading {
+  const lock = about.isLogarithmic ? locked?.map((end) => Math.log10(end / about.unitSize)) : locked;
   let [low, high] = lock?.every(Number.isFinite) ? lock : range;
   if (!Number.isFinite(low)) [low, high] = [0, 0];
   if (high - low <= 1e-12 * Math.abs(high)) [low, high] = [low - 0.5, high + 0.5];
   const [first, second] = scaleLinear([low, high], [0, 1]).ticks(CONTOURS);
+  let interval = wantedInterval ?? (about.isLogarithmic ? 1 : Number((second - first).toPrecision(1)));
+  while (high - low > MOST_CONTOURS * interval) interval *= 2;
   const toShares = (values: Float64Array) => {
     const shares = new Float32Array(values.length);
     for (let i = 0; i < values.length; i++)
       shares[i] = Number.isNaN(values[i]) ? NO_VALUE : Math.max(NO_VALUE / 4, (values[i] - low) / (high - low));
     return shares;
   };
-  const contours: [number, number] = [(first - low) / (high - low), unit ? (second - first) / (high - low) : 0];
+  const step = about.unit ? interval : 0;
   return {
-    name,
-    unit,
-    isLogarithmic,
+    ...about,
     range: [low, high],
     rock: toShares(rock),
     fractures: toShares(fractures),
-    contours,
+    contours: [(Math.ceil(low / interval) * interval - low) / (high - low), step / (high - low)],
+    interval: step,
+    colours: about.unit ? undefined : 'viridis',
   };
 }
 
@@ -150,7 +198,10 @@ export function barTicks({ range, isLogarithmic, unit }: Shading, count: number)
   const scale = scaleLinear(range, [0, 1]);
   if (!isLogarithmic) return scale.ticks(count).map((value) => ({ value, at: scale(value) }));
   const decades = scale.ticks(Math.min(count, range[1] - range[0] + 1)).filter(Number.isInteger);
-  return (decades.length > 1 ? decades : range).map((decade) => ({
+  const round = [0, 1, 2]
+    .flatMap((decade) => [1, 3].map((multiple) => Math.floor(range[0]) + decade + Math.log10(multiple)))
+    .filter((at) => at >= range[0] && at <= range[1]);
+  return (decades.length > 1 ? decades : round.length > 1 ? round : range).map((decade) => ({
     value: Number((10 ** decade).toPrecision(2)),
     at: scale(decade),
   }));

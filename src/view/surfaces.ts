@@ -3,7 +3,7 @@ import { CELL_SLOTS, facetOf, trianglesOf } from '../core/mesh/slots';
 import { PairTable } from '../core/pairTable';
 import { facetPoints, type RockField, type Solution } from '../core/results/solution';
 import { type Plane, planeThrough } from '../geometry/polygon';
-import { attitudeFrame } from '../geometry/shapes';
+import { type Attitude, attitudeFrame } from '../geometry/shapes';
 import { EDGE_FROM, EDGE_TO } from '../geometry/simplex';
 import {
   add,
@@ -32,6 +32,10 @@ export function flatSurface({ points, cells }: RockField, values: Float32Array):
   return { positions: new Float32Array(points), values, indices: new Uint32Array(trianglesOf(cells).buffer) };
 }
 
+/** How far a slice of this attitude moves, from one corner of the box to the opposite one. */
+export const sliceSpan = (attitude: Attitude, size: Vec3): number =>
+  attitudeFrame(attitude).normal.reduce((total, component, axis) => total + Math.abs(component) * size[axis], 0);
+
 /** Relative to the box's lowest corner. A slice at the very side is moved just inside, where there are cells. */
 export function slicePlanes({ x, y, z, tilted }: FullView['slices'], size: Vec3): Plane[] {
   const inside = (share: number) => 1e-4 + share * (1 - 2.3e-4);
@@ -40,7 +44,7 @@ export function slicePlanes({ x, y, z, tilted }: FullView['slices'], size: Vec3)
   );
   if (!tilted) return planes;
   const { normal } = attitudeFrame(tilted);
-  const depth = normal.reduce((total, component, axis) => total + Math.abs(component) * size[axis], 0);
+  const depth = sliceSpan(tilted, size);
   return [...planes, planeThrough(addScaled(scale(size, 0.5), normal, (inside(tilted.at) - 0.5) * depth), normal)];
 }
 
@@ -114,7 +118,7 @@ export function wireframe({ positions, indices }: Surface): Float32Array {
 }
 
 export function pathSegments(paths: Float64Array[]): Float32Array {
-  const lines = new Float32Array(paths.reduce((total, path) => total + 6 * (path.length / 4 - 1), 0));
+  const lines = new Float32Array(paths.reduce((total, path) => total + 6 * Math.max(0, path.length / 4 - 1), 0));
   let next = 0;
   for (const path of paths) {
     for (let bend = 4; bend < path.length; bend += 4) {

@@ -17,6 +17,8 @@ export interface SolveJob {
 export interface Picture extends Solution {
   /** x, y, z and time at each bend of each path. */
   paths: Float64Array[];
+  /** How many stream tubes those stand for. */
+  tubes: number;
   /** In rising order, for the final mesh, if they were asked for. */
   travelTimes: Float64Array | null;
   background?: Background;

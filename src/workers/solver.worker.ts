@@ -18,6 +18,7 @@ function pictureOf(solution: Solution, { pathCount, withTimes, wanted }: SolveJo
   return {
     ...solution,
     paths: flow && pathCount ? streamlines(flow, pathCount) : [],
+    tubes: pathCount ?? 0,
     travelTimes:
       flow && withTimes && solution.isFinal && wanted.kind !== 'draft' ? travelTimes(flow, TIMED_PARTICLES) : null,
   };

@@ -45,6 +45,10 @@ const WATCH_WORKERS = `
 
 const solved = (page: Page) => page.locator('html[data-solve=done]').waitFor({ timeout: 600_000 });
 
+/** NaN in the first release, whose sizes are not reported. */
+const unknownsOn = async (page: Page) =>
+  Number((await page.locator('.status').getAttribute('data-unknowns')) ?? Number.NaN);
+
 async function withApp<Value>(
   scenario,
   scripts: string[],
@@ -145,8 +149,7 @@ export async function dragging() {
       await page.evaluate('longTasks.length = 0');
       await dragSlider(page, 40);
       const [drafts, solves, longTasks] = await page.evaluate<number[][]>('[drafts, solves, longTasks]');
-      const size = /([\d,]+) unknowns/.exec((await page.locator('.status').textContent())!)![1];
-      return [Number(size.replace(',', '')), median(drafts), median(solves), longTasks.length];
+      return [await unknownsOn(page), median(drafts), median(solves), longTasks.length];
     });
     rows.push([
       `${count} fractures in ${dimension}D${streamlines ? ', with streamlines' : ''}`,
@@ -176,18 +179,17 @@ export async function million() {
   const scenario = { ...galleryScenario('three-discs'), mesh: { unknowns: 1_020_000 } };
   const row = await withApp(scenario, [NO_DRAWING, WATCH_WORKERS], async (page) => {
     await solved(page);
-    const [status, peak] = [await page.locator('.status').textContent(), await rendererPeak(page)];
+    const peak = await rendererPeak(page);
+    await page.getByRole('button', { name: /^Solved/ }).click();
+    const facts = await page.getByText(/unknowns, in/).innerText();
+    await page.keyboard.press('Escape');
     await page.getByRole('button', { name: 'Hide first' }).click();
-    await page.getByText(/^Refining….* \d{3},\d{3} unknowns/).waitFor({ timeout: 120_000 });
+    while (!((await unknownsOn(page)) > 1e5 && (await unknownsOn(page)) < 9e5)) await page.waitForTimeout(100);
     const editedAt = await page.evaluate<number>(
       `document.querySelector('[aria-label="Hide second"]').click(), performance.now()`,
     );
     await page.waitForFunction(() => Reflect.get(window, 'stops').length > 0);
-    return [
-      status!.split(' · ').slice(-2).join(' in '),
-      peak.toFixed(2),
-      Math.round((await page.evaluate<number>('stops[0]')) - editedAt),
-    ];
+    return [facts, peak.toFixed(2), Math.round((await page.evaluate<number>('stops[0]')) - editedAt)];
   });
   printTable(
     'A million unknowns in 3D, in a worker',

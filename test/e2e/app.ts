@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { test as base, expect, type Locator, type Page } from '@playwright/test';
 import { PNG } from 'pngjs';
 import { type GalleryName, galleryScenario } from '../../src/scenario/gallery';
@@ -49,9 +50,29 @@ export class App {
     await field.press('Enter');
   }
 
-  async menu(item: string | RegExp) {
-    await this.button('Menu').click();
-    await this.page.locator('.menu').getByRole('button', { name: item }).click();
+  async menu(item: string | RegExp, opener = 'Menu') {
+    await this.button(opener).click();
+    await this.page.locator('.menu:popover-open').getByRole('button', { name: item }).click();
+  }
+
+  /** Those that are not on the bar. */
+  tool = (name: string) => this.menu(name, 'More tools');
+  unknowns = async () => Number(await this.page.locator('.status').getAttribute('data-unknowns'));
+
+  async saved(action: () => Promise<unknown>) {
+    const [file] = await Promise.all([this.page.waitForEvent('download'), action()]);
+    return readFileSync(await file.path());
+  }
+
+  /** A finger's stroke through these places on the page. */
+  async swipe(places: { x: number; y: number }[]) {
+    const session = await this.page.context().newCDPSession(this.page);
+    for (const [index, place] of places.entries())
+      await session.send('Input.dispatchTouchEvent', {
+        type: index === 0 ? 'touchStart' : 'touchMove',
+        touchPoints: [place],
+      });
+    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
   }
 
   /** Drops files on the page, by name. */
@@ -69,7 +90,7 @@ export class App {
   async pixel(point: number[]) {
     const { domain, view = {} } = await this.scenario();
     const frame = domainFrame(domain);
-    const box = (await this.page.locator('.viewport').last().boundingBox())!;
+    const box = (await this.page.locator('.model .viewport').boundingBox())!;
     const [x, y] = new Projection(frame, withViewDefaults(view, frame.dimension).camera, box.width, box.height).toPixel(
       point,
     );
@@ -100,7 +121,7 @@ export class App {
 
   /** The colours on the WebGL canvas itself, at points of the model. */
   async colours(points: number[][]) {
-    const canvas = this.page.locator('.field canvas');
+    const canvas = this.page.locator('.model .field canvas');
     const box = (await canvas.boundingBox())!;
     const url = await canvas.evaluate((element: HTMLCanvasElement) => element.toDataURL());
     const { data, width } = PNG.sync.read(Buffer.from(url.split(',')[1], 'base64'));
@@ -133,5 +154,7 @@ export const test = base.extend<{ app: App }, { address: string }>({
     expect(faults).toEqual([]);
   },
 });
+
+export const PHONE = { viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true };
 
 export { expect };

@@ -1,5 +1,5 @@
 import { angleOf } from '../../src/scenario/pose';
-import { expect, test } from './app';
+import { expect, PHONE, test } from './app';
 
 const near = (points: number[][]) => points.map((point) => point.map((x) => expect.closeTo(x, 0)));
 
@@ -52,10 +52,10 @@ test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and
   await app.button('Well').click();
   await app.click([15, 45]);
   await app.drag([15, 45], [20, 50]);
-  await app.button('Zone').click();
+  await app.tool('Zone');
   await app.drag([40, 4], [60, 14]);
   await app.drag([50, 4], [55, 6]);
-  await app.button('Probe').click();
+  await app.tool('Probe');
   await app.drag([5, 8], [30, 8]);
   await app.drag(app.handle('Point 2'), [35, 3]);
   await app.click([30, 60]);
@@ -80,8 +80,8 @@ test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and
   await app.solved();
   const { x, y } = await app.pixel([0.5, 30]);
   await page.mouse.move(x, y);
-  await expect(page.locator('.hover-tip')).toContainText(/Head 9\.9\d* mFlux [\d.e-]+ m\/s/);
-  await app.button('Dye').click();
+  await expect(page.locator('.hover-tip')).toContainText(/Head 9\.9\d* mFlux [\d.]+\s×\s10⁻[⁶⁷⁸] m\/s/);
+  await app.tool('Dye');
   await app.click([10, 20]);
   await expect.poll(async () => (await app.scenario()).view?.seeds).toEqual(near([[10, 20]]));
   for (const [button, chart] of [
@@ -89,7 +89,7 @@ test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and
     ['Flow in a fracture', /^Flow along/],
     ['Travel times', /travel times/],
   ] as const) {
-    await app.button(button).click();
+    await app.menu(button, 'Charts');
     await expect(page.getByRole('img', { name: chart }).locator('.series')).toHaveAttribute('d', /^M[\d. ]+L/);
   }
 });
@@ -110,7 +110,7 @@ test('3D: pick, move, resize and turn a fracture; orbit and slide a slice; the l
   // With the knob on the centre, the fracture faces the viewer.
   await app.drag(app.handle('Turn'), (await fracture()).center!);
   expect(await fracture()).toMatchObject({ dip: expect.closeTo(64, -0.5), dipDirection: expect.closeTo(212, -0.5) });
-  await page.getByRole('slider', { name: 'Dip slider' }).press('Home');
+  await page.getByRole('slider', { name: 'Dip slider', exact: true }).press('Home');
   expect((await fracture()).dip).toBe(0);
 
   await app.drag(app.handle('Move the z slice'), { dx: 0, dy: -60 });
@@ -144,17 +144,11 @@ test('the keyboard alone adds, moves, turns, duplicates, hides and deletes', asy
 });
 
 test.describe('on a phone', () => {
-  test.use({ viewport: { width: 390, height: 844 }, hasTouch: true, isMobile: true });
+  test.use(PHONE);
 
-  test('a finger drags a crack, and nothing overflows', async ({ app, page, context }) => {
+  test('a finger drags a crack, and nothing overflows', async ({ app, page }) => {
     await app.open('one-crack');
-    const session = await context.newCDPSession(page);
-    const touch = async (type: 'touchStart' | 'touchMove', point: number[]) =>
-      session.send('Input.dispatchTouchEvent', { type, touchPoints: [await app.pixel(point)] });
-    await touch('touchStart', [50, 30]);
-    await touch('touchMove', [50, 38]);
-    await touch('touchMove', [50, 45]);
-    await session.send('Input.dispatchTouchEvent', { type: 'touchEnd', touchPoints: [] });
+    await app.swipe(await Promise.all([30, 38, 45].map((y) => app.pixel([50, y]))));
     await expect
       .poll(async () => (await app.scenario()).fractures[0].points)
       .toEqual(

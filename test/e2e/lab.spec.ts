@@ -21,6 +21,9 @@ test('the lab loads only when opened, fills in live, and is shared by link and a
   await expect(page.locator('[data-batch=done]')).toHaveText('9 of 9 solves');
   await expect(page.getByRole('table', { name: 'Errors and rates' })).toContainText(/fitted1\.99/);
   await expect(page.getByRole('table', { name: 'coupled beside the paper' })).toContainText('0.14030.1403');
+  await expect(page.locator('.lab-question')).toContainText('For a barrier, can the rock');
+  await expect(page.getByLabel('Symbols')).toContainText('transmissivity');
+  await expect(page.getByRole('region', { name: 'What was found' })).toContainText(/coupled: the error has order 2\.0/);
   await expect(page.locator('.katex').first()).toBeVisible();
   await expect(page.getByRole('img', { name: 'Error field' })).toBeVisible();
   const [file] = await Promise.all([page.waitForEvent('download'), app.button('Save as CSV').click()]);
@@ -35,7 +38,7 @@ test('a method is chosen on the page, and says why when it cannot run', async ({
   await app.open('two-grid');
   const decoupled = await app.flow();
   expect(workers.filter((url) => url.includes('circuit')).length).toBeGreaterThanOrEqual(2);
-  await app.button(/^More/).click();
+  await app.button(/^More water/).click();
   await app.button(/^Mesh and method/).click();
   await page.getByRole('combobox', { name: 'Method' }).selectOption('superposed');
   await expect(page.getByRole('alert')).toContainText('"fault" is a barrier');

@@ -3,7 +3,7 @@ import { App, expect, test } from './app';
 
 const viridis = (share: number) =>
   [1, 3, 5].map((at) => Number.parseInt(interpolateViridis(share).slice(at, at + 2), 16));
-const PLAIN = { contours: false, streamlines: false, particles: false };
+const PLAIN = { colours: 'viridis', fractureColours: 'field', contours: false, streamlines: false, particles: false };
 
 async function expectField(app: App, points: number[][], shares: number[]) {
   const worst = async () =>
@@ -108,7 +108,7 @@ test('a refused value names its field and changes nothing; an unsolvable scenari
   await app.open('one-crack');
   await app.button(/^crack/).click();
   await app.type('Aperture', '-2');
-  await expect(page.getByRole('alert')).toContainText('fractures[0].aperture: must be greater than 0');
+  await expect(page.getByRole('alert')).toContainText('Aperture of "crack": must be greater than 0');
   expect((await app.scenario()).fractures[0].aperture).toBe(6e-4);
   await app.type('Aperture', '0,3 mm');
   expect((await app.scenario()).fractures[0].aperture).toBe(3e-4);
@@ -125,12 +125,13 @@ test('a refused value names its field and changes nothing; an unsolvable scenari
 
 test('the newest edit wins over a long solve, whose passes show as they finish', async ({ app, page }) => {
   await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
-  await expect(page.getByText(/^Refining… guaranteed within .* [\d,]+ unknowns/)).toBeVisible();
-  await app.button(/^More/).click();
+  await expect(page.getByText(/^Refining… · guaranteed within/)).toBeVisible();
+  await app.button(/^More water/).click();
   await app.button(/^Mesh and method/).click();
   await app.type('Unknowns', '2000');
   await app.solved();
-  await expect(page.getByText(/^Solved · guaranteed within [\d.]+% · (1,\d{3}|2,000) unknowns/)).toBeVisible();
+  await app.button(/^Solved · guaranteed within [\d.]+%$/).click();
+  await expect(page.getByText(/^(1,\d{3}|2,000) unknowns, in [\d.]+\ss/)).toBeVisible();
 });
 
 test('the headline is what the scenario leaves unknown, in certain digits, with its range a click away', async ({
@@ -144,7 +145,7 @@ test('the headline is what the scenario leaves unknown, in certain digits, with 
   await app.open('one-crack', { boundaries });
   await expect(page.locator('.headline')).toContainText('Mean head on feed');
   const shown = (await page.getByRole('status', { name: 'Head' }).innerText()).replace(' m', '');
-  await page.getByText('Range', { exact: true }).click();
+  await app.button(/^Solved/).click();
   await expect(page.locator('.range-card')).toContainText('certain to lie in');
   const bounds = (await page.locator('.range-card b').innerText()).replace(' m', '').split(' to ').map(Number);
   const lastDigit = 10 ** -shown.split('.')[1].length;

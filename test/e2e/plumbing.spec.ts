@@ -4,7 +4,6 @@ test('a new well is a borehole: the headline is its level, and one click draws i
   app,
   page,
 }) => {
-  await app.draw();
   await app.open('one-crack', { fractures: [], view: { contours: false, streamlines: false, particles: false } });
   await app.button('Well').click();
   await app.click([60, 30]);
@@ -14,13 +13,14 @@ test('a new well is a borehole: the headline is its level, and one click draws i
   await app.type('Skin', '2');
   expect((await app.flow()) - level).toBeCloseTo((2 * rate!) / (2 * Math.PI * 1e-6), 1);
 
-  const isPink = ([red, green]: number[]) => red > 200 && green < 130;
-  const pinkAt = async (x: number) =>
-    (await app.colours(Array.from({ length: 30 }, (_, k) => [x, 27 + k / 5]))).some(isPink);
-  expect(await pinkAt(30)).toBe(false);
+  const zone = page.locator('[data-dye]');
+  await expect(zone).toHaveAttribute('d', '');
   await page.getByLabel('Show its capture zone').check();
-  await expect.poll(() => pinkAt(30)).toBe(true);
-  expect(await pinkAt(95)).toBe(false);
+  await expect(zone).toHaveAttribute('d', /^M/);
+  const { x, width } = (await zone.boundingBox())!;
+  expect(x).toBeLessThan((await app.pixel([1, 30])).x);
+  expect(x + width).toBeGreaterThan((await app.pixel([60, 30])).x);
+  expect(x + width).toBeLessThan((await app.pixel([95, 30])).x);
 });
 
 test('a stretch is laid by a drag, outlives a later whole side, and can be covered and uncovered', async ({
@@ -68,12 +68,12 @@ test('in 3D a drag across a face lays a patch on it', async ({ app }) => {
 test('pipes are drawn, joined and dragged, and show where they are turbulent', async ({ app, page }) => {
   await app.open('one-crack', { fractures: [] });
   const plain = await app.flow();
-  await app.button('Pipe').click();
+  await app.tool('Pipe');
   await app.drag([-3, 10], [50, 20]);
   await app.solved();
   await expect(page.locator('[data-turbulent=false]').first()).toBeAttached();
   await expect(page.locator('[data-turbulent=true]')).toHaveCount(0);
-  await app.button('Pipe').click();
+  await app.tool('Pipe');
   await app.drag([50.5, 20.5], [103, 10]);
   await expect.poll(async () => (await app.scenario()).pipes[1]?.points[1][0]).toBeGreaterThan(100);
   const [first, second] = (await app.scenario()).pipes;

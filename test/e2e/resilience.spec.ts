@@ -1,5 +1,6 @@
 import { InputError } from '../../src/scenario/errors';
 import AxeBuilder from '@axe-core/playwright';
+import { inPageWords } from '../../src/io/labels';
 import { solve } from '../../src/core/solve';
 import { expect, test } from './app';
 
@@ -17,8 +18,14 @@ test('axe finds nothing serious, in either theme', { tag: '@long' }, async ({ ap
   await app.menu('Dark theme');
   await page.mouse.move(0, 0);
   expect(await findings()).toEqual([]);
-  for (const dialog of ['Share', 'Gallery', 'Help']) {
+  for (const dialog of ['Share', 'Gallery', 'New']) {
     await app.button(dialog).click();
+    expect(await findings()).toEqual([]);
+    await page.keyboard.press('Escape');
+  }
+  for (const item of ['Help', 'Save a figure', 'Make an exercise']) {
+    await app.menu(item);
+    await page.mouse.move(0, 0);
     expect(await findings()).toEqual([]);
     await page.keyboard.press('Escape');
   }
@@ -63,14 +70,13 @@ test('it asks before a long solve, and begins when told to', async ({ app, page 
 
 test('dragging a coefficient keeps the final mesh', async ({ app, page }) => {
   await app.open('one-crack', { mesh: { unknowns: 12_000 } });
-  const unknowns = async () => /[\d,]+ unknowns/.exec((await page.locator('.status').textContent())!)![0];
-  const [before, flow] = [await unknowns(), await app.flow()];
+  const [before, flow] = [await app.unknowns(), await app.flow()];
   const headline = page.getByRole('status', { name: 'Flow' });
   await app.button(/^crack/).click();
   await app.drag(page.getByRole('slider', { name: 'Aperture slider' }), { dx: -40, dy: 0 }, async () => {
     await expect(headline).not.toHaveAttribute('data-value', String(flow));
     await expect(headline).toHaveAttribute('data-value', /\d/);
-    expect(await unknowns()).toBe(before);
+    expect(await app.unknowns()).toBe(before);
   });
 });
 
@@ -87,13 +93,15 @@ test('it recovers from a lost context and from a crashed worker', async ({ app, 
     };
   });
   await app.open('one-crack');
+  const expectDrawn = () => expect.poll(async () => (await app.colours([[3, 55]]))[0][1]).toBeGreaterThan(100);
+  await expectDrawn();
   await page
     .locator('.field canvas')
     .evaluate((canvas: HTMLCanvasElement) =>
       canvas.getContext('webgl2')!.getExtension('WEBGL_lose_context')!.loseContext(),
     );
   await app.button('Draw again').click();
-  await expect.poll(async () => (await app.colours([[3, 55]]))[0][1]).toBeGreaterThan(100);
+  await expectDrawn();
 
   // The worker dies in silence, and its error arrives only once the next solve is waiting on it.
   await page.evaluate('workers.forEach((worker) => worker.terminate())');
@@ -110,7 +118,7 @@ function refusalOf(scenario) {
     solve(scenario);
     return null;
   } catch (error) {
-    if (error instanceof InputError) return error.message;
+    if (error instanceof InputError) return inPageWords(error.message, scenario);
     throw error;
   }
 }
@@ -139,8 +147,8 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     () => page.keyboard.press(oneOf(['Control+z', 'Control+y', 'Control+d', 'Delete', 'ArrowUp', 'Shift+ArrowLeft'])),
     () =>
       pickFrom(
-        '.panel button, .panel [type=checkbox], .charts .chips button',
-        'if (!/Start a|Delete (left|right)|Choose the m/.test(it.ariaLabel + it.parentElement.textContent.slice(0, 12) + it.textContent)) it.click()',
+        '.panel button, .panel [type=checkbox], .shelf .chips > button, .shelf .menu button',
+        'if (!/Delete (left|right)|Choose the m/.test(it.ariaLabel + it.parentElement.textContent.slice(0, 12) + it.textContent)) it.click()',
       ),
     async () => {
       await pickFrom(
@@ -170,8 +178,8 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     while (await shownRefusal()) await app.button('Undo the last edit').click();
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
-    const { flow, unknowns } = solve(scenario).result;
-    expect(Math.abs((await app.flow()) - flow)).toBeLessThanOrEqual(5e-4 * flow);
-    await expect(page.locator('.status')).toContainText(`${unknowns.toLocaleString('en')} unknowns`);
+    const { answer, unknowns } = solve(scenario).result;
+    expect(Math.abs((await app.flow()) - answer.value)).toBeLessThanOrEqual(5e-4 * Math.abs(answer.value));
+    expect(await app.unknowns()).toBe(unknowns);
   }
 });

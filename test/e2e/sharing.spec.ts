@@ -25,13 +25,16 @@ test('Share gives a QR code and an embedded view that stays live; a long link ge
   expect(JSON.parse(readFileSync(await file.path(), 'utf8')).probes[0].points).toHaveLength(300);
 });
 
-test('the picture is saved with its colour bar', async ({ app, page }) => {
+test('a 3D figure has the width that is asked for, with its field and its colour bars', async ({ app }) => {
   await app.draw();
-  await app.open('one-crack');
-  const [file] = await Promise.all([page.waitForEvent('download'), app.menu('Save the picture')]);
-  const { data, width, height } = PNG.sync.read(readFileSync(await file.path()));
+  await app.open('three-discs', { mesh: { unknowns: 600 }, view: { streamlines: false } });
+  await app.menu('Save a figure');
+  await app.type('Width', '1000');
+  await expect(app.button('Save as SVG')).toHaveCount(0);
+  const { data, width, height } = PNG.sync.read(await app.saved(() => app.button('Save as PNG').click()));
   const coloursInRow = (row: number) =>
     new Set(new Uint32Array(Uint8Array.from(data.subarray(4 * width * row, 4 * width * (row + 1))).buffer)).size;
+  expect(width).toBe(1000);
   expect(coloursInRow(height >> 1)).toBeGreaterThan(200);
-  expect(coloursInRow(height - 92)).toBeGreaterThan(200);
+  expect(coloursInRow(height - 80)).toBeGreaterThan(200);
 });

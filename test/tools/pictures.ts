@@ -21,7 +21,7 @@ for (const name of GALLERY_NAMES.filter((entry) => wanted.length === 0 || wanted
   await page.waitForTimeout(500);
   await page.screenshot({ path: name === GALLERY_NAMES[0] ? 'docs/screenshot.png' : `test-results/${name}.png` });
   await page.addStyleTag({
-    content: '.editing, .overlay text, .overlay rect, .particles, .chart, .reset-view { display: none }',
+    content: '.editing, .labels, [data-values], .particles, .charts, .reset-view { display: none }',
   });
   await page.waitForTimeout(500);
   const model = await page.locator('.viewport').screenshot();

@@ -2,7 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { realise } from '../../src/experiments/measure';
 import { solve } from '../../src/core/solve';
-import { LESSONS, stepScenario } from '../../src/lessons';
+import { asExercise, LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
 import { flowUpHole } from '../../src/ui/charts/profiles';
@@ -205,9 +205,15 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
 };
 
 describe.each(LESSONS)('$title', (lesson) => {
+  test('is an exercise that a teacher could have written, with a reason for each wrong choice', () => {
+    const { exercise } = parseScenario({ ...stepScenario(lesson, 1), exercise: asExercise(lesson) });
+    for (const { choices, answer } of exercise!.steps!)
+      expect(choices!.filter(({ reason }, index) => !reason && index !== answer)).toEqual([]);
+  });
+
   // That step solves 90 random networks.
   for (const [index, step] of lesson.steps.entries())
     test(`step ${index + 1}`, longIf(lesson.id === 'percolation' && index === 1), () => {
-      expect(CHECKS[lesson.id][index](stepScenario(lesson, index + 1))).toBe(step.choices[step.answer]);
+      expect(CHECKS[lesson.id][index](stepScenario(lesson, index + 1))).toBe(step.choices[step.answer].text);
     });
 });

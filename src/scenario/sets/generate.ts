@@ -85,6 +85,13 @@ export function fracturesOfSet({ sets, seed = DEFAULT_SEED, domain }: Scenario, 
   return fractures;
 }
 
+/** The length or the area of a set's fractures, for each area or volume of the domain's box. */
+export function intensityOf(scenario: Scenario, index: number): number {
+  const bounds = regionBounds(scenario.domain);
+  const total = fracturesOfSet(scenario, index).reduce((sum, fracture) => sum + measureWithin(fracture, bounds), 0);
+  return bounds.min.reduce((amount, low, axis) => amount / (bounds.max[axis] - low), total);
+}
+
 interface Population {
   fractures: Fracture[];
   /** The set that each came from, or -1. */

@@ -1,14 +1,14 @@
-import type { FullView } from '../../scenario/view';
+import { ChevronUp, X } from 'lucide-react';
 import { allFractures } from '../../scenario/sets/generate';
 import { useMemo } from 'react';
 import { median } from '../../core/particles/release';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
-import { useViewOption } from '../../state/view';
-import type { Shown } from '../../view/scene/Scene';
-import { Chips } from '../inputs/buttons';
-import { durationUnit, readableDuration } from '../readable';
+import { useUnits, useViewOption } from '../../state/view';
+import type { Shown } from '../../view/shown';
+import { IconButton } from '../inputs/buttons';
+import { MenuButton, MenuItem } from '../inputs/MenuButton';
 import { Ensemble } from './Ensemble';
 import { Orientations } from './Orientations';
 import { histogram, Plot } from './Plot';
@@ -16,6 +16,8 @@ import { flowAlong, flowUpHole, headAlong } from './profiles';
 import { Tensor } from './Tensor';
 
 const MOST_CURVES = 6;
+
+const inUnit = (points: [number, number][], size: number) => points.map(([x, y]): [number, number] => [x, y / size]);
 
 function ProbeChart({ scenario, picture }: Shown) {
   if (scenario.probes.length === 0) {
@@ -43,6 +45,7 @@ function ProbeChart({ scenario, picture }: Shown) {
 }
 
 function FractureChart({ scenario, picture }: Shown) {
+  const units = useUnits();
   const selected = useDocument(({ selection }) => (selection?.kind === 'fractures' ? selection.id : null));
   const index = Math.max(
     0,
@@ -57,30 +60,34 @@ function FractureChart({ scenario, picture }: Shown) {
     <Plot
       title={`Flow along ${fracture.id}`}
       x={{ label }}
-      y={{ label: `Flow in ${fracture.id} (m³/s)`, includes: [0] }}
-      series={[{ name: fracture.id, points }]}
+      y={{ label: `Flow in ${fracture.id} (${units.name('rate')})`, includes: [0] }}
+      series={[{ name: fracture.id, points: inUnit(points, units.size('rate')) }]}
     />
   );
 }
 
 function FlowmeterChart({ picture: { boreholes, rock } }: Shown) {
+  const units = useUnits();
   if (rock.dimension === 2 || boreholes.length === 0)
     return <p className="empty">A flowmeter needs a borehole with a screen, in 3D.</p>;
   return (
     <Plot
       title="Flow up each borehole, as a flowmeter logs it"
       x={{ label: 'Depth along the screen (m); each step is a fracture' }}
-      y={{ label: 'Flow up the hole (m³/s)', includes: [0] }}
-      series={boreholes.slice(0, MOST_CURVES).map((hole) => ({ name: hole.id, points: flowUpHole(hole) }))}
+      y={{ label: `Flow up the hole (${units.name('rate')})`, includes: [0] }}
+      series={boreholes
+        .slice(0, MOST_CURVES)
+        .map((hole) => ({ name: hole.id, points: inUnit(flowUpHole(hole), units.size('rate')) }))}
     />
   );
 }
 
 function TimesChart({ picture: { travelTimes } }: Shown) {
+  const units = useUnits();
   if (!travelTimes) return <p className="empty">Travel times follow with the final mesh.</p>;
   const middle = median(travelTimes);
   if (!middle) return <p className="empty">No water moves through this model.</p>;
-  const [unit, length] = durationUnit(middle);
+  const [unit, length] = units.timeUnit(middle);
   const points = histogram(
     [...travelTimes].filter((time) => time > 0).map((time) => time / length),
     true,
@@ -89,9 +96,10 @@ function TimesChart({ picture: { travelTimes } }: Shown) {
   return (
     <Plot
       title="The distribution of travel times"
-      x={{ label: `Travel time (${unit}); the median is ${readableDuration(middle)}`, isLogarithmic: true }}
+      x={{ label: `Travel time (${unit}); the median is ${units.duration(middle)}`, isLogarithmic: true }}
       y={{ label: 'Share of the water (%)' }}
       series={[{ name: 'times', points, look: 'area' }]}
+      rows={() => [[`Travel time (${unit})`], ...Array.from(travelTimes, (time) => [time / length])]}
     />
   );
 }
@@ -117,22 +125,37 @@ export function ChartPicker() {
     ...(hasScreen || chart === 'flowmeter' ? [['flowmeter', 'Flowmeter'] as const] : []),
     ...FOR_SETS.filter(([name]) => hasSets || name === chart || (isCrowded && name === 'orientations')),
   ];
+  const items = options.map(([name, label]) => (
+    <MenuItem
+      key={name}
+      aria-pressed={name === chart}
+      action={() => setView({ chart: name === chart ? undefined : name })}
+    >
+      {label}
+    </MenuItem>
+  ));
   return (
-    <Chips<FullView['chart']>
-      label="Charts"
-      options={options}
-      isOn={(name) => name === chart}
-      onPick={(name) => setView({ chart: name === chart ? undefined : name })}
-    />
+    <MenuButton data-on={chart !== undefined} content={items}>
+      Charts
+      <ChevronUp size={14} aria-hidden />
+    </MenuButton>
   );
 }
 
-export function Chart({ shown }: { shown: Shown | null }) {
+export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolean }) {
   const chart = useViewOption('chart');
   const isStale = useResults((state) => state.isStale);
   if (!chart) return null;
   return (
     <div className="chart" data-stale={isStale}>
+      {!isFixed && (
+        <IconButton
+          icon={X}
+          className="close-chart"
+          label="Close the chart"
+          onClick={() => setView({ chart: undefined })}
+        />
+      )}
       {shown && chart === 'probe' && <ProbeChart {...shown} />}
       {shown && chart === 'fracture' && <FractureChart {...shown} />}
       {shown && chart === 'flowmeter' && <FlowmeterChart {...shown} />}

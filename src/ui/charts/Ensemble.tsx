@@ -1,16 +1,14 @@
 import type { Remote } from 'comlink';
-import { Download } from 'lucide-react';
 import { useMemo, useState } from 'react';
 import { median } from '../../core/particles/release';
-import { toCsv } from '../../io/csv';
 import type { Scenario } from '../../scenario/schema';
 import { modelKey, whenIdle } from '../../state/results';
 import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
 import { explorePool, lightened, useSettledScenario } from '../explore/background';
-import { download } from '../files';
-import { Chips, IconButton } from '../inputs/buttons';
-import { readable } from '../readable';
+import { useUnits } from '../../state/view';
+import { Chips } from '../inputs/buttons';
+import { SaveNumbers } from './SaveNumbers';
 import { useBatch } from '../useBatch';
 import { histogram, Plot } from './Plot';
 
@@ -33,23 +31,31 @@ export function Ensemble() {
   const runs = batch.results.flatMap((run) => run ?? []);
   const flows = runs.flatMap(({ flow }) => flow || []).sort((a, b) => a - b);
   const percolating = runs.filter(({ percolates }) => percolates).length;
-  const save = () =>
-    download(
-      '-seeds.csv',
-      toCsv([
-        ['Seed', 'Flow (m3/s)', 'Percolates'],
-        ...runs.map(({ seed, flow, percolates }) => [seed, flow, Number(percolates)]),
-      ]),
-      'text/csv',
-    );
+  const units = useUnits();
+  const [unit, unitSize] = [units.name('rate'), units.size('rate')];
+  const rows = () => [
+    ['Seed', `Flow (${unit})`, 'Percolates'],
+    ...runs.map(({ seed, flow, percolates }) => [seed, flow && flow / unitSize, Number(percolates)]),
+  ];
   return (
     <div className="beside">
       {flows.length > 0 ? (
         <Plot
           title="Histogram of the flow"
-          x={{ label: 'Flow (m³/s), where there is any', isLogarithmic: true }}
+          x={{ label: `Flow (${unit}), where there is any`, isLogarithmic: true }}
           y={{ label: 'Share of those networks (%)' }}
-          series={[{ name: 'flow', points: histogram(flows, true, 14), look: 'area' }]}
+          series={[
+            {
+              name: 'flow',
+              points: histogram(
+                flows.map((flow) => flow / unitSize),
+                true,
+                14,
+              ),
+              look: 'area',
+            },
+          ]}
+          rows={null}
         />
       ) : (
         <p className="empty plot">No network has carried water so far.</p>
@@ -59,7 +65,9 @@ export function Ensemble() {
           <b>{`${percolating} of ${runs.length} percolate`}</b>
           {runs.length > 0 && ` (${Math.round((100 * percolating) / runs.length)}%)`}
         </p>
-        {flows.length > 0 && <p className="hint">{`Their median flow is ${readable(median(flows)!, 3)} m³/s.`}</p>}
+        {flows.length > 0 && (
+          <p className="hint">{`Their median flow is ${units.amount(median(flows)!, 'rate', 3)}.`}</p>
+        )}
         <div className="buttons">
           <Chips
             label="Seeds"
@@ -67,7 +75,7 @@ export function Ensemble() {
             isOn={(count) => count === size}
             onPick={setSize}
           />
-          <IconButton icon={Download} label="Save the seeds as CSV" disabled={runs.length === 0} onClick={save} />
+          <SaveNumbers name="seeds" rows={runs.length > 0 ? rows : undefined} />
         </div>
         <BatchProgress
           batch={batch}

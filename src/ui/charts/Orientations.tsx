@@ -4,6 +4,7 @@ import { useScenario } from '../../state/document';
 import { useFrame } from '../../state/view';
 import { polar, poleOf, RADIUS, Round } from '../explore/round';
 import { SERIES_COLOURS } from './Plot';
+import { SaveNumbers } from './SaveNumbers';
 
 const PETAL_DEGREES = 10;
 
@@ -40,8 +41,18 @@ export function Orientations() {
       ({ hidden }, index) => !hidden && setOf[index] === (set < scenario.sets.length ? set : -1),
     ),
   }));
+  const rows = () => [
+    ['Group', 'Fracture', ...(isSolid ? ['Dip (°)', 'Dip direction (°)'] : ['Angle (°)'])],
+    ...groups.flatMap(({ name, members }) =>
+      members.map((fracture) => {
+        const attitude = isSolid && attitudeOfFracture(fracture);
+        return [name, fracture.id, ...(attitude ? [attitude.dip, attitude.dipDirection] : [angleOf(fracture)])];
+      }),
+    ),
+  ];
   return (
     <div className="beside">
+      <SaveNumbers name="orientations" rows={rows} />
       <div className="dial">
         <Round title={isSolid ? 'Stereonet of the poles' : 'Rose diagram'} isStereonet={isSolid}>
           {isSolid ? (

@@ -1,7 +1,10 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { type ReactNode, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
+import type { Cell } from '../../io/csv';
+import { textWidth } from '../../view/overlay/LabelLayout';
+import { SaveNumbers } from './SaveNumbers';
 import { useSize } from '../../view/useSize';
 
 /** Okabe and Ito's colours, which stay apart under colour blindness. */
@@ -53,27 +56,34 @@ interface Props {
   x: PlotAxis;
   y: PlotAxis;
   series: Series[];
+  /** What is saved, if not the points that are drawn; null where the numbers are saved by a button nearby. */
+  rows?: (() => Cell[][]) | null;
   /** Drawn on top, in pixels. */
   children?: (x: Scale, y: Scale) => ReactNode;
 }
 
-export function Plot({ title, x, y, series, children }: Props) {
+export function Plot({ title, x, y, series, rows, children }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
-  const [left, right, top, bottom] = [68, width - 18, 26, height - 40];
+  const [right, top, bottom] = [width - 30, 26, height - 40];
   const all = series.flatMap(({ points }) => points);
-  const across = scaleFor(
-    x,
-    all.map((point) => point[0]),
-    [left, right],
-    false,
-  );
   const up = scaleFor(
     y,
     all.map((point) => point[1]),
     [bottom, top],
     true,
   );
+  const left = 14 + Math.max(20, ...up.ticks.map((tick) => textWidth(readable(tick, 7), 13)));
+  const across = scaleFor(
+    x,
+    all.map((point) => point[0]),
+    [left, right],
+    false,
+  );
+  const drawnRows = () => [
+    ['Series', x.label, y.label],
+    ...series.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+  ];
   const pixelsOf = ({ points }: Series) =>
     points.map(([a, b]) =>
       [across.scale(a), up.scale(b)].map((pixel) => (Number.isFinite(pixel + a + b) ? pixel : Number.NaN)),
@@ -89,6 +99,7 @@ export function Plot({ title, x, y, series, children }: Props) {
   const colourOf = (index: number) => SERIES_COLOURS[(series[index].colour ?? index) % SERIES_COLOURS.length];
   return (
     <figure className="plot">
+      {rows !== null && <SaveNumbers name="numbers" rows={rows ?? drawnRows} />}
       <div ref={element}>
         {width > 0 && (
           <svg width={width} height={height} role="img" aria-label={title}>
@@ -96,13 +107,13 @@ export function Plot({ title, x, y, series, children }: Props) {
               <g key={tick} transform={`translate(0 ${up.scale(tick)})`}>
                 <path className="grid" d={`M${left} 0H${right}`} />
                 <text x={left - 8} y={4} textAnchor="end">
-                  {formatNumber(tick, 7)}
+                  {readable(tick, 7)}
                 </text>
               </g>
             ))}
             {(x.ticks ?? across.ticks).map((tick) => (
               <text key={tick} x={across.scale(tick)} y={bottom + 17} textAnchor="middle">
-                {formatNumber(tick, 7)}
+                {readable(tick, 7)}
               </text>
             ))}
             <text className="label" x={4} y={14}>

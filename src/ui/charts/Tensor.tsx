@@ -2,16 +2,16 @@ import type { Remote } from 'comlink';
 import { useMemo } from 'react';
 import { type Principal, principalAxes } from '../../experiments/principalAxes';
 import { ellipseCorners } from '../../geometry/shapes';
-import { DEGREE, dot, scale, toVec3, type Vec3 } from '../../geometry/vector';
-import { formatNumber } from '../../io/format';
+import { DEGREE, dot, scale, toVec3, unitVector, type Vec3 } from '../../geometry/vector';
 import { whenIdle } from '../../state/results';
-import { useFrame, useViewOption } from '../../state/view';
+import { useFrame, useUnits, useViewOption } from '../../state/view';
 import { Projection } from '../../view/projection';
 import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
 import { explorePool, useSettledScenario } from '../explore/background';
 import { useBatch } from '../useBatch';
 import { SERIES_COLOURS } from './Plot';
+import { SaveNumbers } from './SaveNumbers';
 
 function describeDirection(direction: number[]): string {
   const [x, y, z] = toVec3(direction);
@@ -32,7 +32,23 @@ function outline(axes: Principal[], greatest: number, { right, up }: Projection)
   return { rings: rings.join(''), spokes: arms.map((arm) => `M${pixel(arm)}L${pixel(scale(arm, -1))}`).join('') };
 }
 
+function Axes({ projection }: { projection: Projection }) {
+  return ['x', 'y', 'z'].slice(0, projection.frame.dimension).map((name, axis) => {
+    const [x, y] = projection.onScreen(unitVector(axis));
+    const length = Math.hypot(x, y) || 1;
+    return (
+      <g key={name}>
+        <path className="grid" d={`M${-104 * x} ${-104 * y}L${104 * x} ${104 * y}`} />
+        <text x={x * (104 + 10 / length)} y={y * (104 + 10 / length) + 5} textAnchor="middle" fontSize={17}>
+          {name}
+        </text>
+      </g>
+    );
+  });
+}
+
 export function Tensor() {
+  const units = useUnits();
   const { settled } = useSettledScenario();
   const frame = useFrame();
   const projection = new Projection(frame, useViewOption('camera'), 1, 1);
@@ -49,15 +65,36 @@ export function Tensor() {
     { name: 'Oda’s estimate', axes: principalAxes(block.oda) },
   ];
   const greatest = Math.max(...rows.map(({ axes }) => axes[0].value));
+  const headings = frame.dimension === 2 ? ['Greatest', 'Least'] : ['Greatest', 'Middle', 'Least'];
+  const [unit, size] = [units.name('conductivity'), units.size('conductivity')];
+  const numbers = () => [
+    [
+      'Of',
+      'Axis',
+      `Conductivity (${unit})`,
+      ...['x', 'y', 'z'].slice(0, frame.dimension).map((axis) => `Direction ${axis}`),
+    ],
+    ...rows.flatMap(({ name, axes }) =>
+      axes.map(({ value, direction }, k) => [name, headings[k], value / size, ...direction]),
+    ),
+    ...(block.permeameter ?? []).map((value, axis) => [
+      'In a permeameter',
+      'xyz'[axis],
+      value / size,
+      ...unitVector(axis).slice(0, frame.dimension),
+    ]),
+  ];
   return (
     <div className="beside">
+      <SaveNumbers name="conductivities" rows={numbers} />
       <div className="dial">
         <svg
           className="round"
-          viewBox="-105 -105 210 210"
+          viewBox="-124 -124 248 248"
           role="img"
           aria-label={`Conductivity ${frame.dimension === 2 ? 'ellipses' : 'ellipsoids'}`}
         >
+          <Axes projection={projection} />
           {rows.map(({ name, axes }, index) => {
             const { rings, spokes } = outline(axes, greatest, projection);
             return (
@@ -75,6 +112,15 @@ export function Tensor() {
       </div>
       <div>
         <table aria-label="Principal conductivities">
+          <thead>
+            <tr>
+              {[`Conductivity (${unit})`, ...headings].map((heading) => (
+                <th key={heading} scope="col">
+                  {heading}
+                </th>
+              ))}
+            </tr>
+          </thead>
           <tbody>
             {rows.map(({ name, axes }, index) => (
               <tr key={name}>
@@ -84,7 +130,7 @@ export function Tensor() {
                 </th>
                 {axes.map(({ value, direction }, k) => (
                   <td key={k}>
-                    <b>{formatNumber(Math.abs(value) < 1e-12 * greatest ? 0 : value, 3)}</b>{' '}
+                    <b>{units.number(Math.abs(value) < 1e-12 * greatest ? 0 : value, 'conductivity', 3)}</b>{' '}
                     <span className="hint">
                       {axes[0].value > 1.001 * axes[axes.length - 1].value && describeDirection(direction)}
                     </span>
@@ -99,7 +145,8 @@ export function Tensor() {
                 </th>
                 {block.permeameter.map((value, axis) => (
                   <td key={axis}>
-                    <b>{formatNumber(value, 3)}</b> <span className="hint">{`along ${'xyz'[axis]}`}</span>
+                    <b>{units.number(value, 'conductivity', 3)}</b>{' '}
+                    <span className="hint">{`along ${'xyz'[axis]}`}</span>
                   </td>
                 ))}
               </tr>
@@ -111,7 +158,7 @@ export function Tensor() {
             {warning}
           </p>
         ))}
-        <p className="hint">{`Principal values in m/s, with their ${frame.dimension === 2 ? 'angles' : 'plunge and trend'}, under a linear head on the whole boundary. The axes drawn go as their square roots. Oda counts each fracture as if it crossed the block, and ignores barriers.`}</p>
+        <p className="hint">{`Principal values with their ${frame.dimension === 2 ? 'angles' : 'plunge and trend'}, under a linear head on the whole boundary. The drawing goes as their square roots. Oda counts each fracture as if it crossed the block, and ignores barriers.`}</p>
       </div>
     </div>
   );

@@ -4,10 +4,13 @@ import { type DialogName, showDialog, usePage } from '../../state/page';
 import { IconButton } from '../inputs/buttons';
 import { Gallery } from './Gallery';
 import { Help } from './Help';
+import { New } from './New';
 import { Share } from './Share';
 import { Source } from './Source';
 
 const DIALOGS: Record<DialogName, { title: string; body: ComponentType }> = {
+  new: { title: 'New', body: New },
+  figure: { title: 'A figure for slides', body: lazy(() => import('../figure/FigureDialog')) },
   gallery: { title: 'Gallery', body: Gallery },
   lessons: { title: 'Lessons', body: lazy(() => import('../guide/LessonList')) },
   import: { title: 'Open a file', body: lazy(() => import('../import/Import')) },

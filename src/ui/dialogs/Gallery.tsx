@@ -2,7 +2,7 @@ import { useState } from 'react';
 import { dimensionOf } from '../../scenario/defaults';
 import { messageOf } from '../../scenario/errors';
 import { GALLERY_NAMES, galleryScenario } from '../../scenario/gallery';
-import { openScenario } from '../../state/document';
+import { openInPresentUnits } from '../../state/document';
 import { dismissNotice, notify, setTool, showDialog } from '../../state/page';
 import { YourWork } from './YourWork';
 
@@ -29,7 +29,7 @@ export function Gallery() {
             type="button"
             className="card"
             data-entry={name}
-            onClick={() => open(() => openScenario(scenario))}
+            onClick={() => open(() => openInPresentUnits(scenario))}
           >
             <img src={`./gallery/${name}.webp`} alt="" width={320} height={200} loading="lazy" />
             <b>

@@ -1,16 +1,35 @@
+import { ChevronUp } from 'lucide-react';
 import { pinResult, stopComparing, useBaseline } from '../../state/baseline';
 import { setView } from '../../state/document';
 import { useResults } from '../../state/results';
 import { useViewOption } from '../../state/view';
+import { Viewport } from '../../view/Viewport';
+import { Toggle } from '../inputs/buttons';
+import { MenuButton, MenuItem } from '../inputs/MenuButton';
+import { useScenes } from '../useScenes';
+import { SideCard } from './SideCard';
 
 export function ExploreButtons() {
   const isSweeping = useViewOption('sweep') !== undefined;
   const isBare = useViewOption('withoutFractures') ?? false;
-  const showsDifference = useViewOption('difference') ?? false;
   const isPinned = useBaseline((state) => state.shown?.isPinned ?? false);
   const isDone = useResults((state) => state.status === 'done');
+  const choices = (
+    <>
+      <MenuItem aria-pressed={isBare} action={isBare ? stopComparing : () => setView({ withoutFractures: true })}>
+        Without fractures
+      </MenuItem>
+      <MenuItem title="Keep this result, to compare with after a change" action={isDone && pinResult}>
+        Pin this result
+      </MenuItem>
+    </>
+  );
   return (
-    <div className="chips" role="group" aria-label="Explore">
+    <>
+      <MenuButton data-on={isBare || isPinned} content={choices}>
+        Compare
+        <ChevronUp size={14} aria-hidden />
+      </MenuButton>
       <button
         type="button"
         aria-pressed={isSweeping}
@@ -19,52 +38,40 @@ export function ExploreButtons() {
       >
         Sweep
       </button>
-      <button
-        type="button"
-        aria-pressed={isBare}
-        onClick={isBare ? stopComparing : () => setView({ withoutFractures: true })}
-      >
-        Without fractures
-      </button>
-      <button
-        type="button"
-        aria-pressed={isPinned}
-        title="Keep this result, to compare with after a change"
-        disabled={!isPinned && !isDone}
-        onClick={isPinned ? stopComparing : pinResult}
-      >
-        Pin
-      </button>
-      <button
-        type="button"
-        aria-pressed={showsDifference && (isBare || isPinned)}
-        title="The change from the pinned result, or from the rock without fractures"
-        disabled={!isBare && !isPinned}
-        onClick={() => setView({ difference: showsDifference ? undefined : true, range: undefined })}
-      >
-        Difference
-      </button>
-    </div>
+    </>
   );
 }
 
-export function ComparisonLabels({ isSideBySide }: { isSideBySide: boolean }) {
+export const baselineName = (isPinned: boolean): string => (isPinned ? 'Pinned' : 'Without fractures');
+
+/** What the model is compared with, on the same colours and from the same side. */
+export function Comparison({ isFixed }: { isFixed: boolean }) {
   const baseline = useBaseline((state) => state.shown);
-  const showsDifference = useViewOption('difference');
-  if (!baseline || (!isSideBySide && !showsDifference)) return null;
-  const name = baseline.isPinned ? 'Pinned' : 'Without fractures';
+  const showsDifference = useViewOption('difference') ?? false;
+  const { shown, beside } = useScenes();
+  if (!baseline) return null;
+  const change = baseline.isPinned ? 'Change since the pin' : 'Change made by the fractures';
   return (
-    <div className="comparison-labels">
-      {isSideBySide && <span>{name}</span>}
-      <span>
-        {!isSideBySide
-          ? baseline.isPinned
-            ? 'Change since the pin'
-            : 'Change made by the fractures'
-          : showsDifference
-            ? 'Now (a difference needs the same rock domain)'
-            : 'Now'}
-      </span>
-    </div>
+    <SideCard title={baselineName(baseline.isPinned)} onClose={isFixed ? undefined : stopComparing}>
+      {beside && (
+        <div className="inset">
+          <Viewport scenario={beside.scenario} shown={beside} isStale={false} isEditable={false} />
+        </div>
+      )}
+      {!isFixed && (
+        <Toggle
+          label="Show the difference"
+          isOn={showsDifference}
+          onChange={(isOn) => setView({ difference: isOn || undefined, range: undefined })}
+        />
+      )}
+      {showsDifference && shown && (
+        <p className="hint">
+          {shown.shading.colours === 'difference'
+            ? `${change} is in colour.`
+            : 'A difference needs the same rock domain.'}
+        </p>
+      )}
+    </SideCard>
   );
 }

@@ -1,21 +1,14 @@
 import type { Remote } from 'comlink';
-import { Download } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState } from 'react';
-import type { Result } from '../../core/results/solution';
-import type { Quantity } from '../../experiments/measure';
-import { answerName, unitOf } from '../../io/answer';
-import { toCsv } from '../../io/csv';
 import { messageOf } from '../../scenario/errors';
-import type { Scenario } from '../../scenario/schema';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
 import { beginGesture, edit, setView, useDocument, useScenario } from '../../state/document';
 import { notify } from '../../state/page';
 import { modelKey, useResults, whenIdle } from '../../state/results';
-import { useFrame, useViewOption } from '../../state/view';
+import { useFrame, useUnits, useViewOption } from '../../state/view';
 import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
-import { download } from '../files';
-import { IconButton } from '../inputs/buttons';
+import { SaveNumbers } from '../charts/SaveNumbers';
 import { SelectField } from '../inputs/fields';
 import { useBatch } from '../useBatch';
 import { explorePool, lightened, useSettledScenario } from './background';
@@ -29,53 +22,12 @@ import {
   type Sample,
   settingsFor,
 } from './settings';
+import { asGood } from './asGood';
+import { type Offer, offersFor, PARAMETERS } from './offers';
+import { SideCard } from './SideCard';
 import { Extent, HeatMap, LinePlot, PolarPlot } from './SweepPlots';
 
 const TURN_MS = 900;
-
-const PARAMETERS: Record<Parameter, [string, string]> = {
-  orientation: ['Orientation', 'degrees'],
-  aperture: ['Aperture', 'm'],
-  size: ['Length', 'm'],
-  conductivity: ['Conductivity', 'm/s'],
-  x: ['Position, x', 'm'],
-  y: ['Position, y', 'm'],
-  z: ['Position, z', 'm'],
-};
-
-interface Offer {
-  quantity: Quantity;
-  name: string;
-  unit: string;
-}
-
-function offersFor({ boundaries, probes, wells }: Scenario, result?: Result): Offer[] {
-  const headline = result ? answerName(result) : 'Flow';
-  return [
-    ...(result && headline !== 'Flow'
-      ? [{ quantity: { kind: 'answer' as const }, name: headline, unit: unitOf(result.answer) }]
-      : []),
-    { quantity: { kind: 'flow' }, name: 'Flow', unit: 'm³/s' },
-    ...boundaries.map(
-      ({ id }): Offer => ({ quantity: { kind: 'boundary', id }, name: `Flow through ${id}`, unit: 'm³/s' }),
-    ),
-    ...probes.map(
-      ({ id, points }): Offer => ({
-        quantity: { kind: 'probe', id },
-        name: `${points?.length === 1 ? 'Head at' : 'Mean head on'} probe ${id}`,
-        unit: 'm',
-      }),
-    ),
-    ...wells.map(
-      ({ id }): Offer => ({
-        quantity: { kind: 'well', id },
-        name: result && Object.hasOwn(result.boreholes, id) ? `Level in well ${id}` : `Head beside well ${id}`,
-        unit: 'm',
-      }),
-    ),
-    { quantity: { kind: 'time' }, name: 'Median travel time', unit: 's' },
-  ];
-}
 
 function setKnob(id: string, parameter: Parameter, setting: Setting): void {
   const knob = knobOf(useDocument.getState().scenario, id, parameter);
@@ -96,7 +48,7 @@ async function turnSmoothly(id: string, from: Setting, to: Setting, signal: Abor
 function SweepOf({
   id,
   parameter,
-  offer: { quantity, name, unit },
+  offer: { quantity, name, unit: kindWatched },
   current,
 }: {
   id: string;
@@ -115,17 +67,32 @@ function SweepOf({
     return { taskAt, tasks: knob ? settingsFor(settled, id, parameter).map(taskAt) : [], whenClear: whenIdle };
   }, [settled, id, parameter, kind, measured]);
   const batch = useBatch(explorePool, plan);
-  const samples = useMemo(
+  const units = useUnits();
+  const measures = useMemo(
     () => batch.results.filter((result): result is Sample => typeof result?.value === 'number'),
     [batch.results],
   );
+  const [unit, size] =
+    kindWatched === 'time'
+      ? units.timeUnit(measures[0]?.value ?? 0)
+      : [units.name(kindWatched), units.size(kindWatched)];
+  const samples = useMemo(
+    () => measures.map(({ setting, value }) => ({ setting, value: value / size })),
+    [measures, size],
+  );
+  const [sought, setSought] = useState<{ plan: unknown; sign: number }>();
+  const band =
+    sought?.plan === plan && samples.length > 0 && !isStale
+      ? asGood(samples, sought.sign, kindWatched === 'length' ? 0 : Math.abs(samples[0].value))
+      : null;
   const [isSeeking, setSeeking] = useState(false);
   const seeking = useRef<AbortController>(null);
   useEffect(() => () => seeking.current?.abort(), []);
 
   const seek = async (sign: number): Promise<void> => {
     const { signal } = (seeking.current = new AbortController());
-    const found = [...samples];
+    const found = [...measures];
+    setSought({ plan, sign });
     for (const degrees of current.length === 2 ? [9, 4] : []) {
       const tasks = ringAround(extremeOf(found, sign).setting, degrees).map(plan.taskAt);
       await explorePool.run({
@@ -156,31 +123,41 @@ function SweepOf({
       {label}
     </button>
   );
-  const [label, labelUnit] = PARAMETERS[parameter];
-  const save = (): void => {
+  const [label, kindVaried] = PARAMETERS[parameter];
+  const withUnit = (text: string) => (kindVaried === 'none' ? text : `${text} (${units.name(kindVaried)})`);
+  const rows = () => {
     const columns = parameter !== 'orientation' ? [label] : current.length === 2 ? ['Dip', 'Dip direction'] : ['Angle'];
-    const rows = samples.map(({ setting, value }) => [...setting, value]).sort((a, b) => a[0] - b[0] || a[1] - b[1]);
-    download(
-      '-sweep.csv',
-      toCsv([[...columns.map((column) => `${column} (${labelUnit})`), `${name} (${unit})`], ...rows]),
-      'text/csv',
-    );
+    const numbers = samples.map(({ setting, value }) => [...setting.map((x) => x / units.size(kindVaried)), value]);
+    return [[...columns.map(withUnit), `${name} (${unit})`], ...numbers.sort((a, b) => a[0] - b[0] || a[1] - b[1])];
   };
-  const plot = { samples, current, onSet: (setting: Setting) => setKnob(id, parameter, setting) };
+  const plot = {
+    samples,
+    current,
+    near: band?.near ?? [],
+    onSet: (setting: Setting) => setKnob(id, parameter, setting),
+  };
   return (
     <>
       <div className="sweep-plot chart" data-stale={isStale}>
         {parameter !== 'orientation' && (
           <LinePlot
             {...plot}
-            xLabel={`${label} (${labelUnit})`}
+            xLabel={withUnit(label)}
+            xSize={units.size(kindVaried)}
             yLabel={`${name} (${unit})`}
             isLogarithmic={isLogarithmic(parameter)}
           />
         )}
         {parameter === 'orientation' && (current.length === 2 ? <HeatMap {...plot} /> : <PolarPlot {...plot} />)}
       </div>
-      {parameter === 'orientation' && <Extent samples={samples} unit={unit} isStereonet={current.length === 2} />}
+      {parameter === 'orientation' && (
+        <Extent samples={samples} title={`${name} (${unit})`} isStereonet={current.length === 2} />
+      )}
+      {band && (
+        <p className="finding" role="status">
+          {band.words}
+        </p>
+      )}
       <BatchProgress
         batch={batch}
         noun={`solves on a coarser mesh${samples.length < batch.done ? `, ${batch.done - samples.length} with no answer` : ''}`}
@@ -188,7 +165,7 @@ function SweepOf({
       <div className="buttons">
         {parameter === 'orientation' && seekButton('Find the best', 1)}
         {parameter === 'orientation' && seekButton('Find the worst', -1)}
-        <IconButton icon={Download} label="Save the sweep as CSV" disabled={samples.length === 0} onClick={save} />
+        <SaveNumbers name="sweep" rows={samples.length > 0 ? rows : undefined} />
       </div>
     </>
   );
@@ -208,11 +185,12 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
   }, [selected, isFixed]);
   const ids = [...scenario.fractures, ...scenario.sets].filter(({ hidden }) => !hidden).map((item) => item.id);
   const id = ids.find((candidate) => candidate === sweep.of) ?? ids.at(0);
+  const close = isFixed ? undefined : () => setView({ sweep: undefined });
   if (id === undefined)
     return (
-      <section className="sweep">
+      <SideCard title="Sweep" onClose={close}>
         <p className="empty">Add a fracture, to see how the flow depends on it.</p>
-      </section>
+      </SideCard>
     );
   const parameters = (Object.keys(PARAMETERS) as Parameter[]).filter((candidate) => knobOf(scenario, id, candidate));
   const parameter = parameters.find((candidate) => candidate === sweep.parameter) ?? 'orientation';
@@ -221,10 +199,11 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
     offers.find(({ quantity }) => quantity.kind === sweep.quantity?.kind && quantity.id === sweep.quantity.id) ??
     offers[0];
   return (
-    <section className="sweep" aria-label="Sweep">
-      {isFixed ? (
-        <b>{`${offer.name}, by the ${PARAMETERS[parameter][0].toLowerCase()} of ${id}`}</b>
-      ) : (
+    <SideCard
+      title={isFixed ? `${offer.name}, by the ${PARAMETERS[parameter][0].toLowerCase()} of ${id}` : 'Sweep'}
+      onClose={close}
+    >
+      {!isFixed && (
         <>
           <SelectField
             label="Vary"
@@ -249,6 +228,6 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
         offer={offer}
         current={knobOf(scenario, id, parameter)!.value}
       />
-    </section>
+    </SideCard>
   );
 }

@@ -1,11 +1,13 @@
+import { scaleLinear } from 'd3-scale';
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { poleSpline } from '../../experiments/poleSpline';
 import { clamp } from '../../geometry/vector';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
+import { Ramp } from '../Legend';
 import { tidy } from '../../scenario/pose';
 import type { Setting } from '../../scenario/vary';
-import { COLOUR_MAPS, colourStops, INK } from '../../view/colours';
+import { COLOUR_MAPS, INK } from '../../view/colours';
 import { Plot, SERIES_COLOURS } from '../charts/Plot';
 import { attitudeAt, dragOnDrawing, polar, poleOf, RADIUS, Round } from './round';
 import { poleAt, type Sample } from './settings';
@@ -13,13 +15,31 @@ import { poleAt, type Sample } from './settings';
 export interface PlotProps {
   samples: Sample[];
   current: Setting;
+  /** Those that are as good as the best. */
+  near: Sample[];
   onSet: (setting: Setting) => void;
+}
+
+function Dots({ places }: { places: number[][] }) {
+  return places.map(([x, y], index) => (
+    <circle key={index} cx={x} cy={y} r={3.2} fill={INK.casing} stroke={INK.barrier} />
+  ));
 }
 
 /** The least value sits on this ring rather than at the centre, or a small effect would be invisible. */
 const INNER = 0.3;
 
-export function PolarPlot({ samples, current: [angle], onSet }: PlotProps) {
+/** Round values within those of the samples. */
+function ticksOf(samples: Sample[], count: number): { value: number; at: number }[] {
+  const [low, high] = rangeOf(samples.map(({ value }) => value));
+  if (!(high - low > 1e-9 * Math.abs(high)))
+    return samples.slice(0, 1).map(({ value }) => ({ value: Number(value.toPrecision(4)), at: 1 }));
+  const scale = scaleLinear([low, high], [0, 1]);
+  const ticks = scale.ticks(count);
+  return (ticks.length > 1 ? ticks : scale.ticks(2 * count)).map((value) => ({ value, at: scale(value) }));
+}
+
+export function PolarPlot({ samples, current: [angle], near, onSet }: PlotProps) {
   const [low, high] = rangeOf(samples.map(({ value }) => value));
   const radiusOf = (value: number) =>
     RADIUS * (high - low > 1e-9 * Math.abs(high) ? INNER + ((1 - INNER) * (value - low)) / (high - low) : 1);
@@ -32,6 +52,7 @@ export function PolarPlot({ samples, current: [angle], onSet }: PlotProps) {
     <Round
       title="Polar plot of the sweep"
       isStereonet={false}
+      rings={ticksOf(samples, 3).map(({ value }) => ({ radius: radiusOf(value), label: readable(value, 7) }))}
       onPlace={(px, py) => onSet([Math.round((Math.atan2(-py, px) * 180) / Math.PI + 360) % 180])}
     >
       {outline.length > 0 && (
@@ -44,6 +65,9 @@ export function PolarPlot({ samples, current: [angle], onSet }: PlotProps) {
           strokeLinejoin="round"
         />
       )}
+      <Dots
+        places={near.flatMap(({ setting, value }) => [0, 180].map((half) => polar(setting[0] + half, radiusOf(value))))}
+      />
       <path d={`M${-x} ${-y}L${x} ${y}`} stroke={INK.conductor} strokeWidth={3} strokeLinecap="round" />
       <circle cx={x} cy={y} r={6} fill={INK.conductor} stroke={INK.casing} strokeWidth={1.5} />
     </Round>
@@ -76,7 +100,7 @@ function heatImage(samples: Sample[]): string | undefined {
   return canvas.toDataURL();
 }
 
-export function HeatMap({ samples, current: [dip, dipDirection], onSet }: PlotProps) {
+export function HeatMap({ samples, current: [dip, dipDirection], near, onSet }: PlotProps) {
   const image = useMemo(() => heatImage(samples), [samples]);
   const [x, y] = poleOf({ dip, dipDirection });
   const turn = (px: number, py: number): void => {
@@ -93,53 +117,50 @@ export function HeatMap({ samples, current: [dip, dipDirection], onSet }: PlotPr
   );
   return (
     <Round title="Stereonet of the sweep" isStereonet onPlace={turn} backdrop={backdrop}>
+      <Dots places={near.map(({ setting }) => poleOf({ dip: setting[0], dipDirection: setting[1] }))} />
       <circle cx={x} cy={y} r={7} fill={INK.conductor} stroke={INK.casing} strokeWidth={2} />
     </Round>
   );
 }
 
-export function Extent({ samples, unit, isStereonet }: { samples: Sample[]; unit: string; isStereonet: boolean }) {
-  const [low, high] = rangeOf(samples.map(({ value }) => value)).map((value) => formatNumber(value));
+export function Extent({ samples, title, isStereonet }: { samples: Sample[]; title: string; isStereonet: boolean }) {
   if (samples.length === 0) return null;
-  if (!isStereonet)
-    return <p className="hint">{`From ${low} at the waist to ${high} ${unit} at the rim. Drag to turn it.`}</p>;
+  if (!isStereonet) return <p className="hint">{`${title}; the centre is not zero. Drag to turn it.`}</p>;
   return (
-    <p className="hint">
-      <span
-        style={{
-          display: 'block',
-          height: 8,
-          borderRadius: 4,
-          background: `linear-gradient(to right, ${colourStops('viridis').join()})`,
-        }}
-      />
-      {`From ${low} to ${high} ${unit}. Poles, lower hemisphere; drag to turn it.`}
-    </p>
+    <>
+      <Ramp colours="viridis" ticks={ticksOf(samples, 3)} />
+      <p className="hint">{`${title}, at each pole on the lower hemisphere. Drag to turn it.`}</p>
+    </>
   );
 }
 
 export function LinePlot({
   samples,
-  current: [now],
+  current,
   onSet,
   xLabel,
+  xSize,
   yLabel,
   isLogarithmic,
-}: PlotProps & { xLabel: string; yLabel: string; isLogarithmic: boolean }) {
-  const points = samples.map(({ setting, value }): [number, number] => [setting[0], value]).sort((a, b) => a[0] - b[0]);
+}: PlotProps & { xLabel: string; xSize: number; yLabel: string; isLogarithmic: boolean }) {
+  const now = current[0] / xSize;
+  const points = samples
+    .map(({ setting, value }): [number, number] => [setting[0] / xSize, value])
+    .sort((a, b) => a[0] - b[0]);
   return (
     <Plot
       title="Plot of the sweep"
       x={{ label: xLabel, isLogarithmic, includes: [now] }}
       y={{ label: yLabel }}
       series={[{ name: 'sweep', points, look: 'dots' }]}
+      rows={null}
     >
       {(x) => {
         const set = (pixel: number) => {
           const place = clamp(x.invert(pixel), points[0]?.[0] ?? now, points.at(-1)?.[0] ?? now);
           onSet([
             isLogarithmic
-              ? Number(place.toPrecision(3))
+              ? Number((Number(place.toPrecision(3)) * xSize).toPrecision(12))
               : tidy(place, Math.abs(x.invert(pixel + 1) - x.invert(pixel)), 1),
           ]);
         };

@@ -41,13 +41,14 @@ interface Props {
   onPlace?: (x: number, y: number) => void;
   /** Drawn beneath the grid. */
   backdrop?: ReactNode;
+  /** In place of the usual ones, with what each stands for. */
+  rings?: { radius: number; label: string }[];
   children?: ReactNode;
 }
 
-export function Round({ title, isStereonet, onPlace, backdrop, children }: Props) {
-  const rings = isStereonet
-    ? [30, 60, 90].map((dip) => Math.hypot(...poleOf({ dip, dipDirection: 0 })))
-    : [RADIUS / 2, RADIUS];
+export function Round({ title, isStereonet, onPlace, backdrop, rings: given, children }: Props) {
+  const dips = [30, 60].map((dip) => ({ radius: Math.hypot(...poleOf({ dip, dipDirection: 0 })), label: `${dip}°` }));
+  const rings = given ?? (isStereonet ? dips : []);
   return (
     <svg
       className="round"
@@ -58,8 +59,8 @@ export function Round({ title, isStereonet, onPlace, backdrop, children }: Props
       onPointerDown={onPlace && ((press) => dragOnDrawing(press, onPlace))}
     >
       {backdrop}
-      {rings.map((radius) => (
-        <circle key={radius} className="grid" r={radius} />
+      {[RADIUS, ...rings.map(({ radius }) => radius)].map((radius, ring) => (
+        <circle key={ring} className="grid" r={radius} />
       ))}
       <path className="grid" d={`M${-RADIUS} 0H${RADIUS}M0 ${-RADIUS}V${RADIUS}`} />
       {(isStereonet ? ['E', 'N', 'W', 'S'] : ['0°', '90°', '0°', '90°']).map((label, quarter) => {
@@ -71,6 +72,11 @@ export function Round({ title, isStereonet, onPlace, backdrop, children }: Props
         );
       })}
       {children}
+      {rings.map(({ radius, label }) => (
+        <text key={radius} className="ring" x={3} y={-radius + 9}>
+          {label}
+        </text>
+      ))}
     </svg>
   );
 }

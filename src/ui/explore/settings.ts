@@ -35,8 +35,9 @@ export const isLogarithmic = (parameter: Parameter): boolean =>
   ['aperture', 'size', 'conductivity'].includes(parameter);
 
 function rangeFor(scenario: Scenario, id: string, parameter: Parameter): [number, number] {
-  const { min, max, width, diagonal } = domainFrame(scenario.domain);
+  const { min, max, width, diagonal, dimension } = domainFrame(scenario.domain);
   const [now] = knobOf(scenario, id, parameter)!.value;
+  if (parameter === 'count') return [0, Math.max(2 * now, dimension === 2 ? 300 : STEPS)];
   if (parameter === 'aperture') return [now / 30, now * 30];
   if (parameter === 'size')
     return scenario.fractures.some((fracture) => fracture.id === id) ? [width / 20, diagonal] : [now / 3, now * 2];
@@ -52,7 +53,7 @@ export function settingsFor(scenario: Scenario, id: string, parameter: Parameter
     const at = (share: number) =>
       isLogarithmic(parameter)
         ? Number((low * (high / low) ** share).toPrecision(3))
-        : tidy(low + share * (high - low), high - low, 1e-4);
+        : tidy(low + share * (high - low), parameter === 'count' ? 1 : 1e-4 * (high - low), 1);
     return coarseToFine(
       Array.from({ length: STEPS + 1 }, (_, step) => [at(step / STEPS)]),
       (a, b) => Math.abs(a - b),

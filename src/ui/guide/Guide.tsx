@@ -1,156 +1,101 @@
 // In place of the panel during a lesson or a presentation: the words, and only the controls that matter.
+import { Ellipsis } from 'lucide-react';
 import { useState } from 'react';
-import { formatNumber } from '../../io/format';
-import { LESSONS } from '../../lessons';
+import { asExercise, LESSONS } from '../../lessons';
 import type { Lesson } from '../../lessons/lesson';
+import { useDocument, wholeScenario } from '../../state/document';
+import { present, startStep, stepNumber, stepsOf, stopPresenting } from '../../state/exercise';
+import { copyLesson, leaveLesson, lessonHash, openLesson } from '../../state/lessons';
 import { appAddress } from '../../state/links';
-import { setView, useDocument, useScenario } from '../../state/document';
-import { leaveLesson, lessonHash, openLesson } from '../../state/lessons';
 import { IS_EMBEDDED, showDialog } from '../../state/page';
-import { useResults } from '../../state/results';
 import { useViewOption } from '../../state/view';
 import { Copyable } from '../dialogs/Share';
-import { Prose } from '../Mathematics';
-import { Controls } from './controls';
+import { MenuButton, MenuItem } from '../inputs/MenuButton';
+import { StepView } from './StepView';
 
-/** The head at each probe that is a single point. */
-function Readings() {
-  const { picture, isStale } = useResults();
-  return Object.entries(picture?.result.probes ?? {}).map(
-    ([id, heads]) =>
-      heads.length === 1 && (
-        <p key={id} className="headline" data-stale={isStale}>
-          {`Head at ${id}`} <output>{heads[0] === null ? '–' : `${formatNumber(heads[0])} m`}</output>
-        </p>
-      ),
-  );
-}
-
-function PresentButton() {
+function LessonMenu({ lesson, number, onLink }: { lesson: Lesson; number: number; onLink: () => void }) {
   const isPresenting = useViewOption('present');
+  const items = (
+    <>
+      <MenuItem action={onLink}>Link to this step</MenuItem>
+      <MenuItem action={isPresenting ? stopPresenting : present}>
+        {isPresenting ? 'Stop presenting' : 'Present'}
+      </MenuItem>
+      <MenuItem action={() => copyLesson(lesson, number)}>Edit a copy of this lesson</MenuItem>
+      <MenuItem action={leaveLesson}>Leave the lesson</MenuItem>
+    </>
+  );
   return (
-    <button type="button" hidden={IS_EMBEDDED} onClick={() => setView({ present: isPresenting ? undefined : true })}>
-      {isPresenting ? 'Stop presenting' : 'Present'}
-    </button>
+    <MenuButton className="icon" aria-label="Lesson menu" title="Link, present, edit or leave" content={items}>
+      <Ellipsis size={19} aria-hidden />
+    </MenuButton>
   );
 }
 
-function LessonStep({ lesson, number }: { lesson: Lesson; number: number }) {
-  const { text, question, choices, answer, task, why, controls } = lesson.steps[number - 1];
-  const [guess, setGuess] = useState<number | null>(null);
-  const [isExplained, setExplained] = useState(false);
+function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
+  const [{ steps, mathematics }] = useState(() => {
+    const scenario = lesson ? { ...wholeScenario(), exercise: asExercise(lesson) } : wholeScenario();
+    return { steps: stepsOf(scenario), mathematics: scenario.exercise?.mathematics ?? false };
+  });
+  const [guesses, setGuesses] = useState<Record<number, number | null>>({});
+  const [explained, setExplained] = useState<Record<number, boolean>>({});
   const [showsLink, setShowsLink] = useState(false);
-  const isLast = number === lesson.steps.length;
+  const step = steps[number - 1];
+  const isLast = number === steps.length;
+  const goTo = (other: number): void => {
+    if (lesson) openLesson(lesson.id, other);
+    else startStep(steps[other - 1], { step: other });
+    scrollTo(0, 0);
+  };
+  const marked = steps.flatMap(({ answer }, index) =>
+    answer !== undefined && explained[index + 1] ? [guesses[index + 1] === answer] : [],
+  );
   return (
     <>
-      <h2>{`Step ${number} of ${lesson.steps.length}`}</h2>
-      <p>
-        <Prose text={text} />
-      </p>
-      <section>
-        <h3>Predict</h3>
-        <p>
-          <Prose text={question} />
-        </p>
-        <div className="choices" role="group" aria-label="Your prediction">
-          {choices.map(
-            (choice, index) =>
-              (guess === null || guess === index) && (
-                <button
-                  key={choice}
-                  type="button"
-                  aria-pressed={guess === index}
-                  onClick={() => setGuess(guess === null || isExplained ? index : null)}
-                >
-                  {choice}
-                </button>
-              ),
-          )}
-        </div>
-      </section>
-      {guess !== null && (
-        <section>
-          <h3>Try it</h3>
-          <p>
-            <Prose text={task} />
-          </p>
-          <Controls controls={controls} />
-          <Readings />
-          {!isExplained && (
-            <button type="button" className="primary" onClick={() => setExplained(true)}>
-              Why?
-            </button>
-          )}
-        </section>
+      <header>
+        {steps.length > 1 && <h2>{`Step ${number} of ${steps.length}`}</h2>}
+        {lesson && !IS_EMBEDDED && <LessonMenu lesson={lesson} number={number} onLink={() => setShowsLink(true)} />}
+      </header>
+      {lesson && showsLink && (
+        <Copyable label="Link to this step" text={appAddress() + lessonHash(lesson.id, number)} copiesAtOnce />
       )}
-      {isExplained && (
-        <section ref={(element) => element?.scrollIntoView({ block: 'nearest' })}>
-          <h3>Why</h3>
-          <p>
-            <b>{guess === answer ? 'You were right. ' : `The answer: ${choices[answer].toLowerCase()}. `}</b>
-            <Prose text={why} />
-          </p>
-        </section>
+      <StepView
+        key={number}
+        step={step}
+        hasMathematics={mathematics}
+        guess={guesses[number] ?? null}
+        onGuess={(guess) => setGuesses({ ...guesses, [number]: guess })}
+        isExplained={explained[number] ?? false}
+        onExplain={() => setExplained({ ...explained, [number]: true })}
+      />
+      {isLast && explained[number] && marked.length > 1 && (
+        <p className="success">{`Finished, with ${marked.filter(Boolean).length} of ${marked.length} predictions right.`}</p>
       )}
       <footer>
         {number > 1 && (
-          <button type="button" onClick={() => openLesson(lesson.id, number - 1)}>
+          <button type="button" onClick={() => goTo(number - 1)}>
             Back
           </button>
         )}
-        <button
-          type="button"
-          className={isExplained ? 'primary' : undefined}
-          hidden={IS_EMBEDDED && isLast}
-          onClick={() => (isLast ? showDialog('lessons') : openLesson(lesson.id, number + 1))}
-        >
-          {isLast ? 'More lessons' : 'Next'}
-        </button>
-        <PresentButton />
-        <button type="button" aria-pressed={showsLink} onClick={() => setShowsLink(!showsLink)}>
-          Link
-        </button>
-        <button type="button" hidden={IS_EMBEDDED} onClick={leaveLesson}>
-          Leave
-        </button>
-      </footer>
-      {showsLink && (
-        <Copyable label="Link to this step" text={appAddress() + lessonHash(lesson.id, number)} copiesAtOnce />
-      )}
-    </>
-  );
-}
-
-/** A teacher's words are shown as plain text. */
-function TeachersExercise() {
-  const { question, explanation, controls } = useScenario().exercise ?? { controls: [{ parameter: 'drag' as const }] };
-  const [isExplained, setExplained] = useState(false);
-  return (
-    <>
-      {question && (
-        <section>
-          <h3>Question</h3>
-          <p>{question}</p>
-        </section>
-      )}
-      <Controls controls={controls} />
-      <Readings />
-      {explanation &&
-        (isExplained ? (
-          <section>
-            <h3>Why</h3>
-            <p>{explanation}</p>
-          </section>
-        ) : (
-          <button type="button" className="primary" onClick={() => setExplained(true)}>
-            Why?
+        {(!isLast || (lesson && !IS_EMBEDDED)) && (
+          <button
+            type="button"
+            className={explained[number] ? 'primary' : undefined}
+            onClick={() => (isLast ? showDialog('lessons') : goTo(number + 1))}
+          >
+            {isLast ? 'More lessons' : 'Next'}
           </button>
-        ))}
-      <footer hidden={IS_EMBEDDED}>
-        <button type="button" onClick={() => showDialog('share')}>
-          Share
-        </button>
-        <PresentButton />
+        )}
+        {!lesson && !IS_EMBEDDED && (
+          <>
+            <button type="button" onClick={() => showDialog('share')}>
+              Share
+            </button>
+            <button type="button" onClick={stopPresenting}>
+              Stop presenting
+            </button>
+          </>
+        )}
       </footer>
     </>
   );
@@ -159,10 +104,11 @@ function TeachersExercise() {
 export default function Guide() {
   const place = useViewOption('lesson');
   const opening = useDocument((state) => state.opening);
+  const ownStep = useDocument(stepNumber);
   const lesson = LESSONS.find(({ id, steps }) => id === place?.id && place.step <= steps.length);
   return (
-    <aside key={opening} className="panel guide" aria-label={lesson ? 'Lesson' : 'Exercise'}>
-      {lesson && place ? <LessonStep lesson={lesson} number={place.step} /> : <TeachersExercise />}
+    <aside className="panel guide" aria-label={lesson ? 'Lesson' : 'Exercise'}>
+      <Steps key={lesson?.id ?? opening} lesson={lesson} number={lesson && place ? place.step : ownStep} />
       {place && !lesson && (
         <button type="button" onClick={leaveLesson}>
           Leave the lesson

@@ -1,5 +1,7 @@
 // The single controls that a lesson or an exercise can hand to a student.
-import type { Control, Scenario } from '../../scenario/schema';
+import type { Control } from '../../scenario/exercise';
+import type { Scenario } from '../../scenario/schema';
+import { LimitsContext } from '../inputs/limits';
 import { edit, patched, useScenario } from '../../state/document';
 import { type Item, updateItem } from '../../state/items';
 import { ConditionField } from '../panel/Boundaries';
@@ -101,8 +103,10 @@ export function Controls({ controls }: { controls: Control[] }) {
     return (
       field && (
         <section key={index} aria-label={control.of}>
-          {control.of !== undefined && control.of !== controls[index - 1]?.of && <p className="hint">{control.of}</p>}
-          {field}
+          {control.of !== undefined && control.of !== controls[index - 1]?.of && (
+            <p className="hint owner">{control.of}</p>
+          )}
+          <LimitsContext value={control}>{field}</LimitsContext>
         </section>
       )
     );

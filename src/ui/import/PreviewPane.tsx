@@ -1,5 +1,5 @@
 import type { ReactNode } from 'react';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import type { Framing } from '../../io/framing';
 import type { Side } from '../../io/framing/sides';
 import type { Bounds } from '../../io/import/reading';
@@ -31,7 +31,7 @@ function Figures({ preview: { figures, extent } }: { preview: Preview }) {
     ['In the box', count.toLocaleString('en'), 'Fractures that reach into it'],
     [
       extent.min.length === 2 ? 'P21' : 'P32',
-      `${formatNumber(intensity, 3)} /m`,
+      `${readable(intensity, 3)} /m`,
       'Intensity: length per area, or area per volume',
     ],
     ...(nodes
@@ -73,7 +73,7 @@ function SetTable({ preview: { fitted } }: { preview: Preview }) {
               <i className="swatch" style={{ background: SERIES_COLOURS[k] }} />
               {k + 1}
             </th>
-            {[members.length, `${Math.round(dip)}°`, `${Math.round(dipDirection) % 360}°`, formatNumber(kappa, 2)].map(
+            {[members.length, `${Math.round(dip)}°`, `${Math.round(dipDirection) % 360}°`, readable(kappa, 2)].map(
               (cell, column) => (
                 <td key={column}>{cell}</td>
               ),

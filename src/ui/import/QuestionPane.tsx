@@ -1,5 +1,5 @@
 import { useId, useState } from 'react';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import type { Answers } from '../../io/import/questions';
 import { parseQuantity } from '../../io/units';
 import { regionBounds } from '../../scenario/defaults';
@@ -16,7 +16,7 @@ function captionOf(outlook: Outlook): string {
   if ('error' in outlook) return outlook.error;
   if ('attitudes' in outlook) return 'The planes’ poles';
   const { min, max } = regionBounds(outlook.domain);
-  const size = max.map((high, axis) => formatNumber(high - min[axis], 3)).join(' × ');
+  const size = max.map((high, axis) => readable(high - min[axis], 3)).join(' × ');
   return `${outlook.count.toLocaleString('en')} fracture${outlook.count === 1 ? '' : 's'} in ${size} m`;
 }
 

@@ -1,29 +1,31 @@
-import { useId, useState } from 'react';
+import { useContext, useId, useState } from 'react';
+import { clamp } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
+import { readable, typeset } from '../../io/readable';
+import { useUnits } from '../../state/view';
+import { LimitsContext, type Range, rangeWithin } from './limits';
 import type { Point, Value } from '../../scenario/schema';
 import { type Verdict } from '../../state/document';
 import { holdUntilRelease } from './hold';
 import { Entry, Field, type FieldText, TextField, useDraft } from './TextInput';
 import { parseQuantity, storedUnit, type UnitKind } from '../../io/units';
 
-const show = (value: number): string =>
-  formatNumber(value, 12).replace(/^-?\d{9,}$/, (digits) => Number(digits).toExponential().replace('+', ''));
-
-export interface Range {
-  min: number;
-  max: number;
-  /** Without a step, the slider is logarithmic. */
-  step?: number;
-}
+/** In a unit of this size. Converting leaves a tail of digits that nobody typed. */
+const show = (value: number, size: number): string =>
+  typeset(
+    formatNumber(value / size, size === 1 ? 12 : 6).replace(/^-?\d{9,}$/, (digits) => Number(digits).toExponential()),
+  );
 
 export function Slider({
   label,
   value,
   range: { min, max, step },
   onChange,
+  spoken = readable(value),
 }: {
   label: string;
   value: number;
+  spoken?: string;
   range: Range;
   onChange: (value: number) => unknown;
 }) {
@@ -32,14 +34,14 @@ export function Slider({
     <input
       type="range"
       aria-label={`${label} slider`}
-      aria-valuetext={formatNumber(value)}
+      aria-valuetext={spoken}
       min={toTrack(min)}
       max={toTrack(max)}
-      step={step ?? 0.05}
+      step={step ?? Math.log10(max / min) / Math.max(40, Math.round(20 * Math.log10(max / min)))}
       value={toTrack(step ? value : Math.max(value, min))}
       onPointerDown={holdUntilRelease}
       onChange={({ target }) =>
-        onChange(step ? target.valueAsNumber : Number((10 ** target.valueAsNumber).toPrecision(2)))
+        onChange(clamp(step ? target.valueAsNumber : Number((10 ** target.valueAsNumber).toPrecision(2)), min, max))
       }
     />
   );
@@ -51,6 +53,8 @@ interface NumberProps extends FieldText {
   /** Shown faintly while the field is empty. With it, the field may be emptied. */
   fallback?: number;
   placeholder?: string;
+  /** A control's limits are for its first number, and not for this one. */
+  isSecondary?: boolean;
 }
 
 interface Editing<Type> {
@@ -67,23 +71,45 @@ function ScalarField<Type extends Value>({
   range,
   fallback,
   placeholder,
+  isSecondary,
   parse,
   ...text
-}: NumberProps & Editing<Type> & { parse: (text: string) => Type }) {
+}: NumberProps & Editing<Type> & { parse: (text: string, size: number) => Type }) {
   const id = useId();
-  const { input, error } = useDraft(typeof value === 'number' ? show(value) : (value ?? ''), (typed) =>
-    onClear && !typed.trim() ? onClear() : onChange(parse(typed)),
-  );
+  const units = useUnits();
+  const given = useContext(LimitsContext);
+  const limits = isSecondary ? {} : given;
+  const size = units.size(unit);
+  const commit = (typed: string): Verdict | void => {
+    const { min = -Infinity, max = Infinity } = limits;
+    const isLimited = min > -Infinity || max < Infinity;
+    if (onClear && !typed.trim() && !isLimited) return onClear();
+    const parsed = parse(typed, size);
+    if (!isLimited || (typeof parsed === 'number' && parsed >= min && parsed <= max)) return onChange(parsed);
+    const ends = [
+      min > -Infinity && `at least ${units.amount(min, unit)}`,
+      max < Infinity && `at most ${units.amount(max, unit)}`,
+    ];
+    return `${text.label}: must here be ${ends.filter(Boolean).join(' and ').trim()}.`;
+  };
+  const { input, error } = useDraft(typeof value === 'number' ? show(value, size) : (value ?? ''), commit);
   const position = value ?? fallback;
-  const slider = range && typeof position === 'number' && (
-    <Slider label={text.label} value={position} range={range} onChange={(slid) => onChange(slid as Type)} />
+  const track = rangeWithin(range, limits);
+  const slider = track && typeof position === 'number' && (
+    <Slider
+      label={text.label}
+      value={position}
+      spoken={units.amount(position, unit).trim()}
+      range={track}
+      onChange={(slid) => onChange(slid as Type)}
+    />
   );
   return (
     <Field id={id} {...text} error={error} below={slider}>
       <Entry
         id={id}
-        unit={storedUnit(unit)}
-        placeholder={placeholder ?? (fallback === undefined ? undefined : formatNumber(fallback, 3))}
+        unit={typeof value === 'string' ? storedUnit(unit) : units.name(unit)}
+        placeholder={placeholder ?? (fallback === undefined ? undefined : units.number(fallback, unit, 3))}
         {...input}
       />
     </Field>
@@ -91,14 +117,14 @@ function ScalarField<Type extends Value>({
 }
 
 export const NumberField = (props: NumberProps & Editing<number>) => (
-  <ScalarField {...props} parse={(text) => parseQuantity(text, props.unit ?? 'none')} />
+  <ScalarField {...props} parse={(text, size) => parseQuantity(text, props.unit ?? 'none', size)} />
 );
 
 /** A number, or else an expression, which the scenario's own check will judge. */
 export function ValueField(props: NumberProps & Editing<Value>) {
-  const parse = (text: string): Value => {
+  const parse = (text: string, size: number): Value => {
     try {
-      return parseQuantity(text, props.unit ?? 'none');
+      return parseQuantity(text, props.unit ?? 'none', size);
     } catch (error) {
       if (/^[-+\d.,\s]*$/.test(text) && !/\d\s*[-+]/.test(text)) throw error;
       return text.trim();
@@ -122,7 +148,8 @@ function Part({
   onError: (error: string | null) => void;
   id?: string;
 }) {
-  const { input } = useDraft(show(value), (text) => onChange(parseQuantity(text, unit)), true, onError);
+  const size = useUnits().size(unit);
+  const { input } = useDraft(show(value, size), (text) => onChange(parseQuantity(text, unit, size)), true, onError);
   return <Entry id={id} aria-label={label} {...input} />;
 }
 
@@ -151,7 +178,7 @@ export function PointField({
       ))}
     </div>
   );
-  const legend = [names.slice(0, value.length).join(', '), storedUnit(unit)].filter(Boolean).join(' in ');
+  const legend = [names.slice(0, value.length).join(', '), useUnits().name(unit)].filter(Boolean).join(' in ');
   return (
     <Field id={id} {...text} error={error?.over === value.join() ? error.text : null} below={parts}>
       <span className="hint">{legend}</span>

@@ -2,7 +2,7 @@ import { useEffect, useMemo, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { clamp } from '../../geometry/vector';
 import type { Raster } from '../../studies/run';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import { COLOUR_MAPS } from '../../view/colours';
 
 const SHADES = 128;
@@ -31,8 +31,8 @@ function FieldImage({ name, raster: { width, height }, values, range: [low, high
       <canvas ref={canvas} width={width} height={height} role="img" aria-label={`${name} field`} />
       <div className="ramp" style={{ background: `linear-gradient(to right, ${stops.join()})` }} />
       <p className="ends hint">
-        <span>{formatNumber(low, 2)}</span>
-        <span>{formatNumber(high, 2)}</span>
+        <span>{readable(low, 2)}</span>
+        <span>{readable(high, 2)}</span>
       </p>
     </figure>
   );

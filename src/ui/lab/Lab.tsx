@@ -1,5 +1,5 @@
 import { ArrowLeft, Download } from 'lucide-react';
-import { useEffect, useMemo, useState } from 'react';
+import { Fragment, useEffect, useMemo, useState } from 'react';
 import { STUDIES } from '../../studies';
 import { PRINTED } from '../../studies/printed';
 import type { StudyRow } from '../../studies/run';
@@ -15,11 +15,12 @@ import { download } from '../files';
 import { Chips, IconButton } from '../inputs/buttons';
 import { SelectField } from '../inputs/fields';
 import { TextField } from '../inputs/TextInput';
-import { Formula } from '../Mathematics';
+import { Formula, Prose } from '../Mathematics';
 import { Brand } from '../TopBar';
 import { type Plan, useBatch } from '../useBatch';
 import { type Choice, checkedChoice, choiceInAddress, defaultChoice, hashOf } from './choice';
-import { DESCRIPTIONS, MEASURE_NAMES } from './descriptions';
+import { DESCRIPTIONS, MEASURE_NAMES, SYMBOLS, COMMON_SYMBOLS } from './descriptions';
+import { Findings } from './Findings';
 import { Fields } from './Fields';
 import { PrintedTables, RateTable } from './Tables';
 import './lab.css';
@@ -105,7 +106,7 @@ function Results({ study, groups }: { study: string; groups: StudyRow[][] }) {
     look: 'dots' as const,
     points: rows.map(({ n, errors }): [number, number] => [n, errors[measure]]),
   }));
-  const { verdict, window } = DESCRIPTIONS[study];
+  const { window } = DESCRIPTIONS[study];
   return (
     <>
       <section>
@@ -140,11 +141,11 @@ function Results({ study, groups }: { study: string; groups: StudyRow[][] }) {
         <h2>Errors and rates</h2>
         <RateTable groups={groups} />
       </section>
-      <section className="whole" tabIndex={0}>
+      <section className="whole" tabIndex={0} hidden={!groups.some(([{ variant }]) => PRINTED[study]?.[variant])}>
         <h2>Beside the paper</h2>
-        <p>{verdict}</p>
         <PrintedTables study={study} groups={groups} />
       </section>
+      <Findings study={study} groups={groups} measure={measure} />
     </>
   );
 }
@@ -165,7 +166,7 @@ export default function Lab() {
   const groups = choice.variants
     .map((variant) => rows.filter((row) => row.variant === variant))
     .filter(({ length }) => length > 0);
-  const { paper, equations } = DESCRIPTIONS[choice.study];
+  const { question, paper, equations, symbols } = DESCRIPTIONS[choice.study];
   return (
     <>
       <header className="top-bar">
@@ -195,9 +196,24 @@ export default function Lab() {
           {equations.map((tex) => (
             <Formula key={tex} tex={tex} isBlock />
           ))}
+          <dl className="symbols" aria-label="Symbols">
+            {[...symbols.map((name) => SYMBOLS[name]), ...COMMON_SYMBOLS].map(([symbol, meaning]) => (
+              <Fragment key={symbol}>
+                <dt>
+                  <Formula tex={symbol} />
+                </dt>
+                <dd>
+                  <Prose text={meaning} />
+                </dd>
+              </Fragment>
+            ))}
+          </dl>
           <Copyable label="Link" text={appAddress() + hashOf(choice)} />
         </section>
-        <div className="lab-results">{groups.length > 0 && <Results study={choice.study} groups={groups} />}</div>
+        <div className="lab-results">
+          <h2 className="whole lab-question">{question}</h2>
+          {groups.length > 0 && <Results study={choice.study} groups={groups} />}
+        </div>
       </main>
     </>
   );

@@ -2,7 +2,7 @@ import { Fragment } from 'react';
 import { fittedRate } from '../../studies/norms';
 import { PRINTED } from '../../studies/printed';
 import type { StudyRow } from '../../studies/run';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import { MEASURE_NAMES } from './descriptions';
 
 const rateOver = (rows: StudyRow[], measure: string): string =>
@@ -54,7 +54,7 @@ export function RateTable({ groups }: { groups: StudyRow[][] }) {
         <tbody key={rows[0].variant}>
           {rows.map((row, k) =>
             line(row.converged ? (k === 0 ? row.variant : '') : 'not converged', String(row.n), (measure) => [
-              row.errors[measure].toExponential(3),
+              readable(row.errors[measure]),
               rateOver(rows.slice(Math.max(0, k - 1), k + 1), measure),
             ]),
           )}
@@ -83,8 +83,8 @@ export function PrintedTables({ study, groups }: { study: string; groups: StudyR
                   <td>{n}</td>
                   {table.measures.map((measure, column) => (
                     <Fragment key={measure}>
-                      <td>{formatNumber(asPrinted[measure], 4)}</td>
-                      <td className="aside">{formatNumber(printed[column + 1], 4)}</td>
+                      <td>{readable(asPrinted[measure], 4)}</td>
+                      <td className="aside">{readable(printed[column + 1], 4)}</td>
                     </Fragment>
                   ))}
                 </tr>

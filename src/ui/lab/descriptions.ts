@@ -2,8 +2,12 @@
 
 export interface Description {
   title: string;
+  /** What the study asks, in a sentence. */
+  question: string;
   paper: string;
   equations: string[];
+  /** Those in the equations. */
+  symbols: (keyof typeof SYMBOLS)[];
   /** How the printed figures were measured, and where and why ours differ. */
   verdict: string;
   /** What the pictures show, where that is not the whole domain. */
@@ -12,9 +16,39 @@ export interface Description {
 
 const tex = String.raw;
 
-function liu(number: number, about: string, solution: string, verdict: string): Description {
+export const SYMBOLS = {
+  h: [tex`h`, 'the head in the rock'],
+  hi: [tex`h_1, h_2`, 'the head in the rock on either side; $i$ is one side and $j$ the other'],
+  p: [tex`p`, 'the head in the fracture; a prime is its slope along it'],
+  pressure: [tex`p, z`, 'the pressure head, and the elevation; $p_1$ is in the first fracture'],
+  K: [tex`K`, 'the rock’s conductivity'],
+  T: [tex`T`, 'the fracture’s transmissivity'],
+  f: [tex`f`, 'a source of water, chosen so that the given head is exact'],
+  alpha: [tex`\alpha`, 'the exchange between rock and fracture'],
+  Gamma: [tex`\Gamma`, tex`the fracture; $\delta_\Gamma$ puts a term on it, and $\nabla_t$ is a gradient along it`],
+  q: [tex`q`, 'the flow along the fracture'],
+  un: [tex`u_i\!\cdot\! n_i`, 'the flux from one side into the fracture'],
+  xi: [tex`\xi`, 'how much each wall’s flux depends on the other’s'],
+  beta: [tex`\beta, g`, 'the coefficient of inertia, and a force along the fracture'],
+  weak: [tex`(a, b)_\Omega, v`, 'the integral of $ab$ over the rock, and any test function'],
+  r: [tex`r, e`, 'the distance from the origin, and Euler’s number: the crack is the circle $r = e$'],
+  u: [tex`u`, 'the flow in a fracture, for each unit of width'],
+  C: [tex`C`, 'a constant that the exchange fixes'],
+  BS: [tex`B, S`, 'constants that make the four fractures agree where they meet'],
+  cd: [tex`c, d`, 'each fracture’s constants, which balance the water at the junction'],
+};
+
+export const COMMON_SYMBOLS = [
+  ['n', 'cells to a unit of length'],
+  [tex`\text{L2, H1}`, 'the root of the integral of the squared error: in a value, and in its gradient'],
+  [tex`\text{rate}`, 'the order: at order 2, doubling $n$ divides the error by 4'],
+];
+
+function liu(number: number, about: string, where: string, solution: string, verdict: string): Description {
   return {
     title: `Liu ${number}: ${about}`,
+    question: `Does the new brick element beat the ordinary one (Q1) and Wilson’s ${where}?`,
+    symbols: ['h', 'p', 'K', 'T', 'alpha', 'f', 'Gamma', ...(solution.includes('C') ? (['C'] as const) : [])],
     paper: 'Liu, Cui and Wang (2020): nonconforming hexahedra for a plane fracture in 3D.',
     equations: [
       tex`-\nabla\cdot(K\nabla h) = f + \alpha\,(p - h)\,\delta_\Gamma`,
@@ -32,6 +66,8 @@ const GAIN =
 function chen(number: number, about: string, right: string, verdict: string, law = tex`q = -T\,p'`): Description {
   return {
     title: `Chen ${number}: ${about}`,
+    question: `For ${about}, can the rock and the fracture be solved apart, after one coarse solve of both, with no loss of accuracy?`,
+    symbols: ['hi', 'p', 'K', 'T', 'q', 'un', 'xi', 'alpha', 'f', ...(law.includes('beta') ? (['beta'] as const) : [])],
     paper: 'Chen and Rui (2018): a two-grid decoupled algorithm for fracture models.',
     equations: [
       tex`-\nabla\cdot(K\nabla h_i) = f_i,\qquad ${law}`,
@@ -50,35 +86,43 @@ export const DESCRIPTIONS: Record<string, Description> = {
   'liu-1': liu(
     1,
     'a kink at the fracture',
+    'where the head has a kink at the fracture',
     tex`h = \sin 2\pi x\,\cos 4\pi y\;e^{-2|z|}`,
     `The table holds relative errors. Its H1 columns are close to ours, but its L2 columns fall at order 1.8 where the method gives 2, and no reading of the paper that was tried explains that. ${GAIN}`,
   ),
   'liu-2': liu(
     2,
     'two rocks',
+    'where the fracture parts two different rocks',
     tex`h = (x-x^2)^2(y-y^2)^2\begin{cases}1-10z & z<0\\ (1+z/10)^3 & z>0\end{cases}`,
     `The table holds relative errors taken with 2×2×2 Gauss points, which understate them. Integrated accurately, as here, the rock’s errors are about a third higher in L2 and a seventh in H1. ${GAIN}`,
   ),
   'liu-3': liu(
     3,
     'flow to one side',
+    'where the fracture feeds only one side',
     tex`h = \sin 2\pi x\,\sin \pi y\;(1-\max(z,0))`,
     `The table cannot be met as the problem is stated. It fits sin πx in place of sin 2πx, with gradients sampled at superconvergent points: that is why its H1 column shows second order, which these elements cannot give. ${GAIN}`,
   ),
   'liu-4': liu(
     4,
     'a source in the fracture',
+    'where all the water comes from the fracture',
     tex`h = C\sin \pi x\,\sin 2\pi y\,\sinh\!\big(\sqrt5\,\pi\,(\tfrac12-|z|)\big)`,
     'The paper had no closed form, and prints the factor by which differences between meshes shrink; beside it is the factor by which our true errors do. The new element gains nothing here: on a box its bubble is driven only by the rock’s source, and there is none.',
   ),
   'liu-5': liu(
     5,
     'an inclined fracture',
+    'where an inclined fracture skews the bricks',
     tex`h = \sin 2\pi x\,\sin 2\pi y\;(1-\max(z,\,x/4))`,
     'The table holds relative errors. The rates agree, and the values differ by up to a quarter, for no known reason. The new element gains nothing here: all three give the same errors to about three digits.',
   ),
   cao: {
     title: 'Cao: a conduit with exchange',
+    question:
+      'How fast do linear and quadratic elements close in on the head in a karst conduit and the rock around it?',
+    symbols: ['h', 'p', 'K', 'T', 'alpha', 'f', 'Gamma'],
     paper: 'Cao, Gunzburger, Hua and Wang (2009): the coupled continuum pipe-flow model.',
     equations: [
       tex`-\nabla\cdot(K\nabla h) = f + \alpha\,(p - h)\,\delta_\Gamma`,
@@ -110,6 +154,9 @@ export const DESCRIPTIONS: Record<string, Description> = {
   ),
   burman: {
     title: 'Burman: a circular crack',
+    question:
+      'What does it cost in accuracy to lay a crack over a mesh that ignores it, and does refining along the crack win that back?',
+    symbols: ['h', 'K', 'T', 'f', 'Gamma', 'weak', 'r'],
     paper: 'Burman, Hansbo and Larson (2019): cracks superposed on a mesh that ignores them.',
     equations: [
       tex`(K\nabla h,\nabla v)_\Omega + (T\nabla_t h,\nabla_t v)_\Gamma = (f_\Gamma, v)_\Gamma`,
@@ -120,6 +167,8 @@ export const DESCRIPTIONS: Record<string, Description> = {
   },
   maryska: {
     title: 'Maryska: four fractures',
+    question: 'Do mixed elements find both the head and the flow where four fractures meet along one line?',
+    symbols: ['u', 'T', 'pressure', 'BS'],
     paper: 'Maryska, Severyn and Vohralik: mixed-hybrid elements on a network of polygons.',
     equations: [
       tex`u = -T\,\nabla(p+z),\qquad \nabla\cdot u = 0`,
@@ -131,6 +180,8 @@ export const DESCRIPTIONS: Record<string, Description> = {
   },
   'maryska-star': {
     title: 'Maryska: a star junction',
+    question: 'Do mixed elements stay accurate when four fractures all trade water at one junction?',
+    symbols: ['u', 'T', 'pressure', 'cd'],
     paper: 'A harder test of the same method, which is not in the paper.',
     equations: [
       tex`u = -T\,\nabla(p+z),\qquad \nabla\cdot u = 0`,

@@ -7,7 +7,8 @@ import { addBoundary, moveBoundary, newCondition } from '../../state/boundaries'
 import { select, useDocument } from '../../state/document';
 import { removeItem } from '../../state/items';
 import { usePage } from '../../state/page';
-import { describeBoundary } from '../../view/overlay/Sides';
+import { useUnits } from '../../state/view';
+import { describeBoundary } from '../../view/overlay/boundaryTags';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, PointField, ValueField } from '../inputs/fields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
@@ -69,6 +70,7 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
       {kind !== 'head' && (
         <NumberField
           label="Leakance"
+          isSecondary
           hint="The bed's conductivity over its thickness."
           unit="perSecond"
           range={{ min: 1e-12, max: 1e-2 }}
@@ -84,11 +86,12 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
 
 function Summary({ boundary }: { boundary: Boundary }) {
   const scenario = useDocument((state) => state.scenario);
+  const units = useUnits();
   const { by, isWhole } = coverOf(boundary, scenario);
   return isWhole ? (
     <span className="covered">{`covered by ${by.join(', ')}`}</span>
   ) : (
-    <span>{describeBoundary(boundary)}</span>
+    <span>{describeBoundary(boundary, scenario, units)}</span>
   );
 }
 

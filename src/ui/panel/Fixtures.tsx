@@ -1,5 +1,5 @@
 // Zones and probes.
-import { formatNumber } from '../../io/format';
+import { Amount } from '../Amount';
 import { DEFAULT_SAMPLES, meanConductivity } from '../../scenario/defaults';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
@@ -71,7 +71,13 @@ export function Fixtures() {
         title="Zones"
         kind="zones"
         editor={ZoneEditor}
-        describe={({ conductivity: K }) => K && <span>{`${formatNumber(meanConductivity(K), 2)} m/s`}</span>}
+        describe={({ conductivity: K }) =>
+          K && (
+            <span>
+              <Amount value={meanConductivity(K)} kind="conductivity" digits={2} />
+            </span>
+          )
+        }
       >
         <AddButton label="zone" onClick={() => addDefault('zone')} />
       </ListSection>

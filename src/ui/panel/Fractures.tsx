@@ -1,28 +1,18 @@
 import { Eye, EyeOff } from 'lucide-react';
-import { subtract, toVec3 } from '../../geometry/vector';
-import { fractureCorners } from '../../core/model/build';
-import { formatNumber } from '../../io/format';
+import { Amount } from '../Amount';
 import { conductivityAlong } from '../../scenario/defaults';
 import { FRACTURE_FILLS } from '../../scenario/materials';
-import {
-  angleOf,
-  attitudeOfFracture,
-  centreOf,
-  resized,
-  sizeOf,
-  tidy,
-  tilted,
-  translated,
-  turned,
-} from '../../scenario/pose';
+import { angleOf, attitudeOfFracture, resized, sizeOf, tilted, turned } from '../../scenario/pose';
 import type { Fracture } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
-import { addDefault, toggleHidden } from '../../state/items';
+import { addDefault, addSet, toggleHidden } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
-import { NumberField, PointField, PointsField, ValueField } from '../inputs/fields';
+import { NumberField, ValueField } from '../inputs/fields';
+import { AttitudeFields } from './AttitudeFields';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
+import { ShapeFields } from './ShapeFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
 type Props = EditorProps<'fractures'>;
@@ -40,27 +30,7 @@ export function OrientationFields({ item, update }: Props) {
       />
     );
   }
-  const attitude = attitudeOfFracture(item);
-  return (
-    <>
-      <NumberField
-        label="Dip"
-        hint="The tilt from horizontal."
-        unit="angle"
-        range={{ min: 0, max: 90, step: 1 }}
-        value={attitude.dip}
-        onChange={(dip) => update(tilted(item, { ...attitude, dip }))}
-      />
-      <NumberField
-        label="Dip direction"
-        hint="Which way is downhill, clockwise from north."
-        unit="angle"
-        range={{ min: 0, max: 360, step: 1 }}
-        value={attitude.dipDirection}
-        onChange={(dipDirection) => update(tilted(item, { ...attitude, dipDirection }))}
-      />
-    </>
-  );
+  return <AttitudeFields attitude={attitudeOfFracture(item)} onChange={(attitude) => update(tilted(item, attitude))} />;
 }
 
 export function SizeField({ item, update }: Props) {
@@ -169,44 +139,6 @@ function BodyForceFields({ item: { bodyForce }, update }: Props) {
   );
 }
 
-function ShapeFields({ item, update }: Props) {
-  const { dimension, width } = useFrame();
-  const centre = centreOf(item);
-  const asPolygon = () => {
-    const points = fractureCorners(item, [0, 0, 0]).map((corner) => corner.map((x) => tidy(x, sizeOf(item), 1e-6)));
-    update({ points, center: undefined, radius: undefined, dip: undefined, dipDirection: undefined });
-  };
-  const asDisc = () =>
-    update({
-      points: undefined,
-      center: centre.map((x) => tidy(x, width, 1e-6)),
-      radius: tidy(sizeOf(item) / 2, width, 1e-6),
-      ...attitudeOfFracture(item),
-    });
-  return (
-    <>
-      <PointField
-        label="Centre"
-        value={centre.slice(0, dimension).map((x) => tidy(x, width, 1e-6))}
-        onChange={(point) => update(translated(item, subtract(toVec3(point), centre)))}
-      />
-      {item.points && (
-        <PointsField
-          label="Points"
-          hint={dimension === 2 ? 'Add points to bend it.' : 'They must lie in one plane.'}
-          value={item.points}
-          onChange={(points) => update({ points })}
-        />
-      )}
-      {dimension === 3 && (
-        <button type="button" onClick={item.points ? asDisc : asPolygon}>
-          {item.points ? 'Make it a disc' : 'Make it a polygon'}
-        </button>
-      )}
-    </>
-  );
-}
-
 function FractureEditor(props: Props) {
   const { item, update } = props;
   return (
@@ -227,7 +159,8 @@ function FractureEditor(props: Props) {
       </Section>
       <Section title="More physics" isMinor>
         <p className="hint">
-          Transmissivity {formatNumber(conductivityAlong(item) * item.aperture, 3)} m²/s: conductivity times aperture.
+          Transmissivity <Amount value={conductivityAlong(item) * item.aperture} kind="transmissivity" />: conductivity
+          times aperture.
         </p>
         <NumberField
           label="Conductivity across"
@@ -292,6 +225,7 @@ export function Fractures() {
     >
       <AddButton label="fracture" onClick={() => addDefault('crack')} />
       <AddButton label="barrier" onClick={() => addDefault('barrier')} />
+      {scenario.sets.length === 0 && <AddButton label="set" onClick={addSet} />}
     </ListSection>
   );
 }

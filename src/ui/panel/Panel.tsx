@@ -1,10 +1,11 @@
-import { formatNumber } from '../../io/format';
 import { meanConductivity } from '../../scenario/defaults';
 import { edit, patched, useDocument } from '../../state/document';
+import { useUnits } from '../../state/view';
+import { Beside } from '../explore/Beside';
+import { ExerciseEditor } from '../guide/ExerciseEditor';
 import { useShortcuts } from '../shortcuts';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
-import { Exercise } from './Exercise';
 import { Fixtures } from './Fixtures';
 import { Fractures } from './Fractures';
 import { Pipes } from './Pipes';
@@ -12,13 +13,13 @@ import { RockFields } from './RockFields';
 import { Section } from './Section';
 import { Sets } from './Sets';
 import { Setup } from './Setup';
-import { WaterBudget } from './WaterBudget';
+import { Warnings, WaterBudget } from './WaterBudget';
 import { Wells } from './Wells';
 
 function Rock() {
   const matrix = useDocument((state) => state.scenario.matrix);
   return (
-    <Section title="Rock" summary={`${formatNumber(meanConductivity(matrix.conductivity), 2)} m/s`}>
+    <Section title="Rock" summary={useUnits().amount(meanConductivity(matrix.conductivity), 'conductivity', 2)}>
       <RockFields rock={matrix} update={(changes) => edit({ matrix: patched(matrix, changes) })} />
     </Section>
   );
@@ -27,32 +28,38 @@ function Rock() {
 export function Panel() {
   useShortcuts();
   const hasSets = useDocument((state) => state.scenario.sets.length > 0);
+  const hasWells = useDocument((state) => state.scenario.wells.length > 0);
+  const hasExercise = useDocument((state) => state.scenario.exercise !== undefined);
   // Half-typed text must not carry over into another scenario.
   const opening = useDocument((state) => state.opening);
   return (
     <aside className="panel" aria-label="Scenario">
       <div key={opening} className="sections">
+        <Beside isFixed={false} />
+        {hasExercise && <ExerciseEditor />}
         <Fractures />
         {hasSets && <Sets />}
+        {hasWells && <Wells />}
         <Rock />
         <Boundaries />
         <Display />
         <Section
           title="More"
-          summary={hasSets ? 'wells, zones, method' : 'random sets, wells, zones, method'}
+          summary="water budget, zones, method"
           opensFor={useDocument(({ selection }) =>
-            selection && ['wells', 'pipes', 'zones', 'probes'].includes(selection.kind) ? selection : null,
+            selection && ['pipes', 'zones', 'probes'].includes(selection.kind) ? selection : null,
           )}
         >
-          {!hasSets && <Sets />}
-          <Wells />
+          <Section title="Water budget">
+            <WaterBudget />
+          </Section>
+          {!hasWells && <Wells />}
           <Pipes />
           <Fixtures />
           <Setup />
-          <Exercise />
         </Section>
       </div>
-      <WaterBudget />
+      <Warnings />
     </aside>
   );
 }

@@ -1,6 +1,7 @@
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
+import { useUnits } from '../../state/view';
 import { describePipe } from '../../view/overlay/Pipes';
 import { NumberField, PointsField } from '../inputs/fields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
@@ -32,12 +33,13 @@ export function SinkholeField({ item, update }: EditorProps<'pipes'>) {
 }
 
 function PipeEditor({ item, update }: EditorProps<'pipes'>) {
+  const units = useUnits();
   const field = useResults(({ picture, isStale }) =>
     isStale ? undefined : picture?.pipes.find(({ id }) => id === item.id),
   );
   return (
     <>
-      <p className="hint">{field ? `Carries up to ${describePipe(field)}.` : '…'}</p>
+      <p className="hint">{field ? `Carries up to ${describePipe(field, units)}.` : '…'}</p>
       <DiameterField item={item} update={update} />
       <NumberField
         label="Roughness"
@@ -75,7 +77,7 @@ export function Pipes() {
       title="Pipes"
       kind="pipes"
       editor={PipeEditor}
-      describe={({ diameter }) => <span>{`${formatNumber(diameter, 3)} m wide`}</span>}
+      describe={({ diameter }) => <span>{`${readable(diameter, 3)} m wide`}</span>}
     >
       <AddButton label="pipe" onClick={() => addDefault('pipe')} />
     </ListSection>

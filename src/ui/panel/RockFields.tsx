@@ -1,4 +1,4 @@
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import { DEFAULT_POROSITY, meanConductivity } from '../../scenario/defaults';
 import { ROCKS } from '../../scenario/materials';
 import type { Conductivity, Zone } from '../../scenario/schema';
@@ -12,7 +12,7 @@ import { Section } from './Section';
 export const CONDUCTIVITY_RANGE = { min: 1e-14, max: 1e2 };
 
 export const asPermeability = (conductivity: number): string =>
-  `Permeability ${formatNumber(conductivity / PER_SQUARE_METRE, 2)} m², or ${formatNumber(conductivity / PER_DARCY, 2)} darcy.`;
+  `Permeability ${readable(conductivity / PER_SQUARE_METRE, 2)} m², or ${readable(conductivity / PER_DARCY, 2)} darcy.`;
 
 const FORMS = [
   ['number', 'The same every way'],

@@ -1,8 +1,7 @@
 import { Eye, EyeOff } from 'lucide-react';
-import { pieceMeasure } from '../../geometry/piece';
-import { buildModel } from '../../core/model/build';
-import { domainFrame } from '../../scenario/pose';
-import { DEFAULT_SEED, fracturesOfSet, unpackedSet } from '../../scenario/sets/generate';
+import { useMemo } from 'react';
+import { readable } from '../../io/readable';
+import { DEFAULT_SEED, fracturesOfSet, intensityOf, unpackedSet } from '../../scenario/sets/generate';
 import type { FractureSet } from '../../scenario/sets/schema';
 import { scaleOf } from '../../scenario/vary';
 import { edit, select, useDocument, useScenario, type Verdict } from '../../state/document';
@@ -10,6 +9,7 @@ import { addSet, roughly, updateItem } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, SelectField } from '../inputs/fields';
+import { AttitudeFields } from './AttitudeFields';
 import { CONDUCTIVITY_RANGE } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
@@ -43,24 +43,54 @@ export function CountField({ item: { count, intensity }, update }: Props) {
   );
 }
 
-export function SetOrientationFields({ item: { orientation = { kappa: 0 } }, update }: Props) {
-  const { dimension } = useFrame();
-  const field = (key: keyof typeof orientation, label: string, hint: string, max: number) => (
-    <NumberField
-      label={label}
-      hint={hint}
-      unit={key === 'kappa' ? 'none' : 'angle'}
-      range={key === 'kappa' ? { min: 0.1, max } : { min: 0, max, step: 1 }}
-      value={orientation[key] ?? 0}
-      onChange={(value) => update({ orientation: { ...orientation, [key]: value } })}
-    />
+/** Along a line square to the set, one fracture is met in each 1 / intensity. */
+function SpacingField({ item, update }: Props) {
+  const scenario = useScenario();
+  const { intensity } = item;
+  const drawn = useMemo(
+    () => intensity ?? intensityOf(scenario, scenario.sets.indexOf(item)),
+    [intensity, scenario, item],
   );
   return (
+    <NumberField
+      label="Spacing"
+      hint="Or give this: the mean gap, measured square to the set."
+      unit="length"
+      value={drawn > 0 ? Number((1 / drawn).toPrecision(intensity ? 5 : 2)) : undefined}
+      onChange={(spacing) =>
+        spacing > 0
+          ? update({ count: undefined, intensity: Number((1 / spacing).toPrecision(7)) })
+          : 'Spacing: must be greater than 0.'
+      }
+    />
+  );
+}
+
+export function SetOrientationFields({ item: { orientation = { kappa: 0 } }, update }: Props) {
+  const { angle = 0, dip = 0, dipDirection = 0, kappa } = orientation;
+  const set = (changes: Partial<typeof orientation>) => update({ orientation: { ...orientation, ...changes } });
+  return (
     <>
-      {dimension === 2 && field('angle', 'Mean angle', 'Counter-clockwise from the x axis.', 179)}
-      {dimension === 3 && field('dip', 'Mean dip', 'The tilt from horizontal.', 90)}
-      {dimension === 3 && field('dipDirection', 'Mean dip direction', 'Clockwise from north.', 360)}
-      {field('kappa', 'Concentration κ', 'How closely they keep to the mean; 0 is any way at all.', 1000)}
+      {useFrame().dimension === 2 ? (
+        <NumberField
+          label="Mean angle"
+          hint="Counter-clockwise from the x axis."
+          unit="angle"
+          range={{ min: 0, max: 179, step: 1 }}
+          value={angle}
+          onChange={(typed) => set({ angle: typed })}
+        />
+      ) : (
+        <AttitudeFields prefix="Mean" attitude={{ dip, dipDirection }} onChange={set} />
+      )}
+      <NumberField
+        label="Concentration κ"
+        hint="How closely they keep to the mean; 0 is any way at all."
+        isSecondary
+        range={{ min: 0.1, max: 1000 }}
+        value={kappa}
+        onChange={(typed) => set({ kappa: typed })}
+      />
     </>
   );
 }
@@ -138,29 +168,16 @@ function SetEditor(props: Props) {
   const { item, update } = props;
   const scenario = useScenario();
   const index = scenario.sets.indexOf(item);
-  const presentIntensity = (): number => {
-    const { size, dimension } = domainFrame(scenario.domain);
-    const { fractures } = buildModel({
-      ...scenario,
-      sets: [{ ...item, hidden: false }],
-      fractures: [],
-      wells: [],
-      boundaries: [{ id: 'all', on: 'all', head: 0 }],
-    });
-    return size.slice(0, dimension).reduce(
-      (total, extent) => total / extent,
-      fractures.flatMap(({ pieces }) => pieces).reduce((sum, piece) => sum + pieceMeasure(piece), 0),
-    );
-  };
   const setByIntensity = (isOn: boolean) =>
     update(
       isOn
-        ? { count: undefined, intensity: roughly(presentIntensity()) || 1e-3 }
+        ? { count: undefined, intensity: roughly(intensityOf(scenario, index)) || 1e-3 }
         : { intensity: undefined, count: fracturesOfSet(scenario, index).length },
     );
   return (
     <>
       <CountField {...props} />
+      <SpacingField {...props} />
       <SetOrientationFields {...props} />
       <Section title="Size and aperture" isMinor>
         <SpreadFields
@@ -211,7 +228,6 @@ function SetEditor(props: Props) {
 }
 
 export function Sets() {
-  const hasSets = useDocument((state) => state.scenario.sets.length > 0);
   const hideButton = ({ id, hidden }: FractureSet) => (
     <IconButton
       icon={hidden ? EyeOff : Eye}
@@ -223,13 +239,13 @@ export function Sets() {
     <ListSection
       title="Random sets"
       kind="sets"
-      startsOpen={hasSets}
+      startsOpen
       editor={SetEditor}
       rowAction={hideButton}
-      describe={({ count, intensity }) => <span>{count ?? `${intensity} /m`}</span>}
+      describe={({ count, intensity }) => <span>{count ?? `${readable(1 / intensity!, 3)} m apart`}</span>}
     >
       <AddButton label="set" onClick={addSet} />
-      {hasSets && <SeedField />}
+      <SeedField />
     </ListSection>
   );
 }

@@ -1,15 +1,13 @@
 // The settings that a scenario has once: its domain, its mesh and its words.
 import { cellsForVertices } from '../../core/mesh/grid';
-import { formatNumber } from '../../io/format';
+import { readable } from '../../io/readable';
 import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
-import { galleryScenario } from '../../scenario/gallery';
 import { domainFrame } from '../../scenario/pose';
-import { edit, openScenario, patched, useDocument, useScenario } from '../../state/document';
+import { edit, patched, useDocument, useScenario } from '../../state/document';
 import { setDomain } from '../../state/domain';
 import { useFrame } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
-import { TextField } from '../inputs/TextInput';
 import { MethodFields } from './MethodFields';
 import { RegionFields } from './RegionFields';
 import { Section } from './Section';
@@ -37,7 +35,7 @@ export function BudgetField() {
 }
 
 export function Setup() {
-  const { domain, mesh, method, title = '', notes = '' } = useScenario();
+  const { domain, mesh, method } = useScenario();
   const { dimension } = useFrame();
   const gridOf = (unknowns: number) => cellsForVertices(domainFrame(domain).size, dimension, unknowns);
   return (
@@ -64,10 +62,6 @@ export function Setup() {
             onClear={() => edit({ domain: patched(domain, { thickness: undefined }) })}
           />
         )}
-        <button
-          type="button"
-          onClick={() => openScenario(galleryScenario(dimension === 2 ? 'three-discs' : 'crack-and-fault'))}
-        >{`Start a ${5 - dimension}D scenario`}</button>
       </Section>
       <Section title="Mesh and method" summary={method?.kind}>
         <MethodFields />
@@ -93,23 +87,13 @@ export function Setup() {
               label="Stop within"
               hint="Stops short of the budget once the answer is this certain."
               options={[...new Set([0, ...TOLERANCES, mesh?.tolerance ?? 0])].map(
-                (share) => [String(share), share ? `${formatNumber(100 * share)}%` : 'Use the whole budget'] as const,
+                (share) => [String(share), share ? `${readable(100 * share)}%` : 'Use the whole budget'] as const,
               )}
               value={String(mesh?.tolerance ?? 0)}
               onChange={(share) => edit({ mesh: patched({ ...mesh }, { tolerance: Number(share) || undefined }) })}
             />
           </>
         )}
-      </Section>
-      <Section title="Title and notes">
-        <TextField label="Title" value={title} onCommit={(text) => edit({ title: text || undefined })} />
-        <TextField
-          label="Notes"
-          hint="Shown above the model, and sent with the link."
-          rows={4}
-          value={notes}
-          onCommit={(text) => edit({ notes: text || undefined })}
-        />
       </Section>
     </>
   );

@@ -1,11 +1,28 @@
-import { formatNumber } from '../../io/format';
 import { pointWellRate } from '../../io/answer';
+import { inPageWords } from '../../io/labels';
+import { readable } from '../../io/readable';
 import { useResults } from '../../state/results';
+import { useUnits } from '../../state/view';
+
+export function Warnings() {
+  const { picture, solved, isStale } = useResults();
+  if (!solved || !picture?.result.warnings.length) return null;
+  return (
+    <div className="warnings" data-stale={isStale}>
+      {picture.result.warnings.map((warning) => (
+        <p key={warning} className="warning">
+          {inPageWords(warning, solved)}
+        </p>
+      ))}
+    </div>
+  );
+}
 
 export function WaterBudget() {
   const { picture, isStale } = useResults();
+  const units = useUnits();
   if (!picture) return null;
-  const { boundaries, boreholes, sources, imbalance, flow, warnings } = picture.result;
+  const { boundaries, boreholes, sources, imbalance, flow } = picture.result;
   const wells = pointWellRate(picture.result);
   const rows = [
     ...Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ({ name: id, inflow, meanHead })),
@@ -17,12 +34,12 @@ export function WaterBudget() {
   ];
   const isMixed = rows.reduce((entering, { inflow }) => entering + Math.max(inflow, 0), 0) < 0.99 * flow;
   return (
-    <section className="budget" data-stale={isStale} aria-label="Water budget">
-      <table>
+    <div className="budget" data-stale={isStale}>
+      <table aria-label="Water budget">
         <thead>
           <tr>
-            <th scope="col">Water budget</th>
-            <th scope="col">Inflow, m³/s</th>
+            <th scope="col">Through</th>
+            <th scope="col">Inflow, {units.name('rate')}</th>
             <th scope="col">Head, m</th>
           </tr>
         </thead>
@@ -30,8 +47,8 @@ export function WaterBudget() {
           {rows.map(({ name, inflow, meanHead }, index) => (
             <tr key={index}>
               <th scope="row">{name}</th>
-              <td>{Math.abs(inflow) < 1e-6 * flow ? '0' : formatNumber(inflow, 5)}</td>
-              <td>{meanHead === null ? '' : formatNumber(meanHead)}</td>
+              <td>{Math.abs(inflow) < 1e-6 * flow ? '0' : units.number(inflow, 'rate')}</td>
+              <td>{meanHead === null ? '' : readable(meanHead)}</td>
             </tr>
           ))}
         </tbody>
@@ -39,13 +56,8 @@ export function WaterBudget() {
       <p className="hint">
         {isMixed &&
           'Water both enters and leaves by one boundary: its row is the net, while the flow counts all that enters. '}
-        In and out balance to {formatNumber(Math.max(Math.abs(imbalance), 1e-16), 1)} of the flow.
+        In and out balance to {readable(Math.max(Math.abs(imbalance), 1e-16), 1)} of the flow.
       </p>
-      {warnings.map((warning) => (
-        <p key={warning} className="warning">
-          {warning}
-        </p>
-      ))}
-    </section>
+    </div>
   );
 }

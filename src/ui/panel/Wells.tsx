@@ -1,4 +1,4 @@
-import { formatNumber } from '../../io/format';
+import { Amount } from '../Amount';
 import { boreholeRadius, meanConductivity } from '../../scenario/defaults';
 import { setView, useDocument } from '../../state/document';
 import { addDefault, headDrop, roughly } from '../../state/items';
@@ -120,7 +120,10 @@ export function Wells() {
       kind="wells"
       editor={WellEditor}
       describe={({ rate, head = 0 }) => (
-        <span>{rate === undefined ? `held at ${formatNumber(head)} m` : `${formatNumber(rate, 3)} m³/s`}</span>
+        <span>
+          {rate === undefined && 'held at '}
+          <Amount value={rate ?? head} kind={rate === undefined ? 'length' : 'rate'} />
+        </span>
       )}
     >
       <AddButton label="well" onClick={() => addDefault('well')} />

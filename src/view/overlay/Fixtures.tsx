@@ -1,4 +1,4 @@
-// Zones, probes and wells.
+// Zones and probes, and the handles of all that is not a fracture.
 import { boundsOf } from '../../geometry/piece';
 import { distance, toVec3 } from '../../geometry/vector';
 import { regionLoops } from '../../scenario/outlines';
@@ -56,9 +56,9 @@ function RegionHandles({
 
 const probeEnds = ({ points, from, to }: Probe) => (from && to ? [from, to] : (points ?? []));
 const wellEnds = ({ at, to }: Well) => (to ? [at, to] : [at]);
-/** Plus or minus for a rate, a ring when idle, and a water table's triangle for a held level. */
-const wellMark = ({ rate }: Well) =>
-  rate === undefined ? 'M-4-3h8l-4 7z' : rate > 0 ? 'M-5 0h10M0-5v10' : rate < 0 ? 'M-5 0h10' : 'M-2 0a2 2 0 1 0 0-.1';
+
+/** A probe of one point is read like a piezometer, and so is always shown. */
+export const isReading = ({ points }: Probe): boolean => points?.length === 1;
 
 interface Props {
   projection: Projection;
@@ -106,7 +106,7 @@ export function Fixtures({ projection, scenario, selection, isEditable, showsPro
         ),
       )}
       {scenario.probes
-        .filter(({ id }) => showsProbes || isSelected('probes', id))
+        .filter((probe) => showsProbes || isReading(probe) || isSelected('probes', probe.id))
         .map((probe) =>
           probe.points
             ? line(
@@ -120,28 +120,6 @@ export function Fixtures({ projection, scenario, selection, isEditable, showsPro
               )
             : line('probes', probe.id, projection.path(probeEnds(probe)), 2.5, '1 7'),
         )}
-      {scenario.wells.map((well) => {
-        const [x, y] = projection.toPixel(well.at);
-        return (
-          <g key={well.id}>
-            {well.to && line('wells', well.id, projection.path(wellEnds(well)), 4)}
-            <g
-              className={isEditable ? 'handle keep' : undefined}
-              data-item={well.id}
-              transform={`translate(${x} ${y})`}
-              onPointerDown={(press) => dragItem(press, projection, 'wells', well.id)}
-            >
-              <circle
-                r={11}
-                fill={INK.casing}
-                stroke={isSelected('wells', well.id) ? INK.selected : INK.barrier}
-                strokeWidth={3}
-              />
-              <path d={wellMark(well)} stroke={INK.barrier} strokeWidth={2.5} />
-            </g>
-          </g>
-        );
-      })}
     </>
   );
 }

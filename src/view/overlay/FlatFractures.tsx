@@ -12,7 +12,7 @@ import { dragItem, pixelOf, startDrag } from '../drag';
 import { looksLikeBarrier } from '../outlines';
 import { nearestTrace } from '../picking';
 import { formatPixel, type Projection } from '../projection';
-import type { Shown } from '../scene/Scene';
+import type { Shown } from '../shown';
 import { NO_VALUE } from '../shading';
 
 const WIDTHS = 14;
@@ -104,6 +104,7 @@ export const FlatFractures = memo(function FlatFractures({
       {swellings(extra)}
     </g>
   );
+  const shaded = shown?.picture.fractures.cluster ? shadedLines(projection, shown) : [];
   const listed = traces((fracture, index) => !fracture.hidden && setOf[index] < 0);
   const inSet = (id: string | null) => traces((_, index) => scenario.sets[setOf[index]]?.id === id);
   return (
@@ -118,13 +119,16 @@ export const FlatFractures = memo(function FlatFractures({
         {shown?.picture.fractures.cluster ? (
           <>
             <g stroke={INK.conductor} opacity={0.6}>
-              {swellings(7)}
+              {swellings(9)}
             </g>
-            {shadedLines(projection, shown).map((d, shade) => (
+            <path d={shaded.slice(1).join('')} stroke={INK.barrier} strokeOpacity={0.75} strokeWidth={7 * weight + 2} />
+            {shaded.map((d, shade) => (
               <path
                 key={shade}
                 d={d}
-                stroke={shade === 0 ? INK.isolated : COLOUR_MAPS[colours]((shade - 1) / (SHADES - 1))}
+                stroke={
+                  shade === 0 ? INK.isolated : COLOUR_MAPS[shown.shading.colours ?? colours]((shade - 1) / (SHADES - 1))
+                }
                 strokeWidth={(shade === 0 ? 4 : 7) * weight}
               />
             ))}

@@ -2,65 +2,98 @@ import { centreOf } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
 import { usePage } from '../../state/page';
-import { useViewOption } from '../../state/view';
+import { useUnits, useViewOption } from '../../state/view';
 import { PAGE_COLOURS } from '../colours';
-import type { Projection } from '../projection';
-import type { Shown } from '../scene/Scene';
-import { Axes } from './Axes';
-import { FixtureHandles, Fixtures } from './Fixtures';
+import { formatPixel, type Pixel, type Projection } from '../projection';
+import type { Shown } from '../shown';
+import { axisLabels } from './axisLabels';
+import { boundaryTags, closedTags } from './boundaryTags';
+import { FixtureHandles, Fixtures, isReading } from './Fixtures';
 import { FlatFractures } from './FlatFractures';
 import { FractureHandles } from './FractureHandles';
-import { Pipes } from './Pipes';
+import { Handle } from './Handle';
+import { boxAt } from './LabelLayout';
+import { type Label, Labels } from './Labels';
+import { Pipes, regimeTags } from './Pipes';
+import { ScaleBar } from './ScaleBar';
 import { Sides } from './Sides';
-import { SliceHandles } from './SliceHandles';
+import { sliceGrips } from './sliceGrips';
+import { Wells } from './Wells';
 
-function Invitation({ projection, scenario }: { projection: Projection; scenario: Scenario }) {
-  const fracture = scenario.fractures.find(({ hidden }) => !hidden);
-  // It would cover the borehole or the pipe, which is what such a scenario is about.
-  if (!fracture || scenario.pipes.length > 0 || scenario.wells.some(({ to }) => to)) return null;
-  const [x, y] = projection.toPixel(centreOf(fracture));
-  return (
-    <g className="invitation" transform={`translate(${x} ${y - 14})`}>
-      <path
-        d="M0 0l-8-10h-50a10 10 0 0 1-10-10v-12a10 10 0 0 1 10-10h116a10 10 0 0 1 10 10v12a10 10 0 0 1-10 10h-50z"
-        fill="#fff"
-      />
-      <text y={-20} textAnchor="middle" fontSize={16} fontWeight={650} fill="#18212e">
-        {projection.frame.dimension === 2 ? 'Drag me' : 'Click me'}
-      </text>
-    </g>
-  );
-}
+const invitation = ({ frame }: Projection): Label => ({
+  text: frame.dimension === 2 ? 'Drag a fracture' : 'Click a fracture',
+  anchor: [0, 14],
+  outward: [1, 0],
+  gap: 14,
+  freedom: Infinity,
+  fill: '#c2410c',
+  hasNoLine: true,
+});
 
 interface Props {
   projection: Projection;
   scenario: Scenario;
   shown: Shown | null;
   isEditable: boolean;
+  /** A figure is on a card, and its slices have no grips. */
+  isFigure?: boolean;
 }
 
-/** All that is drawn over the field. It is styled by attributes, so that it can be copied into a picture as it is. */
-export function Overlay({ projection, scenario, shown, isEditable }: Props) {
+/** All that is drawn over the field. It is styled by attributes, so that it can be saved as it is. */
+export function Overlay({ projection, scenario, shown, isEditable, isFigure = false }: Props) {
   const solution = shown?.picture;
   const chosen = useDocument((state) => state.selection);
   const selection = isEditable ? chosen : null;
-  const colours = PAGE_COLOURS[usePage((state) => state.theme)];
+  const page = PAGE_COLOURS[usePage((state) => state.theme)];
+  const colours = isFigure ? { ...page, paper: page.card } : page;
   const isInviting = usePage((state) => !state.hasEdited && state.tool === 'select') && isEditable && !selection;
   const showsProbes = useViewOption('chart') === 'probe';
+  const showsAxes = useViewOption('axes');
+  const slices = useViewOption('slices');
+  const units = useUnits();
   const fracture = scenario.fractures.find(
     ({ id, hidden }) => !hidden && selection?.kind === 'fractures' && selection.id === id,
   );
+  const offered = isInviting && solution && scenario.fractures.find(({ hidden }) => !hidden);
   const common = { projection, scenario, selection, isEditable };
-  const isFlat = projection.frame.dimension === 2;
+  const { dimension } = projection.frame;
+  const isFlat = dimension === 2;
+  const grips = isFlat || solution?.rock.cells.length === 0 ? [] : sliceGrips(projection, slices);
+  const fromMiddle = ([x, y]: Pixel): Pixel => [x - projection.width / 2, y - projection.height / 2];
+  const labels: Label[] = [
+    ...grips.map(({ text, at }) => ({
+      text,
+      anchor: at,
+      outward: fromMiddle(at),
+      gap: isFigure ? 0 : 10,
+      freedom: Infinity,
+      fill: '#566274',
+    })),
+    ...boundaryTags(projection, scenario, units),
+    ...scenario.probes
+      .filter(isReading)
+      .slice(0, 8)
+      .map(
+        ({ id, points }): Label => ({
+          text: id.slice(0, 24),
+          anchor: projection.toPixel(points![0]),
+          outward: [0, -1],
+          gap: 12,
+          freedom: Infinity,
+          fill: '#6b3fb8',
+        }),
+      ),
+    ...(solution ? regimeTags(projection, solution) : []),
+    ...closedTags(projection, scenario),
+    ...(showsAxes ? [0, 1, 2].slice(0, dimension).flatMap((axis) => axisLabels(projection, axis)) : []),
+    ...(offered ? [invitation(projection)] : []),
+  ];
+  const obstacles = [
+    ...grips.map(({ at }) => boxAt(at, 16, 16)),
+    ...scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60)),
+  ];
   return (
-    <svg
-      className="overlay"
-      width={projection.width}
-      height={projection.height}
-      aria-hidden="true"
-      fontFamily="'Inter Variable', system-ui, sans-serif"
-    >
-      {useViewOption('axes') && <Axes projection={projection} colour={colours.faint} />}
+    <>
       <Sides {...common} colours={colours} />
       {isFlat && (
         <FlatFractures
@@ -73,12 +106,22 @@ export function Overlay({ projection, scenario, shown, isEditable }: Props) {
       )}
       <Pipes {...common} solution={solution} />
       <Fixtures {...common} showsProbes={showsProbes} />
+      <Wells {...common} />
+      <Labels projection={projection} labels={labels} obstacles={obstacles} colours={colours} isEditable={isEditable} />
+      {showsAxes && projection.camera.zoom > 1.2 && <ScaleBar projection={projection} />}
       <g className="editing">
-        {!isFlat && solution?.rock.cells.length !== 0 && <SliceHandles projection={projection} />}
+        {offered && (
+          <g transform={`translate(${formatPixel(projection.toPixel(centreOf(offered)))})`}>
+            <circle className="beckon" r={17} />
+          </g>
+        )}
+        {!isFigure &&
+          grips.map(({ name, at, move }) => (
+            <Handle key={name} at={at} look="square" label={`Move the ${name} slice`} move={move} />
+          ))}
         {fracture && <FractureHandles projection={projection} fracture={fracture} />}
         <FixtureHandles {...common} />
-        {isInviting && solution && <Invitation projection={projection} scenario={scenario} />}
       </g>
-    </svg>
+    </>
   );
 }

@@ -1,12 +1,13 @@
 // Pipes with the water in them, and the places where springs flow.
 import type { PipeField, Solution } from '../../core/results/solution';
 import { add } from '../../geometry/vector';
-import { formatNumber } from '../../io/format';
+import type { Units } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
 import type { Selection } from '../../state/document';
 import { INK } from '../colours';
 import { dragItem } from '../drag';
 import { formatPixel, type Projection } from '../projection';
+import type { Label } from './Labels';
 
 /** In pixels. */
 const [NARROWEST, WIDEST, ARROW_SPACING] = [2, 11, 70];
@@ -19,10 +20,26 @@ function regimesOf(pipe: PipeField): boolean[] {
   return [...new Set(pipe.isTurbulent.filter((_, k) => Math.abs(pipe.flow[k]) > least))];
 }
 
-export function describePipe(pipe: PipeField): string {
+export function describePipe(pipe: PipeField, units: Units): string {
   const regimes = regimesOf(pipe);
   const regime = regimes.length > 1 ? 'partly turbulent' : regimes[0] ? 'turbulent' : 'laminar';
-  return `${formatNumber(largestFlow(pipe), 2)} m³/s, ${regime}`;
+  return `${units.amount(largestFlow(pipe), 'rate', 2)}, ${regime}`;
+}
+
+/** A key to the pipes' colours, in a corner. */
+export function regimeTags(projection: Projection, { pipes }: Solution): Label[] {
+  return [true, false]
+    .filter((state) => pipes.some((pipe) => regimesOf(pipe).includes(state)))
+    .map((isTurbulent) => ({
+      text: isTurbulent ? 'turbulent' : 'laminar',
+      anchor: [projection.width - 60, projection.height],
+      outward: [0, -1],
+      gap: 4,
+      freedom: Infinity,
+      fill: isTurbulent ? INK.turbulent : INK.laminar,
+      ink: INK.barrier,
+      hasNoLine: true,
+    }));
 }
 
 /** Each stretch swells with its share of all the flow. */
@@ -82,7 +99,6 @@ export function Pipes({ projection, scenario, selection, isEditable, solution }:
       isSolid,
     ),
   );
-  const regimes = [false, true].filter((state) => solution?.pipes.some((pipe) => regimesOf(pipe).includes(state)));
   return (
     <g fill="none" strokeLinecap="round" strokeLinejoin="round">
       {springs && springs.length > 0 && (
@@ -119,14 +135,6 @@ export function Pipes({ projection, scenario, selection, isEditable, solution }:
             onPointerDown={(press) => dragItem(press, projection, 'pipes', id)}
           />
         ))}
-      {regimes.map((isTurbulent, row) => (
-        <g key={row} transform={`translate(${projection.width - 154 - 102 * row} 18)`}>
-          <rect y={-12} width={96} height={23} rx={11.5} fill={isTurbulent ? INK.turbulent : INK.laminar} />
-          <text x={48} y={4.5} textAnchor="middle" fontSize={14} fontWeight={600} fill={INK.barrier}>
-            {isTurbulent ? 'turbulent' : 'laminar'}
-          </text>
-        </g>
-      ))}
     </g>
   );
 }

@@ -16,7 +16,7 @@ const NO_WEBGL = (
   </p>
 );
 
-export default function FieldCanvas(props: ComponentProps<typeof Scene>) {
+export default function FieldCanvas({ pixelRatio, ...props }: ComponentProps<typeof Scene> & { pixelRatio?: number }) {
   const [isSupported] = useState(hasWebGl);
   const [isLost, setLost] = useState(false);
   // A new key makes a new canvas, and with it a new context.
@@ -33,8 +33,8 @@ export default function FieldCanvas(props: ComponentProps<typeof Scene>) {
         orthographic
         flat
         frameloop="demand"
-        dpr={[1, 2]}
-        resize={{ scroll: false }}
+        dpr={pixelRatio ?? [1, 2]}
+        resize={{ scroll: false, offsetSize: true }}
         camera={{ manual: true }}
         gl={{ preserveDrawingBuffer: true }}
         onCreated={({ gl: { domElement: canvas } }) => {

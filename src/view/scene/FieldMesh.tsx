@@ -32,6 +32,7 @@ const fragmentShader = `
   uniform float opacity, hatching, lighting, pixelRatio;
   varying float share;
   varying vec3 place;
+  const vec3 LIGHT = vec3(-0.45, 0.65, 0.61);
   void main() {
     vec3 colour = texture2D(colours, vec2(mix(0.5, 255.5, clamp(share, 0.0, 1.0)) / 256.0, 0.5)).rgb;
     if (contours.y > 0.0) {
@@ -40,12 +41,16 @@ const fragmentShader = `
       float line = 1.0 - smoothstep(0.35, 1.15, abs(fract(level + 0.5) - 0.5) / max(perPixel, 1e-9));
       // No line where the field is level to within rounding, or so steep that lines would merge.
       line *= step(2e-5, perPixel) * (1.0 - smoothstep(0.25, 0.5, perPixel));
-      colour = mix(colour, dot(colour, vec3(0.3, 0.6, 0.1)) > 0.22 ? colour * 0.45 : colour + 0.3, 0.7 * line);
+      colour = mix(colour, dot(colour, vec3(0.3, 0.6, 0.1)) > 0.22 ? colour * 0.4 : colour + 0.45, 0.7 * line);
     }
     if (share < ${NO_VALUE / 2}.0) colour = vec3(0.74, 0.76, 0.79);
     float stripe = step(0.62, fract((gl_FragCoord.x + gl_FragCoord.y) / (9.0 * pixelRatio)));
-    colour = mix(colour, vec3(0.08, 0.09, 0.12), 0.8 * hatching * stripe);
-    colour *= 1.0 - lighting * (1.0 - abs(normalize(cross(dFdx(place), dFdy(place))).z));
+    colour = mix(colour, vec3(0.08, 0.09, 0.12), hatching * mix(0.15, 0.6, stripe));
+    // Lit from the upper left, and darker with distance. What faces the viewer has the colour bar's own colour.
+    vec3 normal = normalize(cross(dFdx(place), dFdy(place)));
+    normal *= normal.z < 0.0 ? -1.0 : 1.0;
+    float light = 0.55 * (dot(normal, LIGHT) - LIGHT.z) + 1.5 * (place.z + 1.0) * (1.0 - normal.z);
+    colour = light > 0.0 ? mix(colour, vec3(1.0), lighting * min(0.7 * light, 0.3)) : colour * (1.0 + lighting * max(light, -0.4));
     gl_FragColor = vec4(colour, opacity);
   }`;
 
@@ -72,7 +77,7 @@ interface Props {
   colours: ColourMap;
   contours: [number, number] | null;
   isHatched?: boolean;
-  /** Fractures are lightly shaded, to show their tilt. */
+  /** Fractures are shaded fully, to show their tilt, and slices only enough to tell them apart. */
   isFracture?: boolean;
   showsThrough?: boolean;
 }
@@ -107,7 +112,7 @@ function useFieldMaterial({ colours, contours, isHatched, isFracture }: Props, i
       contours: contours ?? [0, 0],
       opacity: isGhost ? 0.45 : 1,
       hatching: Number(isHatched ?? 0),
-      lighting: isFracture ? 0.12 : 0,
+      lighting: isFracture ? 1 : 0.2,
       pixelRatio,
     };
     for (const [name, value] of Object.entries(values)) Object.assign(material.uniforms[name], { value });

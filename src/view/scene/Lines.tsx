@@ -12,6 +12,8 @@ interface Props {
   colour: string;
   opacity?: number;
   seenThrough?: boolean;
+  /** Lines are drawn in this order, and over those before them. */
+  order?: number;
 }
 
 /** One pixel wide, and cheap in any number. */
@@ -34,13 +36,16 @@ export function Lines(props: Props & { width: number }) {
   return props.segments.length > 6 * MOST_WIDE ? <Hairlines {...props} /> : <WideLines {...props} />;
 }
 
-function WideLines({ segments, colour, width }: Props & { width: number }) {
+function WideLines({ segments, colour, width, order = 1 }: Props & { width: number }) {
   const invalidate = useThree((state) => state.invalidate);
   const geometry = useDisposed(useMemo(() => new LineSegmentsGeometry().setPositions(segments), [segments]));
   const material = useDisposed(
-    useMemo(() => new LineMaterial({ color: colour, linewidth: width, transparent: true }), [colour, width]),
+    useMemo(
+      () => new LineMaterial({ color: colour, linewidth: width, transparent: true, depthWrite: false }),
+      [colour, width],
+    ),
   );
   const lines = useMemo(() => new LineSegments2(geometry, material), [geometry, material]);
   useLayoutEffect(() => invalidate());
-  return <primitive object={lines} frustumCulled={false} renderOrder={1} />;
+  return <primitive object={lines} frustumCulled={false} renderOrder={order} />;
 }

@@ -1,0 +1,74 @@
+// A refusal names a field by its path, which suits a file. On the page it is named as the panel names it.
+import { dimensionOf } from '../scenario/defaults';
+import type { Collections, Scenario } from '../scenario/schema';
+import { typeset } from './readable';
+
+/** A field takes the entry whose key is the longest ending of its path, or else its own name in words. */
+const LABELS: Record<string, string> = {
+  matrix: 'rock',
+  'matrix.conductivity': 'rock conductivity',
+  'matrix.porosity': 'rock porosity',
+  'matrix.source': 'rock source',
+  'domain.min': 'lowest corner of the domain',
+  'domain.max': 'opposite corner of the domain',
+  'domain.points': 'corners of the domain',
+  'domain.radius': 'radius of the domain',
+  'region.min': 'lowest corner',
+  'region.max': 'opposite corner',
+  'region.points': 'corners',
+  'within.min': 'patch from',
+  'within.max': 'patch to',
+  'size.value': 'size',
+  'size.min': 'least size',
+  'size.max': 'greatest size',
+  'size.median': 'median size',
+  'aperture.value': 'aperture',
+  'aperture.median': 'median aperture',
+  'orientation.angle': 'mean angle',
+  'orientation.dip': 'mean dip',
+  'orientation.dipDirection': 'mean dip direction',
+  'controls.min': 'least',
+  'controls.max': 'most',
+  'wells.head': 'water level',
+  'wells.to': 'screen end',
+  'pipes.exchange': 'wall exchange',
+  'pipes.inflow': 'sinkhole inflow',
+  'method.kind': 'method',
+  id: 'name',
+  at: 'position',
+  on: 'sides',
+  center: 'centre',
+  normalConductivity: 'conductivity across',
+  forchheimer: 'Forchheimer β',
+  xi: 'closure ξ',
+  kappa: 'concentration κ',
+  sigma: 'spread σ',
+  coarse: 'coarse grid',
+};
+
+const LISTS = new Set(['zones', 'fractures', 'sets', 'boundaries', 'wells', 'pipes', 'probes']);
+
+function labelOf(path: string, scenario: Scenario): string {
+  const keys = path.replace(/\[\d+\]/g, '').split('.');
+  const index = /^\w+\[(\d+)\]/.exec(path)?.[1];
+  const item = index && LISTS.has(keys[0]) ? scenario[keys[0] as keyof Collections][Number(index)] : undefined;
+  if (item && keys.length === 1) return `"${item.id}"`;
+  const known = keys.map((_, start) => keys.slice(start).join('.')).find((key) => Object.hasOwn(LABELS, key));
+  const inWords = keys.at(-1)!.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
+  const size = dimensionOf(scenario.domain) === 2 ? 'length' : 'diameter';
+  const label = (known ? LABELS[known] : inWords).replace('size', size);
+  return `${label[0].toUpperCase()}${label.slice(1)}${item ? ` of "${item.id}"` : ''}`;
+}
+
+const PATH = /^([a-z]\w*(?:\.\w+|\[\d+\])*): /gm;
+const MENTIONED = /\b(?:mesh|method|matrix|domain)\.[a-z]\w*|\b[a-z]+\[\d+\](?:\.\w+)*/g;
+
+/** An InputError's message, or a warning, as the page shows it. */
+export const inPageWords = (message: string, scenario: Scenario): string =>
+  typeset(
+    message
+      .replace(PATH, (_, path: string) => `${labelOf(path, scenario)}: `)
+      .replace(MENTIONED, (path) => labelOf(path, scenario))
+      .replace(/ \(found [^)]*\)$/gm, '')
+      .replace(' (at least 1e-40)', ''),
+  );

@@ -1,0 +1,47 @@
+import { ExternalLink, Pencil } from 'lucide-react';
+import { edit, useDocument } from '../state/document';
+import { currentLink } from '../state/links';
+import { IS_EMBEDDED } from '../state/page';
+import { IconButton } from './inputs/buttons';
+import { MenuButton } from './inputs/MenuButton';
+import { TextField } from './inputs/TextInput';
+
+export function Caption({ isEditable }: { isEditable: boolean }) {
+  const title = useDocument((state) => state.scenario.title);
+  const notes = useDocument((state) => state.scenario.notes);
+  const form = (
+    <>
+      <TextField
+        label="Title"
+        rows={1}
+        value={title ?? ''}
+        onCommit={(text) => edit({ title: text.trim() || undefined })}
+      />
+      <TextField label="Caption" rows={4} value={notes ?? ''} onCommit={(text) => edit({ notes: text || undefined })} />
+    </>
+  );
+  return (
+    <div className="caption" tabIndex={(notes?.length ?? 0) > 200 ? 0 : undefined}>
+      <h1>{title ?? 'Untitled'}</h1>
+      {isEditable && (
+        <MenuButton
+          className="icon"
+          aria-label="Edit the title"
+          title="Edit the title and the caption"
+          staysOpen
+          content={form}
+        >
+          <Pencil size={15} aria-hidden />
+        </MenuButton>
+      )}
+      {IS_EMBEDDED && (
+        <IconButton
+          icon={ExternalLink}
+          label="Open in Fissure"
+          onClick={() => open(currentLink(), '_blank', 'noopener')}
+        />
+      )}
+      {notes && <p>{notes}</p>}
+    </div>
+  );
+}

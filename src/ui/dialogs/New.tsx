@@ -1,0 +1,92 @@
+import { useState } from 'react';
+import { type BlankKind, blankScenario } from '../../scenario/blank';
+import { openInPresentUnits } from '../../state/document';
+import { dismissNotice, setTool, showDialog } from '../../state/page';
+import { NumberField } from '../inputs/fields';
+
+const KINDS: Record<
+  BlankKind,
+  { name: string; about: string; sides: string[]; sizes: number[]; rock: string; lines: string }
+> = {
+  map: {
+    name: 'Map',
+    about: 'An aquifer, from above',
+    sides: ['West to east', 'South to north', 'Thickness'],
+    sizes: [500, 300, 10],
+    rock: 'M20 10h80v52H20z',
+    lines: 'M40 10v52M60 10v52M80 10v52',
+  },
+  section: {
+    name: 'Cross-section',
+    about: 'A cut through the ground',
+    sides: ['Length', 'Height', 'Thickness'],
+    sizes: [400, 160, 1],
+    rock: 'M10 26h100v36H10z',
+    lines: 'M10 38h100M10 50h100M28 26v-8m-5 0l5-10 5 10zM44 26v-6m-4 0l4-8 4 8z',
+  },
+  block: {
+    name: '3D block',
+    about: 'A box of rock',
+    sides: ['West to east', 'South to north', 'Height'],
+    sizes: [100, 80, 50],
+    rock: 'M24 22l26-14h48v40l-26 16H24z',
+    lines: 'M24 22h48l26-14M72 22v42',
+  },
+};
+
+/** In metres. */
+const [SMALLEST, LARGEST] = [1e-6, 1e7];
+
+export function New() {
+  const [kind, setKind] = useState<BlankKind>('map');
+  const [sizes, setSizes] = useState(KINDS.map.sizes);
+  const create = (): void => {
+    // A size that was refused is still in its field, with the reason.
+    const refused = document.querySelector<HTMLElement>('dialog [aria-invalid=true]');
+    if (refused) return refused.focus();
+    openInPresentUnits(blankScenario(kind, sizes));
+    showDialog(null);
+    dismissNotice();
+    setTool('select');
+  };
+  return (
+    <>
+      <div className="cards">
+        {(Object.keys(KINDS) as BlankKind[]).map((option) => (
+          <button
+            key={option}
+            type="button"
+            className="card"
+            aria-pressed={option === kind}
+            onClick={() => (setKind(option), setSizes(KINDS[option].sizes))}
+          >
+            <svg viewBox="0 0 120 72" aria-hidden="true" stroke="#4a3d2c" strokeLinejoin="round">
+              <path d={KINDS[option].rock} fill="#f0e4c8" strokeWidth={1.5} />
+              <path d={KINDS[option].lines} fill="none" stroke="#9b8a6c" />
+            </svg>
+            <b>{KINDS[option].name}</b>
+            <span className="hint">{KINDS[option].about}</span>
+          </button>
+        ))}
+      </div>
+      {KINDS[kind].sides.map((label, axis) => (
+        <NumberField
+          key={`${kind} ${label}`}
+          label={label}
+          hint={label === 'Thickness' && 'Across the picture. Flows are for all of it.'}
+          unit="length"
+          value={sizes[axis]}
+          onChange={(size) =>
+            size >= SMALLEST && size <= LARGEST
+              ? setSizes(sizes.with(axis, size))
+              : `${label}: must be from 1 µm to 10,000 km.`
+          }
+        />
+      ))}
+      <p className="hint">It starts as sandstone, with water flowing from west to east. Click a side to change that.</p>
+      <button type="button" className="primary" onClick={create}>
+        Create
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,148 @@
+// The model as one drawing, with its title, answer and colour bars. In 3D the field lies beneath, on a canvas.
+import { type Ref, Suspense, useId } from 'react';
+import { readable } from '../../io/readable';
+import { usePage } from '../../state/page';
+import { useViewOption } from '../../state/view';
+import { colourStops, PAGE_COLOURS } from '../../view/colours';
+import { Bands } from '../../view/flat/Bands';
+import { FlowNet } from '../../view/flat/FlowNet';
+import { textWidth } from '../../view/overlay/LabelLayout';
+import { Overlay } from '../../view/overlay/Overlay';
+import { usePaths } from '../../view/paths';
+import type { Projection } from '../../view/projection';
+import { barTicks, type Shading } from '../../view/shading';
+import type { Shown } from '../../view/shown';
+import { FieldCanvas, FONTS } from '../../view/Viewport';
+import { titleOf } from '../Legend';
+
+const [HEADER, LINE, BARS, BAR_WIDTH, EDGE] = [36, 22, 62, 230, 24];
+
+export interface Pane {
+  name?: string;
+  shown: Shown;
+  projection: Projection;
+}
+
+export interface Contents {
+  panes: Pane[];
+  title?: string;
+  /** Lines of text under the model. */
+  notes: string[];
+}
+
+export function measure({ panes, title, notes }: Contents) {
+  const top = (title ? HEADER : 0) + (panes.length > 1 ? LINE : 0);
+  const bottom = top + Math.max(...panes.map(({ projection }) => projection.height));
+  const lefts = panes.map((_, index) =>
+    panes.slice(0, index).reduce((sum, { projection }) => sum + projection.width, 0),
+  );
+  const width = lefts.at(-1)! + panes.at(-1)!.projection.width;
+  return { top, bottom, lefts, width, height: bottom + BARS + LINE * notes.length + 4 };
+}
+
+function Bar({ shading, x, y }: { shading: Shading; x: number; y: number }) {
+  const id = useId();
+  const colours = useViewOption('colours');
+  const stops = colourStops(shading.colours ?? colours, 33);
+  const ticks = barTicks(shading, 4);
+  const stride = Math.ceil(textWidth(ticks.map(({ value }) => readable(value, 7)).join('___'), 14) / (1.3 * BAR_WIDTH));
+  return (
+    <g transform={`translate(${x} ${y})`} fontSize={14} textAnchor="middle">
+      <linearGradient id={id}>
+        {stops.map((stop, index) => (
+          <stop key={index} offset={index / 32} stopColor={stop} />
+        ))}
+      </linearGradient>
+      <text x={BAR_WIDTH / 2} y={14} fontWeight={600}>
+        {titleOf(shading)}
+      </text>
+      <rect y={21} width={BAR_WIDTH} height={13} rx={3} fill={`url(#${id})`} />
+      {ticks.map(
+        ({ value, at }, k) =>
+          k % stride === 0 && (
+            <text key={at} x={at * BAR_WIDTH} y={51}>
+              {readable(value, 7)}
+            </text>
+          ),
+      )}
+    </g>
+  );
+}
+
+function Drawing({ shown, projection }: Pane) {
+  const paths = usePaths(shown);
+  return (
+    <>
+      {projection.frame.dimension === 2 && (
+        <>
+          <Bands projection={projection} shown={shown} />
+          <FlowNet projection={projection} shown={shown} paths={paths} />
+        </>
+      )}
+      <Overlay projection={projection} scenario={shown.scenario} shown={shown} isEditable={false} isFigure />
+    </>
+  );
+}
+
+function Field({ shown, projection, pixelRatio }: Pane & { pixelRatio: number }) {
+  return <FieldCanvas projection={projection} shown={shown} paths={usePaths(shown)} pixelRatio={pixelRatio} />;
+}
+
+export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: number; ref: Ref<HTMLDivElement> }) {
+  const colours = PAGE_COLOURS[usePage((state) => state.theme)];
+  const { panes, title, notes } = contents;
+  const { top, bottom, lefts, width, height } = measure(contents);
+  const { shading, sheets } = panes.at(-1)!.shown;
+  const bars = [sheets, shading].filter((bar) => bar?.unit) as Shading[];
+  const isFlat = panes[0].projection.frame.dimension === 2;
+  const fitted = (text: string, size: number) => Math.min(size, (size * (width - 2 * EDGE)) / textWidth(text, size));
+  return (
+    <div ref={ref} className="figure-sheet" style={{ width, height, background: colours.card }}>
+      {panes.map(
+        (pane, index) =>
+          !isFlat && (
+            <div
+              key={index}
+              style={{ left: lefts[index], top, width: pane.projection.width, height: pane.projection.height }}
+            >
+              <Suspense>
+                <Field {...pane} pixelRatio={pixels / width} />
+              </Suspense>
+            </div>
+          ),
+      )}
+      <svg viewBox={`0 0 ${width} ${height}`} role="img" aria-label="The figure" fontFamily={FONTS} fill={colours.text}>
+        {isFlat && <rect width={width} height={height} fill={colours.card} />}
+        {title && (
+          <text x={width / 2} y={28} textAnchor="middle" fontSize={fitted(title, 21)} fontWeight={700}>
+            {title}
+          </text>
+        )}
+        {panes.map((pane, index) => (
+          <g key={index} transform={`translate(${lefts[index]} ${top})`}>
+            <text x={pane.projection.width / 2} y={-3} textAnchor="middle" fontSize={17} fontWeight={600}>
+              {pane.name}
+            </text>
+            <svg width={pane.projection.width} height={pane.projection.height}>
+              <Drawing {...pane} />
+            </svg>
+          </g>
+        ))}
+        {bars.map((bar, index) => (
+          <Bar key={bar.name} shading={bar} x={(width * (index + 0.5)) / bars.length - BAR_WIDTH / 2} y={bottom} />
+        ))}
+        {notes.map((note, index) => (
+          <text
+            key={note}
+            x={width / 2}
+            y={bottom + BARS + LINE * index + 14}
+            textAnchor="middle"
+            fontSize={fitted(note, 15)}
+          >
+            {note}
+          </text>
+        ))}
+      </svg>
+    </div>
+  );
+}

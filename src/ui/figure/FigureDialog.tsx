@@ -1,0 +1,110 @@
+import { useMemo, useRef, useState } from 'react';
+import { messageOf } from '../../scenario/errors';
+import { domainFrame } from '../../scenario/pose';
+import { useBaseline } from '../../state/baseline';
+import { useDocument } from '../../state/document';
+import { useResults } from '../../state/results';
+import { useUnits, useViewOption } from '../../state/view';
+import type { Shown } from '../../view/shown';
+import { canHaveSquares, squaresOf } from '../../view/squares';
+import { useSize } from '../../view/useSize';
+import { baselineName } from '../explore/Compare';
+import { headlineOf } from '../headline';
+import { Chips, Toggle } from '../inputs/buttons';
+import { NumberField } from '../inputs/fields';
+import { useScenes } from '../useScenes';
+import { type Contents, Figure, measure } from './Figure';
+import { paneFor } from './layout';
+import { savePng, saveSvg } from './saving';
+
+const WIDTHS = [
+  [1280, 'Handout'],
+  [1920, 'Slide'],
+  [3840, 'Poster'],
+] as const;
+/** In pixels. */
+const [NARROWEST, WIDEST] = [400, 6000];
+
+function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
+  const [pixels, setPixels] = useState(1920);
+  const [hasWords, setHasWords] = useState(true);
+  const [error, setError] = useState('');
+  const [room, sheet] = [useRef<HTMLDivElement>(null), useRef<HTMLDivElement>(null)];
+  const { width: roomWidth } = useSize(room);
+  const camera = useViewOption('camera');
+  const title = useDocument((state) => state.scenario.title);
+  const isPinned = useBaseline((state) => state.shown?.isPinned ?? false);
+  const hasSquares = useViewOption('squares') && canHaveSquares(shown);
+  const panes = useMemo(
+    () =>
+      (beside ? [beside, shown] : [shown]).map((own) => ({
+        name: beside ? (own === shown ? 'Now' : baselineName(isPinned)) : undefined,
+        shown: own,
+        projection: paneFor(domainFrame(own.scenario.domain), camera),
+      })),
+    [shown, beside, camera, isPinned],
+  );
+  const { name, figure, aside } = headlineOf(shown.picture.result, useUnits());
+  const contents: Contents = {
+    panes,
+    title: hasWords ? title : undefined,
+    notes: [
+      ...(hasSquares ? [squaresOf(shown).words] : []),
+      ...(hasWords ? [`${name} ${figure}${aside && `, ${aside}`}`] : []),
+    ],
+  };
+  const { width, height } = measure(contents);
+  const shrunk = Math.min(1, roomWidth / width, (0.6 * innerHeight) / height);
+  const saving = (save: typeof savePng) => () =>
+    void save(sheet.current!, pixels).then(
+      () => setError(''),
+      (reason: unknown) => setError(messageOf(reason)),
+    );
+  return (
+    <>
+      <div ref={room} className="figure-room" style={{ height: shrunk * height }}>
+        <div style={{ scale: String(shrunk), left: (roomWidth - shrunk * width) / 2 }}>
+          <Figure ref={sheet} contents={contents} pixels={pixels} />
+        </div>
+      </div>
+      <div className="figure-choices">
+        <NumberField
+          label="Width"
+          hint={`In pixels; it will be ${Math.round((pixels * height) / width)} high.`}
+          value={pixels}
+          onChange={(typed) =>
+            typed >= NARROWEST && typed <= WIDEST
+              ? setPixels(Math.round(typed))
+              : `Width: must be from ${NARROWEST} to ${WIDEST}.`
+          }
+        />
+        <Chips label="Usual widths" options={WIDTHS} isOn={(usual) => usual === pixels} onPick={setPixels} />
+        <Toggle label="Title and answer" isOn={hasWords} onChange={setHasWords} />
+      </div>
+      <div className="buttons">
+        <button type="button" className="primary" onClick={saving(savePng)}>
+          Save as PNG
+        </button>
+        {shown.picture.rock.dimension === 2 && (
+          <button type="button" onClick={saving(saveSvg)}>
+            Save as SVG
+          </button>
+        )}
+      </div>
+      {error && (
+        <p className="error" role="alert">
+          {error}
+        </p>
+      )}
+    </>
+  );
+}
+
+export default function FigureDialog() {
+  const { shown, beside } = useScenes();
+  const status = useResults((state) => state.status);
+  if (shown && status === 'done') return <Preview shown={shown} beside={beside} />;
+  return (
+    <p>{status === 'failed' ? 'This scenario has no answer to draw.' : 'The figure follows with the final mesh…'}</p>
+  );
+}

@@ -1,0 +1,24 @@
+// A figure is laid out in its own units, and then scaled to the size that is asked for.
+import { rangeOf } from '../../core/arrays';
+import type { DomainFrame } from '../../scenario/pose';
+import type { Camera } from '../../scenario/view';
+import { Projection } from '../../view/projection';
+
+const [WIDEST, TALLEST, NARROWEST] = [900, 560, 560];
+/** Around the model, for its labels. */
+const MARGINS = { 2: [88, 58], 3: [104, 46] };
+
+/** It is cropped to the model. A close view keeps what it shows, in a frame of its own. */
+export function paneFor(frame: DomainFrame, camera: Camera): Projection {
+  if (camera.zoom > 1.2) return new Projection(frame, camera, WIDEST, TALLEST);
+  const whole = { ...camera, zoom: 1, pan: [0, 0] };
+  const extentsIn = ({ silhouette }: Projection) =>
+    [0, 1].map((axis) => rangeOf(silhouette.map((corner) => corner[axis]))).map(([low, high]) => high - low);
+  const margins = MARGINS[frame.dimension];
+  const extents = extentsIn(new Projection(frame, whole, WIDEST, TALLEST));
+  const growth = Math.min(...[WIDEST, TALLEST].map((most, axis) => (most - 2 * margins[axis]) / extents[axis]));
+  const [across, tall] = extents.map((extent, axis) => Math.round(growth * extent + 2 * margins[axis]));
+  const width = Math.max(across, NARROWEST);
+  const zoom = (growth * extents[0]) / extentsIn(new Projection(frame, whole, width, tall))[0];
+  return new Projection(frame, { ...whole, zoom }, width, tall);
+}

@@ -1,0 +1,118 @@
+// One step of a lesson or an exercise: predict, try, and read why.
+import { Check, RotateCcw, X } from 'lucide-react';
+import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { readable } from '../../io/readable';
+import type { Step } from '../../scenario/exercise';
+import { startStep } from '../../state/exercise';
+import { useResults } from '../../state/results';
+import { Beside } from '../explore/Beside';
+import { Prose } from '../Mathematics';
+import { Controls } from './controls';
+
+/** The head at each probe that is a single point. */
+function Readings() {
+  const { picture, isStale } = useResults();
+  return Object.entries(picture?.result.probes ?? {}).map(
+    ([id, heads]) =>
+      heads.length === 1 && (
+        <p key={id} className="headline" data-stale={isStale}>
+          {`Head at ${id}`} <output>{heads[0] === null ? '–' : `${readable(heads[0])} m`}</output>
+        </p>
+      ),
+  );
+}
+
+function Revealed({ children }: { children: ReactNode }) {
+  const element = useRef<HTMLElement>(null);
+  useEffect(() => {
+    element.current?.scrollIntoView({ block: 'nearest' });
+  }, []);
+  return <section ref={element}>{children}</section>;
+}
+
+interface Props {
+  step: Step;
+  hasMathematics: boolean;
+  guess: number | null;
+  onGuess: (guess: number | null) => void;
+  isExplained: boolean;
+  onExplain: () => void;
+}
+
+export function StepView({ step, hasMathematics, guess, onGuess, isExplained, onExplain }: Props) {
+  const { text, question, choices = [], answer, task, explanation, controls } = step;
+  // Half-typed text goes with a reset.
+  const [resets, setResets] = useState(0);
+  const words = (own?: string) => (own && hasMathematics ? <Prose text={own} /> : own);
+  const isPredicting = choices.length > 0 && guess === null;
+  const isMarked = guess !== null && answer !== undefined;
+  const reason = guess === null ? undefined : choices[guess].reason;
+  const Mark = guess === answer ? Check : X;
+  return (
+    <div className="step" data-predicting={isPredicting} data-guessed={guess !== null}>
+      {text && <p className="opening">{words(text)}</p>}
+      {(question || choices.length > 0) && (
+        <section>
+          <h3>{choices.length > 0 ? 'Predict' : 'Question'}</h3>
+          <p className="question">{words(question)}</p>
+          <div className="choices" role="group" aria-label="Your prediction">
+            {choices.map(
+              (choice, index) =>
+                (guess === null || guess === index) && (
+                  <button
+                    key={index}
+                    type="button"
+                    aria-pressed={guess === index}
+                    data-right={isExplained && isMarked ? guess === answer : undefined}
+                    title={guess === null || isExplained ? undefined : 'Click to choose again'}
+                    onClick={() => onGuess(guess === null || isExplained ? index : null)}
+                  >
+                    {isExplained && isMarked && <Mark size={18} aria-hidden />}
+                    <span>{words(choice.text)}</span>
+                  </button>
+                ),
+            )}
+          </div>
+        </section>
+      )}
+      {!isPredicting && (
+        <section key={resets}>
+          {task && <h3>Try it</h3>}
+          {task && <p>{words(task)}</p>}
+          <Controls controls={controls} />
+          <Readings />
+          <div className="buttons">
+            {!isExplained && (isMarked || explanation || reason) && (
+              <button type="button" className="primary" onClick={onExplain}>
+                {isMarked ? 'Was I right?' : 'Why?'}
+              </button>
+            )}
+            <button type="button" onClick={() => (startStep(step), setResets(resets + 1))}>
+              <RotateCcw size={15} aria-hidden />
+              Reset
+            </button>
+          </div>
+        </section>
+      )}
+      {isExplained && (
+        <Revealed>
+          {(isMarked || reason) && (
+            <p className="verdict" role="status" data-right={isMarked ? guess === answer : undefined}>
+              {isMarked && <b>{guess === answer ? 'You were right. ' : 'Not quite. '}</b>}
+              {words(reason)}
+              {isMarked && guess !== answer && (
+                <>
+                  {' '}
+                  The answer: <b>{words(choices[answer].text)}</b>.
+                </>
+              )}
+            </p>
+          )}
+          {explanation && <p>{words(explanation)}</p>}
+        </Revealed>
+      )}
+      {/* A plot would give the answer away. */}
+      {!isPredicting && <Beside isFixed />}
+    </div>
+  );
+}

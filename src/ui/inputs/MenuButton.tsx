@@ -1,0 +1,65 @@
+import { type ComponentProps, type ReactNode, useId, useRef, useState } from 'react';
+import { clamp } from '../../geometry/vector';
+import { messageOf } from '../../scenario/errors';
+import { notify } from '../../state/page';
+
+/** In pixels. */
+const GAP = 6;
+
+interface Props extends Omit<ComponentProps<'button'>, 'content'> {
+  /** Made only while it is open. */
+  content: ReactNode;
+  /** For a form, in which a click is not a choice. */
+  staysOpen?: boolean;
+}
+
+/** A button that opens a menu beside itself. */
+export function MenuButton({ content, staysOpen = false, ...button }: Props) {
+  const id = useId();
+  const opener = useRef<HTMLButtonElement>(null);
+  const [isOpen, setOpen] = useState(false);
+  const place = (menu: HTMLElement): void => {
+    const { left, top, bottom } = opener.current!.getBoundingClientRect();
+    const opensUp = top > innerHeight / 2;
+    const width = Number.parseFloat(getComputedStyle(menu).width);
+    Object.assign(menu.style, {
+      left: `${clamp(left, GAP, innerWidth - width - GAP)}px`,
+      top: opensUp ? 'auto' : `${bottom + GAP}px`,
+      bottom: opensUp ? `${innerHeight - top + GAP}px` : 'auto',
+      maxHeight: `${(opensUp ? top : innerHeight - bottom) - 2 * GAP}px`,
+    });
+  };
+  return (
+    <>
+      <button ref={opener} type="button" popoverTarget={id} {...button} />
+      <div
+        id={id}
+        className={staysOpen ? 'menu form' : 'menu'}
+        popover="auto"
+        onBeforeToggle={({ newState, currentTarget }) => newState === 'open' && (place(currentTarget), setOpen(true))}
+        onToggle={({ newState }) => setOpen(newState === 'open')}
+        onClick={({ currentTarget, target }) =>
+          !staysOpen && (target as Element).closest('button') && currentTarget.hidePopover()
+        }
+      >
+        {isOpen && content}
+      </div>
+    </>
+  );
+}
+
+/** It is disabled without an action. An action that fails says why. */
+export function MenuItem({
+  action,
+  ...button
+}: ComponentProps<'button'> & { action?: (() => unknown) | false | null }) {
+  const run = async () => action && (await action());
+  return (
+    <button
+      type="button"
+      disabled={!action}
+      onClick={() => void run().catch((error: unknown) => notify(messageOf(error), true))}
+      {...button}
+    />
+  );
+}

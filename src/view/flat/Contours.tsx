@@ -1,0 +1,139 @@
+import { polygonLength } from 'd3-polygon';
+import { useMemo } from 'react';
+import { rangeOf } from '../../core/arrays';
+import { distanceToOutline } from '../../geometry/polygon';
+import { readable } from '../../io/readable';
+import { allFractures } from '../../scenario/sets/generate';
+import { INK } from '../colours';
+import { boxAt, overlaps, textWidth } from '../overlay/LabelLayout';
+import type { Pixel, Projection } from '../projection';
+import type { Shading } from '../shading';
+import type { Shown } from '../shown';
+import { isolines, type Levels } from './isolines';
+import { pathThrough, toPixels } from './pixelLines';
+
+/** With more fractures than this, a value cannot keep clear of them all. */
+const MOST_AVOIDED = 100;
+const MOST_VALUES = 60;
+/** A level this near the field's own end would only trace the side that is held there. */
+const AT_END = 1e-4;
+
+function levelsOf({ rock, contours: [first, step], isLogarithmic }: Shading): Levels {
+  const [least, most] = rangeOf(rock);
+  // A locked range leaves values beyond its ends, but not so far that their lines would merge.
+  const reach = isLogarithmic ? 0 : 2;
+  const start = first + step * Math.ceil((Math.max(least, -reach) + AT_END - first) / step);
+  return {
+    first: start,
+    step,
+    count: step > 0 ? Math.max(0, Math.ceil((Math.min(most, 1 + reach) - AT_END - start) / step)) : 0,
+  };
+}
+
+/** With points between those that are far apart. */
+const evenly = (line: Pixel[]): Pixel[] =>
+  line.slice(1).flatMap(([x, y], k) => {
+    const [dx, dy] = [x - line[k][0], y - line[k][1]];
+    const count = Math.min(20, Math.ceil(Math.hypot(dx, dy) / 4));
+    return Array.from({ length: count }, (_, part): Pixel => [x - (dx * part) / count, y - (dy * part) / count]);
+  });
+
+/** One value to a line: as near the top of the model as is clear of the fractures, the wells and the other values. */
+function placeValues(
+  projection: Projection,
+  { scenario }: Shown,
+  lines: { text: string; pixels: Pixel[] }[],
+  size: number,
+) {
+  const { width, height, silhouette } = projection;
+  const fractures = allFractures(scenario).filter(({ hidden }) => !hidden);
+  // There and back again, a line is an outline with nothing inside.
+  const marks = [...(fractures.length > MOST_AVOIDED ? [] : fractures), ...scenario.pipes]
+    .map(({ points = [] }) => points)
+    .map((points) => [...points, ...points.toReversed()].flatMap((point) => projection.toPixel(point)));
+  const outline = [...silhouette, ...silhouette.slice(0, 1), ...silhouette.toReversed()].flat();
+  const taken = scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60));
+  const said = new Set<string>();
+  const byLength = lines
+    .map((line) => ({ ...line, length: polygonLength(line.pixels) }))
+    .sort((a, b) => b.length - a.length);
+  return byLength.slice(0, MOST_VALUES).flatMap(({ text, pixels, length }) => {
+    // A short line gets a value only if no other has shown it.
+    if (length < (said.has(text) ? 1.2 * height : 3 * size)) return [];
+    const wide = textWidth(text, size);
+    const isClear = ([x, y]: Pixel) =>
+      x > wide &&
+      x < width - wide &&
+      y > size &&
+      y < height - size &&
+      !taken.some((box) => overlaps(box, boxAt([x, y], wide + 6, size + 4))) &&
+      distanceToOutline(outline, x, y) > Math.max(wide / 2, size) + 2 &&
+      !marks.some((mark) => distanceToOutline(mark, x, y) < wide / 2 + 12);
+    const place = evenly(pixels)
+      .sort((a, b) => a[1] - b[1])
+      .find(isClear);
+    if (!place) return [];
+    taken.push(boxAt(place, wide + 6, size + 4));
+    said.add(text);
+    return { text, place };
+  });
+}
+
+export function useContours(projection: Projection, shown: Shown, isOn: boolean) {
+  const { picture, shading } = shown;
+  const lines = useMemo(() => {
+    if (!isOn) return [];
+    const levels = levelsOf(shading);
+    const [low, high] = shading.range;
+    return isolines(picture.rock, shading.rock, levels).flatMap((own, level) => {
+      const share = levels.first + level * levels.step;
+      const value = Math.round((low + share * (high - low)) / shading.interval) * shading.interval;
+      const text = shading.isLogarithmic ? readable(10 ** value, 2) : readable(value, 9);
+      return own.map((line) => ({ text, line }));
+    });
+  }, [picture, shading, isOn]);
+  return useMemo(
+    () => lines.map(({ text, line }) => ({ text, pixels: toPixels(projection, picture.origin, line, 2) })),
+    [lines, projection, picture],
+  );
+}
+
+interface Props {
+  projection: Projection;
+  shown: Shown;
+  lines: ReturnType<typeof useContours>;
+}
+
+export function ContourLines({ lines }: Pick<Props, 'lines'>) {
+  const d = pathThrough(lines.map(({ pixels }) => pixels));
+  return (
+    <>
+      <path d={d} stroke={INK.casing} strokeOpacity={0.45} strokeWidth={2.8} />
+      <path data-contours d={d} stroke={INK.contour} strokeOpacity={0.85} strokeWidth={1.1} />
+    </>
+  );
+}
+
+export function ContourValues({ projection, shown, lines }: Props) {
+  const size = projection.width < 500 ? 11 : 15;
+  return (
+    <g data-values fontSize={size} fontWeight={650} textAnchor="middle">
+      {placeValues(projection, shown, lines, size).map(({ text, place: [x, y] }, index) => (
+        <g key={index} transform={`translate(${x.toFixed(1)} ${y.toFixed(1)})`}>
+          <rect
+            x={-textWidth(text, size) / 2 - 3}
+            y={-size / 2 - 1}
+            width={textWidth(text, size) + 6}
+            height={size + 2}
+            rx={5}
+            fill={INK.casing}
+            fillOpacity={0.88}
+          />
+          <text y={0.36 * size} fill={INK.contour}>
+            {text}
+          </text>
+        </g>
+      ))}
+    </g>
+  );
+}

@@ -1,0 +1,59 @@
+// The grain of the rock, after the signs of a geological map: sand, dashes for tighter rock, pebbles for more open.
+import { useId } from 'react';
+import { meanConductivity } from '../../scenario/defaults';
+import { regionLoops } from '../../scenario/outlines';
+import type { Region, Scenario, Value } from '../../scenario/schema';
+import { INK } from '../colours';
+import type { Projection } from '../projection';
+
+const TILE = 64;
+
+/** Spread evenly over a tile, by an additive sequence, and so without rows. */
+const scattered = (count: number, mark: string): string =>
+  Array.from({ length: count }, (_, k) =>
+    [0.7549, 0.5698].map((step) => (2 + (TILE - 8) * ((k * step) % 1)).toFixed(1)),
+  )
+    .map((place) => `M${place.join(' ')}${mark}`)
+    .join('');
+
+const GRAINS = {
+  sand: { d: scattered(46, 'h.1'), stroke: INK.contour, strokeWidth: 1.3, opacity: 0.3 },
+  tight: { d: scattered(30, 'h6'), stroke: INK.contour, strokeWidth: 1, opacity: 0.5 },
+  open: { d: scattered(16, 'a2.200 2.200 0 1 0 .1 0'), stroke: INK.contour, strokeWidth: 0.9, opacity: 0.45 },
+  rain: { d: scattered(7, 'l-2 7'), stroke: INK.streamline, strokeWidth: 1.4, opacity: 0.5 },
+};
+
+const gives = (source?: Value): boolean => (typeof source === 'number' ? source > 0 : false);
+
+export function RockTexture({ projection, scenario }: { projection: Projection; scenario: Scenario }) {
+  const id = useId();
+  const { domain, matrix, zones } = scenario;
+  const outlineOf = (region: Region) => projection.path(regionLoops(region)[0], true);
+  const filled = (region: Region, grain: keyof typeof GRAINS) => (
+    <path d={outlineOf(region)} fill={`url(#${id}${grain})`} />
+  );
+  const isMap = domain.plane !== 'section';
+  return (
+    <g clipPath={`url(#${id})`}>
+      <clipPath id={id}>
+        <path d={outlineOf(domain)} />
+      </clipPath>
+      {Object.entries(GRAINS).map(([name, paint]) => (
+        <pattern key={name} id={id + name} width={TILE} height={TILE} patternUnits="userSpaceOnUse">
+          <path fill="none" strokeLinecap="round" {...paint} />
+        </pattern>
+      ))}
+      {filled(domain, 'sand')}
+      {isMap && gives(matrix.source) && filled(domain, 'rain')}
+      {zones.map(({ id: name, region, conductivity = matrix.conductivity, source }) => {
+        const contrast = meanConductivity(conductivity) / meanConductivity(matrix.conductivity);
+        return (
+          <g key={name}>
+            {contrast !== 1 && filled(region, contrast < 1 ? 'tight' : 'open')}
+            {isMap && gives(source) && filled(region, 'rain')}
+          </g>
+        );
+      })}
+    </g>
+  );
+}

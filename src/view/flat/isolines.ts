@@ -1,0 +1,65 @@
+// Marching triangles. A barrier's walls have their own nodes, so a line ends at one.
+import { cellCorner, cellOf } from '../../core/mesh/slots';
+import type { RockField } from '../../core/results/solution';
+
+/** x and y by turns, in the solution's own coordinates. */
+export type Line = number[];
+
+export interface Levels {
+  first: number;
+  step: number;
+  count: number;
+}
+
+/** From each place to those that follow it. A place is a node, or the crossing on the edge between two. */
+type Links = Map<number, number[]>;
+
+function chains(links: Links): number[][] {
+  const reached = new Set([...links.values()].flat());
+  const starts = [...links.keys()].sort((a, b) => Number(reached.has(a)) - Number(reached.has(b)));
+  return starts.flatMap((start) => {
+    const chain = [start];
+    for (let next = links.get(start)?.pop(); next !== undefined; next = links.get(next)?.pop()) chain.push(next);
+    return chain.length > 1 ? [chain] : [];
+  });
+}
+
+/** The lines of each level. With `isClosed` they go on along the rock's edges, round all that is above the level. */
+export function isolines(
+  { points, cells, neighbours }: RockField,
+  values: Float32Array,
+  { first, step, count }: Levels,
+  isClosed = false,
+): Line[][] {
+  const nodes = values.length;
+  const placeOf = (a: number, b: number) => Math.min(a, b) * nodes + Math.max(a, b);
+  const links = Array.from({ length: count }, (): Links => new Map());
+  const link = (level: number, from: number, to: number) =>
+    links[level].set(from, [...(links[level].get(from) ?? []), to]);
+  /** How many levels a node is above. */
+  const ranks = new Int32Array(values.map((value) => Math.min(count, Math.max(0, Math.ceil((value - first) / step)))));
+  const isShared = (face: number, node: number) =>
+    neighbours[face] >= 0 && [0, 1, 2].some((slot) => cells[cellCorner(cellOf(neighbours[face]), slot)] === node);
+  for (let cell = 0; cellCorner(cell) < cells.length; cell++) {
+    const base = cellCorner(cell);
+    const highest = Math.max(ranks[cells[base]], ranks[cells[base + 1]], ranks[cells[base + 2]]);
+    for (let slot = 0; slot < 3; slot++) {
+      const [a, b, c] = [cells[base + ((slot + 1) % 3)], cells[base + ((slot + 2) % 3)], cells[base + slot]];
+      if (highest === ranks[a] && ranks[a] === ranks[b] && !isClosed) continue;
+      for (let level = ranks[b]; level < ranks[a]; level++)
+        link(level, placeOf(a, b), ranks[c] > level ? placeOf(b, c) : placeOf(c, a));
+      if (!isClosed || (isShared(base + slot, a) && isShared(base + slot, b))) continue;
+      for (let level = 0; level < Math.max(ranks[a], ranks[b]); level++)
+        link(level, placeOf(a, ranks[a] > level ? a : b), placeOf(b, ranks[b] > level ? b : a));
+    }
+  }
+  return links.map((own, level) =>
+    chains(own).map((chain) =>
+      chain.flatMap((place) => {
+        const [a, b] = [Math.floor(place / nodes), place % nodes];
+        const t = a === b ? 0 : (first + level * step - values[a]) / (values[b] - values[a]);
+        return [0, 1].map((axis) => points[3 * a + axis] + t * (points[3 * b + axis] - points[3 * a + axis]));
+      }),
+    ),
+  );
+}

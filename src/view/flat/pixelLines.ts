@@ -1,0 +1,41 @@
+import type { Vec3 } from '../../geometry/vector';
+import { formatPixel, type Pixel, type Projection } from '../projection';
+
+/** A point nearer than this to the last adds nothing to the drawing. */
+const FINEST = 1.2;
+
+/** A 2D line on screen. It has `stride` numbers to a point, and is relative to the solution's origin. */
+export function toPixels(projection: Projection, origin: Vec3, line: ArrayLike<number>, stride: number): Pixel[] {
+  const [left, bottom] = projection.toPixel(origin);
+  const pixels: Pixel[] = [];
+  for (let at = 0; at < line.length; at += stride) {
+    const [x, y] = [left + projection.scale * line[at], bottom - projection.scale * line[at + 1]];
+    const last = pixels.at(-1);
+    if (!last || at + stride >= line.length || Math.abs(x - last[0]) + Math.abs(y - last[1]) > FINEST)
+      pixels.push([x, y]);
+  }
+  return pixels;
+}
+
+export const pathThrough = (lines: Pixel[][]): string =>
+  lines.map((line) => (line.length > 0 ? `M${line.map(formatPixel).join('L')}` : '')).join('');
+
+/** An arrowhead so far along each line. */
+export function arrowheads(lines: Pixel[][], along: number): string {
+  return lines
+    .map((line) => {
+      for (let k = 1, passed = 0; k < line.length; k++) {
+        const [dx, dy] = [line[k][0] - line[k - 1][0], line[k][1] - line[k - 1][1]];
+        const length = Math.hypot(dx, dy);
+        if ((passed += length) < along) continue;
+        const at = (ahead: number, aside: number) =>
+          formatPixel([
+            line[k][0] + ((ahead + along - passed) * dx - aside * dy) / length,
+            line[k][1] + ((ahead + along - passed) * dy + aside * dx) / length,
+          ]);
+        return `M${at(4, 0)}L${at(-4, 3.4)}L${at(-4, -3.4)}Z`;
+      }
+      return '';
+    })
+    .join('');
+}

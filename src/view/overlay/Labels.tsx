@@ -1,0 +1,94 @@
+import { rangeOf } from '../../core/arrays';
+import { clamp } from '../../geometry/vector';
+import type { PAGE_COLOURS } from '../colours';
+import { startDrag } from '../drag';
+import { formatPixel, type Pixel, type Projection } from '../projection';
+import { type Box, LabelLayout, textWidth, type Wish } from './LabelLayout';
+
+export interface Label extends Omit<Wish, 'width' | 'height'> {
+  text: string;
+  /** With a fill it is a tag, and has a line to its anchor if it stands far from that. */
+  fill?: string;
+  ink?: string;
+  isBold?: boolean;
+  hasNoLine?: boolean;
+  /** The first of an axis's numbers to find room gets the unit. */
+  unitOf?: number;
+  side?: string;
+  click?: () => void;
+}
+
+interface Props {
+  projection: Projection;
+  /** The most important first. Those that find no room are left out. */
+  labels: Label[];
+  /** What else they must keep off. */
+  obstacles: Box[];
+  colours: (typeof PAGE_COLOURS)['light'];
+  isEditable: boolean;
+}
+
+function placed({ projection, labels, obstacles }: Props) {
+  const layout = new LabelLayout(projection);
+  for (const box of obstacles) layout.reserve(box);
+  const [left, right] = rangeOf(projection.silhouette.map(([x]) => x));
+  const withUnit = new Set<number>();
+  return labels.flatMap((label) => {
+    const { fill, unitOf, outward, gap, side } = label;
+    const size = (fill ? 15 : 14) * (projection.width < 500 ? 0.8 : 1);
+    const text = unitOf === undefined || withUnit.has(unitOf) ? label.text : `${label.text} m`;
+    const [long, thick] = fill ? [textWidth(text, size) + size, 1.6 * size] : [textWidth(text, size), size];
+    const room = outward[0] < 0 ? left : projection.width - right;
+    const isUpright =
+      side !== undefined && projection.frame.dimension === 2 && Math.abs(outward[0]) > 0.9 && room < gap + long + 4;
+    const [width, height] = isUpright ? [thick, long] : [long, thick];
+    const middle = layout.place({ ...label, width, height });
+    if (middle && unitOf !== undefined) withUnit.add(unitOf);
+    return middle ? { ...label, text, size, middle, width, height, isUpright } : [];
+  });
+}
+
+export function Labels(props: Props) {
+  const { colours, isEditable, projection } = props;
+  const labels = placed(props);
+  return (
+    <g className="labels" textAnchor="middle">
+      {labels.map(({ fill, hasNoLine, anchor, middle, width, height, gap }, index) => {
+        const near = [width, height].map((size, axis) =>
+          clamp(anchor[axis], middle[axis] - size / 2 + 8, middle[axis] + size / 2 - 8),
+        ) as Pixel;
+        const isFar = Math.hypot(near[0] - anchor[0], near[1] - anchor[1]) > gap + 22;
+        if (!fill || hasNoLine || !(isFar || (projection.frame.dimension === 3 && gap === 0))) return null;
+        return (
+          <g key={index} stroke={fill}>
+            <path d={`M${formatPixel(anchor)}L${formatPixel(near)}`} strokeWidth={1.5} />
+            <circle cx={anchor[0]} cy={anchor[1]} r={3.5} fill={fill} stroke="#fff" />
+          </g>
+        );
+      })}
+      {labels.map(
+        ({ text, size, middle, width, height, isUpright, fill, ink = '#fff', isBold, side, click }, index) => (
+          <g
+            key={index}
+            className={isEditable && click ? 'tag' : undefined}
+            data-label
+            data-side={side}
+            transform={`translate(${formatPixel(middle)})`}
+            onPointerDown={isEditable && click ? (press) => startDrag(press, { move() {}, click }) : undefined}
+          >
+            <rect x={-width / 2} y={-height / 2} width={width} height={height} rx={0.8 * size} fill={fill ?? 'none'} />
+            <text
+              y={0.35 * size}
+              transform={isUpright ? 'rotate(-90)' : undefined}
+              fontSize={size}
+              fontWeight={fill || isBold ? 600 : 400}
+              fill={fill ? ink : colours.faint}
+            >
+              {text}
+            </text>
+          </g>
+        ),
+      )}
+    </g>
+  );
+}

@@ -1,0 +1,106 @@
+// What each boundary and closed side is called on the model, and where.
+import { distance, mean, scale, subtract, type Vec3 } from '../../geometry/vector';
+import type { Units } from '../../io/readable';
+import { type SideOutline, sideOutlines } from '../../scenario/outlines';
+import type { Boundary, Scenario } from '../../scenario/schema';
+import { type BoundaryKind, exposureOf, kindOf, partsOf } from '../../scenario/sides';
+import { boundaryOn, selectSide } from '../../state/boundaries';
+import { select } from '../../state/document';
+import type { Projection } from '../projection';
+import type { Label } from './Labels';
+
+/** More could not be read. */
+const MOST_TAGS = 30;
+
+const FILLS: Record<BoundaryKind, string> = {
+  head: '#0f68ad',
+  rate: '#0f68ad',
+  inflow: '#52627d',
+  river: '#00707c',
+  spring: '#1c7440',
+};
+
+/** Water that comes in from above, and through nothing else. */
+export function isRain(boundary: Boundary, { domain }: Scenario): boolean {
+  const { inflow } = boundary;
+  if (inflow === undefined || (typeof inflow === 'number' && inflow <= 0)) return false;
+  return partsOf(boundary, domain).every(({ side }) => side.outward[domain.plane === 'section' ? 1 : 2] > 0.3);
+}
+
+export function describeBoundary(boundary: Boundary, scenario: Scenario, units: Units): string {
+  const kind = kindOf(boundary);
+  const name = isRain(boundary, scenario) ? 'recharge' : kind;
+  const value = boundary.head ?? boundary.inflow ?? boundary.rate ?? 0;
+  if (kind === 'spring' && (value === 'y' || value === 'z')) return 'springs';
+  if (typeof value === 'string') return `${name} = ${value.length > 14 ? `${value.slice(0, 13)}…` : value}`;
+  return `${name} ${units.amount(value, kind === 'rate' ? 'rate' : kind === 'inflow' ? 'speed' : 'length', kind === 'inflow' ? 3 : 4)}`;
+}
+
+/** Where its tag goes: on what later boundaries leave of it. Null if they leave nothing. */
+function tagPlace(
+  boundary: Boundary,
+  scenario: Scenario,
+  { dimension, centre }: Projection['frame'],
+): SideOutline | null {
+  const samples = exposureOf(boundary, scenario);
+  const open = samples.filter(({ coveredBy }) => !coveredBy);
+  if (open.length === 0) return null;
+  const { side, point } = open[dimension === 2 ? (open.length - 1) >> 1 : 0];
+  const isBare = samples.every((sample) => sample.side.name !== side.name || !sample.coveredBy);
+  if (isBare && !boundary.within) return side;
+  if (scenario.domain.shape === 'disc') {
+    const middle = mean(open.map((sample) => sample.point));
+    const anchor = open
+      .map((sample) => sample.point)
+      .reduce((best, other) => (distance(other, middle) < distance(best, middle) ? other : best));
+    return { ...side, anchor, outward: scale(subtract(anchor, centre), 1 / distance(anchor, centre)) };
+  }
+  const own = open.filter((sample) => sample.side.name === side.name).map((sample) => sample.point);
+  if (isBare) return { ...side, anchor: mean(own) };
+  // The middle of the longest run that is left, as the middle of them all may be under a patch.
+  const runs: Vec3[][] = [[]];
+  for (const sample of samples.filter((other) => other.side.name === side.name))
+    if (sample.coveredBy) runs.push([]);
+    else runs.at(-1)!.push(sample.point);
+  const run = runs.reduce((longest, other) => (other.length > longest.length ? other : longest));
+  return { ...side, anchor: dimension === 2 ? mean(run) : (own.at(-4) ?? point) };
+}
+
+/** They stand beyond the waters along the side, and beyond the axis's numbers where those run. */
+function gapFor({ frame, width }: Projection, [x, y]: Vec3): number {
+  if (frame.dimension === 3) return 0;
+  return width < 500 ? 9 : x < -0.9 ? 52 : y < -0.9 ? 32 : 16;
+}
+
+export function boundaryTags(projection: Projection, scenario: Scenario, units: Units): Label[] {
+  return scenario.boundaries.slice(-MOST_TAGS).flatMap((boundary) => {
+    const place = tagPlace(boundary, scenario, projection.frame);
+    if (!place) return [];
+    return {
+      text: describeBoundary(boundary, scenario, units),
+      anchor: projection.toPixel(place.anchor),
+      outward: projection.onScreen(place.outward),
+      gap: isRain(boundary, scenario) && projection.width >= 500 ? 44 : gapFor(projection, place.outward),
+      freedom: Infinity,
+      fill: FILLS[kindOf(boundary)],
+      side: place.name,
+      click: () => select({ kind: 'boundaries', id: boundary.id }),
+    };
+  });
+}
+
+export function closedTags(projection: Projection, scenario: Scenario): Label[] {
+  if (projection.frame.dimension === 3 || scenario.domain.shape === 'disc') return [];
+  return sideOutlines(scenario.domain)
+    .filter(({ name }) => !boundaryOn(scenario, name))
+    .slice(0, MOST_TAGS)
+    .map(({ name, anchor, outward }) => ({
+      text: 'closed',
+      anchor: projection.toPixel(anchor),
+      outward: projection.onScreen(outward),
+      gap: gapFor(projection, outward),
+      freedom: 24,
+      side: name,
+      click: () => selectSide(name),
+    }));
+}

@@ -1,0 +1,62 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { inPageWords } from '../../src/io/labels';
+import { readable, typeset, Units } from '../../src/io/readable';
+import { parseQuantity } from '../../src/io/units';
+import { messageOf } from '../../src/scenario/errors';
+import { galleryScenario } from '../../src/scenario/gallery';
+import { parseScenario } from '../../src/scenario/parse';
+import { modelOf } from '../../src/scenario/steps';
+
+test('a number is read back as the page writes it', () => {
+  fc.assert(
+    fc.property(fc.integer({ min: -9999, max: 9999 }), fc.integer({ min: -25, max: 25 }), (digits, power) => {
+      const value = Number(`${digits}e${power}`);
+      expect(parseQuantity(readable(value), 'none')).toBe(value + 0);
+    }),
+    { seed: 1 },
+  );
+  expect(['2*10^-3', '2 x 10^−3', '2 × 10⁻3 m'].map((text) => parseQuantity(text, 'length'))).toEqual([
+    2e-3, 2e-3, 2e-3,
+  ]);
+  expect(() => parseQuantity('2*105', 'none')).toThrow('not a unit');
+  expect(typeset('From -2e-7 in "fault-1e5", well-1')).toBe('From −2\u00a0×\u00a010⁻⁷ in "fault-1e5", well-1');
+});
+
+test('units convert what is shown, and a unit that is typed wins', () => {
+  const units = new Units({ flow: 'L/s', conductivity: 'm/d', time: 'years' });
+  expect([units.amount(2e-3, 'rate'), units.amount(1e-5, 'transmissivity'), units.duration(86_400 * 365.25)]).toEqual([
+    '2 L/s',
+    '0.864 m²/d',
+    '1 years',
+  ]);
+  expect(['2', '2 m3/s'].map((text) => parseQuantity(text, 'rate', units.size('rate')))).toEqual([2e-3, 2]);
+});
+
+function refusal(changes) {
+  const scenario = { ...galleryScenario('flowmeter'), ...changes };
+  try {
+    return parseScenario(scenario) && '';
+  } catch (error) {
+    return [messageOf(error), inPageWords(messageOf(error), scenario)];
+  }
+}
+
+test.each([
+  [{ matrix: { conductivity: 1, porosity: 2 } }, 'Rock porosity: must be greater than 0 and at most 1'],
+  [{ wells: [{ id: 'w', at: [1, 1, 1], rate: 0, radius: -1 }] }, 'Radius of "w": must be greater than 0'],
+  [{ mesh: { unknowns: 0 } }, 'Unknowns: must be a whole number from 1 to 3000000'],
+  [{ boundaries: [{ id: 'b', on: 'xmin' }] }, '"b": must have either head or inflow or rate, and only one'],
+])('a refusal on the page names its field by its label', (changes, expected) => {
+  expect(refusal(changes)[1]).toBe(expected);
+});
+
+test.each([
+  [{ model: { matrix: { conductivity: -1 } } }, 'exercise.steps[0].model.matrix.conductivity: must be greater'],
+  [{ model: { exercise: { controls: [] } } }, 'exercise.steps[0].model.exercise: belongs to the scenario'],
+  [{ answer: 1, choices: [{ text: 'a' }] }, 'exercise.steps[0].answer: must be one of the choices'],
+  [{ controls: [{ parameter: 'rock', min: 2, max: 1 }] }, 'exercise.steps[0].controls[0].max: must be greater'],
+])("a step's faults are refused by their place", (changes, expected) => {
+  const model = { ...modelOf(galleryScenario('one-crack')), ...changes.model };
+  expect(refusal({ exercise: { controls: [], steps: [{ controls: [], ...changes, model }] } })[0]).toContain(expected);
+});
