@@ -86,12 +86,12 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
           <Suspense fallback={<AwaitingField />}>
             <FieldCanvas projection={projection} shown={shown} paths={paths} />
           </Suspense>
-          {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}
           {shown && frame.dimension === 2 && (
             <svg className="net" {...drawing}>
               <FlowNet projection={projection} shown={shown} paths={paths} />
             </svg>
           )}
+          {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}
           <svg className="overlay" {...drawing}>
             <Overlay projection={projection} scenario={scenario} shown={shown} isEditable={isEditable} />
           </svg>

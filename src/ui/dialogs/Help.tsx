@@ -5,9 +5,9 @@ export function Help() {
     <>
       <p>
         Water flows from high head to low; the colours show the head. An orange crack swells with the water that it
-        carries, and a black, hatched barrier holds water back. The same water flows between each two streamlines. A
-        2D model is 1 m thick unless Domain says otherwise. A pipe is blue where its flow is laminar and pink where it
-        is turbulent, and a side is green where springs flow.
+        carries, and a black, hatched barrier holds water back. The same water flows between each two streamlines. A 2D
+        model is 1 m thick unless Domain says otherwise. A pipe is blue where its flow is laminar and pink where it is
+        turbulent, and a side is green where springs flow.
       </p>
       <h3>With a mouse or a finger</h3>
       <ul>

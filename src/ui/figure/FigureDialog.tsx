@@ -50,7 +50,7 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
     title: hasWords ? title : undefined,
     notes: [
       ...(hasSquares ? [squaresOf(shown).words] : []),
-      ...(hasWords ? [`${name} ${figure}${aside && `, ${aside}`}`] : []),
+      ...(hasWords ? [`${name}: ${figure}${aside && `, ${aside}`}`] : []),
     ],
   };
   const { width, height } = measure(contents);

@@ -15,7 +15,7 @@ import type { Fracture } from '../../scenario/schema';
 import { updateItem } from '../../state/items';
 import { INK } from '../colours';
 import { snapDegrees } from '../drag';
-import { toScenario, visiblePiece } from '../outlines';
+import { roundPiece, toScenario } from '../outlines';
 import { formatPixel, type Pixel, type Projection } from '../projection';
 import { Handle } from './Handle';
 import { PointHandles } from './PointHandles';
@@ -72,7 +72,7 @@ function SolidHandles({ projection, fracture }: Props) {
   // The rim's grip goes along whichever of the plane's axes is least foreshortened.
   const spoke = Math.abs(dot(axes.strike, toward)) < Math.abs(dot(axes.downDip, toward)) ? axes.strike : axes.downDip;
   const rim = projection.toPixel(addScaled(centre, spoke, size / 2));
-  const piece = visiblePiece(fracture, frame);
+  const piece = roundPiece(fracture, frame);
   const update = (changes: Partial<Fracture>) => updateItem('fractures', fracture.id, changes);
   const fromMiddle = ([x, y]: Pixel) => Math.hypot(x - middle[0], y - middle[1]);
 

@@ -36,15 +36,20 @@ export function Lines(props: Props & { width: number }) {
   return props.segments.length > 6 * MOST_WIDE ? <Hairlines {...props} /> : <WideLines {...props} />;
 }
 
+/** Moved a little toward the viewer, or the surface that a line lies on would hide half its width. */
+function raisedMaterial(color: string, linewidth: number): LineMaterial {
+  const material = new LineMaterial({ color, linewidth, transparent: true, depthWrite: false });
+  material.vertexShader = material.vertexShader.replace(
+    'gl_Position = clip;',
+    'gl_Position = clip - vec4(0, 0, 0.006, 0);',
+  );
+  return material;
+}
+
 function WideLines({ segments, colour, width, order = 1 }: Props & { width: number }) {
   const invalidate = useThree((state) => state.invalidate);
   const geometry = useDisposed(useMemo(() => new LineSegmentsGeometry().setPositions(segments), [segments]));
-  const material = useDisposed(
-    useMemo(
-      () => new LineMaterial({ color: colour, linewidth: width, transparent: true, depthWrite: false }),
-      [colour, width],
-    ),
-  );
+  const material = useDisposed(useMemo(() => raisedMaterial(colour, width), [colour, width]));
   const lines = useMemo(() => new LineSegments2(geometry, material), [geometry, material]);
   useLayoutEffect(() => invalidate());
   return <primitive object={lines} frustumCulled={false} renderOrder={order} />;

@@ -1,16 +1,15 @@
 // The lines and the flat shapes that make a 3D block readable, relative to its lowest corner.
 import { findIntersections } from '../../core/mesh/intersections';
-import { clipToBox, makePiece, type Piece } from '../../geometry/piece';
-import { attitudeFrame, ellipseCorners, segmentsOf } from '../../geometry/shapes';
-import { scale, subtract, toVec3, type Vec3 } from '../../geometry/vector';
-import { attitudeOfFracture, type DomainFrame } from '../../scenario/pose';
-import type { Fracture, Scenario } from '../../scenario/schema';
+import type { Piece } from '../../geometry/piece';
+import { segmentsOf } from '../../geometry/shapes';
+import type { Vec3 } from '../../geometry/vector';
+import type { DomainFrame } from '../../scenario/pose';
+import type { Scenario } from '../../scenario/schema';
 import { allFractures } from '../../scenario/sets/generate';
-import { looksLikeBarrier, visiblePiece } from '../outlines';
+import { looksLikeBarrier, roundPiece, visiblePiece } from '../outlines';
 
 /** With more, round rims and the lines where they meet would be lost in the crowd, and slow to find. */
 const MOST_DETAILED = 300;
-const RIM_SIDES = 72;
 
 export const loopSegments = (loops: Vec3[][]): Float32Array =>
   new Float32Array(loops.flatMap((loop) => segmentsOf(loop, true)).flat(2));
@@ -18,20 +17,6 @@ export const loopSegments = (loops: Vec3[][]): Float32Array =>
 /** Each convex loop as a fan of triangles. */
 export const loopTriangles = (loops: Vec3[][]): Float32Array =>
   new Float32Array(loops.flatMap((loop) => loop.slice(2).map((corner, k) => [loop[0], loop[k + 1], corner])).flat(2));
-
-/** A disc is solved as a polygon of the same area, and drawn as the circle that it stands for. */
-function roundPiece(fracture: Fracture, frame: DomainFrame): Piece | null {
-  const { center, radius } = fracture;
-  if (!center || !radius) return visiblePiece(fracture, frame);
-  const { strike, downDip } = attitudeFrame(attitudeOfFracture(fracture));
-  const rim = ellipseCorners(
-    subtract(toVec3(center), frame.min),
-    scale(downDip, radius),
-    scale(strike, radius),
-    RIM_SIDES,
-  );
-  return clipToBox(makePiece(rim), { min: [0, 0, 0], max: frame.size }, 1e-6 * frame.width);
-}
 
 export function fractureLines(scenario: Scenario, frame: DomainFrame) {
   const shown = allFractures(scenario).filter(({ hidden }) => !hidden);
