@@ -1,5 +1,7 @@
 // A refusal names a field by its path, which suits a file. On the page it is named as the panel names it.
 import { dimensionOf } from '../scenario/defaults';
+import { sideOutlines } from '../scenario/outlines';
+import { sideLabel } from '../scenario/sides';
 import type { Collections, Scenario } from '../scenario/schema';
 import { typeset } from './readable';
 
@@ -69,6 +71,10 @@ export const inPageWords = (message: string, scenario: Scenario): string =>
     message
       .replace(PATH, (_, path: string) => `${labelOf(path, scenario)}: `)
       .replace(MENTIONED, (path) => labelOf(path, scenario))
+      .replace(/(?<=\bon )side ([xyz]m(?:in|ax))\b/g, (words, name: string) => {
+        const side = sideOutlines(scenario.domain).find((outline) => outline.name === name);
+        return side ? `the ${sideLabel(side, scenario.domain)} side` : words;
+      })
       .replace(/ \(found [^)]*\)$/gm, '')
       .replace(' (at least 1e-40)', ''),
   );

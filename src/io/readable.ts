@@ -20,8 +20,9 @@ export class Units {
   constructor(private readonly choice: NonNullable<View['units']> = {}) {}
 
   name(kind: UnitKind): string {
-    const { flow = 'm3/s', conductivity = 'm/s' } = this.choice;
+    const { flow = 'm3/s', conductivity = 'm/s', inflow = conductivity } = this.choice;
     if (kind === 'rate') return flow.replace('3', '³');
+    if (kind === 'inflow') return inflow;
     if (kind === 'conductivity' || kind === 'speed') return conductivity;
     return kind === 'transmissivity' && conductivity === 'm/d' ? 'm²/d' : storedUnit(kind);
   }

@@ -28,6 +28,7 @@ export const UNITS = {
   conductivity: { ...SPEEDS, 'm²': PER_SQUARE_METRE, darcy: PER_DARCY, D: PER_DARCY, mD: PER_DARCY / 1000 },
   transmissivity: { 'm²/s': 1, 'm²/d': 1 / DAY, 'm²/day': 1 / DAY, 'ft²/d': 0.3048 ** 2 / DAY },
   speed: SPEEDS,
+  inflow: SPEEDS,
   rate: { 'm³/s': 1, 'L/s': 1e-3, 'L/min': 1e-3 / 60, 'm³/h': 1 / 3600, 'm³/d': 1 / DAY, 'm³/day': 1 / DAY },
   perSecond: { '1/s': 1, '1/d': 1 / DAY },
 } satisfies Record<string, Record<string, number>>;

@@ -7,8 +7,9 @@ export type BlankKind = 'map' | 'section' | 'block';
 
 /** The sizes are along x, y and z; a 2D model's third is its thickness. */
 export function blankScenario(kind: BlankKind, [x, y, z]: number[]): Scenario {
-  const top = { map: 0, section: y, block: z }[kind];
-  const fall = Number((x / 50).toPrecision(1));
+  const fall = Number(Math.min(x / 50, kind === 'section' ? y / 10 : Infinity).toPrecision(1));
+  // In a section the head stays under the ground.
+  const lowest = { map: 0, section: y - fall, block: z }[kind];
   return parseScenario({
     version: 1,
     domain:
@@ -17,8 +18,8 @@ export function blankScenario(kind: BlankKind, [x, y, z]: number[]): Scenario {
         : { shape: 'box', min: [0, 0], max: [x, y], plane: kind, thickness: z },
     matrix: ROCKS.find(({ name }) => name === 'Sandstone')!.values,
     boundaries: [
-      { id: 'west', on: 'xmin', head: top + fall },
-      { id: 'east', on: 'xmax', head: top },
+      { id: 'west', on: 'xmin', head: lowest + fall },
+      { id: 'east', on: 'xmax', head: lowest },
     ],
     ...(kind === 'block' && { view: { slices: { y: 1, z: 0 } } }),
   });

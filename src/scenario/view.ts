@@ -62,6 +62,7 @@ export const view = record({
   units: record({
     flow: choice(['m3/s', 'L/s', 'L/min', 'm3/h', 'm3/d']).optional(),
     conductivity: choice(['m/s', 'cm/s', 'm/d', 'm/yr']).optional(),
+    inflow: choice(['m/s', 'mm/d', 'mm/yr']).optional(),
     time: choice(['seconds', 'minutes', 'hours', 'days', 'years']).optional(),
   }).optional(),
 });

@@ -70,9 +70,28 @@ export function replaceScenario({ view = {}, ...scenario }: Scenario): void {
   setState((state) => ({ scenario, view, selection: null, past: [...state.past, state.scenario], future: [] }));
 }
 
-/** The same work in another state, such as another step of its exercise. Undo does not lead back. */
+/** The same work in another state, such as a step as a student meets it. Undo does not lead back. */
 export function switchScenario({ view = {}, ...scenario }: Scenario): void {
   setState({ scenario, view, selection: null, past: [], future: [], gesture: null });
+}
+
+/** Each step of an exercise has its own view, which must come back with it. */
+const viewsLeft = new WeakMap<Scenario, View>();
+
+/** Makes a switch to another step one edit, which can be undone. */
+export function undoably(change: () => void): void {
+  const { scenario, view, past } = getState();
+  viewsLeft.set(scenario, view);
+  change();
+  setState({ past: [...past.slice(1 - MOST_UNDOS), scenario] });
+}
+
+function returningTo(target: Scenario): Partial<DocumentState> {
+  const { scenario, view } = getState();
+  const left = viewsLeft.get(target);
+  if (!left || left.step === view.step) return { scenario: target, gesture: null };
+  viewsLeft.set(scenario, view);
+  return { scenario: target, view: left, gesture: null };
 }
 
 /** The object with the changes; a field set to undefined is removed. */
@@ -117,13 +136,13 @@ export function beginGesture(isDrag: boolean): (keep?: boolean) => void {
 export function undo(): void {
   const { scenario, past, future, gesture } = getState();
   if (past.length > 0 && !gesture?.isDrag)
-    setState({ scenario: past.at(-1), past: past.slice(0, -1), future: [scenario, ...future], gesture: null });
+    setState({ ...returningTo(past.at(-1)!), past: past.slice(0, -1), future: [scenario, ...future] });
 }
 
 export function redo(): void {
   const { scenario, past, future, gesture } = getState();
   if (future.length > 0 && !gesture?.isDrag)
-    setState({ scenario: future[0], past: [...past, scenario], future: future.slice(1), gesture: null });
+    setState({ ...returningTo(future[0]), past: [...past, scenario], future: future.slice(1) });
 }
 
 export const select = (selection: Selection | null): void => setState({ selection });

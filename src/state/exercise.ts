@@ -3,7 +3,7 @@ import type { Control, Exercise, Step } from '../scenario/exercise';
 import { modelOf, scenarioAt } from '../scenario/steps';
 import type { Scenario } from '../scenario/schema';
 import type { View } from '../scenario/view';
-import { edit, patched, setView, switchScenario, useDocument, wholeScenario } from './document';
+import { edit, patched, setView, switchScenario, undoably, useDocument, wholeScenario } from './document';
 import { setTool } from './page';
 
 type Place = { scenario: Scenario; view: View };
@@ -46,14 +46,21 @@ export function editedSteps(): Step[] {
 }
 
 export const editStep = (steps: Step[], number: number): void =>
-  startStep(steps[number - 1], { step: number }, withSteps(steps));
+  undoably(() => startStep(steps[number - 1], { step: number }, withSteps(steps)));
 
 export function makeExercise(): void {
   edit({ exercise: withSteps([{ controls: [], model: modelOf(wholeScenario()) }]) });
 }
 
+/** The teacher's work and its history, set aside during a presentation. */
+let setAside: ReturnType<typeof useDocument.getState> | undefined;
+
+/** False for a student, who came by a link. */
+export const beganPresentingHere = (): boolean => setAside?.opening === useDocument.getState().opening;
+
 export function present(): void {
-  if (!useDocument.getState().scenario.exercise?.steps) return setView({ present: true });
+  setAside = useDocument.getState();
+  if (!setAside.scenario.exercise?.steps) return setView({ present: true });
   const steps = editedSteps();
   startStep(steps[0], { step: undefined, present: true }, withSteps(steps));
 }
@@ -61,7 +68,11 @@ export function present(): void {
 /** What was tried in an exercise must not become its start. */
 export function stopPresenting(): void {
   const { scenario, view } = useDocument.getState();
-  const step = view.present && scenario.exercise?.steps?.[stepNumber() - 1];
-  if (step) startStep(step, { present: undefined });
-  else setView({ present: undefined });
+  const [number, before] = [stepNumber(), beganPresentingHere() ? setAside : undefined];
+  const step = view.present && scenario.exercise?.steps?.[number - 1];
+  setAside = undefined;
+  if (!step) return setView({ present: undefined });
+  if (!before) return startStep(step, { present: undefined });
+  useDocument.setState({ ...before, gesture: null });
+  if (stepNumber() !== number) editStep(editedSteps(), number);
 }

@@ -1,13 +1,13 @@
 import { ChevronDown } from 'lucide-react';
 import type { Result } from '../core/results/solution';
 import { clamp } from '../geometry/vector';
-import { describeTrust, formatBounds } from '../io/answer';
+import { formatBounds } from '../io/answer';
 import { readable, typeset } from '../io/readable';
 import { useBaseline } from '../state/baseline';
 import { useDocument } from '../state/document';
 import { stopSolving, useResults } from '../state/results';
 import { useUnits } from '../state/view';
-import { headlineOf, inUnits, kindOf } from './headline';
+import { headlineOf, inUnits, kindOf, trustOf } from './headline';
 import { MenuButton } from './inputs/MenuButton';
 import { UnitFields } from './panel/UnitFields';
 
@@ -68,7 +68,7 @@ function Status({ offersUnits }: { offersUnits: boolean }) {
         staysOpen
         content={card ?? <p className="hint">There is no answer yet.</p>}
       >
-        {result ? `${state} · ${describeTrust(result)}` : state}
+        {result ? `${state} · ${trustOf(result)}` : state}
         <ChevronDown size={14} aria-hidden />
       </MenuButton>
     </div>
@@ -81,7 +81,7 @@ export function Readout({ offersUnits }: { offersUnits: boolean }) {
   const baseline = useBaseline((state) => state.shown);
   const units = useUnits();
   const answer = picture?.result.answer;
-  const other = baseline ? { answer: baseline.picture.result.answer, isPinned: baseline.isPinned } : undefined;
+  const other = baseline ? { result: baseline.picture.result, isPinned: baseline.isPinned } : undefined;
   const { name, figure, aside } = picture
     ? headlineOf(picture.result, units, other)
     : { name: 'Flow', figure: '–', aside: '' };

@@ -1,7 +1,7 @@
 // The answer in the user's units and words.
 import type { Answer, Result } from '../core/results/solution';
-import { answerName, type Bounded, compareAnswers, drawdownOf, formatCertain } from '../io/answer';
-import { typeset, type Units } from '../io/readable';
+import { answerName, type Bounded, compareAnswers, describeTrust, drawdownOf, formatCertain } from '../io/answer';
+import { readable, typeset, type Units } from '../io/readable';
 
 export const kindOf = ({ quantity }: Answer) => (quantity === 'flow' ? 'rate' : 'length');
 
@@ -12,21 +12,37 @@ export function inUnits(answer: Answer, units: Units): Bounded {
 
 const certain = (bounded: Bounded): string => typeset(formatCertain(bounded));
 
+/** A head has no natural size to be a share of, so its doubt is given in metres, rounded up. */
+export function trustOf(result: Result): string {
+  const { quantity, value, low, high, guaranteed } = result.answer;
+  const doubt = Math.max(value - low, high - value);
+  if (quantity !== 'head' || !(doubt > 0)) return describeTrust(result);
+  const step = 10 ** Math.floor(Math.log10(doubt));
+  return `${guaranteed ? 'guaranteed within' : 'estimated error'} ${readable(Math.ceil(doubt / step) * step, 1)} m`;
+}
+
 export function headlineOf(
   result: Result,
   units: Units,
-  baseline?: { answer: Answer; isPinned: boolean },
+  baseline?: { result: Result; isPinned: boolean },
 ): { name: string; figure: string; aside: string } {
   const { answer, flow } = result;
   const name = answerName(result);
   const amount = `${certain(inUnits(answer, units))} ${units.name(kindOf(answer))}`;
   const isFlow = answer.quantity === 'flow';
-  const change = baseline && compareAnswers(answer, baseline.answer);
+  const change = baseline && compareAnswers(answer, baseline.result.answer);
+  const drawdown = drawdownOf(result);
   if (!change) {
-    const drawdown = drawdownOf(result);
     const flowing = !isFlow && flow > 0 ? `with ${units.amount(flow, 'rate', 2)} flowing` : '';
     return { name, figure: amount, aside: drawdown ? `drawdown ${certain(drawdown)} m` : flowing };
   }
+  const otherDrawdown = !isFlow && drawdownOf(baseline.result);
+  if (drawdown && otherDrawdown)
+    return {
+      name: `Drawdown in ${answer.of}`,
+      figure: `${certain(drawdown)} m`,
+      aside: `${certain(otherDrawdown)} m ${baseline.isPinned ? 'when pinned' : 'without fractures'}`,
+    };
   const other = baseline.isPinned ? `the pinned ${answer.quantity}` : `the ${answer.quantity} without fractures`;
   return isFlow
     ? { name, figure: `${certain(change)} ×`, aside: `${other};\nnow ${amount}` }

@@ -56,6 +56,42 @@ test('an exercise of one question shows its text as text, and only its controls'
   await expect(page.getByText('Because.')).toBeVisible();
 });
 
+test('undo leads back through other steps and past a presentation, which Escape leaves', async ({ app, page }) => {
+  await app.open('one-crack');
+  await app.menu('Make an exercise');
+  const question = page.getByRole('textbox', { name: 'Question' });
+  await expect(question).toBeInViewport();
+  await question.fill('First?');
+  await app.button('Add step').click();
+  await expect(question).toHaveValue('');
+  await app.button('Present it').click();
+  await app.button('Next').click();
+  await page.keyboard.press('Escape');
+  await expect(app.button('Step 2')).toHaveAttribute('aria-pressed', 'true');
+  await app.button('Undo').click();
+  await expect(app.button('Step 2')).toBeHidden();
+  await expect(question).toHaveValue('First?');
+  await app.button('Redo').click();
+  await expect(app.button('Step 2')).toHaveAttribute('aria-pressed', 'true');
+  await app.button('Undo').click();
+  await app.button('Undo').click();
+  await expect(question).toHaveValue('');
+});
+
+test("a student gets a river's level with a slider, and neither its bed nor the editor", async ({ app, page }) => {
+  const boundaries = [
+    { id: 'left', on: 'xmin', head: 10, leakance: 1e-6 },
+    { id: 'right', on: 'xmax', head: 0 },
+  ];
+  const exercise = { question: 'Why?', controls: [{ parameter: 'boundary', of: 'left' }] };
+  await app.visit(app.link('one-crack', { boundaries, exercise, view: { present: true } }));
+  await expect(page.getByRole('slider', { name: 'Water level slider' })).toBeVisible();
+  await expect(page.getByRole('textbox')).toHaveCount(1);
+  await page.keyboard.press('Escape');
+  await expect(app.button('Exercise menu')).toBeVisible();
+  await expect(app.button('Stop presenting')).toBeHidden();
+});
+
 test.describe('on a phone', () => {
   test.use(PHONE);
 

@@ -1,12 +1,15 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
+import { solve } from '../../src/index';
 import { inPageWords } from '../../src/io/labels';
 import { readable, typeset, Units } from '../../src/io/readable';
 import { parseQuantity } from '../../src/io/units';
+import { blankScenario } from '../../src/scenario/blank';
 import { messageOf } from '../../src/scenario/errors';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { modelOf } from '../../src/scenario/steps';
+import { headlineOf, trustOf } from '../../src/ui/headline';
 
 test('a number is read back as the page writes it', () => {
   fc.assert(
@@ -21,6 +24,29 @@ test('a number is read back as the page writes it', () => {
   ]);
   expect(() => parseQuantity('2*105', 'none')).toThrow('not a unit');
   expect(typeset('From -2e-7 in "fault-1e5", well-1')).toBe('From −2\u00a0×\u00a010⁻⁷ in "fault-1e5", well-1');
+});
+
+test('a new section has its water under the ground, however flat it is', () => {
+  for (const height of [160, 5]) {
+    const section = { ...blankScenario('section', [400, height, 1]), mesh: { unknowns: 300 } };
+    expect(solve(section).warnings).toEqual([]);
+    expect(section.boundaries.every(({ head }) => head > 0)).toBe(true);
+    expect(inPageWords('Above the ground on side ymax.', section)).toBe('Above the ground on the top side.');
+  }
+});
+
+test("a head's doubt is in metres, and two drawdowns are compared as drawdowns", () => {
+  const pumped = (drawdown) => ({
+    answer: { quantity: 'head', of: 'w', value: 50 - drawdown, low: 49.998 - drawdown, high: 50.0031 - drawdown },
+    boreholes: { w: { drawdown } },
+  });
+  expect(trustOf(pumped(1))).toBe('estimated error 0.004 m');
+  expect(headlineOf(pumped(1), new Units(), { result: pumped(2.5), isPinned: false })).toEqual({
+    name: 'Drawdown in w',
+    figure: '1.00 m',
+    aside: '2.50 m without fractures',
+  });
+  expect(new Units({ inflow: 'mm/yr' }).amount(0.3 / 31_557_600, 'inflow')).toBe('300 mm/yr');
 });
 
 test('units convert what is shown, and a unit that is typed wins', () => {

@@ -75,7 +75,7 @@ function floodedGround({ outcome: { discretisation }, head }: Assessment): strin
   }
   if (!worst.part) return [];
   return [
-    `The head is above the ground on ${worst.part}, by up to ${roughly(worst.height)} m at x = ${Number(worst.x.toPrecision(6))}. Unless the rock is confined there, water would come out as springs: lay a drain there.`,
+    `The head is above the ground on ${worst.part}, by up to ${roughly(worst.height)} m at x = ${Number(worst.x.toPrecision(6))}. Unless the rock is confined there, water would come out as springs: lay a spring (a drain) there.`,
   ];
 }
 

@@ -124,18 +124,22 @@ export function Plot({ title, x, y, series, rows, children }: Props) {
             </text>
             {series.map((line, index) => {
               const pixels = pixelsOf(line);
+              // Earlier curves of dots are bolder, so that one still shows where the next lies on it.
+              const extra = line.look === 'dots' ? Math.min(2, series.length - 1 - index) : 0;
               return (
                 <g key={line.name} stroke={colourOf(index)} fill={colourOf(index)}>
                   <path
                     className="series"
                     d={pathOf(pixels)}
                     fillOpacity={line.look === 'area' ? 0.25 : 0}
-                    strokeWidth={line.look === 'dashed' ? 1.5 : 2.5}
+                    strokeWidth={line.look === 'dashed' ? 1.5 : 2.5 + extra}
                     strokeDasharray={line.look === 'dashed' ? '5 4' : undefined}
                     strokeLinejoin="round"
                   />
                   {line.look === 'dots' &&
-                    pixels.map(([a, b], k) => !Number.isNaN(a + b) && <circle key={k} cx={a} cy={b} r={3.5} />)}
+                    pixels.map(
+                      ([a, b], k) => !Number.isNaN(a + b) && <circle key={k} cx={a} cy={b} r={3.5 + 1.8 * extra} />,
+                    )}
                 </g>
               );
             })}

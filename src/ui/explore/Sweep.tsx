@@ -28,6 +28,8 @@ import { SideCard } from './SideCard';
 import { Extent, HeatMap, LinePlot, PolarPlot } from './SweepPlots';
 
 const TURN_MS = 900;
+/** Any other fracture is chosen by clicking it. */
+const MOST_LISTED = 50;
 
 function setKnob(id: string, parameter: Parameter, setting: Setting): void {
   const knob = knobOf(useDocument.getState().scenario, id, parameter);
@@ -205,6 +207,16 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
     >
       {!isFixed && (
         <>
+          {ids.length > 1 && (
+            <SelectField
+              label="Of"
+              options={[...new Set([...ids.slice(0, MOST_LISTED), ...ids.slice(-scenario.sets.length - 1), id])].map(
+                (own) => [own, own] as const,
+              )}
+              value={id}
+              onChange={(of) => setView({ sweep: { ...sweep, of } })}
+            />
+          )}
           <SelectField
             label="Vary"
             options={parameters.map((candidate) => [candidate, `${PARAMETERS[candidate][0]} of ${id}`] as const)}
@@ -213,7 +225,7 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
           />
           <SelectField
             label="Watch"
-            options={offers.map(({ name }) => [name, name] as const)}
+            options={[...new Set(offers.map(({ name }) => name))].map((name) => [name, name] as const)}
             value={offer.name}
             onChange={(picked) =>
               setView({ sweep: { ...sweep, quantity: offers.find(({ name }) => name === picked)!.quantity } })

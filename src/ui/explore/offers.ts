@@ -44,7 +44,7 @@ export function offersFor({ boundaries, probes, wells }: Scenario, result?: Resu
     ...wells.map(
       ({ id }): Offer => ({
         quantity: { kind: 'well', id },
-        name: result && Object.hasOwn(result.boreholes, id) ? `Level in well ${id}` : `Head beside well ${id}`,
+        name: result && Object.hasOwn(result.boreholes, id) ? `Water level in ${id}` : `Head beside well ${id}`,
         unit: 'length',
       }),
     ),

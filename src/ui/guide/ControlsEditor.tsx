@@ -26,7 +26,7 @@ function describe({ parameter, of }: Control, { domain, boundaries, wells }: Sce
     rock: ['the rock’s conductivity', 'conductivity'],
     boundary:
       boundary?.inflow !== undefined
-        ? ['inflow', 'speed']
+        ? ['inflow', 'inflow']
         : boundary?.rate !== undefined
           ? ['rate', 'rate']
           : ['head', 'length'],

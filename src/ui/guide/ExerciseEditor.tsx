@@ -1,4 +1,5 @@
 import { Trash2 } from 'lucide-react';
+import { useEffect, useRef } from 'react';
 import { MOST_CHOICES, MOST_STEPS, type Step } from '../../scenario/exercise';
 import { domainFrame, pointIn } from '../../scenario/pose';
 import { edit, patched, setView, useDocument, useScenario, type Verdict } from '../../state/document';
@@ -119,10 +120,7 @@ function Form() {
           Present it
         </button>
         {steps.length > 1 ? (
-          <button
-            type="button"
-            onClick={() => confirm(`Remove step ${number}? This cannot be undone.`) && removeStep()}
-          >
+          <button type="button" onClick={removeStep}>
             Remove this step
           </button>
         ) : (
@@ -136,8 +134,17 @@ function Form() {
   );
 }
 
-export const ExerciseEditor = () => (
-  <Section title="Exercise" startsOpen>
-    <Form />
-  </Section>
-);
+export function ExerciseEditor() {
+  const top = useRef<HTMLDivElement>(null);
+  // It appears above whatever was being edited.
+  useEffect(() => {
+    if (useDocument.getState().past.length > 0) top.current?.scrollIntoView({ block: 'start' });
+  }, []);
+  return (
+    <div ref={top}>
+      <Section title="Exercise" startsOpen>
+        <Form />
+      </Section>
+    </div>
+  );
+}

@@ -1,13 +1,13 @@
 // In place of the panel during a lesson or a presentation: the words, and only the controls that matter.
 import { Ellipsis } from 'lucide-react';
-import { useState } from 'react';
+import { useEffect, useState } from 'react';
 import { asExercise, LESSONS } from '../../lessons';
 import type { Lesson } from '../../lessons/lesson';
 import { useDocument, wholeScenario } from '../../state/document';
-import { present, startStep, stepNumber, stepsOf, stopPresenting } from '../../state/exercise';
+import { beganPresentingHere, present, startStep, stepNumber, stepsOf, stopPresenting } from '../../state/exercise';
 import { copyLesson, leaveLesson, lessonHash, openLesson } from '../../state/lessons';
 import { appAddress } from '../../state/links';
-import { IS_EMBEDDED, showDialog } from '../../state/page';
+import { IS_EMBEDDED, showDialog, usePage } from '../../state/page';
 import { useViewOption } from '../../state/view';
 import { Copyable } from '../dialogs/Share';
 import { MenuButton, MenuItem } from '../inputs/MenuButton';
@@ -30,6 +30,30 @@ function LessonMenu({ lesson, number, onLink }: { lesson: Lesson; number: number
       <Ellipsis size={19} aria-hidden />
     </MenuButton>
   );
+}
+
+/** A student is not led to the editor, where the answers are. */
+function ExerciseMenu() {
+  const items = (
+    <>
+      <MenuItem action={() => showDialog('share')}>Share</MenuItem>
+      <MenuItem action={stopPresenting}>Open in the editor</MenuItem>
+    </>
+  );
+  return (
+    <MenuButton className="icon" aria-label="Exercise menu" title="Share or edit" content={items}>
+      <Ellipsis size={19} aria-hidden />
+    </MenuButton>
+  );
+}
+
+function leaveOnEscape({ key, target }: KeyboardEvent): void {
+  const isBusy =
+    usePage.getState().dialog ||
+    useDocument.getState().gesture ||
+    document.querySelector(':popover-open') ||
+    (target as Element).matches('input[type=text]');
+  if (key === 'Escape' && beganPresentingHere() && !isBusy) stopPresenting();
 }
 
 function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
@@ -55,6 +79,7 @@ function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
       <header>
         {steps.length > 1 && <h2>{`Step ${number} of ${steps.length}`}</h2>}
         {lesson && !IS_EMBEDDED && <LessonMenu lesson={lesson} number={number} onLink={() => setShowsLink(true)} />}
+        {!lesson && !IS_EMBEDDED && !beganPresentingHere() && <ExerciseMenu />}
       </header>
       {lesson && showsLink && (
         <Copyable label="Link to this step" text={appAddress() + lessonHash(lesson.id, number)} copiesAtOnce />
@@ -86,7 +111,7 @@ function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
             {isLast ? 'More lessons' : 'Next'}
           </button>
         )}
-        {!lesson && !IS_EMBEDDED && (
+        {!lesson && beganPresentingHere() && (
           <>
             <button type="button" onClick={() => showDialog('share')}>
               Share
@@ -106,6 +131,11 @@ export default function Guide() {
   const opening = useDocument((state) => state.opening);
   const ownStep = useDocument(stepNumber);
   const lesson = LESSONS.find(({ id, steps }) => id === place?.id && place.step <= steps.length);
+  useEffect(() => {
+    // Before a drag, which Escape cancels, has heard it.
+    addEventListener('keydown', leaveOnEscape, true);
+    return () => removeEventListener('keydown', leaveOnEscape, true);
+  }, []);
   return (
     <aside className="panel guide" aria-label={lesson ? 'Lesson' : 'Exercise'}>
       <Steps key={lesson?.id ?? opening} lesson={lesson} number={lesson && place ? place.step : ownStep} />

@@ -1,4 +1,4 @@
-import { createContext } from 'react';
+import { createContext, useContext } from 'react';
 
 export interface Range {
   min: number;
@@ -9,8 +9,12 @@ export interface Range {
 
 export type Limits = Partial<Pick<Range, 'min' | 'max'>>;
 
+const IN_THE_EDITOR: Limits = {};
+
 /** What an exercise allows in the number fields within. */
-export const LimitsContext = createContext<Limits>({});
+export const LimitsContext = createContext(IN_THE_EDITOR);
+
+export const useIsForStudent = (): boolean => useContext(LimitsContext) !== IN_THE_EDITOR;
 
 /** A field's slider, between the limits. Both limits give one to a field that has none. */
 export function rangeWithin(

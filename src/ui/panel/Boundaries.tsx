@@ -1,16 +1,18 @@
 import { ArrowDown, ArrowUp } from 'lucide-react';
+import { useState } from 'react';
 import { regionBounds, sidesOf } from '../../scenario/defaults';
 import { sideOutlines } from '../../scenario/outlines';
 import type { Boundary } from '../../scenario/schema';
 import { coverOf, kindOf, sideLabel } from '../../scenario/sides';
 import { addBoundary, moveBoundary, newCondition } from '../../state/boundaries';
 import { select, useDocument } from '../../state/document';
-import { removeItem } from '../../state/items';
+import { headDrop, removeItem } from '../../state/items';
 import { usePage } from '../../state/page';
 import { useUnits } from '../../state/view';
 import { describeBoundary } from '../../view/overlay/boundaryTags';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, PointField, ValueField } from '../inputs/fields';
+import { rangeWithin, useIsForStudent } from '../inputs/limits';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
 const CONDITIONS = [
@@ -37,6 +39,14 @@ const HEADS = {
 
 export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
   const kind = kindOf(item);
+  const isForStudent = useIsForStudent();
+  const ending = isForStudent ? '.' : '; may use x, y, z.';
+  // Fixed at the start, so that the slider does not move under the hand.
+  const [around] = useState(() =>
+    typeof item.head === 'number'
+      ? rangeWithin(undefined, { min: item.head - headDrop(), max: item.head + headDrop() })
+      : undefined,
+  );
   if (kind === 'rate')
     return (
       <NumberField
@@ -51,8 +61,8 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
     return (
       <ValueField
         label="Inflow"
-        hint="Water in per area, negative for out; may use x, y, z."
-        unit="speed"
+        hint={`Water in per area, negative for out${ending}`}
+        unit="inflow"
         value={item.inflow}
         onChange={(inflow) => update({ inflow })}
       />
@@ -62,15 +72,15 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
     <>
       <ValueField
         label={label}
-        hint={`${hint}; may use x, y, z.`}
+        hint={hint + ending}
+        range={isForStudent ? around : undefined}
         unit="length"
         value={item.head}
         onChange={(head) => update({ head })}
       />
-      {kind !== 'head' && (
+      {kind !== 'head' && !isForStudent && (
         <NumberField
           label="Leakance"
-          isSecondary
           hint="The bed's conductivity over its thickness."
           unit="perSecond"
           range={{ min: 1e-12, max: 1e-2 }}

@@ -13,6 +13,7 @@ import { NumberField, ValueField } from '../inputs/fields';
 import { AttitudeFields } from './AttitudeFields';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
 import { ShapeFields } from './ShapeFields';
+import { useIsForStudent } from '../inputs/limits';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
 type Props = EditorProps<'fractures'>;
@@ -79,7 +80,8 @@ export function optional<Key extends keyof Fracture>({ item, update }: Props, ke
 
 export function FillField(props: Props) {
   const along = conductivityAlong(props.item);
-  const hint = `${props.item.conductivity === undefined ? 'Empty: an open crack, by the cubic law.' : 'Of the fill; empty it for an open crack.'} ${asPermeability(along)}`;
+  const fill = useIsForStudent() ? 'Of the fill.' : 'Of the fill; empty it for an open crack.';
+  const hint = `${props.item.conductivity === undefined ? 'Empty: an open crack, by the cubic law.' : fill} ${asPermeability(along)}`;
   return (
     <NumberField
       label="Conductivity"

@@ -4,7 +4,7 @@ import { patched, setView } from '../../state/document';
 import { useViewOption } from '../../state/view';
 import { SelectField } from '../inputs/fields';
 
-const { flow, conductivity } = view.shape.units.unwrap().shape;
+const { flow, conductivity, inflow } = view.shape.units.unwrap().shape;
 const named = <Unit extends string>(units: readonly Unit[]) =>
   units.map((unit) => [unit, unit.replace('3', '³')] as const);
 
@@ -24,6 +24,12 @@ export function UnitFields() {
         options={named(conductivity.unwrap().options)}
         value={units.conductivity ?? 'm/s'}
         onChange={(unit) => set({ conductivity: unit })}
+      />
+      <SelectField
+        label="Recharge in"
+        options={[['', 'as conductivity'] as const, ...named(inflow.unwrap().options)]}
+        value={units.inflow ?? ''}
+        onChange={(unit) => set({ inflow: unit || undefined })}
       />
       <SelectField
         label="Time in"

@@ -94,9 +94,11 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
       />
       <PointField
         label="Position"
-        hint="On a fracture, it draws from the fracture."
+        hint={to ? 'The screen moves with it.' : 'On a fracture, it draws from the fracture.'}
         value={at}
-        onChange={(point) => update({ at: point })}
+        onChange={(point) =>
+          update({ at: point, to: to?.map((x, axis) => Number((point[axis] + (x - at[axis])).toPrecision(14))) })
+        }
       />
       {dimension === 3 && (
         <Toggle

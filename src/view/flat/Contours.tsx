@@ -38,11 +38,21 @@ const evenly = (line: Pixel[]): Pixel[] =>
     return Array.from({ length: count }, (_, part): Pixel => [x - (dx * part) / count, y - (dy * part) / count]);
   });
 
+/** Where the values would not fit side by side, only the rounder ones are written. */
+function thinned<Line extends { text: string; rank: number }>(lines: Line[], room: number, size: number): Line[] {
+  const needed = [...new Set(lines.map(({ text }) => text))].reduce(
+    (sum, text) => sum + textWidth(text, size) + 2 * size,
+    0,
+  );
+  const stride = [1, 2, 5, 10].find((every) => needed / every <= room) ?? 20;
+  return lines.filter(({ rank }) => rank % stride === 0);
+}
+
 /** One value to a line: as near the top of the model as is clear of the fractures, the wells and the other values. */
 function placeValues(
   projection: Projection,
   { scenario }: Shown,
-  lines: { text: string; pixels: Pixel[] }[],
+  lines: { text: string; rank: number; pixels: Pixel[] }[],
   size: number,
 ) {
   const { width, height, silhouette } = projection;
@@ -54,7 +64,8 @@ function placeValues(
   const outline = [...silhouette, ...silhouette.slice(0, 1), ...silhouette.toReversed()].flat();
   const taken = scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60));
   const said = new Set<string>();
-  const byLength = lines
+  const [left, right] = rangeOf(silhouette.map(([x]) => x));
+  const byLength = thinned(lines, Math.min(width, right - left), size)
     .map((line) => ({ ...line, length: polygonLength(line.pixels) }))
     .sort((a, b) => b.length - a.length);
   return byLength.slice(0, MOST_VALUES).flatMap(({ text, pixels, length }) => {
@@ -87,13 +98,14 @@ export function useContours(projection: Projection, shown: Shown, isOn: boolean)
     const [low, high] = shading.range;
     return isolines(picture.rock, shading.rock, levels).flatMap((own, level) => {
       const share = levels.first + level * levels.step;
-      const value = Math.round((low + share * (high - low)) / shading.interval) * shading.interval;
+      const rank = Math.round((low + share * (high - low)) / shading.interval);
+      const value = rank * shading.interval;
       const text = shading.isLogarithmic ? readable(10 ** value, 2) : readable(value, 9);
-      return own.map((line) => ({ text, line }));
+      return own.map((line) => ({ text, rank, line }));
     });
   }, [picture, shading, isOn]);
   return useMemo(
-    () => lines.map(({ text, line }) => ({ text, pixels: toPixels(projection, picture.origin, line, 2) })),
+    () => lines.map(({ line, ...rest }) => ({ ...rest, pixels: toPixels(projection, picture.origin, line, 2) })),
     [lines, projection, picture],
   );
 }

@@ -33,18 +33,22 @@ function placed({ projection, labels, obstacles }: Props) {
   for (const box of obstacles) layout.reserve(box);
   const [left, right] = rangeOf(projection.silhouette.map(([x]) => x));
   const withUnit = new Set<number>();
-  return labels.flatMap((label) => {
-    const { fill, unitOf, outward, gap, side } = label;
+  const place = (label: Label, text: string) => {
+    const { fill, outward, gap, side } = label;
     const size = (fill ? 15 : 14) * (projection.width < 500 ? 0.8 : 1);
-    const text = unitOf === undefined || withUnit.has(unitOf) ? label.text : `${label.text} m`;
     const [long, thick] = fill ? [textWidth(text, size) + size, 1.6 * size] : [textWidth(text, size), size];
     const room = outward[0] < 0 ? left : projection.width - right;
     const isUpright =
       side !== undefined && projection.frame.dimension === 2 && Math.abs(outward[0]) > 0.9 && room < gap + long + 4;
     const [width, height] = isUpright ? [thick, long] : [long, thick];
     const middle = layout.place({ ...label, width, height });
-    if (middle && unitOf !== undefined) withUnit.add(unitOf);
-    return middle ? { ...label, text, size, middle, width, height, isUpright } : [];
+    return middle && { ...label, text, size, middle, width, height, isUpright };
+  };
+  return labels.flatMap((label) => {
+    const { text, unitOf } = label;
+    const first = unitOf !== undefined && !withUnit.has(unitOf) && place(label, `${text} m`);
+    if (first) withUnit.add(unitOf);
+    return first || (place(label, text) ?? []);
   });
 }
 

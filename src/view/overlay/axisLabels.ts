@@ -33,7 +33,7 @@ export function axisLabels(projection: Projection, axis: number): Label[] {
   if (pixels < 50) return [];
   const digits = Math.ceil(Math.log10(Math.max(Math.abs(min[axis]), Math.abs(max[axis])) / size[axis])) + 4;
   const ticks = scaleLinear([min[axis], max[axis]], [0, 1]).ticks(
-    clamp(pixels / (digits > 6 ? 190 : dimension === 3 ? 105 : 140), 2, 40),
+    clamp(pixels / (digits > 6 ? 190 : dimension === 3 ? 105 : axis === 1 ? 90 : 140), 2, 40),
   );
   const gap = dimension === 3 ? 5 : projection.width < 500 ? 9 : 14;
   const numbers = ticks

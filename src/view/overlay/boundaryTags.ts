@@ -33,7 +33,7 @@ export function describeBoundary(boundary: Boundary, scenario: Scenario, units: 
   const value = boundary.head ?? boundary.inflow ?? boundary.rate ?? 0;
   if (kind === 'spring' && (value === 'y' || value === 'z')) return 'springs';
   if (typeof value === 'string') return `${name} = ${value.length > 14 ? `${value.slice(0, 13)}…` : value}`;
-  return `${name} ${units.amount(value, kind === 'rate' ? 'rate' : kind === 'inflow' ? 'speed' : 'length', kind === 'inflow' ? 3 : 4)}`;
+  return `${name} ${units.amount(value, kind === 'rate' || kind === 'inflow' ? kind : 'length', kind === 'inflow' ? 3 : 4)}`;
 }
 
 /** Where its tag goes: on what later boundaries leave of it. Null if they leave nothing. */
