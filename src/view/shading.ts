@@ -91,11 +91,13 @@ function valuesOf(solution: Solution, field: FullView['field'], domain: Domain):
   const { rock, fractures, origin } = solution;
   if (field === 'flux') return fluxDecades(solution);
   const { cluster } = fractures;
-  // Steps of the golden ratio give neighbouring numbers very different colours.
+  // Steps of the golden ratio give neighbouring numbers very different colours. The darkest would be lost in the dark theme.
   if (field === 'cluster' && cluster)
     return [
       rock.head,
-      fractures.head.map((head, corner) => (Number.isNaN(head) ? head : (0.3 + 0.618 * cluster[facetOf(corner)]) % 1)),
+      fractures.head.map((head, corner) =>
+        Number.isNaN(head) ? head : 0.3 + 0.7 * ((0.3 + 0.618 * cluster[facetOf(corner)]) % 1),
+      ),
     ];
   if (field !== 'pressure') return [rock.head, fractures.head];
   const axis = elevationAxis(domain, rock.dimension);

@@ -111,7 +111,7 @@ export const FLAT = {
         ...FAULT,
       },
     ],
-    view: { field: 'flux', colours: 'magma' },
+    view: { field: 'flux' },
   },
   'cut-conductor': {
     title: 'A fault cuts a joint',
