@@ -11,6 +11,11 @@ export interface Capabilities {
   takes: ('2D' | '3D' | 'barriers' | 'conduits' | 'inertia' | 'plumbing')[];
 }
 
+export const NETWORK: Capabilities = {
+  name: 'the network method',
+  takes: ['2D', '3D', 'barriers', 'conduits', 'plumbing'],
+};
+
 export function checkModel({ name, takes }: Capabilities, model: Model): void {
   if (!takes.includes(`${model.dimension}D`))
     refuse('method.kind', `${name} is for ${takes[0]}; in ${model.dimension}D use fitted`);

@@ -27,7 +27,8 @@ export type Wanted =
   | { kind: 'final' };
 
 export type SolveEvent =
-  | { kind: 'progress'; unknowns: number }
+  /** `share` is how far a pass has stepped through time. */
+  | { kind: 'progress'; unknowns: number; share?: number }
   /** Comes first, if at all: the caller may want to stop here. */
   | { kind: 'long'; forecast: Forecast }
   | { kind: 'solution'; solution: Solution; background?: Background }
@@ -44,6 +45,8 @@ export function finish<Returned>(events: Events<Returned>): Returned {
 /** What a method is asked to do, and how it reports. */
 export class Job {
   readonly clock = new Stopwatch();
+  /** With the mesh that is wanted. */
+  readonly scenario: Scenario;
   readonly model: Model;
   /** The most unknowns to use, unless the grid's `cells` are given. */
   readonly budget: number;
@@ -56,7 +59,8 @@ export class Job {
     private readonly withTransport: boolean,
   ) {
     const mesh: Scenario['mesh'] = wanted.kind === 'draft' ? { unknowns: wanted.unknowns } : scenario.mesh;
-    this.model = buildModel({ ...scenario, mesh });
+    this.scenario = { ...scenario, mesh };
+    this.model = buildModel(this.scenario);
     this.budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
     this.cells = mesh?.cells;
     this.tolerance = mesh?.tolerance ?? 0;
@@ -85,15 +89,22 @@ export class Job {
     return isFinal;
   }
 
+  /** Whether the caller wants to see a pass. */
+  wants(unknowns: number, isFinal: boolean): boolean {
+    const { wanted } = this;
+    return (
+      isFinal || (wanted.kind === 'passes' && unknowns >= (wanted.least ?? 0) && unknowns <= (wanted.most ?? unknowns))
+    );
+  }
+
+  /** The budget that a mesh should have kept to, if there was one. */
+  get cap(): number | null {
+    return this.cells || this.wanted.kind === 'draft' ? null : this.budget;
+  }
+
   report(unknowns: number, isFinal: boolean, describe: () => Findings): SolveEvent {
-    const { wanted, withTransport } = this;
-    const isInRange =
-      wanted.kind === 'passes' && unknowns >= (wanted.least ?? 0) && unknowns <= (wanted.most ?? unknowns);
-    if (!isFinal && !isInRange) return { kind: 'progress', unknowns };
-    const budget = this.cells || wanted.kind === 'draft' ? null : this.budget;
-    return {
-      kind: 'solution',
-      solution: buildSolution(this.model, describe(), { unknowns, isFinal, budget, withTransport }, this.clock),
-    };
+    if (!this.wants(unknowns, isFinal)) return { kind: 'progress', unknowns };
+    const pass = { unknowns, isFinal, budget: this.cap, withTransport: this.withTransport };
+    return { kind: 'solution', solution: buildSolution(this.model, describe(), pass, this.clock) };
   }
 }

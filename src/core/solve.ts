@@ -6,12 +6,15 @@ import { solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
+import { solveInTime } from './methods/transient';
 import { solveTwoGrid } from './methods/twoGrid';
 import { forecastOf } from './model/forecast';
 import type { Solution } from './results/solution';
 import { TooLarge } from './workspace';
 
 function runMethod(job: Job, method: Method): Events {
+  const { time } = job.scenario;
+  if (time) return solveInTime(job, time, method.kind === 'network');
   switch (method.kind) {
     case 'fitted':
       return solveFitted(job, method);
@@ -58,13 +61,13 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
 
 interface SolveOptions {
   withTransport?: boolean;
-  onPass?: (unknowns: number) => void;
+  onPass?: (unknowns: number, share?: number) => void;
 }
 
 export function solve(scenario: Scenario, { withTransport, onPass }: SolveOptions = {}): Solution {
   for (const event of solveEvents(scenario, { kind: 'final' }, withTransport)) {
     if (event.kind === 'solution') return event.solution;
-    if (event.kind === 'progress') onPass?.(event.unknowns);
+    if (event.kind === 'progress') onPass?.(event.unknowns, event.share);
   }
   throw new Error('The method ended without a final pass.');
 }

@@ -19,6 +19,15 @@ export class Stopwatch {
     return value;
   }
 
+  /** The same for work that pauses. */
+  *timeEach<Step, Value>(stage: keyof Stopwatch['stages'], work: Generator<Step, Value>): Generator<Step, Value> {
+    for (;;) {
+      const step = this.time(stage, () => work.next());
+      if (step.done) return step.value;
+      yield step.value;
+    }
+  }
+
   read(): Seconds {
     return { ...this.stages, total: (performance.now() - this.start) / 1000 };
   }

@@ -1,6 +1,7 @@
 import { domainFrame } from '../scenario/pose';
 import type { Scenario } from '../scenario/schema';
 import type { View } from '../scenario/view';
+import { numbersAt } from '../core/results/moment';
 import { solve } from '../core/solve';
 import { median, travelTimes } from '../core/particles/release';
 
@@ -31,12 +32,18 @@ function wellProbe({ wells, domain, method }: Scenario, id?: string): Scenario['
 }
 
 /** One number from one solve; null where there is none. A probe of many points gives their mean. */
-export function measure(scenario: Scenario, { kind, id }: Quantity): number | null {
+export function measure(scenario: Scenario, { kind, id, at = Infinity }: Quantity): number | null {
   const probes =
     kind === 'well' ? wellProbe(scenario, id) : scenario.probes.filter((probe) => kind === 'probe' && probe.id === id);
-  const { transport, ...solution } = solve({ ...scenario, probes }, { withTransport: kind === 'time' });
-  const { result } = solution;
-  if (!result.converged) return null;
+  const moment = Math.min(at, scenario.time?.end ?? 0);
+  // The mesh then serves that moment.
+  const time = scenario.time && { ...scenario.time, outputs: [moment] };
+  const { transport, timeline, ...solution } = solve(
+    { ...scenario, probes, time, observations: undefined },
+    { withTransport: kind === 'time' },
+  );
+  if (!solution.result.converged) return null;
+  const result = timeline ? numbersAt(timeline, moment) : solution.result;
   if (transport) return median(travelTimes({ ...solution, transport }, PARTICLES));
   if (kind === 'answer') return result.answer.value;
   if (kind === 'well' && id !== undefined && Object.hasOwn(result.boreholes, id)) return result.boreholes[id].head;

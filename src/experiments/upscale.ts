@@ -11,7 +11,8 @@ import { Simplex } from '../geometry/simplex';
 import type { Tensor } from '../geometry/tensor';
 import { addScaled, type Vec3, vectorAt } from '../geometry/vector';
 import type { Scenario } from '../scenario/schema';
-import { type Principal, principalAxes } from './principalAxes';
+import { withoutTime } from '../scenario/signals';
+import { type Principal, principalAxes } from '../geometry/principalAxes';
 
 export interface Upscaled {
   conductivity: number[][];
@@ -95,7 +96,7 @@ function disagreements(conductivity: number[][], permeameter: number[], { fractu
 }
 
 export function upscale(scenario: Scenario, onProgress?: (axis: number) => void): Upscaled {
-  const linear = linearPart(scenario);
+  const linear = linearPart(withoutTime(scenario));
   const model = buildModel(linear);
   const volume = volumeOf(model);
   const axes = [0, 1, 2].slice(0, model.dimension);

@@ -7,6 +7,8 @@ export const KINEMATIC_VISCOSITY = 1e-6;
 export const WATER_DENSITY = 1000;
 export const DEFAULT_UNKNOWNS = 20_000;
 export const DEFAULT_POROSITY = 0.1;
+/** In 1/m: a sound rock's, and that of the water itself in an open crack. */
+export const DEFAULT_STORAGE = { rock: 1e-5, fracture: 5e-6 };
 export const DEFAULT_RADIUS = 0.1;
 export const DEFAULT_SAMPLES = 101;
 

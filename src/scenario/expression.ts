@@ -75,7 +75,10 @@ class Parser {
   private position = 0;
   private depth = 0;
 
-  constructor(private readonly tokens: string[]) {}
+  constructor(
+    private readonly tokens: string[],
+    private readonly time?: Formula,
+  ) {}
 
   whole(): Formula {
     const formula = this.sum();
@@ -136,14 +139,14 @@ class Parser {
     if (/^\.?\d/.test(token)) {
       return constant(Number(token));
     }
-    return NAMES.get(token) ?? this.call(token);
+    return (token === 't' ? this.time : NAMES.get(token)) ?? this.call(token);
   }
 
   private call(name: string): Formula {
     const unary = UNARY.get(name);
     const binary = BINARY.get(name);
     if (!unary && !binary) {
-      const known = [...NAMES.keys(), ...UNARY.keys(), ...BINARY.keys()].join(', ');
+      const known = [...NAMES.keys(), ...(this.time ? ['t'] : []), ...UNARY.keys(), ...BINARY.keys()].join(', ');
       throw new ExpressionError(`"${name}" is not known; allowed names are ${known}`);
     }
     this.expect('(', `after ${name}`);
@@ -156,10 +159,17 @@ class Parser {
   }
 }
 
-/** Turns text into a tree of closures; the text itself is never run. */
-export function compileExpression(text: string): Formula {
+/** Turns text into a tree of closures; the text itself is never run. With a clock it may use t, and reads it there. */
+export function compileExpression(text: string, clock?: { now: number }): Formula {
   if (text.length > LIMITS.expressionLength) {
     throw new ExpressionError(`longer than the limit of ${LIMITS.expressionLength} characters`);
   }
-  return new Parser(text.match(TOKEN) ?? []).whole();
+  const time = clock && Object.assign(() => clock.now, { over: (): Interval => [clock.now, clock.now] });
+  return new Parser(text.match(TOKEN) ?? [], time).whole();
 }
+
+export const mentions = (text: string, ...names: string[]): boolean =>
+  (text.match(TOKEN) ?? []).some((token) => names.includes(token));
+
+export const withTime = (text: string, time: number): string =>
+  text.replace(TOKEN, (token) => (token === 't' ? `(${time})` : token));

@@ -38,15 +38,42 @@ export const id = z.string('must be text').min(1, 'must not be empty').max(200, 
 const POINT = 'must be a point: [x, y] or [x, y, z]';
 export const point = z.array(real, POINT).min(2, POINT).max(3, POINT);
 
-const expression = z.string().superRefine((source, context) => {
-  try {
-    compileExpression(source);
-  } catch (error) {
-    context.addIssue({ code: 'custom', message: `cannot be read as an expression: ${messageOf(error)}` });
-  }
-});
+const expression = (clock?: { now: number }) =>
+  z.string().superRefine((source, context) => {
+    try {
+      compileExpression(source, clock);
+    } catch (error) {
+      context.addIssue({ code: 'custom', message: `cannot be read as an expression: ${messageOf(error)}` });
+    }
+  });
 
-export const value = z.union([real, expression], 'must be a number, or an expression in x, y and z');
+export const value = z.union([real, expression()], 'must be a number, or an expression in x, y and z');
+
+export const notNegative = real.min(0, 'must be 0 or more');
+
+/** A list in which each entry's time is after the last one's. */
+export function inOrder<Item extends z.ZodType>(item: Item, timeOf: (entry: z.infer<Item>) => number) {
+  return list(item, LIMITS.times)
+    .min(1, 'must not be empty')
+    .superRefine((entries, context) => {
+      const index = entries.findIndex((entry, k) => k > 0 && timeOf(entry) <= timeOf(entries[k - 1]));
+      if (index > 0)
+        context.addIssue({
+          code: 'custom',
+          path: [index],
+          input: entries[index],
+          message: `must be later than the one before it, at ${timeOf(entries[index - 1])} s`,
+        });
+    });
+}
+
+const STEP = 'must be a time and a value: [t, v]';
+const steps = record({ steps: inOrder(list(real, 2).length(2, STEP), ([time]) => time) });
+
+export const signal = z.union(
+  [real, expression({ now: 0 }), steps],
+  'must be a number, an expression, or { "steps": [[t0, v0], [t1, v1]] }',
+);
 
 export function choice<const Options extends readonly [string, ...string[]]>(options: Options) {
   return z.enum(options, `must be one of ${options.join(', ')}`);

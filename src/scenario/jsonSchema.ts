@@ -1,6 +1,6 @@
 // The scenario's JSON Schema, with words and defaults for editors. Only the build loads this.
 import * as z from 'zod';
-import { DEFAULT_POROSITY, DEFAULT_SAMPLES, DEFAULT_UNKNOWNS } from './defaults';
+import { DEFAULT_POROSITY, DEFAULT_SAMPLES, DEFAULT_STORAGE, DEFAULT_UNKNOWNS } from './defaults';
 import { scenarioSchema } from './schema';
 import { DEFAULT_SEED } from './sets/generate';
 import { withViewDefaults } from './view';
@@ -67,8 +67,8 @@ const FIELDS: Record<string, string | [string, unknown]> = {
   boundaries: 'Where they overlap, the later one counts. What none covers is closed.',
   on: 'A side or a list: xmin to zmax of a box, rim of a disc, edge0 onward of a polygon, or all.',
   within: 'A box that narrows the boundary to a patch.',
-  head: 'A fixed head, in m: a number, or an expression in x, y and z.',
-  inflow: 'In m/s, inward: a number, or an expression in x, y and z.',
+  head: 'A fixed head, in m: a number, an expression in x, y, z and t, or steps.',
+  inflow: 'In m/s, inward: a number, an expression in x, y, z and t, or steps.',
   leakance:
     "With a head, a river's or a lake's bed: the inflow per area is this times the head less the rock's. In 1/s.",
   drain: ['With a head: whether water may only leave, as at a spring or on a seepage face.', false],
@@ -78,7 +78,7 @@ const FIELDS: Record<string, string | [string, unknown]> = {
   'wells.radius':
     "Makes it a borehole, with one water level, in m. A screen's default is 0.1 m, or a thousandth of the domain's width.",
   skin: 'The skin factor: the effective radius is radius x exp(-skin). Default: none.',
-  casingRadius: 'The radius in which the level rises and falls, in m. It has no effect on steady flow.',
+  casingRadius: 'The radius in which the level rises and falls, in m, for a model with time. Default: no storage.',
   pipes: 'Conduits of a given diameter. Those that touch are joined, and an end on a boundary with a head takes it.',
   'pipes.points': 'A polyline, in m.',
   diameter: 'In m.',
@@ -94,6 +94,29 @@ const FIELDS: Record<string, string | [string, unknown]> = {
   from: 'The start of the line, in m.',
   to: 'The end of the line, in m.',
   samples: ['How many points along the line.', DEFAULT_SAMPLES],
+  time: 'Makes the model transient, from t = 0.',
+  end: 'In s.',
+  initial:
+    'The head at t = 0, in m: a number or an expression. Default: the steady state at t = 0, with the wells off.',
+  outputs: 'The times to report, in s, in rising order. Default: enough to draw every curve.',
+  specificStorage: 'In 1/m, for a model with time. Default: 5e-6, about that of water.',
+  'matrix.specificStorage': ['In 1/m, for a model with time.', DEFAULT_STORAGE.rock],
+  'zones.specificStorage': "In 1/m. Default: the matrix's.",
+  ...Object.fromEntries(
+    ['head', 'inflow', 'rate', 'source'].map((field) => [
+      `${field}.steps`,
+      'Pairs of a time in s and a value. Each value holds from its time on, and 0 before the first.',
+    ]),
+  ),
+  observations: 'Measurements, to draw over the curves and to fit to.',
+  'observations.of': 'The id of the probe or the borehole.',
+  times: 'In s, in rising order.',
+  heads: 'In m, one for each time. Give these or drawdowns.',
+  drawdowns: 'Below the head at t = 0, in m, one for each time.',
+  'quantity.at': 'In a model with time, when it is watched, in s. Default: at the end.',
+  moment: 'The time that is shown, in s. Default: the end.',
+  timeAxis: 'How time is laid along the slider and the hydrograph. Default: logarithmic after one sudden start.',
+  curves: 'Whether the hydrograph draws heads or flows. Default: heads.',
   method: ['How the model is solved.', { kind: 'fitted' }],
   'method.kind': 'The method.',
   order: ['Linear elements, or quadratic.', 1],

@@ -12,6 +12,14 @@ export const LIMITS = {
   unknowns: 3_000_000,
   samples: 200_000,
   listEntries: 1_000,
+  /** Of outputs, of a signal's steps, and of one observation. */
+  times: 10_000,
+  /** Probes' points, boundaries and boreholes, times the outputs. */
+  historyValues: 2_000_000,
+  /** Fields that vary in time. One that varies in space as well may count as several. */
+  signals: 32,
+  /** Straight pieces that follow one expression in time. */
+  signalPieces: 200_000,
   expressionLength: 1_000,
   expressionDepth: 40,
   textLength: 20_000,

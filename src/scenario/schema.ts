@@ -1,7 +1,24 @@
 // Version 1 of the scenario. Links in the wild depend on it: add optional fields, rename nothing.
 import * as z from 'zod';
 import { exercise } from './exercise';
-import { between, choice, flag, fraction, id, list, point, positive, real, record, text, value, whole } from './fields';
+import {
+  between,
+  choice,
+  flag,
+  fraction,
+  id,
+  inOrder,
+  list,
+  notNegative,
+  point,
+  positive,
+  real,
+  record,
+  signal,
+  text,
+  value,
+  whole,
+} from './fields';
 import { LIMITS } from './limits';
 import { type FractureSet, fractureSet } from './sets/schema';
 import { view } from './view';
@@ -27,14 +44,20 @@ const conductivity = z.union(
   'must be a number greater than 0, a diagonal [kx, ky(, kz)] or a symmetric positive definite matrix',
 );
 
-const matrix = record({ conductivity, porosity: fraction.optional(), source: value.optional() });
+const matrix = record({
+  conductivity,
+  porosity: fraction.optional(),
+  source: signal.optional(),
+  specificStorage: positive.optional(),
+});
 
 const zone = record({
   id: id.optional(),
   region,
   conductivity: conductivity.optional(),
   porosity: fraction.optional(),
-  source: value.optional(),
+  source: signal.optional(),
+  specificStorage: positive.optional(),
 });
 
 const XI = 'must be greater than 0.5 and at most 1';
@@ -51,9 +74,10 @@ const fracture = record({
   normalConductivity: positive.optional(),
   xi: z.number(XI).gt(0.5, XI).max(1, XI).optional(),
   exchange: positive.optional(),
-  forchheimer: real.min(0, 'must be 0 or more').optional(),
+  forchheimer: notNegative.optional(),
   bodyForce: list(value, 3).optional(),
-  source: value.optional(),
+  source: signal.optional(),
+  specificStorage: notNegative.optional(),
   porosity: fraction.optional(),
   hidden: flag.optional(),
 });
@@ -62,19 +86,19 @@ const boundary = record({
   id: id.optional(),
   on: z.union([id, list(id, LIMITS.polygonVertices).min(1, 'must name a side')], 'must be a side or a list of sides'),
   within: record({ min: point, max: point }).optional(),
-  head: value.optional(),
-  inflow: value.optional(),
+  head: signal.optional(),
+  inflow: signal.optional(),
   leakance: positive.optional(),
   drain: flag.optional(),
-  rate: real.optional(),
+  rate: signal.optional(),
 });
 
 const well = record({
   id: id.optional(),
   at: point,
   to: point.optional(),
-  rate: real.optional(),
-  head: real.optional(),
+  rate: signal.optional(),
+  head: signal.optional(),
   radius: positive.optional(),
   skin: real.optional(),
   casingRadius: positive.optional(),
@@ -84,8 +108,8 @@ const pipe = record({
   id: id.optional(),
   points: list(point, LIMITS.polygonVertices).min(2, 'must have at least 2 points'),
   diameter: positive,
-  roughness: real.min(0, 'must be 0 or more').optional(),
-  exchange: real.min(0, 'must be 0 or more').optional(),
+  roughness: notNegative.optional(),
+  exchange: notNegative.optional(),
   inflow: real.optional(),
 });
 
@@ -95,6 +119,19 @@ const probe = record({
   from: point.optional(),
   to: point.optional(),
   samples: whole(2, LIMITS.samples).optional(),
+});
+
+const times = inOrder(notNegative, (time) => time);
+
+const time = record({ end: positive, initial: value.optional(), outputs: times.optional() });
+
+const observation = record({
+  id: id.optional(),
+  /** A probe or a borehole. */
+  of: id,
+  times,
+  heads: list(real, LIMITS.times).optional(),
+  drawdowns: list(real, LIMITS.times).optional(),
 });
 
 const integration = choice(['lumped', 'exact']).optional();
@@ -135,6 +172,8 @@ export const scenarioSchema = record({
   wells: list(well).optional(),
   pipes: list(pipe).optional(),
   probes: list(probe).optional(),
+  time: time.optional(),
+  observations: list(observation, 100).optional(),
   method: method.optional(),
   mesh: mesh.optional(),
   exercise: exercise.optional(),
@@ -145,6 +184,9 @@ type Named<Schema extends z.ZodType> = z.infer<Schema> & { id: string };
 
 export type Point = number[];
 export type Value = z.infer<typeof value>;
+export type Signal = z.infer<typeof signal>;
+export type Time = z.infer<typeof time>;
+export type Observation = z.infer<typeof observation>;
 export type Region = z.infer<typeof region>;
 export type Domain = z.infer<typeof domain>;
 export type Conductivity = z.infer<typeof conductivity>;

@@ -1,6 +1,6 @@
 // How a scenario is shown. It travels in the link, and never changes the answer.
 import type * as z from 'zod';
-import { between, choice, flag, id, list, point, positive, real, record, whole } from './fields';
+import { between, choice, flag, id, list, notNegative, point, positive, real, record, whole } from './fields';
 
 export const MOST_TUBES = 200;
 
@@ -42,7 +42,22 @@ export const view = record({
     tilted: record({ dip: between(0, 90), dipDirection: between(0, 360), at: share }).optional(),
   }).optional(),
   camera: camera.optional(),
-  chart: choice(['probe', 'fracture', 'times', 'orientations', 'seeds', 'tensor', 'flowmeter']).optional(),
+  /** The moment that is shown; by default the end. */
+  moment: notNegative.optional(),
+  timeAxis: choice(['linear', 'logarithmic']).optional(),
+  /** What the hydrograph draws. */
+  curves: choice(['heads', 'flows']).optional(),
+  chart: choice([
+    'probe',
+    'fracture',
+    'times',
+    'orientations',
+    'seeds',
+    'tensor',
+    'flowmeter',
+    'hydrograph',
+    'diagnostic',
+  ]).optional(),
   sweep: record({
     /** The id of a fracture or, failing that, of a set. */
     of: id.optional(),
@@ -50,6 +65,8 @@ export const view = record({
     quantity: record({
       kind: choice(['flow', 'boundary', 'probe', 'well', 'time', 'answer']),
       id: id.optional(),
+      /** In a model with time; by default its end. */
+      at: notNegative.optional(),
     }).optional(),
   }).optional(),
   /** Compare with the same rock without its fractures. */

@@ -18,6 +18,7 @@ const LAYERS = [
   'core/bounds',
   'core/results',
   'core/particles',
+  'core/time',
   'core/capabilities',
   'core/job',
   'core/methods',

@@ -186,11 +186,18 @@ interface Parts {
   plumbing?: Plumbing;
   /** Which facets of a network have a head. */
   counts?: (facet: number) => boolean;
+  /** Leaves out the elements' conductances, for a caller that has them already. */
+  wantsOnlyData?: boolean;
 }
 
 export function assemble(
   space: Space,
-  { intakes = wellIntakes(space.discretisation), plumbing = plumbingOf(space), counts = () => true }: Parts = {},
+  {
+    intakes = wellIntakes(space.discretisation),
+    plumbing = plumbingOf(space),
+    counts = () => true,
+    wantsOnlyData,
+  }: Parts = {},
 ): System {
   const { model, fitted, fractures } = space.discretisation;
   const system: System = {
@@ -210,16 +217,16 @@ export function assemble(
     const { nodes, weights } = spread(space, intake);
     addLoads(system.circuit, nodes, weights, intake.rate);
   }
-  if (space.isLinear) scoped(() => connectLinear(system));
+  if (space.isLinear && !wantsOnlyData) scoped(() => connectLinear(system));
   addRock(system);
   addFractures(system);
   addBoundaries(system);
   const { circuit } = system;
   joinBoundaries(space.discretisation, system.openings, circuit.fixedBy, plumbing);
-  if (isClosed(model)) ground(system, counts);
+  if (isClosed(model) && !model.isTransient) ground(system, counts);
   circuit.extend(space.size + plumbing.nodes.length);
   plumbing.apply(circuit);
-  if (space.rock.count > 0 && circuit.fixedBy.every((boundary) => boundary === FREE))
+  if (!model.isTransient && space.rock.count > 0 && circuit.fixedBy.every((boundary) => boundary === FREE))
     refuse('boundaries', 'no fixed head anywhere: every head boundary misses its side or is covered by a later entry');
   return system;
 }

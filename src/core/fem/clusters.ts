@@ -14,7 +14,7 @@ import { headOf, isClosed, isJoined } from './conditions';
 import type { Discretisation } from './discretisation';
 import { LinearSpace } from './linearSpace';
 import type { Plumbing } from './plumbing/plumbing';
-import { scaledTo } from './wells';
+import { type Intake, scaledTo } from './wells';
 
 const DRY = 'meets no fracture, and in the network method the rock carries no water';
 const UNANCHORED = 'is in a cluster with no path to a fixed head, so its water has nowhere to go';
@@ -55,15 +55,17 @@ export function findClusters(discretisation: Discretisation, plumbing: Plumbing)
   for (const [half, boundary] of fractures.mouths) boundaries[ofFacet[facetOf(half)]].add(boundary);
   for (const [k, { fixedBy }] of plumbing.nodes.entries()) if (fixedBy !== FREE) boundaries[ofNode[k]].add(fixedBy);
   const isAnchored = boundaries.map((own) => [...own].some((index) => headOf(model.boundaries[index])));
-  if (isClosed(model)) {
-    // Only one cluster can be given a level: the first that water is put into.
-    const [fed] = [
-      ...ofNode.filter((_, k) => plumbing.nodes[k].supply !== 0),
+  if (isClosed(model) || model.isTransient) {
+    const fed = [
+      ...ofNode.filter((_, k) => (model.isTransient ? plumbing.nodes[k].line >= 0 : plumbing.nodes[k].supply !== 0)),
       ...model.wells.flatMap(({ at }) => facetFinder(discretisation)(at).map((facet) => ofFacet[facet])),
       ...[...fractures.mouths.keys()].map((half) => ofFacet[facetOf(half)]),
       ...ofFacet.filter((_, facet) => fractures.materials[facet].source),
     ];
-    if (fed !== undefined) isAnchored[fed] = true;
+    const storing = new Set(ofFacet.filter((_, facet) => fractures.materials[facet].storativity > 0));
+    // Storage gives each its level. Without, only one can be given a level: the first that water is put into.
+    for (const cluster of model.isTransient ? fed.filter((own) => storing.has(own)) : fed.slice(0, 1))
+      isAnchored[cluster] = true;
   }
   return { ofFacet, ofNode, boundaries, isAnchored };
 }
@@ -87,17 +89,14 @@ export function facetFinder({ model, fractures }: Discretisation): (point: Vec3)
   };
 }
 
-/** Assembles linear elements on the anchored clusters. A well's rate is shared by transmissivity, among whole facets. */
-export function assembleNetwork(
-  whole: Discretisation,
-  plumbing: Plumbing,
-  { ofFacet, ofNode, isAnchored }: Clusters,
-): System {
-  const { model, fractures, nodes } = whole;
-  const mouths = new Map([...fractures.mouths].filter(([half]) => isAnchored[ofFacet[facetOf(half)]]));
-  const discretisation = { ...whole, fractures: { ...fractures, mouths } };
+/** A well's rate is shared by transmissivity, among whole facets. */
+export function networkIntakes(
+  discretisation: Discretisation,
+  { ofFacet, isAnchored }: Pick<Clusters, 'ofFacet' | 'isAnchored'>,
+): Intake[] {
+  const { model, fractures, nodes } = discretisation;
   const facetsAt = facetFinder(discretisation);
-  const intakes = model.wells.flatMap(({ at, path, rate }) => {
+  return model.wells.flatMap(({ at, path, rate }) => {
     const met = [facetsAt(at)].flatMap((facets) =>
       facets.map((facet) => ({
         nodes: atFacet(nodes.facets, facet, model.dimension),
@@ -111,6 +110,18 @@ export function assembleNetwork(
     const open = met.filter(({ facet }) => isAnchored[ofFacet[facet]]);
     return open.length > 0 ? scaledTo(rate, open) : refuse(path, UNANCHORED);
   });
+}
+
+/** Assembles linear elements on the anchored clusters. */
+export function assembleNetwork(
+  whole: Discretisation,
+  plumbing: Plumbing,
+  { ofFacet, ofNode, isAnchored }: Clusters,
+): System {
+  const { model, fractures } = whole;
+  const mouths = new Map([...fractures.mouths].filter(([half]) => isAnchored[ofFacet[facetOf(half)]]));
+  const discretisation = { ...whole, fractures: { ...fractures, mouths } };
+  const intakes = networkIntakes(discretisation, { ofFacet, isAnchored });
   for (const [k, { line, supply }] of plumbing.nodes.entries()) {
     const isAlone = () => ofNode.lastIndexOf(ofNode[k]) === ofNode.indexOf(ofNode[k]) && !ofFacet.includes(ofNode[k]);
     if (line >= 0 && model.lines[line].boundary >= 0 && isAlone()) refuse(model.lines[line].path, DRY);

@@ -87,6 +87,12 @@ export class FractureLaws {
     return [...this.states.keys()];
   }
 
+  /** Gives the circuit other loads, with the laws' own on top. */
+  reload(load: Float64Array): void {
+    (this.bare ?? this.system.circuit).load.set(load);
+    this.apply();
+  }
+
   /** Writes the laws, linearised about the present flows, into the circuit. */
   private apply(): void {
     const { shape, system, bare } = this;

@@ -33,6 +33,8 @@ export interface Material {
   hasOwnHead: boolean;
   /** Pore volume per unit area. */
   poreVolume: number;
+  /** The water that a unit of its area takes up for each metre of head. */
+  storativity: number;
   source: Formula | null;
   span: number;
 }
@@ -77,6 +79,7 @@ export function combineFractures(fractures: ModelFracture[], walls: Tensor[], di
     splitsWalls,
     hasOwnHead: splitsWalls ? carries : exchange < stiffest,
     poreVolume: total(({ aperture, porosity }) => aperture * porosity),
+    storativity: total(({ aperture, specificStorage }) => aperture * specificStorage),
     source: sources.length > 0 ? sumOf(sources) : null,
     span,
   };

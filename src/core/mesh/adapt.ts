@@ -4,13 +4,13 @@ import { refineByError } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 
 /** Unknowns grow by about this factor from pass to pass. */
-const GROWTH = 2.5;
+export const GROWTH = 2.5;
 /** Aiming a little below the budget usually saves cutting a mesh twice. */
 const AIM = 0.98;
 /** A mesh with this share of the budget is the last. */
 const FULL = 0.8;
 /** Cells stay this many tolerances wide, so that what touches does not depend on the mesh. */
-const SMALLEST_CELL = 25;
+export const SMALLEST_CELL = 25;
 
 export interface Stage<Cut> {
   /** May be dropped once the stage is full. */
@@ -29,6 +29,8 @@ export class MeshPlanner<Cut> {
     private readonly stageOn: (background: SimplexMesh) => Stage<Cut>,
     /** About how many unknowns a vertex brings on a fine mesh. */
     private readonly perVertex = 1,
+    /** For so many unknowns. */
+    private readonly growthAt = (_unknowns: number) => GROWTH,
   ) {}
 
   /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is, but not under `fewest`. */
@@ -56,7 +58,7 @@ export class MeshPlanner<Cut> {
   next({ background, unknowns }: Omit<Stage<Cut>, 'cut'>, errors: Float64Array): Stage<Cut> | null {
     const { budget } = this;
     if (!background || this.isFull(unknowns)) return null;
-    const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(GROWTH)));
+    const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(this.growthAt(unknowns))));
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;
     // Cutting adds less to a finer mesh, so the ratio so far overstates what each new vertex costs.

@@ -1,6 +1,6 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
 import { backgroundErrors } from '../bounds/refinement';
-import { type Capabilities, checkModel } from '../capabilities';
+import { checkModel, NETWORK } from '../capabilities';
 import { plumbingOf } from '../fem/assemble';
 import { assembleNetwork, clusterLevels, findClusters } from '../fem/clusters';
 import type { Discretisation } from '../fem/discretisation';
@@ -15,8 +15,6 @@ import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { networkFindings } from '../results/networkFindings';
 import { scoped } from '../workspace';
-
-const NETWORK: Capabilities = { name: 'the network method', takes: ['2D', '3D', 'barriers', 'conduits', 'plumbing'] };
 
 export function* solveNetwork(job: Job): Events {
   const { model, budget, cells, clock } = job;

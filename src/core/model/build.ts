@@ -16,6 +16,7 @@ import {
   conductivityAcross,
   conductivityAlong,
   DEFAULT_POROSITY,
+  DEFAULT_STORAGE,
   DEFAULT_UNKNOWNS,
   dimensionOf,
   probePoints,
@@ -24,7 +25,8 @@ import {
 import { refuse } from '../../scenario/errors';
 import { compileExpression, type Formula } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
-import type { Boundary, Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
+import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
+import { frozenAt, type SteadyBoundary, type SteadyFracture, type SteadyScenario } from '../../scenario/signals';
 import { populationOf } from '../../scenario/sets/generate';
 import { estimateCrossings } from './crowding';
 import { buildBorehole, buildPipe, joinLines } from './lines';
@@ -39,7 +41,7 @@ function toTensor(conductivity: Conductivity): Tensor {
   return Float64Array.of(entry(0, 0), entry(1, 1), entry(2, 2), entry(0, 1), entry(0, 2), entry(1, 2));
 }
 
-function toFormula(value: Value, path: string, { origin, dimension }: ModelDomain): Formula {
+export function toFormula(value: Value, path: string, { origin, dimension }: ModelDomain): Formula {
   if (typeof value === 'number') return () => value;
   const formula = compileExpression(value);
   const checked: Formula = (x, y, z) => {
@@ -73,7 +75,7 @@ export function fractureCorners(
   return (points ?? []).map((point) => relativeTo(origin, point));
 }
 
-function buildFracture(fracture: Fracture, index: number, set: number, domain: ModelDomain): ModelFracture {
+function buildFracture(fracture: SteadyFracture, index: number, set: number, domain: ModelDomain): ModelFracture {
   const path = set < 0 ? `fractures[${index}]` : `sets[${set}]`;
   const corners = fractureCorners(fracture, domain.origin);
   const parts =
@@ -94,6 +96,7 @@ function buildFracture(fracture: Fracture, index: number, set: number, domain: M
     forchheimer: fracture.forchheimer ?? 0,
     bodyForce: fracture.bodyForce?.map((value, axis) => toFormula(value, `${path}.bodyForce[${axis}]`, domain)) ?? null,
     porosity: fracture.porosity ?? 1,
+    specificStorage: fracture.specificStorage ?? DEFAULT_STORAGE.fracture,
     source: toSource(fracture.source, path, domain),
   };
 }
@@ -127,7 +130,7 @@ function circleSidesFor({ mesh }: Scenario): number {
 }
 
 function conditionOf(
-  { head, inflow = 0, rate, leakance, drain = false }: Boundary,
+  { head, inflow = 0, rate, leakance, drain = false }: SteadyBoundary,
   path: string,
   thickness: number,
   domain: ModelDomain,
@@ -146,7 +149,10 @@ function sharesOut({ radius, head, skin }: Well, { method }: Scenario): boolean 
   return !hasBoreholes && [radius, head, skin].every((given) => given === undefined);
 }
 
-export function buildModel(scenario: Scenario): Model {
+/** One with time is built as it is at its end. */
+export const buildModel = (scenario: Scenario): Model => buildSteadyModel(frozenAt(scenario, scenario.time?.end ?? 0));
+
+export function buildSteadyModel(scenario: SteadyScenario): Model {
   const { thickness = 1 } = scenario.domain;
   const circleSides = circleSidesFor(scenario);
   const domain = buildDomain(scenario.domain, circleSides);
@@ -155,6 +161,7 @@ export function buildModel(scenario: Scenario): Model {
   const matrix: Rock = {
     conductivity: toTensor(scenario.matrix.conductivity),
     porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
+    specificStorage: scenario.matrix.specificStorage ?? DEFAULT_STORAGE.rock,
     source: toSource(scenario.matrix.source, 'matrix', domain),
   };
   const zones = scenario.zones.map((zone, index) => {
@@ -163,6 +170,7 @@ export function buildModel(scenario: Scenario): Model {
       id: zone.id,
       conductivity: zone.conductivity ? toTensor(zone.conductivity) : matrix.conductivity,
       porosity: zone.porosity ?? matrix.porosity,
+      specificStorage: zone.specificStorage ?? matrix.specificStorage,
       source: zone.source === undefined ? matrix.source : toSource(zone.source, `zones[${index}]`, domain),
       pieces: clipAll(shape.pieces, domain),
       contains: (point: Vec3) => shape.contains(point),
@@ -170,7 +178,7 @@ export function buildModel(scenario: Scenario): Model {
   });
   const population = populationOf(scenario);
   const fractures = population.fractures.flatMap((fracture, index) =>
-    fracture.hidden ? [] : buildFracture(fracture, index, population.setOf[index], domain),
+    fracture.hidden ? [] : buildFracture(fracture as SteadyFracture, index, population.setOf[index], domain),
   );
   const crossings = estimateCrossings(
     fractures.flatMap(({ pieces }) => pieces),
@@ -206,6 +214,7 @@ export function buildModel(scenario: Scenario): Model {
   const model: Model = {
     ...domain,
     thickness,
+    isTransient: scenario.time !== undefined,
     integration: (method && 'integration' in method && method.integration) || 'lumped',
     isSection: dimensionOf(scenario.domain) === 2 && scenario.domain.plane === 'section',
     sagitta: [scenario.domain, ...scenario.zones.map(({ region }) => region)].some(({ shape }) => shape === 'disc')

@@ -10,6 +10,7 @@ import { meetingsOf } from './meetings';
 export interface Rock {
   conductivity: Tensor;
   porosity: number;
+  specificStorage: number;
   source: Formula | null;
 }
 
@@ -36,6 +37,7 @@ export interface ModelFracture {
   exchange: number | null;
   forchheimer: number;
   bodyForce: Formula[] | null;
+  specificStorage: number;
   porosity: number;
   source: Formula | null;
 }
@@ -76,6 +78,8 @@ export interface ModelLine {
   distances: number[];
   radius: number;
   skin: number;
+  /** The area in which a borehole's level rises and falls. */
+  casingArea?: number;
   /** For a borehole, its place in the model's boundaries; -1 for a pipe. */
   boundary: number;
   roughness: number;
@@ -117,6 +121,8 @@ export type Integration = 'lumped' | 'exact' | 'one-point';
 
 export interface Model extends ModelDomain {
   integration: Integration;
+  /** Whether it has storage, and so needs no head. Its conditions are then those of one moment. */
+  isTransient: boolean;
   /** A 2D model is solved for one metre of this, with its rates divided by it. */
   thickness: number;
   /** Whether it is 2D with y upward. */

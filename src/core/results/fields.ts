@@ -1,5 +1,5 @@
 import type { Bracket } from '../bounds/bracket';
-import { perFacet } from '../fem/material';
+import { type Material, perFacet } from '../fem/material';
 import { allocate, kernels, scoped } from '../workspace';
 import type { Assessment } from './assessment';
 import type { Solution } from './solution';
@@ -21,6 +21,12 @@ function meanFluxes({ graph, own: { flux, darcy } }: Bracket, share: number): Fl
     }),
   );
 }
+
+export const facetTraits = (materials: Material[]) => ({
+  fracture: new Int32Array(perFacet(materials, ({ fractures }) => fractures[fractures.length - 1].index)),
+  aperture: new Float32Array(perFacet(materials, ({ aperture }) => aperture)),
+  isBarrier: new Uint8Array(perFacet(materials, ({ blocking }) => Number(blocking > 0))),
+});
 
 export function solutionFields({ bracket, head, reporting }: Assessment): Pick<Solution, 'rock' | 'fractures'> {
   const {
@@ -49,9 +55,7 @@ export function solutionFields({ bracket, head, reporting }: Assessment): Pick<S
       corners: near,
       head: along,
       flow,
-      fracture: new Int32Array(perFacet(materials, ({ fractures }) => fractures[fractures.length - 1].index)),
-      aperture: new Float32Array(perFacet(materials, ({ aperture }) => aperture)),
-      isBarrier: new Uint8Array(perFacet(materials, ({ blocking }) => Number(blocking > 0))),
+      ...facetTraits(materials),
     },
   };
 }

@@ -16,6 +16,19 @@ export function midwayFlows({ own: { system, heads, flux } }: Bracket): Float64A
 const inflowAt = ({ couplings }: Station, flows: Float64Array): number =>
   flows.subarray(...couplings).reduce((sum, water) => sum + water, 0);
 
+/** For each of a pipe's own points, its stop along the run and the stretch whose flow it reports. */
+export function pipePlaces(
+  model: Model,
+  index: number,
+  run: { along: number }[],
+): { stops: number[]; stretches: number[] } {
+  const { distances, inside } = model.lines[index];
+  const stopAt = (far: number) => run.filter((stretch) => stretch.along < far - model.tolerance).length;
+  const stops = distances.map(stopAt);
+  // At a last point that lies outside, the flow is that which left the domain.
+  return { stops, stretches: stops.map((stop) => Math.max(0, Math.min(stop, stopAt(inside[1]) - 1))) };
+}
+
 export function pipeResults(
   model: Model,
   plumbing: Plumbing,
@@ -23,21 +36,19 @@ export function pipeResults(
   flows: Float64Array,
 ): { pipes: Result['pipes']; fields: PipeField[] } {
   const all = [...plumbing.runs].map(([index, run]) => {
-    const { id, distances, inside } = model.lines[index];
+    const { id } = model.lines[index];
     const nodes = [run[0].ends[0], ...run.map(({ ends }) => ends[1])];
     const heads = nodes.map((node) => head[node]);
     const along = run.map(({ link }) => (link < 0 ? 0 : flows[plumbing.couplings.length + link]));
-    const stopAt = (far: number) => run.filter((stretch) => stretch.along < far - model.tolerance).length;
-    // At a last point that lies outside, the flow is that which left the domain.
-    const flowAt = (far: number) => along[Math.max(0, Math.min(stopAt(far), stopAt(inside[1]) - 1))];
+    const { stops, stretches } = pipePlaces(model, index, run);
     const isTurbulent = run.map(
       ({ link }, k) => link >= 0 && plumbing.links[link].pipe!.law.reynolds(along[k]) > LAMINAR_UP_TO,
     );
     return {
       id,
       result: {
-        head: distances.map((far) => heads[stopAt(far)]),
-        flow: distances.map((far) => model.thickness * flowAt(far)),
+        head: stops.map((stop) => heads[stop]),
+        flow: stretches.map((stretch) => model.thickness * along[stretch]),
       },
       field: {
         id,

@@ -1,6 +1,7 @@
 // What the network method reports beyond the others: its clusters, and what it left out.
 import { Simplex } from '../../geometry/simplex';
 import { formulaOf } from '../bounds/data';
+import type { System } from '../fem/assemble';
 import { type Clusters, facetFinder } from '../fem/clusters';
 import { fixesHead, impose, isJoined } from '../fem/conditions';
 import { valueAt } from '../fem/sampler';
@@ -14,11 +15,12 @@ import { nameSome } from './warnings';
 
 const no = () => false;
 
-function networkReport(
-  { outcome: { system, discretisation }, budget }: Assessment,
+export function networkReport(
+  system: System,
+  flow: number,
   { ofFacet, isAnchored, boundaries }: Clusters,
 ): Pick<Findings, 'network' | 'warnings'> {
-  const { model, fractures } = discretisation;
+  const { model, fractures } = system.space.discretisation;
   const feeds = (index: number) =>
     !fixesHead(model.boundaries[index]) &&
     !isJoined(model.boundaries[index]) &&
@@ -42,7 +44,9 @@ function networkReport(
   const isolatedClusters = isAnchored.filter((is) => !is).length;
   const count = (number: number, noun: string) => `${number} ${noun}${number === 1 ? '' : 's'}`;
   const warnings = [
-    budget.flow === 0 && 'The network does not connect boundaries at different heads, so the flow is zero.',
+    flow === 0 &&
+      !model.isTransient &&
+      'The network does not connect boundaries at different heads, so the flow is zero.',
     isolatedClusters > 0 &&
       `Left out, with no path to a fixed head: ${count(isolated.length, 'isolated fracture')} in ${count(isolatedClusters, 'cluster')} (${nameSome(isolated)}).`,
     boundaries.some((own, cluster) => !isAnchored[cluster] && [...own].some(feeds)) &&
@@ -64,7 +68,7 @@ function networkReport(
 export function networkFindings(assessment: Assessment, clusters: Clusters): Findings {
   const { discretisation } = assessment.outcome;
   const { model, nodes } = discretisation;
-  const { network, warnings } = networkReport(assessment, clusters);
+  const { network, warnings } = networkReport(assessment.outcome.system, assessment.budget.flow, clusters);
   const findings = findingsOf(assessment, warnings);
   const cluster = clusters.ofFacet.map((index) => (clusters.isAnchored[index] ? index : -1));
   const head = findings.fractures.head.map((value, corner) => (cluster[facetOf(corner)] < 0 ? Number.NaN : value));

@@ -2,6 +2,7 @@ import { type Vec3, vectorAt } from '../../geometry/vector';
 import type { CellMesh } from '../mesh/locator';
 import { atFacet } from '../mesh/slots';
 import type { Seconds } from '../stopwatch';
+import type { Timeline } from './timeline';
 import type { TransportField } from './transportField';
 
 /** What the scenario leaves unknown. */
@@ -15,6 +16,20 @@ export interface Answer {
   low: number;
   high: number;
   guaranteed: boolean;
+}
+
+/** A transient model's numbers at each of its times. Inflows, sources and storage sum to zero at each. */
+export interface History {
+  times: number[];
+  /** At each time, the head at each point. */
+  probes: Record<string, (number | null)[][]>;
+  boundaries: Record<string, number[]>;
+  boreholes: Record<string, { head: (number | null)[]; rate: number[] }>;
+  pointWells: number[];
+  sources: number[];
+  storage: number[];
+  /** An estimate of the worst error at these times: as a share of the largest change in head, and of the largest flow. */
+  error: { head: number; flow: number };
 }
 
 /** The numbers of a solve, as `fissure solve --json` prints them. */
@@ -33,6 +48,9 @@ export interface Result {
   /** The net water from wells and from distributed sources and pipes' inflows, in m^3/s. */
   wells: number;
   sources: number;
+  /** With time: the water that comes out of storage, in m^3/s. The other fields describe the end. */
+  storage?: number;
+  history?: History;
   /** All the water that enters, in m^3/s. */
   flow: number;
   imbalance: number;
@@ -107,4 +125,6 @@ export interface Solution {
   springs: Vec3[][];
   /** Present if it was asked for. */
   transport?: TransportField;
+  /** For a model with time. */
+  timeline?: Timeline;
 }

@@ -13,7 +13,7 @@ export function nameSome(ids: string[]): string {
 export function idleWarnings(
   model: Model,
   materials: Material[],
-  { boundaries }: Budget,
+  { boundaries }: Pick<Budget, 'boundaries'>,
   isNetwork: boolean,
 ): string[] {
   const warnings: string[] = [];

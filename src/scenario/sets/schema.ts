@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { between, flag, fraction, id, positive, record, whole } from '../fields';
+import { between, flag, fraction, id, notNegative, positive, record, whole } from '../fields';
 import { LIMITS } from '../limits';
 
 const fixed = record({ distribution: z.literal('fixed'), value: positive });
@@ -33,6 +33,7 @@ export const fractureSet = record({
     'must have a distribution: fixed, lognormal or size',
   ),
   conductivity: positive.optional(),
+  specificStorage: notNegative.optional(),
   porosity: fraction.optional(),
   hidden: flag.optional(),
 }).refine(

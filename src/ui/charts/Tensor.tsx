@@ -1,6 +1,6 @@
 import type { Remote } from 'comlink';
 import { useMemo } from 'react';
-import { type Principal, principalAxes } from '../../experiments/principalAxes';
+import { type Principal, principalAxes } from '../../geometry/principalAxes';
 import { ellipseCorners } from '../../geometry/shapes';
 import { DEGREE, dot, scale, toVec3, unitVector, type Vec3 } from '../../geometry/vector';
 import { whenIdle } from '../../state/results';

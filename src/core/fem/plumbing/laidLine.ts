@@ -13,6 +13,8 @@ import type { Plumbing } from './plumbing';
 
 /** A footprint's radius in elements: in 3D rock, in a sheet, and astride a line in a sheet. */
 const REACH = { rock: 1.6, sheet: 3, strip: 1 };
+/** A borehole's in 3D rock, in a model with time. That has no bounds, whose midpoint makes up for a narrow footprint's stiffness. */
+const REACH_IN_TIME = 2.5;
 /** And at the least in radii of the hole, so that some resistance is left between them. */
 const LEAST_REACH = 2.6;
 const MOST_STATIONS = 2000;
@@ -89,7 +91,8 @@ export class LaidLine {
     } = this;
     const inFracture = medium === this.media.sheets;
     const isRadial = across.length === 2;
-    const reach = !isRadial ? REACH.strip : medium.count === 4 ? REACH.rock : REACH.sheet;
+    const inRock = model.isTransient && line.boundary >= 0 ? REACH_IN_TIME : REACH.rock;
+    const reach = !isRadial ? REACH.strip : medium.count === 4 ? inRock : REACH.sheet;
     const least = isRadial ? LEAST_REACH * hole.radius * Math.exp(-Math.min(hole.skin, 0)) : 0;
     const radius = Math.max(reach * sizeOf(medium, element), least);
     const footprint = footprintOf(medium, element, point, radius, across, open);

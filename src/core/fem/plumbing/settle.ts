@@ -66,6 +66,8 @@ function anchorsOf(plumbing: Plumbing, { fixedBy }: Circuit): number[] {
 
 /** Where the next solve starts. Still water must start level, as no error is small beside a flow of nothing. */
 function startFrom(solved: CircuitSolution, plumbing: Plumbing, circuit: Circuit): CircuitSolution {
+  // Over a step in time, storage holds the level.
+  if (circuit.diagonal) return solved;
   const anchors = anchorsOf(plumbing, circuit);
   if (anchors.length === 0)
     refuse(

@@ -3,27 +3,31 @@ export interface Principal {
   direction: number[];
 }
 
+const MOST_SWEEPS = 30;
+
 /** Of a small symmetric matrix, by Jacobi's rotations; the greatest first. */
 export function principalAxes(matrix: number[][]): Principal[] {
   const a = matrix.map((row) => [...row]);
   const vectors = a.map((row, i) => row.map((_, j) => Number(i === j)));
-  for (let sweep = 0; sweep < 8; sweep++) {
+  for (let sweep = 0; sweep < MOST_SWEEPS; sweep++) {
     for (let p = 0; p < a.length; p++) {
       for (let q = 0; q < p; q++) {
-        if (a[p][q] === 0) continue;
+        if (!(a[p][q] ** 2 > 1e-30 * Math.abs(a[p][p] * a[q][q]))) continue;
         const angle = Math.atan((2 * a[p][q]) / (a[p][p] - a[q][q])) / 2;
-        const rotate = (row: number[]): void => {
-          [row[p], row[q]] = [
-            Math.cos(angle) * row[p] + Math.sin(angle) * row[q],
-            Math.cos(angle) * row[q] - Math.sin(angle) * row[p],
-          ];
-        };
-        for (const row of [...a, ...vectors]) rotate(row);
-        for (let k = 0; k < a.length; k++) {
-          const column = a.map((row) => row[k]);
-          rotate(column);
-          [a[p][k], a[q][k]] = [column[p], column[q]];
+        const [cosine, sine] = [Math.cos(angle), Math.sin(angle)];
+        for (const rows of [a, vectors]) {
+          for (const row of rows) {
+            const first = row[p];
+            row[p] = cosine * first + sine * row[q];
+            row[q] = cosine * row[q] - sine * first;
+          }
         }
+        for (let k = 0; k < a.length; k++) {
+          const first = a[p][k];
+          a[p][k] = cosine * first + sine * a[q][k];
+          a[q][k] = cosine * a[q][k] - sine * first;
+        }
+        a[p][q] = a[q][p] = 0;
       }
     }
   }

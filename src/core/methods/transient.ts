@@ -1,0 +1,77 @@
+// The fitted and the network method in time: follow the whole run on a mesh, refine where it failed, and repeat.
+import { clamp } from '../../geometry/vector';
+import type { Time } from '../../scenario/schema';
+import { checkModel, NETWORK } from '../capabilities';
+import { discretise, type Discretisation } from '../fem/discretisation';
+import { discretiseNetwork } from '../fem/network';
+import type { Events, Job } from '../job';
+import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
+import { Atlas } from '../mesh/atlas';
+import { boxGrid, fewestVertices, uniformGrids } from '../mesh/grid';
+import type { SimplexMesh } from '../mesh/simplexMesh';
+import { geometryOf } from '../model/model';
+import { overBudget } from '../results/warnings';
+import { gradedToWells } from '../time/firstMesh';
+import { Run } from '../time/Run';
+
+/** An early change is far smaller than the model, so the first passes are many and small. They end at this share of the budget. */
+const [FIRST_SHARE, SMALL_SHARE, SLOW_GROWTH] = [1 / 80, 1 / 8, 1.3];
+/** A mesh over this share of the budget is followed closely, as the last one's error is judged against it. */
+const COMPARED_SHARE = 1 / 4;
+/** Grading toward the wells may multiply the first grid's vertices by this. In 3D a whole screen would take them all. */
+const GRADED = { 2: 6, 3: 2 };
+const MOST_PASSES = 30;
+
+function backgroundErrors({ background, cut }: Stage<Discretisation>, errors: Float64Array): Float64Array {
+  const sums = new Float64Array(background!.cellCount);
+  const { cellCount, parent } = cut.fitted.mesh;
+  for (let element = 0; element < errors.length; element++)
+    sums[element < cellCount ? parent[element] : cut.fractures.parent[element - cellCount]] += errors[element];
+  return sums;
+}
+
+export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
+  const { budget, cells, clock } = job;
+  const run = new Run(job.scenario, time, clock);
+  const { model } = run;
+  if (isNetwork) checkModel(NETWORK, model);
+  const atlas = isNetwork && model.dimension === 3 ? clock.time('mesh', () => new Atlas(geometryOf(model))) : null;
+  const stageOn = (background: SimplexMesh): Stage<Discretisation> => {
+    const cut = isNetwork ? discretiseNetwork(model, atlas, background) : discretise(model, background);
+    return { background, cut, unknowns: isNetwork ? cut.fractures.junctions.count : cut.nodes.count };
+  };
+  const planner = new MeshPlanner(budget, model.tolerance, stageOn, 1, (unknowns) =>
+    unknowns < SMALL_SHARE * budget ? SLOW_GROWTH : GROWTH,
+  );
+  let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
+    const vertices = clamp(FIRST_SHARE * budget, Math.min(budget / 10, 100), 2000);
+    if (cells)
+      return stageOn(
+        atlas?.grid(Math.min(...cells.map((count, axis) => model.size[axis] / count))) ?? boxGrid(model.size, cells),
+      );
+    const gridOf = uniformGrids(model);
+    const graded = (own: number) =>
+      gradedToWells(gridOf(own), model, run.schedule.earliest, GRADED[model.dimension] * own);
+    return atlas
+      ? planner.first((own) => atlas.grid(atlas.spacingFor(own)), vertices)
+      : planner.first(graded, vertices, fewestVertices(model));
+  });
+  let isLast = Boolean(cells);
+  for (let count = 1; stage; count++) {
+    const current: Stage<Discretisation> = stage;
+    const { cut, unknowns } = current;
+    isLast ||= planner.isFull(unknowns) || count === MOST_PASSES;
+    const isFine: boolean = isLast || job.tolerance > 0 || unknowns > COMPARED_SHARE * budget;
+    const stepping = run.pass(cut, isNetwork, isFine);
+    let step = stepping.next();
+    for (; !step.done; step = stepping.next()) yield { kind: 'progress', unknowns, share: step.value };
+    const { errors, doubt, converged, solution } = step.value;
+    const isSettled: boolean = isLast || !converged || (count > 1 && doubt < job.tolerance);
+    stage = isSettled ? null : clock.time('mesh', () => planner.next(current, backgroundErrors(current, errors)));
+    // A mesh that proves to be the last is followed again, closely.
+    if (!stage && !isFine && converged) [stage, isLast] = [current, true];
+    yield job.wants(unknowns, !stage)
+      ? { kind: 'solution', solution: solution({ unknowns, warnings: overBudget(unknowns, job.cap) }, !stage) }
+      : { kind: 'progress', unknowns };
+  }
+}

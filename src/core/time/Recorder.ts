@@ -1,0 +1,37 @@
+import { sumOfProducts } from '../arrays';
+import type { Series } from '../results/timeline';
+import { addTimes } from './vectors';
+
+/** Of the largest change so far, by its root mean square. */
+const TOLERANCE = 2e-4;
+const MOST_VECTORS = 100;
+
+/** Keeps a field at each step as weights of a few vectors: the first field, and whatever was new in each later one. */
+export class Recorder implements Series {
+  readonly vectors: Float64Array[] = [];
+  readonly weights: Float64Array[] = [];
+  private largest = 0;
+
+  record(field: Float64Array): void {
+    if (this.vectors.length === 0) this.vectors.push(field.slice());
+    const [first, ...known] = this.vectors;
+    const rest = addTimes(field.slice(), first, -1);
+    const sizeOfRest = () => Math.sqrt(sumOfProducts(rest, rest));
+    this.largest = Math.max(this.largest, sizeOfRest());
+    const weights = known.map((vector) => {
+      const part = sumOfProducts(vector, rest);
+      addTimes(rest, vector, -part);
+      return part;
+    });
+    const size = sizeOfRest();
+    // As the room runs out, only ever greater news is let in.
+    if (
+      size > TOLERANCE * this.largest * Math.max(1, 1.2 ** (known.length - 0.6 * MOST_VECTORS)) &&
+      known.length < MOST_VECTORS
+    ) {
+      this.vectors.push(rest.map((value) => value / size));
+      weights.push(size);
+    }
+    this.weights.push(Float64Array.of(1, ...weights));
+  }
+}

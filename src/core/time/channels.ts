@@ -1,0 +1,191 @@
+// All that varies in time, as channels: each a fixed pattern in space, times one number that follows a course.
+import { lerp, toVec3, type Vec3 } from '../../geometry/vector';
+import { regionBounds } from '../../scenario/defaults';
+import { refuse } from '../../scenario/errors';
+import { compileExpression, mentions, withTime } from '../../scenario/expression';
+import { LIMITS } from '../../scenario/limits';
+import { partsOf } from '../../scenario/sides';
+import type { Scenario, Value } from '../../scenario/schema';
+import { type Site, sitesOf, valueAt, varies } from '../../scenario/signals';
+import { rangeOf } from '../arrays';
+import { fractureCorners } from '../model/build';
+import type { Course } from '../results/motion';
+
+export interface Channel {
+  /** What each of its fields is, by path, when its number is 1. */
+  pattern: Map<string, Value>;
+  /** Its number in the steady state before the start, and its course from there. */
+  before: number;
+  course: Course;
+}
+
+/** As shares of a signal's range: how far it may stray from its straight pieces, and from its patterns. */
+const [STRAIGHT, SEPARATE] = [2e-4, 1e-4];
+const FIRST_PIECES = 257;
+const SAMPLE_POINTS = 300;
+/** Pieces are not halved below this share of the run. What still bends there is a jump. */
+const SHORTEST = 1e-9;
+/** A piece is tested off its middle, where a wave of the pieces' own length would hide. */
+const GOLDEN = 0.381966;
+
+/** Even ones, and before the first of those ever earlier ones. */
+function firstTimes(end: number): number[] {
+  const early = Array.from({ length: 30 }, (_, k) => (end / FIRST_PIECES) * 1.5 ** (k - 30));
+  return [0, ...early, ...Array.from({ length: FIRST_PIECES }, (_, k) => (end * (k + 1)) / FIRST_PIECES)];
+}
+
+function followed(signalAt: (time: number) => number, end: number, path: string): Course {
+  const first = firstTimes(end);
+  const seen = Array.from({ length: 4096 }, (_, k) => signalAt(end * ((k * GOLDEN) % 1)));
+  const [low, high] = rangeOf([...seen, ...first.map(signalAt)]);
+  const course = { times: [0], values: [signalAt(0)] };
+  const reach = (time: number, value: number): void => {
+    const [from, before] = [course.times.at(-1)!, course.values.at(-1)!];
+    const strays = (share: number) =>
+      Math.abs(signalAt(from + share * (time - from)) - before - share * (value - before)) > STRAIGHT * (high - low);
+    const isShort = time - from < SHORTEST * end;
+    // A long piece is searched all along, so that a brief storm is not missed.
+    const tests = Math.max(2, Math.ceil((8192 * (time - from)) / end));
+    const bends = Array.from({ length: tests }, (_, k) => (k + GOLDEN) / tests).some(strays);
+    if (bends && !isShort) {
+      const middle = (from + time) / 2;
+      reach(middle, signalAt(middle));
+      return reach(time, value);
+    }
+    if (bends) {
+      course.times.push(from);
+      course.values.push(value);
+    }
+    course.times.push(time);
+    if (course.values.push(value) > LIMITS.signalPieces)
+      refuse(path, `changes too often: the limit is ${LIMITS.signalPieces} straight pieces, or about 1,000 waves`);
+  };
+  for (const time of first.slice(1)) reach(time, signalAt(time));
+  return course;
+}
+
+/** Spread over where a field applies. */
+function samplePoints(scenario: Scenario, { list, index }: Site): Vec3[] {
+  const shares = (k: number) => [0.8192, 0.671, 0.5497].map((step) => (0.5 + k * step) % 1);
+  const { domain } = scenario;
+  const shapes =
+    list === 'boundaries'
+      ? partsOf(scenario.boundaries[index], domain).map(({ corners }) => corners)
+      : list === 'fractures'
+        ? [fractureCorners(scenario.fractures[index], [0, 0, 0])]
+        : [];
+  const { min, max } = regionBounds(list === 'zones' ? scenario.zones[index].region : domain);
+  return Array.from({ length: SAMPLE_POINTS }, (_, k) => {
+    const [a, b, c] = shares(k);
+    if (shapes.length === 0) return toVec3(min.map((low, axis) => low + [a, b, c][axis] * (max[axis] - low)));
+    const corners = shapes[k % shapes.length];
+    const along = a * (corners.length - 1);
+    const onEdge = lerp(corners[Math.floor(along)], corners[Math.floor(along) + 1], along % 1);
+    return min.length === 3 ? lerp(onEdge, lerp(corners[0], corners.at(-1)!, c), b) : onEdge;
+  });
+}
+
+/**
+ * An expression in space and time, as a sum of its own snapshots. Each next one is taken where the sum so far is worst,
+ * and the weights make the sum exact at those places (cross approximation; Bebendorf 2000).
+ */
+function separated(text: string, scenario: Scenario, site: Site, end: number): Channel[] {
+  const clock = { now: 0 };
+  const formula = compileExpression(text, clock);
+  const at = (point: Vec3, time: number): number => {
+    clock.now = time;
+    const value = formula(...point);
+    return Math.abs(value) <= LIMITS.largest
+      ? value
+      : refuse(
+          site.path,
+          `the expression "${text}" gives ${value} at t = ${Number(time.toPrecision(6))} s; it must be a finite number`,
+        );
+  };
+  const channelOf = (pattern: Value, signalAt: (time: number) => number): Channel => ({
+    pattern: new Map([[site.path, pattern]]),
+    before: 0,
+    course: followed(signalAt, end, site.path),
+  });
+  if (!mentions(text, 'x', 'y', 'z')) return [channelOf(1, (time) => at([0, 0, 0], time))];
+
+  const times = [...firstTimes(end), ...Array.from({ length: 200 }, (_, k) => end * (((k + 1) * GOLDEN) % 1))];
+  const points = samplePoints(scenario, site);
+  const rest = times.map((time) => Float64Array.from(points, (point) => at(point, time)));
+  const changes = Math.max(
+    ...points.map((_, k) => rangeOf(rest.map((row) => row[k]))).map(([low, high]) => high - low),
+  );
+  const pivots: { point: Vec3; time: number }[] = [];
+  for (;;) {
+    let [size, when, where] = [0, 0, 0];
+    for (const [time, row] of rest.entries())
+      for (let k = 0; k < row.length; k++)
+        if (Math.abs(row[k]) > size) [size, when, where] = [Math.abs(row[k]), time, k];
+    if (size === 0 || (pivots.length > 0 && size <= SEPARATE * (changes || size))) break;
+    if (pivots.push({ point: points[where], time: times[when] }) > LIMITS.signals)
+      refuse(site.path, `moves too freely in space and time: the limit is a sum of ${LIMITS.signals} patterns`);
+    const snapshot = rest[when].map((value) => value / rest[when][where]);
+    for (const row of rest) for (let k = 0, part = row[where]; k < row.length; k++) row[k] -= part * snapshot[k];
+  }
+  const inverse = inverseOf(pivots.map(({ point }) => pivots.map(({ time }) => at(point, time))));
+  return pivots.map(({ time: own }, k) =>
+    channelOf(withTime(text, own), (time) =>
+      pivots.reduce((sum, { point }, j) => sum + inverse[k][j] * at(point, time), 0),
+    ),
+  );
+}
+
+/** By Gauss and Jordan. The pivots were chosen in this order, so none is small. */
+function inverseOf(matrix: number[][]): number[][] {
+  const rows = matrix.map((row, i) => [...row, ...row.map((_, j) => Number(i === j))]);
+  for (const k of rows.keys()) {
+    rows[k] = rows[k].map((entry, _, row) => entry / row[k]);
+    for (const i of rows.keys()) if (i !== k) rows[i] = rows[i].map((entry, j, row) => entry - row[k] * rows[k][j]);
+  }
+  return rows.map((row) => row.slice(matrix.length));
+}
+
+function stepped(steps: number[][], { path }: Site, end: number): Channel {
+  const course = { times: [0], values: [valueAt({ steps }, 0) as number] };
+  for (const [time, value] of steps.filter(([from]) => from > 0 && from < end)) {
+    course.times.push(time, time);
+    course.values.push(course.values.at(-1)!, value);
+  }
+  return { pattern: new Map([[path, 1]]), before: 0, course };
+}
+
+export const isPump = ({ list, field }: Site): boolean => list === 'wells' && field === 'rate';
+
+/** Pumps are off before the start, so even the steady ones are a channel. */
+export function channelsOf(scenario: Scenario, end: number): Channel[] {
+  const sites = sitesOf(scenario);
+  const fromStart = (channel: Channel, isOff: boolean): Channel => {
+    const { times, values } = channel.course;
+    const before = isOff ? 0 : values[0];
+    return {
+      ...channel,
+      before,
+      course: { times: [0, ...times], values: [0, ...values.map((value) => value - before)] },
+    };
+  };
+  const channels = sites
+    .filter(({ signal }) => varies(signal))
+    .flatMap((site) => {
+      const { signal } = site;
+      const own =
+        typeof signal === 'object'
+          ? [stepped(signal.steps, site, end)]
+          : separated(String(signal), scenario, site, end);
+      return own.map((channel) => fromStart(channel, isPump(site)));
+    });
+  if (channels.length > LIMITS.signals)
+    refuse(
+      [...channels.at(-1)!.pattern.keys()][0],
+      `brings the patterns that vary in time to over the limit of ${LIMITS.signals}`,
+    );
+  const pumps = sites.filter((site) => isPump(site) && !varies(site.signal) && site.signal !== 0);
+  const pattern = new Map(pumps.map(({ path, signal }) => [path, signal as Value]));
+  return pumps.length > 0 ? [...channels, { pattern, before: 0, course: SWITCHED_ON }] : channels;
+}
+
+export const SWITCHED_ON: Course = { times: [0, 0], values: [0, 1] };

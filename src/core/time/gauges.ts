@@ -1,0 +1,104 @@
+// What is read from the heads at each time. All of it is linear in them, so it is read once from each mode.
+import { Simplex } from '../../geometry/simplex';
+import type { Vec3 } from '../../geometry/vector';
+import type { System } from '../fem/assemble';
+import { type Clusters, facetFinder } from '../fem/clusters';
+import { type Sample, Sampler, valueAt } from '../fem/sampler';
+import { facetFlow } from '../flux/darcy';
+import { weightsWithin } from '../mesh/locator';
+import { atFacet, facetCorner } from '../mesh/slots';
+import { isInHole } from '../model/lines';
+import { isBorehole } from '../model/model';
+import { sumOfProducts, sumOfSizes } from '../arrays';
+import { meanHeads } from '../results/budget';
+import { nearFieldReader } from '../results/lines';
+import type { Layout } from '../results/timeline';
+
+type Gauge = Pick<Sample, 'nodes' | 'weights'> & { point?: Vec3 };
+
+/** Null where there is no head to read. */
+function gaugeFinder(
+  { space: { discretisation }, plumbing }: System,
+  clusters?: Clusters,
+): (point: Vec3) => Gauge | null {
+  const { model, nodes } = discretisation;
+  const [sampler, facetsAt] = clusters ? [null, facetFinder(discretisation)] : [new Sampler(discretisation), null];
+  const shape = new Simplex(model.dimension);
+  return (point) => {
+    const hole = model.lines.find((line) => line.boundary >= 0 && isInHole(line, point));
+    if (hole) return { nodes: [plumbing.nodeOf.get(hole.boundary)!], weights: [1] };
+    if (!model.contains(point)) return null;
+    if (sampler) return { ...sampler.at(point, (material) => material.splitsWalls), point };
+    const facet = facetsAt(point).find((own) => clusters!.isAnchored[clusters!.ofFacet[own]]);
+    if (facet === undefined) return null;
+    shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet));
+    return { nodes: atFacet(nodes.facets, facet, model.dimension), weights: weightsWithin(shape, point), point };
+  };
+}
+
+export class Gauges {
+  readonly layout: Layout;
+  private readonly atProbes: Gauge[] = [];
+  private readonly noDigits: Float64Array;
+
+  /** `volumes` weigh the nodes in the mean head. */
+  constructor(
+    private readonly system: System,
+    private readonly volumes: Float64Array,
+    clusters?: Clusters,
+  ) {
+    const { model } = system.space.discretisation;
+    const gaugeAt = gaugeFinder(system, clusters);
+    const probes = model.probes.map(({ id, points }) => ({
+      id,
+      places: points.map(gaugeAt).map((gauge) => (gauge ? this.atProbes.push(gauge) - 1 : -1)),
+    }));
+    this.noDigits = new Float64Array(system.circuit.size);
+    const [first, count] = [this.atProbes.length, model.boundaries.length];
+    const headCount = first + count + 1;
+    const applies = meanHeads(system, this.noDigits);
+    this.layout = {
+      probes,
+      boundaries: model.boundaries.map((boundary, k) => ({
+        id: boundary.id,
+        isBorehole: isBorehole(boundary),
+        head: applies[k] === null ? -1 : first + k,
+        inflow: headCount + k,
+      })),
+      meanHead: first + count,
+      headCount,
+      wells: headCount + count,
+      sources: headCount + count + 1,
+      storage: headCount + count + 2,
+    };
+  }
+
+  /** `waters` are for one metre of a 2D model: each boundary's, the point wells', the sources' and that out of storage. */
+  readings(head: Float64Array, waters: number[], fine = this.noDigits): Float64Array {
+    const { system, volumes } = this;
+    const { plumbing } = system;
+    const { thickness } = system.space.discretisation.model;
+    const nearField = nearFieldReader(
+      plumbing,
+      this.atProbes.length > 0 ? plumbing.flows({ head, fine }) : new Float64Array(0),
+    );
+    // A boundary that only a pipe reaches has its head on the plumbing's own node.
+    for (const [k, node] of plumbing.nodes.entries()) node.head = head[plumbing.firstNode + k];
+    return Float64Array.from([
+      ...this.atProbes.map((gauge) => valueAt(gauge, head) + (gauge.point ? nearField(gauge.point) : 0)),
+      ...meanHeads(system, head).map((mean) => mean ?? 0),
+      sumOfProducts(volumes, head) / (sumOfSizes(volumes) || 1),
+      ...waters.map((water) => thickness * water),
+    ]);
+  }
+
+  /** x, y and z of the flow along each facet. */
+  facetFlows(head: Float64Array, fine = this.noDigits): Float64Array {
+    const { model, fractures, nodes } = this.system.space.discretisation;
+    const [shape, flows] = [new Simplex(model.dimension), new Float64Array(3 * fractures.count)];
+    for (let facet = 0; facet < fractures.count; facet++)
+      if (nodes.facets[facetCorner(facet)] >= 0)
+        flows.set(facetFlow(this.system, shape, facet, { head, fine }), 3 * facet);
+    return flows;
+  }
+}

@@ -1,0 +1,197 @@
+// A linear model needs no steps in time. With outflows K and storage M, the vectors (K + s M)^-1 M v, for a dozen shifts s
+// spread over the rates that matter, span nearly all that it can do (rational Krylov; Ruhe 1984, Druskin and others 2009).
+// Within that span it falls apart into modes, which results/motion.ts follows exactly.
+import { principalAxes } from '../../geometry/principalAxes';
+import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
+import { FREE } from '../linear/circuit';
+import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
+import type { Modes } from '../results/motion';
+import { scoped } from '../workspace';
+import { SWITCHED_ON } from './channels';
+import type { Conditions } from './conditions';
+import type { Evolution, Snapshot } from './evolution';
+import type { Gauges } from './gauges';
+import type { Problem } from './problem';
+import { type Start, watersAtStart } from './start';
+import { addTimes, combined, outflows, product } from './vectors';
+
+/** The shifts run from this many times over the run to this many times over its earliest moment. */
+const [SLOWEST, QUICKEST] = [0.3, 3];
+const PER_DECADE = 2.2;
+/** A pass that only steers the mesh solves loosely, and only at the shifts that are sampled. */
+const TOLERANCES = { final: 1e-4, steering: 3e-3, snapshot: 1e-2 };
+/** A vector with less than this share of itself outside the span adds only rounding. */
+const NEW_ENOUGH = 1e-7;
+
+/** Its vectors are orthonormal in the storage, and 0 at the fixed nodes. */
+class Span {
+  readonly vectors: Float64Array[] = [];
+
+  constructor(private readonly storage: Float64Array) {}
+
+  /** Returns what was new in it; or itself, if nothing was. */
+  add(vector: Float64Array): Float64Array {
+    const sizeOf = (own: Float64Array) => Math.sqrt(sumOfProducts(own, product(this.storage, own)));
+    const [rest, whole] = [vector.slice(), sizeOf(vector)];
+    // Once leaves rounding behind.
+    for (let pass = 0; pass < 2; pass++) {
+      const stored = product(this.storage, rest);
+      for (const known of this.vectors) addTimes(rest, known, -sumOfProducts(known, stored));
+    }
+    const size = sizeOf(rest);
+    if (!(size > NEW_ENOUGH * whole))
+      return addTimes(new Float64Array(vector.length), vector, whole > 0 ? 1 / whole : 0);
+    for (let k = 0; k < rest.length; k++) rest[k] /= size;
+    this.vectors.push(rest);
+    return rest;
+  }
+}
+
+/** Every other one is sampled, down from the last but one. */
+function shiftsBetween(low: number, high: number): { rate: number; isSampled: boolean }[] {
+  const count = Math.ceil(PER_DECADE * Math.log10(high / low));
+  return Array.from({ length: count + 1 }, (_, k) => ({
+    rate: low * (high / low) ** (k / count),
+    isSampled: (count - k) % 2 === 1,
+  }));
+}
+
+/** The channels that move anything. The first is the start itself, if the model is not at rest there. */
+function drivesOf({ system: { circuit }, before, patterns, courses }: Problem, start: Start) {
+  const isFree = (node: number) => circuit.fixedBy[node] === FREE;
+  const sudden = before.fixedHead.map((head, node) => (isFree(node) ? 0 : head - start.head[node]));
+  const still: Conditions = {
+    load: new Float64Array(circuit.size),
+    fixedHead: sudden,
+    given: new Float64Array(before.given.length),
+  };
+  return [
+    { pattern: still, force: start.excess, course: SWITCHED_ON, isStart: true },
+    ...patterns.map((pattern, k) => ({ pattern, force: pattern.load, course: courses[k], isStart: false })),
+  ].filter(
+    ({ pattern, force, course }) =>
+      sumOfSizes(force) + sumOfSizes(pattern.fixedHead) > 0 && sumOfSizes(course.values) > 0,
+  );
+}
+
+/** Must be called within a scope. */
+export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, isFinal: boolean): Evolution {
+  const { system, storage, schedule, before } = problem;
+  const { circuit } = system;
+  const tolerance = TOLERANCES[isFinal ? 'final' : 'steering'];
+  const [shift, quickest] = [SLOWEST / schedule.end, QUICKEST / schedule.earliest];
+  const nothing = new Float64Array(circuit.size);
+  const { size, pairs, conductance, fixedBy } = circuit;
+  const bare = { size, pairs, conductance, fixedBy, load: nothing, fixedHead: nothing };
+  const solverAt = (rate: number, earlier?: CircuitSolver) =>
+    new CircuitSolver(
+      { ...bare, diagonal: { conductance: storage.map((amount) => rate * amount), head: nothing } },
+      earlier,
+    );
+  const solves: Pick<CircuitSolution, 'converged' | 'iterations'>[] = [];
+  const solved = (solver: CircuitSolver, load: Float64Array, fixedHead: Float64Array, within?: number) => {
+    const solution = solver.solve({ load, fixedHead, tolerance: within, guess: nothing });
+    solves.push({ converged: solution.converged, iterations: solution.iterations });
+    return solution;
+  };
+
+  // What each channel drives at once, and for each boundary with a head, the share of water at any node that it answers for.
+  const drives = drivesOf(problem, start);
+  const slowest = solverAt(shift);
+  const closely = isFinal ? undefined : 1e-4;
+  const driven = drives.map(({ pattern, force }) => solved(slowest, force, pattern.fixedHead, closely).head);
+  const holders = [...new Set(circuit.fixedBy)].filter((boundary) => boundary !== FREE);
+  // Any shares would close the budget. These are thin, as the modes' small errors add up over a wide reach.
+  const reaches = scoped(() => {
+    const solver = solverAt(quickest, slowest);
+    const heldBy = (boundary: number) => Float64Array.from(fixedBy, (by) => Number(by === boundary));
+    return holders.map((boundary) => solved(solver, nothing, heldBy(boundary), tolerance).head);
+  });
+
+  const span = new Span(storage);
+  // A snapshot is what all the channels would drive if they grew as exp(rate t). The modes' own error would blur it.
+  const snapshots: Snapshot[] = [];
+  const peaks = drives.map(({ course }) => Math.max(...rangeOf(course.values).map(Math.abs)));
+  const [forces, heights] = [drives.map(({ force }) => force), drives.map(({ pattern }) => pattern.fixedHead)].map(
+    (vectors) => combined(vectors, peaks, size),
+  );
+  let latest = driven;
+  for (const { rate, isSampled } of drives.length > 0 ? shiftsBetween(shift, quickest) : []) {
+    if (!isFinal && !isSampled) continue;
+    scoped(() => {
+      const solver = rate === shift ? slowest : solverAt(rate, slowest);
+      latest = latest.map((vector) => span.add(solved(solver, product(storage, vector), nothing, tolerance).head));
+      if (isSampled) snapshots.push({ rate, change: solved(solver, forces, heights, TOLERANCES.snapshot).head });
+    });
+  }
+  // With the share that no boundary answers for in the span, the budget closes exactly. Any earlier, it would mix into the rest.
+  if (drives.length > 0)
+    span.add(reaches.reduce<Float64Array>((rest, head) => addTimes(rest, head, -1), nothing.slice().fill(1)));
+  const sent = span.vectors.map((vector) => outflows(circuit, vector));
+  const stiffness = sent.map((own, i) => span.vectors.slice(0, i + 1).map((vector) => sumOfProducts(own, vector)));
+  const axes = principalAxes(
+    stiffness.map((_, i) => stiffness.map((_row, j) => stiffness[Math.max(i, j)][Math.min(i, j)])),
+  );
+  const shapes = axes.map(({ direction }) => combined(span.vectors, direction, circuit.size));
+  const motion: Modes = {
+    courses: drives.map(({ course }) => course),
+    rates: axes.map(({ value }) => Math.max(0, value)),
+    shares: driven
+      .map((head) => product(storage, head))
+      .map((stored) => shapes.map((shape) => sumOfProducts(shape, stored))),
+    shift,
+  };
+
+  /** The budget of some heads, their rise in time and their conditions: each boundary's, the wells', the sources' and storage's. */
+  const tests = reaches.map((reach) => ({ reach, stored: product(storage, reach), lost: outflows(circuit, reach) }));
+  const budget = (
+    head: Float64Array,
+    rise: Float64Array,
+    { load, given }: Pick<Conditions, 'load' | 'given'>,
+  ): number[] => {
+    const waters = [...given, -sumOfProducts(storage, rise)];
+    for (const [k, { reach, stored, lost }] of tests.entries())
+      waters[holders[k]] += sumOfProducts(lost, head) + sumOfProducts(stored, rise) - sumOfProducts(reach, load);
+    return waters;
+  };
+  const idle = { load: nothing, given: new Float64Array(before.given.length) };
+  const seen = motion.shares.map((shares) => combined(shapes, shares, circuit.size));
+  // A level that is the same everywhere sends no water, and would only cost digits.
+  const level = rangeOf(start.head)[0];
+  const heads = [start.head, ...driven, ...shapes];
+  const readings = [
+    gauges.readings(
+      start.head,
+      budget(
+        start.head.map((head) => head - level),
+        nothing,
+        before,
+      ),
+    ),
+    ...driven.map((head, k) =>
+      gauges.readings(head, budget(head, addTimes(nothing.slice(), seen[k], shift), drives[k].pattern)),
+    ),
+    ...shapes.map((shape, k) =>
+      gauges.readings(shape, budget(shape, addTimes(nothing.slice(), shape, -motion.rates[k]), idle)),
+    ),
+    ...driven.map((head, k) => gauges.readings(nothing, budget(nothing, addTimes(head.slice(), seen[k], -1), idle))),
+  ];
+
+  // A start that is not at rest has a budget of its own, and the rest comes with its channel, an instant later.
+  if (drives[0]?.isStart) {
+    const own = gauges.readings(start.head, watersAtStart(problem, start));
+    addTimes(addTimes(readings[1], readings[0], 1), own, -1);
+    readings[0] = own;
+  }
+
+  return {
+    motion,
+    heads: { vectors: heads },
+    facetFlows: () => ({ vectors: heads.map((head) => gauges.facetFlows(head)) }),
+    readings: { vectors: readings },
+    plumbing: { vectors: [] },
+    snapshots,
+    converged: solves.every(({ converged }) => converged),
+    iterations: solves.reduce((sum, { iterations }) => sum + iterations, 0),
+  };
+}

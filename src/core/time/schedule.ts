@@ -1,0 +1,67 @@
+// Which times matter: the sudden changes, how soon after one an answer is wanted, and enough to draw the curves.
+import { clamp } from '../../geometry/vector';
+import type { Scenario, Time } from '../../scenario/schema';
+import { rangeOf } from '../arrays';
+import type { Course } from '../results/motion';
+import type { Timeline } from '../results/timeline';
+
+export type Schedule = Pick<Timeline, 'end' | 'earliest' | 'jumps' | 'isSmooth' | 'times'>;
+
+/** As shares of the run: how early it is resolved by default after its start and after a later change, and at most. */
+const [AFTER_START, AFTER_CHANGE, EARLIEST] = [1e-5, 1e-3, 1e-9];
+const PER_DECADE = 12;
+const [LEAST_EVEN, MOST_EVEN] = [100, 2000];
+/** After more changes than this, each gets only a point or two of its own. */
+const FEW_JUMPS = 12;
+
+/** The time that the quickest smooth signal would take over its whole range. */
+function quickestChange(courses: Course[]): number {
+  return courses.reduce((least, { times, values }) => {
+    const [low, high] = rangeOf(values);
+    for (let k = 1; k < times.length; k++)
+      if (times[k] > times[k - 1] && values[k] !== values[k - 1])
+        least = Math.min(least, ((high - low) * (times[k] - times[k - 1])) / Math.abs(values[k] - values[k - 1]));
+    return least;
+  }, Infinity);
+}
+
+const risingSet = (times: number[]): number[] => [...new Set(times)].sort((a, b) => a - b);
+
+export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Time, courses: Course[]): Schedule {
+  const jumps = risingSet(
+    courses.flatMap(({ times, values }) =>
+      times.filter((time, k) => time === times[k + 1] && values[k] !== values[k + 1]),
+    ),
+  );
+  const quickest = quickestChange(courses);
+  const asked = [...(outputs ?? []), ...observations.flatMap(({ times }) => times)];
+  const ages = asked.map((time) => time - (jumps.findLast((jump) => jump < time) ?? -Infinity));
+  const usual =
+    outputs || jumps.length === 0
+      ? Infinity
+      : end * (jumps[0] === 0 && jumps.length <= FEW_JUMPS ? AFTER_START : AFTER_CHANGE);
+  const earliest = clamp(
+    Math.min(rangeOf(ages)[0], usual, Math.max(quickest / 8, AFTER_START * end)),
+    EARLIEST * end,
+    end / 100,
+  );
+  const count = clamp(Math.ceil((10 * end) / quickest), LEAST_EVEN, MOST_EVEN);
+  const tidy = (time: number) => Number(time.toPrecision(10));
+  const times = Array.from({ length: count }, (_, k) => tidy((end * k) / count));
+  for (const [index, jump] of risingSet([0, ...jumps])
+    .slice(0, MOST_EVEN)
+    .entries()) {
+    const perDecade = index === 0 ? PER_DECADE : jumps.length > FEW_JUMPS ? 1 : PER_DECADE / 2;
+    const next = index === 0 && jumps[0] !== 0 ? end : (jumps.find((later) => later > jump) ?? end);
+    times.push(jump);
+    for (let k = Math.ceil(perDecade * Math.log10(earliest) - 1e-9); jump + 10 ** (k / perDecade) < next; k++)
+      times.push(jump + Number((10 ** (k / perDecade)).toPrecision(3)));
+  }
+  return {
+    end,
+    earliest,
+    jumps,
+    isSmooth: quickest < Infinity,
+    times: risingSet([...times.filter((time) => time < end), end]),
+  };
+}

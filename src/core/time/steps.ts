@@ -1,0 +1,181 @@
+// Drains, pipes and inertia need steps in time. These are backward differences of second order (Gear 1971), which damp all
+// that is too quick for them. Each is as long as a guess from the last three allows, and after a sudden change they start afresh.
+import { clamp } from '../../geometry/vector';
+import { refuse } from '../../scenario/errors';
+import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
+import type { Heads } from '../linear/circuitSolver';
+import { courseAt, knotBefore } from '../results/motion';
+import type { Evolution } from './evolution';
+import type { Gauges } from './gauges';
+import type { Problem } from './problem';
+import { Recorder } from './Recorder';
+import { type Start, watersAtStart } from './start';
+import { addTimes } from './vectors';
+
+/** How far a step may fall from the guess, as a share of the largest change or flow so far; and how closely it is solved. */
+const EFFORT = { final: [1.5e-3, 1e-6], steering: [2e-2, 1e-5] };
+const MOST_GROWTH = 2;
+/** A smooth signal may bend by this share of its range within a step. */
+const SIGNAL_BEND = 4e-3;
+const MOST_STEPS = 20_000;
+const SNAPSHOTS = 6;
+
+interface State {
+  time: number;
+  head: Float64Array;
+  waters: Float64Array;
+}
+
+/** Through the states, by Lagrange's formula. */
+function extrapolated(states: State[], part: 'head' | 'waters', time: number): Float64Array {
+  const weightOf = (own: State) =>
+    states.reduce(
+      (weight, other) => (other === own ? weight : (weight * (time - other.time)) / (own.time - other.time)),
+      1,
+    );
+  // From the differences, so that still water stays exactly level.
+  const last = states.at(-1)![part];
+  const guess = last.slice();
+  for (const state of states.slice(0, -1)) addTimes(guess, addTimes(state[part].slice(), last, -1), weightOf(state));
+  return guess;
+}
+
+function largestGap(a: Float64Array, b: Float64Array): number {
+  let largest = 0;
+  for (let k = 0; k < a.length; k++) largest = Math.max(largest, Math.abs(a[k] - b[k]));
+  return largest;
+}
+
+/** Whether every signal is nearly straight between two times. */
+function straightnessTest({ courses }: Problem): (from: number, to: number) => boolean {
+  const ranges = courses.map(({ values }) => rangeOf(values)).map(([low, high]) => high - low);
+  return (from, to) =>
+    courses.every((course, index) => {
+      const { times, values } = course;
+      const [first, last] = [courseAt(course, from + 1e-9 * (to - from)), courseAt(course, to)];
+      for (let knot = knotBefore(times, to); knot >= 0 && times[knot] > from; knot--)
+        if (
+          Math.abs(values[knot] - first - ((last - first) * (times[knot] - from)) / (to - from)) >
+          SIGNAL_BEND * ranges[index]
+        )
+          return false;
+      return true;
+    });
+}
+
+/** The flow in each stretch of the pipes, and then out of each drain. */
+function plumbingFlows({ system: { plumbing } }: Problem, heads: Heads): Float64Array {
+  const flows = plumbing.flows(heads);
+  const stretches = [...plumbing.runs.values()]
+    .flat()
+    .map(({ link }) => (link < 0 ? 0 : flows[plumbing.couplings.length + link]));
+  return Float64Array.from([...stretches, ...plumbing.passages.flatMap(({ isDrain }, k) => (isDrain ? flows[k] : []))]);
+}
+
+/** Yields the share of the run that is done. */
+export function* evolveBySteps(
+  problem: Problem,
+  start: Start,
+  gauges: Gauges,
+  isFinal: boolean,
+): Generator<number, Evolution> {
+  const { storage, schedule } = problem;
+  const [tolerance, closely] = EFFORT[isFinal ? 'final' : 'steering'];
+  const isStraight = straightnessTest(problem);
+  const [heads, facetFlows] = [new Recorder(), new Recorder()];
+  const [steps, readings, plumbing]: [number[], Float64Array[], Float64Array[]] = [[], [], []];
+  let recent: State[] = [];
+  const keep = (state: State, solved: Heads): void => {
+    recent = [...recent.slice(-2), state];
+    steps.push(state.time);
+    heads.record(state.head);
+    facetFlows.record(gauges.facetFlows(state.head, solved.fine));
+    readings.push(gauges.readings(state.head, [...state.waters], solved.fine));
+    plumbing.push(plumbingFlows(problem, solved));
+  };
+  keep(
+    { time: 0, head: start.head, waters: Float64Array.from(watersAtStart(problem, start)) },
+    { head: start.head, fine: start.fine ?? new Float64Array(start.head.length) },
+  );
+  // A change below this is the solver's own noise.
+  const [low, high] = rangeOf(start.head);
+  const unseen = closely * (high - low) + 1e-13 * Math.abs(high);
+  const largest = { change: 0, flow: 0 };
+  let [converged, iterations] = [true, 0];
+  const snapshots: { rate: number; step: number }[] = [];
+  const shortest = schedule.earliest / 32;
+
+  for (const [stretch, until] of [...schedule.jumps.filter((jump) => jump > 0), schedule.end].entries()) {
+    // What came before a sudden change says nothing of what follows, and nor does the moment of it.
+    let [span, fresh] = [shortest, 0];
+    while (steps.at(-1)! < until && converged) {
+      const [last, before] = [recent.at(-1)!, recent.at(-2)];
+      while (span > shortest && !isStraight(last.time, Math.min(until, last.time + span))) span /= 1.5;
+      const left = until - last.time;
+      const time = left <= 1.001 * span ? until : last.time + Math.min(span, left / 2);
+      const mayShorten = span > shortest;
+      span = time - last.time;
+      const ratio = before && fresh > 1 ? span / (last.time - before.time) : 0;
+      const weight = (1 + 2 * ratio) / (1 + ratio) / span;
+      const toward = addTimes(
+        last.head.slice(),
+        addTimes(last.head.slice(), (before ?? last).head, -1),
+        ratio ** 2 / (1 + 2 * ratio),
+      );
+      const known = recent.slice(-clamp(fresh, 1, 3));
+      const guess = extrapolated(known, 'head', time);
+      const conditions = problem.conditionsAt(time);
+      const solved = problem.settle(
+        conditions,
+        { conductance: storage.map((amount) => weight * amount), head: toward },
+        guess,
+        closely,
+      );
+      iterations += solved.iterations;
+      const released =
+        weight * sumOfProducts(storage, addTimes(addTimes(toward.slice(), solved.head, -1), solved.fine, -1));
+      const waters = Float64Array.of(...problem.inflows(conditions.given, solved.reaction), released);
+      const change = Math.max(largest.change, largestGap(solved.head, start.head));
+      // A flow that is huge for an instant must not excuse the errors of all that follow.
+      const flow = Math.max(0.8 * largest.flow, sumOfSizes(waters) / 2);
+      const error =
+        fresh < 2 || change <= unseen
+          ? 0
+          : Math.max(
+              largestGap(solved.head, guess) / (change + unseen / tolerance),
+              largestGap(waters, extrapolated(known, 'waters', time)) / flow / 3 || 0,
+            );
+      if ((error > 3 * tolerance || !solved.converged) && mayShorten) {
+        span = Math.max(shortest, span / 2.5);
+        continue;
+      }
+      converged = solved.converged;
+      Object.assign(largest, { change, flow });
+      keep({ time, head: solved.head, waters }, solved);
+      if (stretch < 3) snapshots.push({ rate: 1 / (4 * span), step: steps.length - 1 });
+      if (steps.length > MOST_STEPS)
+        refuse('time.end', `needs more than the limit of ${MOST_STEPS} steps, with drains, pipes or inertia`);
+      fresh++;
+      span = Math.max(shortest, span * clamp(0.9 * Math.cbrt(tolerance / error), 0.4, MOST_GROWTH));
+      yield time / schedule.end;
+    }
+  }
+  const served = snapshots.filter(({ rate }) => rate * schedule.earliest < 2);
+  return {
+    motion: { steps },
+    heads,
+    facetFlows: () => facetFlows,
+    readings: { vectors: [], weights: readings },
+    plumbing: { vectors: [], weights: plumbing },
+    snapshots: Array.from({ length: Math.min(SNAPSHOTS, served.length) }, (_, k) => {
+      const { rate, step } = served[Math.floor(((k + 0.5) * served.length) / Math.min(SNAPSHOTS, served.length))];
+      const change = heads.weights[step].reduce(
+        (sum, part, j) => (j > 0 ? addTimes(sum, heads.vectors[j], part) : sum),
+        new Float64Array(storage.length) as Float64Array,
+      );
+      return { rate, change };
+    }),
+    converged,
+    iterations,
+  };
+}

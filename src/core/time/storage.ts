@@ -1,0 +1,37 @@
+import type { System } from '../fem/assemble';
+import { isJumpOnly } from '../fem/material';
+import type { FlowGraph } from '../flux/flowGraph';
+import { facetCorner } from '../mesh/slots';
+import { rocksOf } from '../model/model';
+import { allocate, resident, scoped } from '../workspace';
+
+/** The water that a metre of head puts into each cell and then each facet. */
+export function elementStorage({ discretisation: { model, fitted, fractures }, measures, firstFacet }: FlowGraph) {
+  const rocks = rocksOf(model);
+  return measures.array.map((measure, element) =>
+    element < firstFacet
+      ? measure * rocks[fitted.cellRock[element]].specificStorage
+      : measure * fractures.materials[element - firstFacet].storativity,
+  );
+}
+
+/** Shares an amount in each element equally among its corners. Lumped like this, storage cannot make a head overshoot. */
+export function atNodes({ circuit }: System, graph: FlowGraph, amounts: Float64Array): Float64Array {
+  const { model, fractures, nodes } = graph.discretisation;
+  const shared = scoped(() => graph.toNodes(resident(amounts), allocate(Float64Array, circuit.size)).copy());
+  for (const [facet, material] of fractures.materials.entries()) {
+    for (let k = 0; k < model.dimension && isJumpOnly(material); k++)
+      for (const wall of nodes.walls)
+        shared[wall[facetCorner(facet, k)]] += amounts[graph.firstFacet + facet] / (2 * model.dimension);
+  }
+  return shared;
+}
+
+/** At each of the circuit's nodes, with the boreholes' casings. */
+export function nodeStorage(system: System, graph: FlowGraph, ofElements: Float64Array): Float64Array {
+  const { model } = graph.discretisation;
+  const storage = atNodes(system, graph, ofElements);
+  for (const { boundary, casingArea = 0 } of model.lines)
+    if (boundary >= 0) storage[system.plumbing.nodeOf.get(boundary)!] += casingArea / model.thickness;
+  return storage;
+}

@@ -1,0 +1,87 @@
+// The fields that may vary in time, and the steady scenario that they make at one moment.
+import { refuse } from './errors';
+import { compileExpression, mentions, withTime } from './expression';
+import { LIMITS } from './limits';
+import type { Boundary, Fracture, Scenario, Signal, Value, Well, Zone } from './schema';
+
+type WithSource<Item> = Omit<Item, 'source'> & { source?: Value };
+
+export type SteadyFracture = WithSource<Fracture>;
+export type SteadyBoundary = Omit<Boundary, 'head' | 'inflow' | 'rate'> & {
+  head?: Value;
+  inflow?: Value;
+  rate?: number;
+};
+export type SteadyWell = Omit<Well, 'head' | 'rate'> & { head?: number; rate?: number };
+
+export interface SteadyScenario extends Omit<Scenario, 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells'> {
+  matrix: WithSource<Scenario['matrix']>;
+  zones: WithSource<Zone>[];
+  fractures: SteadyFracture[];
+  boundaries: SteadyBoundary[];
+  wells: SteadyWell[];
+}
+
+export interface Site {
+  path: string;
+  list: 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells';
+  index: number;
+  field: 'source' | 'head' | 'inflow' | 'rate';
+  signal: Signal;
+}
+
+export const varies = (signal?: Signal): boolean =>
+  typeof signal === 'object' || (typeof signal === 'string' && mentions(signal, 't'));
+
+/** A rate, or a well's level, is one number and not a field in space. */
+export const isSingle = ({ list, field }: Site): boolean => field === 'rate' || list === 'wells';
+
+export function valueAt(signal: Signal, time: number): Value {
+  if (typeof signal === 'object') return signal.steps.findLast(([from]) => from <= time)?.[1] ?? 0;
+  return typeof signal === 'string' ? withTime(signal, time) : signal;
+}
+
+/** The scenario with a value in place of each signal. An item that has none that changes is kept as it is. */
+export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): SteadyScenario {
+  const single = (value: Value, { path, signal }: Site): number => {
+    const number = typeof value === 'number' ? value : compileExpression(value)(0, 0, 0);
+    return Math.abs(number) <= LIMITS.largest
+      ? number
+      : refuse(path, `the expression ${JSON.stringify(signal)} gives ${number}; it must be a finite number`);
+  };
+  const one = (item: Partial<Record<Site['field'], Signal>>, list: Site['list'], index: number) => {
+    let changed = item;
+    for (const field of ['source', 'head', 'inflow', 'rate'] as const) {
+      const signal = item[field];
+      if (signal === undefined) continue;
+      const site = { path: `${list}${list === 'matrix' ? '' : `[${index}]`}.${field}`, list, index, field, signal };
+      const value = isSingle(site) ? single(valueOf(site), site) : valueOf(site);
+      if (value !== signal) changed = { ...changed, [field]: value };
+    }
+    return changed;
+  };
+  const lists = (['zones', 'fractures', 'boundaries', 'wells'] as const).map((list) => [
+    list,
+    scenario[list].map((item, index) => one(item, list, index)),
+  ]);
+  return { ...scenario, matrix: one(scenario.matrix, 'matrix', 0), ...Object.fromEntries(lists) };
+}
+
+export const frozenAt = (scenario: Scenario, time: number): SteadyScenario =>
+  frozen(scenario, ({ signal }) => valueAt(signal, time));
+
+export function sitesOf(scenario: Scenario): Site[] {
+  const sites: Site[] = [];
+  frozen(scenario, (site) => (sites.push(site), 0));
+  return sites;
+}
+
+/** As it is at its end, with no time and nothing that needs it. */
+export function withoutTime({ time, observations: _observations, ...scenario }: Scenario): Scenario {
+  return frozen(scenario, ({ signal }) => {
+    const value = valueAt(signal, time?.end ?? 0);
+    return varies(signal) && typeof value === 'string' && !mentions(value, 'x', 'y', 'z')
+      ? compileExpression(value)(0, 0, 0)
+      : value;
+  });
+}
