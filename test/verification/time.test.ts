@@ -13,10 +13,7 @@ function follow(input) {
   const solution = solve(parseScenario(input));
   const { result, timeline } = solution;
   expect(result.converged).toBe(true);
-  const numbers = timeline!.times.map((time) => numbersAt(timeline!, time));
-  const peak = Math.max(...numbers.map(({ flow }) => flow));
-  for (const { imbalance, flow } of numbers)
-    expect(Math.abs(imbalance * flow)).toBeLessThanOrEqual(1e-5 * flow + 1e-9 * peak);
+  for (const time of timeline!.times) expect(Math.abs(numbersAt(timeline!, time).imbalance)).toBeLessThan(1e-5);
   return { ...result, history: result.history!, solution, timeline: timeline! };
 }
 
@@ -149,6 +146,37 @@ test('sources, inflows and rates may vary, and flows are for the whole thickness
 test('a model whose conditions never change stays in its steady state', () => {
   const { history } = follow(unitBox(2, { time: { end: 5 } }));
   for (const inflow of history.boundaries.left) expectClose(inflow, 1, 1e-5);
+});
+
+test.each([{}, { drain: true }])(
+  'where nothing changes, or water passes both ways, errors are not of noise',
+  (drain) => {
+    const valley = { on: 'ymax', head: '100 + x' };
+    const { history } = follow(
+      block(2, { boundaries: [valley, { on: 'ymin', head: 200, ...drain, leakance: 1e-12 }] }),
+    );
+    expect(Math.max(history.error.head, history.error.flow)).toBeLessThan(0.05);
+  },
+);
+
+test('a borehole that is read before its effect has left its wall falls, with a warning', () => {
+  const wells = [{ id: 'well', at: [0.5, 0.5], radius: 0.01, rate: -1 }];
+  const { boreholes, warnings } = follow(block(2, { boundaries: [], wells, time: { end: 1e-6 } }));
+  expect(boreholes.well.drawdown).toBeGreaterThan(0);
+  expect(warnings).toEqual([expect.stringContaining('0.001 s of a change')]);
+});
+
+test('steps grow long again in water that has come to rest', () => {
+  const { timeline } = follow(
+    block(2, {
+      boundaries: [{ on: 'xmax', head: 100 }],
+      pipes: [{ points: line(2, 0.2, 1), diameter: 0.03 }],
+      wells: [{ at: [0.5, 0.2], rate: steps([0.1, -1], [0.2, 0]) }],
+      time: { end: 1e4 },
+      mesh: { unknowns: 400 },
+    }),
+  );
+  expect(timeline.motion.steps.length).toBeLessThan(300);
 });
 
 const NONLINEAR = {

@@ -50,7 +50,7 @@ export function numbersAt(timeline: Timeline, time: number): Numbers {
     sources,
     storage,
     flow,
-    imbalance: flow > 0 ? waters.reduce((total, water) => total + water, 0) / flow : 0,
+    imbalance: flow > 0 ? waters.reduce((total, water) => total + water, 0) / Math.max(flow, timeline.leastFlow) : 0,
     probes: Object.fromEntries(
       layout.probes.map(({ id, places }) => [id, places.map((place) => headIn(readings, place))]),
     ),

@@ -45,6 +45,8 @@ export interface Timeline {
   /** No head can pass these, by the maximum principle. */
   headLimits: [number, number];
   goal: Pick<Answer, 'quantity' | 'of'> & { place: number };
+  /** An imbalance is measured against this, where less enters. */
+  leastFlow: number;
   /** How far the goal may be off, at each of `times`. */
   doubts: number[];
   /** What turns the nodes' heads and the plumbing's flows into a picture. */

@@ -14,10 +14,10 @@ import { toFormula } from '../model/build';
 import type { Model } from '../model/model';
 import { historyOf } from '../results/moment';
 import type { Solution } from '../results/solution';
-import { readingsAt, type Timeline } from '../results/timeline';
+import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
 import type { Stopwatch } from '../stopwatch';
 import { scoped } from '../workspace';
-import { chooseGoal, doubtsOf, headLimits, historyError, type Rows } from './assessment';
+import { chooseGoal, doubtsOf, hasteWarnings, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
 import { type Channel, channelsOf, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
 import { Gauges } from './gauges';
@@ -109,7 +109,7 @@ export class Run {
   /** Yields the share that is done, if it takes steps. `isFine` for a mesh that may be the last. */
   *pass(discretisation: Discretisation, isNetwork: boolean, isFine: boolean): Generator<number, Pass> {
     const { clock, schedule, model } = this;
-    const { initial } = this.time;
+    const { initial, outputs: asked } = this.time;
     const { problem, clusters, graphOf, stored, gauges } = clock.time('assemble', () =>
       this.pose(discretisation, isNetwork),
     );
@@ -137,6 +137,7 @@ export class Run {
       rows,
       earlier: this.earlier?.[0].length === rows[0].length ? this.earlier : undefined,
       share,
+      leastFlow: leastFlowOf(problem, layout, rows, valuesAt(evolution, evolution.heads, schedule.end)),
     };
     const { outputs } = this;
     const error = historyError(
@@ -161,11 +162,13 @@ export class Run {
           layout,
           headLimits: curves.headLimits,
           goal,
+          leastFlow: evidence.leastFlow,
           doubts: doubtsOf(evidence)(goal.place),
           parts: pictureParts(problem.system, clusters),
         };
         const numbers = {
           ...facts,
+          warnings: [...facts.warnings, ...hasteWarnings(problem, asked?.find(Boolean) ?? schedule.end)],
           iterations: evolution.iterations,
           converged,
           error: { flow: null, field: Math.sqrt(share) },

@@ -2,10 +2,12 @@
 import { rangeOf } from '../arrays';
 import { headOf, isDrain } from '../fem/conditions';
 import { FREE } from '../linear/circuit';
+import { rocksOf } from '../model/model';
 import type { History } from '../results/solution';
 import type { Layout, Timeline } from '../results/timeline';
 import type { Problem } from './problem';
 import type { Start } from './start';
+import { outflows } from './vectors';
 
 /** The readings at each of some times. */
 export type Rows = Float64Array[];
@@ -57,6 +59,37 @@ export function headLimits({ system, before, patterns, courses }: Problem, start
   return limits;
 }
 
+/** In times that a change takes to spread by a borehole's radius. Until then the flow in its footprint is not yet radial and steady. */
+const FOOTPRINT_SETTLES = 10;
+
+/** For the boreholes that draw on the rock alone, and are asked about too soon. */
+export function hasteWarnings({ system: { space, plumbing } }: Problem, first: number): string[] {
+  const { model, fitted } = space.discretisation;
+  return model.lines.flatMap(({ id, boundary, radius, casingArea }, index) => {
+    const own = plumbing.stations.filter(({ line }) => line === index);
+    const cell = own.length > 0 ? plumbing.couplings[own[0].couplings[0]]?.index : undefined;
+    if (boundary < 0 || casingArea || cell === undefined || own.some(({ inFracture }) => inFracture)) return [];
+    const { conductivity, specificStorage } = rocksOf(model)[fitted.cellRock[cell]];
+    const soonest = (FOOTPRINT_SETTLES * radius ** 2 * specificStorage) / conductivity[0];
+    return first < soonest
+      ? `Within about ${Number(soonest.toPrecision(1))} s of a change, the level and the rate of "${id}" are less accurate than is stated.`
+      : [];
+  });
+}
+
+/** Net flows far below their peak, or below the water that passes both ways through one boundary, are no measure of an error. */
+export function leastFlowOf({ system }: Problem, layout: Layout, rows: Rows, last: Float64Array): number {
+  const { fixedBy } = system.circuit;
+  const [given, taken] = [0, 1].map(() => layout.boundaries.map(() => 0));
+  for (const [node, water] of outflows(system.circuit, last).entries())
+    if (fixedBy[node] !== FREE) (water > 0 ? given : taken)[fixedBy[node]] += Math.abs(water);
+  const bothWays = given.reduce((sum, water, k) => sum + Math.min(water, taken[k]), 0);
+  const peak = Math.max(
+    ...[layout.storage, ...layout.boundaries.map(({ inflow }) => inflow)].map((place) => peakOf(rows, place)),
+  );
+  return Math.max(system.space.discretisation.model.thickness * bothWays, 1e-6 * peak);
+}
+
 /** What the next mesh's error would be, as a share of the change from the last: a little over what its growth implies. */
 const AFTER_REFINING = { 2: 1, 3: 1.6 };
 /** A borehole's near field is known to about this share, on any mesh; and the modes and the steps to these. */
@@ -70,10 +103,15 @@ interface Evidence {
   earlier?: Rows;
   /** The relative error in energy, at its worst time. */
   share: number;
+  leastFlow: number;
 }
 
-/** How far each reading may be off, at each time. It is an estimate: the larger of what the last mesh and this one's jumps say. */
-export function doubtsOf({ problem, layout, rows, earlier, share }: Evidence): (place: number) => number[] {
+/** How far each reading may be off, at each time. It is an estimate: the larger of what the last mesh and this one's jumps say.
+ * `ofChange` is for a head's change since the start, and leaves out the error of the start itself. */
+export function doubtsOf(
+  { problem, layout, rows, earlier, share }: Evidence,
+  ofChange = false,
+): (place: number) => number[] {
   const { system } = problem;
   const { dimension } = system.space.discretisation.model;
   const floor = (system.plumbing.stations.length > 0 ? FLOORS.lines : 0) + FLOORS[problem.isLinear ? 'modes' : 'steps'];
@@ -81,8 +119,9 @@ export function doubtsOf({ problem, layout, rows, earlier, share }: Evidence): (
   const [low, high] = rangeOf(rows[0].subarray(0, layout.headCount));
   return (place) => {
     const isHead = place < layout.headCount;
+    const offset = earlier && isHead && ofChange ? rows[0][place] - earlier[0][place] : 0;
     const moved = rows.map((row, k) =>
-      earlier ? AFTER_REFINING[dimension] * Math.abs(row[place] - earlier[k][place]) : 0,
+      earlier ? AFTER_REFINING[dimension] * Math.abs(row[place] - earlier[k][place] - offset) : 0,
     );
     const sizes = rows.map((row) => Math.abs(row[place] - (isHead ? rows[0][place] : 0)));
     const typical = sizes.toSorted((a, b) => a - b)[sizes.length >> 1];
@@ -92,7 +131,7 @@ export function doubtsOf({ problem, layout, rows, earlier, share }: Evidence): (
         moved[k - 1] ?? 0,
         moved[k],
         moved[k + 1] ?? 0,
-        relative * Math.max(size, typical / 10) + (isHead ? (share * (high - low)) / 4 : 0),
+        relative * Math.max(size, typical / 10) + (isHead && !ofChange ? (share * (high - low)) / 4 : 0),
       ),
     );
   };
@@ -102,11 +141,15 @@ export function doubtsOf({ problem, layout, rows, earlier, share }: Evidence): (
 const MOST_COMPARED = 200;
 
 export function historyError(evidence: Evidence, counts: (row: number) => boolean): History['error'] {
-  const { layout, rows } = evidence;
-  const doubtOf = doubtsOf(evidence);
+  const { layout, rows, leastFlow } = evidence;
+  const doubtOf = doubtsOf(evidence, true);
+  const leastChange = 1e-6 * Math.max(...rangeOf(rows[0].subarray(0, layout.headCount)).map(Math.abs));
   const worst = (places: number[], isHead: boolean): number => {
     const own = rows.filter((_, k) => counts(k));
-    const peak = Math.max(0, ...places.map((place) => peakOf(own, place, isHead ? rows[0][place] : 0)));
+    const peak = Math.max(
+      isHead ? leastChange : leastFlow,
+      ...places.map((place) => peakOf(own, place, isHead ? rows[0][place] : 0)),
+    );
     return peak > 0
       ? Math.max(...places.map((place) => rangeOf(doubtOf(place).filter((_, k) => counts(k)))[1])) / peak
       : 0;

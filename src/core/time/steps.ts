@@ -17,6 +17,8 @@ const EFFORT = { final: [1.5e-3, 1e-6], steering: [2e-2, 1e-5] };
 const MOST_GROWTH = 2;
 /** A smooth signal may bend by this share of its range within a step. */
 const SIGNAL_BEND = 4e-3;
+/** A flow that has faded to this share of its peak is no longer followed for its own sake. */
+const FADED = 1e-4;
 const MOST_STEPS = 20_000;
 const SNAPSHOTS = 6;
 
@@ -100,7 +102,7 @@ export function* evolveBySteps(
   // A change below this is the solver's own noise.
   const [low, high] = rangeOf(start.head);
   const unseen = closely * (high - low) + 1e-13 * Math.abs(high);
-  const largest = { change: 0, flow: 0 };
+  const largest = { change: 0, flow: 0, peak: 0 };
   let [converged, iterations] = [true, 0];
   const snapshots: { rate: number; step: number }[] = [];
   const shortest = schedule.earliest / 32;
@@ -137,7 +139,7 @@ export function* evolveBySteps(
       const waters = Float64Array.of(...problem.inflows(conditions.given, solved.reaction), released);
       const change = Math.max(largest.change, largestGap(solved.head, start.head));
       // A flow that is huge for an instant must not excuse the errors of all that follow.
-      const flow = Math.max(0.8 * largest.flow, sumOfSizes(waters) / 2);
+      const flow = Math.max(0.8 * largest.flow, FADED * largest.peak, sumOfSizes(waters) / 2);
       const error =
         fresh < 2 || change <= unseen
           ? 0
@@ -150,7 +152,7 @@ export function* evolveBySteps(
         continue;
       }
       converged = solved.converged;
-      Object.assign(largest, { change, flow });
+      Object.assign(largest, { change, flow, peak: Math.max(largest.peak, flow) });
       keep({ time, head: solved.head, waters }, solved);
       if (stretch < 3) snapshots.push({ rate: 1 / (4 * span), step: steps.length - 1 });
       if (steps.length > MOST_STEPS)

@@ -1,9 +1,13 @@
+import { sumOfSizes } from '../arrays';
 import type { System } from '../fem/assemble';
 import { isJumpOnly } from '../fem/material';
 import type { FlowGraph } from '../flux/flowGraph';
 import { facetCorner } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { allocate, resident, scoped } from '../workspace';
+
+/** What a node with no storage is given, as a share of the least that another has. */
+const TRACE = 1e-6;
 
 /** The water that a metre of head puts into each cell and then each facet. */
 export function elementStorage({ discretisation: { model, fitted, fractures }, measures, firstFacet }: FlowGraph) {
@@ -33,5 +37,10 @@ export function nodeStorage(system: System, graph: FlowGraph, ofElements: Float6
   const storage = atNodes(system, graph, ofElements);
   for (const { boundary, casingArea = 0 } of model.lines)
     if (boundary >= 0) storage[system.plumbing.nodeOf.get(boundary)!] += casingArea / model.thickness;
-  return storage;
+  // Modes are measured by their storage, so at a node with none their rounding would grow unseen.
+  const least = storage.reduce(
+    (low, amount) => (amount > 0 ? Math.min(low, amount) : low),
+    sumOfSizes(storage) / storage.length,
+  );
+  return storage.map((amount) => amount || TRACE * least);
 }
