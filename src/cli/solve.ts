@@ -1,9 +1,13 @@
-import type { Result } from '../core/results/solution';
+import { basename, dirname, join } from 'node:path';
+import type { History, Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
 import { answerName, describeTrust, drawdownOf, formatBounds, formatCertain, pointWellRate } from '../io/answer';
 import { formatNumber, formatTable } from '../io/format';
-import { budgetCsv, probesCsv } from '../io/tables';
+import { seriesFiles } from '../io/series';
+import { budgetCsv, historyCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
+import { refuse } from '../scenario/errors';
+import type { Scenario } from '../scenario/schema';
 import { type Command, EXIT, printable, readScenario, showProgress, textOption, writeOutput } from './command';
 
 function describeProbe(heads: (number | null)[]): string {
@@ -13,7 +17,12 @@ function describeProbe(heads: (number | null)[]): string {
     : `${shown.slice(0, 3).join(', ')} ... ${shown.at(-1)} (${shown.length} points; --json lists all)`;
 }
 
-function summarise(result: Result, title?: string): string {
+function describeHistory({ times, error }: History, end: number): string {
+  const [head, flow] = [error.head, error.flow].map((share) => `${formatNumber(100 * share, 2)}%`);
+  return `These numbers are for the end, at ${formatNumber(end, 6)} s. --json and --curves give the history, at ${times.length} time${times.length === 1 ? '' : 's'}; its estimated error is ${head} of the largest change in head, and ${flow} of the largest flow.`;
+}
+
+function summarise(result: Result, { title, time }: Scenario): string {
   const { unknowns, iterations, converged, seconds, answer } = result;
   const budget = [
     ['Boundary', 'Inflow (m^3/s)', 'Mean head (m)'],
@@ -27,7 +36,7 @@ function summarise(result: Result, title?: string): string {
       formatNumber(rate, 6),
       head === null ? '-' : formatNumber(head, 6),
     ]),
-    ...Object.entries({ wells: pointWellRate(result), sources: result.sources })
+    ...Object.entries({ wells: pointWellRate(result), sources: result.sources, 'from storage': result.storage ?? 0 })
       .filter(([, water]) => water !== 0)
       .map(([item, water]) => [`(${item})`, formatNumber(water, 6), '']),
   ];
@@ -41,6 +50,7 @@ function summarise(result: Result, title?: string): string {
   return [
     title,
     `${converged ? 'Converged' : 'DID NOT CONVERGE'}: ${unknowns} unknowns, ${iterations} iterations, ${seconds.total.toFixed(2)} s.`,
+    time && result.history && describeHistory(result.history, time.end),
     headline,
     formatTable(budget),
     `Imbalance: ${formatNumber(result.imbalance, 2)}.`,
@@ -59,25 +69,39 @@ export const solve: Command = {
     vtu: { value: 'OUT', help: 'Write the rock and the fractures for ParaView.' },
     probes: { value: 'OUT', help: "Write the probes' heads as CSV." },
     budget: { value: 'OUT', help: 'Write the water budget as CSV.' },
+    curves: { value: 'OUT', help: 'With time: write the heads and flows at each time as CSV.' },
+    pvd: { value: 'OUT', help: 'With time: write a series for ParaView, with its .vtu files beside it.' },
   },
   run(file, options) {
     const scenario = readScenario(file);
+    for (const name of ['curves', 'pvd'])
+      if (options[name] !== undefined && !scenario.time) refuse(`--${name}`, 'is for a scenario with time');
     showProgress('Meshing...');
     const solution = solveScenario(scenario, {
-      onPass: (unknowns) => showProgress(`Solved on ${unknowns} unknowns, refining...`),
+      onPass: (unknowns, share) =>
+        showProgress(
+          share === undefined
+            ? `Solved on ${unknowns} unknowns, refining...`
+            : `Stepping on ${unknowns} unknowns, ${Math.floor(100 * share)}% of the time...`,
+        ),
     });
-    const { result } = solution;
+    const { result, timeline } = solution;
     const writers = {
       vtu: () => toVtu(solution),
       probes: () => probesCsv(scenario, result),
       budget: () => budgetCsv(result),
+      curves: () => historyCsv(result.history!),
     };
     for (const [name, content] of Object.entries(writers)) {
       const path = textOption(options, name);
       if (path !== undefined && result.converged) writeOutput(path, content());
     }
+    const series = textOption(options, 'pvd');
+    if (series !== undefined && timeline && result.converged)
+      for (const [name, content] of seriesFiles(solution, timeline, basename(series, '.pvd')))
+        writeOutput(join(dirname(series), name), content);
     showProgress('');
-    console.log(options.json ? JSON.stringify(result, null, 2) : printable(summarise(result, scenario.title)));
+    console.log(options.json ? JSON.stringify(result, null, 2) : printable(summarise(result, scenario)));
     if (!result.converged) console.error('The solver did not converge.');
     return result.converged ? EXIT.success : EXIT.notConverged;
   },

@@ -1,11 +1,11 @@
 // The scenario's fractures and a result's numbers, as CSV.
 import { fractureCorners } from '../core/model/build';
-import type { Result } from '../core/results/solution';
+import type { History, Result } from '../core/results/solution';
 import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
 import { pointWellRate } from './answer';
-import { toCsv } from './csv';
+import { type Cell, toCsv } from './csv';
 
 export function probesCsv({ probes, domain }: Scenario, result: Result): string {
   const rows = probes.flatMap((probe) =>
@@ -15,7 +15,7 @@ export function probesCsv({ probes, domain }: Scenario, result: Result): string 
 }
 
 export function budgetCsv(result: Result): string {
-  const { boundaries, boreholes, sources } = result;
+  const { boundaries, boreholes, sources, storage } = result;
   const rows = Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ['boundary', id, inflow, meanHead]);
   return toCsv([
     ['kind', 'id', 'inflow (m3/s)', 'mean head (m)'],
@@ -23,7 +23,33 @@ export function budgetCsv(result: Result): string {
     ...Object.entries(boreholes).map(([id, { rate, head }]) => ['borehole', id, rate, head]),
     ['wells', null, pointWellRate(result), null],
     ['sources', null, sources, null],
+    ...(storage === undefined ? [] : [['storage', null, storage, null]]),
   ]);
+}
+
+/** A row for each time. A probe of several points has a column for each. */
+export function historyCsv({ times, probes, boreholes, boundaries, pointWells, sources, storage }: History): string {
+  const column = (name: string, values: Cell[]) => ({ name, values });
+  const columns = [
+    column('time (s)', times),
+    ...Object.entries(probes).flatMap(([id, rows]) =>
+      rows[0].map((_, point, { length }) =>
+        column(
+          `${id}${length > 1 ? ` ${point + 1}` : ''} head (m)`,
+          rows.map((row) => row[point]),
+        ),
+      ),
+    ),
+    ...Object.entries(boreholes).flatMap(([id, { head, rate }]) => [
+      column(`${id} level (m)`, head),
+      column(`${id} rate (m3/s)`, rate),
+    ]),
+    ...Object.entries(boundaries).map(([id, inflows]) => column(`${id} inflow (m3/s)`, inflows)),
+    column('point wells (m3/s)', pointWells),
+    column('sources (m3/s)', sources),
+    column('from storage (m3/s)', storage),
+  ];
+  return toCsv([columns.map(({ name }) => name), ...times.map((_, k) => columns.map(({ values }) => values[k]))]);
 }
 
 /** In 2D, today's PorePy reads a domain row and then plain segments. Its older releases read rows with an FID. */

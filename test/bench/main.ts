@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { bounds, publishedBenchmarks } from './accuracy';
+import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
 import { chen, gallery, iterations, networks, scaling } from './speed';
 
@@ -18,6 +19,7 @@ const PARTS: Record<string, () => unknown> = {
   scaling,
   chen,
   networks,
+  time: inTime,
   opening: inBrowser('opening'),
   dragging: inBrowser('dragging'),
   million: inBrowser('million'),
