@@ -5,6 +5,7 @@ import { formatTable } from '../io/format';
 import { InputError, messageOf, refuse } from '../scenario/errors';
 import { type Command, EXIT, printable, showProgress } from './command';
 import { exportCommand, importCommand } from './files';
+import { fit } from './fit';
 import { link } from './link';
 import { serve } from './serve';
 import { solve } from './solve';
@@ -12,7 +13,7 @@ import { upscale } from './upscale';
 import { verify } from './verify';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ '': serve, solve, link, verify, upscale, import: importCommand, export: exportCommand }),
+  Object.entries({ '': serve, solve, fit, link, verify, upscale, import: importCommand, export: exportCommand }),
 );
 
 const invocation = (name: string, { argument }: Command) => ['fissure', name, argument].filter(Boolean).join(' ');

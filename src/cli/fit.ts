@@ -1,0 +1,47 @@
+import { calibrate, type Calibration } from '../experiments/calibrate';
+import { formatNumber, formatTable } from '../io/format';
+import { adjustableAt } from '../scenario/adjustable';
+import { refuse } from '../scenario/errors';
+import { scenarioText } from '../scenario/parse';
+import { type Command, EXIT, printable, readScenario, showProgress, textOption, writeOutput } from './command';
+
+function summarise({ values, ranges, rms, warnings }: Omit<Calibration, 'scenario'>): string {
+  const rows = Object.entries(values).map(([path, value]) => [
+    path,
+    formatNumber(value, 4),
+    ranges[path]?.map((end) => formatNumber(end, 3)).join(' to ') ?? 'not fixed',
+  ]);
+  return [
+    formatTable([['Parameter', 'Value', 'Within a standard error'], ...rows]),
+    `The curves miss the observations by ${formatNumber(rms, 3)} m (rms).`,
+    ...warnings.map((warning) => `Warning: ${warning}`),
+  ].join('\n\n');
+}
+
+export const fit: Command = {
+  summary: "Adjust some of a scenario's numbers until its curves meet its observations.",
+  argument: 'FILE',
+  details: 'A path names a number, as in matrix.conductivity, wells[0].skin or fractures[0].orientation.',
+  options: {
+    vary: { value: 'PATH,PATH', help: 'What to adjust. Each starts from its value in the scenario.' },
+    json: { help: 'Print the values and the rms as JSON.' },
+    out: { value: 'OUT', help: 'Write the fitted scenario.' },
+  },
+  run(file, options) {
+    const paths = new Set(textOption(options, 'vary')?.match(/[^,\s]+/g));
+    if (paths.size === 0) refuse('--vary', 'is required, as in --vary matrix.conductivity,matrix.specificStorage');
+    const given = readScenario(file);
+    const search = calibrate(
+      given,
+      [...paths].map((path) => adjustableAt(given, path)),
+    );
+    let step = search.next();
+    for (; !step.done; step = search.next()) showProgress(`Fitting: rms ${formatNumber(step.value, 3)} m...`);
+    showProgress('');
+    const { scenario, ...found } = step.value;
+    const out = textOption(options, 'out');
+    if (out !== undefined) writeOutput(out, scenarioText(scenario));
+    console.log(options.json ? JSON.stringify(found, null, 2) : printable(summarise(found)));
+    return found.converged ? EXIT.success : EXIT.notConverged;
+  },
+};
