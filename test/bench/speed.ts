@@ -1,4 +1,5 @@
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
+import { IN_TIME } from '../../src/scenario/gallery/inTime';
 import { WATERS } from '../../src/scenario/gallery/waters';
 import { parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
@@ -11,8 +12,8 @@ const geometricMean = (values: number[]) =>
 
 export function gallery() {
   const checkouts = [baseline(), CHECKOUT];
-  // The baseline has no boreholes, rivers or pipes.
-  const measured = GALLERY_NAMES.filter((name) => !(name in WATERS)).map((name) => {
+  // The baseline has no boreholes, rivers, pipes or time.
+  const measured = GALLERY_NAMES.filter((name) => !(name in WATERS || name in IN_TIME)).map((name) => {
     // Turn about, so that a slow spell of the machine falls on both.
     const trials = Array.from({ length: TRIALS }, () =>
       checkouts.map((checkout) => solveAfresh(galleryScenario(name), 2, checkout).runs),

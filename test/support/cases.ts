@@ -60,3 +60,8 @@ export const barrier = (points, resistance = 1) => ({
   aperture: APERTURE,
   conductivity: APERTURE / resistance,
 });
+
+export function expectBetween(value: number, low: number, high: number) {
+  expect(value).toBeGreaterThan(low);
+  expect(value).toBeLessThan(high);
+}

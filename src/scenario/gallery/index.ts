@@ -2,12 +2,13 @@ import { parseScenario } from '../parse';
 import type { Scenario } from '../schema';
 import type { Entry } from './entry';
 import { FLAT } from './flat';
+import { IN_TIME } from './inTime';
 import { METHODS } from './methods';
 import { NETWORKS } from './networks';
 import { SOLID } from './solid';
 import { WATERS } from './waters';
 
-const ENTRIES = { ...FLAT, ...SOLID, ...WATERS, ...NETWORKS, ...METHODS } satisfies Record<string, Entry>;
+const ENTRIES = { ...FLAT, ...SOLID, ...WATERS, ...IN_TIME, ...NETWORKS, ...METHODS } satisfies Record<string, Entry>;
 
 export type GalleryName = keyof typeof ENTRIES;
 
