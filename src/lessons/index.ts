@@ -7,10 +7,23 @@ import { karst } from './karst';
 import type { Lesson } from './lesson';
 import { barriers, orientation } from './oneFracture';
 import { percolation } from './percolation';
+import { pumpingTest } from './pumpingTest';
+import { recession } from './recession';
 import { trust } from './trust';
 import { wells } from './wells';
 
-export const LESSONS: Lesson[] = [darcy, orientation, barriers, cubicLaw, percolation, karst, wells, trust];
+export const LESSONS: Lesson[] = [
+  darcy,
+  orientation,
+  barriers,
+  cubicLaw,
+  percolation,
+  karst,
+  wells,
+  pumpingTest,
+  recession,
+  trust,
+];
 
 /** Steps count from 1. It names its lesson rather than holding all the steps, so that its link stays short. */
 export function stepScenario({ id, title, steps }: Lesson, number: number): Scenario {

@@ -16,6 +16,7 @@ const control = record({
     'count',
     'seed',
     'rock',
+    'storage',
     'boundary',
     'rate',
     'skin',

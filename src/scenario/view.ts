@@ -45,8 +45,8 @@ export const view = record({
   /** The moment that is shown; by default the end. */
   moment: notNegative.optional(),
   timeAxis: choice(['linear', 'logarithmic']).optional(),
-  /** What the hydrograph draws. */
-  curves: choice(['heads', 'flows']).optional(),
+  /** What the hydrograph draws. A recession is the flows on a logarithmic axis. */
+  curves: choice(['heads', 'flows', 'recession']).optional(),
   chart: choice([
     'probe',
     'fracture',

@@ -6,7 +6,8 @@ import { asExercise, LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
 import { flowUpHole } from '../../src/ui/charts/profiles';
-import { expectBounds, expectClose } from '../support/cases';
+import { expectBetween, expectBounds, expectClose } from '../support/cases';
+import { CHECKS_IN_TIME } from '../support/lessonsInTime';
 import { longIf } from '../support/long';
 
 const resultOf = (scenario) => solve(parseScenario({ mesh: { unknowns: 4000 }, ...scenario })).result;
@@ -28,11 +29,6 @@ const shareThatPercolates = (scenario, count: number) =>
   Array.from({ length: 30 }, (_, k) => realise(budget(changed(scenario, 'sets', { count }), 500), k + 1)).filter(
     ({ percolates }) => percolates,
   ).length / 30;
-
-function expectBetween(value: number, low: number, high: number) {
-  expect(value).toBeGreaterThan(low);
-  expect(value).toBeLessThan(high);
-}
 
 /** For each step, a check that returns the choice which it has shown to be right. */
 const CHECKS: Record<string, ((scenario) => string)[]> = {
@@ -180,6 +176,7 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
       return 'Water going down';
     },
   ],
+  ...CHECKS_IN_TIME,
   trust: [
     (s) => {
       for (const unknowns of [100, 1000, 10_000]) expectBounds(resultOf(budget(s, unknowns)), 1);
