@@ -1,0 +1,138 @@
+// Which columns of a table of measured levels hold the times, the levels and the wells.
+import { refuse } from '../../scenario/errors';
+import { stampOf } from './clockTimes';
+import { type Heading, type Meaning, metresIn, secondsIn } from './levelHeadings';
+import { isBlank, isQuantity, type LevelTable } from './levelTable';
+import { type Settled, settle } from './queries';
+import { listing } from './reading';
+import { partUnit } from './rows';
+
+export interface Column extends Heading {
+  at: number;
+  /** For messages. */
+  label: string;
+  holds: 'dates' | 'clocks' | 'numbers' | 'text' | 'nothing';
+}
+
+export interface Layout {
+  /** Each level's time is in one column, or in a date's and a clock's. */
+  levels: { column: Column; time: Column[] }[];
+  meaning?: Meaning;
+  group?: Column;
+}
+
+function columnsOf({ headings, rows }: LevelTable): Column[] {
+  return headings.map((heading, at) => {
+    const sample: string[] = [];
+    for (let k = 0; k < rows.length && sample.length < 20; k++)
+      if (!isBlank(rows[k].cells[at])) sample.push(rows[k].cells[at]);
+    // By the most, so that one damaged cell is refused by its line and does not hide the column.
+    const mostly = (test: (cell: string) => unknown) => 2 * sample.filter(test).length >= sample.length;
+    let holds: Column['holds'] = 'text';
+    if (sample.length === 0) holds = 'nothing';
+    else if (mostly(stampOf)) holds = sample.some((cell) => stampOf(cell)?.date) ? 'dates' : 'clocks';
+    else if (mostly(isQuantity)) holds = 'numbers';
+    const isTimed = heading.role === 'unknown' && holds === 'numbers' && mostly((cell) => secondsIn(partUnit(cell)[1]));
+    return { ...heading, role: isTimed ? 'time' : heading.role, at, label: heading.text || `column ${at + 1}`, holds };
+  });
+}
+
+function timeColumns(columns: Column[], place: string, settled: Settled): Column[][] {
+  const named = columns.filter(({ role, holds }) => role === 'time' && holds !== 'nothing');
+  const dates = columns.filter(({ holds }) => holds === 'dates');
+  const clocks = columns.filter(({ holds }) => holds === 'clocks');
+  const unread = named.filter(({ holds }) => holds === 'text');
+  // Time since the start knows when the pump went on, which a clock does not.
+  const elapsed = named.filter(({ holds, text }) => holds === 'numbers' && !/date/i.test(text));
+  const stopwatches = clocks.filter(({ text }) => /elaps|since/i.test(text));
+  if (elapsed.length + stopwatches.length > 0)
+    return [...elapsed, ...stopwatches].sort((a, b) => a.at - b.at).map((column) => [column]);
+  // Reading it will name the cell, where the dates alone would seem to repeat.
+  if (unread.length > 0) return [[unread[0]]];
+  const serial = named.find(({ holds }) => holds === 'numbers');
+  if (serial) refuse(place, `"${serial.label}" holds plain numbers; write dates as 2024-03-28 10:05`);
+  if (dates.length === 1 && clocks.length > 0) return clocks.map((clock) => [dates[0], clock]);
+  if (dates.length > 0) return dates.map((date) => [date, ...clocks.filter(({ at }) => at === date.at + 1)]);
+  if (clocks.length > 0) return clocks.map((clock) => [clock]);
+  const numbers = columns.filter(({ holds }) => holds === 'numbers');
+  if (numbers.length === 2 && !numbers[0].text) return [[numbers[0]]];
+  if (numbers.length < 2) refuse(place, 'a time and a level are needed');
+  return [[chooseTime(numbers, settled)]];
+}
+
+function chooseTime(columns: Column[], settled: Settled): Column {
+  const options = columns.map(({ at, label }): [string, string] => [String(at + 1), label]);
+  const answer = settle(settled, 'time-column', 'Which column is the time since the test began?', options);
+  return columns.find(({ at }) => String(at + 1) === answer)!;
+}
+
+function groupColumn(columns: Column[], { rows }: LevelTable, timeAt: number, settled: Settled): Column | undefined {
+  const countOf = ({ at }: Column) => new Set(rows.map(({ cells }) => cells[at]).filter(Boolean)).size;
+  const named = (['well', 'id', 'distance'] as const)
+    .flatMap((role) => columns.filter((column) => column.role === role && column.holds !== 'nothing'))
+    // An id that never repeats only numbers the rows.
+    .filter((column) => column.role !== 'id' || countOf(column) < rows.length);
+  // A site's name, the same on every row, must not hide the wells beside it.
+  if (named.length > 0) return named.find((column) => countOf(column) > 1) ?? named[0];
+  const likely = columns.find(
+    (column) =>
+      column.role === 'unknown' &&
+      column.holds === 'text' &&
+      column.at < timeAt &&
+      countOf(column) > 1 &&
+      countOf(column) < rows.length,
+  );
+  if (!likely) return undefined;
+  const answer = settle(settled, 'groups', `Does "${likely.label}" name the well of each row?`, [
+    ['yes', 'Yes, a series for each'],
+    ['no', 'No, leave it out'],
+  ]);
+  return answer === 'yes' ? likely : undefined;
+}
+
+export function layoutOf(table: LevelTable, settled: Settled, remarks: string[]): Layout {
+  const columns = columnsOf(table);
+  const { place } = table.rows[0];
+  if (
+    columns.every(({ text }) => !text) &&
+    columns.filter(({ holds }) => holds === 'numbers').length >
+      (columns.some(({ holds }) => holds === 'dates' || holds === 'clocks') ? 1 : 2)
+  )
+    refuse(place, 'more than a time and a level need a header that names the columns');
+  let times = timeColumns(columns, place, settled);
+  const free = columns.filter((column) => !times.flat().includes(column));
+  const group = groupColumn(free, table, times[0][0].at, settled);
+  const withRole = (...roles: Heading['role'][]) =>
+    free.filter((column) => column !== group && roles.includes(column.role) && column.holds !== 'nothing');
+  // A sheet often has the depths beside the drawdowns that were worked out from them.
+  const meaning = (['drawdowns', 'heads', 'depths'] as const).find((role) => withRole(role).length > 0);
+  const unnamed = withRole('level', 'unknown').filter(({ holds, role }) => holds === 'numbers' || role === 'level');
+  const lengths = unnamed.filter(({ role, unit }) => role === 'level' || metresIn(unit));
+  const levels = meaning ? withRole(meaning) : lengths.length > 0 ? lengths : unnamed;
+  if (levels.length === 0) refuse(place, 'no column holds heads, drawdowns or depths to water, as lengths');
+  const endOf = (time: Column[]) => time.at(-1)!;
+  // Wells may stand side by side, each after a time column of its own.
+  const isPaired = times.every((time, k) =>
+    levels.some(({ at }) => at > endOf(time).at && (k + 1 === times.length || at < endOf(times[k + 1]).at)),
+  );
+  if (times.length > 1 && !isPaired) {
+    const chosen = chooseTime(times.map(endOf), settled);
+    times = times.filter((time) => endOf(time) === chosen);
+  }
+  const used = [...times.flat(), ...levels, group];
+  const unused = columns.filter((column) => !used.includes(column) && (column.text || column.holds !== 'nothing'));
+  remarks.push(
+    ...listing(
+      'Columns not used',
+      unused.map(({ label }) => label),
+    ),
+  );
+  return {
+    levels: levels.map((column) => ({
+      column,
+      time: times.findLast((time) => endOf(time).at < column.at) ?? times[0],
+    })),
+    meaning,
+    group,
+  };
+}

@@ -1,0 +1,94 @@
+// What a heading in a table of measured levels says: the quantity, and its unit.
+import { unitFactor } from '../units';
+
+export type Meaning = 'drawdowns' | 'heads' | 'depths';
+
+export interface Heading {
+  text: string;
+  /** Without the unit. */
+  name: string;
+  unit: string;
+  /** A `level` does not say from where it is measured. */
+  role: Meaning | 'level' | 'time' | 'well' | 'id' | 'distance' | 'other' | 'unknown';
+}
+
+const TIME_UNITS: [RegExp, number][] = [
+  [/^(s|secs?|seconds?)$/i, 1],
+  [/^(mins?|minutes?)$/i, 60],
+  [/^(h|hrs?|hours?)$/i, 3600],
+  [/^(d|days?)$/i, 86_400],
+  [/^(ms|milliseconds?)$/i, 1e-3],
+];
+
+export const secondsIn = (unit: string): number | undefined => TIME_UNITS.find(([name]) => name.test(unit))?.[1];
+
+/** A datum may follow the unit: "m asl", "ft below casing". */
+export const metresIn = (unit: string): number | undefined =>
+  unitFactor(
+    unit
+      .replace(/\s*(a\.?m?\.?s\.?l|a?od|ahd|bgl|bgs|b?toc|h2o|(above|below) .*)\.?$/i, '')
+      .replace(/^centimet(re|er)s?$/i, 'cm')
+      .replace(/^inch(es)?$/i, 'in'),
+    'length',
+  );
+
+export const isUnit = (unit: string): boolean => (secondsIn(unit) ?? metresIn(unit)) !== undefined;
+
+const OTHER_UNIT = /^([°º] ?[cf]|deg ?[cf]|[khm]?pa|m?bar|psi[ag]?|m?v|%|gpm|.+\/(s|min|h|d|day|cm|l))$/i;
+
+export const isAnyUnit = (cell: string): boolean =>
+  /^[([].*[)\]]$|^[hmsdy]+([:/.-][hmsdy]+)+$|^-?$/i.test(cell) || isUnit(cell) || OTHER_UNIT.test(cell);
+
+/** The first that matches. */
+const ROLES: [RegExp, Heading['role']][] = [
+  [
+    /^((obs|observation|monitoring) )?(well|piezometer|borehole|bore|station|site|location|probe|series|name)( ?(id|name|no|number))?$/,
+    'well',
+  ],
+  [/^id$/, 'id'],
+  [/^(r|radius|(radial )?dist(ance)?( .*)?)$/, 'distance'],
+  [
+    /\b(temp|temperature|rate|discharge|flow|q|conductivity|ec|ph|baro\w*|battery|derivative|error|notes?|comments?|remarks?)\b|^(no|nr|n|#|index|row|record|x|y|z)$|\b(well|screen|pump|total|sensor) depth|\b(ground|casing) elev/,
+    'other',
+  ],
+  [/\bdraw ?downs?\b|^(s|dd) ?\d*$/, 'drawdowns'],
+  [/\b(change|delta|rise|recovery|displacement|difference|loss)\b/, 'level'],
+  [/\b(depths?|dtw|dip|below|(m|ft)?(btoc|bgl|bgs))\b/, 'depths'],
+  [/\b(heads?|elev(ation)?|m?(am?sl|aod|ahd))\b|^h ?\d*$/, 'heads'],
+  [
+    /\b(time|date|datetime|timestamp|elapsed|clock|duration)\d*\b|^(t ?\d*|et|sec(ond)?s?|min(ute)?s?|h(ou)?rs?|days?)$/,
+    'time',
+  ],
+  [/\b(levels?|s?wl)\b/, 'level'],
+];
+
+function nameAndUnit(text: string): [string, string] {
+  const brackets = [...text.matchAll(/[([]([^()[\]]*)[)\]]/g)];
+  const bracket = brackets.findLast(([, inside]) => isUnit(inside.trim())) ?? brackets.at(-1);
+  if (bracket && isAnyUnit(bracket[1].trim())) return [text.replace(bracket[0], '').trim(), bracket[1].trim()];
+  const [, name, unit] = /^(.*?[^\s_/,])(?:[\s_]in)?[\s_/,]+([^\s_/,]+)$/.exec(text) ?? [];
+  // In "drawdown at 30 m" the metres are those of a distance, and in "Well D" there are no days.
+  const isStated = name && !/(^|[\s=_])[\d.]+$/.test(name) && !/^[A-Z]$/.test(unit);
+  if (isStated && (isUnit(unit) || OTHER_UNIT.test(unit))) return [name, unit];
+  return [text, text.length > 1 && secondsIn(text) ? text : ''];
+}
+
+export function headingOf(cell: string, unitBelow = ''): Heading {
+  const text = cell.slice(0, 200).normalize('NFKC').replace(/\s+/g, ' ');
+  const [name, ownUnit] = nameAndUnit(text);
+  const unit = unitBelow.normalize('NFKC').replace(/^[([]|[)\]]$|^-$/g, '') || ownUnit;
+  const words = name
+    .replace(/([a-z])([A-Z])/g, '$1 $2')
+    .toLowerCase()
+    .replace(/[_.\s-]+/g, ' ')
+    .trim();
+  const roleOf = (said: string) => ROLES.find(([pattern]) => pattern.test(said))?.[1];
+  let role = roleOf(words) ?? 'unknown';
+  const isLength = metresIn(unit) !== undefined;
+  if (role === 'level' || role === 'unknown')
+    role = (unit.length > 2 && isLength && roleOf(unit.toLowerCase())) || role;
+  if (role === 'well' && isLength) role = 'unknown';
+  if (secondsIn(unit) && (role === 'unknown' || /^[sh]$/.test(words) || /^time\b/.test(words))) role = 'time';
+  if (OTHER_UNIT.test(unit)) role = 'other';
+  return { text: /[:/]/.test(unitBelow) ? `${text} ${unitBelow}` : text, name, unit, role };
+}

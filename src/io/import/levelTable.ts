@@ -1,0 +1,140 @@
+// Finds the header and the rows of readings in a table of measured levels.
+import { refuse } from '../../scenario/errors';
+import { stampOf } from './clockTimes';
+import { type Heading, headingOf, isAnyUnit, isUnit } from './levelHeadings';
+import { checkCount, listing } from './reading';
+import { COMMENT_MARK, looksNumeric, partUnit, type Row, recordsOf, skipped, split } from './rows';
+
+/** Loggers write -999 or -9999 when they have no reading. */
+export const isBlank = (cell = ''): boolean =>
+  /^([-–—?.*]*|#?n\/?a|n\.a\.?|nan|nd|null|none|missing|dry|-9{3,}([.,](0+|9+|25))?)$/i.test(cell);
+
+export const isQuantity = (cell: string): boolean => looksNumeric(partUnit(cell)[0]);
+const isDatum = (cell = ''): boolean => isQuantity(cell) || stampOf(cell) !== undefined;
+const holdsData = (cells: string[]): boolean => cells.filter((cell) => isDatum(cell)).length >= 2;
+
+/** Spaces also part a number from its unit, and a heading from its bracket. */
+function spacedCells(text: string): string[] {
+  const cells: string[] = [];
+  const words = split(text, ' ');
+  const isUnitsRow = words.every(isAnyUnit);
+  for (const word of words) {
+    const last = cells.at(-1) ?? '';
+    const isSuffix = isDatum(last) ? isUnit(word) || /^[ap]\.?m\.?$/i.test(word) : !isUnitsRow && /^[([]/.test(word);
+    if (last && (isSuffix || /[([][^)\]]*$/.test(last.slice(-80)))) cells[cells.length - 1] += ` ${word}`;
+    else cells.push(word);
+  }
+  return cells;
+}
+
+const cellsOf = (text: string, delimiter: string): string[] =>
+  delimiter === ' ' ? spacedCells(text) : split(text, delimiter);
+
+/** Not rowsOf, which counts only numbers to find the delimiter, and drops an empty first cell of two. */
+function rowsIn(text: string): Row[] {
+  const lines = recordsOf(text);
+  const sample = [...lines.slice(0, 100), ...lines.slice(100).slice(-20)].map((line) => line.text.slice(0, 2000));
+  // "0,5 1,5" splits at its commas too, but into a cell such as "5 1".
+  const isTorn = (cell: string) => /^[\d.:/-]+( \w+)?\s+-?\d[\d\s:]*$/.test(cell) && !stampOf(cell);
+  const score = (delimiter: string) =>
+    sample.filter((line) => {
+      const cells = cellsOf(line, delimiter);
+      if (
+        delimiter === ' ' &&
+        (/[;|]|,\s/.test(line) || (line.includes(',') && !cells.every((c) => !c.includes(',') || isDatum(c))))
+      )
+        return false;
+      return (
+        holdsData(cells) &&
+        !(
+          delimiter === ',' &&
+          (/;.*\d|\t/.test(line.replace(/,\t|"[^"]*"/g, '')) ||
+            (cells.some(isTorn) && spacedCells(line).every((c) => isDatum(c))))
+        )
+      );
+    }).length;
+  const scores = ['\t', ';', '|', ',', ' '].map((delimiter) => ({ delimiter, score: score(delimiter) }));
+  const most = Math.max(...scores.map((each) => each.score));
+  // Spaces part the cells of a tabbed row too, but lose the empty ones.
+  const { delimiter } = scores.find((each) => each.score >= 0.6 * most)!;
+  let count = 0;
+  return lines.map(({ place, text: line }) => {
+    const bare = line.replace(COMMENT_MARK, '$1');
+    let cells = cellsOf(bare, delimiter);
+    // Headings of several words can be told apart if wider gaps stand between them.
+    if (delimiter === ' ' && !holdsData(cells) && !isDatum(cells[0])) {
+      const wide = bare.trim().split(/\s{2,}|\t|(?<=[)\]]) (?![([])/);
+      if (wide.length > 1 && wide.length < cells.length) cells = wide;
+    }
+    checkCount((count += cells.length) / 8, 'vertices');
+    // A first column headed # numbers the rows.
+    return { place, cells, isComment: COMMENT_MARK.test(line) && !/^\s*#[,;|]/.test(line) };
+  });
+}
+
+const isUnitsRow = ({ cells }: Row): boolean => cells.every(isAnyUnit);
+const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
+
+/** Where the header is, or -1, and where what follows it starts. */
+function findHeader(rows: Row[]): [header: number, body: number] {
+  const namesTime = (row: Row, at: number) => {
+    if (filled(row) < 2) return false;
+    const times = row.cells.flatMap((cell, k) => (!isDatum(cell) && headingOf(cell).role === 'time' ? [k] : []));
+    const below = rows
+      .slice(at + 1, at + 30)
+      .filter((next) => !next.isComment && !isUnitsRow(next) && (filled(next) > 1 || isDatum(next.cells[0])));
+    return (
+      times.some((k) => isDatum(below[0]?.cells[k])) &&
+      !row.cells.some((cell) => stampOf(cell)) &&
+      below.some(({ cells }) => holdsData(cells))
+    );
+  };
+  const top = rows.slice(0, 500);
+  const first = top.findIndex(({ cells, isComment }) => !isComment && holdsData(cells) && isDatum(cells.find(Boolean)));
+  const reach = first < 0 ? top : top.slice(0, first + 1);
+  let named = reach.findIndex((row, at) => !row.isComment && namesTime(row, at));
+  if (named < 0) named = reach.findLastIndex(namesTime);
+  // A preamble may hold numbers too, but not many rows of them.
+  if (named < 0) named = top.slice(0, first + 4).findIndex((row, at) => !row.isComment && namesTime(row, at));
+  if (named >= 0) return [named, named + 1];
+  let body = top.findIndex(({ cells, isComment }) => !isComment && holdsData(cells));
+  if (body < 0) refuse('', 'No readings were found. Each row needs a time and a level.');
+  while (body > 0 && !rows[body - 1].isComment && isDatum(rows[body - 1].cells.find(Boolean))) body--;
+  const fits = (at: number) => at >= 0 && filled(rows[at]) >= Math.max(2, filled(rows[body])) && !rows[at].isComment;
+  if (fits(body - 2) && isUnitsRow(rows[body - 1])) return [body - 2, body - 1];
+  return [fits(body - 1) ? body - 1 : -1, body];
+}
+
+export interface LevelTable {
+  /** With no header, each is empty. */
+  headings: Heading[];
+  rows: Row[];
+}
+
+export function levelTable(text: string, remarks: string[]): LevelTable {
+  const all = rowsIn(text);
+  const [at, body] = findHeader(all);
+  const header: Row | undefined = all[at];
+  const units = header && all[body] && isUnitsRow(all[body]) ? all[body] : undefined;
+  remarks.push(...skipped(all.slice(0, header ? at : body)));
+  const repeats = [header, units].map((row) => row?.cells.join('\n'));
+  const notes: string[] = [];
+  const rows = all.slice(body + Number(Boolean(units))).filter((row) => {
+    const isNote = row.isComment || (filled(row) === 1 && /^\p{L}/u.test(row.cells[0]) && !isDatum(row.cells[0]));
+    if (!isNote && !repeats.includes(row.cells.join('\n'))) return true;
+    notes.push(row.place);
+    return false;
+  });
+  remarks.push(...listing('Taken as a note, and not read', notes, 5));
+  if (rows.length === 0) refuse('', 'No readings were found. Each row needs a time and a level.');
+  const width = header?.cells.length ?? rows.slice(0, 20).reduce((most, { cells }) => Math.max(most, cells.length), 0);
+  const wide = rows.find(({ cells }) => cells.slice(width).some((cell) => isDatum(cell)));
+  if (wide)
+    refuse(
+      wide.place,
+      `there are ${wide.cells.length} cells for ${width} columns; if commas are decimal, part the cells with semicolons`,
+    );
+  const headings = Array.from({ length: width }, (_, k) => headingOf(header?.cells[k] ?? '', units?.cells[k]));
+  if (header && units && units.cells.length > width) refuse(units.place, 'there are more units than headings');
+  return { headings, rows };
+}

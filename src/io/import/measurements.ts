@@ -1,0 +1,205 @@
+// Water levels measured during a test, from a table that was pasted or dropped.
+import { refuse } from '../../scenario/errors';
+import { checkFileSize, decodeText } from '../text';
+import { stampedTimes } from './clockTimes';
+import { type Column, type Layout, layoutOf } from './levelColumns';
+import { type Meaning, metresIn, secondsIn } from './levelHeadings';
+import { isBlank, levelTable } from './levelTable';
+import { type Query, type Settled, settle, Unsettled } from './queries';
+import { Ambiguity } from './questions';
+import { listing } from './reading';
+import { type NumberReader, numberReader, partUnit, type Row } from './rows';
+
+export type { Query, Settled };
+
+export interface Measured {
+  name: string;
+  /** Seconds from the start of the test: none negative, and strictly rising. */
+  times: number[];
+  /** Metres. */
+  values: number[];
+}
+
+export type MeasurementReading =
+  { query: Query } | { kind: 'heads' | 'drawdowns'; series: Measured[]; remarks: string[] };
+
+const MOST_POINTS = 10_000;
+const MOST_SERIES = 100;
+
+const QUANTITIES = {
+  time: { sizeOf: secondsIn, units: { s: 'Seconds', min: 'Minutes', h: 'Hours', d: 'Days' } },
+  length: { sizeOf: metresIn, units: { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', ft: 'Feet', in: 'Inches' } },
+};
+
+const MEANINGS: [Meaning, string][] = [
+  ['drawdowns', 'Drawdowns'],
+  ['heads', 'Heads, above a datum'],
+  ['depths', 'Depths to water'],
+];
+
+interface Context {
+  settled: Settled;
+  remarks: string[];
+  numberOf: NumberReader;
+}
+
+/** Without the binary noise of a change of unit, so that 0.1 h and 6 min are one time. */
+const rounded = (value: number): number => Number(value.toPrecision(13));
+
+function numbersFor(rows: Row[], { levels }: Layout, settled: Settled): NumberReader {
+  const columns = new Set(
+    levels.flatMap(({ column, time }) => [column, ...time.filter(({ holds }) => holds === 'numbers')]),
+  );
+  const numbersIn = ({ cells }: Row) =>
+    [...columns].flatMap(({ at }) => (isBlank(cells[at]) ? [] : partUnit(cells[at])[0]));
+  const cells = rows.flatMap(numbersIn);
+  // Beside decimal commas 2.513 is read as thousands, which is wrong if points are decimal too.
+  const point = cells.find((cell) => /^[+-]?(0?\.\d+|\d+\.(\d\d?|\d{4,}))$/.test(cell));
+  const comma = point && cells.find((cell) => /^[+-]?(0?,\d+|\d+,(\d\d?|\d{4,}))$/.test(cell));
+  if (comma && cells.some((cell) => /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell)))
+    refuse(
+      rows.find((row) => numbersIn(row).includes(comma))!.place,
+      `${comma} has a decimal comma, but ${point} a point; use one or the other`,
+    );
+  const answer = settled.comma;
+  return numberReader(cells, answer === 'decimal' || answer === 'thousands' ? { comma: answer } : {});
+}
+
+/** In seconds or metres. A cell's own unit comes before its column's. */
+function quantityReader(column: Column, kind: keyof typeof QUANTITIES, { settled, numberOf }: Context) {
+  const { sizeOf, units } = QUANTITIES[kind];
+  const ask = () =>
+    settle(settled, `${kind}-unit`, `In what unit of ${kind} is "${column.label}"?`, Object.entries(units));
+  let assumed = sizeOf(column.unit);
+  return ({ cells, place }: Row): number => {
+    const [digits, unit] = partUnit(cells[column.at]);
+    const value = numberOf(digits, place);
+    const size = unit ? sizeOf(unit) : (assumed ??= sizeOf(ask()));
+    return size ? rounded(value * size) : refuse(place, `"${unit}" in "${cells[column.at]}" is not a unit of ${kind}`);
+  };
+}
+
+const timeText = ({ cells }: Row, time: Column[]): string =>
+  time.flatMap(({ at }) => (isBlank(cells[at]) ? [] : cells[at])).join(' ');
+
+/** One for each row, or undefined where it has none. */
+function timesOf(rows: Row[], groups: string[], time: Column[], context: Context): (number | undefined)[] {
+  const last = time.at(-1)!;
+  const hasTime = (row: Row) => !isBlank(row.cells[last.at]);
+  if (last.holds === 'numbers') {
+    const read = quantityReader(last, 'time', context);
+    return rows.map((row) => (hasTime(row) ? read(row) : undefined));
+  }
+  const stamped = rows.flatMap((row, k) =>
+    hasTime(row) ? { place: row.place, text: timeText(row, time), group: groups[k] } : [],
+  );
+  const seconds = stampedTimes(stamped, time.map(({ text }) => text).join(' '), context.settled, context.remarks);
+  let next = 0;
+  return rows.map((row) => (hasTime(row) ? seconds[next++] : undefined));
+}
+
+/** The well of each row. A spreadsheet's merged cell names it only on the first. */
+function groupsOf(rows: Row[], column: Column | undefined, remarks: string[]): string[] {
+  if (!column) return rows.map(() => '');
+  const unnamed = rows.filter(({ cells }) => !cells[column.at]).map(({ place }) => place);
+  remarks.push(...listing(`Given the "${column.label}" of the row above`, unnamed, 5));
+  let name = rows[0].cells[column.at] || refuse(rows[0].place, `"${column.label}" is missing`);
+  return rows.map(({ cells }) => {
+    name = cells[column.at] || name;
+    if (column.role !== 'distance' || !/^\d[\d.,]*$/.test(name)) return name;
+    // 30 and 30.0 are one well.
+    return `${name.replace(/[.,]0{1,2}$/, '').replace(',', '.')} ${column.unit}`.trim();
+  });
+}
+
+/** Every early reading, then ever fewer, as curves are drawn against the logarithm of time. */
+function thinned(series: Measured, remarks: string[]): Measured {
+  const { name, times, values } = series;
+  if (times.length <= MOST_POINTS) return series;
+  remarks.push(`"${name}" is thinned from ${times.length} readings to ${MOST_POINTS}, keeping the early ones.`);
+  let at = -1;
+  const kept = Array.from(
+    { length: MOST_POINTS },
+    (_, k) => (at = Math.max(at + 1, Math.round(times.length ** (k / (MOST_POINTS - 1))) - 1)),
+  );
+  return { name, times: kept.map((k) => times[k]), values: kept.map((k) => values[k]) };
+}
+
+function seriesOf(rows: Row[], { levels, group }: Layout, context: Context): Measured[] {
+  const groups = groupsOf(rows, group, context.remarks);
+  const count = new Set(groups).size * levels.length;
+  if (count > MOST_SERIES) refuse('', `The table holds ${count} series, more than the limit of ${MOST_SERIES}.`);
+  const clocks = new Map(
+    [...new Set(levels.map(({ time }) => time))].map((time) => [time, timesOf(rows, groups, time, context)]),
+  );
+  const gaps = new Set<string>();
+  const series = levels.flatMap(({ column, time }, index) => {
+    const read = quantityReader(column, 'length', context);
+    const seconds = clocks.get(time)!;
+    const title = column.name || 'Measured';
+    const own =
+      levels.filter((other) => other.column.name === column.name).length > 1 ? `${title} ${index + 1}` : title;
+    const wells = new Map<string, Measured & { last: Row }>();
+    rows.forEach((row, k) => {
+      const now = seconds[k];
+      if (now === undefined || isBlank(row.cells[column.at])) return void gaps.add(row.place);
+      if (now < 0) refuse(row.place, `the time ${timeText(row, time)} is before the start of the test`);
+      const name = !group ? own : levels.length > 1 ? `${groups[k]}: ${own}` : groups[k];
+      const well = wells.get(name) ?? { name, times: [], values: [], last: row };
+      const before = well.times.at(-1) ?? -1;
+      if (now <= before)
+        refuse(
+          row.place,
+          `the time ${timeText(row, time)} ${now === before ? 'repeats' : 'is earlier than'} that on ${well.last.place}; times must rise`,
+        );
+      well.times.push(now);
+      well.values.push(read(row));
+      well.last = row;
+      wells.set(name, well);
+    });
+    return [...wells.values()].map(({ name, times, values }) => ({ name, times, values }));
+  });
+  context.remarks.push(...listing('Skipped, for a blank or missing reading', [...gaps], 5));
+  return series.length > 0 ? series : refuse('', 'No row has both a time and a level.');
+}
+
+function read(text: string, settled: Settled, remarks: string[]): MeasurementReading {
+  const table = levelTable(text, remarks);
+  const layout = layoutOf(table, settled, remarks);
+  const numberOf = numbersFor(table.rows, layout, settled);
+  const series = seriesOf(table.rows, layout, { settled, remarks, numberOf }).map((each) => thinned(each, remarks));
+  const meaning =
+    layout.meaning ?? settle(settled, 'meaning', `What does "${layout.levels[0].column.label}" hold?`, MEANINGS);
+  if (meaning === 'depths') {
+    remarks.push('Depths to water became drawdowns from the first reading, which is taken as the level at rest.');
+    for (const each of series) each.values = each.values.map((depth) => Number((depth - each.values[0]).toFixed(9)));
+  }
+  const rising = series.filter(
+    ({ values }) => values.every((value) => value <= 0) && values.some((value) => value < 0),
+  );
+  if (meaning !== 'heads')
+    remarks.push(
+      ...listing(
+        'The drawdown is negative, so the water rose, in',
+        rising.map(({ name }) => name),
+        5,
+      ),
+    );
+  return { kind: meaning === 'heads' ? 'heads' : 'drawdowns', series, remarks: [...new Set(remarks)] };
+}
+
+/** Gives a query until `settled` answers every doubt. Throws an InputError that names the line and the cause. */
+export function readMeasurements(source: string | Uint8Array, settled: Settled): MeasurementReading {
+  const remarks: string[] = [];
+  checkFileSize(source.length);
+  const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
+  const text = decodeText(bytes, () => remarks.push('The file is not UTF-8, so it is read as Windows-1252.'));
+  try {
+    return read(text, settled, remarks);
+  } catch (error) {
+    if (error instanceof Unsettled) return { query: error.query };
+    if (error instanceof Ambiguity)
+      return { query: { topic: error.topic, question: error.question, options: error.options } };
+    throw error;
+  }
+}
