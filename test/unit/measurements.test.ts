@@ -25,6 +25,9 @@ describe('the same readings', () => {
     'Elapsed time (min)  Drawdown at 30 m (mm)\n1  500\n2  1250',
     'time drawdown\n1 min 50 cm\n120 s 1.25 m',
     '\ttime/min\tdrawdown in m\n\t1\t0,5\n\t\t0,7\n\t2\t1,25',
+    '```\nTIME_S,DRAWDOWN_M\n60,0.5\n120,1.25\n```',
+    'well,time_s,drawdown_m\nP 1,60,0.5\np\u00a01,120,1.25\nTotal,180,1.75',
+    '| t (min) | s (m) |\n|---|---|\n| 1 | 0.5 |\n| 2 | 1.25 |',
     'time|drawdown_m\n0:01:00|0.5\n0:02:00|1.25',
     'No,Clock,Minutes,Depth (m),Drawdown (m),T (°C)\n1,10:01,1,5.5,0.5,9\n2,10:02,2,6.25,1.25,9',
     'drawdown_m,time_s\n"0,5",60\nn/a,70\n-9999,80\n,90\n"1,25",120\nPump off',
@@ -111,6 +114,10 @@ describe('several series', () => {
   });
 });
 
+test('a fixed elevation is not taken for the head', () => {
+  expect(read('time_s,Elevation (m),Depth (m)\n0,90,5\n1,90,6').values).toEqual([0, 1]);
+});
+
 test('blanks are remarked on', () => {
   expect(read('time_s,head_m\n1,1\n2,n/a\n3,').said).toMatch(/Skipped.*line 3, line 4/);
 });
@@ -141,6 +148,8 @@ test.each([
   ['time_s,head (kPa)\n1,1', /no column holds/],
   ['time_s,head_m\n1,0,5', /line 2.*3 cells for 2 columns/],
   ['time_s;head_m\n0,5;0.25\n1;2.513', /line 2.*decimal comma/],
+  ['time_s A_m B_m\n1 1 2\n2   3', /line 3.*cell is missing/],
+  [withTimes(['1700000000'], 'time_s'), /line 2.*30 years/],
   ['1,2,3\n2,3,4', /line 1.*header/],
   [`well,time_s,head_m\n${Array.from({ length: 101 }, (_, k) => `W${k},1,1`).join('\n')}`, /101 series/],
 ])('refusal %#', (text, message) => {

@@ -105,7 +105,16 @@ export function layoutOf(table: LevelTable, settled: Settled, remarks: string[])
   const withRole = (...roles: Heading['role'][]) =>
     free.filter((column) => column !== group && roles.includes(column.role) && column.holds !== 'nothing');
   // A sheet often has the depths beside the drawdowns that were worked out from them.
-  const meaning = (['drawdowns', 'heads', 'depths'] as const).find((role) => withRole(role).length > 0);
+  const stated = (['drawdowns', 'heads', 'depths'] as const).filter((role) => withRole(role).length > 0);
+  // An elevation that stays the same for each well is that of its casing.
+  const varies = ({ at }: Column) =>
+    table.rows.some(({ cells }, k) => {
+      const above = table.rows[k - 1]?.cells;
+      return (
+        above && cells[at] && above[at] && cells[at] !== above[at] && (!group || cells[group.at] === above[group.at])
+      );
+    });
+  const meaning = stated.find((role) => withRole(role).some(varies)) ?? stated.at(0);
   const unnamed = withRole('level', 'unknown').filter(({ holds, role }) => holds === 'numbers' || role === 'level');
   const lengths = unnamed.filter(({ role, unit }) => role === 'level' || metresIn(unit));
   const levels = meaning ? withRole(meaning) : lengths.length > 0 ? lengths : unnamed;

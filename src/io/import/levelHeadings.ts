@@ -68,7 +68,8 @@ function nameAndUnit(text: string): [string, string] {
   if (bracket && isAnyUnit(bracket[1].trim())) return [text.replace(bracket[0], '').trim(), bracket[1].trim()];
   const [, name, unit] = /^(.*?[^\s_/,])(?:[\s_]in)?[\s_/,]+([^\s_/,]+)$/.exec(text) ?? [];
   // In "drawdown at 30 m" the metres are those of a distance, and in "Well D" there are no days.
-  const isStated = name && !/(^|[\s=_])[\d.]+$/.test(name) && !/^[A-Z]$/.test(unit);
+  const isStated =
+    name && !/(^|[\s=_])[\d.]+$/.test(name) && !(/^[A-Z]$/.test(unit) && /^(well|bore|piez|obs)/i.test(name));
   if (isStated && (isUnit(unit) || OTHER_UNIT.test(unit))) return [name, unit];
   return [text, text.length > 1 && secondsIn(text) ? text : ''];
 }

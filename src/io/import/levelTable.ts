@@ -31,8 +31,9 @@ const cellsOf = (text: string, delimiter: string): string[] =>
   delimiter === ' ' ? spacedCells(text) : split(text, delimiter);
 
 /** Not rowsOf, which counts only numbers to find the delimiter, and drops an empty first cell of two. */
-function rowsIn(text: string): Row[] {
-  const lines = recordsOf(text);
+function rowsIn(text: string): { all: Row[]; isSpaced: boolean } {
+  // Markdown's fences, and rules under a header.
+  const lines = recordsOf(text).filter((line) => !/^```|^[\s|:+]*[-=]{3}[-=\s|:+]*$/.test(line.text.slice(0, 500)));
   const sample = [...lines.slice(0, 100), ...lines.slice(100).slice(-20)].map((line) => line.text.slice(0, 2000));
   // "0,5 1,5" splits at its commas too, but into a cell such as "5 1".
   const isTorn = (cell: string) => /^[\d.:/-]+( \w+)?\s+-?\d[\d\s:]*$/.test(cell) && !stampOf(cell);
@@ -58,7 +59,7 @@ function rowsIn(text: string): Row[] {
   // Spaces part the cells of a tabbed row too, but lose the empty ones.
   const { delimiter } = scores.find((each) => each.score >= 0.6 * most)!;
   let count = 0;
-  return lines.map(({ place, text: line }) => {
+  const all = lines.map(({ place, text: line }) => {
     const bare = line.replace(COMMENT_MARK, '$1');
     let cells = cellsOf(bare, delimiter);
     // Headings of several words can be told apart if wider gaps stand between them.
@@ -70,6 +71,17 @@ function rowsIn(text: string): Row[] {
     // A first column headed # numbers the rows.
     return { place, cells, isComment: COMMENT_MARK.test(line) && !/^\s*#[,;|]/.test(line) };
   });
+  return { all, isSpaced: delimiter === ' ' };
+}
+
+const SUMMARY = /^((grand |sub)?totals?|sum|mean|average|(min|max)(imum)?):?$/i;
+
+/** Between spaces an empty cell leaves no trace, and those after it would slide into the wrong columns. */
+function checkNoneSlid(rows: Row[]): void {
+  const counts = rows.map(({ cells }) => cells.filter((cell) => isDatum(cell) || isBlank(cell)).length);
+  const most = counts.reduce((a, b) => Math.max(a, b));
+  const short = rows[counts.findIndex((count) => count > 1 && count < most)];
+  if (short) refuse(short.place, 'a cell is missing, and spaces do not show which; write n/a in its place');
 }
 
 const isUnitsRow = ({ cells }: Row): boolean => cells.every(isAnyUnit);
@@ -112,7 +124,7 @@ export interface LevelTable {
 }
 
 export function levelTable(text: string, remarks: string[]): LevelTable {
-  const all = rowsIn(text);
+  const { all, isSpaced } = rowsIn(text);
   const [at, body] = findHeader(all);
   const header: Row | undefined = all[at];
   const units = header && all[body] && isUnitsRow(all[body]) ? all[body] : undefined;
@@ -121,7 +133,7 @@ export function levelTable(text: string, remarks: string[]): LevelTable {
   const notes: string[] = [];
   const rows = all.slice(body + Number(Boolean(units))).filter((row) => {
     const isNote = row.isComment || (filled(row) === 1 && /^\p{L}/u.test(row.cells[0]) && !isDatum(row.cells[0]));
-    if (!isNote && !repeats.includes(row.cells.join('\n'))) return true;
+    if (!isNote && !SUMMARY.test(row.cells.find(Boolean) ?? '') && !repeats.includes(row.cells.join('\n'))) return true;
     notes.push(row.place);
     return false;
   });
@@ -136,5 +148,6 @@ export function levelTable(text: string, remarks: string[]): LevelTable {
     );
   const headings = Array.from({ length: width }, (_, k) => headingOf(header?.cells[k] ?? '', units?.cells[k]));
   if (header && units && units.cells.length > width) refuse(units.place, 'there are more units than headings');
+  if (isSpaced) checkNoneSlid(rows);
   return { headings, rows };
 }

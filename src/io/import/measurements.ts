@@ -25,6 +25,8 @@ export type MeasurementReading =
 
 const MOST_POINTS = 10_000;
 const MOST_SERIES = 100;
+/** Longer, and the times are counted from 1970, or a year is mistyped. */
+const LONGEST_TEST = 30 * 365.25 * 86_400;
 
 const QUANTITIES = {
   time: { sizeOf: secondsIn, units: { s: 'Seconds', min: 'Minutes', h: 'Hours', d: 'Days' } },
@@ -104,8 +106,11 @@ function groupsOf(rows: Row[], column: Column | undefined, remarks: string[]): s
   const unnamed = rows.filter(({ cells }) => !cells[column.at]).map(({ place }) => place);
   remarks.push(...listing(`Given the "${column.label}" of the row above`, unnamed, 5));
   let name = rows[0].cells[column.at] || refuse(rows[0].place, `"${column.label}" is missing`);
+  const spellings = new Map<string, string>();
   return rows.map(({ cells }) => {
-    name = cells[column.at] || name;
+    const typed = (cells[column.at] || name).replace(/\s+/g, ' ');
+    name = spellings.get(typed.toLowerCase()) ?? typed;
+    spellings.set(typed.toLowerCase(), name);
     if (column.role !== 'distance' || !/^\d[\d.,]*$/.test(name)) return name;
     // 30 and 30.0 are one well.
     return `${name.replace(/[.,]0{1,2}$/, '').replace(',', '.')} ${column.unit}`.trim();
@@ -144,6 +149,8 @@ function seriesOf(rows: Row[], { levels, group }: Layout, context: Context): Mea
       const now = seconds[k];
       if (now === undefined || isBlank(row.cells[column.at])) return void gaps.add(row.place);
       if (now < 0) refuse(row.place, `the time ${timeText(row, time)} is before the start of the test`);
+      if (now > LONGEST_TEST)
+        refuse(row.place, `the time ${timeText(row, time)} is over 30 years from the start of the test`);
       const name = !group ? own : levels.length > 1 ? `${groups[k]}: ${own}` : groups[k];
       const well = wells.get(name) ?? { name, times: [], values: [], last: row };
       const before = well.times.at(-1) ?? -1;
@@ -174,6 +181,8 @@ function read(text: string, settled: Settled, remarks: string[]): MeasurementRea
     remarks.push('Depths to water became drawdowns from the first reading, which is taken as the level at rest.');
     for (const each of series) each.values = each.values.map((depth) => Number((depth - each.values[0]).toFixed(9)));
   }
+  const lone = series.filter(({ times }) => times.length === 1).map(({ name }) => name);
+  if (lone.length < series.length) remarks.push(...listing('Only one reading, so perhaps a mistyped name', lone, 5));
   const rising = series.filter(
     ({ values }) => values.every((value) => value <= 0) && values.some((value) => value < 0),
   );
