@@ -30,6 +30,8 @@ export const UNITS = {
   speed: SPEEDS,
   inflow: SPEEDS,
   rate: { 'm³/s': 1, 'L/s': 1e-3, 'L/min': 1e-3 / 60, 'm³/h': 1 / 3600, 'm³/d': 1 / DAY, 'm³/day': 1 / DAY },
+  perMetre: { '1/m': 1, '1/ft': 1 / 0.3048 },
+  duration: { s: 1, min: 60, h: 3600, d: DAY, yr: YEAR },
   perSecond: { '1/s': 1, '1/d': 1 / DAY },
 } satisfies Record<string, Record<string, number>>;
 
@@ -46,6 +48,11 @@ const SPELLED_OUT: [RegExp, string][] = [
   [/^f(ee|oo)t$/, 'ft'],
   [/^(degrees?|o)$/, 'deg'],
   [/^radians?$/, 'rad'],
+  [/^sec(ond)?s?$/, 's'],
+  [/^min(ute)?s?$/, 'min'],
+  [/^h(ou)?rs?$/, 'h'],
+  [/^days?$/, 'd'],
+  [/^y(ea)?rs?$/, 'yr'],
 ];
 
 /** A unit's size in the stored unit, or undefined if it is not one of this kind. */

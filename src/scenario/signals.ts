@@ -41,6 +41,19 @@ export function valueAt(signal: Signal, time: number): Value {
   return typeof signal === 'string' ? withTime(signal, time) : signal;
 }
 
+/** Of a signal that is one number at each time: its largest step, or its first value. */
+export function typicalOf(signal: Signal): number {
+  if (typeof signal === 'object')
+    return signal.steps.reduce((most, [, value]) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
+  return singleAt(signal, 0);
+}
+
+/** Of a signal that is one number at each time. */
+export function singleAt(signal: Signal, time: number): number {
+  const value = valueAt(signal, time);
+  return typeof value === 'number' ? value : compileExpression(value)(0, 0, 0);
+}
+
 /** The scenario with a value in place of each signal. An item that has none that changes is kept as it is. */
 export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): SteadyScenario {
   const single = (value: Value, { path, signal }: Site): number => {

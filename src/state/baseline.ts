@@ -4,6 +4,7 @@ import { withoutFractures } from '../scenario/vary';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
 import { Scheduler } from '../workers/scheduler';
+import { atMoment, onNewMoment } from './clock';
 import { setView, useDocument } from './document';
 import { notify } from './page';
 import { modelKey, pathsWanted, useResults } from './results';
@@ -38,13 +39,17 @@ export function startBaseline(): void {
     scheduler.submit({
       job: { scenario: bare, pathCount: pathsWanted(), mayBeLong: true, wanted: { kind: 'final' } },
       onPicture: (picture) =>
-        picture.result.converged && useBaseline.setState({ shown: { scenario: bare, picture, isPinned: false } }),
+        picture.result.converged &&
+        useBaseline.setState({ shown: { scenario: bare, picture: atMoment(picture), isPinned: false } }),
       onFailure: (reason) =>
         notify(`There is no answer without the fractures. ${typeof reason === 'string' ? reason : ''}`),
       onRestart() {},
     });
   };
   follow(useDocument.getState());
+  onNewMoment(() =>
+    useBaseline.setState(({ shown }) => ({ shown: shown && { ...shown, picture: atMoment(shown.picture) } })),
+  );
   useDocument.subscribe((state, before) => {
     if (state.opening !== before.opening && useBaseline.getState().shown?.isPinned)
       useBaseline.setState({ shown: null });

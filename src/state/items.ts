@@ -16,8 +16,20 @@ const itemsOf = <K extends Kind>(kind: K): Item<K>[] => current()[kind];
 export const findItem = <K extends Kind>(kind: K, id: string): Item<K> | undefined =>
   itemsOf(kind).find((item) => item.id === id);
 
+/** Measurements follow the probe or the borehole that they were made at, when it is renamed or removed. */
+function observationsAfter(kind: Kind, id: string, newId: string | null): Partial<Scenario> {
+  const { observations } = current();
+  if (!observations || newId === id || (kind !== 'probes' && kind !== 'wells')) return {};
+  return {
+    observations: observations.flatMap((own) => (own.of !== id ? own : newId === null ? [] : { ...own, of: newId })),
+  };
+}
+
 export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial<Item<K>>): Verdict {
-  const verdict = edit({ [kind]: itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item)) });
+  const verdict = edit({
+    [kind]: itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item)),
+    ...observationsAfter(kind, id, changes.id ?? id),
+  });
   if (!verdict && changes.id) select({ kind, id: changes.id });
   return verdict;
 }
@@ -37,8 +49,12 @@ export function addItem<K extends Kind>(
 }
 
 export function removeItem(kind: Kind, id: string): void {
-  edit({ [kind]: itemsOf(kind).filter((item) => item.id !== id) });
-  select(null);
+  const verdict = edit({
+    [kind]: itemsOf(kind).filter((item) => item.id !== id),
+    ...observationsAfter(kind, id, null),
+  });
+  if (verdict) notify(verdict, true);
+  else select(null);
 }
 
 /** The changes that move an item; none for those that have no place. */

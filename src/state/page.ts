@@ -6,7 +6,8 @@ import { browserStorage } from './storage';
 const THEME_KEY = 'fissure.theme';
 
 export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'release' | 'stretch';
-export type DialogName = 'new' | 'figure' | 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import';
+export type DialogName =
+  'new' | 'figure' | 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import' | 'measurements';
 
 export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
 

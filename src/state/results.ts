@@ -8,17 +8,21 @@ import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
 import { Scheduler } from '../workers/scheduler';
+import { atMoment, onNewMoment } from './clock';
 import { useDocument } from './document';
 import { notify } from './page';
 import { viewOption } from './view';
 
 interface ResultState {
   status: 'running' | 'done' | 'failed';
+  /** Of a model with time, at the moment that is shown. */
   picture: Picture | null;
   /** The scenario that the picture belongs to. */
   solved: Scenario | null;
   /** Whether the model has changed since. */
   isStale: boolean;
+  /** How far the present pass has stepped through time, if it must step. */
+  stepped: number | null;
   failure: { message: string; canRetry: boolean; isQuestion: boolean } | null;
 }
 
@@ -27,6 +31,7 @@ export const useResults = create<ResultState>(() => ({
   picture: null,
   solved: null,
   isStale: false,
+  stepped: null,
   failure: null,
 }));
 
@@ -104,7 +109,7 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
   const staysCurrent = key === asked.key && !isStale && shown !== null;
   asked = { key, pathCount: pathsWanted(), withTimes: timesWanted(), isDraft };
   const same = kept?.shape === shapeKey(key) ? kept : null;
-  useResults.setState({ status: 'running', isStale: !staysCurrent, failure: null });
+  useResults.setState({ status: 'running', isStale: !staysCurrent, stepped: null, failure: null });
   const unknowns = Math.min(Math.round(draft.unknowns), scenario.mesh?.unknowns ?? DEFAULT_UNKNOWNS);
   const wanted: Wanted = isDraft
     ? { kind: 'draft', unknowns, background: same?.background }
@@ -119,7 +124,7 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
     },
     onPicture(picture) {
       const { converged, seconds } = picture.result;
-      const isSmall = picture.isFinal && picture.result.unknowns <= LARGEST_REHEARSED;
+      const isSmall = picture.isFinal && !scenario.time && picture.result.unknowns <= LARGEST_REHEARSED;
       scheduler.warmUp(
         isSmall && !isDraft ? { scenario, pathCount: asked.pathCount, wanted: { kind: 'draft', unknowns } } : undefined,
       );
@@ -134,8 +139,16 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
       if (!converged && !isDraft) return fail('The solver did not converge, so there is no answer to show.', false);
       const status = picture.isFinal && !isDraft ? 'done' : 'running';
       if (converged)
-        useResults.setState({ status, picture, solved: scenario, isStale: key !== asked.key, failure: null });
+        useResults.setState({
+          status,
+          picture: atMoment(picture),
+          solved: scenario,
+          isStale: key !== asked.key,
+          stepped: null,
+          failure: null,
+        });
     },
+    onProgress: (stepped) => useResults.setState({ stepped }),
     onFailure(reason, isCrash) {
       if (typeof reason !== 'string') fail(question(reason), true, true);
       else
@@ -176,6 +189,7 @@ export function stopSolving(): void {
 
 export function startSolving(): void {
   solveAgain();
+  onNewMoment(() => useResults.setState(({ picture }) => ({ picture: picture && atMoment(picture) })));
   useDocument.subscribe((state, before) => {
     const key = state.scenario === before.scenario ? asked.key : modelKey(state.scenario);
     const isDragging = state.gesture?.isDrag ?? false;

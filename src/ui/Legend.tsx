@@ -107,7 +107,7 @@ function SheetBar({ picture, shading, sheets }: Shown) {
 }
 
 export function Legend({ shown, hasSwitches }: { shown: Shown; hasSwitches: boolean }) {
-  const { rock } = shown.picture;
+  const { rock, timeline } = shown.picture;
   const isSquare = Boolean(useViewOption('squares')) && canHaveSquares(shown);
   const setSquares = (isOn: boolean) =>
     setView(
@@ -122,7 +122,7 @@ export function Legend({ shown, hasSwitches }: { shown: Shown; hasSwitches: bool
     );
   return (
     <div className="legend">
-      {rock.dimension === 2 && rock.cells.length > 0 && (hasSwitches || isSquare) && (
+      {rock.dimension === 2 && rock.cells.length > 0 && !timeline && (hasSwitches || isSquare) && (
         <div className="squares">
           {hasSwitches && <Toggle label="Flow net" isOn={isSquare} onChange={setSquares} />}
           {isSquare && <output aria-label="Tubes and drops">{squaresOf(shown).words}</output>}

@@ -11,7 +11,7 @@ import { headlineOf, inUnits, kindOf, trustOf } from './headline';
 import { MenuButton } from './inputs/MenuButton';
 import { UnitFields } from './panel/UnitFields';
 
-function RangeCard({ result: { answer, unknowns, seconds } }: { result: Result }) {
+function RangeCard({ result: { answer, unknowns, seconds, history } }: { result: Result }) {
   const units = useUnits();
   const bounded = inUnits(answer, units);
   const { value, low, high } = bounded;
@@ -28,16 +28,19 @@ function RangeCard({ result: { answer, unknowns, seconds } }: { result: Result }
       <p className="hint">
         {answer.guaranteed
           ? 'A theorem gives these bounds, and more unknowns narrow them.'
-          : 'There is no guarantee with wells, pipes, springs, expressions, inertia or the papers’ own methods.'}{' '}
+          : 'There is no guarantee with time, wells, pipes, springs, expressions, inertia or the papers’ own methods.'}{' '}
         The range covers the error of the mesh, not that of the rock you described.
       </p>
+      {history && (
+        <p className="hint">{`Over the whole run, heads may be off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
+      )}
       <p className="hint">{`${unknowns.toLocaleString('en')} unknowns, in ${seconds.total.toFixed(2)}\u00a0s.`}</p>
     </div>
   );
 }
 
 function Status({ offersUnits }: { offersUnits: boolean }) {
-  const { status, picture, isStale } = useResults();
+  const { status, picture, isStale, stepped } = useResults();
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const result = isStale && !isDragging ? undefined : picture?.result;
   const state =
@@ -58,6 +61,7 @@ function Status({ offersUnits }: { offersUnits: boolean }) {
   );
   return (
     <div className="status" data-running={status === 'running' || undefined} data-unknowns={result?.unknowns}>
+      {status === 'running' && stepped !== null && <progress aria-label="Through time" value={stepped} />}
       {status === 'running' && !isDragging && (
         <button type="button" className="link late" onClick={stopSolving}>
           Stop
@@ -91,7 +95,7 @@ export function Readout({ offersUnits }: { offersUnits: boolean }) {
         <span>{name}</span>
         <output
           aria-label={answer?.quantity === 'head' ? 'Head' : 'Flow'}
-          aria-live={status === 'done' ? 'polite' : 'off'}
+          aria-live={status === 'done' && !picture?.timeline ? 'polite' : 'off'}
           data-value={answer?.value}
         >
           {figure}

@@ -14,6 +14,7 @@ import { Legend } from './Legend';
 import { IconButton } from './inputs/buttons';
 import { STRETCHES } from './panel/Boundaries';
 import { Readout } from './Readout';
+import { Clock } from './time/Clock';
 import { ToolBar } from './ToolBar';
 import { useScenes } from './useScenes';
 
@@ -59,6 +60,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
   const hasChart = useViewOption('chart') !== undefined;
+  const opening = useDocument((state) => state.opening);
   const hasTools = !IS_EMBEDDED && !isGuided;
   const mayDrag = useDocument((state) => controlsOnShow(state).some(({ parameter }) => parameter === 'drag'));
   return (
@@ -77,6 +79,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
         {hasMoved && <IconButton icon={Scan} label="Reset the view" className="reset-view" onClick={resetCamera} />}
         <Failure />
       </div>
+      {scenario.time && <Clock key={opening} end={scenario.time.end} />}
       <div className="shelf">
         {hasTools && (
           <div className="chips">

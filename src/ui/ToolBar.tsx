@@ -14,6 +14,7 @@ import {
 } from 'lucide-react';
 import { domainFrame, pointIn } from '../scenario/pose';
 import { addBoundary } from '../state/boundaries';
+import { useHasTime } from '../state/clock';
 import { useDocument } from '../state/document';
 import { addDefault } from '../state/items';
 import { setTool, type Tool, usePage } from '../state/page';
@@ -49,18 +50,21 @@ const WATERS = [
 
 export function ToolBar() {
   const current = usePage((state) => state.tool);
-  const buttons = TOOLS.map(({ tool, name, label, key, icon: Icon }) => (
-    <button
-      key={tool}
-      type="button"
-      aria-pressed={tool === current}
-      title={`${label} (${key.toUpperCase()})`}
-      onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
-    >
-      <Icon size={20} aria-hidden />
-      {name}
-    </button>
-  ));
+  const hasTime = useHasTime();
+  const buttons = TOOLS.filter(({ tool }) => !hasTime || tool !== 'release').map(
+    ({ tool, name, label, key, icon: Icon }) => (
+      <button
+        key={tool}
+        type="button"
+        aria-pressed={tool === current}
+        title={`${label} (${key.toUpperCase()})`}
+        onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
+      >
+        <Icon size={20} aria-hidden />
+        {name}
+      </button>
+    ),
+  );
   const waters = WATERS.map(({ laying, name, icon: Icon }) => (
     <button
       key={laying}

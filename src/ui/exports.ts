@@ -1,11 +1,32 @@
 // Loaded only when something is saved.
-import { budgetCsv, porePyCsv, probesCsv } from '../io/tables';
+import { strToU8, Zip, ZipDeflate } from 'fflate';
+import type { Solution } from '../core/results/solution';
+import type { Timeline } from '../core/results/timeline';
+import { seriesFiles } from '../io/series';
+import { budgetCsv, historyCsv, porePyCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
 import { useDocument } from '../state/document';
+import { dismissNotice, notify } from '../state/page';
 import { useResults } from '../state/results';
 import { download } from './files';
 
-export type Export = 'vtu' | 'probes' | 'budget' | 'fractures' | 'numbered-fractures';
+export type Export = 'vtu' | 'series' | 'curves' | 'probes' | 'budget' | 'fractures' | 'numbered-fractures';
+
+/** Frame by frame, so that the page still answers and holds only what is packed. */
+async function saveSeries(solution: Solution, timeline: Timeline): Promise<void> {
+  const parts: BlobPart[] = [];
+  const zip = new Zip((_, chunk) => parts.push(new Blob([chunk])));
+  for (const [name, text] of seriesFiles(solution, timeline, 'fissure')) {
+    const entry = new ZipDeflate(name, { level: 1 });
+    zip.add(entry);
+    entry.push(strToU8(text), true);
+    notify(`Packing ${name}…`);
+    await new Promise((resolve) => setTimeout(resolve));
+  }
+  zip.end();
+  dismissNotice();
+  download('-series.zip', new Blob(parts), 'application/zip');
+}
 
 export function save(what: Export): void {
   const { picture, solved } = useResults.getState();
@@ -15,6 +36,9 @@ export function save(what: Export): void {
       porePyCsv(useDocument.getState().scenario, what === 'fractures' ? 'domain' : 'fid'),
       'text/csv',
     );
+  else if (picture?.timeline && what === 'series') void saveSeries(picture, picture.timeline);
+  else if (picture?.result.history && what === 'curves')
+    download('-curves.csv', historyCsv(picture.result.history), 'text/csv');
   else if (picture && what === 'vtu') download('.vtu', toVtu(picture), 'application/xml');
   else if (picture && solved)
     download(

@@ -23,14 +23,27 @@ export function download(
 
 export const saveScenario = (): void => download('.json', scenarioText(wholeScenario()), 'application/json');
 
+/** Of a model with time: a table that names a time or a drawdown near its top. */
+async function holdsLevels([file, other]: File[]): Promise<boolean> {
+  if (other || !useDocument.getState().scenario.time || !/\.(csv|tsv|txt|dat)$/i.test(file.name)) return false;
+  const top = await file
+    .slice(0, 2000)
+    .text()
+    .catch(() => '');
+  return /(?<![a-z])(time|date|elapsed|drawdown)/i.test(top.replaceAll('\0', ''));
+}
+
 /** A shapefile comes as several. */
-function openFiles(list: FileList | null | undefined): void {
-  if (list?.length) usePage.setState({ files: [...list], dialog: 'import' });
+async function openFiles(list: FileList | null | undefined): Promise<void> {
+  const files = [...(list ?? [])];
+  if (files.length === 0) return;
+  const areLevels = usePage.getState().dialog === 'measurements' || (await holdsLevels(files));
+  usePage.setState({ files, dialog: areLevels ? 'measurements' : 'import' });
 }
 
 export function chooseFile(): void {
   const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
-  input.addEventListener('change', () => openFiles(input.files));
+  input.addEventListener('change', () => void openFiles(input.files));
   input.click();
 }
 
@@ -44,7 +57,7 @@ export function useFileDrop(): void {
     );
     const drop = (event: DragEvent): void => {
       if (event.dataTransfer?.files.length) event.preventDefault();
-      openFiles(event.dataTransfer?.files);
+      void openFiles(event.dataTransfer?.files);
     };
     addEventListener('drop', drop, listeners);
     return () => listeners.abort();

@@ -5,6 +5,7 @@ import { useBaseline } from '../state/baseline';
 import { useResults } from '../state/results';
 import { useViewOption } from '../state/view';
 import { differenceOf } from '../view/difference';
+import { withHeldRange } from '../view/heldRange';
 import { fieldValues, shade, sheetFlows, type Values } from '../view/shading';
 import type { Shown } from '../view/shown';
 import type { Picture } from '../workers/protocol';
@@ -36,14 +37,16 @@ function scenesOf(now: Solved, baseline: Solved | null, look: Look): Scenes {
   const units = new Units(look.units);
   const isComparable = baseline?.picture.rock.dimension === now.picture.rock.dimension;
   const solved = baseline && isComparable ? [now, baseline] : [now];
-  const values = solved.map(({ picture, scenario }) => fieldValues(picture, scenario.domain, look.field, units));
+  const values = solved.map(({ picture, scenario }) =>
+    withHeldRange(picture, (own) => fieldValues(own, scenario.domain, look.field, units)),
+  );
   const difference = look.difference && solved[1] && differenceOf(now.picture, values[0], solved[1].picture, values[1]);
   if (difference)
     return { shown: { ...now, shading: { ...shade(difference, look.range), colours: 'difference' } }, beside: null };
   // A network's flow per width and the rock's flux cannot share a scale.
   const alike = onOneScale(values.filter(({ unit }) => unit === values[0].unit));
   const withSheets = solved.slice(0, alike.length).filter((one) => showsSheetFlow(one, look));
-  const sheets = onOneScale(withSheets.map(({ picture }) => sheetFlows(picture, units)));
+  const sheets = onOneScale(withSheets.map(({ picture }) => withHeldRange(picture, (own) => sheetFlows(own, units))));
   const [shown, beside = null] = alike.map((own, index): Shown => {
     const flows = sheets[withSheets.indexOf(solved[index])];
     return {

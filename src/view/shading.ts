@@ -42,7 +42,7 @@ export const NO_VALUE = -1e6;
 const CONTOURS = 12;
 /** More would merge, so a smaller interval is doubled until there are no more. */
 const MOST_CONTOURS = 100;
-const MOST_DECADES = 6;
+export const MOST_DECADES = 6;
 
 export interface Shading extends About {
   /** On a logarithmic scale, the range and contours are in decades. */

@@ -5,8 +5,8 @@ import { readable } from '../io/readable';
 import { MOST_TUBES } from '../scenario/view';
 import type { Shown } from './shown';
 
-export const canHaveSquares = ({ picture: { rock }, shading }: Shown): boolean =>
-  rock.dimension === 2 && rock.cells.length > 0 && shading.name === 'Head';
+export const canHaveSquares = ({ picture: { rock, timeline }, shading }: Shown): boolean =>
+  rock.dimension === 2 && rock.cells.length > 0 && !timeline && shading.name === 'Head';
 
 /** The tubes are null where there would be too many to draw. */
 export function squaresOf({ picture, scenario, shading }: Shown): { tubes: number | null; words: string } {

@@ -22,6 +22,13 @@ export interface Picture extends Solution {
   /** In rising order, for the final mesh, if they were asked for. */
   travelTimes: Float64Array | null;
   background?: Background;
+  /** Of a model with time, once the page has chosen one. */
+  moment?: number;
+}
+
+/** How far a pass has stepped through time, from 0 to 1. */
+export interface Progress {
+  share: number;
 }
 
 /** Errors lose their class on the way out of a worker, so a refusal is returned as its message. A forecast is that of a long solve that was not begun. */

@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import type { Forecast } from '../core/model/forecast';
 import { messageOf } from '../scenario/errors';
-import type { Picture, Refusal, SolveJob } from './protocol';
+import type { Picture, Progress, Refusal, SolveJob } from './protocol';
 import { newSolverHandle } from './solverHandle';
 import { Stopped } from './workerHandle';
 
@@ -11,6 +11,7 @@ const PATIENCE_MS = 60;
 export interface Request {
   job: SolveJob;
   onPicture(picture: Picture): void;
+  onProgress?(share: number): void;
   onFailure(reason: string | Forecast, isCrash: boolean): void;
   onRestart(): void;
 }
@@ -43,7 +44,9 @@ class Lane {
       const refusal = await this.handle.call<Refusal>((api) =>
         api.solve(
           request.job,
-          proxy((picture: Picture) => request.onPicture(picture)),
+          proxy((news: Picture | Progress) =>
+            'share' in news ? request.onProgress?.(news.share) : request.onPicture(news),
+          ),
         ),
       );
       if (refusal) request.onFailure(refusal, false);
@@ -98,6 +101,9 @@ export class Scheduler {
         if (!isWanted()) return;
         this.shown = number;
         request.onPicture(picture);
+      },
+      onProgress: (share) => {
+        if (number === this.latest) request.onProgress?.(share);
       },
       onFailure: (reason, isCrash) => {
         if (number !== this.latest) return;

@@ -5,10 +5,11 @@ import { streamlines } from '../core/particles/streamlines';
 import type { Solution } from '../core/results/solution';
 import { solveEvents } from '../core/solve';
 import { InputError } from '../scenario/errors';
-import type { Picture, Refusal, SolveJob } from './protocol';
+import type { Picture, Progress, Refusal, SolveJob } from './protocol';
 import { solveSideBySide } from './sideBySide';
 
 const TIMED_PARTICLES = 1000;
+const PROGRESS_MS = 200;
 const REHEARSAL_MS = 500;
 /** The first picture is drawn first. */
 const REHEARSAL_DELAY_MS = 1000;
@@ -41,8 +42,9 @@ function breathe(): Promise<unknown> {
 }
 
 const api = {
-  async solve(job: SolveJob, onPicture: ((picture: Picture) => void) & ProxyMarked): Promise<Refusal> {
-    const deliver = onPicture as unknown as Remote<(picture: Picture) => void>;
+  async solve(job: SolveJob, onNews: ((news: Picture | Progress) => void) & ProxyMarked): Promise<Refusal> {
+    const deliver = onNews as unknown as Remote<(news: Picture | Progress) => void>;
+    let toldAt = performance.now();
     const isDraft = job.wanted.kind === 'draft';
     isCancelled = false;
     isWarm = true;
@@ -55,6 +57,10 @@ const api = {
         if (isCancelled) break;
         if (event.kind === 'long' && !job.mayBeLong) return event.forecast;
         answers = event.kind === 'circuits' && !isDraft ? await solveSideBySide(event.circuits) : undefined;
+        if (event.kind === 'progress' && event.share !== undefined && performance.now() > toldAt + PROGRESS_MS) {
+          toldAt = performance.now();
+          void deliver({ share: event.share });
+        }
         if (event.kind !== 'solution') continue;
         const picture = { ...pictureOf(event.solution, job), background: event.background };
         // An earlier pass is copied, as the method may still need its arrays.

@@ -2,6 +2,7 @@ import { ChevronUp, X } from 'lucide-react';
 import { allFractures } from '../../scenario/sets/generate';
 import { useMemo } from 'react';
 import { median } from '../../core/particles/release';
+import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
@@ -9,13 +10,13 @@ import { useUnits, useViewOption } from '../../state/view';
 import type { Shown } from '../../view/shown';
 import { IconButton } from '../inputs/buttons';
 import { MenuButton, MenuItem } from '../inputs/MenuButton';
+import { Diagnostic } from '../time/Diagnostic';
+import { Hydrograph } from '../time/Hydrograph';
 import { Ensemble } from './Ensemble';
 import { Orientations } from './Orientations';
-import { histogram, Plot } from './Plot';
+import { histogram, MOST_CURVES, Plot } from './Plot';
 import { flowAlong, flowUpHole, headAlong } from './profiles';
 import { Tensor } from './Tensor';
-
-const MOST_CURVES = 6;
 
 const inUnit = (points: [number, number][], size: number) => points.map(([x, y]): [number, number] => [x, y / size]);
 
@@ -82,8 +83,9 @@ function FlowmeterChart({ picture: { boreholes, rock } }: Shown) {
   );
 }
 
-function TimesChart({ picture: { travelTimes } }: Shown) {
+function TimesChart({ picture: { travelTimes, timeline } }: Shown) {
   const units = useUnits();
+  if (timeline) return <p className="empty">Travel times are for steady flow.</p>;
   if (!travelTimes) return <p className="empty">Travel times follow with the final mesh.</p>;
   const middle = median(travelTimes);
   if (!middle) return <p className="empty">No water moves through this model.</p>;
@@ -110,6 +112,10 @@ const NAMES = [
   ['times', 'Travel times'],
   ['tensor', 'Block conductivity'],
 ] as const;
+const IN_TIME = [
+  ['hydrograph', 'Hydrograph'],
+  ['diagnostic', 'Diagnostic plot'],
+] as const;
 const FOR_SETS = [
   ['orientations', 'Orientations'],
   ['seeds', 'Many seeds'],
@@ -120,8 +126,9 @@ export function ChartPicker() {
   const isCrowded = useDocument(({ scenario }) => scenario.fractures.length > 9);
   const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
   const hasScreen = useDocument(({ scenario }) => scenario.wells.some(({ to }) => to));
+  const hasTime = useHasTime();
   const options = [
-    ...NAMES,
+    ...(hasTime ? [...IN_TIME, ...NAMES.filter(([name]) => name !== 'times')] : NAMES),
     ...(hasScreen || chart === 'flowmeter' ? [['flowmeter', 'Flowmeter'] as const] : []),
     ...FOR_SETS.filter(([name]) => hasSets || name === chart || (isCrowded && name === 'orientations')),
   ];
@@ -145,9 +152,12 @@ export function ChartPicker() {
 export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolean }) {
   const chart = useViewOption('chart');
   const isStale = useResults((state) => state.isStale);
+  const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
+  const hasTime = useHasTime();
   if (!chart) return null;
+  const TimeChart = chart === 'hydrograph' ? Hydrograph : chart === 'diagnostic' && Diagnostic;
   return (
-    <div className="chart" data-stale={isStale}>
+    <div className="chart" data-chart={chart} data-stale={isStale && !isDragging}>
       {!isFixed && (
         <IconButton
           icon={X}
@@ -160,6 +170,10 @@ export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolea
       {shown && chart === 'fracture' && <FractureChart {...shown} />}
       {shown && chart === 'flowmeter' && <FlowmeterChart {...shown} />}
       {shown && chart === 'times' && <TimesChart {...shown} />}
+      {TimeChart && !hasTime && <p className="empty">This needs time: switch it on under More.</p>}
+      {TimeChart && hasTime && shown?.picture.timeline && (
+        <TimeChart timeline={shown.picture.timeline} scenario={shown.scenario} isFixed={isFixed} />
+      )}
       {chart === 'orientations' && <Orientations />}
       {chart === 'seeds' && <Ensemble />}
       {chart === 'tensor' && <Tensor />}

@@ -10,11 +10,13 @@ import { useSize } from '../../view/useSize';
 /** Okabe and Ito's colours, which stay apart under colour blindness. */
 export const SERIES_COLOURS = ['#0b7bc0', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 
+export const MOST_CURVES = SERIES_COLOURS.length;
+
 export interface Series {
   name: string;
   /** A point that is not finite leaves a gap. */
   points: [number, number][];
-  look?: 'line' | 'dots' | 'dashed' | 'area';
+  look?: 'line' | 'dots' | 'points' | 'dashed' | 'area';
   colour?: number;
 }
 
@@ -26,7 +28,7 @@ export interface PlotAxis {
   ticks?: number[];
 }
 
-export type Scale = ((value: number) => number) & { invert(pixel: number): number };
+export type Scale = ((value: number) => number) & { invert(pixel: number): number; range(): number[] };
 
 function scaleFor(
   { isLogarithmic, includes = [] }: PlotAxis,
@@ -50,6 +52,12 @@ function scaleFor(
   const labelled = scale.tickFormat(count, String as never);
   return { scale, ticks: scale.ticks(count).filter((tick) => labelled(tick) !== '') };
 }
+
+/** One path, as a logger gives thousands. */
+const ringsAt = (pixels: number[][]): string =>
+  pixels
+    .map(([a, b]) => (Number.isNaN(a + b) ? '' : `M${(a - 3).toFixed(1)} ${b.toFixed(1)}a3 3 0 1 0 0-.01z`))
+    .join('');
 
 interface Props {
   title: string;
@@ -127,15 +135,18 @@ export function Plot({ title, x, y, series, rows, children }: Props) {
               // Earlier curves of dots are bolder, so that one still shows where the next lies on it.
               const extra = line.look === 'dots' ? Math.min(2, series.length - 1 - index) : 0;
               return (
-                <g key={line.name} stroke={colourOf(index)} fill={colourOf(index)}>
+                <g key={index} stroke={colourOf(index)} fill={colourOf(index)}>
                   <path
                     className="series"
-                    d={pathOf(pixels)}
+                    d={line.look === 'points' ? undefined : pathOf(pixels)}
                     fillOpacity={line.look === 'area' ? 0.25 : 0}
                     strokeWidth={line.look === 'dashed' ? 1.5 : 2.5 + extra}
                     strokeDasharray={line.look === 'dashed' ? '5 4' : undefined}
                     strokeLinejoin="round"
                   />
+                  {line.look === 'points' && (
+                    <path data-points d={ringsAt(pixels)} fill="var(--card)" fillOpacity={0.6} strokeWidth={1.5} />
+                  )}
                   {line.look === 'dots' &&
                     pixels.map(
                       ([a, b], k) => !Number.isNaN(a + b) && <circle key={k} cx={a} cy={b} r={3.5 + 1.8 * extra} />,
@@ -150,8 +161,12 @@ export function Plot({ title, x, y, series, rows, children }: Props) {
       {series.length > 1 && (
         <figcaption>
           {series.map(({ name, look }, index) => (
-            <span key={name}>
-              <i style={{ borderTop: `3px ${look === 'dashed' ? 'dotted' : 'solid'} ${colourOf(index)}` }} />
+            <span key={index}>
+              <i
+                style={{
+                  borderTop: `3px ${look === 'dashed' || look === 'points' ? 'dotted' : 'solid'} ${colourOf(index)}`,
+                }}
+              />
               {name}
             </span>
           ))}

@@ -2,7 +2,7 @@ import type { Remote } from 'comlink';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { messageOf } from '../../scenario/errors';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
-import { beginGesture, edit, setView, useDocument, useScenario } from '../../state/document';
+import { beginGesture, edit, patched, setView, useDocument, useScenario } from '../../state/document';
 import { notify } from '../../state/page';
 import { modelKey, useResults, whenIdle } from '../../state/results';
 import { useFrame, useUnits, useViewOption } from '../../state/view';
@@ -10,6 +10,7 @@ import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
 import { SaveNumbers } from '../charts/SaveNumbers';
 import { SelectField } from '../inputs/fields';
+import { DurationField } from '../inputs/timeFields';
 import { useBatch } from '../useBatch';
 import { explorePool, lightened, useSettledScenario } from './background';
 import {
@@ -60,14 +61,15 @@ function SweepOf({
 }) {
   const { settled, isStale } = useSettledScenario((held, now) => differsOnlyIn(held, now, id, parameter, modelKey));
   const { kind, id: measured } = quantity;
+  const at = useViewOption('sweep')?.quantity?.at;
   const plan = useMemo(() => {
     const knob = knobOf(settled, id, parameter);
     const taskAt = (setting: Setting) => async (api: Remote<ExploreApi>) => ({
       setting,
-      value: await api.measure(lightened({ ...settled, ...knob!.at(setting) }), { kind, id: measured }),
+      value: await api.measure(lightened({ ...settled, ...knob!.at(setting) }), { kind, id: measured, at }),
     });
     return { taskAt, tasks: knob ? settingsFor(settled, id, parameter).map(taskAt) : [], whenClear: whenIdle };
-  }, [settled, id, parameter, kind, measured]);
+  }, [settled, id, parameter, kind, measured, at]);
   const batch = useBatch(explorePool, plan);
   const units = useUnits();
   const measures = useMemo(
@@ -197,6 +199,8 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
   const parameters = (Object.keys(PARAMETERS) as Parameter[]).filter((candidate) => knobOf(scenario, id, candidate));
   const parameter = parameters.find((candidate) => candidate === sweep.parameter) ?? 'orientation';
   const offers = offersFor(scenario, result);
+  const at = sweep.quantity?.at;
+  const end = scenario.time?.end;
   const offer =
     offers.find(({ quantity }) => quantity.kind === sweep.quantity?.kind && quantity.id === sweep.quantity.id) ??
     offers[0];
@@ -228,9 +232,22 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
             options={[...new Set(offers.map(({ name }) => name))].map((name) => [name, name] as const)}
             value={offer.name}
             onChange={(picked) =>
-              setView({ sweep: { ...sweep, quantity: offers.find(({ name }) => name === picked)!.quantity } })
+              setView({
+                sweep: { ...sweep, quantity: patched(offers.find(({ name }) => name === picked)!.quantity, { at }) },
+              })
             }
           />
+          {end !== undefined && (
+            <DurationField
+              label="After"
+              value={Math.min(at ?? end, end)}
+              onChange={(time) =>
+                time > 0 && time <= end
+                  ? setView({ sweep: { ...sweep, quantity: { ...offer.quantity, at: time } } })
+                  : 'After: must be within the duration.'
+              }
+            />
+          )}
         </>
       )}
       <SweepOf

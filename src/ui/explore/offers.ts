@@ -24,7 +24,7 @@ export interface Offer {
   unit: 'rate' | 'length' | 'time';
 }
 
-export function offersFor({ boundaries, probes, wells }: Scenario, result?: Result): Offer[] {
+export function offersFor({ boundaries, probes, wells, time }: Scenario, result?: Result): Offer[] {
   const headline = result ? answerName(result) : 'Flow';
   return [
     ...(result && headline !== 'Flow'
@@ -48,6 +48,6 @@ export function offersFor({ boundaries, probes, wells }: Scenario, result?: Resu
         unit: 'length',
       }),
     ),
-    { quantity: { kind: 'time' }, name: 'Median travel time', unit: 'time' },
+    ...(time ? [] : [{ quantity: { kind: 'time' }, name: 'Median travel time', unit: 'time' } satisfies Offer]),
   ];
 }

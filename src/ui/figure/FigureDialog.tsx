@@ -44,11 +44,14 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
       })),
     [shown, beside, camera, isPinned],
   );
-  const { name, figure, aside } = headlineOf(shown.picture.result, useUnits());
+  const units = useUnits();
+  const { name, figure, aside } = headlineOf(shown.picture.result, units);
+  const { moment } = shown.picture;
   const contents: Contents = {
     panes,
     title: hasWords ? title : undefined,
     notes: [
+      ...(moment === undefined ? [] : [`After ${units.duration(moment)}`]),
       ...(hasSquares ? [squaresOf(shown).words] : []),
       ...(hasWords ? [`${name}: ${figure}${aside && `, ${aside}`}`] : []),
     ],

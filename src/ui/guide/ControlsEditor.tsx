@@ -24,6 +24,7 @@ function describe({ parameter, of }: Control, { domain, boundaries, wells }: Sce
     count: ['count', 'none'],
     seed: ['the random draw'],
     rock: ['the rock’s conductivity', 'conductivity'],
+    storage: ['the rock’s storage', 'perMetre'],
     boundary:
       boundary?.inflow !== undefined
         ? ['inflow', 'inflow']

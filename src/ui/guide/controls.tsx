@@ -1,4 +1,5 @@
 // The single controls that a lesson or an exercise can hand to a student.
+import { DEFAULT_STORAGE } from '../../scenario/defaults';
 import type { Control } from '../../scenario/exercise';
 import type { Scenario } from '../../scenario/schema';
 import { LimitsContext } from '../inputs/limits';
@@ -17,6 +18,7 @@ import { DiameterField, SinkholeField } from '../panel/Pipes';
 import { ConductivityField } from '../panel/RockFields';
 import { CountField, SeedField, SetOrientationFields } from '../panel/Sets';
 import { BudgetField } from '../panel/Setup';
+import { StorageField } from '../panel/StorageField';
 import { RateField, SkinField } from '../panel/Wells';
 
 const MOST_LISTED = 12;
@@ -30,7 +32,7 @@ const FOR_FRACTURES = {
   forchheimer: InertiaField,
 };
 
-export function availableControls({ fractures, sets, boundaries, wells, pipes }: Scenario): Control[] {
+export function availableControls({ fractures, sets, boundaries, wells, pipes, time }: Scenario): Control[] {
   const each = (items: { id: string }[], parameters: Control['parameter'][]) =>
     items.slice(0, MOST_LISTED).flatMap(({ id }) => parameters.map((parameter) => ({ parameter, of: id })));
   return [
@@ -39,6 +41,7 @@ export function availableControls({ fractures, sets, boundaries, wells, pipes }:
     ...each(sets, ['count', 'orientation']),
     ...(sets.length > 0 ? [{ parameter: 'seed' as const }] : []),
     { parameter: 'rock' },
+    ...(time ? [{ parameter: 'storage' as const }] : []),
     ...each(boundaries, ['boundary']),
     ...each(wells, ['rate', 'skin']),
     ...each(pipes, ['diameter', 'sinkhole']),
@@ -67,6 +70,14 @@ function fieldFor(scenario: Scenario, { parameter, of }: Control) {
           label="Rock conductivity"
           value={scenario.matrix.conductivity}
           onChange={(conductivity) => edit({ matrix: patched(scenario.matrix, { conductivity }) })}
+        />
+      );
+    case 'storage':
+      return (
+        <StorageField
+          item={scenario.matrix}
+          update={(changes) => edit({ matrix: patched(scenario.matrix, changes) })}
+          fallback={DEFAULT_STORAGE.rock}
         />
       );
     case 'unknowns':

@@ -120,8 +120,10 @@ export const NumberField = (props: NumberProps & Editing<number>) => (
   <ScalarField {...props} parse={(text, size) => parseQuantity(text, props.unit ?? 'none', size)} />
 );
 
+export type ValueProps = NumberProps & Editing<Value>;
+
 /** A number, or else an expression, which the scenario's own check will judge. */
-export function ValueField(props: NumberProps & Editing<Value>) {
+export function ValueField(props: ValueProps) {
   const parse = (text: string, size: number): Value => {
     try {
       return parseQuantity(text, props.unit ?? 'none', size);

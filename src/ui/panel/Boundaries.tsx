@@ -11,7 +11,8 @@ import { usePage } from '../../state/page';
 import { useUnits } from '../../state/view';
 import { describeBoundary } from '../../view/overlay/boundaryTags';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
-import { NumberField, PointField, ValueField } from '../inputs/fields';
+import { NumberField, PointField } from '../inputs/fields';
+import { SignalField } from '../inputs/timeFields';
 import { rangeWithin, useIsForStudent } from '../inputs/limits';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
@@ -49,7 +50,7 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
   );
   if (kind === 'rate')
     return (
-      <NumberField
+      <SignalField
         label="Total rate"
         hint="All the water in, negative for out, at one head."
         unit="rate"
@@ -59,7 +60,7 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
     );
   if (kind === 'inflow')
     return (
-      <ValueField
+      <SignalField
         label="Inflow"
         hint={`Water in per area, negative for out${ending}`}
         unit="inflow"
@@ -70,7 +71,7 @@ export function ConditionField({ item, update }: EditorProps<'boundaries'>) {
   const [label, hint] = HEADS[kind];
   return (
     <>
-      <ValueField
+      <SignalField
         label={label}
         hint={hint + ending}
         range={isForStudent ? around : undefined}

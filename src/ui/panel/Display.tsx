@@ -1,6 +1,7 @@
 import { LIMITS } from '../../scenario/limits';
 import { MOST_TUBES } from '../../scenario/view';
 import { useResults } from '../../state/results';
+import { useHasTime } from '../../state/clock';
 import { setView } from '../../state/document';
 import { useFrame, useViewOption } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
@@ -26,13 +27,16 @@ const MAPS = [
 ] as const;
 
 function Layer({ name, label }: { name: (typeof LAYERS)[number][0]; label: string }) {
-  return <Toggle label={label} isOn={useViewOption(name)} onChange={(isOn) => setView({ [name]: isOn })} />;
+  const isOn = useViewOption(name);
+  if (useHasTime() && (name === 'streamlines' || name === 'particles')) return null;
+  return <Toggle label={label} isOn={isOn} onChange={(wanted) => setView({ [name]: wanted })} />;
 }
 
 function NetFields() {
   const shading = useScenes().shown?.shading;
   const hasSquares = Boolean(useViewOption('squares'));
   const tubes = useViewOption('tubes');
+  const hasTime = useHasTime();
   const isFlat = useFrame().dimension === 2;
   return (
     <>
@@ -49,7 +53,7 @@ function NetFields() {
         }
         onClear={() => setView({ interval: undefined })}
       />
-      {!(hasSquares && isFlat) && (
+      {!hasTime && !(hasSquares && isFlat) && (
         <NumberField
           label={isFlat ? 'Stream tubes' : 'Flow paths'}
           hint="Each carries the same share of the water."

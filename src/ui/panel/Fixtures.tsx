@@ -17,6 +17,7 @@ function ZoneEditor({ item, update }: EditorProps<'zones'>) {
         rock={{ ...item, conductivity: item.conductivity ?? matrix.conductivity }}
         update={update}
         defaultPorosity={matrix.porosity}
+        defaultStorage={matrix.specificStorage}
       />
       <RegionFields region={item.region} onChange={(region) => update({ region })} />
       <NameField id={item.id} update={update} />

@@ -1,6 +1,6 @@
 import { Eye, EyeOff } from 'lucide-react';
 import { Amount } from '../Amount';
-import { conductivityAlong } from '../../scenario/defaults';
+import { conductivityAlong, DEFAULT_STORAGE } from '../../scenario/defaults';
 import { FRACTURE_FILLS } from '../../scenario/materials';
 import { angleOf, attitudeOfFracture, resized, sizeOf, tilted, turned } from '../../scenario/pose';
 import type { Fracture } from '../../scenario/schema';
@@ -14,6 +14,8 @@ import { AttitudeFields } from './AttitudeFields';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
 import { ShapeFields } from './ShapeFields';
 import { useIsForStudent } from '../inputs/limits';
+import { SignalField } from '../inputs/timeFields';
+import { StorageField } from './StorageField';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
 type Props = EditorProps<'fractures'>;
@@ -181,7 +183,8 @@ function FractureEditor(props: Props) {
           fallback={1}
           {...optional(props, 'porosity')}
         />
-        <ValueField
+        <StorageField {...props} fallback={DEFAULT_STORAGE.fracture} />
+        <SignalField
           label="Source"
           hint="Water added per area of fracture; may use x, y, z."
           unit="speed"

@@ -4,6 +4,7 @@ import { useUnits } from '../../state/view';
 import { Beside } from '../explore/Beside';
 import { ExerciseEditor } from '../guide/ExerciseEditor';
 import { useShortcuts } from '../shortcuts';
+import { TimeSection, TimeSwitch } from '../time/TimeSection';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
 import { Fixtures } from './Fixtures';
@@ -30,6 +31,7 @@ export function Panel() {
   const hasSets = useDocument((state) => state.scenario.sets.length > 0);
   const hasWells = useDocument((state) => state.scenario.wells.length > 0);
   const hasExercise = useDocument((state) => state.scenario.exercise !== undefined);
+  const time = useDocument((state) => state.scenario.time);
   // Half-typed text must not carry over into another scenario.
   const opening = useDocument((state) => state.opening);
   return (
@@ -37,6 +39,7 @@ export function Panel() {
       <div key={opening} className="sections">
         <Beside isFixed={false} />
         {hasExercise && <ExerciseEditor />}
+        {time && <TimeSection time={time} />}
         <Fractures />
         {hasSets && <Sets />}
         {hasWells && <Wells />}
@@ -45,11 +48,12 @@ export function Panel() {
         <Display />
         <Section
           title="More"
-          summary="water budget, zones, method"
+          summary="time, water budget, method"
           opensFor={useDocument(({ selection }) =>
             selection && ['pipes', 'zones', 'probes'].includes(selection.kind) ? selection : null,
           )}
         >
+          <TimeSwitch />
           <Section title="Water budget">
             <WaterBudget />
           </Section>

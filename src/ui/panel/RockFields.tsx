@@ -1,13 +1,15 @@
 import { readable } from '../../io/readable';
-import { DEFAULT_POROSITY, meanConductivity } from '../../scenario/defaults';
+import { DEFAULT_POROSITY, DEFAULT_STORAGE, meanConductivity } from '../../scenario/defaults';
 import { ROCKS } from '../../scenario/materials';
 import type { Conductivity, Zone } from '../../scenario/schema';
 import type { Verdict } from '../../state/document';
 import { useFrame } from '../../state/view';
 import { Chips } from '../inputs/buttons';
-import { NumberField, PointField, SelectField, ValueField } from '../inputs/fields';
+import { NumberField, PointField, SelectField } from '../inputs/fields';
+import { SignalField } from '../inputs/timeFields';
 import { PER_DARCY, PER_SQUARE_METRE } from '../../io/units';
 import { Section } from './Section';
+import { StorageField } from './StorageField';
 
 export const CONDUCTIVITY_RANGE = { min: 1e-14, max: 1e2 };
 
@@ -77,16 +79,18 @@ export function ConductivityField({
   ));
 }
 
-type Rock = Pick<Zone, 'porosity' | 'source'> & { conductivity: Conductivity };
+type Rock = Pick<Zone, 'porosity' | 'source' | 'specificStorage'> & { conductivity: Conductivity };
 
 export function RockFields({
   rock,
   update,
   defaultPorosity = DEFAULT_POROSITY,
+  defaultStorage = DEFAULT_STORAGE.rock,
 }: {
   rock: Rock;
   update: (changes: Partial<Rock>) => Verdict;
   defaultPorosity?: number;
+  defaultStorage?: number;
 }) {
   const { dimension } = useFrame();
   const { conductivity, porosity, source } = rock;
@@ -99,6 +103,7 @@ export function RockFields({
         onPick={update}
       />
       <ConductivityField value={conductivity} onChange={(K) => update({ conductivity: K })} />
+      <StorageField item={rock} update={update} fallback={defaultStorage} />
       <Section title="More" isMinor>
         <SelectField
           label="Directions"
@@ -116,7 +121,7 @@ export function RockFields({
           onChange={(value) => update({ porosity: value })}
           onClear={() => update({ porosity: undefined })}
         />
-        <ValueField
+        <SignalField
           label="Source"
           hint="Water added per volume of rock; may use x, y, z."
           unit="perSecond"

@@ -12,6 +12,8 @@ import { NumberField, SelectField } from '../inputs/fields';
 import { AttitudeFields } from './AttitudeFields';
 import { CONDUCTIVITY_RANGE } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
+import { StorageField } from './StorageField';
+import { DEFAULT_STORAGE } from '../../scenario/defaults';
 
 type Props = EditorProps<'sets'>;
 type Spread = FractureSet['size'] | FractureSet['aperture'];
@@ -217,6 +219,7 @@ function SetEditor(props: Props) {
           onChange={(porosity) => update({ porosity })}
           onClear={() => update({ porosity: undefined })}
         />
+        <StorageField item={item} update={update} fallback={DEFAULT_STORAGE.fracture} />
         <NameField id={item.id} update={update} />
         <p className="hint">The name is part of the seed, so a new name draws new fractures.</p>
       </Section>

@@ -22,7 +22,7 @@ export function WaterBudget() {
   const { picture, isStale } = useResults();
   const units = useUnits();
   if (!picture) return null;
-  const { boundaries, boreholes, sources, imbalance, flow } = picture.result;
+  const { boundaries, boreholes, sources, storage = 0, imbalance, flow } = picture.result;
   const wells = pointWellRate(picture.result);
   const rows = [
     ...Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ({ name: id, inflow, meanHead })),
@@ -30,6 +30,7 @@ export function WaterBudget() {
     ...Object.entries({
       [picture.boreholes.length > 0 ? 'other wells' : 'all wells']: wells,
       'all sources': sources,
+      'from storage': storage,
     }).flatMap(([name, inflow]) => (inflow === 0 ? [] : { name, inflow, meanHead: null })),
   ];
   const isMixed = rows.reduce((entering, { inflow }) => entering + Math.max(inflow, 0), 0) < 0.99 * flow;

@@ -1,11 +1,14 @@
 import { Amount } from '../Amount';
 import { boreholeRadius, meanConductivity } from '../../scenario/defaults';
+import { typicalOf, varies } from '../../scenario/signals';
+import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
 import { addDefault, headDrop, roughly } from '../../state/items';
 import { useResults } from '../../state/results';
 import { useFrame, useViewOption } from '../../state/view';
 import { Chips, Toggle } from '../inputs/buttons';
 import { NumberField, PointField } from '../inputs/fields';
+import { SignalField, VaryButton } from '../inputs/timeFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
 
 const USES = [
@@ -18,7 +21,7 @@ const USES = [
 export function RateField({ item: { rate, head }, update }: EditorProps<'wells'>) {
   if (rate === undefined)
     return (
-      <NumberField
+      <SignalField
         label="Water level"
         hint="It is pumped as hard as this takes."
         unit="length"
@@ -26,16 +29,30 @@ export function RateField({ item: { rate, head }, update }: EditorProps<'wells'>
         onChange={(level) => update({ head: level })}
       />
     );
+  if (typeof rate !== 'number')
+    return (
+      <SignalField
+        label="Rate"
+        hint="In m³/s, negative for pumping; may use t, in seconds."
+        unit="rate"
+        value={rate}
+        onChange={(signal) => update({ rate: signal })}
+      />
+    );
   const sign = rate > 0 ? 1 : -1;
+  const label = sign > 0 ? 'Injection rate' : 'Pumping rate';
   return (
-    <NumberField
-      label={sign > 0 ? 'Injection rate' : 'Pumping rate'}
-      hint={sign > 0 ? 'Water put into the rock.' : 'Water taken from the rock.'}
-      unit="rate"
-      range={{ min: 1e-10, max: 1 }}
-      value={Math.abs(rate)}
-      onChange={(size) => update({ rate: sign * size + 0 })}
-    />
+    <>
+      <NumberField
+        label={label}
+        hint={sign > 0 ? 'Water put into the rock.' : 'Water taken from the rock.'}
+        unit="rate"
+        range={{ min: 1e-10, max: 1 }}
+        value={Math.abs(rate)}
+        onChange={(size) => update({ rate: sign * size + 0 })}
+      />
+      <VaryButton label={label} value={rate} onChange={(signal) => update({ rate: signal })} />
+    </>
   );
 }
 
@@ -56,7 +73,9 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
   const { dimension, min, max } = useFrame();
   const { domain, matrix } = useDocument((state) => state.scenario);
   const capture = useViewOption('capture');
-  const { id, at, to, rate } = item;
+  const hasTime = useHasTime();
+  const { id, at, to } = item;
+  const rate = item.rate === undefined ? undefined : typicalOf(item.rate);
   const current = rate === undefined ? 'held' : rate === 0 ? 'idle' : rate > 0 ? 'injects' : 'pumps';
   const setUse = (use: (typeof USES)[number][0]) => {
     const result = useResults.getState().picture?.result;
@@ -87,11 +106,24 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
         onClear={() => update({ radius: undefined })}
       />
       {radius && <SkinField item={item} update={update} />}
-      <Toggle
-        label={current === 'injects' ? 'Show where its water goes' : 'Show its capture zone'}
-        isOn={capture === id}
-        onChange={(isOn) => setView({ capture: isOn ? id : undefined })}
-      />
+      {radius && hasTime && (
+        <NumberField
+          label="Casing radius"
+          hint="Where its water level moves. The first water pumped comes from there."
+          unit="length"
+          value={item.casingRadius}
+          placeholder="no storage"
+          onChange={(casingRadius) => update({ casingRadius })}
+          onClear={() => update({ casingRadius: undefined })}
+        />
+      )}
+      {!hasTime && (
+        <Toggle
+          label={current === 'injects' ? 'Show where its water goes' : 'Show its capture zone'}
+          isOn={capture === id}
+          onChange={(isOn) => setView({ capture: isOn ? id : undefined })}
+        />
+      )}
       <PointField
         label="Position"
         hint={to ? 'The screen moves with it.' : 'On a fracture, it draws from the fracture.'}
@@ -123,8 +155,12 @@ export function Wells() {
       editor={WellEditor}
       describe={({ rate, head = 0 }) => (
         <span>
-          {rate === undefined && 'held at '}
-          <Amount value={rate ?? head} kind={rate === undefined ? 'length' : 'rate'} />
+          {rate === undefined && (varies(head) ? 'held, ' : 'held at ')}
+          {varies(rate ?? head) ? (
+            'varying'
+          ) : (
+            <Amount value={typicalOf(rate ?? head)} kind={rate === undefined ? 'length' : 'rate'} />
+          )}
         </span>
       )}
     >

@@ -2,7 +2,8 @@
 import { useId } from 'react';
 import { meanConductivity } from '../../scenario/defaults';
 import { regionLoops } from '../../scenario/outlines';
-import type { Region, Scenario, Value } from '../../scenario/schema';
+import type { Region, Scenario, Signal } from '../../scenario/schema';
+import { typicalOf } from '../../scenario/signals';
 import { INK } from '../colours';
 import type { Projection } from '../projection';
 
@@ -23,7 +24,7 @@ const GRAINS = {
   rain: { d: scattered(7, 'l-2 7'), stroke: INK.streamline, strokeWidth: 1.4, opacity: 0.5 },
 };
 
-const gives = (source?: Value): boolean => (typeof source === 'number' ? source > 0 : false);
+const gives = (source: Signal = 0): boolean => typeof source !== 'string' && typicalOf(source) > 0;
 
 export function RockTexture({ projection, scenario }: { projection: Projection; scenario: Scenario }) {
   const id = useId();

@@ -69,7 +69,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
       freedom: Infinity,
       fill: '#566274',
     })),
-    ...boundaryTags(projection, scenario, units),
+    ...boundaryTags(projection, scenario, units, shown?.picture.moment),
     ...scenario.probes
       .filter(isReading)
       .slice(0, 8)

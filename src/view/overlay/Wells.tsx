@@ -1,4 +1,6 @@
-import type { Scenario, Well } from '../../scenario/schema';
+import type { Scenario } from '../../scenario/schema';
+import { singleAt } from '../../scenario/signals';
+import { useMoment } from '../../state/clock';
 import type { Selection } from '../../state/document';
 import { INK } from '../colours';
 import { dragItem } from '../drag';
@@ -9,7 +11,7 @@ const RISER = 'M0-7v-13a5 5 0 0 1 5-5h6a4 4 0 0 1 4 4v2';
 const DROP = 'M15-16c2 3 3.500 4.500 3.500 6.500a3.500 3.500 0 0 1-7 0c0-2 1.500-3.500 3.500-6.500z';
 
 /** An arrow up for pumping and down for injection, and a water table's triangle for a held level. */
-const markOf = ({ rate }: Well): string =>
+const markOf = (rate?: number): string =>
   rate === undefined
     ? 'M-4-3h8l-4 7z'
     : rate > 0
@@ -27,8 +29,10 @@ interface Props {
 
 /** Each is a casing seen from above, with a spout if water passes, and in 3D a slotted screen below. */
 export function Wells({ projection, scenario, selection, isEditable }: Props) {
+  const moment = useMoment() ?? 0;
   return scenario.wells.map((well) => {
-    const { id, at, to, rate } = well;
+    const { id, at, to } = well;
+    const rate = well.rate === undefined ? undefined : singleAt(well.rate, moment);
     const edge = selection?.kind === 'wells' && selection.id === id ? INK.selected : INK.barrier;
     const screen = to && projection.path([at, to]);
     const take = isEditable ? (press: React.PointerEvent) => dragItem(press, projection, 'wells', id) : undefined;
@@ -57,7 +61,7 @@ export function Wells({ projection, scenario, selection, isEditable }: Props) {
           )}
           <circle r={11} fill={STEEL} stroke={edge} strokeWidth={2} />
           <circle r={7.5} fill={INK.streamline} />
-          <path d={markOf(well)} stroke={INK.casing} strokeWidth={1.8} />
+          <path d={markOf(rate)} stroke={INK.casing} strokeWidth={1.8} />
         </g>
       </g>
     );

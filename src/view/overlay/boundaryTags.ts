@@ -1,9 +1,11 @@
 // What each boundary and closed side is called on the model, and where.
 import { distance, mean, scale, subtract, type Vec3 } from '../../geometry/vector';
 import type { Units } from '../../io/readable';
+import { mentions } from '../../scenario/expression';
 import { type SideOutline, sideOutlines } from '../../scenario/outlines';
 import type { Boundary, Scenario } from '../../scenario/schema';
 import { type BoundaryKind, exposureOf, kindOf, partsOf } from '../../scenario/sides';
+import { singleAt, typicalOf, varies } from '../../scenario/signals';
 import { boundaryOn, selectSide } from '../../state/boundaries';
 import { select } from '../../state/document';
 import type { Projection } from '../projection';
@@ -23,14 +25,18 @@ const FILLS: Record<BoundaryKind, string> = {
 /** Water that comes in from above, and through nothing else. */
 export function isRain(boundary: Boundary, { domain }: Scenario): boolean {
   const { inflow } = boundary;
-  if (inflow === undefined || (typeof inflow === 'number' && inflow <= 0)) return false;
+  if (inflow === undefined || (typeof inflow !== 'string' && typicalOf(inflow) <= 0)) return false;
   return partsOf(boundary, domain).every(({ side }) => side.outward[domain.plane === 'section' ? 1 : 2] > 0.3);
 }
 
-export function describeBoundary(boundary: Boundary, scenario: Scenario, units: Units): string {
+/** With a moment, what varies in time is given as it is then. */
+export function describeBoundary(boundary: Boundary, scenario: Scenario, units: Units, moment?: number): string {
   const kind = kindOf(boundary);
   const name = isRain(boundary, scenario) ? 'recharge' : kind;
-  const value = boundary.head ?? boundary.inflow ?? boundary.rate ?? 0;
+  const signal = boundary.head ?? boundary.inflow ?? boundary.rate ?? 0;
+  const isUniform = typeof signal !== 'string' || !mentions(signal, 'x', 'y', 'z');
+  if (varies(signal) && (moment === undefined || !isUniform)) return `varying ${name}`;
+  const value = typeof signal === 'object' || varies(signal) ? singleAt(signal, moment ?? 0) : signal;
   if (kind === 'spring' && (value === 'y' || value === 'z')) return 'springs';
   if (typeof value === 'string') return `${name} = ${value.length > 14 ? `${value.slice(0, 13)}…` : value}`;
   return `${name} ${units.amount(value, kind === 'rate' || kind === 'inflow' ? kind : 'length', kind === 'inflow' ? 3 : 4)}`;
@@ -72,12 +78,12 @@ function gapFor({ frame, width }: Projection, [x, y]: Vec3): number {
   return width < 500 ? 9 : x < -0.9 ? 52 : y < -0.9 ? 32 : 16;
 }
 
-export function boundaryTags(projection: Projection, scenario: Scenario, units: Units): Label[] {
+export function boundaryTags(projection: Projection, scenario: Scenario, units: Units, moment?: number): Label[] {
   return scenario.boundaries.slice(-MOST_TAGS).flatMap((boundary) => {
     const place = tagPlace(boundary, scenario, projection.frame);
     if (!place) return [];
     return {
-      text: describeBoundary(boundary, scenario, units),
+      text: describeBoundary(boundary, scenario, units, moment),
       anchor: projection.toPixel(place.anchor),
       outward: projection.onScreen(place.outward),
       gap: isRain(boundary, scenario) && projection.width >= 500 ? 44 : gapFor(projection, place.outward),

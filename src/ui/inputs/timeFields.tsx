@@ -1,0 +1,116 @@
+// Fields for a length of time, and for a value that may vary in time.
+import { readable, type Units } from '../../io/readable';
+import { parseQuantity, type UnitKind } from '../../io/units';
+import { messageOf } from '../../scenario/errors';
+import type { Signal } from '../../scenario/schema';
+import { useHasTime } from '../../state/clock';
+import { useDocument, type Verdict } from '../../state/document';
+import { useUnits } from '../../state/view';
+import { ValueField, type ValueProps } from './fields';
+import { useIsForStudent } from './limits';
+import { type FieldText, TextField } from './TextInput';
+
+function written(seconds: number, units: Units): string {
+  const [name, length] = units.timeUnit(seconds);
+  return `${readable(seconds / length, 9)} ${name}`;
+}
+
+/** A bare number is in the unit that was shown. */
+export function DurationField({
+  value,
+  onChange,
+  ...text
+}: FieldText & { value: number; onChange: (seconds: number) => Verdict | void }) {
+  const units = useUnits();
+  return (
+    <TextField
+      {...text}
+      value={written(value, units)}
+      triesEarly={false}
+      onCommit={(typed) => onChange(parseQuantity(typed, 'duration', units.timeUnit(value)[1]))}
+    />
+  );
+}
+
+/** Two columns from a spreadsheet will do, with their times in seconds. */
+function parseSteps(text: string, unit: UnitKind, units: Units): number[][] {
+  return text.split('\n').flatMap((line, index) => {
+    if (!line.trim()) return [];
+    const parts = line.trim().split(/[:;\t]/.test(line) ? /\s*[:;\t]\s*/ : /,?\s+/);
+    try {
+      if (parts.length !== 2) throw new Error('Give a time and a value, as in "2 hours: 5".');
+      return [[parseQuantity(parts[0], 'duration'), parseQuantity(parts[1], unit, units.size(unit))]];
+    } catch (error) {
+      throw new Error(`Line ${index + 1}: ${messageOf(error)}`, { cause: error });
+    }
+  });
+}
+
+type SignalProps = Omit<ValueProps, 'value' | 'onChange'> & {
+  value: Signal | undefined;
+  onChange: (signal: Signal) => Verdict | void;
+};
+
+/** Offers to turn a constant into steps: it holds for half of the run, and then becomes `next`. */
+export function VaryButton({
+  label,
+  value,
+  onChange,
+  next = 0,
+}: Pick<SignalProps, 'label' | 'onChange'> & { value: number; next?: number }) {
+  const end = useDocument((state) => state.scenario.time?.end);
+  if (useIsForStudent() || end === undefined) return null;
+  return (
+    <button
+      type="button"
+      className="link vary"
+      aria-label={`Vary ${label.toLowerCase()} in steps`}
+      onClick={() =>
+        onChange({
+          steps: [
+            [0, value],
+            [end / 2, next],
+          ],
+        })
+      }
+    >
+      Vary in steps
+    </button>
+  );
+}
+
+export function SignalField({ value, onChange, hint, ...props }: SignalProps) {
+  const units = useUnits();
+  const hasTime = useHasTime();
+  const { label, unit = 'none' } = props;
+  if (typeof value !== 'object')
+    return (
+      <>
+        <ValueField
+          {...props}
+          hint={hasTime && typeof hint === 'string' ? hint.replace('x, y, z', 'x, y, z and t, in seconds') : hint}
+          value={value}
+          onChange={onChange}
+        />
+        {typeof value === 'number' && (
+          <VaryButton label={label} value={value} next={unit === 'length' ? value + 1 : 0} onChange={onChange} />
+        )}
+      </>
+    );
+  const { steps } = value;
+  return (
+    <>
+      <TextField
+        label={label}
+        hint={`${unit === 'length' ? '' : 'Negative for water out. '}One step a line, which holds until the next.`}
+        rows={Math.min(8, steps.length + 1)}
+        triesEarly={false}
+        value={steps.map(([time, own]) => `${written(time, units)}: ${units.amount(own, unit, 9)}`).join('\n')}
+        onCommit={(text) => onChange({ steps: parseSteps(text, unit, units) })}
+      />
+      <button type="button" className="link vary" onClick={() => onChange(steps[0][1])}>
+        Make it constant
+      </button>
+    </>
+  );
+}

@@ -1,0 +1,99 @@
+// The plot of well testing: drawdown, and its derivative, whose slope tells the shape of the flow.
+import { useMemo } from 'react';
+import { rangeOf } from '../../core/arrays';
+import { useMoment } from '../../state/clock';
+import { useDocument } from '../../state/document';
+import { gaugesOf } from '../../state/time';
+import { useUnits } from '../../state/view';
+import { Plot, type Scale, type Series } from '../charts/Plot';
+import { type Curve, derivativeOf, firstPeriod, measuredHeads, REGIMES, spellsOf } from './curves';
+import type { TimeChartProps } from './Hydrograph';
+import { MomentMark } from './MomentMark';
+
+/** Less than this share of the largest drawdown is lost in the error. */
+const FAINTEST = 1e-3;
+/** In the natural logarithm of time: measurements are noisy, so their slope needs a wide base. */
+const SMOOTHING = 0.3;
+
+/** A line of each slope, to hold against the curve. */
+function SlopeKey({ x, y }: { x: Scale; y: Scale }) {
+  const [[left, right], [bottom, top]] = [x.range(), y.range()];
+  const rise = Math.abs(y(10) - y(1)) / (x(10) - x(1));
+  const run = Math.min((right - left) / 5, (bottom - top) / 2 / rise);
+  const [x0, y0] = [right - run - 72, bottom - 9];
+  return REGIMES.filter(({ slope }) => slope < 1).map(({ name, slope, words }, index, { length }) => (
+    <g key={name} className="slope-key">
+      <path d={`M${x0} ${y0}l${run} ${-run * rise * slope}`} />
+      <text
+        x={x0 + run + 5}
+        y={y0 + 4 - Math.max(run * rise * slope, 13 * (length - 1 - index))}
+      >{`${words} ${name}`}</text>
+    </g>
+  ));
+}
+
+function Spells({ derivative, x, y }: { derivative: Curve; x: Scale; y: Scale }) {
+  return spellsOf(derivative).map(({ regime, points }, index) => {
+    const [time, value] = points[points.length >> 1];
+    return (
+      <g key={index} className="spell">
+        <path d={`M${points.map(([a, b]) => `${x(a)} ${y(b)}`).join('L')}`} />
+        <text x={x(time)} y={y(value) + 22} textAnchor="middle">
+          {regime.name}
+        </text>
+      </g>
+    );
+  });
+}
+
+export function Diagnostic({ timeline, scenario }: TimeChartProps) {
+  const units = useUnits();
+  const moment = useMoment() ?? timeline.end;
+  const selected = useDocument(
+    ({ selection }) => (selection?.kind === 'wells' || selection?.kind === 'probes') && selection.id,
+  );
+  const gauges = gaugesOf(scenario);
+  const id = gauges.find((own) => own === selected) ?? scenario.observations?.at(-1)?.of ?? gauges.at(0);
+  const [unit, length] = units.timeUnit(timeline.end / 30);
+  const plotted = useMemo(() => {
+    if (id === undefined) return null;
+    const { from, sign, drawdown, ofHeads } = firstPeriod(timeline, id);
+    const [, largest] = rangeOf(drawdown.map(([, fall]) => fall));
+    const seen = (curve: Curve): Curve =>
+      curve.map(([time, value]) => [time / length, value > FAINTEST * largest ? value : Number.NaN]);
+    const measured = (scenario.observations ?? [])
+      .filter(({ of }) => of === id)
+      .map((observation) => ofHeads(measuredHeads(timeline, observation)));
+    const name = sign > 0 ? 'drawdown' : 'rise';
+    const series: Series[] = [
+      { name, points: seen(drawdown) },
+      { name: 'derivative', points: seen(derivativeOf(drawdown)) },
+      { name: 'measured', look: 'points', colour: 0, points: measured.flatMap(seen) },
+      {
+        name: 'its derivative',
+        look: 'points',
+        colour: 1,
+        points: measured.flatMap((own) => seen(derivativeOf(own, SMOOTHING))),
+      },
+    ];
+    return largest > 1e-9 ? { from, name, series: series.slice(0, measured.length > 0 ? 4 : 2) } : null;
+  }, [timeline, scenario, id, length]);
+  if (!plotted) return <p className="empty">This needs a borehole or a probe whose head changes.</p>;
+  const { from, name, series } = plotted;
+  return (
+    <Plot
+      title="Diagnostic plot"
+      x={{ label: `Time${from > 0 ? ' since the first change' : ''} (${unit})`, isLogarithmic: true }}
+      y={{ label: `The ${name} at ${id}, and its derivative (m)`, isLogarithmic: true }}
+      series={series}
+    >
+      {(x, y) => (
+        <>
+          <SlopeKey x={x} y={y} />
+          <Spells derivative={series[1].points} x={x} y={y} />
+          <MomentMark x={x((moment - from) / length)} within={x.range()} up={y.range()} />
+        </>
+      )}
+    </Plot>
+  );
+}

@@ -1,0 +1,108 @@
+// Adjusts the ticked parameters until the curves meet the measurements.
+import { proxy } from 'comlink';
+import { useEffect, useRef, useState } from 'react';
+import type { Calibration } from '../../experiments/calibrate';
+import { inPageWords } from '../../io/labels';
+import { readable } from '../../io/readable';
+import { messageOf } from '../../scenario/errors';
+import { edit, useDocument, useScenario } from '../../state/document';
+import { modelKey } from '../../state/results';
+import { useUnits } from '../../state/view';
+import { explorePool } from '../explore/background';
+import { Toggle } from '../inputs/buttons';
+import { type Fittable, fittablesOf } from './fittable';
+
+type Outcome = { key: string } & ({ found: Calibration; fitted: Fittable[] } | { error: string });
+
+function Findings({ found: { values, ranges, rms, warnings }, fitted }: { found: Calibration; fitted: Fittable[] }) {
+  const units = useUnits();
+  return (
+    <div className="fitted" role="status">
+      <p>{`The curves miss the measurements by ${readable(rms, 2)} m (rms).`}</p>
+      {fitted.map(({ name, unit }) => {
+        const range = ranges[name]?.toSorted((a, b) => a - b).map((end) => units.number(end, unit, 3));
+        return (
+          <p key={name}>
+            {name} <b>{units.amount(values[name], unit, 3)}</b>
+            <span className="hint">
+              {range ? `${range.join(' to ')}, within a standard error` : 'not fixed by them'}
+            </span>
+          </p>
+        );
+      })}
+      {warnings.map((warning) => (
+        <p key={warning} className="error">
+          {warning}
+        </p>
+      ))}
+    </div>
+  );
+}
+
+export function Fit() {
+  const scenario = useScenario();
+  const offered = fittablesOf(
+    scenario,
+    useDocument((state) => state.selection?.id),
+  );
+  const [ticked, setTicked] = useState(['rock conductivity', 'rock specific storage']);
+  const [progress, setProgress] = useState<string | null>(null);
+  const [outcome, setOutcome] = useState<Outcome>();
+  const running = useRef<AbortController>(null);
+  const key = modelKey(scenario);
+  // A fit to another model must not overwrite this one.
+  useEffect(() => () => running.current?.abort(), [key]);
+  const fitted = offered.filter(({ name }) => ticked.includes(name));
+
+  const apply = (found: Calibration): void => {
+    const { matrix, fractures, zones, wells } = found.scenario;
+    const error = edit({ matrix, fractures, zones, wells });
+    setOutcome({ key: modelKey(useDocument.getState().scenario), ...(error ? { error } : { found, fitted }) });
+  };
+  const fit = (): void => {
+    const { signal } = (running.current = new AbortController());
+    const onStep = (rms: number) => signal.aborted || setProgress(`Fitting: ${readable(rms, 2)} m off…`);
+    setProgress('Fitting…');
+    setOutcome(undefined);
+    explorePool
+      .run({ tasks: [(api) => api.fit(scenario, fitted, proxy(onStep))], onResult: apply, signal })
+      .catch((error: unknown) => setOutcome({ key, error: inPageWords(messageOf(error), scenario) }))
+      .finally(() => setProgress(null));
+  };
+  const current = outcome?.key === key ? outcome : undefined;
+  return (
+    <fieldset>
+      <legend>Fit to the measurements</legend>
+      {offered.map(({ name }) => (
+        <Toggle
+          key={name}
+          label={name[0].toUpperCase() + name.slice(1)}
+          isOn={ticked.includes(name)}
+          onChange={(isOn) => setTicked(isOn ? [...ticked, name] : ticked.filter((other) => other !== name))}
+        />
+      ))}
+      <div className="batch">
+        {progress ? (
+          <>
+            <span className="hint">{progress}</span>
+            <button type="button" onClick={() => running.current?.abort()}>
+              Cancel
+            </button>
+          </>
+        ) : (
+          <button type="button" className="primary" disabled={fitted.length === 0} onClick={fit}>
+            Fit
+          </button>
+        )}
+      </div>
+      {current &&
+        ('error' in current ? (
+          <p className="error" role="alert">
+            {current.error}
+          </p>
+        ) : (
+          <Findings {...current} />
+        ))}
+    </fieldset>
+  );
+}

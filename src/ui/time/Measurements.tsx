@@ -1,0 +1,153 @@
+// Measured levels, pasted or from a file: settle what they mean, and say where they were measured.
+import { useEffect, useMemo, useState } from 'react';
+import { rangeOf } from '../../core/arrays';
+import { type MeasurementReading, readMeasurements, type Settled } from '../../io/import/measurements';
+import { readable } from '../../io/readable';
+import { messageOf } from '../../scenario/errors';
+import { setView, useDocument, useScenario, type Verdict } from '../../state/document';
+import { showDialog, usePage } from '../../state/page';
+import { addObservations, gaugesOf } from '../../state/time';
+import { useUnits } from '../../state/view';
+import { chooseFile } from '../files';
+import { Chips } from '../inputs/buttons';
+import { SelectField } from '../inputs/fields';
+
+/** In bytes: a year of a logger's minutes. */
+const LARGEST_FILE = 30e6;
+const LEFT_OUT = '';
+
+function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<MeasurementReading, { query: unknown }> }) {
+  const units = useUnits();
+  const gauges = gaugesOf(useScenario());
+  const [places, setPlaces] = useState(
+    series.map(({ name }) => gauges.find((id) => id === name) ?? (series.length === 1 ? gauges[0] : LEFT_OUT)),
+  );
+  const [refusal, setRefusal] = useState<Verdict>(null);
+  const add = (): void => {
+    const verdict = addObservations(
+      series.flatMap(({ name, times, values }, index) =>
+        places[index] ? { id: name.slice(0, 100) || undefined, of: places[index], times, [kind]: values } : [],
+      ),
+    );
+    setRefusal(verdict);
+    if (verdict) return;
+    if (useDocument.getState().view.chart !== 'diagnostic') setView({ chart: 'hydrograph', curves: 'heads' });
+    showDialog(null);
+  };
+  return (
+    <>
+      {series.map(({ name, times, values }, index) => (
+        <SelectField
+          key={index}
+          label={`${name || 'These'}: measured at`}
+          hint={`${times.length} ${kind} over ${units.duration(times.at(-1) ?? 0)}, from ${rangeOf(values)
+            .map((end) => readable(end))
+            .join(' to ')} m.`}
+          options={[...gauges.map((id) => [id, id] as const), [LEFT_OUT, 'leave out']]}
+          value={places[index]}
+          onChange={(place) => setPlaces(places.with(index, place))}
+        />
+      ))}
+      {remarks.map((remark) => (
+        <p key={remark} className="hint">
+          {remark}
+        </p>
+      ))}
+      {refusal && (
+        <p className="error" role="alert">
+          {refusal}
+        </p>
+      )}
+      <button type="button" className="primary" disabled={!places.some(Boolean)} onClick={add}>
+        Add them
+      </button>
+    </>
+  );
+}
+
+function Reading({ source }: { source: string | Uint8Array }) {
+  const [settled, setSettled] = useState<Settled>({});
+  const reading = useMemo(() => {
+    try {
+      return readMeasurements(source, settled);
+    } catch (error) {
+      return messageOf(error);
+    }
+  }, [source, settled]);
+  const again = Object.keys(settled).length > 0 && (
+    <button type="button" className="link" onClick={() => setSettled({})}>
+      Change my answers
+    </button>
+  );
+  return (
+    <>
+      {typeof reading === 'string' ? (
+        <p className="error" role="alert">
+          {reading}
+        </p>
+      ) : 'query' in reading ? (
+        <>
+          <p>{reading.query.question}</p>
+          <Chips
+            label="Answer"
+            options={reading.query.options}
+            isOn={() => false}
+            onPick={(answer) => setSettled({ ...settled, [reading.query.topic]: answer })}
+          />
+        </>
+      ) : (
+        <Placing reading={reading} />
+      )}
+      {again}
+    </>
+  );
+}
+
+export default function Measurements() {
+  const file = usePage((state) => state.files.at(0));
+  const hasGauge = gaugesOf(useScenario()).length > 0;
+  // Counted, so that each new source is asked about afresh.
+  const [given, setGiven] = useState<{ source: string | Uint8Array; count: number; error?: string }>({
+    source: '',
+    count: 0,
+  });
+  const give = (source: string | Uint8Array, error?: string) =>
+    setGiven(({ count }) => ({ source, count: count + 1, error }));
+  useEffect(() => {
+    if (!file) return undefined;
+    let isLatest = true;
+    const bytes = file.size > LARGEST_FILE ? Promise.reject(new Error('it is over 30 MB')) : file.arrayBuffer();
+    bytes.then(
+      (buffer) => isLatest && give(new Uint8Array(buffer)),
+      (error: unknown) => isLatest && give('', `${file.name} could not be read: ${messageOf(error)}`),
+    );
+    return () => void (isLatest = false);
+  }, [file]);
+  const { source, count, error } = given;
+  if (!hasGauge) return <p>Measurements belong to a borehole or a probe. Add one first, where they were made.</p>;
+  return (
+    <>
+      <p>
+        Paste times and drawdowns or heads from a spreadsheet, drop a file, or{' '}
+        <button type="button" className="link" onClick={chooseFile}>
+          choose one
+        </button>
+        . Times may be by the clock.
+      </p>
+      <textarea
+        aria-label="Measurements"
+        rows={7}
+        spellCheck={false}
+        placeholder={typeof source === 'string' ? 'time (min), drawdown (m)\n1, 0.23\n2, 0.33' : `From ${file?.name}`}
+        value={typeof source === 'string' ? source : ''}
+        onChange={({ target }) => give(target.value)}
+      />
+      {error && (
+        <p className="error" role="alert">
+          {error}
+        </p>
+      )}
+      {(typeof source !== 'string' || source.trim()) && <Reading key={count} source={source} />}
+    </>
+  );
+}

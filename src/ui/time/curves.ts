@@ -1,0 +1,94 @@
+// The curves of a model with time, in seconds and metres.
+import { headReader, readingsAt, type Timeline } from '../../core/results/timeline';
+import type { Observation, Scenario } from '../../scenario/schema';
+
+export type Curve = [number, number][];
+
+export function headCurves(timeline: Timeline, ids: string[]): Curve[] {
+  const readers = ids.map((id) => headReader(timeline.layout, id));
+  const rows = timeline.times.map((time) => readingsAt(timeline, time));
+  return readers.map((read) => rows.map((row, k) => [timeline.times[k], read(row)]));
+}
+
+/** The water that leaves wherever a head is held, as at a spring or a river; failing any, at the boreholes. */
+export function outflowCurves(timeline: Timeline, { boundaries, wells }: Scenario): { name: string; points: Curve }[] {
+  const isHeld = ({ id, isBorehole }: Timeline['layout']['boundaries'][number]) =>
+    (isBorehole ? wells : boundaries).some((item) => item.id === id && item.head !== undefined);
+  const all = timeline.layout.boundaries;
+  // At the instant of a change in head, the flow has no finite value.
+  const times = timeline.times.filter((time) => time > 0 && !timeline.jumps.includes(time));
+  const rows = times.map((time) => readingsAt(timeline, time));
+  return (all.some(isHeld) ? all.filter(isHeld) : all).map(({ id, inflow }) => ({
+    name: id,
+    points: rows.map((row, k) => [times[k], -row[inflow]]),
+  }));
+}
+
+export const startingHead = (timeline: Timeline, id: string): number =>
+  headReader(timeline.layout, id)(readingsAt(timeline, 0));
+
+export function measuredHeads(timeline: Timeline, { of, times, heads, drawdowns = [] }: Observation): Curve {
+  const start = startingHead(timeline, of);
+  return times.map((time, k) => [time, heads?.[k] ?? start - drawdowns[k]]);
+}
+
+const PER_DECADE = 12;
+
+/** From the first sudden change to the next, against the time since the first. A rise counts as a drawdown. */
+export function firstPeriod(timeline: Timeline, id: string) {
+  const { jumps, end, earliest, layout } = timeline;
+  const [from = 0, to = end] = jumps;
+  const read = headReader(layout, id);
+  const start = read(readingsAt(timeline, from));
+  const fall = (age: number) => start - read(readingsAt(timeline, from + age));
+  const last = (to - from) * (1 - 1e-9);
+  const sign = fall(last) < 0 ? -1 : 1;
+  const count = Math.max(2, Math.ceil(PER_DECADE * Math.log10(last / earliest)));
+  const ages = Array.from({ length: count + 1 }, (_, k) => earliest * (last / earliest) ** (k / count));
+  return {
+    from,
+    sign,
+    drawdown: ages.map((age): Curve[number] => [age, sign * fall(age)]),
+    ofHeads: (heads: Curve): Curve =>
+      heads.flatMap(([time, head]): Curve => (time > from && time <= to ? [[time - from, sign * (start - head)]] : [])),
+  };
+}
+
+/** Against the logarithm of time, from the nearest points at least `reach` away in it (Bourdet, Ayoub and Pirard, 1989). */
+export function derivativeOf(curve: Curve, reach = 0): Curve {
+  const logs = curve.map(([time]) => Math.log(time));
+  let [before, after] = [-1, 0];
+  return curve.flatMap(([time, value], k): Curve => {
+    while (logs[k] - logs[before + 1] > reach) before++;
+    while (logs[after] - logs[k] <= reach) after++;
+    if (before < 0 || after >= curve.length) return [];
+    const [back, ahead] = [logs[k] - logs[before], logs[after] - logs[k]];
+    const [behind, onward] = [(value - curve[before][1]) / back, (curve[after][1] - value) / ahead];
+    return [[time, (behind * ahead + onward * back) / (back + ahead)]];
+  });
+}
+
+/** The derivative's slope on logarithmic axes in each kind of flow. */
+export const REGIMES = [
+  { name: 'storage', slope: 1, words: '1' },
+  { name: 'linear', slope: 1 / 2, words: '½' },
+  { name: 'bilinear', slope: 1 / 4, words: '¼' },
+  { name: 'radial', slope: 0, words: '0' },
+];
+const SLOPE_TOLERANCE = 0.05;
+/** In decades. A curve that merely turns through a slope keeps it for less. */
+const LEAST_SPELL = 0.6;
+
+/** Each stretch along which the derivative keeps to one of those slopes. */
+export function spellsOf(derivative: Curve): { regime: (typeof REGIMES)[number]; points: Curve }[] {
+  const spells: ReturnType<typeof spellsOf> = [];
+  for (let k = 1; k < derivative.length; k++) {
+    const [from, to] = [derivative[k - 1], derivative[k]];
+    const slope = Math.log(to[1] / from[1]) / Math.log(to[0] / from[0]);
+    const regime = REGIMES.find((own) => Math.abs(own.slope - slope) < SLOPE_TOLERANCE);
+    const open = spells.at(-1);
+    if (open?.regime === regime && open?.points.at(-1) === from) open.points.push(to);
+    else if (regime) spells.push({ regime, points: [from, to] });
+  }
+  return spells.filter(({ points }) => Math.log10(points.at(-1)![0] / points[0][0]) >= LEAST_SPELL);
+}
