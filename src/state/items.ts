@@ -48,6 +48,12 @@ export function addItem<K extends Kind>(
   return id;
 }
 
+/** A probe of one point, in the middle. */
+export function addPiezometer(): void {
+  const frame = domainFrame(current().domain);
+  addItem('probes', { points: [pointIn(frame, frame.centre)] });
+}
+
 export function removeItem(kind: Kind, id: string): void {
   const verdict = edit({
     [kind]: itemsOf(kind).filter((item) => item.id !== id),

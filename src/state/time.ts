@@ -2,7 +2,7 @@
 import { rangeOf } from '../core/arrays';
 import { boreholeRadius, conductivityAlong, DEFAULT_STORAGE, meanConductivity } from '../scenario/defaults';
 import { freshId } from '../scenario/parse';
-import { domainFrame } from '../scenario/pose';
+import { domainFrame, pointIn } from '../scenario/pose';
 import type { Observation, Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
 import { withoutTime } from '../scenario/signals';
@@ -31,7 +31,12 @@ export function addTime(): Verdict {
   const [lowest] = rangeOf((rock?.cells.length ? rock.head : fractures?.head.filter(Number.isFinite)) ?? []);
   const initial = Number.isFinite(lowest) ? Number(lowest.toFixed(3)) + 0 : 0;
   const end = crossingTime(scenario);
-  const verdict = edit({ time: isPumped ? { end } : { end, initial } });
+  const frame = domainFrame(scenario.domain);
+  const needsGauge = gaugesOf(scenario).length === 0 && scenario.method?.kind !== 'network';
+  const verdict = edit({
+    time: isPumped ? { end } : { end, initial },
+    probes: needsGauge ? [{ id: 'middle', points: [pointIn(frame, frame.centre)] }] : scenario.probes,
+  });
   if (!verdict) setView({ chart: 'hydrograph', timeAxis: 'logarithmic', moment: undefined });
   return verdict;
 }

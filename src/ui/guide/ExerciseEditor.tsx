@@ -1,10 +1,9 @@
 import { Trash2 } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { MOST_CHOICES, MOST_STEPS, type Step } from '../../scenario/exercise';
-import { domainFrame, pointIn } from '../../scenario/pose';
 import { edit, patched, setView, useDocument, useScenario, type Verdict } from '../../state/document';
 import { editedSteps, editStep, present, stepNumber, stepsOf, withSteps } from '../../state/exercise';
-import { addItem } from '../../state/items';
+import { addPiezometer } from '../../state/items';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { TextField } from '../inputs/TextInput';
 import { AddButton, Section } from '../panel/Section';
@@ -56,11 +55,6 @@ function Choices({ step: { choices = [], answer }, update }: { step: Step; updat
   );
 }
 
-function addReading(): void {
-  const frame = domainFrame(useDocument.getState().scenario.domain);
-  addItem('probes', { points: [pointIn(frame, frame.centre)] });
-}
-
 function addStep(): void {
   const steps = editedSteps();
   const { model, controls } = steps[stepNumber() - 1];
@@ -106,7 +100,7 @@ function Form() {
         {words('task', 'What to try')}
         <ControlsEditor controls={step.controls} onChange={(controls) => update({ controls })} />
         <div className="buttons">
-          <AddButton label="probe to read" onClick={addReading} />
+          <AddButton label="probe to read" onClick={addPiezometer} />
         </div>
         {words('explanation', 'Explanation', 'Hidden until they ask for it.')}
       </div>

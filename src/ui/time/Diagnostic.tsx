@@ -19,7 +19,7 @@ const SMOOTHING = 0.3;
 function SlopeKey({ x, y }: { x: Scale; y: Scale }) {
   const [[left, right], [bottom, top]] = [x.range(), y.range()];
   const rise = Math.abs(y(10) - y(1)) / (x(10) - x(1));
-  const run = Math.min((right - left) / 5, (bottom - top) / 2 / rise);
+  const run = Math.min((right - left) / 4, (bottom - top) / 2 / rise);
   const [x0, y0] = [right - run - 72, bottom - 9];
   return REGIMES.filter(({ slope }) => slope < 1).map(({ name, slope, words }, index, { length }) => (
     <g key={name} className="slope-key">
@@ -84,14 +84,14 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
     <Plot
       title="Diagnostic plot"
       x={{ label: `Time${from > 0 ? ' since the first change' : ''} (${unit})`, isLogarithmic: true }}
-      y={{ label: `The ${name} at ${id}, and its derivative (m)`, isLogarithmic: true }}
+      y={{ label: `${name[0].toUpperCase()}${name.slice(1)} at ${id} (m)`, isLogarithmic: true }}
       series={series}
     >
       {(x, y) => (
         <>
           <SlopeKey x={x} y={y} />
           <Spells derivative={series[1].points} x={x} y={y} />
-          <MomentMark x={x((moment - from) / length)} within={x.range()} up={y.range()} />
+          <MomentMark time={(moment - from) / length} x={x} y={y} read={series.slice(0, 2)} />
         </>
       )}
     </Plot>

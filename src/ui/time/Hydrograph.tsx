@@ -3,7 +3,7 @@ import type { Timeline } from '../../core/results/timeline';
 import type { Scenario } from '../../scenario/schema';
 import { useMoment } from '../../state/clock';
 import { setView } from '../../state/document';
-import { addDefault } from '../../state/items';
+import { addPiezometer } from '../../state/items';
 import { gaugesOf } from '../../state/time';
 import { useUnits, useViewOption } from '../../state/view';
 import { MOST_CURVES, Plot, type Series } from '../charts/Plot';
@@ -71,7 +71,7 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
             ? 'Heads are read at probes and boreholes.'
             : 'Flows are read at boundaries and boreholes.'}
           {curves === 'heads' && !isFixed && (
-            <button type="button" onClick={() => addDefault('probe')}>
+            <button type="button" onClick={addPiezometer}>
               Add a probe
             </button>
           )}
@@ -87,7 +87,9 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
           }}
           series={series}
         >
-          {(x, y) => <MomentMark x={x(moment / length)} within={x.range()} up={y.range()} />}
+          {(x, y) => (
+            <MomentMark time={moment / length} x={x} y={y} read={curves === 'heads' ? [] : series.slice(0, 1)} />
+          )}
         </Plot>
       )}
     </>

@@ -1,4 +1,45 @@
+import { readable } from '../../io/readable';
+import type { Scale, Series } from '../charts/Plot';
+
+/** Between the two nearest points; NaN beyond the curve's ends. */
+function valueAt(points: Series['points'], time: number): number {
+  const after = points.findIndex(([own]) => own >= time);
+  if (after <= 0) return points[after]?.[0] === time ? points[after][1] : Number.NaN;
+  const [[t0, v0], [t1, v1]] = [points[after - 1], points[after]];
+  return v0 + ((v1 - v0) * (time - t0)) / (t1 - t0);
+}
+
+interface Props {
+  time: number;
+  x: Scale;
+  y: Scale;
+  /** The curves whose values are written beside it. */
+  read?: Series[];
+}
+
 /** An upright line at the moment that is shown, if that is on the plot. */
-export function MomentMark({ x, within: [left, right], up }: { x: number; within: number[]; up: number[] }) {
-  return x >= left - 1 && x <= right + 1 && <path className="moment" d={`M${x} ${up[0]}V${up[1]}`} />;
+export function MomentMark({ time, x, y, read = [] }: Props) {
+  const [at, [left, right], [bottom, top]] = [x(time), x.range(), y.range()];
+  if (!(at >= left - 1 && at <= right + 1)) return null;
+  const isLate = at > (left + right) / 2;
+  const values = read.map(({ points }) => valueAt(points, time));
+  return (
+    <>
+      <path className="moment" d={`M${at} ${bottom}V${top}`} />
+      {values.map(
+        (value, index) =>
+          Number.isFinite(y(value)) && (
+            <text
+              key={index}
+              className="reading"
+              x={at + (isLate ? -6 : 6)}
+              y={y(value) + (value === Math.max(...values.filter(Number.isFinite)) ? -8 : 18)}
+              textAnchor={isLate ? 'end' : 'start'}
+            >
+              {readable(value, 2)}
+            </text>
+          ),
+      )}
+    </>
+  );
 }

@@ -47,7 +47,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
   const page = PAGE_COLOURS[usePage((state) => state.theme)];
   const colours = isFigure ? { ...page, paper: page.card } : page;
   const isInviting = usePage((state) => !state.hasEdited && state.tool === 'select') && isEditable && !selection;
-  const showsProbes = useViewOption('chart') === 'probe';
+  const showsProbes = ['probe', 'hydrograph', 'diagnostic'].includes(useViewOption('chart') ?? '');
   const showsAxes = useViewOption('axes');
   const slices = useViewOption('slices');
   const units = useUnits();
