@@ -56,9 +56,7 @@ export const IN_TIME = {
     view: {
       chart: 'diagnostic',
       timeAxis: 'logarithmic',
-      moment: HOUR / 2,
-      fractureColours: 'field',
-      streamlines: false,
+      moment: 4 * DAY,
       camera: closeUp(2),
       units: { flow: 'L/s' },
     },

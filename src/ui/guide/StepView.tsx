@@ -16,7 +16,8 @@ function Readings() {
     ([id, heads]) =>
       heads.length === 1 && (
         <p key={id} className="headline" data-stale={isStale}>
-          {`Head at ${id}`} <output>{heads[0] === null ? '–' : `${readable(heads[0])} m`}</output>
+          {`Head at ${id}`}{' '}
+          <output>{heads[0] === null ? '–' : `${readable(heads[0], picture?.timeline ? 3 : 4)} m`}</output>
         </p>
       ),
   );

@@ -1,5 +1,5 @@
 // Fields for a length of time, and for a value that may vary in time.
-import { readable, type Units } from '../../io/readable';
+import { DURATIONS, readable, type Units } from '../../io/readable';
 import { parseQuantity, type UnitKind } from '../../io/units';
 import { messageOf } from '../../scenario/errors';
 import type { Signal } from '../../scenario/schema';
@@ -10,8 +10,16 @@ import { ValueField, type ValueProps } from './fields';
 import { useIsForStudent } from './limits';
 import { type FieldText, TextField } from './TextInput';
 
+/** In the unit that suits or, if it is no round number of those, in a smaller one. */
+function unitFor(seconds: number, units: Units): [string, number] {
+  const suited = units.timeUnit(seconds);
+  const isRound = (length: number) =>
+    Math.abs(Number((seconds / length).toPrecision(4)) * length - seconds) <= 1e-9 * seconds;
+  return Object.entries(DURATIONS).find(([, length]) => length <= suited[1] && isRound(length)) ?? suited;
+}
+
 function written(seconds: number, units: Units): string {
-  const [name, length] = units.timeUnit(seconds);
+  const [name, length] = unitFor(seconds, units);
   return `${readable(seconds / length, 9)} ${name}`;
 }
 
@@ -27,7 +35,7 @@ export function DurationField({
       {...text}
       value={written(value, units)}
       triesEarly={false}
-      onCommit={(typed) => onChange(parseQuantity(typed, 'duration', units.timeUnit(value)[1]))}
+      onCommit={(typed) => onChange(parseQuantity(typed, 'duration', unitFor(value, units)[1]))}
     />
   );
 }

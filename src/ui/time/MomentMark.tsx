@@ -1,6 +1,9 @@
 import { readable } from '../../io/readable';
 import type { Scale, Series } from '../charts/Plot';
 
+/** In pixels: the room that a number needs. */
+const EDGE = 30;
+
 /** Between the two nearest points; NaN beyond the curve's ends. */
 function valueAt(points: Series['points'], time: number): number {
   const after = points.findIndex(([own]) => own >= time);
@@ -21,25 +24,29 @@ interface Props {
 export function MomentMark({ time, x, y, read = [] }: Props) {
   const [at, [left, right], [bottom, top]] = [x(time), x.range(), y.range()];
   if (!(at >= left - 1 && at <= right + 1)) return null;
-  const isLate = at > (left + right) / 2;
   const values = read.map(({ points }) => valueAt(points, time));
+  const highest = Math.max(...values.filter(Number.isFinite));
+  const labels = values.flatMap((value, index) => {
+    if (!Number.isFinite(y(value))) return [];
+    // On the side that the curve leaves free, unless the plot ends there.
+    const isRising = valueAt(read[index].points, x.invert(at + 8)) > value;
+    const isLeft = at > right - EDGE || (at > left + EDGE && isRising === (value === highest));
+    return (
+      <text
+        key={index}
+        className="reading"
+        x={at + (isLeft ? -6 : 6)}
+        y={y(value) + (value === highest ? -8 : 18)}
+        textAnchor={isLeft ? 'end' : 'start'}
+      >
+        {readable(value, 2)}
+      </text>
+    );
+  });
   return (
     <>
       <path className="moment" d={`M${at} ${bottom}V${top}`} />
-      {values.map(
-        (value, index) =>
-          Number.isFinite(y(value)) && (
-            <text
-              key={index}
-              className="reading"
-              x={at + (isLate ? -6 : 6)}
-              y={y(value) + (value === Math.max(...values.filter(Number.isFinite)) ? -8 : 18)}
-              textAnchor={isLate ? 'end' : 'start'}
-            >
-              {readable(value, 2)}
-            </text>
-          ),
-      )}
+      {labels}
     </>
   );
 }

@@ -1,4 +1,5 @@
 // The curves of a model with time, in seconds and metres.
+import { rangeOf } from '../../core/arrays';
 import { headReader, readingsAt, type Timeline } from '../../core/results/timeline';
 import type { Observation, Scenario } from '../../scenario/schema';
 
@@ -34,11 +35,19 @@ export function measuredHeads(timeline: Timeline, { of, times, heads, drawdowns 
 
 const PER_DECADE = 12;
 
-/** From the first sudden change to the next, against the time since the first. A rise counts as a drawdown. */
+/** A period in which the head moves by less than this share of its largest change is only a wait. */
+const WAITING = 0.01;
+
+/** From the first sudden change that moves this head to the next, against the time since then. A rise counts as a drawdown. */
 export function firstPeriod(timeline: Timeline, id: string) {
   const { jumps, end, earliest, layout } = timeline;
-  const [from = 0, to = end] = jumps;
   const read = headReader(layout, id);
+  const periods = (jumps.length > 0 ? jumps : [0]).map((jump, k) => [jump, jumps[k + 1] ?? end]);
+  const changes = periods.map(([a, b]) =>
+    Math.abs(read(readingsAt(timeline, a + 0.99 * (b - a))) - read(readingsAt(timeline, a))),
+  );
+  const [, largest] = rangeOf(changes);
+  const [from, to] = periods.find((_, k) => changes[k] > WAITING * largest) ?? periods[0];
   const start = read(readingsAt(timeline, from));
   const fall = (age: number) => start - read(readingsAt(timeline, from + age));
   const last = (to - from) * (1 - 1e-9);

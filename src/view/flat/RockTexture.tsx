@@ -3,7 +3,8 @@ import { useId } from 'react';
 import { meanConductivity } from '../../scenario/defaults';
 import { regionLoops } from '../../scenario/outlines';
 import type { Region, Scenario, Signal } from '../../scenario/schema';
-import { typicalOf } from '../../scenario/signals';
+import { singleAt } from '../../scenario/signals';
+import { useMoment } from '../../state/clock';
 import { INK } from '../colours';
 import type { Projection } from '../projection';
 
@@ -24,7 +25,7 @@ const GRAINS = {
   rain: { d: scattered(7, 'l-2 7'), stroke: INK.streamline, strokeWidth: 1.4, opacity: 0.5 },
 };
 
-const gives = (source: Signal = 0): boolean => typeof source !== 'string' && typicalOf(source) > 0;
+const gives = (source: Signal = 0, moment = 0): boolean => typeof source !== 'string' && singleAt(source, moment) > 0;
 
 export function RockTexture({ projection, scenario }: { projection: Projection; scenario: Scenario }) {
   const id = useId();
@@ -33,6 +34,7 @@ export function RockTexture({ projection, scenario }: { projection: Projection; 
   const filled = (region: Region, grain: keyof typeof GRAINS) => (
     <path d={outlineOf(region)} fill={`url(#${id}${grain})`} />
   );
+  const moment = useMoment();
   const isMap = domain.plane !== 'section';
   return (
     <g clipPath={`url(#${id})`}>
@@ -45,13 +47,13 @@ export function RockTexture({ projection, scenario }: { projection: Projection; 
         </pattern>
       ))}
       {filled(domain, 'sand')}
-      {isMap && gives(matrix.source) && filled(domain, 'rain')}
+      {isMap && gives(matrix.source, moment) && filled(domain, 'rain')}
       {zones.map(({ id: name, region, conductivity = matrix.conductivity, source }) => {
         const contrast = meanConductivity(conductivity) / meanConductivity(matrix.conductivity);
         return (
           <g key={name}>
             {contrast !== 1 && filled(region, contrast < 1 ? 'tight' : 'open')}
-            {isMap && gives(source) && filled(region, 'rain')}
+            {isMap && gives(source, moment) && filled(region, 'rain')}
           </g>
         );
       })}
