@@ -20,8 +20,9 @@ for (const name of GALLERY_NAMES.filter((entry) => wanted.length === 0 || wanted
   await page.waitForSelector('html[data-solve=done]', { timeout: 120_000 });
   await page.waitForTimeout(500);
   await page.screenshot({ path: name === GALLERY_NAMES[0] ? 'docs/screenshot.png' : `test-results/${name}.png` });
+  for (const close of await page.getByRole('button', { name: 'Close the chart' }).all()) await close.click();
   await page.addStyleTag({
-    content: '.editing, .labels, [data-values], .particles, .charts, .reset-view { display: none }',
+    content: '.editing, .labels, [data-values], .particles, .reset-view, .scale-bar { display: none }',
   });
   await page.waitForTimeout(500);
   const model = await page.locator('.viewport').screenshot();

@@ -57,7 +57,7 @@ test("a late injection is plotted from its own start, with Theis's plateau, and 
   expect([from, sign]).toEqual([1000, -1]);
   expect(drawdown.at(-1)![0]).toBeCloseTo(10_000, 3);
   const plateau = 1e-3 / (4 * Math.PI * 1e-4);
-  for (const [, slope] of derivativeOf(drawdown)) expect(Math.abs(slope / plateau - 1)).toBeLessThan(0.05);
+  for (const [, slope] of derivativeOf(drawdown)) expect(Math.abs(slope / plateau - 1)).toBeLessThan(0.03);
 
   const valuesOf = (own) => fieldValues(own, injected.domain, 'head', new Units());
   const [early, late] = [500, 29_000].map(

@@ -67,8 +67,10 @@ function FractureChart({ scenario, picture }: Shown) {
   );
 }
 
-function FlowmeterChart({ picture: { boreholes, rock } }: Shown) {
+function FlowmeterChart({ picture: { boreholes, rock, timeline, moment } }: Shown) {
   const units = useUnits();
+  if (timeline && moment !== timeline.end)
+    return <p className="empty">The flowmeter logs the end of the run: slide to there.</p>;
   if (rock.dimension === 2 || boreholes.length === 0)
     return <p className="empty">A flowmeter needs a borehole with a screen, in 3D.</p>;
   return (

@@ -81,7 +81,7 @@ export function BoxMap({
             {grip && <path className="reach" d={path} />}
             {head !== undefined && <path className="open-side" d={path} />}
             {head !== undefined && <rect className="pill" x={x - 26} y={y - 12} width={52} height={24} rx={12} />}
-            {head !== undefined && <text x={x} y={y + 5}>{`${head} m`}</text>}
+            {typeof head === 'number' && <text x={x} y={y + 5}>{`${head} m`}</text>}
             {head === undefined && grip && <rect className="grip" x={x - 6} y={y - 6} width={12} height={12} rx={3} />}
           </g>
         );

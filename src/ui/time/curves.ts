@@ -40,7 +40,9 @@ const WAITING = 0.01;
 
 /** From the first sudden change that moves this head to the next, against the time since then. A rise counts as a drawdown. */
 export function firstPeriod(timeline: Timeline, id: string) {
-  const { jumps, end, earliest, layout } = timeline;
+  const { jumps, end, layout } = timeline;
+  // A slope is less sure than a value, at the edge of what the mesh resolves.
+  const earliest = 2 * timeline.earliest;
   const read = headReader(layout, id);
   const periods = (jumps.length > 0 ? jumps : [0]).map((jump, k) => [jump, jumps[k + 1] ?? end]);
   const changes = periods.map(([a, b]) =>
