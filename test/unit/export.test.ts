@@ -94,7 +94,9 @@ test.skipIf(!hasMeshio).each([2, 3])('pipes and boreholes reach the summary, the
     '--budget',
     budget,
   );
-  expect(stdout).toMatch(/Water level in hole.*drawdown[^]*hole \(borehole\) +-0.1[^]*Pipe cave/);
+  // A pipe may turn turbulent, so the hole has no share of its own to call a drawdown.
+  expect(stdout).not.toContain('drawdown');
+  expect(stdout).toMatch(/Water level in hole[^]*hole \(borehole\) +-0.1[^]*Pipe cave/);
   expect(readFileSync(budget, 'utf8')).toMatch(/borehole,hole,-0.1,.*\s+wells,,0,/);
   const { measures } = JSON.parse(spawnSync(PYTHON, ['-c', MEASURE_VTU, vtu], { encoding: 'utf8' }).stdout);
   expect(measures).toEqual([expect.closeTo(1, 6), expect.closeTo(dimension === 3 ? 1.3 : 0.8, 6)]);
