@@ -27,6 +27,7 @@ test('one switch adds time; the slider solves nothing, holds the colours and is 
   await app.button(/^More time/).click();
   await page.getByLabel('Change with time').check();
   await expect(page.getByRole('img', { name: 'Hydrograph' })).toBeVisible();
+  await app.button('Close the chart').click({ trial: true });
   await app.type('Duration', '5 days');
   expect((await app.flow()) / steady).toBeCloseTo(1, 1);
   const key = await page.locator('.colour-bar .ramp').innerText();
