@@ -33,7 +33,8 @@ export function headlineOf(
   const change = baseline && compareAnswers(answer, baseline.result.answer);
   const drawdown = drawdownOf(result);
   if (!change) {
-    const flowing = !isFlow && flow > 0 ? `with ${units.amount(flow, 'rate', 2)} flowing` : '';
+    // With time, `flow` is only a sum of net inflows.
+    const flowing = !isFlow && !result.history && flow > 0 ? `with ${units.amount(flow, 'rate', 2)} flowing` : '';
     return { name, figure: amount, aside: drawdown ? `drawdown ${certain(drawdown)} m` : flowing };
   }
   const otherDrawdown = !isFlow && drawdownOf(baseline.result);

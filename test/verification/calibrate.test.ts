@@ -1,5 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { SHARED } from '../support/published';
 import { solve } from '../../src/core/solve';
 import { calibrate } from '../../src/experiments/calibrate';
 import { measure } from '../../src/experiments/measure';
@@ -89,7 +90,7 @@ test('a sweep can watch a head at a time', () => {
   expectClose(measure(parseScenario(pumped), { kind: 'probe', id: 'near', at: t[6] }), -drawdown_r10[6], 0.01);
 });
 
-const FIELD = new URL('../../../shared/references/field/oude-korendijk.csv', import.meta.url);
+const FIELD = `${SHARED}references/field/oude-korendijk.csv`;
 
 test.skipIf(!existsSync(FIELD))("Oude Korendijk's test gives the conductivity of Kruseman and de Ridder's data", () => {
   const [, ...rows] = readFileSync(FIELD, 'utf8')
