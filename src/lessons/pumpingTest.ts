@@ -34,7 +34,7 @@ export const pumpingTest: Lesson = {
         { text: 'In a quarter of the time' },
       ],
       answer: 2,
-      task: 'Type 60 for the length. Then narrow the aperture to 0.5 mm.',
+      task: 'Type 60 for the length. Then narrow the aperture to 0.4 mm.',
       explanation: tex`Drawdown spreads a distance $L$ in a time of about $S_s L^2/K$, so the bend tells the fracture’s length. A narrow fracture loses head along itself too, and the early slope is then ¼.`,
       model: FRACTURED,
       controls: [

@@ -26,10 +26,8 @@ export interface Picture extends Solution {
   moment?: number;
 }
 
-/** How far a pass has stepped through time, from 0 to 1. */
-export interface Progress {
-  share: number;
-}
+/** A picture, or how far a pass has stepped through time, from 0 to 1. */
+export type News = (Picture & { share?: undefined }) | { share: number };
 
 /** Errors lose their class on the way out of a worker, so a refusal is returned as its message. A forecast is that of a long solve that was not begun. */
 export type Refusal = string | Forecast | null;

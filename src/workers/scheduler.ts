@@ -1,7 +1,7 @@
 import { proxy } from 'comlink';
 import type { Forecast } from '../core/model/forecast';
 import { messageOf } from '../scenario/errors';
-import type { Picture, Progress, Refusal, SolveJob } from './protocol';
+import type { News, Picture, Refusal, SolveJob } from './protocol';
 import { newSolverHandle } from './solverHandle';
 import { Stopped } from './workerHandle';
 
@@ -44,8 +44,8 @@ class Lane {
       const refusal = await this.handle.call<Refusal>((api) =>
         api.solve(
           request.job,
-          proxy((news: Picture | Progress) =>
-            'share' in news ? request.onProgress?.(news.share) : request.onPicture(news),
+          proxy((news: News) =>
+            news.share === undefined ? request.onPicture(news) : request.onProgress?.(news.share),
           ),
         ),
       );

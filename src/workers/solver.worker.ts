@@ -5,7 +5,7 @@ import { streamlines } from '../core/particles/streamlines';
 import type { Solution } from '../core/results/solution';
 import { solveEvents } from '../core/solve';
 import { InputError } from '../scenario/errors';
-import type { Picture, Progress, Refusal, SolveJob } from './protocol';
+import type { News, Picture, Refusal, SolveJob } from './protocol';
 import { solveSideBySide } from './sideBySide';
 
 const TIMED_PARTICLES = 1000;
@@ -42,8 +42,8 @@ function breathe(): Promise<unknown> {
 }
 
 const api = {
-  async solve(job: SolveJob, onNews: ((news: Picture | Progress) => void) & ProxyMarked): Promise<Refusal> {
-    const deliver = onNews as unknown as Remote<(news: Picture | Progress) => void>;
+  async solve(job: SolveJob, onNews: ((news: News) => void) & ProxyMarked): Promise<Refusal> {
+    const deliver = onNews as unknown as Remote<(news: News) => void>;
     let toldAt = performance.now();
     const isDraft = job.wanted.kind === 'draft';
     isCancelled = false;

@@ -73,7 +73,7 @@ export const CHECKS_IN_TIME: Record<string, ((scenario) => string)[]> = {
     (s) => {
       expect(knobOf(s, 'fracture', 'size')!.at([120]).fractures![0].points).toEqual(s.fractures[0].points);
       const short = set(s, 'size', 60);
-      const [whole, half, narrow] = [s, short, set(short, 'aperture', 5e-4)].map(pumped);
+      const [whole, half, narrow] = [s, short, set(short, 'aperture', 4e-4)].map(pumped);
       const level = radialLevel(s, s.matrix.conductivity);
       expectClose(whole.slope(10, 300), 1 / 2, 0.06);
       for (const share of [0.5, 0.8]) expectClose(half.reaches(share * level), whole.reaches(share * level) / 4, 0.1);
@@ -82,7 +82,7 @@ export const CHECKS_IN_TIME: Record<string, ((scenario) => string)[]> = {
         0.5,
         2,
       );
-      expectClose(narrow.slope(10, 100), 1 / 4, 0.15);
+      expectClose(narrow.slope(50, 600), 1 / 4, 0.15);
       return 'In a quarter of the time';
     },
     (s) => {

@@ -74,6 +74,27 @@ test("a fracture's orientation is found from two piezometers", () => {
   expect(Math.abs(fitted({ ...turned(60), observations }, path).values[path] - 25)).toBeLessThan(1);
 });
 
+test("a disc's dip is found in 3D", { tags: ['long'] }, () => {
+  const dipping = (dip: number) => ({
+    version: 1,
+    domain: { shape: 'box', min: [0, 0, 0], max: [100, 100, 100] },
+    matrix: { conductivity: 1e-6 },
+    fractures: [{ center: [50, 50, 50], radius: 35, dip, dipDirection: 90, aperture: 1e-3 }],
+    boundaries: [{ on: 'all', head: 0 }],
+    wells: [{ at: [50, 50, 50], rate: -1e-3 }],
+    probes: [
+      { id: 'level', points: [[85, 50, 52]] },
+      { id: 'below', points: [[52, 50, 18]] },
+    ],
+    time: { end: 1e4, outputs: [1e3, 3e3, 1e4] },
+    mesh: { unknowns: 2500 },
+  });
+  const { probes, times } = solve(parseScenario(dipping(35))).result.history!;
+  const observations = Object.entries(probes).map(([of, rows]) => ({ of, times, heads: rows.flat() }));
+  const path = 'fractures[0].dip';
+  expect(Math.abs(fitted({ ...dipping(60), observations }, path).values[path] - 35)).toBeLessThan(3);
+});
+
 test('what cannot be fitted is named', () => {
   for (const path of [
     'matrix.colour',

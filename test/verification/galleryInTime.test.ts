@@ -22,7 +22,7 @@ test('the derivative dips between the joints alone and the joints with their blo
   const joints = (9.81 * 2e-4 ** 3) / 12e-6 / 20;
   const level = radialLevel(scenario, joints + 2e-8);
   expectClose(derivative(60), level, 0.15);
-  expect(derivative(scenario.view!.moment!)).toBeLessThan(level / 5);
+  expect(derivative(1800)).toBeLessThan(level / 5);
   expectClose(derivative(14 * DAY), level, 0.05);
 });
 

@@ -262,3 +262,14 @@ test.each([
 ])('bad input names %s', (path, fields) => {
   expect(() => solve(parseScenario(block(2, fields)))).toThrow(`${path}: `);
 });
+
+test.each([{}, NONLINEAR['a turbulent pipe']])('the fields take no more memory for more times', (fields) => {
+  const [few, many] = [2, 2000].map((count) => {
+    const outputs = Array.from({ length: count }, (_, k) => 1 + (9 * k) / count);
+    const { heads, facetFlows } = follow(
+      block(2, { ...fields, time: { end: 10, outputs }, mesh: { unknowns: 400 } }),
+    ).timeline;
+    return [...heads.vectors, ...facetFlows.vectors].reduce((bytes, { byteLength }) => bytes + byteLength, 0);
+  });
+  expect(many).toBeLessThanOrEqual(1.1 * few);
+});

@@ -128,3 +128,6 @@ export interface Solution {
   /** For a model with time. */
   timeline?: Timeline;
 }
+
+/** What a share of the flow is a share of. With time, `flow` leaves out water that enters and leaves by one boundary. */
+export const passingFlow = ({ result, timeline }: Solution): number => Math.max(result.flow, timeline?.leastFlow ?? 0);

@@ -1,6 +1,6 @@
 import { memo, useId } from 'react';
 import { facetCorner } from '../../core/mesh/slots';
-import { facetPoints, type Solution } from '../../core/results/solution';
+import { facetPoints, passingFlow, type Solution } from '../../core/results/solution';
 import { clamp, norm, vectorAt } from '../../geometry/vector';
 import { regionLoops } from '../../scenario/outlines';
 import type { Fracture, Scenario } from '../../scenario/schema';
@@ -21,12 +21,14 @@ const ARROW_SPACING = 52;
 const MOST_GRIPS = 1000;
 
 /** Conductors swell with the share of all the flow that they carry; arrowheads point the way. */
-function ribbons(projection: Projection, { rock, fractures, origin, result, thickness }: Solution, widest: number) {
+function ribbons(projection: Projection, solution: Solution, widest: number) {
+  const { rock, fractures, origin, thickness } = solution;
+  const whole = passingFlow(solution);
   const byWidth = Array.from({ length: WIDTHS + 1 }, () => '');
   const arrows: string[] = [];
   for (let facet = 0; facet < fractures.isBarrier.length; facet++) {
     const flow = vectorAt(fractures.flow, facet);
-    const share = Math.min(1, (thickness * norm(flow)) / result.flow);
+    const share = Math.min(1, (thickness * norm(flow)) / whole);
     if (!(share > 0.01)) continue;
     const [from, to] = facetPoints({ rock, fractures }, facet).map((end) => projection.localToPixel(origin, end));
     const level = Math.round(WIDTHS * Math.sqrt(share));

@@ -1,5 +1,5 @@
 // Pipes with the water in them, and the places where springs flow.
-import type { PipeField, Solution } from '../../core/results/solution';
+import { passingFlow, type PipeField, type Solution } from '../../core/results/solution';
 import { add } from '../../geometry/vector';
 import type { Units } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
@@ -43,13 +43,14 @@ export function regimeTags(projection: Projection, { pipes }: Solution): Label[]
 }
 
 /** Each stretch swells with its share of all the flow. */
-function Water({ projection, solution: { pipes, origin, result } }: { projection: Projection; solution: Solution }) {
+function Water({ projection, solution }: { projection: Projection; solution: Solution }) {
+  const { pipes, origin } = solution;
   const runs = new Map<string, { width: number; colour: string; d: string }>();
   let arrows = '';
   for (const { points, flow, isTurbulent } of pipes) {
     let sinceArrow = ARROW_SPACING / 2;
     for (const [k, water] of flow.entries()) {
-      const share = Math.min(1, Math.abs(water) / result.flow);
+      const share = Math.min(1, Math.abs(water) / passingFlow(solution));
       if (!(share > 1e-4)) continue;
       const [from, to] = [points[k], points[k + 1]].map((point) => projection.localToPixel(origin, point));
       const width = Math.round(NARROWEST + (WIDEST - NARROWEST) * Math.sqrt(share));
