@@ -38,7 +38,7 @@ test('a method is chosen on the page, and says why when it cannot run', async ({
   await app.open('two-grid');
   const decoupled = await app.flow();
   expect(workers.filter((url) => url.includes('circuit')).length).toBeGreaterThanOrEqual(2);
-  await app.button(/^More water/).click();
+  await app.button(/^More time/).click();
   await app.button(/^Mesh and method/).click();
   await page.getByRole('combobox', { name: 'Method' }).selectOption('superposed');
   await expect(page.getByRole('alert')).toContainText('"fault" is a barrier');

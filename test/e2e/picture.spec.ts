@@ -6,8 +6,10 @@ import { Projection } from '../../src/view/projection';
 import { type App, expect, PHONE, test } from './app';
 
 async function expectTidyLabels(app: App, name) {
-  const { domain, view = {}, boundaries } = galleryScenario(name);
-  await app.open(name, { mesh: { unknowns: 500 } });
+  const { domain, view: given = {}, boundaries } = galleryScenario(name);
+  // A close view leaves the boundaries out of the picture.
+  const view = given.camera ? { ...given, camera: { ...given.camera, zoom: 1 } } : given;
+  await app.open(name, { view, mesh: { unknowns: 500 } });
   const stage = (await app.page.locator('.model').boundingBox())!;
   const frame = domainFrame(domain);
   const { silhouette } = new Projection(
