@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { numbersAt, solutionAt } from '../../src/core/results/moment';
 import { readingsAt } from '../../src/core/results/timeline';
 import { solve, solveEvents } from '../../src/core/solve';
+import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { withoutTime } from '../../src/scenario/signals';
 import { barrier, conductor, expectBounds, expectClose, run, trace, unitBox } from '../support/cases';
@@ -272,4 +273,12 @@ test.each([{}, NONLINEAR['a turbulent pipe']])('the fields take no more memory f
     return [...heads.vectors, ...facetFlows.vectors].reduce((bytes, { byteLength }) => bytes + byteLength, 0);
   });
   expect(many).toBeLessThanOrEqual(1.1 * few);
+});
+
+test('hills that fill from dry come to their steady springs, though a drain chatters on the way', {
+  tags: ['long'],
+}, () => {
+  const hills = { ...galleryScenario('springs'), mesh: { unknowns: 1200 } };
+  const [late, steady] = [follow({ ...hills, time: { end: 3e8, initial: 0 } }), solve(hills).result];
+  expectClose(late.boundaries['west rain'].meanHead, steady.boundaries['west rain'].meanHead!, 0.03);
 });

@@ -19,6 +19,8 @@ const MOST_GROWTH = 2;
 const SIGNAL_BEND = 4e-3;
 /** A flow that has faded to this share of its peak is no longer followed for its own sake. */
 const FADED = 1e-4;
+/** A drain at the edge of a seepage face can open and shut at any step, however short. It is then stepped over, by up to this share of the time since the last change. */
+const OVER_CHATTER = 1 / 300;
 const MOST_STEPS = 20_000;
 const SNAPSHOTS = 6;
 
@@ -109,13 +111,14 @@ export function* evolveBySteps(
 
   for (const [stretch, until] of [...schedule.jumps.filter((jump) => jump > 0), schedule.end].entries()) {
     // What came before a sudden change says nothing of what follows, and nor does the moment of it.
-    let [span, fresh] = [shortest, 0];
+    let [span, least, fresh] = [shortest, shortest, 0];
+    const began = steps.at(-1)!;
     while (steps.at(-1)! < until && converged) {
       const [last, before] = [recent.at(-1)!, recent.at(-2)];
       while (span > shortest && !isStraight(last.time, Math.min(until, last.time + span))) span /= 1.5;
       const left = until - last.time;
       const time = left <= 1.001 * span ? until : last.time + Math.min(span, left / 2);
-      const mayShorten = span > shortest;
+      const mayShorten = span > least;
       span = time - last.time;
       const ratio = before && fresh > 1 ? span / (last.time - before.time) : 0;
       const weight = (1 + 2 * ratio) / (1 + ratio) / span;
@@ -148,17 +151,18 @@ export function* evolveBySteps(
               largestGap(waters, extrapolated(known, 'waters', time)) / flow / 3 || 0,
             );
       if ((error > 3 * tolerance || !solved.converged) && mayShorten) {
-        span = Math.max(shortest, span / 2.5);
+        span = Math.max(least, span / 2.5);
         continue;
       }
       converged = solved.converged;
+      if (error > 3 * tolerance) least = Math.max(shortest, Math.min(2 * least, OVER_CHATTER * (time - began)));
       Object.assign(largest, { change, flow, peak: Math.max(largest.peak, flow) });
       keep({ time, head: solved.head, waters }, solved);
       if (stretch < 3) snapshots.push({ rate: 1 / (4 * span), step: steps.length - 1 });
       if (steps.length > MOST_STEPS)
         refuse('time.end', `needs more than the limit of ${MOST_STEPS} steps, with drains, pipes or inertia`);
       fresh++;
-      span = Math.max(shortest, span * clamp(0.9 * Math.cbrt(tolerance / error), 0.4, MOST_GROWTH));
+      span = Math.max(least, span * clamp(0.9 * Math.cbrt(tolerance / error), 0.4, MOST_GROWTH));
       yield time / schedule.end;
     }
   }
