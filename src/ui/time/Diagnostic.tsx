@@ -38,7 +38,11 @@ function Spells({ derivative, x, y }: { derivative: Curve; x: Scale; y: Scale })
     return (
       <g key={index} className="spell">
         <path d={`M${points.map(([a, b]) => `${x(a)} ${y(b)}`).join('L')}`} />
-        <text x={x(time) + 24 * regime.slope} y={y(value) + 22} textAnchor={regime.slope > 0 ? 'start' : 'middle'}>
+        <text
+          x={x(time) + 24 * regime.slope}
+          y={y(value) + (regime.slope > 0 ? 22 : -12)}
+          textAnchor={regime.slope > 0 ? 'start' : 'middle'}
+        >
           {regime.name}
         </text>
       </g>
