@@ -48,16 +48,16 @@ export function typicalOf(signal: Signal): number {
   return singleAt(signal, 0);
 }
 
+/** Of a value that is the same everywhere. */
+const numberOf = (value: Value): number => (typeof value === 'number' ? value : compileExpression(value)(0, 0, 0));
+
 /** Of a signal that is one number at each time. */
-export function singleAt(signal: Signal, time: number): number {
-  const value = valueAt(signal, time);
-  return typeof value === 'number' ? value : compileExpression(value)(0, 0, 0);
-}
+export const singleAt = (signal: Signal, time: number): number => numberOf(valueAt(signal, time));
 
 /** The scenario with a value in place of each signal. An item that has none that changes is kept as it is. */
 export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): SteadyScenario {
   const single = (value: Value, { path, signal }: Site): number => {
-    const number = typeof value === 'number' ? value : compileExpression(value)(0, 0, 0);
+    const number = numberOf(value);
     return Math.abs(number) <= LIMITS.largest
       ? number
       : refuse(path, `the expression ${JSON.stringify(signal)} gives ${number}; it must be a finite number`);
@@ -93,8 +93,6 @@ export function sitesOf(scenario: Scenario): Site[] {
 export function withoutTime({ time, observations: _observations, ...scenario }: Scenario): Scenario {
   return frozen(scenario, ({ signal }) => {
     const value = valueAt(signal, time?.end ?? 0);
-    return varies(signal) && typeof value === 'string' && !mentions(value, 'x', 'y', 'z')
-      ? compileExpression(value)(0, 0, 0)
-      : value;
+    return varies(signal) && typeof value === 'string' && !mentions(value, 'x', 'y', 'z') ? numberOf(value) : value;
   });
 }

@@ -1,5 +1,6 @@
 // Giving a scenario time and taking it away, and the measurements that go with it.
 import { rangeOf } from '../core/arrays';
+import { Units } from '../io/readable';
 import { boreholeRadius, conductivityAlong, DEFAULT_STORAGE, meanConductivity } from '../scenario/defaults';
 import { freshId } from '../scenario/parse';
 import { domainFrame, pointIn } from '../scenario/pose';
@@ -19,7 +20,7 @@ function crossingTime(scenario: Scenario): number {
       ? along.sort((a, b) => a - b)[along.length >> 1] / DEFAULT_STORAGE.fracture
       : meanConductivity(matrix.conductivity) / (matrix.specificStorage ?? DEFAULT_STORAGE.rock);
   const seconds = domainFrame(domain).width ** 2 / diffusivity;
-  const unit = [31_557_600, 86_400, 3600, 60].find((length) => seconds >= 2 * length) ?? 1;
+  const [, unit] = new Units().timeUnit(seconds);
   return unit * roughly(seconds / unit);
 }
 

@@ -1,4 +1,5 @@
 import type { Bracket } from '../bounds/bracket';
+import type { Discretisation } from '../fem/discretisation';
 import { type Material, perFacet } from '../fem/material';
 import { allocate, kernels, scoped } from '../workspace';
 import type { Assessment } from './assessment';
@@ -28,13 +29,25 @@ export const facetTraits = (materials: Material[]) => ({
   isBarrier: new Uint8Array(perFacet(materials, ({ blocking }) => Number(blocking > 0))),
 });
 
+export const rockField = (
+  { model, fitted, nodes }: Discretisation,
+  head: Float64Array,
+  flux: Float32Array,
+): Solution['rock'] => ({
+  dimension: model.dimension,
+  points: nodes.points,
+  cells: nodes.cells,
+  neighbours: fitted.neighbours,
+  head: head.subarray(0, nodes.cells.length > 0 ? nodes.count : 0),
+  flux,
+});
+
 export function solutionFields({ bracket, head, reporting }: Assessment): Pick<Solution, 'rock' | 'fractures'> {
+  const { discretisation } = bracket.graph;
   const {
-    model,
-    fitted,
     fractures: { materials },
     nodes,
-  } = bracket.graph.discretisation;
+  } = discretisation;
   const [near, far] = nodes.walls;
   const [flux, flow] = meanFluxes(bracket, reporting.value === 'midpoint' ? 0.5 : 0);
   const along = new Float64Array(near.length);
@@ -43,14 +56,7 @@ export function solutionFields({ bracket, head, reporting }: Assessment): Pick<S
       along[corner] =
         nodes.facets[corner] >= 0 ? head[nodes.facets[corner]] : (head[near[corner]] + head[far[corner]]) / 2;
   return {
-    rock: {
-      dimension: model.dimension,
-      points: nodes.points,
-      cells: nodes.cells,
-      neighbours: fitted.neighbours,
-      head: head.subarray(0, nodes.cells.length > 0 ? nodes.count : 0),
-      flux,
-    },
+    rock: rockField(discretisation, head, flux),
     fractures: {
       corners: near,
       head: along,

@@ -5,7 +5,7 @@ import type { Clusters } from '../fem/clusters';
 import { LAMINAR_UP_TO } from '../fem/plumbing/pipeLaw';
 import { facetOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
-import { facetTraits } from '../results/fields';
+import { facetTraits, rockField } from '../results/fields';
 import { inflowLogs, pipePlaces, pipeResults } from '../results/lines';
 import { numbersAt, solutionAt } from '../results/moment';
 import { networkReport } from '../results/networkFindings';
@@ -51,7 +51,7 @@ export function solutionInTime(
   isFinal: boolean,
   clusters?: Clusters,
 ): Solution {
-  const { model, fitted, fractures, nodes } = system.space.discretisation;
+  const { model, fractures, nodes } = system.space.discretisation;
   const numbers = numbersAt(timeline, timeline.end);
   const head = valuesAt(timeline, timeline.heads, timeline.end);
   const flows = system.plumbing.flows({ head, fine: new Float64Array(head.length) });
@@ -77,14 +77,7 @@ export function solutionInTime(
     size: model.size,
     tolerance: model.tolerance,
     thickness: model.thickness,
-    rock: {
-      dimension: model.dimension,
-      points: nodes.points,
-      cells: nodes.cells,
-      neighbours: fitted.neighbours,
-      head: head.subarray(0, nodes.cells.length > 0 ? nodes.count : 0),
-      flux: none,
-    },
+    rock: rockField(system.space.discretisation, head, none),
     fractures: {
       corners: nodes.walls[0],
       head,
