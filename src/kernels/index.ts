@@ -3,7 +3,15 @@ export { allocate, mark, release } from './memory';
 export { coarsen, galerkin, prolong, restrict } from './linear/aggregation';
 export * from './linear/circuit';
 export * from './linear/dense';
-export { buildLaplacian, multiply, sizeOf, sweepBackward, sweepForward, sweptResidual } from './linear/laplacian';
+export {
+  buildLaplacian,
+  multiply,
+  sizeOf,
+  slideDown,
+  sweepBackward,
+  sweepForward,
+  sweptResidual,
+} from './linear/laplacian';
 export { clearFixed, makeLinkMatrix, multiplyLinks, sweepLinksBackward, sweepLinksForward } from './linear/links';
 export * from './linear/spanningTree';
 export * from './linear/vectors';

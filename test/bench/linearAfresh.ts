@@ -3,14 +3,14 @@
 import { readFileSync } from 'node:fs';
 import { deserialize } from 'node:v8';
 import { ConjugateGradients } from '../../src/core/linear/conjugateGradients';
-import { Laplacian, residentLinks } from '../../src/core/linear/laplacian';
+import { Laplacian } from '../../src/core/linear/laplacian';
 import { Multigrid } from '../../src/core/linear/multigrid';
-import { kernels, resident, scoped } from '../../src/core/workspace';
+import { kernels, scoped } from '../../src/core/workspace';
 
 const { circuit, load } = deserialize(readFileSync(0));
 
 function run() {
-  const matrix = new Laplacian(residentLinks(circuit), resident(circuit.fixedBy));
+  const matrix = new Laplacian(circuit);
   const start = performance.now();
   const krylov = new ConjugateGradients(matrix.size);
   krylov.r.array.set(load);

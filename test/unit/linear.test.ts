@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { Circuit } from '../../src/core/linear/circuit';
 import { CircuitSolver, headDrop, solveCircuit } from '../../src/core/linear/circuitSolver';
 import { ConjugateGradients } from '../../src/core/linear/conjugateGradients';
-import { Laplacian, residentLinks } from '../../src/core/linear/laplacian';
+import { Laplacian } from '../../src/core/linear/laplacian';
 import { Multigrid } from '../../src/core/linear/multigrid';
 import { resident, scoped } from '../../src/core/workspace';
 import { mix } from '../../src/scenario/sets/portable';
@@ -16,7 +16,7 @@ const inScope =
   (work) =>
   (...given) =>
     scoped(() => work(...given));
-const matrixOf = (circuit) => new Laplacian(residentLinks(circuit), resident(circuit.fixedBy));
+const matrixOf = (circuit) => new Laplacian(circuit);
 const lengthOf = ({ array }) => Math.sqrt(dot(array, array));
 
 /** A square or cubic lattice of n nodes a side, with a head of 1 at its first x and 0 at its last. */

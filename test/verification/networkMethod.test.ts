@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
 import { STAR_WINGS, solveWings } from '../../src/studies/maryska';
 import { travelTimes } from '../../src/core/particles/release';
-import type { Flow } from '../../src/core/particles/tracker';
+import type { Flow } from '../../src/core/particles/particle';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { conductor, expectBounds, expectClose, flowOf, run, trace, unitBox } from '../support/cases';

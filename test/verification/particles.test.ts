@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
 import { median, releaseAt, releaseFromInflow, travelTimes } from '../../src/core/particles/release';
-import type { Flow } from '../../src/core/particles/tracker';
+import type { Flow } from '../../src/core/particles/particle';
 import { parseScenario } from '../../src/scenario/parse';
 import { barrier, conductor, expectClose, trace, unitBox } from '../support/cases';
 import { longIf } from '../support/long';

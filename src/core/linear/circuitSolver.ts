@@ -1,7 +1,7 @@
 import { allocate, kernels, resident, scoped, type Vector, zeros } from '../workspace';
 import { type CircuitData, FREE } from './circuit';
 import { ConjugateGradients, type Progress } from './conjugateGradients';
-import { Laplacian, type Links, residentLinks } from './laplacian';
+import { Laplacian, residentLinks } from './laplacian';
 import { Multigrid } from './multigrid';
 
 /** Unaccounted water as a share of the flow, and error in head as a share of its range. */
@@ -39,7 +39,6 @@ interface SolveOptions {
 export class CircuitSolver {
   readonly matrix: Laplacian;
   readonly multigrid: Multigrid;
-  private readonly links: Links;
   private readonly krylov: ConjugateGradients;
 
   /** An earlier solver, for a circuit with the same free nodes, lends its multigrid hierarchy and its vectors. */
@@ -47,8 +46,7 @@ export class CircuitSolver {
     private readonly circuit: CircuitData,
     earlier?: CircuitSolver,
   ) {
-    this.links = residentLinks(circuit);
-    this.matrix = new Laplacian(this.links, resident(circuit.fixedBy), circuit.diagonal?.conductance);
+    this.matrix = new Laplacian(circuit);
     this.multigrid = new Multigrid(this.matrix, earlier?.multigrid);
     this.krylov = earlier?.krylov ?? new ConjugateGradients(this.matrix.size);
   }
@@ -56,7 +54,6 @@ export class CircuitSolver {
   /** Sets the water that each node lacks, and returns half of all that is put in or taken out. */
   private react(load: Vector, head: Vector, fine: Vector, reaction: Vector): number {
     const { size, diagonal } = this.circuit;
-    const { count, low, high, conductance } = this.links;
     const own = reaction.array.fill(0);
     let exchanged = kernels.sumOfSizes(load, size);
     for (let node = 0; node < size && diagonal; node++) {
@@ -64,7 +61,11 @@ export class CircuitSolver {
       exchanged += Math.abs(own[node]);
     }
     kernels.combine(reaction, 1, load, -1, size);
-    kernels.addOutflows(count, low, high, conductance, head, fine, reaction);
+    // The links are copied in for the moment, as they would otherwise add to the peak of memory, which is in the bounds.
+    scoped(() => {
+      const { count, low, high, conductance } = residentLinks(this.circuit);
+      kernels.addOutflows(count, low, high, conductance, head, fine, reaction);
+    });
     return exchanged / 2;
   }
 

@@ -24,12 +24,15 @@ export class Laplacian implements Operator {
   readonly rowOf: Indices;
   readonly address: number;
 
-  /** `diagonal` is each node's conductance to its reference head. */
-  constructor({ count, low, high, conductance }: Links, fixedBy: Indices, diagonal?: Float64Array) {
-    this.rowOf = allocate(Int32Array, fixedBy.length);
-    this.size = kernels.numberRows(fixedBy, fixedBy.length, this.rowOf);
-    const rowSums = diagonal ? this.toRows(resident(diagonal), allocate(Float64Array, this.size)) : null;
-    this.address = kernels.buildLaplacian(this.size, count, low, high, conductance, rowSums, this.rowOf);
+  constructor(circuit: CircuitData) {
+    const { size, fixedBy, diagonal } = circuit;
+    this.rowOf = allocate(Int32Array, size);
+    const start = kernels.mark();
+    this.size = kernels.numberRows(resident(fixedBy), size, this.rowOf);
+    const rowSums = diagonal && this.toRows(resident(diagonal.conductance), allocate(Float64Array, this.size));
+    const { count, low, high, conductance } = residentLinks(circuit);
+    const built = kernels.buildLaplacian(this.size, count, low, high, conductance, rowSums, this.rowOf);
+    this.address = kernels.slideDown(built, start);
   }
 
   apply(x: Vector, y: Vector): void {

@@ -1,10 +1,10 @@
 // Where water enters, in an order that puts neighbours next to each other.
-import { cross, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
 import type { RockField } from '../results/solution';
-import type { Flow, Place } from './tracker';
+import type { Flow, Place } from './particle';
 
 export interface Inlet {
   inFracture: boolean;
@@ -34,12 +34,30 @@ export function inletAt(
 
 /** A triangle's face as the slots of its two ends, with the triangle on the left. */
 function faceEnds({ points, cells }: RockField, face: number): number[] {
-  const ends = [1, 2].map((k) => (slotInCell(face) + k) % 3);
-  const [a, b] = ends.map((slot) =>
-    subtract(vectorAt(points, cells[cellCorner(cellOf(face), slot)]), vectorAt(points, cells[face])),
-  );
-  return cross(a, b)[2] > 0 ? ends : ends.reverse();
+  const first = (slotInCell(face) + 1) % 3;
+  const second = (first + 1) % 3;
+  const apex = 3 * cells[face];
+  const a = 3 * cells[cellCorner(cellOf(face), first)];
+  const b = 3 * cells[cellCorner(cellOf(face), second)];
+  const isAnticlockwise =
+    (points[a] - points[apex]) * (points[b + 1] - points[apex + 1]) >
+    (points[a + 1] - points[apex + 1]) * (points[b] - points[apex]);
+  return isAnticlockwise ? [first, second] : [second, first];
 }
+
+/** The faces on the outline. */
+export function outerFacesOf({ neighbours, dimension }: RockField): number[] {
+  const faces: number[] = [];
+  for (let face = 0; face < neighbours.length; face++)
+    if (neighbours[face] < 0 && slotInCell(face) <= dimension) faces.push(face);
+  return faces;
+}
+
+const sortedBy = (inlets: Inlet[], keyOf: (inlet: Inlet) => number): Inlet[] =>
+  inlets
+    .map((inlet) => ({ inlet, key: keyOf(inlet) }))
+    .sort((a, b) => a.key - b.key)
+    .map(({ inlet }) => inlet);
 
 /** Along a Z-order curve. */
 function inCompactRuns(inlets: Inlet[]): Inlet[] {
@@ -51,10 +69,7 @@ function inCompactRuns(inlets: Inlet[]): Inlet[] {
       for (let axis = 0; axis < 3; axis++) key = 2 * key + (((scale * (centre[axis] - ranges[axis][0])) / span) & 1);
     return key;
   };
-  return inlets
-    .map((inlet) => ({ inlet, key: keyOf(inlet) }))
-    .sort((a, b) => a.key - b.key)
-    .map(({ inlet }) => inlet);
+  return sortedBy(inlets, keyOf);
 }
 
 export function anticlockwise(inlets: Inlet[], about: Vec3): Inlet[] {
@@ -63,40 +78,35 @@ export function anticlockwise(inlets: Inlet[], about: Vec3): Inlet[] {
 }
 
 /** In 2D: anticlockwise, and from where water leaves, so that no stretch of inflow is cut in two. */
-function alongOutline({ rock, fractures, transport }: Flow, inlets: Inlet[]): Inlet[] {
+function alongOutline({ rock, fractures, transport }: Flow, outerFaces: number[], inlets: Inlet[]): Inlet[] {
   if (rock.cells.length === 0)
     return inlets.length > 0 ? anticlockwise(inlets, mean(inlets.map(({ centre }) => centre))) : [];
   // By place, as a barrier that reaches the outline has a node on either side.
-  const placeOf = (node: number) => `${rock.points[3 * node]} ${rock.points[3 * node + 1]}`;
-  const edges = new Map<string, { face: number; to: string }>();
-  for (let face = 0; face < rock.neighbours.length; face++) {
-    if (rock.neighbours[face] >= 0 || slotInCell(face) === 3) continue;
-    const [from, to] = faceEnds(rock, face).map((slot) => placeOf(rock.cells[cellCorner(cellOf(face), slot)]));
-    edges.set(from, { face, to });
-  }
-  const outflowFrom = (place: string): number => {
-    const { face } = edges.get(place)!;
-    return transport.facetOnFace[face] < 0
-      ? transport.faceFlow[face]
-      : transport.facetSink[transport.facetOnFace[face]];
+  const places = new Map<number, Map<number, number>>();
+  const placeOf = (node: number): number => {
+    const [x, y] = [rock.points[3 * node], rock.points[3 * node + 1]];
+    const column = places.get(x) ?? places.set(x, new Map()).get(x)!;
+    return column.get(y) ?? column.set(y, node).get(y)!;
   };
-  const start = [...edges.keys()].reduce((best, place) => (outflowFrom(place) > outflowFrom(best) ? place : best));
-  const rank = new Map<string | number, number>();
-  for (let place = start; edges.has(place) && !rank.has(place); place = edges.get(place)!.to)
-    rank.set(place, rank.size).set(edges.get(place)!.face, rank.size);
+  const outflowOf = (face: number): number =>
+    transport.facetOnFace[face] < 0 ? transport.faceFlow[face] : transport.facetSink[transport.facetOnFace[face]];
+  const endOf = (face: number, k: number): number => rock.cells[cellCorner(cellOf(face), faceEnds(rock, face)[k])];
+  const faceFrom = new Map(outerFaces.map((face) => [placeOf(endOf(face, 0)), face]));
+  const rank = new Map<number | undefined, number>();
+  let next: number | undefined = outerFaces.reduce((best, face) => (outflowOf(face) > outflowOf(best) ? face : best));
+  for (; next !== undefined && !rank.has(next); next = faceFrom.get(placeOf(endOf(next, 1)))) rank.set(next, rank.size);
   const rankOf = ({ inFracture, element, slot, face }: Inlet): number => {
     if (!inFracture || face !== undefined) return rank.get(face ?? cellCorner(element, slot)) ?? -1;
     const [mouth, inner] = [1 - slot, slot].map((corner) => fractures.corners[facetCorner(element, corner)]);
-    const edge = edges.get(placeOf(mouth));
-    if (!edge) return -1;
+    const edge = faceFrom.get(placeOf(mouth));
+    if (edge === undefined) return -1;
     // Of several fractures from one mouth, the one that leans most toward the way ahead comes last.
-    const ahead = rock.cells[cellCorner(cellOf(edge.face), faceEnds(rock, edge.face)[1])];
-    const [a, b] = [ahead, inner].map((node) =>
+    const [a, b] = [endOf(edge, 1), inner].map((node) =>
       normalize(subtract(vectorAt(rock.points, node), vectorAt(rock.points, mouth))),
     );
-    return (rank.get(placeOf(mouth)) ?? -1) + dot(a, b) / 4;
+    return (rank.get(edge) ?? -1) - 1 / 2 + dot(a, b) / 4;
   };
-  return inlets.sort((a, b) => rankOf(a) - rankOf(b));
+  return sortedBy(inlets, rankOf);
 }
 
 /** Those on the boundary come first. */
@@ -106,14 +116,14 @@ export function findInlets(flow: Flow): Inlet[] {
   const include = (inFracture: boolean, element: number, slot: number, water: number): void => {
     if (water > 0) (slot < 0 ? inner : outer).push(inletAt(flow, inFracture, element, slot, water));
   };
-  for (let face = 0; face < rock.neighbours.length; face++) {
-    if (rock.neighbours[face] < 0 && transport.facetOnFace[face] < 0)
-      include(false, cellOf(face), slotInCell(face), -transport.faceFlow[face]);
-  }
+  const outerFaces = outerFacesOf(rock);
+  for (const face of outerFaces)
+    if (transport.facetOnFace[face] < 0) include(false, cellOf(face), slotInCell(face), -transport.faceFlow[face]);
   for (const [index, half] of transport.mouthHalves.entries())
     include(true, facetOf(half), slotInFacet(half), transport.mouthFlow[index]);
   for (let cell = 0; cell < transport.cellSink.length; cell++) include(false, cell, -1, -transport.cellSink[cell]);
-  for (const [facet, sink] of transport.facetSink.entries()) {
+  for (let facet = 0; facet < transport.facetSink.length; facet++) {
+    const sink = transport.facetSink[facet];
     const face = transport.wallFaces[2 * facet];
     const isOnOutline = rock.dimension === 2 && face >= 0 && rock.neighbours[face] < 0;
     if (isOnOutline && sink < 0) outer.push({ ...inletAt(flow, true, facet, -1, -sink), face });
@@ -121,7 +131,10 @@ export function findInlets(flow: Flow): Inlet[] {
   }
   for (const [node, { point, supply }] of transport.plumbing.nodes.entries())
     if (supply > 0) inner.push({ inFracture: false, element: -1, slot: -1, flow: supply, centre: point, node });
-  return [...(rock.dimension === 2 ? alongOutline(flow, outer) : inCompactRuns(outer)), ...inCompactRuns(inner)];
+  return [
+    ...(rock.dimension === 2 ? alongOutline(flow, outerFaces, outer) : inCompactRuns(outer)),
+    ...inCompactRuns(inner),
+  ];
 }
 
 /** Spreads particles evenly over an inlet; `share` is how far through its flow this one comes. */

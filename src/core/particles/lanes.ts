@@ -1,18 +1,19 @@
 // In 2D, water that keeps its place across a fracture's width, as it does where nothing mixes. Its paths are then the
 // contours of the stream function, and never cross. A *lane* is the share of a facet's flow that passes on its left,
 // looking from the facet's first corner to its second.
-import { cross, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { DisjointSets } from '../arrays';
 import { facetCorner, facetOf, slotInFacet } from '../mesh/slots';
 import { junctionCode, OUTSIDE } from '../results/transportField';
-import type { Flow } from './tracker';
+import type { Flow } from './particle';
 
 /** A junction that loses or gains more than this share has a well or a boundary on it, and mixes its water. */
 const BALANCED = 1e-3;
 
+const fromClockwise = (half: number, share: number): number => (slotInFacet(half) === 0 ? share : 1 - share);
+
 export class Lanes {
-  /** The half-ridges that meet each one at its point, itself among them. */
-  private readonly meeting: number[][] = [];
+  /** The half-ridges that carry water at one point are a ring: this is the next of each. */
+  private readonly nextAtPoint: Int32Array;
 
   constructor(private readonly flow: Flow) {
     const { ridgeFlow, ridgeTarget, routeStart, routeTarget } = flow.transport;
@@ -21,25 +22,30 @@ export class Lanes {
     for (let junction = 0; junction < count; junction++)
       for (let route = routeStart[junction]; route < routeStart[junction + 1]; route++)
         if (routeTarget[route] < OUTSIDE) points.join(junction, junctionCode(routeTarget[route]));
-    const halvesAt: number[][] = [];
-    for (const [half, water] of ridgeFlow.entries())
-      if (water !== 0) (this.meeting[half] = halvesAt[points.find(junctionCode(ridgeTarget[half]))] ??= []).push(half);
+    const firstAt = new Int32Array(count).fill(-1);
+    const next = (this.nextAtPoint = new Int32Array(ridgeFlow.length));
+    for (let half = 0; half < ridgeFlow.length; half++) {
+      if (ridgeFlow[half] === 0) continue;
+      const point = points.find(junctionCode(ridgeTarget[half]));
+      if (firstAt[point] < 0) firstAt[point] = next[half] = half;
+      next[half] = next[firstAt[point]];
+      next[firstAt[point]] = half;
+    }
   }
 
-  private cornerOf(facet: number, slot: number): Vec3 {
-    return vectorAt(this.flow.rock.points, this.flow.fractures.corners[facetCorner(facet, slot)]);
-  }
-
-  /** The rock's faces on a facet's left and right, or OUTSIDE. */
-  wallsOf(facet: number): [number, number] {
-    const { rock, transport } = this.flow;
-    const [near, far] = [transport.wallFaces[2 * facet], transport.wallFaces[2 * facet + 1]];
-    if (near < 0) return [OUTSIDE, OUTSIDE];
-    const start = this.cornerOf(facet, 0);
-    const [along, toRock] = [this.cornerOf(facet, 1), vectorAt(rock.points, rock.cells[near])].map((point) =>
-      subtract(point, start),
-    );
-    return cross(along, toRock)[2] > 0 ? [near, far] : [far, near];
+  /** The rock's face on a facet's left (0) or right (1), or OUTSIDE. */
+  wallOf(facet: number, side: number): number {
+    const { rock, fractures, transport } = this.flow;
+    const { points } = rock;
+    const near = transport.wallFaces[2 * facet];
+    if (near < 0) return OUTSIDE;
+    const start = 3 * fractures.corners[facetCorner(facet)];
+    const end = 3 * fractures.corners[facetCorner(facet, 1)];
+    const apex = 3 * rock.cells[near];
+    const isNearOnLeft =
+      (points[end] - points[start]) * (points[apex + 1] - points[start + 1]) >
+      (points[end + 1] - points[start + 1]) * (points[apex] - points[start]);
+    return transport.wallFaces[2 * facet + (isNearOnLeft ? side : 1 - side)];
   }
 
   /** Whether it lies along the boundary. Its sink is then the flow through its outer wall. */
@@ -48,29 +54,32 @@ export class Lanes {
     return wallFaces[2 * facet] >= 0 && wallFaces[2 * facet + 1] < 0;
   }
 
-  /** What a facet takes in through each of those walls. */
-  gainsOf(facet: number, walls: number[]): number[] {
+  /** What a facet takes in through the wall on that side. */
+  gainOf(facet: number, side: number): number {
     const { faceFlow, facetSink } = this.flow.transport;
-    return walls.map((face) => (face >= 0 ? faceFlow[face] : this.isOnOutline(facet) ? -facetSink[facet] : 0));
+    const face = this.wallOf(facet, side);
+    return face >= 0 ? faceFlow[face] : this.isOnOutline(facet) ? -facetSink[facet] : 0;
   }
 
   private bearingOf(half: number): number {
-    const [facet, slot] = [facetOf(half), slotInFacet(half)];
-    const [x, y] = subtract(this.cornerOf(facet, slot), this.cornerOf(facet, 1 - slot));
-    return Math.atan2(y, x);
+    const { rock, fractures } = this.flow;
+    const [to, from] = [half, facetCorner(facetOf(half), 1 - slotInFacet(half))].map((k) => 3 * fractures.corners[k]);
+    return Math.atan2(rock.points[to + 1] - rock.points[from + 1], rock.points[to] - rock.points[from]);
   }
 
   /** Where a lane that ends at a half-ridge goes on; null if the water mixes there. */
   passJunction(from: number, lane: number): { half: number; lane: number } | null {
     const { ridgeFlow } = this.flow.transport;
-    const halves = this.meeting[from];
-    const [net, passing] = halves.reduce(
-      ([sum, sizes], half) => [sum + ridgeFlow[half], sizes + Math.abs(ridgeFlow[half])],
-      [0, 0],
-    );
+    const halves = [from];
+    let net = ridgeFlow[from];
+    let passing = Math.abs(net);
+    for (let half = this.nextAtPoint[from]; half !== from; half = this.nextAtPoint[half]) {
+      halves.push(half);
+      net += ridgeFlow[half];
+      passing += Math.abs(ridgeFlow[half]);
+    }
     if (Math.abs(net) > BALANCED * passing) return null;
     if (halves.length > 2) halves.sort((a, b) => this.bearingOf(a) - this.bearingOf(b));
-    const fromClockwise = (half: number, share: number) => (slotInFacet(half) === 0 ? share : 1 - share);
     // Going round anticlockwise, the stream function comes back to the particle's own value in the way out.
     let rest = ridgeFlow[from] * (1 - fromClockwise(from, lane));
     for (let step = 1, first = halves.indexOf(from); step < halves.length; step++) {

@@ -1,7 +1,8 @@
 import type { Vec3 } from '../../geometry/vector';
 import { Locator } from '../mesh/locator';
 import { atShares, findInlets, placeIn } from './inlets';
-import { type Flow, type Journey, ParticleTracker } from './tracker';
+import type { Flow } from './particle';
+import { type Journey, ParticleTracker } from './tracker';
 
 /** The middle of each of so many equal shares. */
 export const evenShares = (count: number): number[] => Array.from({ length: count }, (_, k) => (k + 0.5) / count);

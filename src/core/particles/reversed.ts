@@ -1,15 +1,15 @@
-import { accumulate } from '../arrays';
+import { Routes } from '../results/routes';
 import { junctionCode, OUTSIDE, type TransportField } from '../results/transportField';
 
 /** The same flows, the other way: a particle in it goes back to where its water came from. Its mouths are not listed. */
 export function reversed(field: TransportField): TransportField {
   const { ridgeTarget, routeStart, routeTarget, routeFlow, plumbing } = field;
   const opposite = (flows: Float64Array) => flows.map((flow) => -flow);
-  const routes: { junction: number; target: number; flow: number }[] = [];
+  const routes = new Routes(ridgeTarget.length + routeTarget.length + routeStart.length);
   /** What each junction passes on, less what it is known to get. The rest came from outside. */
   const unexplained = new Float64Array(routeStart.length - 1);
   const arrive = (junction: number, target: number, flow: number): void => {
-    routes.push({ junction, target, flow });
+    routes.add(junction, target, flow);
     unexplained[junction] -= flow;
   };
   for (const [half, flow] of field.ridgeFlow.entries())
@@ -23,19 +23,14 @@ export function reversed(field: TransportField): TransportField {
   }
   for (const { on, index, flow } of plumbing.taps)
     if (on === 'half') unexplained[junctionCode(ridgeTarget[index])] += flow;
-  for (const [junction, flow] of unexplained.entries()) if (flow > 0) routes.push({ junction, target: OUTSIDE, flow });
-  const starts = new Int32Array(routeStart.length);
-  for (const { junction } of routes.sort((a, b) => a.junction - b.junction)) starts[junction + 1]++;
-  accumulate(starts);
+  for (const [junction, flow] of unexplained.entries()) routes.add(junction, OUTSIDE, flow);
   return {
     ...field,
     faceFlow: opposite(field.faceFlow),
     cellSink: opposite(field.cellSink),
     ridgeFlow: opposite(field.ridgeFlow),
     facetSink: opposite(field.facetSink),
-    routeStart: starts,
-    routeTarget: Int32Array.from(routes, ({ target }) => target),
-    routeFlow: Float64Array.from(routes, ({ flow }) => flow),
+    ...routes.byJunction(unexplained.length),
     mouthHalves: new Int32Array(0),
     mouthFlow: new Float64Array(0),
     plumbing: {

@@ -6,13 +6,13 @@ const SHORT = 0.5;
 /** Taubin's filter (1995): the second of each pair undoes the first one's shrinking of true curves. */
 const PULLS = [0.5, -0.3, 0.5, -0.3, 0.5, -0.3, 0.5];
 
-function gapBetween(path: ArrayLike<number>, a: number, b: number): number {
+function gapBetween(path: Float64Array, a: number, b: number): number {
   let squared = 0;
   for (let axis = 0; axis < 3; axis++) squared += (path[4 * a + axis] - path[4 * b + axis]) ** 2;
   return Math.sqrt(squared);
 }
 
-function bendsWorthKeeping(path: number[], isCorner: Uint8Array): number[] {
+function bendsWorthKeeping(path: Float64Array, isCorner: Uint8Array): number[] {
   const count = isCorner.length;
   // With two zeros before the first step, and after the last.
   const steps = new Float64Array(count + 3);
@@ -26,9 +26,11 @@ function bendsWorthKeeping(path: number[], isCorner: Uint8Array): number[] {
 }
 
 /** x, y, z and time at each bend. The journey's corners stay where they are. */
-export function smoothed({ path, corners }: Journey): Float64Array {
+export function smoothed({ path: bends, corners }: Journey): Float64Array {
+  const path = new Float64Array(bends);
   const isCorner = new Uint8Array(path.length / 4);
-  for (const bend of [0, ...corners, isCorner.length - 1]) isCorner[bend] = 1;
+  isCorner[0] = isCorner[isCorner.length - 1] = 1;
+  for (const bend of corners) isCorner[bend] = 1;
   const kept = bendsWorthKeeping(path, isCorner);
   const smooth = new Float64Array(4 * kept.length);
   for (let at = 0; at < smooth.length; at++) smooth[at] = path[4 * kept[at >> 2] + (at & 3)];

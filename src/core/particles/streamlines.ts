@@ -1,11 +1,11 @@
 // The lines of a flow net: between each two, the same share of the water.
 import { distance, type Vec3 } from '../../geometry/vector';
-import { slotInCell } from '../mesh/slots';
-import { atShares, findInlets, type Inlet, placeIn } from './inlets';
+import { atShares, findInlets, type Inlet, outerFacesOf, placeIn } from './inlets';
 import { evenShares } from './release';
 import { reversed } from './reversed';
 import { smoothed } from './smoothing';
-import { type Flow, ParticleTracker } from './tracker';
+import type { Flow } from './particle';
+import { ParticleTracker } from './tracker';
 import { withRings } from './wellRings';
 
 function traced(flow: Flow, inlets: Inlet[], shares: number[]): Float64Array[] {
@@ -19,9 +19,7 @@ function traced(flow: Flow, inlets: Inlet[], shares: number[]): Float64Array[] {
 function hasWall({ rock, transport }: Flow, inlets: Inlet[]): boolean {
   if (inlets[0].slot < 0 && inlets[0].face === undefined) return false;
   const least = 1e-12 * inlets.reduce((sum, { flow }) => sum + flow, 0);
-  return rock.neighbours.some(
-    (beyond, face) => beyond < 0 && slotInCell(face) < 3 && Math.abs(transport.faceFlow[face]) <= least,
-  );
+  return outerFacesOf(rock).some((face) => Math.abs(transport.faceFlow[face]) <= least);
 }
 
 /**

@@ -3,7 +3,7 @@ import { distance, mean, vectorAt } from '../../geometry/vector';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
 import { anticlockwise, type Inlet, inletAt } from './inlets';
-import type { Flow } from './tracker';
+import type { Flow } from './particle';
 
 /** More cells or facets than these are a spread source, and not wells. */
 const [MOST_CELLS, MOST_FACETS] = [200, 8];

@@ -1,9 +1,9 @@
 import type { Vec3 } from '../../geometry/vector';
-import { accumulate } from '../arrays';
 import { suppliesOf, type System } from '../fem/assemble';
 import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots } from '../flux/flux';
 import { rocksOf } from '../model/model';
+import { Routes } from './routes';
 
 export const OUTSIDE = -1;
 
@@ -103,13 +103,14 @@ export function transportField(
   const ridgeFlow = flows
     .subarray(first.half, first.outerWall)
     .map((flow, half) => (junctions.ofHalf[half] < 0 || isTip(half) ? 0 : flow));
-  const routes: { junction: number; target: number; flow: number }[] = [];
+  const routes = new Routes(ridgeFlow.length + 2 * junctions.arms.length + open.size);
   const leaving = new Float64Array(junctions.count);
   const route = (junction: number, target: number, flow: number): void => {
     leaving[junction] += flow;
-    if (flow > 0) routes.push({ junction, target, flow });
+    routes.add(junction, target, flow);
   };
-  for (const [half, flow] of ridgeFlow.entries()) if (flow !== 0) route(junctions.ofHalf[half], half, -flow);
+  for (let half = 0; half < ridgeFlow.length; half++)
+    if (ridgeFlow[half] !== 0) route(junctions.ofHalf[half], half, -ridgeFlow[half]);
   for (const [arm, { junction, hub }] of junctions.arms.entries()) {
     route(junction, junctionCode(hub), flows[first.arm + arm]);
     route(hub, junctionCode(junction), -flows[first.arm + arm]);
@@ -125,9 +126,11 @@ export function transportField(
     const total = fed.reduce((sum, half) => sum + ridgeFlow[half], 0);
     return fed.map((half) => ({ half, flow: (inflow * ridgeFlow[half]) / total }));
   });
-  const routeStart = new Int32Array(junctions.count + 1);
-  for (const { junction } of routes.sort((a, b) => a.junction - b.junction)) routeStart[junction + 1]++;
-  accumulate(routeStart);
+  const wallFaces = new Int32Array(2 * materials.length).fill(OUTSIDE);
+  for (let facet = 0; facet < fitted.facets.length; facet++) {
+    wallFaces[2 * facet] = fitted.facets[facet];
+    wallFaces[2 * facet + 1] = fitted.neighbours[fitted.facets[facet]];
+  }
   const rocks = rocksOf(model);
   const [cellSink, cellPores] = [supplies.cells, measures.part(0, firstFacet).copy()];
   for (let cell = 0; cell < firstFacet; cell++) {
@@ -139,19 +142,12 @@ export function transportField(
     cellSink,
     cellPores,
     facetOnFace: fractures.facetOnFace,
-    wallFaces: Int32Array.from(
-      materials.flatMap((_, index) => [
-        fitted.facets[index] ?? OUTSIDE,
-        fitted.neighbours[fitted.facets[index]] ?? OUTSIDE,
-      ]),
-    ),
+    wallFaces,
     ridgeFlow,
     ridgeTarget: junctions.ofHalf.map(junctionCode),
     facetSink: supplies.facets.map((water, index) => flows[first.outerWall + index] - water),
     facetPores: supplies.facets.map((_, index) => materials[index].poreVolume * measures.array[firstFacet + index]),
-    routeStart,
-    routeTarget: Int32Array.from(routes, ({ target }) => target),
-    routeFlow: Float64Array.from(routes, ({ flow }) => flow),
+    ...routes.byJunction(junctions.count),
     mouthHalves: Int32Array.from(entries, ({ half }) => half),
     mouthFlow: Float64Array.from(entries, ({ flow }) => flow),
     plumbing,
