@@ -117,7 +117,10 @@ export class Balancer {
     const { graph, tree } = this;
     const { links, slots } = graph;
     const passing = system.plumbing.flows(heads, { offsets: !system.plumbingSupply });
-    const [flux, excess] = [new Flux(graph.discretisation, passing.length), allocate(Float64Array, graph.outside)];
+    const [flux, excess] = [
+      new Flux(graph.discretisation, passing.length),
+      allocate(Float64Array, graph.fixedBy.length),
+    ];
     flux.plumbing.array.set(passing);
     graph.turnLinks(flux);
     setFractureFlows(graph, system, heads, flux);
@@ -147,7 +150,7 @@ export class Balancer {
       darcy,
       flux,
       excess: excess.part(0, graph.measures.length),
-      plumbingExcess: excess.part(graph.firstPlumbing),
+      plumbingExcess: excess.part(graph.firstPlumbing, graph.outside),
     };
   }
 }

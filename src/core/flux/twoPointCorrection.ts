@@ -27,7 +27,7 @@ export function twoPointCorrection(graph: FlowGraph, { matrix: coarse, multigrid
   return (darcyFlows, flux, supply, excess) => {
     scoped(() => graph.blendFaces(darcyFlows(), flux));
     const matrix = kernels.makeLinkMatrix(size, graph.fixedBy, count, low, high, conductance);
-    const krylov = new ConjugateGradients(size);
+    const krylov = new ConjugateGradients(size, excess);
     const [spare, atNodes, load, correction] = [size, coarse.rowOf.length, coarse.size, coarse.size].map((length) =>
       allocate(Float64Array, length),
     );
@@ -48,7 +48,6 @@ export function twoPointCorrection(graph: FlowGraph, { matrix: coarse, multigrid
       ({ residual, error, largest, iterations }) =>
         (residual <= target && error <= 10 * TOLERANCE * largest) || iterations >= MOST_ITERATIONS,
     );
-    kernels.addLinkFlows(count, low, high, graph.slots, conductance, krylov.x, flux.all);
-    excess.array.set(krylov.x.array.subarray(0, excess.length));
+    kernels.addLinkFlows(count, low, high, graph.slots, conductance, excess, flux.all);
   };
 }

@@ -20,12 +20,14 @@ export interface Progress {
 export class ConjugateGradients {
   /** Put b here before a solve; the residual b - A x is left here. */
   readonly r: Vector;
-  readonly x: Vector;
   private readonly z: Vector;
   private readonly p: Vector;
 
-  constructor(size: number) {
-    [this.r, this.x, this.z, this.p] = [0, 1, 2, 3].map(() => allocate(Float64Array, size));
+  constructor(
+    size: number,
+    readonly x: Vector = allocate(Float64Array, size),
+  ) {
+    [this.r, this.z, this.p] = [0, 1, 2].map(() => allocate(Float64Array, size));
   }
 
   /** Solves A x = b from x = 0 until `isDone`, or until rounding stops all progress. */
