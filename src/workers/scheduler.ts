@@ -8,6 +8,9 @@ import { Stopped } from './workerHandle';
 /** A superseded solve that has not reached a pause by then is stopped by force. */
 const PATIENCE_MS = 60;
 
+/** After a solve of more unknowns the worker is replaced. Idle, it would never give its memory back. */
+const LARGEST_KEPT = 200_000;
+
 export interface Request {
   job: SolveJob;
   onPicture(picture: Picture): void;
@@ -40,15 +43,15 @@ class Lane {
   }
 
   private async attempt(request: Request, retries: number): Promise<void> {
+    let unknowns = 0;
+    const hear = (news: News): void => {
+      if (news.share !== undefined) return request.onProgress?.(news.share);
+      unknowns = news.result.unknowns;
+      request.onPicture(news);
+    };
     try {
-      const refusal = await this.handle.call<Refusal>((api) =>
-        api.solve(
-          request.job,
-          proxy((news: News) =>
-            news.share === undefined ? request.onPicture(news) : request.onProgress?.(news.share),
-          ),
-        ),
-      );
+      const refusal = await this.handle.call<Refusal>((api) => api.solve(request.job, proxy(hear)));
+      if (unknowns > LARGEST_KEPT) this.handle.stop();
       if (refusal) request.onFailure(refusal, false);
     } catch (error) {
       if (error instanceof Stopped) return;

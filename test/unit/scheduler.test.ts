@@ -37,12 +37,13 @@ let heard: string[];
 function submit(name: string, kind: 'full' | 'draft' = 'full') {
   scheduler.submit({
     job: { name, wanted: { kind: kind === 'draft' ? kind : 'passes' } },
-    onPicture: (picture) => heard.push(`${name} shows ${JSON.stringify(picture)}`),
+    onPicture: (picture) => heard.push(`${name} shows ${picture.result.unknowns}`),
     onFailure: (message, isCrash) => heard.push(`${name} ${isCrash ? 'crashed' : 'refused'}: ${message as string}`),
     onRestart: () => heard.push(`${name} restarted`),
   });
 }
 
+const pictureOf = (unknowns: number) => ({ result: { unknowns } });
 const started = () => solves.map(({ job }) => job.name);
 const solveOf = (name: string) => solves.findLast(({ job }) => job.name === name)!;
 const wait = (milliseconds = 0) => vi.advanceTimersByTimeAsync(milliseconds);
@@ -87,14 +88,14 @@ describe.each(['full', 'draft'] as const)('%s solves', (kind) => {
     submit('a', kind);
     submit('b', kind);
     await finish('a', 'no boundary');
-    solveOf('b').show(1);
+    solveOf('b').show(pictureOf(1));
     expect(heard).toEqual(['b shows 1']);
   });
 
   test('a crash is tried again on a new worker', async () => {
     submit('a', kind);
     await crash('a');
-    solveOf('a').show(1);
+    solveOf('a').show(pictureOf(1));
     expect(heard).toEqual(['a restarted', 'a shows 1']);
     expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, false]);
   });
@@ -112,10 +113,10 @@ describe.each(['full', 'draft'] as const)('%s solves', (kind) => {
   test('after a cancel nothing is heard, until the next request', async () => {
     submit('a', kind);
     scheduler.cancel();
-    solveOf('a').show(1);
+    solveOf('a').show(pictureOf(1));
     await finish('a', 'no boundary');
     submit('b', kind);
-    solveOf('b').show(1);
+    solveOf('b').show(pictureOf(1));
     expect(heard).toEqual(['b shows 1']);
   });
 });
@@ -123,9 +124,9 @@ describe.each(['full', 'draft'] as const)('%s solves', (kind) => {
 describe('a full solve', () => {
   test('shows each pass, and may take as long as it needs', async () => {
     submit('a');
-    solveOf('a').show(1);
+    solveOf('a').show(pictureOf(1));
     await wait(100 * DRAFT_PATIENCE);
-    solveOf('a').show(2);
+    solveOf('a').show(pictureOf(2));
     expect(heard).toEqual(['a shows 1', 'a shows 2']);
     expect(solveOf('a').worker).toEqual({ cancels: 0, isTerminated: false });
   });
@@ -135,7 +136,7 @@ describe('a full solve', () => {
     (kind) => {
       submit('a');
       submit('b', kind);
-      solveOf('a').show(1);
+      solveOf('a').show(pictureOf(1));
       expect(heard).toEqual([]);
       expect(solveOf('a').worker).toEqual({ cancels: 1, isTerminated: false });
     },
@@ -198,9 +199,9 @@ describe('a draft', () => {
     submit('a', 'draft');
     submit('b', 'draft');
     await wait(2 * DRAFT_PATIENCE);
-    solveOf('a').show(1);
+    solveOf('a').show(pictureOf(1));
     await finish('a');
-    solveOf('b').show(1);
+    solveOf('b').show(pictureOf(1));
     expect(heard).toEqual(['a shows 1', 'b shows 1']);
     expect(solveOf('a').worker).toEqual({ cancels: 0, isTerminated: false });
   });
@@ -208,16 +209,16 @@ describe('a draft', () => {
   test('is shown before the full solve that follows it', () => {
     submit('a', 'draft');
     submit('b');
-    solveOf('a').show(1);
-    solveOf('b').show(1);
+    solveOf('a').show(pictureOf(1));
+    solveOf('b').show(pictureOf(1));
     expect(heard).toEqual(['a shows 1', 'b shows 1']);
   });
 
   test('never replaces a newer picture', () => {
     submit('a', 'draft');
     submit('b');
-    solveOf('b').show(1);
-    solveOf('a').show(1);
+    solveOf('b').show(pictureOf(1));
+    solveOf('a').show(pictureOf(1));
     expect(heard).toEqual(['b shows 1']);
   });
 
@@ -225,7 +226,7 @@ describe('a draft', () => {
     submit('a', 'draft');
     submit('b');
     await finish('b', 'no boundary');
-    solveOf('a').show(1);
+    solveOf('a').show(pictureOf(1));
     expect(heard).toEqual(['b refused: no boundary']);
   });
 
@@ -239,4 +240,16 @@ describe('a draft', () => {
     expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, false]);
     expect(started()).toEqual(['a', 'c']);
   });
+});
+
+test.each([
+  [20_000, false],
+  [1_000_000, true],
+])('after a solve of %i unknowns, the worker is replaced to free its memory: %s', async (unknowns, isReplaced) => {
+  submit('a');
+  solveOf('a').show(pictureOf(unknowns));
+  await finish('a');
+  submit('b');
+  expect(heard).toEqual([`a shows ${unknowns}`]);
+  expect(solveOf('a').worker !== solveOf('b').worker).toBe(isReplaced);
 });
