@@ -1,4 +1,4 @@
-import { lazy, Suspense, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
+import { lazy, Suspense, useDeferredValue, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import type { Scenario } from '../scenario/schema';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useFrame, useViewOption } from '../state/view';
@@ -45,6 +45,8 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
   const projection = useMemo(() => new Projection(frame, camera, width, height), [frame, camera, width, height]);
   const picture = shown?.picture;
 
+  // On opening, the numbers do not wait for the net of a pass that is soon replaced.
+  const drawsNet = useDeferredValue(shown !== null) || picture?.isFinal;
   const paths = usePaths(shown);
   const moving = useMemo(() => [...(showsParticles ? paths.streamlines : []), ...paths.dye], [showsParticles, paths]);
   const drawing = { width, height, 'aria-hidden': true, fontFamily: FONTS };
@@ -86,7 +88,7 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
           <Suspense fallback={<AwaitingField />}>
             <FieldCanvas projection={projection} shown={shown} paths={paths} />
           </Suspense>
-          {shown && frame.dimension === 2 && (
+          {shown && drawsNet && frame.dimension === 2 && (
             <svg className="net" {...drawing}>
               <FlowNet projection={projection} shown={shown} paths={paths} />
             </svg>
