@@ -12,40 +12,17 @@ import type { Conditions } from './conditions';
 import type { Evolution, Snapshot } from './evolution';
 import type { Gauges } from './gauges';
 import type { Problem } from './problem';
+import { Span } from './Span';
 import { type Start, watersAtStart } from './start';
 import { addTimes, combined, outflows, product } from './vectors';
 
 /** The shifts run from this many times over the run to this many times over its earliest moment. */
 const [SLOWEST, QUICKEST] = [0.3, 3];
 const PER_DECADE = 2.2;
+/** Rates within this factor of the quickest. */
+const BLURRED = 5;
 /** A pass that only steers the mesh solves loosely, and only at the shifts that are sampled. */
 const TOLERANCES = { final: 1e-4, steering: 3e-3, snapshot: 1e-2 };
-/** A vector with less than this share of itself outside the span adds only rounding. */
-const NEW_ENOUGH = 1e-7;
-
-/** Its vectors are orthonormal in the storage, and 0 at the fixed nodes. */
-class Span {
-  readonly vectors: Float64Array[] = [];
-
-  constructor(private readonly storage: Float64Array) {}
-
-  /** Returns what was new in it; or itself, if nothing was. */
-  add(vector: Float64Array): Float64Array {
-    const sizeOf = (own: Float64Array) => Math.sqrt(sumOfProducts(own, product(this.storage, own)));
-    const [rest, whole] = [vector.slice(), sizeOf(vector)];
-    // Once leaves rounding behind.
-    for (let pass = 0; pass < 2; pass++) {
-      const stored = product(this.storage, rest);
-      for (const known of this.vectors) addTimes(rest, known, -sumOfProducts(known, stored));
-    }
-    const size = sizeOf(rest);
-    if (!(size > NEW_ENOUGH * whole))
-      return addTimes(new Float64Array(vector.length), vector, whole > 0 ? 1 / whole : 0);
-    for (let k = 0; k < rest.length; k++) rest[k] /= size;
-    this.vectors.push(rest);
-    return rest;
-  }
-}
 
 /** Every other one is sampled, down from the last but one. */
 function shiftsBetween(low: number, high: number): { rate: number; isSampled: boolean }[] {
@@ -109,30 +86,31 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
   });
 
   const span = new Span(storage);
-  // A snapshot is what all the channels would drive if they grew as exp(rate t). The modes' own error would blur it.
+  // A snapshot is what all the channels would drive if they grew as exp(rate t). It is read from the modes, unless their
+  // own error would blur it: in a loose pass, and at the quickest rates, where it is a small difference of large vectors.
+  const shifts = drives.length > 0 ? shiftsBetween(shift, quickest) : [];
+  const isBlurred = (rate: number) => !isFinal || rate > quickest / BLURRED;
   const snapshots: Snapshot[] = [];
   const peaks = drives.map(({ course }) => Math.max(...rangeOf(course.values).map(Math.abs)));
   const [forces, heights] = [drives.map(({ force }) => force), drives.map(({ pattern }) => pattern.fixedHead)].map(
     (vectors) => combined(vectors, peaks, size),
   );
   let latest = driven;
-  for (const { rate, isSampled } of drives.length > 0 ? shiftsBetween(shift, quickest) : []) {
+  for (const { rate, isSampled } of shifts) {
     if (!isFinal && !isSampled) continue;
-    scoped(() => {
+    const answers = scoped(() => {
       const solver = rate === shift ? slowest : solverAt(rate, slowest);
-      latest = latest.map((vector) => span.add(solved(solver, product(storage, vector), nothing, tolerance).head));
-      if (isSampled) snapshots.push({ rate, change: solved(solver, forces, heights, TOLERANCES.snapshot).head });
+      if (isSampled && isBlurred(rate))
+        snapshots.push({ rate, change: solved(solver, forces, heights, TOLERANCES.snapshot).head });
+      return latest.map((vector) => solved(solver, product(storage, vector), nothing, tolerance).head);
     });
+    latest = answers.map((answer) => span.add(answer));
   }
   // With the share that no boundary answers for in the span, the budget closes exactly. Any earlier, it would mix into the rest.
   if (drives.length > 0)
     span.add(reaches.reduce<Float64Array>((rest, head) => addTimes(rest, head, -1), nothing.slice().fill(1)));
-  const sent = span.vectors.map((vector) => outflows(circuit, vector));
-  const stiffness = sent.map((own, i) => span.vectors.slice(0, i + 1).map((vector) => sumOfProducts(own, vector)));
-  const axes = principalAxes(
-    stiffness.map((_, i) => stiffness.map((_row, j) => stiffness[Math.max(i, j)][Math.min(i, j)])),
-  );
-  const shapes = axes.map(({ direction }) => combined(span.vectors, direction, circuit.size));
+  const axes = principalAxes(span.project((vector) => outflows(circuit, vector)));
+  const shapes = axes.map(({ direction }) => span.combined(direction));
   const motion: Modes = {
     courses: drives.map(({ course }) => course),
     rates: axes.map(({ value }) => Math.max(0, value)),
@@ -141,6 +119,16 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
       .map((stored) => shapes.map((shape) => sumOfProducts(shape, stored))),
     shift,
   };
+
+  const grownAt = (rate: number): Float64Array => {
+    const amounts = motion.rates.map(
+      (own, mode) =>
+        (peaks.reduce((sum, peak, k) => sum + peak * motion.shares[k][mode], 0) * (shift - rate)) / (own + rate),
+    );
+    return combined([...driven, ...shapes], [...peaks, ...amounts], size);
+  };
+  for (const { rate, isSampled } of shifts)
+    if (isSampled && !isBlurred(rate)) snapshots.push({ rate, change: grownAt(rate) });
 
   /** The budget of some heads, their rise in time and their conditions: each boundary's, the wells', the sources' and storage's. */
   const tests = reaches.map((reach) => ({ reach, stored: product(storage, reach), lost: outflows(circuit, reach) }));
