@@ -51,8 +51,9 @@ export function typicalOf(signal: Signal): number {
 /** Of a value that is the same everywhere. */
 const numberOf = (value: Value): number => (typeof value === 'number' ? value : compileExpression(value)(0, 0, 0));
 
-/** Of a signal that is one number at each time. */
-export const singleAt = (signal: Signal, time: number): number => numberOf(valueAt(signal, time));
+/** Of a signal that is one number at each time. At the very time of a later step, the model has not felt it yet. */
+export const singleAt = (signal: Signal, time: number): number =>
+  numberOf(valueAt(signal, typeof signal === 'object' ? time * (1 - Number.EPSILON) : time));
 
 /** The scenario with a value in place of each signal. An item that has none that changes is kept as it is. */
 export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): SteadyScenario {
