@@ -41,15 +41,19 @@ function decodeAs(bytes: Uint8Array, encoding: string): string {
     : text;
 }
 
-function decode(bytes: Uint8Array, remark: (text: string) => void, chosen?: string): string {
-  const encoding = chosen ?? wideEncoding(bytes);
-  if (encoding) return decodeAs(bytes, encoding);
+export function isUnicode(bytes: Uint8Array): boolean {
   try {
-    return new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    if (!wideEncoding(bytes)) new TextDecoder('utf-8', { fatal: true }).decode(bytes);
+    return true;
   } catch {
-    remark('The file is not UTF-8, so it is read as Windows-1252. If names look wrong, choose another encoding.');
-    return decodeAs(bytes, 'windows-1252');
+    return false;
   }
+}
+
+function decode(bytes: Uint8Array, remark: (text: string) => void, chosen?: string): string {
+  if (chosen || isUnicode(bytes)) return decodeAs(bytes, chosen ?? wideEncoding(bytes) ?? 'utf-8');
+  remark('The file is not UTF-8, so it is read as Windows-1252. If names look wrong, choose another encoding.');
+  return decodeAs(bytes, 'windows-1252');
 }
 
 /** UTF-8, UTF-16, Windows-1252 or the encoding given, with any line ending, to text with \n. */

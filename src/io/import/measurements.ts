@@ -198,11 +198,11 @@ function read(text: string, settled: Settled, remarks: string[]): MeasurementRea
 }
 
 /** Gives a query until `settled` answers every doubt. Throws an InputError that names the line and the cause. */
-export function readMeasurements(source: string | Uint8Array, settled: Settled): MeasurementReading {
+export function readMeasurements(source: string | Uint8Array, settled: Settled, encoding?: string): MeasurementReading {
   const remarks: string[] = [];
   checkFileSize(source.length);
   const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
-  const text = decodeText(bytes, () => remarks.push('The file is not UTF-8, so it is read as Windows-1252.'));
+  const text = decodeText(bytes, () => remarks.push('The file is not UTF-8, so it is read as Windows-1252.'), encoding);
   try {
     return read(text, settled, remarks);
   } catch (error) {

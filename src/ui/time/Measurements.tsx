@@ -3,12 +3,14 @@ import { useEffect, useMemo, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { type MeasurementReading, readMeasurements, type Settled } from '../../io/import/measurements';
 import { readable } from '../../io/readable';
+import { isUnicode } from '../../io/text';
 import { messageOf } from '../../scenario/errors';
 import { setView, useDocument, useScenario, type Verdict } from '../../state/document';
 import { showDialog, usePage } from '../../state/page';
 import { addObservations, gaugesOf } from '../../state/time';
 import { useUnits } from '../../state/view';
 import { chooseFile } from '../files';
+import { EncodingField } from '../import/ReadingFields';
 import { Chips } from '../inputs/buttons';
 import { SelectField } from '../inputs/fields';
 
@@ -67,20 +69,23 @@ function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<Meas
 
 function Reading({ source }: { source: string | Uint8Array }) {
   const [settled, setSettled] = useState<Settled>({});
+  const [encoding, setEncoding] = useState<string>();
   const reading = useMemo(() => {
     try {
-      return readMeasurements(source, settled);
+      return readMeasurements(source, settled, encoding);
     } catch (error) {
       return messageOf(error);
     }
-  }, [source, settled]);
+  }, [source, settled, encoding]);
   const again = Object.keys(settled).length > 0 && (
     <button type="button" className="link" onClick={() => setSettled({})}>
       Change my answers
     </button>
   );
+  const isLegacy = useMemo(() => typeof source !== 'string' && !isUnicode(source), [source]);
   return (
     <>
+      {isLegacy && <EncodingField answers={{ encoding }} onAnswer={(answer) => setEncoding(answer.encoding)} />}
       {typeof reading === 'string' ? (
         <p className="error" role="alert">
           {reading}
@@ -96,7 +101,7 @@ function Reading({ source }: { source: string | Uint8Array }) {
           />
         </>
       ) : (
-        <Placing reading={reading} />
+        <Placing key={encoding} reading={reading} />
       )}
       {again}
     </>

@@ -47,6 +47,8 @@ export interface Wish {
   height: number;
   /** How far it may move from there. */
   freedom: number;
+  /** Whether it may lie on the model. */
+  mayCover?: boolean;
 }
 
 export class LabelLayout {
@@ -58,18 +60,19 @@ export class LabelLayout {
     this.taken.push(box);
   }
 
-  private isFree(box: Box): boolean {
+  private isFree(box: Box, mayCover = false): boolean {
     const { width, height, silhouette } = this.projection;
     if (box[0] < 0 || box[1] < 0 || box[2] > width || box[3] > height) return false;
+    if (this.taken.some((other) => overlaps(other, box))) return false;
     return (
-      !this.taken.some((other) => overlaps(other, box)) &&
-      !polygonContains(silhouette, [box[0], box[1]]) &&
-      !silhouette.some((corner, k) => crosses(box, corner, silhouette.at(k - 1)!))
+      mayCover ||
+      (!polygonContains(silhouette, [box[0], box[1]]) &&
+        !silhouette.some((corner, k) => crosses(box, corner, silhouette.at(k - 1)!)))
     );
   }
 
   /** The label's middle, or null if there is no room for it. */
-  place({ anchor: [x, y], outward, gap, width, height, freedom }: Wish): Pixel | null {
+  place({ anchor: [x, y], outward, gap, width, height, freedom, mayCover }: Wish): Pixel | null {
     if (x < -1 || y < -1 || x > this.projection.width + 1 || y > this.projection.height + 1) return null;
     const bearing = Math.hypot(...outward) < 0.05 ? -Math.PI / 2 : Math.atan2(outward[1], outward[0]);
     const [dx, dy] = [Math.cos(bearing), Math.sin(bearing)];
@@ -81,7 +84,7 @@ export class LabelLayout {
         y + off * dy + reach * Math.sin(bearing + turn),
       ];
       const box = boxAt(middle, width + 4, height + 2);
-      if (!this.isFree(box)) continue;
+      if (!this.isFree(box, mayCover)) continue;
       this.reserve(box);
       return middle;
     }

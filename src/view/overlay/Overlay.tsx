@@ -81,6 +81,8 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
           gap: 12,
           freedom: Infinity,
           fill: '#6b3fb8',
+          // Close up, the model fills the view.
+          mayCover: projection.camera.zoom > 1.2,
         }),
       ),
     ...(solution ? regimeTags(projection, solution) : []),
