@@ -6,6 +6,7 @@ import type { Problem } from './errors';
 import { LIMITS } from './limits';
 import type { Boundary, Conductivity, Fracture, Pipe, Point, Probe, Region, Scenario, Well } from './schema';
 import { checkTime } from './timeChecks';
+import { checkTracer } from './tracerChecks';
 
 /** Loose enough for coordinates rounded to four digits. */
 const PLANARITY = 1e-3;
@@ -222,7 +223,7 @@ class Checker {
     for (const [index, probe] of probes.entries()) this.probe(`probes[${index}]`, probe);
     for (const [index, well] of wells.entries()) this.well(`wells[${index}]`, well);
     for (const [index, pipe] of pipes.entries()) this.pipe(`pipes[${index}]`, pipe);
-    return [...this.problems, ...checkTime(this.scenario)];
+    return [...this.problems, ...checkTime(this.scenario), ...checkTracer(this.scenario)];
   }
 }
 

@@ -20,6 +20,8 @@ export const LIMITS = {
   signals: 32,
   /** Straight pieces that follow one expression in time. */
   signalPieces: 200_000,
+  releases: 100,
+  particles: 2_000_000,
   expressionLength: 1_000,
   expressionDepth: 40,
   textLength: 20_000,

@@ -21,6 +21,7 @@ import {
 } from './fields';
 import { LIMITS } from './limits';
 import { type FractureSet, fractureSet } from './sets/schema';
+import { carrying, tracer } from './tracer';
 import { view } from './view';
 
 const box = { shape: z.literal('box'), min: point, max: point };
@@ -49,6 +50,7 @@ const matrix = record({
   porosity: fraction.optional(),
   source: signal.optional(),
   specificStorage: positive.optional(),
+  ...carrying,
 });
 
 const zone = record({
@@ -58,6 +60,7 @@ const zone = record({
   porosity: fraction.optional(),
   source: signal.optional(),
   specificStorage: positive.optional(),
+  ...carrying,
 });
 
 const XI = 'must be greater than 0.5 and at most 1';
@@ -79,6 +82,7 @@ const fracture = record({
   source: signal.optional(),
   specificStorage: notNegative.optional(),
   porosity: fraction.optional(),
+  ...carrying,
   hidden: flag.optional(),
 });
 
@@ -91,6 +95,7 @@ const boundary = record({
   leakance: positive.optional(),
   drain: flag.optional(),
   rate: signal.optional(),
+  concentration: signal.optional(),
 });
 
 const well = record({
@@ -102,6 +107,7 @@ const well = record({
   radius: positive.optional(),
   skin: real.optional(),
   casingRadius: positive.optional(),
+  concentration: signal.optional(),
 });
 
 const pipe = record({
@@ -127,11 +133,12 @@ const time = record({ end: positive, initial: value.optional(), outputs: times.o
 
 const observation = record({
   id: id.optional(),
-  /** A probe or a borehole. */
+  /** A probe or a borehole; for concentrations, a well or a boundary. */
   of: id,
   times,
   heads: list(real, LIMITS.times).optional(),
   drawdowns: list(real, LIMITS.times).optional(),
+  concentrations: list(real, LIMITS.times).optional(),
 });
 
 const integration = choice(['lumped', 'exact']).optional();
@@ -173,6 +180,7 @@ export const scenarioSchema = record({
   pipes: list(pipe).optional(),
   probes: list(probe).optional(),
   time: time.optional(),
+  tracer: tracer.optional(),
   observations: list(observation, 100).optional(),
   method: method.optional(),
   mesh: mesh.optional(),

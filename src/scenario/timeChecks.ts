@@ -25,7 +25,7 @@ export function checkTime(scenario: Scenario): Problem[] {
       fail(path, 'is one number at each time, so its expression may use t but not x, y or z');
   }
   if (!time)
-    return observations.length > 0
+    return observations.some(({ concentrations }) => !concentrations)
       ? [...problems, { path: 'observations', message: 'need a time with an end' }]
       : problems;
 
@@ -40,7 +40,8 @@ export function checkTime(scenario: Scenario): Problem[] {
   const values = outputs.length * valuesPerTime(scenario);
   if (values > LIMITS.historyValues)
     fail('time.outputs', `give ${values} values at the probes and boundaries; the limit is ${LIMITS.historyValues}`);
-  for (const [index, { of, times, heads, drawdowns }] of observations.entries()) {
+  for (const [index, { of, times, heads, drawdowns, concentrations }] of observations.entries()) {
+    if (concentrations) continue;
     const path = `observations[${index}]`;
     const isHole = wells.some((well) => well.id === of && boreholeRadius(well, domain));
     if (!isHole && !probes.some(({ id }) => id === of))

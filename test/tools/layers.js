@@ -19,6 +19,7 @@ const LAYERS = [
   'core/results',
   'core/particles',
   'core/time',
+  'core/tracer',
   'core/capabilities',
   'core/job',
   'core/methods',

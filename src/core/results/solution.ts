@@ -2,7 +2,9 @@ import { type Vec3, vectorAt } from '../../geometry/vector';
 import type { CellMesh } from '../mesh/locator';
 import { atFacet } from '../mesh/slots';
 import type { Seconds } from '../stopwatch';
+import type { Plume } from './plume';
 import type { Timeline } from './timeline';
+import type { TracerResult } from './tracerResult';
 import type { TransportField } from './transportField';
 
 /** What the scenario leaves unknown. */
@@ -51,6 +53,7 @@ export interface Result {
   /** With time: the water that comes out of storage, in m^3/s. The other fields describe the end. */
   storage?: number;
   history?: History;
+  tracer?: TracerResult;
   /** All the water that enters, in m^3/s. */
   flow: number;
   imbalance: number;
@@ -127,6 +130,8 @@ export interface Solution {
   transport?: TransportField;
   /** For a model with time. */
   timeline?: Timeline;
+  /** For a model with a tracer. */
+  plume?: Plume;
 }
 
 /** What a share of the flow is a share of. With time, `flow` leaves out water that enters and leaves by one boundary. */

@@ -22,13 +22,17 @@ function drawFracture(set: FractureSet, key: number, index: number, { min, max }
   const [place, extent, turn, opening] = [0, 1, 2, 3].map((property) => randomStream(mix(mix(key, index), property)));
   const center = min.map((low, axis) => low + (max[axis] - low) * place());
   const size = sixDigits(drawSize(set.size, extent));
-  const { conductivity, porosity, specificStorage, orientation = { kappa: 0 } } = set;
+  const { conductivity, porosity, specificStorage, dispersivity, diffusion, retardation } = set;
+  const { orientation = { kappa: 0 } } = set;
   const common = {
     id: `${set.id}.${index + 1}`,
     aperture: sixDigits(drawAperture(set.aperture, size, opening)),
     ...(conductivity && { conductivity }),
     ...(porosity && { porosity }),
     ...(specificStorage !== undefined && { specificStorage }),
+    ...(dispersivity && { dispersivity }),
+    ...(diffusion && { diffusion }),
+    ...(retardation && { retardation }),
   };
   if (center.length === 3) return { ...common, center, radius: size / 2, ...drawAttitude(orientation, turn) };
   const angle = (orientation.angle ?? 0) + drawDeviation(orientation.kappa, turn);

@@ -1,6 +1,7 @@
 import * as z from 'zod';
 import { between, flag, fraction, id, notNegative, positive, record, whole } from '../fields';
 import { LIMITS } from '../limits';
+import { carrying } from '../tracer';
 
 const fixed = record({ distribution: z.literal('fixed'), value: positive });
 const lognormal = record({ distribution: z.literal('lognormal'), median: positive, sigma: between(0, 3) });
@@ -35,6 +36,7 @@ export const fractureSet = record({
   conductivity: positive.optional(),
   specificStorage: notNegative.optional(),
   porosity: fraction.optional(),
+  ...carrying,
   hidden: flag.optional(),
 }).refine(
   ({ count, intensity }) => (count === undefined) !== (intensity === undefined),
