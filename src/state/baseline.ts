@@ -4,7 +4,7 @@ import { withoutFractures } from '../scenario/vary';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
 import { Scheduler } from '../workers/scheduler';
-import { atMoment, onNewMoment } from './clock';
+import { atMoment, onNewFlowMoment } from './clock';
 import { setView, useDocument } from './document';
 import { notify } from './page';
 import { modelKey, pathsWanted, useResults } from './results';
@@ -47,7 +47,7 @@ export function startBaseline(): void {
     });
   };
   follow(useDocument.getState());
-  onNewMoment(() =>
+  onNewFlowMoment(() =>
     useBaseline.setState(({ shown }) => ({ shown: shown && { ...shown, picture: atMoment(shown.picture) } })),
   );
   useDocument.subscribe((state, before) => {

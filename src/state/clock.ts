@@ -1,15 +1,26 @@
-// The moment that is shown of a model with time. Moving it solves nothing: the picture carries its whole timeline.
+// The moment that is shown of a model with time or a tracer. Moving it solves nothing: the picture carries the whole run.
 import { solutionAt } from '../core/results/moment';
 import type { Scenario } from '../scenario/schema';
 import type { View } from '../scenario/view';
 import type { Picture } from '../workers/protocol';
 import { useDocument } from './document';
 
-/** Undefined for a steady model. */
-export const momentOf = ({ scenario: { time }, view }: { scenario: Scenario; view: View }): number | undefined =>
-  time && Math.min(view.moment ?? time.end, time.end);
+type Viewed = { scenario: Scenario; view: View };
+
+/** Undefined if there is nothing for a clock to follow. */
+export const endOf = ({ time, tracer }: Scenario): number | undefined => (time ?? tracer)?.end;
+
+export function momentOf({ scenario, view }: Viewed): number | undefined {
+  const end = endOf(scenario);
+  return end && Math.min(view.moment ?? end, end);
+}
+
+/** Undefined for a steady flow, so that nothing of it is drawn again as a tracer moves. */
+const flowMomentOf = (state: Viewed): number | undefined => state.scenario.time && momentOf(state);
 
 export const useMoment = (): number | undefined => useDocument(momentOf);
+
+export const useFlowMoment = (): number | undefined => useDocument(flowMomentOf);
 
 export const useHasTime = (): boolean => useDocument((state) => state.scenario.time !== undefined);
 
@@ -20,8 +31,8 @@ export function atMoment(picture: Picture): Picture {
   return moment === picture.moment ? picture : { ...solutionAt(picture, timeline, moment), moment };
 }
 
-export function onNewMoment(follow: () => void): void {
+export function onNewFlowMoment(follow: () => void): void {
   useDocument.subscribe((state, before) => {
-    if (momentOf(state) !== momentOf(before)) follow();
+    if (flowMomentOf(state) !== flowMomentOf(before)) follow();
   });
 }

@@ -8,7 +8,7 @@ import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
 import { Scheduler } from '../workers/scheduler';
-import { atMoment, onNewMoment } from './clock';
+import { atMoment, onNewFlowMoment } from './clock';
 import { useDocument } from './document';
 import { notify } from './page';
 import { viewOption } from './view';
@@ -189,7 +189,7 @@ export function stopSolving(): void {
 
 export function startSolving(): void {
   solveAgain();
-  onNewMoment(() => useResults.setState(({ picture }) => ({ picture: picture && atMoment(picture) })));
+  onNewFlowMoment(() => useResults.setState(({ picture }) => ({ picture: picture && atMoment(picture) })));
   useDocument.subscribe((state, before) => {
     const key = state.scenario === before.scenario ? asked.key : modelKey(state.scenario);
     const isDragging = state.gesture?.isDrag ?? false;

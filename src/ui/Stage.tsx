@@ -1,6 +1,7 @@
 import { Scan } from 'lucide-react';
 import { controlsOnShow } from '../state/exercise';
 import { dimensionOf } from '../scenario/defaults';
+import { endOf } from '../state/clock';
 import { undo, useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { solveAgain, useResults } from '../state/results';
@@ -61,6 +62,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
   const hasChart = useViewOption('chart') !== undefined;
   const opening = useDocument((state) => state.opening);
+  const end = endOf(scenario);
   const hasTools = !IS_EMBEDDED && !isGuided;
   const mayDrag = useDocument((state) => controlsOnShow(state).some(({ parameter }) => parameter === 'drag'));
   return (
@@ -79,7 +81,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
         {hasMoved && <IconButton icon={Scan} label="Reset the view" className="reset-view" onClick={resetCamera} />}
         <Failure />
       </div>
-      {scenario.time && <Clock key={opening} end={scenario.time.end} />}
+      {end && <Clock key={opening} end={end} />}
       <div className="shelf">
         {hasTools && (
           <div className="chips">

@@ -4,7 +4,7 @@ import { meanConductivity } from '../../scenario/defaults';
 import { regionLoops } from '../../scenario/outlines';
 import type { Region, Scenario, Signal } from '../../scenario/schema';
 import { singleAt } from '../../scenario/signals';
-import { useMoment } from '../../state/clock';
+import { useFlowMoment } from '../../state/clock';
 import { INK } from '../colours';
 import type { Projection } from '../projection';
 
@@ -34,7 +34,7 @@ export function RockTexture({ projection, scenario }: { projection: Projection; 
   const filled = (region: Region, grain: keyof typeof GRAINS) => (
     <path d={outlineOf(region)} fill={`url(#${id}${grain})`} />
   );
-  const moment = useMoment();
+  const moment = useFlowMoment();
   const isMap = domain.plane !== 'section';
   return (
     <g clipPath={`url(#${id})`}>

@@ -1,6 +1,6 @@
 import type { Scenario } from '../../scenario/schema';
 import { singleAt } from '../../scenario/signals';
-import { useMoment } from '../../state/clock';
+import { useFlowMoment } from '../../state/clock';
 import type { Selection } from '../../state/document';
 import { INK } from '../colours';
 import { dragItem } from '../drag';
@@ -29,7 +29,7 @@ interface Props {
 
 /** Each is a casing seen from above, with a spout if water passes, and in 3D a slotted screen below. */
 export function Wells({ projection, scenario, selection, isEditable }: Props) {
-  const moment = useMoment() ?? 0;
+  const moment = useFlowMoment() ?? 0;
   return scenario.wells.map((well) => {
     const { id, at, to } = well;
     const rate = well.rate === undefined ? undefined : singleAt(well.rate, moment);
