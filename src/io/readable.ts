@@ -16,6 +16,15 @@ export const readable = (value: number, digits = 4): string => typeset(formatNum
 
 export const DURATIONS = { years: 31_557_600, days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
 
+/** The largest unit in which this is not a small fraction; with its size in kg/m³. */
+export function concentrationUnit(value: number): [string, number] {
+  const sized = ['kg/m³', 'mg/L', 'µg/L', 'ng/L'].map((name): [string, number] => [
+    name,
+    unitFactor(name, 'concentration')!,
+  ]);
+  return sized.find(([, size]) => value >= 0.5 * size) ?? sized[value > 0 ? 3 : 0];
+}
+
 export class Units {
   constructor(private readonly choice: NonNullable<View['units']> = {}) {}
 

@@ -32,6 +32,21 @@ export const UNITS = {
   rate: { 'm³/s': 1, 'L/s': 1e-3, 'L/min': 1e-3 / 60, 'm³/h': 1 / 3600, 'm³/d': 1 / DAY, 'm³/day': 1 / DAY },
   perMetre: { '1/m': 1, '1/ft': 1 / 0.3048 },
   duration: { s: 1, min: 60, h: 3600, d: DAY, yr: YEAR },
+  concentration: {
+    'kg/m³': 1,
+    'g/L': 1,
+    'mg/mL': 1,
+    'g/m³': 1e-3,
+    'mg/L': 1e-3,
+    'µg/mL': 1e-3,
+    ppm: 1e-3,
+    'mg/m³': 1e-6,
+    'µg/L': 1e-6,
+    'ug/L': 1e-6,
+    'ng/mL': 1e-6,
+    ppb: 1e-6,
+    'ng/L': 1e-9,
+  },
   perSecond: { '1/s': 1, '1/d': 1 / DAY },
 } satisfies Record<string, Record<string, number>>;
 

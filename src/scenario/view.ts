@@ -4,6 +4,9 @@ import { between, choice, flag, id, list, notNegative, point, positive, real, re
 
 export const MOST_TUBES = 200;
 
+/** What can be watched of a tracer at an outlet. */
+export const ARRIVALS = ['firstArrival', 'halfTime', 'peakTime', 'peak', 'recovery'] as const;
+
 const share = between(0, 1);
 
 const camera = record({
@@ -45,6 +48,7 @@ export const view = record({
   /** The moment that is shown; by default the end. */
   moment: notNegative.optional(),
   timeAxis: choice(['linear', 'logarithmic']).optional(),
+  concentrationAxis: choice(['linear', 'logarithmic']).optional(),
   /** What the hydrograph draws. A recession is the flows on a logarithmic axis. */
   curves: choice(['heads', 'flows', 'recession']).optional(),
   chart: choice([
@@ -57,13 +61,14 @@ export const view = record({
     'flowmeter',
     'hydrograph',
     'diagnostic',
+    'breakthrough',
   ]).optional(),
   sweep: record({
     /** The id of a fracture or, failing that, of a set. */
     of: id.optional(),
     parameter: choice(['orientation', 'aperture', 'size', 'conductivity', 'count', 'x', 'y', 'z']).optional(),
     quantity: record({
-      kind: choice(['flow', 'boundary', 'probe', 'well', 'time', 'answer']),
+      kind: choice(['flow', 'boundary', 'probe', 'well', 'time', 'answer', ...ARRIVALS]),
       id: id.optional(),
       /** In a model with time; by default its end. */
       at: notNegative.optional(),

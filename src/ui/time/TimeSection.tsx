@@ -1,16 +1,15 @@
-import { Trash2 } from 'lucide-react';
 import { useState } from 'react';
 import type { Time } from '../../scenario/schema';
 import { useHasTime } from '../../state/clock';
 import { edit, patched, useDocument, type Verdict } from '../../state/document';
-import { usePage } from '../../state/page';
 import { addTime, removeTime } from '../../state/time';
 import { useUnits } from '../../state/view';
-import { IconButton, Toggle } from '../inputs/buttons';
+import { Toggle } from '../inputs/buttons';
 import { ValueField } from '../inputs/fields';
 import { DurationField } from '../inputs/timeFields';
-import { AddButton, Section } from '../panel/Section';
+import { Section } from '../panel/Section';
 import { Fit } from './Fit';
+import { Observations } from './Observations';
 
 export function TimeSwitch() {
   const [refusal, setRefusal] = useState<Verdict>(null);
@@ -30,36 +29,8 @@ export function TimeSwitch() {
   );
 }
 
-function Observations() {
-  const observations = useDocument((state) => state.scenario.observations) ?? [];
-  return (
-    <>
-      <ul className="items">
-        {observations.map(({ id, of, times }, index) => (
-          <li key={index} className="item-row">
-            <p className="item-name">
-              <b>{id ?? `measured ${index + 1}`}</b>
-              <span>{`${times.length} at ${of}`}</span>
-            </p>
-            <IconButton
-              icon={Trash2}
-              label={`Delete ${id ?? `measured ${index + 1}`}`}
-              onClick={() =>
-                edit({ observations: observations.length > 1 ? observations.toSpliced(index, 1) : undefined })
-              }
-            />
-          </li>
-        ))}
-      </ul>
-      <div className="buttons">
-        <AddButton label="measurements" onClick={() => usePage.setState({ dialog: 'measurements', files: [] })} />
-      </div>
-      {observations.length > 0 && <Fit />}
-    </>
-  );
-}
-
 export function TimeSection({ time }: { time: Time }) {
+  const hasMeasurements = useDocument((state) => Boolean(state.scenario.observations?.length));
   const update = (changes: Partial<Time>) => edit({ time: patched(time, changes) });
   return (
     <Section title="Time" summary={useUnits().duration(time.end)} startsOpen>
@@ -79,6 +50,7 @@ export function TimeSection({ time }: { time: Time }) {
         onClear={() => update({ initial: undefined })}
       />
       <Observations />
+      {hasMeasurements && <Fit />}
     </Section>
   );
 }
