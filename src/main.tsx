@@ -1,6 +1,7 @@
 import { startAddress } from './state/address';
 import { startAutosave } from './state/autosave';
 import { startBaseline } from './state/baseline';
+import { startClock } from './state/clock';
 import { useDocument } from './state/document';
 import { IS_EMBEDDED, usePage } from './state/page';
 import { startSolving } from './state/results';
@@ -11,6 +12,7 @@ void startAddress().then(() => {
   if (!IS_EMBEDDED) startAutosave();
   startSolving();
   startBaseline();
+  startClock();
   useDocument.subscribe(({ past, selection }) => {
     if ((past.length > 0 || selection) && !usePage.getState().hasEdited) usePage.setState({ hasEdited: true });
   });

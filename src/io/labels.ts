@@ -39,6 +39,14 @@ const LABELS: Record<string, string> = {
   'time.end': 'duration',
   'time.initial': 'starting head',
   'matrix.specificStorage': 'rock specific storage',
+  'tracer.end': "tracer's duration",
+  'tracer.outputs': "tracer's output times",
+  releases: 'spills',
+  halfLife: 'half-life',
+  'matrix.dispersivity': 'rock dispersivity',
+  'matrix.diffusion': 'rock diffusion',
+  'matrix.retardation': 'rock retardation',
+  'concentration.steps': 'concentration',
   id: 'name',
   at: 'position',
   on: 'sides',
@@ -58,11 +66,14 @@ function labelOf(path: string, scenario: Scenario): string {
   const index = /^\w+\[(\d+)\]/.exec(path)?.[1];
   const item = index && LISTS.has(keys[0]) ? scenario[keys[0] as keyof Collections][Number(index)] : undefined;
   if (item && keys.length === 1) return `"${item.id}"`;
+  const spill = /^tracer\.releases\[(\d+)\]/.exec(path)?.[1];
+  if (spill && keys.length === 2) return `Spill ${Number(spill) + 1}`;
+  const owner = spill ? `spill ${Number(spill) + 1}` : item && `"${item.id}"`;
   const known = keys.map((_, start) => keys.slice(start).join('.')).find((key) => Object.hasOwn(LABELS, key));
   const inWords = keys.at(-1)!.replace(/[A-Z]/g, (letter) => ` ${letter.toLowerCase()}`);
   const size = dimensionOf(scenario.domain) === 2 ? 'length' : 'diameter';
   const label = (known ? LABELS[known] : inWords).replace('size', size);
-  return `${label[0].toUpperCase()}${label.slice(1)}${item ? ` of "${item.id}"` : ''}`;
+  return `${label[0].toUpperCase()}${label.slice(1)}${owner ? ` of ${owner}` : ''}`;
 }
 
 const PATH = /^([a-z]\w*(?:\.\w+|\[\d+\])*): /gm;

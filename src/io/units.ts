@@ -24,6 +24,8 @@ const SPEEDS = {
 export const UNITS = {
   none: { '': 1, '%': 0.01 },
   length: { m: 1, km: 1e3, cm: 0.01, mm: 1e-3, µm: 1e-6, um: 1e-6, ft: 0.3048, in: 0.0254 },
+  mass: { kg: 1, t: 1e3, g: 1e-3, mg: 1e-6, µg: 1e-9, ug: 1e-9, lb: 0.45359237 },
+  diffusivity: { 'm²/s': 1, 'cm²/s': 1e-4, 'm²/d': 1 / DAY, 'm²/yr': 1 / YEAR },
   angle: { '°': 1, deg: 1, rad: 180 / Math.PI },
   conductivity: { ...SPEEDS, 'm²': PER_SQUARE_METRE, darcy: PER_DARCY, D: PER_DARCY, mD: PER_DARCY / 1000 },
   transmissivity: { 'm²/s': 1, 'm²/d': 1 / DAY, 'm²/day': 1 / DAY, 'ft²/d': 0.3048 ** 2 / DAY },

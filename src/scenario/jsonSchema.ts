@@ -180,7 +180,7 @@ const FIELDS: Record<string, string | [string, unknown]> = {
   axes: ['Whether axes are drawn.', VIEW.axes],
   streamlines: ['Whether streamlines are drawn.', VIEW.streamlines],
   particles: 'Whether moving particles are drawn. Default: in 2D.',
-  seeds: 'Points where dye is released, in m.',
+  seeds: 'Points from which the path of the water is drawn, in m.',
   capture: 'The id of the well whose capture zone is drawn.',
   slices: ['In 3D, the slices through the rock.', VIEW.slices],
   ...Object.fromEntries(['x', 'y', 'z'].map((axis) => [axis, `A slice across ${axis}, at this share of the box.`])),

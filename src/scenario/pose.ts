@@ -27,6 +27,8 @@ export function tidy(value: number, size: number, share = 1e-9): number {
     : Math.round(value / 10 ** -decimals) * 10 ** -decimals + 0;
 }
 
+export const roughly = (value: number): number => Number(value.toPrecision(1));
+
 export function domainFrame(domain: Domain) {
   const bounds = regionBounds(domain);
   const [min, max] = [toVec3(bounds.min), toVec3(bounds.max)];

@@ -1,11 +1,11 @@
 // Adding boundaries, and their order: where two overlap, the later one applies.
 import { meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
-import { domainFrame } from '../scenario/pose';
+import { domainFrame, roughly } from '../scenario/pose';
 import type { Boundary, Scenario } from '../scenario/schema';
 import type { BoundaryKind } from '../scenario/sides';
 import type { Stretch } from '../scenario/stretch';
 import { edit, patched, select, useDocument } from './document';
-import { addItem, headDrop, roughly } from './items';
+import { addItem, headDrop } from './items';
 
 const current = (): Scenario => useDocument.getState().scenario;
 

@@ -4,6 +4,7 @@ import type { Scenario } from '../scenario/schema';
 import type { View } from '../scenario/view';
 import type { Picture } from '../workers/protocol';
 import { useDocument } from './document';
+import { setPlaying } from './page';
 
 type Viewed = { scenario: Scenario; view: View };
 
@@ -34,5 +35,12 @@ export function atMoment(picture: Picture): Picture {
 export function onNewFlowMoment(follow: () => void): void {
   useDocument.subscribe((state, before) => {
     if (flowMomentOf(state) !== flowMomentOf(before)) follow();
+  });
+}
+
+/** Playing does not carry over into another scenario, or outlast what it played. */
+export function startClock(): void {
+  useDocument.subscribe(({ scenario, opening }, before) => {
+    if (opening !== before.opening || (endOf(before.scenario) && !endOf(scenario))) setPlaying(false);
   });
 }

@@ -10,7 +10,7 @@ import type { View } from '../scenario/view';
 const MOST_UNDOS = 200;
 
 export type Kind = keyof Collections;
-export type Selection = { kind: Kind | 'side'; id: string };
+export type Selection = { kind: Kind | 'side' | 'spill'; id: string };
 
 /** Edits that undo together. During a drag, only drafts are solved. */
 interface Gesture {

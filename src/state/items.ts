@@ -3,7 +3,7 @@ import { populationOf } from '../scenario/sets/generate';
 import { clamp, addScaled, type Vec3 } from '../geometry/vector';
 import { DEFAULT_RADIUS, GRAVITY, KINEMATIC_VISCOSITY, meanConductivity } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
-import { domainFrame, pointIn, shifted, translated, translatedRegion } from '../scenario/pose';
+import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion } from '../scenario/pose';
 import type { Collections, Fracture, Point, Scenario } from '../scenario/schema';
 import { edit, type Kind, patched, select, useDocument, type Verdict } from './document';
 import { notify } from './page';
@@ -87,8 +87,6 @@ export function duplicateItem(kind: Kind, id: string): void {
 export function toggleHidden(id: string): void {
   updateItem('fractures', id, { hidden: findItem('fractures', id)?.hidden ? undefined : true });
 }
-
-export const roughly = (value: number): number => Number(value.toPrecision(1));
 
 /** A new fracture is sized to matter in this rock, whatever the scale of the scenario. */
 function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conductivity'> {

@@ -19,6 +19,8 @@ interface PageState {
   notice: { text: string; isError: boolean } | null;
   theme: 'light' | 'dark';
   hasEdited: boolean;
+  /** Whether the clock runs. */
+  isPlaying: boolean;
   isInLab: boolean;
   /** Whether the code that draws the field is still on its way. */
   awaitsField: boolean;
@@ -33,6 +35,7 @@ export const usePage = create<PageState>(() => ({
   notice: null,
   theme: browserStorage.read(THEME_KEY) === 'dark' ? 'dark' : 'light',
   hasEdited: false,
+  isPlaying: false,
   awaitsField: false,
   files: [],
   isInLab: isLabAddress(),
@@ -41,6 +44,7 @@ export const usePage = create<PageState>(() => ({
 export const IS_EMBEDDED = new URLSearchParams(location.search).has('embed');
 
 export const setTool = (tool: Tool): void => usePage.setState({ tool });
+export const setPlaying = (isPlaying: boolean): void => usePage.setState({ isPlaying });
 export const showDialog = (dialog: DialogName | null): void => usePage.setState({ dialog });
 export const notify = (text: string, isError = false): void => usePage.setState({ notice: { text, isError } });
 export const dismissNotice = (): void => usePage.setState({ notice: null });

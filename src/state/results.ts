@@ -75,9 +75,8 @@ export function pathsWanted(): number | null {
 }
 
 const COEFFICIENTS = new Set(
-  'aperture conductivity normalConductivity xi exchange forchheimer porosity source head inflow rate leakance skin roughness'.split(
-    ' ',
-  ),
+  `aperture conductivity normalConductivity xi exchange forchheimer porosity source head inflow rate leakance skin roughness
+  tracer concentration dispersivity diffusion retardation`.split(/\s+/),
 );
 
 /** In one order, as a scenario's fields come in another before its first edit than after. */

@@ -3,12 +3,11 @@ import { rangeOf } from '../core/arrays';
 import { Units } from '../io/readable';
 import { boreholeRadius, conductivityAlong, DEFAULT_STORAGE, meanConductivity } from '../scenario/defaults';
 import { freshId } from '../scenario/parse';
-import { domainFrame, pointIn } from '../scenario/pose';
+import { domainFrame, pointIn, roughly } from '../scenario/pose';
 import type { Observation, Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
 import { withoutTime } from '../scenario/signals';
 import { edit, setView, useDocument, type Verdict } from './document';
-import { roughly } from './items';
 import { useResults } from './results';
 
 /** How long a change in head takes to cross the model, as a round number of the unit that suits. */

@@ -17,6 +17,7 @@ import { STRETCHES } from './panel/Boundaries';
 import { Readout } from './Readout';
 import { Clock } from './time/Clock';
 import { ToolBar } from './ToolBar';
+import { PlumeKey } from './tracer/PlumeKey';
 import { useScenes } from './useScenes';
 
 function Failure() {
@@ -51,7 +52,7 @@ function ToolHint({ isFlat }: { isFlat: boolean }) {
     (isFlat && tool !== 'well') || tool === 'pipe'
       ? `Drag on the rock to draw the ${tool}`
       : `Click to place the ${tool}`;
-  return <p className="tool-hint">{tool === 'release' ? 'Click on the colours to release dye' : placing}</p>;
+  return <p className="tool-hint">{tool === 'release' ? 'Click in the rock or on a fracture to spill' : placing}</p>;
 }
 
 export function Stage({ isGuided }: { isGuided: boolean }) {
@@ -61,7 +62,6 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
   const hasChart = useViewOption('chart') !== undefined;
-  const opening = useDocument((state) => state.opening);
   const end = endOf(scenario);
   const hasTools = !IS_EMBEDDED && !isGuided;
   const mayDrag = useDocument((state) => controlsOnShow(state).some(({ parameter }) => parameter === 'drag'));
@@ -81,7 +81,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
         {hasMoved && <IconButton icon={Scan} label="Reset the view" className="reset-view" onClick={resetCamera} />}
         <Failure />
       </div>
-      {end && <Clock key={opening} end={end} />}
+      {end && <Clock end={end}>{scenario.tracer && <PlumeKey isStale={isStale && !isDragging} />}</Clock>}
       <div className="shelf">
         {hasTools && (
           <div className="chips">

@@ -12,13 +12,10 @@ import {
   Spline,
   SquareDashed,
 } from 'lucide-react';
-import { domainFrame, pointIn } from '../scenario/pose';
 import { addBoundary } from '../state/boundaries';
-import { useHasTime } from '../state/clock';
-import { useDocument } from '../state/document';
 import { addDefault } from '../state/items';
 import { setTool, type Tool, usePage } from '../state/page';
-import { releaseParticle } from '../view/gestures';
+import { addSpill } from '../state/tracer';
 import { MenuButton } from './inputs/MenuButton';
 
 export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon: LucideIcon }[] = [
@@ -29,13 +26,12 @@ export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon
   { tool: 'pipe', name: 'Pipe', label: 'Draw a pipe, such as a cave', key: 'k', icon: Spline },
   { tool: 'zone', name: 'Zone', label: 'Draw a zone of other rock', key: 'z', icon: SquareDashed },
   { tool: 'probe', name: 'Probe', label: 'Draw a probe line', key: 'p', icon: Ruler },
-  { tool: 'release', name: 'Dye', label: 'Release dye from a point', key: 'r', icon: Droplet },
+  { tool: 'release', name: 'Spill', label: 'Spill a tracer at a point', key: 'r', icon: Droplet },
 ];
 
 /** The keyboard has nothing to draw with, so it gets a ready-made item. */
 function applyAtOnce(tool: Tool): void {
-  const frame = domainFrame(useDocument.getState().scenario.domain);
-  if (tool === 'release') releaseParticle(pointIn(frame, frame.centre));
+  if (tool === 'release') addSpill();
   else if (tool !== 'select' && tool !== 'stretch') addDefault(tool);
   setTool('select');
 }
@@ -50,21 +46,18 @@ const WATERS = [
 
 export function ToolBar() {
   const current = usePage((state) => state.tool);
-  const hasTime = useHasTime();
-  const buttons = TOOLS.filter(({ tool }) => !hasTime || tool !== 'release').map(
-    ({ tool, name, label, key, icon: Icon }) => (
-      <button
-        key={tool}
-        type="button"
-        aria-pressed={tool === current}
-        title={`${label} (${key.toUpperCase()})`}
-        onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
-      >
-        <Icon size={20} aria-hidden />
-        {name}
-      </button>
-    ),
-  );
+  const buttons = TOOLS.map(({ tool, name, label, key, icon: Icon }) => (
+    <button
+      key={tool}
+      type="button"
+      aria-pressed={tool === current}
+      title={`${label} (${key.toUpperCase()})`}
+      onClick={({ detail }) => (detail === 0 ? applyAtOnce(tool) : setTool(tool))}
+    >
+      <Icon size={20} aria-hidden />
+      {name}
+    </button>
+  ));
   const waters = WATERS.map(({ laying, name, icon: Icon }) => (
     <button
       key={laying}

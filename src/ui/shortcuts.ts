@@ -1,8 +1,21 @@
 import { useEffect } from 'react';
-import { angleOf, attitudeOfFracture, domainFrame, pointIn, resized, sizeOf, tilted, turned } from '../scenario/pose';
+import { scale } from '../geometry/vector';
+import {
+  angleOf,
+  attitudeOfFracture,
+  type DomainFrame,
+  domainFrame,
+  pointIn,
+  resized,
+  shifted,
+  sizeOf,
+  tilted,
+  turned,
+} from '../scenario/pose';
 import { type Kind, redo, select, undo, useDocument } from '../state/document';
 import { duplicateItem, findItem, movedBy, removeItem, toggleHidden, updateItem } from '../state/items';
 import { setTool, showDialog, usePage } from '../state/page';
+import { removeSpill, selectedSpill, spills, updateSpill } from '../state/tracer';
 import { resetCamera, zoomBy } from '../view/navigation';
 import { TOOLS } from './ToolBar';
 
@@ -41,16 +54,26 @@ function selectNext(step: number): void {
   if (next) select({ kind: 'fractures', id: next.id });
 }
 
-function itemAction({ key, shiftKey }: KeyboardEvent, kind: Kind, id: string): (() => unknown) | undefined {
+const nudgeOf = ({ key, shiftKey }: KeyboardEvent, frame: DomainFrame) =>
+  pointIn(frame, scale(NUDGES[key], frame.width / (shiftKey ? 12 : 60)));
+
+function spillAction(event: KeyboardEvent, index: number): (() => unknown) | undefined {
+  const frame = domainFrame(useDocument.getState().scenario.domain);
+  const spill = spills().at(index);
+  if (!spill) return undefined;
+  if (event.key === 'Delete' || event.key === 'Backspace') return () => removeSpill(index);
+  if (!(event.key in NUDGES)) return undefined;
+  return () => updateSpill(index, { at: shifted(spill.at, nudgeOf(event, frame), frame.width) });
+}
+
+function itemAction(event: KeyboardEvent, kind: Kind, id: string): (() => unknown) | undefined {
+  const { key } = event;
   const frame = domainFrame(useDocument.getState().scenario.domain);
   const item = findItem(kind, id);
   const fracture = kind === 'fractures' ? findItem(kind, id) : undefined;
   if (!item) return undefined;
   if (key === 'Delete' || key === 'Backspace') return () => removeItem(kind, id);
-  if (key in NUDGES) {
-    const [x, y, z] = NUDGES[key].map((step) => (step * frame.width) / (shiftKey ? 12 : 60));
-    return () => updateItem(kind, id, movedBy(kind, item, pointIn(frame, [x, y, z])));
-  }
+  if (key in NUDGES) return () => updateItem(kind, id, movedBy(kind, item, nudgeOf(event, frame)));
   if (!fracture) return undefined;
   if (key === 'h') return () => toggleHidden(id);
   if (key === ',' || key === '.')
@@ -69,7 +92,11 @@ function itemAction({ key, shiftKey }: KeyboardEvent, kind: Kind, id: string): (
 
 function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const { selection, gesture } = useDocument.getState();
-  const item = selection && selection.kind !== 'side' ? { kind: selection.kind, id: selection.id } : null;
+  const item =
+    selection && selection.kind !== 'side' && selection.kind !== 'spill'
+      ? { kind: selection.kind, id: selection.id }
+      : null;
+  const spill = selectedSpill(selection);
   const target = event.target as Element;
   const key = event.key.toLowerCase();
   if (
@@ -95,7 +122,8 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
     '-': () => zoomBy(0.8),
     '0': resetCamera,
   };
-  return tool ? () => setTool(tool) : (general[key] ?? (item ? itemAction(event, item.kind, item.id) : undefined));
+  const own = item ? itemAction(event, item.kind, item.id) : spill === null ? undefined : spillAction(event, spill);
+  return tool ? () => setTool(tool) : (general[key] ?? own);
 }
 
 export function useShortcuts(): void {

@@ -40,7 +40,8 @@ export function Viewport({ scenario, shown, isStale, isEditable }: Props) {
   const { width, height } = useSize(element);
   const frame = useFrame();
   const camera = useViewOption('camera');
-  const showsParticles = useViewOption('particles');
+  // They keep a clock of their own, and would be taken for the plume.
+  const showsParticles = useViewOption('particles') && !scenario.tracer;
   const tool = usePage((state) => state.tool);
   const projection = useMemo(() => new Projection(frame, camera, width, height), [frame, camera, width, height]);
   const picture = shown?.picture;

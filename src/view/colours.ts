@@ -37,6 +37,9 @@ export const INK = {
   contour: '#4a3d2c',
   streamline: '#0a4a96',
   dye: '#f0288c',
+  /** A tracer's two differ in lightness as well as in hue. */
+  inFractures: '#b6ff2e',
+  inRock: '#c4109c',
   water: '#2b86d9',
 };
 

@@ -5,25 +5,31 @@ import { pointIn } from '../scenario/pose';
 import { allFractures } from '../scenario/sets/generate';
 import { patchBetween, stretchBetween } from '../scenario/stretch';
 import { layStretch, selectSide } from '../state/boundaries';
-import { select, setView, useDocument } from '../state/document';
+import { select, useDocument } from '../state/document';
 import { type Addable, addDefault, selectFracture, updateItem } from '../state/items';
-import { setTool, usePage } from '../state/page';
+import { notify, setTool, usePage } from '../state/page';
+import { addSpill } from '../state/tracer';
 import { viewOption } from '../state/view';
 import { dragItem, jointAt, pixelOf, snapAround, startDrag } from './drag';
 import { orbit, zoomAndPan } from './navigation';
 import { pickFracture, pickSide, pickSurface, pointOnSide } from './picking';
 import type { Pixel, Projection } from './projection';
+import { spillPoint } from './spillPoint';
 import type { PointerEvent as ReactPointerEvent } from 'react';
-
-const MOST_SEEDS = 200;
 
 function surfacePoint(projection: Projection, pixel: Pixel): Vec3 | undefined {
   const { scenario } = useDocument.getState();
   return pickSurface(projection, pixel, scenario, allFractures(scenario), viewOption('slices'))?.point;
 }
 
-export function releaseParticle(point: number[]): void {
-  setView({ seeds: [...viewOption('seeds').slice(1 - MOST_SEEDS), point] });
+function spillAt(projection: Projection, pixel: Pixel): void {
+  const { scenario } = useDocument.getState();
+  const point = spillPoint(projection, pixel, scenario, viewOption('slices'));
+  if (point) {
+    addSpill(point);
+    setTool('select');
+  } else if (scenario.method?.kind === 'network')
+    notify('The network method leaves the rock out, so spill on a fracture.');
 }
 
 function draw(press: ReactPointerEvent, projection: Projection, what: Addable): void {
@@ -76,10 +82,7 @@ export function dragAlongSide(press: ReactPointerEvent, projection: Projection, 
 
 function clickBackground(projection: Projection, pixel: Pixel): void {
   const { scenario, selection } = useDocument.getState();
-  if (usePage.getState().tool === 'release') {
-    const point = surfacePoint(projection, pixel);
-    return point && releaseParticle(pointIn(projection.frame, point));
-  }
+  if (usePage.getState().tool === 'release') return spillAt(projection, pixel);
   if (projection.frame.dimension === 2) return select(null);
   const fracture = pickFracture(projection, pixel, allFractures(scenario))?.fracture;
   const side = selection ? undefined : pickSide(projection, pixel, scenario);

@@ -1,16 +1,16 @@
 // What lies under the pointer, and what the solution says there.
 import { rangeOf, sumOfProducts } from '../core/arrays';
-import { Locator, weightsWithin } from '../core/mesh/locator';
-import { atFacet, facetCorner } from '../core/mesh/slots';
+import { Locator } from '../core/mesh/locator';
+import { atFacet } from '../core/mesh/slots';
 import { buildDomain } from '../core/model/regions';
 import type { Solution } from '../core/results/solution';
 import { boxContains, distanceToPiece } from '../geometry/piece';
 import { distanceToOutline, heightAbove, type Plane } from '../geometry/polygon';
-import { Simplex } from '../geometry/simplex';
-import { add, addScaled, distance, dot, norm, subtract, type Vec3, vectorAt } from '../geometry/vector';
+import { add, addScaled, dot, norm, subtract, type Vec3, vectorAt } from '../geometry/vector';
 import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import type { Fracture, Scenario } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
+import { nearestFacet } from '../state/nearestFacet';
 import { visiblePiece } from './outlines';
 import type { Pixel, Projection } from './projection';
 import { slicePlanes } from './surfaces';
@@ -110,30 +110,11 @@ export class Reader {
 
   /** On the nearest facet within reach. */
   inFracture(point: Vec3, reach: number): Reading | null {
-    const { rock, fractures, origin } = this.solution;
-    const local = subtract(point, origin);
-    const shape = new Simplex(rock.dimension);
-    let least = reach;
-    let reading: Reading | null = null;
-    const isBeside = (facet: number, axis: number): boolean => {
-      let low = Infinity;
-      let high = -Infinity;
-      for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
-        low = Math.min(low, rock.points[3 * fractures.corners[corner] + axis]);
-        high = Math.max(high, rock.points[3 * fractures.corners[corner] + axis]);
-      }
-      return local[axis] >= low - reach && local[axis] <= high + reach;
-    };
-    for (let facet = 0; facet < fractures.fracture.length; facet++) {
-      if (!isBeside(facet, 0) || !isBeside(facet, 1) || !isBeside(facet, 2)) continue;
-      shape.moveTo(rock.points, fractures.corners, facetCorner(facet));
-      const weights = weightsWithin(shape, local);
-      const gap = distance(shape.pointAt(weights), local);
-      if (!(gap < least)) continue;
-      least = gap;
-      const head = sumOfProducts(weights, atFacet(fractures.head, facet, shape.count));
-      reading = { head, flux: norm(vectorAt(fractures.flow, facet)), fracture: fractures.fracture[facet] };
-    }
-    return reading;
+    const { rock, fractures } = this.solution;
+    const found = nearestFacet(this.solution, point, reach);
+    if (!found) return null;
+    const { facet, weights } = found;
+    const head = sumOfProducts(weights, atFacet(fractures.head, facet, rock.dimension));
+    return { head, flux: norm(vectorAt(fractures.flow, facet)), fracture: fractures.fracture[facet] };
   }
 }

@@ -42,10 +42,7 @@ test('2D: move, stretch, turn and bend a fracture; a drag is one step of undo', 
   expect(await fracture()).toEqual(bent);
 });
 
-test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and chart', { tag: '@long' }, async ({
-  app,
-  page,
-}) => {
+test('2D: draw, drag wells, zones and probes, set a side, hover and chart', { tag: '@long' }, async ({ app, page }) => {
   await app.open('one-crack');
   await app.button('Barrier').click();
   await app.drag([85, 10], [88, 50]);
@@ -81,9 +78,6 @@ test('2D: draw, drag wells, zones and probes, set a side, hover, release dye and
   const { x, y } = await app.pixel([0.5, 30]);
   await page.mouse.move(x, y);
   await expect(page.locator('.hover-tip')).toContainText(/Head 9\.9\d* mFlux [\d.]+\s×\s10⁻[⁶⁷⁸] m\/s/);
-  await app.tool('Dye');
-  await app.click([10, 20]);
-  await expect.poll(async () => (await app.scenario()).view?.seeds).toEqual(near([[10, 20]]));
   for (const [button, chart] of [
     ['Head profile', /^Head along/],
     ['Flow in a fracture', /^Flow along/],

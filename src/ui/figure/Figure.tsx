@@ -3,7 +3,7 @@ import { type Ref, Suspense, useId } from 'react';
 import { readable } from '../../io/readable';
 import { usePage } from '../../state/page';
 import { useViewOption } from '../../state/view';
-import { colourStops, PAGE_COLOURS } from '../../view/colours';
+import { colourStops, INK, PAGE_COLOURS } from '../../view/colours';
 import { Bands } from '../../view/flat/Bands';
 import { FlowNet } from '../../view/flat/FlowNet';
 import { textWidth } from '../../view/overlay/LabelLayout';
@@ -14,6 +14,7 @@ import { barTicks, type Shading } from '../../view/shading';
 import type { Shown } from '../../view/shown';
 import { FieldCanvas, FONTS } from '../../view/Viewport';
 import { titleOf } from '../Legend';
+import type { Holding } from '../tracer/massBudget';
 
 const [HEADER, LINE, BARS, BAR_WIDTH, EDGE] = [36, 22, 62, 230, 24];
 
@@ -26,18 +27,21 @@ export interface Pane {
 export interface Contents {
   panes: Pane[];
   title?: string;
+  /** The key to a plume. */
+  holdings?: Holding[];
   /** Lines of text under the model. */
   notes: string[];
 }
 
-export function measure({ panes, title, notes }: Contents) {
+export function measure({ panes, title, holdings, notes }: Contents) {
   const top = (title ? HEADER : 0) + (panes.length > 1 ? LINE : 0);
   const bottom = top + Math.max(...panes.map(({ projection }) => projection.height));
   const lefts = panes.map((_, index) =>
     panes.slice(0, index).reduce((sum, { projection }) => sum + projection.width, 0),
   );
   const width = lefts.at(-1)! + panes.at(-1)!.projection.width;
-  return { top, bottom, lefts, width, height: bottom + BARS + LINE * notes.length + 4 };
+  const notesTop = bottom + BARS + (holdings ? LINE : 0);
+  return { top, bottom, notesTop, lefts, width, height: notesTop + LINE * notes.length + 4 };
 }
 
 function Bar({ shading, x, y }: { shading: Shading; x: number; y: number }) {
@@ -69,6 +73,24 @@ function Bar({ shading, x, y }: { shading: Shading; x: number; y: number }) {
   );
 }
 
+function Holdings({ holdings, width, y }: { holdings: Holding[]; width: number; y: number }) {
+  const texts = holdings.map(({ name, amount = '' }) => `${name} ${amount}`);
+  const widths = texts.map((text, index) => textWidth(text, 15) + (holdings[index].colour ? 34 : 16));
+  const startOf = (index: number) => widths.slice(0, index).reduce((sum, own) => sum + own, 0);
+  const whole = startOf(texts.length) - 16;
+  const shrunk = Math.min(1, (width - 2 * EDGE) / whole);
+  return (
+    <g transform={`translate(${(width - shrunk * whole) / 2} ${y}) scale(${shrunk})`} fontSize={15}>
+      {holdings.map(({ name, colour }, index) => (
+        <g key={name} transform={`translate(${startOf(index)})`}>
+          {colour && <circle cx={6} cy={-5} r={6} fill={colour} stroke={INK.barrier} />}
+          <text x={colour ? 18 : 0}>{texts[index]}</text>
+        </g>
+      ))}
+    </g>
+  );
+}
+
 function Drawing({ shown, projection }: Pane) {
   const paths = usePaths(shown);
   return (
@@ -90,8 +112,8 @@ function Field({ shown, projection, pixelRatio }: Pane & { pixelRatio: number })
 
 export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: number; ref: Ref<HTMLDivElement> }) {
   const colours = PAGE_COLOURS[usePage((state) => state.theme)];
-  const { panes, title, notes } = contents;
-  const { top, bottom, lefts, width, height } = measure(contents);
+  const { panes, title, holdings, notes } = contents;
+  const { top, bottom, notesTop, lefts, width, height } = measure(contents);
   const { shading, sheets } = panes.at(-1)!.shown;
   const bars = [sheets, shading].filter((bar) => bar?.unit) as Shading[];
   const isFlat = panes[0].projection.frame.dimension === 2;
@@ -131,11 +153,12 @@ export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: 
         {bars.map((bar, index) => (
           <Bar key={bar.name} shading={bar} x={(width * (index + 0.5)) / bars.length - BAR_WIDTH / 2} y={bottom} />
         ))}
+        {holdings && <Holdings holdings={holdings} width={width} y={bottom + BARS + 14} />}
         {notes.map((note, index) => (
           <text
             key={note}
             x={width / 2}
-            y={bottom + BARS + LINE * index + 14}
+            y={notesTop + LINE * index + 14}
             textAnchor="middle"
             fontSize={fitted(note, 15)}
           >

@@ -2,6 +2,7 @@ import { useMemo, useRef, useState } from 'react';
 import { messageOf } from '../../scenario/errors';
 import { domainFrame } from '../../scenario/pose';
 import { useBaseline } from '../../state/baseline';
+import { useMoment } from '../../state/clock';
 import { useDocument } from '../../state/document';
 import { useResults } from '../../state/results';
 import { useUnits, useViewOption } from '../../state/view';
@@ -12,6 +13,7 @@ import { baselineName } from '../explore/Compare';
 import { headlineOf } from '../headline';
 import { Chips, Toggle } from '../inputs/buttons';
 import { NumberField } from '../inputs/fields';
+import { massBudget, PLUME_COLOURS } from '../tracer/massBudget';
 import { useScenes } from '../useScenes';
 import { type Contents, Figure, measure } from './Figure';
 import { paneFor } from './layout';
@@ -46,10 +48,14 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
   );
   const units = useUnits();
   const { name, figure, aside } = headlineOf(shown.picture.result, units);
-  const { moment } = shown.picture;
+  const now = useMoment();
+  const [{ tracer }, { result }] = [shown.scenario, shown.picture];
+  const moment = tracer ? now : shown.picture.moment;
+  const budget = tracer && result.tracer && massBudget(result.tracer, tracer, now ?? 0);
   const contents: Contents = {
     panes,
     title: hasWords ? title : undefined,
+    holdings: budget?.time === moment ? budget?.holdings : tracer && PLUME_COLOURS,
     notes: [
       ...(moment === undefined ? [] : [`After ${units.duration(moment)}`]),
       ...(hasSquares ? [squaresOf(shown).words] : []),

@@ -101,10 +101,11 @@ interface Props extends FieldText {
   value: string;
   onCommit: Commit;
   rows?: number;
+  placeholder?: string;
   triesEarly?: boolean;
 }
 
-export function TextField({ value, onCommit, rows, triesEarly, ...text }: Props) {
+export function TextField({ value, onCommit, rows, placeholder, triesEarly, ...text }: Props) {
   const id = useId();
   const { input, error } = useDraft(value, onCommit, triesEarly);
   return (
@@ -114,7 +115,7 @@ export function TextField({ value, onCommit, rows, triesEarly, ...text }: Props)
       error={error}
       below={rows && <textarea id={id} rows={rows} spellCheck={false} aria-describedby={`${id}-note`} {...input} />}
     >
-      {!rows && <Entry id={id} {...input} />}
+      {!rows && <Entry id={id} placeholder={placeholder} {...input} />}
     </Field>
   );
 }

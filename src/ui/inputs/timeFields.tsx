@@ -23,19 +23,25 @@ function written(seconds: number, units: Units): string {
   return `${readable(seconds / length, 9)} ${name}`;
 }
 
+interface DurationProps extends FieldText {
+  value: number | undefined;
+  /** A time whose unit serves while this one is 0 or empty. */
+  beside?: number;
+  placeholder?: string;
+  onChange: (seconds: number) => Verdict | void;
+  onClear?: () => Verdict | void;
+}
+
 /** A bare number is in the unit that was shown. */
-export function DurationField({
-  value,
-  onChange,
-  ...text
-}: FieldText & { value: number; onChange: (seconds: number) => Verdict | void }) {
+export function DurationField({ value, beside = 0, onChange, onClear, ...text }: DurationProps) {
   const units = useUnits();
+  const [name, length] = value ? unitFor(value, units) : units.timeUnit(beside);
   return (
     <TextField
       {...text}
-      value={written(value, units)}
+      value={value === undefined ? '' : `${readable(value / length, 9)} ${name}`}
       triesEarly={false}
-      onCommit={(typed) => onChange(parseQuantity(typed, 'duration', unitFor(value, units)[1]))}
+      onCommit={(typed) => (onClear && !typed.trim() ? onClear() : onChange(parseQuantity(typed, 'duration', length)))}
     />
   );
 }
@@ -64,9 +70,10 @@ export function VaryButton({
   label,
   value,
   onChange,
+  unit,
   next = 0,
-}: Pick<SignalProps, 'label' | 'onChange'> & { value: number; next?: number }) {
-  const end = useDocument((state) => state.scenario.time?.end);
+}: Pick<SignalProps, 'label' | 'unit' | 'onChange'> & { value: number; next?: number }) {
+  const end = useDocument(({ scenario }) => scenario[unit === 'concentration' ? 'tracer' : 'time']?.end);
   if (useIsForStudent() || end === undefined) return null;
   return (
     <button
@@ -101,7 +108,13 @@ export function SignalField({ value, onChange, hint, ...props }: SignalProps) {
           onChange={onChange}
         />
         {typeof value === 'number' && (
-          <VaryButton label={label} value={value} next={unit === 'length' ? value + 1 : 0} onChange={onChange} />
+          <VaryButton
+            label={label}
+            unit={unit}
+            value={value}
+            next={unit === 'length' ? value + 1 : 0}
+            onChange={onChange}
+          />
         )}
       </>
     );
@@ -110,7 +123,7 @@ export function SignalField({ value, onChange, hint, ...props }: SignalProps) {
     <>
       <TextField
         label={label}
-        hint={`${unit === 'length' ? '' : 'Negative for water out. '}One step a line, which holds until the next.`}
+        hint={`${unit === 'length' || unit === 'concentration' ? '' : 'Negative for water out. '}One step a line, which holds until the next.`}
         rows={Math.min(8, steps.length + 1)}
         triesEarly={false}
         value={steps.map(([time, own]) => `${written(time, units)}: ${units.amount(own, unit, 9)}`).join('\n')}

@@ -14,6 +14,7 @@ import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, PointField } from '../inputs/fields';
 import { SignalField } from '../inputs/timeFields';
 import { rangeWithin, useIsForStudent } from '../inputs/limits';
+import { ConcentrationField } from '../tracer/tracerFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
 const CONDITIONS = [
@@ -156,6 +157,7 @@ function BoundaryEditor({ item, update }: EditorProps<'boundaries'>) {
     <>
       <Chips label="Condition" options={CONDITIONS} isOn={(condition) => condition === current} onPick={setCondition} />
       <ConditionField item={item} update={update} />
+      {current !== 'spring' && <ConcentrationField item={item} update={update} />}
       <Chips
         label="Sides"
         options={sideOutlines(domain).map((side) => [side.name, sideLabel(side, domain)] as const)}

@@ -3,6 +3,7 @@ import { MOST_TUBES } from '../../scenario/view';
 import { useResults } from '../../state/results';
 import { useHasTime } from '../../state/clock';
 import { setView } from '../../state/document';
+import { useHasTracer } from '../../state/tracer';
 import { useFrame, useViewOption } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
@@ -28,7 +29,8 @@ const MAPS = [
 
 function Layer({ name, label }: { name: (typeof LAYERS)[number][0]; label: string }) {
   const isOn = useViewOption(name);
-  if (useHasTime() && (name === 'streamlines' || name === 'particles')) return null;
+  const [hasTime, hasTracer] = [useHasTime(), useHasTracer()];
+  if (name === 'particles' ? hasTime || hasTracer : hasTime && name === 'streamlines') return null;
   return <Toggle label={label} isOn={isOn} onChange={(wanted) => setView({ [name]: wanted })} />;
 }
 
@@ -130,7 +132,7 @@ export function Display() {
       </Section>
       {seeds.length > 0 && (
         <button type="button" onClick={() => setView({ seeds: undefined })}>
-          Clear the dye
+          Clear the marked paths
         </button>
       )}
     </Section>

@@ -18,6 +18,7 @@ function ZoneEditor({ item, update }: EditorProps<'zones'>) {
         update={update}
         defaultPorosity={matrix.porosity}
         defaultStorage={matrix.specificStorage}
+        inherited={matrix}
       />
       <RegionFields region={item.region} onChange={(region) => update({ region })} />
       <NameField id={item.id} update={update} />

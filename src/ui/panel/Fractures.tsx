@@ -10,6 +10,7 @@ import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, ValueField } from '../inputs/fields';
+import { CarryingFields } from '../tracer/tracerFields';
 import { AttitudeFields } from './AttitudeFields';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
 import { ShapeFields } from './ShapeFields';
@@ -157,6 +158,7 @@ function FractureEditor(props: Props) {
       <SizeField {...props} />
       <ApertureField {...props} />
       <FillField {...props} />
+      <CarryingFields {...props} />
       <Section title="Position and name" isMinor>
         <ShapeFields {...props} />
         <NameField id={item.id} update={update} />

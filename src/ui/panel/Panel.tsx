@@ -5,6 +5,7 @@ import { Beside } from '../explore/Beside';
 import { ExerciseEditor } from '../guide/ExerciseEditor';
 import { useShortcuts } from '../shortcuts';
 import { TimeSection, TimeSwitch } from '../time/TimeSection';
+import { TracerSection, TracerSwitch } from '../tracer/TracerSection';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
 import { Fixtures } from './Fixtures';
@@ -32,6 +33,7 @@ export function Panel() {
   const hasWells = useDocument((state) => state.scenario.wells.length > 0);
   const hasExercise = useDocument((state) => state.scenario.exercise !== undefined);
   const time = useDocument((state) => state.scenario.time);
+  const tracer = useDocument((state) => state.scenario.tracer);
   // Half-typed text must not carry over into another scenario.
   const opening = useDocument((state) => state.opening);
   return (
@@ -40,6 +42,7 @@ export function Panel() {
         <Beside isFixed={false} />
         {hasExercise && <ExerciseEditor />}
         {time && <TimeSection time={time} />}
+        {tracer && <TracerSection tracer={tracer} />}
         <Fractures />
         {hasSets && <Sets />}
         {hasWells && <Wells />}
@@ -54,6 +57,7 @@ export function Panel() {
           )}
         >
           <TimeSwitch />
+          <TracerSwitch />
           <Section title="Water budget">
             <WaterBudget />
           </Section>

@@ -2,12 +2,14 @@ import { readable } from '../../io/readable';
 import { DEFAULT_POROSITY, DEFAULT_STORAGE, meanConductivity } from '../../scenario/defaults';
 import { ROCKS } from '../../scenario/materials';
 import type { Conductivity, Zone } from '../../scenario/schema';
+import type { Carrying } from '../../scenario/tracer';
 import type { Verdict } from '../../state/document';
 import { useFrame } from '../../state/view';
 import { Chips } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
 import { SignalField } from '../inputs/timeFields';
 import { PER_DARCY, PER_SQUARE_METRE } from '../../io/units';
+import { CarryingFields } from '../tracer/tracerFields';
 import { Section } from './Section';
 import { StorageField } from './StorageField';
 
@@ -79,18 +81,20 @@ export function ConductivityField({
   ));
 }
 
-type Rock = Pick<Zone, 'porosity' | 'source' | 'specificStorage'> & { conductivity: Conductivity };
+type Rock = Pick<Zone, 'porosity' | 'source' | 'specificStorage' | keyof Carrying> & { conductivity: Conductivity };
 
 export function RockFields({
   rock,
   update,
   defaultPorosity = DEFAULT_POROSITY,
   defaultStorage = DEFAULT_STORAGE.rock,
+  inherited,
 }: {
   rock: Rock;
   update: (changes: Partial<Rock>) => Verdict;
   defaultPorosity?: number;
   defaultStorage?: number;
+  inherited?: Carrying;
 }) {
   const { dimension } = useFrame();
   const { conductivity, porosity, source } = rock;
@@ -104,6 +108,7 @@ export function RockFields({
       />
       <ConductivityField value={conductivity} onChange={(K) => update({ conductivity: K })} />
       <StorageField item={rock} update={update} fallback={defaultStorage} />
+      <CarryingFields item={rock} update={update} inherited={inherited} startsOpen />
       <Section title="More" isMinor>
         <SelectField
           label="Directions"

@@ -1,5 +1,5 @@
 import { ChevronRight, Copy, Plus, Trash2 } from 'lucide-react';
-import { type ReactNode, useEffect, useRef, useState } from 'react';
+import { type MouseEventHandler, type ReactNode, useEffect, useRef, useState } from 'react';
 import { type Kind, select, useDocument } from '../../state/document';
 import { duplicateItem, type Item, removeItem, updateItem } from '../../state/items';
 import { IconButton } from '../inputs/buttons';
@@ -35,7 +35,7 @@ export function Section({ title, summary, startsOpen = false, opensFor, isMinor,
   );
 }
 
-export function AddButton({ label, onClick }: { label: string; onClick: () => void }) {
+export function AddButton({ label, onClick }: { label: string; onClick: MouseEventHandler }) {
   return (
     <button type="button" aria-label={`Add ${label}`} onClick={onClick}>
       <Plus size={16} aria-hidden />
@@ -54,6 +54,33 @@ function Revealed({ children }: { children: ReactNode }) {
     <div ref={element} className="item-body">
       {children}
     </div>
+  );
+}
+
+interface RowProps {
+  name: string;
+  description: ReactNode;
+  isSelected: boolean;
+  actions?: ReactNode;
+  onPick: () => void;
+  onDelete: () => void;
+  /** Its editor, which is shown while it is selected. */
+  children: ReactNode;
+}
+
+export function ItemRow({ name, description, isSelected, actions, onPick, onDelete, children }: RowProps) {
+  return (
+    <li data-selected={isSelected}>
+      <div className="item-row">
+        <button type="button" className="item-name" aria-expanded={isSelected} onClick={onPick}>
+          <b>{name}</b>
+          {description}
+        </button>
+        {actions}
+        <IconButton icon={Trash2} label={`Delete ${name}`} onClick={onDelete} />
+      </div>
+      {isSelected && <Revealed>{children}</Revealed>}
+    </li>
   );
 }
 
@@ -95,29 +122,24 @@ export function ListSection<K extends Kind>({
           const isSelected = selection?.id === id;
           if (index >= rows && !isSelected) return null;
           return (
-            <li key={index} data-selected={isSelected}>
-              <div className="item-row">
-                <button
-                  type="button"
-                  className="item-name"
-                  aria-expanded={isSelected}
-                  onClick={() => select(isSelected ? null : { kind, id })}
-                >
-                  <b>{id}</b>
-                  {describe(item)}
-                </button>
-                {rowAction?.(item)}
-                {isSelected && (
-                  <IconButton icon={Copy} label={`Duplicate ${id}`} onClick={() => duplicateItem(kind, id)} />
-                )}
-                <IconButton icon={Trash2} label={`Delete ${id}`} onClick={() => removeItem(kind, id)} />
-              </div>
-              {isSelected && (
-                <Revealed>
-                  <Editor item={item} update={(changes) => updateItem(kind, id, changes)} />
-                </Revealed>
-              )}
-            </li>
+            <ItemRow
+              key={index}
+              name={id}
+              description={describe(item)}
+              isSelected={isSelected}
+              actions={
+                <>
+                  {rowAction?.(item)}
+                  {isSelected && (
+                    <IconButton icon={Copy} label={`Duplicate ${id}`} onClick={() => duplicateItem(kind, id)} />
+                  )}
+                </>
+              }
+              onPick={() => select(isSelected ? null : { kind, id })}
+              onDelete={() => removeItem(kind, id)}
+            >
+              <Editor item={item} update={(changes) => updateItem(kind, id, changes)} />
+            </ItemRow>
           );
         })}
       </ul>

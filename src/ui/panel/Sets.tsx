@@ -5,15 +5,17 @@ import { DEFAULT_SEED, fracturesOfSet, intensityOf, unpackedSet } from '../../sc
 import type { FractureSet } from '../../scenario/sets/schema';
 import { scaleOf } from '../../scenario/vary';
 import { edit, select, useDocument, useScenario, type Verdict } from '../../state/document';
-import { addSet, roughly, updateItem } from '../../state/items';
+import { addSet, updateItem } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, SelectField } from '../inputs/fields';
+import { CarryingFields } from '../tracer/tracerFields';
 import { AttitudeFields } from './AttitudeFields';
 import { CONDUCTIVITY_RANGE } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 import { StorageField } from './StorageField';
 import { DEFAULT_STORAGE } from '../../scenario/defaults';
+import { roughly } from '../../scenario/pose';
 
 type Props = EditorProps<'sets'>;
 type Spread = FractureSet['size'] | FractureSet['aperture'];
@@ -195,6 +197,7 @@ function SetEditor(props: Props) {
           onChange={(aperture) => update({ aperture: aperture as FractureSet['aperture'] })}
         />
       </Section>
+      <CarryingFields item={item} update={update} />
       <Section title="More" isMinor>
         <Toggle
           label="Give an intensity rather than a count"

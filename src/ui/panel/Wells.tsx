@@ -1,14 +1,16 @@
 import { Amount } from '../Amount';
 import { boreholeRadius, meanConductivity } from '../../scenario/defaults';
+import { roughly } from '../../scenario/pose';
 import { typicalOf, varies } from '../../scenario/signals';
 import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
-import { addDefault, headDrop, roughly } from '../../state/items';
+import { addDefault, headDrop } from '../../state/items';
 import { useResults } from '../../state/results';
 import { useFrame, useViewOption } from '../../state/view';
 import { Chips, Toggle } from '../inputs/buttons';
 import { NumberField, PointField } from '../inputs/fields';
 import { SignalField, VaryButton } from '../inputs/timeFields';
+import { ConcentrationField } from '../tracer/tracerFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
 
 const USES = [
@@ -95,6 +97,9 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
     <>
       <Chips label="Use" options={USES} isOn={(use) => use === current} onPick={setUse} />
       <RateField item={item} update={update} />
+      {(current === 'injects' || current === 'held' || item.concentration !== undefined) && (
+        <ConcentrationField item={item} update={update} />
+      )}
       <NumberField
         label="Radius"
         hint={radius ? 'Of the hole.' : 'Without one it is a point, and has no level.'}

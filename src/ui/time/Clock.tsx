@@ -1,9 +1,10 @@
 // Play, pause and scrub.
 import { Pause, Play } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { type ReactNode, useEffect } from 'react';
 import { clamp } from '../../geometry/vector';
 import { momentOf, useMoment } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
+import { setPlaying, usePage } from '../../state/page';
 import { useResults } from '../../state/results';
 import { useUnits, useViewOption } from '../../state/view';
 import { IconButton } from '../inputs/buttons';
@@ -23,15 +24,18 @@ function axisOf(end: number, earliest: number | null) {
   };
 }
 
-export function Clock({ end }: { end: number }) {
+export function Clock({ end, children }: { end: number; children?: ReactNode }) {
   const moment = useMoment() ?? end;
   const units = useUnits();
   const isLogarithmic = useViewOption('timeAxis') === 'logarithmic';
   const resolved = useResults((state) => state.picture?.timeline?.earliest);
   const earliest = isLogarithmic ? Math.min(resolved ?? 1e-5 * end, end / 100) : null;
-  const [isPlaying, setPlaying] = useState(false);
+  const isPlaying = usePage((state) => state.isPlaying);
+  // A new spill must not run its course unseen, while it is still being solved.
+  const isDragging = useDocument((state) => state.gesture?.isDrag);
+  const isWaiting = useResults((state) => state.isStale || !state.picture) && !isDragging;
   useEffect(() => {
-    if (!isPlaying) return undefined;
+    if (!isPlaying || isWaiting) return undefined;
     const { placeOf, timeAt } = axisOf(end, earliest);
     const [from, began] = [placeOf(momentOf(useDocument.getState()) ?? 0) % 1, performance.now()];
     const advance = (): void => {
@@ -42,7 +46,7 @@ export function Clock({ end }: { end: number }) {
     };
     let frame = requestAnimationFrame(advance);
     return () => cancelAnimationFrame(frame);
-  }, [isPlaying, end, earliest]);
+  }, [isPlaying, isWaiting, end, earliest]);
   const { placeOf, timeAt } = axisOf(end, earliest);
   return (
     <div className="clock" role="group" aria-label="Time">
@@ -73,6 +77,7 @@ export function Clock({ end }: { end: number }) {
       >
         Log
       </button>
+      {children}
     </div>
   );
 }

@@ -1,33 +1,18 @@
-import { useState } from 'react';
 import type { Time } from '../../scenario/schema';
 import { useHasTime } from '../../state/clock';
-import { edit, patched, useDocument, type Verdict } from '../../state/document';
+import { edit, patched, useDocument } from '../../state/document';
 import { addTime, removeTime } from '../../state/time';
 import { useUnits } from '../../state/view';
-import { Toggle } from '../inputs/buttons';
 import { ValueField } from '../inputs/fields';
+import { ModelSwitch } from '../inputs/ModelSwitch';
 import { DurationField } from '../inputs/timeFields';
 import { Section } from '../panel/Section';
 import { Fit } from './Fit';
 import { Observations } from './Observations';
 
-export function TimeSwitch() {
-  const [refusal, setRefusal] = useState<Verdict>(null);
-  return (
-    <div className="time-switch">
-      <Toggle
-        label="Change with time"
-        isOn={useHasTime()}
-        onChange={(isOn) => setRefusal(isOn ? addTime() : removeTime())}
-      />
-      {refusal && (
-        <p className="error" role="alert">
-          {refusal}
-        </p>
-      )}
-    </div>
-  );
-}
+export const TimeSwitch = () => (
+  <ModelSwitch label="Change with time" isOn={useHasTime()} add={addTime} remove={removeTime} />
+);
 
 export function TimeSection({ time }: { time: Time }) {
   const hasMeasurements = useDocument((state) => Boolean(state.scenario.observations?.length));

@@ -15,9 +15,11 @@ import { Handle } from './Handle';
 import { boxAt } from './LabelLayout';
 import { type Label, Labels } from './Labels';
 import { Pipes, regimeTags } from './Pipes';
+import { Plume } from './Plume';
 import { ScaleBar } from './ScaleBar';
 import { Sides } from './Sides';
 import { sliceGrips } from './sliceGrips';
+import { Spills } from './Spills';
 import { Wells } from './Wells';
 
 const invitation = ({ frame }: Projection): Label => ({
@@ -93,6 +95,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
   const obstacles = [
     ...grips.map(({ at }) => boxAt(at, 16, 16)),
     ...scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60)),
+    ...(scenario.tracer?.releases ?? []).map(({ at }) => boxAt(projection.toPixel(at), 26, 68)),
   ];
   return (
     <>
@@ -107,8 +110,10 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         />
       )}
       <Pipes {...common} solution={solution} />
+      {solution && scenario.tracer && <Plume projection={projection} picture={solution} />}
       <Fixtures {...common} showsProbes={showsProbes} />
       <Wells {...common} />
+      <Spills {...common} />
       <Labels projection={projection} labels={labels} obstacles={obstacles} colours={colours} isEditable={isEditable} />
       {showsAxes && projection.camera.zoom > 1.2 && <ScaleBar projection={projection} />}
       <g className="editing">

@@ -1,0 +1,32 @@
+import { weightsWithin } from '../core/mesh/locator';
+import { facetCorner } from '../core/mesh/slots';
+import type { Solution } from '../core/results/solution';
+import { Simplex } from '../geometry/simplex';
+import { distance, subtract, type Vec3 } from '../geometry/vector';
+
+/** The facet nearest to a point of the scenario, if any is within reach, and the weights of its corners there. */
+export function nearestFacet({ rock, fractures, origin }: Solution, point: Vec3, reach: number) {
+  const local = subtract(point, origin);
+  const shape = new Simplex(rock.dimension);
+  let least = reach;
+  let nearest: { facet: number; weights: number[] } | null = null;
+  const isBeside = (facet: number, axis: number): boolean => {
+    let low = Infinity;
+    let high = -Infinity;
+    for (let corner = facetCorner(facet); corner < facetCorner(facet, shape.count); corner++) {
+      low = Math.min(low, rock.points[3 * fractures.corners[corner] + axis]);
+      high = Math.max(high, rock.points[3 * fractures.corners[corner] + axis]);
+    }
+    return local[axis] >= low - reach && local[axis] <= high + reach;
+  };
+  for (let facet = 0; facet < fractures.fracture.length; facet++) {
+    if (!isBeside(facet, 0) || !isBeside(facet, 1) || !isBeside(facet, 2)) continue;
+    shape.moveTo(rock.points, fractures.corners, facetCorner(facet));
+    const weights = weightsWithin(shape, local);
+    const gap = distance(shape.pointAt(weights), local);
+    if (!(gap < least)) continue;
+    least = gap;
+    nearest = { facet, weights };
+  }
+  return nearest;
+}

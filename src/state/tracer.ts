@@ -1,0 +1,67 @@
+// Giving a scenario a tracer and taking it away, and its spills.
+import { domainFrame, pointIn } from '../scenario/pose';
+import type { Point } from '../scenario/schema';
+import type { Release, Tracer } from '../scenario/tracer';
+import { edit, patched, select, type Selection, setView, useDocument, type Verdict } from './document';
+import { notify, setPlaying } from './page';
+import { useResults } from './results';
+import { fittingEnd, withSpreading } from './tracerDefaults';
+
+/** In kg. */
+const SPILLED = 1;
+
+const current = () => useDocument.getState().scenario;
+
+export const spills = (): Release[] => current().tracer?.releases ?? [];
+
+export const useHasTracer = (): boolean => useDocument((state) => state.scenario.tracer !== undefined);
+
+/** A spill has no name, and is selected by its place in the list. */
+export const selectSpill = (index: number): void => select({ kind: 'spill', id: String(index) });
+
+export const selectedSpill = (selection: Selection | null): number | null =>
+  selection?.kind === 'spill' ? Number(selection.id) : null;
+
+export function addTracer(releases: Release[] = []): Verdict {
+  const spreading = withSpreading(current());
+  const end = fittingEnd({ ...current(), ...spreading }, useResults.getState().picture, releases);
+  const verdict = edit({ ...spreading, tracer: releases.length > 0 ? { end, releases } : { end } });
+  if (!verdict) setView({ moment: undefined });
+  return verdict;
+}
+
+/** Dispersivities and concentrations stay, unseen, for when it is switched on again. */
+export function removeTracer(): Verdict {
+  const { chart } = useDocument.getState().view;
+  const verdict = edit({ tracer: undefined, observations: undefined });
+  if (!verdict)
+    setView({ chart: chart === 'breakthrough' ? undefined : chart, timeAxis: undefined, moment: undefined });
+  return verdict;
+}
+
+export function updateTracer(changes: Partial<Tracer>): Verdict {
+  const { tracer } = current();
+  return edit({ tracer: tracer && patched(tracer, changes) });
+}
+
+export const fitEndToSpills = (): Verdict =>
+  updateTracer({ end: fittingEnd(current(), useResults.getState().picture, spills()) });
+
+/** Adds one, by default in the middle, with a tracer if there is none, and plays it. */
+export function addSpill(at?: Point): void {
+  const frame = domainFrame(current().domain);
+  const releases = [...spills(), { at: at ?? pointIn(frame, frame.centre), mass: SPILLED }];
+  const verdict = current().tracer ? updateTracer({ releases }) : addTracer(releases);
+  if (verdict) return notify(verdict, true);
+  selectSpill(releases.length - 1);
+  setView({ moment: 0 });
+  setPlaying(true);
+}
+
+export const updateSpill = (index: number, changes: Partial<Release>): Verdict =>
+  updateTracer({ releases: spills().map((spill, own) => (own === index ? patched(spill, changes) : spill)) });
+
+export function removeSpill(index: number): void {
+  updateTracer({ releases: spills().length > 1 ? spills().toSpliced(index, 1) : undefined });
+  select(null);
+}

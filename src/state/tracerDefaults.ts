@@ -1,0 +1,109 @@
+// What a new tracer is given, so that its plume spreads and is seen to arrive.
+import { rangeOf } from '../core/arrays';
+import { Locator } from '../core/mesh/locator';
+import { atShares, findInlets, placeIn } from '../core/particles/inlets';
+import type { Flow, Place } from '../core/particles/particle';
+import { evenShares } from '../core/particles/release';
+import { ParticleTracker } from '../core/particles/tracker';
+import type { Solution } from '../core/results/solution';
+import { subtract, toVec3 } from '../geometry/vector';
+import { Units } from '../io/readable';
+import { conductivityAlong, DEFAULT_POROSITY, meanConductivity } from '../scenario/defaults';
+import { domainFrame, roughly } from '../scenario/pose';
+import type { Point, Scenario } from '../scenario/schema';
+import { allFractures } from '../scenario/sets/generate';
+import type { Carrying, Release } from '../scenario/tracer';
+import { nearestFacet } from './nearestFacet';
+
+/** In m^2/s: a salt in the pore water of a sound rock. */
+const DIFFUSION = 1e-10;
+/** Of the way across the model. */
+const DISPERSIVITY = 0.01;
+/** The run lasts so many typical journeys, which leaves room for the tail. */
+const JOURNEYS = 2;
+const SCOUTS = 15;
+
+/** Whatever is set already is kept. */
+export function withSpreading({ domain, matrix, fractures, sets }: Scenario) {
+  const along = roughly(DISPERSIVITY * domainFrame(domain).diagonal);
+  const spreading = <Medium extends Carrying>(medium: Medium): Medium => ({
+    ...medium,
+    dispersivity: medium.dispersivity ?? [along, roughly(along / 10)],
+  });
+  return {
+    matrix: { ...spreading(matrix), diffusion: matrix.diffusion ?? DIFFUSION },
+    fractures: fractures.map(spreading),
+    sets: sets.map(spreading),
+  };
+}
+
+/** Water that also sums its time in fractures over their apertures, which sets how much their walls hold back. */
+class Scout extends ParticleTracker {
+  exposure = 0;
+  private before = { seconds: 0, aperture: Infinity };
+
+  protected override passes(): void {
+    this.exposure += (this.seconds - this.before.seconds) / this.before.aperture;
+    const aperture = this.inFracture ? this.flow.fractures.aperture[this.element] : Infinity;
+    this.before = { seconds: this.seconds, aperture };
+  }
+}
+
+function placeOf(solution: Solution, at: Point): Place | undefined {
+  const { rock, origin, tolerance } = solution;
+  const onFacet = nearestFacet(solution, toVec3(at), tolerance);
+  if (onFacet) return { inFracture: true, element: onFacet.facet, weights: onFacet.weights };
+  if (rock.cells.length === 0) return undefined;
+  const point = subtract(toVec3(at), origin);
+  const locator = new Locator(rock, tolerance);
+  return { inFracture: false, element: locator.find(point), weights: locator.weights(point) };
+}
+
+const fromInflow = (flow: Flow) =>
+  atShares(findInlets(flow), evenShares(SCOUTS)).map(
+    ({ inlet, share }, particle) => inlet.node ?? placeIn(inlet, flow, share, particle),
+  );
+
+/** By Darcy's law alone, straight across: through the rock or, in a network, along a middling fracture. */
+function crossingTime(scenario: Scenario, solution: Solution | null): number {
+  const { matrix, method, domain } = scenario;
+  const { diagonal } = domainFrame(domain);
+  const heads = solution?.rock.cells.length ? solution.rock.head : solution?.fractures.head.filter(Number.isFinite);
+  const [low, high] = rangeOf(heads ?? []);
+  const along = method?.kind === 'network' ? allFractures(scenario).map(conductivityAlong) : [];
+  const speed =
+    along.sort((a, b) => a - b)[along.length >> 1] ??
+    meanConductivity(matrix.conductivity) / (matrix.porosity ?? DEFAULT_POROSITY);
+  return diagonal / (speed * (high > low ? (high - low) / diagonal : 0.01));
+}
+
+/** The median time that tracer takes to leave, from a spill or else from where water enters. */
+function journeyTime(scenario: Scenario, solution: Solution | null, at?: Point): number {
+  const { porosity = DEFAULT_POROSITY, diffusion = 0, retardation = 1 } = scenario.matrix;
+  const crossing = retardation * crossingTime(scenario, solution);
+  if (!solution?.transport) return crossing;
+  const flow = { ...solution, transport: solution.transport };
+  const place = at && placeOf(solution, at);
+  const times = (place ? Array<Place>(SCOUTS).fill(place) : fromInflow(flow)).flatMap((start, particle) => {
+    const scout = new Scout(flow);
+    const { arrived, seconds } = scout.follow(start, particle, true);
+    // Half of a pulse is held this long by a fracture's walls (Neretnieks), unless the rock's own flow carries it off.
+    const held = 4.4 * diffusion * retardation * (porosity * scout.exposure) ** 2;
+    const delay = solution.rock.cells.length > 0 ? Math.min(held, crossing) : held;
+    return arrived && seconds > 0 ? (place?.inFracture ? 1 : retardation) * seconds + delay : [];
+  });
+  return times.sort((a, b) => a - b)[times.length >> 1] ?? crossing;
+}
+
+/** A round time by which the slowest spill has mostly left. */
+export function fittingEnd(scenario: Scenario, solution: Solution | null, releases: Release[]): number {
+  const { diffusion = 0, retardation = 1 } = scenario.matrix;
+  // In tight rock, diffusion gets there first.
+  const longest = (retardation * domainFrame(scenario.domain).diagonal ** 2) / diffusion;
+  const endFor = ({ at, time = 0 }: Partial<Release>) =>
+    time + Math.min(JOURNEYS * journeyTime(scenario, solution, at), longest);
+  const seconds = Math.max(...(releases.length > 0 ? releases : [{}]).map(endFor));
+  const [, unit] = new Units().timeUnit(seconds);
+  const step = 10 ** Math.floor(Math.log10(seconds / unit));
+  return unit * roughly(step * Math.ceil(seconds / unit / step));
+}

@@ -1,0 +1,84 @@
+import type { Release, Tracer } from '../../scenario/tracer';
+import { select, useDocument } from '../../state/document';
+import { setTool } from '../../state/page';
+import {
+  addSpill,
+  addTracer,
+  fitEndToSpills,
+  removeSpill,
+  removeTracer,
+  selectedSpill,
+  selectSpill,
+  updateSpill,
+  updateTracer,
+  useHasTracer,
+} from '../../state/tracer';
+import { useUnits } from '../../state/view';
+import { Amount } from '../Amount';
+import { NumberField, PointField } from '../inputs/fields';
+import { ModelSwitch } from '../inputs/ModelSwitch';
+import { DurationField } from '../inputs/timeFields';
+import { AddButton, ItemRow, Section } from '../panel/Section';
+import { Observations } from '../time/Observations';
+
+export const TracerSwitch = () => (
+  <ModelSwitch label="Carry a tracer" isOn={useHasTracer()} add={addTracer} remove={removeTracer} />
+);
+
+function Spill({ spill: { at, mass, time = 0 }, index, end }: { spill: Release; index: number; end: number }) {
+  const units = useUnits();
+  const isSelected = useDocument(({ selection }) => selectedSpill(selection) === index);
+  return (
+    <ItemRow
+      name={`spill ${index + 1}`}
+      description={
+        <span>
+          <Amount value={mass} kind="mass" />
+          {time > 0 && `, after ${units.duration(time)}`}
+        </span>
+      }
+      isSelected={isSelected}
+      onPick={() => (isSelected ? select(null) : selectSpill(index))}
+      onDelete={() => removeSpill(index)}
+    >
+      <NumberField label="Mass" unit="mass" value={mass} onChange={(own) => updateSpill(index, { mass: own })} />
+      <DurationField
+        label="Spilled after"
+        value={time}
+        beside={end}
+        onChange={(own) => updateSpill(index, { time: own || undefined })}
+      />
+      <PointField label="Position" value={at} onChange={(own) => updateSpill(index, { at: own })} />
+    </ItemRow>
+  );
+}
+
+export function TracerSection({ tracer: { end, halfLife, releases = [] } }: { tracer: Tracer }) {
+  const selection = useDocument((state) => (state.selection?.kind === 'spill' ? state.selection : null));
+  return (
+    <Section title="Tracer" summary={useUnits().duration(end)} startsOpen opensFor={selection}>
+      <DurationField label="Duration" value={end} onChange={(own) => updateTracer({ end: own })} />
+      <button type="button" className="link vary" onClick={fitEndToSpills}>
+        Until most of it has left
+      </button>
+      <DurationField
+        label="Half-life"
+        placeholder="no decay"
+        value={halfLife}
+        beside={end}
+        onChange={(own) => updateTracer({ halfLife: own })}
+        onClear={() => updateTracer({ halfLife: undefined })}
+      />
+      <ul className="items">
+        {releases.map((spill, index) => (
+          <Spill key={index} spill={spill} index={index} end={end} />
+        ))}
+      </ul>
+      {releases.length === 0 && <p className="hint">Add a spill, or give a boundary or a well a concentration.</p>}
+      <div className="buttons">
+        <AddButton label="spill" onClick={({ detail }) => (detail === 0 ? addSpill() : setTool('release'))} />
+      </div>
+      <Observations />
+    </Section>
+  );
+}

@@ -1,0 +1,71 @@
+// Fields that only a tracer feels, and that are not shown without one.
+import type { Signal } from '../../scenario/schema';
+import type { Carrying } from '../../scenario/tracer';
+import type { Verdict } from '../../state/document';
+import { useHasTracer } from '../../state/tracer';
+import { NumberField, PointField } from '../inputs/fields';
+import { SignalField } from '../inputs/timeFields';
+import { Section } from '../panel/Section';
+
+interface Props<Item> {
+  item: Item;
+  update: (changes: Item) => Verdict;
+}
+
+export function ConcentrationField({ item, update }: Props<{ concentration?: Signal }>) {
+  return (
+    useHasTracer() && (
+      <SignalField
+        label="Concentration"
+        hint="Of tracer in the water that enters here; may use t, in seconds."
+        unit="concentration"
+        placeholder="none"
+        value={item.concentration}
+        onChange={(concentration) => update({ concentration })}
+        onClear={() => update({ concentration: undefined })}
+      />
+    )
+  );
+}
+
+/** A zone inherits from the matrix what it does not set. */
+export function CarryingFields({
+  item,
+  update,
+  inherited = {},
+  startsOpen,
+}: Props<Carrying> & { inherited?: Carrying; startsOpen?: boolean }) {
+  const [along, across = 0] = [item.dispersivity ?? inherited.dispersivity ?? 0].flat();
+  return (
+    useHasTracer() && (
+      <Section title="Tracer transport" isMinor startsOpen={startsOpen}>
+        <PointField
+          label="Dispersivity"
+          hint="How the flow spreads it. Along, a hundredth to a tenth of its path."
+          names={['along', 'across']}
+          value={[along, across]}
+          onChange={(dispersivity) => update({ dispersivity })}
+        />
+        <NumberField
+          label="Diffusion"
+          hint="In the pore water. Rock takes tracer from fractures only if its own is above 0."
+          unit="diffusivity"
+          range={{ min: 1e-13, max: 1e-8 }}
+          value={item.diffusion}
+          fallback={inherited.diffusion ?? 0}
+          onChange={(diffusion) => update({ diffusion })}
+          onClear={() => update({ diffusion: undefined })}
+        />
+        <NumberField
+          label="Retardation"
+          hint="How many times sorption slows it."
+          range={{ min: 1, max: 1e3 }}
+          value={item.retardation}
+          fallback={inherited.retardation ?? 1}
+          onChange={(retardation) => update({ retardation })}
+          onClear={() => update({ retardation: undefined })}
+        />
+      </Section>
+    )
+  );
+}
