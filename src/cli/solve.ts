@@ -4,11 +4,12 @@ import { solve as solveScenario } from '../core/solve';
 import { answerName, describeTrust, drawdownOf, formatBounds, formatCertain, pointWellRate } from '../io/answer';
 import { formatNumber, formatTable } from '../io/format';
 import { seriesFiles } from '../io/series';
-import { budgetCsv, historyCsv, probesCsv } from '../io/tables';
+import { budgetCsv, curvesCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
 import { refuse } from '../scenario/errors';
 import type { Scenario } from '../scenario/schema';
 import { type Command, EXIT, printable, readScenario, showProgress, textOption, writeOutput } from './command';
+import { summariseTracer } from './tracer';
 
 function describeProbe(heads: (number | null)[]): string {
   const shown = heads.map((head) => (head === null ? 'outside' : formatNumber(head, 6)));
@@ -22,7 +23,7 @@ function describeHistory({ times, error }: History, end: number): string {
   return `These numbers are for the end, at ${formatNumber(end, 6)} s. --json and --curves give the history, at ${times.length} time${times.length === 1 ? '' : 's'}; its estimated error is ${head} of the largest change in head, and ${flow} of the largest flow.`;
 }
 
-function summarise(result: Result, { title, time }: Scenario): string {
+function summarise(result: Result, { title, time, tracer }: Scenario): string {
   const { unknowns, iterations, converged, seconds, answer } = result;
   const budget = [
     ['Boundary', 'Inflow (m^3/s)', 'Mean head (m)'],
@@ -55,6 +56,7 @@ function summarise(result: Result, { title, time }: Scenario): string {
     formatTable(budget),
     `Imbalance: ${formatNumber(result.imbalance, 2)}.`,
     [...pipes, ...probes].join('\n'),
+    tracer && result.tracer && summariseTracer(result.tracer, tracer.end),
     result.warnings.map((warning) => `Warning: ${warning}`).join('\n'),
   ]
     .filter(Boolean)
@@ -69,13 +71,14 @@ export const solve: Command = {
     vtu: { value: 'OUT', help: 'Write the rock and the fractures for ParaView.' },
     probes: { value: 'OUT', help: "Write the probes' heads as CSV." },
     budget: { value: 'OUT', help: 'Write the water budget as CSV.' },
-    curves: { value: 'OUT', help: 'With time: write the heads and flows at each time as CSV.' },
+    curves: { value: 'OUT', help: "Write the heads and flows at each time, or a tracer's curves, as CSV." },
     pvd: { value: 'OUT', help: 'With time: write a series for ParaView, with its .vtu files beside it.' },
   },
   run(file, options) {
     const scenario = readScenario(file);
-    for (const name of ['curves', 'pvd'])
-      if (options[name] !== undefined && !scenario.time) refuse(`--${name}`, 'is for a scenario with time');
+    if (options.curves !== undefined && !scenario.time && !scenario.tracer)
+      refuse('--curves', 'is for a scenario with time or a tracer');
+    if (options.pvd !== undefined && !scenario.time) refuse('--pvd', 'is for a scenario with time');
     showProgress('Meshing...');
     const solution = solveScenario(scenario, {
       onPass: (unknowns, share) =>
@@ -90,7 +93,7 @@ export const solve: Command = {
       vtu: () => toVtu(solution),
       probes: () => probesCsv(scenario, result),
       budget: () => budgetCsv(result),
-      curves: () => historyCsv(result.history!),
+      curves: () => curvesCsv(result),
     };
     for (const [name, content] of Object.entries(writers)) {
       const path = textOption(options, name);

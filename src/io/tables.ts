@@ -1,11 +1,13 @@
 // The scenario's fractures and a result's numbers, as CSV.
 import { fractureCorners } from '../core/model/build';
 import type { History, Result } from '../core/results/solution';
+import type { TracerResult } from '../core/results/tracerResult';
 import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
 import { pointWellRate } from './answer';
 import { type Cell, toCsv } from './csv';
+import { outletsOf } from './outlets';
 
 export function probesCsv({ probes, domain }: Scenario, result: Result): string {
   const rows = probes.flatMap((probe) =>
@@ -27,10 +29,14 @@ export function budgetCsv(result: Result): string {
   ]);
 }
 
+const column = (name: string, values: Cell[]) => ({ name, values });
+
+const columnsCsv = (columns: ReturnType<typeof column>[]): string =>
+  toCsv([columns.map(({ name }) => name), ...columns[0].values.map((_, k) => columns.map(({ values }) => values[k]))]);
+
 /** A row for each time. A probe of several points has a column for each. */
 export function historyCsv({ times, probes, boreholes, boundaries, pointWells, sources, storage }: History): string {
-  const column = (name: string, values: Cell[]) => ({ name, values });
-  const columns = [
+  return columnsCsv([
     column('time (s)', times),
     ...Object.entries(probes).flatMap(([id, rows]) =>
       rows[0].map((_, point, { length }) =>
@@ -48,9 +54,29 @@ export function historyCsv({ times, probes, boreholes, boundaries, pointWells, s
     column('point wells (m3/s)', pointWells),
     column('sources (m3/s)', sources),
     column('from storage (m3/s)', storage),
-  ];
-  return toCsv([columns.map(({ name }) => name), ...times.map((_, k) => columns.map(({ values }) => values[k]))]);
+  ]);
 }
+
+/** A row for each time: each outlet's curve and its uncertainty, then where the mass is. */
+function breakthroughCsv(tracer: TracerResult): string {
+  const { entered, left, decayed, matrix, zones, fractures } = tracer.mass;
+  return columnsCsv([
+    column('time (s)', tracer.times),
+    ...outletsOf(tracer).flatMap(({ name, curve, uncertainty }) => [
+      column(`${name} concentration (kg/m3)`, curve),
+      column(`${name} uncertainty (kg/m3)`, uncertainty),
+    ]),
+    ...Object.entries({ entered, left, decayed, 'in the matrix': matrix }).map(([name, masses]) =>
+      column(`${name} (kg)`, masses),
+    ),
+    ...Object.entries(zones).map(([id, masses]) => column(`in zone ${id} (kg)`, masses)),
+    ...Object.entries(fractures).map(([id, masses]) => column(`in ${id} (kg)`, masses)),
+  ]);
+}
+
+/** Of a result with time or a tracer. */
+export const curvesCsv = ({ history, tracer }: Result): string =>
+  tracer ? breakthroughCsv(tracer) : historyCsv(history!);
 
 /** In 2D, today's PorePy reads a domain row and then plain segments. Its older releases read rows with an FID. */
 export const POREPY_LAYOUTS = ['domain', 'fid'] as const;

@@ -13,7 +13,7 @@ const saving = (what: Export) => () => import('./exports').then(({ save }) => sa
 
 function MenuItems() {
   const isDone = useResults((state) => state.status === 'done');
-  const { probes, domain, exercise, time } = useDocument((state) => state.scenario);
+  const { probes, domain, exercise, time, tracer } = useDocument((state) => state.scenario);
   const isInLesson = useDocument((state) => state.view.lesson !== undefined);
   const theme = usePage((state) => state.theme);
   return (
@@ -25,7 +25,7 @@ function MenuItems() {
       <MenuItem action={() => showDialog('figure')}>Save a figure (PNG, SVG)…</MenuItem>
       <MenuItem action={isDone && saving('vtu')}>Save for ParaView (VTU)</MenuItem>
       {time && <MenuItem action={isDone && saving('series')}>Save all times for ParaView (ZIP)</MenuItem>}
-      {time && <MenuItem action={isDone && saving('curves')}>Save the curves (CSV)</MenuItem>}
+      {(time ?? tracer) && <MenuItem action={isDone && saving('curves')}>Save the curves (CSV)</MenuItem>}
       <MenuItem action={isDone && saving('budget')}>Save the water budget (CSV)</MenuItem>
       <MenuItem action={isDone && probes.length > 0 && saving('probes')}>Save the probes (CSV)</MenuItem>
       <MenuItem action={saving('fractures')}>Save the fractures for PorePy</MenuItem>

@@ -3,7 +3,7 @@ import { strToU8, Zip, ZipDeflate } from 'fflate';
 import type { Solution } from '../core/results/solution';
 import type { Timeline } from '../core/results/timeline';
 import { seriesFiles } from '../io/series';
-import { budgetCsv, historyCsv, porePyCsv, probesCsv } from '../io/tables';
+import { budgetCsv, curvesCsv, porePyCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
 import { useDocument } from '../state/document';
 import { dismissNotice, notify } from '../state/page';
@@ -37,8 +37,7 @@ export function save(what: Export): void {
       'text/csv',
     );
   else if (picture?.timeline && what === 'series') void saveSeries(picture, picture.timeline);
-  else if (picture?.result.history && what === 'curves')
-    download('-curves.csv', historyCsv(picture.result.history), 'text/csv');
+  else if (picture && what === 'curves') download('-curves.csv', curvesCsv(picture.result), 'text/csv');
   else if (picture && what === 'vtu') download('.vtu', toVtu(picture), 'application/xml');
   else if (picture && solved)
     download(

@@ -1,0 +1,32 @@
+// Where a tracer can leave, as one list, and how sure its curves are.
+import type { Outlet, TracerResult } from '../core/results/tracerResult';
+
+export interface NamedOutlet extends Outlet {
+  id: string;
+  /** The id, and the kind too if a well and a boundary share it. */
+  name: string;
+  curve: number[];
+}
+
+/** Wells come first, so that an id that names both means the well. */
+export function outletsOf(tracer: TracerResult): NamedOutlet[] {
+  return (['wells', 'boundaries'] as const).flatMap((kind) =>
+    Object.entries(tracer.outlets[kind]).map(([id, outlet]) => ({
+      ...outlet,
+      id,
+      name: kind === 'boundaries' && Object.hasOwn(tracer.outlets.wells, id) ? `${id} (boundary)` : id,
+      curve: tracer[kind][id],
+    })),
+  );
+}
+
+export const isReached = ({ firstArrival }: Outlet): boolean => firstArrival !== null;
+
+/** The share is rounded up. It is the particles' own scatter, which says nothing of the mesh. */
+export function describeScatter(tracer: TracerResult): string {
+  const count = `${tracer.particles.toLocaleString('en-US')} particles`;
+  if (!outletsOf(tracer).some(isReached)) return count;
+  const percent = 100 * tracer.error;
+  const rounded = percent < 1 ? Math.max(1, Math.ceil(10 * percent)) / 10 : Math.ceil(percent);
+  return `${count}, which scatter by up to ${rounded}% of the highest peak (19 times in 20)`;
+}
