@@ -16,10 +16,11 @@ const itemsOf = <K extends Kind>(kind: K): Item<K>[] => current()[kind];
 export const findItem = <K extends Kind>(kind: K, id: string): Item<K> | undefined =>
   itemsOf(kind).find((item) => item.id === id);
 
-/** Measurements follow the probe or the borehole that they were made at, when it is renamed or removed. */
+/** Measurements follow the probe, the well or the boundary that they were made at, when it is renamed or removed. */
 function observationsAfter(kind: Kind, id: string, newId: string | null): Partial<Scenario> {
   const { observations } = current();
-  if (!observations || newId === id || (kind !== 'probes' && kind !== 'wells')) return {};
+  const stations = ['wells', current().tracer ? 'boundaries' : 'probes'];
+  if (!observations || newId === id || !stations.includes(kind)) return {};
   return {
     observations: observations.flatMap((own) => (own.of !== id ? own : newId === null ? [] : { ...own, of: newId })),
   };

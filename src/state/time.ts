@@ -1,5 +1,6 @@
 // Giving a scenario time and taking it away, and the measurements that go with it.
 import { rangeOf } from '../core/arrays';
+import { outletsOf } from '../io/outlets';
 import { Units } from '../io/readable';
 import { boreholeRadius, conductivityAlong, DEFAULT_STORAGE, meanConductivity } from '../scenario/defaults';
 import { freshId } from '../scenario/parse';
@@ -55,14 +56,23 @@ export const gaugesOf = ({ wells, probes, domain }: Scenario): string[] => [
   ...new Set([...wells.filter((well) => boreholeRadius(well, domain)), ...probes].map(({ id }) => id)),
 ];
 
+/** Where measurements can be put: with a tracer, the wells and boundaries, those that water leaves by first. */
+export function stationsOf(scenario: Scenario): string[] {
+  if (!scenario.tracer) return gaugesOf(scenario);
+  const ids = [...scenario.wells, ...scenario.boundaries].map(({ id }) => id);
+  const tracer = useResults.getState().picture?.result.tracer;
+  const outlets = tracer ? outletsOf(tracer).sort((a, b) => b.recovery - a.recovery) : [];
+  return [...new Set([...outlets.map(({ id }) => id).filter((id) => ids.includes(id)), ...ids])];
+}
+
 /** The run is lengthened to hold them. */
 export function addObservations(added: Observation[]): Verdict {
-  const { observations = [], time } = useDocument.getState().scenario;
+  const { observations = [], time, tracer } = useDocument.getState().scenario;
   const all = [...observations];
   for (const { id = 'measured', ...rest } of added) {
     const taken = new Set(all.flatMap((other) => other.id ?? []));
     all.push({ id: taken.has(id) ? freshId(id, taken) : id, ...rest });
   }
-  const end = Math.max(time?.end ?? 0, ...added.map(({ times }) => times.at(-1) ?? 0));
-  return edit({ observations: all, time: { ...time, end } });
+  const end = Math.max((time ?? tracer)?.end ?? 0, ...added.map(({ times }) => times.at(-1) ?? 0));
+  return edit({ observations: all, ...(tracer ? { tracer: { ...tracer, end } } : { time: { ...time, end } }) });
 }

@@ -23,22 +23,25 @@ export function download(
 
 export const saveScenario = (): void => download('.json', scenarioText(wholeScenario()), 'application/json');
 
-/** Of a model with time: a table that names a time or a drawdown near its top. */
-async function holdsLevels([file, other]: File[]): Promise<boolean> {
-  if (other || !useDocument.getState().scenario.time || !/\.(csv|tsv|txt|dat)$/i.test(file.name)) return false;
+/** Of a model with time or a tracer: a table that names a time, a drawdown or a concentration near its top. */
+async function holdsMeasurements([file, other]: File[]): Promise<boolean> {
+  const { time, tracer } = useDocument.getState().scenario;
+  if (other || !(time ?? tracer) || !/\.(csv|tsv|txt|dat)$/i.test(file.name)) return false;
   const top = await file
     .slice(0, 2000)
     .text()
     .catch(() => '');
-  return /(?<![a-z])(time|date|elapsed|drawdown)/i.test(top.replaceAll('\0', ''));
+  return /(?<![a-z])(time|date|elapsed|drawdown|concentration|[mµμun]g\/l|pp[mb](?![a-z]))/i.test(
+    top.replaceAll('\0', ''),
+  );
 }
 
 /** A shapefile comes as several. */
 async function openFiles(list: FileList | null | undefined): Promise<void> {
   const files = [...(list ?? [])];
   if (files.length === 0) return;
-  const areLevels = usePage.getState().dialog === 'measurements' || (await holdsLevels(files));
-  usePage.setState({ files, dialog: areLevels ? 'measurements' : 'import' });
+  const areMeasured = usePage.getState().dialog === 'measurements' || (await holdsMeasurements(files));
+  usePage.setState({ files, dialog: areMeasured ? 'measurements' : 'import' });
 }
 
 export function chooseFile(): void {

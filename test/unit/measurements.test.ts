@@ -156,3 +156,56 @@ test.each([
   expect(() => readMeasurements(text, {})).toThrow(InputError);
   expect(() => readMeasurements(text, {})).toThrow(message);
 });
+
+describe('concentrations', () => {
+  const reading = (text: string, settled: Settled = {}) => readMeasurements(text, settled, undefined, 'concentrations');
+
+  test.each([
+    'time (h),concentration (mg/L)\n1,0.5\n2,12',
+    'time_h,conc_mg_L\n1,0.5\n2,12',
+    'Hours;Uranine [µg/l]\n1;500,0\n2;12000,0',
+    'time (h),Br mg/L,Depth (m),error (mg/L)\n1,0.5,3,0.1\n2,12,4,0.1',
+    'time (h),S1 (ppm)\n1,0.5\n2,12',
+    'time (h),dye in ppb\n1,500\n2,12000',
+    'time (h),Cl (mg L⁻¹),EC (µS/cm)\n1,0.5,300\n2,12,320',
+    'time (h),C (g m-3)\n1,0.5\n2,12',
+    't,c\nh,kg/m³\n1,5e-4\n2,0.012',
+    'hours,g/L\n1,0.0005\n2,0.012',
+    'time dye\n1 h 500 ug/L\n2 h 12 mg/L',
+    'clock,c (mg/L)\n09:00,\n10:00,0.5\n11:00,12',
+  ])('%j', (text) => {
+    expect(reading(text)).toMatchObject({
+      kind: 'concentrations',
+      series: [{ times: [3600, 7200], values: [5e-4, 0.012] }],
+    });
+  });
+
+  test('a unit that is missing or could be two is asked for', () => {
+    for (const heading of ['concentration', 'S1', 'salt (ppt)']) {
+      const text = `time (h),${heading}\n1,5\n2,7`;
+      expect(reading(text)).toMatchObject({ query: { topic: 'concentration-unit' } });
+      expect(reading(text, { 'concentration-unit': 'ug/L' })).toMatchObject({ series: [{ values: [5e-6, 7e-6] }] });
+    }
+  });
+
+  test('what was too little to detect is 0, and is listed', () => {
+    expect(reading('time (years),nitrate (mg/L)\n1,<0.01\n20,BDL\n40,3')).toMatchObject({
+      series: [{ times: [31_557_600, 631_152_000, 1_262_304_000], values: [0, 0, 3e-3] }],
+      remarks: [expect.stringMatching(/limit of detection.*line 2.*line 3/)],
+    });
+  });
+
+  test('a damaged first time hides neither the header nor the unit, and one well may be spelt two ways', () => {
+    const rows = 'well,time (h),dye (ppb)\nSource\u0301,#REF!,1\nSourc\u00e9,1,2\nSource\u0301,2,3';
+    expect(() => reading(rows)).toThrow(/line 2: "#REF!"/);
+    expect(reading(rows.replace('#REF!', 'n/a'))).toMatchObject({
+      series: [{ name: 'Sourc\u00e9', values: [2e-6, 3e-6] }],
+    });
+  });
+
+  test('levels and moles are not taken for concentrations, nor concentrations for levels', () => {
+    for (const heading of ['drawdown (m)', 'concentration (mmol/L)', 'concentration (m)'])
+      expect(() => reading(`time (h),${heading}\n1,5\n2,7`)).toThrow(/no column holds concentrations/);
+    expect(() => read('time (h),dye (ppb)\n1,5\n2,7')).toThrow(/no column holds heads/);
+  });
+});

@@ -1,7 +1,7 @@
 // Which columns of a table of measured levels hold the times, the levels and the wells.
 import { refuse } from '../../scenario/errors';
 import { stampOf } from './clockTimes';
-import { type Heading, type Meaning, metresIn, secondsIn } from './levelHeadings';
+import { type Heading, type Meaning, concentrationIn, metresIn, secondsIn } from './levelHeadings';
 import { isBlank, isQuantity, type LevelTable } from './levelTable';
 import { type Settled, settle } from './queries';
 import { listing } from './reading';
@@ -13,6 +13,14 @@ export interface Column extends Heading {
   label: string;
   holds: 'dates' | 'clocks' | 'numbers' | 'text' | 'nothing';
 }
+
+/** What a table is read for. */
+export type Sought = 'levels' | 'concentrations';
+
+const NEEDED = {
+  levels: 'heads, drawdowns or depths to water, as lengths',
+  concentrations: 'concentrations, in a unit such as mg/L, µg/L, ppm or kg/m³',
+};
 
 export interface Layout {
   /** Each level's time is in one column, or in a date's and a clock's. */
@@ -56,7 +64,7 @@ function timeColumns(columns: Column[], place: string, settled: Settled): Column
   if (clocks.length > 0) return clocks.map((clock) => [clock]);
   const numbers = columns.filter(({ holds }) => holds === 'numbers');
   if (numbers.length === 2 && !numbers[0].text) return [[numbers[0]]];
-  if (numbers.length < 2) refuse(place, 'a time and a level are needed');
+  if (numbers.length < 2) refuse(place, 'a time and a reading are needed');
   return [[chooseTime(numbers, settled)]];
 }
 
@@ -90,7 +98,20 @@ function groupColumn(columns: Column[], { rows }: LevelTable, timeAt: number, se
   return answer === 'yes' ? likely : undefined;
 }
 
-export function layoutOf(table: LevelTable, settled: Settled, remarks: string[]): Layout {
+/** Those that say so; failing any, the numbers that say nothing else. S1 is a spring here, and not a drawdown. */
+function concentrationColumns(columns: Column[], { rows }: LevelTable): Column[] {
+  const stated = columns.filter(
+    ({ role, unit, at }) =>
+      (role === 'concentrations' && !metresIn(unit)) ||
+      (role === 'unknown' && rows.slice(0, 20).some(({ cells }) => concentrationIn(partUnit(cells[at] ?? '')[1]))),
+  );
+  if (stated.length > 0) return stated;
+  return columns.filter(
+    ({ role, holds, unit, name }) => holds === 'numbers' && !unit && (role === 'unknown' || /^[sh] ?\d*$/i.test(name)),
+  );
+}
+
+export function layoutOf(table: LevelTable, sought: Sought, settled: Settled, remarks: string[]): Layout {
   const columns = columnsOf(table);
   const { place } = table.rows[0];
   if (
@@ -98,7 +119,7 @@ export function layoutOf(table: LevelTable, settled: Settled, remarks: string[])
     columns.filter(({ holds }) => holds === 'numbers').length >
       (columns.some(({ holds }) => holds === 'dates' || holds === 'clocks') ? 1 : 2)
   )
-    refuse(place, 'more than a time and a level need a header that names the columns');
+    refuse(place, 'more than a time and a reading need a header that names the columns');
   let times = timeColumns(columns, place, settled);
   const free = columns.filter((column) => !times.flat().includes(column));
   const group = groupColumn(free, table, times[0][0].at, settled);
@@ -114,11 +135,14 @@ export function layoutOf(table: LevelTable, settled: Settled, remarks: string[])
         above && cells[at] && above[at] && cells[at] !== above[at] && (!group || cells[group.at] === above[group.at])
       );
     });
-  const meaning = stated.find((role) => withRole(role).some(varies)) ?? stated.at(0);
+  const meaning =
+    sought === 'concentrations' ? sought : (stated.find((role) => withRole(role).some(varies)) ?? stated.at(0));
   const unnamed = withRole('level', 'unknown').filter(({ holds, role }) => holds === 'numbers' || role === 'level');
   const lengths = unnamed.filter(({ role, unit }) => role === 'level' || metresIn(unit));
-  const levels = meaning ? withRole(meaning) : lengths.length > 0 ? lengths : unnamed;
-  if (levels.length === 0) refuse(place, 'no column holds heads, drawdowns or depths to water, as lengths');
+  let levels = meaning ? withRole(meaning) : lengths.length > 0 ? lengths : unnamed;
+  if (sought === 'concentrations')
+    levels = concentrationColumns(withRole('concentrations', 'unknown', 'drawdowns', 'heads'), table);
+  if (levels.length === 0) refuse(place, `no column holds ${NEEDED[sought]}`);
   const endOf = (time: Column[]) => time.at(-1)!;
   // Wells may stand side by side, each after a time column of its own.
   const isPaired = times.every((time, k) =>

@@ -1,7 +1,7 @@
 // What a heading in a table of measured levels says: the quantity, and its unit.
 import { unitFactor } from '../units';
 
-export type Meaning = 'drawdowns' | 'heads' | 'depths';
+export type Meaning = 'drawdowns' | 'heads' | 'depths' | 'concentrations';
 
 export interface Heading {
   text: string;
@@ -17,6 +17,7 @@ const TIME_UNITS: [RegExp, number][] = [
   [/^(mins?|minutes?)$/i, 60],
   [/^(h|hrs?|hours?)$/i, 3600],
   [/^(d|days?)$/i, 86_400],
+  [/^(yrs?|years)$/i, 31_557_600],
   [/^(ms|milliseconds?)$/i, 1e-3],
 ];
 
@@ -32,7 +33,21 @@ export const metresIn = (unit: string): number | undefined =>
     'length',
   );
 
-export const isUnit = (unit: string): boolean => (secondsIn(unit) ?? metresIn(unit)) !== undefined;
+/** In kg/m³. Journals write mg L⁻¹, and column names mg_L. */
+export const concentrationIn = (unit: string): number | undefined =>
+  unitFactor(
+    unit
+      .normalize('NFKC')
+      .replace(/^mcg/i, 'ug')
+      .replace(/[\s.·*]*(m?l)\^?[-−]1$/i, '/$1')
+      .replace(/[\s.·*]*m\^?[-−]3$/i, '/m3')
+      .replace(/[\s_]per[\s_]|_/i, '/')
+      .replace(/lit(re|er)$/i, 'L'),
+    'concentration',
+  );
+
+export const isUnit = (unit: string): boolean =>
+  (secondsIn(unit) ?? metresIn(unit) ?? concentrationIn(unit)) !== undefined;
 
 const OTHER_UNIT = /^([°º] ?[cf]|deg ?[cf]|[khm]?pa|m?bar|psi[ag]?|m?v|%|gpm|.+\/(s|min|h|d|day|cm|l))$/i;
 
@@ -48,9 +63,10 @@ const ROLES: [RegExp, Heading['role']][] = [
   [/^id$/, 'id'],
   [/^(r|radius|(radial )?dist(ance)?( .*)?)$/, 'distance'],
   [
-    /\b(temp|temperature|rate|discharge|flow|q|conductivity|ec|ph|baro\w*|battery|derivative|error|notes?|comments?|remarks?)\b|^(no|nr|n|#|index|row|record|x|y|z)$|\b(well|screen|pump|total|sensor) depth|\b(ground|casing) elev/,
+    /\b(temp|temperature|rate|discharge|flow|q|conductivity|ec|ph|baro\w*|battery|derivative|error|uncertainty|std|stdev|notes?|comments?|remarks?)\b|^(no|nr|n|#|index|row|record|x|y|z)$|\b(well|screen|pump|total|sensor) depth|\b(ground|casing) elev/,
     'other',
   ],
+  [/\bconc(entrations?)?\d*\b/, 'concentrations'],
   [/\bdraw ?downs?\b|^(s|dd) ?\d*$/, 'drawdowns'],
   [/\b(change|delta|rise|recovery|displacement|difference|loss)\b/, 'level'],
   [/\b(depths?|dtw|dip|below|(m|ft)?(btoc|bgl|bgs))\b/, 'depths'],
@@ -66,6 +82,9 @@ function nameAndUnit(text: string): [string, string] {
   const brackets = [...text.matchAll(/[([]([^()[\]]*)[)\]]/g)];
   const bracket = brackets.findLast(([, inside]) => isUnit(inside.trim())) ?? brackets.at(-1);
   if (bracket && isAnyUnit(bracket[1].trim())) return [text.replace(bracket[0], '').trim(), bracket[1].trim()];
+  const [, solute = '', amount = ''] =
+    /^(?:(.*?)(?:[\s_]in)?[\s_/,]+)?((?:[kmunμ]|mc)?g[\s_/.·]+(?:per[\s_])?[lm]\S*|pp[mb])$/i.exec(text) ?? [];
+  if (concentrationIn(amount)) return [solute, amount];
   const [, name, unit] = /^(.*?[^\s_/,])(?:[\s_]in)?[\s_/,]+([^\s_/,]+)$/.exec(text) ?? [];
   // In "drawdown at 30 m" the metres are those of a distance, and in "Well D" there are no days.
   const isStated =
@@ -90,6 +109,7 @@ export function headingOf(cell: string, unitBelow = ''): Heading {
     role = (unit.length > 2 && isLength && roleOf(unit.toLowerCase())) || role;
   if (role === 'well' && isLength) role = 'unknown';
   if (secondsIn(unit) && (role === 'unknown' || /^[sh]$/.test(words) || /^time\b/.test(words))) role = 'time';
-  if (OTHER_UNIT.test(unit)) role = 'other';
+  if (concentrationIn(unit)) role = role === 'other' ? role : 'concentrations';
+  else if (OTHER_UNIT.test(unit)) role = 'other';
   return { text: /[:/]/.test(unitBelow) ? `${text} ${unitBelow}` : text, name, unit, role };
 }

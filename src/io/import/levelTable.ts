@@ -95,8 +95,10 @@ function findHeader(rows: Row[]): [header: number, body: number] {
     const below = rows
       .slice(at + 1, at + 30)
       .filter((next) => !next.isComment && !isUnitsRow(next) && (filled(next) > 1 || isDatum(next.cells[0])));
+    // A first reading whose time is damaged must not be taken for the header.
+    const firsts = below.slice(0, below[0]?.cells.some((cell) => isDatum(cell)) ? 2 : 1);
     return (
-      times.some((k) => isDatum(below[0]?.cells[k])) &&
+      times.some((k) => firsts.some(({ cells }) => isDatum(cells[k]))) &&
       !row.cells.some((cell) => stampOf(cell)) &&
       below.some(({ cells }) => holdsData(cells))
     );
@@ -110,7 +112,7 @@ function findHeader(rows: Row[]): [header: number, body: number] {
   if (named < 0) named = top.slice(0, first + 4).findIndex((row, at) => !row.isComment && namesTime(row, at));
   if (named >= 0) return [named, named + 1];
   let body = top.findIndex(({ cells, isComment }) => !isComment && holdsData(cells));
-  if (body < 0) refuse('', 'No readings were found. Each row needs a time and a level.');
+  if (body < 0) refuse('', 'No readings were found. Each row needs a time and a reading.');
   while (body > 0 && !rows[body - 1].isComment && isDatum(rows[body - 1].cells.find(Boolean))) body--;
   const fits = (at: number) => at >= 0 && filled(rows[at]) >= Math.max(2, filled(rows[body])) && !rows[at].isComment;
   if (fits(body - 2) && isUnitsRow(rows[body - 1])) return [body - 2, body - 1];
@@ -138,7 +140,7 @@ export function levelTable(text: string, remarks: string[]): LevelTable {
     return false;
   });
   remarks.push(...listing('Taken as a note, and not read', notes, 5));
-  if (rows.length === 0) refuse('', 'No readings were found. Each row needs a time and a level.');
+  if (rows.length === 0) refuse('', 'No readings were found. Each row needs a time and a reading.');
   const width = header?.cells.length ?? rows.slice(0, 20).reduce((most, { cells }) => Math.max(most, cells.length), 0);
   const wide = rows.find(({ cells }) => cells.slice(width).some((cell) => isDatum(cell)));
   if (wide)

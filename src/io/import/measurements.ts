@@ -1,27 +1,27 @@
-// Water levels measured during a test, from a table that was pasted or dropped.
+// Water levels or a tracer's concentrations, measured during a test, from a table that was pasted or dropped.
 import { refuse } from '../../scenario/errors';
 import { checkFileSize, decodeText } from '../text';
 import { stampedTimes } from './clockTimes';
-import { type Column, type Layout, layoutOf } from './levelColumns';
-import { type Meaning, metresIn, secondsIn } from './levelHeadings';
+import { type Column, type Layout, layoutOf, type Sought } from './levelColumns';
+import { concentrationIn, type Meaning, metresIn, secondsIn } from './levelHeadings';
 import { isBlank, levelTable } from './levelTable';
 import { type Query, type Settled, settle, Unsettled } from './queries';
 import { Ambiguity } from './questions';
 import { listing } from './reading';
 import { type NumberReader, numberReader, partUnit, type Row } from './rows';
 
-export type { Query, Settled };
+export type { Query, Settled, Sought };
 
 export interface Measured {
   name: string;
   /** Seconds from the start of the test: none negative, and strictly rising. */
   times: number[];
-  /** Metres. */
+  /** In m, or kg/m³. */
   values: number[];
 }
 
 export type MeasurementReading =
-  { query: Query } | { kind: 'heads' | 'drawdowns'; series: Measured[]; remarks: string[] };
+  { query: Query } | { kind: Exclude<Meaning, 'depths'>; series: Measured[]; remarks: string[] };
 
 const MOST_POINTS = 10_000;
 const MOST_SERIES = 100;
@@ -31,6 +31,10 @@ const LONGEST_TEST = 30 * 365.25 * 86_400;
 const QUANTITIES = {
   time: { sizeOf: secondsIn, units: { s: 'Seconds', min: 'Minutes', h: 'Hours', d: 'Days' } },
   length: { sizeOf: metresIn, units: { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', ft: 'Feet', in: 'Inches' } },
+  concentration: {
+    sizeOf: concentrationIn,
+    units: { 'kg/m3': 'kg/m³ or g/L', 'mg/L': 'mg/L or ppm', 'ug/L': 'µg/L or ppb', 'ng/L': 'ng/L' },
+  },
 };
 
 const MEANINGS: [Meaning, string][] = [
@@ -67,7 +71,7 @@ function numbersFor(rows: Row[], { levels }: Layout, settled: Settled): NumberRe
   return numberReader(cells, answer === 'decimal' || answer === 'thousands' ? { comma: answer } : {});
 }
 
-/** In seconds or metres. A cell's own unit comes before its column's. */
+/** In s, m or kg/m³. A cell's own unit comes before its column's. */
 function quantityReader(column: Column, kind: keyof typeof QUANTITIES, { settled, numberOf }: Context) {
   const { sizeOf, units } = QUANTITIES[kind];
   const ask = () =>
@@ -108,7 +112,7 @@ function groupsOf(rows: Row[], column: Column | undefined, remarks: string[]): s
   let name = rows[0].cells[column.at] || refuse(rows[0].place, `"${column.label}" is missing`);
   const spellings = new Map<string, string>();
   return rows.map(({ cells }) => {
-    const typed = (cells[column.at] || name).replace(/\s+/g, ' ');
+    const typed = (cells[column.at] || name).normalize('NFKC').replace(/\s+/g, ' ');
     name = spellings.get(typed.toLowerCase()) ?? typed;
     spellings.set(typed.toLowerCase(), name);
     if (column.role !== 'distance' || !/^\d[\d.,]*$/.test(name)) return name;
@@ -130,7 +134,8 @@ function thinned(series: Measured, remarks: string[]): Measured {
   return { name, times: kept.map((k) => times[k]), values: kept.map((k) => values[k]) };
 }
 
-function seriesOf(rows: Row[], { levels, group }: Layout, context: Context): Measured[] {
+function seriesOf(rows: Row[], { levels, group, meaning }: Layout, context: Context): Measured[] {
+  const isTracer = meaning === 'concentrations';
   const groups = groupsOf(rows, group, context.remarks);
   const count = new Set(groups).size * levels.length;
   if (count > MOST_SERIES) refuse('', `The table holds ${count} series, more than the limit of ${MOST_SERIES}.`);
@@ -139,7 +144,7 @@ function seriesOf(rows: Row[], { levels, group }: Layout, context: Context): Mea
   );
   const gaps = new Set<string>();
   const series = levels.flatMap(({ column, time }, index) => {
-    const read = quantityReader(column, 'length', context);
+    const read = quantityReader(column, isTracer ? 'concentration' : 'length', context);
     const seconds = clocks.get(time)!;
     const title = column.name || 'Measured';
     const own =
@@ -149,10 +154,11 @@ function seriesOf(rows: Row[], { levels, group }: Layout, context: Context): Mea
       const now = seconds[k];
       if (now === undefined || isBlank(row.cells[column.at])) return void gaps.add(row.place);
       if (now < 0) refuse(row.place, `the time ${timeText(row, time)} is before the start of the test`);
-      if (now > LONGEST_TEST)
-        refuse(row.place, `the time ${timeText(row, time)} is over 30 years from the start of the test`);
       const name = !group ? own : levels.length > 1 ? `${groups[k]}: ${own}` : groups[k];
       const well = wells.get(name) ?? { name, times: [], values: [], last: row };
+      // A plume may be followed for longer, once its first reading shows that the times are not dates.
+      if (now > LONGEST_TEST && !(isTracer && wells.size > 0))
+        refuse(row.place, `the time ${timeText(row, time)} is over 30 years from the start of the test`);
       const before = well.times.at(-1) ?? -1;
       if (now <= before)
         refuse(
@@ -167,12 +173,22 @@ function seriesOf(rows: Row[], { levels, group }: Layout, context: Context): Mea
     return [...wells.values()].map(({ name, times, values }) => ({ name, times, values }));
   });
   context.remarks.push(...listing('Skipped, for a blank or missing reading', [...gaps], 5));
-  return series.length > 0 ? series : refuse('', 'No row has both a time and a level.');
+  return series.length > 0 ? series : refuse('', 'No row has both a time and a reading.');
 }
 
-function read(text: string, settled: Settled, remarks: string[]): MeasurementReading {
+/** Laboratories write <0.01, or BDL, for less than they can detect. */
+function zeroUndetected(rows: Row[], remarks: string[]): void {
+  const isUndetected = (cell: string) => /^([<≤] ?(\d*[.,]?\d.*|lo[dq]|m?dl)|bdl)$/i.test(cell);
+  const found = rows.filter(({ cells }) => cells.some(isUndetected));
+  for (const row of found) row.cells = row.cells.map((cell) => (isUndetected(cell) ? '0' : cell));
+  const places = found.map(({ place }) => place);
+  remarks.push(...listing('Below the limit of detection, and taken as 0', places, 5));
+}
+
+function read(text: string, sought: Sought, settled: Settled, remarks: string[]): MeasurementReading {
   const table = levelTable(text, remarks);
-  const layout = layoutOf(table, settled, remarks);
+  if (sought === 'concentrations') zeroUndetected(table.rows, remarks);
+  const layout = layoutOf(table, sought, settled, remarks);
   const numberOf = numbersFor(table.rows, layout, settled);
   const series = seriesOf(table.rows, layout, { settled, remarks, numberOf }).map((each) => thinned(each, remarks));
   const meaning =
@@ -186,7 +202,8 @@ function read(text: string, settled: Settled, remarks: string[]): MeasurementRea
   const rising = series.filter(
     ({ values }) => values.every((value) => value <= 0) && values.some((value) => value < 0),
   );
-  if (meaning !== 'heads')
+  const kind = meaning === 'depths' ? 'drawdowns' : meaning;
+  if (kind === 'drawdowns')
     remarks.push(
       ...listing(
         'The drawdown is negative, so the water rose, in',
@@ -194,17 +211,22 @@ function read(text: string, settled: Settled, remarks: string[]): MeasurementRea
         5,
       ),
     );
-  return { kind: meaning === 'heads' ? 'heads' : 'drawdowns', series, remarks: [...new Set(remarks)] };
+  return { kind, series, remarks: [...new Set(remarks)] };
 }
 
 /** Gives a query until `settled` answers every doubt. Throws an InputError that names the line and the cause. */
-export function readMeasurements(source: string | Uint8Array, settled: Settled, encoding?: string): MeasurementReading {
+export function readMeasurements(
+  source: string | Uint8Array,
+  settled: Settled,
+  encoding?: string,
+  sought: Sought = 'levels',
+): MeasurementReading {
   const remarks: string[] = [];
   checkFileSize(source.length);
   const bytes = typeof source === 'string' ? new TextEncoder().encode(source) : source;
   const text = decodeText(bytes, () => remarks.push('The file is not UTF-8, so it is read as Windows-1252.'), encoding);
   try {
-    return read(text, settled, remarks);
+    return read(text, sought, settled, remarks);
   } catch (error) {
     if (error instanceof Unsettled) return { query: error.query };
     if (error instanceof Ambiguity)

@@ -14,7 +14,7 @@ const DIALOGS: Record<DialogName, { title: string; body: ComponentType }> = {
   gallery: { title: 'Gallery', body: Gallery },
   lessons: { title: 'Lessons', body: lazy(() => import('../guide/LessonList')) },
   import: { title: 'Open a file', body: lazy(() => import('../import/Import')) },
-  measurements: { title: 'Measured levels', body: lazy(() => import('../time/Measurements')) },
+  measurements: { title: 'Add measurements', body: lazy(() => import('../time/Measurements')) },
   share: { title: 'Share', body: Share },
   help: { title: 'Help', body: Help },
   source: { title: 'The scenario as JSON', body: Source },

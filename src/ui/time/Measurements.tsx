@@ -1,13 +1,13 @@
-// Measured levels, pasted or from a file: settle what they mean, and say where they were measured.
+// Measured levels or concentrations, pasted or from a file: settle what they mean, and say where they were measured.
 import { useEffect, useMemo, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { type MeasurementReading, readMeasurements, type Settled } from '../../io/import/measurements';
-import { readable } from '../../io/readable';
+import { type MeasurementReading, readMeasurements, type Settled, type Sought } from '../../io/import/measurements';
+import { concentrationUnit, readable } from '../../io/readable';
 import { isUnicode } from '../../io/text';
 import { messageOf } from '../../scenario/errors';
 import { setView, useDocument, useScenario, type Verdict } from '../../state/document';
 import { showDialog, usePage } from '../../state/page';
-import { addObservations, gaugesOf } from '../../state/time';
+import { addObservations, stationsOf } from '../../state/time';
 import { useUnits } from '../../state/view';
 import { chooseFile } from '../files';
 import { EncodingField } from '../import/ReadingFields';
@@ -18,11 +18,38 @@ import { SelectField } from '../inputs/fields';
 const LARGEST_FILE = 30e6;
 const LEFT_OUT = '';
 
+const WORDS = {
+  levels: {
+    what: 'drawdowns or heads',
+    clock: 'Times may be by the clock.',
+    sample: 'time (min), drawdown (m)\n1, 0.23\n2, 0.33',
+    nowhere: 'a borehole or a probe',
+  },
+  concentrations: {
+    what: 'concentrations',
+    clock: 'Times may be by the clock, if the first row is the moment of release.',
+    sample: 'time (h), concentration (mg/L)\n6, 0.2\n12, 3.4',
+    nowhere: 'a well or a boundary',
+  },
+};
+
+function describeRange(values: number[], isLevel: boolean): string {
+  const range = rangeOf(values);
+  const [unit, size] = isLevel ? ['m', 1] : concentrationUnit(range[1]);
+  return `from ${range.map((end) => readable(end / size)).join(' to ')} ${unit}`;
+}
+
+/** The place that a series is named for, as "spring concentration" is. */
+const namedIn = (name: string, ids: string[]): string | undefined =>
+  ids.find((id) => id === name) ??
+  ids.find((id) => id.toLowerCase() === name.toLowerCase().replace(/[ _]conc(entration)?$/, ''));
+
 function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<MeasurementReading, { query: unknown }> }) {
   const units = useUnits();
-  const gauges = gaugesOf(useScenario());
+  const scenario = useScenario();
+  const gauges = useMemo(() => stationsOf(scenario), [scenario]);
   const [places, setPlaces] = useState(
-    series.map(({ name }) => gauges.find((id) => id === name) ?? (series.length === 1 ? gauges[0] : LEFT_OUT)),
+    series.map(({ name }) => namedIn(name, gauges) ?? (series.length === 1 ? gauges[0] : LEFT_OUT)),
   );
   const [refusal, setRefusal] = useState<Verdict>(null);
   const add = (): void => {
@@ -33,7 +60,8 @@ function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<Meas
     );
     setRefusal(verdict);
     if (verdict) return;
-    if (useDocument.getState().view.chart !== 'diagnostic') setView({ chart: 'hydrograph', curves: 'heads' });
+    if (kind === 'concentrations') setView({ chart: 'breakthrough' });
+    else if (useDocument.getState().view.chart !== 'diagnostic') setView({ chart: 'hydrograph', curves: 'heads' });
     showDialog(null);
   };
   return (
@@ -42,9 +70,7 @@ function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<Meas
         <SelectField
           key={index}
           label={`${name || 'These'}: measured at`}
-          hint={`${times.length} ${kind} over ${units.duration(times.at(-1) ?? 0)}, from ${rangeOf(values)
-            .map((end) => readable(end))
-            .join(' to ')} m.`}
+          hint={`${times.length} ${kind} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind !== 'concentrations')}.`}
           options={[...gauges.map((id) => [id, id] as const), [LEFT_OUT, 'leave out']]}
           value={places[index]}
           onChange={(place) => setPlaces(places.with(index, place))}
@@ -67,16 +93,16 @@ function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<Meas
   );
 }
 
-function Reading({ source }: { source: string | Uint8Array }) {
+function Reading({ source, sought }: { source: string | Uint8Array; sought: Sought }) {
   const [settled, setSettled] = useState<Settled>({});
   const [encoding, setEncoding] = useState<string>();
   const reading = useMemo(() => {
     try {
-      return readMeasurements(source, settled, encoding);
+      return readMeasurements(source, settled, encoding, sought);
     } catch (error) {
       return messageOf(error);
     }
-  }, [source, settled, encoding]);
+  }, [source, settled, encoding, sought]);
   const again = Object.keys(settled).length > 0 && (
     <button type="button" className="link" onClick={() => setSettled({})}>
       Change my answers
@@ -110,7 +136,9 @@ function Reading({ source }: { source: string | Uint8Array }) {
 
 export default function Measurements() {
   const file = usePage((state) => state.files.at(0));
-  const hasGauge = gaugesOf(useScenario()).length > 0;
+  const scenario = useScenario();
+  const sought = scenario.tracer ? 'concentrations' : 'levels';
+  const { what, clock, sample, nowhere } = WORDS[sought];
   // Counted, so that each new source is asked about afresh.
   const [given, setGiven] = useState<{ source: string | Uint8Array; count: number; error?: string }>({
     source: '',
@@ -129,21 +157,22 @@ export default function Measurements() {
     return () => void (isLatest = false);
   }, [file]);
   const { source, count, error } = given;
-  if (!hasGauge) return <p>Measurements belong to a borehole or a probe. Add one first, where they were made.</p>;
+  if (stationsOf(scenario).length === 0)
+    return <p>Measurements belong to {nowhere}. Add one first, where they were made.</p>;
   return (
     <>
       <p>
-        Paste times and drawdowns or heads from a spreadsheet, drop a file, or{' '}
+        Paste times and {what} from a spreadsheet, drop a file, or{' '}
         <button type="button" className="link" onClick={chooseFile}>
           choose one
         </button>
-        . Times may be by the clock.
+        . {clock}
       </p>
       <textarea
         aria-label="Measurements"
         rows={7}
         spellCheck={false}
-        placeholder={typeof source === 'string' ? 'time (min), drawdown (m)\n1, 0.23\n2, 0.33' : `From ${file?.name}`}
+        placeholder={typeof source === 'string' ? sample : `From ${file?.name}`}
         value={typeof source === 'string' ? source : ''}
         onChange={({ target }) => give(target.value)}
       />
@@ -152,7 +181,7 @@ export default function Measurements() {
           {error}
         </p>
       )}
-      {(typeof source !== 'string' || source.trim()) && <Reading key={count} source={source} />}
+      {(typeof source !== 'string' || source.trim()) && <Reading key={count} source={source} sought={sought} />}
     </>
   );
 }
