@@ -95,6 +95,8 @@ function doubtsOf(names: string[], slopes: Float64Array[], misses: Float64Array,
 
 /** Yields the rms of each better fit, and may be left there. */
 export function* calibrate(scenario: Scenario, parameters: Adjustable[]): Generator<number, Calibration> {
+  // A tracer excludes time, so such a scenario has no levels.
+  if (scenario.tracer) refuse('tracer', 'cannot be fitted: a fit needs time, and measured heads or drawdowns');
   const count = (scenario.observations ?? []).reduce((sum, { times }) => sum + times.length, 0);
   if (count < parameters.length)
     refuse('observations', `must hold at least one measurement for each parameter to fit, and there are ${count}`);

@@ -1,13 +1,19 @@
 import { domainFrame } from '../scenario/pose';
 import type { Scenario } from '../scenario/schema';
-import type { View } from '../scenario/view';
+import { withoutTracer } from '../scenario/vary';
+import { ARRIVALS, type View } from '../scenario/view';
 import { numbersAt } from '../core/results/moment';
 import { solve } from '../core/solve';
 import { median, travelTimes } from '../core/particles/release';
 
 export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
+export type Arrival = (typeof ARRIVALS)[number];
+
+export const isArrival = (kind: Quantity['kind']): kind is Arrival => ARRIVALS.some((own) => own === kind);
+
 const PARTICLES = 301;
+const TRACER_PARTICLES = 4000;
 /** A point well's own head is infinite, so it is read on a ring of this share of the domain's width. */
 const WELL_RING = 0.01;
 
@@ -31,15 +37,33 @@ function wellProbe({ wells, domain, method }: Scenario, id?: string): Scenario['
     }));
 }
 
-/** One number from one solve; null where there is none. A probe of many points gives their mean. */
+/** An id that names both means the well. */
+function arrivalAt(scenario: Scenario, kind: Arrival, id = ''): number | null {
+  if (!scenario.tracer) return null;
+  const particles = Math.min(scenario.tracer.particles ?? Infinity, TRACER_PARTICLES);
+  const { converged, tracer } = solve({
+    ...withoutTracer(scenario),
+    probes: [],
+    tracer: { ...scenario.tracer, outputs: undefined, particles },
+  }).result;
+  if (!converged || !tracer) return null;
+  const outlet = [tracer.outlets.wells, tracer.outlets.boundaries].find((own) => Object.hasOwn(own, id))?.[id];
+  return outlet?.[kind] ?? (kind === 'peak' || kind === 'recovery' ? 0 : Infinity);
+}
+
+/**
+ * One number from one solve; null where there is none, and Infinity for the time of a tracer that has not arrived by its end.
+ * A probe of many points gives their mean.
+ */
 export function measure(scenario: Scenario, { kind, id, at = Infinity }: Quantity): number | null {
+  if (isArrival(kind)) return arrivalAt(scenario, kind, id);
   const probes =
     kind === 'well' ? wellProbe(scenario, id) : scenario.probes.filter((probe) => kind === 'probe' && probe.id === id);
   const moment = Math.min(at, scenario.time?.end ?? 0);
   // The mesh then serves that moment.
   const time = scenario.time && { ...scenario.time, outputs: [moment] };
   const { transport, timeline, ...solution } = solve(
-    { ...scenario, probes, time, observations: undefined },
+    { ...withoutTracer(scenario), probes, time, observations: undefined },
     { withTransport: kind === 'time' },
   );
   if (!solution.result.converged) return null;
@@ -52,9 +76,17 @@ export function measure(scenario: Scenario, { kind, id, at = Infinity }: Quantit
   return kind === 'flow' ? result.flow : mean(Object.values(result.probes).at(0));
 }
 
-/** One seed's flow, and whether its fractures alone join two boundaries. */
-export function realise(scenario: Scenario, seed: number): { seed: number; flow: number | null; percolates: boolean } {
-  const seeded = { ...scenario, seed, probes: [] };
+export interface Realisation {
+  seed: number;
+  flow: number | null;
+  /** Whether its fractures alone join two boundaries. */
+  percolates: boolean;
+  /** As `measure` gives it. */
+  watched?: number | null;
+}
+
+export function realise(scenario: Scenario, seed: number, watch?: Quantity): Realisation {
+  const seeded = { ...withoutTracer(scenario), seed, probes: [] };
   const { result } = solve(seeded);
   const plain = scenario.fractures.map(
     ({ forchheimer: _inertia, bodyForce: _force, source: _source, ...fracture }) => fracture,
@@ -64,5 +96,10 @@ export function realise(scenario: Scenario, seed: number): { seed: number; flow:
   const { network } = result.network
     ? result
     : solve({ ...seeded, fractures: plain, wells, method: { kind: 'network' }, mesh: { unknowns: 100 } }).result;
-  return { seed, flow: result.converged ? result.flow : null, percolates: network!.percolates };
+  return {
+    seed,
+    flow: result.converged ? result.flow : null,
+    percolates: network!.percolates,
+    ...(watch && { watched: measure({ ...scenario, seed }, watch) }),
+  };
 }

@@ -12,6 +12,7 @@ import type { Tensor } from '../geometry/tensor';
 import { addScaled, type Vec3, vectorAt } from '../geometry/vector';
 import type { Scenario } from '../scenario/schema';
 import { withoutTime } from '../scenario/signals';
+import { withoutTracer } from '../scenario/vary';
 import { type Principal, principalAxes } from '../geometry/principalAxes';
 
 export interface Upscaled {
@@ -96,7 +97,7 @@ function disagreements(conductivity: number[][], permeameter: number[], { fractu
 }
 
 export function upscale(scenario: Scenario, onProgress?: (axis: number) => void): Upscaled {
-  const linear = linearPart(withoutTime(scenario));
+  const linear = linearPart(withoutTime(withoutTracer(scenario)));
   const model = buildModel(linear);
   const volume = volumeOf(model);
   const axes = [0, 1, 2].slice(0, model.dimension);

@@ -7,7 +7,13 @@ import { Viewport } from '../../view/Viewport';
 import { Toggle } from '../inputs/buttons';
 import { MenuButton, MenuItem } from '../inputs/MenuButton';
 import { useScenes } from '../useScenes';
+import { firstWatch } from './offers';
 import { SideCard } from './SideCard';
+
+function openSweep(): void {
+  const quantity = firstWatch(useResults.getState().picture?.result);
+  setView({ sweep: quantity ? { quantity } : {} });
+}
 
 export function ExploreButtons() {
   const isSweeping = useViewOption('sweep') !== undefined;
@@ -34,7 +40,7 @@ export function ExploreButtons() {
         type="button"
         aria-pressed={isSweeping}
         title="How the flow depends on a fracture's orientation"
-        onClick={() => setView({ sweep: isSweeping ? undefined : {} })}
+        onClick={isSweeping ? () => setView({ sweep: undefined }) : openSweep}
       >
         Sweep
       </button>

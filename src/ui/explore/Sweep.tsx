@@ -1,5 +1,7 @@
 import type { Remote } from 'comlink';
 import { useEffect, useMemo, useRef, useState } from 'react';
+import { rangeOf } from '../../core/arrays';
+import { isArrival } from '../../experiments/measure';
 import { messageOf } from '../../scenario/errors';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
 import { beginGesture, edit, patched, setView, useDocument, useScenario } from '../../state/document';
@@ -12,7 +14,7 @@ import { SaveNumbers } from '../charts/SaveNumbers';
 import { SelectField } from '../inputs/fields';
 import { DurationField } from '../inputs/timeFields';
 import { useBatch } from '../useBatch';
-import { explorePool, lightened, useSettledScenario } from './background';
+import { explorePool, flowKey, lightened, useSettledScenario } from './background';
 import {
   differsOnlyIn,
   extremeAngle,
@@ -24,13 +26,15 @@ import {
   settingsFor,
 } from './settings';
 import { asGood } from './asGood';
-import { type Offer, offersFor, PARAMETERS } from './offers';
+import { type Offer, NEVER, offersFor, PARAMETERS, unitFor } from './offers';
 import { SideCard } from './SideCard';
 import { Extent, HeatMap, LinePlot, PolarPlot } from './SweepPlots';
 
 const TURN_MS = 900;
 /** Any other fracture is chosen by clicking it. */
 const MOST_LISTED = 50;
+/** A sweep's few particles differ among themselves by about this share of a time or a peak. */
+const TRACER_NOISE = 0.05;
 
 function setKnob(id: string, parameter: Parameter, setting: Setting): void {
   const knob = knobOf(useDocument.getState().scenario, id, parameter);
@@ -51,7 +55,7 @@ async function turnSmoothly(id: string, from: Setting, to: Setting, signal: Abor
 function SweepOf({
   id,
   parameter,
-  offer: { quantity, name, unit: kindWatched },
+  offer,
   current,
 }: {
   id: string;
@@ -59,7 +63,10 @@ function SweepOf({
   offer: Offer;
   current: Setting;
 }) {
-  const { settled, isStale } = useSettledScenario((held, now) => differsOnlyIn(held, now, id, parameter, modelKey));
+  const { quantity, name, unit: kindWatched } = offer;
+  const isTracer = isArrival(quantity.kind);
+  const keyOf = isTracer ? modelKey : flowKey;
+  const { settled, isStale } = useSettledScenario((held, now) => differsOnlyIn(held, now, id, parameter, keyOf));
   const { kind, id: measured } = quantity;
   const at = useViewOption('sweep')?.quantity?.at;
   const plan = useMemo(() => {
@@ -73,13 +80,16 @@ function SweepOf({
   const batch = useBatch(explorePool, plan);
   const units = useUnits();
   const measures = useMemo(
-    () => batch.results.filter((result): result is Sample => typeof result?.value === 'number'),
+    () => batch.results.filter((result): result is Sample => Number.isFinite(result?.value)),
     [batch.results],
   );
-  const [unit, size] =
-    kindWatched === 'time'
-      ? units.timeUnit(measures[0]?.value ?? 0)
-      : [units.name(kindWatched), units.size(kindWatched)];
+  const never = useMemo(
+    () => batch.results.flatMap((result) => (result?.value === Infinity ? [result.setting] : [])),
+    [batch.results],
+  );
+  const isArrivalTime = isTracer && kindWatched === 'time';
+  const typical = isTracer ? rangeOf(measures.map(({ value }) => value))[1] : (measures[0]?.value ?? 0);
+  const [unit, size] = unitFor(offer, typical, units);
   const samples = useMemo(
     () => measures.map(({ setting, value }) => ({ setting, value: value / size })),
     [measures, size],
@@ -87,7 +97,11 @@ function SweepOf({
   const [sought, setSought] = useState<{ plan: unknown; sign: number }>();
   const band =
     sought?.plan === plan && samples.length > 0 && !isStale
-      ? asGood(samples, sought.sign, kindWatched === 'length' ? 0 : Math.abs(samples[0].value))
+      ? asGood(samples, sought.sign, kindWatched === 'length' ? 0 : Math.abs(samples[0].value), {
+          gaps: batch.total - samples.length,
+          ...(isTracer && { noise: TRACER_NOISE }),
+          ...(isTracer && { word: (isArrivalTime ? ['early', 'late'] : ['low', 'high'])[Number(sought.sign > 0)] }),
+        })
       : null;
   const [isSeeking, setSeeking] = useState(false);
   const seeking = useRef<AbortController>(null);
@@ -102,7 +116,7 @@ function SweepOf({
       await explorePool.run({
         tasks,
         signal,
-        onResult: ({ setting, value }) => value !== null && found.push({ setting, value }),
+        onResult: ({ setting, value }) => value !== null && value < Infinity && found.push({ setting, value }),
       });
     }
     await turnSmoothly(
@@ -131,12 +145,24 @@ function SweepOf({
   const withUnit = (text: string) => (kindVaried === 'none' ? text : `${text} (${units.name(kindVaried)})`);
   const rows = () => {
     const columns = parameter !== 'orientation' ? [label] : current.length === 2 ? ['Dip', 'Dip direction'] : ['Angle'];
-    const numbers = samples.map(({ setting, value }) => [...setting.map((x) => x / units.size(kindVaried)), value]);
-    return [[...columns.map(withUnit), `${name} (${unit})`], ...numbers.sort((a, b) => a[0] - b[0] || a[1] - b[1])];
+    const all = [...samples, ...never.map((setting) => ({ setting, value: Infinity }))];
+    const numbers = all.map(({ setting, value }) => [...setting.map((x) => x / units.size(kindVaried)), value]);
+    const sorted = numbers.sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+    return [
+      [...columns.map(withUnit), `${name} (${unit})`],
+      ...sorted.map((row) => row.map((cell) => (cell === Infinity ? NEVER : cell))),
+    ];
   };
+  const unanswered = batch.done - samples.length - never.length;
+  const [highest, lowest] = isArrivalTime
+    ? ['latest', 'earliest']
+    : isTracer
+      ? ['highest', 'lowest']
+      : ['the best', 'the worst'];
   const plot = {
     samples,
     current,
+    never,
     near: band?.near ?? [],
     onSet: (setting: Setting) => setKnob(id, parameter, setting),
   };
@@ -157,6 +183,11 @@ function SweepOf({
       {parameter === 'orientation' && (
         <Extent samples={samples} title={`${name} (${unit})`} isStereonet={current.length === 2} />
       )}
+      {never.length > 0 && (
+        <p className="finding">
+          {`× At ${never.length} of ${batch.done}, no tracer arrives within ${units.duration(settled.tracer?.end ?? 0)}.`}
+        </p>
+      )}
       {band && (
         <p className="finding" role="status">
           {band.words}
@@ -164,12 +195,12 @@ function SweepOf({
       )}
       <BatchProgress
         batch={batch}
-        noun={`solves on a coarser mesh${samples.length < batch.done ? `, ${batch.done - samples.length} with no answer` : ''}`}
+        noun={`solves on a coarser mesh${isTracer ? ' with fewer particles' : ''}${unanswered > 0 ? `, ${unanswered} with no answer` : ''}`}
       />
       <div className="buttons">
-        {parameter === 'orientation' && seekButton('Find the best', 1)}
-        {parameter === 'orientation' && seekButton('Find the worst', -1)}
-        <SaveNumbers name="sweep" rows={samples.length > 0 ? rows : undefined} />
+        {parameter === 'orientation' && seekButton(`Find ${highest}`, 1)}
+        {parameter === 'orientation' && seekButton(`Find ${lowest}`, -1)}
+        <SaveNumbers name="sweep" rows={batch.done > unanswered ? rows : undefined} />
       </div>
     </>
   );
@@ -198,7 +229,7 @@ export function Sweep({ isFixed }: { isFixed: boolean }) {
     );
   const parameters = (Object.keys(PARAMETERS) as Parameter[]).filter((candidate) => knobOf(scenario, id, candidate));
   const parameter = parameters.find((candidate) => candidate === sweep.parameter) ?? 'orientation';
-  const offers = offersFor(scenario, result);
+  const offers = offersFor(scenario, result, sweep.quantity);
   const at = sweep.quantity?.at;
   const end = scenario.time?.end;
   const offer =

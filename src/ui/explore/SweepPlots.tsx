@@ -10,14 +10,27 @@ import type { Setting } from '../../scenario/vary';
 import { COLOUR_MAPS, INK } from '../../view/colours';
 import { Plot, SERIES_COLOURS } from '../charts/Plot';
 import { attitudeAt, dragOnDrawing, polar, poleOf, RADIUS, Round } from './round';
-import { poleAt, type Sample } from './settings';
+import { between, poleAt, type Sample } from './settings';
 
 export interface PlotProps {
   samples: Sample[];
   current: Setting;
   /** Those that are as good as the best. */
   near: Sample[];
+  /** Where no tracer arrives by the end, so that there is no time to draw. */
+  never: Setting[];
   onSet: (setting: Setting) => void;
+}
+
+function Crosses({ places }: { places: number[][] }) {
+  if (places.length === 0) return null;
+  const d = places.map(([x, y]) => `M${x - 3} ${y - 3}l6 6m0 -6l-6 6`).join('');
+  return (
+    <g className="never" strokeLinecap="round">
+      <path d={d} stroke={INK.casing} strokeWidth={4} />
+      <path d={d} stroke={INK.barrier} strokeWidth={1.5} />
+    </g>
+  );
 }
 
 function Dots({ places }: { places: number[][] }) {
@@ -39,13 +52,16 @@ function ticksOf(samples: Sample[], count: number): { value: number; at: number 
   return (ticks.length > 1 ? ticks : scale.ticks(2 * count)).map((value) => ({ value, at: scale(value) }));
 }
 
-export function PolarPlot({ samples, current: [angle], near, onSet }: PlotProps) {
+export function PolarPlot({ samples, current: [angle], near, never, onSet }: PlotProps) {
   const [low, high] = rangeOf(samples.map(({ value }) => value));
   const radiusOf = (value: number) =>
     RADIUS * (high - low > 1e-9 * Math.abs(high) ? INNER + ((1 - INNER) * (value - low)) / (high - low) : 1);
-  const sorted = samples.toSorted((a, b) => a.setting[0] - b.setting[0]);
+  const sorted = [...samples, ...never.map((setting) => ({ setting, value: Infinity }))].sort(
+    (a, b) => a.setting[0] - b.setting[0],
+  );
+  // By way of the centre where nothing arrives, so that no time is drawn across the gap.
   const outline = [0, 180].flatMap((half) =>
-    sorted.map(({ setting, value }) => polar(setting[0] + half, radiusOf(value)).join(' ')),
+    sorted.map(({ setting, value }) => polar(setting[0] + half, value < Infinity ? radiusOf(value) : 0).join(' ')),
   );
   const [x, y] = polar(angle, RADIUS);
   return (
@@ -68,6 +84,7 @@ export function PolarPlot({ samples, current: [angle], near, onSet }: PlotProps)
       <Dots
         places={near.flatMap(({ setting, value }) => [0, 180].map((half) => polar(setting[0] + half, radiusOf(value))))}
       />
+      <Crosses places={never.flatMap(([own]) => [0, 180].map((half) => polar(own + half, RADIUS)))} />
       <path d={`M${-x} ${-y}L${x} ${y}`} stroke={INK.conductor} strokeWidth={3} strokeLinecap="round" />
       <circle cx={x} cy={y} r={6} fill={INK.conductor} stroke={INK.casing} strokeWidth={1.5} />
     </Round>
@@ -77,8 +94,8 @@ export function PolarPlot({ samples, current: [angle], near, onSet }: PlotProps)
 /** The browser smooths so many pixels a side up to the plot's size. */
 const PIXELS = 56;
 
-/** The address of a picture of the surface through the samples. */
-function heatImage(samples: Sample[]): string | undefined {
+/** The address of a picture of the surface through the samples. It is blank where nothing arrives. */
+function heatImage(samples: Sample[], never: Setting[]): string | undefined {
   const canvas = Object.assign(document.createElement('canvas'), { width: PIXELS, height: PIXELS });
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context || samples.length === 0) return undefined;
@@ -92,6 +109,8 @@ function heatImage(samples: Sample[]): string | undefined {
   for (let row = 0; row < PIXELS; row++) {
     for (let column = 0; column < PIXELS; column++) {
       const { dip, dipDirection } = attitudeAt(placeOf(column), placeOf(row));
+      const gapTo = (settings: Setting[]) => Math.min(...settings.map((own) => between(own, [dip, dipDirection])));
+      if (never.length > 0 && gapTo(never) < gapTo(samples.map(({ setting }) => setting))) continue;
       const share = high > low ? (valueAt(poleAt([dip, dipDirection])) - low) / (high - low) : 0;
       context.fillStyle = COLOUR_MAPS.viridis(clamp(share, 0, 1));
       context.fillRect(column, row, 1, 1);
@@ -100,8 +119,8 @@ function heatImage(samples: Sample[]): string | undefined {
   return canvas.toDataURL();
 }
 
-export function HeatMap({ samples, current: [dip, dipDirection], near, onSet }: PlotProps) {
-  const image = useMemo(() => heatImage(samples), [samples]);
+export function HeatMap({ samples, current: [dip, dipDirection], near, never, onSet }: PlotProps) {
+  const image = useMemo(() => heatImage(samples, never), [samples, never]);
   const [x, y] = poleOf({ dip, dipDirection });
   const turn = (px: number, py: number): void => {
     const attitude = attitudeAt(px, py);
@@ -118,6 +137,7 @@ export function HeatMap({ samples, current: [dip, dipDirection], near, onSet }: 
   return (
     <Round title="Stereonet of the sweep" isStereonet onPlace={turn} backdrop={backdrop}>
       <Dots places={near.map(({ setting }) => poleOf({ dip: setting[0], dipDirection: setting[1] }))} />
+      <Crosses places={never.map((own) => poleOf({ dip: own[0], dipDirection: own[1] }))} />
       <circle cx={x} cy={y} r={7} fill={INK.conductor} stroke={INK.casing} strokeWidth={2} />
     </Round>
   );
@@ -137,6 +157,7 @@ export function Extent({ samples, title, isStereonet }: { samples: Sample[]; tit
 export function LinePlot({
   samples,
   current,
+  never,
   onSet,
   xLabel,
   xSize,
@@ -144,7 +165,7 @@ export function LinePlot({
   isLogarithmic,
 }: PlotProps & { xLabel: string; xSize: number; yLabel: string; isLogarithmic: boolean }) {
   const now = current[0] / xSize;
-  const points = samples
+  const points = [...samples, ...never.map((setting) => ({ setting, value: Number.NaN }))]
     .map(({ setting, value }): [number, number] => [setting[0] / xSize, value])
     .sort((a, b) => a[0] - b[0]);
   return (
@@ -155,7 +176,7 @@ export function LinePlot({
       series={[{ name: 'sweep', points, look: 'dots' }]}
       rows={null}
     >
-      {(x) => {
+      {(x, y) => {
         const set = (pixel: number) => {
           const place = clamp(x.invert(pixel), points[0]?.[0] ?? now, points.at(-1)?.[0] ?? now);
           onSet([
@@ -166,6 +187,7 @@ export function LinePlot({
         };
         return (
           <>
+            <Crosses places={never.map(([own]) => [x(own / xSize), y.range()[1]])} />
             <rect x={x(now) - 1.5} y={26} width={3} style={{ height: 'calc(100% - 66px)' }} fill={INK.conductor} />
             <rect
               width="100%"

@@ -9,14 +9,25 @@ const NOISE = 2e-3;
 /** In degrees. */
 const WIDE = 30;
 
-/** `scale` is what a difference is small beside: a flow itself, but 0 for a head, whose level is arbitrary. */
-export function asGood(samples: Sample[], sign: number, scale: number): { near: Sample[]; words: string } {
+/**
+ * `scale` is what a difference is small beside: a flow itself, but 0 for a head, whose level is arbitrary.
+ * A time is late or early rather than good or bad, and has gaps where nothing arrives.
+ */
+export function asGood(
+  samples: Sample[],
+  sign: number,
+  scale: number,
+  { word = sign > 0 ? 'good' : 'bad', gaps = 0, noise = NOISE } = {},
+): { near: Sample[]; words: string } {
   const best = extremeOf(samples, sign);
   const [low, high] = rangeOf(samples.map(({ value }) => value));
-  if (high - low <= NOISE * scale)
-    return { near: [], words: 'Every orientation is alike here, as far as this mesh can tell.' };
+  if (high - low <= noise * scale)
+    return {
+      near: [],
+      words: `Every orientation ${gaps > 0 ? 'with an answer ' : ''}is alike here, as far as this mesh can tell.`,
+    };
   const near = samples.filter(({ value }) => Math.abs(value - best.value) <= AS_GOOD * (high - low));
-  const as = `as ${sign > 0 ? 'good' : 'bad'}, to within ${100 * AS_GOOD}% of the effect`;
+  const as = `as ${word}, to within ${100 * AS_GOOD}% of the effect`;
   if (best.setting.length === 2) {
     const reach = Math.round(Math.max(...near.map(({ setting }) => between(setting, best.setting))));
     return reach >= WIDE
@@ -24,7 +35,7 @@ export function asGood(samples: Sample[], sign: number, scale: number): { near: 
       : { near, words: `Nothing over ${WIDE}° away is ${as}.` };
   }
   const [angle] = best.setting;
-  const step = 180 / samples.length;
+  const step = 180 / (samples.length + gaps);
   const edge = (way: number): number => {
     const isNear = (turn: number) =>
       near.some(({ setting }) => Math.abs(((setting[0] - angle - way * turn + 450) % 180) - 90) < step / 2);

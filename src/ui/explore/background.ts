@@ -3,6 +3,7 @@ import { useState } from 'react';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../../scenario/defaults';
 import type { Scenario } from '../../scenario/schema';
 import { allFractures } from '../../scenario/sets/generate';
+import { withoutTracer } from '../../scenario/vary';
 import { useDocument, useScenario } from '../../state/document';
 import { modelKey } from '../../state/results';
 import type { ExploreApi } from '../../workers/explore.worker';
@@ -19,7 +20,10 @@ export function lightened(scenario: Scenario): Scenario {
   return scenario.mesh?.cells ? scenario : { ...scenario, mesh: { unknowns } };
 }
 
-const isSameModel = (held: Scenario, now: Scenario): boolean => modelKey(held) === modelKey(now);
+/** So that moving a spill does not start again what only reads the flow. */
+export const flowKey = (scenario: Scenario): string => modelKey(withoutTracer(scenario));
+
+const isSameModel = (held: Scenario, now: Scenario): boolean => flowKey(held) === flowKey(now);
 
 /** The scenario as it last was when it changed in a way that matters. It holds still during a drag, and is then stale. */
 export function useSettledScenario(isSame = isSameModel): { settled: Scenario; isStale: boolean } {

@@ -1,10 +1,13 @@
 // What a sweep can vary, and what it can watch.
 import type { Result } from '../../core/results/solution';
-import type { Quantity } from '../../experiments/measure';
+import type { Arrival, Quantity } from '../../experiments/measure';
 import { answerName } from '../../io/answer';
+import { outletsOf } from '../../io/outlets';
+import { concentrationUnit, type Units } from '../../io/readable';
 import type { UnitKind } from '../../io/units';
 import type { Scenario } from '../../scenario/schema';
 import type { Parameter } from '../../scenario/vary';
+import { ARRIVALS } from '../../scenario/view';
 import { kindOf } from '../headline';
 
 export const PARAMETERS: Record<Parameter, [string, UnitKind]> = {
@@ -21,16 +24,58 @@ export const PARAMETERS: Record<Parameter, [string, UnitKind]> = {
 export interface Offer {
   quantity: Quantity;
   name: string;
-  unit: 'rate' | 'length' | 'time';
+  unit: 'rate' | 'length' | 'time' | 'concentration' | 'share';
 }
 
-export function offersFor({ boundaries, probes, wells, time }: Scenario, result?: Result): Offer[] {
+export const FLOW: Offer = { quantity: { kind: 'flow' }, name: 'Flow', unit: 'rate' };
+
+/** In a table, for the time of a tracer that has not arrived. */
+export const NEVER = 'not by the end';
+
+/** The unit that suits a value of this size, with its own size. */
+export function unitFor({ unit }: Offer, typical: number, units: Units): [string, number] {
+  if (unit === 'time') return units.timeUnit(typical);
+  if (unit === 'concentration') return concentrationUnit(typical);
+  return unit === 'share' ? ['%', 0.01] : [units.name(unit), units.size(unit)];
+}
+
+const AT_OUTLET: Record<Arrival, [string, Offer['unit']]> = {
+  firstArrival: ['First arrival', 'time'],
+  halfTime: ['Time to half the peak', 'time'],
+  peakTime: ['Time of the peak', 'time'],
+  peak: ['Peak concentration', 'concentration'],
+  recovery: ['Recovery', 'share'],
+};
+
+/** Wherever water leaves now. What is watched stays on offer, though a change may have turned its flow round. */
+export function tracerOffers({ tracer, wells, boundaries }: Scenario, result?: Result, watched?: Quantity): Offer[] {
+  const outlets = result?.tracer ? outletsOf(result.tracer) : [];
+  const ids = tracer ? [...new Set([...wells, ...boundaries].map(({ id }) => id))] : [];
+  return ids
+    .filter((id) => id === watched?.id || outlets.some((outlet) => outlet.id === id))
+    .flatMap((id) =>
+      ARRIVALS.map((kind) => ({
+        quantity: { kind, id },
+        name: `${AT_OUTLET[kind][0]} at ${id}`,
+        unit: AT_OUTLET[kind][1],
+      })),
+    );
+}
+
+/** What a new sweep watches if tracer arrives anywhere: its first arrival where the most does. */
+export function firstWatch(result?: Result): Quantity | undefined {
+  const main = result?.tracer && outletsOf(result.tracer).sort((a, b) => b.recovery - a.recovery)[0];
+  return main?.recovery ? { kind: 'firstArrival', id: main.id } : undefined;
+}
+
+export function offersFor(scenario: Scenario, result?: Result, watched?: Quantity): Offer[] {
+  const { boundaries, probes, wells, time } = scenario;
   const headline = result ? answerName(result) : 'Flow';
   return [
     ...(result && headline !== 'Flow'
       ? [{ quantity: { kind: 'answer' as const }, name: headline, unit: kindOf(result.answer) } satisfies Offer]
       : []),
-    { quantity: { kind: 'flow' }, name: 'Flow', unit: 'rate' },
+    FLOW,
     ...boundaries.map(
       ({ id }): Offer => ({ quantity: { kind: 'boundary', id }, name: `Flow through ${id}`, unit: 'rate' }),
     ),
@@ -49,5 +94,6 @@ export function offersFor({ boundaries, probes, wells, time }: Scenario, result?
       }),
     ),
     ...(time ? [] : [{ quantity: { kind: 'time' }, name: 'Median travel time', unit: 'time' } satisfies Offer]),
+    ...tracerOffers(scenario, result, watched),
   ];
 }
