@@ -6,12 +6,14 @@ import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
+import { useHasTracer } from '../../state/tracer';
 import { useUnits, useViewOption } from '../../state/view';
 import type { Shown } from '../../view/shown';
 import { IconButton } from '../inputs/buttons';
 import { MenuButton, MenuItem } from '../inputs/MenuButton';
 import { Diagnostic } from '../time/Diagnostic';
 import { Hydrograph } from '../time/Hydrograph';
+import { Breakthrough } from './Breakthrough';
 import { Ensemble } from './Ensemble';
 import { Orientations } from './Orientations';
 import { histogram, MOST_CURVES, Plot } from './Plot';
@@ -129,7 +131,9 @@ export function ChartPicker() {
   const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
   const hasScreen = useDocument(({ scenario }) => scenario.wells.some(({ to }) => to));
   const hasTime = useHasTime();
+  const hasTracer = useHasTracer();
   const options = [
+    ...(hasTracer ? [['breakthrough', 'Breakthrough curves'] as const] : []),
     ...(hasTime ? [...IN_TIME, ...NAMES.filter(([name]) => name !== 'times')] : NAMES),
     ...(hasScreen || chart === 'flowmeter' ? [['flowmeter', 'Flowmeter'] as const] : []),
     ...FOR_SETS.filter(([name]) => hasSets || name === chart || (isCrowded && name === 'orientations')),
@@ -156,6 +160,7 @@ export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolea
   const isStale = useResults((state) => state.isStale);
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasTime = useHasTime();
+  const hasTracer = useHasTracer();
   if (!chart) return null;
   const TimeChart = chart === 'hydrograph' ? Hydrograph : chart === 'diagnostic' && Diagnostic;
   return (
@@ -175,6 +180,10 @@ export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolea
       {TimeChart && !hasTime && <p className="empty">This needs time: switch it on under More.</p>}
       {TimeChart && hasTime && shown?.picture.timeline && (
         <TimeChart timeline={shown.picture.timeline} scenario={shown.scenario} isFixed={isFixed} />
+      )}
+      {chart === 'breakthrough' && !hasTracer && <p className="empty">This needs a tracer: switch it on under More.</p>}
+      {chart === 'breakthrough' && hasTracer && shown?.picture.result.tracer && (
+        <Breakthrough tracer={shown.picture.result.tracer} scenario={shown.scenario} isFixed={isFixed} />
       )}
       {chart === 'orientations' && <Orientations />}
       {chart === 'seeds' && <Ensemble />}

@@ -18,6 +18,8 @@ export interface Series {
   points: [number, number][];
   look?: 'line' | 'dots' | 'points' | 'dashed' | 'area';
   colour?: number;
+  /** How far each point may be off, up or down. */
+  spread?: number[];
 }
 
 export interface PlotAxis {
@@ -66,18 +68,20 @@ interface Props {
   series: Series[];
   /** What is saved, if not the points that are drawn; null where the numbers are saved by a button nearby. */
   rows?: (() => Cell[][]) | null;
+  /** False where the curves are named nearby. */
+  hasKey?: boolean;
   /** Drawn on top, in pixels. */
   children?: (x: Scale, y: Scale) => ReactNode;
 }
 
-export function Plot({ title, x, y, series, rows, children }: Props) {
+export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, children }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
   const [right, top, bottom] = [width - 30, 26, height - 40];
   const all = series.flatMap(({ points }) => points);
   const up = scaleFor(
     y,
-    all.map((point) => point[1]),
+    series.flatMap(({ points, spread }) => points.flatMap(([, b], k) => (spread ? [b, b + spread[k]] : b))),
     [bottom, top],
     true,
   );
@@ -104,6 +108,12 @@ export function Plot({ title, x, y, series, rows, children }: Props) {
           : `${k === 0 || Number.isNaN(pixels[k - 1][0] + pixels[k - 1][1]) ? 'M' : 'L'}${a.toFixed(1)} ${b.toFixed(1)}`,
       )
       .join('');
+  const bandOf = ({ points, spread = [] }: Series) => {
+    const [floor] = up.scale.domain();
+    const edge = (way: number) =>
+      points.map(([a, b], k): [number, number] => [a, Math.max(floor, b + way * spread[k] || floor)]);
+    return `${pathOf(pixelsOf({ name: '', points: [...edge(1), ...edge(-1).reverse()] }))}Z`;
+  };
   const colourOf = (index: number) => SERIES_COLOURS[(series[index].colour ?? index) % SERIES_COLOURS.length];
   return (
     <figure className="plot">
@@ -136,6 +146,9 @@ export function Plot({ title, x, y, series, rows, children }: Props) {
               const extra = line.look === 'dots' ? Math.min(2, series.length - 1 - index) : 0;
               return (
                 <g key={index} stroke={colourOf(index)} fill={colourOf(index)}>
+                  {line.spread && line.points.length > 0 && (
+                    <path className="band" d={bandOf(line)} stroke="none" fillOpacity={0.22} />
+                  )}
                   <path
                     className="series"
                     d={line.look === 'points' ? undefined : pathOf(pixels)}
@@ -158,7 +171,7 @@ export function Plot({ title, x, y, series, rows, children }: Props) {
           </svg>
         )}
       </div>
-      {series.length > 1 && (
+      {hasKey && (
         <figcaption>
           {series.map(({ name, look }, index) => (
             <span key={index}>

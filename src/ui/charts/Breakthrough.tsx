@@ -1,0 +1,125 @@
+// The concentration of the water that leaves by each well and boundary.
+import { Download } from 'lucide-react';
+import { useMemo } from 'react';
+import { rangeOf } from '../../core/arrays';
+import type { TracerResult } from '../../core/results/tracerResult';
+import { describeScatter, isReached, outletsOf } from '../../io/outlets';
+import { concentrationUnit } from '../../io/readable';
+import type { Scenario } from '../../scenario/schema';
+import { useMoment } from '../../state/clock';
+import { setView, useDocument } from '../../state/document';
+import { usePage } from '../../state/page';
+import { useResults } from '../../state/results';
+import { useUnits, useViewOption } from '../../state/view';
+import { IconButton } from '../inputs/buttons';
+import { MomentMark } from '../time/MomentMark';
+import { Arrivals } from './Arrivals';
+import { breakthroughSeries, outletsDrawn } from './breakthroughCurves';
+import { MOST_CURVES, Plot, type Scale, type Series } from './Plot';
+
+interface Props {
+  tracer: TracerResult;
+  scenario: Scenario;
+  isFixed: boolean;
+}
+
+function Choices() {
+  const isLogarithmic = useViewOption('concentrationAxis') === 'logarithmic';
+  const axis = isLogarithmic ? undefined : 'logarithmic';
+  return (
+    <div className="chart-choice chips">
+      <button
+        type="button"
+        aria-pressed={isLogarithmic}
+        title="Both axes logarithmic, to see the tail"
+        onClick={() => setView({ concentrationAxis: axis, timeAxis: axis ?? 'linear' })}
+      >
+        Log axes
+      </button>
+      <button type="button" onClick={() => usePage.setState({ dialog: 'measurements', files: [] })}>
+        Measurements…
+      </button>
+    </div>
+  );
+}
+
+/** The line at the moment is its own component, so that playing does not draw the curves again. */
+function Moment({ length, x, y, read }: { length: number; x: Scale; y: Scale; read: Series[] }) {
+  return <MomentMark time={(useMoment() ?? 0) / length} x={x} y={y} read={read} />;
+}
+
+function whyNothing(tracer: TracerResult, duration: string): string {
+  if (!tracer.mass.entered.some((mass) => mass > 0) && tracer.particles === 0)
+    return 'No tracer enters. Spill some, or give a concentration to water that flows in.';
+  if (outletsOf(tracer).length === 0) return 'No water leaves by a well or a boundary, so no tracer does.';
+  return `No tracer reaches a well or a boundary within ${duration}. Follow it for longer to see it arrive.`;
+}
+
+function Trust({ tracer, drawn, stations }: { tracer: TracerResult; drawn: number; stations: string[] }) {
+  const isDone = useResults((state) => state.status === 'done');
+  const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
+  const outlets = outletsOf(tracer);
+  const others = outlets.filter(isReached).length - drawn;
+  const dry = [...new Set(stations)].filter((id) => !outlets.some((outlet) => outlet.id === id));
+  return (
+    <p className="hint scatter" title="The band around each curve. The mesh's own error comes on top of it.">
+      {!isDone && <b>{isDragging ? 'A draft. ' : 'Still refining. '}</b>}
+      {`From ${describeScatter(tracer)}.`}
+      {others > 0 && ` The CSV has ${others} more that tracer reaches.`}
+      {dry.length > 0 && ` No water leaves by ${dry.join(' or ')}, so what was measured there is not drawn.`}
+    </p>
+  );
+}
+
+export function Breakthrough({ tracer, scenario, isFixed }: Props) {
+  const units = useUnits();
+  const isDone = useResults((state) => state.status === 'done');
+  const isLogTime = useViewOption('timeAxis') === 'logarithmic';
+  const isLogConcentration = useViewOption('concentrationAxis') === 'logarithmic';
+  const end = scenario.tracer?.end ?? 0;
+  const { observations } = scenario;
+  const [timeUnit, time] = units.timeUnit(isLogTime ? end / 30 : end);
+  const { outlets, series, unit } = useMemo(() => {
+    const measured = observations ?? [];
+    const drawn = outletsDrawn(tracer, measured, MOST_CURVES);
+    const values = [...drawn.map(({ peak }) => peak), ...measured.flatMap(({ concentrations = [] }) => concentrations)];
+    const [name, concentration] = concentrationUnit(rangeOf(values)[1]);
+    const axes = { time, concentration, isLogTime, isLogConcentration };
+    return { outlets: drawn, series: breakthroughSeries(tracer.times, drawn, measured, axes), unit: name };
+  }, [tracer, observations, time, isLogTime, isLogConcentration]);
+  const curves = series.filter(({ look }) => look !== 'points');
+  return (
+    <>
+      {!isFixed && <Choices />}
+      <IconButton
+        icon={Download}
+        className="save-numbers"
+        label="Save the curves as CSV"
+        disabled={!isDone}
+        onClick={() => void import('../exports').then(({ save }) => save('curves'))}
+      />
+      <div className="breakthrough">
+        {series.length === 0 ? (
+          <p className="empty plot">{whyNothing(tracer, units.duration(end))}</p>
+        ) : (
+          <Plot
+            title="Breakthrough curves"
+            x={{ label: `Time (${timeUnit})`, isLogarithmic: isLogTime, includes: [0, end / time] }}
+            y={{ label: `Concentration (${unit})`, isLogarithmic: isLogConcentration, includes: [0] }}
+            series={series}
+            rows={null}
+            hasKey={false}
+          >
+            {(x, y) => <Moment length={time} x={x} y={y} read={curves.length === 1 ? curves : []} />}
+          </Plot>
+        )}
+        <div className="aside">
+          {series.length > 0 && <Arrivals outlets={outlets} end={end} />}
+          {tracer.particles > 0 && (
+            <Trust tracer={tracer} drawn={curves.length} stations={observations?.map(({ of }) => of) ?? []} />
+          )}
+        </div>
+      </div>
+    </>
+  );
+}

@@ -1,0 +1,58 @@
+// Which of a tracer's curves are drawn, and over what range.
+import { rangeOf } from '../../core/arrays';
+import type { TracerResult } from '../../core/results/tracerResult';
+import { isReached, type NamedOutlet, outletsOf } from '../../io/outlets';
+import type { Observation } from '../../scenario/schema';
+import type { Series } from './Plot';
+
+/** On a logarithmic axis, less than this share of a curve's peak is a stray particle or none. */
+const FAINTEST = 1e-5;
+/** A logarithmic axis of time starts at this share of the first arrival. */
+const LEAD = 0.3;
+
+/** If there are too many: those with measurements, then those that take the most. Their order stays, and so their colours. */
+export function outletsDrawn(tracer: TracerResult, measured: Observation[], most: number): NamedOutlet[] {
+  const all = outletsOf(tracer);
+  const rank = ({ id, recovery }: NamedOutlet) => recovery + Number(measured.some(({ of }) => of === id));
+  const kept = all.toSorted((a, b) => rank(b) - rank(a)).slice(0, most);
+  return all.filter((outlet) => kept.includes(outlet));
+}
+
+export interface Axes {
+  /** The size of each one's unit, in s and in kg/m³. */
+  time: number;
+  concentration: number;
+  isLogTime: boolean;
+  isLogConcentration: boolean;
+}
+
+/** A curve for each outlet that is reached, then the measurements, each in its outlet's colour. */
+export function breakthroughSeries(
+  times: number[],
+  outlets: NamedOutlet[],
+  measured: Observation[],
+  axes: Axes,
+): Series[] {
+  const [soonest] = rangeOf(outlets.flatMap(({ firstArrival }) => firstArrival ?? []));
+  const seriesOf = (own: number[], values: number[], from: number, faintest: number, spread?: number[]) => {
+    const kept = [...own.keys()].filter((k) => !axes.isLogTime || (own[k] > 0 && own[k] >= from));
+    return {
+      points: kept.map((k): [number, number] => [
+        own[k] / axes.time,
+        axes.isLogConcentration && !(values[k] > faintest) ? Number.NaN : values[k] / axes.concentration,
+      ]),
+      spread: spread && kept.map((k) => spread[k] / axes.concentration),
+    };
+  };
+  const curves = outlets.flatMap((outlet, colour): Series | [] => {
+    const { name, curve, peak, uncertainty } = outlet;
+    return isReached(outlet)
+      ? { name, colour, ...seriesOf(times, curve, LEAD * soonest, FAINTEST * peak, uncertainty) }
+      : [];
+  });
+  const points = measured.flatMap(({ id, of, times: own, concentrations = [] }): Series | [] => {
+    const colour = outlets.findIndex((outlet) => outlet.id === of);
+    return colour < 0 ? [] : { name: id ?? of, colour, look: 'points', ...seriesOf(own, concentrations, 0, 0) };
+  });
+  return [...curves, ...points];
+}
