@@ -8,7 +8,7 @@ export function grown<Array extends NumberArray>(array: Array, length: number): 
 }
 
 /** Turns counts, stored from index 1 on, into the offset at which each group starts. */
-export function accumulate(counts: Int32Array): void {
+export function accumulate(counts: Int32Array | Float64Array): void {
   for (let i = 1; i < counts.length; i++) counts[i] += counts[i - 1];
 }
 

@@ -10,6 +10,7 @@ import type { Forecast } from './model/forecast';
 import type { Model } from './model/model';
 import { assess, type Assessment, type Reporting } from './results/assessment';
 import { findingsOf } from './results/findings';
+import type { Ground } from './results/ground';
 import { buildSolution, type Findings } from './results/report';
 import type { Solution } from './results/solution';
 import { Stopwatch } from './stopwatch';
@@ -31,7 +32,8 @@ export type SolveEvent =
   | { kind: 'progress'; unknowns: number; share?: number }
   /** Comes first, if at all: the caller may want to stop here. */
   | { kind: 'long'; forecast: Forecast }
-  | { kind: 'solution'; solution: Solution; background?: Background }
+  /** `ground` comes only from a method, and only if there is a tracer to carry. */
+  | { kind: 'solution'; solution: Solution; background?: Background; ground?: Ground }
   /** Independent circuits. A caller with workers may pass their solutions to `next`; otherwise the method solves them. */
   | { kind: 'circuits'; circuits: CircuitData[] };
 
@@ -56,7 +58,7 @@ export class Job {
   constructor(
     scenario: Scenario,
     readonly wanted: Wanted,
-    private readonly withTransport: boolean,
+    readonly withTransport: boolean,
   ) {
     const mesh: Scenario['mesh'] = wanted.kind === 'draft' ? { unknowns: wanted.unknowns } : scenario.mesh;
     this.scenario = { ...scenario, mesh };
@@ -104,7 +106,10 @@ export class Job {
 
   report(unknowns: number, isFinal: boolean, describe: () => Findings): SolveEvent {
     if (!this.wants(unknowns, isFinal)) return { kind: 'progress', unknowns };
-    const pass = { unknowns, isFinal, budget: this.cap, withTransport: this.withTransport };
-    return { kind: 'solution', solution: buildSolution(this.model, describe(), pass, this.clock) };
+    const hasTracer = this.scenario.tracer !== undefined;
+    const pass = { unknowns, isFinal, budget: this.cap, withTransport: this.withTransport || hasTracer };
+    const findings = describe();
+    const solution = buildSolution(this.model, findings, pass, this.clock);
+    return hasTracer ? { kind: 'solution', solution, ground: findings.ground() } : { kind: 'solution', solution };
   }
 }

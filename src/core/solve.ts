@@ -7,6 +7,7 @@ import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
 import { solveSuperposed } from './methods/superposed';
 import { solveInTime } from './methods/transient';
+import { withTracer } from './methods/tracer';
 import { solveTwoGrid } from './methods/twoGrid';
 import { forecastOf } from './model/forecast';
 import type { Solution } from './results/solution';
@@ -49,7 +50,8 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
     const job = new Job(scenario, wanted, withTransport);
     const method = scenario.method ?? { kind: 'fitted' };
     if (method.kind !== 'network' || job.model.dimension === 2) yield* foretell(job, method);
-    yield* runMethod(job, method);
+    const events = runMethod(job, method);
+    yield* scenario.tracer ? withTracer(job, scenario.tracer, events) : events;
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
     refuse(

@@ -4,18 +4,20 @@ export interface Seconds {
   solve: number;
   /** Spent on the bounds, which also steer the refinement. */
   bounds: number;
+  /** Spent on a tracer, if there is one. */
+  tracer?: number;
   total: number;
 }
 
 /** Adds up the time in each stage, over all passes. */
 export class Stopwatch {
   private readonly start = performance.now();
-  private readonly stages = { mesh: 0, assemble: 0, solve: 0, bounds: 0 };
+  private readonly stages: Omit<Seconds, 'total'> = { mesh: 0, assemble: 0, solve: 0, bounds: 0 };
 
   time<Value>(stage: keyof Stopwatch['stages'], work: () => Value): Value {
     const start = performance.now();
     const value = work();
-    this.stages[stage] += (performance.now() - start) / 1000;
+    this.stages[stage] = (this.stages[stage] ?? 0) + (performance.now() - start) / 1000;
     return value;
   }
 

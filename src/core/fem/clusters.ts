@@ -14,7 +14,7 @@ import { headOf, isClosed, isJoined } from './conditions';
 import type { Discretisation } from './discretisation';
 import { LinearSpace } from './linearSpace';
 import type { Plumbing } from './plumbing/plumbing';
-import { type Intake, scaledTo } from './wells';
+import { type Intake, sharesOf } from './wells';
 
 const DRY = 'meets no fracture, and in the network method the rock carries no water';
 const UNANCHORED = 'is in a cluster with no path to a fixed head, so its water has nowhere to go';
@@ -96,7 +96,8 @@ export function networkIntakes(
 ): Intake[] {
   const { model, fractures, nodes } = discretisation;
   const facetsAt = facetFinder(discretisation);
-  return model.wells.flatMap(({ at, path, rate }) => {
+  return model.wells.flatMap((well) => {
+    const { at, path } = well;
     const met = [facetsAt(at)].flatMap((facets) =>
       facets.map((facet) => ({
         nodes: atFacet(nodes.facets, facet, model.dimension),
@@ -108,7 +109,7 @@ export function networkIntakes(
     );
     if (met.length === 0) refuse(path, DRY);
     const open = met.filter(({ facet }) => isAnchored[ofFacet[facet]]);
-    return open.length > 0 ? scaledTo(rate, open) : refuse(path, UNANCHORED);
+    return open.length > 0 ? sharesOf(well, open) : refuse(path, UNANCHORED);
   });
 }
 

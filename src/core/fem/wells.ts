@@ -10,6 +10,8 @@ const SCREEN_SAMPLES = 1000;
 
 export interface Intake extends Sample {
   rate: number;
+  /** The path of the well that it belongs to, if any. */
+  well?: string;
 }
 
 /** The points at which a screen passes through fractures. */
@@ -29,9 +31,10 @@ function screenCrossings({ fractures, tolerance }: Model, from: Vec3, to: Vec3):
 function screenIntakes(
   { model, fitted, fractures }: Discretisation,
   sampler: Sampler,
-  { at, rate }: ModelWell,
+  well: ModelWell,
   to: Vec3,
 ): Intake[] {
+  const { at } = well;
   const [u, v] = tangentsOf(normalize(subtract(to, at)));
   const radial = rocksOf(model).map(({ conductivity: K }) =>
     Math.sqrt(conductivityToward(K, u) * conductivityToward(K, v)),
@@ -44,17 +47,20 @@ function screenIntakes(
   for (const sample of screenCrossings(model, at, to).map((point) => sampler.at(point))) {
     if (sample.facet >= 0) intakes.push({ ...sample, rate: fractures.materials[sample.facet].transmissivity });
   }
-  return scaledTo(rate, intakes);
+  return sharesOf(well, intakes);
 }
 
-export function scaledTo(rate: number, intakes: Intake[]): Intake[] {
+/** Scales the intakes' rates to sum to the well's. */
+export function sharesOf({ rate, path }: ModelWell, intakes: Intake[]): Intake[] {
   const total = intakes.reduce((sum, intake) => sum + intake.rate, 0);
-  return intakes.map((intake) => ({ ...intake, rate: intake.rate * (rate / total) }));
+  return intakes.map((intake) => ({ ...intake, rate: intake.rate * (rate / total), well: path }));
 }
 
 export function wellIntakes(discretisation: Discretisation): Intake[] {
   const sampler = new Sampler(discretisation);
   return discretisation.model.wells.flatMap((well) =>
-    well.to ? screenIntakes(discretisation, sampler, well, well.to) : { ...sampler.at(well.at), rate: well.rate },
+    well.to
+      ? screenIntakes(discretisation, sampler, well, well.to)
+      : { ...sampler.at(well.at), rate: well.rate, well: well.path },
   );
 }

@@ -28,9 +28,20 @@ import { LIMITS } from '../../scenario/limits';
 import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenario/schema';
 import { frozenAt, type SteadyBoundary, type SteadyFracture, type SteadyScenario } from '../../scenario/signals';
 import { populationOf } from '../../scenario/sets/generate';
+import type { Carrying } from '../../scenario/tracer';
 import { estimateCrossings } from './crowding';
 import { buildBorehole, buildPipe, joinLines } from './lines';
-import type { Condition, Model, ModelBoundary, ModelDomain, ModelLine, ModelFracture, ModelWell, Rock } from './model';
+import type {
+  Carrier,
+  Condition,
+  Model,
+  ModelBoundary,
+  ModelDomain,
+  ModelLine,
+  ModelFracture,
+  ModelWell,
+  Rock,
+} from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
 
 function toTensor(conductivity: Conductivity): Tensor {
@@ -60,6 +71,18 @@ export function toFormula(value: Value, path: string, { origin, dimension }: Mod
 
 const toSource = (value: Value | undefined, path: string, domain: ModelDomain): Formula | null =>
   value ? toFormula(value, `${path}.source`, domain) : null;
+
+const INERT: Carrier = { dispersivityAlong: 0, dispersivityAcross: 0, diffusion: 0, retardation: 1 };
+
+function carrierOf({ dispersivity, diffusion, retardation }: Carrying, otherwise = INERT): Carrier {
+  const [along, across] = typeof dispersivity === 'number' ? [dispersivity, 0] : (dispersivity ?? []);
+  return {
+    dispersivityAlong: along ?? otherwise.dispersivityAlong,
+    dispersivityAcross: across ?? otherwise.dispersivityAcross,
+    diffusion: diffusion ?? otherwise.diffusion,
+    retardation: retardation ?? otherwise.retardation,
+  };
+}
 
 function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDomain): Piece[] {
   const box: Box = { min: [0, 0, 0], max: size };
@@ -98,6 +121,7 @@ function buildFracture(fracture: SteadyFracture, index: number, set: number, dom
     porosity: fracture.porosity ?? 1,
     specificStorage: fracture.specificStorage ?? DEFAULT_STORAGE.fracture,
     source: toSource(fracture.source, path, domain),
+    ...carrierOf(fracture),
   };
 }
 
@@ -163,6 +187,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
     specificStorage: scenario.matrix.specificStorage ?? DEFAULT_STORAGE.rock,
     source: toSource(scenario.matrix.source, 'matrix', domain),
+    ...carrierOf(scenario.matrix),
   };
   const zones = scenario.zones.map((zone, index) => {
     const shape = shapeOf(zone.region, origin, circleSides);
@@ -172,6 +197,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
       porosity: zone.porosity ?? matrix.porosity,
       specificStorage: zone.specificStorage ?? matrix.specificStorage,
       source: zone.source === undefined ? matrix.source : toSource(zone.source, `zones[${index}]`, domain),
+      ...carrierOf(zone, matrix),
       pieces: clipAll(shape.pieces, domain),
       contains: (point: Vec3) => shape.contains(point),
     };

@@ -7,7 +7,15 @@ import { LIMITS } from '../../scenario/limits';
 import type { Geometry } from '../mesh/geometry';
 import { meetingsOf } from './meetings';
 
-export interface Rock {
+/** How rock or a fracture carries a tracer. */
+export interface Carrier {
+  dispersivityAlong: number;
+  dispersivityAcross: number;
+  diffusion: number;
+  retardation: number;
+}
+
+export interface Rock extends Carrier {
   conductivity: Tensor;
   porosity: number;
   specificStorage: number;
@@ -20,7 +28,7 @@ export interface ModelZone extends Rock {
   contains(point: Vec3): boolean;
 }
 
-export interface ModelFracture {
+export interface ModelFracture extends Carrier {
   id: string;
   path: string;
   /** Its place in `allFractures`. */

@@ -6,7 +6,7 @@ import { cellCorner, cellOf, facetCorner, facetOf, slotInFacet } from '../mesh/s
 import type { FractureField, RockField } from '../results/solution';
 import { junctionCode, OUTSIDE, type PlumbingField, type TransportField } from '../results/transportField';
 import { Lanes } from './lanes';
-import { pickByFlow, PlumbingRoutes } from './plumbingRoutes';
+import { type Link, pickByFlow, PlumbingRoutes } from './plumbingRoutes';
 
 export interface Flow {
   rock: RockField;
@@ -23,7 +23,10 @@ export interface Place {
   lane?: number;
 }
 
-export type Outcome = 'moving' | 'arrived' | 'stuck';
+export type Outcome = 'moving' | 'paused' | 'arrived' | 'stuck';
+
+/** What a particle leaves the model by: an outer face, a junction, a sink in its element, or a node of the plumbing. */
+export type WayOut = 'face' | 'junction' | 'cell' | 'facet' | 'node';
 
 export const MOST_STEPS = 50_000;
 
@@ -37,6 +40,9 @@ export abstract class Particle {
   /** Whether its way ended in a borehole or a pipe, and so not in its element. */
   protected isInPlumbing = false;
   protected readonly routes: PlumbingRoutes;
+  /** Once it has arrived: by what, and by which of those. */
+  protected wayOut: WayOut = 'face';
+  protected wayOutIndex = 0;
   /** How much more exposure to sinks and leaking walls it survives. */
   private endurance = 0;
   private readonly lanes: Lanes | null;
@@ -62,6 +68,21 @@ export abstract class Particle {
 
   /** Called at each point of a borehole or a pipe that it passes, and where it leaves its element for one. */
   protected abstract passes(point: Vec3): void;
+
+  /** Called once it has moved within an element, with the time that the water took. */
+  protected lingers(seconds: number): void {
+    this.seconds += seconds;
+  }
+
+  protected runsAlong({ seconds }: Link): void {
+    this.seconds += seconds;
+  }
+
+  private leave(way: WayOut, index: number): Outcome {
+    this.wayOut = way;
+    this.wayOutIndex = index;
+    return 'arrived';
+  }
 
   protected get cornerCount(): number {
     return this.flow.rock.dimension + (this.inFracture ? 0 : 1);
@@ -128,7 +149,7 @@ export abstract class Particle {
       return this.enter(true, facet);
     }
     const beyond = this.flow.rock.neighbours[face];
-    return beyond < 0 ? 'arrived' : this.enterNeighbour(cellOf(beyond));
+    return beyond < 0 ? this.leave('face', face) : this.enterNeighbour(cellOf(beyond));
   }
 
   /** From a node of the plumbing, until the particle is back in the rock or a fracture, or has left. */
@@ -137,9 +158,9 @@ export abstract class Particle {
     this.isInPlumbing = true;
     for (let [node, hops] = [start, 0]; hops < MOST_STEPS; hops++) {
       const exit = pickByFlow(this.routes.exits[node], this.draw());
-      if (!exit?.link && !exit?.tap) return exit ? 'arrived' : 'stuck';
+      if (!exit?.link && !exit?.tap) return exit ? this.leave('node', node) : 'stuck';
       if (exit.link) {
-        this.seconds += exit.link.seconds;
+        this.runsAlong(exit.link);
         node = exit.link.to;
       }
       this.passes((exit.tap ?? this.flow.transport.plumbing.nodes[node]).point);
@@ -174,8 +195,9 @@ export abstract class Particle {
       return this.enter(true, facetOf(onward.half));
     }
     let target = ridgeTarget[half];
+    let junction = 0;
     while (target < OUTSIDE) {
-      const junction = junctionCode(target);
+      junction = junctionCode(target);
       const end = routeStart[junction + 1];
       let route = routeStart[junction];
       const taps = this.routes.tapsOn('half', junction);
@@ -193,7 +215,7 @@ export abstract class Particle {
       }
       target = routeTarget[route];
     }
-    return target === OUTSIDE ? 'arrived' : this.enter(true, facetOf(target));
+    return target === OUTSIDE ? this.leave('junction', junction) : this.enter(true, facetOf(target));
   }
 
   private wallLeak(facet: number, wall: number): number {
@@ -212,7 +234,7 @@ export abstract class Particle {
     }
     for (const tap of this.routes.tapsOn(inFracture ? 'facet' : 'cell', element))
       if ((rest -= tap.flow) < 0) return this.takeTap(tap);
-    return 'arrived';
+    return this.leave(inFracture ? 'facet' : 'cell', element);
   }
 
   /** The water that its element loses other than by its faces or ridges. */
@@ -227,8 +249,8 @@ export abstract class Particle {
     return loss;
   }
 
-  /** Through its element, and into the next. */
-  protected step(): Outcome {
+  /** Through its element and into the next, unless that would take the water longer than `seconds`. */
+  protected step(seconds = Infinity): Outcome {
     const { transport } = this.flow;
     const { inFracture, element, weights, firstCorner: first } = this;
     const flows = inFracture ? transport.ridgeFlow : transport.faceFlow;
@@ -256,22 +278,23 @@ export abstract class Particle {
     }
     let tau =
       reach === Infinity || divergence === 0 ? reach : Math.log1p(Math.max(-1, divergence * reach)) / divergence;
+    const timeScale = dimension * (inFracture ? transport.facetPores : transport.cellPores)[element];
+    const pauses = seconds < tau * timeScale;
+    if (pauses) tau = seconds / timeScale;
     const loss = this.loss();
     const drains = loss > 0 && !(dimension * loss * tau < this.endurance);
-    if (drains) {
-      tau = this.endurance / (dimension * loss);
-      reach = divergence === 0 ? tau : Math.expm1(divergence * tau) / divergence;
-    } else if (loss > 0) {
-      this.endurance -= dimension * loss * tau;
-    }
+    if (drains) tau = this.endurance / (dimension * loss);
+    else if (loss > 0) this.endurance -= dimension * loss * tau;
+    if (drains || pauses) reach = divergence === 0 ? tau : Math.expm1(divergence * tau) / divergence;
     if (!Number.isFinite(tau)) return 'stuck';
     for (let j = 0; j <= dimension; j++)
       weights[j] = Math.max(0, weights[j] + reach * (divergence * weights[j] - flows[first + j]));
-    this.seconds += tau * dimension * (inFracture ? transport.facetPores : transport.cellPores)[element];
+    this.lingers(tau * timeScale);
     if (drains) return this.drain(loss);
+    if (pauses) return 'paused';
     if (lanes && wall >= 0) {
       const face = lanes.wallOf(element, wall);
-      return face < 0 ? 'arrived' : this.enter(false, cellOf(face));
+      return face < 0 ? this.leave('facet', element) : this.enter(false, cellOf(face));
     }
     if (lanes) {
       const left = reach * lanes.gainOf(element, 0);

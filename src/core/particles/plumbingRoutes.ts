@@ -3,10 +3,17 @@ import { junctionCode, type PlumbingField, type TransportField } from '../result
 
 type Tap = PlumbingField['taps'][number];
 
+/** A length of pipe, in the direction of its flow. */
+export interface Link {
+  to: number;
+  seconds: number;
+  line: number;
+}
+
 /** Along a link, back into the model by a tap, or else out of it. */
 export interface Exit {
   flow: number;
-  link?: { to: number; seconds: number };
+  link?: Link;
   tap?: Tap;
 }
 
@@ -36,11 +43,11 @@ export class PlumbingRoutes {
       if (tap.flow > 0) intakes.set(key, [...(intakes.get(key) ?? []), tap]);
       else if (tap.flow < 0) this.exits[tap.node].push({ flow: -tap.flow, tap });
     }
-    for (const { from, to, flow, volume } of links)
+    for (const { from, to, flow, volume, line } of links)
       if (flow !== 0)
         this.exits[flow > 0 ? from : to].push({
           flow: Math.abs(flow),
-          link: { to: flow > 0 ? to : from, seconds: volume / Math.abs(flow) },
+          link: { to: flow > 0 ? to : from, seconds: volume / Math.abs(flow), line },
         });
   }
 

@@ -5,6 +5,7 @@ import type { Outcome } from '../fem/steady';
 import type { Assessment } from './assessment';
 import { assumptionWarnings } from './assumptions';
 import { solutionFields } from './fields';
+import { groundOf } from './ground';
 import { inflowLogs, midwayFlows, nearFieldReader, pipeResults } from './lines';
 import type { Findings } from './report';
 import { transportField } from './transportField';
@@ -62,5 +63,6 @@ export function findingsOf(assessment: Assessment, warnings: string[] = []): Fin
     headAt: meshHead,
     ...fields,
     transport: () => transportField(bracket.own.system, reportedFlows(assessment), bracket.graph),
+    ground: () => groundOf(bracket.own.system),
   };
 }

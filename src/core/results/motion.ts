@@ -21,7 +21,7 @@ export interface Modes {
 }
 
 /** The last knot that is before a time. At the very time of a jump, the model has not felt it yet. */
-export function knotBefore(times: number[], time: number): number {
+export function knotBefore(times: ArrayLike<number>, time: number): number {
   let [early, late] = [0, times.length];
   while (late - early > 1) {
     const middle = (early + late) >> 1;

@@ -1,8 +1,24 @@
-export interface Plume {
-  end: number;
+// A plume at any moment, from the tracks of a few of its particles. The flow is steady, so a track serves for tracer
+// that sets out at any time.
+import { type Dosing, enteredBy, isSpill, timeOfMass } from './dosing';
+
+/** The numbers at each bend of a track: its age, x, y, z, and the share of the time since the last that it was in the rock. */
+export const BEND = 5;
+
+/** Track k has the bends from starts[k] up to starts[k + 1], and ends where it leaves the model. */
+export interface Tracks {
+  starts: Int32Array;
+  bends: Float32Array;
 }
 
-/** A plume at one moment. The dots of one source each stand for the same mass, less what has decayed. */
+export interface Plume {
+  end: number;
+  /** The share that decays in a second. */
+  decay: number;
+  sources: { dosing: Dosing; tracks: Tracks }[];
+}
+
+/** A plume at one moment. The dots of one source stand for about the same mass each, less what has decayed. */
 export interface Dots {
   /** x, y and z of each, from the solution's origin. */
   points: Float32Array;
@@ -12,6 +28,64 @@ export interface Dots {
   strengths: Float32Array;
 }
 
-export function plumeAt(_plume: Plume, _time: number): Dots {
-  return { points: new Float32Array(), inRock: new Uint8Array(), strengths: new Float32Array() };
+const MOST_DOTS = 6000;
+
+/** Numbers from 0 to 1 that spread evenly; each step gives another such sequence. */
+const spread = (index: number, step: number): number => ((index + 1) * step) % 1;
+
+const lifeOf = ({ starts, bends }: Tracks, track: number): number => bends[BEND * (starts[track + 1] - 1)];
+
+/** The mass that the tracks carry at a time, if each carried all of it. */
+function carried(dosing: Dosing, tracks: Tracks, time: number): number {
+  const entered = enteredBy(dosing, time);
+  let mass = 0;
+  for (let track = 0; track + 1 < tracks.starts.length; track++)
+    mass += entered - enteredBy(dosing, time - lifeOf(tracks, track));
+  return mass;
+}
+
+type Visitor = (track: number, age: number) => void;
+
+/**
+ * Each track sends a dot on its way whenever so much more mass has entered. That spacing is a power of two, so that as
+ * a plume grows some dots drop out and none jumps.
+ */
+function forEachDosed(dosing: Dosing, tracks: Tracks, time: number, end: number, most: number, visit: Visitor): void {
+  const now = carried(dosing, tracks, time);
+  if (!(now > 0)) return;
+  let fullest = now;
+  for (let k = 1; k <= 8; k++) fullest = Math.max(fullest, carried(dosing, tracks, (k * end) / 8));
+  const meanSpacing = now / (most * (now / fullest) ** 0.4);
+  const [entered, total] = [enteredBy(dosing, time), enteredBy(dosing, end)];
+  for (let track = 0; track + 1 < tracks.starts.length; track++) {
+    const spacing = 2 ** Math.round(Math.log2(meanSpacing) + spread(track, 0.7548776662) - 0.5);
+    const offset = (total * Math.sqrt(track + 2.5) * 1000) % spacing;
+    const oldest = Math.floor((enteredBy(dosing, time - lifeOf(tracks, track)) - offset) / spacing) + 1;
+    for (let dot = 0; dot < most && offset + (oldest + dot) * spacing < entered; dot++)
+      visit(track, time - timeOfMass(dosing, offset + (oldest + dot) * spacing));
+  }
+}
+
+export function plumeAt({ end, decay, sources }: Plume, time: number): Dots {
+  const [points, inRock, strengths]: number[][] = [[], [], []];
+  for (const { dosing, tracks } of sources) {
+    const { starts, bends } = tracks;
+    const addDot: Visitor = (track, age) => {
+      if (age < 0 || age >= lifeOf(tracks, track)) return;
+      let [before, after] = [starts[track], starts[track + 1] - 1];
+      while (after - before > 1) {
+        const middle = (before + after) >> 1;
+        if (bends[BEND * middle] <= age) before = middle;
+        else after = middle;
+      }
+      const [from, to] = [BEND * before, BEND * after];
+      const share = (age - bends[from]) / (bends[to] - bends[from]);
+      for (let k = 1; k <= 3; k++) points.push(bends[from + k] + share * (bends[to + k] - bends[from + k]));
+      inRock.push(Number(spread(track, 0.6180339887) < bends[to + 4]));
+      strengths.push(Math.exp(-decay * age));
+    };
+    if (isSpill(dosing)) for (let track = 0; track + 1 < starts.length; track++) addDot(track, time - dosing.times[0]);
+    else forEachDosed(dosing, tracks, time, end, (0.8 * MOST_DOTS) / sources.length, addDot);
+  }
+  return { points: new Float32Array(points), inRock: new Uint8Array(inRock), strengths: new Float32Array(strengths) };
 }

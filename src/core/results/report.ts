@@ -4,6 +4,7 @@ import { isInHole } from '../model/lines';
 import type { Model } from '../model/model';
 import type { Stopwatch } from '../stopwatch';
 import type { Budget } from './budget';
+import type { Ground } from './ground';
 import type { Result, Solution } from './solution';
 import type { TransportField } from './transportField';
 import { idleWarnings, overBudget } from './warnings';
@@ -20,6 +21,7 @@ export interface Findings
   /** What to add to that close to a borehole or a pipe. */
   nearField(point: Vec3): number;
   transport(): TransportField;
+  ground(): Ground;
 }
 
 interface Pass {

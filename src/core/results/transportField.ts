@@ -44,7 +44,7 @@ export interface PlumbingField {
   nodes: { point: Vec3; supply: number }[];
   /** Flows into a node, at a point of its line, from a cell, a facet, or a junction that is then given as a half-ridge. */
   taps: { on: 'cell' | 'facet' | 'half'; index: number; node: number; point: Vec3; flow: number }[];
-  links: { from: number; to: number; flow: number; volume: number }[];
+  links: { from: number; to: number; flow: number; volume: number; line: number }[];
 }
 
 /** Boundaries are outside, and so only the lines' own nodes have anything in it. */
@@ -63,7 +63,7 @@ function plumbingField({ space, plumbing }: System, flows: Float64Array): Plumbi
         (Math.PI * model.lines[line].radius ** 2 * (plumbing.links[link]?.pipe?.length ?? 0)) / model.thickness;
       return link < 0
         ? []
-        : { from: from - firstNode, to: to - firstNode, flow: flows[couplings.length + link], volume };
+        : { from: from - firstNode, to: to - firstNode, flow: flows[couplings.length + link], volume, line };
     }),
   );
   const passing = nodes.map(() => 0);

@@ -34,7 +34,8 @@ function firstTimes(end: number): number[] {
   return [0, ...early, ...Array.from({ length: FIRST_PIECES }, (_, k) => (end * (k + 1)) / FIRST_PIECES)];
 }
 
-function followed(signalAt: (time: number) => number, end: number, path: string): Course {
+/** A signal as straight pieces. */
+export function followed(signalAt: (time: number) => number, end: number, path: string): Course {
   const first = firstTimes(end);
   const seen = Array.from({ length: 4096 }, (_, k) => signalAt(end * ((k * GOLDEN) % 1)));
   const [low, high] = rangeOf([...seen, ...first.map(signalAt)]);

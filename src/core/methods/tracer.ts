@@ -1,0 +1,74 @@
+// Carries a tracer on each flow field that a method reports. The last gets more and more particles.
+import type { Tracer } from '../../scenario/tracer';
+import type { Events, Job, SolveEvent } from '../job';
+import type { Solution } from '../results/solution';
+import { Swarm } from '../tracer/Swarm';
+
+/** When to stop: at so much work for each unknown of the flow, with a number of particles in this range. */
+interface Effort {
+  work: number;
+  least: number;
+  most: number;
+}
+
+/** Work is counted and not timed, so that a run is repeatable. A flow solve costs about 100 for each unknown. */
+const FIRST: Effort = { work: 12, least: 200, most: 2500 };
+const BETTER: Effort = { work: 50, least: 2000, most: 20_000 };
+const FINAL: Effort = { work: 200, least: 8000, most: 100_000 };
+/** However few particles it has, it stops at this many times its work. */
+const OVERTIME = 20;
+/** Between two chances to cancel. */
+const BATCH_WORK = 500_000;
+
+function* grow(job: Job, swarm: Swarm, { work, least, most }: Effort, unknowns: number): Events {
+  const allowed = work * Math.max(unknowns, 2000);
+  const isDone = () =>
+    swarm.isEmpty || swarm.particles >= most || swarm.work >= allowed * (swarm.particles >= least ? 1 : OVERTIME);
+  while (!isDone()) {
+    const pause = swarm.work + BATCH_WORK;
+    job.clock.time('tracer', () => {
+      while (!isDone() && swarm.work < pause) swarm.grow(Math.min(20, most - swarm.particles));
+    });
+    if (!isDone()) yield { kind: 'progress', unknowns };
+  }
+}
+
+function* carry(job: Job, tracer: Tracer, event: Extract<SolveEvent, { kind: 'solution' }>): Events {
+  const { solution, ground, background } = event;
+  const { clock, wanted } = job;
+  const { unknowns } = solution.result;
+  const flow = { ...solution, transport: solution.transport! };
+  const swarm = clock.time('tracer', () => new Swarm(job.scenario, tracer, job.model, flow, ground!));
+  const described = (isFinal: boolean): Solution => {
+    const [result, plume] = clock.time('tracer', () => [swarm.result(), swarm.plume()] as const);
+    const warnings = [...solution.result.warnings, ...swarm.warnings()];
+    return {
+      ...solution,
+      isFinal,
+      transport: job.withTransport ? flow.transport : undefined,
+      result: { ...solution.result, tracer: result, warnings, seconds: clock.read() },
+      plume,
+    };
+  };
+  const asked = tracer.particles;
+  const capped = (effort: Effort): Effort => ({ ...effort, most: Math.min(effort.most, asked ?? Infinity) });
+  if (!solution.isFinal || wanted.kind === 'draft') {
+    yield* grow(job, swarm, capped(FIRST), unknowns);
+    yield { kind: 'solution', solution: described(solution.isFinal), background };
+    return;
+  }
+  // A flow that proves exact on a coarse mesh leaves the rest of its budget to the tracer.
+  const size = Math.max(unknowns, job.budget);
+  for (const effort of job.wants(unknowns, false) ? [FIRST, BETTER] : []) {
+    yield* grow(job, swarm, capped(effort), effort === FIRST ? unknowns : size);
+    if (!swarm.isEmpty && swarm.particles < (asked ?? Infinity)) yield { kind: 'solution', solution: described(false) };
+  }
+  yield* grow(job, swarm, asked ? { work: Infinity, least: asked, most: asked } : FINAL, size);
+  yield { kind: 'solution', solution: described(true), background };
+}
+
+export function* withTracer(job: Job, tracer: Tracer, flowEvents: Events): Events {
+  for (const event of flowEvents)
+    if (event.kind === 'solution') yield* carry(job, tracer, event);
+    else yield event;
+}

@@ -1,0 +1,38 @@
+// When a source puts its tracer in.
+import { knotBefore } from './motion';
+
+/** From each time on, a rate in kg/s, with the kg that have entered before it. A spill is one time with a mass and no rate. */
+export interface Dosing {
+  times: number[];
+  rates: number[];
+  entered: number[];
+}
+
+export const spillDosing = (time: number, mass: number): Dosing => ({ times: [time], rates: [0], entered: [mass] });
+
+export const isSpill = ({ entered }: Dosing): boolean => entered[0] > 0;
+
+/** From pairs of a time and the rate from then on. */
+export function steppedDosing(steps: number[][]): Dosing {
+  const { times, rates, entered }: Dosing = { times: [], rates: [], entered: [] };
+  for (const [time, rate] of steps) {
+    const last = times.length - 1;
+    if (rate === (rates[last] ?? 0)) continue;
+    entered.push(last < 0 ? 0 : entered[last] + rates[last] * (time - times[last]));
+    times.push(time);
+    rates.push(rate);
+  }
+  return { times, rates, entered };
+}
+
+export function enteredBy({ times, rates, entered }: Dosing, time: number): number {
+  if (!(time >= times[0])) return 0;
+  const step = knotBefore(times, time);
+  return entered[step] + rates[step] * (time - times[step]);
+}
+
+/** When so much has entered. */
+export function timeOfMass({ times, rates, entered }: Dosing, mass: number): number {
+  const step = knotBefore(entered, mass);
+  return times[step] + (rates[step] > 0 ? (mass - entered[step]) / rates[step] : 0);
+}

@@ -1,0 +1,47 @@
+// What a tracer needs to know of a mesh beyond its flows: what each part is made of, and whose each opening is.
+import type { System } from '../fem/assemble';
+import type { FractureMesh } from '../fem/fractureMesh';
+import { FREE } from '../linear/circuit';
+
+/** Boundaries and wells are named by their paths. It holds nothing of the kernels' memory, and so outlives its pass. */
+export interface Ground {
+  cellRock: Uint16Array;
+  fractures: Pick<FractureMesh, 'materials' | 'ridges' | 'junctions'>;
+  /** The owner of each outer face, junction and node of the plumbing that opens to the outside. */
+  faces: Map<number, string>;
+  junctions: Map<number, string>;
+  nodes: Map<number, string>;
+  /** Of point wells, with the rate positive into the model. */
+  intakes: { well: string; inFracture: boolean; element: number; rate: number }[];
+}
+
+function nodeOwners({ space, plumbing }: System): Map<number, string> {
+  const { boundaries } = space.discretisation.model;
+  const rated = new Map([...plumbing.nodeOf].map(([boundary, node]) => [node, boundary]));
+  const owners = new Map<number, string>();
+  // A pipe opens onto a boundary by a link that is no length of pipe.
+  for (const { from, to, pipe } of plumbing.links) {
+    const { fixedBy } = plumbing.node(to);
+    const boundary = pipe ? undefined : boundaries[fixedBy === FREE ? (rated.get(to) ?? -1) : fixedBy];
+    if (boundary) owners.set(from - plumbing.firstNode, boundary.path);
+  }
+  for (const [node, boundary] of rated) owners.set(node - plumbing.firstNode, boundaries[boundary].path);
+  return owners;
+}
+
+export function groundOf(system: System): Ground {
+  const { model, fitted, fractures } = system.space.discretisation;
+  const { materials, ridges, junctions } = fractures;
+  const pathOf = (boundary: number) => model.boundaries[boundary].path;
+  const mouths = [...fractures.mouths].sort(([, a], [, b]) => a - b);
+  return {
+    cellRock: fitted.cellRock,
+    fractures: { materials, ridges, junctions },
+    faces: new Map(fitted.openFaces.map((face, index) => [face, pathOf(fitted.openFaceBoundary[index])])),
+    junctions: new Map(mouths.map(([half, boundary]) => [junctions.ofHalf[half], pathOf(boundary)])),
+    nodes: nodeOwners(system),
+    intakes: system.intakes.flatMap(({ well, cell, facet, rate }) =>
+      well ? { well, inFracture: facet >= 0, element: facet >= 0 ? facet : cell, rate } : [],
+    ),
+  };
+}

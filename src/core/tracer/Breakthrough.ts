@@ -1,0 +1,81 @@
+// From the ages at which one source's particles reach one outlet, to the mass that leaves there in a second.
+//
+// Each arrival is spread over a window that holds a fixed share of its neighbours, and that share falls as particles are
+// added. Windows close up toward the first arrival, and where many arrive at once, so that a front stays sharp.
+import { type Dosing, enteredBy, isSpill } from '../results/dosing';
+
+/** Arrivals are pooled in about so many bunches, none spanning more than this share of its age. */
+const [BUNCHES, LONGEST_BUNCH] = [400, 0.05];
+/** A window's half-width, as a share of its age. */
+const [NARROWEST, WIDEST] = [1e-3, 0.5];
+/** Its neighbours on either side, as a share of n^(4/5): near the best for a bell curve. */
+const NEIGHBOURS = 0.8;
+
+export interface Bunch {
+  age: number;
+  halfWidth: number;
+  /** Its share of the source's particles, and how much of that has not decayed. */
+  share: number;
+  surviving: number;
+}
+
+function bunchesOf(ages: Float64Array, particles: number, decay: number, least: number): Bunch[] {
+  const { length } = ages;
+  const bunches: Bunch[] = [];
+  const reach = Math.ceil(NEIGHBOURS * length ** 0.8);
+  for (let [first, end] = [0, 0]; first < length; first = end) {
+    let [total, surviving] = [0, 0];
+    for (; end < length && end - first < length / BUNCHES && ages[end] <= ages[first] * (1 + LONGEST_BUNCH); end++) {
+      total += ages[end];
+      surviving += Math.exp(-decay * ages[end]);
+    }
+    const [count, middle] = [end - first, (first + end) >> 1];
+    const age = Math.max(least, total / count);
+    const around = (side: number) => ages[Math.min(length - 1, middle + side)] - ages[Math.max(0, middle - side)];
+    const isAtOnce = length > 2 && around(Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
+    const spread = length > 2 ? around(Math.min(reach, 2 * middle + 3, 2 * (length - middle) + 1)) / 2 : age;
+    const halfWidth = Math.max(NARROWEST * age, isAtOnce ? 0 : Math.min(WIDEST * age, spread));
+    bunches.push({ age, halfWidth, share: count / particles, surviving: surviving / count });
+  }
+  return bunches;
+}
+
+export class Breakthrough {
+  readonly bunches: Bunch[];
+  /** Set by `read`: the rate in kg/s, and its variance for want of particles. */
+  rate = 0;
+  variance = 0;
+
+  constructor(
+    readonly dosing: Dosing,
+    ages: number[],
+    private readonly particles: number,
+    decay: number,
+    end: number,
+  ) {
+    this.bunches = bunchesOf(new Float64Array(ages).sort(), particles, decay, 1e-9 * end);
+  }
+
+  /** The rate at which tracer was put in, as a window centred on a time sees it. */
+  private seen(time: number, halfWidth: number): number {
+    const { dosing } = this;
+    const since = time - dosing.times[0];
+    if (since <= -halfWidth) return 0;
+    if (isSpill(dosing))
+      return since < halfWidth ? (0.75 * dosing.entered[0] * (1 - (since / halfWidth) ** 2)) / halfWidth : 0;
+    // An even window with the variance of that parabola.
+    const half = halfWidth * Math.sqrt(0.6);
+    return Math.max(0, enteredBy(dosing, time + half) - enteredBy(dosing, time - half)) / (2 * half);
+  }
+
+  read(time: number): void {
+    let [mean, meanSquare] = [0, 0];
+    for (const { age, halfWidth, share, surviving } of this.bunches) {
+      const rate = surviving * this.seen(time - age, halfWidth);
+      mean += share * rate;
+      meanSquare += share * rate * rate;
+    }
+    this.rate = mean;
+    this.variance = Math.max(0, meanSquare - mean * mean) / this.particles;
+  }
+}

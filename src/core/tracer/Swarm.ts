@@ -1,0 +1,118 @@
+// All the particles on one flow field. More can be added at any time, and its result then sharpens.
+import { clamp } from '../../geometry/vector';
+import { LIMITS } from '../../scenario/limits';
+import type { Scenario } from '../../scenario/schema';
+import type { Tracer } from '../../scenario/tracer';
+import type { Model } from '../model/model';
+import type { Flow } from '../particles/particle';
+import { enteredBy } from '../results/dosing';
+import type { Ground } from '../results/ground';
+import type { Plume } from '../results/plume';
+import type { TracerResult } from '../results/tracerResult';
+import { nameSome } from '../results/warnings';
+import { inflowSources } from './inflows';
+import { Ledger } from './Ledger';
+import { type Media, mediaOf } from './media';
+import { Openings } from './Openings';
+import { type Cohort, tracerResult } from './report';
+import { Solute } from './Solute';
+import { spillSources } from './spills';
+import { Terrain } from './Terrain';
+import { TrackWriter } from './TrackWriter';
+
+/** Of all sources together. */
+const TRACKS = 2500;
+/** Particles are followed past the end, as the curve there is smoothed from both sides. */
+const OVERRUN = 2;
+const GOLDEN = 0.6180339887498949;
+
+export class Swarm {
+  particles = 0;
+  private readonly cohorts: (Cohort & { weight: number; tracks: TrackWriter })[];
+  private readonly solute: Solute;
+  private readonly media: Media;
+  private readonly openings: Openings;
+  private readonly decay: number;
+  private readonly remarks: string[] = [];
+  private abandoned = 0;
+
+  constructor(
+    scenario: Scenario,
+    private readonly tracer: Tracer,
+    model: Model,
+    flow: Flow,
+    ground: Ground,
+  ) {
+    const { end, halfLife = Infinity, releases = [] } = tracer;
+    const terrain = new Terrain(model, flow, ground, OVERRUN * end);
+    this.decay = Math.LN2 / halfLife;
+    this.media = mediaOf(scenario, model);
+    this.openings = new Openings(scenario, terrain);
+    this.solute = new Solute(terrain, this.media, this.openings);
+    const dosed = this.openings.all.filter(({ concentration }) => concentration !== 0);
+    const inlets = dosed.map((opening) => this.openings.inletsOf(opening));
+    const sources = [
+      ...spillSources(terrain, releases, this.remarks),
+      ...dosed.flatMap((opening, k) => inflowSources(terrain, opening, inlets[k], end)),
+    ].filter(({ dosing }) => enteredBy(dosing, end) > 0);
+    const dry = dosed.filter((_, k) => inlets[k].length === 0).map(({ id }) => id);
+    if (dry.length > 0) this.remarks.push(`No water enters by ${nameSome(dry)}, so its concentration has no effect.`);
+    else if (sources.length === 0)
+      this.remarks.push('No tracer enters: add a spill, or give a boundary or a well a concentration.');
+
+    const total = sources.reduce((sum, { dosing }) => sum + enteredBy(dosing, end), 0);
+    const bins = Math.round(clamp(LIMITS.historyValues / (this.media.count * sources.length), 200, 4000));
+    this.cohorts = sources.map((source) => ({
+      ...source,
+      // Half by mass, and half evenly, so that a small source has a curve too.
+      weight: (enteredBy(source.dosing, end) / total + 1 / sources.length) / 2,
+      particles: 0,
+      ledger: new Ledger(end, bins),
+      arrivals: new Map(),
+      tracks: new TrackWriter(terrain.extent, 1e-5 * end),
+    }));
+  }
+
+  get isEmpty(): boolean {
+    return this.cohorts.length === 0;
+  }
+
+  /** What it has cost so far. */
+  get work(): number {
+    return this.solute.work;
+  }
+
+  /** Follows about so many more, and at least one of each source. */
+  grow(count: number): void {
+    const { solute } = this;
+    const goal = this.particles + count;
+    for (const [source, cohort] of this.cohorts.entries()) {
+      const { ledger, arrivals, tracks, weight } = cohort;
+      for (; cohort.particles < weight * goal; cohort.particles++, this.particles++) {
+        solute.random.restart(source, cohort.particles);
+        const start = cohort.startAt((0.5 + GOLDEN * cohort.particles) % 1, cohort.particles, solute.random);
+        const { outlet, age, isAbandoned } = solute.follow(
+          start,
+          ledger,
+          tracks.count < weight * TRACKS ? tracks : null,
+        );
+        if (outlet >= 0) (arrivals.get(outlet) ?? arrivals.set(outlet, []).get(outlet)!).push(age);
+        if (isAbandoned) this.abandoned++;
+      }
+    }
+  }
+
+  result(): TracerResult {
+    return tracerResult(this.tracer, this.cohorts, this.openings.all, this.media, this.decay);
+  }
+
+  plume(): Plume {
+    const sources = this.cohorts.map(({ dosing, tracks }) => ({ dosing, tracks: tracks.tracks() }));
+    return { end: this.tracer.end, decay: this.decay, sources };
+  }
+
+  warnings(): string[] {
+    const stopped = `${this.abandoned} of ${this.particles} particles went round without leaving, and count as staying where they were stopped.`;
+    return this.abandoned > 0 ? [...this.remarks, stopped] : this.remarks;
+  }
+}

@@ -1,0 +1,144 @@
+// One flow field as a tracer meets it: what each element is made of, and how fractures and rock trade tracer.
+import { makePiece, type Piece } from '../../geometry/piece';
+import { Simplex } from '../../geometry/simplex';
+import { cross, distance, dot, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
+import { type Carrier, type Model, type ModelFracture, type Rock, rocksOf } from '../model/model';
+import type { Flow } from '../particles/particle';
+import type { Ground } from '../results/ground';
+import { facetPoints } from '../results/solution';
+
+/** A fracture feeds the rock beside it if its flow per width is this many times the rock's porosity x diffusion. */
+const FEEDING = 10;
+/** Rock is still if its flow is less than this beside diffusion, over the depth that tracer reaches. */
+const STILL_PECLET = 0.3;
+
+const speedOf = (vectors: Float32Array, index: number): number =>
+  Math.sqrt(vectors[3 * index] ** 2 + vectors[3 * index + 1] ** 2 + vectors[3 * index + 2] ** 2);
+
+export class Terrain {
+  readonly rocks: Rock[];
+  readonly hasRock: boolean;
+  /** A length that paths are about as long as. */
+  readonly extent: number;
+  /** 1 for each facet whose flow brings tracer faster than the rock takes it. */
+  readonly feeds: Uint8Array;
+  /** The rock's volume for each unit of wall that feeds it. */
+  readonly blockDepth: number;
+  /** Whether what diffuses into the rock comes back where it went in, so that it need not be followed there. */
+  readonly isRockStill: boolean;
+  private readonly fractureAt: ModelFracture[] = [];
+
+  /** Particles are followed up to the age `horizon`. */
+  constructor(
+    readonly model: Model,
+    readonly flow: Flow,
+    readonly ground: Ground,
+    readonly horizon: number,
+  ) {
+    this.rocks = rocksOf(model);
+    this.hasRock = flow.rock.cells.length > 0;
+    this.extent = Math.max(...model.size);
+    for (const fracture of model.fractures) this.fractureAt[fracture.index] = fracture;
+    const { isBarrier, flow: along } = flow.fractures;
+    this.feeds = isBarrier.map((blocks, facet) => {
+      const taking = (wall: number) => {
+        const rock = this.rockBehind(facet, wall);
+        return rock ? rock.porosity * rock.diffusion : 0;
+      };
+      return Number(!blocks && speedOf(along, facet) > FEEDING * Math.max(taking(0), taking(1)));
+    });
+    const area = this.feeds.reduce((sum, feeds, facet) => sum + feeds * this.areaOf(facet), 0);
+    const volume = model.size.slice(0, model.dimension).reduce((product, length) => product * length);
+    this.blockDepth = volume / (2 * area);
+    this.isRockStill = !this.hasRock || this.pecletOfRock() <= STILL_PECLET;
+  }
+
+  poreVolumeOf(facet: number): number {
+    return this.ground.fractures.materials[facet].poreVolume;
+  }
+
+  private areaOf(facet: number): number {
+    return this.flow.transport.facetPores[facet] / this.poreVolumeOf(facet);
+  }
+
+  fractureOf(facet: number): ModelFracture {
+    return this.fractureAt[this.flow.fractures.fracture[facet]];
+  }
+
+  rockOf(cell: number): Rock {
+    return this.rocks[this.ground.cellRock[cell]];
+  }
+
+  carrierOf(inFracture: boolean, element: number): Carrier {
+    return inFracture ? this.fractureOf(element) : this.rockOf(element);
+  }
+
+  /** The rock's face on a wall; negative if there is none. */
+  wallFace(facet: number, wall: number): number {
+    return this.flow.transport.wallFaces[2 * facet + wall];
+  }
+
+  /** Its place among `rocks`; -1 beyond the outline. A network has the matrix on both sides. */
+  rockIndexBehind(facet: number, wall: number): number {
+    const face = this.wallFace(facet, wall);
+    return !this.hasRock ? 0 : face < 0 ? -1 : this.ground.cellRock[cellOf(face)];
+  }
+
+  rockBehind(facet: number, wall: number): Rock | null {
+    const index = this.rockIndexBehind(facet, wall);
+    return index < 0 ? null : this.rocks[index];
+  }
+
+  /** The unit normal from a facet into the rock behind a wall. */
+  normalOf(facet: number, wall: number): Vec3 {
+    const [a, b, c] = facetPoints(this.flow, facet);
+    const normal = normalize(cross(subtract(b, a), c ? subtract(c, a) : [0, 0, 1]));
+    const { points, cells } = this.flow.rock;
+    const face = this.wallFace(facet, wall);
+    const isReversed = face < 0 ? wall === 1 : dot(normal, subtract(vectorAt(points, cells[face]), a)) < 0;
+    return isReversed ? [-normal[0], -normal[1], -normal[2]] : normal;
+  }
+
+  /** The mean over the walls that feed it. */
+  private pecletOfRock(): number {
+    let [total, area] = [0, 0];
+    for (let facet = 0; facet < this.feeds.length; facet++)
+      for (let wall = 0; wall < 2 && this.feeds[facet]; wall++) {
+        const rock = this.rockBehind(facet, wall);
+        if (!rock || rock.diffusion + rock.dispersivityAcross === 0) continue;
+        const speed = speedOf(this.flow.rock.flux, cellOf(this.wallFace(facet, wall))) / rock.porosity;
+        const spreading = rock.diffusion + rock.dispersivityAcross * speed;
+        const reach = Math.min(this.blockDepth, Math.sqrt((spreading * this.horizon) / rock.retardation));
+        total += this.areaOf(facet) * (rock.diffusion > 0 ? (speed * reach) / rock.diffusion : Infinity);
+        area += this.areaOf(facet);
+      }
+    return area > 0 ? total / area : 0;
+  }
+
+  /** The fractures that feed the rock; in 2D, without their dead ends. */
+  feedingPieces(): Piece[] {
+    const feeding = new Map<ModelFracture, number[]>();
+    for (const [facet, feeds] of this.feeds.entries()) {
+      const fracture = this.fractureOf(facet);
+      if (feeds) (feeding.get(fracture) ?? feeding.set(fracture, []).get(fracture)!).push(facet);
+    }
+    return [...feeding].flatMap(([{ pieces }, facets]) => {
+      if (this.model.dimension === 3) return pieces;
+      const segments = facets.map((facet) => facetPoints(this.flow, facet));
+      if (pieces.length > 1) return segments.map(makePiece);
+      const [start] = pieces[0].corners;
+      const ends = segments.flat().sort((a, b) => distance(a, start) - distance(b, start));
+      return makePiece([ends[0], ends.at(-1)!]);
+    });
+  }
+
+  /** The point with these weights on an element's corners. */
+  pointIn(inFracture: boolean, element: number, weights: number[]): Vec3 {
+    const { rock, fractures } = this.flow;
+    const shape = new Simplex(weights.length);
+    if (inFracture) shape.moveTo(rock.points, fractures.corners, facetCorner(element));
+    else shape.moveTo(rock.points, rock.cells, cellCorner(element));
+    return shape.pointAt(weights);
+  }
+}

@@ -1,0 +1,104 @@
+// How each wall of a fracture trades tracer with the rock behind it, worked out when a particle first comes by.
+//
+// Still rock is a slab that holds a particle and gives it back (slab.ts). Rock that flows takes the particle itself, as
+// often as flights from the rock would bring one; a thin slab then stands for the trips too short to be flights. Either
+// way diffusion is counted once.
+import { type Vec3, weightedSum } from '../../geometry/vector';
+import { mix } from '../../scenario/sets/portable';
+import { cellOf } from '../mesh/slots';
+import { facetPoints } from '../results/solution';
+import { Blocks } from './Blocks';
+import { Spreading } from './Spreading';
+import type { Terrain } from './Terrain';
+
+/** Rock deeper than this many diffusion lengths is as good as endless. */
+const ENDLESS = 4;
+
+/** Its arrays have two entries a facet. */
+export class Walls {
+  /** How often a particle beside it is sent into the rock, in a second of the water's time. */
+  readonly sending: Float32Array;
+  /** The chance that a flight from the rock gets into the fracture. */
+  readonly entry: Float32Array;
+  /** The slab: its uptake in a second of the water's time, its depth, and the time that diffusion takes to cross it. */
+  readonly uptake: Float32Array;
+  readonly depth: Float32Array;
+  readonly crossing: Float64Array;
+  private readonly isKnown: Uint8Array;
+  private readonly behind: Spreading;
+  private blocks?: Blocks;
+
+  constructor(private readonly terrain: Terrain) {
+    const count = terrain.feeds.length;
+    [this.sending, this.entry, this.uptake, this.depth] = [0, 1, 2, 3].map(() => new Float32Array(2 * count));
+    this.crossing = new Float64Array(2 * count);
+    this.isKnown = new Uint8Array(count);
+    this.behind = new Spreading(terrain);
+  }
+
+  /** Whether a facet's slabs are all the rock, rather than a thin layer of it. */
+  hasClosedSlabs(facet: number): boolean {
+    const { isRockStill, hasRock, feeds } = this.terrain;
+    return !hasRock || (isRockStill && feeds[facet] > 0);
+  }
+
+  /** Call before reading a facet's entries. */
+  prepare(facet: number): void {
+    if (this.isKnown[facet]) return;
+    this.isKnown[facet] = 1;
+    for (let wall = 0; wall < 2; wall++) {
+      const rock = this.terrain.rockBehind(facet, wall);
+      this.entry[2 * facet + wall] = 1;
+      if (!rock || rock.diffusion + rock.dispersivityAcross === 0) continue;
+      if (this.hasClosedSlabs(facet)) this.closeSlab(facet, wall, rock.diffusion);
+      else this.open(facet, wall);
+    }
+  }
+
+  private setSlab(facet: number, wall: number, diffusion: number, depth: number): void {
+    const { porosity, retardation } = this.terrain.rockBehind(facet, wall)!;
+    const at = 2 * facet + wall;
+    this.uptake[at] = (porosity * Math.sqrt(retardation * diffusion)) / this.terrain.poreVolumeOf(facet);
+    this.depth[at] = depth;
+    this.crossing[at] = (retardation * depth * depth) / diffusion;
+  }
+
+  private closeSlab(facet: number, wall: number, diffusion: number): void {
+    if (diffusion === 0) return;
+    const { terrain } = this;
+    this.blocks ??= new Blocks(terrain.model, terrain.feedingPieces());
+    // Anywhere on the facet, as its centre would always be where a block is deepest.
+    const corners = facetPoints(terrain.flow, facet);
+    const weights = corners.map((_, k) => -Math.log((mix(facet, k) + 0.5) / 2 ** 32));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    const foot = weightedSum(
+      corners,
+      weights.map((weight) => weight / total),
+    );
+    const endless = ENDLESS * Math.sqrt((diffusion * terrain.horizon) / terrain.rockBehind(facet, wall)!.retardation);
+    const depth = this.blocks.depthAt(foot, terrain.normalOf(facet, wall), endless);
+    this.setSlab(facet, wall, diffusion, depth < endless ? depth : Infinity);
+  }
+
+  private open(facet: number, wall: number): void {
+    const { terrain, behind } = this;
+    const at = 2 * facet + wall;
+    const axis: Vec3 = [0, 0, 0];
+    behind.moveTo(false, cellOf(terrain.wallFace(facet, wall)));
+    const traffic = behind.traffic(terrain.normalOf(facet, wall), axis);
+    if (traffic === 0) return;
+    if (terrain.flow.fractures.isBarrier[facet]) {
+      const { porosity, diffusion, aperture } = terrain.fractureOf(facet);
+      const toMiddle = (2 * porosity * diffusion) / aperture;
+      this.entry[at] = toMiddle / (toMiddle + traffic);
+    }
+    this.sending[at] = (this.entry[at] * traffic) / terrain.poreVolumeOf(facet);
+    if (!terrain.feeds[facet]) return;
+    // The layer adds to what the rock can hold, so it must be thin beside blocks that have time to fill.
+    const { diffusion, retardation } = terrain.rockBehind(facet, wall)!;
+    const block = terrain.blockDepth;
+    const room = block * (0.06 + (0.2 * retardation * block * block) / (diffusion * terrain.horizon));
+    if (diffusion > 0)
+      this.setSlab(facet, wall, diffusion, Math.min(2 * Math.sqrt((2 * diffusion) / behind.rate), room));
+  }
+}

@@ -1,0 +1,146 @@
+// Tracer that enters with a boundary's or a well's water.
+import { add, type Vec3 } from '../../geometry/vector';
+import { refuse } from '../../scenario/errors';
+import { compileExpression, mentions } from '../../scenario/expression';
+import { LIMITS } from '../../scenario/limits';
+import { accumulate, rangeOf } from '../arrays';
+import { atShares, type Inlet, placeIn } from '../particles/inlets';
+import type { Place } from '../particles/particle';
+import { evenShares } from '../particles/release';
+import { type Dosing, steppedDosing } from '../results/dosing';
+import { type Course, knotBefore } from '../results/motion';
+import { followed } from '../time/channels';
+import type { Opening } from './Openings';
+import type { Random } from './Random';
+import type { Terrain } from './Terrain';
+
+/** Tracer that sets out in one way, whenever it is put in. */
+export interface Source {
+  dosing: Dosing;
+  /** A place, or a node of the plumbing. Shares from 0 to 1 run through all its water. */
+  startAt(share: number, particle: number, random: Random): Place | number;
+}
+
+/** A concentration that varies in both space and time is followed on so many parts of the inflow. */
+const PARTS = 16;
+/** Points at which it is read on a part, or on an inlet. */
+const SAMPLES = 8;
+/** The highest step in a curve's staircase, as a share of its range. */
+const STAIR = 0.01;
+
+const totalFlow = (inlets: Inlet[]): number => inlets.reduce((sum, { flow }) => sum + flow, 0);
+
+/** Picks an inlet in proportion to its weight, and says how far through it a share comes. */
+function picker(weights: number[]): (share: number) => [index: number, share: number] {
+  const before = Float64Array.from([0, ...weights]);
+  accumulate(before);
+  return (share) => {
+    const goal = share * before[weights.length];
+    const index = Math.min(weights.length - 1, knotBefore(before, goal));
+    return [index, Math.min(1, (goal - before[index]) / weights[index] || 0)];
+  };
+}
+
+/** Starts particles on inlets in proportion to their flow. */
+export function byFlow({ flow }: Terrain, inlets: Inlet[]): Source['startAt'] {
+  const pick = picker(inlets.map((inlet) => inlet.flow));
+  return (share, particle) => {
+    const [index, through] = pick(share);
+    return inlets[index].node ?? placeIn(inlets[index], flow, through, particle);
+  };
+}
+
+function staircase({ times, values }: Course): number[][] {
+  const [low, high] = rangeOf(values);
+  return times.slice(1).flatMap((to, k) => {
+    const [from, rise] = [times[k], values[k + 1] - values[k]];
+    const stairs = to > from ? Math.ceil(Math.abs(rise) / (STAIR * (high - low))) || 1 : 0;
+    return Array.from({ length: stairs }, (_, j) => [
+      from + (j * (to - from)) / stairs,
+      values[k] + ((j + 0.5) * rise) / stairs,
+    ]);
+  });
+}
+
+function pointOf(terrain: Terrain, start: Place | number): Vec3 {
+  return typeof start === 'number'
+    ? terrain.flow.transport.plumbing.nodes[start].point
+    : terrain.pointIn(start.inFracture, start.element, start.weights);
+}
+
+/** For a concentration that varies in space alone. */
+function patterned(terrain: Terrain, inlets: Inlet[], at: (point: Vec3) => number): Source {
+  const placeOn = (inlet: Inlet, share: number, k: number) => inlet.node ?? placeIn(inlet, terrain.flow, share, k);
+  const samples = inlets.map((inlet) =>
+    evenShares(SAMPLES).map((share, k) => at(pointOf(terrain, placeOn(inlet, share, k)))),
+  );
+  const rates = inlets.map(({ flow }, index) => (flow * samples[index].reduce((sum, value) => sum + value)) / SAMPLES);
+  const pick = picker(rates);
+  return {
+    dosing: steppedDosing([[0, terrain.model.thickness * rates.reduce((sum, rate) => sum + rate)]]),
+    startAt(share, particle, random) {
+      const [index] = pick(share);
+      const highest = Math.max(...samples[index]);
+      for (let attempt = 0; ; attempt++) {
+        const start = placeOn(inlets[index], random.uniform(), 50 * particle + attempt);
+        if (attempt === 49 || random.uniform() * highest <= at(pointOf(terrain, start))) return start;
+      }
+    },
+  };
+}
+
+/** Runs of neighbouring inlets, with about the same flow in each. */
+function inParts(inlets: Inlet[]): Inlet[][] {
+  const parts = Array.from({ length: PARTS }, (): Inlet[] => []);
+  const total = totalFlow(inlets);
+  let passed = 0;
+  for (const inlet of inlets) {
+    parts[Math.min(PARTS - 1, Math.floor((PARTS * (passed + inlet.flow / 2)) / total))].push(inlet);
+    passed += inlet.flow;
+  }
+  return parts.filter(({ length }) => length > 0);
+}
+
+export function inflowSources(
+  terrain: Terrain,
+  { concentration, path }: Opening,
+  inlets: Inlet[],
+  end: number,
+): Source[] {
+  const { origin, thickness, dimension } = terrain.model;
+  const dosed = (own: Inlet[], steps: number[][]): Source => {
+    const water = thickness * totalFlow(own);
+    const rates = steps.flatMap(([time, value]) => (time < end ? [[Math.max(0, time), water * value]] : []));
+    return { dosing: steppedDosing(rates), startAt: byFlow(terrain, own) };
+  };
+  if (inlets.length === 0) return [];
+  if (typeof concentration !== 'string')
+    return [dosed(inlets, typeof concentration === 'number' ? [[0, concentration]] : concentration.steps)];
+
+  const [inSpace, inTime] = [mentions(concentration, 'x', 'y', 'z'), mentions(concentration, 't')];
+  const clock = { now: 0 };
+  const formula = compileExpression(concentration, clock);
+  const at = (local: Vec3): number => {
+    const point = add(local, origin);
+    const value = formula(...point);
+    if (value >= 0 && value <= LIMITS.largest) return value;
+    const rounded = (number: number) => Number(number.toPrecision(6));
+    const place = inSpace ? ` at (${point.slice(0, dimension).map(rounded).join(', ')})` : '';
+    const time = inTime ? ` at t = ${rounded(clock.now)} s` : '';
+    return refuse(
+      `${path}.concentration`,
+      `the expression "${concentration}" gives ${rounded(value)}${place}${time}; it must be a finite number, 0 or more`,
+    );
+  };
+  if (!inTime) return [inSpace ? patterned(terrain, inlets, at) : dosed(inlets, [[0, at([0, 0, 0])]])];
+  return (inSpace ? inParts(inlets) : [inlets]).map((part) => {
+    const points = atShares(part, evenShares(inSpace ? SAMPLES : 1)).map(({ inlet, share }, k) =>
+      pointOf(terrain, inlet.node ?? placeIn(inlet, terrain.flow, share, k)),
+    );
+    const meanAt = (time: number): number => {
+      clock.now = time;
+      return points.reduce((sum, point) => sum + at(point), 0) / points.length;
+    };
+    return dosed(part, staircase(followed(meanAt, end, `${path}.concentration`)));
+  });
+}

@@ -1,0 +1,85 @@
+// Where a spill's particles set out: in a borehole or a pipe, between a fracture's walls, or in the rock.
+import { distanceToPiece } from '../../geometry/piece';
+import { Simplex } from '../../geometry/simplex';
+import { distance, type Vec3 } from '../../geometry/vector';
+import { refuse } from '../../scenario/errors';
+import type { Release } from '../../scenario/tracer';
+import { Locator, weightsWithin } from '../mesh/locator';
+import { facetCorner } from '../mesh/slots';
+import { gapToAxis, isInHole } from '../model/lines';
+import type { ModelFracture } from '../model/model';
+import { relativeTo } from '../model/regions';
+import { inletAt } from '../particles/inlets';
+import type { Place } from '../particles/particle';
+import { spillDosing } from '../results/dosing';
+import { byFlow, type Source } from './inflows';
+import type { Terrain } from './Terrain';
+
+const nearest = <Item>(items: Item[], gapTo: (item: Item) => number): Item | undefined =>
+  items
+    .map((item) => ({ item, gap: gapTo(item) }))
+    .reduce<{ item?: Item; gap: number }>((best, next) => (next.gap < best.gap ? next : best), { gap: Infinity }).item;
+
+function nodeAt({ model, ground, flow }: Terrain, point: Vec3): number | undefined {
+  const { nodes, links } = flow.transport.plumbing;
+  for (const [index, line] of model.lines.entries()) {
+    if (line.boundary >= 0) {
+      if (isInHole(line, point)) return [...ground.nodes].find(([, path]) => path === line.path)?.[0];
+    } else if (
+      line.points.slice(1).some((to, k) => gapToAxis({ ...line, points: [line.points[k], to] }, point) < line.radius)
+    ) {
+      const own = links.flatMap((link) => (link.line === index ? [link.from, link.to] : []));
+      return nearest(own, (node) => distance(nodes[node].point, point));
+    }
+  }
+  return undefined;
+}
+
+function placeOn({ flow, ground }: Terrain, fracture: ModelFracture, point: Vec3): Place | undefined {
+  const shape = new Simplex(flow.rock.dimension);
+  const weightsOn = (facet: number) => {
+    shape.moveTo(flow.rock.points, flow.fractures.corners, facetCorner(facet));
+    return weightsWithin(shape, point);
+  };
+  const facets = ground.fractures.materials.flatMap(({ fractures }, facet) =>
+    fractures.includes(fracture) ? facet : [],
+  );
+  const element = nearest(facets, (facet) => distance(shape.pointAt(weightsOn(facet)), point));
+  return element === undefined ? undefined : { inFracture: true, element, weights: weightsOn(element) };
+}
+
+function starter(terrain: Terrain, point: Vec3, path: string, warnings: string[]): Source['startAt'] {
+  const { model, flow, ground, hasRock } = terrain;
+  const node = nodeAt(terrain, point);
+  if (node !== undefined) return () => node;
+  if (!model.contains(point)) refuse(`${path}.at`, 'lies outside the domain');
+  // From the very point of an injecting well, water goes every way.
+  const well = model.wells.find(({ at, rate }) => rate > 0 && distance(at, point) <= model.tolerance);
+  const intakes = ground.intakes.filter((intake) => intake.well === well?.path);
+  if (well)
+    return byFlow(
+      terrain,
+      intakes.map(({ inFracture, element, rate }) => inletAt(flow, inFracture, element, -1, rate)),
+    );
+  const gapTo = ({ pieces, aperture }: ModelFracture) =>
+    pieces.reduce((least, piece) => Math.min(least, distanceToPiece(piece, point)), Infinity) - aperture / 2;
+  const fracture = nearest(model.fractures, gapTo);
+  const isWithin = fracture && gapTo(fracture) <= model.tolerance;
+  const place = fracture && (isWithin || !hasRock) ? placeOn(terrain, fracture, point) : undefined;
+  if (place && !isWithin)
+    warnings.push(
+      `The network method has no rock, so ${path} is put in the nearest fracture, "${fracture!.id}", ${Number(gapTo(fracture!).toPrecision(2))} m away.`,
+    );
+  if (place) return () => place;
+  if (!hasRock) refuse(`${path}.at`, 'lies in no fracture, and the network method has no rock');
+  const locator = new Locator(flow.rock, model.tolerance);
+  const inRock = { inFracture: false, element: locator.find(point), weights: locator.weights(point) };
+  return () => inRock;
+}
+
+export function spillSources(terrain: Terrain, releases: Release[], warnings: string[]): Source[] {
+  return releases.map(({ at, mass, time = 0 }, index) => ({
+    dosing: spillDosing(time, mass),
+    startAt: starter(terrain, relativeTo(terrain.model.origin, at), `tracer.releases[${index}]`, warnings),
+  }));
+}
