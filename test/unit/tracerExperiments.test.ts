@@ -1,0 +1,79 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { measure, realise } from '../../src/experiments/measure';
+import { upscale } from '../../src/experiments/upscale';
+import { readMeasurements } from '../../src/io/import/measurements';
+import { parseScenario } from '../../src/scenario/parse';
+import { withoutTracer } from '../../src/scenario/vary';
+import { expectClose } from '../support/cases';
+import { fissure, scratchFile } from '../support/cli';
+
+/** The water moves at 1e-4 m/s, so the spill's middle leaves after 8e5 s. */
+const column = (end = 2e6, outlet = 'out') => ({
+  version: 1,
+  domain: { shape: 'box', min: [0, 0], max: [100, 20] },
+  matrix: { conductivity: 1e-3, porosity: 0.1, dispersivity: 0.5 },
+  boundaries: [
+    { id: 'in', on: 'xmin', head: 1 },
+    { id: outlet, on: 'xmax', head: 0 },
+  ],
+  tracer: { end, particles: 3000, releases: [{ at: [20, 10], mass: 2 }] },
+  observations: [{ of: outlet, times: [1e5], concentrations: [0] }],
+  mesh: { unknowns: 500 },
+});
+const fileOf = (input: object) => scratchFile('scenario.json', JSON.stringify(input));
+
+test("a sweep reads an outlet's times, peak and recovery", () => {
+  const [first, half, peakTime, peak, recovery] = (
+    ['firstArrival', 'halfTime', 'peakTime', 'peak', 'recovery'] as const
+  ).map((kind) => measure(parseScenario(column()), { kind, id: 'out' })!);
+  const spread = Math.sqrt(2 * 0.5 * 80) / 1e-4;
+  expect(first).toBeLessThan(half);
+  expectClose(half, 8e5 - 1.18 * spread, 0.05);
+  expectClose(peakTime, 8e5, 0.08);
+  expectClose(peak, 2 / (2e-4 * spread * Math.sqrt(2 * Math.PI)), 0.15);
+  expectClose(recovery, 1, 1e-3);
+});
+
+test('what has not arrived has no time, which is not the same as no answer', () => {
+  const early = parseScenario(column(1e5));
+  for (const id of ['out', 'in', 'constructor']) {
+    expect(measure(early, { kind: 'firstArrival', id })).toBe(Infinity);
+    expect(measure(early, { kind: 'recovery', id })).toBe(0);
+  }
+  expect(measure(withoutTracer(early), { kind: 'firstArrival', id: 'out' })).toBeNull();
+  expect(realise(early, 1, { kind: 'peakTime', id: 'out' }).watched).toBe(Infinity);
+});
+
+test('work that reads only the flow never looks at the tracer', () => {
+  const tracer = new Proxy({ end: 1 }, { get: () => expect.unreachable('The tracer was read.') });
+  const scenario = { ...parseScenario(column()), tracer };
+  expectClose(measure(scenario, { kind: 'flow' })!, 2e-4, 1e-6);
+  expectClose(realise(scenario, 1).flow!, 2e-4, 1e-6);
+  expectClose(upscale(scenario).conductivity[0][0], 1e-3, 1e-4);
+});
+
+test('solve sums a tracer up, and writes curves that balance and can be read back', () => {
+  const out = scratchFile('curves.csv');
+  const { stdout } = fissure('solve', fileOf(column(2e6, '=out')), '--curves', out);
+  expect(stdout).toMatch(/Tracer: 3,000 particles, which scatter[^]*2 kg has entered[^]*\n=out +\d.* 100%/);
+  const text = readFileSync(out, 'utf8');
+  const [header, ...lines] = text.trim().split('\r\n');
+  expect(header).toMatch(
+    /^time \(s\),"'=out concentration \(kg\/m3\)","'=out uncertainty \(kg\/m3\)",entered \(kg\),left/,
+  );
+  const rows = lines.map((line) => line.split(',').map(Number));
+  for (const [, , , entered, ...parts] of rows) expect(parts.reduce((a, b) => a + b)).toBeCloseTo(entered, 6);
+  expect(readMeasurements(text, {}, undefined, 'concentrations')).toMatchObject({
+    series: [{ values: rows.map((row) => expect.closeTo(row[1], 9)) }],
+  });
+});
+
+test('solve says when nothing arrives, and fit says that it cannot fit a tracer', () => {
+  const file = fileOf(column(1e5));
+  expect(fissure('solve', file).stdout).toMatch(/2 kg remains.\nNone reaches a well or a boundary by the end/);
+  expect(fissure('fit', file, '--vary', 'matrix.conductivity')).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('tracer: cannot be fitted'),
+  });
+});
