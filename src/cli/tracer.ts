@@ -1,6 +1,7 @@
 import type { TracerResult } from '../core/results/tracerResult';
+import { isReached } from '../experiments/landmarks';
 import { formatNumber, formatTable } from '../io/format';
-import { describeScatter, isReached, outletsOf } from '../io/outlets';
+import { describeScatter, outletsOf } from '../io/outlets';
 
 function describeMass({ times, mass: { entered, left, decayed } }: TracerResult): string {
   const [all, gone, lost] = [entered, left, decayed].map((masses) => masses.at(-1) ?? 0);

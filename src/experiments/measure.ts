@@ -1,19 +1,15 @@
 import { domainFrame } from '../scenario/pose';
 import type { Scenario } from '../scenario/schema';
 import { withoutTracer } from '../scenario/vary';
-import { ARRIVALS, type View } from '../scenario/view';
+import { isArrival, type View } from '../scenario/view';
 import { numbersAt } from '../core/results/moment';
 import { solve } from '../core/solve';
 import { median, travelTimes } from '../core/particles/release';
+import { arrivalAt } from './arrivals';
 
 export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
-export type Arrival = (typeof ARRIVALS)[number];
-
-export const isArrival = (kind: Quantity['kind']): kind is Arrival => ARRIVALS.some((own) => own === kind);
-
 const PARTICLES = 301;
-const TRACER_PARTICLES = 4000;
 /** A point well's own head is infinite, so it is read on a ring of this share of the domain's width. */
 const WELL_RING = 0.01;
 
@@ -37,22 +33,8 @@ function wellProbe({ wells, domain, method }: Scenario, id?: string): Scenario['
     }));
 }
 
-/** An id that names both means the well. */
-function arrivalAt(scenario: Scenario, kind: Arrival, id = ''): number | null {
-  if (!scenario.tracer) return null;
-  const particles = Math.min(scenario.tracer.particles ?? Infinity, TRACER_PARTICLES);
-  const { converged, tracer } = solve({
-    ...withoutTracer(scenario),
-    probes: [],
-    tracer: { ...scenario.tracer, outputs: undefined, particles },
-  }).result;
-  if (!converged || !tracer) return null;
-  const outlet = [tracer.outlets.wells, tracer.outlets.boundaries].find((own) => Object.hasOwn(own, id))?.[id];
-  return outlet?.[kind] ?? (kind === 'peak' || kind === 'recovery' ? 0 : Infinity);
-}
-
 /**
- * One number from one solve; null where there is none, and Infinity for the time of a tracer that has not arrived by its end.
+ * One number from one solve; null where there is none, and Infinity for the time of a tracer that its run cannot give.
  * A probe of many points gives their mean.
  */
 export function measure(scenario: Scenario, { kind, id, at = Infinity }: Quantity): number | null {

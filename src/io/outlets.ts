@@ -1,5 +1,6 @@
 // Where a tracer can leave, as one list, and how sure its curves are.
 import type { Outlet, TracerResult } from '../core/results/tracerResult';
+import { isReached } from '../experiments/landmarks';
 
 export interface NamedOutlet extends Outlet {
   id: string;
@@ -19,8 +20,6 @@ export function outletsOf(tracer: TracerResult): NamedOutlet[] {
     })),
   );
 }
-
-export const isReached = ({ firstArrival }: Outlet): boolean => firstArrival !== null;
 
 /** The share is rounded up. It is the particles' own scatter, which says nothing of the mesh. */
 export function describeScatter(tracer: TracerResult): string {

@@ -7,6 +7,9 @@ export const MOST_TUBES = 200;
 /** What can be watched of a tracer at an outlet. */
 export const ARRIVALS = ['firstArrival', 'halfTime', 'peakTime', 'peak', 'recovery'] as const;
 
+export type Arrival = (typeof ARRIVALS)[number];
+export const isArrival = (kind: string): kind is Arrival => ARRIVALS.some((own) => own === kind);
+
 const share = between(0, 1);
 
 const camera = record({

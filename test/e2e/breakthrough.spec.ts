@@ -68,7 +68,7 @@ test('a sweep watches the first arrival, and marks the angles at which there is 
   await app.button('Sweep').click();
   await expect(page.getByLabel('Watch')).toHaveValue('First arrival at river');
   await expect(page.locator('.batch')).toHaveAttribute('data-batch', 'done', { timeout: 120_000 });
-  await expect(page.locator('.finding')).toHaveText(/At \d+ of 36, no tracer arrives within 30 days/);
+  await expect(page.locator('.finding')).toHaveText(/At \d+ of 36, no tracer.* arrives within 30 days/);
   await expect(page.locator('.never')).toBeVisible();
   const csv = String(await app.saved(() => app.button('Save the sweep as CSV').click()));
   expect(csv).toMatch(/First arrival at river \(days\)\r\n0,\d[^]*\n90,not by the end/);

@@ -1,5 +1,6 @@
+import { isReached, peaksAtEnd } from '../../experiments/landmarks';
 import { formatPercent } from '../../io/format';
-import { isReached, type NamedOutlet } from '../../io/outlets';
+import type { NamedOutlet } from '../../io/outlets';
 import { concentrationUnit, readable } from '../../io/readable';
 import { useUnits } from '../../state/view';
 import { SERIES_COLOURS } from './Plot';
@@ -15,21 +16,21 @@ function Figure({ value, unit: [name, size] }: { value: number; unit: [string, n
   );
 }
 
-function Numbers({ outlet: { firstArrival, peakTime, peak, recovery }, end }: { outlet: NamedOutlet; end: number }) {
+function Numbers({ outlet, end }: { outlet: NamedOutlet; end: number }) {
+  const { firstArrival, peakTime, peak, recovery } = outlet;
   const units = useUnits();
-  const when = (time: number | null) =>
-    time !== null && time < end ? (
-      <Figure value={time} unit={units.timeUnit(time)} />
-    ) : (
-      <td>
-        <small>the end</small>
-      </td>
-    );
+  const when = (time: number) => <Figure value={time} unit={units.timeUnit(time)} />;
   return (
     <>
-      {when(firstArrival)}
+      {when(firstArrival!)}
       <Figure value={peak} unit={concentrationUnit(peak)} />
-      {when(peakTime)}
+      {peaksAtEnd(outlet, end) ? (
+        <td>
+          <small>the end</small>
+        </td>
+      ) : (
+        when(peakTime!)
+      )}
       <td>{formatPercent(recovery)}</td>
     </>
   );

@@ -3,7 +3,8 @@ import { Download } from 'lucide-react';
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
-import { describeScatter, isReached, outletsOf } from '../../io/outlets';
+import { isReached } from '../../experiments/landmarks';
+import { describeScatter, outletsOf } from '../../io/outlets';
 import { concentrationUnit } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
 import { useMoment } from '../../state/clock';
@@ -82,7 +83,10 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
   const { outlets, series, unit } = useMemo(() => {
     const measured = observations ?? [];
     const drawn = outletsDrawn(tracer, measured, MOST_CURVES);
-    const values = [...drawn.map(({ peak }) => peak), ...measured.flatMap(({ concentrations = [] }) => concentrations)];
+    const values = [
+      ...drawn.filter(isReached).map(({ peak }) => peak),
+      ...measured.flatMap(({ concentrations = [] }) => concentrations),
+    ];
     const [name, concentration] = concentrationUnit(rangeOf(values)[1]);
     const axes = { time, concentration, isLogTime, isLogConcentration };
     return { outlets: drawn, series: breakthroughSeries(tracer.times, drawn, measured, axes), unit: name };

@@ -8,7 +8,7 @@ import { useUnits } from '../../state/view';
 import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
 import { explorePool, flowKey, lightened, useSettledScenario } from '../explore/background';
-import { FLOW, NEVER, type Offer, tracerOffers, unitFor } from '../explore/offers';
+import { FLOW, NEVER, type Offer, tracerOffers, unitFor, whyNever } from '../explore/offers';
 import { Chips } from '../inputs/buttons';
 import { useBatch } from '../useBatch';
 import { histogram, Plot } from './Plot';
@@ -58,7 +58,7 @@ export function Ensemble() {
   ];
   const never = isFlow ? 0 : all.length - values.length;
   const findings = [
-    never > 0 && `In ${never}, no tracer arrives within ${units.duration(settled.tracer?.end ?? 0)}.`,
+    never > 0 && `In ${never}, ${whyNever(offer, units.duration(settled.tracer?.end ?? 0))}.`,
     values.length > 0 &&
       `${isFlow ? 'Their median flow' : `The median${never > 0 ? ' of the rest' : ''}`} is ${readable(middle / unitSize, 3)} ${unit}.`,
   ].filter(Boolean);

@@ -1,7 +1,8 @@
 // Which of a tracer's curves are drawn, and over what range.
 import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
-import { isReached, type NamedOutlet, outletsOf } from '../../io/outlets';
+import { isReached } from '../../experiments/landmarks';
+import { type NamedOutlet, outletsOf } from '../../io/outlets';
 import type { Observation } from '../../scenario/schema';
 import type { Series } from './Plot';
 
@@ -33,7 +34,7 @@ export function breakthroughSeries(
   measured: Observation[],
   axes: Axes,
 ): Series[] {
-  const [soonest] = rangeOf(outlets.flatMap(({ firstArrival }) => firstArrival ?? []));
+  const [soonest] = rangeOf(outlets.filter(isReached).flatMap(({ firstArrival }) => firstArrival ?? []));
   const seriesOf = (own: number[], values: number[], from: number, faintest: number, spread?: number[]) => {
     const kept = [...own.keys()].filter((k) => !axes.isLogTime || (own[k] > 0 && own[k] >= from));
     return {

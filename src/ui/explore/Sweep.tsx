@@ -1,9 +1,9 @@
 import type { Remote } from 'comlink';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
-import { isArrival } from '../../experiments/measure';
 import { messageOf } from '../../scenario/errors';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
+import { isArrival } from '../../scenario/view';
 import { beginGesture, edit, patched, setView, useDocument, useScenario } from '../../state/document';
 import { notify } from '../../state/page';
 import { modelKey, useResults, whenIdle } from '../../state/results';
@@ -26,7 +26,7 @@ import {
   settingsFor,
 } from './settings';
 import { asGood } from './asGood';
-import { type Offer, NEVER, offersFor, PARAMETERS, unitFor } from './offers';
+import { type Offer, NEVER, offersFor, PARAMETERS, unitFor, whyNever } from './offers';
 import { SideCard } from './SideCard';
 import { Extent, HeatMap, LinePlot, PolarPlot } from './SweepPlots';
 
@@ -185,7 +185,7 @@ function SweepOf({
       )}
       {never.length > 0 && (
         <p className="finding">
-          {`× At ${never.length} of ${batch.done}, no tracer arrives within ${units.duration(settled.tracer?.end ?? 0)}.`}
+          {`× At ${never.length} of ${batch.done}, ${whyNever(offer, units.duration(settled.tracer?.end ?? 0))}. A longer duration may show it.`}
         </p>
       )}
       {band && (

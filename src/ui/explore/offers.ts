@@ -1,13 +1,13 @@
 // What a sweep can vary, and what it can watch.
 import type { Result } from '../../core/results/solution';
-import type { Arrival, Quantity } from '../../experiments/measure';
+import type { Quantity } from '../../experiments/measure';
 import { answerName } from '../../io/answer';
 import { outletsOf } from '../../io/outlets';
 import { concentrationUnit, type Units } from '../../io/readable';
 import type { UnitKind } from '../../io/units';
 import type { Scenario } from '../../scenario/schema';
 import type { Parameter } from '../../scenario/vary';
-import { ARRIVALS } from '../../scenario/view';
+import { type Arrival, ARRIVALS } from '../../scenario/view';
 import { kindOf } from '../headline';
 
 export const PARAMETERS: Record<Parameter, [string, UnitKind]> = {
@@ -31,6 +31,10 @@ export const FLOW: Offer = { quantity: { kind: 'flow' }, name: 'Flow', unit: 'ra
 
 /** In a table, for the time of a tracer that has not arrived. */
 export const NEVER = 'not by the end';
+
+/** Why some solves gave no time. */
+export const whyNever = ({ quantity: { kind }, unit }: Offer, duration: string): string =>
+  `${kind === 'peakTime' ? 'no peak passes' : `no tracer${unit === 'time' ? ', or too little to time,' : ''} arrives`} within ${duration}`;
 
 /** The unit that suits a value of this size, with its own size. */
 export function unitFor({ unit }: Offer, typical: number, units: Units): [string, number] {
