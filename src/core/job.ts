@@ -13,6 +13,7 @@ import { findingsOf } from './results/findings';
 import type { Ground } from './results/ground';
 import { buildSolution, type Findings } from './results/report';
 import type { Solution } from './results/solution';
+import { unusedConcentrations } from './results/warnings';
 import { Stopwatch } from './stopwatch';
 import { scoped } from './workspace';
 
@@ -110,6 +111,7 @@ export class Job {
     const pass = { unknowns, isFinal, budget: this.cap, withTransport: this.withTransport || hasTracer };
     const findings = describe();
     const solution = buildSolution(this.model, findings, pass, this.clock);
+    solution.result.warnings.push(...unusedConcentrations(this.scenario));
     return hasTracer ? { kind: 'solution', solution, ground: findings.ground() } : { kind: 'solution', solution };
   }
 }

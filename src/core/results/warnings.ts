@@ -1,3 +1,4 @@
+import type { Scenario } from '../../scenario/schema';
 import type { Material } from '../fem/material';
 import { isBorehole, type Model } from '../model/model';
 import type { Budget } from './budget';
@@ -34,6 +35,12 @@ export function idleWarnings(
       `This method has no boreholes. The screen of ${screens.slice(0, MOST_NAMED).join(', ')} shares out its rate by transmissivity, and has no common level; use fitted with order 1.`,
     );
   return warnings;
+}
+
+/** Concentrations that nothing carries. */
+export function unusedConcentrations({ tracer, boundaries, wells }: Scenario): string[] {
+  const ids = [...boundaries, ...wells].flatMap(({ id, concentration }) => (concentration && !tracer ? id : []));
+  return ids.length > 0 ? [`There is no tracer, so the concentration of ${nameSome(ids)} has no effect.`] : [];
 }
 
 export function overBudget(unknowns: number, budget: number | null): string[] {

@@ -2,14 +2,15 @@
 //
 // Each arrival is spread over a window that holds a fixed share of its neighbours, and that share falls as particles are
 // added. Windows close up toward the first arrival, and where many arrive at once, so that a front stays sharp.
+import { clamp } from '../../geometry/vector';
 import { type Dosing, enteredBy, isSpill } from '../results/dosing';
 
 /** Arrivals are pooled in about so many bunches, none spanning more than this share of its age. */
 const [BUNCHES, LONGEST_BUNCH] = [400, 0.05];
 /** A window's half-width, as a share of its age. */
-const [NARROWEST, WIDEST] = [1e-3, 0.5];
+const [NARROWEST, WIDEST] = [1e-3, 0.35];
 /** Its neighbours on either side, as a share of n^(4/5): near the best for a bell curve. */
-const NEIGHBOURS = 0.8;
+const NEIGHBOURS = 1;
 
 export interface Bunch {
   age: number;
@@ -22,7 +23,7 @@ export interface Bunch {
 function bunchesOf(ages: Float64Array, particles: number, decay: number, least: number): Bunch[] {
   const { length } = ages;
   const bunches: Bunch[] = [];
-  const reach = Math.ceil(NEIGHBOURS * length ** 0.8);
+  const reach = Math.min(0.16 * length, NEIGHBOURS * length ** 0.8);
   for (let [first, end] = [0, 0]; first < length; first = end) {
     let [total, surviving] = [0, 0];
     for (; end < length && end - first < length / BUNCHES && ages[end] <= ages[first] * (1 + LONGEST_BUNCH); end++) {
@@ -33,8 +34,11 @@ function bunchesOf(ages: Float64Array, particles: number, decay: number, least: 
     const age = Math.max(least, total / count);
     const around = (side: number) => ages[Math.min(length - 1, middle + side)] - ages[Math.max(0, middle - side)];
     const isAtOnce = length > 2 && around(Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
-    const spread = length > 2 ? around(Math.min(reach, 2 * middle + 3, 2 * (length - middle) + 1)) / 2 : age;
-    const halfWidth = Math.max(NARROWEST * age, isAtOnce ? 0 : Math.min(WIDEST * age, spread));
+    // Smoothly fewer toward the ends, as a kink in the widths would show in the curve.
+    const neighbours = Math.round(4 + 4 * reach * (middle / length) * (1 - middle / length));
+    const spread = length > 2 ? around(neighbours) / 2 : age;
+    const toFront = age - ages[0] + LONGEST_BUNCH * age;
+    const halfWidth = Math.max(NARROWEST * age, isAtOnce ? 0 : Math.min(WIDEST * age, toFront, spread));
     bunches.push({ age, halfWidth, share: count / particles, surviving: surviving / count });
   }
   return bunches;
@@ -45,6 +49,8 @@ export class Breakthrough {
   /** Set by `read`: the rate in kg/s, and its variance for want of particles. */
   rate = 0;
   variance = 0;
+  /** The shortest time for which the dosing holds one rate. */
+  private readonly briefest: number;
 
   constructor(
     readonly dosing: Dosing,
@@ -54,6 +60,8 @@ export class Breakthrough {
     end: number,
   ) {
     this.bunches = bunchesOf(new Float64Array(ages).sort(), particles, decay, 1e-9 * end);
+    const { times } = dosing;
+    this.briefest = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
   }
 
   /** The rate at which tracer was put in, as a window centred on a time sees it. */
@@ -63,8 +71,8 @@ export class Breakthrough {
     if (since <= -halfWidth) return 0;
     if (isSpill(dosing))
       return since < halfWidth ? (0.75 * dosing.entered[0] * (1 - (since / halfWidth) ** 2)) / halfWidth : 0;
-    // An even window with the variance of that parabola.
-    const half = halfWidth * Math.sqrt(0.6);
+    // An even window, at most with the variance of that parabola. A long dose smooths the curve by itself.
+    const half = halfWidth * Math.sqrt(0.6) * clamp(halfWidth / this.briefest, 0.3, 1);
     return Math.max(0, enteredBy(dosing, time + half) - enteredBy(dosing, time - half)) / (2 * half);
   }
 

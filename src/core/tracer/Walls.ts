@@ -14,6 +14,9 @@ import type { Terrain } from './Terrain';
 /** Rock deeper than this many diffusion lengths is as good as endless. */
 const ENDLESS = 4;
 
+/** In flights. A layer this thick makes up what they miss, to 3% of the uptake at any time (by Spitzer's identity). */
+const LAYER = 1.55;
+
 /** Its arrays have two entries a facet. */
 export class Walls {
   /** How often a particle beside it is sent into the rock, in a second of the water's time. */
@@ -97,8 +100,8 @@ export class Walls {
     // The layer adds to what the rock can hold, so it must be thin beside blocks that have time to fill.
     const { diffusion, retardation } = terrain.rockBehind(facet, wall)!;
     const block = terrain.blockDepth;
-    const room = block * (0.06 + (0.2 * retardation * block * block) / (diffusion * terrain.horizon));
+    const room = block * (0.045 + (0.2 * retardation * block * block) / (diffusion * terrain.horizon));
     if (diffusion > 0)
-      this.setSlab(facet, wall, diffusion, Math.min(2 * Math.sqrt((2 * diffusion) / behind.rate), room));
+      this.setSlab(facet, wall, diffusion, Math.min(LAYER * Math.sqrt((2 * diffusion) / behind.rate), room));
   }
 }
