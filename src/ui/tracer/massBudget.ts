@@ -36,8 +36,11 @@ export function massBudget(
   const entered = mass.entered.at(-1)!;
   const [unit, size] = MASS_UNITS.find(([, own]) => entered >= 2 * own) ?? MASS_UNITS[entered > 0 ? 4 : 1];
   const digit = 10 ** Math.ceil(Math.log10(entered || 1) - 3 - 1e-6);
-  const amount = (...curves: number[][]) =>
-    `${readable((digit * Math.max(0, Math.round(sum(curves) / digit))) / size)} ${unit}`;
+  const amount = (...curves: number[][]): string => {
+    const digits = sum(curves) / digit;
+    const isTrace = digits > 1e-6 && digits < 0.5;
+    return `${isTrace ? '<' : ''}${readable(((isTrace ? 1 : Math.max(0, Math.round(digits))) * digit) / size)} ${unit}`;
+  };
   return {
     time: outputs ? times[before] : moment,
     holdings: [

@@ -44,7 +44,10 @@ export function CarryingFields({
           hint="How the flow spreads it. Along, a hundredth to a tenth of its path."
           names={['along', 'across']}
           value={[along, across]}
-          onChange={(dispersivity) => update({ dispersivity })}
+          // It may be no greater across than along, so less along takes it down too.
+          onChange={([first, second]) =>
+            update({ dispersivity: [first, first < along ? Math.min(first, second) : second] })
+          }
         />
         <NumberField
           label="Diffusion"
