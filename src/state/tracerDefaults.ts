@@ -6,7 +6,8 @@ import type { Flow, Place } from '../core/particles/particle';
 import { evenShares } from '../core/particles/release';
 import { ParticleTracker } from '../core/particles/tracker';
 import type { Solution } from '../core/results/solution';
-import { subtract, toVec3 } from '../geometry/vector';
+import { segmentsOf } from '../geometry/shapes';
+import { distance, lerp, shareAlong, subtract, toVec3 } from '../geometry/vector';
 import { Units } from '../io/readable';
 import { conductivityAlong, DEFAULT_POROSITY, meanConductivity } from '../scenario/defaults';
 import { domainFrame, roughly } from '../scenario/pose';
@@ -49,6 +50,19 @@ class Scout extends ParticleTracker {
   }
 }
 
+/** The node of the plumbing that is nearest to a spill in a pipe. */
+function nodeOf({ pipes }: Scenario, { origin, transport }: Solution, at: Point): number | undefined {
+  const point = toVec3(at);
+  const isInPipe = pipes.some(({ points, diameter }) =>
+    segmentsOf(points.map(toVec3), false).some(
+      ([a, b]) => distance(lerp(a, b, shareAlong(a, b, point)), point) < diameter / 2,
+    ),
+  );
+  if (!isInPipe || !transport) return undefined;
+  const gaps = transport.plumbing.nodes.map((node) => distance(node.point, subtract(point, origin)));
+  return gaps.length > 0 ? gaps.indexOf(rangeOf(gaps)[0]) : undefined;
+}
+
 function placeOf(solution: Solution, at: Point): Place | undefined {
   const { rock, origin, tolerance } = solution;
   const onFacet = nearestFacet(solution, toVec3(at), tolerance);
@@ -83,16 +97,29 @@ function journeyTime(scenario: Scenario, solution: Solution | null, at?: Point):
   const crossing = retardation * crossingTime(scenario, solution);
   if (!solution?.transport) return crossing;
   const flow = { ...solution, transport: solution.transport };
-  const place = at && placeOf(solution, at);
-  const times = (place ? Array<Place>(SCOUTS).fill(place) : fromInflow(flow)).flatMap((start, particle) => {
-    const scout = new Scout(flow);
-    const { arrived, seconds } = scout.follow(start, particle, true);
-    // Half of a pulse is held this long by a fracture's walls (Neretnieks), unless the rock's own flow carries it off.
-    const held = 4.4 * diffusion * retardation * (porosity * scout.exposure) ** 2;
-    const delay = solution.rock.cells.length > 0 ? Math.min(held, crossing) : held;
-    return arrived && seconds > 0 ? (place?.inFracture ? 1 : retardation) * seconds + delay : [];
-  });
+  const place = at && (nodeOf(scenario, solution, at) ?? placeOf(solution, at));
+  const sorbs = typeof place === 'object' ? !place.inFracture : place === undefined;
+  const times = (place === undefined ? fromInflow(flow) : Array.from({ length: SCOUTS }, () => place)).flatMap(
+    (start, particle) => {
+      const scout = new Scout(flow);
+      const { arrived, seconds } = scout.follow(start, particle, true);
+      // Half of a pulse is held this long by a fracture's walls (Neretnieks), unless the rock's own flow carries it off.
+      const held = 4.4 * diffusion * retardation * (porosity * scout.exposure) ** 2;
+      const delay = solution.rock.cells.length > 0 ? Math.min(held, crossing) : held;
+      return arrived && seconds > 0 ? (sorbs ? retardation : 1) * seconds + delay : [];
+    },
+  );
   return times.sort((a, b) => a - b)[times.length >> 1] ?? crossing;
+}
+
+/** To one digit, or else 1.5, in the unit that it will be shown in. */
+function roundTime(seconds: number): number {
+  const [, unit] = new Units().timeUnit(seconds);
+  const decade = 10 ** Math.floor(Math.log10(seconds / unit));
+  const isBetween = Math.abs(seconds / unit / decade - 1.5) < 0.3;
+  const rounded = unit * (isBetween ? 1.5 * decade : roughly(seconds / unit));
+  const [, next] = new Units().timeUnit(rounded);
+  return next === unit ? rounded : 2 * next;
 }
 
 /** A round time by which the slowest spill has mostly left. */
@@ -102,8 +129,5 @@ export function fittingEnd(scenario: Scenario, solution: Solution | null, releas
   const longest = (retardation * domainFrame(scenario.domain).diagonal ** 2) / diffusion;
   const endFor = ({ at, time = 0 }: Partial<Release>) =>
     time + Math.min(JOURNEYS * journeyTime(scenario, solution, at), longest);
-  const seconds = Math.max(...(releases.length > 0 ? releases : [{}]).map(endFor));
-  const [, unit] = new Units().timeUnit(seconds);
-  const step = 10 ** Math.floor(Math.log10(seconds / unit));
-  return unit * roughly(step * Math.ceil(seconds / unit / step));
+  return roundTime(Math.max(...(releases.length > 0 ? releases : [{}]).map(endFor)));
 }

@@ -1,11 +1,12 @@
 // Where a spill lands under the pointer. No hand can hit a fracture exactly, so one that is near catches it.
+import { buildDomain } from '../core/model/regions';
 import { distanceToPiece } from '../geometry/piece';
 import { segmentsOf } from '../geometry/shapes';
 import { add, distance, lerp, mean, shareAlong, subtract, toVec3, type Vec3 } from '../geometry/vector';
-import { buildDomain } from '../core/model/regions';
 import { pointIn } from '../scenario/pose';
 import type { Fracture, Point, Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
+import { typicalOf } from '../scenario/signals';
 import type { FullView } from '../scenario/view';
 import { looksLikeBarrier, visiblePiece } from './outlines';
 import { pickFracture, pickSurface } from './picking';
@@ -55,7 +56,9 @@ export function spillPoint(
   const hasRock = scenario.method?.kind !== 'network';
   const conductors = allFractures(scenario).filter((one) => !one.hidden && !looksLikeBarrier(one, scenario));
   const lines = [...scenario.pipes, ...(frame.dimension === 2 ? conductors : [])].map(({ points = [] }) => points);
+  const injectors = scenario.wells.flatMap(({ at, to = at, rate = 0 }) => (typicalOf(rate) > 0 ? [[at, to]] : []));
   const caught =
+    inside(onLine(projection, pixel, injectors, 1.5 * CATCH_PIXELS)) ??
     inside(onLine(projection, pixel, lines, CATCH_PIXELS * (hasRock ? 1 : 4))) ??
     (frame.dimension === 3 ? onSheet(projection, pixel, conductors) : undefined);
   if (caught) return pointIn(frame, caught, EXACTLY);

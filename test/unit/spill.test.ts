@@ -51,22 +51,35 @@ function endInDays(scenario: Scenario, ...points: number[][]): number {
 }
 
 describe('a new tracer', () => {
-  test('lasts twice as long as its slowest spill takes to leave, rounded up', () => {
+  test('lasts twice as long as its slowest spill takes to leave, rounded', () => {
     expect(endInDays(block(), [80, 10])).toBe(500);
-    expect(endInDays(block(), [20, 30])).toBe(30);
+    expect(endInDays(block(), [20, 30])).toBe(20);
     expect(endInDays(block(), [20, 30], [80, 10])).toBe(500);
-    expect(endInDays(block())).toBe(7 * 365.25);
+    expect(endInDays(block())).toBe(6 * 365.25);
+  });
+
+  test('is short for a spill in a pipe', () => {
+    const pipes = [
+      {
+        points: [
+          [0, 10],
+          [100, 10],
+        ],
+        diameter: 0.05,
+      },
+    ];
+    expect(endInDays(block({ pipes }), [20, 10])).toBeLessThan(1);
   });
 
   test('waits for what the walls of a fracture hold back', () => {
     // 4.4 D (porosity × 9.8e5 s / aperture)² is 49 days, after a journey of 11.
     const matrix = { conductivity: 1e-12, porosity: 0.01, diffusion: 1e-10 };
-    expect(endInDays(block({ matrix }), [20, 30])).toBe(200);
-    expect(endInDays(block({ matrix, method: { kind: 'network' } }), [20, 30])).toBe(200);
+    expect(endInDays(block({ matrix }), [20, 30])).toBe(150);
+    expect(endInDays(block({ matrix, method: { kind: 'network' } }), [20, 30])).toBe(150);
   });
 
   test('has an end before anything is solved, and where no water moves', () => {
-    expect(fittingEnd(block(), null, []) / DAY).toBe(8 * 365.25);
+    expect(fittingEnd(block(), null, []) / DAY).toBe(7 * 365.25);
     expect(
       endInDays(
         block({ boundaries: [{ on: 'all', head: 1 }], matrix: { conductivity: 1e-5, diffusion: 1e-9 } }),
@@ -99,6 +112,10 @@ describe('a spill lands', () => {
     expect(landing(block(), [20, 27])).toEqual([20, 27]);
     expect(landing(block(), [-5, 10])).toBeUndefined();
     expect(landing(block({ method: { kind: 'network' } }), [20, 10])).toBeUndefined();
+  });
+
+  test('in a well that injects, even on a fracture', () => {
+    expect(landing(block({ wells: [{ at: [50, 30], rate: 1e-5 }] }), [51, 30])).toEqual([50, 30]);
   });
 
   test('on the plane of a fracture in 3D', () => {

@@ -28,7 +28,9 @@ export function Clock({ end, children }: { end: number; children?: ReactNode }) 
   const moment = useMoment() ?? end;
   const units = useUnits();
   const isLogarithmic = useViewOption('timeAxis') === 'logarithmic';
-  const resolved = useResults((state) => state.picture?.timeline?.earliest);
+  const resolved = useResults(
+    ({ picture }) => picture?.timeline?.earliest ?? picture?.result.tracer?.times.find((time) => time > 0),
+  );
   const earliest = isLogarithmic ? Math.min(resolved ?? 1e-5 * end, end / 100) : null;
   const isPlaying = usePage((state) => state.isPlaying);
   // A new spill must not run its course unseen, while it is still being solved.

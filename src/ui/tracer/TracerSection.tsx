@@ -74,7 +74,6 @@ export function TracerSection({ tracer: { end, halfLife, releases = [] } }: { tr
           <Spill key={index} spill={spill} index={index} end={end} />
         ))}
       </ul>
-      {releases.length === 0 && <p className="hint">Add a spill, or give a boundary or a well a concentration.</p>}
       <div className="buttons">
         <AddButton label="spill" onClick={({ detail }) => (detail === 0 ? addSpill() : setTool('release'))} />
       </div>

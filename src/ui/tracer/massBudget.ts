@@ -34,8 +34,8 @@ export function massBudget(
     curves.reduce((total, curve) => total + curve[before] + share * (curve[after] - curve[before]), 0);
   // One unit and one last digit serve the whole run, so that the numbers can be compared as it plays.
   const entered = mass.entered.at(-1)!;
-  const [unit, size] = MASS_UNITS.find(([, own]) => entered >= 2 * own) ?? MASS_UNITS[entered > 0 ? 4 : 1];
-  const digit = 10 ** Math.ceil(Math.log10(entered || 1) - 3 - 1e-6);
+  const [unit, size] = MASS_UNITS.find(([, own]) => entered >= 0.999 * own) ?? MASS_UNITS[entered > 0 ? 4 : 1];
+  const digit = 10 ** (Math.round(Math.log10(entered || 1)) - 3);
   const amount = (...curves: number[][]): string => {
     const digits = sum(curves) / digit;
     const isTrace = digits > 1e-6 && digits < 0.5;

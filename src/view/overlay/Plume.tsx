@@ -11,14 +11,22 @@ const FADES = 8;
 /** Dots in one path do not darken each other, so the rock's are dealt among several, and a dense plume looks it. */
 const VEILS = 5;
 
-/** For each step of fading that has any, the dots of one medium, dealt into so many paths. */
-function dotPaths(projection: Projection, origin: Vec3, dots: Dots, inRock: number, veils: number) {
+/** The dots of one medium, as paths of one strength each. */
+function dotPaths(projection: Projection, origin: Vec3, dots: Dots, inRock: number) {
+  const [veils, apart] = inRock ? [VEILS, 5] : [1, 2];
   const paths = Array<string>(FADES * veils).fill('');
+  const { width, height } = projection;
+  const taken = new Set<number>();
   for (const [dot, strength] of dots.strengths.entries()) {
     const fade = Math.round(FADES * Math.sqrt(strength));
     if (dots.inRock[dot] !== inRock || fade === 0) continue;
-    const pixel = projection.localToPixel(origin, vectorAt(dots.points, dot));
-    paths[(fade - 1) * veils + (dot % veils)] += `M${formatPixel(pixel)}h.01`;
+    const [x, y] = projection.localToPixel(origin, vectorAt(dots.points, dot));
+    if (x < 0 || x > width || y < 0 || y > height) continue;
+    const path = (fade - 1) * veils + (dot % veils);
+    const spot = (Math.round(x / apart) * 1e4 + Math.round(y / apart)) * paths.length + path;
+    // One that lies under another of its path adds nothing, and a path that overlaps itself is slow to paint.
+    if (!taken.has(spot)) paths[path] += `M${formatPixel([x, y])}h.01`;
+    taken.add(spot);
   }
   return paths.flatMap((d, key) => (d ? { key, d, strength: ((Math.floor(key / veils) + 1) / FADES) ** 2 } : []));
 }
@@ -30,16 +38,17 @@ export function Plume({ projection, picture: { plume, origin } }: { projection: 
   const size = projection.width < 500 ? 0.7 : 1;
   return (
     <g className="plume" fill="none" strokeLinecap="round">
-      <g data-medium="rock" stroke={INK.inRock} strokeWidth={7 * size}>
-        {dotPaths(projection, origin, dots, 1, VEILS).map(({ key, d, strength }) => (
-          <path key={key} d={d} strokeOpacity={0.4 * strength} />
+      {/* The wider, as what has diffused into a fracture's walls lies right under what is in it. */}
+      <g data-medium="rock" stroke={INK.inRock} strokeWidth={11 * size}>
+        {dotPaths(projection, origin, dots, 1).map(({ key, d, strength }) => (
+          <path key={key} d={d} strokeOpacity={0.3 * strength} />
         ))}
       </g>
       <g data-medium="fractures">
-        {dotPaths(projection, origin, dots, 0, 1).map(({ key, d, strength }) => (
+        {dotPaths(projection, origin, dots, 0).map(({ key, d, strength }) => (
           <g key={key} opacity={strength}>
-            <path d={d} stroke={INK.barrier} strokeWidth={6.5 * size} />
-            <path d={d} stroke={INK.inFractures} strokeWidth={4.5 * size} />
+            <path d={d} stroke={INK.barrier} strokeWidth={5.5 * size} />
+            <path d={d} stroke={INK.inFractures} strokeWidth={3.8 * size} />
           </g>
         ))}
       </g>
