@@ -5,6 +5,7 @@ import { cubicLaw } from './cubicLaw';
 import { darcy } from './darcy';
 import { karst } from './karst';
 import type { Lesson } from './lesson';
+import { matrixDiffusion } from './matrixDiffusion';
 import { barriers, orientation } from './oneFracture';
 import { percolation } from './percolation';
 import { pumpingTest } from './pumpingTest';
@@ -22,6 +23,7 @@ export const LESSONS: Lesson[] = [
   wells,
   pumpingTest,
   recession,
+  matrixDiffusion,
   trust,
 ];
 

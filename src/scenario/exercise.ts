@@ -17,6 +17,7 @@ const control = record({
     'seed',
     'rock',
     'storage',
+    'diffusion',
     'boundary',
     'rate',
     'skin',

@@ -5,6 +5,7 @@ import { bounds, publishedBenchmarks } from './accuracy';
 import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
 import { chen, gallery, iterations, networks, scaling } from './speed';
+import { tracer } from './tracer';
 
 const inBrowser = (part: 'opening' | 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') => async () =>
   (await import('./browser'))[part]();
@@ -20,6 +21,7 @@ const PARTS: Record<string, () => unknown> = {
   chen,
   networks,
   time: inTime,
+  tracer,
   opening: inBrowser('opening'),
   dragging: inBrowser('dragging'),
   million: inBrowser('million'),

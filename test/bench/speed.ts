@@ -1,5 +1,6 @@
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { IN_TIME } from '../../src/scenario/gallery/inTime';
+import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { WATERS } from '../../src/scenario/gallery/waters';
 import { parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
@@ -12,17 +13,19 @@ const geometricMean = (values: number[]) =>
 
 export function gallery() {
   const checkouts = [baseline(), CHECKOUT];
-  // The baseline has no boreholes, rivers, pipes or time.
-  const measured = GALLERY_NAMES.filter((name) => !(name in WATERS || name in IN_TIME)).map((name) => {
-    // Turn about, so that a slow spell of the machine falls on both.
-    const trials = Array.from({ length: TRIALS }, () =>
-      checkouts.map((checkout) => solveAfresh(galleryScenario(name), 2, checkout).runs),
-    );
-    const [first, second] = [0, 1].map((run) =>
-      [0, 1].map((side) => median(trials.map((trial) => trial[side][run].seconds))),
-    );
-    return { name, seconds: [first[1], second[1]], ratios: [first, second].map(([then, now]) => then / now) };
-  });
+  // The baseline has no boreholes, rivers, pipes, time or tracer.
+  const measured = GALLERY_NAMES.filter((name) => !(name in WATERS || name in IN_TIME || name in TRACERS)).map(
+    (name) => {
+      // Turn about, so that a slow spell of the machine falls on both.
+      const trials = Array.from({ length: TRIALS }, () =>
+        checkouts.map((checkout) => solveAfresh(galleryScenario(name), 2, checkout).runs),
+      );
+      const [first, second] = [0, 1].map((run) =>
+        [0, 1].map((side) => median(trials.map((trial) => trial[side][run].seconds))),
+      );
+      return { name, seconds: [first[1], second[1]], ratios: [first, second].map(([then, now]) => then / now) };
+    },
+  );
   const row = (name: string, seconds: number[], ratios: number[]) => [
     name,
     ...[0, 1].flatMap((run) => [seconds[run].toFixed(2), ratios[run].toFixed(1)]),

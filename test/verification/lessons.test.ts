@@ -7,6 +7,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
 import { flowUpHole } from '../../src/ui/charts/profiles';
 import { expectBetween, expectBounds, expectClose } from '../support/cases';
+import { CHECKS_OF_TRACER } from '../support/lessonOnTracer';
 import { CHECKS_IN_TIME } from '../support/lessonsInTime';
 import { longIf } from '../support/long';
 
@@ -177,6 +178,7 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
     },
   ],
   ...CHECKS_IN_TIME,
+  ...CHECKS_OF_TRACER,
   trust: [
     (s) => {
       for (const unknowns of [100, 1000, 10_000]) expectBounds(resultOf(budget(s, unknowns)), 1);

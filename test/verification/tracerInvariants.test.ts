@@ -59,7 +59,7 @@ describe.each([2, 3])('a model in %iD fills to the concentration that enters', (
         fractures: crossing(carrying),
         boundaries: dosed(2),
         mesh: { unknowns: 1500 },
-        tracer: { end: 30, outputs: [30], particles: 6000 },
+        tracer: { end: 30, outputs: [30], particles: 12_000 },
       }),
     );
     expectClose(boundaries.right[0], 2, 0.005);

@@ -1,7 +1,7 @@
 // In a lowest-order Raviart-Thomas field a path is straight within each element, and has a closed form in barycentric
 // coordinates: d(L_j)/dt = (D L_j - F_j) / (m P), for outflows F, their sum D, dimension m and pore volume P.
 import { Simplex } from '../../geometry/simplex';
-import { clamp, type Vec3 } from '../../geometry/vector';
+import { clamp, squaredDistanceBetween, type Vec3 } from '../../geometry/vector';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInFacet } from '../mesh/slots';
 import type { FractureField, RockField } from '../results/solution';
 import { junctionCode, OUTSIDE, type PlumbingField, type TransportField } from '../results/transportField';
@@ -45,6 +45,7 @@ export abstract class Particle {
   protected wayOutIndex = 0;
   /** How much more exposure to sinks and leaking walls it survives. */
   private endurance = 0;
+  private readonly dimension: number;
   private readonly lanes: Lanes | null;
   private lane = 0;
   private readonly cell: Simplex;
@@ -57,6 +58,7 @@ export abstract class Particle {
     protected readonly flow: Flow,
     keepsLanes = false,
   ) {
+    this.dimension = flow.rock.dimension;
     this.lanes = keepsLanes && flow.rock.dimension === 2 ? new Lanes(flow) : null;
     this.cell = new Simplex(flow.rock.dimension + 1);
     this.facet = new Simplex(flow.rock.dimension);
@@ -85,7 +87,7 @@ export abstract class Particle {
   }
 
   protected get cornerCount(): number {
-    return this.flow.rock.dimension + (this.inFracture ? 0 : 1);
+    return this.dimension + (this.inFracture ? 0 : 1);
   }
 
   /** Its element's first corner, among the cells' or the facets'. */
@@ -142,6 +144,33 @@ export abstract class Particle {
     return 'moving';
   }
 
+  /** From one of its half-ridges, to another facet's on the same ridge. */
+  protected enterAcross(from: number, to: number): Outcome {
+    const { weights } = this;
+    const slot = slotInFacet(to);
+    this.element = facetOf(to);
+    if (this.dimension === 2) {
+      weights[slot] = 0;
+      weights[1 - slot] = 1;
+      return 'moving';
+    }
+    const { points } = this.flow.rock;
+    const { corners } = this.flow.fractures;
+    const own = (slotInFacet(from) + 1) % 3;
+    const first = (slot + 1) % 3;
+    const second = (slot + 2) % 3;
+    // The ridge's ends are told apart by place, as each facet may have its own copies of them.
+    const end = corners[from - slotInFacet(from) + own];
+    const isAligned =
+      squaredDistanceBetween(points, end, corners[to - slot + first]) <
+      squaredDistanceBetween(points, end, corners[to - slot + second]);
+    const share = weights[own] / (weights[own] + weights[(own + 1) % 3]);
+    weights[slot] = 0;
+    weights[first] = isAligned ? share : 1 - share;
+    weights[second] = 1 - weights[first];
+    return 'moving';
+  }
+
   private crossFace(face: number): Outcome {
     const facet = this.flow.transport.facetOnFace[face];
     if (facet >= 0) {
@@ -192,7 +221,7 @@ export abstract class Particle {
     const onward = this.flow.transport.ridgeFlow[half] > 0 && this.lanes?.passJunction(half, this.lane);
     if (onward) {
       this.lane = onward.lane;
-      return this.enter(true, facetOf(onward.half));
+      return this.enterAcross(half, onward.half);
     }
     let target = ridgeTarget[half];
     let junction = 0;
@@ -215,7 +244,7 @@ export abstract class Particle {
       }
       target = routeTarget[route];
     }
-    return target === OUTSIDE ? this.leave('junction', junction) : this.enter(true, facetOf(target));
+    return target === OUTSIDE ? this.leave('junction', junction) : this.enterAcross(half, target);
   }
 
   private wallLeak(facet: number, wall: number): number {
@@ -244,8 +273,8 @@ export abstract class Particle {
     let loss = Math.max(0, (inFracture ? facetSink : cellSink)[element]);
     if (inFracture)
       loss = this.lanes?.isOnOutline(element) ? 0 : loss + this.wallLeak(element, 0) + this.wallLeak(element, 1);
-    const taps = this.routes.tapsOn(inFracture ? 'facet' : 'cell', element);
-    for (let k = 0; k < taps.length; k++) loss += taps[k].flow;
+    if (!this.routes.mayBeTapped(element)) return loss;
+    for (const tap of this.routes.tapsOn(inFracture ? 'facet' : 'cell', element)) loss += tap.flow;
     return loss;
   }
 
@@ -276,8 +305,9 @@ export abstract class Particle {
       reach = toWall;
       wall = side;
     }
-    let tau =
-      reach === Infinity || divergence === 0 ? reach : Math.log1p(Math.max(-1, divergence * reach)) / divergence;
+    // Most elements diverge only by rounding.
+    const isEven = reach === Infinity || Math.abs(divergence * reach) < 1e-9;
+    let tau = isEven ? reach : Math.log1p(Math.max(-1, divergence * reach)) / divergence;
     const timeScale = dimension * (inFracture ? transport.facetPores : transport.cellPores)[element];
     const pauses = seconds < tau * timeScale;
     if (pauses) tau = seconds / timeScale;

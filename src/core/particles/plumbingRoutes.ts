@@ -33,6 +33,9 @@ export class PlumbingRoutes {
     half: new Map<number, Tap[]>(),
   };
 
+  /** By the low bits of an index, whether anything of that index is tapped. It spares most look-ups. */
+  private readonly sieve = new Uint8Array(1 << 14);
+
   constructor({ plumbing: { nodes, taps, links }, ridgeTarget }: TransportField) {
     this.exits = nodes.map(({ supply }) => (supply < 0 ? [{ flow: -supply }] : []));
     for (const tap of taps) {
@@ -40,6 +43,7 @@ export class PlumbingRoutes {
         this.intakes[tap.on],
         tap.on === 'half' ? junctionCode(ridgeTarget[tap.index]) : tap.index,
       ];
+      this.sieve[key & (this.sieve.length - 1)] = 1;
       if (tap.flow > 0) intakes.set(key, [...(intakes.get(key) ?? []), tap]);
       else if (tap.flow < 0) this.exits[tap.node].push({ flow: -tap.flow, tap });
     }
@@ -51,8 +55,12 @@ export class PlumbingRoutes {
         });
   }
 
+  mayBeTapped(index: number): boolean {
+    return this.sieve[index & (this.sieve.length - 1)] > 0;
+  }
+
   /** Those that draw on a cell, a facet, or (for `half`) a junction. */
   tapsOn(kind: Tap['on'], index: number): Tap[] {
-    return this.intakes[kind].size === 0 ? NONE : (this.intakes[kind].get(index) ?? NONE);
+    return (this.mayBeTapped(index) && this.intakes[kind].get(index)) || NONE;
   }
 }

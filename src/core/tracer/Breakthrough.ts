@@ -46,11 +46,13 @@ function bunchesOf(ages: Float64Array, particles: number, decay: number, least: 
 
 export class Breakthrough {
   readonly bunches: Bunch[];
-  /** Set by `read`: the rate in kg/s, and its variance for want of particles. */
+  /** Set by `read`: the rate in kg/s, and its mean square error for want of particles. */
   rate = 0;
   variance = 0;
   /** The shortest time for which the dosing holds one rate. */
   private readonly briefest: number;
+  /** Whether it is the windows that smooth the curve. Their blur is then about as large as the scatter. */
+  private readonly isBlurred: boolean;
 
   constructor(
     readonly dosing: Dosing,
@@ -62,6 +64,7 @@ export class Breakthrough {
     this.bunches = bunchesOf(new Float64Array(ages).sort(), particles, decay, 1e-9 * end);
     const { times } = dosing;
     this.briefest = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
+    this.isBlurred = isSpill(dosing) || this.briefest < 2 * this.bunches[this.bunches.length >> 1].halfWidth;
   }
 
   /** The rate at which tracer was put in, as a window centred on a time sees it. */
@@ -84,6 +87,6 @@ export class Breakthrough {
       meanSquare += share * rate * rate;
     }
     this.rate = mean;
-    this.variance = Math.max(0, meanSquare - mean * mean) / this.particles;
+    this.variance = ((this.isBlurred ? 2 : 1) * Math.max(0, meanSquare - mean * mean)) / this.particles;
   }
 }

@@ -67,7 +67,8 @@ export abstract class Flier extends Particle {
     }
     const shape = this.shape();
     findNormal(shape, 0, 1, outward);
-    const [first, second] = [random.normal(), shape.count === 3 ? random.normal() : 0];
+    const first = random.normal();
+    const second = shape.count === 3 ? random.normal() : 0;
     for (let axis = 0; axis < 3; axis++) onward[axis] = second && shape.corners[6 + axis] - shape.corners[3 + axis];
     const along = second && second / Math.sqrt(dot(onward, onward));
     for (let axis = 0; axis < 3; axis++) luck[axis] = first * outward[axis] + along * onward[axis];
@@ -97,8 +98,7 @@ export abstract class Flier extends Particle {
     const facet = this.flow.transport.facetOnFace[face];
     const beyond = this.flow.rock.neighbours[face];
     if (facet >= 0) {
-      this.walls.prepare(facet);
-      if (this.draw() < this.walls.entry[2 * facet + Number(face !== this.terrain.wallFace(facet, 0))]) {
+      if (this.draw() < this.walls.entryAt(facet, Number(face !== this.terrain.wallFace(facet, 0)))) {
         this.enter(true, facet);
         return false;
       }
@@ -122,7 +122,7 @@ export abstract class Flier extends Particle {
       shape.moveTo(this.flow.rock.points, this.corners, facetCorner(facetOf(other)));
       findNormal(shape, slotInFacet(other), 1, this.onward);
       this.there.moveTo(true, facetOf(other));
-      if (this.isLetIn(traffic, this.onward)) return void this.enter(true, facetOf(other));
+      if (this.isLetIn(traffic, this.onward)) return void this.enterAcross(half, other);
     }
     this.reflect();
   }
@@ -130,7 +130,7 @@ export abstract class Flier extends Particle {
   /** So much of the flight that its luck gives. */
   private flyOn(share: number): void {
     const { weights, rates, flight } = this;
-    for (let [rest, crossings] = [share, 0]; crossings < MOST_CROSSINGS; crossings++) {
+    for (let rest = share, crossings = 0; crossings < MOST_CROSSINGS; crossings++) {
       this.work++;
       const shape = this.shape();
       const { gradients, count } = shape;

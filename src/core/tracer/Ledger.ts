@@ -5,7 +5,7 @@ import { type Dosing, isSpill } from '../results/dosing';
 export const GONE = 0;
 
 /** The first bin runs from 0 to this share of the end, and each later one is a fixed factor longer. */
-const YOUNGEST = 1e-9;
+const YOUNGEST = 1e-12;
 
 /** For each row, the masses at some times. */
 export interface Masses {
@@ -47,6 +47,14 @@ export class Ledger {
     left[bin + 1] -= later;
     entered[bin] += 1 - later;
     entered[bin + 1] += later;
+  }
+
+  /** The age by which half of the particles are no longer in the row where they began. */
+  settlingAge(particles: number): number {
+    const first = this.changes.find((changes) => changes && changes[0] > particles / 2);
+    let count = 0;
+    const bin = first?.findIndex((change) => (count += change) < particles / 2) ?? -1;
+    return bin < 0 ? Infinity : this.edges[bin];
   }
 
   /** In each bin, the shares of a unit of mass: in each row that it reaches, and last what has decayed. */

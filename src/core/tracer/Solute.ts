@@ -1,5 +1,5 @@
 // A particle of tracer. It goes where the water goes, but spreads, sorbs and soaks into the rock on its way.
-import { addScaled, lerp, type Vec3 } from '../../geometry/vector';
+import { addScaled, type Vec3 } from '../../geometry/vector';
 import type { Outcome, Place } from '../particles/particle';
 import type { Link } from '../particles/plumbingRoutes';
 import { Flier } from './Flier';
@@ -13,6 +13,9 @@ import type { TrackWriter } from './TrackWriter';
 /** A particle that has taken this many steps is left where it is. */
 const MOST_STEPS = 200_000;
 
+/** A leg ends when it is this share of the model's extent. */
+const LEG = 1 / 60;
+
 export interface Fate {
   /** The boundary or well that it left by, or -1. */
   outlet: number;
@@ -25,9 +28,16 @@ export class Solute extends Flier {
   private ledger!: Ledger;
   private track: TrackWriter | null = null;
   private medium = GONE;
-  /** The water's time in its last move, and where that began if it has a track. */
-  private moved = 0;
-  private from: Vec3 = [0, 0, 0];
+  /** The water's time in its last step. */
+  private stepped = 0;
+  /**
+   * Its steps since its clock was last set, all in one rock or fracture: their length, and the water's time with its
+   * variance. Delays are drawn once for a leg, with the walls of one of its elements, picked in proportion to time.
+   */
+  private readonly leg = { inFracture: false, owner: 0, element: 0, length: 0, seconds: 0, variance: 0 };
+  /** If it has a track: where it was in that element, and where the leg has come to. */
+  private readonly picked: Vec3 = [0, 0, 0];
+  private readonly reached: Vec3 = [0, 0, 0];
 
   constructor(
     terrain: Terrain,
@@ -44,14 +54,18 @@ export class Solute extends Flier {
     this.seconds += seconds;
   }
 
-  private get ownMedium(): number {
-    const { terrain, element } = this;
-    return this.inFracture
-      ? this.media.ofFracture[terrain.flow.fractures.fracture[element]]
-      : this.media.ofRock[terrain.ground.cellRock[element]];
+  /** The rock or the fracture that it is in. */
+  private get owner(): number {
+    const { flow, ground } = this.terrain;
+    return this.inFracture ? flow.fractures.fracture[this.element] : ground.cellRock[this.element];
+  }
+
+  private mediumOf(inFracture: boolean, owner: number): number {
+    return (inFracture ? this.media.ofFracture : this.media.ofRock)[owner];
   }
 
   protected passes(point: Vec3): void {
+    this.endLeg();
     this.track?.turn(this.seconds, point, false);
   }
 
@@ -59,12 +73,12 @@ export class Solute extends Flier {
     this.stay(this.media.ofLine[line], seconds);
   }
 
-  /** In the slab behind a wall, after so long beside it. `at` is where, if it has a track. */
-  private soak(wall: number, beside: number, at: Vec3): void {
-    const { walls, terrain, element, random, track } = this;
+  /** In the slab behind a wall, after so long beside it. */
+  private soak(element: number, wall: number, beside: number): void {
+    const { walls, terrain, random, track, picked: at } = this;
     const index = 2 * element + wall;
     if (walls.uptake[index] === 0) return;
-    this.work += walls.crossing[index] === Infinity ? 0.5 : 1.5;
+    this.work += walls.crossing[index] === Infinity ? 1 : 3;
     const delay = slabDelay(
       random,
       beside * walls.uptake[index],
@@ -80,25 +94,48 @@ export class Solute extends Flier {
     track.hold(start, held, at, addScaled(at, terrain.normalOf(element, wall), depth));
   }
 
-  protected override lingers(seconds: number): void {
-    const { here, inFracture, element, track, ownMedium } = this;
-    this.moved = seconds;
-    const length = here.inTime > 0 ? here.speed * seconds : 0;
-    const dispersed = length > 0 ? seconds * this.random.inverseGaussian((2 * here.inTime) / length) : seconds;
+  private endLeg(): void {
+    const { leg, track, walls } = this;
+    const { inFracture, element, seconds } = leg;
+    if (seconds === 0) return;
+    const medium = this.mediumOf(inFracture, leg.owner);
+    const dispersed = leg.variance > 0 ? seconds * this.random.inverseGaussian(leg.variance / seconds ** 2) : seconds;
     let rest = dispersed * this.terrain.carrierOf(inFracture, element).retardation;
-    if (inFracture && this.walls.uptake[2 * element] + this.walls.uptake[2 * element + 1] > 0) {
+    leg.length = leg.seconds = leg.variance = 0;
+    this.work++;
+    if (inFracture) walls.prepare(element);
+    if (inFracture && walls.uptake[2 * element] + walls.uptake[2 * element + 1] > 0) {
       const share = this.draw();
-      const at = track ? lerp(this.from, this.position(), share) : this.from;
-      this.stay(ownMedium, share * rest);
+      this.stay(medium, share * rest);
       rest *= 1 - share;
-      track?.move(this.seconds, at, false);
+      track?.move(this.seconds, this.picked, false);
       // Whichever wall came first would hold more of a young plume.
       const first = Number(this.draw() < 0.5);
-      this.soak(first, dispersed, at);
-      this.soak(1 - first, dispersed, at);
+      this.soak(element, first, dispersed);
+      this.soak(element, 1 - first, dispersed);
     }
-    this.stay(ownMedium, rest);
-    track?.move(this.seconds, this.position(), !inFracture);
+    this.stay(medium, rest);
+    track?.move(this.seconds, this.reached, !inFracture);
+  }
+
+  protected override lingers(seconds: number): void {
+    const { here, leg, inFracture, owner } = this;
+    if (inFracture !== leg.inFracture || owner !== leg.owner) this.endLeg();
+    leg.inFracture = inFracture;
+    leg.owner = owner;
+    leg.seconds += this.stepped = seconds;
+    leg.length += here.speed * seconds;
+    if (here.inTime > 0 && here.speed > 0) leg.variance += (2 * here.inTime * seconds) / here.speed;
+    const isPicked = !inFracture || this.draw() * leg.seconds <= seconds;
+    if (isPicked) leg.element = this.element;
+    if (this.track) {
+      const point = this.position();
+      for (let axis = 0; axis < 3; axis++) {
+        this.reached[axis] = point[axis];
+        if (isPicked) this.picked[axis] = point[axis];
+      }
+    }
+    if (leg.length > LEG * this.terrain.extent) this.endLeg();
   }
 
   /** With the water, until it has left or is older than the horizon. Now and then it flies. */
@@ -111,15 +148,16 @@ export class Solute extends Flier {
       const { inFracture, element, here } = this;
       this.work++;
       here.moveTo(inFracture, element);
-      if (inFracture) walls.prepare(element);
-      const near = inFracture ? walls.sending[2 * element] : 0;
-      const far = inFracture ? walls.sending[2 * element + 1] : 0;
+      const sends = inFracture && !walls.hasClosedSlabs(element);
+      if (sends) walls.prepare(element);
+      const near = sends ? walls.sending[2 * element] : 0;
+      const far = sends ? walls.sending[2 * element + 1] : 0;
       const rate = here.rate + near + far;
-      if (this.track) this.from = [...this.position()];
       const outcome = this.step(patience / rate);
-      if (outcome === 'moving') patience = Math.max(1e-12, patience - rate * this.moved);
+      if (outcome === 'moving') patience = Math.max(1e-12, patience - rate * this.stepped);
       else if (outcome !== 'paused') return outcome;
       else {
+        this.endLeg();
         const choice = this.draw() * rate;
         if (choice < near + far) this.flyThrough(Number(choice >= near));
         else this.fly();
@@ -134,16 +172,22 @@ export class Solute extends Flier {
     this.ledger = ledger;
     this.track = track;
     this.medium = GONE;
+    this.leg.length = this.leg.seconds = this.leg.variance = 0;
     if (typeof start === 'number') track?.begin(this.flow.transport.plumbing.nodes[start].point);
     let outcome = this.setOut(start);
     if (typeof start !== 'number') track?.begin(this.position());
     if (outcome === 'moving') outcome = this.travel();
+    this.endLeg();
     const age = this.seconds;
     const hasLeft = outcome === 'arrived';
     if (hasLeft) ledger.move(this.medium, GONE, age);
     else {
       // Water that stands in a borehole counts with the rock.
-      const medium = !this.isInPlumbing ? this.ownMedium : this.medium === GONE ? this.media.ofRock[0] : this.medium;
+      const medium = !this.isInPlumbing
+        ? this.mediumOf(this.inFracture, this.owner)
+        : this.medium === GONE
+          ? this.media.ofRock[0]
+          : this.medium;
       this.stay(medium, this.terrain.horizon);
     }
     track?.end(this.seconds, !this.inFracture && !this.isInPlumbing);

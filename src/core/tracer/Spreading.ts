@@ -7,7 +7,7 @@ import { cellCorner, facetCorner } from '../mesh/slots';
 import type { Terrain } from './Terrain';
 
 /** Flights in a path across the model, or in the whole run if that is shorter. */
-const FLIGHTS = 48;
+const FLIGHTS = 32;
 /** Where rock and fractures trade tracer, flights are made short beside a block, but no more frequent than this in a run. */
 const [FLIGHTS_IN_BLOCK, MOST_FLIGHTS] = [8, 2000];
 /** Above this Peclet number, diffusion in a fracture counts only along the flow. */
@@ -41,7 +41,9 @@ export class Spreading {
     const origin = 3 * corners[first];
     let meanFlow = 0;
     for (let k = 0; k < count; k++) meanFlow += flows[first + k] / count;
-    let [x, y, z] = [0, 0, 0];
+    let x = 0;
+    let y = 0;
+    let z = 0;
     for (let k = 1; k < count; k++) {
       const at = 3 * corners[first + k];
       const share = meanFlow - flows[first + k];
@@ -58,12 +60,36 @@ export class Spreading {
   }
 
   moveTo(inFracture: boolean, element: number): void {
+    const { spreadings: known, ground } = this.terrain;
+    const { direction } = this;
+    const at = 8 * (inFracture ? ground.cellRock.length + element : element);
+    // A capacity is never 0, and so marks what is known.
+    if (known[at] === 0) {
+      this.find(inFracture, element);
+      known[at] = inFracture ? this.terrain.poreVolumeOf(element) : this.terrain.rockOf(element).porosity;
+      known[at + 1] = this.rate;
+      known[at + 2] = this.along;
+      known[at + 3] = this.across;
+      known[at + 4] = this.inTime;
+      for (let axis = 0; axis < 3; axis++) known[at + 5 + axis] = this.speed * direction[axis];
+    }
+    this.capacity = known[at];
+    this.rate = known[at + 1];
+    this.along = known[at + 2];
+    this.across = known[at + 3];
+    this.inTime = known[at + 4];
+    this.speed = Math.sqrt(known[at + 5] ** 2 + known[at + 6] ** 2 + known[at + 7] ** 2);
+    const inverse = this.speed > 0 ? 1 / this.speed : 0;
+    for (let axis = 0; axis < 3; axis++) direction[axis] = known[at + 5 + axis] * inverse;
+  }
+
+  private find(inFracture: boolean, element: number): void {
     const { terrain } = this;
     const carrier = terrain.carrierOf(inFracture, element);
     const { dispersivityAlong, diffusion } = carrier;
     this.rate = this.inTime = 0;
-    if (dispersivityAlong + diffusion === 0) return;
     this.findVelocity(inFracture, element);
+    if (dispersivityAlong + diffusion === 0) return;
     const { speed } = this;
     const run = terrain.horizon / carrier.retardation;
     const isLine = inFracture && terrain.model.dimension === 2;
@@ -88,7 +114,6 @@ export class Spreading {
     }
     this.along = Math.sqrt((2 * along) / this.rate);
     this.across = isLine ? this.along : Math.sqrt((2 * across) / this.rate);
-    this.capacity = inFracture ? terrain.poreVolumeOf(element) : terrain.rockOf(element).porosity;
   }
 
   /** Turns a vector of standard normal numbers into a flight, and returns its length. */

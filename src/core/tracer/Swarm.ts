@@ -23,7 +23,7 @@ import { TrackWriter } from './TrackWriter';
 /** Of all sources together. */
 const TRACKS = 2500;
 /** Particles are followed past the end, as the curve there is smoothed from both sides. */
-const OVERRUN = 2;
+const OVERRUN = 1.6;
 const GOLDEN = 0.6180339887498949;
 
 export class Swarm {

@@ -27,6 +27,8 @@ export class Terrain {
   readonly blockDepth: number;
   /** Whether what diffuses into the rock comes back where it went in, so that it need not be followed there. */
   readonly isRockStill: boolean;
+  /** What a `Spreading` has found in each cell and then each facet, for the next that comes by. */
+  readonly spreadings: Float32Array;
   private readonly fractureAt: ModelFracture[] = [];
 
   /** Particles are followed up to the age `horizon`. */
@@ -38,6 +40,7 @@ export class Terrain {
   ) {
     this.rocks = rocksOf(model);
     this.hasRock = flow.rock.cells.length > 0;
+    this.spreadings = new Float32Array(8 * (ground.cellRock.length + flow.fractures.fracture.length));
     this.extent = Math.max(...model.size);
     for (const fracture of model.fractures) this.fractureAt[fracture.index] = fracture;
     const { isBarrier, flow: along } = flow.fractures;

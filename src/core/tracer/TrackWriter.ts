@@ -3,7 +3,7 @@ import { distance, type Vec3 } from '../../geometry/vector';
 import { BEND, type Tracks } from '../results/plume';
 
 /** As a share of the model's extent. */
-const SPACING = 1 / 120;
+const SPACING = 1 / 100;
 /** A stay in the rock is drawn as such if it is this share of the particle's age. */
 const LONG_STAY = 0.1;
 

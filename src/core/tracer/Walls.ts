@@ -22,7 +22,7 @@ export class Walls {
   /** How often a particle beside it is sent into the rock, in a second of the water's time. */
   readonly sending: Float32Array;
   /** The chance that a flight from the rock gets into the fracture. */
-  readonly entry: Float32Array;
+  private readonly entry: Float32Array;
   /** The slab: its uptake in a second of the water's time, its depth, and the time that diffusion takes to cross it. */
   readonly uptake: Float32Array;
   readonly depth: Float32Array;
@@ -43,6 +43,12 @@ export class Walls {
   hasClosedSlabs(facet: number): boolean {
     const { isRockStill, hasRock, feeds } = this.terrain;
     return !hasRock || (isRockStill && feeds[facet] > 0);
+  }
+
+  entryAt(facet: number, wall: number): number {
+    if (this.hasClosedSlabs(facet)) return 1;
+    this.prepare(facet);
+    return this.entry[2 * facet + wall];
   }
 
   /** Call before reading a facet's entries. */

@@ -1,4 +1,5 @@
 // An outlet's curve, the times that show it well, and what is read from it.
+import { clamp } from '../../geometry/vector';
 import { isSpill } from '../results/dosing';
 import type { Outlet } from '../results/tracerResult';
 import type { Breakthrough } from './Breakthrough';
@@ -8,11 +9,11 @@ const [EVEN, GEOMETRIC, AT_ARRIVALS] = [100, 100, 160];
 /** The share of its peak at which a curve has first arrived. */
 const FIRST = 0.01;
 
-/** For linear and logarithmic axes both, from 0 to the end. */
-export function timesToShow(all: Breakthrough[], end: number): number[] {
+/** For linear and logarithmic axes both, from 0 to the end. `settling` is when a spill first changes its place. */
+export function timesToShow(all: Breakthrough[], end: number, settling: number): number[] {
   const times = Array.from({ length: EVEN }, (_, k) => (end * k) / EVEN);
   const youngest = all.reduce((least, { bunches }) => Math.min(least, bunches[0].age), end);
-  const earliest = Math.max(1e-9 * end, Math.min(youngest / 3, end / 1000));
+  const earliest = Math.max(1e-9 * end, Math.min(youngest / 3, clamp(settling / 3, 1e-5 * end, 1e-3 * end)));
   for (let k = 0; k < GEOMETRIC; k++) times.push(earliest * (end / earliest) ** (k / GEOMETRIC));
   for (const { dosing, bunches } of all) {
     const onsets = dosing.times.slice(0, isSpill(dosing) || dosing.times.length > 4 ? 1 : 4);

@@ -1,7 +1,7 @@
 // From particles to a tracer's result.
 import { LIMITS } from '../../scenario/limits';
 import type { Tracer } from '../../scenario/tracer';
-import { enteredBy } from '../results/dosing';
+import { enteredBy, isSpill } from '../results/dosing';
 import type { Outlet, TracerResult } from '../results/tracerResult';
 import { Breakthrough } from './Breakthrough';
 import type { Source } from './inflows';
@@ -68,6 +68,9 @@ export function tracerResult(
   const shown = timesToShow(
     curves.flatMap(({ parts }) => parts),
     end,
+    Math.min(
+      ...cohorts.map(({ dosing, ledger, particles }) => (isSpill(dosing) ? ledger.settlingAge(particles) : Infinity)),
+    ),
   );
   const times = outputs ?? thinned(shown, Math.floor(LIMITS.historyValues / (media.count + openings.length)));
   const entered = sum(cohorts.map(({ dosing }) => enteredBy(dosing, end)));

@@ -6,9 +6,13 @@ import { IN_TIME } from './inTime';
 import { METHODS } from './methods';
 import { NETWORKS } from './networks';
 import { SOLID } from './solid';
+import { TRACERS } from './tracers';
 import { WATERS } from './waters';
 
-const ENTRIES = { ...FLAT, ...SOLID, ...WATERS, ...IN_TIME, ...NETWORKS, ...METHODS } satisfies Record<string, Entry>;
+const ENTRIES = { ...FLAT, ...SOLID, ...WATERS, ...IN_TIME, ...TRACERS, ...NETWORKS, ...METHODS } satisfies Record<
+  string,
+  Entry
+>;
 
 export type GalleryName = keyof typeof ENTRIES;
 

@@ -25,6 +25,7 @@ function describe({ parameter, of }: Control, { domain, boundaries, wells }: Sce
     seed: ['the random draw'],
     rock: ['the rock’s conductivity', 'conductivity'],
     storage: ['the rock’s storage', 'perMetre'],
+    diffusion: ['diffusion in the rock', 'diffusivity'],
     boundary:
       boundary?.inflow !== undefined
         ? ['inflow', 'inflow']

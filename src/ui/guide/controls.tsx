@@ -20,6 +20,7 @@ import { CountField, SeedField, SetOrientationFields } from '../panel/Sets';
 import { BudgetField } from '../panel/Setup';
 import { StorageField } from '../panel/StorageField';
 import { RateField, SkinField } from '../panel/Wells';
+import { DiffusionField } from '../tracer/tracerFields';
 
 const MOST_LISTED = 12;
 
@@ -32,7 +33,7 @@ const FOR_FRACTURES = {
   forchheimer: InertiaField,
 };
 
-export function availableControls({ fractures, sets, boundaries, wells, pipes, time }: Scenario): Control[] {
+export function availableControls({ fractures, sets, boundaries, wells, pipes, time, tracer }: Scenario): Control[] {
   const each = (items: { id: string }[], parameters: Control['parameter'][]) =>
     items.slice(0, MOST_LISTED).flatMap(({ id }) => parameters.map((parameter) => ({ parameter, of: id })));
   return [
@@ -42,6 +43,7 @@ export function availableControls({ fractures, sets, boundaries, wells, pipes, t
     ...(sets.length > 0 ? [{ parameter: 'seed' as const }] : []),
     { parameter: 'rock' },
     ...(time ? [{ parameter: 'storage' as const }] : []),
+    ...(tracer ? [{ parameter: 'diffusion' as const }] : []),
     ...each(boundaries, ['boundary']),
     ...each(wells, ['rate', 'skin']),
     ...each(pipes, ['diameter', 'sinkhole']),
@@ -78,6 +80,14 @@ function fieldFor(scenario: Scenario, { parameter, of }: Control) {
           item={scenario.matrix}
           update={(changes) => edit({ matrix: patched(scenario.matrix, changes) })}
           fallback={DEFAULT_STORAGE.rock}
+        />
+      );
+    case 'diffusion':
+      return (
+        <DiffusionField
+          label="Diffusion in the rock"
+          item={scenario.matrix}
+          update={(changes) => edit({ matrix: patched(scenario.matrix, changes) })}
         />
       );
     case 'unknowns':

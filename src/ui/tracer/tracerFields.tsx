@@ -28,6 +28,26 @@ export function ConcentrationField({ item, update }: Props<{ concentration?: Sig
   );
 }
 
+export function DiffusionField({
+  item,
+  update,
+  inherited = {},
+  label = 'Diffusion',
+}: Props<Carrying> & { inherited?: Carrying; label?: string }) {
+  return (
+    <NumberField
+      label={label}
+      hint="In the pore water. Rock takes tracer from fractures only if its own is above 0."
+      unit="diffusivity"
+      range={{ min: 1e-14, max: 1e-8 }}
+      value={item.diffusion}
+      fallback={inherited.diffusion ?? 0}
+      onChange={(diffusion) => update({ diffusion })}
+      onClear={() => update({ diffusion: undefined })}
+    />
+  );
+}
+
 /** A zone inherits from the matrix what it does not set. */
 export function CarryingFields({
   item,
@@ -49,16 +69,7 @@ export function CarryingFields({
             update({ dispersivity: [first, first < along ? Math.min(first, second) : second] })
           }
         />
-        <NumberField
-          label="Diffusion"
-          hint="In the pore water. Rock takes tracer from fractures only if its own is above 0."
-          unit="diffusivity"
-          range={{ min: 1e-13, max: 1e-8 }}
-          value={item.diffusion}
-          fallback={inherited.diffusion ?? 0}
-          onChange={(diffusion) => update({ diffusion })}
-          onClear={() => update({ diffusion: undefined })}
-        />
+        <DiffusionField item={item} update={update} inherited={inherited} />
         <NumberField
           label="Retardation"
           hint="How many times sorption slows it."

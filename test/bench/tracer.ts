@@ -1,0 +1,74 @@
+import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
+import { TRACERS } from '../../src/scenario/gallery/tracers';
+import { parseScenario } from '../../src/scenario/parse';
+import { carried, KNOWN_CURVES, worstError } from '../support/tracers';
+import { median, randomCase, solveAfresh, TRIALS } from './cases';
+import { printTable } from './report';
+
+const percent = (share: number) => (100 * share).toFixed(1);
+
+function accuracy() {
+  const rows = Object.entries(KNOWN_CURVES).map(([name, { scenario, exact }]) => {
+    const { boundaries, particles, error } = carried(scenario);
+    return [name, particles, percent(worstError(boundaries.out, exact)), percent(error)];
+  });
+  printTable(
+    'Breakthrough curves against closed forms',
+    ['Case', 'Particles', 'Error, % of the peak', 'Stated, %'],
+    rows,
+  );
+}
+
+function cost() {
+  const rows = GALLERY_NAMES.filter((name) => name in TRACERS).map((name) => {
+    const scenario = galleryScenario(name);
+    const trials = Array.from({ length: TRIALS }, () => ({
+      runs: solveAfresh(scenario, 2).runs.map(({ stages }) => stages),
+      rough: solveAfresh({ ...scenario, tracer: { ...scenario.tracer, particles: 200 } }).runs[0].stages,
+    }));
+    const ratio = ({ tracer, total }) => tracer / (total - tracer);
+    const over = (read) => median(trials.map(read));
+    const { particles, error } = carried(scenario);
+    return [
+      name,
+      over(({ runs }) => runs[0].total - runs[0].tracer).toFixed(2),
+      over(({ rough }) => ratio(rough)).toFixed(1),
+      ...[0, 1].map((run) => over(({ runs }) => ratio(runs[run])).toFixed(1)),
+      particles,
+      percent(error),
+    ];
+  });
+  printTable(
+    "The gallery's tracers, in flow solves",
+    ['Scenario', 'Flow, s', 'First curve', 'Final curve', 'The same, warm', 'Particles', 'Stated error, %'],
+    rows,
+  );
+}
+
+/** The same network over ten times the area, with as many unknowns for each fracture. */
+function growth() {
+  const rows = [1, 10].map((times) => {
+    const network = randomCase(2, 1000 * times, 0.12 / Math.sqrt(times), 1, { unknowns: 20_000 * times });
+    const scenario = parseScenario({
+      ...network,
+      matrix: { conductivity: 1e-14, porosity: 0.01, diffusion: 1e-6 },
+      sets: [{ ...network.sets[0], dispersivity: 0.001 }],
+      boundaries: [{ ...network.boundaries[0], concentration: 1 }, network.boundaries[1]],
+      method: { kind: 'network' },
+      tracer: { end: 1e5, particles: 20_000 },
+    });
+    const seconds = median(Array.from({ length: TRIALS }, () => solveAfresh(scenario).runs[0].stages.tracer));
+    return [1000 * times, Math.sqrt(times).toFixed(1), seconds.toFixed(2)];
+  });
+  printTable(
+    '20,000 particles through a network',
+    ['Fractures', "Paths' length, in fractures' lengths, as a multiple", 'Seconds'],
+    rows,
+  );
+}
+
+export function tracer() {
+  accuracy();
+  cost();
+  growth();
+}
