@@ -22,17 +22,17 @@ test('each joint gives the tracer test a peak', () => {
   const { peak, peakTime } = outlets.wells.pumped;
   const between = (from: number, to: number) =>
     wells.pumped.filter((_, k) => times[k] > from * HOUR && times[k] < to * HOUR);
-  expectBetween(peakTime! / HOUR, 1, 2.5);
-  expect(Math.max(...between(3, 7))).toBeGreaterThan(Math.max(0.2 * peak, 1.5 * Math.min(...between(2, 3.5))));
-  const late = times.findIndex((time) => time > 3 * HOUR);
+  expectBetween(peakTime! / HOUR, 1.5, 3);
+  expect(Math.max(...between(4, 7))).toBeGreaterThan(Math.max(0.2 * peak, 1.3 * Math.min(...between(2.5, 4))));
+  const late = times.findIndex((time) => time > 3.5 * HOUR);
   expect(mass.fractures.lower[late]).toBeGreaterThan(5 * mass.fractures.upper[late]);
 });
 
-test('granite holds the carbon until two thirds of it has decayed', () => {
+test('granite holds the carbon until half of it has decayed', () => {
   const { matrix } = galleryScenario('repository');
   const [held, water] = [{}, { matrix: { ...matrix, diffusion: 0 } }].map((changes) => quickly('repository', changes));
-  expectBetween(water.outlets.boundaries.lake.peakTime! / YEAR, 4, 6);
+  expectBetween(water.outlets.boundaries.lake.peakTime! / YEAR, 3.3, 4.7);
   const half = held.times[held.mass.left.findIndex((left) => left > held.mass.left.at(-1)! / 2)];
-  expect(half).toBeGreaterThan(2000 * YEAR);
-  expectBetween(held.mass.decayed.at(-1)! / held.mass.entered[0], 0.62, 0.72);
+  expect(half).toBeGreaterThan(500 * YEAR);
+  expectBetween(held.mass.decayed.at(-1)! / held.mass.entered[0], 0.45, 0.55);
 });

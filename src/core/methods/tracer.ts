@@ -12,7 +12,7 @@ interface Effort {
 }
 
 /** Work is counted and not timed, so that a run is repeatable. A flow solve costs about 100 for each unknown. */
-const FIRST: Effort = { work: 12, least: 200, most: 2500 };
+const FIRST: Effort = { work: 12, least: 200, most: 2000 };
 const BETTER: Effort = { work: 50, least: 2000, most: 20_000 };
 const FINAL: Effort = { work: 200, least: 4000, most: 100_000 };
 /** However few particles it has, it stops at this many times its work. */
@@ -57,8 +57,8 @@ function* carry(job: Job, tracer: Tracer, event: Extract<SolveEvent, { kind: 'so
     yield { kind: 'solution', solution: described(solution.isFinal), background };
     return;
   }
-  // A flow that proves exact on a coarse mesh leaves the rest of its budget to the tracer.
-  const size = Math.max(unknowns, job.budget);
+  // A flow that proves exact on a coarse mesh leaves some of its budget to the tracer. A network's costs least.
+  const size = Math.max(unknowns, job.budget / (flow.rock.cells.length > 0 ? 1 : 2));
   for (const effort of job.wants(unknowns, false) ? [FIRST, BETTER] : []) {
     yield* grow(job, swarm, capped(effort), effort === FIRST ? unknowns : size);
     if (!swarm.isEmpty && swarm.particles < (asked ?? Infinity)) yield { kind: 'solution', solution: described(false) };

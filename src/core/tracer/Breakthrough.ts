@@ -1,14 +1,14 @@
 // From the ages at which one source's particles reach one outlet, to the mass that leaves there in a second.
 //
 // Each arrival is spread over a window that holds a fixed share of its neighbours, and that share falls as particles are
-// added. Windows close up toward the first arrival, and where many arrive at once, so that a front stays sharp.
+// added. Windows close up where many arrive at once, so that a front stays sharp.
 import { clamp } from '../../geometry/vector';
 import { type Dosing, enteredBy, isSpill } from '../results/dosing';
 
 /** Arrivals are pooled in about so many bunches, none spanning more than this share of its age. */
 const [BUNCHES, LONGEST_BUNCH] = [400, 0.05];
 /** A window's half-width, as a share of its age. */
-const [NARROWEST, WIDEST] = [1e-3, 0.35];
+const [NARROWEST, WIDEST] = [1e-3, 0.45];
 /** Its neighbours on either side, as a share of n^(4/5): near the best for a bell curve. */
 const NEIGHBOURS = 1;
 
@@ -23,7 +23,15 @@ export interface Bunch {
 function bunchesOf(ages: Float64Array, particles: number, decay: number, least: number): Bunch[] {
   const { length } = ages;
   const bunches: Bunch[] = [];
-  const reach = Math.min(0.16 * length, NEIGHBOURS * length ** 0.8);
+  const reach = Math.min(0.15 * length, NEIGHBOURS * length ** 0.8);
+  const around = (index: number, side: number) =>
+    ages[Math.min(length - 1, index + side)] - ages[Math.max(0, index - side)];
+  /** As a share of the age. It has smoothly fewer neighbours toward the ends, as a kink in the widths would show in the curve. */
+  const widthAt = (index: number) =>
+    around(index, Math.round(3 + 4 * reach * (index / length) * (1 - index / length))) /
+    (2 * Math.max(least, ages[index]));
+  // The forerunners are too few to set their own windows, and would each be a spike.
+  const vanguard = Math.min(length >> 1, Math.round(2 * Math.sqrt(length)));
   for (let [first, end] = [0, 0]; first < length; first = end) {
     let [total, surviving] = [0, 0];
     for (; end < length && end - first < length / BUNCHES && ages[end] <= ages[first] * (1 + LONGEST_BUNCH); end++) {
@@ -32,13 +40,9 @@ function bunchesOf(ages: Float64Array, particles: number, decay: number, least: 
     }
     const [count, middle] = [end - first, (first + end) >> 1];
     const age = Math.max(least, total / count);
-    const around = (side: number) => ages[Math.min(length - 1, middle + side)] - ages[Math.max(0, middle - side)];
-    const isAtOnce = length > 2 && around(Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
-    // Smoothly fewer toward the ends, as a kink in the widths would show in the curve.
-    const neighbours = Math.round(4 + 4 * reach * (middle / length) * (1 - middle / length));
-    const spread = length > 2 ? around(neighbours) / 2 : age;
-    const toFront = age - ages[0] + LONGEST_BUNCH * age;
-    const halfWidth = Math.max(NARROWEST * age, isAtOnce ? 0 : Math.min(WIDEST * age, toFront, spread));
+    const isAtOnce = length > 2 && around(middle, Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
+    const width = isAtOnce ? 0 : length > 2 ? widthAt(Math.max(middle, vanguard)) : WIDEST;
+    const halfWidth = age * clamp(width, NARROWEST, WIDEST);
     bunches.push({ age, halfWidth, share: count / particles, surviving: surviving / count });
   }
   return bunches;

@@ -35,9 +35,8 @@ export class Solute extends Flier {
    * variance. Delays are drawn once for a leg, with the walls of one of its elements, picked in proportion to time.
    */
   private readonly leg = { inFracture: false, owner: 0, element: 0, length: 0, seconds: 0, variance: 0 };
-  /** If it has a track: where it was in that element, and where the leg has come to. */
+  /** If it has a track: where it was in that facet. */
   private readonly picked: Vec3 = [0, 0, 0];
-  private readonly reached: Vec3 = [0, 0, 0];
 
   constructor(
     terrain: Terrain,
@@ -115,37 +114,30 @@ export class Solute extends Flier {
       this.soak(element, 1 - first, dispersed);
     }
     this.stay(medium, rest);
-    track?.move(this.seconds, this.reached, !inFracture);
+    track?.move(this.seconds, this.position(), !inFracture);
   }
 
   protected override lingers(seconds: number): void {
-    const { here, leg, inFracture, owner } = this;
-    if (inFracture !== leg.inFracture || owner !== leg.owner) this.endLeg();
-    leg.inFracture = inFracture;
-    leg.owner = owner;
+    const { here, leg, inFracture } = this;
     leg.seconds += this.stepped = seconds;
     leg.length += here.speed * seconds;
     if (here.inTime > 0 && here.speed > 0) leg.variance += (2 * here.inTime * seconds) / here.speed;
-    const isPicked = !inFracture || this.draw() * leg.seconds <= seconds;
-    if (isPicked) leg.element = this.element;
-    if (this.track) {
-      const point = this.position();
-      for (let axis = 0; axis < 3; axis++) {
-        this.reached[axis] = point[axis];
-        if (isPicked) this.picked[axis] = point[axis];
-      }
-    }
-    if (leg.length > LEG * this.terrain.extent) this.endLeg();
+    if (inFracture && this.draw() * leg.seconds > seconds) return;
+    leg.element = this.element;
+    if (inFracture && this.track) for (let point = this.position(), k = 0; k < 3; k++) this.picked[k] = point[k];
   }
 
   /** With the water, until it has left or is older than the horizon. Now and then it flies. */
   private travel(): Outcome {
-    const { walls, random, terrain } = this;
+    const { walls, random, terrain, leg } = this;
     // How many flights it is still expected to make before its next.
     let patience = random.exponential();
     for (let step = 0; step < MOST_STEPS; step++) {
       if (this.seconds > terrain.horizon) return 'paused';
-      const { inFracture, element, here } = this;
+      const { inFracture, element, here, owner } = this;
+      if (inFracture !== leg.inFracture || owner !== leg.owner || leg.length > LEG * terrain.extent) this.endLeg();
+      leg.inFracture = inFracture;
+      leg.owner = owner;
       this.work++;
       here.moveTo(inFracture, element);
       const sends = inFracture && !walls.hasClosedSlabs(element);

@@ -21,9 +21,9 @@ import { Terrain } from './Terrain';
 import { TrackWriter } from './TrackWriter';
 
 /** Of all sources together. */
-const TRACKS = 2500;
+const TRACKS = 2000;
 /** Particles are followed past the end, as the curve there is smoothed from both sides. */
-const OVERRUN = 1.6;
+const OVERRUN = 1.8;
 const GOLDEN = 0.6180339887498949;
 
 export class Swarm {

@@ -60,8 +60,9 @@ export function tracerResult(
 ): TracerResult {
   const curves = openings.map(({ outflow }, outlet) => {
     const parts = cohorts.flatMap(({ dosing, arrivals, particles }) => {
-      const ages = arrivals.get(outlet);
-      return ages && outflow > 0 ? new Breakthrough(dosing, ages, particles, decay, end) : [];
+      const ages = arrivals.get(outlet) ?? [];
+      const comesInTime = ages.some((age) => dosing.times[0] + age <= end);
+      return comesInTime && outflow > 0 ? new Breakthrough(dosing, ages, particles, decay, end) : [];
     });
     return new OutletCurve(parts, outflow);
   });

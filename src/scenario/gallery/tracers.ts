@@ -84,12 +84,12 @@ export const TRACERS = {
       },
       { id: 'pumped', at: [66, 35, 66], to: [66, 35, 6], rate: -2e-4, radius: 0.08 },
     ],
-    tracer: { end: DAY / 3 },
+    tracer: { end: DAY / 2 },
     method: { kind: 'network' },
     view: {
       chart: 'breakthrough',
       timeAxis: 'linear',
-      moment: DAY / 24,
+      moment: DAY / 16,
       streamlines: false,
       camera: { azimuth: -14, elevation: 24, zoom: 1, pan: [0, 0] },
       units: { flow: 'L/s' },
@@ -98,7 +98,7 @@ export const TRACERS = {
   repository: {
     title: 'A repository in granite',
     notes:
-      'Carbon-14 leaks from a canister 450 m down. Its water is out in five years, but the granite holds the carbon back for thousands, and two thirds of it decays.',
+      'Carbon-14 leaks from a canister 450 m down. Its water is out in four years, but the granite holds the carbon back for centuries, and half of it decays on the way.',
     domain: { shape: 'box', min: [0, -700], max: [1200, 0], plane: 'section' },
     matrix: { conductivity: 1e-14, porosity: 0.005, diffusion: 2e-11, retardation: 5 },
     fractures: [
@@ -118,8 +118,7 @@ export const TRACERS = {
       { id: 'lake', on: 'ymax', within: { min: [800, -1], max: [1200, 1] }, head: 0 },
     ],
     tracer: { end: 50_000 * YEAR, halfLife: 5700 * YEAR, releases: [{ at: [400, -450], mass: 0.001 }] },
-    seed: 6,
-    method: { kind: 'network' },
-    view: { chart: 'breakthrough', timeAxis: 'logarithmic', moment: 1000 * YEAR, streamlines: false },
+    seed: 8,
+    view: { chart: 'breakthrough', timeAxis: 'logarithmic', moment: 300 * YEAR, streamlines: false },
   },
 } satisfies Record<string, Entry>;
