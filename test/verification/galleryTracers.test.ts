@@ -2,7 +2,7 @@
 import { expect, test } from 'vitest';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { expectBetween } from '../support/cases';
-import { carried } from '../support/tracers';
+import { carried, worstError } from '../support/tracers';
 
 const [HOUR, YEAR] = [3600, 31_557_600];
 
@@ -26,6 +26,14 @@ test('each joint gives the tracer test a peak', () => {
   expect(Math.max(...between(4, 7))).toBeGreaterThan(Math.max(0.2 * peak, 1.3 * Math.min(...between(2.5, 4))));
   const late = times.findIndex((time) => time > 3.5 * HOUR);
   expect(mass.fractures.lower[late]).toBeGreaterThan(5 * mass.fractures.upper[late]);
+});
+
+test('the tracer test is the same on a mesh an eighth of the size', () => {
+  const tracer = { end: 12 * HOUR, particles: 8000, outputs: [2, 2.3, 3.3, 4.6, 6].map((hours) => hours * HOUR) };
+  const [coarse, fine] = [4000, 32_000].map(
+    (unknowns) => quickly('tracer-test', { tracer, mesh: { unknowns } }).wells.pumped,
+  );
+  expect(worstError(coarse, fine)).toBeLessThan(0.1);
 });
 
 test('granite holds the carbon until half of it has decayed', () => {

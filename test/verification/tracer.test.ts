@@ -18,7 +18,7 @@ test.each(Object.entries(KNOWN_CURVES))('%s is met to 2%% as the tracer comes', 
 
 test('a spill in sand arrives as an inverse Gaussian, whose peak is found', () => {
   const [mass, mean, shape, flow] = [2, 4.9e6, 49 / (2 * 0.5), 1e-5];
-  const tracer = { releases: [{ at: [1, 5], mass, time: 1e6 }], particles: 30_000 };
+  const tracer = { releases: [{ at: [1, 5], mass, time: 1e6 }], particles: 60_000 };
   const { times, boundaries, outlets } = carried(column(2, { dispersivity: 0.5 }, tracer, 0));
   const density = (age: number) =>
     age > 0
@@ -133,6 +133,21 @@ test('water from an injecting well reaches a ring when it has filled the pores w
     expectClose(outlets.boundaries.rim.peak, 3, 1e-3);
   }
 });
+
+test.each([2, 3])(
+  'a pulse from a borehole is not smeared over the elements that take its water, in %iD',
+  (dimension) => {
+    // So little water leaves the stream as it is, and the front is a point that moves with it.
+    const well = { id: 'hole', at: [20, 5, 0].slice(0, dimension), rate: 1e-9, radius: 0.02, concentration: 1 };
+    const { outlets } = carried({
+      ...column(dimension, {}, { end: 4e6, particles: 1000 }, 0),
+      wells: [dimension === 2 ? well : { ...well, at: [20, 5, 3], to: [20, 5, 7] }],
+      mesh: { cells: dimension === 2 ? [60, 12] : [30, 6, 6] },
+    });
+    // That is half of one of the finer cells. A footprint is six or more across.
+  for (const landmark of ['firstArrival', 'halfTime']) expectClose(outlets.boundaries.out[landmark], 3e6, 0.014);
+  },
+);
 
 test.skipIf(!hasShared)("the single fracture of Berre and others lies in the participants' band", () => {
   const { times, massInBase, massInFracture, outletFlux } = readShared('benchmarks/3d-single.tracer.json');

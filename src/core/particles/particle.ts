@@ -4,9 +4,9 @@ import { Simplex } from '../../geometry/simplex';
 import { clamp, squaredDistanceBetween, type Vec3 } from '../../geometry/vector';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInFacet } from '../mesh/slots';
 import type { FractureField, RockField } from '../results/solution';
-import { junctionCode, OUTSIDE, type PlumbingField, type TransportField } from '../results/transportField';
+import { junctionCode, OUTSIDE, type TransportField } from '../results/transportField';
 import { Lanes } from './lanes';
-import { type Link, pickByFlow, PlumbingRoutes } from './plumbingRoutes';
+import { type Link, pickByFlow, PlumbingRoutes, type Tap } from './plumbingRoutes';
 
 export interface Flow {
   rock: RockField;
@@ -79,6 +79,9 @@ export abstract class Particle {
   protected runsAlong({ seconds }: Link): void {
     this.seconds += seconds;
   }
+
+  /** Called once it has come out of a borehole or a pipe, and is somewhere in the tap's element. */
+  protected emerges(_tap: Tap): void {}
 
   private leave(way: WayOut, index: number): Outcome {
     this.wayOut = way;
@@ -204,12 +207,14 @@ export abstract class Particle {
         total += weights[k] = on === 'half' ? Number(k !== slotInFacet(index)) : -Math.log(1 - this.draw());
       for (let k = 0; k < this.cornerCount; k++) weights[k] /= total;
       if (this.lanes) this.lane = this.draw();
-      return on === 'half' ? this.crossRidge(index) : 'moving';
+      if (on === 'half') return this.crossRidge(index);
+      this.emerges(exit.tap);
+      return 'moving';
     }
     return 'stuck';
   }
 
-  private takeTap({ node, point }: PlumbingField['taps'][number]): Outcome {
+  private takeTap({ node, point }: Tap): Outcome {
     this.passes(this.position());
     this.passes(point);
     return this.passPlumbing(node);

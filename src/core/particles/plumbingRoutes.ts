@@ -1,7 +1,7 @@
 // The ways into, through and out of the boreholes and pipes. Water mixes completely at each node, and a borehole is one.
 import { junctionCode, type PlumbingField, type TransportField } from '../results/transportField';
 
-type Tap = PlumbingField['taps'][number];
+export type Tap = PlumbingField['taps'][number];
 
 /** A length of pipe, in the direction of its flow. */
 export interface Link {

@@ -1,6 +1,7 @@
 // What a tracer needs to know of a mesh beyond its flows: what each part is made of, and whose each opening is.
 import type { System } from '../fem/assemble';
 import type { FractureMesh } from '../fem/fractureMesh';
+import type { Station } from '../fem/plumbing/plumbing';
 import { FREE } from '../linear/circuit';
 
 /** Boundaries and wells are named by their paths. It holds nothing of the kernels' memory, and so outlives its pass. */
@@ -11,6 +12,7 @@ export interface Ground {
   faces: Map<number, string>;
   junctions: Map<number, string>;
   nodes: Map<number, string>;
+  stations: Pick<Station, 'line' | 'length'>[];
   /** Of point wells, with the rate positive into the model. */
   intakes: { well: string; inFracture: boolean; element: number; rate: number }[];
 }
@@ -40,6 +42,7 @@ export function groundOf(system: System): Ground {
     faces: new Map(fitted.openFaces.map((face, index) => [face, pathOf(fitted.openFaceBoundary[index])])),
     junctions: new Map(mouths.map(([half, boundary]) => [junctions.ofHalf[half], pathOf(boundary)])),
     nodes: nodeOwners(system),
+    stations: system.plumbing.stations,
     intakes: system.intakes.flatMap(({ well, cell, facet, rate }) =>
       well ? { well, inFracture: facet >= 0, element: facet >= 0 ? facet : cell, rate } : [],
     ),

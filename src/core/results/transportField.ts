@@ -43,7 +43,7 @@ export interface PlumbingField {
   /** `supply` is what enters from outside; negative where water leaves. */
   nodes: { point: Vec3; supply: number }[];
   /** Flows into a node, at a point of its line, from a cell, a facet, or a junction that is then given as a half-ridge. */
-  taps: { on: 'cell' | 'facet' | 'half'; index: number; node: number; point: Vec3; flow: number }[];
+  taps: { on: 'cell' | 'facet' | 'half'; index: number; node: number; station: number; point: Vec3; flow: number }[];
   links: { from: number; to: number; flow: number; volume: number; line: number }[];
 }
 
@@ -52,10 +52,15 @@ function plumbingField({ space, plumbing }: System, flows: Float64Array): Plumbi
   const { model } = space.discretisation;
   const { firstNode, couplings } = plumbing;
   const nodes = plumbing.nodes.map(({ point }) => ({ point, supply: 0 }));
-  const taps = plumbing.stations.flatMap(({ couplings: [first, end], node, point }) =>
-    couplings
-      .slice(first, end)
-      .map(({ on, index }, k) => ({ on: on as 'cell', index, node: node - firstNode, point, flow: flows[first + k] })),
+  const taps = plumbing.stations.flatMap(({ couplings: [first, end], node, point }, station) =>
+    couplings.slice(first, end).map(({ on, index }, k) => ({
+      on: on as 'cell',
+      index,
+      node: node - firstNode,
+      station,
+      point,
+      flow: flows[first + k],
+    })),
   );
   const links = [...plumbing.runs].flatMap(([line, run]) =>
     run.flatMap(({ link, ends: [from, to] }) => {

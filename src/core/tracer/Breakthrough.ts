@@ -26,10 +26,18 @@ function bunchesOf(ages: Float64Array, particles: number, decay: number, least: 
   const reach = Math.min(0.15 * length, NEIGHBOURS * length ** 0.8);
   const around = (index: number, side: number) =>
     ages[Math.min(length - 1, index + side)] - ages[Math.max(0, index - side)];
-  /** As a share of the age. It has smoothly fewer neighbours toward the ends, as a kink in the widths would show in the curve. */
-  const widthAt = (index: number) =>
-    around(index, Math.round(3 + 4 * reach * (index / length) * (1 - index / length))) /
-    (2 * Math.max(least, ages[index]));
+  /** As a share of the age. */
+  const widthAt = (index: number): number => {
+    // Smoothly fewer toward the ends, as a kink in the widths would show in the curve.
+    const neighbours = Math.round(3 + 4 * reach * (index / length) * (1 - index / length));
+    // The density on either side counts, and not the span, which may reach over a gap to another peak.
+    const [before, after] = [-neighbours, neighbours].map((side) =>
+      Math.abs(ages[clamp(index + side, 0, length - 1)] - ages[index]),
+    );
+    return (
+      (before * after > 0 ? (2 * before * after) / (before + after) : before + after) / Math.max(least, ages[index])
+    );
+  };
   // The forerunners are too few to set their own windows, and would each be a spike.
   const vanguard = Math.min(length >> 1, Math.round(2 * Math.sqrt(length)));
   for (let [first, end] = [0, 0]; first < length; first = end) {

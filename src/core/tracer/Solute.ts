@@ -1,11 +1,12 @@
 // A particle of tracer. It goes where the water goes, but spreads, sorbs and soaks into the rock on its way.
 import { addScaled, type Vec3 } from '../../geometry/vector';
 import type { Outcome, Place } from '../particles/particle';
-import type { Link } from '../particles/plumbingRoutes';
+import type { Link, Tap } from '../particles/plumbingRoutes';
 import { Flier } from './Flier';
 import { GONE, type Ledger } from './Ledger';
 import type { Media } from './media';
 import type { Openings } from './Openings';
+import { Outflows } from './Outflows';
 import { slabDelay } from './slab';
 import type { Terrain } from './Terrain';
 import type { TrackWriter } from './TrackWriter';
@@ -25,6 +26,7 @@ export interface Fate {
 }
 
 export class Solute extends Flier {
+  private readonly outflows: Outflows;
   private ledger!: Ledger;
   private track: TrackWriter | null = null;
   private medium = GONE;
@@ -44,6 +46,7 @@ export class Solute extends Flier {
     private readonly openings: Openings,
   ) {
     super(terrain);
+    this.outflows = new Outflows(terrain);
   }
 
   private stay(medium: number, seconds: number): void {
@@ -125,6 +128,19 @@ export class Solute extends Flier {
     if (inFracture && this.draw() * leg.seconds > seconds) return;
     leg.element = this.element;
     if (inFracture && this.track) for (let point = this.position(), k = 0; k < 3; k++) this.picked[k] = point[k];
+  }
+
+  protected override emerges({ station }: Tap): void {
+    const way = this.outflows.from(station, this.random);
+    if (!way) return;
+    const { leg, stepped } = this;
+    this.element = way.element;
+    this.weights.set(way.weights);
+    this.here.moveTo(this.inFracture, way.element);
+    leg.inFracture = this.inFracture;
+    leg.owner = this.owner;
+    this.lingers(way.seconds);
+    this.stepped = stepped;
   }
 
   /** With the water, until it has left or is older than the horizon. Now and then it flies. */

@@ -136,12 +136,11 @@ export class Terrain {
     });
   }
 
-  /** The point with these weights on an element's corners. */
-  pointIn(inFracture: boolean, element: number, weights: number[]): Vec3 {
+  shapeOf(inFracture: boolean, element: number): Simplex {
     const { rock, fractures } = this.flow;
-    const shape = new Simplex(weights.length);
+    const shape = new Simplex(rock.dimension + (inFracture ? 0 : 1));
     if (inFracture) shape.moveTo(rock.points, fractures.corners, facetCorner(element));
     else shape.moveTo(rock.points, rock.cells, cellCorner(element));
-    return shape.pointAt(weights);
+    return shape;
   }
 }

@@ -65,7 +65,7 @@ function staircase({ times, values }: Course): number[][] {
 function pointOf(terrain: Terrain, start: Place | number): Vec3 {
   return typeof start === 'number'
     ? terrain.flow.transport.plumbing.nodes[start].point
-    : terrain.pointIn(start.inFracture, start.element, start.weights);
+    : terrain.shapeOf(start.inFracture, start.element).pointAt(start.weights);
 }
 
 /** For a concentration that varies in space alone. */

@@ -114,8 +114,8 @@ export const TRACERS = {
     ],
     sets: [joints('gentle', 30, 10), joints('steep', 45, 100)],
     boundaries: [
-      { id: 'upland', on: 'ymax', within: { min: [0, -1], max: [500, 1] }, head: 12 },
-      { id: 'lake', on: 'ymax', within: { min: [800, -1], max: [1200, 1] }, head: 0 },
+      { id: 'upland', on: 'ymax', within: { min: [0, -1], max: [500, 1] }, head: 0 },
+      { id: 'lake', on: 'ymax', within: { min: [800, -1], max: [1200, 1] }, head: -12 },
     ],
     tracer: { end: 50_000 * YEAR, halfLife: 5700 * YEAR, releases: [{ at: [400, -450], mass: 0.001 }] },
     seed: 8,

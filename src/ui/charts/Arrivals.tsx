@@ -8,10 +8,11 @@ import { SERIES_COLOURS } from './Plot';
 /** So that a row stays one line, and the plot keeps its size during a drag. */
 const SHORT: Record<string, string> = { seconds: 's', minutes: 'min' };
 
+/** Two digits, as particles leave the third to chance. */
 function Figure({ value, unit: [name, size] }: { value: number; unit: [string, number] }) {
   return (
     <td>
-      {readable(value / size, 3)} <small>{SHORT[name] ?? name}</small>
+      {readable(value / size, 2)} <small>{SHORT[name] ?? name}</small>
     </td>
   );
 }
