@@ -1,12 +1,20 @@
-// npm run stress -- DIMENSION COUNT [SEED] [methods | plumbing]: the property tests of the test suite, on many more cases.
+// npm run stress -- DIMENSION COUNT [SEED] [methods | plumbing | time | tracer]: the property tests of the test suite, on many more cases.
 // With `methods` it compares all the methods on random scenarios, with `plumbing` two meshes on random boreholes,
-// pipes and rivers, and otherwise meshes on lattice networks.
+// pipes and rivers, with `time` two meshes on random transient models, with `tracer` its budget,
+// and otherwise meshes on lattice networks.
 import fc from 'fast-check';
 import { checkFlow, checkMesh, checkNetworkMethod, network } from '../support/networks';
 import { checkPlumbing, randomPlumbing } from '../support/plumbing';
+import { checkInTime, randomInTime } from '../support/randomInTime';
+import { checkTracer, randomTracer } from '../support/randomTracers';
 import { checkMethodsAgree, randomScenario } from '../support/scenarios';
 
-const OTHERS = { methods: [randomScenario, checkMethodsAgree], plumbing: [randomPlumbing, checkPlumbing] };
+const OTHERS = {
+  methods: [randomScenario, checkMethodsAgree],
+  plumbing: [randomPlumbing, checkPlumbing],
+  time: [randomInTime, checkInTime],
+  tracer: [randomTracer, checkTracer],
+};
 const [dimension, count, seed = 1] = process.argv
   .slice(2)
   .filter((word) => !(word in OTHERS))

@@ -55,14 +55,22 @@ function growth() {
       sets: [{ ...network.sets[0], dispersivity: 0.001 }],
       boundaries: [{ ...network.boundaries[0], concentration: 1 }, network.boundaries[1]],
       method: { kind: 'network' },
-      tracer: { end: 1e5, particles: 20_000 },
+      tracer: { end: 1e5 },
     });
-    const seconds = median(Array.from({ length: TRIALS }, () => solveAfresh(scenario).runs[0].stages.tracer));
-    return [1000 * times, Math.sqrt(times).toFixed(1), seconds.toFixed(2)];
+    const secondsFor = (particles: number) =>
+      median(
+        Array.from(
+          { length: TRIALS },
+          () => solveAfresh({ ...scenario, tracer: { end: 1e5, particles } }).runs[0].stages.tracer,
+        ),
+      );
+    const [few, many] = [10_000, 30_000].map(secondsFor);
+    const each = (many - few) / 20_000;
+    return [1000 * times, Math.sqrt(times).toFixed(1), (1e6 * each).toFixed(0), (few - 10_000 * each).toFixed(1)];
   });
   printTable(
-    '20,000 particles through a network',
-    ['Fractures', "Paths' length, in fractures' lengths, as a multiple", 'Seconds'],
+    'A tracer through a network',
+    ['Fractures', "Paths' length, in fractures' lengths, as a multiple", 'A particle, µs', 'Setting up, s'],
     rows,
   );
 }

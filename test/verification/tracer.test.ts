@@ -145,7 +145,7 @@ test.each([2, 3])(
       mesh: { cells: dimension === 2 ? [60, 12] : [30, 6, 6] },
     });
     // That is half of one of the finer cells. A footprint is six or more across.
-  for (const landmark of ['firstArrival', 'halfTime']) expectClose(outlets.boundaries.out[landmark], 3e6, 0.014);
+    for (const landmark of ['firstArrival', 'halfTime']) expectClose(outlets.boundaries.out[landmark], 3e6, 0.014);
   },
 );
 

@@ -99,6 +99,8 @@ export class Breakthrough {
       meanSquare += share * rate * rate;
     }
     this.rate = mean;
-    this.variance = ((this.isBlurred ? 2 : 1) * Math.max(0, meanSquare - mean * mean)) / this.particles;
+    // The last term is for ways so rare that no particle has taken them.
+    const scatter = Math.max(0, meanSquare - mean * mean) + (2 * meanSquare) / this.particles;
+    this.variance = ((this.isBlurred ? 2 : 1) * scatter) / this.particles;
   }
 }

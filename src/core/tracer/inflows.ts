@@ -17,6 +17,8 @@ import type { Terrain } from './Terrain';
 /** Tracer that sets out in one way, whenever it is put in. */
 export interface Source {
   dosing: Dosing;
+  /** The highest concentration that it enters with. */
+  richest: number;
   /** A place, or a node of the plumbing. Shares from 0 to 1 run through all its water. */
   startAt(share: number, particle: number, random: Random): Place | number;
 }
@@ -78,6 +80,7 @@ function patterned(terrain: Terrain, inlets: Inlet[], at: (point: Vec3) => numbe
   const pick = picker(rates);
   return {
     dosing: steppedDosing([[0, terrain.model.thickness * rates.reduce((sum, rate) => sum + rate)]]),
+    richest: rangeOf(samples.flat())[1],
     startAt(share, particle, random) {
       const [index] = pick(share);
       const highest = Math.max(...samples[index]);
@@ -111,7 +114,11 @@ export function inflowSources(
   const dosed = (own: Inlet[], steps: number[][]): Source => {
     const water = thickness * totalFlow(own);
     const rates = steps.flatMap(([time, value]) => (time < end ? [[Math.max(0, time), water * value]] : []));
-    return { dosing: steppedDosing(rates), startAt: byFlow(terrain, own) };
+    return {
+      dosing: steppedDosing(rates),
+      richest: rangeOf(steps.map(([, value]) => value))[1],
+      startAt: byFlow(terrain, own),
+    };
   };
   if (inlets.length === 0) return [];
   if (typeof concentration !== 'string')

@@ -34,6 +34,8 @@ export class OutletCurve {
   constructor(
     readonly parts: Breakthrough[],
     readonly flow: number,
+    /** Nothing can make water richer than it entered, but chance could where few particles leave. */
+    private readonly richest: number,
   ) {}
 
   /** The concentration, and its standard error. */
@@ -44,7 +46,8 @@ export class OutletCurve {
       rate += part.rate;
       variance += part.variance;
     }
-    return this.parts.length > 0 ? [rate / this.flow, Math.sqrt(variance) / this.flow] : [0, 0];
+    if (this.parts.length === 0) return [0, 0];
+    return [Math.min(this.richest, rate / this.flow), Math.min(this.richest / 2, Math.sqrt(variance) / this.flow)];
   }
 
   sample(times: number[]): { values: number[]; uncertainty: number[] } {

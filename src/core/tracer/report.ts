@@ -64,7 +64,7 @@ export function tracerResult(
       const comesInTime = ages.some((age) => dosing.times[0] + age <= end);
       return comesInTime && outflow > 0 ? new Breakthrough(dosing, ages, particles, decay, end) : [];
     });
-    return new OutletCurve(parts, outflow);
+    return new OutletCurve(parts, outflow, Math.max(...cohorts.map(({ richest }) => richest)));
   });
   const shown = timesToShow(
     curves.flatMap(({ parts }) => parts),

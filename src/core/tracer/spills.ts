@@ -80,6 +80,7 @@ function starter(terrain: Terrain, point: Vec3, path: string, warnings: string[]
 export function spillSources(terrain: Terrain, releases: Release[], warnings: string[]): Source[] {
   return releases.map(({ at, mass, time = 0 }, index) => ({
     dosing: spillDosing(time, mass),
+    richest: Infinity,
     startAt: starter(terrain, relativeTo(terrain.model.origin, at), `tracer.releases[${index}]`, warnings),
   }));
 }
