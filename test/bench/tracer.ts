@@ -45,9 +45,9 @@ function cost() {
   );
 }
 
-/** The same network over ten times the area, with as many unknowns for each fracture. */
+/** The same network over ten and a hundred times the area, with as many unknowns for each fracture. */
 function growth() {
-  const rows = [1, 10].map((times) => {
+  const rows = [0.1, 1, 10].map((times) => {
     const network = randomCase(2, 1000 * times, 0.12 / Math.sqrt(times), 1, { unknowns: 20_000 * times });
     const scenario = parseScenario({
       ...network,
@@ -66,7 +66,7 @@ function growth() {
       );
     const [few, many] = [10_000, 30_000].map(secondsFor);
     const each = (many - few) / 20_000;
-    return [1000 * times, Math.sqrt(times).toFixed(1), (1e6 * each).toFixed(0), (few - 10_000 * each).toFixed(1)];
+    return [1000 * times, Math.sqrt(10 * times).toFixed(1), (1e6 * each).toFixed(0), (few - 10_000 * each).toFixed(1)];
   });
   printTable(
     'A tracer through a network',

@@ -14,22 +14,23 @@ interface Effort {
 /** Work is counted and not timed, so that a run is repeatable. A flow solve costs about 100 for each unknown. */
 const FIRST: Effort = { work: 12, least: 200, most: 2000 };
 const BETTER: Effort = { work: 50, least: 2000, most: 20_000 };
-const FINAL: Effort = { work: 200, least: 4000, most: 100_000 };
+const FINAL: Effort = { work: 175, least: 4000, most: 100_000 };
 /** However few particles it has, it stops at this many times its work. */
 const OVERTIME = 20;
-/** Between two chances to cancel. */
-const BATCH_WORK = 500_000;
+/** Each batch adds this share to the particles. */
+const GROWTH = 0.4;
 
-function* grow(job: Job, swarm: Swarm, { work, least, most }: Effort, unknowns: number): Events {
+/** Only the last stage cuts a batch short, so that the stages before it make no difference to its result. */
+function* grow(job: Job, swarm: Swarm, { work, least, most }: Effort, unknowns: number, isLast = false): Events {
   const allowed = work * Math.max(unknowns, 2000);
-  const isDone = () =>
-    swarm.isEmpty || swarm.particles >= most || swarm.work >= allowed * (swarm.particles >= least ? 1 : OVERTIME);
-  while (!isDone()) {
-    const pause = swarm.work + BATCH_WORK;
-    job.clock.time('tracer', () => {
-      while (!isDone() && swarm.work < pause) swarm.grow(Math.min(20, most - swarm.particles));
-    });
-    if (!isDone()) yield { kind: 'progress', unknowns };
+  const asked = job.scenario.tracer!.particles ?? Infinity;
+  while (!swarm.isEmpty) {
+    const affordable = swarm.particles > 0 ? (swarm.particles * allowed) / Math.max(1, swarm.work) : Infinity;
+    const goal = Math.min(asked, most, Math.max(affordable, Math.min(least, OVERTIME * affordable)));
+    const batch = Math.max(20, GROWTH * swarm.particles);
+    if (swarm.particles >= (goal === asked ? goal : isLast ? 0.98 * goal : goal - batch / 2)) return;
+    const count = Math.ceil(Math.min(batch, (isLast ? goal : asked) - swarm.particles));
+    for (const _ of job.clock.timeEach('tracer', swarm.grow(count))) yield { kind: 'progress', unknowns };
   }
 }
 
@@ -51,19 +52,18 @@ function* carry(job: Job, tracer: Tracer, event: Extract<SolveEvent, { kind: 'so
     };
   };
   const asked = tracer.particles;
-  const capped = (effort: Effort): Effort => ({ ...effort, most: Math.min(effort.most, asked ?? Infinity) });
   if (!solution.isFinal || wanted.kind === 'draft') {
-    yield* grow(job, swarm, capped(FIRST), unknowns);
+    yield* grow(job, swarm, FIRST, unknowns, true);
     yield { kind: 'solution', solution: described(solution.isFinal), background };
     return;
   }
   // A flow that proves exact on a coarse mesh leaves some of its budget to the tracer. A network's costs least.
   const size = Math.max(unknowns, job.budget / (flow.rock.cells.length > 0 ? 1 : 2));
   for (const effort of job.wants(unknowns, false) ? [FIRST, BETTER] : []) {
-    yield* grow(job, swarm, capped(effort), effort === FIRST ? unknowns : size);
+    yield* grow(job, swarm, effort, effort === FIRST ? unknowns : size);
     if (!swarm.isEmpty && swarm.particles < (asked ?? Infinity)) yield { kind: 'solution', solution: described(false) };
   }
-  yield* grow(job, swarm, asked ? { work: Infinity, least: asked, most: asked } : FINAL, size);
+  yield* grow(job, swarm, asked ? { work: Infinity, least: asked, most: asked } : FINAL, size, true);
   yield { kind: 'solution', solution: described(true), background };
 }
 

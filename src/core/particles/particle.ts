@@ -46,6 +46,8 @@ export abstract class Particle {
   /** How much more exposure to sinks and leaking walls it survives. */
   private endurance = 0;
   private readonly dimension: number;
+  /** A network has none, and its steps are quicker for not asking. */
+  private readonly hasWalls: boolean;
   private readonly lanes: Lanes | null;
   private lane = 0;
   private readonly cell: Simplex;
@@ -59,6 +61,7 @@ export abstract class Particle {
     keepsLanes = false,
   ) {
     this.dimension = flow.rock.dimension;
+    this.hasWalls = flow.rock.cells.length > 0;
     this.lanes = keepsLanes && flow.rock.dimension === 2 ? new Lanes(flow) : null;
     this.cell = new Simplex(flow.rock.dimension + 1);
     this.facet = new Simplex(flow.rock.dimension);
@@ -276,7 +279,7 @@ export abstract class Particle {
     const { inFracture, element } = this;
     const { cellSink, facetSink } = this.flow.transport;
     let loss = Math.max(0, (inFracture ? facetSink : cellSink)[element]);
-    if (inFracture)
+    if (inFracture && this.hasWalls)
       loss = this.lanes?.isOnOutline(element) ? 0 : loss + this.wallLeak(element, 0) + this.wallLeak(element, 1);
     if (!this.routes.mayBeTapped(element)) return loss;
     for (const tap of this.routes.tapsOn(inFracture ? 'facet' : 'cell', element)) loss += tap.flow;

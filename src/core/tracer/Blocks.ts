@@ -1,60 +1,67 @@
 // How much rock lies behind each wall of a fracture. A point of rock belongs to the nearest fracture that brings tracer,
 // so the depth at a wall is the radius of the largest ball that touches there and meets no other.
-import { type Box, boxAround, distanceToPiece, type Piece } from '../../geometry/piece';
-import { addScaled, type Vec3 } from '../../geometry/vector';
+import { distanceToPiece, type Piece } from '../../geometry/piece';
+import { heightAbove } from '../../geometry/polygon';
+import { addScaled, dot, type Vec3 } from '../../geometry/vector';
+import { rangeOf } from '../arrays';
 import type { ModelDomain } from '../model/model';
 
-/** A tree of boxes. Only its leaves have pieces. */
-interface Branch extends Box {
-  pieces: Piece[];
-  branches: Branch[];
-}
-
-const LEAF = 4;
 /** As a share of the depth. */
 const PRECISION = 1e-3;
 
-function branchOf(pieces: Piece[]): Branch {
-  const box = boxAround(pieces.flatMap(({ min, max }) => [min, max]));
-  if (pieces.length <= LEAF) return { ...box, pieces, branches: [] };
-  const middles = boxAround(pieces.map(({ min, max }) => addScaled(min, max, 1)));
-  const extents = middles.max.map((high, axis) => high - middles.min[axis]);
-  const axis = extents.indexOf(Math.max(...extents));
-  const sorted = pieces.toSorted((a, b) => a.min[axis] + a.max[axis] - b.min[axis] - b.max[axis]);
-  const half = sorted.length >> 1;
-  return { ...box, pieces: [], branches: [branchOf(sorted.slice(0, half)), branchOf(sorted.slice(half))] };
-}
-
+/** The pieces are the leaves of a binary tree of boxes. Box k has the boxes 2k and 2k + 1 within it. */
 export class Blocks {
-  private readonly root: Branch | null;
+  /** Six numbers each: the least x, y and z, and the greatest. */
+  private readonly boxes: Float64Array;
+  private readonly leaves: (Piece | undefined)[];
   private foot: Vec3 = [0, 0, 0];
   private normal: Vec3 = [0, 0, 0];
   private radius = 0;
 
+  /** `usual` is about the depth of a block. */
   constructor(
     private readonly domain: ModelDomain,
     pieces: Piece[],
+    private readonly usual: number,
   ) {
-    this.root = pieces.length > 0 ? branchOf(pieces) : null;
+    const count = pieces.length > 0 ? 2 << Math.ceil(Math.log2(pieces.length)) : 0;
+    this.boxes = new Float64Array(6 * count);
+    this.leaves = Array.from({ length: count });
+    if (count > 0) this.fill(1, pieces);
   }
 
-  /** The square of the distance from a box to the point this far along the normal. */
-  private gapTo({ min, max }: Box, depth: number): number {
+  private fill(box: number, pieces: Piece[]): void {
+    const spans = [0, 1, 2].map((axis) => rangeOf(pieces.flatMap(({ min, max }) => [min[axis], max[axis]])));
+    this.boxes.set([...spans.map(([low]) => low), ...spans.map(([, high]) => high)], 6 * box);
+    if (pieces.length === 1) return void (this.leaves[box] = pieces[0]);
+    const extents = [0, 1, 2]
+      .map((axis) => rangeOf(pieces.map(({ min, max }) => min[axis] + max[axis])))
+      .map(([low, high]) => high - low);
+    const axis = extents.indexOf(Math.max(...extents));
+    const sorted = pieces.toSorted((a, b) => a.min[axis] + a.max[axis] - b.min[axis] - b.max[axis]);
+    this.fill(2 * box, sorted.slice(0, sorted.length >> 1));
+    this.fill(2 * box + 1, sorted.slice(sorted.length >> 1));
+  }
+
+  private mayMeet(box: number): boolean {
+    const { boxes, foot, normal, radius } = this;
     let square = 0;
     for (let axis = 0; axis < 3; axis++) {
-      const centre = this.foot[axis] + depth * this.normal[axis];
-      square += Math.max(0, min[axis] - centre, centre - max[axis]) ** 2;
+      const centre = foot[axis] + radius * normal[axis];
+      const gap = Math.max(0, boxes[6 * box + axis] - centre, centre - boxes[6 * box + 3 + axis]);
+      square += gap * gap;
     }
-    return square;
-  }
-
-  private mayMeet(box: Box): boolean {
-    return this.gapTo(box, this.radius) < this.radius * this.radius;
+    return square < radius * radius;
   }
 
   /** The room between ball and piece is convex in the radius, so secants from a small ball never overshoot. */
   private shrinkTo(piece: Piece): void {
     const roomAt = (radius: number) => distanceToPiece(piece, addScaled(this.foot, this.normal, radius)) - radius;
+    if (
+      Math.abs(heightAbove(piece, this.foot) + this.radius * dot(piece.normal, this.normal)) >=
+      (1 - PRECISION) * this.radius
+    )
+      return;
     if (roomAt(this.radius) >= -PRECISION * this.radius) return;
     let [before, roomBefore] = [0, roomAt(0)];
     if (roomBefore <= this.domain.tolerance) return;
@@ -66,22 +73,24 @@ export class Blocks {
     this.radius = Math.min(this.radius, radius);
   }
 
-  private visit(branch: Branch): void {
-    if (!this.mayMeet(branch)) return;
-    for (const piece of branch.pieces) if (this.mayMeet(piece)) this.shrinkTo(piece);
-    const [a, b] = branch.branches;
-    if (!a) return;
-    const isInOrder = this.gapTo(a, 0) <= this.gapTo(b, 0);
-    this.visit(isInOrder ? a : b);
-    this.visit(isInOrder ? b : a);
+  private visit(box: number): void {
+    if (!this.mayMeet(box)) return;
+    const piece = this.leaves[box];
+    if (piece) return this.shrinkTo(piece);
+    this.visit(2 * box);
+    this.visit(2 * box + 1);
   }
 
   /** From a point on a fracture, along its unit normal. `most` if it is at least that. The domain's sides are closed. */
   depthAt(foot: Vec3, normal: Vec3, most: number): number {
     this.foot = foot;
     this.normal = normal;
-    this.radius = most;
-    if (this.root) this.visit(this.root);
+    // A small ball meets few boxes, so a larger one is tried only if that has room.
+    for (let tried = this.boxes.length > 0 ? 2 * this.usual : most; ; tried *= 4) {
+      this.radius = Math.min(tried, most);
+      if (this.boxes.length > 0) this.visit(1);
+      if (this.radius < tried || tried >= most) break;
+    }
     const isWithin = (depth: number) => this.domain.contains(addScaled(foot, normal, depth));
     if (isWithin(this.radius)) return this.radius;
     let [inside, outside] = [0, this.radius];

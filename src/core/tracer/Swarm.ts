@@ -24,7 +24,10 @@ import { TrackWriter } from './TrackWriter';
 const TRACKS = 2000;
 /** Particles are followed past the end, as the curve there is smoothed from both sides. */
 const OVERRUN = 1.8;
-const GOLDEN = 0.6180339887498949;
+const BETWEEN_PAUSES = 300_000;
+
+/** However many particles there are so far, they share out a source's water evenly. */
+const shareOf = (particle: number): number => (0.5 + 0.6180339887498949 * particle) % 1;
 
 export class Swarm {
   particles = 0;
@@ -82,23 +85,28 @@ export class Swarm {
     return this.solute.work;
   }
 
-  /** Follows about so many more, and at least one of each source. */
-  grow(count: number): void {
+  /** Follows about so many more, and at least one of each source. It pauses now and then. */
+  *grow(count: number): Generator<void, void> {
     const { solute } = this;
     const goal = this.particles + count;
+    let pause = solute.work + BETWEEN_PAUSES;
     for (const [source, cohort] of this.cohorts.entries()) {
       const { ledger, arrivals, tracks, weight } = cohort;
-      for (; cohort.particles < weight * goal; cohort.particles++, this.particles++) {
-        solute.random.restart(source, cohort.particles);
-        const start = cohort.startAt((0.5 + GOLDEN * cohort.particles) % 1, cohort.particles, solute.random);
-        const { outlet, age, isAbandoned } = solute.follow(
-          start,
-          ledger,
-          tracks.count < weight * TRACKS ? tracks : null,
-        );
+      const length = Math.max(0, Math.ceil(weight * goal) - cohort.particles);
+      // Neighbours go one after another, as they pass the same elements, which are then still in the processor's cache.
+      const batch = Array.from({ length }, (_, k) => cohort.particles + k).sort((a, b) => shareOf(a) - shareOf(b));
+      for (const particle of batch) {
+        solute.random.restart(source, particle);
+        const start = cohort.startAt(shareOf(particle), particle, solute.random);
+        const { outlet, age, isAbandoned } = solute.follow(start, ledger, particle < weight * TRACKS ? tracks : null);
         if (outlet >= 0) (arrivals.get(outlet) ?? arrivals.set(outlet, []).get(outlet)!).push(age);
         if (isAbandoned) this.abandoned++;
+        if (solute.work < pause) continue;
+        pause = solute.work + BETWEEN_PAUSES;
+        yield;
       }
+      cohort.particles += length;
+      this.particles += length;
     }
   }
 

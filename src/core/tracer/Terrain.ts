@@ -84,8 +84,9 @@ export class Terrain {
 
   /** Its place among `rocks`; -1 beyond the outline. A network has the matrix on both sides. */
   rockIndexBehind(facet: number, wall: number): number {
+    if (!this.hasRock) return 0;
     const face = this.wallFace(facet, wall);
-    return !this.hasRock ? 0 : face < 0 ? -1 : this.ground.cellRock[cellOf(face)];
+    return face < 0 ? -1 : this.ground.cellRock[cellOf(face)];
   }
 
   rockBehind(facet: number, wall: number): Rock | null {

@@ -24,10 +24,6 @@ export class TrackWriter {
     private readonly earliest: number,
   ) {}
 
-  get count(): number {
-    return this.starts.length - 1;
-  }
-
   private bend(): void {
     const { age, point } = this;
     this.bends.push(age, point[0], point[1], point[2], this.secondsInRock / (age - this.bendAge) || 0);

@@ -75,7 +75,7 @@ export class Walls {
   private closeSlab(facet: number, wall: number, diffusion: number): void {
     if (diffusion === 0) return;
     const { terrain } = this;
-    this.blocks ??= new Blocks(terrain.model, terrain.feedingPieces());
+    this.blocks ??= new Blocks(terrain.model, terrain.feedingPieces(), terrain.blockDepth);
     // Anywhere on the facet, as its centre would always be where a block is deepest.
     const corners = facetPoints(terrain.flow, facet);
     const weights = corners.map((_, k) => -Math.log((mix(facet, k) + 0.5) / 2 ** 32));
