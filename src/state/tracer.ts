@@ -26,7 +26,7 @@ export function addTracer(releases: Release[] = []): Verdict {
   const spreading = withSpreading(current());
   const end = fittingEnd({ ...current(), ...spreading }, useResults.getState().picture, releases);
   const verdict = edit({ ...spreading, tracer: releases.length > 0 ? { end, releases } : { end } });
-  if (!verdict) setView({ moment: undefined });
+  if (!verdict) setView({ chart: useDocument.getState().view.chart ?? 'breakthrough', moment: undefined });
   return verdict;
 }
 

@@ -19,6 +19,7 @@ test('a click spills into a fracture and plays, as one edit; scrubbing leaves th
   expect((atX - from[0]) * (to[1] - from[1])).toBeCloseTo((atY - from[1]) * (to[0] - from[0]), 3);
   expect(matrix.diffusion).toBeGreaterThan(0);
   await app.button('Pause').click();
+  await expect(page.locator('.chart')).toHaveAttribute('data-chart', 'breakthrough');
 
   const [slider, key] = [page.getByRole('slider', { name: 'Moment' }), page.getByLabel('Where the tracer is')];
   await slider.fill('0');
@@ -38,7 +39,7 @@ test('a click spills into a fracture and plays, as one edit; scrubbing leaves th
 
   await app.button('Undo').click();
   await expect.poll(async () => ({ ...(await app.scenario()), view: before.view })).toEqual(before);
-  await expect(page.locator('.plume, .clock')).toHaveCount(0);
+  await expect(page.locator('.plume, .clock, .chart')).toHaveCount(0);
 });
 
 test('a spill is dragged, edited, saved in a figure and deleted', async ({ app, page }) => {
