@@ -8,6 +8,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { withoutTime } from '../../src/scenario/signals';
 import { barrier, conductor, expectBounds, expectClose, run, trace, unitBox } from '../support/cases';
 import { CLOSED_FORMS, errorsOf, until } from '../support/inTime';
+import { pumped, radialLevel } from '../support/lessonsInTime';
 
 /** Solves, and checks that the budget closes at every time. */
 function follow(input) {
@@ -25,6 +26,21 @@ test.each(Object.entries(CLOSED_FORMS))('%s is met, within the error that is sta
   expect(head).toBeLessThanOrEqual(history.error.head);
   expect(flow).toBeLessThanOrEqual(history.error.flow);
 });
+
+test.each([5e-7, 1e-6, 3e-6])(
+  'radial flow has a flat derivative from the earliest time on, at a storage of %f',
+  (specificStorage) => {
+    const scenario = {
+      ...galleryScenario('pumping-test'),
+      fractures: [],
+      matrix: { conductivity: 1e-6, specificStorage },
+    };
+    const { derivative, times } = pumped(scenario);
+    const beforeTheRim = times.filter((time) => time < 5e4);
+    expect(beforeTheRim[0]).toBeLessThan(30);
+    for (const time of beforeTheRim) expectClose(derivative(time), radialLevel(scenario, 1e-6), 0.03);
+  },
+);
 
 const steps = (...pairs: number[][]) => ({ steps: pairs });
 const raised = (right = {}) => [

@@ -24,10 +24,13 @@ const BLURRED = 5;
 /** A pass that only steers the mesh solves loosely, and only at the shifts that are sampled. */
 const TOLERANCES = { final: 1e-4, steering: 3e-3, snapshot: 1e-2 };
 
-/** Every other one is sampled, down from the last but one. */
-function shiftsBetween(low: number, high: number): { rate: number; isSampled: boolean }[] {
+/**
+ * Every other one is sampled, down from the last but one. Modes are poorest just after a sudden change, where a
+ * drawdown's derivative would ripple by up to a tenth, so one more then lies between the last two.
+ */
+function shiftsBetween(low: number, high: number, isSudden: boolean): { rate: number; isSampled: boolean }[] {
   const count = Math.ceil(PER_DECADE * Math.log10(high / low));
-  return Array.from({ length: count + 1 }, (_, k) => ({
+  return [...Array(count + 1).keys(), ...(isSudden ? [count - 0.5] : [])].map((k) => ({
     rate: low * (high / low) ** (k / count),
     isSampled: (count - k) % 2 === 1,
   }));
@@ -88,7 +91,7 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
   const span = new Span(storage);
   // A snapshot is what all the channels would drive if they grew as exp(rate t). It is read from the modes, unless their
   // own error would blur it: in a loose pass, and at the quickest rates, where it is a small difference of large vectors.
-  const shifts = drives.length > 0 ? shiftsBetween(shift, quickest) : [];
+  const shifts = drives.length > 0 ? shiftsBetween(shift, quickest, schedule.jumps.length > 0) : [];
   const isBlurred = (rate: number) => !isFinal || rate > quickest / BLURRED;
   const snapshots: Snapshot[] = [];
   const peaks = drives.map(({ course }) => Math.max(...rangeOf(course.values).map(Math.abs)));
