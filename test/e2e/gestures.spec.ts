@@ -47,7 +47,10 @@ test('2D: draw, drag wells, zones and probes, set a side, hover and chart', { ta
   await app.button('Barrier').click();
   await app.drag([85, 10], [88, 50]);
   await app.button('Well').click();
+  const place = await app.pixel([15, 45]);
   await app.click([15, 45]);
+  await expect(page.locator('.headline')).toContainText('drawdown');
+  expect(await app.pixel([15, 45])).toEqual(place);
   await app.drag([15, 45], [20, 50]);
   await app.tool('Zone');
   await app.drag([40, 4], [60, 14]);
@@ -95,6 +98,11 @@ test('3D: pick, move, resize and turn a fracture; orbit and slide a slice; the l
   await app.open('three-discs');
   const fracture = async () => (await app.scenario()).fractures[0];
   const start = await fracture();
+  const heights = await page.locator('.model').evaluateHandle((model) => {
+    const seen = new Set();
+    new ResizeObserver(() => seen.add(model.clientHeight)).observe(model);
+    return seen;
+  });
   await app.click([20, 28, 36]);
   await app.drag(app.handle('Move'), { dx: 0, dy: -30 });
   expect((await fracture()).center![2]).toBeGreaterThan(start.center![2] + 3);
@@ -111,6 +119,9 @@ test('3D: pick, move, resize and turn a fracture; orbit and slide a slice; the l
   await app.drag([100, 0, -10], { dx: -50, dy: 10 });
   await expect.poll(async () => (await app.scenario()).view?.camera).toMatchObject({ azimuth: -12, elevation: 30 });
   expect((await app.scenario()).view!.slices!.z).toBeGreaterThan(0.2);
+  // Whatever the status said on the way, the model kept still under the pointer.
+  await app.solved();
+  expect(await heights.evaluate(({ size }) => size)).toBe(1);
   const grip = await app.place(app.handle('Move the z slice'));
   await app.visit(page.url());
   expect(await app.place(app.handle('Move the z slice'))).toEqual(grip);
