@@ -18,6 +18,14 @@ export function useViewOption<Key extends keyof FullView>(key: Key): FullView[Ke
   return useDocument((state) => viewOption(key, state));
 }
 
+/** A chart of time or of a tracer goes when that is undone, and comes back when it is redone. */
+export function useChart(): FullView['chart'] {
+  return useDocument(({ view: { chart }, scenario }) => {
+    if (chart === 'hydrograph' || chart === 'diagnostic') return scenario.time && chart;
+    return chart === 'breakthrough' ? scenario.tracer && chart : chart;
+  });
+}
+
 export function useUnits(): Units {
   const choice = useViewOption('units');
   return useMemo(() => new Units(choice), [choice]);

@@ -5,7 +5,7 @@ import { endOf } from '../state/clock';
 import { undo, useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { solveAgain, useResults } from '../state/results';
-import { useViewOption } from '../state/view';
+import { useChart } from '../state/view';
 import { resetCamera } from '../view/navigation';
 import { Viewport } from '../view/Viewport';
 import { Chart, ChartPicker } from './charts/Charts';
@@ -61,7 +61,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const isStale = useResults((state) => state.isStale);
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
-  const hasChart = useViewOption('chart') !== undefined;
+  const hasChart = useChart() !== undefined;
   const end = endOf(scenario);
   const hasTools = !IS_EMBEDDED && !isGuided;
   const mayDrag = useDocument((state) => controlsOnShow(state).some(({ parameter }) => parameter === 'drag'));

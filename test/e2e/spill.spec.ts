@@ -40,6 +40,8 @@ test('a click spills into a fracture and plays, as one edit; scrubbing leaves th
   await app.button('Undo').click();
   await expect.poll(async () => ({ ...(await app.scenario()), view: before.view })).toEqual(before);
   await expect(page.locator('.plume, .clock, .chart')).toHaveCount(0);
+  await app.button('Redo').click();
+  await expect(page.locator('.chart')).toHaveCount(1);
 });
 
 test('a spill is dragged, edited, saved in a figure and deleted', async ({ app, page }) => {

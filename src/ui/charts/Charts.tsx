@@ -7,7 +7,7 @@ import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
 import { useHasTracer } from '../../state/tracer';
-import { useUnits, useViewOption } from '../../state/view';
+import { useChart, useUnits } from '../../state/view';
 import type { Shown } from '../../view/shown';
 import { IconButton } from '../inputs/buttons';
 import { MenuButton, MenuItem } from '../inputs/MenuButton';
@@ -126,7 +126,7 @@ const FOR_SETS = [
 ] as const;
 
 export function ChartPicker() {
-  const chart = useViewOption('chart');
+  const chart = useChart();
   const isCrowded = useDocument(({ scenario }) => scenario.fractures.length > 9);
   const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
   const hasScreen = useDocument(({ scenario }) => scenario.wells.some(({ to }) => to));
@@ -156,11 +156,9 @@ export function ChartPicker() {
 }
 
 export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolean }) {
-  const chart = useViewOption('chart');
+  const chart = useChart();
   const isStale = useResults((state) => state.isStale);
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
-  const hasTime = useHasTime();
-  const hasTracer = useHasTracer();
   if (!chart) return null;
   const TimeChart = chart === 'hydrograph' ? Hydrograph : chart === 'diagnostic' && Diagnostic;
   return (
@@ -177,12 +175,10 @@ export function Chart({ shown, isFixed }: { shown: Shown | null; isFixed: boolea
       {shown && chart === 'fracture' && <FractureChart {...shown} />}
       {shown && chart === 'flowmeter' && <FlowmeterChart {...shown} />}
       {shown && chart === 'times' && <TimesChart {...shown} />}
-      {TimeChart && !hasTime && <p className="empty">This needs time: switch it on under More.</p>}
-      {TimeChart && hasTime && shown?.picture.timeline && (
+      {TimeChart && shown?.picture.timeline && (
         <TimeChart timeline={shown.picture.timeline} scenario={shown.scenario} isFixed={isFixed} />
       )}
-      {chart === 'breakthrough' && !hasTracer && <p className="empty">This needs a tracer: switch it on under More.</p>}
-      {chart === 'breakthrough' && hasTracer && shown?.picture.result.tracer && (
+      {chart === 'breakthrough' && shown?.picture.result.tracer && (
         <Breakthrough tracer={shown.picture.result.tracer} scenario={shown.scenario} isFixed={isFixed} />
       )}
       {chart === 'orientations' && <Orientations />}

@@ -2,7 +2,7 @@ import { centreOf } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
 import { usePage } from '../../state/page';
-import { useUnits, useViewOption } from '../../state/view';
+import { useChart, useUnits, useViewOption } from '../../state/view';
 import { PAGE_COLOURS } from '../colours';
 import { formatPixel, type Pixel, type Projection } from '../projection';
 import type { Shown } from '../shown';
@@ -49,7 +49,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
   const page = PAGE_COLOURS[usePage((state) => state.theme)];
   const colours = isFigure ? { ...page, paper: page.card } : page;
   const isInviting = usePage((state) => !state.hasEdited && state.tool === 'select') && isEditable && !selection;
-  const showsProbes = ['probe', 'hydrograph', 'diagnostic'].includes(useViewOption('chart') ?? '');
+  const showsProbes = ['probe', 'hydrograph', 'diagnostic'].includes(useChart() ?? '');
   const showsAxes = useViewOption('axes');
   const slices = useViewOption('slices');
   const units = useUnits();
