@@ -1,14 +1,15 @@
 // Installs the package elsewhere, from a tarball and from git (so from the last commit), and uses it as others would.
 import assert from 'node:assert/strict';
 import { execFileSync } from 'node:child_process';
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { startServer } from '../support/cli';
 
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
-const SCENARIO = join(ROOT, 'test/corpus/v1/along-least.json');
+const CORPUS = join(ROOT, 'test/corpus/v1');
+const SCENARIO = join(CORPUS, 'along-least.json');
 const FLOW = (1e-6 * 60 + (9.81 * 4e-4 ** 3) / 12e-6) * 0.1;
 
 const PROGRAM = `import { parseScenario, solve } from 'fissure';
@@ -19,9 +20,31 @@ void scenario.fractures[0].nonsense;
 console.log(flow);
 `;
 
+/** Solves the file that it is given, after checking how bad input is refused. */
+const SOLVER = `import assert from 'node:assert/strict';
+import { readFileSync } from 'node:fs';
+import { InputError, parseScenario, solve } from 'fissure';
+assert.throws(() => solve({ version: 1 }), (error) => error instanceof InputError && 'path' in error.problems[0]);
+console.log(JSON.stringify(solve(parseScenario(readFileSync(process.argv[2], 'utf8')))));
+`;
+
 const run = (cwd: string, command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'] });
+  execFileSync(command, args, { cwd, encoding: 'utf8', stdio: ['ignore', 'pipe', 'inherit'], maxBuffer: Infinity });
 const assertFlow = (flow: number) => assert.ok(Math.abs(flow / FLOW - 1) < 1e-5, `the flow is ${flow}`);
+
+/** Each link, given to the command, must answer as its file does when given to the function. */
+function checkCorpus(project: string, bin: string) {
+  writeFileSync(join(project, 'solver.js'), SOLVER);
+  for (const name of readdirSync(CORPUS).filter((file) => file.endsWith('.link'))) {
+    const link = readFileSync(join(CORPUS, name), 'utf8').trim();
+    const [byCommand, byFunction] = [
+      run(project, bin, 'solve', link, '--json'),
+      run(project, process.execPath, 'solver.js', join(CORPUS, name.replace(/link$/, 'json'))),
+    ].map((printed) => ({ ...JSON.parse(printed), seconds: null }));
+    assert.ok(byCommand.converged, name);
+    assert.deepEqual(byCommand, byFunction, name);
+  }
+}
 
 async function check(source: string, scratch: string) {
   const project = mkdtempSync(join(scratch, 'user-'));
@@ -32,6 +55,7 @@ async function check(source: string, scratch: string) {
   assertFlow(JSON.parse(run(project, bin, 'solve', SCENARIO, '--json')).flow);
   run(project, join(ROOT, 'node_modules/.bin/tsc'), '--strict', '--module', 'nodenext', 'use.ts');
   assertFlow(Number(run(project, process.execPath, 'use.js')));
+  checkCorpus(project, bin);
   const { address, stop } = await startServer(bin);
   try {
     const script = /src="([^"]+index[^"]+\.js)"/.exec(await (await fetch(address)).text())![1];
