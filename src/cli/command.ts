@@ -1,4 +1,5 @@
-import { readFileSync, statSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { checkFileSize, decodeText } from '../io/text';
 import { messageOf, refuse } from '../scenario/errors';
 import { fromLink, isLink } from '../scenario/link';
@@ -54,7 +55,10 @@ export function readBytes(path: string): Uint8Array {
 }
 
 export function writeOutput(path: string, content: string | Uint8Array): void {
-  onFile('write', path, () => writeFileSync(path, content));
+  onFile('write', path, () => {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, content);
+  });
 }
 
 /** From a link, or from a file that holds a scenario or a link. */

@@ -14,9 +14,9 @@ const scenario = {
 };
 const fileOf = (input: object) => scratchFile('scenario.json', JSON.stringify(input));
 
-test('solve prints a history, and writes its curves and a series', () => {
+test('solve prints a history, and writes its curves and a series in a new folder', () => {
   const file = fileOf(scenario);
-  const beside = (name: string) => join(dirname(file), name);
+  const beside = (name: string) => join(dirname(file), 'new/folder', name);
   const { history } = JSON.parse(
     fissure('solve', file, '--json', '--curves', beside('curves.csv'), '--pvd', beside('a&b.pvd')).stdout,
   );
