@@ -24,7 +24,7 @@ export const fit: Command = {
   details: 'A path names a number, as in matrix.conductivity, wells[0].skin or fractures[0].orientation.',
   options: {
     vary: { value: 'PATH,PATH', help: 'What to adjust. Each starts from its value in the scenario.' },
-    json: { help: 'Print the values and the rms as JSON.' },
+    json: { help: 'Print the values, their ranges, the rms and any warnings as JSON.' },
     out: { value: 'OUT', help: 'Write the fitted scenario.' },
   },
   run(file, options) {

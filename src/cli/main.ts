@@ -29,7 +29,7 @@ function help(name: string, command: Command): string {
     `Options:\n${formatTable([...options, ['  --help', 'Show this help.'], ['  --version', 'Show the version.']])}`,
     ...(command.details ? [command.details] : []),
     ...(name ? [] : [`Commands, each with its own --help:\n${formatTable(others)}`]),
-    'Exit status: 0 success, 1 the solve did not converge, 2 bad input.',
+    'Exit status: 0 success, 1 the solve did not converge, 2 bad input, 70 a fault in Fissure.',
   ].join('\n\n');
 }
 

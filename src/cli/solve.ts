@@ -2,7 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import type { History, Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
 import { answerName, describeTrust, drawdownOf, formatBounds, formatCertain, pointWellRate } from '../io/answer';
-import { formatNumber, formatTable } from '../io/format';
+import { counted, formatNumber, formatTable } from '../io/format';
 import { seriesFiles } from '../io/series';
 import { budgetCsv, curvesCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
@@ -20,7 +20,7 @@ function describeProbe(heads: (number | null)[]): string {
 
 function describeHistory({ times, error }: History, end: number): string {
   const [head, flow] = [error.head, error.flow].map((share) => `${formatNumber(100 * share, 2)}%`);
-  return `These numbers are for the end, at ${formatNumber(end, 6)} s. --json and --curves give the history, at ${times.length} time${times.length === 1 ? '' : 's'}; its estimated error is ${head} of the largest change in head, and ${flow} of the largest flow.`;
+  return `These numbers are for the end, at ${formatNumber(end, 6)} s. --json and --curves give the history, at ${counted(times.length, 'time')}; its estimated error is ${head} of the largest change in head, and ${flow} of the largest flow.`;
 }
 
 function summarise(result: Result, { title, time, tracer }: Scenario): string {
@@ -50,7 +50,7 @@ function summarise(result: Result, { title, time, tracer }: Scenario): string {
   const headline = `${answerName(result)}: ${formatCertain(answer)} ${unit}, ${describeTrust(result)}. The range is ${formatBounds(answer)}.${drawdown ? ` Its drawdown is ${formatCertain(drawdown)} m.` : ''}`;
   return [
     title,
-    `${converged ? 'Converged' : 'DID NOT CONVERGE'}: ${unknowns} unknowns, ${iterations} iterations, ${seconds.total.toFixed(2)} s.`,
+    `${converged ? 'Converged' : 'DID NOT CONVERGE'}: ${unknowns} unknowns, ${counted(iterations, 'iteration')}, ${seconds.total.toFixed(2)} s.`,
     time && result.history && describeHistory(result.history, time.end),
     headline,
     formatTable(budget),

@@ -40,7 +40,7 @@ export function checkModel({ name, takes }: Capabilities, model: Model): void {
     if (!takes.includes('inertia') && (forchheimer > 0 || bodyForce))
       refuse(
         `${path}.${forchheimer > 0 ? 'forchheimer' : 'bodyForce'}`,
-        `${name} cannot take this; use the fitted method with order 1`,
+        `${name} cannot take ${forchheimer > 0 ? 'inertia' : 'a body force'}; use the fitted method with order 1`,
       );
   }
 }

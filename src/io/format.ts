@@ -23,3 +23,7 @@ export function formatTable(rows: string[][]): string {
     )
     .join('\n');
 }
+
+/** "1 fracture", "1,200 fractures". */
+export const counted = (count: number, noun: string): string =>
+  `${count.toLocaleString('en')} ${noun}${count === 1 ? '' : 's'}`;

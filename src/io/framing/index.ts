@@ -7,7 +7,7 @@ import type { Fracture, Point, Scenario } from '../../scenario/schema';
 import type { FittedSet } from '../../scenario/sets/fit';
 import { allFractures } from '../../scenario/sets/generate';
 import type { FractureSet } from '../../scenario/sets/schema';
-import { formatNumber } from '../format';
+import { counted, formatNumber } from '../format';
 import type { Bounds, Found, Reading } from '../import/reading';
 import { TooCrowded, TraceMap } from './contacts';
 import { cuttingBox, extentOf } from './defaultBox';
@@ -43,8 +43,6 @@ export interface Imported {
   /** From a table of orientations. */
   fitted: FittedSet[];
 }
-
-const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? '' : 's'}`;
 
 /** Says where in the file a bad fracture is, rather than where in the scenario. */
 function checked(scenario: object, found: Found[]): Scenario {

@@ -1,4 +1,5 @@
 import { useId, useState } from 'react';
+import { counted } from '../../io/format';
 import { readable } from '../../io/readable';
 import type { Answers } from '../../io/import/questions';
 import { parseQuantity } from '../../io/units';
@@ -17,7 +18,7 @@ function captionOf(outlook: Outlook): string {
   if ('attitudes' in outlook) return 'The planes’ poles';
   const { min, max } = regionBounds(outlook.domain);
   const size = max.map((high, axis) => readable(high - min[axis], 3)).join(' × ');
-  return `${outlook.count.toLocaleString('en')} fracture${outlook.count === 1 ? '' : 's'} in ${size} m`;
+  return `${counted(outlook.count, 'fracture')} in ${size} m`;
 }
 
 function ScaleForm({ onAnswer }: { onAnswer: OnAnswer }) {

@@ -1,6 +1,7 @@
 // Measured levels or concentrations, pasted or from a file: settle what they mean, and say where they were measured.
 import { useEffect, useMemo, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
+import { counted } from '../../io/format';
 import { type MeasurementReading, readMeasurements, type Settled, type Sought } from '../../io/import/measurements';
 import { concentrationUnit, readable } from '../../io/readable';
 import { isUnicode } from '../../io/text';
@@ -70,7 +71,7 @@ function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<Meas
         <SelectField
           key={index}
           label={`${name || 'These'}: measured at`}
-          hint={`${times.length} ${kind} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind !== 'concentrations')}.`}
+          hint={`${counted(times.length, kind.slice(0, -1))} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind !== 'concentrations')}.`}
           options={[...gauges.map((id) => [id, id] as const), [LEFT_OUT, 'leave out']]}
           value={places[index]}
           onChange={(place) => setPlaces(places.with(index, place))}
