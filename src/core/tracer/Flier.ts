@@ -50,8 +50,9 @@ export abstract class Flier extends Particle {
   constructor(protected readonly terrain: Terrain) {
     super(terrain.flow);
     this.walls = new Walls(terrain);
-    this.here = new Spreading(terrain);
-    this.there = new Spreading(terrain);
+    const tripRate = (facet: number) => this.walls.tripRate(facet);
+    this.here = new Spreading(terrain, tripRate);
+    this.there = new Spreading(terrain, tripRate);
   }
 
   protected draw(): number {

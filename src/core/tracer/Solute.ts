@@ -91,8 +91,7 @@ export class Solute extends Flier {
     this.stay(this.media.ofRock[terrain.rockIndexBehind(element, wall)], held);
     if (!track?.isLong(start, held)) return track?.move(this.seconds, at, true);
     // Only the picture has a depth, and it must not use up the particle's luck.
-    const { diffusion, retardation } = terrain.rockBehind(element, wall)!;
-    const depth = track.scatter() * Math.min(walls.depth[index], 2 * Math.sqrt((diffusion * held) / retardation));
+    const depth = track.scatter() * walls.reachOf(element, wall, held);
     track.hold(start, held, at, addScaled(at, terrain.normalOf(element, wall), depth));
   }
 

@@ -12,8 +12,6 @@ const FLIGHTS = 32;
 const [FLIGHTS_IN_BLOCK, MOST_FLIGHTS] = [8, 2000];
 /** Above this Peclet number, diffusion in a fracture counts only along the flow. */
 const SWIFT = 100;
-/** A spread in time needs a path of at least this many dispersivities. */
-const LONG_PATH = 10;
 
 export class Spreading {
   /** The flow's direction, or zero. */
@@ -28,7 +26,11 @@ export class Spreading {
   /** The porosity, or in a fracture the pore volume per area. */
   capacity = 0;
 
-  constructor(private readonly terrain: Terrain) {}
+  /** `tripRate` is how often a facet sends a particle into the rock. */
+  constructor(
+    private readonly terrain: Terrain,
+    private readonly tripRate: (facet: number) => number = () => 0,
+  ) {}
 
   /** At the element's centre. */
   private findVelocity(inFracture: boolean, element: number): void {
@@ -91,20 +93,22 @@ export class Spreading {
     this.findVelocity(inFracture, element);
     if (dispersivityAlong + diffusion === 0) return;
     const { speed } = this;
-    const run = terrain.horizon / carrier.retardation;
+    let run = terrain.horizon / carrier.retardation;
     const isLine = inFracture && terrain.model.dimension === 2;
     let across = isLine ? 0 : diffusion + carrier.dispersivityAcross * speed;
     let along = diffusion + dispersivityAlong * speed;
     // Flights and trips into the rock keep the water's time, and so must not be mixed with a wide spread of it.
-    const keepsTime = inFracture && !terrain.isRockStill;
+    const keepsTime = inFracture && this.tripRate(element) * terrain.extent > speed;
     if (inFracture && !keepsTime && speed * terrain.extent > SWIFT * diffusion) {
       this.inTime = along / speed;
       along = 0;
       // Nor does it matter across the flow, if it would hardly leave its streamline.
       if (across * SWIFT * SWIFT * SWIFT < speed * terrain.extent) across = 0;
-    } else if (!keepsTime && along >= 2 * diffusion && (across === 0 || speed * run > LONG_PATH * dispersivityAlong)) {
+    } else if (!keepsTime && along > 2 * diffusion) {
       this.inTime = dispersivityAlong;
       along = diffusion;
+      // A spread in time needs a dispersivity between flights, however short the run is.
+      run = Math.max(run, (FLIGHTS * dispersivityAlong) / speed);
     }
     if (along + across === 0) return;
     this.rate = FLIGHTS * Math.max(1 / run, speed / terrain.extent);

@@ -1,14 +1,14 @@
 // One flow field as a tracer meets it: what each element is made of, and how fractures and rock trade tracer.
 import { makePiece, type Piece } from '../../geometry/piece';
 import { Simplex } from '../../geometry/simplex';
-import { cross, distance, dot, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { cross, distance, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
 import { type Carrier, type Model, type ModelFracture, type Rock, rocksOf } from '../model/model';
 import type { Flow } from '../particles/particle';
 import type { Ground } from '../results/ground';
 import { facetPoints } from '../results/solution';
 
-/** A fracture feeds the rock beside it if its flow per width is this many times the rock's porosity x diffusion. */
+/** A fracture feeds the rock beside it if its flow per width is this many times the rock's porosity x spreading. */
 const FEEDING = 10;
 /** Rock is still if its flow is less than this beside diffusion, over the depth that tracer reaches. */
 const STILL_PECLET = 0.3;
@@ -47,7 +47,7 @@ export class Terrain {
     this.feeds = isBarrier.map((blocks, facet) => {
       const taking = (wall: number) => {
         const rock = this.rockBehind(facet, wall);
-        return rock ? rock.porosity * rock.diffusion : 0;
+        return rock ? rock.porosity * (this.hasRock ? this.seepageAt(facet, wall).spreading : rock.diffusion) : 0;
       };
       return Number(!blocks && speedOf(along, facet) > FEEDING * Math.max(taking(0), taking(1)));
     });
@@ -104,6 +104,20 @@ export class Terrain {
     return isReversed ? [-normal[0], -normal[1], -normal[2]] : normal;
   }
 
+  /** In the rock at a wall: the water's speed `through` it, and the `spreading` at right angles to it, in m^2/s. */
+  seepageAt(facet: number, wall: number): { through: number; spreading: number } {
+    const { porosity, diffusion, dispersivityAcross } = this.rockBehind(facet, wall)!;
+    const face = this.wallFace(facet, wall);
+    const through = Math.abs(this.flow.transport.faceFlow[face]) / (porosity * this.areaOf(facet));
+    if (dispersivityAcross === 0) return { through, spreading: diffusion };
+    const flux = vectorAt(this.flow.rock.flux, cellOf(face));
+    const along = norm(cross(flux, this.normalOf(facet, wall))) / porosity;
+    return {
+      through,
+      spreading: diffusion + (along && (dispersivityAcross * along ** 2) / Math.hypot(along, through)),
+    };
+  }
+
   /** The mean over the walls that feed it. */
   private pecletOfRock(): number {
     let [total, area] = [0, 0];
@@ -114,7 +128,9 @@ export class Terrain {
         const speed = speedOf(this.flow.rock.flux, cellOf(this.wallFace(facet, wall))) / rock.porosity;
         const spreading = rock.diffusion + rock.dispersivityAcross * speed;
         const reach = Math.min(this.blockDepth, Math.sqrt((spreading * this.horizon) / rock.retardation));
-        total += this.areaOf(facet) * (rock.diffusion > 0 ? (speed * reach) / rock.diffusion : Infinity);
+        total +=
+          this.areaOf(facet) *
+          (rock.diffusion > 0 ? (speed * (reach + rock.dispersivityAcross)) / rock.diffusion : Infinity);
         area += this.areaOf(facet);
       }
     return area > 0 ? total / area : 0;

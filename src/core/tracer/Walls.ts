@@ -2,7 +2,7 @@
 //
 // Still rock is a slab that holds a particle and gives it back (slab.ts). Rock that flows takes the particle itself, as
 // often as flights from the rock would bring one; a thin slab then stands for the trips too short to be flights. Either
-// way diffusion is counted once.
+// way diffusion is counted once. Dispersion across the rock's flow adds to it, but none takes tracer against that flow.
 import { type Vec3, weightedSum } from '../../geometry/vector';
 import { mix } from '../../scenario/sets/portable';
 import { cellOf } from '../mesh/slots';
@@ -49,6 +49,21 @@ export class Walls {
     if (this.hasClosedSlabs(facet)) return 1;
     this.prepare(facet);
     return this.entry[2 * facet + wall];
+  }
+
+  /** How often a particle in a facet is sent through either wall. */
+  tripRate(facet: number): number {
+    if (this.hasClosedSlabs(facet)) return 0;
+    this.prepare(facet);
+    return this.sending[2 * facet] + this.sending[2 * facet + 1];
+  }
+
+  /** How deep into a slab a stay of so long may have gone. */
+  reachOf(facet: number, wall: number, seconds: number): number {
+    const { porosity, retardation } = this.terrain.rockBehind(facet, wall)!;
+    const at = 2 * facet + wall;
+    const inOneSecond = (this.uptake[at] * this.terrain.poreVolumeOf(facet)) / (porosity * retardation);
+    return Math.min(this.depth[at], 2 * inOneSecond * Math.sqrt(seconds));
   }
 
   /** Call before reading a facet's entries. */
@@ -101,13 +116,25 @@ export class Walls {
       const toMiddle = (2 * porosity * diffusion) / aperture;
       this.entry[at] = toMiddle / (toMiddle + traffic);
     }
+    if (terrain.feeds[facet]) this.entry[at] = Math.min(1, this.lineWithLayer(facet, wall, behind.rate) / traffic);
     this.sending[at] = (this.entry[at] * traffic) / terrain.poreVolumeOf(facet);
-    if (!terrain.feeds[facet]) return;
+  }
+
+  /** Sets the slab that stands for trips shorter than flights of this rate. Returns the traffic that gets through it. */
+  private lineWithLayer(facet: number, wall: number, rate: number): number {
+    const { terrain } = this;
+    const { porosity, retardation } = terrain.rockBehind(facet, wall)!;
+    const { spreading, through } = terrain.seepageAt(facet, wall);
+    if (spreading === 0) return 0;
+    const layer = LAYER * Math.sqrt((2 * spreading) / rate);
+    // Water that passes through the wall keeps trips to a depth of spreading / through, and a slab holds a third of its own.
+    const peclet = (through * layer) / spreading;
     // The layer adds to what the rock can hold, so it must be thin beside blocks that have time to fill.
-    const { diffusion, retardation } = terrain.rockBehind(facet, wall)!;
     const block = terrain.blockDepth;
-    const room = block * (0.045 + (0.2 * retardation * block * block) / (diffusion * terrain.horizon));
-    if (diffusion > 0)
-      this.setSlab(facet, wall, diffusion, Math.min(LAYER * Math.sqrt((2 * diffusion) / behind.rate), room));
+    const room = block * (0.045 + (0.2 * retardation * block * block) / (spreading * terrain.horizon));
+    this.setSlab(facet, wall, spreading, Math.min(layer / (1 + peclet / 3), room));
+    // The share of diffusion that is left against a steady flow (Scharfetter and Gummel).
+    const share = peclet > 0 ? peclet / Math.expm1(peclet) : 1;
+    return share * porosity * Math.sqrt((spreading * rate) / Math.PI);
   }
 }
