@@ -1,43 +1,15 @@
 // Giving a scenario time and taking it away, and the measurements that go with it.
-import { rangeOf } from '../core/arrays';
 import { outletsOf } from '../io/outlets';
-import { Units } from '../io/readable';
-import { boreholeRadius, conductivityAlong, DEFAULT_STORAGE, meanConductivity } from '../scenario/defaults';
+import { boreholeRadius } from '../scenario/defaults';
 import { freshId } from '../scenario/parse';
-import { domainFrame, pointIn, roughly } from '../scenario/pose';
 import type { Observation, Scenario } from '../scenario/schema';
-import { allFractures } from '../scenario/sets/generate';
 import { withoutTime } from '../scenario/signals';
 import { edit, setView, useDocument, type Verdict } from './document';
 import { useResults } from './results';
+import { withTime } from './timeDefaults';
 
-/** How long a change in head takes to cross the model, as a round number of the unit that suits. */
-function crossingTime(scenario: Scenario): number {
-  const { matrix, method, domain } = scenario;
-  const along = method?.kind === 'network' ? allFractures(scenario).map(conductivityAlong) : [];
-  const diffusivity =
-    along.length > 0
-      ? along.sort((a, b) => a - b)[along.length >> 1] / DEFAULT_STORAGE.fracture
-      : meanConductivity(matrix.conductivity) / (matrix.specificStorage ?? DEFAULT_STORAGE.rock);
-  const seconds = domainFrame(domain).width ** 2 / diffusivity;
-  const [, unit] = new Units().timeUnit(seconds);
-  return unit * roughly(seconds / unit);
-}
-
-/** Wells start to pump. Without any, the water starts level, as otherwise nothing would change. */
 export function addTime(): Verdict {
-  const { scenario } = useDocument.getState();
-  const isPumped = scenario.wells.some(({ rate }) => rate !== 0);
-  const { rock, fractures } = useResults.getState().picture ?? {};
-  const [lowest] = rangeOf((rock?.cells.length ? rock.head : fractures?.head.filter(Number.isFinite)) ?? []);
-  const initial = Number.isFinite(lowest) ? Number(lowest.toFixed(3)) + 0 : 0;
-  const end = crossingTime(scenario);
-  const frame = domainFrame(scenario.domain);
-  const needsGauge = gaugesOf(scenario).length === 0 && scenario.method?.kind !== 'network';
-  const verdict = edit({
-    time: isPumped ? { end } : { end, initial },
-    probes: needsGauge ? [{ id: 'middle', points: [pointIn(frame, frame.centre)] }] : scenario.probes,
-  });
+  const verdict = edit(withTime(useDocument.getState().scenario, useResults.getState().picture));
   if (!verdict) setView({ chart: 'hydrograph', timeAxis: 'logarithmic', moment: undefined });
   return verdict;
 }

@@ -1,0 +1,83 @@
+// What a steady scenario is given with time, so that something is seen to change and to settle.
+import { rangeOf } from '../core/arrays';
+import { CELL_SLOTS, cellCorner, facetCorner } from '../core/mesh/slots';
+import { buildDomain } from '../core/model/regions';
+import type { Solution } from '../core/results/solution';
+import { Simplex } from '../geometry/simplex';
+import { add, distance, mean, scale, type Vec3 } from '../geometry/vector';
+import { Units } from '../io/readable';
+import { boreholeRadius, conductivityAlong, DEFAULT_STORAGE, meanConductivity } from '../scenario/defaults';
+import { domainFrame, pointIn, roughly } from '../scenario/pose';
+import type { Point, Scenario } from '../scenario/schema';
+import { allFractures } from '../scenario/sets/generate';
+
+/** A reservoir is within 5% of full after so many times its volume over its flow. */
+const FILLINGS = 3;
+/** Along each axis, where a place for a probe is sought. */
+const TRIED = 15;
+
+/** How long a change in head takes to cross the model's width. */
+function crossingTime(scenario: Scenario): number {
+  const { matrix, method, domain } = scenario;
+  const along = method?.kind === 'network' ? allFractures(scenario).map(conductivityAlong) : [];
+  const diffusivity =
+    along.length > 0
+      ? along.sort((a, b) => a - b)[along.length >> 1] / DEFAULT_STORAGE.fracture
+      : meanConductivity(matrix.conductivity) / (matrix.specificStorage ?? DEFAULT_STORAGE.rock);
+  return domainFrame(domain).width ** 2 / diffusivity;
+}
+
+/** The water that lies between a level and the steady heads: in the rock or, if there is none, in the fractures. */
+function storedFrom(level: number, { matrix }: Scenario, { rock, fractures, thickness }: Solution): number {
+  const hasRock = rock.cells.length > 0;
+  const shape = new Simplex(rock.dimension + Number(hasRock));
+  let stored = 0;
+  for (let cell = 0; cell < rock.cells.length / CELL_SLOTS; cell++) {
+    const change = Math.abs(rock.head[rock.cells[cellCorner(cell)]] - level);
+    stored += shape.moveTo(rock.points, rock.cells, cellCorner(cell)) * change;
+  }
+  if (hasRock) return thickness * stored * (matrix.specificStorage ?? DEFAULT_STORAGE.rock);
+  for (const [facet, aperture] of fractures.aperture.entries()) {
+    const change = Math.abs(fractures.head[facetCorner(facet)] - level) || 0;
+    stored += aperture * shape.moveTo(rock.points, fractures.corners, facetCorner(facet)) * change;
+  }
+  return thickness * stored * DEFAULT_STORAGE.fracture;
+}
+
+/** The centre or, where a valley or a bay takes that out of the rock, the point nearest to the rock's own. */
+function middleOf({ domain }: Scenario): Point {
+  const frame = domainFrame(domain);
+  const outline = buildDomain(domain, 4);
+  if (frame.dimension === 3) return pointIn(frame, frame.centre);
+  const [width, height] = scale(frame.size, 1 / TRIED);
+  const grid = Array.from(
+    { length: TRIED ** 2 },
+    (_, k): Vec3 => [((k % TRIED) + 0.5) * width, (Math.floor(k / TRIED) + 0.5) * height, 0],
+  ).filter((point) => outline.contains(point));
+  if (grid.length === 0 || outline.contains(scale(frame.size, 0.5))) return pointIn(frame, frame.centre);
+  const centroid = mean(grid);
+  const [nearest] = grid.sort((a, b) => distance(a, centroid) - distance(b, centroid));
+  return pointIn(frame, add(frame.min, nearest));
+}
+
+/** Wells start to pump. Without any, the water starts level, as otherwise nothing would change. */
+export function withTime(scenario: Scenario, steady: Solution | null): Pick<Scenario, 'time' | 'probes'> {
+  const { wells, probes, domain, method } = scenario;
+  const isPumped = wells.some(({ rate }) => rate !== 0);
+  const heads = steady?.rock.cells.length ? steady.rock.head : steady?.fractures.head.filter(Number.isFinite);
+  const [lowest, highest] = rangeOf(heads ?? []);
+  const initial = Number.isFinite(lowest) ? Number(lowest.toFixed(3)) + 0 : 0;
+  const isDrawnDown = wells.some(({ rate = 0 }) => typeof rate === 'number' && rate < 0);
+  const filling =
+    steady && steady.result.flow > 0
+      ? storedFrom(isDrawnDown ? highest : lowest, scenario, steady) / steady.result.flow
+      : 0;
+  const seconds = Math.max(crossingTime(scenario), FILLINGS * filling);
+  const [, unit] = new Units().timeUnit(seconds);
+  const end = unit * roughly(seconds / unit);
+  const hasGauge = probes.length > 0 || wells.some((well) => boreholeRadius(well, domain));
+  return {
+    time: isPumped ? { end } : { end, initial },
+    probes: hasGauge || method?.kind === 'network' ? probes : [{ id: 'middle', points: [middleOf(scenario)] }],
+  };
+}
