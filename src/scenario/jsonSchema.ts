@@ -86,6 +86,7 @@ const FIELDS: Record<string, string | [string, unknown]> = {
   'pipes.exchange':
     "Each metre gives the rock this times its head less the rock's on its wall, in m/s. 0 seals it. Default: an open wall.",
   'pipes.inflow': ['What enters at its first point, as at a sinkhole, in m^3/s.', 0],
+  'pipes.dispersivity': ['For a tracer, in m.', 0],
   'wells.at': 'Its place, in m.',
   'wells.to': 'In 3D, the other end of its screen, in m.',
   rate: 'In m^3/s, negative for pumping.',

@@ -117,6 +117,7 @@ const pipe = record({
   roughness: notNegative.optional(),
   exchange: notNegative.optional(),
   inflow: real.optional(),
+  dispersivity: notNegative.optional(),
 });
 
 const probe = record({

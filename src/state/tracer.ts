@@ -5,7 +5,7 @@ import type { Release, Tracer } from '../scenario/tracer';
 import { edit, patched, select, type Selection, setView, useDocument, type Verdict } from './document';
 import { notify, setPlaying } from './page';
 import { useResults } from './results';
-import { fittingEnd, withSpreading } from './tracerDefaults';
+import { fittingEnd, sufficientEnd, withSpreading } from './tracerDefaults';
 
 /** In kg. */
 const SPILLED = 1;
@@ -26,7 +26,7 @@ export function addTracer(releases: Release[] = []): Verdict {
   const spreading = withSpreading(current());
   const end = fittingEnd({ ...current(), ...spreading }, useResults.getState().picture, releases);
   const verdict = edit({ ...spreading, tracer: releases.length > 0 ? { end, releases } : { end } });
-  if (!verdict) setView({ chart: useDocument.getState().view.chart ?? 'breakthrough', moment: undefined });
+  if (!verdict) setView({ chart: 'breakthrough', moment: undefined });
   return verdict;
 }
 
@@ -45,7 +45,7 @@ export function updateTracer(changes: Partial<Tracer>): Verdict {
 }
 
 export const fitEndToSpills = (): Verdict =>
-  updateTracer({ end: fittingEnd(current(), useResults.getState().picture, spills()) });
+  updateTracer({ end: sufficientEnd(current(), useResults.getState().picture, spills()) });
 
 /** Adds one, by default in the middle, with a tracer if there is none, and plays it. */
 export function addSpill(at?: Point): void {

@@ -23,9 +23,11 @@ const DISPERSIVITY = 0.01;
 /** The run lasts so many typical journeys, which leaves room for the tail. */
 const JOURNEYS = 2;
 const SCOUTS = 15;
+/** A run in which less than this share has gone is made so many times as long. */
+const [MOST, LONGER] = [0.75, 4];
 
 /** Whatever is set already is kept. */
-export function withSpreading({ domain, matrix, fractures, sets }: Scenario) {
+export function withSpreading({ domain, matrix, fractures, sets, pipes }: Scenario) {
   const along = roughly(DISPERSIVITY * domainFrame(domain).diagonal);
   const spreading = <Medium extends Carrying>(medium: Medium): Medium => ({
     ...medium,
@@ -35,6 +37,7 @@ export function withSpreading({ domain, matrix, fractures, sets }: Scenario) {
     matrix: { ...spreading(matrix), diffusion: matrix.diffusion ?? DIFFUSION },
     fractures: fractures.map(spreading),
     sets: sets.map(spreading),
+    pipes: pipes.map((pipe) => ({ ...pipe, dispersivity: pipe.dispersivity ?? along })),
   };
 }
 
@@ -130,4 +133,14 @@ export function fittingEnd(scenario: Scenario, solution: Solution | null, releas
   const endFor = ({ at, time = 0 }: Partial<Release>) =>
     time + Math.min(JOURNEYS * journeyTime(scenario, solution, at), longest);
   return roundTime(Math.max(...(releases.length > 0 ? releases : [{}]).map(endFor)));
+}
+
+/** That time, or else a longer one if the run that is shown proves it too short. */
+export function sufficientEnd(scenario: Scenario, solution: Solution | null, releases: Release[]): number {
+  const fitting = fittingEnd(scenario, solution, releases);
+  const { times, mass } = solution?.result.tracer ?? {};
+  if (!times || !mass || releases.length === 0) return fitting;
+  const gone = mass.left.findIndex((left, k) => left + mass.decayed[k] >= MOST * mass.entered.at(-1)!);
+  const needed = gone < 0 ? LONGER * times.at(-1)! : 1.5 * times[gone];
+  return needed > fitting ? roundTime(needed) : fitting;
 }

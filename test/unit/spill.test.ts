@@ -1,12 +1,12 @@
 import { describe, expect, test } from 'vitest';
 import type { TracerResult } from '../../src/core/results/tracerResult';
-import { solveEvents } from '../../src/core/solve';
+import { solve, solveEvents } from '../../src/core/solve';
 import { inPageWords } from '../../src/io/labels';
 import { parseScenario } from '../../src/scenario/parse';
 import { domainFrame } from '../../src/scenario/pose';
 import type { Scenario } from '../../src/scenario/schema';
 import { withViewDefaults } from '../../src/scenario/view';
-import { fittingEnd, withSpreading } from '../../src/state/tracerDefaults';
+import { fittingEnd, sufficientEnd, withSpreading } from '../../src/state/tracerDefaults';
 import { massBudget } from '../../src/ui/tracer/massBudget';
 import { Projection } from '../../src/view/projection';
 import { spillPoint } from '../../src/view/spillPoint';
@@ -152,4 +152,17 @@ test('a refusal names the spill as the panel does', () => {
   expect(inPageWords('tracer.releases[1].mass: must be greater than 0', block())).toBe(
     'Mass of spill 2: must be greater than 0',
   );
+});
+
+test('a run that proves too short for its spill is lengthened until most of it has left', () => {
+  // Dispersion across the flow takes it from the crack into the slow rock, which the first guess leaves out.
+  const releases = [{ at: [10, 30], mass: 1 }];
+  const steady = block(withSpreading(block()));
+  const run = (end: number) => solve({ ...steady, tracer: { end, releases, particles: 500 } });
+  const left = (end: number) => run(end).result.tracer!.mass.left.at(-1)!;
+  const lengthened = (end: number) => sufficientEnd(steady, run(end), releases);
+  expect(left(20 * DAY)).toBeLessThan(0.5);
+  const end = [1, 2, 3].reduce(lengthened, 20 * DAY);
+  expect(left(end)).toBeGreaterThan(0.75);
+  expect(lengthened(end)).toBeLessThan(2 * end);
 });

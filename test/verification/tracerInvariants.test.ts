@@ -146,6 +146,18 @@ test('a pipe carries it from end to end in the time that its water takes', () =>
   const { outlets, mass } = carried(scenario);
   expectClose(outlets.boundaries.out.halfTime, volume / flow[0], 1e-3);
   expectClose(mass.fractures.cave.at(-1)!, volume, 1e-3);
+
+  // With a dispersivity, the mean time is the same and its variance is 2 alpha / L of its square.
+  const outputs = Array.from({ length: 400 }, (_, k) => k + 0.5);
+  const spread = carried({
+    ...scenario,
+    pipes: [{ ...pipes[0], dispersivity: 1 }],
+    tracer: { end: 400, outputs, particles: 8000 },
+  });
+  const moment = (power: number) =>
+    spread.boundaries.out.reduce((sum, value, k) => sum + power * outputs[k] ** (power - 1) * (1 - value), 0);
+  expectClose(moment(1), volume / flow[0], 0.01);
+  expectClose(moment(2) / moment(1) ** 2 - 1, 2 / 50, 0.1);
 });
 
 test('an idle borehole passes it from one fracture to another', () => {
@@ -233,4 +245,11 @@ test('the dots of a plume are where its mass is', () => {
       expect(farthest).toBeLessThan(12 * Math.sqrt(TANG.rock.diffusion * time));
     }
   }
+});
+
+test("what the rock holds is drawn all along the fracture, and not at the mesh's nodes", () => {
+  const scenario = { ...slot({ tracer: { particles: 2000 } }), mesh: { cells: [4, 2] } };
+  const { points, inRock } = plumeAt(solve(parseScenario(scenario)).plume!, 4e8);
+  const tenths = [...inRock].flatMap((isHeld, dot) => (isHeld ? Math.floor((40 * points[3 * dot]) / TANG.length) : []));
+  for (let tenth = 0; tenth < 10; tenth++) expect(tenths).toContain(tenth);
 });

@@ -83,8 +83,15 @@ export function buildPipe(pipe: Pipe, index: number, thickness: number, domain: 
     refuse(`${path}.points`, 'has no length to speak of, beside the domain');
   if (!line || line.inside[1] - line.inside[0] <= domain.tolerance) refuse(`${path}.points`, 'lie outside the domain');
   if (pipe.diameter > domain.width / 2) refuse(`${path}.diameter`, "must be at most half the domain's width");
-  const { diameter, roughness = 0, exchange = Infinity, inflow = 0 } = pipe;
-  return { ...line, radius: diameter / 2, roughness, exchange: exchange / thickness, inflow: inflow / thickness };
+  const { diameter, roughness = 0, exchange = Infinity, inflow = 0, dispersivity } = pipe;
+  return {
+    ...line,
+    radius: diameter / 2,
+    roughness,
+    dispersivity,
+    exchange: exchange / thickness,
+    inflow: inflow / thickness,
+  };
 }
 
 /** The shares along two segments at which they are nearest: at an end of one if that is near enough, as pipes may run side by side. */

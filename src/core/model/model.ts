@@ -91,6 +91,7 @@ export interface ModelLine {
   /** For a borehole, its place in the model's boundaries; -1 for a pipe. */
   boundary: number;
   roughness: number;
+  dispersivity?: number;
   exchange: number;
   inflow: number;
   joints: Joint[];

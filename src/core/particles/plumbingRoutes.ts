@@ -1,4 +1,5 @@
 // The ways into, through and out of the boreholes and pipes. Water mixes completely at each node, and a borehole is one.
+import { distance } from '../../geometry/vector';
 import { junctionCode, type PlumbingField, type TransportField } from '../results/transportField';
 
 export type Tap = PlumbingField['taps'][number];
@@ -6,6 +7,7 @@ export type Tap = PlumbingField['taps'][number];
 /** A length of pipe, in the direction of its flow. */
 export interface Link {
   to: number;
+  length: number;
   seconds: number;
   line: number;
 }
@@ -51,7 +53,12 @@ export class PlumbingRoutes {
       if (flow !== 0)
         this.exits[flow > 0 ? from : to].push({
           flow: Math.abs(flow),
-          link: { to: flow > 0 ? to : from, seconds: volume / Math.abs(flow), line },
+          link: {
+            to: flow > 0 ? to : from,
+            length: distance(nodes[from].point, nodes[to].point),
+            seconds: volume / Math.abs(flow),
+            line,
+          },
         });
   }
 

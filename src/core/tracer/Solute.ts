@@ -39,6 +39,8 @@ export class Solute extends Flier {
   private readonly leg = { inFracture: false, owner: 0, element: 0, length: 0, seconds: 0, variance: 0 };
   /** If it has a track: where it was in that facet. */
   private readonly picked: Vec3 = [0, 0, 0];
+  /** And where its last step in a fracture began. */
+  private readonly stepStart: Vec3 = [0, 0, 0];
 
   constructor(
     terrain: Terrain,
@@ -71,8 +73,10 @@ export class Solute extends Flier {
     this.track?.turn(this.seconds, point, false);
   }
 
-  protected override runsAlong({ line, seconds }: Link): void {
-    this.stay(this.media.ofLine[line], seconds);
+  protected override runsAlong({ line, length, seconds }: Link): void {
+    const { dispersivity = 0 } = this.terrain.model.lines[line];
+    const spread = dispersivity * length > 0 ? this.random.inverseGaussian((2 * dispersivity) / length) : 1;
+    this.stay(this.media.ofLine[line], spread * seconds);
   }
 
   /** In the slab behind a wall, after so long beside it. */
@@ -126,7 +130,15 @@ export class Solute extends Flier {
     if (here.inTime > 0 && here.speed > 0) leg.variance += (2 * here.inTime * seconds) / here.speed;
     if (inFracture && this.draw() * leg.seconds > seconds) return;
     leg.element = this.element;
-    if (inFracture && this.track) for (let point = this.position(), k = 0; k < 3; k++) this.picked[k] = point[k];
+    if (!inFracture || !this.track) return;
+    // Anywhere along the step, or the rock's tracer would be drawn in stripes, at the mesh's nodes.
+    const [end, share] = [this.position(), this.track.scatter()];
+    for (let k = 0; k < 3; k++) this.picked[k] = end[k] + share * (this.stepStart[k] - end[k]);
+  }
+
+  private beginStep(): void {
+    if (this.inFracture && this.track)
+      for (let point = this.position(), k = 0; k < 3; k++) this.stepStart[k] = point[k];
   }
 
   protected override emerges({ station }: Tap): void {
@@ -138,6 +150,7 @@ export class Solute extends Flier {
     this.here.moveTo(this.inFracture, way.element);
     leg.inFracture = this.inFracture;
     leg.owner = this.owner;
+    this.beginStep();
     this.lingers(way.seconds);
     this.stepped = stepped;
   }
@@ -160,6 +173,7 @@ export class Solute extends Flier {
       const near = sends ? walls.sending[2 * element] : 0;
       const far = sends ? walls.sending[2 * element + 1] : 0;
       const rate = here.rate + near + far;
+      this.beginStep();
       const outcome = this.step(patience / rate);
       if (outcome === 'moving') patience = Math.max(1e-12, patience - rate * this.stepped);
       else if (outcome !== 'paused') return outcome;

@@ -1,5 +1,6 @@
 // Keeps the tracks of a source's first particles for the picture, with no more bends than can be seen.
 import { distance, type Vec3 } from '../../geometry/vector';
+import { mix } from '../../scenario/sets/portable';
 import { BEND, type Tracks } from '../results/plume';
 
 /** As a share of the model's extent. */
@@ -17,6 +18,7 @@ export class TrackWriter {
   /** Since the last bend. */
   private secondsInRock = 0;
   private wasInRock = false;
+  private scattered = 0;
 
   constructor(
     private readonly extent: number,
@@ -64,7 +66,7 @@ export class TrackWriter {
 
   /** From 0 to 1, and another each time. */
   scatter(): number {
-    return (this.bends.length * 0.1236067977) % 1;
+    return mix(this.starts.length, this.scattered++) / 2 ** 32;
   }
 
   /** From a wall into the rock and back, quickly at both ends as diffusion goes. */

@@ -4,6 +4,7 @@ import { useResults } from '../../state/results';
 import { useUnits } from '../../state/view';
 import { describePipe } from '../../view/overlay/Pipes';
 import { NumberField, PointsField } from '../inputs/fields';
+import { PipeDispersivityField } from '../tracer/tracerFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
 
 export function DiameterField({ item, update }: EditorProps<'pipes'>) {
@@ -51,6 +52,7 @@ function PipeEditor({ item, update }: EditorProps<'pipes'>) {
         onClear={() => update({ roughness: undefined })}
       />
       <SinkholeField item={item} update={update} />
+      <PipeDispersivityField item={item} update={update} />
       <NumberField
         label="Wall exchange"
         hint="Flow through a metre of wall, for a metre of head. 0 seals it."

@@ -28,6 +28,22 @@ export function ConcentrationField({ item, update }: Props<{ concentration?: Sig
   );
 }
 
+export function PipeDispersivityField({ item, update }: Props<{ dispersivity?: number }>) {
+  return (
+    useHasTracer() && (
+      <NumberField
+        label="Dispersivity"
+        hint="How eddies and pools spread a tracer along it."
+        unit="length"
+        value={item.dispersivity}
+        fallback={0}
+        onChange={(dispersivity) => update({ dispersivity })}
+        onClear={() => update({ dispersivity: undefined })}
+      />
+    )
+  );
+}
+
 export function DiffusionField({
   item,
   update,

@@ -11,17 +11,27 @@ const FADES = 8;
 /** Dots in one path do not darken each other, so the rock's are dealt among several, and a dense plume looks it. */
 const VEILS = 5;
 
+/** Beads hide the haze, so only so many dots in a square of so many pixels may be beads. Their share is then true. */
+const [BEADS, SQUARE] = [2, 7];
+
 /** The dots of one medium, as paths of one strength each. */
 function dotPaths(projection: Projection, origin: Vec3, dots: Dots, inRock: number) {
   const [veils, apart] = inRock ? [VEILS, 5] : [1, 2];
   const paths = Array<string>(FADES * veils).fill('');
   const { width, height } = projection;
   const taken = new Set<number>();
+  const crowds = new Map<number, number>();
   for (const [dot, strength] of dots.strengths.entries()) {
     const fade = Math.round(FADES * Math.sqrt(strength));
-    if (dots.inRock[dot] !== inRock || fade === 0) continue;
+    if (dots.inRock[dot] < inRock || fade === 0) continue;
     const [x, y] = projection.localToPixel(origin, vectorAt(dots.points, dot));
     if (x < 0 || x > width || y < 0 || y > height) continue;
+    if (!inRock) {
+      const square = Math.round(x / SQUARE) * 1e4 + Math.round(y / SQUARE);
+      const earlier = crowds.get(square) ?? 0;
+      crowds.set(square, earlier + 1);
+      if (dots.inRock[dot] || earlier >= BEADS) continue;
+    }
     const path = (fade - 1) * veils + (dot % veils);
     const spot = (Math.round(x / apart) * 1e4 + Math.round(y / apart)) * paths.length + path;
     // One that lies under another of its path adds nothing, and a path that overlaps itself is slow to paint.
