@@ -15,7 +15,7 @@ const OTHERS = {
   time: [randomInTime, checkInTime],
   tracer: [randomTracer, checkTracer],
 };
-const [dimension, count, seed = 1] = process.argv
+const [dimension = 2, count = 100, seed = 1] = process.argv
   .slice(2)
   .filter((word) => !(word in OTHERS))
   .map(Number);

@@ -1,5 +1,6 @@
 // How a fracture trades tracer with rock that flows. How long the run is must make no difference to any moment in it.
 import { describe, expect, test } from 'vitest';
+import { galleryScenario } from '../../src/scenario/gallery';
 import { expectClose, trace } from '../support/cases';
 import { carried, inverted } from '../support/tracers';
 
@@ -66,4 +67,17 @@ describe.each([2, 3])('in %iD', (dimension) => {
     const meanAge = mass.left.reduce((sum, left) => sum + 250 * (1 - left), 0);
     expectClose(meanAge, retardation * transit, 0.05);
   });
+});
+
+test('where the rock flows about as slowly as it diffuses, a far longer run starts in the same way', () => {
+  const [short, long] = [3e12, 3e15].map((end) => {
+    const { mass } = carried({
+      ...galleryScenario('jointed-sandstone'),
+      matrix: { conductivity: 1e-10, porosity: 0.1, diffusion: 1e-10 },
+      mesh: { unknowns: 2500 },
+      tracer: { end, outputs: [1e10, 3e10, 1e11, 3e11], particles: 1000, releases: [{ at: [70, 18], mass: 1 }] },
+    });
+    return mass.left;
+  });
+  for (const [k, left] of short.entries()) expect(Math.abs(left - long[k])).toBeLessThan(0.06);
 });

@@ -8,7 +8,7 @@ import type { Terrain } from './Terrain';
 
 /** Flights in a path across the model, or in the whole run if that is shorter. */
 const FLIGHTS = 32;
-/** Where rock and fractures trade tracer, flights are made short beside a block, but no more frequent than this in a run. */
+/** Where rock and fractures trade tracer, flights are made short beside a block, but no more frequent than this in a lifetime. */
 const [FLIGHTS_IN_BLOCK, MOST_FLIGHTS] = [8, 2000];
 /** Above this Peclet number, diffusion in a fracture counts only along the flow. */
 const SWIFT = 100;
@@ -114,7 +114,7 @@ export class Spreading {
     this.rate = FLIGHTS * Math.max(1 / run, speed / terrain.extent);
     if (!inFracture && !terrain.isRockStill) {
       const forBlocks = 2 * across * (FLIGHTS_IN_BLOCK / terrain.blockDepth) ** 2;
-      this.rate = Math.max(this.rate, Math.min(forBlocks, MOST_FLIGHTS / run));
+      this.rate = Math.max(this.rate, Math.min(forBlocks, MOST_FLIGHTS / (terrain.livedShare * run)));
     }
     this.along = Math.sqrt((2 * along) / this.rate);
     this.across = isLine ? this.along : Math.sqrt((2 * across) / this.rate);

@@ -8,6 +8,7 @@ import type { Flow } from '../particles/particle';
 import { enteredBy } from '../results/dosing';
 import type { Ground } from '../results/ground';
 import type { Plume } from '../results/plume';
+import type { Solution } from '../results/solution';
 import type { TracerResult } from '../results/tracerResult';
 import { nameSome } from '../results/warnings';
 import { inflowSources } from './inflows';
@@ -43,11 +44,11 @@ export class Swarm {
     scenario: Scenario,
     private readonly tracer: Tracer,
     model: Model,
-    flow: Flow,
+    flow: Flow & Pick<Solution, 'result'>,
     ground: Ground,
   ) {
     const { end, halfLife = Infinity, releases = [] } = tracer;
-    const terrain = new Terrain(model, flow, ground, OVERRUN * end);
+    const terrain = new Terrain(model, flow, ground, OVERRUN * end, flow.result.flow);
     this.decay = Math.LN2 / halfLife;
     this.media = mediaOf(scenario, model);
     this.openings = new Openings(scenario, terrain);

@@ -1,7 +1,7 @@
 // One flow field as a tracer meets it: what each element is made of, and how fractures and rock trade tracer.
 import { makePiece, type Piece } from '../../geometry/piece';
 import { Simplex } from '../../geometry/simplex';
-import { cross, distance, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { clamp, cross, distance, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
 import { type Carrier, type Model, type ModelFracture, type Rock, rocksOf } from '../model/model';
 import type { Flow } from '../particles/particle';
@@ -12,6 +12,9 @@ import { facetPoints } from '../results/solution';
 const FEEDING = 10;
 /** Rock is still if its flow is less than this beside diffusion, over the depth that tracer reaches. */
 const STILL_PECLET = 0.3;
+
+/** Few particles stay for longer than this many renewals of the water, but some may last the whole run. */
+const [RENEWALS, LEAST_LIVED] = [3, 1 / 50];
 
 const speedOf = (vectors: Float32Array, index: number): number =>
   Math.sqrt(vectors[3 * index] ** 2 + vectors[3 * index + 1] ** 2 + vectors[3 * index + 2] ** 2);
@@ -27,6 +30,8 @@ export class Terrain {
   readonly blockDepth: number;
   /** Whether what diffuses into the rock comes back where it went in, so that it need not be followed there. */
   readonly isRockStill: boolean;
+  /** How much of the run a particle may be expected to stay for. */
+  readonly livedShare: number;
   /** What a `Spreading` has found in each cell and then each facet, for the next that comes by. */
   readonly spreadings: Float32Array;
   private readonly fractureAt: ModelFracture[] = [];
@@ -37,6 +42,8 @@ export class Terrain {
     readonly flow: Flow,
     readonly ground: Ground,
     readonly horizon: number,
+    /** All the water that enters, in m^3/s. */
+    throughflow: number,
   ) {
     this.rocks = rocksOf(model);
     this.hasRock = flow.rock.cells.length > 0;
@@ -55,6 +62,8 @@ export class Terrain {
     const volume = model.size.slice(0, model.dimension).reduce((product, length) => product * length);
     this.blockDepth = volume / (2 * area);
     this.isRockStill = !this.hasRock || this.pecletOfRock() <= STILL_PECLET;
+    const held = model.thickness * volume * Math.max(...this.rocks.map((rock) => rock.porosity * rock.retardation));
+    this.livedShare = throughflow > 0 ? clamp((RENEWALS * held) / (throughflow * horizon), LEAST_LIVED, 1) : 1;
   }
 
   poreVolumeOf(facet: number): number {
