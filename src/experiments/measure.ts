@@ -2,10 +2,11 @@ import { domainFrame } from '../scenario/pose';
 import type { Scenario } from '../scenario/schema';
 import { withoutTracer } from '../scenario/vary';
 import { isArrival, type View } from '../scenario/view';
-import { numbersAt } from '../core/results/moment';
+import { solutionAt } from '../core/results/moment';
 import { solve } from '../core/solve';
 import { median, travelTimes } from '../core/particles/release';
 import { arrivalAt } from './arrivals';
+import { flowNoise, headlineNoise, headNoise, type Measured, MESH_NOISE } from './noise';
 
 export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
@@ -37,7 +38,7 @@ function wellProbe({ wells, domain, method }: Scenario, id?: string): Scenario['
  * One number from one solve; null where there is none, and Infinity for the time of a tracer that its run cannot give.
  * A probe of many points gives their mean.
  */
-export function measure(scenario: Scenario, { kind, id, at = Infinity }: Quantity): number | null {
+export function measureWithNoise(scenario: Scenario, { kind, id, at = Infinity }: Quantity): Measured | null {
   if (isArrival(kind)) return arrivalAt(scenario, kind, id);
   const probes =
     kind === 'well' ? wellProbe(scenario, id) : scenario.probes.filter((probe) => kind === 'probe' && probe.id === id);
@@ -49,14 +50,29 @@ export function measure(scenario: Scenario, { kind, id, at = Infinity }: Quantit
     { withTransport: kind === 'time' },
   );
   if (!solution.result.converged) return null;
-  const result = timeline ? numbersAt(timeline, moment) : solution.result;
-  if (transport) return median(travelTimes({ ...solution, transport }, PARTICLES));
-  if (kind === 'answer') return result.answer.value;
-  if (kind === 'well' && id !== undefined && Object.hasOwn(result.boreholes, id)) return result.boreholes[id].head;
+  const solved = timeline ? solutionAt(solution, timeline, moment) : solution;
+  const { result } = solved;
+  const { answer } = result;
+  const isHeadline = kind === 'answer' || id === answer.of;
+  const measured = (quantity: 'head' | 'flow' | 'time', value: number | null): Measured | null => {
+    if (value === null) return null;
+    if (isHeadline && quantity === answer.quantity) return { value, noise: headlineNoise(solved) };
+    if (quantity === 'time') return { value, noise: MESH_NOISE * value };
+    return { value, noise: quantity === 'head' ? headNoise(solved) : flowNoise(solved, value) };
+  };
+  if (transport) return measured('time', median(travelTimes({ ...solution, transport }, PARTICLES)));
+  if (kind === 'answer') return measured(answer.quantity, answer.value);
+  if (kind === 'well' && id !== undefined && Object.hasOwn(result.boreholes, id))
+    return measured('head', result.boreholes[id].head);
   if (kind === 'boundary')
-    return id !== undefined && Object.hasOwn(result.boundaries, id) ? Math.abs(result.boundaries[id].inflow) : null;
-  return kind === 'flow' ? result.flow : mean(Object.values(result.probes).at(0));
+    return id !== undefined && Object.hasOwn(result.boundaries, id)
+      ? measured('flow', Math.abs(result.boundaries[id].inflow))
+      : null;
+  return kind === 'flow' ? measured('flow', result.flow) : measured('head', mean(Object.values(result.probes).at(0)));
 }
+
+export const measure = (scenario: Scenario, quantity: Quantity): number | null =>
+  measureWithNoise(scenario, quantity)?.value ?? null;
 
 export interface Realisation {
   seed: number;

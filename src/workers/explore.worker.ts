@@ -1,6 +1,6 @@
 import { expose } from 'comlink';
 import { calibrate, type Calibration } from '../experiments/calibrate';
-import { measure, realise } from '../experiments/measure';
+import { measureWithNoise, realise } from '../experiments/measure';
 import { upscale } from '../experiments/upscale';
 import { adjustableAt } from '../scenario/adjustable';
 import { InputError } from '../scenario/errors';
@@ -32,7 +32,7 @@ function fit(
   return step.value;
 }
 
-const api = { measure: orNull(measure), realise: orNull(realise), upscale, fit };
+const api = { measure: orNull(measureWithNoise), realise: orNull(realise), upscale, fit };
 
 export type ExploreApi = typeof api;
 

@@ -72,5 +72,5 @@ test('a concentration is written in a unit that suits it', () => {
 
 test('a band of angles is found though tracer never arrives at others', () => {
   const samples = [0, 5, 10, 15, 175].map((angle) => ({ setting: [angle], value: angle === 15 ? 9 : 1 }));
-  expect(asGood(samples, -1, 1, { word: 'early', gaps: 31 }).words).toMatch(/from 175° to 10° is as early/);
+  expect(asGood(samples, -1, { word: 'early', gaps: 31 }).words).toMatch(/from 175° to 10° is as early/);
 });

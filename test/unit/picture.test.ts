@@ -6,6 +6,8 @@ import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { domainFrame } from '../../src/scenario/pose';
 import { asGood } from '../../src/ui/explore/asGood';
+import { sweepScale } from '../../src/ui/explore/sweepScale';
+import { MESH_NOISE } from '../../src/experiments/noise';
 import { settingsFor } from '../../src/ui/explore/settings';
 import { isolines } from '../../src/view/flat/isolines';
 import { Projection } from '../../src/view/projection';
@@ -70,18 +72,19 @@ test('a sweep tells a band that is as good from a peak, and from no effect at al
     asGood(
       sampled('one-crack', 'crack', (angle) => 9 + Math.cos(angle) ** 2),
       1,
-      9,
     ).words,
   ).toMatch(/from 170° to 10°/);
-  expect(
-    asGood(
-      sampled('one-crack', 'crack', (angle) => 9 + 1e-3 * Math.cos(angle) ** 2),
-      1,
-      9,
-    ).words,
-  ).toMatch(/alike/);
+  const scaleOf = (effect) =>
+    sweepScale(
+      sampled('one-crack', 'crack', (angle) => 9 + effect * Math.cos(angle) ** 2).map(({ value }) => ({
+        value,
+        noise: MESH_NOISE * value,
+      })),
+    );
+  expect(scaleOf(1)).toMatchObject({ isAlike: false, range: [9, 10] });
+  expect(scaleOf(1e-3)).toMatchObject({ isAlike: true, range: [expect.closeTo(8.9645, 3), expect.closeTo(9.0365, 3)] });
   // Every plane that holds the flow's direction is best for a conductor, and only the one across it is worst.
   const inBlock = sampled('three-discs', 'first', (dip, direction) => 2 - (Math.sin(dip) * Math.sin(direction)) ** 2);
-  expect(asGood(inBlock, 1, 2).words).toMatch(/^A wide band.*90° away/);
-  expect(asGood(inBlock, -1, 2).words).toMatch(/^Nothing over 30°/);
+  expect(asGood(inBlock, 1).words).toMatch(/^A wide band.*90° away/);
+  expect(asGood(inBlock, -1).words).toMatch(/^Nothing over 30°/);
 });

@@ -1,11 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
-import { measure, realise } from '../../src/experiments/measure';
+import { measure, measureWithNoise, realise } from '../../src/experiments/measure';
 import { upscale } from '../../src/experiments/upscale';
 import { readMeasurements } from '../../src/io/import/measurements';
+import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { withoutTracer } from '../../src/scenario/vary';
+import { sweepScale } from '../../src/ui/explore/sweepScale';
 import { expectClose } from '../support/cases';
 import { fissure, scratchFile } from '../support/cli';
 
@@ -83,4 +85,23 @@ test('solve says when nothing arrives, and fit says that it cannot fit a tracer'
     status: 2,
     stderr: expect.stringContaining('tracer: cannot be fitted'),
   });
+});
+
+test("a sweep's noise covers what a crack that does not matter does to a tracer, or to a pumped level", () => {
+  const turned = (scenario, centre, reach, quantity) =>
+    sweepScale(
+      [0.3, 1.2, 2].map((angle) => {
+        const points = [-reach, reach].map((r) => [centre[0] + r * Math.cos(angle), centre[1] + r * Math.sin(angle)]);
+        const fractures = [{ id: 'crack', points, aperture: 5e-3 }];
+        return measureWithNoise(parseScenario({ ...scenario, fractures }), quantity)!;
+      }),
+    );
+  const arrival = turned(column(), [50, 10], 0.2, { kind: 'halfTime', id: 'out' });
+  expect(arrival.isAlike).toBe(true);
+  expect(arrival.noise).toBeLessThan(6e4);
+  const pumped = { ...galleryScenario('pumping-test'), mesh: { unknowns: 3000 } };
+  const level = turned(pumped, [0, 0], 60, { kind: 'answer' });
+  expect(level.isAlike).toBe(true);
+  expect(level.range[1] - level.range[0]).toBeGreaterThan(0.05);
+  expect(turned(pumped, [0, 0], 60, { kind: 'probe', id: 'piezometer' }).isAlike).toBe(false);
 });

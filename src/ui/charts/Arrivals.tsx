@@ -25,7 +25,7 @@ function Numbers({ outlet, end }: { outlet: NamedOutlet; end: number }) {
     <>
       {when(firstArrival!)}
       <Figure value={peak} unit={concentrationUnit(peak)} />
-      {peaksAtEnd(outlet, end) ? (
+      {peaksAtEnd(outlet, [0], end) ? (
         <td>
           <small>the end</small>
         </td>

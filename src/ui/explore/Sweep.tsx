@@ -1,6 +1,8 @@
 import type { Remote } from 'comlink';
 import { useEffect, useMemo, useRef, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
+import type { Measured } from '../../experiments/noise';
+import { readable } from '../../io/readable';
 import { messageOf } from '../../scenario/errors';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
 import { isArrival } from '../../scenario/view';
@@ -29,12 +31,11 @@ import { asGood } from './asGood';
 import { type Offer, NEVER, offersFor, PARAMETERS, unitFor, whyNever } from './offers';
 import { SideCard } from './SideCard';
 import { Extent, HeatMap, LinePlot, PolarPlot } from './SweepPlots';
+import { sweepScale } from './sweepScale';
 
 const TURN_MS = 900;
 /** Any other fracture is chosen by clicking it. */
 const MOST_LISTED = 50;
-/** A sweep's few particles differ among themselves by about this share of a time or a peak. */
-const TRACER_NOISE = 0.05;
 
 function setKnob(id: string, parameter: Parameter, setting: Setting): void {
   const knob = knobOf(useDocument.getState().scenario, id, parameter);
@@ -71,16 +72,16 @@ function SweepOf({
   const at = useViewOption('sweep')?.quantity?.at;
   const plan = useMemo(() => {
     const knob = knobOf(settled, id, parameter);
-    const taskAt = (setting: Setting) => async (api: Remote<ExploreApi>) => ({
-      setting,
-      value: await api.measure(lightened({ ...settled, ...knob!.at(setting) }), { kind, id: measured, at }),
-    });
+    const taskAt = (setting: Setting) => async (api: Remote<ExploreApi>) => {
+      const found = await api.measure(lightened({ ...settled, ...knob!.at(setting) }), { kind, id: measured, at });
+      return { setting, value: found?.value ?? null, noise: found?.noise ?? 0 };
+    };
     return { taskAt, tasks: knob ? settingsFor(settled, id, parameter).map(taskAt) : [], whenClear: whenIdle };
   }, [settled, id, parameter, kind, measured, at]);
   const batch = useBatch(explorePool, plan);
   const units = useUnits();
   const measures = useMemo(
-    () => batch.results.filter((result): result is Sample => Number.isFinite(result?.value)),
+    () => batch.results.filter((result): result is Sample & Measured => Number.isFinite(result?.value)),
     [batch.results],
   );
   const never = useMemo(
@@ -91,15 +92,15 @@ function SweepOf({
   const typical = isTracer ? rangeOf(measures.map(({ value }) => value))[1] : (measures[0]?.value ?? 0);
   const [unit, size] = unitFor(offer, typical, units);
   const samples = useMemo(
-    () => measures.map(({ setting, value }) => ({ setting, value: value / size })),
+    () => measures.map(({ setting, value, noise }) => ({ setting, value: value / size, noise: noise / size })),
     [measures, size],
   );
+  const { range, noise, isAlike } = useMemo(() => sweepScale(samples), [samples]);
   const [sought, setSought] = useState<{ plan: unknown; sign: number }>();
   const band =
-    sought?.plan === plan && samples.length > 0 && !isStale
-      ? asGood(samples, sought.sign, kindWatched === 'length' ? 0 : Math.abs(samples[0].value), {
+    sought?.plan === plan && samples.length > 0 && !isStale && !isAlike
+      ? asGood(samples, sought.sign, {
           gaps: batch.total - samples.length,
-          ...(isTracer && { noise: TRACER_NOISE }),
           ...(isTracer && { word: (isArrivalTime ? ['early', 'late'] : ['low', 'high'])[Number(sought.sign > 0)] }),
         })
       : null;
@@ -109,7 +110,7 @@ function SweepOf({
 
   const seek = async (sign: number): Promise<void> => {
     const { signal } = (seeking.current = new AbortController());
-    const found = [...measures];
+    const found: Sample[] = [...measures];
     setSought({ plan, sign });
     for (const degrees of current.length === 2 ? [9, 4] : []) {
       const tasks = ringAround(extremeOf(found, sign).setting, degrees).map(plan.taskAt);
@@ -130,7 +131,7 @@ function SweepOf({
     <button
       type="button"
       title={`The orientation with the ${sign > 0 ? 'highest' : 'lowest'} value`}
-      disabled={batch.state !== 'done' || samples.length === 0 || isSeeking}
+      disabled={batch.state !== 'done' || samples.length === 0 || isAlike || isSeeking}
       onClick={() => {
         setSeeking(true);
         void seek(sign)
@@ -161,6 +162,7 @@ function SweepOf({
       : ['the best', 'the worst'];
   const plot = {
     samples,
+    range,
     current,
     never,
     near: band?.near ?? [],
@@ -181,11 +183,17 @@ function SweepOf({
         {parameter === 'orientation' && (current.length === 2 ? <HeatMap {...plot} /> : <PolarPlot {...plot} />)}
       </div>
       {parameter === 'orientation' && (
-        <Extent samples={samples} title={`${name} (${unit})`} isStereonet={current.length === 2} />
+        <Extent range={range} title={`${name} (${unit})`} isStereonet={current.length === 2} />
       )}
       {never.length > 0 && (
         <p className="finding">
           {`× At ${never.length} of ${batch.done}, ${whyNever(offer, units.duration(settled.tracer?.end ?? 0))}. A longer duration may show it.`}
+        </p>
+      )}
+      {isAlike && batch.state === 'done' && !isStale && (
+        <p className="finding" role="status">
+          {`Every ${parameter === 'orientation' ? parameter : 'setting'} ${samples.length < batch.total ? 'with an answer ' : ''}is alike here`}
+          {noise > 0 ? `, to within the error of about ${readable(noise, 1)} ${unit}.` : '.'}
         </p>
       )}
       {band && (

@@ -1,6 +1,5 @@
 import { scaleLinear } from 'd3-scale';
 import { useMemo } from 'react';
-import { rangeOf } from '../../core/arrays';
 import { poleSpline } from '../../experiments/poleSpline';
 import { clamp } from '../../geometry/vector';
 import { readable } from '../../io/readable';
@@ -12,8 +11,12 @@ import { Plot, SERIES_COLOURS } from '../charts/Plot';
 import { attitudeAt, dragOnDrawing, polar, poleOf, RADIUS, Round } from './round';
 import { between, poleAt, type Sample } from './settings';
 
+type Range = [number, number];
+
 export interface PlotProps {
   samples: Sample[];
+  /** Of the scale, which may be wider than that of the samples. */
+  range: Range;
   current: Setting;
   /** Those that are as good as the best. */
   near: Sample[];
@@ -42,18 +45,17 @@ function Dots({ places }: { places: number[][] }) {
 /** The least value sits on this ring rather than at the centre, or a small effect would be invisible. */
 const INNER = 0.3;
 
-/** Round values within those of the samples. */
-function ticksOf(samples: Sample[], count: number): { value: number; at: number }[] {
-  const [low, high] = rangeOf(samples.map(({ value }) => value));
-  if (!(high - low > 1e-9 * Math.abs(high)))
-    return samples.slice(0, 1).map(({ value }) => ({ value: Number(value.toPrecision(4)), at: 1 }));
+/** Round values within the range. */
+function ticksOf([low, high]: Range, count: number): { value: number; at: number }[] {
+  if (!(low <= high)) return [];
+  if (!(high - low > 1e-9 * Math.abs(high))) return [{ value: Number(low.toPrecision(4)), at: 1 }];
   const scale = scaleLinear([low, high], [0, 1]);
   const ticks = scale.ticks(count);
   return (ticks.length > 1 ? ticks : scale.ticks(2 * count)).map((value) => ({ value, at: scale(value) }));
 }
 
-export function PolarPlot({ samples, current: [angle], near, never, onSet }: PlotProps) {
-  const [low, high] = rangeOf(samples.map(({ value }) => value));
+export function PolarPlot({ samples, range, current: [angle], near, never, onSet }: PlotProps) {
+  const [low, high] = range;
   const radiusOf = (value: number) =>
     RADIUS * (high - low > 1e-9 * Math.abs(high) ? INNER + ((1 - INNER) * (value - low)) / (high - low) : 1);
   const sorted = [...samples, ...never.map((setting) => ({ setting, value: Infinity }))].sort(
@@ -68,7 +70,7 @@ export function PolarPlot({ samples, current: [angle], near, never, onSet }: Plo
     <Round
       title="Polar plot of the sweep"
       isStereonet={false}
-      rings={ticksOf(samples, 3).map(({ value }) => ({ radius: radiusOf(value), label: readable(value, 7) }))}
+      rings={ticksOf(range, 3).map(({ value }) => ({ radius: radiusOf(value), label: readable(value, 7) }))}
       onPlace={(px, py) => onSet([Math.round((Math.atan2(-py, px) * 180) / Math.PI + 360) % 180])}
     >
       {outline.length > 0 && (
@@ -95,12 +97,11 @@ export function PolarPlot({ samples, current: [angle], near, never, onSet }: Plo
 const PIXELS = 56;
 
 /** The address of a picture of the surface through the samples. It is blank where nothing arrives. */
-function heatImage(samples: Sample[], never: Setting[]): string | undefined {
+function heatImage(samples: Sample[], never: Setting[], [low, high]: Range): string | undefined {
   const canvas = Object.assign(document.createElement('canvas'), { width: PIXELS, height: PIXELS });
   const context = canvas.getContext('2d', { willReadFrequently: true });
   if (!context || samples.length === 0) return undefined;
   const values = samples.map(({ value }) => value);
-  const [low, high] = rangeOf(values);
   const valueAt = poleSpline(
     samples.map(({ setting }) => poleAt(setting)),
     values,
@@ -119,8 +120,8 @@ function heatImage(samples: Sample[], never: Setting[]): string | undefined {
   return canvas.toDataURL();
 }
 
-export function HeatMap({ samples, current: [dip, dipDirection], near, never, onSet }: PlotProps) {
-  const image = useMemo(() => heatImage(samples, never), [samples, never]);
+export function HeatMap({ samples, range, current: [dip, dipDirection], near, never, onSet }: PlotProps) {
+  const image = useMemo(() => heatImage(samples, never, range), [samples, never, range]);
   const [x, y] = poleOf({ dip, dipDirection });
   const turn = (px: number, py: number): void => {
     const attitude = attitudeAt(px, py);
@@ -143,12 +144,12 @@ export function HeatMap({ samples, current: [dip, dipDirection], near, never, on
   );
 }
 
-export function Extent({ samples, title, isStereonet }: { samples: Sample[]; title: string; isStereonet: boolean }) {
-  if (samples.length === 0) return null;
+export function Extent({ range, title, isStereonet }: { range: Range; title: string; isStereonet: boolean }) {
+  if (!(range[0] <= range[1])) return null;
   if (!isStereonet) return <p className="hint">{`${title}; the centre is not zero. Drag to turn it.`}</p>;
   return (
     <>
-      <Ramp colours="viridis" ticks={ticksOf(samples, 3)} />
+      <Ramp colours="viridis" ticks={ticksOf(range, 3)} />
       <p className="hint">{`${title}, at each pole on the lower hemisphere. Drag to turn it.`}</p>
     </>
   );
@@ -156,6 +157,7 @@ export function Extent({ samples, title, isStereonet }: { samples: Sample[]; tit
 
 export function LinePlot({
   samples,
+  range,
   current,
   never,
   onSet,
@@ -172,7 +174,7 @@ export function LinePlot({
     <Plot
       title="Plot of the sweep"
       x={{ label: xLabel, isLogarithmic, includes: [now] }}
-      y={{ label: yLabel }}
+      y={{ label: yLabel, includes: range }}
       series={[{ name: 'sweep', points, look: 'dots' }]}
       rows={null}
     >

@@ -4,28 +4,17 @@ import { between, extremeOf, type Sample } from './settings';
 
 /** Of the whole effect of orientation, from the worst to the best. */
 const AS_GOOD = 0.05;
-/** A sweep's coarse meshes differ among themselves by about this share of a flow. */
-const NOISE = 2e-3;
 /** In degrees. */
 const WIDE = 30;
 
-/**
- * `scale` is what a difference is small beside: a flow itself, but 0 for a head, whose level is arbitrary.
- * A time is late or early rather than good or bad, and has gaps where nothing arrives.
- */
+/** For samples that are not all alike. A time is late or early rather than good or bad, and has gaps where nothing arrives. */
 export function asGood(
   samples: Sample[],
   sign: number,
-  scale: number,
-  { word = sign > 0 ? 'good' : 'bad', gaps = 0, noise = NOISE } = {},
+  { word = sign > 0 ? 'good' : 'bad', gaps = 0 } = {},
 ): { near: Sample[]; words: string } {
   const best = extremeOf(samples, sign);
   const [low, high] = rangeOf(samples.map(({ value }) => value));
-  if (high - low <= noise * scale)
-    return {
-      near: [],
-      words: `Every orientation ${gaps > 0 ? 'with an answer ' : ''}is alike here, as far as this mesh can tell.`,
-    };
   const near = samples.filter(({ value }) => Math.abs(value - best.value) <= AS_GOOD * (high - low));
   const as = `as ${word}, to within ${100 * AS_GOOD}% of the effect`;
   if (best.setting.length === 2) {
