@@ -4,6 +4,7 @@ import { rangeOf } from '../../core/arrays';
 import { readable } from '../../io/readable';
 import type { Cell } from '../../io/csv';
 import { textWidth } from '../../view/overlay/LabelLayout';
+import { logTicks } from './logTicks';
 import { SaveNumbers } from './SaveNumbers';
 import { useSize } from '../../view/useSize';
 
@@ -36,7 +37,7 @@ function scaleFor(
   { isLogarithmic, includes = [] }: PlotAxis,
   values: number[],
   pixels: [number, number],
-  isRounded: boolean,
+  isUpright: boolean,
 ) {
   let [low, high] = rangeOf(
     [...values, ...includes].filter((value) => Number.isFinite(value) && (!isLogarithmic || value > 0)),
@@ -44,15 +45,17 @@ function scaleFor(
   if (!(low <= high)) [low, high] = [1, 10];
   if (high - low <= 1e-7 * Math.abs(high))
     [low, high] = high === 0 ? [-1, 1] : [low - 0.1 * Math.abs(low), high + 0.1 * Math.abs(high)];
-  const count = Math.max(2, Math.abs(pixels[1] - pixels[0]) / (pixels[0] > pixels[1] ? 45 : 100));
+  const length = Math.abs(pixels[1] - pixels[0]);
+  const count = Math.max(2, length / (isUpright ? 45 : 100));
   if (!isLogarithmic) {
     const scale = scaleLinear([low, high], pixels);
-    return { scale: isRounded ? scale.nice(count) : scale, ticks: scale.ticks(count) };
+    if (isUpright) scale.nice(count);
+    return { scale, labelled: scale.ticks(count), lines: isUpright ? scale.ticks(count) : [], marks: [] };
   }
   const scale = scaleLog([low, high], pixels);
-  if (isRounded) scale.nice();
-  const labelled = scale.tickFormat(count, String as never);
-  return { scale, ticks: scale.ticks(count).filter((tick) => labelled(tick) !== '') };
+  if (isUpright) scale.nice();
+  const roomFor = (tick: number) => (isUpright ? 22 : 8 + textWidth(readable(tick, 7), 13));
+  return { scale, ...logTicks(scale.domain(), length, roomFor) };
 }
 
 /** One path, as a logger gives thousands. */
@@ -85,7 +88,7 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
     [bottom, top],
     true,
   );
-  const left = 14 + Math.max(20, ...up.ticks.map((tick) => textWidth(readable(tick, 7), 13)));
+  const left = 14 + Math.max(20, ...up.labelled.map((tick) => textWidth(readable(tick, 7), 13)));
   const across = scaleFor(
     x,
     all.map((point) => point[0]),
@@ -114,6 +117,15 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
       points.map(([a, b], k): [number, number] => [a, Math.max(floor, b + way * spread[k] || floor)]);
     return `${pathOf(pixelsOf({ name: '', points: [...edge(1), ...edge(-1).reverse()] }))}Z`;
   };
+  const grid = [
+    ...up.lines.map((tick) => `M${left} ${up.scale(tick)}H${right}`),
+    ...(x.ticks ?? across.lines).map((tick) => `M${across.scale(tick)} ${top}V${bottom}`),
+  ];
+  const marks = [
+    ...up.marks.map((tick) => `M${left} ${up.scale(tick)}h4`),
+    ...(x.ticks ? [] : across.marks).map((tick) => `M${across.scale(tick)} ${bottom}v-4`),
+    ...(x.ticks ?? across.labelled).map((tick) => `M${across.scale(tick)} ${bottom}v4`),
+  ];
   const colourOf = (index: number) => SERIES_COLOURS[(series[index].colour ?? index) % SERIES_COLOURS.length];
   return (
     <figure className="plot">
@@ -121,15 +133,14 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
       <div ref={element}>
         {width > 0 && (
           <svg width={width} height={height} role="img" aria-label={title}>
-            {up.ticks.map((tick) => (
-              <g key={tick} transform={`translate(0 ${up.scale(tick)})`}>
-                <path className="grid" d={`M${left} 0H${right}`} />
-                <text x={left - 8} y={4} textAnchor="end">
-                  {readable(tick, 7)}
-                </text>
-              </g>
+            <path className="grid" d={grid.join('')} />
+            <path className="marks" d={marks.join('')} />
+            {up.labelled.map((tick) => (
+              <text key={tick} x={left - 8} y={up.scale(tick) + 4} textAnchor="end">
+                {readable(tick, 7)}
+              </text>
             ))}
-            {(x.ticks ?? across.ticks).map((tick) => (
+            {(x.ticks ?? across.labelled).map((tick) => (
               <text key={tick} x={across.scale(tick)} y={bottom + 17} textAnchor="middle">
                 {readable(tick, 7)}
               </text>
