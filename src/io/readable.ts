@@ -16,6 +16,10 @@ export const readable = (value: number, digits = 4): string => typeset(formatNum
 
 export const DURATIONS = { years: 31_557_600, days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
 
+/** "1 day", but "2 days". */
+export const unitAfter = (figure: string, unit: string): string =>
+  figure === '1' && Object.hasOwn(DURATIONS, unit) ? unit.slice(0, -1) : unit;
+
 /** The largest unit in which this is not a small fraction; with its size in kg/m³. */
 export function concentrationUnit(value: number): [string, number] {
   const sized = ['kg/m³', 'mg/L', 'µg/L', 'ng/L'].map((name): [string, number] => [
@@ -58,6 +62,7 @@ export class Units {
 
   duration(seconds: number): string {
     const [unit, length] = this.timeUnit(seconds);
-    return `${readable(seconds / length, 3)} ${unit}`;
+    const figure = readable(seconds / length, 3);
+    return `${figure} ${unitAfter(figure, unit)}`;
   }
 }

@@ -1,7 +1,8 @@
 import { expect, test } from 'vitest';
 import type { Outlet, TracerResult } from '../../src/core/results/tracerResult';
 import { describeScatter, outletsOf } from '../../src/io/outlets';
-import { concentrationUnit } from '../../src/io/readable';
+import { concentrationUnit, Units } from '../../src/io/readable';
+import { arrivalRows, whyNothing } from '../../src/ui/charts/arrivalWords';
 import { breakthroughSeries, outletsDrawn } from '../../src/ui/charts/breakthroughCurves';
 import { asGood } from '../../src/ui/explore/asGood';
 
@@ -73,4 +74,33 @@ test('a concentration is written in a unit that suits it', () => {
 test('a band of angles is found though tracer never arrives at others', () => {
   const samples = [0, 5, 10, 15, 175].map((angle) => ({ setting: [angle], value: angle === 15 ? 9 : 1 }));
   expect(asGood(samples, -1, { word: 'early', gaps: 31 }).words).toMatch(/from 175° to 10° is as early/);
+});
+
+test('the table has one unit for each quantity, and no figure that noise or decay has made', () => {
+  const tracer = tracerWith({ a: 0.5 });
+  const [plain] = outletsOf(tracer);
+  const changes = [
+    { peak: 0.85e-6, curve: [0, 0, 0.85e-6, 0, 0], uncertainty: [0, 0, 0, 0, 0] },
+    { peak: 2e-7, curve: [0, 0, 2e-7, 1e-7, 1.9e-7], uncertainty: [0, 0, 2e-8, 1e-8, 2e-8] },
+    { uncertainty: curve, recovery: 0.002 },
+    { peak: 7e-271, recovery: 1e-265 },
+  ];
+  const decaying = { ...tracer, mass: { ...tracer.mass, entered: [1], decayed: [0.5] } };
+  const outlets = changes.map((change) => ({ ...plain, ...change }));
+  const rows = arrivalRows(outlets, decaying, 1000, new Units());
+  expect(
+    rows.map((row) => row.map((entry) => ('words' in entry ? entry.words : entry.figure + (entry.unit ?? '')))),
+  ).toEqual([
+    ['5s', '0.85µg/L', '10s', '50%'],
+    ['5s', '0.2µg/L', 'the end', '50%'],
+    ['too few particles to tell', '< 1%'],
+    ['decays before it arrives'],
+  ]);
+});
+
+test('where nothing arrives, it tells decay from a wait or still water', () => {
+  const tracer = tracerWith({ a: 0 });
+  const after = (decayed: number) => ({ ...tracer, mass: { ...tracer.mass, entered: [1], decayed: [decayed] } });
+  expect(whyNothing(after(1), '6 years')).toMatch(/decays before it reaches/);
+  expect(whyNothing(after(0.1), '6 years')).toMatch(/within 6 years. Either it needs longer, or .* does not flow/);
 });

@@ -54,7 +54,7 @@ test('units convert what is shown, and a unit that is typed wins', () => {
   expect([units.amount(2e-3, 'rate'), units.amount(1e-5, 'transmissivity'), units.duration(86_400 * 365.25)]).toEqual([
     '2 L/s',
     '0.864 m²/d',
-    '1 years',
+    '1 year',
   ]);
   expect(['2', '2 m3/s'].map((text) => parseQuantity(text, 'rate', units.size('rate')))).toEqual([2e-3, 2]);
 });

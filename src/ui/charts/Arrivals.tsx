@@ -1,44 +1,27 @@
-import { isReached, peaksAtEnd } from '../../experiments/landmarks';
-import { formatPercent } from '../../io/format';
+import type { TracerResult } from '../../core/results/tracerResult';
 import type { NamedOutlet } from '../../io/outlets';
-import { concentrationUnit, readable } from '../../io/readable';
 import { useUnits } from '../../state/view';
+import { arrivalRows, type Entry } from './arrivalWords';
 import { SERIES_COLOURS } from './Plot';
 
-/** So that a row stays one line, and the plot keeps its size during a drag. */
-const SHORT: Record<string, string> = { seconds: 's', minutes: 'min' };
-
-/** Two digits, as particles leave the third to chance. */
-function Figure({ value, unit: [name, size] }: { value: number; unit: [string, number] }) {
+function Cell({ entry }: { entry: Entry }) {
+  if ('words' in entry)
+    return (
+      <td colSpan={entry.columns}>
+        <small>{entry.words}</small>
+      </td>
+    );
   return (
     <td>
-      {readable(value / size, 2)} <small>{SHORT[name] ?? name}</small>
+      {entry.figure}
+      {entry.unit && <small> {entry.unit}</small>}
     </td>
   );
 }
 
-function Numbers({ outlet, end }: { outlet: NamedOutlet; end: number }) {
-  const { firstArrival, peakTime, peak, recovery } = outlet;
-  const units = useUnits();
-  const when = (time: number) => <Figure value={time} unit={units.timeUnit(time)} />;
-  return (
-    <>
-      {when(firstArrival!)}
-      <Figure value={peak} unit={concentrationUnit(peak)} />
-      {peaksAtEnd(outlet, [0], end) ? (
-        <td>
-          <small>the end</small>
-        </td>
-      ) : (
-        when(peakTime!)
-      )}
-      <td>{formatPercent(recovery)}</td>
-    </>
-  );
-}
-
 /** The numbers of the breakthrough curves, and their key. */
-export function Arrivals({ outlets, end }: { outlets: NamedOutlet[]; end: number }) {
+export function Arrivals({ outlets, tracer, end }: { outlets: NamedOutlet[]; tracer: TracerResult; end: number }) {
+  const rows = arrivalRows(outlets, tracer, end, useUnits());
   return (
     <table className="arrivals" aria-label="Arrivals">
       <thead>
@@ -57,13 +40,9 @@ export function Arrivals({ outlets, end }: { outlets: NamedOutlet[]; end: number
               <i className="swatch" style={{ background: SERIES_COLOURS[index] }} />
               {outlet.name}
             </th>
-            {isReached(outlet) ? (
-              <Numbers outlet={outlet} end={end} />
-            ) : (
-              <td colSpan={4}>
-                <small>none by the end</small>
-              </td>
-            )}
+            {rows[index].map((entry, column) => (
+              <Cell key={column} entry={entry} />
+            ))}
           </tr>
         ))}
       </tbody>

@@ -3,7 +3,7 @@ import { Download } from 'lucide-react';
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
-import { isReached } from '../../experiments/landmarks';
+import { isReached, isStrays } from '../../experiments/landmarks';
 import { describeScatter, outletsOf } from '../../io/outlets';
 import { concentrationUnit } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
@@ -15,6 +15,7 @@ import { useUnits, useViewOption } from '../../state/view';
 import { IconButton } from '../inputs/buttons';
 import { MomentMark } from '../time/MomentMark';
 import { Arrivals } from './Arrivals';
+import { whyNothing } from './arrivalWords';
 import { breakthroughSeries, outletsDrawn } from './breakthroughCurves';
 import { MOST_CURVES, Plot, type Scale, type Series } from './Plot';
 
@@ -47,13 +48,6 @@ function Choices() {
 /** The line at the moment is its own component, so that playing does not draw the curves again. */
 function Moment({ length, x, y, read }: { length: number; x: Scale; y: Scale; read: Series[] }) {
   return <MomentMark time={(useMoment() ?? 0) / length} x={x} y={y} read={read} />;
-}
-
-function whyNothing(tracer: TracerResult, duration: string): string {
-  if (!tracer.mass.entered.some((mass) => mass > 0) && tracer.particles === 0)
-    return 'No tracer enters. Spill some, or give a concentration to water that flows in.';
-  if (outletsOf(tracer).length === 0) return 'No water leaves by a well or a boundary, so no tracer does.';
-  return `No tracer reaches a well or a boundary within ${duration}. Follow it for longer to see it arrive.`;
 }
 
 function Trust({ tracer, drawn, stations }: { tracer: TracerResult; drawn: number; stations: string[] }) {
@@ -92,6 +86,7 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
     return { outlets: drawn, series: breakthroughSeries(tracer.times, drawn, measured, axes), unit: name };
   }, [tracer, observations, time, isLogTime, isLogConcentration]);
   const curves = series.filter(({ look }) => look !== 'points');
+  const isReadable = curves.length === 1 && !outlets.filter(isReached).some(isStrays);
   return (
     <>
       {!isFixed && <Choices />}
@@ -114,11 +109,11 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
             rows={null}
             hasKey={false}
           >
-            {(x, y) => <Moment length={time} x={x} y={y} read={curves.length === 1 ? curves : []} />}
+            {(x, y) => <Moment length={time} x={x} y={y} read={isReadable ? curves : []} />}
           </Plot>
         )}
         <div className="aside">
-          {series.length > 0 && <Arrivals outlets={outlets} end={end} />}
+          {series.length > 0 && <Arrivals outlets={outlets} tracer={tracer} end={end} />}
           {tracer.particles > 0 && (
             <Trust tracer={tracer} drawn={curves.length} stations={observations?.map(({ of }) => of) ?? []} />
           )}

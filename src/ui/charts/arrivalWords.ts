@@ -1,0 +1,65 @@
+// What is said of a tracer's arrivals, and of their absence.
+import type { TracerResult } from '../../core/results/tracerResult';
+import { isReached, isStrays, peaksAtEnd } from '../../experiments/landmarks';
+import { formatPercent } from '../../io/format';
+import { type NamedOutlet, outletsOf } from '../../io/outlets';
+import { concentrationUnit, readable, unitAfter, type Units } from '../../io/readable';
+
+/** A number that can be relied on, or words in place of so many columns of them. */
+export type Entry = { figure: string; unit?: string } | { words: string; columns: number };
+
+type Unit = [string, number];
+
+/** So that a row stays one line, and the plot keeps its size during a drag. */
+const SHORT: Record<string, string> = { seconds: 's', minutes: 'min' };
+
+/** In the unit of the largest, unless less than `least` of it. Two digits, as particles leave the third to chance. */
+function writerFor(values: number[], unitOf: (value: number) => Unit, least: number) {
+  const shared = unitOf(Math.max(0, ...values));
+  return (value: number): Entry => {
+    const [name, size] = value >= least * shared[1] ? shared : unitOf(value);
+    const figure = readable(value / size, 2);
+    return { figure, unit: SHORT[name] ?? unitAfter(figure, name) };
+  };
+}
+
+const decayedShare = ({ mass }: TracerResult): number => (mass.decayed.at(-1) ?? 0) / (mass.entered.at(-1) ?? 0) || 0;
+
+const hasDecayed = (outlet: NamedOutlet, tracer: TracerResult): boolean =>
+  !isReached(outlet) && outlet.recovery > 0 && decayedShare(tracer) > 0;
+
+/** For each outlet: its first arrival, peak, time of the peak and recovery. */
+export function arrivalRows(outlets: NamedOutlet[], tracer: TracerResult, end: number, units: Units): Entry[][] {
+  const sure = outlets.filter((outlet) => isReached(outlet) && !isStrays(outlet));
+  const hasPeaked = (outlet: NamedOutlet) => !peaksAtEnd(outlet, tracer.times, end);
+  const times = sure.map((outlet) => (hasPeaked(outlet) ? outlet.peakTime! : outlet.firstArrival!));
+  const time = writerFor(times, (value) => units.timeUnit(value), 0.1);
+  const peaks = sure.map(({ peak }) => peak);
+  const concentration = writerFor(peaks, concentrationUnit, 0.01);
+  return outlets.map((outlet) => {
+    const { firstArrival, peak, peakTime, recovery } = outlet;
+    if (hasDecayed(outlet, tracer)) return [{ words: 'decays before it arrives', columns: 4 }];
+    if (!isReached(outlet)) return [{ words: 'none by the end', columns: 4 }];
+    if (isStrays(outlet))
+      return [
+        { words: 'too few particles to tell', columns: 3 },
+        { words: recovery < 0.01 ? '< 1%' : `≈ ${formatPercent(Number(recovery.toPrecision(1)))}`, columns: 1 },
+      ];
+    return [
+      time(firstArrival!),
+      concentration(peak),
+      hasPeaked(outlet) ? time(peakTime!) : { words: 'the end', columns: 1 },
+      { figure: formatPercent(recovery) },
+    ];
+  });
+}
+
+export function whyNothing(tracer: TracerResult, duration: string): string {
+  const outlets = outletsOf(tracer);
+  if (!tracer.mass.entered.some((mass) => mass > 0) && tracer.particles === 0)
+    return 'No tracer enters. Spill some, or give a concentration to water that flows in.';
+  if (outlets.length === 0) return 'No water leaves by a well or a boundary, so no tracer does.';
+  if (decayedShare(tracer) > 0.99 || outlets.some((outlet) => hasDecayed(outlet, tracer)))
+    return 'The tracer decays before it reaches a well or a boundary.';
+  return `No tracer reaches a well or a boundary within ${duration}. Either it needs longer, or it lies in water that does not flow to one.`;
+}
