@@ -5,6 +5,7 @@ import { startClock } from './state/clock';
 import { useDocument } from './state/document';
 import { IS_EMBEDDED, usePage } from './state/page';
 import { startSolving } from './state/results';
+import { startKeepingStepStarts } from './state/stepStart';
 import './ui/styles/index.css';
 
 // Not a top-level await: the lessons, which an address may need, import this module's chunk.
@@ -12,6 +13,7 @@ void startAddress().then(() => {
   if (!IS_EMBEDDED) startAutosave();
   startSolving();
   startBaseline();
+  startKeepingStepStarts();
   startClock();
   useDocument.subscribe(({ past, selection }) => {
     if ((past.length > 0 || selection) && !usePage.getState().hasEdited) usePage.setState({ hasEdited: true });

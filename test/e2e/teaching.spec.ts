@@ -19,6 +19,21 @@ test('a prediction is marked, with the reason for the choice that was made', asy
   await expect.poll(async () => (await app.scenario()).zones).toHaveLength(1);
 });
 
+test('a step shows its starting curve before the prediction, and keeps it after a change', async ({ app, page }) => {
+  await app.visit(`${app.address}#lesson=recession&step=1`);
+  const [curve, before] = [page.locator('.plot .series'), page.locator('path.reference')];
+  await expect(curve).toBeVisible();
+  const start = await curve.getAttribute('d');
+  await app.button('Twice as long').click();
+  await page.getByRole('textbox').fill('4e-3');
+  await page.keyboard.press('Enter');
+  await expect(page.locator('.plot figcaption')).toHaveText('Before your change');
+  await expect(curve).not.toHaveAttribute('d', start!);
+  await expect(before).toHaveAttribute('d', start!);
+  await app.button('Reset').click();
+  await expect(before).toHaveCount(0);
+});
+
 test('the percolation lesson explains its colours, and plots flow against count', { tag: '@long' }, async ({
   app,
   page,

@@ -3,7 +3,7 @@ import type { Outlet, TracerResult } from '../../src/core/results/tracerResult';
 import { describeScatter, outletsOf } from '../../src/io/outlets';
 import { concentrationUnit, Units } from '../../src/io/readable';
 import { arrivalRows, whyNothing } from '../../src/ui/charts/arrivalWords';
-import { breakthroughSeries, outletsDrawn } from '../../src/ui/charts/breakthroughCurves';
+import { breakthroughSeries, outletsDrawn, referenceCurves } from '../../src/ui/charts/breakthroughCurves';
 import { asGood } from '../../src/ui/explore/asGood';
 
 const times = [0, 1, 10, 100, 1000];
@@ -103,4 +103,12 @@ test('where nothing arrives, it tells decay from a wait or still water', () => {
   const after = (decayed: number) => ({ ...tracer, mass: { ...tracer.mass, entered: [1], decayed: [decayed] } });
   expect(whyNothing(after(1), '6 years')).toMatch(/decays before it reaches/);
   expect(whyNothing(after(0.1), '6 years')).toMatch(/within 6 years. Either it needs longer, or .* does not flow/);
+});
+
+test("another run's curve takes the colour of the same outlet, and its absence is said", () => {
+  const axes = { time: 1, concentration: 1e-3, isLogTime: false, isLogConcentration: false };
+  const drawn = outletsOf(tracerWith({ a: 0.5, b: 0.5 }));
+  const { series } = referenceCurves('Pinned', tracerWith({ b: 0.9, c: 0.1 }), drawn, axes);
+  expect(series.map(({ name, colour, points }) => [name, colour, points[2]])).toEqual([['b', 1, [10, 2]]]);
+  expect(referenceCurves('Pinned', tracerWith({ a: 0 }), drawn, axes).name).toBe('Pinned: too little arrives to draw');
 });

@@ -16,8 +16,9 @@ import { IconButton } from '../inputs/buttons';
 import { MomentMark } from '../time/MomentMark';
 import { Arrivals } from './Arrivals';
 import { whyNothing } from './arrivalWords';
-import { breakthroughSeries, outletsDrawn } from './breakthroughCurves';
+import { breakthroughSeries, outletsDrawn, referenceCurves } from './breakthroughCurves';
 import { MOST_CURVES, Plot, type Scale, type Series } from './Plot';
+import { useReferenceRun } from './useReferenceRun';
 
 interface Props {
   tracer: TracerResult;
@@ -74,7 +75,8 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
   const end = scenario.tracer?.end ?? 0;
   const { observations } = scenario;
   const [timeUnit, time] = units.timeUnit(isLogTime ? end / 30 : end);
-  const { outlets, series, unit } = useMemo(() => {
+  const other = useReferenceRun(scenario);
+  const { outlets, series, reference, unit } = useMemo(() => {
     const measured = observations ?? [];
     const drawn = outletsDrawn(tracer, measured, MOST_CURVES);
     const values = [
@@ -83,8 +85,13 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
     ];
     const [name, concentration] = concentrationUnit(rangeOf(values)[1]);
     const axes = { time, concentration, isLogTime, isLogConcentration };
-    return { outlets: drawn, series: breakthroughSeries(tracer.times, drawn, measured, axes), unit: name };
-  }, [tracer, observations, time, isLogTime, isLogConcentration]);
+    return {
+      outlets: drawn,
+      series: breakthroughSeries(tracer.times, drawn, measured, axes),
+      reference: other?.tracer && referenceCurves(other.name, other.tracer, drawn, axes),
+      unit: name,
+    };
+  }, [tracer, other, observations, time, isLogTime, isLogConcentration]);
   const curves = series.filter(({ look }) => look !== 'points');
   const isReadable = curves.length === 1 && !outlets.filter(isReached).some(isStrays);
   return (
@@ -106,6 +113,7 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
             x={{ label: `Time (${timeUnit})`, isLogarithmic: isLogTime, includes: [0, end / time] }}
             y={{ label: `Concentration (${unit})`, isLogarithmic: isLogConcentration, includes: [0] }}
             series={series}
+            reference={reference}
             rows={null}
             hasKey={false}
           >

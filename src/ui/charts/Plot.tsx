@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useId, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { readable } from '../../io/readable';
 import type { Cell } from '../../io/csv';
@@ -22,6 +22,15 @@ export interface Series {
   /** How far each point may be off, up or down. */
   spread?: number[];
 }
+
+/** Another run's curves, drawn faintly behind, each in the colour of its counterpart. */
+export interface Reference {
+  name: string;
+  series: Series[];
+}
+
+/** A reference that is over so many times as high runs off the top, rather than flatten the curves themselves. */
+const TALLEST_REFERENCE = 4;
 
 export interface PlotAxis {
   label: string;
@@ -69,6 +78,7 @@ interface Props {
   x: PlotAxis;
   y: PlotAxis;
   series: Series[];
+  reference?: Reference;
   /** What is saved, if not the points that are drawn; null where the numbers are saved by a button nearby. */
   rows?: (() => Cell[][]) | null;
   /** False where the curves are named nearby. */
@@ -77,21 +87,30 @@ interface Props {
   children?: (x: Scale, y: Scale) => ReactNode;
 }
 
-export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, children }: Props) {
+export function Plot({ title, x, y, series, reference, rows, hasKey = series.length > 1, children }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
   const [right, top, bottom] = [width - 30, 26, height - 40];
   const all = series.flatMap(({ points }) => points);
-  const up = scaleFor(
-    y,
-    series.flatMap(({ points, spread }) => points.flatMap(([, b], k) => (spread ? [b, b + spread[k]] : b))),
-    [bottom, top],
-    true,
+  const clip = useId();
+  const heights = series.flatMap(({ points, spread }) =>
+    points.flatMap(([, b], k) => (spread ? [b, b + spread[k]] : b)),
   );
+  const [, last] = rangeOf([...all.map(([a]) => a), ...(x.includes ?? [])]);
+  const behind =
+    reference?.series.flatMap(({ points }) => points.filter(([a, b]) => a <= last && Number.isFinite(b))) ?? [];
+  const heightsBehind = behind.map(([, b]) => b);
+  const [, highest] = rangeOf(heights);
+  const wouldFlatten =
+    !y.isLogarithmic &&
+    y.includes?.includes(0) &&
+    highest > 0 &&
+    rangeOf(heightsBehind)[1] > TALLEST_REFERENCE * highest;
+  const up = scaleFor(y, wouldFlatten ? heights : [...heights, ...heightsBehind], [bottom, top], true);
   const left = 14 + Math.max(20, ...up.labelled.map((tick) => textWidth(readable(tick, 7), 13)));
   const across = scaleFor(
     x,
-    all.map((point) => point[0]),
+    [...all, ...behind].map((point) => point[0]),
     [left, right],
     false,
   );
@@ -151,6 +170,18 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
             <text className="label" x={(left + right) / 2} y={height - 5} textAnchor="middle">
               {x.label}
             </text>
+            <clipPath id={clip}>
+              <rect x={left} y={top} width={Math.max(0, right - left)} height={Math.max(0, bottom - top + 1)} />
+            </clipPath>
+            {reference?.series.map((line, index) => (
+              <path
+                key={index}
+                className="reference"
+                d={pathOf(pixelsOf(line))}
+                stroke={SERIES_COLOURS[line.colour ?? index]}
+                clipPath={`url(#${clip})`}
+              />
+            ))}
             {series.map((line, index) => {
               const pixels = pixelsOf(line);
               // Earlier curves of dots are bolder, so that one still shows where the next lies on it.
@@ -182,9 +213,9 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
           </svg>
         )}
       </div>
-      {hasKey && (
+      {(hasKey || reference) && (
         <figcaption>
-          {series.map(({ name, look }, index) => (
+          {(hasKey ? series : []).map(({ name, look }, index) => (
             <span key={index}>
               <i
                 style={{
@@ -194,6 +225,12 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
               {name}
             </span>
           ))}
+          {reference && (
+            <span>
+              {reference.series.length > 0 && <i className="reference" />}
+              {reference.name}
+            </span>
+          )}
         </figcaption>
       )}
     </figure>

@@ -1,10 +1,10 @@
 // Which of a tracer's curves are drawn, and over what range.
 import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
-import { isReached } from '../../experiments/landmarks';
+import { isReached, isStrays } from '../../experiments/landmarks';
 import { type NamedOutlet, outletsOf } from '../../io/outlets';
 import type { Observation } from '../../scenario/schema';
-import type { Series } from './Plot';
+import type { Reference, Series } from './Plot';
 
 /** On a logarithmic axis, less than this share of a curve's peak is a stray particle or none. */
 const FAINTEST = 1e-5;
@@ -56,4 +56,15 @@ export function breakthroughSeries(
     return colour < 0 ? [] : { name: id ?? of, colour, look: 'points', ...seriesOf(own, concentrations, 0, 0) };
   });
   return [...curves, ...points];
+}
+
+/** Another run's curves at the outlets that are drawn. They have no band to warn of stray particles, so those are left out. */
+export function referenceCurves(name: string, other: TracerResult, drawn: NamedOutlet[], axes: Axes): Reference {
+  const colourOf = (outlet: string) => drawn.findIndex((own) => own.name === outlet);
+  const outlets = outletsOf(other).filter((outlet) => colourOf(outlet.name) >= 0 && !isStrays(outlet));
+  const series = breakthroughSeries(other.times, outlets, [], axes).map((line) => ({
+    ...line,
+    colour: colourOf(line.name),
+  }));
+  return { name: series.length > 0 ? name : `${name}: too little arrives to draw`, series };
 }

@@ -5,9 +5,12 @@ import { readable } from '../../io/readable';
 import type { Step } from '../../scenario/exercise';
 import { startStep } from '../../state/exercise';
 import { useResults } from '../../state/results';
+import { useChart } from '../../state/view';
 import { Beside } from '../explore/Beside';
 import { Prose } from '../Mathematics';
 import { Controls } from './controls';
+
+const CURVES_IN_TIME = new Set<ReturnType<typeof useChart>>(['hydrograph', 'diagnostic', 'breakthrough']);
 
 /** The head at each probe that is a single point. */
 function Readings() {
@@ -49,8 +52,10 @@ export function StepView({ step, hasMathematics, guess, onGuess, isExplained, on
   const isMarked = guess !== null && answer !== undefined;
   const reason = guess === null ? undefined : choices[guess].reason;
   const Mark = guess === answer ? Check : X;
+  // A curve in time is then only the start, from which the student is to predict a change.
+  const showsStart = CURVES_IN_TIME.has(useChart()) && controls.length > 0;
   return (
-    <div className="step" data-predicting={isPredicting} data-guessed={guess !== null}>
+    <div className="step" data-hides-chart={isPredicting && !showsStart} data-guessed={guess !== null}>
       {text && <p className="opening">{words(text)}</p>}
       {(question || choices.length > 0) && (
         <section>

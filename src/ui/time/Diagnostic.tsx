@@ -1,11 +1,14 @@
 // The plot of well testing: drawdown, and its derivative, whose slope tells the shape of the flow.
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
+import type { Timeline } from '../../core/results/timeline';
+import type { Scenario } from '../../scenario/schema';
 import { useMoment } from '../../state/clock';
 import { useDocument } from '../../state/document';
 import { gaugesOf } from '../../state/time';
 import { useUnits } from '../../state/view';
 import { Plot, type Scale, type Series } from '../charts/Plot';
+import { useReferenceRun } from '../charts/useReferenceRun';
 import { type Curve, derivativeOf, firstPeriod, measuredHeads, REGIMES, spellsOf } from './curves';
 import type { TimeChartProps } from './Hydrograph';
 import { MomentMark } from './MomentMark';
@@ -50,6 +53,30 @@ function Spells({ derivative, x, y }: { derivative: Curve; x: Scale; y: Scale })
   });
 }
 
+/** The drawdown and its derivative, then any that were measured, in a unit of time of this length. Null if the head stays. */
+function curvesAt(id: string, timeline: Timeline, scenario: Scenario, length: number) {
+  const { from, sign, drawdown, ofHeads } = firstPeriod(timeline, id);
+  const [, largest] = rangeOf(drawdown.map(([, fall]) => fall));
+  const seen = (curve: Curve): Curve =>
+    curve.map(([time, value]) => [time / length, value > FAINTEST * largest ? value : Number.NaN]);
+  const measured = (scenario.observations ?? [])
+    .filter(({ of }) => of === id)
+    .map((observation) => ofHeads(measuredHeads(timeline, observation)));
+  const name = sign > 0 ? 'drawdown' : 'rise';
+  const series: Series[] = [
+    { name, points: seen(drawdown) },
+    { name: 'derivative', points: seen(derivativeOf(drawdown)) },
+    { name: 'measured', look: 'points', colour: 0, points: measured.flatMap(seen) },
+    {
+      name: 'its derivative',
+      look: 'points',
+      colour: 1,
+      points: measured.flatMap((own) => seen(derivativeOf(own, SMOOTHING))),
+    },
+  ];
+  return largest > 1e-9 ? { from, name, series: series.slice(0, measured.length > 0 ? 4 : 2) } : null;
+}
+
 export function Diagnostic({ timeline, scenario }: TimeChartProps) {
   const units = useUnits();
   const moment = useMoment() ?? timeline.end;
@@ -59,29 +86,16 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
   const gauges = gaugesOf(scenario);
   const id = gauges.find((own) => own === selected) ?? scenario.observations?.at(-1)?.of ?? gauges.at(0);
   const [unit, length] = units.timeUnit(timeline.end / 30);
-  const plotted = useMemo(() => {
-    if (id === undefined) return null;
-    const { from, sign, drawdown, ofHeads } = firstPeriod(timeline, id);
-    const [, largest] = rangeOf(drawdown.map(([, fall]) => fall));
-    const seen = (curve: Curve): Curve =>
-      curve.map(([time, value]) => [time / length, value > FAINTEST * largest ? value : Number.NaN]);
-    const measured = (scenario.observations ?? [])
-      .filter(({ of }) => of === id)
-      .map((observation) => ofHeads(measuredHeads(timeline, observation)));
-    const name = sign > 0 ? 'drawdown' : 'rise';
-    const series: Series[] = [
-      { name, points: seen(drawdown) },
-      { name: 'derivative', points: seen(derivativeOf(drawdown)) },
-      { name: 'measured', look: 'points', colour: 0, points: measured.flatMap(seen) },
-      {
-        name: 'its derivative',
-        look: 'points',
-        colour: 1,
-        points: measured.flatMap((own) => seen(derivativeOf(own, SMOOTHING))),
-      },
-    ];
-    return largest > 1e-9 ? { from, name, series: series.slice(0, measured.length > 0 ? 4 : 2) } : null;
-  }, [timeline, scenario, id, length]);
+  const plotted = useMemo(
+    () => (id === undefined ? null : curvesAt(id, timeline, scenario, length)),
+    [timeline, scenario, id, length],
+  );
+  const other = useReferenceRun(scenario);
+  const reference = useMemo(() => {
+    if (id === undefined || !other?.timeline || !gaugesOf(other.scenario).includes(id)) return undefined;
+    const behind = curvesAt(id, other.timeline, other.scenario, length);
+    return behind ? { name: other.name, series: behind.series.slice(0, 2) } : undefined;
+  }, [other, id, length]);
   if (!plotted) return <p className="empty">This needs a borehole or a probe whose head changes.</p>;
   const { from, name, series } = plotted;
   return (
@@ -90,6 +104,7 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
       x={{ label: `Time${from > 0 ? ' since the first change' : ''} (${unit})`, isLogarithmic: true }}
       y={{ label: `${name[0].toUpperCase()}${name.slice(1)} at ${id} (m)`, isLogarithmic: true }}
       series={series}
+      reference={reference}
     >
       {(x, y) => (
         <>

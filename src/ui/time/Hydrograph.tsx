@@ -7,6 +7,7 @@ import { addPiezometer } from '../../state/items';
 import { gaugesOf } from '../../state/time';
 import { useUnits, useViewOption } from '../../state/view';
 import { MOST_CURVES, Plot, type Series } from '../charts/Plot';
+import { useReferenceRun } from '../charts/useReferenceRun';
 import { Chips } from '../inputs/buttons';
 import { headCurves, measuredHeads, outflowCurves } from './curves';
 import { MomentMark } from './MomentMark';
@@ -39,19 +40,28 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
   const isLogarithmic = useViewOption('timeAxis') === 'logarithmic';
   const moment = useMoment() ?? timeline.end;
   const [unit, length] = units.timeUnit(isLogarithmic ? timeline.end / 30 : timeline.end);
-  const series = useMemo(() => {
+  const other = useReferenceRun(scenario);
+  const { series, reference } = useMemo(() => {
     const size = curves === 'heads' ? 1 : units.size('rate');
-    const all =
-      curves === 'heads' ? headSeries(timeline, scenario) : outflowCurves(timeline, scenario).slice(0, MOST_CURVES);
-    return all.map(
-      (own): Series => ({
-        ...own,
-        points: own.points
-          .filter(([time]) => !isLogarithmic || time >= timeline.earliest)
-          .map(([time, value]) => [time / length, curves === 'recession' && !(value > 0) ? Number.NaN : value / size]),
-      }),
-    );
-  }, [timeline, scenario, curves, units, length, isLogarithmic]);
+    const seriesOf = (run: Timeline, model: Scenario) =>
+      (curves === 'heads' ? headSeries(run, model) : outflowCurves(run, model).slice(0, MOST_CURVES)).map(
+        (line): Series => ({
+          ...line,
+          points: line.points
+            .filter(([time]) => !isLogarithmic || time >= run.earliest)
+            .map(([time, value]) => [
+              time / length,
+              curves === 'recession' && !(value > 0) ? Number.NaN : value / size,
+            ]),
+        }),
+      );
+    const own = seriesOf(timeline, scenario);
+    const behind = (other?.timeline ? seriesOf(other.timeline, other.scenario) : []).flatMap((line) => {
+      const colour = own.findIndex(({ name }) => name === line.name);
+      return colour < 0 || line.look === 'points' ? [] : { ...line, colour };
+    });
+    return { series: own, reference: other && behind.length > 0 ? { name: other.name, series: behind } : undefined };
+  }, [timeline, scenario, other, curves, units, length, isLogarithmic]);
   const where = series.length === 1 ? ` at ${series[0].name}` : '';
   return (
     <>
@@ -86,6 +96,7 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
             includes: curves === 'flows' ? [0] : [],
           }}
           series={series}
+          reference={reference}
         >
           {(x, y) => (
             <MomentMark time={moment / length} x={x} y={y} read={curves === 'heads' ? [] : series.slice(0, 1)} />

@@ -1,0 +1,45 @@
+// The run with which a step of a lesson or an exercise began, kept to draw behind what the student makes of it.
+import { create } from 'zustand';
+import type { Scenario } from '../scenario/schema';
+import type { Picture } from '../workers/protocol';
+import { Scheduler } from '../workers/scheduler';
+import { endOf } from './clock';
+import { useDocument } from './document';
+import { modelKey, useResults } from './results';
+
+export const useStepStart = create<{ run: { scenario: Scenario; picture: Picture } | null }>(() => ({ run: null }));
+
+export function startKeepingStepStarts(): void {
+  const scheduler = new Scheduler();
+  let start: { scenario: Scenario; key: string; isSought: boolean } | null = null;
+
+  const follow = ({ scenario, view, past }: ReturnType<typeof useDocument.getState>): void => {
+    const hasCurves = Boolean(view.lesson ?? view.present) && endOf(scenario) !== undefined;
+    // A step opens with no history.
+    if (start && (!hasCurves || (past.length === 0 && modelKey(scenario) !== start.key))) {
+      start = null;
+      scheduler.cancel();
+      useStepStart.setState({ run: null });
+    }
+    if (!hasCurves) return;
+    const own = (start ??= { scenario, key: modelKey(scenario), isSought: false });
+    if (own.isSought) return;
+    const { status, picture, solved } = useResults.getState();
+    if (status === 'done' && picture && solved && modelKey(solved) === own.key) {
+      own.isSought = true;
+      useStepStart.setState({ run: { scenario: solved, picture } });
+    } else if (modelKey(scenario) !== own.key) {
+      // The student was quicker than the solve.
+      own.isSought = true;
+      scheduler.submit({
+        job: { scenario: own.scenario, pathCount: null, mayBeLong: true, wanted: { kind: 'final' } },
+        onPicture: (found) =>
+          found.result.converged && useStepStart.setState({ run: { scenario: own.scenario, picture: found } }),
+        onFailure() {},
+        onRestart() {},
+      });
+    }
+  };
+  follow(useDocument.getState());
+  useDocument.subscribe(follow);
+}
