@@ -13,10 +13,14 @@ export function startKeepingStepStarts(): void {
   const scheduler = new Scheduler();
   let start: { scenario: Scenario; key: string; isSought: boolean } | null = null;
 
-  const follow = ({ scenario, view, past }: ReturnType<typeof useDocument.getState>): void => {
+  const follow = (): void => {
+    const { scenario, view, past } = useDocument.getState();
     const hasCurves = Boolean(view.lesson ?? view.present) && endOf(scenario) !== undefined;
     // A step opens with no history.
-    if (start && (!hasCurves || (past.length === 0 && modelKey(scenario) !== start.key))) {
+    if (
+      start &&
+      (!hasCurves || (past.length === 0 && scenario !== start.scenario && modelKey(scenario) !== start.key))
+    ) {
       start = null;
       scheduler.cancel();
       useStepStart.setState({ run: null });
@@ -40,6 +44,7 @@ export function startKeepingStepStarts(): void {
       });
     }
   };
-  follow(useDocument.getState());
+  follow();
   useDocument.subscribe(follow);
+  useResults.subscribe(follow);
 }

@@ -26,7 +26,7 @@ export function logTicks([low, high]: number[], pixels: number, roomFor: (tick: 
     );
   const decades = multiples([1]);
   const marks = perDecade >= ROOM_FOR_MARKS ? multiples([1, 2, 3, 4, 5, 6, 7, 8, 9]) : [];
-  if (decades.length < 3) {
+  if (decades.length <= 3) {
     const round = multiples([1, 2, 5]);
     const finer = round.length > 1 ? round : scaleLinear([low, high], [0, 1]).ticks(3);
     if (fits(finer) || decades.length === 0) return { labelled: finer, lines: finer, marks };
