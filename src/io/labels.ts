@@ -90,5 +90,7 @@ export const inPageWords = (message: string, scenario: Scenario): string =>
         return side ? `the ${sideLabel(side, scenario.domain)} side` : words;
       })
       .replace(/ \(found [^)]*\)$/gm, '')
+      // The limit is in the stored unit, which may not be the one that was typed.
+      .replace(/must be within ±\S+/g, 'is too large')
       .replace(' (at least 1e-40)', ''),
   );

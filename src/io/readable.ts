@@ -1,4 +1,5 @@
 // The one way in which the page writes a number, and the units that it is written in.
+import { clamp } from '../geometry/vector';
 import type { View } from '../scenario/view';
 import { formatNumber } from './format';
 import { storedUnit, unitFactor, type UnitKind } from './units';
@@ -47,6 +48,14 @@ export class Units {
 
   number(value: number, kind: UnitKind, digits = 4): string {
     return readable(value / this.size(kind), digits);
+  }
+
+  /** With enough digits to tell its ends apart. */
+  range(low: number, high: number, kind: UnitKind): { text: string; digits: number } {
+    const needed = Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))) + 1;
+    const digits = clamp(needed || 0, 3, 8);
+    const ends = new Set([low, high].map((end) => this.number(end, kind, digits)));
+    return { text: [...ends].join(' to '), digits };
   }
 
   amount(value: number, kind: UnitKind, digits = 4): string {

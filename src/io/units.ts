@@ -33,7 +33,7 @@ export const UNITS = {
   inflow: SPEEDS,
   rate: { 'm³/s': 1, 'L/s': 1e-3, 'L/min': 1e-3 / 60, 'm³/h': 1 / 3600, 'm³/d': 1 / DAY, 'm³/day': 1 / DAY },
   perMetre: { '1/m': 1, '1/ft': 1 / 0.3048 },
-  duration: { s: 1, min: 60, h: 3600, d: DAY, yr: YEAR },
+  duration: { s: 1, min: 60, h: 3600, d: DAY, week: 7 * DAY, month: YEAR / 12, yr: YEAR },
   concentration: {
     'kg/m³': 1,
     'g/L': 1,
@@ -69,6 +69,8 @@ const SPELLED_OUT: [RegExp, string][] = [
   [/^min(ute)?s?$/, 'min'],
   [/^h(ou)?rs?$/, 'h'],
   [/^days?$/, 'd'],
+  [/^w(ee)?ks?$/, 'week'],
+  [/^mo(nths?)?$/, 'month'],
   [/^y(ea)?rs?$/, 'yr'],
 ];
 

@@ -21,7 +21,7 @@ export function Caption({ isEditable }: { isEditable: boolean }) {
     </>
   );
   return (
-    <div className="caption" tabIndex={(notes?.length ?? 0) > 200 ? 0 : undefined}>
+    <div className="caption">
       <h1>{title ?? 'Untitled'}</h1>
       {isEditable && (
         <MenuButton
@@ -41,7 +41,7 @@ export function Caption({ isEditable }: { isEditable: boolean }) {
           onClick={() => open(currentLink(), '_blank', 'noopener')}
         />
       )}
-      {notes && <p>{notes}</p>}
+      {notes && <p tabIndex={notes.length > 200 ? 0 : undefined}>{notes}</p>}
     </div>
   );
 }

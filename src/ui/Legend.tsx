@@ -1,31 +1,35 @@
 // What the colours and the lines mean, with the switches that change them.
 import { Lock, LockOpen } from 'lucide-react';
-import { readable } from '../io/readable';
+import { useRef } from 'react';
 import { setView } from '../state/document';
 import { useUnits, useViewOption } from '../state/view';
 import { type ColourMap, colourStops, INK } from '../view/colours';
 import { barTicks, fieldsOf, type Shading } from '../view/shading';
 import type { Shown } from '../view/shown';
 import { canHaveSquares, squaresOf } from '../view/squares';
+import { useSize } from '../view/useSize';
 import { IconButton, Toggle } from './inputs/buttons';
+import { rampLabels } from './rampLabels';
 import { hasSheetChoice } from './useScenes';
 
 export const titleOf = ({ name, unit }: Pick<Shading, 'name' | 'unit'>): string => (unit ? `${name} (${unit})` : name);
 
 export function Ramp({ colours, ticks }: { colours: ColourMap; ticks: { value: number; at: number }[] }) {
-  const texts = ticks.map(({ value }) => readable(value, 8));
-  // Long numbers would run into each other.
-  const stride = Math.ceil(texts.join('  ').length / 26);
+  const element = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(element);
   return (
-    <div className="ramp" style={{ background: `linear-gradient(to right, ${colourStops(colours).join()})` }}>
-      {ticks.map(
-        ({ at }, k) =>
-          k % Math.min(stride, Math.max(1, ticks.length - 1)) === 0 && (
-            <span key={at} style={{ left: `${100 * at}%`, translate: `${-100 * (0.25 + 0.5 * at)}%` }}>
-              {texts[k]}
-            </span>
-          ),
-      )}
+    <div
+      ref={element}
+      className="ramp"
+      style={{ background: `linear-gradient(to right, ${colourStops(colours).join()})` }}
+    >
+      {/* The bar is as high as its type, at any size of page. */}
+      {width > 0 &&
+        rampLabels(ticks, width, height).map(({ text, middle }) => (
+          <span key={middle} style={{ left: middle }}>
+            {text}
+          </span>
+        ))}
     </div>
   );
 }

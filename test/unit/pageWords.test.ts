@@ -86,3 +86,15 @@ test.each([
   const model = { ...modelOf(galleryScenario('one-crack')), ...changes.model };
   expect(refusal({ exercise: { controls: [], steps: [{ controls: [], ...changes, model }] } })[0]).toContain(expected);
 });
+
+test('a duration may be in weeks or months, and one of anything is singular', () => {
+  const days = ['2 weeks', '1 wk', '3 months'].map((text) => parseQuantity(text, 'duration') / 86_400);
+  expect(days).toEqual([14, 7, 365.25 / 4]);
+  expect([1, 1.5].map((seconds) => new Units().duration(seconds))).toEqual(['1 second', '1.5 seconds']);
+  expect(refusal({ time: { end: 3e37 } })[1]).toBe('Duration: is too large');
+});
+
+test('a range has the digits that tell its ends apart', () => {
+  expect(new Units().range(3.9912, 3.9931, 'length')).toEqual({ text: '3.9912 to 3.9931', digits: 5 });
+  expect(new Units().range(2.123, 4.567, 'length').text).toBe('2.12 to 4.57');
+});

@@ -81,7 +81,7 @@ export const IN_TIME = {
       chart: 'hydrograph',
       curves: 'flows',
       timeAxis: 'linear',
-      moment: 2 * DAY,
+      moment: 3 * DAY,
       units: { flow: 'L/s', time: 'days' },
     },
   },

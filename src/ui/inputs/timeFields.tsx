@@ -1,5 +1,5 @@
 // Fields for a length of time, and for a value that may vary in time.
-import { DURATIONS, readable, type Units } from '../../io/readable';
+import { DURATIONS, readable, unitAfter, type Units } from '../../io/readable';
 import { parseQuantity, type UnitKind } from '../../io/units';
 import { messageOf } from '../../scenario/errors';
 import type { Signal } from '../../scenario/schema';
@@ -20,7 +20,8 @@ function unitFor(seconds: number, units: Units): [string, number] {
 
 function written(seconds: number, units: Units): string {
   const [name, length] = unitFor(seconds, units);
-  return `${readable(seconds / length, 9)} ${name}`;
+  const figure = readable(seconds / length, 9);
+  return `${figure} ${unitAfter(figure, name)}`;
 }
 
 interface DurationProps extends FieldText {
@@ -39,7 +40,7 @@ export function DurationField({ value, beside = 0, onChange, onClear, ...text }:
   return (
     <TextField
       {...text}
-      value={value === undefined ? '' : `${readable(value / length, 9)} ${name}`}
+      value={value === undefined ? '' : value === 0 ? `0 ${name}` : written(value, units)}
       triesEarly={false}
       onCommit={(typed) => (onClear && !typed.trim() ? onClear() : onChange(parseQuantity(typed, 'duration', length)))}
     />

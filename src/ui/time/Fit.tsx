@@ -20,13 +20,12 @@ function Findings({ found: { values, ranges, rms, warnings }, fitted }: { found:
     <div className="fitted" role="status">
       <p>{`The curves miss the measurements by ${readable(rms, 2)} m (rms).`}</p>
       {fitted.map(({ name, unit }) => {
-        const range = ranges[name]?.toSorted((a, b) => a - b).map((end) => units.number(end, unit, 3));
+        const ends = ranges[name];
+        const range = ends && units.range(Math.min(...ends), Math.max(...ends), unit);
         return (
           <p key={name}>
-            {name} <b>{units.amount(values[name], unit, 3)}</b>
-            <span className="hint">
-              {range ? `${range.join(' to ')}, within a standard error` : 'not fixed by them'}
-            </span>
+            {name} <b>{units.amount(values[name], unit, range?.digits ?? 3)}</b>
+            <span className="hint">{range ? `${range.text}, within a standard error` : 'not fixed by them'}</span>
           </p>
         );
       })}
