@@ -1,3 +1,4 @@
+import type { Locator } from '@playwright/test';
 import { LESSONS } from '../../src/lessons';
 import { expect, PHONE, test } from './app';
 
@@ -23,13 +24,16 @@ test('a step shows its starting curve before the prediction, and keeps it after 
   await app.visit(`${app.address}#lesson=recession&step=1`);
   const [curve, before] = [page.locator('.plot .series'), page.locator('path.reference')];
   await expect(curve).toBeVisible();
-  const start = await curve.getAttribute('d');
   await app.button('Twice as long').click();
   await page.getByRole('textbox').fill('4e-3');
   await page.keyboard.press('Enter');
   await expect(page.locator('.plot figcaption')).toHaveText('Before your change');
-  await expect(curve).not.toHaveAttribute('d', start!);
-  await expect(before).toHaveAttribute('d', start!);
+  const lastSlope = async (line: Locator) => {
+    const points = (await line.getAttribute('d'))!.split('L').map((pair) => pair.split(' ').map(Number));
+    const [[x0, y0], [x1, y1]] = [points.at(-20)!, points.at(-1)!];
+    return (y1 - y0) / (x1 - x0);
+  };
+  expect((await lastSlope(curve)) / (await lastSlope(before))).toBeCloseTo(0.5, 1);
   await app.button('Reset').click();
   await expect(before).toHaveCount(0);
 });

@@ -32,9 +32,9 @@ export const CHECKS_OF_TRACER: Record<string, ((scenario) => string)[]> = {
       return 'About three times as late';
     },
     (s) => {
-      const [before, after] = [1e-10, 1e-11].map((diffusion) => arriving(s, diffusion, [500, 5000]).curve);
-      for (const [early, late] of [before, after]) expectBetween(early / late, 25, 37);
-      expectClose(after[0] / before[0], Math.sqrt(0.1), 0.2);
+      const tails = [1e-10, 3e-11, 1e-11].map((diffusion) => arriving(s, diffusion, [500, 5000]).curve);
+      for (const [early, late] of tails) expectBetween(early / late, 25, 37);
+      expectClose(tails[2][0] / tails[0][0], Math.sqrt(0.1), 0.2);
       return 'It is lower, with the same slope';
     },
     (s) => {
