@@ -1,4 +1,5 @@
 // The one way in which the page writes a number, and the units that it is written in.
+import { clamp } from '../geometry/vector';
 import type { View } from '../scenario/view';
 import { formatNumber } from './format';
 import { storedUnit, unitFactor, type UnitKind } from './units';
@@ -15,6 +16,10 @@ export const typeset = (text: string): string =>
 export const readable = (value: number, digits = 4): string => typeset(formatNumber(value, digits));
 
 export const DURATIONS = { years: 31_557_600, days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
+
+/** "1 day", but "2 days". */
+export const unitAfter = (figure: string, unit: string): string =>
+  figure === '1' && Object.hasOwn(DURATIONS, unit) ? unit.slice(0, -1) : unit;
 
 /** The largest unit in which this is not a small fraction; with its size in kg/m³. */
 export function concentrationUnit(value: number): [string, number] {
@@ -45,6 +50,14 @@ export class Units {
     return readable(value / this.size(kind), digits);
   }
 
+  /** With enough digits to tell its ends apart. */
+  range(low: number, high: number, kind: UnitKind): { text: string; digits: number } {
+    const needed = Math.ceil(Math.log10(Math.max(Math.abs(low), Math.abs(high)) / (high - low))) + 1;
+    const digits = clamp(needed || 0, 3, 8);
+    const ends = new Set([low, high].map((end) => this.number(end, kind, digits)));
+    return { text: [...ends].join(' to '), digits };
+  }
+
   amount(value: number, kind: UnitKind, digits = 4): string {
     return `${this.number(value, kind, digits)} ${this.name(kind)}`;
   }
@@ -58,6 +71,7 @@ export class Units {
 
   duration(seconds: number): string {
     const [unit, length] = this.timeUnit(seconds);
-    return `${readable(seconds / length, 3)} ${unit}`;
+    const figure = readable(seconds / length, 3);
+    return `${figure} ${unitAfter(figure, unit)}`;
   }
 }

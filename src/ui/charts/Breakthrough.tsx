@@ -3,7 +3,7 @@ import { Download } from 'lucide-react';
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
-import { isReached } from '../../experiments/landmarks';
+import { isReached, isStrays } from '../../experiments/landmarks';
 import { describeScatter, outletsOf } from '../../io/outlets';
 import { concentrationUnit } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
@@ -15,8 +15,10 @@ import { useUnits, useViewOption } from '../../state/view';
 import { IconButton } from '../inputs/buttons';
 import { MomentMark } from '../time/MomentMark';
 import { Arrivals } from './Arrivals';
-import { breakthroughSeries, outletsDrawn } from './breakthroughCurves';
+import { whyNothing } from './arrivalWords';
+import { breakthroughSeries, outletsDrawn, referenceCurves } from './breakthroughCurves';
 import { MOST_CURVES, Plot, type Scale, type Series } from './Plot';
+import { useReferenceRun } from './useReferenceRun';
 
 interface Props {
   tracer: TracerResult;
@@ -49,13 +51,6 @@ function Moment({ length, x, y, read }: { length: number; x: Scale; y: Scale; re
   return <MomentMark time={(useMoment() ?? 0) / length} x={x} y={y} read={read} />;
 }
 
-function whyNothing(tracer: TracerResult, duration: string): string {
-  if (!tracer.mass.entered.some((mass) => mass > 0) && tracer.particles === 0)
-    return 'No tracer enters. Spill some, or give a concentration to water that flows in.';
-  if (outletsOf(tracer).length === 0) return 'No water leaves by a well or a boundary, so no tracer does.';
-  return `No tracer reaches a well or a boundary within ${duration}. Follow it for longer to see it arrive.`;
-}
-
 function Trust({ tracer, drawn, stations }: { tracer: TracerResult; drawn: number; stations: string[] }) {
   const isDone = useResults((state) => state.status === 'done');
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
@@ -80,7 +75,8 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
   const end = scenario.tracer?.end ?? 0;
   const { observations } = scenario;
   const [timeUnit, time] = units.timeUnit(isLogTime ? end / 30 : end);
-  const { outlets, series, unit } = useMemo(() => {
+  const other = useReferenceRun(scenario);
+  const { outlets, series, reference, unit } = useMemo(() => {
     const measured = observations ?? [];
     const drawn = outletsDrawn(tracer, measured, MOST_CURVES);
     const values = [
@@ -89,9 +85,15 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
     ];
     const [name, concentration] = concentrationUnit(rangeOf(values)[1]);
     const axes = { time, concentration, isLogTime, isLogConcentration };
-    return { outlets: drawn, series: breakthroughSeries(tracer.times, drawn, measured, axes), unit: name };
-  }, [tracer, observations, time, isLogTime, isLogConcentration]);
+    return {
+      outlets: drawn,
+      series: breakthroughSeries(tracer.times, drawn, measured, axes),
+      reference: other?.tracer && referenceCurves(other.name, other.tracer, drawn, axes),
+      unit: name,
+    };
+  }, [tracer, other, observations, time, isLogTime, isLogConcentration]);
   const curves = series.filter(({ look }) => look !== 'points');
+  const isReadable = curves.length === 1 && !outlets.filter(isReached).some(isStrays);
   return (
     <>
       {!isFixed && <Choices />}
@@ -111,14 +113,15 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
             x={{ label: `Time (${timeUnit})`, isLogarithmic: isLogTime, includes: [0, end / time] }}
             y={{ label: `Concentration (${unit})`, isLogarithmic: isLogConcentration, includes: [0] }}
             series={series}
+            reference={reference}
             rows={null}
             hasKey={false}
           >
-            {(x, y) => <Moment length={time} x={x} y={y} read={curves.length === 1 ? curves : []} />}
+            {(x, y) => <Moment length={time} x={x} y={y} read={isReadable ? curves : []} />}
           </Plot>
         )}
         <div className="aside">
-          {series.length > 0 && <Arrivals outlets={outlets} end={end} />}
+          {series.length > 0 && <Arrivals outlets={outlets} tracer={tracer} end={end} />}
           {tracer.particles > 0 && (
             <Trust tracer={tracer} drawn={curves.length} stations={observations?.map(({ of }) => of) ?? []} />
           )}

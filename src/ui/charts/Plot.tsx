@@ -1,9 +1,10 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { type ReactNode, useRef } from 'react';
+import { type ReactNode, useId, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { readable } from '../../io/readable';
 import type { Cell } from '../../io/csv';
 import { textWidth } from '../../view/overlay/LabelLayout';
+import { logTicks } from './logTicks';
 import { SaveNumbers } from './SaveNumbers';
 import { useSize } from '../../view/useSize';
 
@@ -22,6 +23,15 @@ export interface Series {
   spread?: number[];
 }
 
+/** Another run's curves, drawn faintly behind, each in the colour of its counterpart. */
+export interface Reference {
+  name: string;
+  series: Series[];
+}
+
+/** A reference that is over so many times as high runs off the top, rather than flatten the curves themselves. */
+const TALLEST_REFERENCE = 4;
+
 export interface PlotAxis {
   label: string;
   isLogarithmic?: boolean;
@@ -36,7 +46,7 @@ function scaleFor(
   { isLogarithmic, includes = [] }: PlotAxis,
   values: number[],
   pixels: [number, number],
-  isRounded: boolean,
+  isUpright: boolean,
 ) {
   let [low, high] = rangeOf(
     [...values, ...includes].filter((value) => Number.isFinite(value) && (!isLogarithmic || value > 0)),
@@ -44,15 +54,17 @@ function scaleFor(
   if (!(low <= high)) [low, high] = [1, 10];
   if (high - low <= 1e-7 * Math.abs(high))
     [low, high] = high === 0 ? [-1, 1] : [low - 0.1 * Math.abs(low), high + 0.1 * Math.abs(high)];
-  const count = Math.max(2, Math.abs(pixels[1] - pixels[0]) / (pixels[0] > pixels[1] ? 45 : 100));
+  const length = Math.abs(pixels[1] - pixels[0]);
+  const count = Math.max(2, length / (isUpright ? 45 : 100));
   if (!isLogarithmic) {
     const scale = scaleLinear([low, high], pixels);
-    return { scale: isRounded ? scale.nice(count) : scale, ticks: scale.ticks(count) };
+    if (isUpright) scale.nice(count);
+    return { scale, labelled: scale.ticks(count), lines: isUpright ? scale.ticks(count) : [], marks: [] };
   }
   const scale = scaleLog([low, high], pixels);
-  if (isRounded) scale.nice();
-  const labelled = scale.tickFormat(count, String as never);
-  return { scale, ticks: scale.ticks(count).filter((tick) => labelled(tick) !== '') };
+  if (isUpright) scale.nice();
+  const roomFor = (tick: number) => (isUpright ? 22 : 8 + textWidth(readable(tick, 7), 13));
+  return { scale, ...logTicks(scale.domain(), length, roomFor) };
 }
 
 /** One path, as a logger gives thousands. */
@@ -66,6 +78,7 @@ interface Props {
   x: PlotAxis;
   y: PlotAxis;
   series: Series[];
+  reference?: Reference;
   /** What is saved, if not the points that are drawn; null where the numbers are saved by a button nearby. */
   rows?: (() => Cell[][]) | null;
   /** False where the curves are named nearby. */
@@ -74,21 +87,30 @@ interface Props {
   children?: (x: Scale, y: Scale) => ReactNode;
 }
 
-export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, children }: Props) {
+export function Plot({ title, x, y, series, reference, rows, hasKey = series.length > 1, children }: Props) {
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
   const [right, top, bottom] = [width - 30, 26, height - 40];
   const all = series.flatMap(({ points }) => points);
-  const up = scaleFor(
-    y,
-    series.flatMap(({ points, spread }) => points.flatMap(([, b], k) => (spread ? [b, b + spread[k]] : b))),
-    [bottom, top],
-    true,
+  const clip = useId();
+  const heights = series.flatMap(({ points, spread }) =>
+    points.flatMap(([, b], k) => (spread ? [b, b + spread[k]] : b)),
   );
-  const left = 14 + Math.max(20, ...up.ticks.map((tick) => textWidth(readable(tick, 7), 13)));
+  const [, last] = rangeOf([...all.map(([a]) => a), ...(x.includes ?? [])]);
+  const behind =
+    reference?.series.flatMap(({ points }) => points.filter(([a, b]) => a <= last && Number.isFinite(b))) ?? [];
+  const heightsBehind = behind.map(([, b]) => b);
+  const [, highest] = rangeOf(heights);
+  const wouldFlatten =
+    !y.isLogarithmic &&
+    y.includes?.includes(0) &&
+    highest > 0 &&
+    rangeOf(heightsBehind)[1] > TALLEST_REFERENCE * highest;
+  const up = scaleFor(y, wouldFlatten ? heights : [...heights, ...heightsBehind], [bottom, top], true);
+  const left = 14 + Math.max(20, ...up.labelled.map((tick) => textWidth(readable(tick, 7), 13)));
   const across = scaleFor(
     x,
-    all.map((point) => point[0]),
+    [...all, ...behind].map((point) => point[0]),
     [left, right],
     false,
   );
@@ -114,6 +136,15 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
       points.map(([a, b], k): [number, number] => [a, Math.max(floor, b + way * spread[k] || floor)]);
     return `${pathOf(pixelsOf({ name: '', points: [...edge(1), ...edge(-1).reverse()] }))}Z`;
   };
+  const grid = [
+    ...up.lines.map((tick) => `M${left} ${up.scale(tick)}H${right}`),
+    ...(x.ticks ?? across.lines).map((tick) => `M${across.scale(tick)} ${top}V${bottom}`),
+  ];
+  const marks = [
+    ...up.marks.map((tick) => `M${left} ${up.scale(tick)}h4`),
+    ...(x.ticks ? [] : across.marks).map((tick) => `M${across.scale(tick)} ${bottom}v-4`),
+    ...(x.ticks ?? across.labelled).map((tick) => `M${across.scale(tick)} ${bottom}v4`),
+  ];
   const colourOf = (index: number) => SERIES_COLOURS[(series[index].colour ?? index) % SERIES_COLOURS.length];
   return (
     <figure className="plot">
@@ -121,15 +152,14 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
       <div ref={element}>
         {width > 0 && (
           <svg width={width} height={height} role="img" aria-label={title}>
-            {up.ticks.map((tick) => (
-              <g key={tick} transform={`translate(0 ${up.scale(tick)})`}>
-                <path className="grid" d={`M${left} 0H${right}`} />
-                <text x={left - 8} y={4} textAnchor="end">
-                  {readable(tick, 7)}
-                </text>
-              </g>
+            <path className="grid" d={grid.join('')} />
+            <path className="marks" d={marks.join('')} />
+            {up.labelled.map((tick) => (
+              <text key={tick} x={left - 8} y={up.scale(tick) + 4} textAnchor="end">
+                {readable(tick, 7)}
+              </text>
             ))}
-            {(x.ticks ?? across.ticks).map((tick) => (
+            {(x.ticks ?? across.labelled).map((tick) => (
               <text key={tick} x={across.scale(tick)} y={bottom + 17} textAnchor="middle">
                 {readable(tick, 7)}
               </text>
@@ -140,6 +170,18 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
             <text className="label" x={(left + right) / 2} y={height - 5} textAnchor="middle">
               {x.label}
             </text>
+            <clipPath id={clip}>
+              <rect x={left} y={top} width={Math.max(0, right - left)} height={Math.max(0, bottom - top + 1)} />
+            </clipPath>
+            {reference?.series.map((line, index) => (
+              <path
+                key={index}
+                className="reference"
+                d={pathOf(pixelsOf(line))}
+                stroke={SERIES_COLOURS[line.colour ?? index]}
+                clipPath={`url(#${clip})`}
+              />
+            ))}
             {series.map((line, index) => {
               const pixels = pixelsOf(line);
               // Earlier curves of dots are bolder, so that one still shows where the next lies on it.
@@ -171,9 +213,9 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
           </svg>
         )}
       </div>
-      {hasKey && (
+      {(hasKey || reference) && (
         <figcaption>
-          {series.map(({ name, look }, index) => (
+          {(hasKey ? series : []).map(({ name, look }, index) => (
             <span key={index}>
               <i
                 style={{
@@ -183,6 +225,12 @@ export function Plot({ title, x, y, series, rows, hasKey = series.length > 1, ch
               {name}
             </span>
           ))}
+          {reference && (
+            <span>
+              {reference.series.length > 0 && <i className="reference" />}
+              {reference.name}
+            </span>
+          )}
         </figcaption>
       )}
     </figure>
