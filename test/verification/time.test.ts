@@ -38,7 +38,7 @@ test.each([5e-7, 1e-6, 3e-6])(
     const { derivative, times } = pumped(scenario);
     const beforeTheRim = times.filter((time) => time < 5e4);
     expect(beforeTheRim[0]).toBeLessThan(30);
-    for (const time of beforeTheRim) expectClose(derivative(time), radialLevel(scenario, 1e-6), 0.03);
+    for (const time of beforeTheRim) expectClose(derivative(time), radialLevel(scenario, 1e-6), 0.015);
   },
 );
 

@@ -25,12 +25,15 @@ const BLURRED = 5;
 const TOLERANCES = { final: 1e-4, steering: 3e-3, snapshot: 1e-2 };
 
 /**
- * Every other one is sampled, down from the last but one. Modes are poorest just after a sudden change, where a
- * drawdown's derivative would ripple by up to a tenth, so one more then lies between the last two.
+ * Modes are poorest just after a sudden change, where a drawdown's derivative would ripple by a tenth. It takes both
+ * closer solves and two more shifts, so many steps past the quickest, to bring that to 1%.
  */
-function shiftsBetween(low: number, high: number, isSudden: boolean): { rate: number; isSampled: boolean }[] {
+const AFTER_JUMPS = { tolerance: 1e-5, steps: [-0.5, 0.7] };
+
+/** Every other one is sampled, down from the last but one. */
+function shiftsBetween(low: number, high: number, more: number[]): { rate: number; isSampled: boolean }[] {
   const count = Math.ceil(PER_DECADE * Math.log10(high / low));
-  return [...Array(count + 1).keys(), ...(isSudden ? [count - 0.5] : [])].map((k) => ({
+  return [...Array(count + 1).keys(), ...more.map((steps) => count + steps)].map((k) => ({
     rate: low * (high / low) ** (k / count),
     isSampled: (count - k) % 2 === 1,
   }));
@@ -58,7 +61,8 @@ function drivesOf({ system: { circuit }, before, patterns, courses }: Problem, s
 export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, isFinal: boolean): Evolution {
   const { system, storage, schedule, before } = problem;
   const { circuit } = system;
-  const tolerance = TOLERANCES[isFinal ? 'final' : 'steering'];
+  const isSudden = isFinal && schedule.jumps.length > 0;
+  const tolerance = isSudden ? AFTER_JUMPS.tolerance : TOLERANCES[isFinal ? 'final' : 'steering'];
   const [shift, quickest] = [SLOWEST / schedule.end, QUICKEST / schedule.earliest];
   const nothing = new Float64Array(circuit.size);
   const { size, pairs, conductance, fixedBy } = circuit;
@@ -91,7 +95,7 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
   const span = new Span(storage);
   // A snapshot is what all the channels would drive if they grew as exp(rate t). It is read from the modes, unless their
   // own error would blur it: in a loose pass, and at the quickest rates, where it is a small difference of large vectors.
-  const shifts = drives.length > 0 ? shiftsBetween(shift, quickest, schedule.jumps.length > 0) : [];
+  const shifts = drives.length > 0 ? shiftsBetween(shift, quickest, isSudden ? AFTER_JUMPS.steps : []) : [];
   const isBlurred = (rate: number) => !isFinal || rate > quickest / BLURRED;
   const snapshots: Snapshot[] = [];
   const peaks = drives.map(({ course }) => Math.max(...rangeOf(course.values).map(Math.abs)));
