@@ -1,6 +1,7 @@
 import { InputError } from '../../src/scenario/errors';
 import AxeBuilder from '@axe-core/playwright';
 import { inPageWords } from '../../src/io/labels';
+import { solutionAt } from '../../src/core/results/moment';
 import { solve } from '../../src/core/solve';
 import { expect, test } from './app';
 
@@ -113,12 +114,16 @@ test('it recovers from a lost context and from a crashed worker', async ({ app, 
   expect(await app.flow()).toBeGreaterThan(0);
 });
 
-function refusalOf(scenario) {
+/** What the page must show: a reason, or the result at the moment in view. */
+function outcomeOf(scenario) {
   try {
-    solve(scenario);
-    return null;
+    const solution = solve(scenario);
+    const { result, timeline } = solution;
+    if (!result.converged) return { refusal: 'did not converge' };
+    if (!timeline) return { result };
+    return solutionAt(solution, timeline, Math.min(scenario.view?.moment ?? timeline.end, timeline.end));
   } catch (error) {
-    if (error instanceof InputError) return inPageWords(error.message, scenario);
+    if (error instanceof InputError) return { refusal: inPageWords(error.message, scenario) };
     throw error;
   }
 }
@@ -166,20 +171,23 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     for (let count = 0; count < 250; count++) await oneOf(actions)();
     // Random edits can leave, say, a well outside the rock. The page must then say so, and undo must lead back.
     const shownRefusal = async () => {
-      let refusal: string | null = null;
-      // The address follows the page by a moment.
+      let outcome;
+      // After a burst of edits the address follows the page by up to half a second, so each try reads it afresh.
       await expect(async () => {
-        refusal = refusalOf(await app.scenario());
+        outcome = outcomeOf(await app.scenario());
+        const { refusal, result } = outcome;
         const messages = await page.locator('.stage-message p').allTextContents();
         expect(messages).toEqual(refusal ? [expect.stringContaining(refusal)] : []);
+        if (refusal) return;
+        expect(await page.locator('html').getAttribute('data-solve')).toBe('done');
+        const { value } = result.answer;
+        expect(Math.abs((await app.flow()) - value)).toBeLessThanOrEqual(5e-4 * Math.abs(value));
+        expect(await app.unknowns()).toBe(result.unknowns);
       }).toPass({ timeout: 30_000 });
-      return refusal;
+      return outcome.refusal;
     };
     while (await shownRefusal()) await app.button('Undo the last edit').click();
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
-    const { answer, unknowns } = solve(scenario).result;
-    expect(Math.abs((await app.flow()) - answer.value)).toBeLessThanOrEqual(5e-4 * Math.abs(answer.value));
-    expect(await app.unknowns()).toBe(unknowns);
   }
 });
