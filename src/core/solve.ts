@@ -35,7 +35,7 @@ const LONG_SECONDS = 30;
 
 function* foretell({ model }: Job, { kind }: Method): Events {
   const forecast = forecastOf(model);
-  if (forecast.unknowns > LIMITS.unknowns)
+  if (forecast.least > LIMITS.unknowns)
     refuse(
       'fractures',
       `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}` +

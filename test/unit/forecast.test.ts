@@ -2,6 +2,7 @@ import { expect, test } from 'vitest';
 import { buildModel } from '../../src/core/model/build';
 import { forecastOf } from '../../src/core/model/forecast';
 import { solve, solveEvents } from '../../src/core/solve';
+import { LIMITS } from '../../src/scenario/limits';
 import { randomCase } from '../bench/cases';
 
 test.each([
@@ -16,6 +17,35 @@ test.each([
   const ratio = solve(scenario).result.unknowns / forecastOf(buildModel(scenario)).unknowns;
   expect(ratio).toBeGreaterThan(0.5);
   expect(ratio).toBeLessThan(2);
+});
+
+const nearlyParallel = (count, size, kappa) => {
+  const scenario = randomCase(3, count, size, 1e4, { unknowns: 600 });
+  return { ...scenario, sets: [{ ...scenario.sets[0], orientation: { dip: 10, dipDirection: 70, kappa } }] };
+};
+
+test('discs that lie side by side, and seldom cross, are foreseen too', () => {
+  const scenario = nearlyParallel(70, 0.6, 300);
+  const ratio = solve(scenario).result.unknowns / forecastOf(buildModel(scenario)).unknowns;
+  expect(ratio).toBeGreaterThan(0.5);
+  expect(ratio).toBeLessThan(2);
+});
+
+test('lying side by side announces a solve, and never refuses one', () => {
+  const { value } = solveEvents(nearlyParallel(2500, 0.6, 1000), { kind: 'final' }).next();
+  expect(value.kind).toBe('long');
+  expect(value.forecast.unknowns).toBeGreaterThan(LIMITS.unknowns);
+});
+
+test('a spring makes a solve long that would not be without it', () => {
+  const scenario = randomCase(3, 6000, 0.01, 1e4, {});
+  const spring = { id: 'spring', on: 'zmax', head: 0.5, drain: true };
+  expect(forecastOf(buildModel(scenario)).seconds).toBeLessThan(30);
+  const { value } = solveEvents(
+    { ...scenario, boundaries: [...scenario.boundaries, spring] },
+    { kind: 'final' },
+  ).next();
+  expect(value).toMatchObject({ kind: 'long' });
 });
 
 test('a long solve is announced before any mesh is made', () => {

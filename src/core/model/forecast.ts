@@ -1,5 +1,6 @@
 // What the fractures alone will cost, whatever the budget. The rates were measured on random discs and segments.
 import { meanOf } from '../../geometry/tensor';
+import { estimateNeighbours } from './crowding';
 import type { Model } from './model';
 
 /** For each corner of a piece, and each crossing. Barriers have an unknown on each wall, and so more. */
@@ -9,19 +10,34 @@ const UNKNOWNS = {
 };
 /** On one core of a laptop. */
 const SECONDS_PER_UNKNOWN = { 2: 1.5e-5, 3: 1.2e-4 };
+/** Drains and Forchheimer flow are solved over and over, each time from the last answer. */
+const NONLINEAR_COST = 2;
 
 /** The smallest mesh of the rock that holds the fractures, to within a factor of about two. */
 export interface Forecast {
   unknowns: number;
+  /** The part that corners and crossings account for, which is surer. */
+  least: number;
   seconds: number;
 }
 
-export function forecastOf({ dimension, fractures, crossings, matrix }: Model): Forecast {
+export function forecastOf({ dimension, fractures, crossings, matrix, boundaries }: Model): Forecast {
   const kind = dimension === 2 ? 2 : 3;
   const { corner, crossing, barrierCrossing } = UNKNOWNS[kind];
   const corners = fractures.reduce((sum, { pieces }) => sum + pieces.length * (pieces[0]?.corners.length ?? 0), 0);
   const rock = meanOf(matrix.conductivity, dimension);
   const barriers = fractures.filter(({ across }) => across < rock).length / (fractures.length || 1);
-  const unknowns = corner * corners + (crossing + barriers * (barrierCrossing - crossing)) * crossings;
-  return { unknowns: Number(unknowns.toPrecision(2)), seconds: SECONDS_PER_UNKNOWN[kind] * unknowns };
+  const unknownsFor = (pairs: number) =>
+    corner * corners + (crossing + barriers * (barrierCrossing - crossing)) * pairs;
+  // In 3D, fractures that lie side by side cut up the rock as much as those that cross.
+  const neighbours = kind === 3 ? estimateNeighbours(fractures.flatMap(({ pieces }) => pieces)) : 0;
+  const unknowns = unknownsFor(Math.max(crossings, neighbours));
+  const isNonlinear =
+    fractures.some(({ forchheimer }) => forchheimer > 0) ||
+    boundaries.some(({ condition }) => condition.kind === 'leaky' && condition.isDrain);
+  return {
+    unknowns: Number(unknowns.toPrecision(2)),
+    least: Number(unknownsFor(crossings).toPrecision(2)),
+    seconds: SECONDS_PER_UNKNOWN[kind] * unknowns * (isNonlinear ? NONLINEAR_COST : 1),
+  };
 }
