@@ -92,7 +92,7 @@ export function Readout({ offersUnits }: { offersUnits: boolean }) {
   return (
     <div className="readout">
       <div className="headline" data-stale={isStale && !isDragging}>
-        <span>{name}</span>
+        <span title={name}>{name}</span>
         <output
           aria-label={answer?.quantity === 'head' ? 'Head' : 'Flow'}
           aria-live={status === 'done' && !picture?.timeline ? 'polite' : 'off'}

@@ -3,6 +3,7 @@ import AxeBuilder from '@axe-core/playwright';
 import { inPageWords } from '../../src/io/labels';
 import { solutionAt } from '../../src/core/results/moment';
 import { solve } from '../../src/core/solve';
+import { galleryScenario } from '../../src/scenario/gallery';
 import { expect, test } from './app';
 
 test('axe finds nothing serious, in either theme', { tag: '@long' }, async ({ app, page }) => {
@@ -190,4 +191,18 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
   }
+});
+
+test('a long name for the answer keeps clear of the title, and moves nothing', async ({ app, page }) => {
+  await page.setViewportSize({ width: 1024, height: 768 });
+  const placesWith = async (id: string) => {
+    await app.open('pumping-test', { wells: [{ ...galleryScenario('pumping-test').wells[0], id }] });
+    const [column, name] = await Promise.all(
+      ['.readout', '.readout .headline > :first-child'].map((part) => page.locator(part).boundingBox()),
+    );
+    return { column, name };
+  };
+  const [short, long] = [await placesWith('A'), await placesWith('the old well behind the school')];
+  expect(long.name.x).toBeGreaterThanOrEqual(long.column.x);
+  expect(long.column).toEqual(short.column);
 });
