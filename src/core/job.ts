@@ -6,7 +6,7 @@ import type { CircuitData } from './linear/circuit';
 import type { CircuitSolution } from './linear/circuitSolver';
 import type { SimplexMesh } from './mesh/simplexMesh';
 import { buildModel } from './model/build';
-import type { Forecast } from './model/forecast';
+import type { Forecast } from './forecast';
 import type { Model } from './model/model';
 import { assess, type Assessment, type Reporting } from './results/assessment';
 import { findingsOf } from './results/findings';

@@ -9,7 +9,7 @@ import { solveSuperposed } from './methods/superposed';
 import { solveInTime } from './methods/transient';
 import { withTracer } from './methods/tracer';
 import { solveTwoGrid } from './methods/twoGrid';
-import { forecastOf } from './model/forecast';
+import { forecastOf } from './forecast';
 import type { Solution } from './results/solution';
 import { TooLarge } from './workspace';
 

@@ -1,7 +1,7 @@
 // Solves whenever the model changes, and holds what came back.
 import { create } from 'zustand';
 import type { Background, Wanted } from '../core/job';
-import type { Forecast } from '../core/model/forecast';
+import type { Forecast } from '../core/forecast';
 import { clamp } from '../geometry/vector';
 import { inPageWords } from '../io/labels';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';

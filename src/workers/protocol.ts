@@ -1,5 +1,5 @@
 import type { Background, Wanted } from '../core/job';
-import type { Forecast } from '../core/model/forecast';
+import type { Forecast } from '../core/forecast';
 import type { Solution } from '../core/results/solution';
 import type { Scenario } from '../scenario/schema';
 

@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { Forecast } from '../core/model/forecast';
+import type { Forecast } from '../core/forecast';
 import { messageOf } from '../scenario/errors';
 import type { News, Picture, Refusal, SolveJob } from './protocol';
 import { newSolverHandle } from './solverHandle';

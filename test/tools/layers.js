@@ -21,6 +21,7 @@ const LAYERS = [
   'core/time',
   'core/tracer',
   'core/capabilities',
+  'core/forecast',
   'core/job',
   'core/methods',
   'core/solve',

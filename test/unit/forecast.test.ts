@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { buildModel } from '../../src/core/model/build';
-import { forecastOf } from '../../src/core/model/forecast';
+import { forecastOf } from '../../src/core/forecast';
 import { solve, solveEvents } from '../../src/core/solve';
 import { LIMITS } from '../../src/scenario/limits';
 import { randomCase } from '../bench/cases';

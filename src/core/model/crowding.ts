@@ -3,7 +3,7 @@ import { LIMITS } from '../../scenario/limits';
 import { mix } from '../../scenario/sets/portable';
 import { type Piece, pieceMeasure } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { addScaled, distance, scale } from '../../geometry/vector';
+import { distance, mean } from '../../geometry/vector';
 
 const SAMPLED_PAIRS = 200_000;
 /** About as many as make a solve long. */
@@ -45,7 +45,7 @@ export function estimateCrossings(pieces: Piece[], dimension: number): number {
  */
 export function estimateNeighbours(pieces: Piece[]): number {
   const discs = pieces.map((piece) => ({
-    centre: scale(addScaled(piece.min, piece.max, 1), 0.5),
+    centre: mean([piece.min, piece.max]),
     radius: Math.sqrt(pieceMeasure(piece) / Math.PI),
   }));
   return estimatePairs(discs, NEIGHBOURS_THAT_MATTER, (a, b) => {

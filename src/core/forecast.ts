@@ -1,7 +1,8 @@
 // What the fractures alone will cost, whatever the budget. The rates were measured on random discs and segments.
-import { meanOf } from '../../geometry/tensor';
-import { estimateNeighbours } from './crowding';
-import type { Model } from './model';
+import { meanOf } from '../geometry/tensor';
+import { isDrain } from './fem/conditions';
+import { estimateNeighbours } from './model/crowding';
+import type { Model } from './model/model';
 
 /** For each corner of a piece, and each crossing. Barriers have an unknown on each wall, and so more. */
 const UNKNOWNS = {
@@ -32,9 +33,7 @@ export function forecastOf({ dimension, fractures, crossings, matrix, boundaries
   // In 3D, fractures that lie side by side cut up the rock as much as those that cross.
   const neighbours = kind === 3 ? estimateNeighbours(fractures.flatMap(({ pieces }) => pieces)) : 0;
   const unknowns = unknownsFor(Math.max(crossings, neighbours));
-  const isNonlinear =
-    fractures.some(({ forchheimer }) => forchheimer > 0) ||
-    boundaries.some(({ condition }) => condition.kind === 'leaky' && condition.isDrain);
+  const isNonlinear = fractures.some(({ forchheimer }) => forchheimer > 0) || boundaries.some(isDrain);
   return {
     unknowns: Number(unknowns.toPrecision(2)),
     least: Number(unknownsFor(crossings).toPrecision(2)),
