@@ -203,7 +203,9 @@ export function barTicks({ range, isLogarithmic, unit }: Shading, count: number)
   const round = [0, 1, 2]
     .flatMap((decade) => [1, 3].map((multiple) => Math.floor(range[0]) + decade + Math.log10(multiple)))
     .filter((at) => at >= range[0] && at <= range[1]);
-  return (decades.length > 1 ? decades : round.length > 1 ? round : range).map((decade) => ({
+  // Of two long numbers close together only one is shown, and one number gives no scale.
+  const isSpread = (ticks: number[]) => ticks.length > 1 && scale(ticks[ticks.length - 1]) - scale(ticks[0]) >= 0.6;
+  return ([decades, round].find(isSpread) ?? range).map((decade) => ({
     value: Number((10 ** decade).toPrecision(2)),
     at: scale(decade),
   }));

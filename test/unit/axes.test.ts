@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { logTicks } from '../../src/ui/charts/logTicks';
 import { rampLabels } from '../../src/ui/rampLabels';
+import { barTicks } from '../../src/view/shading';
 
 test('a logarithmic axis numbers every decade that fits, and has a line at each', () => {
   const wide = logTicks([0.012, 600], 325, () => 40);
@@ -21,4 +22,12 @@ test("a colour bar's numbers keep clear of each other and of what is beside the 
   expect(rampLabels(ticks, 180, 14).map(({ text }) => text)).toEqual(['0', '1\u00a0×\u00a010⁻⁴']);
   const [{ middle, half }] = rampLabels([{ value: -12, at: 0 }], 180, 14);
   expect(middle - half).toBeCloseTo(-3);
+});
+
+test('a logarithmic colour bar shows at least two numbers, whatever its range', () => {
+  for (let low = -7; low < -6; low += 0.07)
+    for (let span = 0.3; span < 9; span += 0.13) {
+      const ticks = barTicks({ range: [low, low + span], isLogarithmic: true, unit: 'm²/s' }, 3);
+      expect(rampLabels(ticks, 180, 14).length, `${low}, ${span}`).toBeGreaterThan(1);
+    }
 });
