@@ -75,7 +75,7 @@ test('where the rock flows about as slowly as it diffuses, a far longer run star
       ...galleryScenario('jointed-sandstone'),
       matrix: { conductivity: 1e-10, porosity: 0.1, diffusion: 1e-10 },
       mesh: { unknowns: 2500 },
-      tracer: { end, outputs: [1e10, 3e10, 1e11, 3e11], particles: 1000, releases: [{ at: [70, 18], mass: 1 }] },
+      tracer: { end, outputs: [1e10, 3e10, 1e11, 3e11], particles: 16_000, releases: [{ at: [70, 18], mass: 1 }] },
     });
     return mass.left;
   });
