@@ -1,42 +1,102 @@
-// What the fractures alone will cost, whatever the budget. The rates were measured on random discs and segments.
+// What the fractures and zones alone will cost, whatever the budget. The rates were measured on random sets, stacks,
+// lattices and clumps of fractures, on one core of a laptop's speed.
 import { meanOf } from '../geometry/tensor';
+import { LIMITS } from '../scenario/limits';
+import type { Method } from '../scenario/schema';
 import { isDrain } from './fem/conditions';
-import { estimateNeighbours } from './model/crowding';
-import type { Model } from './model/model';
+import { MOST_IMPROVED_CELLS } from './flux/balancer';
+import { GridSizes, VERTICES_PER_LINE } from './mesh/gridSizes';
+import { estimateMeetings, estimateNeighbours } from './model/crowding';
+import { geometryOf, type Model } from './model/model';
 
-/** For each corner of a piece, and each crossing. Barriers have an unknown on each wall, and so more. */
-const UNKNOWNS = {
-  2: { corner: 2, crossing: 2.2, barrierCrossing: 6 },
-  3: { corner: 1.9, crossing: 26, barrierCrossing: 66 },
+/** The corners of the pieces, the pairs that cross, the points where three meet, and the grid lines through them. */
+type Features = Record<'corners' | 'crossings' | 'triples' | 'lines', number>;
+
+const weigh = (counts: Features, rates: Features): number =>
+  counts.corners * rates.corners +
+  counts.crossings * rates.crossings +
+  counts.triples * rates.triples +
+  counts.lines * rates.lines;
+
+const ROCK = {
+  2: {
+    vertices: { corners: 1.4, crossings: 1, triples: 0, lines: VERTICES_PER_LINE },
+    /** A barrier has an unknown on each wall, and so there are four where two cross. */
+    barrierUnknowns: { corners: 1.4, crossings: 3.5, triples: 0, lines: 2 * VERTICES_PER_LINE },
+    /** For each unknown; on top of that, for the costlier bounds; and for each vertex that a cut looks at. */
+    seconds: { unknown: 2e-5, bounds: 2e-5, look: 1e-7 },
+    cellsPerVertex: 2,
+  },
+  3: {
+    vertices: { corners: 1.3, crossings: 4.5, triples: 1.1, lines: VERTICES_PER_LINE },
+    barrierUnknowns: { corners: 1.3, crossings: 10, triples: 9, lines: 2 * VERTICES_PER_LINE },
+    seconds: { unknown: 1e-4, bounds: 1.5e-4, look: 9e-7 },
+    cellsPerVertex: 6,
+  },
 };
-/** On one core of a laptop. */
-const SECONDS_PER_UNKNOWN = { 2: 1.5e-5, 3: 1.2e-4 };
-/** Drains and Forchheimer flow are solved over and over, each time from the last answer. */
-const NONLINEAR_COST = 2;
+/** The network method in 3D, which meshes no rock. */
+const NETWORK = { unknowns: { corners: 2.1, crossings: 15, triples: 5, lines: 0 }, seconds: 1.7e-5 };
+/** Drains, Forchheimer flow and quadratic elements each take about this many times as long. */
+const COSTLIER = 2;
 
-/** The smallest mesh of the rock that holds the fractures, to within a factor of about two. */
+/** The mesh that holds the fractures, to within a factor of about two. */
 export interface Forecast {
   unknowns: number;
-  /** The part that corners and crossings account for, which is surer. */
-  least: number;
+  /** Whether it passes the limit, even if the fractures follow the lines of a grid that is given. */
+  isTooLarge: boolean;
   seconds: number;
+  /** Whether the network method is a way out. */
+  suggestsNetwork: boolean;
 }
 
-export function forecastOf({ dimension, fractures, crossings, matrix, boundaries }: Model): Forecast {
-  const kind = dimension === 2 ? 2 : 3;
-  const { corner, crossing, barrierCrossing } = UNKNOWNS[kind];
-  const corners = fractures.reduce((sum, { pieces }) => sum + pieces.length * (pieces[0]?.corners.length ?? 0), 0);
+const rounded = (count: number) => Number(count.toPrecision(2));
+
+/** On the coarsest grid that suits the model, unless `cells` gives one. */
+export function forecastOf(model: Model, method: Method = { kind: 'fitted' }, cells?: number[]): Forecast {
+  const { dimension, size, tolerance, fractures, matrix, boundaries } = model;
+  const isNetwork = method.kind === 'network';
+  const meshesRock = !isNetwork || dimension === 2;
+  const isQuadratic = method.kind === 'fitted' && method.order === 2;
+  const isNonlinear = fractures.some(({ forchheimer }) => forchheimer > 0) || boundaries.some(isDrain);
+  const slowdown = COSTLIER ** (Number(isNonlinear) + Number(isQuadratic));
+
+  const geometry = geometryOf(model);
+  const pieces = [...(meshesRock ? geometry.interfaces : []), ...geometry.fractures.flat()];
+  const corners = pieces.reduce((sum, piece) => sum + piece.corners.length, 0);
+  const features = { corners, ...estimateMeetings(pieces, dimension, tolerance), lines: 0 };
+  const byNetwork = weigh(features, NETWORK.unknowns);
+  if (!meshesRock) {
+    const seconds = slowdown * NETWORK.seconds * byNetwork;
+    return { unknowns: rounded(byNetwork), isTooLarge: byNetwork > LIMITS.unknowns, seconds, suggestsNetwork: false };
+  }
+
+  const rates = ROCK[dimension === 2 ? 2 : 3];
+  const sizes = new GridSizes(geometry);
+  const coarsest = sizes.cellsFor(sizes.fewest);
+  const grid = cells ?? coarsest;
+  const countOn = (counts: number[], each: Features) =>
+    sizes.fewest + weigh({ ...features, lines: sizes.linesCrossed(counts) }, each);
   const rock = meanOf(matrix.conductivity, dimension);
   const barriers = fractures.filter(({ across }) => across < rock).length / (fractures.length || 1);
-  const unknownsFor = (pairs: number) =>
-    corner * corners + (crossing + barriers * (barrierCrossing - crossing)) * pairs;
-  // In 3D, fractures that lie side by side cut up the rock as much as those that cross.
-  const neighbours = kind === 3 ? estimateNeighbours(fractures.flatMap(({ pieces }) => pieces)) : 0;
-  const unknowns = unknownsFor(Math.max(crossings, neighbours));
-  const isNonlinear = fractures.some(({ forchheimer }) => forchheimer > 0) || boundaries.some(isDrain);
+  const unknownsOn = (counts: number[]) =>
+    (1 - barriers) * countOn(counts, rates.vertices) + barriers * countOn(counts, rates.barrierUnknowns);
+  const [vertices, unknowns] = [countOn(grid, rates.vertices), unknownsOn(grid)];
+  // Quadratic elements have an unknown on each edge too.
+  const perVertex = isQuadratic ? 2 ** dimension - 1 : 1;
+  const isTooLarge = perVertex * Math.max(unknownsOn(coarsest), sizes.linesCrossed(grid) / dimension) > LIMITS.unknowns;
+
+  const { unknown, bounds, look } = rates.seconds;
+  // The cells set the pace as much as the unknowns do.
+  const work = Math.sqrt(vertices * unknowns);
+  const solving = unknown * work + bounds * Math.min(work, MOST_IMPROVED_CELLS / rates.cellsPerVertex);
+  // Each cut looks at the vertices of the earlier ones that are within a cell of it.
+  const diagonal = Math.hypot(...grid.map((count, axis) => size[axis] / count));
+  const cutting = (look * estimateNeighbours(pieces, diagonal) * vertices) / (pieces.length || 1);
   return {
-    unknowns: Number(unknowns.toPrecision(2)),
-    least: Number(unknownsFor(crossings).toPrecision(2)),
-    seconds: SECONDS_PER_UNKNOWN[kind] * unknowns * (isNonlinear ? NONLINEAR_COST : 1),
+    unknowns: rounded(perVertex * unknowns),
+    isTooLarge,
+    seconds: cutting + slowdown * solving,
+    suggestsNetwork:
+      !isNetwork && fractures.length > 0 && (dimension === 2 ? !isTooLarge : byNetwork <= LIMITS.unknowns),
   };
 }

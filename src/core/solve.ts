@@ -2,6 +2,7 @@ import { refuse } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import type { Method, Scenario } from '../scenario/schema';
 import { type Events, Job, type Wanted } from './job';
+import { cellsForVertices } from './mesh/grid';
 import { solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
@@ -33,13 +34,16 @@ function runMethod(job: Job, method: Method): Events {
 /** A solve that the fractures make longer than this is announced before it starts. */
 const LONG_SECONDS = 30;
 
-function* foretell({ model }: Job, { kind }: Method): Events {
-  const forecast = forecastOf(model);
-  if (forecast.least > LIMITS.unknowns)
+function* foretell({ model, cells, budget }: Job, method: Method): Events {
+  // The superposed method fills its budget with the grid, and cuts a copy of that.
+  const filled = method.kind === 'superposed' ? cellsForVertices(model.size, model.dimension, budget) : undefined;
+  const forecast = forecastOf(model, method, cells ?? filled);
+  if (forecast.isTooLarge)
     refuse(
       'fractures',
-      `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}` +
-        (kind === 'network' ? '' : '; the network method leaves the rock out, and needs far fewer'),
+      `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}; ` +
+        (forecast.suggestsNetwork ? 'use the network method, which leaves the rock out' : 'use fewer or smaller ones') +
+        (cells ? ', or fewer mesh.cells' : ''),
     );
   if (forecast.seconds > LONG_SECONDS) yield { kind: 'long', forecast };
 }
@@ -49,7 +53,7 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
   try {
     const job = new Job(scenario, wanted, withTransport);
     const method = scenario.method ?? { kind: 'fitted' };
-    if (method.kind !== 'network' || job.model.dimension === 2) yield* foretell(job, method);
+    yield* foretell(job, method);
     const events = runMethod(job, method);
     yield* scenario.tracer ? withTracer(job, scenario.tracer, events) : events;
   } catch (error) {

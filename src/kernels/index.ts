@@ -29,7 +29,7 @@ export {
   labelledFaces,
   labelledVertices,
   labelLevel,
-  recordSplits,
+  recordStencils,
   split,
 } from './mesh/labelledMesh';
 export { newLabel } from './mesh/labelSets';

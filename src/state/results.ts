@@ -91,9 +91,10 @@ const shapeKey = (key: string): string => JSON.stringify(JSON.parse(key), withou
 
 const timesWanted = (): boolean => viewOption('chart') === 'times';
 
-function question({ unknowns, seconds }: Forecast): string {
+function question({ unknowns, seconds, suggestsNetwork }: Forecast): string {
   const wait = seconds < 90 ? `${10 * Math.round(seconds / 10)} seconds` : `${Math.round(seconds / 60)} minutes`;
-  return `These fractures need about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${wait}. The network method leaves the rock out, and is quicker.`;
+  const wayOut = suggestsNetwork ? ' The network method leaves the rock out, and is quicker.' : '';
+  return `These fractures need about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${wait}.${wayOut}`;
 }
 
 let asked = { key: '', pathCount: null as number | null, withTimes: false, isDraft: false };

@@ -1,60 +1,103 @@
 import { expect, test } from 'vitest';
-import { buildModel } from '../../src/core/model/build';
 import { forecastOf } from '../../src/core/forecast';
+import { buildModel } from '../../src/core/model/build';
+import { estimateMeetings } from '../../src/core/model/crowding';
 import { solve, solveEvents } from '../../src/core/solve';
-import { LIMITS } from '../../src/scenario/limits';
 import { randomCase } from '../bench/cases';
+import { expectClose } from '../support/cases';
+import { block, lattice, layers, stack, star } from '../support/crowds';
 
-test.each([
-  [2, 1500, 0.02, 1e4],
-  [2, 400, 0.3, 1e4],
-  [2, 400, 0.3, 1e-8],
-  [3, 250, 0.02, 1e4],
-  [3, 40, 0.6, 1e4],
-  [3, 40, 0.6, 1e-8],
-])('in %iD, the least mesh for %i fractures of size %d and conductivity %d is foreseen', (...given) => {
-  const scenario = randomCase(...given, { unknowns: 600 });
-  const ratio = solve(scenario).result.unknowns / forecastOf(buildModel(scenario)).unknowns;
-  expect(ratio).toBeGreaterThan(0.5);
-  expect(ratio).toBeLessThan(2);
-});
+const LEAST = { unknowns: 600 };
+const NETWORK = { kind: 'network' };
 
 const nearlyParallel = (count, size, kappa) => {
-  const scenario = randomCase(3, count, size, 1e4, { unknowns: 600 });
+  const scenario = randomCase(3, count, size, 1e4, LEAST);
   return { ...scenario, sets: [{ ...scenario.sets[0], orientation: { dip: 10, dipDirection: 70, kappa } }] };
 };
+const firstEvent = (scenario) => solveEvents(scenario, { kind: 'final' }).next().value;
 
-test('discs that lie side by side, and seldom cross, are foreseen too', () => {
-  const scenario = nearlyParallel(70, 0.6, 300);
-  const ratio = solve(scenario).result.unknowns / forecastOf(buildModel(scenario)).unknowns;
+test.each([
+  ['short segments', randomCase(2, 1500, 0.02, 1e4, LEAST)],
+  ['long segments', randomCase(2, 400, 0.3, 1e4, LEAST)],
+  ['long barriers in 2D', randomCase(2, 400, 0.3, 1e-8, LEAST)],
+  ['small discs', randomCase(3, 250, 0.02, 1e4, LEAST)],
+  ['large discs', randomCase(3, 40, 0.6, 1e4, LEAST)],
+  ['large barriers in 3D', randomCase(3, 40, 0.6, 1e-8, LEAST)],
+  ['discs side by side', nearlyParallel(70, 0.6, 300)],
+  ['a stack of lines', block(2, { fractures: stack(2, 500, 0.3) })],
+  ['a stack of planes', block(3, { fractures: stack(3, 200, 0.3) })],
+  ['a stack on a given grid', block(3, { fractures: stack(3, 50, 0.1), mesh: { cells: [6, 6, 6] } })],
+  ['a lattice', block(3, { fractures: lattice(12) })],
+  ['a lattice of barriers', block(3, { fractures: lattice(10, 1e-8) })],
+  ['a lattice as a network', block(3, { fractures: lattice(12), method: NETWORK })],
+  ['quadratic elements', block(3, { fractures: lattice(8), method: { kind: 'fitted', order: 2 } })],
+  ['a star', block(3, { fractures: star(25) })],
+  ['layers of rock', block(3, { zones: layers(100, 9) })],
+])('the least mesh is foreseen for %s', (_, scenario) => {
+  const { unknowns } = forecastOf(buildModel(scenario), scenario.method, scenario.mesh.cells);
+  const ratio = solve(scenario).result.unknowns / unknowns;
   expect(ratio).toBeGreaterThan(0.5);
   expect(ratio).toBeLessThan(2);
 });
 
-test('lying side by side announces a solve, and never refuses one', () => {
-  const { value } = solveEvents(nearlyParallel(2500, 0.6, 1000), { kind: 'final' }).next();
-  expect(value.kind).toBe('long');
-  expect(value.forecast.unknowns).toBeGreaterThan(LIMITS.unknowns);
+test('the places where planes meet are counted, and a shared one only once', () => {
+  const [square, shared] = [lattice(40), star(200)].map((fractures) => {
+    const model = buildModel(block(3, { fractures }));
+    return estimateMeetings(
+      model.fractures.flatMap(({ pieces }) => pieces),
+      3,
+      model.tolerance,
+    );
+  });
+  expectClose(square.crossings, 3 * 40 ** 2, 0.15);
+  expectClose(square.triples, 40 ** 3, 0.25);
+  expectClose(shared.triples, 1, 0.25);
+});
+
+test.each([
+  ['20,000 small discs', randomCase(3, 20_000, 0.01, 1e4, {})],
+  ['discs side by side', nearlyParallel(2500, 0.6, 1000)],
+  ['a stack that is slow to cut', block(3, { fractures: stack(3, 3000) })],
+  [
+    'a stack under the superposed method',
+    block(3, { fractures: stack(3, 200), method: { kind: 'superposed' }, mesh: {} }),
+  ],
+  ['a lattice', block(3, { fractures: lattice(70) })],
+  ['a lattice as a network', block(3, { fractures: lattice(75), method: NETWORK })],
+])('a long solve is announced before any mesh is made: %s', (_, scenario) => {
+  expect(firstEvent(scenario)).toMatchObject({ kind: 'long' });
+});
+
+test('a stack of 200 planes is not long', () => {
+  expect(firstEvent(block(3, { fractures: stack(3, 200) })).kind).not.toBe('long');
 });
 
 test('a spring makes a solve long that would not be without it', () => {
-  const scenario = randomCase(3, 6000, 0.01, 1e4, {});
+  const scenario = randomCase(3, 3000, 0.01, 1e4, {});
   const spring = { id: 'spring', on: 'zmax', head: 0.5, drain: true };
   expect(forecastOf(buildModel(scenario)).seconds).toBeLessThan(30);
-  const { value } = solveEvents(
-    { ...scenario, boundaries: [...scenario.boundaries, spring] },
-    { kind: 'final' },
-  ).next();
-  expect(value).toMatchObject({ kind: 'long' });
+  expect(firstEvent({ ...scenario, boundaries: [...scenario.boundaries, spring] })).toMatchObject({ kind: 'long' });
 });
 
-test('a long solve is announced before any mesh is made', () => {
-  const { value } = solveEvents(randomCase(3, 20_000, 0.01, 1e4, {}), { kind: 'final' }).next();
-  expect(value).toMatchObject({ kind: 'long' });
+test.each([
+  ['barriers', block(3, { fractures: lattice(75, 1e-8) }), /use the network method/],
+  [
+    'barriers that a network could not hold either',
+    block(3, { fractures: lattice(120, 1e-8) }),
+    /use fewer or smaller/,
+  ],
+  ['a network', block(3, { fractures: lattice(120), method: NETWORK }), /use fewer or smaller/],
+  [
+    'a stack on a fine grid',
+    block(3, { fractures: stack(3, 3000), mesh: { cells: [64, 64, 64] } }),
+    /fewer mesh.cells/,
+  ],
+])('past the limit it is refused, with a way out: %s', (_, scenario, wayOut) => {
+  expect(() => firstEvent(scenario)).toThrow(/fractures: need a mesh of about /);
+  expect(() => firstEvent(scenario)).toThrow(wayOut);
 });
 
-test('one past the limit is refused, with the way out', () => {
-  expect(() => solve(randomCase(3, 20_000, 0.055, 1e-8, {}))).toThrow(
-    /fractures: need a mesh of about .* network method/,
-  );
+test("planes that may follow a given grid's own lines are not refused", () => {
+  const scenario = block(3, { fractures: lattice(50), mesh: { cells: [130, 130, 130] } });
+  expect(firstEvent(scenario)).toMatchObject({ kind: 'long' });
 });

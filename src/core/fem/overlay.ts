@@ -20,19 +20,15 @@ export class Overlay {
   private readonly stencils = new Map<number, Stencil>();
 
   constructor(readonly discretisation: Discretisation) {
-    const { mesh, splits } = discretisation.fitted;
-    const firstCut = mesh.vertexCount - splits.length;
-    const numbers = new Int32Array(firstCut).fill(-1);
-    const cutStencils: Stencil[] = [];
+    const { mesh, stencils } = discretisation.fitted;
+    const numbers = new Int32Array(mesh.vertexCount).fill(-1);
     const unknownAt = (vertex: number) => (numbers[vertex] < 0 ? (numbers[vertex] = this.count++) : numbers[vertex]);
-    const stencilAt = (vertex: number): Stencil => {
-      if (vertex < firstCut) return new Map([[unknownAt(vertex), 1]]);
-      const { a, b, t } = splits[vertex - firstCut];
-      return (cutStencils[vertex - firstCut] ??= combine(stencilAt(a), 1 - t, stencilAt(b), t));
-    };
     this.unknownOf = nodeVertices(discretisation).map((vertex, node) => {
-      if (vertex < firstCut) return unknownAt(vertex);
-      this.stencils.set(node, stencilAt(vertex));
+      const at = 8 * vertex;
+      if (stencils[at] === vertex) return unknownAt(vertex);
+      const stencil: Stencil = new Map();
+      for (let k = at; k < at + 4 && stencils[k] >= 0; k++) stencil.set(unknownAt(stencils[k]), stencils[k + 4]);
+      this.stencils.set(node, stencil);
       return -1;
     });
   }

@@ -18,7 +18,7 @@ const ANISOTROPIC = 1.25;
 /** So does a mesh with this share of the gap in stretched elements. */
 const IN_SLIVERS = 0.4;
 /** The costlier correction takes a kilobyte a cell. Among slivers it converges slowly, but the bounds gain little after these iterations. */
-const MOST_IMPROVED_CELLS = 1_500_000;
+export const MOST_IMPROVED_CELLS = 1_500_000;
 const MOST_IMPROVING_ITERATIONS = 70;
 
 /** Finds, for any continuous head on one discretisation, a nearby flux that balances exactly. */

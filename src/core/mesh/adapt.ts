@@ -1,5 +1,6 @@
 // Chooses the sequence of background meshes that spends a budget of unknowns without passing it.
 import { clamp } from '../../geometry/vector';
+import type { GridSizes } from './gridSizes';
 import { refineByError } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 
@@ -9,6 +10,8 @@ export const GROWTH = 2.5;
 const AIM = 0.98;
 /** A mesh with this share of the budget is the last. */
 const FULL = 0.8;
+/** A mesh that passes the budget by this many times what its grid brings would gain little from a coarser one. */
+const HOPELESS = 4;
 /** Cells stay this many tolerances wide, so that what touches does not depend on the mesh. */
 export const SMALLEST_CELL = 25;
 
@@ -22,6 +25,7 @@ export interface Stage<Cut> {
 export class MeshPlanner<Cut> {
   /** The unknowns that each new vertex brought in the last refinement. */
   private marginalCost: number | null = null;
+  private sizes?: GridSizes;
 
   constructor(
     private readonly budget: number,
@@ -33,18 +37,20 @@ export class MeshPlanner<Cut> {
     private readonly growthAt = (_unknowns: number) => GROWTH,
   ) {}
 
-  /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least there is, but not under `fewest`. */
-  first(gridOf: (vertices: number) => SimplexMesh, vertices: number, fewest = 0): Stage<Cut> {
+  /** A uniform grid of about this many vertices, or a coarser one if that passes the budget; at worst the least that `sizes` allows. */
+  first(gridOf: (vertices: number) => SimplexMesh, vertices: number, sizes?: GridSizes): Stage<Cut> {
+    this.sizes = sizes;
+    const fewest = sizes?.fewest ?? 0;
     let least: Stage<Cut> | null = null;
     let leastVertices = 0;
-    for (let aim = Math.max(vertices, fewest); ; aim /= 3) {
+    for (let aim = sizes?.within(this.budget, vertices) ?? vertices; ; aim /= 3) {
       const background = gridOf(aim);
       if (least && background.vertexCount === leastVertices) return least;
       const stage = this.stageOn(background);
       if (stage.unknowns <= this.budget) return stage;
       // On very coarse grids the fractures cut each other's planes so often that the count rises again.
       if (least && stage.unknowns >= least.unknowns) return least;
-      if (aim / 3 < fewest) return stage;
+      if (aim / 3 < fewest || (sizes && stage.unknowns - this.budget > HOPELESS * sizes.dueToGrid(aim))) return stage;
       least = stage;
       leastVertices = background.vertexCount;
     }
@@ -54,6 +60,12 @@ export class MeshPlanner<Cut> {
     return unknowns >= FULL * this.budget;
   }
 
+  private guessCost(unknowns: number, vertices: number): number {
+    // Cutting adds less to a finer mesh, so the ratio so far overstates what each new vertex costs.
+    const usual = clamp(Math.sqrt(unknowns / vertices / this.perVertex), 1, 2);
+    return this.perVertex * Math.max(usual, this.sizes?.cutPerVertex(vertices) ?? 0);
+  }
+
   /** A finer stage within the budget, or null if this is the last. */
   next({ background, unknowns }: Omit<Stage<Cut>, 'cut'>, errors: Float64Array): Stage<Cut> | null {
     const { budget } = this;
@@ -61,8 +73,7 @@ export class MeshPlanner<Cut> {
     const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(this.growthAt(unknowns))));
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;
-    // Cutting adds less to a finer mesh, so the ratio so far overstates what each new vertex costs.
-    let cost = this.marginalCost ?? this.perVertex * clamp(Math.sqrt(unknowns / vertexCount / this.perVertex), 1, 2);
+    let cost = this.marginalCost ?? this.guessCost(unknowns, vertexCount);
     for (let attempt = 0; attempt < 5; attempt++) {
       const refined = refineByError(
         background,

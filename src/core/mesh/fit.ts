@@ -6,13 +6,6 @@ import { type Geometry, MANY_FRACTURES } from './geometry';
 import { SimplexMesh } from './simplexMesh';
 import { faceCorner } from './slots';
 
-/** A vertex made at the fraction t from a to b. */
-export interface Split {
-  a: number;
-  b: number;
-  t: number;
-}
-
 /** A mesh whose faces hold the geometry's pieces. */
 export interface CutMesh {
   mesh: SimplexMesh;
@@ -24,8 +17,8 @@ export interface CutMesh {
   /** The faces on the domain's outline, each with the side it lies on. One that lies on two is listed twice running. */
   outerFaces: number[];
   outerFaceSide: number[];
-  /** For an overlay: how each of the last vertices, those that the fractures added, was made. */
-  splits: Split[];
+  /** For an overlay: each vertex as a mean of up to four uncut ones. Their numbers, or -1, are followed by four weights. */
+  stencils: Float64Array;
 }
 
 /**
@@ -56,7 +49,7 @@ function cuttingOrder({ fractures, size, dimension }: Geometry): number[] {
   return order.sort((a, b) => keys[a] - keys[b]);
 }
 
-function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit): { meanings: Map<number, Meaning>; splits: Split[] } {
+function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit) {
   const { dimension, size, sides, contains, interfaces, fractures, points } = geometry;
   const meanings = new Map<number, Meaning>();
   const labelFor = (meaning: Meaning): number => {
@@ -70,20 +63,14 @@ function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit): { meanings: Map
   }
   if (contains) for (const [side, piece] of sides.entries()) cutter.add(piece, labelFor({ piece, side }));
   if (fit !== 'as-is') for (const piece of interfaces) cutter.add(piece, kernels.newLabel());
-  const record = fit === 'fitted' ? null : kernels.recordSplits();
+  const record = fit === 'fitted' ? null : kernels.recordStencils();
   for (const fracture of cuttingOrder(geometry)) {
     const pieces = fractures[fracture];
     for (const piece of pieces)
       cutter.add(piece, labelFor({ piece, fracture }), fit === 'fitted' && pieces.length === 1);
   }
   if (fit === 'fitted') for (const point of points) cutter.pin(point);
-  const made = record === null ? [] : listed(Float64Array, record);
-  const splits = Array.from({ length: made.length / 3 }, (_, k) => ({
-    a: made[3 * k],
-    b: made[3 * k + 1],
-    t: made[3 * k + 2],
-  }));
-  return { meanings, splits };
+  return { meanings, stencils: record === null ? new Float64Array(0) : listed(Float64Array, record) };
 }
 
 export function faceCorners(mesh: SimplexMesh, face: number): Vec3[] {
@@ -108,7 +95,7 @@ export const meshOfNoCells = (dimension: number): CutMesh => ({
   facetFractures: [],
   outerFaces: [],
   outerFaceSide: [],
-  splits: [],
+  stencils: new Float64Array(0),
 });
 
 /** For a face whose vertices all have the piece's label. `isPlain` if it lies between two cells that do not. */
@@ -160,10 +147,10 @@ function fileFaces(cut: CutMesh, triples: Int32Array, meanings: Map<number, Mean
 export function fitMesh(background: SimplexMesh, geometry: Geometry, fit: Fit = 'fitted'): CutMesh {
   return scoped(() => {
     const cutter = new Cutter(background, geometry);
-    const { meanings, splits } = cutAlong(cutter, geometry, fit);
+    const { meanings, stencils } = cutAlong(cutter, geometry, fit);
     if (geometry.contains) cutter.retain(geometry.contains);
     const neighbours = cutter.neighbours();
-    const cut = { ...meshOfNoCells(geometry.dimension), mesh: cutter.copy(), neighbours: neighbours.copy(), splits };
+    const cut = { ...meshOfNoCells(geometry.dimension), mesh: cutter.copy(), neighbours: neighbours.copy(), stencils };
     fileFaces(cut, listed(Int32Array, kernels.labelledFaces(neighbours)), meanings, geometry.tolerance);
     return cut;
   });

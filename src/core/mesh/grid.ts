@@ -1,5 +1,4 @@
 import type { Vec3 } from '../../geometry/vector';
-import { MANY_FRACTURES } from './geometry';
 import { SimplexMesh } from './simplexMesh';
 
 /** Cells along each axis, as near to cubes as a grid of about this many vertices allows. */
@@ -60,10 +59,6 @@ export function boxGrid(size: Vec3, counts: number[]): SimplexMesh {
   connectGrid(cells, 0, 0, counts);
   return new SimplexMesh(counts.length, points, cells);
 }
-
-/** On a coarser grid than this, many fractures cut each other's planes so often that the mesh is both larger and slower. */
-export const fewestVertices = ({ dimension, fractures }: { dimension: number; fractures: unknown[] }): number =>
-  fractures.length < MANY_FRACTURES ? 0 : fractures.length * (dimension === 2 ? 1.5 : 8);
 
 export const uniformGrids =
   ({ size, dimension }: { size: Vec3; dimension: number }) =>

@@ -11,7 +11,8 @@ import { solveAndKeep } from '../fem/steady';
 import type { Background, Events, Job, SolveEvent } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { draftGrid } from '../mesh/draftGrid';
-import { boxGrid, fewestVertices, uniformGrids } from '../mesh/grid';
+import { boxGrid, uniformGrids } from '../mesh/grid';
+import { GridSizes } from '../mesh/gridSizes';
 import { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { findingsOf } from '../results/findings';
@@ -41,9 +42,10 @@ function draft(job: Job, kept?: Background): SolveEvent {
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
   const vertices = Math.max(budget / 3, budget - 0.8 * model.fractures.length * budget ** (1 - 1 / model.dimension));
   const space = clock.time('mesh', () => {
+    const geometry = geometryOf(model);
     const background = kept
       ? new SimplexMesh(model.dimension, kept.points, kept.cells)
-      : draftGrid(geometryOf(model), Math.max(vertices, fewestVertices(model)));
+      : draftGrid(geometry, new GridSizes(geometry).within(budget, vertices));
     return new LinearSpace(discretise(model, background));
   });
   const outcome = solveAndKeep(space, clock, kept ? STEERING_TOLERANCE : DRAFT_TOLERANCE);
@@ -74,7 +76,7 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   let nextStage: (() => Stage<Space>) | null = () =>
     cells
       ? stageOn(boxGrid(model.size, cells))
-      : planner.first(uniformGrids(model), firstVertices, fewestVertices(model));
+      : planner.first(uniformGrids(model), firstVertices, new GridSizes(geometryOf(model)));
 
   let earlier: Answer | undefined;
   let lastSolved: SimplexMesh | null = null;

@@ -10,7 +10,8 @@ import { solveSystem } from '../fem/steady';
 import type { Events, Job, SolveEvent } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
-import { boxGrid, fewestVertices, uniformGrids } from '../mesh/grid';
+import { boxGrid, uniformGrids } from '../mesh/grid';
+import { GridSizes } from '../mesh/gridSizes';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { networkFindings } from '../results/networkFindings';
@@ -33,7 +34,7 @@ export function* solveNetwork(job: Job): Events {
     // Segments are solved exactly however long they are, so in 2D the mesh serves only sources and the picture.
     return atlas
       ? planner.first((vertices) => atlas.grid(atlas.spacingFor(vertices)), budget / 30)
-      : planner.first(uniformGrids(model), budget / 4, fewestVertices(model));
+      : planner.first(uniformGrids(model), budget / 4, new GridSizes(geometryOf(model)));
   });
   const pass = (current: Stage<Discretisation>): SolveEvent => {
     const plumbing = clock.time('assemble', () => plumbingOf(new LinearSpace(current.cut)));

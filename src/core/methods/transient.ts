@@ -7,7 +7,8 @@ import { discretiseNetwork } from '../fem/network';
 import type { Events, Job } from '../job';
 import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
-import { boxGrid, fewestVertices, uniformGrids } from '../mesh/grid';
+import { boxGrid, uniformGrids } from '../mesh/grid';
+import { GridSizes } from '../mesh/gridSizes';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
 import { overBudget } from '../results/warnings';
@@ -54,7 +55,7 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
       gradedToWells(gridOf(own), model, run.schedule.earliest, GRADED[model.dimension] * own);
     return atlas
       ? planner.first((own) => atlas.grid(atlas.spacingFor(own)), vertices)
-      : planner.first(graded, vertices, fewestVertices(model));
+      : planner.first(graded, vertices, new GridSizes(geometryOf(model)));
   });
   let isLast = Boolean(cells);
   for (let count = 1; stage; count++) {

@@ -12,8 +12,9 @@ import { coarseTraces, findSubdomains, taskCircuit } from '../fem/subdomains';
 import type { Events, Job } from '../job';
 import { type CircuitSolution, solveCircuit } from '../linear/circuitSolver';
 import { boxGrid, cellsForVertices } from '../mesh/grid';
+import { GridSizes } from '../mesh/gridSizes';
 import { facetCorner } from '../mesh/slots';
-import { type Model, rocksOf } from '../model/model';
+import { geometryOf, type Model, rocksOf } from '../model/model';
 import { nameSome } from '../results/warnings';
 import type { Stopwatch } from '../stopwatch';
 
@@ -97,7 +98,7 @@ export function* solveFineStep(
 }
 
 function fineGridWithin(model: Model, budget: number): { cells: number[]; fine: Discretisation } {
-  for (let aim = budget; ; ) {
+  for (let aim = new GridSizes(geometryOf(model)).within(budget, budget); ; ) {
     const cells = cellsForVertices(model.size, model.dimension, aim);
     const fine = discretise(model, boxGrid(model.size, cells));
     if (fine.nodes.count <= budget || cells.every((count) => count === 1)) return { cells, fine };

@@ -29,7 +29,7 @@ import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenar
 import { frozenAt, type SteadyBoundary, type SteadyFracture, type SteadyScenario } from '../../scenario/signals';
 import { populationOf } from '../../scenario/sets/generate';
 import type { Carrying } from '../../scenario/tracer';
-import { estimateCrossings } from './crowding';
+import { checkCrossings } from './crowding';
 import { buildBorehole, buildPipe, joinLines } from './lines';
 import type {
   Carrier,
@@ -206,7 +206,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
   const fractures = population.fractures.flatMap((fracture, index) =>
     fracture.hidden ? [] : buildFracture(fracture as SteadyFracture, index, population.setOf[index], domain),
   );
-  const crossings = estimateCrossings(
+  checkCrossings(
     fractures.flatMap(({ pieces }) => pieces),
     domain.dimension,
   );
@@ -249,7 +249,6 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     matrix,
     zones,
     fractures,
-    crossings,
     boundaries,
     wells,
     lines,

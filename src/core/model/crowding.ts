@@ -1,55 +1,88 @@
+// How much pieces get in each other's way, from samples: counting in full would take as long as meshing.
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import { mix } from '../../scenario/sets/portable';
-import { type Piece, pieceMeasure } from '../../geometry/piece';
+import { boxContains, distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { distance, mean } from '../../geometry/vector';
+import { addScaled, cross, dot, scale, type Vec3 } from '../../geometry/vector';
 
-const SAMPLED_PAIRS = 200_000;
-/** About as many as make a solve long. */
-const NEIGHBOURS_THAT_MATTER = 10_000;
+const MOST_SAMPLES = 200_000;
+/** So many finds tell a count to 5%. */
+const ENOUGH_FINDS = 400;
+/** About as many pairs as make a solve long. */
+const PAIRS_THAT_MATTER = 30_000;
 
 const straddles = (a: Piece, b: Piece): boolean =>
   a.corners.some((corner) => heightAbove(b, corner) > 0) && a.corners.some((corner) => heightAbove(b, corner) < 0);
-const overlap = (a: Piece, b: Piece): boolean =>
-  a.min.every((low, axis) => low <= b.max[axis] && b.min[axis] <= a.max[axis]);
+const boxesMeet = (a: Piece, b: Piece, slack = 0): boolean =>
+  a.min.every((low, axis) => low <= b.max[axis] + slack && b.min[axis] <= a.max[axis] + slack);
+const crosses = (a: Piece, b: Piece): boolean => boxesMeet(a, b) && straddles(a, b) && straddles(b, a);
 
-/** About how many pairs pass a test, from a sample that is large enough to tell `limit` of them to 5%. */
-function estimatePairs<Item>(items: Item[], limit: number, passes: (a: Item, b: Item) => boolean): number {
-  if (items.length < 2) return 0;
-  const pairs = items.length ** 2 / 2;
-  const samples = Math.min(SAMPLED_PAIRS, Math.ceil(Math.max(Math.min(pairs, 1000), (400 * pairs) / limit)));
-  let passed = 0;
+const drawn = (pieces: Piece[], stream: number, sample: number): Piece => pieces[mix(stream, sample) % pieces.length];
+
+/** The sample is large enough to tell a count of `limit`. Returns the count, and the pairs that passed. */
+function samplePairs(pieces: Piece[], limit: number, passes: (a: Piece, b: Piece) => boolean) {
+  const pairs = pieces.length ** 2 / 2;
+  const samples = Math.min(MOST_SAMPLES, Math.ceil(Math.max(Math.min(pairs, 1000), (ENOUGH_FINDS * pairs) / limit)));
+  const found: [Piece, Piece][] = [];
   for (let sample = 0; sample < samples; sample++) {
-    const [a, b] = [items[mix(1, sample) % items.length], items[mix(2, sample) % items.length]];
-    if (a !== b && passes(a, b)) passed++;
+    const [a, b] = [drawn(pieces, 1, sample), drawn(pieces, 2, sample)];
+    if (a !== b && passes(a, b)) found.push([a, b]);
   }
-  return (pairs * passed) / samples;
+  return { count: samples && (pairs * found.length) / samples, found };
 }
 
-/** Crossings grow as the square of the fractures, so a small file can ask for a huge mesh. A sample of pairs tells before it is built. */
-export function estimateCrossings(pieces: Piece[], dimension: number): number {
+/** Crossings grow as the square of the fractures, so a small file can ask for a huge mesh. */
+export function checkCrossings(pieces: Piece[], dimension: number): void {
   const limit = dimension === 2 ? LIMITS.crossings2d : LIMITS.crossings3d;
-  const estimate = estimatePairs(pieces, limit, (a, b) => overlap(a, b) && straddles(a, b) && straddles(b, a));
-  if (estimate > limit)
+  const { count } = samplePairs(pieces, limit, crosses);
+  if (count > limit)
     refuse(
       'fractures',
-      `cross each other about ${Number(estimate.toPrecision(2))} times; the limit in ${dimension}D is ${limit}`,
+      `cross each other about ${Number(count.toPrecision(2))} times; the limit in ${dimension}D is ${limit}`,
     );
-  return estimate;
 }
 
-/**
- * How many pairs of polygons would cross if they were discs turned at random. Two of radii a and b then do so as often as
- * their centres fall within one volume of π² a b (a + b) / 2, Onsager's excluded volume.
- */
-export function estimateNeighbours(pieces: Piece[]): number {
-  const discs = pieces.map((piece) => ({
-    centre: mean([piece.min, piece.max]),
-    radius: Math.sqrt(pieceMeasure(piece) / Math.PI),
-  }));
-  return estimatePairs(discs, NEIGHBOURS_THAT_MATTER, (a, b) => {
-    const ball = (4 / 3) * Math.PI * distance(a.centre, b.centre) ** 3;
-    return ball < (Math.PI ** 2 / 2) * a.radius * b.radius * (a.radius + b.radius);
-  });
+/** Not finite if the planes have no one point in common. */
+function commonPoint(a: Piece, b: Piece, c: Piece): Vec3 {
+  const [bc, ca, ab] = [cross(b.normal, c.normal), cross(c.normal, a.normal), cross(a.normal, b.normal)];
+  return scale(addScaled(addScaled(scale(bc, a.offset), ca, b.offset), ab, c.offset), 1 / dot(a.normal, bc));
+}
+
+/** How many points a crossing has, on average, at which a third polygon passes through it. */
+function piercingsPerCrossing(pieces: Piece[], crossings: [Piece, Piece][], tolerance: number): number {
+  const holds = (piece: Piece, point: Vec3) =>
+    boxContains(piece, point, tolerance) && distanceToPiece(piece, point) <= tolerance;
+  const most = Math.min(MOST_SAMPLES, pieces.length * Math.min(crossings.length, 50));
+  let [samples, finds, points] = [0, 0, 0];
+  for (; samples < most && finds < ENOUGH_FINDS / 4; samples++) {
+    const [[a, b], c] = [crossings[samples % crossings.length], drawn(pieces, 3, samples)];
+    if (c === a || c === b || !boxesMeet(a, c) || !boxesMeet(b, c)) continue;
+    const point = commonPoint(a, b, c);
+    if (!holds(a, point) || !holds(b, point) || !holds(c, point)) continue;
+    // A point that many polygons share is found by every three of them.
+    const sharing = pieces.reduce((count, piece) => count + Number(holds(piece, point)), 0);
+    points += 6 / (sharing * (sharing - 1) * (sharing - 2));
+    finds++;
+  }
+  return samples && (pieces.length * points) / samples;
+}
+
+/** The pairs of pieces that cross, and in 3D the points where three do. */
+export function estimateMeetings(pieces: Piece[], dimension: number, tolerance: number) {
+  const { count, found } = samplePairs(pieces, PAIRS_THAT_MATTER, crosses);
+  return {
+    crossings: count,
+    triples: dimension === 2 ? 0 : (count * piercingsPerCrossing(pieces, found, tolerance)) / 3,
+  };
+}
+
+/** The pairs of pieces within this distance of each other, each counted by the share of its corners that are. */
+export function estimateNeighbours(pieces: Piece[], reach: number): number {
+  let corner = 0;
+  return samplePairs(
+    pieces,
+    PAIRS_THAT_MATTER,
+    (a, b) => boxesMeet(a, b, reach) && Math.abs(heightAbove(a, b.corners[corner++ % b.corners.length])) < reach,
+  ).count;
 }

@@ -141,8 +141,6 @@ export interface Model extends ModelDomain {
   matrix: Rock;
   zones: ModelZone[];
   fractures: ModelFracture[];
-  /** About how many pairs of the fractures' pieces cross. */
-  crossings: number;
   boundaries: ModelBoundary[];
   wells: ModelWell[];
   lines: ModelLine[];
@@ -168,13 +166,17 @@ export function geometryOf(model: Model): Geometry {
   const patchPieces = boundaries.flatMap(({ within, sides: names }) =>
     sides.flatMap(({ name, piece }) => (within && names.has(name) && clipToBox(piece, within, tolerance)) || []),
   );
+  // A zone's face on a side of the box parts no cells.
+  const isOnSide = ({ min, max }: Piece) =>
+    size.slice(0, dimension).some((extent, axis) => max[axis] <= tolerance || min[axis] >= extent - tolerance);
+  const zonePieces = model.zones.flatMap(({ pieces }) => pieces).filter((piece) => !isOnSide(piece));
   return {
     dimension,
     size,
     tolerance,
     sides: sides.map(({ piece }) => piece),
     contains: model.isBox ? null : (point) => model.meshContains(point),
-    interfaces: [...patchPieces, ...model.zones.flatMap(({ pieces }) => pieces)],
+    interfaces: [...patchPieces, ...zonePieces],
     patches: boundaries.flatMap(({ within }) => within ?? []),
     fractures: model.fractures.map(({ pieces }) => pieces),
     points: [

@@ -3,13 +3,14 @@ import { squaredDistance } from '../elements/simplex';
 import { F64, List, newList } from '../memory';
 import { addLabel, hasLabel, split, startLabelling } from './labelledMesh';
 import { newLabel } from './labelSets';
-import { dimension, pointOf } from './mesh';
+import { dimension, pointOf, vertexCount } from './mesh';
 import { setOutline } from './outline';
 import { placeVertex } from './placeVertex';
 import { PlaneCut } from './planeCut';
 import { cutSegment, prepareSegments } from './segmentCut';
 import { cutSheet, isInsideOutline, isOnSheet, leavesSheetWhole } from './sheetCut';
 import { SpotFinder } from './spot';
+import { prepareThinning, thinOut } from './thinning';
 import { always, tolerance, verticesNear } from './vertexTree';
 
 let plane: PlaneCut = changetype<PlaneCut>(0);
@@ -26,6 +27,7 @@ const DOWN = changetype<F64>(memory.data<f64>([0, 0, -1]));
 export function startCutting(touching: f64, mostVertices: f64): void {
   startLabelling(touching, mostVertices);
   prepareSegments();
+  prepareThinning();
   plane = PlaneCut.create();
   finder = SpotFinder.create();
   near = newList<i32>();
@@ -53,8 +55,12 @@ export function addLine(ends: F64, label: i32, needsInterior: bool): void {
   const first = squaredDistance(ends, lastEnd) === 0 ? lastVertex : pin(ends, false);
   lastEnd.copy(end, 3);
   lastVertex = pin(end, false);
+  // A start that was pinned for the last segment is marked as this one's rim too.
+  if (first >= 0) addLabel(first, newLabel());
+  const firstAdded = vertexCount;
   const chain = cutSegment(ends, end, DOWN, first, lastVertex, label);
   if (needsInterior && chain.length === 2) split(chain[0], chain[1], 0.5);
+  thinOut(firstAdded, label);
 }
 
 function cutRim(corners: F64, count: i32, normal: F64): void {
@@ -67,10 +73,17 @@ function cutRim(corners: F64, count: i32, normal: F64): void {
   }
 }
 
+function insertCentre(corners: F64, count: i32): void {
+  centre.fill(0, 3);
+  for (let k = 0; k < 3 * count; k++) centre[k % 3] += corners[k] / count;
+  if (isInsideOutline(centre)) insertPoint(centre, true);
+}
+
 /** In 3D. `piece` holds the normal, the offset, the axes u and v, the bounding box, the corners and the outline. */
 export function addPolygon(piece: F64, count: i32, label: i32, needsInterior: bool): void {
   const box = piece.from(10);
   const corners = piece.from(16);
+  const firstAdded = vertexCount;
   plane.aim(piece[0], piece[1], piece[2], piece[3]);
   setOutline(corners.from(3 * count), count);
   cutSheet(plane, piece.from(4), box, near);
@@ -83,8 +96,7 @@ export function addPolygon(piece: F64, count: i32, label: i32, needsInterior: bo
     addLabel(near[k], label);
     hasInterior = true;
   }
-  if (hasInterior || !needsInterior || sqrt(squaredDistance(box, box.from(3))) <= 20 * tolerance) return;
-  centre.fill(0, 3);
-  for (let k = 0; k < 3 * count; k++) centre[k % 3] += corners[k] / count;
-  if (isInsideOutline(centre)) insertPoint(centre, true);
+  if (!hasInterior && needsInterior && sqrt(squaredDistance(box, box.from(3))) > 20 * tolerance)
+    insertCentre(corners, count);
+  thinOut(firstAdded, label);
 }

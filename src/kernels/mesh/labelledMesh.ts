@@ -4,6 +4,7 @@ import { clearLabels, common, has, highest, isSubset, rest, withLabel } from './
 import {
   cellCount,
   cells,
+  collapseEdge,
   dimension,
   firstCorner,
   nextCorner,
@@ -11,15 +12,19 @@ import {
   points,
   sizeOfCell,
   splitEdge,
+  touches,
   vertexCount,
 } from './mesh';
-import { measureReach, plantTree, Test } from './vertexTree';
+import { addBetween, isOnSimplexOf, ownStencils, removeStencil } from './stencils';
+import { measureReach, plantTree, reach, Test } from './vertexTree';
 
 /** Each vertex's set of labels. */
 export let labels: List<i32> = changetype<List<i32>>(0);
+/** The length of the uncut mesh's edges around each vertex. */
+export let spacing: List<f64> = changetype<List<f64>>(0);
 let sizes: List<f64> = changetype<List<f64>>(0);
-/** If there is one, no vertex moves, and each split adds its a, b and t to it. */
-let splits: List<f64> = changetype<List<f64>>(0);
+/** Kept only for an overlay, in which no vertex moves. */
+let stencils: List<f64> = changetype<List<f64>>(0);
 let mostVertices = 0.0;
 const origin = changetype<F64>(memory.data(24, 8));
 
@@ -27,13 +32,15 @@ export function startLabelling(tolerance: f64, most: f64): void {
   clearLabels();
   plantTree(tolerance);
   labels = newList<i32>(vertexCount);
+  spacing = newList<f64>(vertexCount);
+  spacing.items.copy(reach.items, vertexCount);
   sizes = newList<f64>();
-  splits = changetype<List<f64>>(0);
+  stencils = changetype<List<f64>>(0);
   mostVertices = most;
 }
 
-export function recordSplits(): List<f64> {
-  return (splits = newList<f64>());
+export function recordStencils(): List<f64> {
+  return (stencils = ownStencils(vertexCount));
 }
 
 export function addLabel(vertex: i32, label: i32): void {
@@ -52,12 +59,9 @@ export function labelLevel(axis: i32, level: f64, label: i32): void {
 export function split(a: i32, b: i32, t: f64): i32 {
   if (vertexCount > mostVertices) outOfMemory();
   const middle = splitEdge(a, b, t);
-  if (splits) {
-    splits.push(a);
-    splits.push(b);
-    splits.push(t);
-  }
+  if (stencils) addBetween(stencils, a, b, t);
   labels.push(common(labels[a], labels[b]));
+  spacing.push(spacing[a] + t * (spacing[b] - spacing[a]));
   measureReach(middle);
   return middle;
 }
@@ -67,22 +71,47 @@ export function canSlide(vertex: i32, toward: i32): bool {
   return isSubset(labels[vertex], labels[toward]);
 }
 
-/** Moves the vertex, unless a cell would keep less than the share `kept` of its volume or `accepts` then objects. */
-export function tryMove(vertex: i32, target: F64, kept: f64, accepts: Test): bool {
-  if (splits) return false;
+/**
+ * Moves the vertex, leaving its old place in `origin`. Returns whether each of its cells keeps the share `kept` of its
+ * volume, but for those that also have the vertex `met`, if there is one.
+ */
+function moveOnTrial(vertex: i32, target: F64, kept: f64, met: i32): bool {
   const first = firstCorner[vertex];
   sizes.length = 0;
   for (let corner = first; corner >= 0; corner = nextCorner[corner]) sizes.push(sizeOfCell(corner >> 2));
   origin.copy(pointOf(vertex), 3);
   pointOf(vertex).copy(target, 3);
   let isSound = true;
-  for (let corner = first, k = 0; corner >= 0 && isSound; corner = nextCorner[corner])
-    isSound = sizeOfCell(corner >> 2) > kept * abs(sizes[k++]);
-  if (!isSound || !accepts(vertex)) {
+  for (let corner = first, k = 0; corner >= 0 && isSound; corner = nextCorner[corner], k++)
+    isSound = (met >= 0 && touches(corner, met)) || sizeOfCell(corner >> 2) > kept * abs(sizes[k]);
+  return isSound;
+}
+
+/** Moves the vertex, unless a cell would keep less than the share `kept` of its volume or `accepts` then objects. */
+export function tryMove(vertex: i32, target: F64, kept: f64, accepts: Test): bool {
+  if (stencils) return false;
+  if (!moveOnTrial(vertex, target, kept, -1) || !accepts(vertex)) {
     pointOf(vertex).copy(origin, 3);
     return false;
   }
   measureReach(vertex);
+  return true;
+}
+
+/** Slides the vertex all the way into its neighbour, on the same terms. The last vertex then takes its number. */
+export function tryMerge(vertex: i32, into: i32, kept: f64): bool {
+  if (stencils && !isOnSimplexOf(stencils, vertex, into)) return false;
+  if (!moveOnTrial(vertex, pointOf(into), kept, into)) {
+    pointOf(vertex).copy(origin, 3);
+    return false;
+  }
+  collapseEdge(vertex, into);
+  labels.items[vertex] = labels[--labels.length];
+  spacing.items[vertex] = spacing[--spacing.length];
+  reach.length--;
+  if (stencils) removeStencil(stencils, vertex);
+  if (vertex < vertexCount) measureReach(vertex);
+  if (into < vertexCount) measureReach(into);
   return true;
 }
 

@@ -1,5 +1,5 @@
 // The mesh being worked on: one at a time, numbered as core/mesh/slots.ts draws it. Its only changes are to split an
-// edge and to move a vertex, so it always conforms.
+// edge, to collapse one and to move a vertex, so it always conforms.
 import { squaredDistance } from '../elements/simplex';
 import { absent, F64, I32, U8, unset } from '../memory';
 
@@ -168,6 +168,39 @@ export function splitEdge(a: i32, b: i32, t: f64): i32 {
     attach(corner, middle);
   }
   return middle;
+}
+
+/** Puts `heir` where the corner stands in its vertex's list. */
+function replaceInList(corner: i32, heir: i32): void {
+  let link = firstCorner.from(cells[corner]);
+  while (link[0] !== corner) link = nextCorner.from(link[0]);
+  link[0] = heir;
+}
+
+/** The last cell takes its number. */
+function removeCell(cell: i32): void {
+  for (let corner = 4 * cell; corner <= 4 * cell + dimension; corner++) replaceInList(corner, nextCorner[corner]);
+  const last = --cellCount;
+  if (last === cell) return;
+  for (let slot = 0; slot <= dimension; slot++) replaceInList(4 * last + slot, 4 * cell + slot);
+  cells.from(4 * cell).copy(cells.from(4 * last), 4);
+  nextCorner.from(4 * cell).copy(nextCorner.from(4 * last), 4);
+  parent[cell] = parent[last];
+}
+
+/** Undoes a split: the cells on the edge vanish, and the vertex's others pass to `into`. The last vertex takes its number. */
+export function collapseEdge(vertex: i32, into: i32): void {
+  for (let corner = firstCorner[vertex]; corner >= 0; corner = firstCorner[vertex]) {
+    if (touches(corner, into)) removeCell(corner >> 2);
+    else {
+      firstCorner[vertex] = nextCorner[corner];
+      attach(corner, into);
+    }
+  }
+  const last = --vertexCount;
+  pointOf(vertex).copy(pointOf(last), 3);
+  firstCorner[vertex] = firstCorner[last];
+  for (let corner = firstCorner[vertex]; corner >= 0; corner = nextCorner[corner]) cells[corner] = vertex;
 }
 
 /** A fixed multiple of the signed area or volume. */

@@ -34,7 +34,7 @@ export function solveHexahedra(
   const lines = { ...geometryOf(model), interfaces: model.zones.flatMap(({ pieces }) => pieces) };
   const grid = clock.time('mesh', () => new HexGrid(lines, findLayering(model), cells, grading));
   const discretisation = clock.time('mesh', () => discretise(model, grid.mesh, 'as-is'));
-  if (discretisation.fitted.splits.length > 0)
+  if (discretisation.fitted.mesh.vertexCount > grid.mesh.vertexCount)
     refuse(
       'method.kind',
       "the hexahedral grid cannot follow these fractures' outlines; extend them to the sides, or use fitted",

@@ -1,0 +1,62 @@
+// How fine a uniform grid suits what will be cut into it. A piece brings a vertex or two for each grid line that it crosses.
+import { pieceMeasure } from '../../geometry/piece';
+import { type Geometry, MANY_FRACTURES } from './geometry';
+import { cellsForVertices } from './grid';
+
+/** With the cells' diagonals, and less the vertices that slide. */
+export const VERTICES_PER_LINE = 1.3;
+/** A grid that gives the average fracture more lines than this is not needed to keep them apart. */
+const LINES_PER_FRACTURE = 12;
+
+export class GridSizes {
+  /** Along each axis: how often the pieces cover the box's cross-section. */
+  private readonly layers: number[];
+  /** On a grid of fewer vertices, many fractures share each cell, and cutting is slower and leaves more slivers. */
+  readonly fewest: number;
+
+  constructor(private readonly geometry: Geometry) {
+    const { dimension, size, interfaces, fractures } = geometry;
+    const extents = size.slice(0, dimension);
+    const volume = extents.reduce((product, extent) => product * extent);
+    this.layers = extents.map(() => 0);
+    for (const piece of [...interfaces, ...fractures.flat()]) {
+      const share = pieceMeasure(piece) / volume;
+      for (const [axis, extent] of extents.entries())
+        this.layers[axis] += share * extent * Math.abs(piece.normal[axis]);
+    }
+    const many = fractures.length < MANY_FRACTURES ? 0 : fractures.length;
+    this.fewest = this.coarsened(many * (dimension === 2 ? 1.5 : 8), LINES_PER_FRACTURE * many);
+  }
+
+  cellsFor(vertices: number): number[] {
+    return cellsForVertices(this.geometry.size, this.geometry.dimension, vertices);
+  }
+
+  /** How many times the pieces cross the lines of a grid with these cells. */
+  linesCrossed(cells: number[]): number {
+    const vertices = cells.reduce((product, count) => product * (count + 1), 1);
+    return this.layers.reduce((sum, layers, axis) => sum + (layers * vertices) / (cells[axis] + 1), 0);
+  }
+
+  private coarsened(vertices: number, mostLines: number): number {
+    let aim = vertices;
+    while (aim > 2 ** this.geometry.dimension && this.linesCrossed(this.cellsFor(aim)) > mostLines) aim /= 1.25;
+    return aim;
+  }
+
+  /** The vertices wanted, unless the cuts alone would then pass the budget; and never under the fewest. */
+  within(budget: number, wanted: number): number {
+    return Math.max(this.coarsened(wanted, budget / VERTICES_PER_LINE), this.fewest);
+  }
+
+  /** The vertices of a grid of about so many, with those that its lines bring. */
+  dueToGrid(vertices: number): number {
+    return vertices + VERTICES_PER_LINE * this.linesCrossed(this.cellsFor(vertices));
+  }
+
+  /** The vertices that the cuts gain for each one that is added to a grid of so many. */
+  cutPerVertex(vertices: number): number {
+    const lines = this.linesCrossed(this.cellsFor(vertices));
+    return ((1 - 1 / this.geometry.dimension) * VERTICES_PER_LINE * lines) / vertices;
+  }
+}
