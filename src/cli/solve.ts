@@ -2,6 +2,7 @@ import { basename, dirname, join } from 'node:path';
 import type { History, Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
 import { answerName, describeTrust, drawdownOf, formatBounds, formatCertain, pointWellRate } from '../io/answer';
+import { describeForecast } from '../io/forecast';
 import { counted, formatNumber, formatTable } from '../io/format';
 import { seriesFiles } from '../io/series';
 import { budgetCsv, curvesCsv, probesCsv } from '../io/tables';
@@ -81,6 +82,10 @@ export const solve: Command = {
     if (options.pvd !== undefined && !scenario.time) refuse('--pvd', 'is for a scenario with time');
     showProgress('Meshing...');
     const solution = solveScenario(scenario, {
+      onLong: (forecast) => {
+        showProgress('');
+        console.error(describeForecast(forecast));
+      },
       onPass: (unknowns, share) =>
         showProgress(
           share === undefined

@@ -10,7 +10,7 @@ import { solveSuperposed } from './methods/superposed';
 import { solveInTime } from './methods/transient';
 import { withTracer } from './methods/tracer';
 import { solveTwoGrid } from './methods/twoGrid';
-import { forecastOf } from './forecast';
+import { type Forecast, forecastOf } from './forecast';
 import type { Solution } from './results/solution';
 import { TooLarge } from './workspace';
 
@@ -40,7 +40,7 @@ function* foretell({ model, cells, budget }: Job, method: Method): Events {
   const forecast = forecastOf(model, method, cells ?? filled);
   if (forecast.isTooLarge)
     refuse(
-      'fractures',
+      model.fractures.length > 0 ? 'fractures' : 'zones',
       `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}; ` +
         (forecast.suggestsNetwork ? 'use the network method, which leaves the rock out' : 'use fewer or smaller ones') +
         (cells ? ', or fewer mesh.cells' : ''),
@@ -67,12 +67,14 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
 
 interface SolveOptions {
   withTransport?: boolean;
+  onLong?: (forecast: Forecast) => void;
   onPass?: (unknowns: number, share?: number) => void;
 }
 
-export function solve(scenario: Scenario, { withTransport, onPass }: SolveOptions = {}): Solution {
+export function solve(scenario: Scenario, { withTransport, onLong, onPass }: SolveOptions = {}): Solution {
   for (const event of solveEvents(scenario, { kind: 'final' }, withTransport)) {
     if (event.kind === 'solution') return event.solution;
+    if (event.kind === 'long') onLong?.(event.forecast);
     if (event.kind === 'progress') onPass?.(event.unknowns, event.share);
   }
   throw new Error('The method ended without a final pass.');

@@ -5,6 +5,7 @@ import {
   heightAbove,
   isConvex,
   type Outline,
+  outlineOn,
   type Plane,
   planeThrough,
   polygonArea,
@@ -67,7 +68,7 @@ export function boxContains({ min, max }: Box, point: Vec3, slack: number): bool
 function pieceOn(plane: Plane, points: Vec3[]): Piece {
   const corners = points.map((point) => addScaled(point, plane.normal, -heightAbove(plane, point)));
   const [u, v] = tangentsOf(plane.normal);
-  const outline = corners.flatMap((corner) => [dot(corner, u), dot(corner, v)]);
+  const outline = outlineOn(corners, u, v);
   return {
     normal: plane.normal,
     offset: plane.offset,
@@ -127,7 +128,8 @@ export function clipToBox(piece: Piece, box: Box, tolerance: number): Piece | nu
       if (corners.length < needed) return null;
     }
   }
-  const clipped = pieceOn(piece, corners);
+  const isWhole = corners.length === piece.corners.length && corners.every((corner, k) => corner === piece.corners[k]);
+  const clipped = isWhole ? piece : pieceOn(piece, corners);
   const least = needed === 3 ? tolerance * distance(clipped.min, clipped.max) : 2 * tolerance;
   return pieceMeasure(clipped) > least ? clipped : null;
 }

@@ -27,8 +27,17 @@ export const heightAbove = (plane: Plane, point: Vec3): number => dot(plane.norm
 
 /** The polygon's normal, with twice its area as length. */
 function doubleAreaVector(corners: Vec3[]): Vec3 {
-  const spokes = corners.map((corner) => subtract(corner, corners[0]));
-  return spokes.map((spoke, index) => cross(spoke, spokes[(index + 1) % spokes.length])).reduce(add);
+  let sum: Vec3 = [0, 0, 0];
+  for (let k = 2; k < corners.length; k++)
+    sum = add(sum, cross(subtract(corners[k - 1], corners[0]), subtract(corners[k], corners[0])));
+  return sum;
+}
+
+/** A plain loop, as `flatMap` would take most of the time that a large model needs before it can be refused. */
+export function outlineOn(corners: Vec3[], u: Vec3, v: Vec3): Outline {
+  const outline: Outline = [];
+  for (const corner of corners) outline.push(dot(corner, u), dot(corner, v));
+  return outline;
 }
 
 export const polygonArea = (corners: Vec3[]): number => norm(doubleAreaVector(corners)) / 2;
@@ -46,7 +55,7 @@ export function flatten(corners: Vec3[]): { plane: Plane; outline: Outline; warp
   const plane = planeThrough(centre, norm(normal) > 0 ? normalize(normal) : unitVector(2));
   const [u, v] = tangentsOf(plane.normal);
   const stray = corners.reduce((most, corner) => Math.max(most, Math.abs(heightAbove(plane, corner))), 0);
-  const outline = corners.flatMap((corner) => [dot(corner, u), dot(corner, v)]);
+  const outline = outlineOn(corners, u, v);
   return { plane, outline, warp: norm(normal) > 1e-12 * size ** 2 ? stray / size : 0 };
 }
 

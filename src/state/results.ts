@@ -1,8 +1,8 @@
 // Solves whenever the model changes, and holds what came back.
 import { create } from 'zustand';
 import type { Background, Wanted } from '../core/job';
-import type { Forecast } from '../core/forecast';
 import { clamp } from '../geometry/vector';
+import { describeForecast } from '../io/forecast';
 import { inPageWords } from '../io/labels';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
@@ -91,12 +91,6 @@ const shapeKey = (key: string): string => JSON.stringify(JSON.parse(key), withou
 
 const timesWanted = (): boolean => viewOption('chart') === 'times';
 
-function question({ unknowns, seconds, suggestsNetwork }: Forecast): string {
-  const wait = seconds < 90 ? `${10 * Math.round(seconds / 10)} seconds` : `${Math.round(seconds / 60)} minutes`;
-  const wayOut = suggestsNetwork ? ' The network method leaves the rock out, and is quicker.' : '';
-  return `These fractures need about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${wait}.${wayOut}`;
-}
-
 let asked = { key: '', pathCount: null as number | null, withTimes: false, isDraft: false };
 /** The last final mesh. */
 let kept: { shape: string; background: Background; unknowns: number } | null = null;
@@ -150,7 +144,7 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
     },
     onProgress: (stepped) => useResults.setState({ stepped }),
     onFailure(reason, isCrash) {
-      if (typeof reason !== 'string') fail(question(reason), true, true);
+      if (typeof reason !== 'string') fail(describeForecast(reason), true, true);
       else
         fail(
           isCrash ? `The solver crashed (${reason}). Your scenario is kept.` : inPageWords(reason, scenario),

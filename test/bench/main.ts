@@ -4,7 +4,7 @@ import { cpus } from 'node:os';
 import { bounds, publishedBenchmarks } from './accuracy';
 import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
-import { chen, gallery, iterations, networks, scaling } from './speed';
+import { chen, gallery, iterations, networks, refusals, scaling } from './speed';
 import { tracer } from './tracer';
 
 const inBrowser = (part: 'opening' | 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') => async () =>
@@ -20,6 +20,7 @@ const PARTS: Record<string, () => unknown> = {
   scaling,
   chen,
   networks,
+  refusals,
   time: inTime,
   tracer,
   opening: inBrowser('opening'),

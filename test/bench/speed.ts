@@ -1,9 +1,14 @@
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { forecastOf } from '../../src/core/forecast';
+import { buildModel } from '../../src/core/model/build';
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { IN_TIME } from '../../src/scenario/gallery/inTime';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { WATERS } from '../../src/scenario/gallery/waters';
-import { parseScenario } from '../../src/scenario/parse';
+import { compact, parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
+import { block, lattice, stack } from '../support/crowds';
 import { baseline, CHECKOUT } from './baseline';
 import { firstSolve, median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
@@ -85,20 +90,56 @@ export function chen() {
 }
 
 export function networks() {
-  const block = galleryScenario('granite-block');
+  const granite = galleryScenario('granite-block');
   const larger = parseScenario({
-    ...block,
+    ...granite,
     domain: { shape: 'box', min: [0, 0, 0], max: [5, 10, 10].map((side) => side * Math.cbrt(5)) },
-    sets: block.sets.map((set) => ({ ...set, count: 5 * set.count! })),
+    sets: granite.sets.map((set) => ({ ...set, count: 5 * set.count! })),
     mesh: { unknowns: 200_000 },
   });
   const cases = {
     '1,000 fractures by the network method': larger,
     '20,000 small discs in rock': randomCase(3, 20_000, 0.01, 1e4, {}),
+    '200 parallel planes through rock': block(3, { fractures: stack(3, 200, 0.3), mesh: {} }),
   };
   const rows = Object.entries(cases).map(([name, scenario]) => {
     const { unknowns, seconds, peakBytes } = firstSolve(scenario, 1);
-    return [name, unknowns, seconds.toFixed(1), Math.round(peakBytes / 1e6)];
+    const forecast = forecastOf(buildModel(scenario), scenario.method);
+    return [
+      name,
+      unknowns,
+      seconds.toFixed(1),
+      forecast.unknowns,
+      forecast.seconds.toFixed(1),
+      Math.round(peakBytes / 1e6),
+    ];
   });
-  printTable('Many fractures in 3D', ['Case', 'Unknowns', 'Seconds', 'Peak memory of the process, MB'], rows);
+  printTable(
+    'Many fractures in 3D',
+    ['Case', 'Unknowns', 'Seconds', 'Least forecast', 'Its seconds', 'Peak memory of the process, MB'],
+    rows,
+  );
+}
+
+export function refusals() {
+  const cases = {
+    '240 barriers in a lattice': block(3, { fractures: lattice(80, 1e-8) }),
+    '50,000 discs that cross too often': randomCase(3, 50_000, 0.036, 1e-8, {}),
+    '50,000 discs with quadratic elements': {
+      ...randomCase(3, 50_000, 0.01, 1e4, {}),
+      method: { kind: 'fitted', order: 2 },
+    },
+  };
+  const rows = Object.entries(cases).map(([name, scenario]) => {
+    const trials = Array.from({ length: TRIALS }, () => {
+      const start = performance.now();
+      const { stderr } = spawnSync(process.execPath, [join(CHECKOUT, 'dist/cli/fissure.js'), 'solve', '-'], {
+        input: JSON.stringify(compact(scenario)),
+        encoding: 'utf8',
+      });
+      return { seconds: (performance.now() - start) / 1000, stderr };
+    });
+    return [name, median(trials.map(({ seconds }) => seconds)).toFixed(1), trials[0].stderr.trim()];
+  });
+  printTable('From starting the command to its refusal', ['Case', 'Seconds', 'It says'], rows);
 }

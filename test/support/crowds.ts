@@ -1,20 +1,19 @@
 // Many fractures to each cell of a coarse grid.
 import { parseScenario } from '../../src/scenario/parse';
-import { APERTURE, trace } from './cases';
+import { APERTURE, trace, unitBox } from './cases';
 
-/** A unit box of unit conductivity, with a unit drop in head along one axis. */
+/** The unit box on its least mesh, with the drop in head along any axis. */
 export const block = (dimension: number, contents: object, along = 'x') =>
-  parseScenario({
-    version: 1,
-    domain: { shape: 'box', min: Array(dimension).fill(0), max: Array(dimension).fill(1) },
-    matrix: { conductivity: 1 },
-    boundaries: [
-      { id: 'in', on: `${along}min`, head: 1 },
-      { id: 'out', on: `${along}max`, head: 0 },
-    ],
-    mesh: { unknowns: 600 },
-    ...contents,
-  });
+  parseScenario(
+    unitBox(dimension, {
+      boundaries: [
+        { id: 'in', on: `${along}min`, head: 1 },
+        { id: 'out', on: `${along}max`, head: 0 },
+      ],
+      mesh: { unknowns: 600 },
+      ...contents,
+    }),
+  );
 
 const levels = (count: number) => Array.from({ length: count }, (_, k) => (k + 0.5) / count);
 

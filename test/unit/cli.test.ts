@@ -1,8 +1,10 @@
+import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { get } from 'node:http';
 import { expect, test } from 'vitest';
 import { conductor, expectClose, unitBox } from '../support/cases';
-import { fissure, scratchFile, startServer } from '../support/cli';
+import { BIN, fissure, scratchFile, startServer } from '../support/cli';
+import { stack } from '../support/crowds';
 
 const scenario = unitBox(2, {
   title: 'Test',
@@ -121,4 +123,12 @@ test.each(['solve', 'link', 'verify', 'upscale', 'import', 'export'])('%s has it
     status: 0,
     stdout: expect.stringContaining(`Usage: fissure ${command} `),
   });
+});
+
+test('solve says how long a long solve may take, before it starts', async () => {
+  const long = scratchFile('long.json', JSON.stringify(unitBox(3, { fractures: stack(3, 5000) })));
+  const child = spawn(process.execPath, [BIN, 'solve', long], { stdio: ['ignore', 'ignore', 'pipe'] });
+  const [said] = await once(child.stderr, 'data');
+  child.kill();
+  expect(String(said)).toMatch(/needs about [\d,]+ unknowns, and perhaps \d+ minutes\. The network method/);
 });

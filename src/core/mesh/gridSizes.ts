@@ -18,12 +18,12 @@ export class GridSizes {
     const { dimension, size, interfaces, fractures } = geometry;
     const extents = size.slice(0, dimension);
     const volume = extents.reduce((product, extent) => product * extent);
-    this.layers = extents.map(() => 0);
-    for (const piece of [...interfaces, ...fractures.flat()]) {
-      const share = pieceMeasure(piece) / volume;
-      for (const [axis, extent] of extents.entries())
-        this.layers[axis] += share * extent * Math.abs(piece.normal[axis]);
-    }
+    const pieces = [...interfaces, ...fractures.flat()];
+    const measures = pieces.map(pieceMeasure);
+    this.layers = extents.map(
+      (extent, axis) =>
+        (extent / volume) * pieces.reduce((sum, { normal }, k) => sum + measures[k] * Math.abs(normal[axis]), 0),
+    );
     const many = fractures.length < MANY_FRACTURES ? 0 : fractures.length;
     this.fewest = this.coarsened(many * (dimension === 2 ? 1.5 : 8), LINES_PER_FRACTURE * many);
   }

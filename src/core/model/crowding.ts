@@ -14,8 +14,13 @@ const PAIRS_THAT_MATTER = 30_000;
 
 const straddles = (a: Piece, b: Piece): boolean =>
   a.corners.some((corner) => heightAbove(b, corner) > 0) && a.corners.some((corner) => heightAbove(b, corner) < 0);
-const boxesMeet = (a: Piece, b: Piece, slack = 0): boolean =>
-  a.min.every((low, axis) => low <= b.max[axis] + slack && b.min[axis] <= a.max[axis] + slack);
+
+function boxesMeet(a: Piece, b: Piece, slack = 0): boolean {
+  for (let axis = 0; axis < 3; axis++)
+    if (a.min[axis] > b.max[axis] + slack || b.min[axis] > a.max[axis] + slack) return false;
+  return true;
+}
+
 const crosses = (a: Piece, b: Piece): boolean => boxesMeet(a, b) && straddles(a, b) && straddles(b, a);
 
 const drawn = (pieces: Piece[], stream: number, sample: number): Piece => pieces[mix(stream, sample) % pieces.length];
@@ -26,7 +31,8 @@ function samplePairs(pieces: Piece[], limit: number, passes: (a: Piece, b: Piece
   const samples = Math.min(MOST_SAMPLES, Math.ceil(Math.max(Math.min(pairs, 1000), (ENOUGH_FINDS * pairs) / limit)));
   const found: [Piece, Piece][] = [];
   for (let sample = 0; sample < samples; sample++) {
-    const [a, b] = [drawn(pieces, 1, sample), drawn(pieces, 2, sample)];
+    const a = drawn(pieces, 1, sample);
+    const b = drawn(pieces, 2, sample);
     if (a !== b && passes(a, b)) found.push([a, b]);
   }
   return { count: samples && (pairs * found.length) / samples, found };
@@ -80,9 +86,8 @@ export function estimateMeetings(pieces: Piece[], dimension: number, tolerance: 
 /** The pairs of pieces within this distance of each other, each counted by the share of its corners that are. */
 export function estimateNeighbours(pieces: Piece[], reach: number): number {
   let corner = 0;
-  return samplePairs(
-    pieces,
-    PAIRS_THAT_MATTER,
-    (a, b) => boxesMeet(a, b, reach) && Math.abs(heightAbove(a, b.corners[corner++ % b.corners.length])) < reach,
-  ).count;
+  const isNear = (a: Piece, b: Piece) =>
+    boxesMeet(a, b, reach) && Math.abs(heightAbove(a, b.corners[corner++ % b.corners.length])) < reach;
+  // They matter only when they are a good share of all the pairs.
+  return samplePairs(pieces, pieces.length ** 2 / 100 + PAIRS_THAT_MATTER, isNear).count;
 }
