@@ -1,4 +1,4 @@
-// What the fractures and zones alone will cost, whatever the budget. The rates were measured on random sets, stacks,
+// What the fractures and zones alone will cost, however small the budget. The rates were measured on random sets, stacks,
 // lattices and clumps of fractures, on one core of a laptop's speed.
 import { meanOf } from '../geometry/tensor';
 import { LIMITS } from '../scenario/limits';
@@ -38,6 +38,8 @@ const ROCK = {
 const NETWORK = { unknowns: { corners: 2.1, crossings: 15, triples: 5, lines: 0 }, seconds: 1.7e-5 };
 /** Drains, Forchheimer flow and quadratic elements each take about this many times as long. */
 const COSTLIER = 2;
+/** A mesh that may leave some of the budget is refined, and cut about this many times in all. */
+const CUTS_TO_FILL = 3;
 
 /** The mesh that holds the fractures, to within a factor of about two. */
 export interface Forecast {
@@ -51,8 +53,12 @@ export interface Forecast {
 
 const rounded = (count: number) => Number(count.toPrecision(2));
 
-/** On the coarsest grid that suits the model, unless `cells` gives one. */
-export function forecastOf(model: Model, method: Method = { kind: 'fitted' }, cells?: number[]): Forecast {
+/** On the coarsest grid that suits the model, unless `cells` or the method fixes another. */
+export function forecastOf(
+  model: Model,
+  method: Method,
+  { budget, cells }: { budget: number; cells?: number[] },
+): Forecast {
   const { dimension, size, tolerance, fractures, matrix, boundaries } = model;
   const isNetwork = method.kind === 'network';
   const meshesRock = !isNetwork || dimension === 2;
@@ -73,7 +79,8 @@ export function forecastOf(model: Model, method: Method = { kind: 'fitted' }, ce
   const rates = ROCK[dimension === 2 ? 2 : 3];
   const sizes = new GridSizes(geometry);
   const coarsest = sizes.cellsFor(sizes.fewest);
-  const grid = cells ?? coarsest;
+  // The superposed method fills its budget with the grid, and cuts a copy of that.
+  const grid = cells ?? (method.kind === 'superposed' ? sizes.cellsFor(budget) : coarsest);
   const countOn = (counts: number[], each: Features) =>
     sizes.fewest + weigh({ ...features, lines: sizes.linesCrossed(counts) }, each);
   const rock = meanOf(matrix.conductivity, dimension);
@@ -92,10 +99,11 @@ export function forecastOf(model: Model, method: Method = { kind: 'fitted' }, ce
   // Each cut looks at the vertices of the earlier ones that are within a cell of it.
   const diagonal = Math.hypot(...grid.map((count, axis) => size[axis] / count));
   const cutting = (look * estimateNeighbours(pieces, diagonal) * vertices) / (pieces.length || 1);
+  const cuts = !cells && perVertex * unknowns < 1.5 * budget ? CUTS_TO_FILL : 1;
   return {
     unknowns: rounded(perVertex * unknowns),
     isTooLarge,
-    seconds: cutting + slowdown * solving,
+    seconds: cuts * cutting + slowdown * solving,
     suggestsNetwork:
       !isNetwork && fractures.length > 0 && (dimension === 2 ? !isTooLarge : byNetwork <= LIMITS.unknowns),
   };

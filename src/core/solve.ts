@@ -2,7 +2,6 @@ import { refuse } from '../scenario/errors';
 import { LIMITS } from '../scenario/limits';
 import type { Method, Scenario } from '../scenario/schema';
 import { type Events, Job, type Wanted } from './job';
-import { cellsForVertices } from './mesh/grid';
 import { solveFitted } from './methods/fitted';
 import { solveHexahedral } from './methods/hexahedral';
 import { solveNetwork } from './methods/network';
@@ -34,16 +33,14 @@ function runMethod(job: Job, method: Method): Events {
 /** A solve that the fractures make longer than this is announced before it starts. */
 const LONG_SECONDS = 30;
 
-function* foretell({ model, cells, budget }: Job, method: Method): Events {
-  // The superposed method fills its budget with the grid, and cuts a copy of that.
-  const filled = method.kind === 'superposed' ? cellsForVertices(model.size, model.dimension, budget) : undefined;
-  const forecast = forecastOf(model, method, cells ?? filled);
+function* foretell(job: Job, method: Method): Events {
+  const forecast = forecastOf(job.model, method, job);
   if (forecast.isTooLarge)
     refuse(
-      model.fractures.length > 0 ? 'fractures' : 'zones',
+      job.model.fractures.length > 0 ? 'fractures' : 'zones',
       `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}; ` +
         (forecast.suggestsNetwork ? 'use the network method, which leaves the rock out' : 'use fewer or smaller ones') +
-        (cells ? ', or fewer mesh.cells' : ''),
+        (job.cells ? ', or fewer mesh.cells' : ''),
     );
   if (forecast.seconds > LONG_SECONDS) yield { kind: 'long', forecast };
 }

@@ -186,7 +186,7 @@ export async function million() {
     await page.getByRole('button', { name: 'Hide first' }).click();
     while (!((await unknownsOn(page)) > 1e5 && (await unknownsOn(page)) < 9e5)) await page.waitForTimeout(100);
     const editedAt = await page.evaluate<number>(
-      `document.querySelector('[aria-label="Hide second"]').click(), performance.now()`,
+      `stops.length = 0, document.querySelector('[aria-label="Hide second"]').click(), performance.now()`,
     );
     await page.waitForFunction(() => Reflect.get(window, 'stops').length > 0);
     return [facts, peak.toFixed(2), Math.round((await page.evaluate<number>('stops[0]')) - editedAt)];

@@ -1,14 +1,12 @@
 import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
-import { forecastOf } from '../../src/core/forecast';
-import { buildModel } from '../../src/core/model/build';
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { IN_TIME } from '../../src/scenario/gallery/inTime';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { WATERS } from '../../src/scenario/gallery/waters';
 import { compact, parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
-import { block, lattice, stack } from '../support/crowds';
+import { block, forecast, lattice, stack } from '../support/crowds';
 import { baseline, CHECKOUT } from './baseline';
 import { firstSolve, median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
@@ -104,13 +102,13 @@ export function networks() {
   };
   const rows = Object.entries(cases).map(([name, scenario]) => {
     const { unknowns, seconds, peakBytes } = firstSolve(scenario, 1);
-    const forecast = forecastOf(buildModel(scenario), scenario.method);
+    const foreseen = forecast(scenario);
     return [
       name,
       unknowns,
       seconds.toFixed(1),
-      forecast.unknowns,
-      forecast.seconds.toFixed(1),
+      foreseen.unknowns,
+      foreseen.seconds.toFixed(1),
       Math.round(peakBytes / 1e6),
     ];
   });

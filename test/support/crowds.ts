@@ -1,4 +1,6 @@
 // Many fractures to each cell of a coarse grid.
+import { forecastOf } from '../../src/core/forecast';
+import { Job } from '../../src/core/job';
 import { parseScenario } from '../../src/scenario/parse';
 import { APERTURE, trace, unitBox } from './cases';
 
@@ -51,3 +53,8 @@ export const layers = (count: number, conductivity: number) =>
     region: { shape: 'box', min: [0, y - 0.25 / count, 0], max: [1, y + 0.25 / count, 1] },
     conductivity,
   }));
+
+export function forecast(scenario) {
+  const job = new Job(scenario, { kind: 'final' }, false);
+  return forecastOf(job.model, scenario.method ?? { kind: 'fitted' }, job);
+}

@@ -1,11 +1,10 @@
 import { expect, test } from 'vitest';
-import { forecastOf } from '../../src/core/forecast';
 import { buildModel } from '../../src/core/model/build';
 import { estimateMeetings } from '../../src/core/model/crowding';
 import { solve, solveEvents } from '../../src/core/solve';
 import { randomCase } from '../bench/cases';
 import { expectClose } from '../support/cases';
-import { block, lattice, layers, stack, star } from '../support/crowds';
+import { block, forecast, lattice, layers, stack, star } from '../support/crowds';
 
 const LEAST = { unknowns: 600 };
 const NETWORK = { kind: 'network' };
@@ -34,7 +33,7 @@ test.each([
   ['a star', block(3, { fractures: star(25) })],
   ['layers of rock', block(3, { zones: layers(100, 9) })],
 ])('the least mesh is foreseen for %s', (_, scenario) => {
-  const { unknowns } = forecastOf(buildModel(scenario), scenario.method, scenario.mesh.cells);
+  const { unknowns } = forecast(scenario);
   const ratio = solve(scenario).result.unknowns / unknowns;
   expect(ratio).toBeGreaterThan(0.5);
   expect(ratio).toBeLessThan(2);
@@ -75,7 +74,7 @@ test('a stack of 200 planes is not long', () => {
 test('a spring makes a solve long that would not be without it', () => {
   const scenario = randomCase(3, 3000, 0.01, 1e4, {});
   const spring = { id: 'spring', on: 'zmax', head: 0.5, drain: true };
-  expect(forecastOf(buildModel(scenario)).seconds).toBeLessThan(30);
+  expect(forecast(scenario).seconds).toBeLessThan(30);
   expect(firstEvent({ ...scenario, boundaries: [...scenario.boundaries, spring] })).toMatchObject({ kind: 'long' });
 });
 

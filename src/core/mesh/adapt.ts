@@ -10,8 +10,10 @@ export const GROWTH = 2.5;
 const AIM = 0.98;
 /** A mesh with this share of the budget is the last. */
 const FULL = 0.8;
-/** A mesh that passes the budget by this many times what its grid brings would gain little from a coarser one. */
-const HOPELESS = 4;
+/** The share of the budget that the cuts through the first grid may take, which leaves some for refining. */
+const FIRST_CUTS = 0.4;
+/** Fewer new vertices than this are not worth cutting the mesh yet again. */
+const FEWEST_ADDED = 8;
 /** Cells stay this many tolerances wide, so that what touches does not depend on the mesh. */
 export const SMALLEST_CELL = 25;
 
@@ -43,14 +45,14 @@ export class MeshPlanner<Cut> {
     const fewest = sizes?.fewest ?? 0;
     let least: Stage<Cut> | null = null;
     let leastVertices = 0;
-    for (let aim = sizes?.within(this.budget, vertices) ?? vertices; ; aim /= 3) {
+    for (let aim = sizes?.within(FIRST_CUTS * this.budget, vertices) ?? vertices; ; aim /= 3) {
       const background = gridOf(aim);
       if (least && background.vertexCount === leastVertices) return least;
       const stage = this.stageOn(background);
       if (stage.unknowns <= this.budget) return stage;
       // On very coarse grids the fractures cut each other's planes so often that the count rises again.
       if (least && stage.unknowns >= least.unknowns) return least;
-      if (aim / 3 < fewest || (sizes && stage.unknowns - this.budget > HOPELESS * sizes.dueToGrid(aim))) return stage;
+      if (aim / 3 < fewest) return stage;
       least = stage;
       leastVertices = background.vertexCount;
     }
@@ -75,12 +77,9 @@ export class MeshPlanner<Cut> {
     const { vertexCount } = background;
     let cost = this.marginalCost ?? this.guessCost(unknowns, vertexCount);
     for (let attempt = 0; attempt < 5; attempt++) {
-      const refined = refineByError(
-        background,
-        errors,
-        vertexCount + (target - unknowns) / cost,
-        SMALLEST_CELL * this.tolerance,
-      );
+      const added = (target - unknowns) / cost;
+      if (attempt > 0 && added < FEWEST_ADDED) return null;
+      const refined = refineByError(background, errors, vertexCount + added, SMALLEST_CELL * this.tolerance);
       if (refined.vertexCount === vertexCount) return null;
       const stage = this.stageOn(refined);
       const measured = (stage.unknowns - unknowns) / (refined.vertexCount - vertexCount);

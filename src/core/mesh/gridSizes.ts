@@ -49,11 +49,6 @@ export class GridSizes {
     return Math.max(this.coarsened(wanted, budget / VERTICES_PER_LINE), this.fewest);
   }
 
-  /** The vertices of a grid of about so many, with those that its lines bring. */
-  dueToGrid(vertices: number): number {
-    return vertices + VERTICES_PER_LINE * this.linesCrossed(this.cellsFor(vertices));
-  }
-
   /** The vertices that the cuts gain for each one that is added to a grid of so many. */
   cutPerVertex(vertices: number): number {
     const lines = this.linesCrossed(this.cellsFor(vertices));
