@@ -87,3 +87,8 @@ test('a disc far smaller than a cell keeps a vertex off its rim, where its walls
     expect(Math.max(...depths)).toBeGreaterThan(model.tolerance);
   }
 });
+
+test('in a tilted stack, whose cells are all slivers, the bounds are still of use', () => {
+  const { answer } = solve(block(3, { fractures: stack(3, 500, 0.7, 10) })).result;
+  expect(answer.high / answer.low).toBeLessThan(1.2);
+});

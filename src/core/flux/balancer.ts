@@ -2,7 +2,7 @@ import { inverseOf, meanOf } from '../../geometry/tensor';
 import type { System } from '../fem/assemble';
 import { fixesHead } from '../fem/conditions';
 import { isMerged } from '../fem/material';
-import type { CircuitSolver, Heads } from '../linear/circuitSolver';
+import type { CircuitSolver, GivesUp, Heads } from '../linear/circuitSolver';
 import { cellOf } from '../mesh/slots';
 import { type Rock, rocksOf } from '../model/model';
 import { allocate, type Indices, kernels, scoped, type Vector, zeros } from '../workspace';
@@ -17,9 +17,10 @@ const ANISOTROPIC = 1.25;
 
 /** So does a mesh with this share of the gap in stretched elements. */
 const IN_SLIVERS = 0.4;
-/** The costlier correction takes a kilobyte a cell. Among slivers it converges slowly, but the bounds gain little after these iterations. */
+/** The costlier correction takes a kilobyte a cell. */
 export const MOST_IMPROVED_CELLS = 1_500_000;
-const MOST_IMPROVING_ITERATIONS = 70;
+/** Among slivers it converges slowly, and the bounds gain little from its last digits. Among stacked fractures it needs longer to get that far. */
+const hasGainedEnough: GivesUp = (iterations, shareLeft) => iterations >= (shareLeft < 1.5e-3 ? 70 : 400);
 
 /** Finds, for any continuous head on one discretisation, a nearby flux that balances exactly. */
 export class Balancer {
@@ -59,7 +60,7 @@ export class Balancer {
   /** Turns to the costlier correction, if the mesh is small enough. Returns whether it did. */
   improve(): boolean {
     if (this.graph.firstFacet > MOST_IMPROVED_CELLS) return false;
-    this.correct = mixedCorrection(this.graph, MOST_IMPROVING_ITERATIONS);
+    this.correct = mixedCorrection(this.graph, hasGainedEnough);
     return (this.isMixed = true);
   }
 

@@ -3,7 +3,7 @@
 import { Simplex } from '../../geometry/simplex';
 import { feedElement, HybridElements } from '../fem/mixedHybrid';
 import { Circuit } from '../linear/circuit';
-import { CircuitSolver, headDrop } from '../linear/circuitSolver';
+import { CircuitSolver, type GivesUp, headDrop } from '../linear/circuitSolver';
 import { atFacet, cellCorner, cellOf, facetCorner, facetOf, slotInCell } from '../mesh/slots';
 import { resident } from '../workspace';
 import type { FlowGraph } from './flowGraph';
@@ -108,7 +108,7 @@ class MixedSystem {
   }
 }
 
-export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Correction {
+export function mixedCorrection(graph: FlowGraph, givesUp?: GivesUp): Correction {
   const mixed = new MixedSystem(graph);
   const { circuit, eliminated, nodeAt, kept, taps, closed, cells, facets, feeds } = mixed;
   const { dimension } = graph.discretisation.model;
@@ -144,7 +144,7 @@ export function mixedCorrection(graph: FlowGraph, mostIterations?: number): Corr
       load[nodeAt[slot]] += flows[slot];
     }
 
-    const solved = solver.solve({ load, tolerance: TOLERANCE, guess: circuit.fixedHead, mostIterations });
+    const solved = solver.solve({ load, tolerance: TOLERANCE, guess: circuit.fixedHead, givesUp });
     const [head, fine] = [resident(solved.head), resident(solved.fine)];
     cells.addOutflows(head, fine, flux.face);
     facets.addOutflows(head, fine, flux.half);

@@ -27,12 +27,15 @@ export interface CircuitSolution extends Heads {
 export const headDrop = ({ head, fine }: Heads, from: number, to: number): number =>
   head[from] - head[to] + (fine[from] - fine[to]);
 
+/** Whether to stop unconverged, after so many iterations and with this share of the first residual left. */
+export type GivesUp = (iterations: number, shareLeft: number) => boolean;
+
 interface SolveOptions {
   load?: Float64Array;
   fixedHead?: Float64Array;
   guess?: Float64Array;
   tolerance?: number;
-  mostIterations?: number;
+  givesUp?: GivesUp;
 }
 
 /** Conjugate gradients with multigrid, inside iterative refinement on the true residual. It lives within a scope. */
@@ -88,7 +91,7 @@ export class CircuitSolver {
     fixedHead = this.circuit.fixedHead,
     guess,
     tolerance = TOLERANCE,
-    mostIterations = MOST_ITERATIONS,
+    givesUp = (iterations) => iterations >= MOST_ITERATIONS,
   }: SolveOptions): CircuitSolution {
     const {
       circuit: { size, fixedBy, diagonal },
@@ -103,11 +106,14 @@ export class CircuitSolver {
     kernels.setFixed(matrix.rowOf, size, resident(fixedHead), head);
     let iterations = 0;
     let headsSettled = false;
+    let firstUnaccounted = 0;
     for (let round = 0; ; round++) {
       const flow = this.react(load, head, fine, reaction) + kernels.sumAtFixed(matrix.rowOf, size, reaction) / 2;
       const unaccounted = kernels.sumOfSizes(matrix.toRows(reaction, krylov.r, -1), matrix.size);
       const converged = unaccounted === 0 || (headsSettled && unaccounted <= tolerance * flow);
-      if (converged || !Number.isFinite(unaccounted) || round === MOST_ROUNDS || iterations >= mostIterations)
+      firstUnaccounted ||= unaccounted;
+      const hasGivenUp = round === MOST_ROUNDS || givesUp(iterations, unaccounted / firstUnaccounted);
+      if (converged || !Number.isFinite(unaccounted) || hasGivenUp)
         return { head: head.copy(), fine: fine.copy(), reaction: reaction.copy(), iterations, converged };
       // A cold start overstates the flow, by about the number of cells across the domain.
       const expectedFlow = round === 0 && !guess ? flow / 50 : flow / 2;
@@ -117,7 +123,9 @@ export class CircuitSolver {
       const progress = krylov.solve(
         matrix,
         this.multigrid,
-        (now) => (now.residual <= target && settles(now)) || iterations + now.iterations >= mostIterations,
+        (now) =>
+          (now.residual <= target && settles(now)) ||
+          givesUp(iterations + now.iterations, now.residual / firstUnaccounted),
       );
       iterations += progress.iterations;
       headsSettled = settles(progress);
