@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
+import { rangeOf } from '../../src/core/arrays';
 import { faceCorners, fitMesh } from '../../src/core/mesh/fit';
 import { boxGrid } from '../../src/core/mesh/grid';
 import { buildModel } from '../../src/core/model/build';
@@ -7,7 +8,7 @@ import { geometryOf } from '../../src/core/model/model';
 import { solve } from '../../src/core/solve';
 import { distance, lerp, shareAlong, vectorAt, weightedSum } from '../../src/geometry/vector';
 import { randomCase } from '../bench/cases';
-import { APERTURE, expectClose } from '../support/cases';
+import { APERTURE, expectClose, trace } from '../support/cases';
 import { block, layers, stack } from '../support/crowds';
 import { checkMesh, network } from '../support/networks';
 
@@ -91,4 +92,15 @@ test('a disc far smaller than a cell keeps a vertex off its rim, where its walls
 test('in a tilted stack, whose cells are all slivers, the bounds are still of use', () => {
   const { answer } = solve(block(3, { fractures: stack(3, 500, 0.7, 10) })).result;
   expect(answer.high / answer.low).toBeLessThan(1.2);
+});
+
+test.each([2, 3])('in %iD, a grid of stretched cells keeps its fine spacing along a fracture', (dimension) => {
+  const fractures = [{ points: trace(dimension, [0.24, 0], [0.27, 1]), aperture: APERTURE, conductivity: 1e3 }];
+  const model = buildModel(block(dimension, { fractures }));
+  const { mesh, facets } = fitMesh(boxGrid(model.size, [2, 100, 2].slice(0, dimension)), geometryOf(model));
+  const lengths = facets.map((face) => {
+    const [low, high] = rangeOf(faceCorners(mesh, face).map((corner) => corner[1]));
+    return high - low;
+  });
+  expect(Math.max(...lengths)).toBeLessThan(0.02);
 });

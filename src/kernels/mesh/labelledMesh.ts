@@ -15,13 +15,12 @@ import {
   touches,
   vertexCount,
 } from './mesh';
+import { addSpacing, measureSpacings, removeSpacing } from './spacing';
 import { addBetween, isOnSimplexOf, ownStencils, removeStencil } from './stencils';
 import { measureReach, plantTree, reach, Test } from './vertexTree';
 
 /** Each vertex's set of labels. */
 export let labels: List<i32> = changetype<List<i32>>(0);
-/** The length of the uncut mesh's edges around each vertex. */
-export let spacing: List<f64> = changetype<List<f64>>(0);
 let sizes: List<f64> = changetype<List<f64>>(0);
 /** Kept only for an overlay, in which no vertex moves. */
 let stencils: List<f64> = changetype<List<f64>>(0);
@@ -32,8 +31,7 @@ export function startLabelling(tolerance: f64, most: f64): void {
   clearLabels();
   plantTree(tolerance);
   labels = newList<i32>(vertexCount);
-  spacing = newList<f64>(vertexCount);
-  spacing.items.copy(reach.items, vertexCount);
+  measureSpacings();
   sizes = newList<f64>();
   stencils = changetype<List<f64>>(0);
   mostVertices = most;
@@ -61,7 +59,7 @@ export function split(a: i32, b: i32, t: f64): i32 {
   const middle = splitEdge(a, b, t);
   if (stencils) addBetween(stencils, a, b, t);
   labels.push(common(labels[a], labels[b]));
-  spacing.push(spacing[a] + t * (spacing[b] - spacing[a]));
+  addSpacing(a, b, t);
   measureReach(middle);
   return middle;
 }
@@ -107,7 +105,7 @@ export function tryMerge(vertex: i32, into: i32, kept: f64): bool {
   }
   collapseEdge(vertex, into);
   labels.items[vertex] = labels[--labels.length];
-  spacing.items[vertex] = spacing[--spacing.length];
+  removeSpacing(vertex);
   reach.length--;
   if (stencils) removeStencil(stencils, vertex);
   if (vertex < vertexCount) measureReach(vertex);

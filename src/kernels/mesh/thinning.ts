@@ -1,12 +1,13 @@
 // A cut leaves new edges, and the next cut splits those too. Left alone, n parallel planes through one cell would give it
 // some n^3 vertices. So after each cut, those of its vertices that crowd together are merged.
 import { List, newList, sortedByValue } from '../memory';
-import { canSlide, labels, spacing, tryMerge } from './labelledMesh';
+import { canSlide, labels, tryMerge } from './labelledMesh';
 import { highest } from './labelSets';
-import { cells, dimension, firstCorner, nextCorner, squaredLength, vertexCount } from './mesh';
+import { cells, dimension, firstCorner, nextCorner, vertexCount } from './mesh';
 import { Marks } from './planeCut';
+import { squaredShare } from './spacing';
 
-/** Vertices crowd if they are closer than this share of the uncut mesh's edges. */
+/** Vertices crowd if they are closer than this share of an uncut box's diagonal. */
 const CROWDED = 0.2;
 /** The share of each remaining cell's volume that a merge must leave. */
 const KEPT_VOLUME = 0.1;
@@ -30,7 +31,6 @@ function isInterior(vertex: i32, label: i32): bool {
 
 /** Lists the close neighbours that lie on all that the vertex lies on. */
 function listHosts(vertex: i32, label: i32): void {
-  const crowded = CROWDED * spacing[vertex];
   met.wipe();
   met.add(vertex);
   hosts.length = distances.length = 0;
@@ -38,8 +38,8 @@ function listHosts(vertex: i32, label: i32): void {
     for (let k = corner & ~3; k <= (corner & ~3) + dimension; k++) {
       const other = cells[k];
       if (!met.add(other)) continue;
-      const square = squaredLength(vertex, other);
-      if (square >= crowded * crowded || !canSlide(vertex, other)) continue;
+      const square = squaredShare(vertex, other);
+      if (square >= CROWDED * CROWDED || !canSlide(vertex, other)) continue;
       // The walls of a barrier can differ only off its rim, so a vertex must be left there.
       if (isInterior(vertex, label) && !isInterior(other, label)) continue;
       hosts.push(other);
