@@ -36,6 +36,8 @@ const ROCK = {
 };
 /** The network method in 3D, which meshes no rock. */
 const NETWORK = { unknowns: { corners: 2.1, crossings: 15, triples: 5, lines: 0 }, seconds: 1.7e-5 };
+/** Where many fractures share a point, each crossing through it walks the cells of all the others, and slivers slow the bounds. */
+const SECONDS_PER_SPOKE_PAIR = 7e-7;
 /** Drains, Forchheimer flow and quadratic elements each take about this many times as long. */
 const COSTLIER = 2;
 /** A mesh that may leave some of the budget is refined, and cut about this many times in all. */
@@ -71,8 +73,9 @@ export function forecastOf(
   const corners = pieces.reduce((sum, piece) => sum + piece.corners.length, 0);
   const features = { corners, ...estimateMeetings(pieces, dimension, tolerance), lines: 0 };
   const byNetwork = weigh(features, NETWORK.unknowns);
+  const atHubs = SECONDS_PER_SPOKE_PAIR * features.spokePairs;
   if (!meshesRock) {
-    const seconds = slowdown * NETWORK.seconds * byNetwork;
+    const seconds = atHubs + slowdown * NETWORK.seconds * byNetwork;
     return { unknowns: rounded(byNetwork), isTooLarge: byNetwork > LIMITS.unknowns, seconds, suggestsNetwork: false };
   }
 
@@ -98,7 +101,7 @@ export function forecastOf(
   const solving = unknown * work + bounds * Math.min(work, MOST_IMPROVED_CELLS / rates.cellsPerVertex);
   // Each cut looks at the vertices of the earlier ones that are within a cell of it.
   const diagonal = Math.hypot(...grid.map((count, axis) => size[axis] / count));
-  const cutting = (look * estimateNeighbours(pieces, diagonal) * vertices) / (pieces.length || 1);
+  const cutting = atHubs + (look * estimateNeighbours(pieces, diagonal) * vertices) / (pieces.length || 1);
   const cuts = !cells && perVertex * unknowns < 1.5 * budget ? CUTS_TO_FILL : 1;
   return {
     unknowns: rounded(perVertex * unknowns),

@@ -55,12 +55,12 @@ function commonPoint(a: Piece, b: Piece, c: Piece): Vec3 {
   return scale(addScaled(addScaled(scale(bc, a.offset), ca, b.offset), ab, c.offset), 1 / dot(a.normal, bc));
 }
 
-/** How many points a crossing has, on average, at which a third polygon passes through it. */
-function piercingsPerCrossing(pieces: Piece[], crossings: [Piece, Piece][], tolerance: number): number {
+/** On average: how many points a crossing has at which a third polygon passes through it, and the crossings through those. */
+function piercingsPerCrossing(pieces: Piece[], crossings: [Piece, Piece][], tolerance: number) {
   const holds = (piece: Piece, point: Vec3) =>
     boxContains(piece, point, tolerance) && distanceToPiece(piece, point) <= tolerance;
   const most = Math.min(MOST_SAMPLES, pieces.length * Math.min(crossings.length, 50));
-  let [samples, finds, points] = [0, 0, 0];
+  let [samples, finds, points, spokes] = [0, 0, 0, 0];
   for (; samples < most && finds < ENOUGH_FINDS / 4; samples++) {
     const [[a, b], c] = [crossings[samples % crossings.length], drawn(pieces, 3, samples)];
     if (c === a || c === b || !boxesMeet(a, c) || !boxesMeet(b, c)) continue;
@@ -69,18 +69,18 @@ function piercingsPerCrossing(pieces: Piece[], crossings: [Piece, Piece][], tole
     // A point that many polygons share is found by every three of them.
     const sharing = pieces.reduce((count, piece) => count + Number(holds(piece, point)), 0);
     points += 6 / (sharing * (sharing - 1) * (sharing - 2));
+    spokes += (sharing * (sharing - 1)) / 2 / (sharing - 2);
     finds++;
   }
-  return samples && (pieces.length * points) / samples;
+  const weight = samples && pieces.length / samples;
+  return { points: weight * points, spokes: weight * spokes };
 }
 
-/** The pairs of pieces that cross, and in 3D the points where three do. */
+/** The pairs of pieces that cross; in 3D, the points where three do, and the sum of the squares of the crossings through each. */
 export function estimateMeetings(pieces: Piece[], dimension: number, tolerance: number) {
   const { count, found } = samplePairs(pieces, PAIRS_THAT_MATTER, crosses);
-  return {
-    crossings: count,
-    triples: dimension === 2 ? 0 : (count * piercingsPerCrossing(pieces, found, tolerance)) / 3,
-  };
+  const { points, spokes } = piercingsPerCrossing(pieces, dimension === 2 ? [] : found, tolerance);
+  return { crossings: count, triples: (count * points) / 3, spokePairs: count * spokes };
 }
 
 /** The pairs of pieces within this distance of each other, each counted by the share of its corners that are. */
