@@ -55,8 +55,14 @@ export function boundsOf(points: number[][]): { min: number[]; max: number[] } {
 }
 
 export function boxAround(points: Vec3[]): Box {
-  const { min, max } = boundsOf(points);
-  return { min: toVec3(min), max: toVec3(max) };
+  const [min, max] = [toVec3(points[0]), toVec3(points[0])];
+  for (let k = 1; k < points.length; k++) {
+    for (let axis = 0; axis < 3; axis++) {
+      min[axis] = Math.min(min[axis], points[k][axis]);
+      max[axis] = Math.max(max[axis], points[k][axis]);
+    }
+  }
+  return { min, max };
 }
 
 export function boxContains({ min, max }: Box, point: Vec3, slack: number): boolean {
@@ -69,16 +75,8 @@ function pieceOn(plane: Plane, points: Vec3[]): Piece {
   const corners = points.map((point) => addScaled(point, plane.normal, -heightAbove(plane, point)));
   const [u, v] = tangentsOf(plane.normal);
   const outline = outlineOn(corners, u, v);
-  return {
-    normal: plane.normal,
-    offset: plane.offset,
-    ...boxAround(corners),
-    corners,
-    u,
-    v,
-    outline,
-    isConvex: isConvex(outline),
-  };
+  const { min, max } = boxAround(corners);
+  return { normal: plane.normal, offset: plane.offset, min, max, corners, u, v, outline, isConvex: isConvex(outline) };
 }
 
 export function makePiece(corners: Vec3[]): Piece {

@@ -4,11 +4,14 @@ import { addScaled, cross, DEGREE, scale, type Vec3 } from './vector';
 /** Fixed, so that a disc is the same polygon on every mesh. */
 const DISC_SIDES = 16;
 
+/** A plain loop, as a large model runs this for every disc before it can be refused. */
 export function ellipseCorners(centre: Vec3, firstAxis: Vec3, secondAxis: Vec3, sides: number): Vec3[] {
-  return Array.from({ length: sides }, (_, index) => {
+  const corners: Vec3[] = [];
+  for (let index = 0; index < sides; index++) {
     const angle = (2 * Math.PI * index) / sides;
-    return addScaled(addScaled(centre, firstAxis, Math.cos(angle)), secondAxis, Math.sin(angle));
-  });
+    corners.push(addScaled(addScaled(centre, firstAxis, Math.cos(angle)), secondAxis, Math.sin(angle)));
+  }
+  return corners;
 }
 
 /** Like `ellipseCorners`, enlarged to the area of the true ellipse. */

@@ -34,7 +34,7 @@ function drawFracture(set: FractureSet, key: number, index: number, { min, max }
     ...(diffusion && { diffusion }),
     ...(retardation && { retardation }),
   };
-  if (center.length === 3) return { ...common, center, radius: size / 2, ...drawAttitude(orientation, turn) };
+  if (center.length === 3) return Object.assign(common, { center, radius: size / 2 }, drawAttitude(orientation, turn));
   const angle = (orientation.angle ?? 0) + drawDeviation(orientation.kappa, turn);
   return {
     ...common,
