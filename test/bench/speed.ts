@@ -122,6 +122,7 @@ export function networks() {
 export function refusals() {
   const cases = {
     '240 barriers in a lattice': block(3, { fractures: lattice(80, 1e-8) }),
+    '20,000 discs that cross too often': randomCase(3, 20_000, 0.06, 1e-8, {}),
     '50,000 discs that cross too often': randomCase(3, 50_000, 0.036, 1e-8, {}),
     '50,000 discs with quadratic elements': {
       ...randomCase(3, 50_000, 0.01, 1e4, {}),
