@@ -45,7 +45,7 @@ export function checkCrossings(pieces: Piece[], dimension: number): void {
   if (count > limit)
     refuse(
       'fractures',
-      `cross each other about ${Number(count.toPrecision(2))} times; the limit in ${dimension}D is ${limit}`,
+      `cross each other about ${Number(count.toPrecision(2))} times; the limit in ${dimension}D is ${limit}; use fewer or smaller ones`,
     );
 }
 
