@@ -3,7 +3,7 @@ import { solveEvents } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
 import { barrier, conductor, expectClose, flowOf, run, trace, unitBox } from '../support/cases';
 import { KNOWN_FLOWS } from '../support/knownFlows';
-import { longIf } from '../support/long';
+import { LONG, longIf } from '../support/long';
 
 test('refinement converges at the optimal rate despite a crack tip', () => {
   const { scenario, flow } = KNOWN_FLOWS[0];
@@ -60,6 +60,16 @@ describe.each([2, 3])('%iD', (dimension) => {
       }
     });
   });
+});
+
+test('a bound that stalls on an unlucky mesh does not draw the value to it', LONG, () => {
+  const flowAt = (conductivity: number) => {
+    const crossing = { points: trace(3, [0.3, 0.3], [0.75, 0.65]), aperture: 0.01, conductivity };
+    const fractures = [conductor(trace(3, [0, 0.5], [1, 0.45]), 3), crossing];
+    return flowOf(unitBox(3, { fractures, mesh: { unknowns: 20_000 } }));
+  };
+  // No flow can change by a larger share than a conductivity does, and these differ by 0.2%. The rest is for the mesh.
+  expectClose(flowAt(0.01 * 1.001), flowAt(0.01 / 1.001), 3e-3);
 });
 
 test.each([conductor, barrier])('rotating a fracture in steps of 2 degrees gives a smooth curve: %o', (kind) => {

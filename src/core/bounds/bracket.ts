@@ -46,6 +46,8 @@ export interface Bracket {
   resistance: number | null;
   /** Whether the flux is so much worse than the head that their midpoint would be worse too. */
   isLopsided: boolean;
+  /** Whether the flux is the best that the mesh allows, as the head is. A two-point one is better or worse by chance. */
+  hasBestFlux: boolean;
 }
 
 /** Whether two boundaries meet at different heads, so that the flow between them is infinite. */
@@ -201,5 +203,6 @@ export function bracket(
     isProven,
     resistance,
     isLopsided: isHeldBack && !isImproved,
+    hasBestFlux: second ? isImproved : balancer.isMixed,
   };
 }

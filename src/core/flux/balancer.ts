@@ -26,7 +26,7 @@ const hasGainedEnough: GivesUp = (iterations, shareLeft) => iterations >= (share
 export class Balancer {
   readonly graph: FlowGraph;
   private correct: Correction;
-  private isMixed: boolean;
+  isMixed: boolean;
   /** See kernels/linear/spanningTree.ts. */
   private readonly tree: { length: number; order: Indices; hangsBy: Indices };
 

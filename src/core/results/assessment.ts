@@ -117,7 +117,7 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
   let { low, high } = bounds;
   const of = model.boundaries[goal.boundary]?.id ?? null;
   const { earlier } = reporting;
-  let value = bounds.isProven && earlier?.of === of ? between(bounds, earlier) : (low + high) / 2;
+  let value = bounds.isProven && bounds.hasBestFlux && earlier?.of === of ? between(bounds, earlier) : (low + high) / 2;
   const fieldError =
     gaps.dissipation > 0 ? Math.sqrt(kernels.sumOfSizes(bounds.errors, bounds.errors.length) / gaps.dissipation) : 0;
   const goesBothWays = goal.quantity === 'flow' && counterflow[goal.boundary] > 0;
