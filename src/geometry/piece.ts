@@ -55,14 +55,8 @@ export function boundsOf(points: number[][]): { min: number[]; max: number[] } {
 }
 
 export function boxAround(points: Vec3[]): Box {
-  const [min, max] = [toVec3(points[0]), toVec3(points[0])];
-  for (let k = 1; k < points.length; k++) {
-    for (let axis = 0; axis < 3; axis++) {
-      min[axis] = Math.min(min[axis], points[k][axis]);
-      max[axis] = Math.max(max[axis], points[k][axis]);
-    }
-  }
-  return { min, max };
+  const { min, max } = boundsOf(points);
+  return { min: toVec3(min), max: toVec3(max) };
 }
 
 export function boxContains({ min, max }: Box, point: Vec3, slack: number): boolean {
