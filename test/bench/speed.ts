@@ -1,11 +1,10 @@
-import { spawnSync } from 'node:child_process';
-import { join } from 'node:path';
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { IN_TIME } from '../../src/scenario/gallery/inTime';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { WATERS } from '../../src/scenario/gallery/waters';
 import { compact, parseScenario } from '../../src/scenario/parse';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
+import { fissure, scratchFile } from '../support/cli';
 import { block, forecast, lattice, stack } from '../support/crowds';
 import { baseline, CHECKOUT } from './baseline';
 import { firstSolve, median, randomCase, solveAfresh, TRIALS } from './cases';
@@ -130,12 +129,10 @@ export function refusals() {
     },
   };
   const rows = Object.entries(cases).map(([name, scenario]) => {
+    const file = scratchFile('refused.json', JSON.stringify(compact(scenario)));
     const trials = Array.from({ length: TRIALS }, () => {
       const start = performance.now();
-      const { stderr } = spawnSync(process.execPath, [join(CHECKOUT, 'dist/cli/fissure.js'), 'solve', '-'], {
-        input: JSON.stringify(compact(scenario)),
-        encoding: 'utf8',
-      });
+      const { stderr } = fissure('solve', file);
       return { seconds: (performance.now() - start) / 1000, stderr };
     });
     return [name, median(trials.map(({ seconds }) => seconds)).toFixed(1), trials[0].stderr.trim()];
