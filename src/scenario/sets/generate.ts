@@ -11,6 +11,10 @@ import type { FractureSet } from './schema';
 
 export const DEFAULT_SEED = 1;
 const SIDES_FOR_AREA = 16;
+const STEP = 360 / SIDES_FOR_AREA;
+const RIM = Array.from({ length: SIDES_FOR_AREA }, (_, k) => [cosine(k * STEP), sine(k * STEP)]);
+/** Gives the polygon the disc's area. */
+const GROWTH = Math.sqrt((STEP * Math.PI) / 180 / sine(STEP));
 
 type Bounds = { min: Point; max: Point };
 
@@ -36,10 +40,10 @@ function drawFracture(set: FractureSet, key: number, index: number, { min, max }
   };
   if (center.length === 3) return Object.assign(common, { center, radius: size / 2 }, drawAttitude(orientation, turn));
   const angle = (orientation.angle ?? 0) + drawDeviation(orientation.kappa, turn);
-  return {
-    ...common,
+  // Spread into a literal, each fracture would have a hidden class of its own, and all that reads them would be slow.
+  return Object.assign(common, {
     points: [-0.5, 0.5].map((half) => [center[0] + half * size * cosine(angle), center[1] + half * size * sine(angle)]),
-  };
+  });
 }
 
 /** Its length or area inside the bounds. */
@@ -47,14 +51,11 @@ function measureWithin(
   { points = [], center, radius = 0, dip = 0, dipDirection = 0 }: Fracture,
   { min, max }: Bounds,
 ): number {
+  const reach = radius * GROWTH;
+  if (center?.every((x, axis) => x - reach > min[axis] && x + reach < max[axis])) return Math.PI * radius * radius;
   const [, down, strike] = portableFrame(dip, dipDirection);
-  const step = 360 / SIDES_FOR_AREA;
-  const reach = radius * Math.sqrt((step * Math.PI) / 180 / sine(step));
   const rim =
-    center &&
-    Array.from({ length: SIDES_FOR_AREA }, (_, k) =>
-      center.map((x, axis) => x + reach * (cosine(k * step) * down[axis] + sine(k * step) * strike[axis])),
-    );
+    center && RIM.map((turn) => center.map((x, axis) => x + reach * (turn[0] * down[axis] + turn[1] * strike[axis])));
   const relative = (point: Point) => subtract(toVec3(point), toVec3(min));
   const inside = clipToBox(makePiece((rim ?? points).map(relative)), { min: [0, 0, 0], max: relative(max) }, 0);
   return inside ? pieceMeasure(inside) : 0;
