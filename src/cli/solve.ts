@@ -2,11 +2,11 @@ import { basename, dirname, join } from 'node:path';
 import type { History, Result } from '../core/results/solution';
 import { solve as solveScenario } from '../core/solve';
 import { answerName, describeTrust, drawdownOf, formatBounds, formatCertain, pointWellRate } from '../io/answer';
-import { describeForecast } from '../io/forecast';
 import { counted, formatNumber, formatTable } from '../io/format';
 import { seriesFiles } from '../io/series';
 import { budgetCsv, curvesCsv, probesCsv } from '../io/tables';
 import { toVtu } from '../io/vtu';
+import { describeWait } from '../io/wait';
 import { refuse } from '../scenario/errors';
 import type { Scenario } from '../scenario/schema';
 import { type Command, EXIT, printable, readScenario, showProgress, textOption, writeOutput } from './command';
@@ -82,9 +82,9 @@ export const solve: Command = {
     if (options.pvd !== undefined && !scenario.time) refuse('--pvd', 'is for a scenario with time');
     showProgress('Meshing...');
     const solution = solveScenario(scenario, {
-      onLong: (forecast) => {
+      onLong: (wait) => {
         showProgress('');
-        console.error(describeForecast(forecast));
+        console.error(describeWait(wait));
       },
       onPass: (unknowns, share) =>
         showProgress(

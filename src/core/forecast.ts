@@ -46,14 +46,25 @@ const CUTS_TO_FILL = 3;
 /** The mesh that holds the fractures, to within a factor of about two. */
 export interface Forecast {
   unknowns: number;
-  /** Whether it passes the limit, even if the fractures follow the lines of a grid that is given. */
-  isTooLarge: boolean;
+  /** What it needs even if the fractures follow the lines of a grid that is given. The limit is held against this. */
+  unavoidable: number;
   seconds: number;
   /** Whether the network method is a way out. */
   suggestsNetwork: boolean;
 }
 
-const rounded = (count: number) => Number(count.toPrecision(2));
+/** What a whole solve will take, to within a factor of about three in time. */
+export interface Wait {
+  unknowns: number;
+  seconds: number;
+  /** What to change for a quicker answer. */
+  wayOut: 'network' | 'mesh' | 'particles' | null;
+}
+
+export const rounded = (count: number) => Number(count.toPrecision(2));
+
+export const isNonlinear = ({ fractures, boundaries }: Model): boolean =>
+  fractures.some(({ forchheimer }) => forchheimer > 0) || boundaries.some(isDrain);
 
 /** On the coarsest grid that suits the model, unless `cells` or the method fixes another. */
 export function forecastOf(
@@ -61,12 +72,11 @@ export function forecastOf(
   method: Method,
   { budget, cells }: { budget: number; cells?: number[] },
 ): Forecast {
-  const { dimension, size, tolerance, fractures, matrix, boundaries } = model;
+  const { dimension, size, tolerance, fractures, matrix } = model;
   const isNetwork = method.kind === 'network';
   const meshesRock = !isNetwork || dimension === 2;
   const isQuadratic = method.kind === 'fitted' && method.order === 2;
-  const isNonlinear = fractures.some(({ forchheimer }) => forchheimer > 0) || boundaries.some(isDrain);
-  const slowdown = COSTLIER ** (Number(isNonlinear) + Number(isQuadratic));
+  const slowdown = COSTLIER ** (Number(isNonlinear(model)) + Number(isQuadratic));
 
   const geometry = geometryOf(model);
   const pieces = [...(meshesRock ? geometry.interfaces : []), ...geometry.fractures.flat()];
@@ -76,7 +86,7 @@ export function forecastOf(
   const atHubs = SECONDS_PER_SPOKE_PAIR * features.spokePairs;
   if (!meshesRock) {
     const seconds = atHubs + slowdown * NETWORK.seconds * byNetwork;
-    return { unknowns: rounded(byNetwork), isTooLarge: byNetwork > LIMITS.unknowns, seconds, suggestsNetwork: false };
+    return { unknowns: rounded(byNetwork), unavoidable: byNetwork, seconds, suggestsNetwork: false };
   }
 
   const rates = ROCK[dimension === 2 ? 2 : 3];
@@ -93,7 +103,7 @@ export function forecastOf(
   const [vertices, unknowns] = [countOn(grid, rates.vertices), unknownsOn(grid)];
   // Quadratic elements have an unknown on each edge too.
   const perVertex = isQuadratic ? 2 ** dimension - 1 : 1;
-  const isTooLarge = perVertex * Math.max(unknownsOn(coarsest), sizes.linesCrossed(grid) / dimension) > LIMITS.unknowns;
+  const unavoidable = perVertex * Math.max(unknownsOn(coarsest), sizes.linesCrossed(grid) / dimension);
 
   const { unknown, bounds, look } = rates.seconds;
   // The cells set the pace as much as the unknowns do.
@@ -105,9 +115,9 @@ export function forecastOf(
   const cuts = !cells && perVertex * unknowns < 1.5 * budget ? CUTS_TO_FILL : 1;
   return {
     unknowns: rounded(perVertex * unknowns),
-    isTooLarge,
+    unavoidable,
     seconds: cuts * cutting + slowdown * solving,
     suggestsNetwork:
-      !isNetwork && fractures.length > 0 && (dimension === 2 ? !isTooLarge : byNetwork <= LIMITS.unknowns),
+      !isNetwork && fractures.length > 0 && (dimension === 2 ? unavoidable : byNetwork) <= LIMITS.unknowns,
   };
 }

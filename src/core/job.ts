@@ -6,7 +6,7 @@ import type { CircuitData } from './linear/circuit';
 import type { CircuitSolution } from './linear/circuitSolver';
 import type { SimplexMesh } from './mesh/simplexMesh';
 import { buildModel } from './model/build';
-import type { Forecast } from './forecast';
+import type { Wait } from './forecast';
 import type { Model } from './model/model';
 import { assess, type Assessment, type Reporting } from './results/assessment';
 import { findingsOf } from './results/findings';
@@ -15,6 +15,7 @@ import { buildSolution, type Findings } from './results/report';
 import type { Solution } from './results/solution';
 import { unusedConcentrations } from './results/warnings';
 import { Stopwatch } from './stopwatch';
+import { type Channel, channelsOf } from './time/channels';
 import { scoped } from './workspace';
 
 /** A final mesh before it was cut. With the same fractures it gives the same mesh again. */
@@ -31,8 +32,8 @@ export type Wanted =
 export type SolveEvent =
   /** `share` is how far a pass has stepped through time. */
   | { kind: 'progress'; unknowns: number; share?: number }
-  /** Comes first, if at all: the caller may want to stop here. */
-  | { kind: 'long'; forecast: Forecast }
+  /** Comes at most once, and early: the caller may want to stop here. */
+  | { kind: 'long'; wait: Wait }
   /** `ground` comes only from a method, and only if there is a tracer to carry. */
   | { kind: 'solution'; solution: Solution; background?: Background; ground?: Ground }
   /** Independent circuits. A caller with workers may pass their solutions to `next`; otherwise the method solves them. */
@@ -45,6 +46,9 @@ export function finish<Returned>(events: Events<Returned>): Returned {
   for (let step = events.next(); ; step = events.next()) if (step.done) return step.value;
 }
 
+export const meshFor = ({ mesh }: Scenario, wanted: Wanted): Scenario['mesh'] =>
+  wanted.kind === 'draft' ? { unknowns: wanted.unknowns } : mesh;
+
 /** What a method is asked to do, and how it reports. */
 export class Job {
   readonly clock = new Stopwatch();
@@ -55,18 +59,28 @@ export class Job {
   readonly budget: number;
   readonly cells?: number[];
   readonly tolerance: number;
+  /** Of the last pass that was held against the tolerance. */
+  doubt = Infinity;
+  /** All that varies in time. */
+  readonly channels: Channel[];
 
   constructor(
     scenario: Scenario,
     readonly wanted: Wanted,
     readonly withTransport: boolean,
   ) {
-    const mesh: Scenario['mesh'] = wanted.kind === 'draft' ? { unknowns: wanted.unknowns } : scenario.mesh;
+    const mesh = meshFor(scenario, wanted);
     this.scenario = { ...scenario, mesh };
     this.model = buildModel(this.scenario);
     this.budget = mesh?.unknowns ?? DEFAULT_UNKNOWNS;
     this.cells = mesh?.cells;
     this.tolerance = mesh?.tolerance ?? 0;
+    this.channels = scenario.time ? channelsOf(scenario, scenario.time.end) : [];
+  }
+
+  meetsTolerance(doubt: number): boolean {
+    this.doubt = doubt;
+    return doubt < this.tolerance;
   }
 
   /** An assessment lives in the kernels' memory, and so must be reported within the same scope. */
@@ -77,7 +91,7 @@ export class Job {
   /** Whether to stop short of the budget: the bounds are as tight as was asked, or no finer mesh could tighten them. */
   isSettled({ outcome, doubt, bracket, budget }: Assessment): boolean {
     if (!outcome.solved.converged) return true;
-    return !bracket.data?.unresolved.length && (doubt < this.tolerance || isExact(bracket, budget.flow));
+    return !bracket.data?.unresolved.length && (this.meetsTolerance(doubt) || isExact(bracket, budget.flow));
   }
 
   /** For a method that keeps its own elements' numbers. Its earlier passes are assessed only if that could matter. */
@@ -85,7 +99,7 @@ export class Job {
     const assessed = () => this.assess(outcome, { value: 'own', mayGuarantee: false });
     const [event, isFinal] = scoped((): [SolveEvent, boolean] => {
       const early = !isLast && this.tolerance > 0 ? assessed() : null;
-      const stops = isLast || (early !== null && early.doubt < this.tolerance);
+      const stops = isLast || (early !== null && this.meetsTolerance(early.doubt));
       return [this.report(outcome.unknowns, stops, () => findingsOf(early ?? assessed(), warnings)), stops];
     });
     yield event;

@@ -9,7 +9,8 @@ import { solveSuperposed } from './methods/superposed';
 import { solveInTime } from './methods/transient';
 import { withTracer } from './methods/tracer';
 import { solveTwoGrid } from './methods/twoGrid';
-import { type Forecast, forecastOf } from './forecast';
+import type { Wait } from './forecast';
+import { foretold, refuseAtSight } from './foretell';
 import type { Solution } from './results/solution';
 import { TooLarge } from './workspace';
 
@@ -30,28 +31,13 @@ function runMethod(job: Job, method: Method): Events {
   }
 }
 
-/** A solve that the fractures make longer than this is announced before it starts. */
-const LONG_SECONDS = 30;
-
-function* foretell(job: Job, method: Method): Events {
-  const forecast = forecastOf(job.model, method, job);
-  if (forecast.isTooLarge)
-    refuse(
-      job.model.fractures.length > 0 ? 'fractures' : 'zones',
-      `need a mesh of about ${forecast.unknowns} unknowns, and the limit is ${LIMITS.unknowns}; ` +
-        (forecast.suggestsNetwork ? 'use the network method, which leaves the rock out' : 'use fewer or smaller ones') +
-        (job.cells ? ', or fewer mesh.cells' : ''),
-    );
-  if (forecast.seconds > LONG_SECONDS) yield { kind: 'long', forecast };
-}
-
 /** Solves on ever finer meshes. A method refuses what it cannot represent, with an InputError that says why. */
 export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport = false): Events {
   try {
-    const job = new Job(scenario, wanted, withTransport);
     const method = scenario.method ?? { kind: 'fitted' };
-    yield* foretell(job, method);
-    const events = runMethod(job, method);
+    refuseAtSight(scenario, method, wanted);
+    const job = new Job(scenario, wanted, withTransport);
+    const events = foretold(job, method, runMethod(job, method));
     yield* scenario.tracer ? withTracer(job, scenario.tracer, events) : events;
   } catch (error) {
     if (!(error instanceof TooLarge)) throw error;
@@ -64,14 +50,14 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
 
 interface SolveOptions {
   withTransport?: boolean;
-  onLong?: (forecast: Forecast) => void;
+  onLong?: (wait: Wait) => void;
   onPass?: (unknowns: number, share?: number) => void;
 }
 
 export function solve(scenario: Scenario, { withTransport, onLong, onPass }: SolveOptions = {}): Solution {
   for (const event of solveEvents(scenario, { kind: 'final' }, withTransport)) {
     if (event.kind === 'solution') return event.solution;
-    if (event.kind === 'long') onLong?.(event.forecast);
+    if (event.kind === 'long') onLong?.(event.wait);
     if (event.kind === 'progress') onPass?.(event.unknowns, event.share);
   }
   throw new Error('The method ended without a final pass.');

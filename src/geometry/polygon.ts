@@ -33,7 +33,7 @@ function doubleAreaVector(corners: Vec3[]): Vec3 {
   return sum;
 }
 
-/** A plain loop, as `flatMap` would take most of the time that a large model needs before it can be refused. */
+/** A plain loop, as `flatMap` would take most of the time that building many fractures needs. */
 export function outlineOn(corners: Vec3[], u: Vec3, v: Vec3): Outline {
   const outline: Outline = [];
   for (const corner of corners) outline.push(dot(corner, u), dot(corner, v));

@@ -4,7 +4,7 @@ import { addScaled, cross, DEGREE, scale, type Vec3 } from './vector';
 /** Fixed, so that a disc is the same polygon on every mesh. */
 const DISC_SIDES = 16;
 
-/** A plain loop, as a large model runs this for every disc before it can be refused. */
+/** A plain loop, as a large model runs this for every disc. */
 export function ellipseCorners(centre: Vec3, firstAxis: Vec3, secondAxis: Vec3, sides: number): Vec3[] {
   const corners: Vec3[] = [];
   for (let index = 0; index < sides; index++) {

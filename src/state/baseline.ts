@@ -29,20 +29,34 @@ export function stopComparing(): void {
 export function startBaseline(): void {
   const scheduler = new Scheduler();
   let solvedKey: string | null = null;
-  const follow = ({ scenario, view }: { scenario: Scenario; view: NonNullable<Scenario['view']> }): void => {
+  let isPutOff = false;
+  /** A long solve waits until the whole scenario's is done. That is no shorter, so the user is asked only once. */
+  const resume = (): void => {
+    if (!isPutOff || useResults.getState().status !== 'done') return;
+    solvedKey = null;
+    follow(useDocument.getState(), Infinity);
+  };
+  const follow = (
+    { scenario, view }: { scenario: Scenario; view: NonNullable<Scenario['view']> },
+    patience = 0,
+  ): void => {
     const bare = view.withoutFractures ? withoutFractures(scenario) : null;
     const key = bare && modelKey(bare);
     if (key === solvedKey) return;
     solvedKey = key;
+    isPutOff = false;
     useBaseline.setState({ shown: null });
     if (!bare) return scheduler.cancel();
     scheduler.submit({
-      job: { scenario: bare, pathCount: pathsWanted(), mayBeLong: true, wanted: { kind: 'final' } },
+      job: { scenario: bare, pathCount: pathsWanted(), patience, wanted: { kind: 'final' } },
       onPicture: (picture) =>
         picture.result.converged &&
         useBaseline.setState({ shown: { scenario: bare, picture: atMoment(picture), isPinned: false } }),
-      onFailure: (reason) =>
-        notify(`There is no answer without the fractures. ${typeof reason === 'string' ? reason : ''}`),
+      onFailure(reason) {
+        if (typeof reason === 'string') return notify(`There is no answer without the fractures. ${reason}`);
+        isPutOff = true;
+        resume();
+      },
       onRestart() {},
     });
   };
@@ -50,6 +64,7 @@ export function startBaseline(): void {
   onNewFlowMoment(() =>
     useBaseline.setState(({ shown }) => ({ shown: shown && { ...shown, picture: atMoment(shown.picture) } })),
   );
+  useResults.subscribe(resume);
   useDocument.subscribe((state, before) => {
     if (state.opening !== before.opening && useBaseline.getState().shown?.isPinned)
       useBaseline.setState({ shown: null });

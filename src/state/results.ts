@@ -1,9 +1,10 @@
 // Solves whenever the model changes, and holds what came back.
 import { create } from 'zustand';
+import type { Wait } from '../core/forecast';
 import type { Background, Wanted } from '../core/job';
 import { clamp } from '../geometry/vector';
-import { describeForecast } from '../io/forecast';
 import { inPageWords } from '../io/labels';
+import { describeWait } from '../io/wait';
 import { DEFAULT_UNKNOWNS, dimensionOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
@@ -23,7 +24,9 @@ interface ResultState {
   isStale: boolean;
   /** How far the present pass has stepped through time, if it must step. */
   stepped: number | null;
-  failure: { message: string; canRetry: boolean; isQuestion: boolean } | null;
+  failure: { message: string; canRetry: boolean; question?: Wait } | null;
+  /** How many seconds the user has agreed to wait, since the scenario was opened. */
+  patience: number;
 }
 
 export const useResults = create<ResultState>(() => ({
@@ -33,6 +36,7 @@ export const useResults = create<ResultState>(() => ({
   isStale: false,
   stepped: null,
   failure: null,
+  patience: 0,
 }));
 
 /** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */
@@ -58,13 +62,13 @@ export const modelKey = ({
   ...model
 }: Scenario): string => JSON.stringify(model);
 
-function fail(message: string, canRetry: boolean, isQuestion = false): void {
+function fail(message: string, canRetry: boolean, question?: Wait): void {
   useResults.setState({
     status: 'failed',
     picture: null,
     solved: null,
     isStale: false,
-    failure: { message, canRetry, isQuestion },
+    failure: { message, canRetry, question },
   });
 }
 
@@ -94,12 +98,10 @@ const timesWanted = (): boolean => viewOption('chart') === 'times';
 let asked = { key: '', pathCount: null as number | null, withTimes: false, isDraft: false };
 /** The last final mesh. */
 let kept: { shape: string; background: Background; unknowns: number } | null = null;
-/** The opening of a scenario in which the user agreed to wait. */
-let patientIn: unknown = null;
 
 function request(scenario: Scenario, key: string, isDraft: boolean): void {
   const draft = DRAFTS[dimensionOf(scenario.domain)];
-  const { picture: shown, isStale } = useResults.getState();
+  const { picture: shown, isStale, patience } = useResults.getState();
   const staysCurrent = key === asked.key && !isStale && shown !== null;
   asked = { key, pathCount: pathsWanted(), withTimes: timesWanted(), isDraft };
   const same = kept?.shape === shapeKey(key) ? kept : null;
@@ -113,7 +115,7 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
       scenario,
       pathCount: asked.pathCount,
       withTimes: asked.withTimes,
-      mayBeLong: patientIn === useDocument.getState().opening,
+      patience,
       wanted,
     },
     onPicture(picture) {
@@ -144,7 +146,7 @@ function request(scenario: Scenario, key: string, isDraft: boolean): void {
     },
     onProgress: (stepped) => useResults.setState({ stepped }),
     onFailure(reason, isCrash) {
-      if (typeof reason !== 'string') fail(describeForecast(reason), true, true);
+      if (typeof reason !== 'string') fail(describeWait(reason), true, reason);
       else
         fail(
           isCrash ? `The solver crashed (${reason}). Your scenario is kept.` : inPageWords(reason, scenario),
@@ -171,8 +173,10 @@ export function whenIdle(): Promise<void> {
 }
 
 export function solveAgain(): void {
-  const { scenario, opening } = useDocument.getState();
-  if (useResults.getState().failure?.isQuestion) patientIn = opening;
+  const { scenario } = useDocument.getState();
+  const question = useResults.getState().failure?.question;
+  // Twice over, so that small edits do not ask again.
+  if (question) useResults.setState({ patience: 2 * question.seconds });
   request(scenario, modelKey(scenario), false);
 }
 
@@ -187,6 +191,7 @@ export function startSolving(): void {
   useDocument.subscribe((state, before) => {
     const key = state.scenario === before.scenario ? asked.key : modelKey(state.scenario);
     const isDragging = state.gesture?.isDrag ?? false;
+    if (state.opening !== before.opening) useResults.setState({ patience: 0 });
     const isElsewhere =
       state.opening !== before.opening || dimensionOf(state.scenario.domain) !== dimensionOf(before.scenario.domain);
     if (isElsewhere && key !== asked.key) {

@@ -2,15 +2,16 @@ import { Scan } from 'lucide-react';
 import { controlsOnShow } from '../state/exercise';
 import { dimensionOf } from '../scenario/defaults';
 import { endOf } from '../state/clock';
-import { undo, useDocument, useScenario } from '../state/document';
+import { useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
-import { solveAgain, useResults } from '../state/results';
+import { useResults } from '../state/results';
 import { useChart } from '../state/view';
 import { resetCamera } from '../view/navigation';
 import { Viewport } from '../view/Viewport';
 import { Chart, ChartPicker } from './charts/Charts';
 import { Caption } from './Caption';
 import { ExploreButtons } from './explore/Compare';
+import { Failure } from './Failure';
 import { Legend } from './Legend';
 import { IconButton } from './inputs/buttons';
 import { STRETCHES } from './panel/Boundaries';
@@ -19,28 +20,6 @@ import { Clock } from './time/Clock';
 import { ToolBar } from './ToolBar';
 import { PlumeKey } from './tracer/PlumeKey';
 import { useScenes } from './useScenes';
-
-function Failure() {
-  const failure = useResults((state) => state.failure);
-  const canUndo = useDocument((state) => state.past.length > 0);
-  if (!failure) return null;
-  return (
-    <div className="stage-message" role="alert">
-      <b>{failure.isQuestion ? 'This will take a while' : 'No answer for this scenario'}</b>
-      <p>{failure.message}</p>
-      {failure.canRetry && (
-        <button type="button" onClick={solveAgain}>
-          {failure.isQuestion ? 'Solve anyway' : 'Solve again'}
-        </button>
-      )}
-      {canUndo && (
-        <button type="button" onClick={undo}>
-          Undo the last edit
-        </button>
-      )}
-    </div>
-  );
-}
 
 function ToolHint({ isFlat }: { isFlat: boolean }) {
   const tool = usePage((state) => state.tool);

@@ -1,5 +1,5 @@
 import type { Background, Wanted } from '../core/job';
-import type { Forecast } from '../core/forecast';
+import type { Wait } from '../core/forecast';
 import type { Solution } from '../core/results/solution';
 import type { Scenario } from '../scenario/schema';
 
@@ -8,8 +8,8 @@ export interface SolveJob {
   /** How many stream tubes to trace; null if no particles are wanted at all. */
   pathCount: number | null;
   withTimes?: boolean;
-  /** Whether the user has agreed to wait for a long solve. */
-  mayBeLong?: boolean;
+  /** A long solve goes ahead only if it is foreseen to take no more seconds than this. */
+  patience?: number;
   wanted: Wanted;
 }
 
@@ -29,5 +29,5 @@ export interface Picture extends Solution {
 /** A picture, or how far a pass has stepped through time, from 0 to 1. */
 export type News = (Picture & { share?: undefined }) | { share: number };
 
-/** Errors lose their class on the way out of a worker, so a refusal is returned as its message. A forecast is that of a long solve that was not begun. */
-export type Refusal = string | Forecast | null;
+/** Errors lose their class on the way out of a worker, so a refusal is returned as its message. A wait is that of a long solve that did not go ahead. */
+export type Refusal = string | Wait | null;

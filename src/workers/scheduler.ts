@@ -1,5 +1,5 @@
 import { proxy } from 'comlink';
-import type { Forecast } from '../core/forecast';
+import type { Wait } from '../core/forecast';
 import { messageOf } from '../scenario/errors';
 import type { News, Picture, Refusal, SolveJob } from './protocol';
 import { newSolverHandle } from './solverHandle';
@@ -15,7 +15,7 @@ export interface Request {
   job: SolveJob;
   onPicture(picture: Picture): void;
   onProgress?(share: number): void;
-  onFailure(reason: string | Forecast, isCrash: boolean): void;
+  onFailure(reason: string | Wait, isCrash: boolean): void;
   onRestart(): void;
 }
 

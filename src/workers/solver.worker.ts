@@ -55,7 +55,7 @@ const api = {
         const event = step.value;
         if (!isDraft) await breathe();
         if (isCancelled) break;
-        if (event.kind === 'long' && !job.mayBeLong) return event.forecast;
+        if (event.kind === 'long' && event.wait.seconds > (job.patience ?? 0)) return event.wait;
         answers = event.kind === 'circuits' && !isDraft ? await solveSideBySide(event.circuits) : undefined;
         if (event.kind === 'progress' && event.share !== undefined && performance.now() > toldAt + PROGRESS_MS) {
           toldAt = performance.now();

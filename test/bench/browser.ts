@@ -178,6 +178,7 @@ async function rendererPeak(page: Page) {
 export async function million() {
   const scenario = { ...galleryScenario('three-discs'), mesh: { unknowns: 1_020_000 } };
   const row = await withApp(scenario, [NO_DRAWING, WATCH_WORKERS], async (page) => {
+    await page.getByRole('button', { name: 'Solve anyway' }).click();
     await solved(page);
     const peak = await rendererPeak(page);
     await page.getByRole('button', { name: /^Solved/ }).click();

@@ -2,6 +2,7 @@
 import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { bounds, publishedBenchmarks } from './accuracy';
+import { forecasts } from './forecasts';
 import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
 import { chen, gallery, iterations, networks, refusals, scaling } from './speed';
@@ -21,6 +22,7 @@ const PARTS: Record<string, () => unknown> = {
   chen,
   networks,
   refusals,
+  forecasts,
   time: inTime,
   tracer,
   opening: inBrowser('opening'),

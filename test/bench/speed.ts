@@ -3,6 +3,7 @@ import { IN_TIME } from '../../src/scenario/gallery/inTime';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { WATERS } from '../../src/scenario/gallery/waters';
 import { compact, parseScenario } from '../../src/scenario/parse';
+import { allFractures } from '../../src/scenario/sets/generate';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
 import { fissure, scratchFile } from '../support/cli';
 import { block, forecast, lattice, stack } from '../support/crowds';
@@ -119,14 +120,17 @@ export function networks() {
 }
 
 export function refusals() {
+  const withSet = (scenario, changes) => ({ ...scenario, sets: [{ ...scenario.sets[0], ...changes }] });
+  const quadratic = { ...randomCase(3, 50_000, 0.01, 1e4, {}), method: { kind: 'fitted', order: 2 } };
   const cases = {
     '240 barriers in a lattice': block(3, { fractures: lattice(80, 1e-8) }),
     '20,000 discs that cross too often': randomCase(3, 20_000, 0.06, 1e-8, {}),
     '50,000 discs that cross too often': randomCase(3, 50_000, 0.036, 1e-8, {}),
-    '50,000 discs with quadratic elements': {
-      ...randomCase(3, 50_000, 0.01, 1e4, {}),
-      method: { kind: 'fitted', order: 2 },
-    },
+    '50,000 discs side by side': withSet(randomCase(3, 50_000, 0.6, 1e4, {}), { orientation: { dip: 30, kappa: 1e6 } }),
+    '50,000 segments that cross too often': randomCase(2, 50_000, 0.1, 1e-8, {}),
+    '50,000 discs with quadratic elements': quadratic,
+    'About as many, from an intensity': withSet(quadratic, { count: undefined, intensity: 3.8 }),
+    'As many, listed one by one': { ...quadratic, sets: [], fractures: allFractures(quadratic) },
   };
   const rows = Object.entries(cases).map(([name, scenario]) => {
     const file = scratchFile('refused.json', JSON.stringify(compact(scenario)));

@@ -125,6 +125,7 @@ test('a refused value names its field and changes nothing; an unsolvable scenari
 
 test('the newest edit wins over a long solve, whose passes show as they finish', async ({ app, page }) => {
   await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
+  await app.button('Solve anyway').click();
   await expect(page.getByText(/^Refining… · guaranteed within/)).toBeVisible();
   await app.button(/^More time/).click();
   await app.button(/^Mesh and method/).click();

@@ -24,6 +24,8 @@ const LAYERS = [
   'core/forecast',
   'core/job',
   'core/methods',
+  'core/duration',
+  'core/foretell',
   'core/solve',
   'experiments',
   'studies',

@@ -33,7 +33,7 @@ function backgroundErrors({ background, cut }: Stage<Discretisation>, errors: Fl
 
 export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
   const { budget, cells, clock } = job;
-  const run = new Run(job.scenario, time, clock);
+  const run = new Run(job.scenario, time, job.channels, clock);
   const { model } = run;
   if (isNetwork) checkModel(NETWORK, model);
   const atlas = isNetwork && model.dimension === 3 ? clock.time('mesh', () => new Atlas(geometryOf(model))) : null;
@@ -67,7 +67,7 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
     let step = stepping.next();
     for (; !step.done; step = stepping.next()) yield { kind: 'progress', unknowns, share: step.value };
     const { errors, doubt, converged, solution } = step.value;
-    const isSettled: boolean = isLast || !converged || (count > 1 && doubt < job.tolerance);
+    const isSettled: boolean = isLast || !converged || (count > 1 && job.meetsTolerance(doubt));
     stage = isSettled ? null : clock.time('mesh', () => planner.next(current, backgroundErrors(current, errors)));
     // A mesh that proves to be the last is followed again, closely.
     if (!stage && !isFine && converged) [stage, isLast] = [current, true];

@@ -43,6 +43,7 @@ import type {
   Rock,
 } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
+import { sketchPieces, type UnbuiltFracture } from './unbuilt';
 
 function toTensor(conductivity: Conductivity): Tensor {
   const entry = (i: number, j: number): number => {
@@ -125,6 +126,18 @@ function buildFracture(fracture: SteadyFracture, index: number, set: number, dom
   };
 }
 
+/** Those that are not hidden. Refuses them if they cross too often. */
+export function checkedFractures(scenario: SteadyScenario, domain: ModelDomain): UnbuiltFracture[] {
+  const { fractures, setOf } = populationOf(scenario);
+  const shown = fractures.flatMap((given, index) => {
+    let fracture: ModelFracture | undefined;
+    const built = () => (fracture ??= buildFracture(given as SteadyFracture, index, setOf[index], domain));
+    return given.hidden ? [] : { given, built };
+  });
+  checkCrossings(sketchPieces(shown, domain), domain);
+  return shown;
+}
+
 function buildWell(
   well: Well,
   index: number,
@@ -202,14 +215,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
       contains: (point: Vec3) => shape.contains(point),
     };
   });
-  const population = populationOf(scenario);
-  const fractures = population.fractures.flatMap((fracture, index) =>
-    fracture.hidden ? [] : buildFracture(fracture as SteadyFracture, index, population.setOf[index], domain),
-  );
-  checkCrossings(
-    fractures.flatMap(({ pieces }) => pieces),
-    domain.dimension,
-  );
+  const fractures = checkedFractures(scenario, domain).map((fracture) => fracture.built());
   const boundaries = scenario.boundaries.map((boundary, index): ModelBoundary => {
     const path = `boundaries[${index}]`;
     return {

@@ -2,9 +2,11 @@
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import { mix } from '../../scenario/sets/portable';
-import { boxContains, distanceToPiece, type Piece } from '../../geometry/piece';
+import { type Box, boxContains, distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
 import { addScaled, cross, dot, scale, type Vec3 } from '../../geometry/vector';
+import type { ModelDomain } from './model';
+import { discsMiss, pieceOf, type PieceSketch } from './unbuilt';
 
 const MOST_SAMPLES = 200_000;
 /** So many finds tell a count to 5%. */
@@ -15,7 +17,7 @@ const PAIRS_THAT_MATTER = 30_000;
 const straddles = (a: Piece, b: Piece): boolean =>
   a.corners.some((corner) => heightAbove(b, corner) > 0) && a.corners.some((corner) => heightAbove(b, corner) < 0);
 
-function boxesMeet(a: Piece, b: Piece, slack = 0): boolean {
+function boxesMeet(a: Box, b: Box, slack = 0): boolean {
   for (let axis = 0; axis < 3; axis++)
     if (a.min[axis] > b.max[axis] + slack || b.min[axis] > a.max[axis] + slack) return false;
   return true;
@@ -23,25 +25,31 @@ function boxesMeet(a: Piece, b: Piece, slack = 0): boolean {
 
 const crosses = (a: Piece, b: Piece): boolean => boxesMeet(a, b) && straddles(a, b) && straddles(b, a);
 
-const drawn = (pieces: Piece[], stream: number, sample: number): Piece => pieces[mix(stream, sample) % pieces.length];
+const drawn = <Item>(pieces: Item[], stream: number, sample: number): Item =>
+  pieces[mix(stream, sample) % pieces.length];
 
-/** The sample is large enough to tell a count of `limit`. Returns the count, and the pairs that passed. */
-function samplePairs(pieces: Piece[], limit: number, passes: (a: Piece, b: Piece) => boolean) {
+/** The sample is large enough to tell a count of `limit`, and ends early on a far larger one. Returns the count, and the pairs that passed. */
+function samplePairs<Item>(pieces: Item[], limit: number, passes: (a: Item, b: Item) => boolean) {
   const pairs = pieces.length ** 2 / 2;
-  const samples = Math.min(MOST_SAMPLES, Math.ceil(Math.max(Math.min(pairs, 1000), (ENOUGH_FINDS * pairs) / limit)));
-  const found: [Piece, Piece][] = [];
-  for (let sample = 0; sample < samples; sample++) {
-    const a = drawn(pieces, 1, sample);
-    const b = drawn(pieces, 2, sample);
+  const wanted = Math.min(MOST_SAMPLES, Math.ceil(Math.max(Math.min(pairs, 1000), (ENOUGH_FINDS * pairs) / limit)));
+  const found: [Item, Item][] = [];
+  let samples = 0;
+  for (; samples < wanted && found.length < 2 * ENOUGH_FINDS; samples++) {
+    const a = drawn(pieces, 1, samples);
+    const b = drawn(pieces, 2, samples);
     if (a !== b && passes(a, b)) found.push([a, b]);
   }
   return { count: samples && (pairs * found.length) / samples, found };
 }
 
 /** Crossings grow as the square of the fractures, so a small file can ask for a huge mesh. */
-export function checkCrossings(pieces: Piece[], dimension: number): void {
+export function checkCrossings(sketches: PieceSketch[], { dimension, tolerance }: ModelDomain): void {
   const limit = dimension === 2 ? LIMITS.crossings2d : LIMITS.crossings3d;
-  const { count } = samplePairs(pieces, limit, crosses);
+  const { count } = samplePairs(sketches, limit, (first, second) => {
+    if (!boxesMeet(first, second, tolerance) || discsMiss(first, second, tolerance)) return false;
+    const [a, b] = [pieceOf(first), pieceOf(second)];
+    return a !== undefined && b !== undefined && crosses(a, b);
+  });
   if (count > limit)
     refuse(
       'fractures',

@@ -18,7 +18,7 @@ import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
 import type { Stopwatch } from '../stopwatch';
 import { scoped } from '../workspace';
 import { chooseGoal, doubtsOf, hasteWarnings, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
-import { type Channel, channelsOf, SWITCHED_ON } from './channels';
+import { type Channel, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
 import { Gauges } from './gauges';
 import { meshErrors } from './meshErrors';
@@ -42,7 +42,6 @@ export interface Pass {
 export class Run {
   /** With every channel at 0. */
   readonly model: Model;
-  private readonly channels: Channel[];
   private readonly models: Model[];
   readonly schedule: Schedule;
   /** The curves on the last mesh, and on the one before it. */
@@ -52,9 +51,9 @@ export class Run {
   constructor(
     private readonly scenario: Scenario,
     private readonly time: Time,
+    private readonly channels: Channel[],
     private readonly clock: Stopwatch,
   ) {
-    this.channels = channelsOf(scenario, time.end);
     this.model = modelWith(scenario);
     this.models = this.channels.map((channel) => modelWith(scenario, channel));
     const startsSuddenly = time.initial !== undefined || scenario.wells.some(({ head }) => head !== undefined);

@@ -27,12 +27,15 @@ function quickestChange(courses: Course[]): number {
 
 const risingSet = (times: number[]): number[] => [...new Set(times)].sort((a, b) => a - b);
 
-export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Time, courses: Course[]): Schedule {
-  const jumps = risingSet(
+export const jumpsOf = (courses: Course[]): number[] =>
+  risingSet(
     courses.flatMap(({ times, values }) =>
       times.filter((time, k) => time === times[k + 1] && values[k] !== values[k + 1]),
     ),
   );
+
+export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Time, courses: Course[]): Schedule {
+  const jumps = jumpsOf(courses);
   const quickest = quickestChange(courses);
   const asked = [...(outputs ?? []), ...observations.flatMap(({ times }) => times)];
   const ages = asked.map((time) => time - (jumps.findLast((jump) => jump < time) ?? -Infinity));

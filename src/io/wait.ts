@@ -1,0 +1,16 @@
+import type { Wait } from '../core/forecast';
+
+function roughly(seconds: number): string {
+  if (seconds < 90) return `${10 * Math.round(seconds / 10)} seconds`;
+  return seconds < 90 * 60 ? `${Math.round(seconds / 60)} minutes` : `${Math.round(seconds / 3600)} hours`;
+}
+
+const WAYS_OUT = {
+  network: ' The network method leaves the rock out, and is quicker.',
+  mesh: ' A coarser mesh is quicker.',
+  particles: ' Fewer tracer particles are quicker.',
+};
+
+/** What is said before a long solve. */
+export const describeWait = ({ unknowns, seconds, wayOut }: Wait): string =>
+  `This solve takes about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${roughly(seconds)}.${wayOut ? WAYS_OUT[wayOut] : ''}`;
