@@ -1,7 +1,5 @@
 import {
-  add,
   clamp,
-  cross,
   distance,
   dot,
   lerp,
@@ -27,9 +25,16 @@ export const heightAbove = (plane: Plane, point: Vec3): number => dot(plane.norm
 
 /** The polygon's normal, with twice its area as length. */
 function doubleAreaVector(corners: Vec3[]): Vec3 {
-  let sum: Vec3 = [0, 0, 0];
-  for (let k = 2; k < corners.length; k++)
-    sum = add(sum, cross(subtract(corners[k - 1], corners[0]), subtract(corners[k], corners[0])));
+  const first = corners[0];
+  const sum: Vec3 = [0, 0, 0];
+  // The cross products are written out: a vector for each would take a third of the time to refuse a large file.
+  for (let k = 2; k < corners.length; k++) {
+    const a = corners[k - 1];
+    const b = corners[k];
+    sum[0] += (a[1] - first[1]) * (b[2] - first[2]) - (a[2] - first[2]) * (b[1] - first[1]);
+    sum[1] += (a[2] - first[2]) * (b[0] - first[0]) - (a[0] - first[0]) * (b[2] - first[2]);
+    sum[2] += (a[0] - first[0]) * (b[1] - first[1]) - (a[1] - first[1]) * (b[0] - first[0]);
+  }
   return sum;
 }
 
