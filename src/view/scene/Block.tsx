@@ -4,6 +4,8 @@ import { BufferAttribute, BufferGeometry, DoubleSide } from 'three';
 import { dot, type Vec3 } from '../../geometry/vector';
 import { sideOutlines } from '../../scenario/outlines';
 import type { DomainFrame } from '../../scenario/pose';
+import type { Scenario } from '../../scenario/schema';
+import { allFractures } from '../../scenario/sets/generate';
 import { usePage } from '../../state/page';
 import { useViewOption } from '../../state/view';
 import { INK, PAGE_COLOURS, PATH_COLOURS } from '../colours';
@@ -16,6 +18,8 @@ import { Hairlines, Lines } from './Lines';
 
 /** More fractures than this get thin lines, and neither arrows nor shadows. */
 const CROWD = 30;
+/** Outlining more would hold up the message that says why there is no answer. */
+const MOST_BARE = 5000;
 const RIM = '#9c3a0c';
 
 function Flat({
@@ -98,6 +102,23 @@ export function Walls({ frame, toward }: { frame: DomainFrame; toward: Vec3 }) {
     <>
       <Flat loops={walls} colour={colours.rock} opacity={1} isBehind />
       <Lines segments={edges} colour={colours.line} width={1.25} />
+    </>
+  );
+}
+
+/** What there is to show of a model with no answer. */
+export function BareRims({ scenario, frame }: { scenario: Scenario; frame: DomainFrame }) {
+  const lines = useMemo(
+    () => (allFractures(scenario).length <= MOST_BARE ? fractureLines(scenario, frame) : null),
+    [scenario, frame],
+  );
+  const { text } = PAGE_COLOURS[usePage((state) => state.theme)];
+  if (!lines) return null;
+  const width = lines.pieces.length > CROWD ? 1 : 2.5;
+  return (
+    <>
+      <Lines segments={lines.conductors} colour={INK.conductor} width={width} />
+      <Lines segments={lines.barriers} colour={text} width={width} />
     </>
   );
 }

@@ -1,13 +1,15 @@
 import { useThree } from '@react-three/fiber';
 import { memo, useLayoutEffect, useMemo } from 'react';
 import { scale, subtract } from '../../geometry/vector';
+import { useScenario } from '../../state/document';
+import { useResults } from '../../state/results';
 import { useViewOption } from '../../state/view';
 import { INK } from '../colours';
 import type { Paths } from '../paths';
 import type { Projection } from '../projection';
 import type { Shown } from '../shown';
 import { flatSurface, slicePlanes, sliceSurface, wireframe } from '../surfaces';
-import { Block, Walls } from './Block';
+import { BareRims, Block, Walls } from './Block';
 import { FieldMesh } from './FieldMesh';
 import { Hairlines } from './Lines';
 
@@ -65,13 +67,27 @@ function Rock({ picture, shading }: Shown) {
 /** These do not change as the camera moves. */
 const [StillRock, StillBlock] = [memo(Rock), memo(Block)];
 
+function Unsolved({ projection: { frame, toward } }: { projection: Projection }) {
+  const scenario = useScenario();
+  const invalidate = useThree((state) => state.invalidate);
+  useLayoutEffect(() => invalidate());
+  return (
+    <group scale={1 / frame.diagonal} position={scale(frame.size, -0.5 / frame.diagonal)}>
+      <Walls frame={frame} toward={toward} />
+      <BareRims scenario={scenario} frame={frame} />
+    </group>
+  );
+}
+
 export function Scene({ projection, shown, paths }: { projection: Projection; shown: Shown | null; paths: Paths }) {
   const invalidate = useThree((state) => state.invalidate);
   useLayoutEffect(() => invalidate());
   const { frame, toward } = projection;
+  const hasFailed = useResults((state) => state.status === 'failed');
   return (
     <>
       <CameraRig projection={projection} />
+      {!shown && hasFailed && frame.dimension === 3 && <Unsolved projection={projection} />}
       {shown && (
         <group
           scale={1 / frame.diagonal}
