@@ -13,4 +13,4 @@ const WAYS_OUT = {
 
 /** What is said before a long solve. */
 export const describeWait = ({ unknowns, seconds, wayOut }: Wait): string =>
-  `This solve takes about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${roughly(seconds)}.${wayOut ? WAYS_OUT[wayOut] : ''}`;
+  `This solve needs about ${unknowns.toLocaleString('en-US')} unknowns, and perhaps ${roughly(seconds)}.${wayOut ? WAYS_OUT[wayOut] : ''}`;

@@ -54,7 +54,7 @@ test.each([
   const { wait, shown } = announced(scenario);
   expect(shown).toBe(0);
   expect(wait.wayOut).toBe(wayOut);
-  expect(describeWait(wait)).toMatch(/^This solve takes about [\d,]+ unknowns, and perhaps \d+ \w+\. .* quicker\.$/);
+  expect(describeWait(wait)).toMatch(/^This solve needs about [\d,]+ unknowns, and perhaps \d+ \w+\. .* quicker\.$/);
 });
 
 test.each([
