@@ -5,6 +5,7 @@ import type { Method } from '../scenario/schema';
 import { rangeOf } from './arrays';
 import { type Forecast, isNonlinear, rounded, type Wait } from './forecast';
 import type { Job } from './job';
+import { cellSides } from './mesh/grid';
 import { FINAL } from './methods/tracer';
 import type { Course } from './results/motion';
 import { jumpsOf } from './time/schedule';
@@ -43,7 +44,7 @@ function historySecondsPerUnknown({ model, scenario, channels }: Job): number {
 
 function unknownsOfGrid({ model }: Job, method: Method, cells: number[]): number {
   if (method.kind === 'network' && model.dimension === 3) {
-    const spacing = Math.min(...cells.map((count, axis) => model.size[axis] / count));
+    const spacing = Math.min(...cellSides(model.size, cells));
     const pieces = model.fractures.flatMap((fracture) => fracture.pieces);
     // Its unknowns are on the triangles' edges, three to a vertex.
     return (3 * pieces.reduce((area, piece) => area + pieceMeasure(piece), 0)) / spacing ** 2;

@@ -5,6 +5,7 @@ import { LIMITS } from '../scenario/limits';
 import type { Method } from '../scenario/schema';
 import { isDrain } from './fem/conditions';
 import { MOST_IMPROVED_CELLS } from './flux/balancer';
+import { cellSides } from './mesh/grid';
 import { GridSizes, VERTICES_PER_LINE } from './mesh/gridSizes';
 import { estimateMeetings, estimateNeighbours } from './model/crowding';
 import { geometryOf, type Model } from './model/model';
@@ -110,7 +111,7 @@ export function forecastOf(
   const work = Math.sqrt(vertices * unknowns);
   const solving = unknown * work + bounds * Math.min(work, MOST_IMPROVED_CELLS / rates.cellsPerVertex);
   // Each cut looks at the vertices of the earlier ones that are within a cell of it.
-  const diagonal = Math.hypot(...grid.map((count, axis) => size[axis] / count));
+  const diagonal = Math.hypot(...cellSides(size, grid));
   const cutting = atHubs + (look * estimateNeighbours(pieces, diagonal) * vertices) / (pieces.length || 1);
   const cuts = !cells && perVertex * unknowns < 1.5 * budget ? CUTS_TO_FILL : 1;
   return {

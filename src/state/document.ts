@@ -121,6 +121,10 @@ export function edit(changes: Partial<Scenario>): Verdict {
   }
 }
 
+/** Gives the mesh a budget of unknowns, in place of any grid. */
+export const setBudget = (unknowns: number): Verdict =>
+  edit({ mesh: patched({ ...getState().scenario.mesh }, { unknowns: Math.round(unknowns), cells: undefined }) });
+
 /** Returns the function that ends the gesture; with `false`, its edits are taken back. */
 export function beginGesture(isDrag: boolean): (keep?: boolean) => void {
   const gesture = { start: getState().scenario, isDrag };

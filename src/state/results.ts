@@ -25,8 +25,6 @@ interface ResultState {
   /** How far the present pass has stepped through time, if it must step. */
   stepped: number | null;
   failure: { message: string; canRetry: boolean; question?: Wait } | null;
-  /** How many seconds the user has agreed to wait, since the scenario was opened. */
-  patience: number;
 }
 
 export const useResults = create<ResultState>(() => ({
@@ -36,7 +34,6 @@ export const useResults = create<ResultState>(() => ({
   isStale: false,
   stepped: null,
   failure: null,
-  patience: 0,
 }));
 
 /** A draft's size follows the speed that is measured, so that a slow machine keeps up with the pointer. */
@@ -98,10 +95,12 @@ const timesWanted = (): boolean => viewOption('chart') === 'times';
 let asked = { key: '', pathCount: null as number | null, withTimes: false, isDraft: false };
 /** The last final mesh. */
 let kept: { shape: string; background: Background; unknowns: number } | null = null;
+/** How many seconds the user has agreed to wait, since the scenario was opened. */
+let patience = 0;
 
 function request(scenario: Scenario, key: string, isDraft: boolean): void {
   const draft = DRAFTS[dimensionOf(scenario.domain)];
-  const { picture: shown, isStale, patience } = useResults.getState();
+  const { picture: shown, isStale } = useResults.getState();
   const staysCurrent = key === asked.key && !isStale && shown !== null;
   asked = { key, pathCount: pathsWanted(), withTimes: timesWanted(), isDraft };
   const same = kept?.shape === shapeKey(key) ? kept : null;
@@ -176,7 +175,7 @@ export function solveAgain(): void {
   const { scenario } = useDocument.getState();
   const question = useResults.getState().failure?.question;
   // Twice over, so that small edits do not ask again.
-  if (question) useResults.setState({ patience: 2 * question.seconds });
+  if (question) patience = 2 * question.seconds;
   request(scenario, modelKey(scenario), false);
 }
 
@@ -191,7 +190,7 @@ export function startSolving(): void {
   useDocument.subscribe((state, before) => {
     const key = state.scenario === before.scenario ? asked.key : modelKey(state.scenario);
     const isDragging = state.gesture?.isDrag ?? false;
-    if (state.opening !== before.opening) useResults.setState({ patience: 0 });
+    if (state.opening !== before.opening) patience = 0;
     const isElsewhere =
       state.opening !== before.opening || dimensionOf(state.scenario.domain) !== dimensionOf(before.scenario.domain);
     if (isElsewhere && key !== asked.key) {

@@ -1,17 +1,16 @@
 // Stands in place of the picture: why there is no answer, or whether to wait for one.
 import type { Wait } from '../core/forecast';
-import { edit, patched, undo, useDocument, useScenario } from '../state/document';
+import { setBudget, undo, useDocument } from '../state/document';
 import { solveAgain, useResults } from '../state/results';
 
 const SHORT_SECONDS = 5;
 const LEAST_UNKNOWNS = 500;
 
 function CoarserMesh({ wait }: { wait: Wait }) {
-  const { mesh } = useScenario();
   const unknowns = Number(((wait.unknowns * SHORT_SECONDS) / wait.seconds).toPrecision(1));
   if (unknowns < LEAST_UNKNOWNS) return null;
   return (
-    <button type="button" onClick={() => edit({ mesh: patched({ ...mesh }, { unknowns, cells: undefined }) })}>
+    <button type="button" onClick={() => setBudget(unknowns)}>
       {`Use ${unknowns.toLocaleString('en-US')} unknowns`}
     </button>
   );

@@ -11,6 +11,9 @@ export function cellsForVertices(size: Vec3, dimension: number, vertices: number
   return cellsAt(spacing);
 }
 
+/** The sides of one cell of a uniform grid. */
+export const cellSides = (size: Vec3, cells: number[]): number[] => cells.map((count, axis) => size[axis] / count);
+
 /** Writes a grid's vertices from `firstVertex` on. */
 export function placeGrid(
   points: Float64Array,

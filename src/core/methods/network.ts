@@ -10,7 +10,7 @@ import { solveSystem } from '../fem/steady';
 import type { Events, Job, SolveEvent } from '../job';
 import { MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
-import { boxGrid, uniformGrids } from '../mesh/grid';
+import { boxGrid, cellSides, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
@@ -27,10 +27,7 @@ export function* solveNetwork(job: Job): Events {
   };
   const planner = new MeshPlanner(budget, model.tolerance, stageOn);
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
-    if (cells)
-      return stageOn(
-        atlas?.grid(Math.min(...cells.map((count, axis) => model.size[axis] / count))) ?? boxGrid(model.size, cells),
-      );
+    if (cells) return stageOn(atlas?.grid(Math.min(...cellSides(model.size, cells))) ?? boxGrid(model.size, cells));
     // Segments are solved exactly however long they are, so in 2D the mesh serves only sources and the picture.
     return atlas
       ? planner.first((vertices) => atlas.grid(atlas.spacingFor(vertices)), budget / 30)

@@ -12,7 +12,7 @@ import { Overlay } from '../fem/overlay';
 import type { Outcome } from '../fem/steady';
 import type { Events, Job } from '../job';
 import { solveCircuit } from '../linear/circuitSolver';
-import { boxGrid, cellsForVertices } from '../mesh/grid';
+import { boxGrid, cellSides, cellsForVertices } from '../mesh/grid';
 import { refineAlong } from '../mesh/refineAlong';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf, type Model } from '../model/model';
@@ -53,7 +53,7 @@ export function backgroundFor(
   mostVertices: number,
 ): SimplexMesh | null {
   const mesh = boxGrid(model.size, cells);
-  const diameter = Math.hypot(...cells.map((count, axis) => model.size[axis] / count));
+  const diameter = Math.hypot(...cellSides(model.size, cells));
   const finest = Math.max(diameter / Math.min(...cells), 25 * model.tolerance);
   return refines ? refineAlong(mesh, geometryOf(model).fractures.flat(), finest, mostVertices) : mesh;
 }

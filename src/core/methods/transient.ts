@@ -7,7 +7,7 @@ import { discretiseNetwork } from '../fem/network';
 import type { Events, Job } from '../job';
 import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
-import { boxGrid, uniformGrids } from '../mesh/grid';
+import { boxGrid, cellSides, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { geometryOf } from '../model/model';
@@ -46,10 +46,7 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
   );
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
     const vertices = clamp(FIRST_SHARE * budget, Math.min(budget / 10, 100), 2000);
-    if (cells)
-      return stageOn(
-        atlas?.grid(Math.min(...cells.map((count, axis) => model.size[axis] / count))) ?? boxGrid(model.size, cells),
-      );
+    if (cells) return stageOn(atlas?.grid(Math.min(...cellSides(model.size, cells))) ?? boxGrid(model.size, cells));
     const gridOf = uniformGrids(model);
     const graded = (own: number) =>
       gradedToWells(gridOf(own), model, run.schedule.earliest, GRADED[model.dimension] * own);

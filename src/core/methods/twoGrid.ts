@@ -11,7 +11,7 @@ import { type Outcome, solveSteady } from '../fem/steady';
 import { coarseTraces, findSubdomains, taskCircuit } from '../fem/subdomains';
 import type { Events, Job } from '../job';
 import { type CircuitSolution, solveCircuit } from '../linear/circuitSolver';
-import { boxGrid, cellsForVertices } from '../mesh/grid';
+import { boxGrid, cellSides, cellsForVertices } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
 import { facetCorner } from '../mesh/slots';
 import { geometryOf, type Model, rocksOf } from '../model/model';
@@ -25,7 +25,7 @@ function couplingWarnings(
   coarseCells: number[],
   isSequential: boolean,
 ): string[] {
-  const H = Math.max(...coarseCells.map((count, axis) => model.size[axis] / count));
+  const H = Math.max(...cellSides(model.size, coarseCells));
   const K = Math.max(...rocksOf(model).map(({ conductivity }) => conductivity[0]));
   const named = (test: (material: Material) => boolean) => [
     ...new Set(

@@ -45,6 +45,7 @@ function samplePairs<Item>(pieces: Item[], limit: number, passes: (a: Item, b: I
 /** Crossings grow as the square of the fractures, so a small file can ask for a huge mesh. */
 export function checkCrossings(sketches: PieceSketch[], { dimension, tolerance }: ModelDomain): void {
   const limit = dimension === 2 ? LIMITS.crossings2d : LIMITS.crossings3d;
+  if (sketches.length ** 2 / 2 <= limit) return;
   const { count } = samplePairs(sketches, limit, (first, second) => {
     if (!boxesMeet(first, second, tolerance) || discsMiss(first, second, tolerance)) return false;
     const [a, b] = [pieceOf(first), pieceOf(second)];

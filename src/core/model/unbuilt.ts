@@ -56,8 +56,9 @@ export function sketchPieces(fractures: UnbuiltFracture[], { dimension, origin, 
   const sketches: PieceSketch[] = [];
   for (const fracture of fractures) {
     const rough = roughBox(fracture.given, origin);
-    const isFlat = dimension === 3 || fracture.given.points?.length === 2;
-    const boxes = isFlat && boxContains(whole, lerp(rough.min, rough.max, 0.5), 0) ? [rough] : fracture.built().pieces;
+    const isOnePiece = dimension === 3 || fracture.given.points?.length === 2;
+    const boxes =
+      isOnePiece && boxContains(whole, lerp(rough.min, rough.max, 0.5), 0) ? [rough] : fracture.built().pieces;
     for (const [part, { min, max }] of boxes.entries()) sketches.push({ min, max, fracture, part, normal: undefined });
   }
   return sketches;

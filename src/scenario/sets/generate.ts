@@ -38,9 +38,9 @@ function drawFracture(set: FractureSet, key: number, index: number, { min, max }
     ...(diffusion && { diffusion }),
     ...(retardation && { retardation }),
   };
+  // Spread into a literal, each fracture would have a hidden class of its own, and all that reads them would be slow.
   if (center.length === 3) return Object.assign(common, { center, radius: size / 2 }, drawAttitude(orientation, turn));
   const angle = (orientation.angle ?? 0) + drawDeviation(orientation.kappa, turn);
-  // Spread into a literal, each fracture would have a hidden class of its own, and all that reads them would be slow.
   return Object.assign(common, {
     points: [-0.5, 0.5].map((half) => [center[0] + half * size * cosine(angle), center[1] + half * size * sine(angle)]),
   });

@@ -3,7 +3,7 @@ import { cellsForVertices } from '../../core/mesh/grid';
 import { readable } from '../../io/readable';
 import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { domainFrame } from '../../scenario/pose';
-import { edit, patched, useDocument, useScenario } from '../../state/document';
+import { edit, patched, setBudget, useDocument, useScenario } from '../../state/document';
 import { setDomain } from '../../state/domain';
 import { useFrame } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
@@ -27,9 +27,7 @@ export function BudgetField() {
       hint="The budget: more is slower and more accurate."
       range={{ min: 100, max: 1e6 }}
       value={mesh?.unknowns ?? DEFAULT_UNKNOWNS}
-      onChange={(unknowns) =>
-        edit({ mesh: patched({ ...mesh }, { unknowns: Math.round(unknowns), cells: undefined }) })
-      }
+      onChange={setBudget}
     />
   );
 }
