@@ -3,6 +3,7 @@
 import { pieceMeasure } from '../geometry/piece';
 import type { Method } from '../scenario/schema';
 import { rangeOf } from './arrays';
+import { isAnisotropic } from './flux/balancer';
 import { type Forecast, isNonlinear, rounded, type Wait } from './forecast';
 import type { Job } from './job';
 import { cellSides } from './mesh/grid';
@@ -14,6 +15,8 @@ import { jumpsOf } from './time/schedule';
 const STEADY_SECONDS = { 2: 1.2e-5, 3: 3.5e-5 };
 /** In steady solves. The superposed method cuts several meshes to find the one that fits. */
 const COST = { givenGrid: 0.55, superposed: 5, network: 0.55, nonlinear: 2.5, steppedChange: 10 };
+/** Anisotropic rock needs the costlier bounds on every pass. */
+const ANISOTROPIC_COST = { 2: 2, 3: 4.5 };
 /** For each unknown and each pattern that varies in time; twice that with `MANY_PATTERNS`, as they must be kept apart. */
 const MODE_SECONDS = 6e-5;
 const MANY_PATTERNS = 25;
@@ -69,7 +72,9 @@ export class Duration {
     this.most = cells ? least.unknowns + unknownsOfGrid(job, method, cells) : Math.max(least.unknowns, budget);
     const passes = cells ? COST.givenGrid : method.kind === 'superposed' ? COST.superposed : 1;
     const share = passes * (method.kind === 'network' ? COST.network : 1);
-    this.steadyRate = share * STEADY_SECONDS[model.dimension] * (isNonlinear(model) ? COST.nonlinear : 1);
+    const boundsRock = method.kind !== 'network' && !job.scenario.time;
+    const bounds = boundsRock && isAnisotropic(model) ? ANISOTROPIC_COST[model.dimension] : 1;
+    this.steadyRate = bounds * share * STEADY_SECONDS[model.dimension] * (isNonlinear(model) ? COST.nonlinear : 1);
     this.historyRate = share * historySecondsPerUnknown(job);
   }
 

@@ -41,6 +41,20 @@ const manyParticles = changed('spill', { tracer: { ...galleryScenario('spill').t
 
 test.each([
   ['a million unknowns in 3D', changed('three-discs', { mesh: { unknowns: 1e6 } }), 'mesh'],
+  [
+    'anisotropic rock',
+    {
+      ...randomCase(3, 5, 0.5, 1e4, { unknowns: 3e5 }),
+      matrix: {
+        conductivity: [
+          [1, 0, 0],
+          [0, 1, 0],
+          [0, 0, 0.01],
+        ],
+      },
+    },
+    'mesh',
+  ],
   ['a fine grid, with no fractures', block(3, { mesh: { cells: [135, 135, 135] } }), 'mesh'],
   ['a fine network', changed('granite-block', { mesh: { unknowns: 2e6 } }), 'mesh'],
   ['a fine superposed mesh', changed('branching', { mesh: { unknowns: 1e6 } }), 'mesh'],

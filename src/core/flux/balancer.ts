@@ -4,7 +4,7 @@ import { fixesHead } from '../fem/conditions';
 import { isMerged } from '../fem/material';
 import type { CircuitSolver, GivesUp, Heads } from '../linear/circuitSolver';
 import { cellOf } from '../mesh/slots';
-import { type Rock, rocksOf } from '../model/model';
+import { type Model, rocksOf } from '../model/model';
 import { allocate, type Indices, kernels, scoped, type Vector, zeros } from '../workspace';
 import { darcyFlows, facetTransmissivities, meanValue, setFractureFlows, wallDrops } from './darcy';
 import { FlowGraph } from './flowGraph';
@@ -22,6 +22,12 @@ export const MOST_IMPROVED_CELLS = 1_500_000;
 /** Among slivers it converges slowly, and the bounds gain little from its last digits. Among stacked fractures it needs longer to get that far. */
 const hasGainedEnough: GivesUp = (iterations, shareLeft) => iterations >= (shareLeft < 1.5e-3 ? 70 : 400);
 
+export const isAnisotropic = (model: Model): boolean =>
+  rocksOf(model).some(
+    ({ conductivity: K }) =>
+      meanOf(K, model.dimension) * meanOf(inverseOf(K, model.dimension), model.dimension) > ANISOTROPIC,
+  );
+
 /** Finds, for any continuous head on one discretisation, a nearby flux that balances exactly. */
 export class Balancer {
   readonly graph: FlowGraph;
@@ -34,10 +40,8 @@ export class Balancer {
   constructor(system: System, heads: Heads, solver: CircuitSolver) {
     const { discretisation } = system.space;
     const { model, fitted } = discretisation;
-    const isAnisotropic = ({ conductivity: K }: Rock) =>
-      meanOf(K, model.dimension) * meanOf(inverseOf(K, model.dimension), model.dimension) > ANISOTROPIC;
     this.graph = new FlowGraph(discretisation, facetTransmissivities(system, heads), system.plumbing);
-    this.isMixed = fitted.mesh.cellCount === 0 || rocksOf(model).some(isAnisotropic);
+    this.isMixed = fitted.mesh.cellCount === 0 || isAnisotropic(model);
     this.correct = this.isMixed ? mixedCorrection(this.graph) : twoPointCorrection(this.graph, solver);
     const {
       fixedBy,
