@@ -89,6 +89,7 @@ export const inPageWords = (message: string, scenario: Scenario): string =>
         const side = sideOutlines(scenario.domain).find((outline) => outline.name === name);
         return side ? `the ${sideLabel(side, scenario.domain)} side` : words;
       })
+      .replace(/(?<=\b(?:about|limit(?: in \dD)? is) )\d{5,}\b/g, (count) => Number(count).toLocaleString('en-US'))
       .replace(/ \(found [^)]*\)$/gm, '')
       // The limit is in the stored unit, which may not be the one that was typed.
       .replace(/must be within ±\S+/g, 'is too large')

@@ -98,3 +98,13 @@ test('a range has the digits that tell its ends apart', () => {
   expect(new Units().range(3.9912, 3.9931, 'length')).toEqual({ text: '3.9912 to 3.9931', digits: 5 });
   expect(new Units().range(2.123, 4.567, 'length').text).toBe('2.12 to 4.57');
 });
+
+test('large counts in a refusal have their digits grouped', () => {
+  const scenario = galleryScenario('three-discs');
+  expect(inPageWords('fractures: need a mesh of about 10000000 unknowns, and the limit is 3000000', scenario)).toBe(
+    'Fractures: need a mesh of about 10,000,000 unknowns, and the limit is 3,000,000',
+  );
+  expect(inPageWords('about 810000 times; the limit in 3D is 60000', scenario)).toBe(
+    'about 810,000 times; the limit in 3D is 60,000',
+  );
+});
