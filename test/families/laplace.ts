@@ -66,3 +66,12 @@ export function invert(transform: Transform, time: number): number {
   }
   return (radius / TALBOT_POINTS) * sum;
 }
+
+/** I0(z) and I1(z), each times exp(-z), from the continued fraction for their ratio and the Wronskian. */
+export function scaledBesselI(z: Complex): [Complex, Complex] {
+  let ratio = Complex.ZERO;
+  for (let k = Math.ceil(z.abs()) + 40; k >= 1; k--) ratio = z.div(z.mul(ratio).add(2 * k));
+  const [k0, k1] = scaledBesselK(z);
+  const i0 = z.mul(k1.add(ratio.mul(k0))).inverse();
+  return [i0, i0.mul(ratio)];
+}

@@ -1,0 +1,44 @@
+// All the families, and how a draw is judged.
+import { solve } from '../../src/core/solve';
+import { parseScenario } from '../../src/scenario/parse';
+import { type Draw, type Family, Random } from './family';
+import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from './layered';
+import { stepAtMouth, twoAquifers } from './linearFlow';
+import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
+import { peakOf } from './wellTest';
+
+export const FAMILIES: Record<string, Family> = {
+  casingAndSkin,
+  slug,
+  fractureInTightRock,
+  sandBetweenClays,
+  doublePorosity,
+  stepAtMouth,
+  twoAquifers,
+  levelBeds,
+  anisotropy,
+  nearSide,
+  latePulse,
+};
+
+/** As shares of a curve's peak: the error of a draw that counts as right, and one that need not be stated. */
+export const [RIGHT, UNSTATED] = [0.03, 0.01];
+
+/** Each family has a stream of its own for each seed. */
+export const drawOf = (name: string, seed: number): Draw =>
+  FAMILIES[name](new Random([...name].reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), seed)));
+
+export function judge({ scenario, curves }: Draw) {
+  const { result } = solve(parseScenario(scenario));
+  const errors = curves.map((curve) => ({
+    name: curve.name,
+    error: peakOf(curve.read(result).map((value, k) => value - curve.exact[k])) / peakOf(curve.exact),
+    stated: curve.stated(result),
+  }));
+  return {
+    errors,
+    warnings: result.warnings,
+    isRight: errors.every(({ error }) => error <= RIGHT),
+    isWithinStated: errors.every(({ error, stated }) => error <= Math.max(stated, UNSTATED)),
+  };
+}
