@@ -31,17 +31,11 @@ export interface Nodes {
   links: Link[];
 }
 
-/** Facets whose walls differ divide the cells around a vertex into wedges. Numbers each corner's wedge. */
-function groupCorners({ mesh, neighbours, facets }: FittedMesh, { materials, vertices }: FractureMesh) {
-  if (!materials.some(({ splitsWalls }) => splitsWalls)) return { groups: mesh.cells, count: mesh.vertexCount };
-  const isPartingFace = new Uint8Array(neighbours.length);
+/** The parting faces divide the cells around a vertex into wedges. Numbers each corner's wedge. */
+export function wedgesOf({ mesh, neighbours }: FittedMesh, isPartingFace: Uint8Array) {
   const isParted = new Uint8Array(mesh.vertexCount);
-  for (let facet = 0; facet < facets.length; facet++) {
-    if (!materials[facet].splitsWalls) continue;
-    isPartingFace[facets[facet]] = 1;
-    if (neighbours[facets[facet]] >= 0) isPartingFace[neighbours[facets[facet]]] = 1;
-    for (let k = 0; k < mesh.dimension; k++) isParted[vertices[facetCorner(facet, k)]] = 1;
-  }
+  for (let face = 0; face < isPartingFace.length; face++)
+    for (let k = 0; k < mesh.dimension && isPartingFace[face]; k++) isParted[mesh.cells[faceCorner(face, k)]] = 1;
   return scoped(() => {
     const groups = allocate(Int32Array, mesh.cells.length);
     const count = kernels.numberWedges(
@@ -55,6 +49,19 @@ function groupCorners({ mesh, neighbours, facets }: FittedMesh, { materials, ver
     );
     return { groups: groups.copy(), count };
   });
+}
+
+/** The rock has a node in each of the wedges between facets whose walls differ. */
+function groupCorners(fitted: FittedMesh, { materials }: FractureMesh) {
+  const { mesh, neighbours, facets } = fitted;
+  if (!materials.some(({ splitsWalls }) => splitsWalls)) return { groups: mesh.cells, count: mesh.vertexCount };
+  const isPartingFace = new Uint8Array(neighbours.length);
+  for (let facet = 0; facet < facets.length; facet++) {
+    if (!materials[facet].splitsWalls) continue;
+    isPartingFace[facets[facet]] = 1;
+    if (neighbours[facets[facet]] >= 0) isPartingFace[neighbours[facets[facet]]] = 1;
+  }
+  return wedgesOf(fitted, isPartingFace);
 }
 
 /** For each facet corner, the group on the facet's own side and on its far side; -1 beyond the boundary. */

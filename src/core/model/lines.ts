@@ -1,5 +1,5 @@
 // Boreholes and pipes as lines: what part of each is in the domain, and where they join each other and the boundary.
-import { distanceToPiece } from '../../geometry/piece';
+import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
 import { clamp, distance, dot, lerp, shareAlong, subtract, type Vec3 } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
@@ -29,13 +29,14 @@ export function gapToAxis({ points: [from, to] }: ModelLine, point: Vec3): numbe
 /** Within a borehole, and not on its wall, where a skin would make the head jump. */
 export const isInHole = (line: ModelLine, point: Vec3): boolean => gapToAxis(line, point) < 0.999 * line.radius;
 
-/** How far along it the line passes through the domain's sides. */
-function passages(
+/** How far along it the line passes through these pieces. */
+export function passages(
   { points, distances }: Pick<ModelLine, 'points' | 'distances'>,
-  { sides, tolerance }: ModelDomain,
+  pieces: Piece[],
+  tolerance: number,
 ): number[] {
   return points.slice(1).flatMap((to, segment) =>
-    sides.flatMap(({ piece }) => {
+    pieces.flatMap((piece) => {
       const [first, last] = [heightAbove(piece, points[segment]), heightAbove(piece, to)];
       const share = first / (first - last);
       const passes = first * last < 0 && distanceToPiece(piece, lerp(points[segment], to, share)) <= tolerance;
@@ -47,7 +48,14 @@ function passages(
 function lineThrough(id: string, path: string, points: Vec3[], domain: ModelDomain): ModelLine | null {
   const distances = [0];
   for (const [k, to] of points.slice(1).entries()) distances.push(distances[k] + distance(points[k], to));
-  const marks = [...distances.filter((_, k) => domain.contains(points[k])), ...passages({ points, distances }, domain)];
+  const marks = [
+    ...distances.filter((_, k) => domain.contains(points[k])),
+    ...passages(
+      { points, distances },
+      domain.sides.map(({ piece }) => piece),
+      domain.tolerance,
+    ),
+  ];
   const plain = { radius: 0, skin: 0, boundary: -1, roughness: 0, exchange: Infinity, inflow: 0, joints: [] };
   const inside: [number, number] = [Math.min(...marks), Math.max(...marks)];
   return marks.length > 0 ? { id, path, points, distances, inside, ...plain } : null;

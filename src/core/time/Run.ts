@@ -17,12 +17,17 @@ import type { Solution } from '../results/solution';
 import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
 import type { Stopwatch } from '../stopwatch';
 import { scoped } from '../workspace';
-import { chooseGoal, doubtsOf, hasteWarnings, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
+import { chooseGoal, doubtsOf, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
 import { type Channel, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
 import { Gauges } from './gauges';
 import { meshErrors } from './meshErrors';
-import { evolveByModes } from './modes';
+import { evolveByModes, shiftRange } from './modes';
+import { Branches, RATE_RATIO } from './branches';
+import { HoleLayers } from './holeLayers';
+import { WallLayers } from './wallLayers';
+import { findWalls } from './walls';
+import { FREE } from '../linear/circuit';
 import { Problem } from './problem';
 import { pictureParts, solutionInTime } from './report';
 import { type Schedule, scheduleOf } from './schedule';
@@ -74,28 +79,47 @@ export class Run {
     );
     const transmissivities = perFacet(discretisation.fractures.materials, ({ transmissivity }) => transmissivity);
     const graphOf = () => new FlowGraph(system.space.discretisation, transmissivities, plumbing);
-    const [stored, storage, volumes] = scoped(() => {
+    const [stored, lumped, sizes, volumes] = scoped(() => {
       const graph = graphOf();
       const own = elementStorage(graph);
       const counts = (element: number) =>
         clusters ? clusters.isAnchored[clusters.ofFacet[element]] : element < graph.firstFacet;
-      const sizes = graph.measures.array.map((measure, element) => (counts(element) ? measure : 0));
-      return [own, nodeStorage(system, graph, own), atNodes(system, graph, sizes)];
+      const counted = graph.measures.array.map((measure, element) => (counts(element) ? measure : 0));
+      return [own, nodeStorage(system, graph, own), counted, atNodes(system, graph, counted)];
     });
+    const [slowest, quickest] = shiftRange(this.schedule);
+    const window = { slowest, fastest: RATE_RATIO * quickest };
+    const branches = new Branches(system.circuit);
+    const moves = (node: number) =>
+      this.time.initial !== undefined ||
+      system.circuit.fixedBy[node] === FREE ||
+      patterns.some(({ fixedHead, load }) => fixedHead[node] !== 0 || load[node] !== 0);
+    const walls = new WallLayers(findWalls(discretisation, stored), branches, window, moves);
+    const holes = new HoleLayers(system, branches, window);
+    const corners = this.model.dimension + 1;
+    const storage = walls.spread(lumped, stored, corners);
+    storage.set(branches.capacities, system.circuit.size);
+    const [first, ...others] = [constant, ...patterns].map(({ load, cellSupply, fixedHead, given }) => ({
+      load: walls.spread(load, cellSupply, corners),
+      fixedHead: branches.padded(fixedHead),
+      given,
+    }));
     const before = plus(
-      constant,
-      patterns,
+      first,
+      others,
       this.channels.map((channel) => channel.before),
     );
     const problem = new Problem(
       system,
+      branches,
       this.schedule,
       storage,
       before,
-      patterns,
+      others,
       this.channels.map(({ course }) => course),
     );
-    return { problem, clusters, graphOf, stored, gauges: new Gauges(system, volumes, clusters) };
+    const gauges = new Gauges(system, walls.spread(volumes, sizes, corners), clusters);
+    return { problem, clusters, graphOf, stored, gauges, walls, holes };
   }
 
   /** By default, as many of the curves' own times as the limit has room for. */
@@ -108,8 +132,8 @@ export class Run {
   /** Yields the share that is done, if it takes steps. `isFine` for a mesh that may be the last. */
   *pass(discretisation: Discretisation, isNetwork: boolean, isFine: boolean): Generator<number, Pass> {
     const { clock, schedule, model } = this;
-    const { initial, outputs: asked } = this.time;
-    const { problem, clusters, graphOf, stored, gauges } = clock.time('assemble', () =>
+    const { initial } = this.time;
+    const { problem, clusters, graphOf, stored, gauges, walls, holes } = clock.time('assemble', () =>
       this.pose(discretisation, isNetwork),
     );
     const start = clock.time('solve', () =>
@@ -118,11 +142,11 @@ export class Run {
     const evolution = problem.isLinear
       ? clock.time('solve', () => scoped(() => evolveByModes(problem, start, gauges, isFine)))
       : yield* clock.timeEach('solve', evolveBySteps(problem, start, gauges, isFine));
-    const [low, high] = rangeOf(start.head);
-    const atRest =
-      initial === undefined && high > low ? [{ rate: 0, change: start.head.map((head) => head - low) }] : [];
+    const first = start.head.subarray(0, problem.system.circuit.size);
+    const [low, high] = rangeOf(first);
+    const atRest = initial === undefined && high > low ? [{ rate: 0, change: first.map((head) => head - low) }] : [];
     const { errors, shares } = clock.time('bounds', () =>
-      scoped(() => meshErrors(problem, graphOf(), stored, [...evolution.snapshots, ...atRest])),
+      scoped(() => meshErrors(problem, graphOf(), walls.lumpedIn(stored), [...evolution.snapshots, ...atRest])),
     );
     const { layout } = gauges;
     const curves = { ...evolution, layout, headLimits: headLimits(problem, start) };
@@ -167,14 +191,18 @@ export class Run {
         };
         const numbers = {
           ...facts,
-          warnings: [...facts.warnings, ...hasteWarnings(problem, asked?.find(Boolean) ?? schedule.end)],
           iterations: evolution.iterations,
           converged,
           error: { flow: null, field: Math.sqrt(share) },
           history: historyOf(timeline, outputs, error),
           seconds: clock.read(),
         };
-        return solutionInTime(problem.system, timeline, numbers, isFinal, clusters);
+        const { last } = evolution;
+        const flows = holes.addFlows(
+          last,
+          problem.system.plumbing.flows({ head: last, fine: new Float64Array(last.length) }),
+        );
+        return solutionInTime(problem.system, timeline, numbers, isFinal, flows, clusters);
       },
     };
   }

@@ -2,7 +2,6 @@
 import { rangeOf } from '../arrays';
 import { headOf, isDrain } from '../fem/conditions';
 import { FREE } from '../linear/circuit';
-import { rocksOf } from '../model/model';
 import type { History } from '../results/solution';
 import type { Layout, Timeline } from '../results/timeline';
 import type { Problem } from './problem';
@@ -40,13 +39,14 @@ export function chooseGoal({ system }: Problem, layout: Layout, rows: Rows): Tim
 }
 
 /** No head passes the highest that is ever given unless water is put in, nor the lowest unless it is taken out. */
-export function headLimits({ system, before, patterns, courses }: Problem, start: Start): [number, number] {
+export function headLimits(problem: Problem, start: Start): [number, number] {
+  const { system, before, patterns, courses } = problem;
   const { circuit, space } = system;
-  const limits = rangeOf(start.head);
+  const limits = rangeOf(start.head.subarray(0, circuit.size));
   const ranges = courses.map(({ values }) => rangeOf(values));
   if (space.discretisation.model.fractures.some(({ bodyForce }) => bodyForce)) return [-Infinity, Infinity];
-  for (let node = 0; node < circuit.size; node++) {
-    const part = circuit.fixedBy[node] === FREE ? 'load' : 'fixedHead';
+  for (let node = 0; node < start.head.length; node++) {
+    const part = problem.isFree(node) ? 'load' : 'fixedHead';
     let [low, high] = [before[part][node], before[part][node]];
     for (let k = 0; k < patterns.length; k++) {
       const amount = patterns[k][part][node];
@@ -57,24 +57,6 @@ export function headLimits({ system, before, patterns, courses }: Problem, start
     limits[1] = part === 'load' ? (high > 0 ? Infinity : limits[1]) : Math.max(limits[1], high);
   }
   return limits;
-}
-
-/** In times that a change takes to spread by a borehole's radius. Until then the flow in its footprint is not yet radial and steady. */
-const FOOTPRINT_SETTLES = 10;
-
-/** For the boreholes that draw on the rock alone, and are asked about too soon. */
-export function hasteWarnings({ system: { space, plumbing } }: Problem, first: number): string[] {
-  const { model, fitted } = space.discretisation;
-  return model.lines.flatMap(({ id, boundary, radius, casingArea }, index) => {
-    const own = plumbing.stations.filter(({ line }) => line === index);
-    const cell = own.length > 0 ? plumbing.couplings[own[0].couplings[0]]?.index : undefined;
-    if (boundary < 0 || casingArea || cell === undefined || own.some(({ inFracture }) => inFracture)) return [];
-    const { conductivity, specificStorage } = rocksOf(model)[fitted.cellRock[cell]];
-    const soonest = (FOOTPRINT_SETTLES * radius ** 2 * specificStorage) / conductivity[0];
-    return first < soonest
-      ? `Within about ${Number(soonest.toPrecision(1))} s of a change, the level and the rate of "${id}" are less accurate than is stated.`
-      : [];
-  });
 }
 
 /** Net flows far below their peak, or below the water that passes both ways through one boundary, are no measure of an error. */

@@ -14,6 +14,7 @@ import { FREE } from '../linear/circuit';
 import { buildSteadyModel } from '../model/build';
 import type { Model } from '../model/model';
 import { type Channel, isPump } from './channels';
+import { addTimes } from './vectors';
 
 export interface Conditions {
   load: Float64Array;
@@ -32,6 +33,11 @@ export function modelWith(scenario: Scenario, channel?: Channel): Model {
   );
 }
 
+/** The conditions on the nodes alone, with the part of the load that each cell's source gives. */
+export interface NodalConditions extends Conditions {
+  cellSupply: Float64Array;
+}
+
 export function plus(first: Conditions, others: Conditions[], weights: number[]): Conditions {
   const sum = (part: keyof Conditions) => {
     const total = first[part].slice();
@@ -43,7 +49,7 @@ export function plus(first: Conditions, others: Conditions[], weights: number[])
 }
 
 /** The plumbing's part is found on the nodes of `laid`, as laying the lines again would be slow. */
-function conditionsOf(system: System, laid: Plumbing): Conditions {
+function conditionsOf(system: System, laid: Plumbing): NodalConditions {
   const { model, fitted, fractures } = system.space.discretisation;
   const { firstNode, nodes, nodeOf } = laid;
   const [load, fixedHead] = [system.circuit.load, system.circuit.fixedHead].map((values) => {
@@ -68,7 +74,7 @@ function conditionsOf(system: System, laid: Plumbing): Conditions {
       joinToHead: none,
       joinToRate: (rate) => rate,
     });
-  return { load, fixedHead, given };
+  return { load, fixedHead, given, cellSupply: system.cellSupply };
 }
 
 const none = () => 0;
@@ -91,14 +97,15 @@ export function findConditions(
   system: System,
   models: Model[],
   intakesOf: (discretisation: Discretisation) => Intake[],
-): { constant: Conditions; patterns: Conditions[] } {
+): { constant: NodalConditions; patterns: NodalConditions[] } {
   const constant = conditionsOf(system, system.plumbing);
   const patterns = models.map((model) => {
     const space = new LinearSpace(under(system.space.discretisation, model));
     const parts = { intakes: intakesOf(space.discretisation), plumbing: new Plumbing(space.size), wantsOnlyData: true };
-    const pattern = plus(conditionsOf(assemble(space, parts), system.plumbing), [constant], [-1]);
+    const whole = conditionsOf(assemble(space, parts), system.plumbing);
+    const pattern = plus(whole, [constant], [-1]);
     for (const [boundary, node] of system.plumbing.nodeOf) pattern.load[node] += pattern.given[boundary];
-    return pattern;
+    return { ...pattern, cellSupply: addTimes(whole.cellSupply, constant.cellSupply, -1) };
   });
   return { constant, patterns };
 }

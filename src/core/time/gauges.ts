@@ -53,7 +53,7 @@ export class Gauges {
       id,
       places: points.map(gaugeAt).map((gauge) => (gauge ? this.atProbes.push(gauge) - 1 : -1)),
     }));
-    this.noDigits = new Float64Array(system.circuit.size);
+    this.noDigits = new Float64Array(volumes.length);
     const [first, count] = [this.atProbes.length, model.boundaries.length];
     const headCount = first + count + 1;
     const applies = meanHeads(system, this.noDigits);

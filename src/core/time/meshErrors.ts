@@ -60,7 +60,8 @@ export function meshErrors(problem: Problem, graph: FlowGraph, storage: Float64A
       const { rate, change } = snapshot;
       const energy =
         sumOfProducts(change, outflows(problem.system.circuit, change)) +
-        rate * sumOfProducts(change, product(problem.storage, change));
+        rate * sumOfProducts(change, product(change, problem.storage)) +
+        problem.branches.energyAt(rate, change);
       if (!(energy > 0)) return 0;
       const own = zeros(storage.length);
       addJumps(problem, graph, twins, change, own);

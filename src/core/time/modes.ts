@@ -6,15 +6,17 @@ import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
 import { FREE } from '../linear/circuit';
 import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
 import type { Modes } from '../results/motion';
+import { valuesAt } from '../results/timeline';
 import { scoped } from '../workspace';
 import { SWITCHED_ON } from './channels';
 import type { Conditions } from './conditions';
 import type { Evolution, Snapshot } from './evolution';
 import type { Gauges } from './gauges';
 import type { Problem } from './problem';
+import type { Schedule } from './schedule';
 import { Span } from './Span';
 import { type Start, watersAtStart } from './start';
-import { addTimes, combined, outflows, product } from './vectors';
+import { addTimes, combined, product } from './vectors';
 
 /** The shifts run from this many times over the run to this many times over its earliest moment. */
 const [SLOWEST, QUICKEST] = [0.3, 3];
@@ -30,6 +32,8 @@ const TOLERANCES = { final: 1e-4, steering: 3e-3, snapshot: 1e-2 };
  */
 const AFTER_JUMPS = { tolerance: 1e-5, steps: [-0.5, 0.7] };
 
+export const shiftRange = ({ end, earliest }: Schedule): number[] => [SLOWEST / end, QUICKEST / earliest];
+
 /** Every other one is sampled, down from the last but one. */
 function shiftsBetween(low: number, high: number, more: number[]): { rate: number; isSampled: boolean }[] {
   const count = Math.ceil(PER_DECADE * Math.log10(high / low));
@@ -40,11 +44,11 @@ function shiftsBetween(low: number, high: number, more: number[]): { rate: numbe
 }
 
 /** The channels that move anything. The first is the start itself, if the model is not at rest there. */
-function drivesOf({ system: { circuit }, before, patterns, courses }: Problem, start: Start) {
-  const isFree = (node: number) => circuit.fixedBy[node] === FREE;
-  const sudden = before.fixedHead.map((head, node) => (isFree(node) ? 0 : head - start.head[node]));
+function drivesOf(problem: Problem, start: Start) {
+  const { before, patterns, courses } = problem;
+  const sudden = before.fixedHead.map((head, node) => (problem.isFree(node) ? 0 : head - start.head[node]));
   const still: Conditions = {
-    load: new Float64Array(circuit.size),
+    load: new Float64Array(sudden.length),
     fixedHead: sudden,
     given: new Float64Array(before.given.length),
   };
@@ -59,24 +63,33 @@ function drivesOf({ system: { circuit }, before, patterns, courses }: Problem, s
 
 /** Must be called within a scope. */
 export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, isFinal: boolean): Evolution {
-  const { system, storage, schedule, before } = problem;
+  const { system, branches, storage, held, level, schedule, before } = problem;
   const { circuit } = system;
   const isSudden = isFinal && schedule.jumps.length > 0;
   const tolerance = isSudden ? AFTER_JUMPS.tolerance : TOLERANCES[isFinal ? 'final' : 'steering'];
-  const [shift, quickest] = [SLOWEST / schedule.end, QUICKEST / schedule.earliest];
-  const nothing = new Float64Array(circuit.size);
-  const { size, pairs, conductance, fixedBy } = circuit;
-  const bare = { size, pairs, conductance, fixedBy, load: nothing, fixedHead: nothing };
-  const solverAt = (rate: number, earlier?: CircuitSolver) =>
-    new CircuitSolver(
-      { ...bare, diagonal: { conductance: storage.map((amount) => rate * amount), head: nothing } },
-      earlier,
-    );
+  const [shift, quickest] = shiftRange(schedule);
+  const { size } = branches;
+  const nothing = new Float64Array(size);
+  const atNodes = (values: Float64Array) => values.subarray(0, circuit.size);
+  const solverAt = (rate: number, earlier?: { solver: CircuitSolver }) => {
+    const diagonal = { conductance: addTimes(nothing.slice(), storage, rate), head: nothing };
+    return { diagonal, solver: new CircuitSolver(branches.condense(diagonal), earlier?.solver) };
+  };
   const solves: Pick<CircuitSolution, 'converged' | 'iterations'>[] = [];
-  const solved = (solver: CircuitSolver, load: Float64Array, fixedHead: Float64Array, within?: number) => {
-    const solution = solver.solve({ load, fixedHead, tolerance: within, guess: nothing });
+  const solved = (
+    { solver, diagonal }: ReturnType<typeof solverAt>,
+    load: Float64Array,
+    fixedHead: Float64Array,
+    within?: number,
+  ) => {
+    const solution = solver.solve({
+      load: branches.passOn(load, diagonal, load.slice(0, circuit.size)),
+      fixedHead: atNodes(fixedHead),
+      tolerance: within,
+      guess: atNodes(nothing),
+    });
     solves.push({ converged: solution.converged, iterations: solution.iterations });
-    return solution;
+    return branches.expand(solution, load, diagonal);
   };
 
   // What each channel drives at once, and for each boundary with a head, the share of water at any node that it answers for.
@@ -88,7 +101,7 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
   // Any shares would close the budget. These are thin, as the modes' small errors add up over a wide reach.
   const reaches = scoped(() => {
     const solver = solverAt(quickest, slowest);
-    const heldBy = (boundary: number) => Float64Array.from(fixedBy, (by) => Number(by === boundary));
+    const heldBy = (boundary: number) => Float64Array.from(circuit.fixedBy, (by) => Number(by === boundary));
     return holders.map((boundary) => solved(solver, nothing, heldBy(boundary), tolerance).head);
   });
 
@@ -108,15 +121,15 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
     const answers = scoped(() => {
       const solver = rate === shift ? slowest : solverAt(rate, slowest);
       if (isSampled && isBlurred(rate))
-        snapshots.push({ rate, change: solved(solver, forces, heights, TOLERANCES.snapshot).head });
+        snapshots.push({ rate, change: atNodes(solved(solver, forces, heights, TOLERANCES.snapshot).head) });
       return latest.map((vector) => solved(solver, product(storage, vector), nothing, tolerance).head);
     });
     latest = answers.map((answer) => span.add(answer));
   }
   // With the share that no boundary answers for in the span, the budget closes exactly. Any earlier, it would mix into the rest.
   if (drives.length > 0)
-    span.add(reaches.reduce<Float64Array>((rest, head) => addTimes(rest, head, -1), nothing.slice().fill(1)));
-  const axes = principalAxes(span.project((vector) => outflows(circuit, vector)));
+    span.add(reaches.reduce<Float64Array>((rest, head) => addTimes(rest, head, -1), level.slice()));
+  const axes = principalAxes(span.project((vector) => branches.outflows(vector)));
   const shapes = axes.map(({ direction }) => span.combined(direction));
   const motion: Modes = {
     courses: drives.map(({ course }) => course),
@@ -132,37 +145,30 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
       (own, mode) =>
         (peaks.reduce((sum, peak, k) => sum + peak * motion.shares[k][mode], 0) * (shift - rate)) / (own + rate),
     );
-    return combined([...driven, ...shapes], [...peaks, ...amounts], size);
+    return combined([...driven, ...shapes], [...peaks, ...amounts], circuit.size);
   };
   for (const { rate, isSampled } of shifts)
     if (isSampled && !isBlurred(rate)) snapshots.push({ rate, change: grownAt(rate) });
 
   /** The budget of some heads, their rise in time and their conditions: each boundary's, the wells', the sources' and storage's. */
-  const tests = reaches.map((reach) => ({ reach, stored: product(storage, reach), lost: outflows(circuit, reach) }));
+  const tests = reaches.map((reach) => ({ reach, stored: product(storage, reach), lost: branches.outflows(reach) }));
   const budget = (
     head: Float64Array,
     rise: Float64Array,
     { load, given }: Pick<Conditions, 'load' | 'given'>,
   ): number[] => {
-    const waters = [...given, -sumOfProducts(storage, rise)];
+    const waters = [...given, -sumOfProducts(held, rise)];
     for (const [k, { reach, stored, lost }] of tests.entries())
       waters[holders[k]] += sumOfProducts(lost, head) + sumOfProducts(stored, rise) - sumOfProducts(reach, load);
     return waters;
   };
   const idle = { load: nothing, given: new Float64Array(before.given.length) };
-  const seen = motion.shares.map((shares) => combined(shapes, shares, circuit.size));
+  const seen = motion.shares.map((shares) => combined(shapes, shares, size));
   // A level that is the same everywhere sends no water, and would only cost digits.
-  const level = rangeOf(start.head)[0];
+  const [lowest] = rangeOf(atNodes(start.head));
   const heads = [start.head, ...driven, ...shapes];
   const readings = [
-    gauges.readings(
-      start.head,
-      budget(
-        start.head.map((head) => head - level),
-        nothing,
-        before,
-      ),
-    ),
+    gauges.readings(start.head, budget(addTimes(start.head.slice(), level, -lowest), nothing, before)),
     ...driven.map((head, k) =>
       gauges.readings(head, budget(head, addTimes(nothing.slice(), seen[k], shift), drives[k].pattern)),
     ),
@@ -181,7 +187,8 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
 
   return {
     motion,
-    heads: { vectors: heads },
+    heads: { vectors: heads.map((head) => head.slice(0, circuit.size)) },
+    last: valuesAt({ motion }, { vectors: heads }, schedule.end),
     facetFlows: () => ({ vectors: heads.map((head) => gauges.facetFlows(head)) }),
     readings: { vectors: readings },
     plumbing: { vectors: [] },

@@ -1,18 +1,26 @@
 // A transient model on one mesh:   storage x dh/dt + outflows(h) = load(t),   with some heads given.
+// Its vectors hold the circuit's nodes and then the branches.
 import type { System } from '../fem/assemble';
 import { FractureLaws } from '../fem/forchheimer';
 import { settlePlumbing } from '../fem/plumbing/settle';
-import { type CircuitData, FREE } from '../linear/circuit';
+import { FREE } from '../linear/circuit';
 import { type CircuitSolution, solveCircuit } from '../linear/circuitSolver';
 import { type Course, courseAt } from '../results/motion';
+import type { Branches, Diagonal } from './branches';
 import { type Conditions, plus } from './conditions';
 import type { Schedule } from './schedule';
+import { product } from './vectors';
 
 export class Problem {
   private readonly laws: FractureLaws;
+  /** A head of 1 everywhere. */
+  readonly level: Float64Array;
+  /** The water that a metre of each head stands for. A branch that follows a difference holds none. */
+  readonly held: Float64Array;
 
   constructor(
     readonly system: System,
+    readonly branches: Branches,
     readonly schedule: Schedule,
     readonly storage: Float64Array,
     /** The conditions before the start, and what each channel adds as it follows its course. */
@@ -21,6 +29,12 @@ export class Problem {
     readonly courses: Course[],
   ) {
     this.laws = new FractureLaws(system);
+    this.level = branches.atRest(new Float64Array(system.circuit.size).fill(1));
+    this.held = product(storage, this.level);
+  }
+
+  isFree(place: number): boolean {
+    return (this.system.circuit.fixedBy[place] ?? FREE) === FREE;
   }
 
   /** A pipe may turn turbulent at any time. */
@@ -43,24 +57,30 @@ export class Problem {
   /** Solves for the heads under these conditions, with whatever is not linear. `diagonal` is the storage over a step. */
   settle(
     { load, fixedHead }: Conditions,
-    diagonal: CircuitData['diagonal'],
+    diagonal: Diagonal | null,
     guess?: Float64Array,
     tolerance?: number,
   ): CircuitSolution {
-    const { circuit, plumbing } = this.system;
+    const { branches, system } = this;
+    const { circuit, plumbing } = system;
+    const nothing = new Float64Array(branches.size);
+    const own = diagonal ?? { conductance: nothing, head: nothing };
     circuit.diagonal = diagonal;
-    circuit.fixedHead.set(fixedHead);
+    circuit.fixedHead.set(fixedHead.subarray(0, circuit.size));
     for (const [k, node] of plumbing.nodes.entries())
       [node.supply, node.head] = [load[plumbing.firstNode + k], fixedHead[plumbing.firstNode + k]];
-    this.laws.reload(load);
+    this.laws.reload(branches.passOn(load, own, load.slice(0, circuit.size)));
     const solved = this.laws.settle<CircuitSolution>((last) => {
       plumbing.apply(circuit);
       return settlePlumbing(plumbing, circuit, (inner = last) =>
-        solveCircuit(circuit, { guess: inner?.head ?? guess, tolerance }),
+        solveCircuit(diagonal ? branches.condense(diagonal) : circuit, {
+          guess: inner?.head ?? guess?.subarray(0, circuit.size),
+          tolerance,
+        }),
       );
     });
     circuit.diagonal = null;
-    return solved;
+    return branches.expand(solved, load, own);
   }
 
   /** Each boundary's inflow, from the water that is given and that which the fixed nodes take in. */

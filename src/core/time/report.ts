@@ -49,12 +49,13 @@ export function solutionInTime(
   timeline: Timeline,
   facts: Facts,
   isFinal: boolean,
+  /** Through the plumbing, at the end. */
+  flows: Float64Array,
   clusters?: Clusters,
 ): Solution {
   const { model, fractures, nodes } = system.space.discretisation;
   const numbers = numbersAt(timeline, timeline.end);
   const head = valuesAt(timeline, timeline.heads, timeline.end);
-  const flows = system.plumbing.flows({ head, fine: new Float64Array(head.length) });
   const { network, warnings = [] } = clusters ? networkReport(system, numbers.flow, clusters) : {};
   const converged = facts.converged && Number.isFinite(numbers.answer.value);
   const none = new Float32Array(0);

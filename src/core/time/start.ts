@@ -5,7 +5,7 @@ import { DisjointSets, rangeOf } from '../arrays';
 import { FREE } from '../linear/circuit';
 import { isBorehole } from '../model/model';
 import type { Problem } from './problem';
-import { addTimes, outflows } from './vectors';
+import { addTimes } from './vectors';
 
 export interface Start {
   head: Float64Array;
@@ -17,31 +17,37 @@ export interface Start {
   reaction?: Float64Array;
 }
 
-export function givenStart({ system: { space, circuit, plumbing }, before }: Problem, initial: Formula): Start {
+export function givenStart(
+  { system: { space, circuit, plumbing }, branches, before }: Problem,
+  initial: Formula,
+): Start {
   const { points } = space.discretisation.nodes;
-  const head = Float64Array.from({ length: circuit.size }, (_, node) =>
+  const atNodes = Float64Array.from({ length: circuit.size }, (_, node) =>
     initial(...(node < plumbing.firstNode ? vectorAt(points, node) : plumbing.node(node).point)),
   );
-  return { head, excess: addTimes(before.load.slice(), outflows(circuit, head), -1), converged: true };
+  const head = branches.atRest(atNodes);
+  return { head, excess: addTimes(before.load.slice(), branches.outflows(head), -1), converged: true };
 }
 
 /** Each boundary's, the wells', the sources' and that out of storage, just before anything is switched on. */
 export function watersAtStart(problem: Problem, { head, reaction }: Start): number[] {
-  const { before, system } = problem;
-  const inflows = problem.inflows(before.given, reaction ?? addTimes(outflows(system.circuit, head), before.load, -1));
+  const { before, branches } = problem;
+  const inflows = problem.inflows(before.given, reaction ?? addTimes(branches.outflows(head), before.load, -1));
   return [...inflows, -inflows.reduce((sum, water) => sum + water, 0)];
 }
 
-/** The nodes of each part of the circuit that no head reaches. */
-function floatingParts({ system: { circuit } }: Problem): number[][] {
+/** The nodes and branches of each part of the circuit that no head reaches. */
+function floatingParts({ system: { circuit }, branches }: Problem): number[][] {
   const { pairs, conductance, fixedBy, size } = circuit;
   const parts = new DisjointSets(size + 1);
   for (let pair = 0; pair < pairs.count; pair++)
     if (conductance[pair] !== 0) parts.join(pairs.low[pair], pairs.high[pair]);
   for (let node = 0; node < size; node++) if (fixedBy[node] !== FREE) parts.join(node, size);
   const nodesOf: number[][] = [];
-  for (let node = 0; node < size; node++)
-    if (parts.find(node) !== parts.find(size)) (nodesOf[parts.find(node)] ??= []).push(node);
+  for (let place = 0; place < branches.size; place++) {
+    const part = parts.find(branches.nodeOf(place));
+    if (part !== parts.find(size)) (nodesOf[part] ??= []).push(place);
+  }
   return nodesOf.filter(Boolean);
 }
 
@@ -50,7 +56,7 @@ function floatingParts({ system: { circuit } }: Problem): number[][] {
  * left over, to fill it evenly.
  */
 export function steadyStart(problem: Problem): Start {
-  const { system, storage, before } = problem;
+  const { system, held: storage, level, before } = problem;
   const { circuit, plumbing } = system;
   const { boundaries } = system.space.discretisation.model;
   const held = [...plumbing.nodeOf].filter(
@@ -60,7 +66,7 @@ export function steadyStart(problem: Problem): Start {
   const floating = floatingParts(problem);
   const total = (nodes: number[], values: (node: number) => number) =>
     nodes.reduce((sum, node) => sum + values(node), 0);
-  const excess = new Float64Array(circuit.size);
+  const excess = new Float64Array(storage.length);
   const ties = { conductance: excess.slice(), head: excess.slice() };
   for (const nodes of floating) {
     const [net, room] = [total(nodes, (node) => before.load[node]), total(nodes, (node) => storage[node])];
@@ -70,15 +76,15 @@ export function steadyStart(problem: Problem): Start {
   const load = addTimes(before.load.slice(), excess, -1).map((water, node) =>
     Math.abs(water) > 1e-12 * Math.abs(excess[node]) ? water : 0,
   );
-  const [lowest, highest] = rangeOf(before.fixedHead.filter((_, node) => circuit.fixedBy[node] !== FREE));
+  const [lowest, highest] = rangeOf(before.fixedHead.filter((_, node) => !problem.isFree(node)));
   const isStill = problem.isLinear && !(highest > lowest) && load.every((water) => water === 0);
   const solved = isStill
-    ? { head: new Float64Array(circuit.size).fill(Number.isFinite(lowest) ? lowest : 0), converged: true }
+    ? { head: level.map((own) => own * (Number.isFinite(lowest) ? lowest : 0)), converged: true }
     : problem.settle({ ...before, load }, floating.length > 0 ? ties : null);
   const { head } = solved;
   for (const nodes of floating) {
     const mean = total(nodes, (node) => storage[node] * head[node]) / total(nodes, (node) => storage[node]) || 0;
-    for (const node of nodes) head[node] -= mean;
+    for (const node of nodes) head[node] -= mean * level[node];
   }
   for (const [boundary, node] of held) circuit.fixedBy[node] = plumbing.node(node).fixedBy = boundary;
   return { ...solved, excess };

@@ -83,7 +83,8 @@ export function* evolveBySteps(
   gauges: Gauges,
   isFinal: boolean,
 ): Generator<number, Evolution> {
-  const { storage, schedule } = problem;
+  const { storage, held, schedule } = problem;
+  const atNodes = (values: Float64Array) => values.subarray(0, problem.system.circuit.size);
   const [tolerance, closely] = EFFORT[isFinal ? 'final' : 'steering'];
   const isStraight = straightnessTest(problem);
   const [heads, facetFlows] = [new Recorder(), new Recorder()];
@@ -92,7 +93,7 @@ export function* evolveBySteps(
   const keep = (state: State, solved: Heads): void => {
     recent = [...recent.slice(-2), state];
     steps.push(state.time);
-    heads.record(state.head);
+    heads.record(atNodes(state.head));
     facetFlows.record(gauges.facetFlows(state.head, solved.fine));
     readings.push(gauges.readings(state.head, [...state.waters], solved.fine));
     plumbing.push(plumbingFlows(problem, solved));
@@ -102,7 +103,7 @@ export function* evolveBySteps(
     { head: start.head, fine: start.fine ?? new Float64Array(start.head.length) },
   );
   // A change below this is the solver's own noise.
-  const [low, high] = rangeOf(start.head);
+  const [low, high] = rangeOf(atNodes(start.head));
   const unseen = closely * (high - low) + 1e-13 * Math.abs(high);
   const largest = { change: 0, flow: 0, peak: 0 };
   let [converged, iterations] = [true, 0];
@@ -138,16 +139,16 @@ export function* evolveBySteps(
       );
       iterations += solved.iterations;
       const released =
-        weight * sumOfProducts(storage, addTimes(addTimes(toward.slice(), solved.head, -1), solved.fine, -1));
+        weight * sumOfProducts(held, addTimes(addTimes(toward.slice(), solved.head, -1), solved.fine, -1));
       const waters = Float64Array.of(...problem.inflows(conditions.given, solved.reaction), released);
-      const change = Math.max(largest.change, largestGap(solved.head, start.head));
+      const change = Math.max(largest.change, largestGap(atNodes(solved.head), start.head));
       // A flow that is huge for an instant must not excuse the errors of all that follow.
       const flow = Math.max(0.8 * largest.flow, FADED * largest.peak, sumOfSizes(waters) / 2);
       const error =
         fresh < 2 || change <= unseen
           ? 0
           : Math.max(
-              largestGap(solved.head, guess) / (change + unseen / tolerance),
+              largestGap(atNodes(solved.head), guess) / (change + unseen / tolerance),
               largestGap(waters, extrapolated(known, 'waters', time)) / flow / 3 || 0,
             );
       if ((error > 3 * tolerance || !solved.converged) && mayShorten) {
@@ -170,6 +171,7 @@ export function* evolveBySteps(
   return {
     motion: { steps },
     heads,
+    last: recent.at(-1)!.head,
     facetFlows: () => facetFlows,
     readings: { vectors: [], weights: readings },
     plumbing: { vectors: [], weights: plumbing },
@@ -177,7 +179,7 @@ export function* evolveBySteps(
       const { rate, step } = served[Math.floor(((k + 0.5) * served.length) / Math.min(SNAPSHOTS, served.length))];
       const change = heads.weights[step].reduce(
         (sum, part, j) => (j > 0 ? addTimes(sum, heads.vectors[j], part) : sum),
-        new Float64Array(storage.length) as Float64Array,
+        new Float64Array(problem.system.circuit.size) as Float64Array,
       );
       return { rate, change };
     }),

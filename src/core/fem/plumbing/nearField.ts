@@ -14,7 +14,17 @@ const DOUBT = 0.02;
 /** The variance of the head over a footprint, in those units squared, and the resistance that evens it out. */
 const UNEVEN = { variance: 0.036, resistance: 0.2 };
 
-export interface NearField extends Pick<Station, 'doubt'> {
+/** What the resistance becomes just after a change depends on these. Lengths are in rock that is stretched to be isotropic. */
+export interface RadialFlow {
+  conductivity: number;
+  /** The hole's radius, and that at which radial flow has the footprint's mean head. */
+  hole: number;
+  footprint: number;
+  /** The share of the resistance that is in the wall itself, and so the same at all times. */
+  lasting: number;
+}
+
+export interface NearField extends Pick<Station, 'doubt' | 'radial'> {
   resistance: number;
   /** For a unit of water from the line, at an offset from it. */
   head: (offset: Vec3) => number | null;
@@ -59,8 +69,14 @@ export function radialField(
   // A hole hardly feels another, or a fracture, that is within its footprint.
   const crowding = 2 * Math.max(0, Math.log(width / Math.max(gapToOthers, radius)));
   const nearEnd = Math.min(1, width / Math.min(...ahead));
+  // A negative skin is a wider hole.
+  const [inner, outer] = [hole * Math.exp(-Math.min(skin, 0)), LOG_MEAN * width];
   return {
     resistance: unit * radial,
+    ...(even > LEAST &&
+      outer > inner && {
+        radial: { conductivity: mean, hole: inner, footprint: outer, lasting: Math.min(1, Math.max(skin, 0) / radial) },
+      }),
     doubt: {
       lasting: DOUBT / radial,
       passing: (2 * lean + 20 * lean ** 2 + 0.1 * nearEnd ** 2 + crowding) / radial,

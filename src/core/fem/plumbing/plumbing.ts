@@ -8,6 +8,7 @@
 import type { Vec3 } from '../../../geometry/vector';
 import { type Circuit, FREE } from '../../linear/circuit';
 import { headDrop, type Heads } from '../../linear/circuitSolver';
+import type { RadialFlow } from './nearField';
 import type { PipeLaw } from './pipeLaw';
 
 export interface PlumbingNode {
@@ -70,6 +71,7 @@ export interface Station {
   };
   /** What a unit of water from the line adds to the head at a point, beyond what the mesh shows; null out of its reach. */
   nearField?: (point: Vec3) => number | null;
+  radial?: RadialFlow;
   inFracture: boolean;
 }
 

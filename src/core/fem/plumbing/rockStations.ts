@@ -3,7 +3,7 @@ import { distanceToPiece } from '../../../geometry/piece';
 import { heightAbove } from '../../../geometry/polygon';
 import { cross, tangentsOf, unitVector, type Vec3 } from '../../../geometry/vector';
 import type { Locator } from '../../mesh/locator';
-import { pointAlong } from '../../model/lines';
+import { passages, pointAlong } from '../../model/lines';
 import type { Meeting } from '../../model/meetings';
 import { type Joint, type ModelFracture, rocksOf } from '../../model/model';
 import { sizeOf, wallOf } from './footprint';
@@ -76,6 +76,12 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
   const marks = [
     ...line.inside,
     ...line.distances,
+    // Each bed that it passes gets stations of its own, however thin.
+    ...passages(
+      line,
+      model.zones.flatMap(({ pieces }) => pieces),
+      model.tolerance,
+    ),
     ...breaks.flatMap((gap) => (isThin(gap) ? gap : (gap[0] + gap[1]) / 2)),
   ]
     .filter((along) => along >= start && along <= end)
