@@ -20,6 +20,12 @@ export function darcyFlux(K: Tensor, g: Vec3): Vec3 {
 
 export const outerProduct = ([x, y, z]: Vec3): Tensor => Float64Array.of(x * x, y * y, z * z, x * y, x * z, y * z);
 
+/** The tensor that measures only the part of a vector that is across one of the axes. */
+export function acrossOnly(tensor: Tensor, axis: Vec3): Tensor {
+  const kept = outerProduct(axis.map((part) => Number(Math.abs(part) < 0.5)) as Vec3);
+  return tensor.map((entry, k) => entry * kept[k]);
+}
+
 /** In 2D, of the part in the plane. */
 export function inverseOf(K: Tensor, dimension: number): Tensor {
   const [xx, yy, , xy, xz, yz] = K;

@@ -28,7 +28,10 @@ describe.each([2, 3])('in %iD', (dimension) => {
   const errorsNear = (mesh) =>
     Float64Array.from(cellsOf(mesh), (cell) => mesh.volume(cell) / distance(mesh.centroid(cell), spot) ** 4);
   const graded = () =>
-    [400, 900, 2000].reduce((mesh, vertices) => refineByError(mesh, errorsNear(mesh), vertices, 1e-6), grid());
+    [400, 900, 2000].reduce(
+      (mesh, vertices) => refineByError(mesh, errorsNear(mesh), vertices, { smallestCell: 1e-6 }),
+      grid(),
+    );
 
   describe('refinement', () => {
     test('conforms, keeps the volume and spends about the vertices asked for', () => {
@@ -59,8 +62,10 @@ describe.each([2, 3])('in %iD', (dimension) => {
 
     test('stops at the smallest cell, and where there is no error', () => {
       const mesh = grid();
-      expect(refineByError(mesh, errorsNear(mesh), 1000, 0.5).vertexCount).toBe(mesh.vertexCount);
-      expect(refineByError(mesh, new Float64Array(mesh.cellCount), 1000, 0).vertexCount).toBe(mesh.vertexCount);
+      expect(refineByError(mesh, errorsNear(mesh), 1000, { smallestCell: 0.5 }).vertexCount).toBe(mesh.vertexCount);
+      expect(refineByError(mesh, new Float64Array(mesh.cellCount), 1000, { smallestCell: 0 }).vertexCount).toBe(
+        mesh.vertexCount,
+      );
     });
 
     test('is planned to fill a budget and not pass it, whatever a vertex costs', () => {

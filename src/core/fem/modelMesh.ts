@@ -1,4 +1,5 @@
 import { mean } from '../../geometry/vector';
+import { ColumnMesh } from '../mesh/ColumnMesh';
 import { type CutMesh, faceCorners, type Fit, fitMesh } from '../mesh/fit';
 import type { SimplexMesh } from '../mesh/simplexMesh';
 import { boundaryAt, geometryOf, type Model } from '../model/model';
@@ -10,6 +11,8 @@ export interface FittedMesh extends CutMesh {
   /** The outer faces that have a condition, and the model's boundary that applies on each. */
   openFaces: number[];
   openFaceBoundary: number[];
+  /** The axis of its columns, if it is layered. */
+  columnAxis?: number;
 }
 
 export function meshModel(model: Model, background: SimplexMesh, fit?: Fit): FittedMesh {
@@ -28,5 +31,6 @@ export function meshModel(model: Model, background: SimplexMesh, fit?: Fit): Fit
     const boundary = boundaryAt(model, sides[outerFaceSide[index]].name, () => mean(faceCorners(mesh, face)));
     if (boundary > (open.get(face) ?? -1)) open.set(face, boundary);
   }
-  return { ...cut, cellRock, openFaces: [...open.keys()], openFaceBoundary: [...open.values()] };
+  const columnAxis = background instanceof ColumnMesh ? background.columns.axis : undefined;
+  return { ...cut, cellRock, columnAxis, openFaces: [...open.keys()], openFaceBoundary: [...open.values()] };
 }

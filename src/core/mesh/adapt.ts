@@ -1,7 +1,10 @@
 // Chooses the sequence of background meshes that spends a budget of unknowns without passing it.
+import type { Tensor } from '../../geometry/tensor';
 import { clamp } from '../../geometry/vector';
+import { ColumnMesh } from './ColumnMesh';
 import type { GridSizes } from './gridSizes';
 import { refineByError } from './refine';
+import { refineColumns } from './refineColumns';
 import type { SimplexMesh } from './simplexMesh';
 
 /** Unknowns grow by about this factor from pass to pass. */
@@ -22,6 +25,14 @@ export interface Stage<Cut> {
   background: SimplexMesh | null;
   cut: Cut;
   unknowns: number;
+}
+
+/** Which way cells should be split. */
+export interface Anisotropy {
+  /** See `Limits`. */
+  metric?: Tensor;
+  /** For a layered mesh: the part of each cell's error that comes from its length along the columns. */
+  axial?: Float64Array;
 }
 
 export class MeshPlanner<Cut> {
@@ -69,17 +80,25 @@ export class MeshPlanner<Cut> {
   }
 
   /** A finer stage within the budget, or null if this is the last. */
-  next({ background, unknowns }: Omit<Stage<Cut>, 'cut'>, errors: Float64Array): Stage<Cut> | null {
+  next(
+    { background, unknowns }: Omit<Stage<Cut>, 'cut'>,
+    errors: Float64Array,
+    { metric, axial }: Anisotropy = {},
+  ): Stage<Cut> | null {
     const { budget } = this;
     if (!background || this.isFull(unknowns)) return null;
     const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(this.growthAt(unknowns))));
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;
+    const limits = { smallestCell: SMALLEST_CELL * this.tolerance, metric };
     let cost = this.marginalCost ?? this.guessCost(unknowns, vertexCount);
     for (let attempt = 0; attempt < 5; attempt++) {
       const added = (target - unknowns) / cost;
       if (attempt > 0 && added < FEWEST_ADDED) return null;
-      const refined = refineByError(background, errors, vertexCount + added, SMALLEST_CELL * this.tolerance);
+      const refined =
+        axial && background instanceof ColumnMesh
+          ? refineColumns(background, errors, axial, vertexCount + added, limits)
+          : refineByError(background, errors, vertexCount + added, limits);
       if (refined.vertexCount === vertexCount) return null;
       const stage = this.stageOn(refined);
       const measured = (stage.unknowns - unknowns) / (refined.vertexCount - vertexCount);

@@ -7,20 +7,19 @@ import { discretiseNetwork } from '../fem/network';
 import type { Events, Job } from '../job';
 import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
-import { boxGrid, cellSides, uniformGrids } from '../mesh/grid';
+import { boxGrid, cellSides } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
 import type { SimplexMesh } from '../mesh/simplexMesh';
+import { layeringFor, meshMetric } from '../model/meshing';
 import { geometryOf } from '../model/model';
 import { overBudget } from '../results/warnings';
-import { gradedToWells } from '../time/firstMesh';
+import { firstMesh } from '../time/firstMesh';
 import { Run } from '../time/Run';
 
 /** An early change is far smaller than the model, so the first passes are many and small. They end at this share of the budget. */
 const [FIRST_SHARE, SMALL_SHARE, SLOW_GROWTH] = [1 / 80, 1 / 8, 1.3];
 /** A mesh over this share of the budget is followed closely, as the last one's error is judged against it. */
 const COMPARED_SHARE = 1 / 4;
-/** Grading toward the wells may multiply the first grid's vertices by this. In 3D a whole screen would take them all. */
-const GRADED = { 2: 6, 3: 2 };
 const MOST_PASSES = 30;
 
 function backgroundErrors({ background, cut }: Stage<Discretisation>, errors: Float64Array): Float64Array {
@@ -41,15 +40,15 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
     const cut = isNetwork ? discretiseNetwork(model, atlas, background) : discretise(model, background);
     return { background, cut, unknowns: isNetwork ? cut.fractures.junctions.count : cut.nodes.count };
   };
+  const layering = isNetwork || cells ? null : layeringFor(model);
+  const metric = isNetwork ? undefined : meshMetric(model);
   const planner = new MeshPlanner(budget, model.tolerance, stageOn, 1, (unknowns) =>
     unknowns < SMALL_SHARE * budget ? SLOW_GROWTH : GROWTH,
   );
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
     const vertices = clamp(FIRST_SHARE * budget, Math.min(budget / 10, 100), 2000);
     if (cells) return stageOn(atlas?.grid(Math.min(...cellSides(model.size, cells))) ?? boxGrid(model.size, cells));
-    const gridOf = uniformGrids(model);
-    const graded = (own: number) =>
-      gradedToWells(gridOf(own), model, run.schedule.earliest, GRADED[model.dimension] * own);
+    const graded = (own: number) => firstMesh(model, layering, run.schedule, own);
     return atlas
       ? planner.first((own) => atlas.grid(atlas.spacingFor(own)), vertices)
       : planner.first(graded, vertices, new GridSizes(geometryOf(model)));
@@ -63,9 +62,16 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
     const stepping = run.pass(cut, isNetwork, isFine);
     let step = stepping.next();
     for (; !step.done; step = stepping.next()) yield { kind: 'progress', unknowns, share: step.value };
-    const { errors, doubt, converged, solution } = step.value;
+    const { errors, axial, doubt, converged, solution } = step.value;
     const isSettled: boolean = isLast || !converged || (count > 1 && job.meetsTolerance(doubt));
-    stage = isSettled ? null : clock.time('mesh', () => planner.next(current, backgroundErrors(current, errors)));
+    stage = isSettled
+      ? null
+      : clock.time('mesh', () =>
+          planner.next(current, backgroundErrors(current, errors), {
+            metric,
+            axial: layering ? backgroundErrors(current, axial) : undefined,
+          }),
+        );
     // A mesh that proves to be the last is followed again, closely.
     if (!stage && !isFine && converged) [stage, isLast] = [current, true];
     yield job.wants(unknowns, !stage)

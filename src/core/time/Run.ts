@@ -38,6 +38,8 @@ import { atNodes, elementStorage, nodeStorage } from './storage';
 export interface Pass {
   /** In each cell and then each facet. */
   errors: Float64Array;
+  /** Their part that comes from the elements' length along a layered mesh's columns. */
+  axial: Float64Array;
   /** The worst error of the curves, as a share of their peaks. */
   doubt: number;
   converged: boolean;
@@ -145,8 +147,9 @@ export class Run {
     const first = start.head.subarray(0, problem.system.circuit.size);
     const [low, high] = rangeOf(first);
     const atRest = initial === undefined && high > low ? [{ rate: 0, change: first.map((head) => head - low) }] : [];
-    const { errors, shares } = clock.time('bounds', () =>
-      scoped(() => meshErrors(problem, graphOf(), walls.lumpedIn(stored), [...evolution.snapshots, ...atRest])),
+    const elements = { storage: stored, crossingTimes: walls.crossingTimes(stored.length) };
+    const { errors, axial, shares } = clock.time('bounds', () =>
+      scoped(() => meshErrors(problem, graphOf(), elements, [...evolution.snapshots, ...atRest])),
     );
     const { layout } = gauges;
     const curves = { ...evolution, layout, headLimits: headLimits(problem, start) };
@@ -170,6 +173,7 @@ export class Run {
     const converged = start.converged && evolution.converged;
     return {
       errors,
+      axial,
       doubt: Math.max(error.head, error.flow),
       converged,
       solution(facts, isFinal) {

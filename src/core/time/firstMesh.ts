@@ -1,12 +1,20 @@
-// A well's first effect is far smaller than a cell, and a pass only halves the cells about it. So the first mesh is graded toward it.
+// The first mesh of a run in time. A well's first effect is far smaller than a cell, and a pass only halves the cells
+// about it, so the mesh is graded toward each well from the start.
 import { distanceToPiece } from '../../geometry/piece';
-import { clamp, distance, dot, lerp, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { conductivityToward, type Tensor, UNIT_TENSOR } from '../../geometry/tensor';
+import { clamp, dot, lerp, scale, subtract, toVec3, type Vec3, vectorAt } from '../../geometry/vector';
 import { sumOfSizes } from '../arrays';
 import { SMALLEST_CELL } from '../mesh/adapt';
-import { refineByError } from '../mesh/refine';
+import { ColumnMesh, planAxes } from '../mesh/ColumnMesh';
+import { uniformGrids } from '../mesh/grid';
+import { type Layering, layeredGrid } from '../mesh/layering';
+import { type Limits, refineByError } from '../mesh/refine';
+import { inPlanOf, overFinerPlan } from '../mesh/refineColumns';
 import { centroidOf, type SimplexMesh } from '../mesh/simplexMesh';
 import { cellCorner } from '../mesh/slots';
-import { type Model, rocksOf } from '../model/model';
+import { meshMetric } from '../model/meshing';
+import { geometryOf, type Model, rocksOf } from '../model/model';
+import type { Schedule } from './schedule';
 
 /** The finest cells, as a share of how far a change spreads in the earliest time. */
 const FINEST = 0.5;
@@ -15,13 +23,24 @@ const [HOLE_CELL, HOLE_REACH] = [0.3, 4];
 /** In tolerances. Cells that nothing cuts may be smaller than others. */
 const [SMALLEST_UNCUT, CLEARANCE] = [5, 100];
 
-function distanceToScreen(point: Vec3, [from, to]: Vec3[]): number {
+/** Grading may multiply the first grid's vertices by this. In 3D a whole screen would take them all. */
+const GRADED = { 2: 6, 3: 2, layered: 8 };
+/** A change has died out at this many times sqrt(diffusivity x time) from a wall. */
+const SOAKED = 4;
+
+function offsetFromScreen(point: Vec3, [from, to]: Vec3[]): Vec3 {
   const run = subtract(to, from);
-  return distance(point, lerp(from, to, clamp(dot(subtract(point, from), run) / dot(run, run) || 0, 0, 1)));
+  return subtract(point, lerp(from, to, clamp(dot(subtract(point, from), run) / dot(run, run) || 0, 0, 1)));
 }
 
-/** Each well's screen, how fine the cells at it should be, and how far from it. */
-function targetsOf(model: Model, earliest: number): { screen: Vec3[]; finest: number; within: number }[] {
+/** A well's screen, how fine the cells at it should be, and how far from it. */
+interface Target {
+  screen: Vec3[];
+  finest: number;
+  within: number;
+}
+
+function targetsOf(model: Model, earliest: number, isLayered: boolean): Target[] {
   const { tolerance, dimension, wells, lines, fractures, zones, sides } = model;
   const diffusivity = Math.min(
     ...rocksOf(model).map(({ conductivity, specificStorage }) => conductivity[0] / specificStorage),
@@ -35,8 +54,9 @@ function targetsOf(model: Model, earliest: number): { screen: Vec3[]; finest: nu
       .map(({ points, radius }) => {
         const [screen, within] = [[points[0], points.at(-1)!], HOLE_REACH * radius];
         const isClear =
-          dimension === 2 &&
-          pieces.every((piece) => distanceToPiece(piece, points[0]) > within + CLEARANCE * tolerance);
+          isLayered ||
+          (dimension === 2 &&
+            pieces.every((piece) => distanceToPiece(piece, points[0]) > within + CLEARANCE * tolerance));
         return isClear
           ? { screen, finest: Math.max(HOLE_CELL * radius, SMALLEST_UNCUT * tolerance), within }
           : { screen, finest, within: 0 };
@@ -44,26 +64,84 @@ function targetsOf(model: Model, earliest: number): { screen: Vec3[]; finest: nu
   ];
 }
 
-/** With no more than so many vertices. */
-export function gradedToWells(grid: SimplexMesh, model: Model, earliest: number, vertices: number): SimplexMesh {
-  const targets = targetsOf(model, earliest);
+/** Marks the cells that are too large for a target. Lengths are taken in the metric. */
+function tooLarge(
+  { points, cells, dimension, cellCount }: SimplexMesh,
+  targets: Target[],
+  metric: Tensor,
+): Float64Array {
+  const lengthOf = (run: Vec3) => Math.sqrt(conductivityToward(metric, run));
+  return Float64Array.from({ length: cellCount }, (_, cell) => {
+    const centre = centroidOf(points, cells, cellCorner(cell), dimension + 1);
+    let reach = 0;
+    for (let k = 0; k <= dimension; k++)
+      reach = Math.max(reach, lengthOf(subtract(centre, vectorAt(points, cells[cellCorner(cell) + k]))));
+    return Number(
+      targets.some(
+        ({ screen, finest, within }) =>
+          reach > finest && lengthOf(offsetFromScreen(centre, screen)) <= Math.max(within, 1.5 * reach),
+      ),
+    );
+  });
+}
+
+/** With no more than so many vertices. `adopt` is told of each finer mesh. */
+function graded(
+  grid: SimplexMesh,
+  targets: Target[],
+  vertices: number,
+  limits: Limits,
+  adopt?: (finer: SimplexMesh) => void,
+): SimplexMesh {
   for (let mesh = grid; ; ) {
-    const { points, cells, dimension } = mesh;
-    const marks = Float64Array.from({ length: mesh.cellCount }, (_, cell) => {
-      const centre = centroidOf(points, cells, cellCorner(cell), dimension + 1);
-      let reach = 0;
-      for (let k = 0; k <= dimension; k++)
-        reach = Math.max(reach, distance(centre, vectorAt(points, cells[cellCorner(cell) + k])));
-      return Number(
-        targets.some(
-          ({ screen, finest, within }) =>
-            reach > finest && distanceToScreen(centre, screen) <= Math.max(within, 1.5 * reach),
-        ),
-      );
-    });
-    const wanted = mesh.vertexCount + Math.ceil(sumOfSizes(marks) / dimension);
-    const finer = wanted > vertices || wanted === mesh.vertexCount ? mesh : refineByError(mesh, marks, wanted, 0);
+    const marks = tooLarge(mesh, targets, limits.metric ?? UNIT_TENSOR);
+    const wanted = mesh.vertexCount + Math.ceil(sumOfSizes(marks) / mesh.dimension);
+    const finer = wanted > vertices || wanted === mesh.vertexCount ? mesh : refineByError(mesh, marks, wanted, limits);
     if (finer.vertexCount === mesh.vertexCount) return mesh;
+    adopt?.(finer);
     mesh = finer;
   }
+}
+
+/** Adds a level in tight rock where a change from a wall dies out, so that the picture shows no more rock changed than is. */
+function withSoakedLayers(model: Model, { axis, levels }: Layering, end: number): Layering {
+  const held = new Set(model.boundaries.flatMap(({ sides }) => [...sides]));
+  const isWall = (k: number) =>
+    (k > 0 && k < levels.length - 1) || held.has(model.sides[2 * axis + Number(k > 0)].name);
+  const added = levels.slice(1).flatMap((top, k) => {
+    const middle = scale(model.size, 0.5).with(axis, (levels[k] + top) / 2) as Vec3;
+    const { conductivity, specificStorage } = model.zones.findLast((zone) => zone.contains(middle)) ?? model.matrix;
+    const depth = Math.max(
+      SOAKED * Math.sqrt((conductivity[axis] / specificStorage) * end),
+      SMALLEST_CELL * model.tolerance,
+    );
+    if (top - levels[k] < 4 * depth) return [];
+    return [...(isWall(k) ? [levels[k] + depth] : []), ...(isWall(k + 1) ? [top - depth] : [])];
+  });
+  return { axis, levels: [...levels, ...added].sort((a, b) => a - b) };
+}
+
+/** From a uniform grid of about so many vertices. */
+export function firstMesh(
+  model: Model,
+  layering: Layering | null,
+  { earliest, end }: Schedule,
+  vertices: number,
+): SimplexMesh {
+  const { dimension } = model;
+  const targets = targetsOf(model, earliest, layering !== null);
+  const limits = { smallestCell: 0, metric: meshMetric(model) };
+  if (!layering) return graded(uniformGrids(model)(vertices), targets, GRADED[dimension] * vertices, limits);
+  const layers = withSoakedLayers(model, layering, end);
+  let { columns } = layeredGrid(geometryOf(model), layers, vertices);
+  const across = planAxes(layers.axis, dimension);
+  const inPlan = targets.map((target) => ({
+    ...target,
+    screen: target.screen.map((point) => toVec3([...across.map((axis) => point[axis]), 0])),
+  }));
+  const most = (GRADED.layered * vertices) / layers.levels.length;
+  graded(columns.plan, inPlan, most, inPlanOf(limits, layers.axis, dimension), (finer) => {
+    columns = overFinerPlan(columns, finer);
+  });
+  return ColumnMesh.of(columns);
 }

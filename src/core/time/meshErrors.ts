@@ -1,10 +1,12 @@
 // Where a mesh fails a transient model: where neighbours disagree on the water between them, or where the head changes
 // across an element by more than its lumped storage can show. Each snapshot counts alike, so early and late times are both served.
 import { sumOfProducts } from '../arrays';
+import { axialErrors } from '../bounds/axialErrors';
 import { weighedByWells } from '../bounds/wellWeights';
 import { darcyFlows } from '../flux/darcy';
 import type { FlowGraph } from '../flux/flowGraph';
-import { facetOf } from '../mesh/slots';
+import { firstSlots } from '../flux/flux';
+import { cellCorner, facetOf } from '../mesh/slots';
 import { type Indices, kernels, resident, scoped, type Vector, zeros } from '../workspace';
 import type { Snapshot } from './evolution';
 import type { Problem } from './problem';
@@ -12,6 +14,9 @@ import { outflows, product } from './vectors';
 
 /** They make the sums about the error in energy. In a bar, lumping adds exactly a sixth of storage x difference^2. */
 const [JUMPS, LUMPING] = [1 / 6, 1 / 6];
+
+/** Branches follow a layer that is thinner than its cell, and leave only about this share of the cell's jumps as error. */
+const LEFT_BY_BRANCHES = 0.1;
 
 /** The face beyond each; -1 at a closed one; and this, where a fracture or a boundary may take water. */
 const EXCUSED = -2;
@@ -27,17 +32,35 @@ function twinsOf({ discretisation: { fitted } }: FlowGraph): Indices {
   return twins;
 }
 
-function addJumps({ system }: Problem, graph: FlowGraph, twins: Indices, head: Float64Array, errors: Vector): void {
+interface Faces {
+  twins: Indices;
+  conductances: Vector;
+}
+
+function facesOf(graph: FlowGraph): Faces {
+  const conductances = zeros(firstSlots(graph.discretisation).outerWall);
+  for (const [{ address }, , slot] of graph.blocks) kernels.measureFaces(address, conductances.part(slot));
+  return { twins: twinsOf(graph), conductances };
+}
+
+function addJumps(
+  { system }: Problem,
+  graph: FlowGraph,
+  faces: Faces,
+  head: Float64Array,
+  weights: Vector,
+  errors: Vector,
+): void {
   const { fractures } = graph.discretisation;
   const flux = darcyFlows(graph, system, { head, fine: new Float64Array(head.length) });
-  kernels.addFaceJumps(twins.length, twins, flux.face, graph.conductances, JUMPS, errors);
-  const [halves, conductances, sums] = [flux.half.array, graph.conductances.array, errors.array];
+  kernels.addFaceJumps(faces.twins.length, faces.twins, flux.face, faces.conductances, weights, errors);
+  const [halves, conductances, sums] = [flux.half.array, faces.conductances.array, errors.array];
   const { ofHalf, count, arms } = fractures.junctions;
   const [net, together] = [new Float64Array(count), new Float64Array(count)];
   for (let half = 0; half < ofHalf.length; half++) {
     if (ofHalf[half] < 0) continue;
     net[ofHalf[half]] += halves[half];
-    together[ofHalf[half]] += conductances[graph.firstFacet + facetOf(half)];
+    together[ofHalf[half]] += conductances[cellCorner(graph.firstFacet) + half];
   }
   for (const half of fractures.mouths.keys()) net[ofHalf[half]] = 0;
   for (const { junction } of arms) net[junction] = 0;
@@ -52,9 +75,18 @@ function addLumping(graph: FlowGraph, storage: Vector, { rate, change }: Snapsho
     kernels.addSquaredRanges(address, nodes, values, storage.part(first), LUMPING * rate, sums.part(first));
 }
 
+interface Elements {
+  /** The water that a metre of head puts into each cell and then each facet. */
+  storage: Float64Array;
+  /** How long a change takes to cross each that has branches. */
+  crossingTimes: Float64Array;
+}
+
 /** In each cell and then each facet, and for each snapshot its whole relative error. Must be called within a scope. */
-export function meshErrors(problem: Problem, graph: FlowGraph, storage: Float64Array, snapshots: Snapshot[]) {
-  const [errors, stored, twins] = [zeros(storage.length), resident(storage), twinsOf(graph)];
+export function meshErrors(problem: Problem, graph: FlowGraph, elements: Elements, snapshots: Snapshot[]) {
+  const { storage, crossingTimes } = elements;
+  const axis = graph.discretisation.fitted.columnAxis;
+  const [errors, axial, faces] = [zeros(storage.length), zeros(storage.length), facesOf(graph)];
   const shares = snapshots.map((snapshot) =>
     scoped(() => {
       const { rate, change } = snapshot;
@@ -63,16 +95,25 @@ export function meshErrors(problem: Problem, graph: FlowGraph, storage: Float64A
         rate * sumOfProducts(change, product(change, problem.storage)) +
         problem.branches.energyAt(rate, change);
       if (!(energy > 0)) return 0;
-      const own = zeros(storage.length);
-      addJumps(problem, graph, twins, change, own);
+      const [own, weights, stored] = [0, 1, 2].map(() => zeros(storage.length));
+      const [ofJumps, lumped] = [weights.array, stored.array];
+      for (let element = 0; element < storage.length; element++) {
+        const resolved = 1 / (1 + (rate * crossingTimes[element]) / 2);
+        ofJumps[element] = JUMPS * Math.max(LEFT_BY_BRANCHES, resolved);
+        lumped[element] = storage[element] * resolved * resolved * resolved;
+      }
+      addJumps(problem, graph, faces, change, weights, own);
       addLumping(graph, stored, snapshot, own);
       const weighed = weighedByWells(graph, own);
       const total = kernels.sumOfSizes(weighed, weighed.length);
       // A point well's energy is infinite, and no measure of the error.
       const scale = graph.discretisation.model.wells.length > 0 ? total : energy;
-      if (total > 0) kernels.combine(errors, 1, weighed, 1 / scale, errors.length);
+      if (!(total > 0)) return 0;
+      kernels.combine(errors, 1, weighed, 1 / scale, errors.length);
+      if (axis !== undefined)
+        kernels.combine(axial, 1, axialErrors(graph, change, axis, weighed), 1 / scale, errors.length);
       return total / energy;
     }),
   );
-  return { errors: errors.copy(), shares };
+  return { errors: errors.copy(), axial: axial.copy(), shares };
 }

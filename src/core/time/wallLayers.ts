@@ -38,8 +38,9 @@ function sharesOf(shape: (x: number) => number): number[] {
     isPassive: true,
   });
   const shares = all.map((branch) => (branch < FITTED ? weights[branch] / rates[branch] : deepShareOf(branch)));
-  // The fit must not add to the storage, as what no branch takes stays on the node.
-  return shares.map((share) => share / Math.max(1, sumOfSizes(shares)));
+  // Whatever no branch takes stays on the node, where even a little would swamp a thin layer.
+  const scale = (shape(1e-3) - sumOfSizes(shares.slice(FITTED))) / sumOfSizes(shares.slice(0, FITTED));
+  return shares.map((share, branch) => (branch < FITTED ? scale * share : share));
 }
 
 let tables: Record<Shape, number[]> | undefined;
@@ -148,13 +149,14 @@ export class WallLayers {
     this.isLayered[wedge] = 1;
   }
 
-  /** Each element's storage, or 0 in a cell whose layers the branches follow. */
-  lumpedIn(storage: Float64Array): Float64Array {
-    const { wedgeAt } = this.walls;
-    const lumped = storage.slice();
+  /** For each of so many elements, the time that a change takes to cross it if branches follow that; otherwise 0. */
+  crossingTimes(count: number): Float64Array {
+    const { wedges, wedgeAt } = this.walls;
+    const times = new Float64Array(count);
     for (let corner = 0; corner < wedgeAt.length; corner++)
-      if (this.isLayered[wedgeAt[corner]]) lumped[cellOf(corner)] = 0;
-    return lumped;
+      if (this.isLayered[wedgeAt[corner]])
+        times[cellOf(corner)] = Math.max(times[cellOf(corner)], crossingTimeOf(wedges[wedgeAt[corner]]));
+    return times;
   }
 
   /**

@@ -1,6 +1,6 @@
 // Longest-edge bisection (Rivara), which on a Kuhn grid only ever makes a few cell shapes.
-import { squaredDistance } from '../elements/simplex';
-import { F64, List, newList } from '../memory';
+import { form, squaredDistance } from '../elements/simplex';
+import { absent, F64, List, newList } from '../memory';
 import {
   cellCount,
   cells,
@@ -19,11 +19,22 @@ import {
 let first = 0;
 let second = 0;
 
+/** The tensor that measures squared lengths, if they are not Euclid's. */
+let metric: F64 = absent<f64>();
+
+function squaredSpan(a: i32, b: i32): f64 {
+  if (metric.isAbsent) return squaredLength(a, b);
+  const x = pointOf(b)[0] - pointOf(a)[0];
+  const y = pointOf(b)[1] - pointOf(a)[1];
+  const z = pointOf(b)[2] - pointOf(a)[2];
+  return form(metric, x, y, z, x, y, z);
+}
+
 export function squaredDiameter(cell: i32): f64 {
   let longest = 0.0;
   for (let i = 4 * cell; i < 4 * cell + dimension; i++) {
     for (let j = i + 1; j <= 4 * cell + dimension; j++) {
-      const square = squaredLength(cells[i], cells[j]);
+      const square = squaredSpan(cells[i], cells[j]);
       if (square <= longest * (1 + 2e-9)) continue;
       longest = square;
       first = cells[i];
@@ -34,7 +45,7 @@ export function squaredDiameter(cell: i32): f64 {
 }
 
 function hasLongerEdgeAround(a: i32, b: i32): bool {
-  const square = squaredLength(a, b) * (1 + 2e-8);
+  const square = squaredSpan(a, b) * (1 + 2e-8);
   for (let corner = firstCorner[a]; corner >= 0; corner = nextCorner[corner])
     if (touches(corner, b) && squaredDiameter(corner >> 2) > square) return true;
   return false;
@@ -52,18 +63,20 @@ export function bisect(cell: i32): void {
 }
 
 /** Bisects where the errors are greatest, until there are this many vertices. */
-export function bisectByError(vertices: f64, smallestCell: f64): void {
+export function bisectByError(vertices: f64, smallestCell: f64, measure: F64): void {
+  metric = measure;
   while (vertexCount < vertices) {
     let largest = 0.0;
     for (let cell = 0; cell < cellCount; cell++) if (errors[cell] > largest) largest = errors[cell];
     const threshold = largest / 1.5;
-    if (!(threshold > 0)) return;
+    if (!(threshold > 0)) break;
     for (let cell = 0; cell < cellCount && vertexCount < vertices; cell++) {
       if (!(errors[cell] >= threshold)) continue;
       if (squaredDiameter(cell) > smallestCell * smallestCell) halveEdge(first, second);
       else errors[cell] = 0;
     }
   }
+  metric = absent<f64>();
 }
 
 /** Bisects the cells at the vertex nearest to the point, so many times over. */

@@ -129,7 +129,7 @@ function addHalfOf(cell: i32): i32 {
   parent[cellCount] = parent[cell];
   if (!errors.isAbsent) {
     // The squared energy error of a smooth solution scales with volume times diameter squared: 2^-(1 + 2 / dimension).
-    errors[cell] *= dimension === 2 ? 0.25 : 0.3149802624737183;
+    errors[cell] *= dimension === 1 ? 0.125 : dimension === 2 ? 0.25 : 0.3149802624737183;
     errors[cellCount] = errors[cell];
   }
   return cellCount++;

@@ -2,6 +2,7 @@
 // about it instead. Water spread over that ball meets less resistance than water from the hole itself, by an amount that
 // radial flow gives from the ball's width. That is the coupling's resistance, and so the answer does not depend on the mesh.
 import { Simplex } from '../../../geometry/simplex';
+import { conductivityToward, type Tensor, UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, dot, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
 import { centroidOf } from '../../mesh/simplexMesh';
 
@@ -33,10 +34,39 @@ export function wallOf(centre: Vec3, [u, v]: Vec3[], radius: number): Vec3[] {
 }
 
 /** About the length of an element's edges. */
-export function sizeOf({ points, corners, slots, count }: Medium, element: number): number {
-  const shape = new Simplex(count);
-  shape.moveTo(points, corners, slots * element);
-  return Math.sqrt(shape.squaredEdges() / (count === 4 ? 10 : 4));
+export function sizeOf({ points, corners, slots, count }: Medium, element: number, metric = UNIT_TENSOR): number {
+  let sum = 0;
+  for (let i = slots * element + 1; i < slots * element + count; i++)
+    for (let j = slots * element; j < i; j++)
+      sum += conductivityToward(metric, subtract(vectorAt(points, corners[i]), vectorAt(points, corners[j])));
+  return Math.sqrt(sum / (count === 4 ? 10 : 4));
+}
+
+/** The ellipsoid, or the stretch of a cylinder, that a footprint fills. */
+export interface Reach {
+  radius: number;
+  /** The tensor that measures squared distances. */
+  metric: Tensor;
+  /** For a cylinder: its direction, and half its length. */
+  along?: { axis: Vec3; half: number };
+}
+
+/** The lowest and the highest of an element's corners, along an axis from a point. */
+export function extentOf(
+  { points, corners, slots, count }: Medium,
+  element: number,
+  from: Vec3,
+  axis: Vec3,
+): [number, number] {
+  let [low, high] = [Infinity, -Infinity];
+  for (let corner = slots * element; corner < slots * element + count; corner++) {
+    const at = 3 * corners[corner];
+    const height =
+      (points[at] - from[0]) * axis[0] + (points[at + 1] - from[1]) * axis[1] + (points[at + 2] - from[2]) * axis[2];
+    if (height < low) low = height;
+    if (height > high) high = height;
+  }
+  return [low, high];
 }
 
 /** The elements about a point that can be reached from the one that holds it, weighted toward the point. */
@@ -44,19 +74,29 @@ export function footprintOf(
   medium: Medium,
   start: number,
   centre: Vec3,
-  radius: number,
+  { radius, metric, along }: Reach,
   across: Vec3[],
   open: number,
 ): Footprint {
   const { points, corners, slots, count } = medium;
   const shape = new Simplex(count);
   const [u, v = [0, 0, 0]] = across;
+  const shareWithin = (element: number): number => {
+    if (!along) return 1;
+    const [low, high] = extentOf(medium, element, centre, along.axis);
+    return (Math.min(high, along.half) - Math.max(low, -along.half)) / (high - low);
+  };
   const reached = new Set([start]);
   const parts: { element: number; weight: number; u: number; v: number; own: number[] }[] = [];
   for (const element of reached) {
+    const within = shareWithin(element);
+    if (within < 1e-6 && element !== start) continue;
     const centroid = centroidOf(points, corners, slots * element, count);
     const offset = subtract(centroid, centre);
-    const nearness = Math.max(1 - dot(offset, offset) / radius ** 2, element === start ? 0.2 : -Infinity);
+    const nearness = Math.max(
+      1 - conductivityToward(metric, offset) / radius ** 2,
+      element === start ? 0.2 : -Infinity,
+    );
     if (nearness > -0.3) for (const next of medium.neighboursOf(element)) reached.add(next);
     if (nearness <= 0) continue;
     const own = [0, 0, 0];
@@ -66,7 +106,13 @@ export function footprintOf(
       const [a, b] = [dot(spoke, u), dot(spoke, v)];
       for (const [entry, product] of [a * a, b * b, a * b].entries()) own[entry] += product / (count * (count + 1));
     }
-    parts.push({ element, weight: nearness * shape.measure, u: dot(offset, u), v: dot(offset, v), own });
+    parts.push({
+      element,
+      weight: nearness * Math.max(within, 1e-6) * shape.measure,
+      u: dot(offset, u),
+      v: dot(offset, v),
+      own,
+    });
   }
   const meanOf = (value: (part: (typeof parts)[number]) => number) =>
     parts.reduce((sum, part) => sum + part.weight * value(part), 0) / parts.reduce((sum, part) => sum + part.weight, 0);

@@ -1,18 +1,19 @@
 // One borehole or pipe as it is laid into the plumbing: its nodes, and the stations that tie them to the mesh.
 import { distanceToPiece } from '../../../geometry/piece';
-import type { Tensor } from '../../../geometry/tensor';
+import { acrossOnly, conductivityToward, type Tensor, UNIT_TENSOR } from '../../../geometry/tensor';
 import { normalize, subtract, type Vec3 } from '../../../geometry/vector';
 import { gapToAxis, pointAlong } from '../../model/lines';
+import { meshMetric } from '../../model/meshing';
 import type { Joint, ModelLine } from '../../model/model';
 import type { Discretisation } from '../discretisation';
-import { footprintOf, type Medium, sizeOf } from './footprint';
+import { footprintOf, type Medium, type Reach, sizeOf } from './footprint';
 import type { Media } from './media';
 import { about, type Hole, linearField, radialField } from './nearField';
 import { PipeLaw } from './pipeLaw';
 import type { Plumbing } from './plumbing';
 
-/** A footprint's radius in elements: in 3D rock, in a sheet, and astride a line in a sheet. */
-const REACH = { rock: 1.6, sheet: 3, strip: 1 };
+/** A footprint's radius in elements: in 3D rock, along a layered mesh's columns, in a sheet, and astride a line in a sheet. */
+const REACH = { rock: 1.6, column: 3.5, sheet: 3, strip: 1 };
 /** A borehole's in 3D rock, in a model with time. That has no bounds, whose midpoint makes up for a narrow footprint's stiffness. */
 const REACH_IN_TIME = 2.5;
 /** And at the least in radii of the hole, so that some resistance is left between them. */
@@ -83,7 +84,29 @@ export class LaidLine {
     ].reduce((least, gap) => Math.min(least, gap), Infinity);
   }
 
-  addStation({ medium, element, along, point, across, axis, normal, K, length, hole, open }: Site): void {
+  /** Whether it runs along the columns of a layered mesh, whose cells may be far longer or shorter than they are wide. */
+  isAlongColumns(axis: Vec3): boolean {
+    const { columnAxis } = this.discretisation.fitted;
+    return columnAxis !== undefined && Math.abs(axis[columnAxis]) > 1 - 1e-9;
+  }
+
+  private reachOf({ medium, element, across, axis, length, hole }: Site): Reach & { isNarrowest: boolean } {
+    const { model } = this.discretisation;
+    if (across.length < 2)
+      return { radius: REACH.strip * sizeOf(medium, element), metric: UNIT_TENSOR, isNarrowest: false };
+    const whole = (medium === this.media.rock && meshMetric(model)) || UNIT_TENSOR;
+    const isCylinder = axis !== undefined && this.isAlongColumns(axis);
+    const metric = isCylinder ? acrossOnly(whole, axis) : whole;
+    const inRock = model.isTransient && this.line.boundary >= 0 ? REACH_IN_TIME : REACH.rock;
+    const reach = isCylinder ? REACH.column : medium.count === 4 ? inRock : REACH.sheet;
+    const holeShape = Math.sqrt((conductivityToward(metric, across[0]) + conductivityToward(metric, across[1])) / 2);
+    const least = LEAST_REACH * hole.radius * holeShape * Math.exp(-Math.min(hole.skin, 0));
+    const radius = Math.max(reach * sizeOf(medium, element, metric), least);
+    return { radius, metric, isNarrowest: radius === least, ...(isCylinder && { along: { axis, half: length / 2 } }) };
+  }
+
+  addStation(site: Site): void {
+    const { medium, element, along, point, across, axis, normal, K, length, hole, open } = site;
     const {
       plumbing,
       line,
@@ -91,11 +114,8 @@ export class LaidLine {
     } = this;
     const inFracture = medium === this.media.sheets;
     const isRadial = across.length === 2;
-    const inRock = model.isTransient && line.boundary >= 0 ? REACH_IN_TIME : REACH.rock;
-    const reach = !isRadial ? REACH.strip : medium.count === 4 ? inRock : REACH.sheet;
-    const least = isRadial ? LEAST_REACH * hole.radius * Math.exp(-Math.min(hole.skin, 0)) : 0;
-    const radius = Math.max(reach * sizeOf(medium, element), least);
-    const footprint = footprintOf(medium, element, point, radius, across, open);
+    const reach = this.reachOf(site);
+    const footprint = footprintOf(medium, element, point, reach, across, open);
     const field = (isRadial ? radialField : linearField)(
       footprint,
       across,
@@ -120,7 +140,7 @@ export class LaidLine {
       lasting: share * field.doubt.lasting,
       passing: share * field.doubt.passing + lumped,
       uneven: share ** 2 * field.doubt.uneven,
-      isNarrowest: radius === least,
+      isNarrowest: reach.isNarrowest,
     };
     const limits: [Vec3, number][] = [
       [axis ?? [0, 0, 0], length / 2 + model.tolerance],

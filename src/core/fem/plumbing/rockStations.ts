@@ -6,7 +6,7 @@ import type { Locator } from '../../mesh/locator';
 import { passages, pointAlong } from '../../model/lines';
 import type { Meeting } from '../../model/meetings';
 import { type Joint, type ModelFracture, rocksOf } from '../../model/model';
-import { sizeOf, wallOf } from './footprint';
+import { extentOf, sizeOf, wallOf } from './footprint';
 import { ENDLESS, type LaidLine } from './laidLine';
 
 /** To the rock, a line goes on where it ends on another, or on a side, which mirrors it. */
@@ -32,6 +32,13 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
   } = laid;
   const [start, end] = line.inside;
   const ends = openEnds(laid);
+  const zonePieces = model.zones.flatMap(({ pieces }) => pieces);
+  const faces = [
+    ...passages(line, zonePieces, model.tolerance),
+    ...line.inside.filter((tip) =>
+      zonePieces.some((piece) => distanceToPiece(piece, pointAlong(line, tip)) <= line.radius),
+    ),
+  ];
   const walls = model.dimension === 2 ? meetings.map(({ piece }) => piece) : [];
   /** A hole on a fracture, which may be a barrier, or between two rocks, draws on each with a part of its wall. */
   const sectorsAt = (point: Vec3, across: Vec3[]): { element: number; open: number }[] => {
@@ -50,7 +57,9 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
   };
   const add = (along: number, length: number, across: Vec3[], axis?: Vec3): void => {
     const point = pointAlong(line, along);
-    const ahead = [along - start, end - along].map((run, k) => (ends[k] ? ENDLESS * model.width : run));
+    // A bed's face mirrors the flow in the bed, as a side does.
+    const meetsFace = [faces.some((face) => face < along), faces.some((face) => face > along)];
+    const ahead = [along - start, end - along].map((run, k) => (ends[k] || meetsFace[k] ? ENDLESS * model.width : run));
     for (const { element, open } of model.contains(point) ? sectorsAt(point, across) : []) {
       const K = rocksOf(model)[fitted.cellRock[element]].conductivity;
       laid.addStation({
@@ -77,19 +86,18 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
     ...line.inside,
     ...line.distances,
     // Each bed that it passes gets stations of its own, however thin.
-    ...passages(
-      line,
-      model.zones.flatMap(({ pieces }) => pieces),
-      model.tolerance,
-    ),
+    ...faces,
     ...breaks.flatMap((gap) => (isThin(gap) ? gap : (gap[0] + gap[1]) / 2)),
   ]
     .filter((along) => along >= start && along <= end)
     .sort((a, b) => a - b);
-  const stepAt = (point: Vec3) =>
-    model.contains(point)
-      ? Math.max(sizeOf(laid.media.rock, locator.find(point)), model.dimension === 3 ? line.radius : 0)
-      : model.width / 100;
+  const stepAt = (point: Vec3, axis: Vec3): number => {
+    if (!model.contains(point)) return model.width / 100;
+    const cell = locator.find(point);
+    const [low, high] = extentOf(laid.media.rock, cell, point, axis);
+    const size = laid.isAlongColumns(axis) ? high - low : sizeOf(laid.media.rock, cell);
+    return Math.max(size, model.dimension === 3 ? line.radius : 0);
+  };
   for (const [k, to] of marks.slice(1).entries()) {
     if (breaks.some((gap) => isThin(gap) && gap[0] <= marks[k] && to <= gap[1])) continue;
     const axis = laid.axisOf(
@@ -99,6 +107,11 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
       ),
     );
     const across = model.dimension === 3 ? tangentsOf(axis) : [cross(axis, unitVector(2))];
-    laid.march(marks[k], to, stepAt, (along, length) => add(along, length, across, axis));
+    laid.march(
+      marks[k],
+      to,
+      (point) => stepAt(point, axis),
+      (along, length) => add(along, length, across, axis),
+    );
   }
 }

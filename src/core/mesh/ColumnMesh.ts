@@ -1,0 +1,94 @@
+// A layered mesh, as in most aquifer models: a mesh of the plan, with a column of vertices over each of its own.
+//
+//    o-----o-----o       Each cell has one edge along a column. So a head that varies only in plan has no gradient along
+//    | \   |   / |       the columns, however flat the cells are. Flat cells of any other mesh do give it one, which
+//    |   \ o <   |       makes a thin bed far too conductive (locking).
+//    | /   |   \ |
+//    o-----o-----o       Each column has its own levels, so the plan and the levels are refined apart from each other.
+import { SimplexMesh } from './simplexMesh';
+
+/** The model's axes that are the plan's first and second. */
+export const planAxes = (axis: number, dimension: number): number[] =>
+  Array.from({ length: dimension - 1 }, (_, k) => (axis + 1 + k) % dimension);
+
+export interface Columns {
+  /** The axis that the columns run along. */
+  axis: number;
+  /** Triangles, or segments for a model in 2D. */
+  plan: SimplexMesh;
+  /** The rising levels over each of the plan's vertices. All share the lowest and the highest. */
+  levels: number[][];
+}
+
+export class ColumnMesh extends SimplexMesh {
+  private constructor(
+    readonly columns: Columns,
+    points: Float64Array,
+    cells: Int32Array,
+    /** The lowest vertex of each column. The others follow it. */
+    readonly firstVertex: Int32Array,
+    /** The plan's cell under each cell. */
+    readonly planCell: Int32Array,
+  ) {
+    super(columns.plan.dimension + 1, points, cells);
+  }
+
+  static of(columns: Columns): ColumnMesh {
+    const { axis, plan, levels } = columns;
+    const count = plan.dimension + 1;
+    const across = planAxes(axis, count);
+    const points = new Float64Array(3 * levels.reduce((sum, own) => sum + own.length, 0));
+    const firstVertex = new Int32Array(plan.vertexCount).fill(-1);
+    let [vertexCount, cellCount] = [0, 0];
+    // Numbered as the plan's cells meet them, vertices that are close in space are close in number.
+    for (const column of plan.cells) {
+      if (column < 0) continue;
+      cellCount += levels[column].length - 1;
+      if (firstVertex[column] >= 0) continue;
+      firstVertex[column] = vertexCount;
+      for (const level of levels[column]) {
+        for (let k = 0; k < across.length; k++) points[3 * vertexCount + across[k]] = plan.points[3 * column + k];
+        points[3 * vertexCount++ + axis] = level;
+      }
+    }
+
+    const [cells, planCell] = [new Int32Array(4 * cellCount).fill(-1), new Int32Array(cellCount)];
+    // In 2D, columns along x stand on the left of the plan's direction only if it is reversed.
+    const isReversed = count === 2 && axis === 0;
+    for (let under = 0, cell = 0; under < plan.cellCount; under++) {
+      const corners = [...plan.cells.subarray(4 * under, 4 * under + count)];
+      if (isReversed) corners.reverse();
+      const heights = corners.map(() => 0);
+      for (let k; (k = nextToRise(levels, corners, heights)) >= 0; cell++) {
+        for (let j = 0; j < count; j++) cells[4 * cell + j] = firstVertex[corners[j]] + heights[j];
+        cells[4 * cell + count] = cells[4 * cell + k] + 1;
+        planCell[cell] = under;
+        heights[k]++;
+      }
+    }
+    return new ColumnMesh(columns, points, cells, firstVertex, planCell);
+  }
+
+  /** The lower end of a cell's edge along a column. */
+  footOf(cell: number): number {
+    return this.cells[4 * cell + this.dimension] - 1;
+  }
+}
+
+/**
+ * A stack of cells is built by raising one corner of its roof at a time. The edge with the lowest middle goes first, and
+ * then the column with the lowest number, so that neighbouring stacks agree on the faces between them.
+ */
+function nextToRise(levels: number[][], corners: number[], heights: number[]): number {
+  let next = -1;
+  let lowest = Infinity;
+  for (let k = 0; k < corners.length; k++) {
+    const own = levels[corners[k]];
+    if (heights[k] + 1 === own.length) continue;
+    const middle = own[heights[k]] + own[heights[k] + 1];
+    if (middle > lowest || (middle === lowest && corners[k] > corners[next])) continue;
+    next = k;
+    lowest = middle;
+  }
+  return next;
+}
