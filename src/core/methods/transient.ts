@@ -13,6 +13,7 @@ import type { SimplexMesh } from '../mesh/simplexMesh';
 import { layeringFor, meshMetric } from '../model/meshing';
 import { geometryOf } from '../model/model';
 import { overBudget } from '../results/warnings';
+import type { Effort } from '../time/evolution';
 import { firstMesh } from '../time/firstMesh';
 import { Run } from '../time/Run';
 
@@ -58,8 +59,9 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
     const current: Stage<Discretisation> = stage;
     const { cut, unknowns } = current;
     isLast ||= planner.isFull(unknowns) || count === MOST_PASSES;
-    const isFine: boolean = isLast || job.tolerance > 0 || unknowns > COMPARED_SHARE * budget;
-    const stepping = run.pass(cut, isNetwork, isFine);
+    const isCompared: boolean = job.tolerance > 0 || unknowns > COMPARED_SHARE * budget;
+    const effort: Effort = isLast ? 'final' : isCompared ? 'compared' : 'steering';
+    const stepping = run.pass(cut, isNetwork, effort);
     let step = stepping.next();
     for (; !step.done; step = stepping.next()) yield { kind: 'progress', unknowns, share: step.value };
     const { errors, axial, doubt, converged, solution } = step.value;
@@ -73,7 +75,7 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
           }),
         );
     // A mesh that proves to be the last is followed again, closely.
-    if (!stage && !isFine && converged) [stage, isLast] = [current, true];
+    if (!stage && effort === 'steering' && converged) [stage, isLast] = [current, true];
     yield job.wants(unknowns, !stage)
       ? { kind: 'solution', solution: solution({ unknowns, warnings: overBudget(unknowns, job.cap) }, !stage) }
       : { kind: 'progress', unknowns };

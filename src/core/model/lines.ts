@@ -71,7 +71,7 @@ export function buildBorehole(
   const path = `wells[${index}]`;
   const [at, to] = [well.at, well.to ?? well.at].map((point) => relativeTo(domain.origin, point));
   // In 3D, a point with a radius is a screen as tall as it is wide.
-  const isStub = domain.dimension === 3 && distance(at, to) < 2 * radius;
+  const isStub = domain.dimension === 3 && distance(at, to) <= domain.tolerance;
   const points = isStub ? [radius, -radius].map((rise): Vec3 => [at[0], at[1], at[2] + rise]) : [at, to];
   const line = lineThrough(well.id, path, points, domain);
   const isInside = line && (domain.dimension === 2 || line.inside[1] - line.inside[0] > domain.tolerance);

@@ -20,11 +20,12 @@ import { scoped } from '../workspace';
 import { chooseGoal, doubtsOf, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
 import { type Channel, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
+import type { Effort } from './evolution';
 import { Gauges } from './gauges';
 import { meshErrors } from './meshErrors';
 import { evolveByModes, shiftRange } from './modes';
 import { Branches, RATE_RATIO } from './branches';
-import { HoleLayers } from './holeLayers';
+import { HoleLayers, hollowOut } from './holeLayers';
 import { WallLayers } from './wallLayers';
 import { findWalls } from './walls';
 import { FREE } from '../linear/circuit';
@@ -83,7 +84,7 @@ export class Run {
     const graphOf = () => new FlowGraph(system.space.discretisation, transmissivities, plumbing);
     const [stored, lumped, sizes, volumes] = scoped(() => {
       const graph = graphOf();
-      const own = elementStorage(graph);
+      const own = hollowOut(system, elementStorage(graph));
       const counts = (element: number) =>
         clusters ? clusters.isAnchored[clusters.ofFacet[element]] : element < graph.firstFacet;
       const counted = graph.measures.array.map((measure, element) => (counts(element) ? measure : 0));
@@ -131,8 +132,8 @@ export class Run {
     return this.time.outputs ?? times.filter((_, k) => (times.length - 1 - k) % stride === 0);
   }
 
-  /** Yields the share that is done, if it takes steps. `isFine` for a mesh that may be the last. */
-  *pass(discretisation: Discretisation, isNetwork: boolean, isFine: boolean): Generator<number, Pass> {
+  /** Yields the share that is done, if it takes steps. */
+  *pass(discretisation: Discretisation, isNetwork: boolean, effort: Effort): Generator<number, Pass> {
     const { clock, schedule, model } = this;
     const { initial } = this.time;
     const { problem, clusters, graphOf, stored, gauges, walls, holes } = clock.time('assemble', () =>
@@ -142,8 +143,8 @@ export class Run {
       initial === undefined ? steadyStart(problem) : givenStart(problem, toFormula(initial, 'time.initial', model)),
     );
     const evolution = problem.isLinear
-      ? clock.time('solve', () => scoped(() => evolveByModes(problem, start, gauges, isFine)))
-      : yield* clock.timeEach('solve', evolveBySteps(problem, start, gauges, isFine));
+      ? clock.time('solve', () => scoped(() => evolveByModes(problem, start, gauges, effort)))
+      : yield* clock.timeEach('solve', evolveBySteps(problem, start, gauges, effort !== 'steering'));
     const first = start.head.subarray(0, problem.system.circuit.size);
     const [low, high] = rangeOf(first);
     const atRest = initial === undefined && high > low ? [{ rate: 0, change: first.map((head) => head - low) }] : [];

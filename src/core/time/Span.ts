@@ -20,8 +20,7 @@ export class Span {
     return Math.sqrt(kernels.dot(vector, this.stored, vector.length));
   }
 
-  /** Returns what was new in it; or itself, if nothing was. */
-  add(vector: Float64Array): Float64Array {
+  add(vector: Float64Array): void {
     const { length } = vector;
     const rest = resident(vector);
     const whole = this.weigh(rest);
@@ -32,10 +31,9 @@ export class Span {
         kernels.combine(rest, 1, known, -kernels.dot(known, this.stored, length), length);
       size = this.weigh(rest);
     }
-    if (!(size > NEW_ENOUGH * whole)) return vector.map((value) => (whole > 0 ? value / whole : 0));
+    if (!(size > NEW_ENOUGH * whole)) return;
     kernels.combine(rest, 1 / size, rest, 0, length);
     this.vectors.push(rest);
-    return rest.copy();
   }
 
   /** The matrix, within the span, of a symmetric operator. */

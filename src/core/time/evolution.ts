@@ -1,5 +1,8 @@
 import type { Series, Timeline } from '../results/timeline';
 
+/** A pass only steers the mesh, or the last pass's error is judged against it, or it may be the last. */
+export type Effort = 'steering' | 'compared' | 'final';
+
 /** A change in head that came about at this rate, in 1/s. The mesh must serve each. */
 export interface Snapshot {
   rate: number;

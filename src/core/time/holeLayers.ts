@@ -3,7 +3,7 @@
 // a hole of radius r meets K0(q r) / (q r K1(q r)) (van Everdingen and Hurst, 1949). The mesh supplies the footprint's own
 // part of that, and branches beside each coupling supply the rest. They hold no water: what passes goes to the cells.
 import type { System } from '../fem/assemble';
-import type { RadialFlow } from '../fem/plumbing/nearField';
+import { type RadialFlow, withUnevenness } from '../fem/plumbing/nearField';
 import type { Station } from '../fem/plumbing/plumbing';
 import { cellOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
@@ -12,6 +12,10 @@ import { fosterFit } from './fosterFit';
 import type { Window } from './wallLayers';
 
 const EULER = 0.5772156649015329;
+/** Just after a change, a parabolic footprint's impedance is this over z^2. */
+const EARLY_IMPEDANCE = 1.057;
+/** The hole takes no more than this share of an element's storage. */
+const MOST_HOLLOW = 0.6;
 /** A branch that passes less than this share of the steady flow is left out. */
 const LEAST_SHARE = 2e-3;
 
@@ -29,14 +33,15 @@ function holeImpedance(z: number): number {
 
 /** For z = q times the footprint's equivalent radius: K0(z) while that is small, and then the storage of its cells alone. */
 function footprintImpedance(z: number): number {
-  const u = (z * z * Math.exp(EULER)) / 4;
-  return Math.log1p((Math.exp(-EULER) + u) / (u * (1 + u))) / 2;
+  const u = z * z;
+  return Math.log1p((4 * Math.exp(-2 * EULER) + 2 * EARLY_IMPEDANCE * u) / (u * (1 + u))) / 2;
 }
 
-/** The coupling's resistance at q, as a share of its steady one. */
-function resistanceAt({ hole, footprint, lasting }: RadialFlow, q: number): number {
-  const left = (holeImpedance(q * hole) - footprintImpedance(q * footprint)) / Math.log(footprint / hole);
-  return lasting + (1 - lasting) * Math.min(1, left);
+/** The coupling's resistance at q, as a share of its steady one. It cannot rise, as the branches only add conductance. */
+function resistanceAt({ hole, footprint, skin, lasting }: RadialFlow, q: number, isHollow: boolean): number {
+  const ofFootprint = 1 / (1 / footprintImpedance(q * footprint) - (isHollow ? (q * hole) ** 2 / 2 : 0));
+  const now = withUnevenness(holeImpedance(q * hole) - ofFootprint + skin, ofFootprint);
+  return lasting + (1 - lasting) * Math.min(1, now / withUnevenness(Math.log(footprint / hole) + skin));
 }
 
 /** The water that a unit of the station's medium takes for a unit of head, as a function of s. */
@@ -54,6 +59,23 @@ function storageAt({ space: { discretisation }, plumbing }: System, { couplings,
     .map((wall) => rockOf(cellOf(wall)))
     .reduce((sum, { conductivity, specificStorage }) => sum + Math.sqrt(conductivity[0] * specificStorage), 0);
   return (s: number) => fractures.materials[index].storativity * s + effusivity * Math.sqrt(s);
+}
+
+/** The mesh has rock where the holes are. This takes its storage out of their footprints' cells, in place. */
+export function hollowOut({ space: { discretisation }, plumbing }: System, stored: Float64Array): Float64Array {
+  const { model, fitted } = discretisation;
+  const rocks = rocksOf(model);
+  const whole = stored.slice();
+  for (const { radial, inFracture, couplings } of plumbing.stations) {
+    if (!radial || inFracture) continue;
+    const own = plumbing.couplings.slice(...couplings);
+    const total = own.reduce((sum, { conductance }) => sum + conductance, 0);
+    for (const { index, conductance } of own) {
+      const hollow = (radial.volume * rocks[fitted.cellRock[index]].specificStorage * conductance) / total;
+      stored[index] = Math.max(stored[index] - hollow, (1 - MOST_HOLLOW) * whole[index]);
+    }
+  }
+  return stored;
 }
 
 export class HoleLayers {
@@ -94,7 +116,8 @@ export class HoleLayers {
     const { radial, couplings } = station;
     if (!radial || couplings[0] === couplings[1]) return [];
     const storage = storageAt(this.system, station);
-    const excessAt = (s: number) => 1 / resistanceAt(radial, Math.sqrt(storage(s) / radial.conductivity)) - 1;
+    const excessAt = (s: number) =>
+      1 / resistanceAt(radial, Math.sqrt(storage(s) / radial.conductivity), !station.inFracture) - 1;
     const first = storage(fastest) > 0 ? this.rates.findIndex((rate) => excessAt(rate / RATE_RATIO) > LEAST_SHARE) : -1;
     if (first < 0) return [];
     const weights = fosterFit(this.rates.slice(first), fastest / 2, {

@@ -1,6 +1,6 @@
-// A linear model needs no steps in time. With outflows K and storage M, the vectors (K + s M)^-1 M v, for a dozen shifts s
-// spread over the rates that matter, span nearly all that it can do (rational Krylov; Ruhe 1984, Druskin and others 2009).
-// Within that span it falls apart into modes, which results/motion.ts follows exactly.
+// A linear model needs no steps in time. With outflows K, storage M and a load f, the vectors (K + s M)^-1 f, for a dozen
+// shifts s spread over the rates that matter, span nearly all that it can do (rational Krylov; Ruhe 1984, Druskin and
+// others 2009). Within that span it falls apart into modes, which results/motion.ts follows exactly.
 import { principalAxes } from '../../geometry/principalAxes';
 import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
 import { FREE } from '../linear/circuit';
@@ -10,7 +10,7 @@ import { valuesAt } from '../results/timeline';
 import { scoped } from '../workspace';
 import { SWITCHED_ON } from './channels';
 import type { Conditions } from './conditions';
-import type { Evolution, Snapshot } from './evolution';
+import type { Effort, Evolution, Snapshot } from './evolution';
 import type { Gauges } from './gauges';
 import type { Problem } from './problem';
 import type { Schedule } from './schedule';
@@ -19,28 +19,29 @@ import { type Start, watersAtStart } from './start';
 import { addTimes, combined, product } from './vectors';
 
 /** The shifts run from this many times over the run to this many times over its earliest moment. */
-const [SLOWEST, QUICKEST] = [0.3, 3];
-const PER_DECADE = 2.2;
-/** Rates within this factor of the quickest. */
-const BLURRED = 5;
-/** A pass that only steers the mesh solves loosely, and only at the shifts that are sampled. */
-const TOLERANCES = { final: 1e-4, steering: 3e-3, snapshot: 1e-2 };
+const [SLOWEST, QUICKEST] = [0.3, 8];
+/** The mesh need not serve shifts above this many times over the earliest moment. */
+const QUICKEST_SERVED = 2;
 
 /**
- * Modes are poorest just after a sudden change, where a drawdown's derivative would ripple by a tenth. It takes both
- * closer solves and two more shifts, so many steps past the quickest, to bring that to 1%.
+ * How many shifts there are to a decade, and how closely each is solved. The last two passes have different shifts, so
+ * that the change between them shows the modes' error as well as the mesh's.
  */
-const AFTER_JUMPS = { tolerance: 1e-5, steps: [-0.5, 0.7] };
+const EFFORT: Record<Effort, { perDecade: number; tolerance: number }> = {
+  steering: { perDecade: 1.1, tolerance: 1e-2 },
+  compared: { perDecade: 2.4, tolerance: 1e-4 },
+  final: { perDecade: 3, tolerance: 1e-5 },
+};
 
 export const shiftRange = ({ end, earliest }: Schedule): number[] => [SLOWEST / end, QUICKEST / earliest];
 
-/** Every other one is sampled, down from the last but one. */
-function shiftsBetween(low: number, high: number, more: number[]): { rate: number; isSampled: boolean }[] {
-  const count = Math.ceil(PER_DECADE * Math.log10(high / low));
-  return [...Array(count + 1).keys(), ...more.map((steps) => count + steps)].map((k) => ({
-    rate: low * (high / low) ** (k / count),
-    isSampled: (count - k) % 2 === 1,
-  }));
+/** About one in each decade is sampled, to steer the mesh. */
+function shiftsOf(schedule: Schedule, perDecade: number): { rate: number; isSampled: boolean }[] {
+  const [low, high] = shiftRange(schedule);
+  const count = Math.ceil(perDecade * Math.log10(high / low));
+  const rates = Array.from({ length: count + 1 }, (_, k) => low * (high / low) ** (k / count));
+  const last = rates.findLastIndex((rate) => rate * schedule.earliest <= QUICKEST_SERVED);
+  return rates.map((rate, k) => ({ rate, isSampled: k <= last && (last - k) % Math.round(perDecade) === 0 }));
 }
 
 /** The channels that move anything. The first is the start itself, if the model is not at rest there. */
@@ -62,11 +63,10 @@ function drivesOf(problem: Problem, start: Start) {
 }
 
 /** Must be called within a scope. */
-export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, isFinal: boolean): Evolution {
+export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, effort: Effort): Evolution {
   const { system, branches, storage, held, level, schedule, before } = problem;
   const { circuit } = system;
-  const isSudden = isFinal && schedule.jumps.length > 0;
-  const tolerance = isSudden ? AFTER_JUMPS.tolerance : TOLERANCES[isFinal ? 'final' : 'steering'];
+  const { perDecade, tolerance } = EFFORT[effort];
   const [shift, quickest] = shiftRange(schedule);
   const { size } = branches;
   const nothing = new Float64Array(size);
@@ -95,7 +95,7 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
   // What each channel drives at once, and for each boundary with a head, the share of water at any node that it answers for.
   const drives = drivesOf(problem, start);
   const slowest = solverAt(shift);
-  const closely = isFinal ? undefined : 1e-4;
+  const closely = effort === 'steering' ? 1e-4 : undefined;
   const driven = drives.map(({ pattern, force }) => solved(slowest, force, pattern.fixedHead, closely).head);
   const holders = [...new Set(circuit.fixedBy)].filter((boundary) => boundary !== FREE);
   // Any shares would close the budget. These are thin, as the modes' small errors add up over a wide reach.
@@ -106,26 +106,22 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
   });
 
   const span = new Span(storage);
-  // A snapshot is what all the channels would drive if they grew as exp(rate t). It is read from the modes, unless their
-  // own error would blur it: in a loose pass, and at the quickest rates, where it is a small difference of large vectors.
-  const shifts = drives.length > 0 ? shiftsBetween(shift, quickest, isSudden ? AFTER_JUMPS.steps : []) : [];
-  const isBlurred = (rate: number) => !isFinal || rate > quickest / BLURRED;
   const snapshots: Snapshot[] = [];
   const peaks = drives.map(({ course }) => Math.max(...rangeOf(course.values).map(Math.abs)));
-  const [forces, heights] = [drives.map(({ force }) => force), drives.map(({ pattern }) => pattern.fixedHead)].map(
-    (vectors) => combined(vectors, peaks, size),
-  );
+  // Each shift gives what a channel would drive if it grew as exp(rate t). Modes are 0 at the fixed nodes, as differences are.
   let latest = driven;
-  for (const { rate, isSampled } of shifts) {
-    if (!isFinal && !isSampled) continue;
-    const answers = scoped(() => {
-      const solver = rate === shift ? slowest : solverAt(rate, slowest);
-      if (isSampled && isBlurred(rate))
-        snapshots.push({ rate, change: atNodes(solved(solver, forces, heights, TOLERANCES.snapshot).head) });
-      return latest.map((vector) => solved(solver, product(storage, vector), nothing, tolerance).head);
-    });
-    latest = answers.map((answer) => span.add(answer));
+  for (const { rate, isSampled } of drives.length > 0 ? shiftsOf(schedule, perDecade) : []) {
+    if (rate > shift) {
+      const grown = scoped(() => {
+        const solver = solverAt(rate, slowest);
+        return drives.map(({ force, pattern }) => solved(solver, force, pattern.fixedHead, tolerance).head);
+      });
+      for (const [k, head] of grown.entries()) span.add(addTimes(head.slice(), latest[k], -1));
+      latest = grown;
+    }
+    if (isSampled) snapshots.push({ rate, change: combined(latest, peaks, circuit.size) });
   }
+  for (const [k, head] of latest.entries()) span.add(addTimes(head.slice(), drives[k].pattern.fixedHead, -1));
   // With the share that no boundary answers for in the span, the budget closes exactly. Any earlier, it would mix into the rest.
   if (drives.length > 0)
     span.add(reaches.reduce<Float64Array>((rest, head) => addTimes(rest, head, -1), level.slice()));
@@ -139,16 +135,6 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, is
       .map((stored) => shapes.map((shape) => sumOfProducts(shape, stored))),
     shift,
   };
-
-  const grownAt = (rate: number): Float64Array => {
-    const amounts = motion.rates.map(
-      (own, mode) =>
-        (peaks.reduce((sum, peak, k) => sum + peak * motion.shares[k][mode], 0) * (shift - rate)) / (own + rate),
-    );
-    return combined([...driven, ...shapes], [...peaks, ...amounts], circuit.size);
-  };
-  for (const { rate, isSampled } of shifts)
-    if (isSampled && !isBlurred(rate)) snapshots.push({ rate, change: grownAt(rate) });
 
   /** The budget of some heads, their rise in time and their conditions: each boundary's, the wells', the sources' and storage's. */
   const tests = reaches.map((reach) => ({ reach, stored: product(storage, reach), lost: branches.outflows(reach) }));

@@ -20,30 +20,34 @@ const SHAPES = {
 };
 type Shape = keyof typeof SHAPES;
 
-/** In one over the crossing time. The third is the slab's own slowest rate. */
-const rateOf = (branch: number): number => Math.PI ** 2 * RATE_RATIO ** (branch - 2);
-/** At high rates all the shapes are 2 / x, and these shares are the trapezoidal rule for its spectrum. */
-const deepShareOf = (branch: number): number => (2 * Math.log(RATE_RATIO)) / Math.PI / Math.sqrt(rateOf(branch));
-const [FITTED, MOST_BRANCHES] = [7, 48];
+/** The first branches' rates, in pi^2 over the crossing time. They include the slowest modes of the shapes. */
+const FITTED_RATES = { even: [1 / 81, 1 / 27, 1 / 9, 1 / 3, 1, 3, 9, 27, 81, 324], opposed: [4, 16, 36, 81, 324] };
+const FASTER_BRANCHES = 40;
 
-/** Each branch's share of the storage. */
-function sharesOf(shape: (x: number) => number): number[] {
-  const all = Array.from({ length: MOST_BRANCHES }, (_, branch) => branch);
-  const rates = all.slice(0, FITTED).map(rateOf);
-  const ofFaster = (s: number) =>
-    all.slice(FITTED).reduce((sum, branch) => sum + deepShareOf(branch) / (1 + s / rateOf(branch)), 0);
-  const weights = fosterFit(rates, rateOf(FITTED), {
-    valueAt: (s) => s * (shape(Math.sqrt(s)) - ofFaster(s)),
+/** Each branch's rate, in one over the crossing time, and its share of the storage. */
+interface Spectrum {
+  rates: number[];
+  shares: number[];
+}
+
+function spectrumOf(shape: (x: number) => number, multiples: number[]): Spectrum {
+  const fitted = multiples.map((multiple) => Math.PI ** 2 * multiple);
+  const faster = Array.from({ length: FASTER_BRANCHES }, (_, k) => fitted.at(-1)! * RATE_RATIO ** (k + 1));
+  // At high rates all the shapes are 2 / x, and these shares are the trapezoidal rule for its spectrum.
+  const tail = faster.map((rate) => (2 * Math.log(RATE_RATIO)) / Math.PI / Math.sqrt(rate));
+  const ofTail = (s: number) => tail.reduce((sum, share, k) => sum + share / (1 + s / faster[k]), 0);
+  const weights = fosterFit(fitted, faster[0], {
+    valueAt: (s) => s * (shape(Math.sqrt(s)) - ofTail(s)),
     scaleOf: (_, s) => s * shape(Math.sqrt(s)),
     isPassive: true,
   });
-  const shares = all.map((branch) => (branch < FITTED ? weights[branch] / rates[branch] : deepShareOf(branch)));
+  const shares = [...weights.map((weight, k) => weight / fitted[k]), ...tail];
   // Whatever no branch takes stays on the node, where even a little would swamp a thin layer.
-  const scale = (shape(1e-3) - sumOfSizes(shares.slice(FITTED))) / sumOfSizes(shares.slice(0, FITTED));
-  return shares.map((share, branch) => (branch < FITTED ? scale * share : share));
+  shares[shares.findIndex((share) => share > 0.01)] += shape(1e-3) - sumOfSizes(shares);
+  return { rates: [...fitted, ...faster], shares };
 }
 
-let tables: Record<Shape, number[]> | undefined;
+let spectra: Record<Shape, Spectrum> | undefined;
 
 /** The rates that the run can tell apart, in 1/s. Slower branches are merged, and the storage of faster ones stays lumped. */
 export interface Window {
@@ -72,10 +76,10 @@ export class WallLayers {
     moves: (node: number) => boolean,
   ) {
     const { wedges } = walls;
-    const { slab, deep, opposed } = (tables ??= {
-      slab: sharesOf(SHAPES.slab),
-      deep: sharesOf(SHAPES.deep),
-      opposed: sharesOf(SHAPES.opposed),
+    const { slab, deep, opposed } = (spectra ??= {
+      slab: spectrumOf(SHAPES.slab, FITTED_RATES.even),
+      deep: spectrumOf(SHAPES.deep, FITTED_RATES.even),
+      opposed: spectrumOf(SHAPES.opposed, FITTED_RATES.opposed),
     });
     this.isLayered = new Uint8Array(wedges.length);
     const { crossings, whole } = this.shareOut();
@@ -87,18 +91,12 @@ export class WallLayers {
       const time = ((2 * storage) / (parts[0] * a.effusivity + parts[1] * b.effusivity)) ** 2;
       for (const [k, end] of ends.entries()) left[end] -= parts[k];
       if (!moves(a.node) && !moves(b.node)) continue;
-      this.forEachBranch(
-        time,
-        (branch) => slab[branch],
-        (share, rate) => {
-          const place = branches.add(MEAN, a.node, b.node, share * storage, rate);
-          for (const [k, end] of ends.entries()) this.take(end, place, share * parts[k]);
-        },
-      );
-      this.forEachBranch(
-        time,
-        (branch) => opposed[branch],
-        (share, rate) => branches.add(DIFFERENCE, a.node, b.node, (share * storage) / 4, rate),
+      this.forEachBranch(time, slab, (share, rate) => {
+        const place = branches.add(MEAN, a.node, b.node, share * storage, rate);
+        for (const [k, end] of ends.entries()) this.take(end, place, share * parts[k]);
+      });
+      this.forEachBranch(time, opposed, (share, rate) =>
+        branches.add(DIFFERENCE, a.node, b.node, (share * storage) / 4, rate),
       );
     }
     for (const [index, wedge] of wedges.entries()) {
@@ -108,7 +106,7 @@ export class WallLayers {
       const closed = Math.max(0, left[index] - open);
       this.forEachBranch(
         crossingTimeOf(wedge),
-        (branch) => open * deep[branch] + closed * slab[branch],
+        { rates: deep.rates, shares: deep.shares.map((share, k) => open * share + closed * slab.shares[k]) },
         (share, rate) => this.take(index, branches.add(SINGLE, node, node, share * storage, rate), share),
       );
     }
@@ -126,17 +124,13 @@ export class WallLayers {
     return { crossings, whole: totals.map((total, wedge) => Math.max(total, LEAST_OPEN * regular[wedge])) };
   }
 
-  private forEachBranch(
-    time: number,
-    shareOf: (branch: number) => number,
-    visit: (share: number, rate: number) => void,
-  ): void {
+  private forEachBranch(time: number, { rates, shares }: Spectrum, visit: (share: number, rate: number) => void): void {
     const { slowest, fastest } = this.window;
     let [share, conductance] = [0, 0];
-    for (let branch = 0; branch < MOST_BRANCHES && rateOf(branch) < fastest * time; branch++) {
-      share += shareOf(branch);
-      conductance += (shareOf(branch) * rateOf(branch)) / time;
-      if (share === 0 || rateOf(branch + 1) < slowest * time) continue;
+    for (let k = 0; rates[k] < fastest * time; k++) {
+      share += shares[k];
+      conductance += (shares[k] * rates[k]) / time;
+      if (share === 0 || rates[k + 1] < slowest * time) continue;
       visit(share, conductance / share);
       [share, conductance] = [0, 0];
     }

@@ -155,7 +155,7 @@ export class LaidLine {
       couplings: [first, plumbing.couplings.length],
       doubt,
       nearField: about(field, point, limits),
-      radial: field.radial && { ...field.radial, lasting: 1 - share * (1 - field.radial.lasting) },
+      radial: field.radial && { ...field.radial, lasting: 1 - share },
       inFracture,
     });
   }

@@ -14,13 +14,28 @@ const DOUBT = 0.02;
 /** The variance of the head over a footprint, in those units squared, and the resistance that evens it out. */
 const UNEVEN = { variance: 0.036, resistance: 0.2 };
 
+/** Just after a change, the head follows the footprint's own shape, and its variance is this share of its mean squared. */
+const EARLY_VARIANCE = 1 / 8;
+
+/**
+ * Water favours the footprint's rim, where the head is drawn down least. That saves some resistance, which is put back.
+ * `impedance` is the footprint's own, in the Laplace domain.
+ */
+export function withUnevenness(resistance: number, impedance = Infinity): number {
+  const variance = 1 / (1 / UNEVEN.variance + 1 / (EARLY_VARIANCE * impedance ** 2));
+  return resistance + variance / (resistance + 1 / (1 / UNEVEN.resistance + 1 / impedance));
+}
+
 /** What the resistance becomes just after a change depends on these. Lengths are in rock that is stretched to be isotropic. */
 export interface RadialFlow {
   conductivity: number;
   /** The hole's radius, and that at which radial flow has the footprint's mean head. */
   hole: number;
   footprint: number;
-  /** The share of the resistance that is in the wall itself, and so the same at all times. */
+  skin: number;
+  /** Of the hole, within the station. */
+  volume: number;
+  /** The share of the resistance that is in a pipe's lining, and so the same at all times. */
   lasting: number;
 }
 
@@ -61,8 +76,7 @@ export function radialField(
   const potential = (distance: number) =>
     ahead.reduce((sum, run) => sum + Math.log(run / distance + Math.hypot(1, run / distance)) / 2, 0);
   const even = Math.max(LEAST, potential(hole) - potential(LOG_MEAN * width) + skin);
-  // Water favours the footprint's rim, where the head is drawn down least. That saves some resistance, which is put back.
-  const radial = even + UNEVEN.variance / (even + UNEVEN.resistance);
+  const radial = withUnevenness(even);
   const unit = 1 / (2 * Math.PI * open * mean * extent);
   // A footprint that thins out as a parabola, and is as wide as this one, ends here.
   const rim = Math.sqrt(1.5) * width;
@@ -75,7 +89,14 @@ export function radialField(
     resistance: unit * radial,
     ...(even > LEAST &&
       outer > inner && {
-        radial: { conductivity: mean, hole: inner, footprint: outer, lasting: Math.min(1, Math.max(skin, 0) / radial) },
+        radial: {
+          conductivity: mean,
+          hole: inner,
+          footprint: outer,
+          skin: Math.max(skin, 0),
+          volume: Math.PI * inner ** 2 * open * extent,
+          lasting: 0,
+        },
       }),
     doubt: {
       lasting: DOUBT / radial,
