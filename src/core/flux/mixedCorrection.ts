@@ -123,6 +123,7 @@ export function mixedCorrection(graph: FlowGraph, givesUp?: GivesUp): Correction
     let flows = flux.all.array;
     const load = new Float64Array(circuit.size);
     load.set(supply.subarray(eliminated));
+    const keptFlows = kept.map(({ slot }) => flows[slot]);
     for (const { slot, from, to } of kept) {
       load[from] -= flows[slot];
       load[to] += flows[slot];
@@ -162,8 +163,11 @@ export function mixedCorrection(graph: FlowGraph, givesUp?: GivesUp): Correction
       }
     }
     for (const [k, face] of closed.entries()) flows[face] = given[k];
-    for (const { slot, from, to, conductance } of kept)
-      if (slot >= nodeAt.length) flows[slot] += conductance * headDrop(solved, from, to);
+    // The two sides of a face differ by the solver's residual. Forced through the tighter side, even that little water
+    // would dissipate more than the whole flow does, so a wall keeps its own law and a tight cell its own flow.
+    for (const [k, { slot, from, to, conductance }] of kept.entries())
+      flows[slot] = keptFlows[k] + conductance * headDrop(solved, from, to);
+    graph.blendFaces(flux, flux);
 
     const correction = excess.array.fill(0);
     for (let slot = 0; slot < eliminatedSlots; slot++)
