@@ -31,10 +31,11 @@ export function headNoise({ result, rock, fractures }: Solved): number {
 
 /** The error that the page states. Guaranteed bounds are many times wider than the error of the value between them. */
 export function headlineNoise(solved: Solved): number {
-  const { quantity, value, low, high, guaranteed } = solved.result.answer;
+  const { quantity, value, low, high, guaranteed, approximated } = solved.result.answer;
+  const isBounded = guaranteed || approximated === 'discs';
   const doubt = (high - low) / 2;
-  if (quantity === 'flow') return Math.max(MESH_NOISE * Math.abs(value), guaranteed ? 0 : doubt);
-  return guaranteed ? Math.min(doubt, headNoise(solved)) : doubt;
+  if (quantity === 'flow') return Math.max(MESH_NOISE * Math.abs(value), isBounded ? 0 : doubt);
+  return isBounded ? Math.min(doubt, headNoise(solved)) : doubt;
 }
 
 /** From the band around the curve. */

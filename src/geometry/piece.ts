@@ -65,7 +65,8 @@ export function boxContains({ min, max }: Box, point: Vec3, slack: number): bool
   return true;
 }
 
-function pieceOn(plane: Plane, points: Vec3[]): Piece {
+/** The piece whose corners are the points, moved into the plane. */
+export function pieceOn(plane: Plane, points: Vec3[]): Piece {
   const corners = points.map((point) => addScaled(point, plane.normal, -heightAbove(plane, point)));
   const [u, v] = tangentsOf(plane.normal);
   const outline = outlineOn(corners, u, v);

@@ -1,16 +1,25 @@
 import type { Box } from './piece';
-import { addScaled, cross, DEGREE, scale, type Vec3 } from './vector';
+import { addScaled, cross, DEGREE, dot, scale, subtract, type Vec3 } from './vector';
 
 /** Fixed, so that a disc is the same polygon on every mesh. */
 const DISC_SIDES = 16;
 
+/** Within these shares of a step from a corner on a disc's true rim, a usual corner is moved onto the rim, or dropped. */
+const BESIDE_RIM = { moved: 0.5, dropped: 0.15 };
+
+export const TURN = 2 * Math.PI;
+
+export const angleBetween = (a: number, b: number): number => Math.abs(a - b - TURN * Math.round((a - b) / TURN));
+export const withinTurn = (angle: number): number => angle - TURN * Math.floor(angle / TURN);
+export const evenAngles = (count: number): number[] => Array.from({ length: count }, (_, k) => (TURN * k) / count);
+
+export const pointOnEllipse = (centre: Vec3, firstAxis: Vec3, secondAxis: Vec3, angle: number): Vec3 =>
+  addScaled(addScaled(centre, firstAxis, Math.cos(angle)), secondAxis, Math.sin(angle));
+
 /** A plain loop, as a large model runs this for every disc. */
 export function ellipseCorners(centre: Vec3, firstAxis: Vec3, secondAxis: Vec3, sides: number): Vec3[] {
   const corners: Vec3[] = [];
-  for (let index = 0; index < sides; index++) {
-    const angle = (2 * Math.PI * index) / sides;
-    corners.push(addScaled(addScaled(centre, firstAxis, Math.cos(angle)), secondAxis, Math.sin(angle)));
-  }
+  for (let k = 0; k < sides; k++) corners.push(pointOnEllipse(centre, firstAxis, secondAxis, (TURN * k) / sides));
   return corners;
 }
 
@@ -43,9 +52,32 @@ export function attitudeOf(normal: Vec3): Attitude {
   };
 }
 
-export function discCorners(centre: Vec3, radius: number, attitude: Attitude): Vec3[] {
-  const { strike, downDip } = attitudeFrame(attitude);
+export interface Disc extends ReturnType<typeof attitudeFrame> {
+  centre: Vec3;
+  radius: number;
+}
+
+export function discCorners({ centre, radius, strike, downDip }: Disc): Vec3[] {
   return equalAreaCorners(centre, scale(downDip, radius), scale(strike, radius));
+}
+
+/** The same polygon, with a corner on the true rim toward each of the points. It stays convex. */
+export function discCornersToward(disc: Disc, points: Vec3[]): Vec3[] {
+  const { centre, radius, strike, downDip } = disc;
+  const step = TURN / DISC_SIDES;
+  const onRim = (angle: number) => ({
+    angle,
+    corner: pointOnEllipse(centre, scale(downDip, radius), scale(strike, radius), angle),
+  });
+  const angles = points
+    .map((point) => subtract(point, centre))
+    .map((arm) => withinTurn(Math.atan2(dot(arm, strike), dot(arm, downDip))))
+    .filter((angle, k, all) => all.slice(0, k).every((other) => angleBetween(angle, other) > 1e-3));
+  const usual = discCorners(disc).flatMap((corner, k) => {
+    const steps = Math.min(...angles.map((angle) => angleBetween(angle, k * step))) / step;
+    return steps < BESIDE_RIM.dropped ? [] : steps < BESIDE_RIM.moved ? onRim(k * step) : { angle: k * step, corner };
+  });
+  return [...usual, ...angles.map(onRim)].sort((a, b) => a.angle - b.angle).map(({ corner }) => corner);
 }
 
 /** The corners of each side of a box, in the order xmin, xmax, ymin, ymax, zmin, zmax. */

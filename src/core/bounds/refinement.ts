@@ -1,12 +1,28 @@
 // Where the gap between the bounds comes from, and whether a finer mesh could change anything.
-import { sumOfProducts, sumOfSizes } from '../arrays';
+import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
 import { firstSlots } from '../flux/flux';
+import { GROWTH } from '../mesh/adapt';
 import { CELL_SLOTS, cellCorner, FACET_SLOTS, facetCorner } from '../mesh/slots';
 import { kernels, resident, type Vector, zeros } from '../workspace';
 import type { Bracket } from './bracket';
 
 /** An error this small beside what it is measured against is the linear solver's. */
 const NOISE = 1e-6;
+
+/**
+ * Refinement slows to this growth while the bounds are wider than `doubt` and one cell holds `inOneCell` of the error,
+ * until the share `spent` of the budget is used.
+ */
+const SLOW = { growth: 1.15, doubt: 0.02, inOneCell: 0.02, spent: 0.25 };
+
+/**
+ * By how much the unknowns should grow in the next pass. A feature far smaller than its cell needs few unknowns but many
+ * levels of bisection, and each pass gives only a few.
+ */
+export function growthFor({ isProven }: Bracket, doubt: number, errors: Float64Array, spent: number): number {
+  const isConcentrated = rangeOf(errors)[1] > SLOW.inOneCell * sumOfSizes(errors);
+  return isProven && isConcentrated && doubt > SLOW.doubt && spent < SLOW.spent ? SLOW.growth : GROWTH;
+}
 
 /** The width of the bounds is a product of two gaps, so each element counts for its share of either. */
 export function backgroundErrors(bracket: Bracket, cellCount: number): Float64Array {

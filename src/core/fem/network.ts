@@ -22,7 +22,7 @@ function findMouths(
   model: Model,
   { points, vertices, ridges, materials }: FacetMesh & { materials: Material[] },
 ): Map<number, number> {
-  const { sides, size, tolerance } = model;
+  const { sides, size, cutTolerance: tolerance } = model;
   const mouths = new Map<number, number>();
   // The mesh may stray from a rim by a few tolerances, so the fracture itself decides whether it touches a side.
   const reaches = ({ pieces: [{ min, max }] }: ModelFracture, side: number) =>
@@ -57,7 +57,7 @@ const rockless = (material: Material): Material => ({ ...material, splitsWalls: 
 
 /** In 3D. Around a ridge, a compartment runs from one barrier to the next; the outside of the box parts them too. */
 function compartmentsByAngle(
-  { size, tolerance }: Model,
+  { size, cutTolerance: tolerance }: Model,
   mesh: FacetMesh & { materials: Material[] },
   ridge: number,
 ): number[][] {

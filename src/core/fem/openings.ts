@@ -1,4 +1,4 @@
-import { clipToBox, pieceMeasure } from '../../geometry/piece';
+import { pieceMeasure } from '../../geometry/piece';
 import { Simplex } from '../../geometry/simplex';
 import { ridgeWidth } from '../mesh/ridges';
 import { facetCorner, facetOf } from '../mesh/slots';
@@ -16,10 +16,8 @@ export interface Openings {
 }
 
 /** Without regard to the later entries that cover it. */
-function areaOf({ sides, tolerance }: Model, { sides: names, within }: ModelBoundary): number {
-  const pieces = sides.flatMap(
-    ({ name, piece }) => (names.has(name) && (within ? clipToBox(piece, within, tolerance) : piece)) || [],
-  );
+function areaOf({ sides }: Model, { sides: names, within, patch }: ModelBoundary): number {
+  const pieces = within ? patch : sides.flatMap(({ name, piece }) => (names.has(name) ? piece : []));
   return pieces.reduce((area, piece) => area + pieceMeasure(piece), 0);
 }
 

@@ -7,7 +7,7 @@ export const MANY_FRACTURES = 200;
 export interface Geometry {
   dimension: number;
   size: Vec3;
-  /** Things closer together than this touch. */
+  /** The mesh joins things that are closer together than this. */
   tolerance: number;
   /** The domain's outline. A box has its sides in the order xmin, xmax, ymin and so on. */
   sides: Piece[];

@@ -1,7 +1,7 @@
 // Cut a mesh along the fractures, solve, refine the uncut mesh where the bounds differ, and repeat.
 import { clamp } from '../../geometry/vector';
 import type { MethodOf } from '../../scenario/schema';
-import { backgroundErrors } from '../bounds/refinement';
+import { backgroundErrors, growthFor } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
 import { discretise } from '../fem/discretisation';
 import { LinearSpace } from '../fem/linearSpace';
@@ -9,7 +9,7 @@ import { QuadraticSpace } from '../fem/quadraticSpace';
 import type { Space } from '../fem/space';
 import { solveAndKeep } from '../fem/steady';
 import type { Background, Events, Job, SolveEvent } from '../job';
-import { MeshPlanner, type Stage } from '../mesh/adapt';
+import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { draftGrid } from '../mesh/draftGrid';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
@@ -71,7 +71,8 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
     // The last mesh is not refined again, and its background is a fifth of the memory.
     return { background: cells || planner.isFull(cut.size) ? null : background, cut, unknowns: cut.size };
   };
-  const planner: MeshPlanner<Space> = new MeshPlanner(budget, model.tolerance, stageOn, perVertex);
+  let growth = GROWTH;
+  const planner: MeshPlanner<Space> = new MeshPlanner(budget, model.cutTolerance, stageOn, perVertex, () => growth);
   const firstVertices = clamp(FIRST_SHARE * budget, Math.min(budget / 3, 200), LARGEST_FIRST) / perVertex;
   let nextStage: (() => Stage<Space>) | null = () =>
     cells
@@ -100,8 +101,11 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
     earlier = assessment.answer;
     lastSolved = background;
     const isFinal = !background || (onlySteers ? !assessment.outcome.solved.converged : job.isSettled(assessment));
-    if (!isFinal)
-      nextStage = refinement(background, unknowns, backgroundErrors(assessment.bracket, background.cellCount));
+    if (!isFinal) {
+      const errors = backgroundErrors(assessment.bracket, background.cellCount);
+      growth = growthFor(assessment.bracket, assessment.doubt, errors, unknowns / budget);
+      nextStage = refinement(background, unknowns, errors);
+    }
     const event = job.report(unknowns, isFinal, () => findingsOf(assessment, warnings));
     return isFinal && event.kind === 'solution' ? { ...event, background: kept } : event;
   };

@@ -1,5 +1,5 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
-import { backgroundErrors } from '../bounds/refinement';
+import { backgroundErrors, growthFor } from '../bounds/refinement';
 import { checkModel, NETWORK } from '../capabilities';
 import { plumbingOf } from '../fem/assemble';
 import { assembleNetwork, clusterLevels, findClusters } from '../fem/clusters';
@@ -8,7 +8,7 @@ import { LinearSpace } from '../fem/linearSpace';
 import { discretiseNetwork } from '../fem/network';
 import { solveSystem } from '../fem/steady';
 import type { Events, Job, SolveEvent } from '../job';
-import { MeshPlanner, type Stage } from '../mesh/adapt';
+import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
 import { boxGrid, cellSides, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
@@ -25,7 +25,8 @@ export function* solveNetwork(job: Job): Events {
     const cut = discretiseNetwork(model, atlas, background);
     return { background, cut, unknowns: cut.fractures.junctions.count };
   };
-  const planner = new MeshPlanner(budget, model.tolerance, stageOn);
+  let growth = GROWTH;
+  const planner = new MeshPlanner(budget, model.cutTolerance, stageOn, 1, () => growth);
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
     if (cells) return stageOn(atlas?.grid(Math.min(...cellSides(model.size, cells))) ?? boxGrid(model.size, cells));
     // Segments are solved exactly however long they are, so in 2D the mesh serves only sources and the picture.
@@ -43,6 +44,7 @@ export function* solveNetwork(job: Job): Events {
     const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts });
     const errors =
       cells || job.isSettled(assessment) ? null : backgroundErrors(assessment.bracket, current.background!.cellCount);
+    if (errors) growth = growthFor(assessment.bracket, assessment.doubt, errors, current.unknowns / budget);
     stage = errors && clock.time('mesh', () => planner.next(current, errors));
     return job.report(current.unknowns, !stage, () => networkFindings(assessment, clusters));
   };

@@ -8,16 +8,15 @@ import {
   settleOnSides,
 } from '../../geometry/piece';
 import { heightAbove, withoutRepeats } from '../../geometry/polygon';
-import { discCorners, segmentsOf } from '../../geometry/shapes';
+import { attitudeFrame, type Disc, discCorners, segmentsOf } from '../../geometry/shapes';
 import type { Tensor } from '../../geometry/tensor';
-import { add, addScaled, clamp, distance, toVec3, type Vec3 } from '../../geometry/vector';
+import { add, addScaled, distance, toVec3, type Vec3 } from '../../geometry/vector';
 import {
   boreholeRadius,
   conductivityAcross,
   conductivityAlong,
   DEFAULT_POROSITY,
   DEFAULT_STORAGE,
-  DEFAULT_UNKNOWNS,
   dimensionOf,
   probePoints,
   sidesOf,
@@ -29,7 +28,9 @@ import type { Conductivity, Fracture, Scenario, Value, Well } from '../../scenar
 import { frozenAt, type SteadyBoundary, type SteadyFracture, type SteadyScenario } from '../../scenario/signals';
 import { populationOf } from '../../scenario/sets/generate';
 import type { Carrying } from '../../scenario/tracer';
+import { circlesOf } from './circles';
 import { checkCrossings } from './crowding';
+import { fitDiscs, type Surface } from './discs';
 import { buildBorehole, buildPipe, joinLines } from './lines';
 import type {
   Carrier,
@@ -40,9 +41,13 @@ import type {
   ModelLine,
   ModelFracture,
   ModelWell,
+  ModelZone,
+  Unresolved,
   Rock,
 } from './model';
-import { boxRelativeTo, buildDomain, relativeTo, shapeOf } from './regions';
+import { boxRelativeTo, buildDomain, relativeTo, shapeOf, thicknessOf } from './regions';
+import { snapFractures } from './touching';
+import { CLEARANCE } from './touching/parts';
 import { sketchPieces, type UnbuiltFracture } from './unbuilt';
 
 function toTensor(conductivity: Conductivity): Tensor {
@@ -90,13 +95,16 @@ function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDomain): Pi
   return pieces.flatMap((piece) => (piece && clipToBox(settleOnSides(piece, box, tolerance), box, tolerance)) ?? []);
 }
 
+function discOf({ center, radius = 0, dip = 0, dipDirection = 0 }: Fracture, origin: Vec3): Disc | undefined {
+  if (!center) return undefined;
+  const { normal, strike, downDip } = attitudeFrame({ dip, dipDirection });
+  return { centre: relativeTo(origin, center), radius, normal, strike, downDip };
+}
+
 /** The fracture's polyline or polygon, relative to an origin. */
-export function fractureCorners(
-  { points, center, radius = 0, dip = 0, dipDirection = 0 }: Fracture,
-  origin: Vec3,
-): Vec3[] {
-  if (center) return discCorners(relativeTo(origin, center), radius, { dip, dipDirection });
-  return (points ?? []).map((point) => relativeTo(origin, point));
+export function fractureCorners(fracture: Fracture, origin: Vec3): Vec3[] {
+  const disc = discOf(fracture, origin);
+  return disc ? discCorners(disc) : (fracture.points ?? []).map((point) => relativeTo(origin, point));
 }
 
 function buildFracture(fracture: SteadyFracture, index: number, set: number, domain: ModelDomain): ModelFracture {
@@ -138,6 +146,33 @@ export function checkedFractures(scenario: SteadyScenario, domain: ModelDomain):
   return shown;
 }
 
+/** Corrects the polygons of the disc fractures, and returns an estimate of the error that is left. */
+function roundDiscs(shown: UnbuiltFracture[], zones: ModelZone[], domain: ModelDomain): number {
+  const discs = shown.map(({ given }) => discOf(given, domain.origin));
+  const { corners, error } = fitDiscs([
+    ...domain.sides,
+    ...zones.flatMap(({ pieces }) => pieces.map((piece) => ({ piece }))),
+    ...shown.flatMap((fracture, k) => fracture.built().pieces.map((piece): Surface => ({ piece, disc: discs[k] }))),
+  ]);
+  for (const [k, disc] of discs.entries())
+    if (disc && corners.has(disc)) shown[k].built().pieces = clipAll([makePiece(corners.get(disc)!)], domain);
+  return error;
+}
+
+/** A box that misses one of its sides by less than the touching distance is stretched to reach it. */
+function patchBox(within: Box, names: Set<string>, { sides, tolerance, rounding }: ModelDomain): Box {
+  const [min, max]: Vec3[] = [[...within.min], [...within.max]];
+  for (const { name, piece } of sides) {
+    for (const [axis, level] of piece.min.entries()) {
+      const isInReach = level >= within.min[axis] - tolerance && level <= within.max[axis] + tolerance;
+      if (!names.has(name) || piece.max[axis] - level > rounding || !isInReach) continue;
+      min[axis] = Math.min(min[axis], level);
+      max[axis] = Math.max(max[axis], level);
+    }
+  }
+  return { min, max };
+}
+
 function buildWell(
   well: Well,
   index: number,
@@ -153,17 +188,11 @@ function buildWell(
   if (distance(at, end) > domain.tolerance) return { path, at, to: end, rate };
   // A well between a fracture's walls is in that fracture.
   const pierced = fractures.flatMap(({ pieces, aperture }) =>
-    pieces.filter((piece) => distanceToPiece(piece, at) <= aperture / 2),
+    pieces.filter((piece) => distanceToPiece(piece, at) <= Math.max(aperture / 2, domain.tolerance)),
   );
   const [nearest] = pierced.toSorted((a, b) => distanceToPiece(a, at) - distanceToPiece(b, at));
   if (nearest) at = addScaled(at, nearest.normal, -heightAbove(nearest, at));
   return { path, at, to: null, rate };
-}
-
-/** Enough that the polygon's error stays below the mesh's own; a multiple of 4, to touch the bounding box. */
-function circleSidesFor({ mesh }: Scenario): number {
-  const unknowns = mesh?.cells?.reduce((product, cells) => product * cells) ?? mesh?.unknowns ?? DEFAULT_UNKNOWNS;
-  return 4 * clamp(Math.round(Math.sqrt(unknowns) / 2), 4, 256);
 }
 
 function conditionOf(
@@ -191,10 +220,13 @@ export const buildModel = (scenario: Scenario): Model => buildSteadyModel(frozen
 
 export function buildSteadyModel(scenario: SteadyScenario): Model {
   const { thickness = 1 } = scenario.domain;
-  const circleSides = circleSidesFor(scenario);
-  const domain = buildDomain(scenario.domain, circleSides);
-  const { origin } = domain;
   const { method } = scenario;
+  // The network method has no rock, so its zones must not change what touches.
+  const hasRock = method?.kind !== 'network';
+  const regions = hasRock ? scenario.zones.map(({ region }) => region) : [];
+  const circles = circlesOf(scenario, regions);
+  const domain = buildDomain(scenario.domain, circles.angles.get(scenario.domain) ?? 0, regions);
+  const { origin, size, rounding } = domain;
   const matrix: Rock = {
     conductivity: toTensor(scenario.matrix.conductivity),
     porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
@@ -203,7 +235,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     ...carrierOf(scenario.matrix),
   };
   const zones = scenario.zones.map((zone, index) => {
-    const shape = shapeOf(zone.region, origin, circleSides);
+    const shape = shapeOf(zone.region, origin, circles.angles.get(zone.region));
     return {
       id: zone.id,
       conductivity: zone.conductivity ? toTensor(zone.conductivity) : matrix.conductivity,
@@ -211,21 +243,38 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
       specificStorage: zone.specificStorage ?? matrix.specificStorage,
       source: zone.source === undefined ? matrix.source : toSource(zone.source, `zones[${index}]`, domain),
       ...carrierOf(zone, matrix),
-      pieces: clipAll(shape.pieces, domain),
+      pieces: shape.pieces.flatMap(
+        (piece) => (piece && clipToBox(piece, { min: [0, 0, 0], max: size }, rounding)) ?? [],
+      ),
       contains: (point: Vec3) => shape.contains(point),
     };
   });
-  const fractures = checkedFractures(scenario, domain).map((fracture) => fracture.built());
+  const shown = checkedFractures(scenario, domain);
+  const fractures = shown.map((fracture) => fracture.built());
   const boundaries = scenario.boundaries.map((boundary, index): ModelBoundary => {
     const path = `boundaries[${index}]`;
+    const sides = new Set(sidesOf(boundary.on, scenario.domain));
+    const within = boundary.within ? patchBox(boxRelativeTo(origin, boundary.within), sides, domain) : null;
     return {
       id: boundary.id,
       path,
-      sides: new Set(sidesOf(boundary.on, scenario.domain)),
-      within: boundary.within ? boxRelativeTo(origin, boundary.within) : null,
+      sides,
+      within,
+      patch: domain.sides.flatMap(
+        ({ name, piece }) => (within && sides.has(name) && clipToBox(piece, within, rounding)) || [],
+      ),
       condition: conditionOf(boundary, path, thickness, domain),
     };
   });
+  const meshedZones = hasRock ? zones : [];
+  const discError = circles.error + roundDiscs(shown, meshedZones, domain);
+  const { cutTolerance, unresolved } = snapFractures(
+    { ...domain, zones: meshedZones, fractures, boundaries },
+    (index) => shown[index].given.center !== undefined,
+  );
+  const tooThin = regions.flatMap((region, index): Unresolved[] =>
+    thicknessOf(region) < CLEARANCE * rounding ? [{ kind: 'zone', id: zones[index].id }] : [],
+  );
   const wells: ModelWell[] = [];
   const lines: ModelLine[] = [];
   for (const [index, well] of scenario.wells.entries()) {
@@ -240,7 +289,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
       head === undefined
         ? { kind: 'rate', rate: rate / thickness }
         : { kind: 'leaky', head: () => head, leakance: Infinity, isDrain: false };
-    boundaries.push({ id, path: `wells[${index}]`, sides: new Set(), within: null, condition });
+    boundaries.push({ id, path: `wells[${index}]`, sides: new Set(), within: null, patch: [], condition });
   }
   lines.push(...scenario.pipes.map((pipe, index) => buildPipe(pipe, index, thickness, domain)));
   const model: Model = {
@@ -249,9 +298,10 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     isTransient: scenario.time !== undefined,
     integration: (method && 'integration' in method && method.integration) || 'lumped',
     isSection: dimensionOf(scenario.domain) === 2 && scenario.domain.plane === 'section',
-    sagitta: [scenario.domain, ...scenario.zones.map(({ region }) => region)].some(({ shape }) => shape === 'disc')
-      ? 1 - Math.cos(Math.PI / circleSides)
-      : 0,
+    sagitta: circles.sagitta,
+    discError,
+    cutTolerance,
+    unresolved: tooThin.length > 0 ? tooThin : unresolved,
     matrix,
     zones,
     fractures,

@@ -1,5 +1,5 @@
 // The scenario as the numerics see it: defaults applied, coordinates moved to the origin, shapes cut into pieces.
-import { type Box, boxContains, clipToBox, type Piece } from '../../geometry/piece';
+import { type Box, boxContains, distanceToPiece, type Piece } from '../../geometry/piece';
 import type { Tensor } from '../../geometry/tensor';
 import type { Vec3 } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
@@ -64,6 +64,8 @@ export interface ModelBoundary {
   path: string;
   sides: Set<string>;
   within: Box | null;
+  /** The parts of its sides that are within that box. */
+  patch: Piece[];
   condition: Condition;
 }
 
@@ -115,8 +117,10 @@ export interface ModelDomain {
   size: Vec3;
   /** The shortest side of the bounding box. */
   width: number;
-  /** Things closer together than this touch. */
+  /** The touching distance: a fracture, a well or a probe that is closer than this to something touches it. */
   tolerance: number;
+  /** Places closer together than this differ only by rounding. */
+  rounding: number;
   isBox: boolean;
   sides: { name: string; piece: Piece }[];
   /** Whether a point is in the meshed shape, which for a disc is an inscribed polygon. */
@@ -124,6 +128,13 @@ export interface ModelDomain {
   /** Whether a point is in or on the true shape. */
   contains(point: Vec3): boolean;
 }
+
+/** A part of the geometry that a mesh may not hold as it was written. */
+export type Unresolved =
+  | { kind: 'zone'; id: string }
+  | { kind: 'gap'; names: string[]; width: number; at: number[] }
+  /** There were too many close pairs to check. */
+  | { kind: 'crowded' };
 
 /** `one-point` takes every integral at the centroid, as Chen and Rui's tables do. */
 export type Integration = 'lumped' | 'exact' | 'one-point';
@@ -138,6 +149,11 @@ export interface Model extends ModelDomain {
   isSection: boolean;
   /** How far the polygons that stand for discs fall short of them, as a share of the radius; 0 if there is none. */
   sagitta: number;
+  /** An estimate of the share by which the polygons that stand for discs change the answer; 0 if there is none. */
+  discError: number;
+  /** The mesh joins what is closer than this. It is below the touching distance if a narrow gap must stay open. */
+  cutTolerance: number;
+  unresolved: Unresolved[];
   matrix: Rock;
   zones: ModelZone[];
   fractures: ModelFracture[];
@@ -153,19 +169,21 @@ export const isBorehole = ({ sides }: ModelBoundary): boolean => sides.size === 
 export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
 
 /** The last boundary that applies at a place on a side, or -1. The place is worked out only if a patch needs it. */
-export function boundaryAt({ boundaries, tolerance }: Model, side: string, place: () => Vec3): number {
+export function boundaryAt({ boundaries, cutTolerance, isBox }: Model, side: string, place: () => Vec3): number {
   let point: Vec3 | undefined;
+  // A slanting side that grazes the box stays within the tolerance of it far beyond the patch's end.
+  const isOnPatch = (patch: Piece[], at: Vec3) =>
+    isBox || patch.length === 0 || patch.some((piece) => distanceToPiece(piece, at) <= 2 * cutTolerance);
   return boundaries.findLastIndex(
-    ({ sides, within }) => sides.has(side) && (!within || boxContains(within, (point ??= place()), tolerance)),
+    ({ sides, within, patch }) =>
+      sides.has(side) &&
+      (!within || (boxContains(within, (point ??= place()), cutTolerance) && isOnPatch(patch, point))),
   );
 }
 
 /** The model as the mesher sees it. */
 export function geometryOf(model: Model): Geometry {
-  const { dimension, size, tolerance, sides, boundaries } = model;
-  const patchPieces = boundaries.flatMap(({ within, sides: names }) =>
-    sides.flatMap(({ name, piece }) => (within && names.has(name) && clipToBox(piece, within, tolerance)) || []),
-  );
+  const { dimension, size, cutTolerance: tolerance, sides, boundaries } = model;
   // A zone's face on a side of the box parts no cells.
   const isOnSide = ({ min, max }: Piece) =>
     size.slice(0, dimension).some((extent, axis) => max[axis] <= tolerance || min[axis] >= extent - tolerance);
@@ -176,7 +194,7 @@ export function geometryOf(model: Model): Geometry {
     tolerance,
     sides: sides.map(({ piece }) => piece),
     contains: model.isBox ? null : (point) => model.meshContains(point),
-    interfaces: [...patchPieces, ...zonePieces],
+    interfaces: [...boundaries.flatMap(({ patch }) => patch), ...zonePieces],
     patches: boundaries.flatMap(({ within }) => within ?? []),
     fractures: model.fractures.map(({ pieces }) => pieces),
     points: [

@@ -1,13 +1,17 @@
 import { dimensionOf, regionBounds, sideNames } from '../../scenario/defaults';
 import type { Domain, Point, Region } from '../../scenario/schema';
 import { type Box, boxContains, makePiece, type Piece } from '../../geometry/piece';
-import { distanceToOutline, outlineContains } from '../../geometry/polygon';
-import { boxSides, ellipseCorners, segmentsOf } from '../../geometry/shapes';
+import { distanceToOutline, outlineContains, polygonArea } from '../../geometry/polygon';
+import { boxSides, evenAngles, pointOnEllipse, segmentsOf } from '../../geometry/shapes';
 import { distance, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import type { ModelDomain } from './model';
 
 /** Relative to the domain's width. It closes the gaps that coordinates rounded to six digits leave. */
 const TOLERANCE = 2e-6;
+/** Relative to the domain's length. Cells any thinner would lose their shape to rounding. */
+const ROUNDING = 1e-11;
+/** The touching distance is at most this share of a zone's thickness, so that nothing touches through the zone. */
+const WITHIN_ZONE = 1 / 4;
 
 export const relativeTo = (origin: Vec3, point: Point): Vec3 => subtract(toVec3(point), origin);
 
@@ -22,7 +26,8 @@ interface Shape {
   contains(point: Vec3, slack?: number): boolean;
 }
 
-export function shapeOf(region: Region, origin: Vec3, circleSides: number): Shape {
+/** A disc has its corners at these angles. */
+export function shapeOf(region: Region, origin: Vec3, angles: number[] = []): Shape {
   if (region.shape === 'box') {
     const box = boxRelativeTo(origin, region);
     return {
@@ -34,7 +39,9 @@ export function shapeOf(region: Region, origin: Vec3, circleSides: number): Shap
   const corners =
     region.shape === 'polygon'
       ? region.points.map((point) => relativeTo(origin, point))
-      : ellipseCorners(relativeTo(origin, region.center), [region.radius, 0, 0], [0, region.radius, 0], circleSides);
+      : angles.map((angle) =>
+          pointOnEllipse(relativeTo(origin, region.center), [region.radius, 0, 0], [0, region.radius, 0], angle),
+        );
   const outline = corners.flatMap(([x, y]) => [x, y]);
   return {
     pieces: segmentsOf(corners, true).map(([a, b]) => (distance(a, b) > 0 ? makePiece([a, b]) : null)),
@@ -42,15 +49,26 @@ export function shapeOf(region: Region, origin: Vec3, circleSides: number): Shap
   };
 }
 
-export function buildDomain(domain: Domain, circleSides: number): ModelDomain {
+/** Of a polygon, twice its area over its perimeter. */
+export function thicknessOf(region: Region): number {
+  if (region.shape === 'box') return Math.min(...region.max.map((high, axis) => high - region.min[axis]));
+  if (region.shape === 'disc') return 2 * region.radius;
+  const corners = region.points.map(toVec3);
+  return (2 * polygonArea(corners)) / segmentsOf(corners, true).reduce((sum, [a, b]) => sum + distance(a, b), 0);
+}
+
+/** A disc has corners at these angles, or so many evenly spaced. Thin zones shorten the touching distance. */
+export function buildDomain(domain: Domain, corners: number | number[], zones: Region[] = []): ModelDomain {
   const dimension = dimensionOf(domain);
   const { min, max } = regionBounds(domain);
   const origin = toVec3(min);
   const size = relativeTo(origin, max);
   const width = Math.min(...size.slice(0, dimension));
-  const rounding = Number.EPSILON * Math.max(...[...min, ...max].map(Math.abs));
-  const tolerance = Math.max(TOLERANCE * width, 8 * rounding);
-  const shape = shapeOf(domain, origin, circleSides);
+  const lastDigit = Number.EPSILON * Math.max(...[...min, ...max].map(Math.abs));
+  const rounding = Math.max(Math.min(ROUNDING * Math.max(...size), TOLERANCE * width), 8 * lastDigit);
+  const thinnest = Math.min(...zones.map(thicknessOf));
+  const tolerance = Math.max(Math.min(TOLERANCE * width, WITHIN_ZONE * thinnest), rounding);
+  const shape = shapeOf(domain, origin, typeof corners === 'number' ? evenAngles(corners) : corners);
   const names = sideNames(domain);
   return {
     dimension,
@@ -58,6 +76,7 @@ export function buildDomain(domain: Domain, circleSides: number): ModelDomain {
     size,
     width,
     tolerance,
+    rounding,
     isBox: domain.shape === 'box',
     sides: shape.pieces.flatMap((piece, index) => (piece ? [{ name: names[index] ?? names[0], piece }] : [])),
     meshContains: (point) => shape.contains(point),

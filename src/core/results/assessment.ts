@@ -152,15 +152,18 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
   if (borehole && bounds.resistance !== null) borehole.drawdown = -borehole.rate * bounds.resistance;
   const scale = goal.quantity === 'flow' ? budget.flow : headScale(bounds, value);
   // For the terms that were neglected, and for the discs that are meshed as polygons.
-  const margin = (NEGLIGIBLE + 4 * model.sagitta) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
+  const margin = (NEGLIGIBLE + model.discError) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
   [low, high] = [Math.min(low, value) - margin, Math.max(high, value) + margin];
-  const guaranteed = reporting.mayGuarantee && bounds.isProven && !goesBothWays;
+  const isProven = reporting.mayGuarantee && bounds.isProven && !goesBothWays;
+  const approximated = model.unresolved.length > 0 ? 'gaps' : model.discError > 0 ? 'discs' : null;
+  const trust: Pick<Answer, 'guaranteed' | 'approximated'> =
+    isProven && approximated ? { guaranteed: false, approximated } : { guaranteed: isProven };
   const shareOf = (amount: number) => (scale > 0 ? amount / scale : 0);
   return {
     outcome,
     reporting,
     bracket: bounds,
-    answer: { quantity: goal.quantity, of, value, low, high, guaranteed },
+    answer: { quantity: goal.quantity, of, value, low, high, ...trust },
     budget,
     error: { flow: shareOf(Math.max(value - low, high - value)), field: isMidpoint ? fieldError / 2 : fieldError },
     doubt: shareOf((high - low) / 2),

@@ -18,6 +18,8 @@ export interface Answer {
   low: number;
   high: number;
   guaranteed: boolean;
+  /** Given if the theorem holds for the meshed geometry, but that has polygons for discs or may not hold a narrow gap. */
+  approximated?: 'discs' | 'gaps';
 }
 
 /** A transient model's numbers at each of its times. Inflows, sources and storage sum to zero at each. */

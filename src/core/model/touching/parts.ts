@@ -1,0 +1,44 @@
+import type { Piece } from '../../../geometry/piece';
+import type { Vec3 } from '../../../geometry/vector';
+
+/** The cutter may join what lies several of its tolerances apart, so an open gap must be this many of them wide. */
+export const CLEARANCE = 20;
+/** A crowded model is not searched beyond this many pairs, so that its refusal stays quick. */
+export const MOST_PAIRS = 1_000_000;
+
+/** A side, a boundary's patch, a zone or a fracture. */
+export interface Part {
+  /** As a warning names it. */
+  name: string;
+  pieces: Piece[];
+  /** Only fractures are moved to close a gap. */
+  isFixed: boolean;
+  /** Whether it is a disc in 3D, whose edges are not the scenario's. */
+  isRound?: boolean;
+}
+
+export interface Gap {
+  width: number;
+  parts: Part[];
+  at: Vec3;
+}
+
+export interface Distances {
+  /** A fracture that is closer than this to anything touches it. */
+  touching: number;
+  /** Any two things that are closer than this differ only by rounding. */
+  rounding: number;
+}
+
+/** What the cutter has to tell apart. */
+export interface Gaps {
+  /** The narrowest gap that must stay open, and the widest that must close. */
+  open: Gap | null;
+  closed: Gap | null;
+}
+
+export const narrower = (gap: Gap | null, other: Gap): Gap => (gap && gap.width <= other.width ? gap : other);
+
+/** The widest tolerance at which the cutter leaves a gap open on any mesh, as far as rounding allows. */
+export const toleranceFor = (open: Gap | null, { touching, rounding }: Distances): number =>
+  Math.max(rounding, Math.min(touching, (open?.width ?? Infinity) / CLEARANCE));
