@@ -13,7 +13,7 @@ const NOISE = 1e-6;
  * Refinement slows to this growth while the bounds are wider than `doubt` and one cell holds `inOneCell` of the error,
  * until the share `spent` of the budget is used.
  */
-const SLOW = { growth: 1.15, doubt: 0.02, inOneCell: 0.02, spent: 0.25 };
+const SLOW = { growth: 1.15, doubt: 0.1, inOneCell: 0.05, spent: 0.25 };
 
 /**
  * By how much the unknowns should grow in the next pass. A feature far smaller than its cell needs few unknowns but many
