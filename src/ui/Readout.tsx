@@ -1,5 +1,5 @@
 import { ChevronDown } from 'lucide-react';
-import type { Result } from '../core/results/solution';
+import type { Answer, Result } from '../core/results/solution';
 import { clamp } from '../geometry/vector';
 import { formatBounds } from '../io/answer';
 import { readable, typeset } from '../io/readable';
@@ -10,6 +10,14 @@ import { useUnits } from '../state/view';
 import { headlineOf, inUnits, kindOf, trustOf } from './headline';
 import { MenuButton } from './inputs/MenuButton';
 import { UnitFields } from './panel/UnitFields';
+
+function groundsOf({ guaranteed, approximated }: Answer): string {
+  if (guaranteed) return 'A theorem gives these bounds, and more unknowns narrow them.';
+  if (approximated === 'discs')
+    return 'Discs are meshed as polygons. A theorem bounds the polygons’ answer, and the difference is estimated.';
+  if (approximated === 'gaps') return 'There is no guarantee, as the mesh may open or close a narrow gap.';
+  return 'There is no guarantee with time, wells, pipes, springs, expressions, inertia or the papers’ own methods.';
+}
 
 function RangeCard({ result: { answer, unknowns, seconds, history } }: { result: Result }) {
   const units = useUnits();
@@ -26,10 +34,7 @@ function RangeCard({ result: { answer, unknowns, seconds, history } }: { result:
       </div>
       <p className="range-best">{`Best value ${readable(value, digits)}`}</p>
       <p className="hint">
-        {answer.guaranteed
-          ? 'A theorem gives these bounds, and more unknowns narrow them.'
-          : 'There is no guarantee with time, wells, pipes, springs, expressions, inertia or the papers’ own methods.'}{' '}
-        The range covers the error of the mesh, not that of the rock you described.
+        {groundsOf(answer)} The range covers the error of the mesh, not that of the rock you described.
       </p>
       {history && (
         <p className="hint">{`Over the whole run, heads may be off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>

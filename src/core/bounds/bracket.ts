@@ -24,6 +24,16 @@ import { weighedByWells } from './wellWeights';
 /** The adjoint only weighs the errors, and its own are in the bounds. */
 const ADJOINT_TOLERANCE = 1e-4;
 
+/** The answer by the continuous head alone and by the balanced flux alone, both on the same side of a datum. */
+export interface Estimates {
+  /** The goal's. */
+  boundary: number;
+  /** What the other two are measured from: no flow, or the only fixed head. */
+  datum: number;
+  byHead: number;
+  byFlux: number;
+}
+
 export interface Bracket {
   goal: Goal;
   graph: FlowGraph;
@@ -40,6 +50,8 @@ export interface Bracket {
   weights: Float64Array;
   low: number;
   high: number;
+  /** Null if they have no ratio. */
+  estimates: Estimates | null;
   /** Whether the theorem's conditions hold. */
   isProven: boolean;
   /** For a head in a linear model, how much it rises for each unit of water that is put in there. */
@@ -83,6 +95,17 @@ function ownAdjoint(
     (head, other) => Number.isNaN(head) || head === (other === boundary ? highest : level),
   );
   return isTwoHeads && highest > level ? { level, factor: 1 / (highest - level) } : null;
+}
+
+function estimatesOf(
+  { circuit }: System,
+  { quantity, boundary }: Goal,
+  ofHead: number,
+  ofFlux: number,
+): Estimates | null {
+  const [datum, highest] = quantity === 'flow' ? [0, 0] : circuit.fixedRange;
+  const [byHead, byFlux] = [ofHead - datum, ofFlux - datum];
+  return datum === highest && byHead * byFlux > 0 ? { boundary, datum, byHead, byFlux } : null;
 }
 
 interface Options {
@@ -181,6 +204,8 @@ export function bracket(
       low,
       byFlux ** 2 / factor / gaps.dissipation - (system.plumbing.stations.length > 0 ? factor * gaps.slack : 0),
     );
+  const towardFlux = ((goal.quantity === 'head' ? 1 : -1) * factor * gaps.ab) / 2;
+  const ofFlux = same && goal.quantity === 'flow' ? Math.max(low, middle + towardFlux) : middle + towardFlux;
   const { plumbing } = system;
   const isLinear =
     model.fractures.every(({ forchheimer }) => forchheimer === 0) && !hasDrains(plumbing) && !isTurbulent(plumbing);
@@ -200,6 +225,7 @@ export function bracket(
     weights: posed.load,
     low: Math.min(low, middle + doubt),
     high: middle + doubt,
+    estimates: touches ? null : estimatesOf(system, goal, middle - towardFlux, ofFlux),
     isProven,
     resistance,
     isLopsided: isHeldBack && !isImproved,

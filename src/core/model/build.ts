@@ -42,7 +42,6 @@ import type {
   ModelFracture,
   ModelWell,
   ModelZone,
-  Unresolved,
   Rock,
 } from './model';
 import { boxRelativeTo, buildDomain, relativeTo, shapeOf, thicknessOf } from './regions';
@@ -173,6 +172,17 @@ function patchBox(within: Box, names: Set<string>, { sides, tolerance, rounding 
   return { min, max };
 }
 
+function checkThickness(zones: SteadyScenario['zones'], least: number): void {
+  for (const [index, { id, region }] of zones.entries()) {
+    if (thicknessOf(region) >= least) continue;
+    const [thickness, limit] = [thicknessOf(region), least].map((length) => Number(length.toPrecision(2)));
+    refuse(
+      `zones[${index}].region`,
+      `makes zone "${id}" ${thickness} m thick, and the limit in this domain is ${limit} m; draw it as a fracture`,
+    );
+  }
+}
+
 function buildWell(
   well: Well,
   index: number,
@@ -227,6 +237,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
   const circles = circlesOf(scenario, regions);
   const domain = buildDomain(scenario.domain, circles.angles.get(scenario.domain) ?? 0, regions);
   const { origin, size, rounding } = domain;
+  if (hasRock) checkThickness(scenario.zones, CLEARANCE * rounding);
   const matrix: Rock = {
     conductivity: toTensor(scenario.matrix.conductivity),
     porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
@@ -272,9 +283,6 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     { ...domain, zones: meshedZones, fractures, boundaries },
     (index) => shown[index].given.center !== undefined,
   );
-  const tooThin = regions.flatMap((region, index): Unresolved[] =>
-    thicknessOf(region) < CLEARANCE * rounding ? [{ kind: 'zone', id: zones[index].id }] : [],
-  );
   const wells: ModelWell[] = [];
   const lines: ModelLine[] = [];
   for (const [index, well] of scenario.wells.entries()) {
@@ -301,7 +309,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     sagitta: circles.sagitta,
     discError,
     cutTolerance,
-    unresolved: tooThin.length > 0 ? tooThin : unresolved,
+    unresolved,
     matrix,
     zones,
     fractures,

@@ -131,10 +131,9 @@ export interface ModelDomain {
 
 /** A part of the geometry that a mesh may not hold as it was written. */
 export type Unresolved =
-  | { kind: 'zone'; id: string }
   | { kind: 'gap'; names: string[]; width: number; at: number[] }
   /** There were too many close pairs to check. */
-  | { kind: 'crowded' };
+  | { kind: 'crowded'; limit: number };
 
 /** `one-point` takes every integral at the centroid, as Chen and Rui's tables do. */
 export type Integration = 'lumped' | 'exact' | 'one-point';
@@ -153,7 +152,7 @@ export interface Model extends ModelDomain {
   discError: number;
   /** The mesh joins what is closer than this. It is below the touching distance if a narrow gap must stay open. */
   cutTolerance: number;
-  unresolved: Unresolved[];
+  unresolved: Unresolved | null;
   matrix: Rock;
   zones: ModelZone[];
   fractures: ModelFracture[];

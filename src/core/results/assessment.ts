@@ -1,7 +1,8 @@
 // From the bounds to the numbers that are reported. A continuous head is too stiff and a balanced flux too slack, by
 // about as much, so the best of every number lies midway between them.
 import { sumOfProducts, sumOfSizes } from '../arrays';
-import { bracket, type Bracket } from '../bounds/bracket';
+import { bestValue } from '../bounds/bestValue';
+import { bracket, type Bracket, type Estimates } from '../bounds/bracket';
 import { counterflows, tallyOfHeads } from '../bounds/tally';
 import { assemble } from '../fem/assemble';
 import { LinearSpace } from '../fem/linearSpace';
@@ -21,6 +22,8 @@ export interface Reporting {
   mayGuarantee: boolean;
   /** The answer on the last, coarser mesh. */
   earlier?: Answer;
+  /** The estimates on the first mesh that had any. */
+  coarsest?: Estimates | null;
   /** Which facets of a network have a head. */
   counts?: (facet: number) => boolean;
 }
@@ -52,17 +55,6 @@ function midwayHeads({ graph, own: { system, heads, excess, plumbingExcess } }: 
   kernels.addQuotients(sums, weights, resident(fixedBy), size, 0.5, head);
   for (const [k, rise] of plumbingExcess.array.entries()) head.array[system.plumbing.firstNode + k] += rise / 2;
   return head.copy();
-}
-
-/**
- * The midpoint, unless one bound has just moved far more than the other, as in strongly anisotropic rock. It is then
- * the farther from the truth, and the value leans toward where the two would meet.
- */
-function between({ low, high }: Bracket, earlier: Answer): number {
-  const [rise, fall] = [low - earlier.low, earlier.high - high];
-  const lean =
-    rise > 0 && fall > 0 && high - low < 0.8 * (earlier.high - earlier.low) ? (rise - fall) / (rise + fall) : 0;
-  return (low + high) / 2 + Math.sign(lean) * Math.max(0, 2 * Math.abs(lean) - 1) * ((high - low) / 2);
 }
 
 /** Over the rock, by the method's own elements. */
@@ -116,8 +108,8 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
   let inflows = trustsFlux ? ofHeads.net.map((water, boundary) => (water + ofFlux.net[boundary]) / 2) : ofHeads.net;
   let { low, high } = bounds;
   const of = model.boundaries[goal.boundary]?.id ?? null;
-  const { earlier } = reporting;
-  let value = bounds.isProven && bounds.hasBestFlux && earlier?.of === of ? between(bounds, earlier) : (low + high) / 2;
+  const { earlier, coarsest } = reporting;
+  let value = bestValue(bounds, earlier?.of === of ? earlier : undefined, coarsest);
   const fieldError =
     gaps.dissipation > 0 ? Math.sqrt(kernels.sumOfSizes(bounds.errors, bounds.errors.length) / gaps.dissipation) : 0;
   const goesBothWays = goal.quantity === 'flow' && counterflow[goal.boundary] > 0;
@@ -149,13 +141,18 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
     goal.quantity === 'head' && of !== null && isBorehole(model.boundaries[goal.boundary])
       ? budget.boreholes[of]
       : null;
-  if (borehole && bounds.resistance !== null) borehole.drawdown = -borehole.rate * bounds.resistance;
+  if (borehole && bounds.resistance !== null) {
+    // The resistance is a midpoint, so it follows the level away from that.
+    const datum = isMidpoint ? bounds.estimates?.datum : undefined;
+    const follows = datum === undefined ? 1 : (value - datum) / ((bounds.low + bounds.high) / 2 - datum);
+    borehole.drawdown = -borehole.rate * bounds.resistance * follows;
+  }
   const scale = goal.quantity === 'flow' ? budget.flow : headScale(bounds, value);
   // For the terms that were neglected, and for the discs that are meshed as polygons.
   const margin = (NEGLIGIBLE + model.discError) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
   [low, high] = [Math.min(low, value) - margin, Math.max(high, value) + margin];
   const isProven = reporting.mayGuarantee && bounds.isProven && !goesBothWays;
-  const approximated = model.unresolved.length > 0 ? 'gaps' : model.discError > 0 ? 'discs' : null;
+  const approximated = model.unresolved ? 'gaps' : model.discError > 0 ? 'discs' : null;
   const trust: Pick<Answer, 'guaranteed' | 'approximated'> =
     isProven && approximated ? { guaranteed: false, approximated } : { guaranteed: isProven };
   const shareOf = (amount: number) => (scale > 0 ? amount / scale : 0);

@@ -4,6 +4,7 @@ import { isInHole } from '../model/lines';
 import type { Model } from '../model/model';
 import type { Stopwatch } from '../stopwatch';
 import type { Budget } from './budget';
+import { geometryWarnings } from './geometryWarnings';
 import type { Ground } from './ground';
 import type { Result, Solution } from './solution';
 import type { TransportField } from './transportField';
@@ -65,6 +66,7 @@ export function buildSolution(model: Model, findings: Findings, pass: Pass, cloc
   const probes = Object.fromEntries(model.probes.map(({ id, points }) => [id, points.map(headAt)]));
   const warnings = [
     ...findings.warnings,
+    ...geometryWarnings(model),
     ...idleWarnings(model, findings.materials, budget, network !== undefined),
     ...overBudget(unknowns, pass.budget),
     ...(converged ? [] : ['The solver did not converge: do not trust these numbers.']),

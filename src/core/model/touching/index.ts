@@ -2,7 +2,7 @@
 import { add } from '../../../geometry/vector';
 import { clipToBox } from '../../../geometry/piece';
 import type { Model } from '../model';
-import { CLEARANCE, type Gap, type Part, toleranceFor } from './parts';
+import { CLEARANCE, type Gap, MOST_PAIRS, type Part, toleranceFor } from './parts';
 import { snapPolygons, SURELY_CLOSED } from './polygons';
 import { snapSegments } from './segments';
 
@@ -40,7 +40,7 @@ export function snapFractures(
         ? pieces.flatMap((piece) => clipToBox(piece, { min: [0, 0, 0], max: size }, cutTolerance) ?? [])
         : pieces;
   }
-  if (!gaps) return { cutTolerance, unresolved: [{ kind: 'crowded' }] };
+  if (!gaps) return { cutTolerance, unresolved: { kind: 'crowded', limit: MOST_PAIRS } };
   const { open, closed } = gaps;
   const doubtful: Gap | null =
     open && open.width < CLEARANCE * rounding
@@ -48,8 +48,8 @@ export function snapFractures(
       : closed && closed.width > SURELY_CLOSED * cutTolerance
         ? closed
         : null;
-  if (!doubtful) return { cutTolerance, unresolved: [] };
+  if (!doubtful) return { cutTolerance, unresolved: null };
   const names = [...new Set(doubtful.parts.map(({ name }) => name))];
   const at = add(doubtful.at, origin).slice(0, dimension);
-  return { cutTolerance, unresolved: [{ kind: 'gap', names, width: doubtful.width, at }] };
+  return { cutTolerance, unresolved: { kind: 'gap', names, width: doubtful.width, at } };
 }
