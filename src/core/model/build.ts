@@ -279,7 +279,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
   });
   const meshedZones = hasRock ? zones : [];
   const discError = circles.error + roundDiscs(shown, meshedZones, domain);
-  const { cutTolerance, unresolved } = snapFractures(
+  const touches = snapFractures(
     { ...domain, zones: meshedZones, fractures, boundaries },
     (index) => shown[index].given.center !== undefined,
   );
@@ -308,8 +308,7 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
     isSection: dimensionOf(scenario.domain) === 2 && scenario.domain.plane === 'section',
     sagitta: circles.sagitta,
     discError,
-    cutTolerance,
-    unresolved,
+    ...touches,
     matrix,
     zones,
     fractures,

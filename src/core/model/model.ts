@@ -152,6 +152,8 @@ export interface Model extends ModelDomain {
   discError: number;
   /** The mesh joins what is closer than this. It is below the touching distance if a narrow gap must stay open. */
   cutTolerance: number;
+  /** The share of the answer that is allowed for the lengths that change as gaps are closed; 0 if none was. */
+  touchError: number;
   unresolved: Unresolved | null;
   matrix: Rock;
   zones: ModelZone[];

@@ -148,8 +148,9 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
     borehole.drawdown = -borehole.rate * bounds.resistance * follows;
   }
   const scale = goal.quantity === 'flow' ? budget.flow : headScale(bounds, value);
-  // For the terms that were neglected, and for the discs that are meshed as polygons.
-  const margin = (NEGLIGIBLE + model.discError) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
+  // For the terms that were neglected, the gaps that were closed, and the discs that are meshed as polygons.
+  const margin =
+    (NEGLIGIBLE + model.touchError + model.discError) * (goal.quantity === 'flow' ? Math.abs(value) : scale);
   [low, high] = [Math.min(low, value) - margin, Math.max(high, value) + margin];
   const isProven = reporting.mayGuarantee && bounds.isProven && !goesBothWays;
   const approximated = model.unresolved ? 'gaps' : model.discError > 0 ? 'discs' : null;

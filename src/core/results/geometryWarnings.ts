@@ -12,6 +12,6 @@ export function geometryWarnings({ unresolved }: Model): string[] {
   const { names, width, at } = unresolved;
   const where = `${names.length > 1 ? 'between' : 'in'} ${names.join(' and ')}, at (${at.map((x) => rounded(x, 9)).join(', ')})`;
   return [
-    `A gap of ${rounded(width, 2)} m ${where}, may be open on one mesh and closed on another. Close it exactly, or widen it.`,
+    `A gap or an overlap of ${rounded(width, 2)} m ${where}, may be held by one mesh and lost by another. Make them meet exactly, or move them further apart.`,
   ];
 }

@@ -1,22 +1,35 @@
 // Decides what touches before any mesh is made, so that every mesh holds the same geometry.
 import { add } from '../../../geometry/vector';
 import { clipToBox } from '../../../geometry/piece';
-import type { Model } from '../model';
-import { CLEARANCE, type Gap, MOST_PAIRS, type Part, toleranceFor } from './parts';
+import type { Model, ModelDomain, Unresolved } from '../model';
+import { CLEARANCE, type Gaps, MOST_PAIRS, type Part, toleranceFor } from './parts';
 import { snapPolygons, SURELY_CLOSED } from './polygons';
 import { snapSegments } from './segments';
 
-type Layout = Pick<
-  Model,
-  'dimension' | 'origin' | 'size' | 'tolerance' | 'rounding' | 'sides' | 'zones' | 'fractures' | 'boundaries'
->;
+/** Closing the gaps along a path may change its length by about this many touching distances. */
+const MOVED = 10;
+
+type Layout = ModelDomain & Pick<Model, 'zones' | 'fractures' | 'boundaries'>;
+
+/** One that the cutter cannot be trusted to leave open, or to close. */
+function doubtfulGap(
+  { open, closed }: Gaps,
+  cutTolerance: number,
+  { dimension, origin, rounding }: Layout,
+): Unresolved | null {
+  const gap =
+    open && open.width < CLEARANCE * rounding ? open : closed && closed.width > SURELY_CLOSED * cutTolerance && closed;
+  if (!gap) return null;
+  const names = [...new Set(gap.parts.map(({ name }) => name))];
+  return { kind: 'gap', names, width: gap.width, at: add(gap.at, origin).slice(0, dimension) };
+}
 
 /** Moves the fractures' pieces onto what they touch, and finds a tolerance for the cutter that leaves all other gaps open. */
 export function snapFractures(
   layout: Layout,
   isDisc: (fracture: number) => boolean,
-): Pick<Model, 'cutTolerance' | 'unresolved'> {
-  const { dimension, origin, size, tolerance, rounding, sides, zones, fractures, boundaries } = layout;
+): Pick<Model, 'cutTolerance' | 'touchError' | 'unresolved'> {
+  const { dimension, size, width, tolerance, rounding, sides, zones, fractures, boundaries } = layout;
   const fixed = [
     ...sides.map(({ name, piece }) => ({ name: `side ${name}`, pieces: [piece] })),
     ...boundaries.map(({ id, patch }) => ({ name: `boundary "${id}"`, pieces: patch })),
@@ -40,16 +53,9 @@ export function snapFractures(
         ? pieces.flatMap((piece) => clipToBox(piece, { min: [0, 0, 0], max: size }, cutTolerance) ?? [])
         : pieces;
   }
-  if (!gaps) return { cutTolerance, unresolved: { kind: 'crowded', limit: MOST_PAIRS } };
-  const { open, closed } = gaps;
-  const doubtful: Gap | null =
-    open && open.width < CLEARANCE * rounding
-      ? open
-      : closed && closed.width > SURELY_CLOSED * cutTolerance
-        ? closed
-        : null;
-  if (!doubtful) return { cutTolerance, unresolved: null };
-  const names = [...new Set(doubtful.parts.map(({ name }) => name))];
-  const at = add(doubtful.at, origin).slice(0, dimension);
-  return { cutTolerance, unresolved: { kind: 'gap', names, width: doubtful.width, at } };
+  return {
+    cutTolerance,
+    touchError: gaps?.hasNearTouches ? (MOVED * tolerance) / width : 0,
+    unresolved: gaps ? doubtfulGap(gaps, cutTolerance, layout) : { kind: 'crowded', limit: MOST_PAIRS },
+  };
 }

@@ -35,9 +35,12 @@ export interface Gaps {
   /** The narrowest gap that must stay open, and the widest that must close. */
   open: Gap | null;
   closed: Gap | null;
+  /** Whether anything touches that does not meet exactly as it was written. */
+  hasNearTouches: boolean;
 }
 
-export const narrower = (gap: Gap | null, other: Gap): Gap => (gap && gap.width <= other.width ? gap : other);
+export const narrower = (gap: Gap | null, other: Gap | null): Gap | null =>
+  !other || (gap && gap.width <= other.width) ? gap : other;
 
 /** The widest tolerance at which the cutter leaves a gap open on any mesh, as far as rounding allows. */
 export const toleranceFor = (open: Gap | null, { touching, rounding }: Distances): number =>

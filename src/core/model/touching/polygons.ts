@@ -5,6 +5,7 @@ import { type Box, boxAround, distanceToPiece, type Piece, pieceOn } from '../..
 import { heightAbove } from '../../../geometry/polygon';
 import { addScaled, distance, dot, lerp, norm, shareAlong, type Vec3 } from '../../../geometry/vector';
 import { CLEARANCE, type Distances, type Gap, type Gaps, MOST_PAIRS, narrower, type Part, toleranceFor } from './parts';
+import { narrowTraces } from './wedges';
 
 /** An edge runs along a piece if it is close to it over this share of the smaller one's size. */
 const LEAST_SHARE = 0.05;
@@ -93,17 +94,19 @@ function narrowestBetweenBoxes(parts: Part[], rounding: number): Gap | null {
   return gap;
 }
 
-function gapsOf(parts: Part[], contacts: Contact[], { touching, rounding }: Distances): Gaps {
-  const found: Gaps = { open: narrowestBetweenBoxes(parts, rounding), closed: null };
-  for (const contact of contacts) {
-    const closes = isTouch(contact, touching);
-    for (const gap of contact.gaps) {
-      if (gap.width <= rounding) continue;
-      if (!closes) found.open = narrower(found.open, gap);
-      else if (gap.width > (found.closed?.width ?? 0)) found.closed = gap;
-    }
-  }
-  return found;
+function gapsOf(parts: Part[], contacts: Contact[], distances: Distances): Pick<Gaps, 'open' | 'closed'> {
+  const { touching, rounding } = distances;
+  const { wedge, short } = narrowTraces(parts, distances);
+  let open = narrower(narrowestBetweenBoxes(parts, rounding), wedge);
+  let closed: Gap | null = null;
+  const file = (gap: Gap, closes: boolean): void => {
+    if (gap.width <= rounding) return;
+    if (!closes) open = narrower(open, gap);
+    else if (gap.width > (closed?.width ?? 0)) closed = gap;
+  };
+  for (const contact of contacts) for (const gap of contact.gaps) file(gap, isTouch(contact, touching));
+  for (const trace of short) file(trace, trace.width <= touching);
+  return { open, closed };
 }
 
 /** Each fracture that lies along an earlier part takes that part's plane. */
@@ -164,12 +167,15 @@ export function snapPolygons(parts: Part[], distances: Distances): Gaps | null {
     (touches: Contact[]) => alignPlanes(parts, touches, distances),
     (touches: Contact[]) => moveEdges(touches, distances),
   ];
+  let hasNearTouches = false;
   for (;;) {
     const contacts = findContacts(parts, CLEARANCE * touching);
     if (!contacts) return null;
     const gaps = gapsOf(parts, contacts, distances);
+    hasNearTouches ||= gaps.closed !== null;
     const step = steps.shift();
-    if (!step || (gaps.closed?.width ?? 0) <= SURELY_CLOSED * toleranceFor(gaps.open, distances)) return gaps;
+    if (!step || (gaps.closed?.width ?? 0) <= SURELY_CLOSED * toleranceFor(gaps.open, distances))
+      return { ...gaps, hasNearTouches };
     step(contacts.filter((contact) => isTouch(contact, touching)));
   }
 }

@@ -7,6 +7,7 @@ import { segmentsOf } from '../../../geometry/shapes';
 import { distance, lerp, shareAlong, type Vec3 } from '../../../geometry/vector';
 import { DisjointSets } from '../../arrays';
 import { CLEARANCE, type Distances, type Gap, type Gaps, MOST_PAIRS, narrower, type Part } from './parts';
+import { sharpestWedge } from './wedges';
 
 /** A place where pieces end. Its part is the first that ends there. */
 interface Corner extends Box {
@@ -105,12 +106,19 @@ export function snapSegments(parts: Part[], distances: Distances): Gaps | null {
   let found = findNear(parts, CLEARANCE * touching);
   const isInexact = ({ part, near }: Segment) =>
     near.some(({ corner, width }) => width > rounding && width <= touching && !(part.isFixed && corner.part.isFixed));
-  if (found?.segments.some(isInexact)) {
+  const hasNearTouches = found?.segments.some(isInexact) ?? false;
+  if (found && hasNearTouches) {
     const places = snapCorners(found.corners, found.segments, distances);
     for (const part of parts) if (!part.isFixed) part.pieces = [];
     for (const segment of found.segments)
       if (!segment.part.isFixed) segment.part.pieces.push(...bend(segment, places, distances));
     found = findNear(parts, CLEARANCE * touching);
   }
-  return found && { open: narrowestGap(found.segments, rounding), closed: null };
+  return (
+    found && {
+      open: narrower(narrowestGap(found.segments, rounding), sharpestWedge(parts, distances)),
+      closed: null,
+      hasNearTouches,
+    }
+  );
 }
