@@ -1,5 +1,6 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
-import { backgroundErrors } from '../bounds/refinement';
+import type { Estimates } from '../bounds/bracket';
+import { backgroundErrors, growthFor } from '../bounds/refinement';
 import { checkModel, NETWORK } from '../capabilities';
 import { plumbingOf } from '../fem/assemble';
 import { assembleNetwork, clusterLevels, findClusters } from '../fem/clusters';
@@ -8,7 +9,7 @@ import { LinearSpace } from '../fem/linearSpace';
 import { discretiseNetwork } from '../fem/network';
 import { solveSystem } from '../fem/steady';
 import type { Events, Job, SolveEvent } from '../job';
-import { MeshPlanner, type Stage } from '../mesh/adapt';
+import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { Atlas } from '../mesh/atlas';
 import { boxGrid, cellSides, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
@@ -25,7 +26,8 @@ export function* solveNetwork(job: Job): Events {
     const cut = discretiseNetwork(model, atlas, background);
     return { background, cut, unknowns: cut.fractures.junctions.count };
   };
-  const planner = new MeshPlanner(budget, model.tolerance, stageOn);
+  let growth = GROWTH;
+  const planner = new MeshPlanner(budget, model.cutTolerance, stageOn, 1, () => growth);
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
     if (cells) return stageOn(atlas?.grid(Math.min(...cellSides(model.size, cells))) ?? boxGrid(model.size, cells));
     // Segments are solved exactly however long they are, so in 2D the mesh serves only sources and the picture.
@@ -33,6 +35,7 @@ export function* solveNetwork(job: Job): Events {
       ? planner.first((vertices) => atlas.grid(atlas.spacingFor(vertices)), budget / 30)
       : planner.first(uniformGrids(model), budget / 4, new GridSizes(geometryOf(model)));
   });
+  let coarsest: Estimates | null = null;
   const pass = (current: Stage<Discretisation>): SolveEvent => {
     const plumbing = clock.time('assemble', () => plumbingOf(new LinearSpace(current.cut)));
     const clusters = findClusters(current.cut, plumbing);
@@ -40,9 +43,11 @@ export function* solveNetwork(job: Job): Events {
     const system = clock.time('assemble', () => assembleNetwork(current.cut, plumbing, clusters));
     const found = clock.time('solve', () => solveSystem(system, { start: clusterLevels(system, clusters), counts }));
     const outcome = { discretisation: system.space.discretisation, system, unknowns: current.unknowns, ...found };
-    const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts });
+    const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts, coarsest });
+    coarsest ??= assessment.bracket.estimates;
     const errors =
       cells || job.isSettled(assessment) ? null : backgroundErrors(assessment.bracket, current.background!.cellCount);
+    if (errors) growth = growthFor(assessment.bracket, assessment.doubt, errors, current.unknowns / budget);
     stage = errors && clock.time('mesh', () => planner.next(current, errors));
     return job.report(current.unknowns, !stage, () => networkFindings(assessment, clusters));
   };
