@@ -4,6 +4,7 @@ import { isExact } from './bounds/refinement';
 import type { Outcome } from './fem/steady';
 import type { CircuitData } from './linear/circuit';
 import type { CircuitSolution } from './linear/circuitSolver';
+import type { Columns } from './mesh/ColumnMesh';
 import type { SimplexMesh } from './mesh/simplexMesh';
 import { buildModel } from './model/build';
 import type { Wait } from './forecast';
@@ -19,7 +20,7 @@ import { type Channel, channelsOf } from './time/channels';
 import { scoped } from './workspace';
 
 /** A final mesh before it was cut. With the same fractures it gives the same mesh again. */
-export type Background = Pick<SimplexMesh, 'points' | 'cells'>;
+export type Background = Pick<SimplexMesh, 'points' | 'cells'> & { columns?: Columns };
 
 /** Which solutions the caller wants to see. The others are not built. */
 export type Wanted =

@@ -1,13 +1,16 @@
 // Where the gap between the bounds comes from, and whether a finer mesh could change anything.
 import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
-import { firstSlots } from '../flux/flux';
+import { firstSlots, type Pair } from '../flux/flux';
 import { GROWTH } from '../mesh/adapt';
 import { CELL_SLOTS, cellCorner, FACET_SLOTS, facetCorner } from '../mesh/slots';
 import { kernels, resident, type Vector, zeros } from '../workspace';
+import { axialErrors } from './axialErrors';
 import type { Bracket } from './bracket';
 
 /** An error this small beside what it is measured against is the linear solver's. */
 const NOISE = 1e-6;
+/** In widths of the cell. A balanced flux spreads a source along a whole needle, which loosens its bound. */
+const LONGEST_NEEDLE = 1;
 
 /**
  * Refinement slows to this growth while the bounds are wider than `doubt` and one cell holds `inOneCell` of the error,
@@ -25,7 +28,11 @@ export function growthFor({ isProven }: Bracket, doubt: number, errors: Float64A
 }
 
 /** The width of the bounds is a product of two gaps, so each element counts for its share of either. */
-export function backgroundErrors(bracket: Bracket, cellCount: number): Float64Array {
+export function backgroundErrors(
+  bracket: Bracket,
+  cellCount: number,
+  partOf = (gap: Vector, _of: Pair) => gap,
+): Float64Array {
   const {
     discretisation: { fitted, fractures },
     firstFacet,
@@ -36,14 +43,25 @@ export function backgroundErrors(bracket: Bracket, cellCount: number): Float64Ar
   const errors = zeros(cellCount);
   const parents = resident(fitted.mesh.parent, firstFacet, firstFacet + fractures.count);
   parents.array.set(fractures.parent, firstFacet);
-  const include = (gap: Vector, share: number): void => {
+  const include = (gap: Vector, of: Pair, share: number): void => {
     const total = kernels.sumOfSizes(gap, gap.length);
-    if (total > 0) kernels.addToGroups(gap, parents, gap.length, share / total, errors);
+    if (total > 0) kernels.addToGroups(partOf(gap, of), parents, gap.length, share / total, errors);
   };
-  include(bracket.errors, 1);
+  include(bracket.errors, own, 1);
   // An exact adjoint has only the solver's noise to show. Near a well people read the heads too, so there it has less say.
-  if (adjoint !== own && gaps.bb > 1e-7 * energy()) include(gaps.ofB, own.system.intakes.length > 0 ? 0.25 : 1);
+  if (adjoint !== own && gaps.bb > 1e-7 * energy())
+    include(gaps.ofB, adjoint, own.system.intakes.length > 0 ? 0.25 : 1);
   return errors.copy();
+}
+
+/** On a layered mesh, the part of those errors that comes from the cells' length along its columns. */
+export function axialBackgroundErrors(bracket: Bracket, cellCount: number): Float64Array | undefined {
+  const { graph } = bracket;
+  const axis = graph.discretisation.fitted.columnAxis;
+  if (axis === undefined) return undefined;
+  return backgroundErrors(bracket, cellCount, (gap, { heads }) =>
+    axialErrors(graph, heads.head, axis, gap, LONGEST_NEEDLE),
+  );
 }
 
 /** Asked of each element by itself, so that neither a huge head nor a huge flow elsewhere can hide its error. */

@@ -57,6 +57,8 @@ export class Balancer {
 
   /** Given a pair's gap in each element: whether the two-point correction has left much of it in slivers. */
   isHeldBack(gaps: Vector): boolean {
+    // A layered mesh's cells are stretched by design, and the costlier correction converges too slowly on them.
+    if (this.graph.discretisation.fitted.columnAxis !== undefined) return false;
     const inSlivers = kernels.sumWhere(gaps, this.graph.slivers, gaps.length);
     return !this.isMixed && inSlivers > IN_SLIVERS * kernels.sumOfSizes(gaps, gaps.length);
   }

@@ -17,6 +17,7 @@ export interface Layering {
   axis: number;
   /** Those that every column has. */
   levels: number[];
+  isFlat: boolean;
 }
 
 const isLevel = ({ min, max }: Piece, axis: number, tolerance: number): boolean => max[axis] - min[axis] <= tolerance;
@@ -54,7 +55,7 @@ export function layeringOf(geometry: Geometry, screens: number[][][]): Layering 
     const suits = !contains && pieces.every(isOnLevel) && screens.every(isUpright) && (hasLayers || isFlat);
     if (suits && levels.length <= MOST_LEVELS)
       // A single layer that is held above and below would have no unknowns.
-      return { axis, levels: levels.length > 2 ? levels : [0, size[axis] / 2, size[axis]] };
+      return { axis, isFlat, levels: levels.length > 2 ? levels : [0, size[axis] / 2, size[axis]] };
   }
   return null;
 }

@@ -2,7 +2,7 @@
 import { clamp } from '../../geometry/vector';
 import type { MethodOf } from '../../scenario/schema';
 import type { Estimates } from '../bounds/bracket';
-import { backgroundErrors, growthFor } from '../bounds/refinement';
+import { axialBackgroundErrors, backgroundErrors, growthFor } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
 import { discretise } from '../fem/discretisation';
 import { LinearSpace } from '../fem/linearSpace';
@@ -11,10 +11,12 @@ import type { Space } from '../fem/space';
 import { solveAndKeep } from '../fem/steady';
 import type { Background, Events, Job, SolveEvent } from '../job';
 import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
+import { ColumnMesh } from '../mesh/ColumnMesh';
 import { draftGrid } from '../mesh/draftGrid';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
 import { SimplexMesh } from '../mesh/simplexMesh';
+import { layeredGrids, meshMetric } from '../model/meshing';
 import { geometryOf } from '../model/model';
 import { findingsOf } from '../results/findings';
 import type { Answer } from '../results/solution';
@@ -38,6 +40,9 @@ const LARGEST_KEPT = 30_000;
 
 const OUT_OF_MEMORY = 'A finer mesh would need more memory than there is, so mesh.unknowns was not used in full.';
 
+const restored = ({ points, cells, columns }: Background, dimension: number): SimplexMesh =>
+  columns ? ColumnMesh.of(columns) : new SimplexMesh(dimension, points, cells);
+
 function draft(job: Job, kept?: Background): SolveEvent {
   const { model, budget, clock } = job;
   // Each fracture's cut adds about the square root (in 3D, the 2/3 power) of the vertex count.
@@ -45,8 +50,8 @@ function draft(job: Job, kept?: Background): SolveEvent {
   const space = clock.time('mesh', () => {
     const geometry = geometryOf(model);
     const background = kept
-      ? new SimplexMesh(model.dimension, kept.points, kept.cells)
-      : draftGrid(geometry, new GridSizes(geometry).within(budget, vertices));
+      ? restored(kept, model.dimension)
+      : (layeredGrids(model)?.(vertices) ?? draftGrid(geometry, new GridSizes(geometry).within(budget, vertices)));
     return new LinearSpace(discretise(model, background));
   });
   const outcome = solveAndKeep(space, clock, kept ? STEERING_TOLERANCE : DRAFT_TOLERANCE);
@@ -78,7 +83,11 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   let nextStage: (() => Stage<Space>) | null = () =>
     cells
       ? stageOn(boxGrid(model.size, cells))
-      : planner.first(uniformGrids(model), firstVertices, new GridSizes(geometryOf(model)));
+      : planner.first(
+          (!isQuadratic && layeredGrids(model)) || uniformGrids(model),
+          firstVertices,
+          new GridSizes(geometryOf(model)),
+        );
 
   let earlier: Answer | undefined;
   let coarsest: Estimates | null = null;
@@ -86,8 +95,11 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
   const warnings: string[] = [];
 
   /** A function of its own, so that it holds none of the pass's arrays while the next mesh is cut. */
-  const refinement = (background: SimplexMesh, unknowns: number, errors: Float64Array) => () =>
-    planner.next({ background, unknowns }, errors) ?? { ...stageOn(background), background: null };
+  const refinement = (background: SimplexMesh, unknowns: number, errors: Float64Array, axial?: Float64Array) => () =>
+    planner.next({ background, unknowns }, errors, { metric: meshMetric(model), axial }) ?? {
+      ...stageOn(background),
+      background: null,
+    };
 
   const pass = (): SolveEvent => {
     const { cut, background, unknowns } = clock.time('mesh', nextStage!);
@@ -108,7 +120,12 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
     if (!isFinal) {
       const errors = backgroundErrors(assessment.bracket, background.cellCount);
       growth = growthFor(assessment.bracket, assessment.doubt, errors, unknowns / budget);
-      nextStage = refinement(background, unknowns, errors);
+      nextStage = refinement(
+        background,
+        unknowns,
+        errors,
+        axialBackgroundErrors(assessment.bracket, background.cellCount),
+      );
     }
     const event = job.report(unknowns, isFinal, () => findingsOf(assessment, warnings));
     return isFinal && event.kind === 'solution' ? { ...event, background: kept } : event;

@@ -43,7 +43,7 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
   };
   const layering = isNetwork || cells ? null : layeringFor(model);
   const metric = isNetwork ? undefined : meshMetric(model);
-  const planner = new MeshPlanner(budget, model.tolerance, stageOn, 1, (unknowns) =>
+  const planner = new MeshPlanner(budget, model.cutTolerance, stageOn, 1, (unknowns) =>
     unknowns < SMALL_SHARE * budget ? SLOW_GROWTH : GROWTH,
   );
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {

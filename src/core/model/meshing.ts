@@ -1,6 +1,7 @@
 // What kind of cells suit a model.
 import { inverseOf, type Tensor } from '../../geometry/tensor';
-import { type Layering, layeringOf } from '../mesh/layering';
+import type { ColumnMesh } from '../mesh/ColumnMesh';
+import { type Layering, layeredGrid, layeringOf } from '../mesh/layering';
 import { geometryOf, type Model, rocksOf } from './model';
 
 /** Rock whose conductivities differ by less than about this factor is meshed as if it were isotropic. */
@@ -14,6 +15,13 @@ export function layeringFor(model: Model): Layering | null {
     geometryOf(model),
     lines.flatMap(({ points }) => points.slice(1).map((point, k) => [points[k], point])),
   );
+}
+
+/** First grids for a steady model, if it is layered. Without a borehole's steep cone, only a flat domain gains by that. */
+export function layeredGrids(model: Model): ((vertices: number) => ColumnMesh) | null {
+  const layering = layeringFor(model);
+  if (!layering || !(layering.isFlat || model.lines.length > 0)) return null;
+  return (vertices) => layeredGrid(geometryOf(model), layering, vertices);
 }
 
 const metrics = new WeakMap<Model, Tensor | undefined>();

@@ -104,7 +104,8 @@ function graded(
 }
 
 /** Adds a level in tight rock where a change from a wall dies out, so that the picture shows no more rock changed than is. */
-function withSoakedLayers(model: Model, { axis, levels }: Layering, end: number): Layering {
+function withSoakedLayers(model: Model, layering: Layering, end: number): Layering {
+  const { axis, levels } = layering;
   const held = new Set(model.boundaries.flatMap(({ sides }) => [...sides]));
   const isWall = (k: number) =>
     (k > 0 && k < levels.length - 1) || held.has(model.sides[2 * axis + Number(k > 0)].name);
@@ -118,7 +119,7 @@ function withSoakedLayers(model: Model, { axis, levels }: Layering, end: number)
     if (top - levels[k] < 4 * depth) return [];
     return [...(isWall(k) ? [levels[k] + depth] : []), ...(isWall(k + 1) ? [top - depth] : [])];
   });
-  return { axis, levels: [...levels, ...added].sort((a, b) => a - b) };
+  return { ...layering, levels: [...levels, ...added].sort((a, b) => a - b) };
 }
 
 /** From a uniform grid of about so many vertices. */

@@ -18,6 +18,9 @@ const [JUMPS, LUMPING] = [1 / 6, 1 / 6];
 /** Branches follow a layer that is thinner than its cell, and leave only about this share of the cell's jumps as error. */
 const LEFT_BY_BRANCHES = 0.1;
 
+/** In widths of the cell. */
+const LONGEST_NEEDLE = 50;
+
 /** The face beyond each; -1 at a closed one; and this, where a fracture or a boundary may take water. */
 const EXCUSED = -2;
 
@@ -111,7 +114,7 @@ export function meshErrors(problem: Problem, graph: FlowGraph, elements: Element
       if (!(total > 0)) return 0;
       kernels.combine(errors, 1, weighed, 1 / scale, errors.length);
       if (axis !== undefined)
-        kernels.combine(axial, 1, axialErrors(graph, change, axis, weighed), 1 / scale, errors.length);
+        kernels.combine(axial, 1, axialErrors(graph, change, axis, weighed, LONGEST_NEEDLE), 1 / scale, errors.length);
       return total / energy;
     }),
   );

@@ -5,8 +5,6 @@ import { form, gradients } from './simplex';
 
 /** On a regular grid, it makes a face's conductance about that of its whole element. */
 const ON_A_GRID = 0.7;
-/** An element's length along the columns counts for at least this share of its width, which keeps needles short. */
-const NEEDLE = 0.02;
 
 /** About the flow that a unit drop in head drives through each face. In a stretched element the faces differ widely. */
 export function measureFaces(elements: Elements, conductances: F64): void {
@@ -34,8 +32,17 @@ export function addFaceJumps(count: i32, twins: I32, flows: F64, conductances: F
   }
 }
 
-/** Adds the share of each element's error that its length along an axis answers for, going by where the head changes. */
-export function addAxialErrors(elements: Elements, nodes: I32, head: F64, axis: i32, errors: F64, sums: F64): void {
+/** Adds the share of each element's error that its length along an axis answers for, going by where the head changes.
+ * The gradient along the axis counts as at least the share `needle` of the whole, which keeps needles short. */
+export function addAxialErrors(
+  elements: Elements,
+  nodes: I32,
+  head: F64,
+  axis: i32,
+  needle: f64,
+  errors: F64,
+  sums: F64,
+): void {
   for (let element = 0; element < elements.length; element++) {
     const own = nodes.from(elements.slots * element);
     if (own[0] < 0 || errors[element] === 0) continue;
@@ -58,7 +65,7 @@ export function addAxialErrors(elements: Elements, nodes: I32, head: F64, axis: 
         across = max(across, abs(head[own[i]] - head[own[j]] - slope * rise));
       }
     }
-    const along = (slope * slope + NEEDLE * NEEDLE * squaredGradient) * length * length;
+    const along = (slope * slope + needle * needle * squaredGradient) * length * length;
     if (along > 0) sums[element] += (errors[element] * along) / (along + across * across);
   }
 }
