@@ -9,6 +9,7 @@ import type { Job } from './job';
 import { cellSides } from './mesh/grid';
 import { FINAL } from './methods/tracer';
 import type { Course } from './results/motion';
+import { holdingCourses } from './time/channels';
 import { jumpsOf } from './time/schedule';
 
 /** For each unknown of the last mesh, with the passes that lead to it. */
@@ -36,11 +37,15 @@ function wavesOf({ times, values }: Course): number {
 
 function historySecondsPerUnknown({ model, scenario, channels }: Job): number {
   if (!scenario.time) return 0;
+  const holds = holdingCourses(scenario, scenario.time.end);
   const isStepped =
-    isNonlinear(model) || scenario.pipes.length > 0 || model.fractures.some(({ bodyForce }) => bodyForce);
+    jumpsOf(holds).some((time) => time > 0) ||
+    isNonlinear(model) ||
+    scenario.pipes.length > 0 ||
+    model.fractures.some(({ bodyForce }) => bodyForce);
   const patterns = Math.max(1, channels.length);
   if (!isStepped) return MODE_SECONDS * patterns * (1 + patterns / MANY_PATTERNS);
-  const courses = channels.map(({ course }) => course);
+  const courses = [...channels.map(({ course }) => course), ...holds];
   const changes = 1 + jumpsOf(courses).filter((time) => time > 0).length + Math.max(0, ...courses.map(wavesOf));
   return COST.steppedChange * STEADY_SECONDS[model.dimension] * Math.min(changes, MOST_CHANGES);
 }

@@ -32,6 +32,7 @@ const LABELS: Record<string, string> = {
   'controls.min': 'least',
   'controls.max': 'most',
   'wells.head': 'water level',
+  'wells.active': 'active period',
   'wells.to': 'screen end',
   'pipes.exchange': 'wall exchange',
   'pipes.inflow': 'sinkhole inflow',

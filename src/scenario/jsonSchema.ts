@@ -79,6 +79,8 @@ const FIELDS: Record<string, string | [string, unknown]> = {
     "Makes it a borehole, with one water level, in m. A screen's default is 0.1 m, or a thousandth of the domain's width.",
   skin: 'The skin factor: the effective radius is radius x exp(-skin). Default: none.',
   casingRadius: 'The radius in which the level rises and falls, in m, for a model with time. Default: no storage.',
+  active:
+    'With time, its start and its stop, in s. Outside those the hole is idle: neither pumped nor held. Default: always.',
   pipes: 'Conduits of a given diameter. Those that touch are joined, and an end on a boundary with a head takes it.',
   'pipes.points': 'A polyline, in m.',
   diameter: 'In m.',

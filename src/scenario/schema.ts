@@ -98,6 +98,8 @@ const boundary = record({
   concentration: signal.optional(),
 });
 
+const PERIOD = 'must be a start and a stop, in s: [start, stop]';
+
 const well = record({
   id: id.optional(),
   at: point,
@@ -107,6 +109,7 @@ const well = record({
   radius: positive.optional(),
   skin: real.optional(),
   casingRadius: positive.optional(),
+  active: z.array(notNegative, PERIOD).length(2, PERIOD).optional(),
   concentration: signal.optional(),
 });
 

@@ -1,4 +1,5 @@
 // The fields that may vary in time, and the steady scenario that they make at one moment.
+import { boreholeRadius } from './defaults';
 import { refuse } from './errors';
 import { compileExpression, mentions, withTime } from './expression';
 import { LIMITS } from './limits';
@@ -41,11 +42,11 @@ export function valueAt(signal: Signal, time: number): Value {
   return typeof signal === 'string' ? withTime(signal, time) : signal;
 }
 
-/** Of a signal that is one number at each time: its largest step, or its first value. */
-export function typicalOf(signal: Signal): number {
+/** Of a signal that is one number at each time: its largest step, or its value at the start. */
+export function typicalOf(signal: Signal, start = 0): number {
   if (typeof signal === 'object')
     return signal.steps.reduce((most, [, value]) => (Math.abs(value) > Math.abs(most) ? value : most), 0);
-  return singleAt(signal, 0);
+  return singleAt(signal, start);
 }
 
 /** Of a value that is the same everywhere. */
@@ -54,6 +55,22 @@ const numberOf = (value: Value): number => (typeof value === 'number' ? value : 
 /** Of a signal that is one number at each time. At the very time of a later step, the model has not felt it yet. */
 export const singleAt = (signal: Signal, time: number): number =>
   numberOf(valueAt(signal, typeof signal === 'object' ? time * (1 - Number.EPSILON) : time));
+
+/** At the very time of a later start or stop, the model has not felt it yet. */
+export const isActiveAt = ({ active }: Pick<Well, 'active'>, time: number): boolean =>
+  !active || ((active[0] < time || active[0] === 0) && time <= active[1]);
+
+/** With each well as it is at a time. An idle one stays the borehole that it was. */
+function withWellsAt(scenario: Scenario, time: number): Scenario {
+  const wells = scenario.wells.map((well): Well => {
+    const { active: _active, ...always } = well;
+    if (isActiveAt(well, time)) return always;
+    const { head: _head, ...hole } = always;
+    const radius = boreholeRadius(well, scenario.domain);
+    return { ...hole, rate: 0, ...(radius && { radius }) };
+  });
+  return scenario.wells.some(({ active }) => active) ? { ...scenario, wells } : scenario;
+}
 
 /** The scenario with a value in place of each signal. An item that has none that changes is kept as it is. */
 export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): SteadyScenario {
@@ -82,7 +99,7 @@ export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): Stea
 }
 
 export const frozenAt = (scenario: Scenario, time: number): SteadyScenario =>
-  frozen(scenario, ({ signal }) => valueAt(signal, time));
+  frozen(withWellsAt(scenario, time), ({ signal }) => valueAt(signal, time));
 
 export function sitesOf(scenario: Scenario): Site[] {
   const sites: Site[] = [];
@@ -92,7 +109,7 @@ export function sitesOf(scenario: Scenario): Site[] {
 
 /** As it is at its end, with no time and nothing that needs it. */
 export function withoutTime({ time, observations: _observations, ...scenario }: Scenario): Scenario {
-  return frozen(scenario, ({ signal }) => {
+  return frozen(withWellsAt(scenario, time?.end ?? 0), ({ signal }) => {
     const value = valueAt(signal, time?.end ?? 0);
     return varies(signal) && typeof value === 'string' && !mentions(value, 'x', 'y', 'z') ? numberOf(value) : value;
   });

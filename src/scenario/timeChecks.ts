@@ -24,6 +24,16 @@ export function checkTime(scenario: Scenario): Problem[] {
     if (isSingle(site) && typeof signal === 'string' && mentions(signal, 'x', 'y', 'z'))
       fail(path, 'is one number at each time, so its expression may use t but not x, y or z');
   }
+  for (const [index, { active }] of wells.entries()) {
+    if (!active) continue;
+    const path = `wells[${index}].active`;
+    if (active[1] <= active[0]) fail(path, `must stop later than it starts, at ${active[0]} s`);
+    if (time) continue;
+    const instead = scenario.tracer
+      ? ". A tracer's flow is steady: time its injection with steps of concentration"
+      : '';
+    fail(path, `needs a time with an end${instead}`);
+  }
   if (!time)
     return observations.some(({ concentrations }) => !concentrations)
       ? [...problems, { path: 'observations', message: 'need a time with an end' }]

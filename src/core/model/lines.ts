@@ -76,7 +76,8 @@ export function buildBorehole(
   const line = lineThrough(well.id, path, points, domain);
   const isInside = line && (domain.dimension === 2 || line.inside[1] - line.inside[0] > domain.tolerance);
   if (!isInside) refuse(`${path}.at`, `lies outside the domain${well.to ? ', and so does all of its screen' : ''}`);
-  return { ...line, radius, skin: well.skin ?? 0, casingArea: Math.PI * (well.casingRadius ?? 0) ** 2, boundary };
+  const casingArea = Math.PI * (well.casingRadius ?? 0) ** 2;
+  return { ...line, radius, skin: well.skin ?? 0, casingArea, active: well.active, boundary };
 }
 
 export function buildPipe(pipe: Pipe, index: number, thickness: number, domain: ModelDomain): ModelLine {

@@ -88,6 +88,8 @@ export interface ModelLine {
   skin: number;
   /** The area in which a borehole's level rises and falls. */
   casingArea?: number;
+  /** When a borehole starts and stops, if it is idle for some of the time. */
+  active?: number[];
   /** For a borehole, its place in the model's boundaries; -1 for a pipe. */
   boundary: number;
   roughness: number;

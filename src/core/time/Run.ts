@@ -18,7 +18,7 @@ import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
 import type { Stopwatch } from '../stopwatch';
 import { scoped } from '../workspace';
 import { chooseGoal, doubtsOf, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
-import { type Channel, SWITCHED_ON } from './channels';
+import { type Channel, holdingCourses, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
 import { Gauges } from './gauges';
 import { meshErrors } from './meshErrors';
@@ -61,10 +61,10 @@ export class Run {
   ) {
     this.model = modelWith(scenario);
     this.models = this.channels.map((channel) => modelWith(scenario, channel));
-    const startsSuddenly = time.initial !== undefined || scenario.wells.some(({ head }) => head !== undefined);
     this.schedule = scheduleOf(scenario, time, [
       ...this.channels.map(({ course }) => course),
-      ...(startsSuddenly ? [SWITCHED_ON] : []),
+      ...holdingCourses(scenario, time.end),
+      ...(time.initial === undefined ? [] : [SWITCHED_ON]),
     ]);
   }
 
@@ -185,7 +185,7 @@ export class Run {
           layout,
           headLimits: curves.headLimits,
           goal,
-          leastFlow: evidence.leastFlow,
+          leastFlow: Math.max(evidence.leastFlow, model.thickness * (evolution.exchanged ?? 0)),
           doubts: doubtsOf(evidence)(goal.place),
           parts: pictureParts(problem.system, clusters),
         };

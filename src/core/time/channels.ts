@@ -5,7 +5,7 @@ import { refuse } from '../../scenario/errors';
 import { compileExpression, mentions, withTime } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import { partsOf } from '../../scenario/sides';
-import type { Scenario, Value } from '../../scenario/schema';
+import type { Scenario, Value, Well } from '../../scenario/schema';
 import { type Site, sitesOf, valueAt, varies } from '../../scenario/signals';
 import { rangeOf } from '../arrays';
 import { fractureCorners } from '../model/build';
@@ -90,7 +90,7 @@ function samplePoints(scenario: Scenario, { list, index }: Site): Vec3[] {
  * An expression in space and time, as a sum of its own snapshots. Each next one is taken where the sum so far is worst,
  * and the weights make the sum exact at those places (cross approximation; Bebendorf 2000).
  */
-function separated(text: string, scenario: Scenario, site: Site, end: number): Channel[] {
+function separated(text: string, scenario: Scenario, site: Site, [start, end]: number[]): Omit<Channel, 'before'>[] {
   const clock = { now: 0 };
   const formula = compileExpression(text, clock);
   const at = (point: Vec3, time: number): number => {
@@ -103,11 +103,11 @@ function separated(text: string, scenario: Scenario, site: Site, end: number): C
           `the expression "${text}" gives ${value} at t = ${Number(time.toPrecision(6))} s; it must be a finite number`,
         );
   };
-  const channelOf = (pattern: Value, signalAt: (time: number) => number): Channel => ({
-    pattern: new Map([[site.path, pattern]]),
-    before: 0,
-    course: followed(signalAt, end, site.path),
-  });
+  const channelOf = (pattern: Value, signalAt: (time: number) => number) => {
+    const timeAt = (age: number) => Math.min(start + age, end);
+    const { times, values } = followed((age) => signalAt(timeAt(age)), end - start, site.path);
+    return { pattern: new Map([[site.path, pattern]]), course: { times: times.map(timeAt), values } };
+  };
   if (!mentions(text, 'x', 'y', 'z')) return [channelOf(1, (time) => at([0, 0, 0], time))];
 
   const times = [...firstTimes(end), ...Array.from({ length: 200 }, (_, k) => end * (((k + 1) * GOLDEN) % 1))];
@@ -146,47 +146,80 @@ function inverseOf(matrix: number[][]): number[][] {
   return rows.map((row) => row.slice(matrix.length));
 }
 
-function stepped(steps: number[][], { path }: Site, end: number): Channel {
-  const course = { times: [0], values: [valueAt({ steps }, 0) as number] };
-  for (const [time, value] of steps.filter(([from]) => from > 0 && from < end)) {
+function stepped(steps: number[][], [start, stop]: number[]): Course {
+  const course = { times: [start], values: [valueAt({ steps }, start) as number] };
+  for (const [time, value] of steps.filter(([from]) => from > start && from < stop)) {
     course.times.push(time, time);
     course.values.push(course.values.at(-1)!, value);
   }
-  return { pattern: new Map([[path, 1]]), before: 0, course };
+  return course;
+}
+
+/** A course over a part of the run, continued over the rest of it. */
+function continued({ times, values }: Course, [start, stop]: number[], end: number, [before, after]: number[]): Course {
+  const [first, last] = [start > 0 ? [0, start] : [], stop < end ? [stop, stop] : []];
+  return {
+    times: [...first, ...times, ...last],
+    values: [...first.map(() => before), ...values, ...last.map((_, k) => (k === 0 ? values.at(-1)! : after))],
+  };
+}
+
+/** 1 over a part of the run, and 0 before and after. */
+function switched([start, stop]: number[], end: number): Course {
+  const { times, values } = continued({ times: [start], values: [Number(start < end)] }, [start, stop], end, [0, 0]);
+  return { times: [0, ...times], values: [0, ...values] };
 }
 
 export const isPump = ({ list, field }: Site): boolean => list === 'wells' && field === 'rate';
 
-/** Pumps are off before the start, so even the steady ones are a channel. */
+/** The part of the run in which a well is active. It is empty if the well starts too late. */
+const periodOf = ({ active }: Pick<Well, 'active'>, end: number): number[] =>
+  (active ?? [0, end]).map((time) => Math.min(time, end));
+
+/** A well's signal is read only while it is active. Outside that a pump is off, and a level that is not held does not matter. */
+function channelsAt(site: Site, scenario: Scenario, end: number): Channel[] {
+  const { signal, path, list, index } = site;
+  const period = periodOf(list === 'wells' ? scenario.wells[index] : {}, end);
+  if (period[0] === end) return [];
+  const own =
+    typeof signal === 'object'
+      ? [{ pattern: new Map([[path, 1]]), course: stepped(signal.steps, period) }]
+      : separated(String(signal), scenario, site, period);
+  return own.map(({ pattern, course }) => {
+    const outside = isPump(site) ? [0, 0] : [course.values[0], course.values.at(-1)!];
+    const { times, values } = continued(course, period, end, outside);
+    const [before] = outside;
+    return { pattern, before, course: { times: [0, ...times], values: [0, ...values.map((value) => value - before)] } };
+  });
+}
+
+/** Pumps are off before the start, so even the steady ones are channels: one for all that start and stop together. */
+function steadyPumps(sites: Site[], { wells }: Scenario, end: number): Channel[] {
+  const channels = new Map<string, Channel>();
+  for (const { path, signal, index } of sites.filter((site) => isPump(site) && !varies(site.signal) && site.signal)) {
+    const period = periodOf(wells[index], end);
+    const key = period.join();
+    if (!channels.has(key)) channels.set(key, { pattern: new Map(), before: 0, course: switched(period, end) });
+    channels.get(key)!.pattern.set(path, signal as Value);
+  }
+  return [...channels.values()];
+}
+
 export function channelsOf(scenario: Scenario, end: number): Channel[] {
   const sites = sitesOf(scenario);
-  const fromStart = (channel: Channel, isOff: boolean): Channel => {
-    const { times, values } = channel.course;
-    const before = isOff ? 0 : values[0];
-    return {
-      ...channel,
-      before,
-      course: { times: [0, ...times], values: [0, ...values.map((value) => value - before)] },
-    };
-  };
-  const channels = sites
-    .filter(({ signal }) => varies(signal))
-    .flatMap((site) => {
-      const { signal } = site;
-      const own =
-        typeof signal === 'object'
-          ? [stepped(signal.steps, site, end)]
-          : separated(String(signal), scenario, site, end);
-      return own.map((channel) => fromStart(channel, isPump(site)));
-    });
-  if (channels.length > LIMITS.signals)
+  const varying = sites.filter(({ signal }) => varies(signal)).flatMap((site) => channelsAt(site, scenario, end));
+  const pumps = steadyPumps(sites, scenario, end);
+  const counted = [...varying, ...pumps.filter(({ course }) => course.times.at(-1)! > 0)];
+  if (counted.length > LIMITS.signals)
     refuse(
-      [...channels.at(-1)!.pattern.keys()][0],
+      [...counted.at(-1)!.pattern.keys()][0],
       `brings the patterns that vary in time to over the limit of ${LIMITS.signals}`,
     );
-  const pumps = sites.filter((site) => isPump(site) && !varies(site.signal) && site.signal !== 0);
-  const pattern = new Map(pumps.map(({ path, signal }) => [path, signal as Value]));
-  return pumps.length > 0 ? [...channels, { pattern, before: 0, course: SWITCHED_ON }] : channels;
+  return [...varying, ...pumps];
 }
+
+/** For each held well, 1 while it is held. Its start and its stop are sudden changes, though no signal has them. */
+export const holdingCourses = ({ wells }: Scenario, end: number): Course[] =>
+  wells.filter(({ head }) => head !== undefined).map((well) => switched(periodOf(well, end), end));
 
 export const SWITCHED_ON: Course = { times: [0, 0], values: [0, 1] };

@@ -13,6 +13,8 @@ export interface Evolution extends Pick<Timeline, 'motion' | 'heads' | 'readings
   /** Worked out only for a pass that is shown. */
   facetFlows(): Series;
   snapshots: Snapshot[];
+  /** The water that leaves storage in one place and enters it in another, at the end. Steps close the budget to a share of it. */
+  exchanged?: number;
   converged: boolean;
   iterations: number;
 }

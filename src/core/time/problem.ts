@@ -8,6 +8,7 @@ import { type CircuitSolution, solveCircuit } from '../linear/circuitSolver';
 import { type Course, courseAt } from '../results/motion';
 import type { Branches, Diagonal } from './branches';
 import { type Conditions, plus } from './conditions';
+import { heldForAWhile } from './holding';
 import type { Schedule } from './schedule';
 import { product } from './vectors';
 
@@ -43,6 +44,7 @@ export class Problem {
     const hasInertia = space.discretisation.model.fractures.some(
       ({ forchheimer, bodyForce }) => forchheimer > 0 || bodyForce,
     );
+    if (heldForAWhile(space.discretisation.model, this.schedule.end).length > 0) return false;
     return !hasInertia && plumbing.runs.size === 0 && !plumbing.passages.some(({ isDrain }) => isDrain);
   }
 

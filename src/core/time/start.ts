@@ -3,7 +3,7 @@ import { vectorAt } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
 import { DisjointSets, rangeOf } from '../arrays';
 import { FREE } from '../linear/circuit';
-import { isBorehole } from '../model/model';
+import { holdAllWells, holdWells } from './holding';
 import type { Problem } from './problem';
 import { addTimes } from './vectors';
 
@@ -57,12 +57,7 @@ function floatingParts({ system: { circuit }, branches }: Problem): number[][] {
  */
 export function steadyStart(problem: Problem): Start {
   const { system, held: storage, level, before } = problem;
-  const { circuit, plumbing } = system;
-  const { boundaries } = system.space.discretisation.model;
-  const held = [...plumbing.nodeOf].filter(
-    ([boundary, node]) => isBorehole(boundaries[boundary]) && circuit.fixedBy[node] !== FREE,
-  );
-  for (const [, node] of held) circuit.fixedBy[node] = plumbing.node(node).fixedBy = FREE;
+  holdWells(system, () => false);
   const floating = floatingParts(problem);
   const total = (nodes: number[], values: (node: number) => number) =>
     nodes.reduce((sum, node) => sum + values(node), 0);
@@ -86,6 +81,6 @@ export function steadyStart(problem: Problem): Start {
     const mean = total(nodes, (node) => storage[node] * head[node]) / total(nodes, (node) => storage[node]) || 0;
     for (const node of nodes) head[node] -= mean * level[node];
   }
-  for (const [boundary, node] of held) circuit.fixedBy[node] = plumbing.node(node).fixedBy = boundary;
+  holdAllWells(system);
   return { ...solved, excess };
 }

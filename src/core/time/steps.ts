@@ -1,4 +1,4 @@
-// Drains, pipes and inertia need steps in time. These are backward differences of second order (Gear 1971), which damp all
+// Drains, pipes, inertia and held wells that start or stop need steps in time. These are backward differences of second order (Gear 1971), which damp all
 // that is too quick for them. Each is as long as a guess from the last three allows, and after a sudden change they start afresh.
 import { clamp } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
@@ -7,10 +7,11 @@ import type { Heads } from '../linear/circuitSolver';
 import { courseAt, knotBefore } from '../results/motion';
 import type { Evolution } from './evolution';
 import type { Gauges } from './gauges';
+import { holdAllWells, holdWellsAt } from './holding';
 import type { Problem } from './problem';
 import { Recorder } from './Recorder';
 import { type Start, watersAtStart } from './start';
-import { addTimes } from './vectors';
+import { addTimes, product } from './vectors';
 
 /** How far a step may fall from the guess, as a share of the largest change or flow so far; and how closely it is solved. */
 const EFFORT = { final: [1.5e-3, 1e-6], steering: [2e-2, 1e-5] };
@@ -22,7 +23,8 @@ const FADED = 1e-4;
 /** A drain at the edge of a seepage face can open and shut at any step, however short. It is then stepped over, by up to this share of the time since the last change. */
 const OVER_CHATTER = 1 / 300;
 const MOST_STEPS = 20_000;
-const SNAPSHOTS = 6;
+/** The mesh serves so many moments, taken from the first few stretches between sudden changes in which anything moves. */
+const [SNAPSHOTS, SAMPLED_STRETCHES] = [6, 3];
 
 interface State {
   time: number;
@@ -98,6 +100,7 @@ export function* evolveBySteps(
     readings.push(gauges.readings(state.head, [...state.waters], solved.fine));
     plumbing.push(plumbingFlows(problem, solved));
   };
+  holdWellsAt(problem.system, 0);
   keep(
     { time: 0, head: start.head, waters: Float64Array.from(watersAtStart(problem, start)) },
     { head: start.head, fine: start.fine ?? new Float64Array(start.head.length) },
@@ -106,11 +109,14 @@ export function* evolveBySteps(
   const [low, high] = rangeOf(atNodes(start.head));
   const unseen = closely * (high - low) + 1e-13 * Math.abs(high);
   const largest = { change: 0, flow: 0, peak: 0 };
-  let [converged, iterations] = [true, 0];
+  let [converged, iterations, exchanged] = [true, 0, 0];
   const snapshots: { rate: number; step: number }[] = [];
   const shortest = schedule.earliest / 32;
 
-  for (const [stretch, until] of [...schedule.jumps.filter((jump) => jump > 0), schedule.end].entries()) {
+  let stretches = 0;
+
+  for (const until of [...schedule.jumps.filter((jump) => jump > 0), schedule.end]) {
+    holdWellsAt(problem.system, until);
     // What came before a sudden change says nothing of what follows, and nor does the moment of it.
     let [span, least, fresh] = [shortest, shortest, 0];
     const began = steps.at(-1)!;
@@ -138,8 +144,8 @@ export function* evolveBySteps(
         closely,
       );
       iterations += solved.iterations;
-      const released =
-        weight * sumOfProducts(held, addTimes(addTimes(toward.slice(), solved.head, -1), solved.fine, -1));
+      const fall = addTimes(addTimes(toward.slice(), solved.head, -1), solved.fine, -1);
+      const released = weight * sumOfProducts(held, fall);
       const waters = Float64Array.of(...problem.inflows(conditions.given, solved.reaction), released);
       const change = Math.max(largest.change, largestGap(atNodes(solved.head), start.head));
       // A flow that is huge for an instant must not excuse the errors of all that follow.
@@ -159,14 +165,21 @@ export function* evolveBySteps(
       if (error > 3 * tolerance) least = Math.max(shortest, Math.min(2 * least, OVER_CHATTER * (time - began)));
       Object.assign(largest, { change, flow, peak: Math.max(largest.peak, flow) });
       keep({ time, head: solved.head, waters }, solved);
-      if (stretch < 3) snapshots.push({ rate: 1 / (4 * span), step: steps.length - 1 });
+      if (time === until) exchanged = (weight * sumOfSizes(product(held, fall)) - Math.abs(released)) / 2;
+      if (stretches < SAMPLED_STRETCHES && change > unseen)
+        snapshots.push({ rate: 1 / (4 * span), step: steps.length - 1 });
       if (steps.length > MOST_STEPS)
-        refuse('time.end', `needs more than the limit of ${MOST_STEPS} steps, with drains, pipes or inertia`);
+        refuse(
+          'time.end',
+          `needs more than the limit of ${MOST_STEPS} steps, with drains, pipes, inertia or a held well that starts or stops`,
+        );
       fresh++;
       span = Math.max(least, span * clamp(0.9 * Math.cbrt(tolerance / error), 0.4, MOST_GROWTH));
       yield time / schedule.end;
     }
+    if (snapshots.length > 0) stretches++;
   }
+  holdAllWells(problem.system);
   const served = snapshots.filter(({ rate }) => rate * schedule.earliest < 2);
   return {
     motion: { steps },
@@ -183,6 +196,7 @@ export function* evolveBySteps(
       );
       return { rate, change };
     }),
+    exchanged,
     converged,
     iterations,
   };

@@ -9,7 +9,7 @@ import { useResults } from '../../state/results';
 import { useFrame, useViewOption } from '../../state/view';
 import { Chips, Toggle } from '../inputs/buttons';
 import { NumberField, PointField } from '../inputs/fields';
-import { SignalField, VaryButton } from '../inputs/timeFields';
+import { DurationField, SignalField, VaryButton } from '../inputs/timeFields';
 import { ConcentrationField } from '../tracer/tracerFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
 
@@ -71,13 +71,45 @@ export function SkinField({ item, update }: EditorProps<'wells'>) {
   );
 }
 
+/** Folded into one link until it is wanted. */
+function ActiveFields({ item: { active }, update }: EditorProps<'wells'>) {
+  const end = useDocument(({ scenario }) => scenario.time?.end);
+  if (end === undefined) return null;
+  if (!active)
+    return (
+      <button type="button" className="link vary" onClick={() => update({ active: [end / 4, (3 * end) / 4] })}>
+        Start late or stop early
+      </button>
+    );
+  const [start, stop] = active;
+  return (
+    <>
+      <DurationField
+        label="Starts at"
+        value={start}
+        beside={stop}
+        onChange={(time) => update({ active: [time, stop] })}
+      />
+      <DurationField
+        label="Stops at"
+        hint="Before and after, the hole is idle: neither pumped nor held."
+        value={stop}
+        onChange={(time) => update({ active: [start, time] })}
+      />
+      <button type="button" className="link vary" onClick={() => update({ active: undefined })}>
+        Keep it on throughout
+      </button>
+    </>
+  );
+}
+
 function WellEditor({ item, update }: EditorProps<'wells'>) {
   const { dimension, min, max } = useFrame();
   const { domain, matrix } = useDocument((state) => state.scenario);
   const capture = useViewOption('capture');
   const hasTime = useHasTime();
   const { id, at, to } = item;
-  const rate = item.rate === undefined ? undefined : typicalOf(item.rate);
+  const rate = item.rate === undefined ? undefined : typicalOf(item.rate, item.active?.[0]);
   const current = rate === undefined ? 'held' : rate === 0 ? 'idle' : rate > 0 ? 'injects' : 'pumps';
   const setUse = (use: (typeof USES)[number][0]) => {
     const result = useResults.getState().picture?.result;
@@ -97,6 +129,7 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
     <>
       <Chips label="Use" options={USES} isOn={(use) => use === current} onPick={setUse} />
       <RateField item={item} update={update} />
+      {(current !== 'idle' || item.active) && <ActiveFields item={item} update={update} />}
       {(current === 'injects' || current === 'held' || item.concentration !== undefined) && (
         <ConcentrationField item={item} update={update} />
       )}

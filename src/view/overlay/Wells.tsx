@@ -1,5 +1,5 @@
 import type { Scenario } from '../../scenario/schema';
-import { singleAt } from '../../scenario/signals';
+import { isActiveAt, singleAt } from '../../scenario/signals';
 import { useFlowMoment } from '../../state/clock';
 import type { Selection } from '../../state/document';
 import { INK } from '../colours';
@@ -32,7 +32,7 @@ export function Wells({ projection, scenario, selection, isEditable }: Props) {
   const moment = useFlowMoment() ?? 0;
   return scenario.wells.map((well) => {
     const { id, at, to } = well;
-    const rate = well.rate === undefined ? undefined : singleAt(well.rate, moment);
+    const rate = isActiveAt(well, moment) ? (well.rate === undefined ? undefined : singleAt(well.rate, moment)) : 0;
     const edge = selection?.kind === 'wells' && selection.id === id ? INK.selected : INK.barrier;
     const screen = to && projection.path([at, to]);
     const take = isEditable ? (press: React.PointerEvent) => dragItem(press, projection, 'wells', id) : undefined;
