@@ -33,8 +33,8 @@ export interface System {
   faceInflow: Float64Array;
   mouthInflow: Map<number, number>;
   openings: Openings;
-  /** The pairs of fixed-head boundaries that touch, and the largest jump in head between each pair. */
-  contacts: { boundaries: number[]; jump: number }[];
+  /** The pairs of fixed-head boundaries that touch, the largest jump in head between each pair, and where it is. */
+  contacts: { boundaries: number[]; jump: number; point: Vec3 }[];
   /** For the facets whose flow is not simply -T grad p. They are left out of the circuit until a law is applied. */
   laws: Map<number, LinearLaw>;
 }
@@ -135,12 +135,13 @@ function addBoundaries({ space, circuit, faceInflow, mouthInflow, openings, cont
     for (const node of space.nodesOn(corners)) {
       const other = circuit.fixedBy[node];
       if (other === boundary) continue;
-      const value = head(...placeOf(space.endsOf(node)));
+      const point = placeOf(space.endsOf(node));
+      const value = head(...point);
       if (other !== FREE) {
         const known = contacts.find(({ boundaries: pair }) => pair.includes(other) && pair.includes(boundary));
         const jump = Math.abs(value - circuit.fixedHead[node]);
-        if (known) known.jump = Math.max(known.jump, jump);
-        else contacts.push({ boundaries: [other, boundary].sort((a, b) => a - b), jump });
+        if (!known) contacts.push({ boundaries: [other, boundary].sort((a, b) => a - b), jump, point });
+        else if (jump > known.jump) Object.assign(known, { jump, point });
       }
       circuit.fix(node, boundary, value);
     }

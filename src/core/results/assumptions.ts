@@ -1,14 +1,19 @@
 // Warns where a model has left the assumptions that its equations rest on. The bounds say nothing of that.
+import { Simplex } from '../../geometry/simplex';
 import { add, norm, vectorAt } from '../../geometry/vector';
 import { KINEMATIC_VISCOSITY } from '../../scenario/defaults';
 import { jumpsOf } from '../bounds/bracket';
+import type { System } from '../fem/assemble';
 import { headOf } from '../fem/conditions';
-import type { FlowGraph } from '../flux/flowGraph';
+import type { Discretisation } from '../fem/discretisation';
 import { outwardNormal } from '../mesh/fit';
-import { faceCorner } from '../mesh/slots';
+import { faceCorner, facetCorner } from '../mesh/slots';
 import type { Model, ModelFracture } from '../model/model';
 import type { Assessment } from './assessment';
+import { atWorst, type Breach, type FlowState, roughly } from './flowState';
+import { skinWarnings } from './skin';
 import type { FractureField } from './solution';
+import { suctionWarnings } from './suction';
 import { nameSome } from './warnings';
 
 /** A fracture's aperture over its length. */
@@ -20,7 +25,8 @@ const LEAST_SHARE = 0.05;
 
 export const NOT_LAMINAR = 'is far from laminar';
 
-const roughly = (value: number): string => String(Number(value.toPrecision(2)));
+/** Whether the model takes its flow to be. */
+const isLaminar = ({ isOpen, forchheimer }: ModelFracture): boolean => isOpen && forchheimer === 0;
 
 function thickFractures({ fractures }: Model): string[] {
   const thick = fractures.filter(
@@ -32,34 +38,41 @@ function thickFractures({ fractures }: Model): string[] {
   ];
 }
 
-function fastFractures({ discretisation, measures, firstFacet }: FlowGraph, { flow }: FractureField): string[] {
+function fastFractures({ fractures: { materials }, nodes, model }: Discretisation, state: FlowState): Breach | null {
+  if (!model.fractures.some(isLaminar)) return null;
+  const [flows, shape] = [state.facetFlows(), new Simplex(model.dimension)];
+  const reynoldsAt = (facet: number, { along, aperture }: ModelFracture) =>
+    (norm(vectorAt(flows, facet)) * along * aperture) / materials[facet].transmissivity / KINEMATIC_VISCOSITY;
+  const isFast = (facet: number, fracture: ModelFracture) =>
+    isLaminar(fracture) && reynoldsAt(facet, fracture) >= FAR_PAST_LAMINAR;
+  if (!materials.some(({ fractures }, facet) => fractures.some((fracture) => isFast(facet, fracture)))) return null;
   const areas = new Map<ModelFracture, { all: number; fast: number; reynolds: number }>();
-  for (const [facet, { fractures, transmissivity }] of discretisation.fractures.materials.entries()) {
+  for (const [facet, { fractures }] of materials.entries()) {
+    const measure = shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet));
     for (const fracture of fractures) {
-      if (!fracture.isOpen || fracture.forchheimer > 0) continue;
-      const reynolds =
-        (norm(vectorAt(flow, facet)) * fracture.along * fracture.aperture) / transmissivity / KINEMATIC_VISCOSITY;
       const area = areas.get(fracture) ?? areas.set(fracture, { all: 0, fast: 0, reynolds: 0 }).get(fracture)!;
-      area.all += measures.array[firstFacet + facet];
-      if (reynolds < FAR_PAST_LAMINAR) continue;
-      area.fast += measures.array[firstFacet + facet];
-      area.reynolds += measures.array[firstFacet + facet] * reynolds;
+      area.all += measure;
+      if (!isFast(facet, fracture)) continue;
+      area.fast += measure;
+      area.reynolds += measure * reynoldsAt(facet, fracture);
     }
   }
   const fast = [...areas]
     .filter(([, area]) => area.fast > LEAST_SHARE * area.all)
     .sort(([a], [b]) => a.index - b.index);
-  if (fast.length === 0) return [];
+  if (fast.length === 0) return null;
   const highest = fast.reduce((most, [, area]) => Math.max(most, area.reynolds / area.fast), 0);
-  return [
-    `The flow in fracture ${nameSome(fast.map(([{ id }]) => id))} ${NOT_LAMINAR} (Reynolds number ${highest < 1e6 ? roughly(highest) : highest.toExponential(0)}), so the cubic law overstates it. Give it a Forchheimer coefficient.`,
-  ];
+  return {
+    size: highest,
+    words: (when) =>
+      `The flow in fracture ${nameSome(fast.map(([{ id }]) => id))} ${NOT_LAMINAR}${when} (Reynolds number ${highest < 1e6 ? roughly(highest) : highest.toExponential(0)}), so the cubic law overstates it. Give it a Forchheimer coefficient.`,
+  };
 }
 
 /** Where the top of a section is not itself held at a head, as under a lake. */
-function floodedGround({ outcome: { discretisation }, head }: Assessment): string[] {
-  const { model, fitted, nodes } = discretisation;
-  if (!model.isSection) return [];
+function floodedGround({ model, fitted, nodes }: Discretisation, state: FlowState): Breach | null {
+  if (!model.isSection) return null;
+  const head = state.head();
   const boundaryOn = new Map(
     fitted.openFaces.map((face, index) => [face, model.boundaries[fitted.openFaceBoundary[index]]]),
   );
@@ -73,29 +86,40 @@ function floodedGround({ outcome: { discretisation }, head }: Assessment): strin
       if (head[node] - y > worst.height) Object.assign(worst, { height: head[node] - y, x, part });
     }
   }
-  if (!worst.part) return [];
+  if (!worst.part) return null;
+  return {
+    size: worst.height,
+    words: (when) =>
+      `The head is above the ground on ${worst.part}${when}, by up to ${roughly(worst.height)} m at x = ${Number(worst.x.toPrecision(6))}. Unless the rock is confined there, water would come out as springs: lay a spring (a drain) there.`,
+  };
+}
+
+export const touchingHeads = ({ boundaries }: Model, pair: number[], when = ''): string =>
+  `Boundaries ${pair.map((boundary) => `"${boundaries[boundary].id}"`).join(' and ')} touch at different heads${when}, so the flow between them grows without limit as the mesh is refined. Leave a gap between them.`;
+
+/** Each for the worst of the states, which start with the first in time and end with the last. */
+export function flowWarnings(system: System, states: FlowState[]): string[] {
+  const { discretisation } = system.space;
   return [
-    `The head is above the ground on ${worst.part}, by up to ${roughly(worst.height)} m at x = ${Number(worst.x.toPrecision(6))}. Unless the rock is confined there, water would come out as springs: lay a spring (a drain) there.`,
+    ...thickFractures(discretisation.model),
+    ...atWorst(states, (state) => fastFractures(discretisation, state)),
+    ...atWorst(states, (state) => floodedGround(discretisation, state)),
+    ...suctionWarnings(system, states),
+    ...skinWarnings(system, states),
   ];
 }
 
-export function assumptionWarnings(assessment: Assessment, field: FractureField): string[] {
-  const { graph, own, data } = assessment.bracket;
-  const { model } = graph.discretisation;
+export function assumptionWarnings({ bracket, head, inflows }: Assessment, { flow }: FractureField): string[] {
+  const { own, data } = bracket;
+  const { model } = own.system.space.discretisation;
   const [jump] = jumpsOf(own.system);
-  const meeting = jump?.boundaries.map((boundary) => `"${model.boundaries[boundary].id}"`).join(' and ');
+  const rateOf = (boundary: number) => model.thickness * inflows[boundary];
   return [
     ...(data?.unresolved ?? []).map(
       (part) =>
         `The expression for ${part} is not resolved: it has features narrower than the mesh, so the answer misses some of it. Raise mesh.unknowns, or use the fitted method.`,
     ),
-    ...(jump
-      ? [
-          `Boundaries ${meeting} touch at different heads, so the flow between them grows without limit as the mesh is refined. Leave a gap between them.`,
-        ]
-      : []),
-    ...thickFractures(model),
-    ...fastFractures(graph, field),
-    ...floodedGround(assessment),
+    ...(jump ? [touchingHeads(model, jump.boundaries)] : []),
+    ...flowWarnings(own.system, [{ head: () => head, facetFlows: () => flow, rateOf }]),
   ];
 }

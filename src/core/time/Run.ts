@@ -34,6 +34,7 @@ import { type Schedule, scheduleOf } from './schedule';
 import { givenStart, steadyStart } from './start';
 import { evolveBySteps } from './steps';
 import { atNodes, elementStorage, nodeStorage } from './storage';
+import { warningsInTime } from './warnings';
 
 export interface Pass {
   /** In each cell and then each facet. */
@@ -131,7 +132,7 @@ export class Run {
 
   /** Yields the share that is done, if it takes steps. `isFine` for a mesh that may be the last. */
   *pass(discretisation: Discretisation, isNetwork: boolean, isFine: boolean): Generator<number, Pass> {
-    const { clock, schedule, model } = this;
+    const { clock, schedule, model, scenario, channels } = this;
     const { initial } = this.time;
     const { problem, clusters, graphOf, stored, gauges, walls, holes } = clock.time('assemble', () =>
       this.pose(discretisation, isNetwork),
@@ -191,6 +192,7 @@ export class Run {
         };
         const numbers = {
           ...facts,
+          warnings: [...facts.warnings, ...warningsInTime(scenario, problem.system, timeline, channels, outputs)],
           iterations: evolution.iterations,
           converged,
           error: { flow: null, field: Math.sqrt(share) },

@@ -1,0 +1,128 @@
+// Where the head is below the elevation the water is under suction, and real rock drains. The model keeps it saturated.
+// That matters only if heads are measured from the same datum as elevations, which a scenario does not say. Its boundaries tell.
+import { Simplex } from '../../geometry/simplex';
+import { darcyFlux } from '../../geometry/tensor';
+import { dot, vectorAt } from '../../geometry/vector';
+import { rangeOf } from '../arrays';
+import type { System } from '../fem/assemble';
+import { isDrain } from '../fem/conditions';
+import { headGradient } from '../fem/gradient';
+import { cellCorner, facetCorner } from '../mesh/slots';
+import { isBorehole, type ModelBoundary, rocksOf } from '../model/model';
+import { atWorst, type Breach, type FlowState, roughly } from './flowState';
+
+/** A pressure head within this share of the model's height is as good as none. */
+const SLIGHT = 0.01;
+/** The answer changes by about the share of the head loss that is under suction. Less than this is not worth a warning. */
+const LEAST_SHARE = 0.03;
+
+/** The ranges of head, elevation and pressure head over the nodes that one boundary holds. */
+interface Held {
+  boundary: ModelBoundary;
+  heads: number[];
+  elevations: number[];
+  pressures: number[];
+}
+
+function elevationsOf({ space, circuit, plumbing }: System): Float64Array {
+  const { model, nodes } = space.discretisation;
+  const up = model.dimension - 1;
+  return Float64Array.from(
+    { length: circuit.size },
+    (_, node) =>
+      model.origin[up] + (node < plumbing.firstNode ? nodes.points[3 * node + up] : plumbing.node(node).point[up]),
+  );
+}
+
+function heldSides({ space, circuit }: System, head: Float64Array, elevation: Float64Array): Held[] {
+  const { boundaries } = space.discretisation.model;
+  const nodesOf = boundaries.map((): number[] => []);
+  for (let node = 0; node < circuit.size; node++) nodesOf[circuit.fixedBy[node]]?.push(node);
+  return boundaries.flatMap((boundary, index) => {
+    const over = (valueAt: (node: number) => number) => rangeOf(nodesOf[index].map(valueAt));
+    if (isBorehole(boundary) || nodesOf[index].length === 0) return [];
+    return {
+      boundary,
+      heads: over((node) => head[node]),
+      elevations: over((node) => elevation[node]),
+      pressures: over((node) => head[node] - elevation[node]),
+    };
+  });
+}
+
+/** A drain whose head is its own elevation. */
+const isSeepageFace = ({ boundary, pressures }: Held, slight: number): boolean =>
+  isDrain(boundary) && pressures.every((pressure) => Math.abs(pressure) <= slight);
+
+/** Water covers a level side, or stands some way up one that is not level. A head of 0 beside a block that stands on 0 does neither. */
+const isWet = ({ elevations: [low, high], pressures: [least, most] }: Held, slight: number): boolean =>
+  least >= -slight || (most > slight && high - low > slight);
+
+/**
+ * Heads are elevations if there is a seepage face; or if, at the start, water stands against every side that has a head and
+ * reaches halfway up the model. Heads that all start at 0 are changes.
+ */
+function headsAreElevations(system: System, states: FlowState[], elevation: Float64Array): boolean {
+  const { origin, size, dimension, isTransient } = system.space.discretisation.model;
+  const [base, height] = [origin[dimension - 1], size[dimension - 1]];
+  const slight = SLIGHT * height;
+  const [first, last] = [states[0].head(), states.at(-1)!.head()];
+  if (heldSides(system, last, elevation).some((side) => isSeepageFace(side, slight))) return true;
+  const sides = heldSides(system, first, elevation);
+  const levels = sides.length > 0 || !isTransient ? sides.flatMap(({ heads }) => heads) : rangeOf(first);
+  return (
+    levels.some((level) => level !== 0) &&
+    Math.max(...levels) >= base + height / 2 &&
+    sides.every((side) => isWet(side, slight)) &&
+    (sides.length === 0 || sides.some(({ pressures }) => pressures[1] > slight))
+  );
+}
+
+/** By the share of the dissipation, so that a small dry cone about a well counts, and a large still hilltop does not. */
+function suctionIn({ space }: System, state: FlowState, elevation: Float64Array): Breach | null {
+  const { model, fitted, fractures, nodes } = space.discretisation;
+  const { dimension, origin, size } = model;
+  const [head, slight] = [state.head(), SLIGHT * size[dimension - 1]];
+  if (!elevation.some((own, node) => head[node] < own - slight)) return null;
+  const sums = { all: 0, dry: 0, suction: 0, node: 0 };
+  const add = (corners: Int32Array, start: number, count: number, dissipation: number): void => {
+    let suction = 0;
+    for (let k = 0; k < count; k++) suction += (elevation[corners[start + k]] - head[corners[start + k]]) / count;
+    sums.all += dissipation;
+    if (!(suction > slight && dissipation > 0)) return;
+    sums.dry += dissipation;
+    if (suction > sums.suction) Object.assign(sums, { suction, node: corners[start] });
+  };
+  const [cell, facet, rocks] = [new Simplex(dimension + 1), new Simplex(dimension), rocksOf(model)];
+  const heads = { head, fine: new Float64Array(head.length) };
+  for (let index = 0; cellCorner(index) < nodes.cells.length; index++) {
+    const gradient = headGradient(cell, nodes.points, nodes.cells, cellCorner(index), heads);
+    const flux = darcyFlux(rocks[fitted.cellRock[index]].conductivity, gradient);
+    add(nodes.cells, cellCorner(index), dimension + 1, -cell.measure * dot(flux, gradient));
+  }
+  const flows = state.facetFlows();
+  for (const [index, { transmissivity }] of fractures.materials.entries()) {
+    if (nodes.facets[facetCorner(index)] < 0 || !(transmissivity > 0)) continue;
+    const [flow, area] = [vectorAt(flows, index), facet.moveTo(nodes.points, nodes.walls[0], facetCorner(index))];
+    add(nodes.facets, facetCorner(index), dimension, (area * dot(flow, flow)) / transmissivity);
+  }
+  const share = sums.dry / sums.all;
+  if (!(share > LEAST_SHARE)) return null;
+  const place = vectorAt(nodes.points, sums.node)
+    .slice(0, dimension)
+    .map((x, axis) => Number((origin[axis] + x).toFixed(Math.max(0, 2 - Math.floor(Math.log10(model.width))))));
+  return {
+    size: share * sums.suction,
+    words: (when) =>
+      `Some of the flow is under suction${when}: the head is below the elevation, by up to ${roughly(sums.suction)} m near (${place.join(', ')}), and ${roughly(100 * share)}% of the head is lost in such rock. Real rock would drain there, above a water table, but the model keeps it saturated, so its flows and heads may be far off. Draw the domain only up to the water table. If the heads have a datum of their own, give them as elevations.`,
+  };
+}
+
+export function suctionWarnings(system: System, states: FlowState[]): string[] {
+  const { isSection, dimension } = system.space.discretisation.model;
+  if (!isSection && dimension === 2) return [];
+  const elevation = elevationsOf(system);
+  return headsAreElevations(system, states, elevation)
+    ? atWorst(states, (state) => suctionIn(system, state, elevation))
+    : [];
+}

@@ -1,0 +1,140 @@
+// The warnings of a run in time: those of a steady solve, at the worst of its times, and those about time itself.
+import { add } from '../../geometry/vector';
+import { compileExpression } from '../../scenario/expression';
+import { LIMITS } from '../../scenario/limits';
+import type { Scenario } from '../../scenario/schema';
+import { valueAt } from '../../scenario/signals';
+import { rangeOf } from '../arrays';
+import type { System } from '../fem/assemble';
+import { flowWarnings, touchingHeads } from '../results/assumptions';
+import { withFewProbes } from '../results/fewProbes';
+import { atWorst, type FlowState, roughly } from '../results/flowState';
+import { courseAt, knotBefore } from '../results/motion';
+import { heldWithin, type Layout, readingsAt, type Timeline, valuesAt } from '../results/timeline';
+import { nameSome, unusedConcentrations } from '../results/warnings';
+import type { Channel } from './channels';
+
+/** The fields are checked at no more than so many times, besides the start and the end. */
+const MOST_STATES = 14;
+/** A held well that passes less than this share of its largest rate is as good as idle. */
+const IDLE = 0.01;
+/** A signal that passes the outputs on either hand by this share of its range is not shown by them. */
+const MISSED = 0.2;
+
+/** All the readings but the probes', at each time that the mesh serves. */
+interface Scan {
+  layout: Layout;
+  times: number[];
+  rows: Float64Array[];
+}
+
+function scanOf(timeline: Timeline): Scan {
+  const few = withFewProbes(timeline, 0);
+  const times = timeline.times.filter(
+    (time) =>
+      time > 0 && time - (timeline.jumps.findLast((jump) => jump < time) ?? -Infinity) > 0.9 * timeline.earliest,
+  );
+  return { layout: few.layout, times, rows: times.map((time) => readingsAt(few, time)) };
+}
+
+/** An assumption fails most about when a head or a flow is at its highest or lowest. Those that vary most come first. */
+function extremeTimes({ layout, times, rows }: Scan): number[] {
+  const extremesOf = (places: number[]) =>
+    places
+      .map((place) => rows.map((row) => row[place]))
+      .map((curve) => ({ curve, ends: rangeOf(curve) }))
+      .filter(({ ends: [low, high] }) => high > low)
+      .sort((a, b) => b.ends[1] - b.ends[0] - (a.ends[1] - a.ends[0]))
+      .flatMap(({ curve, ends }) => ends.map((value) => times[curve.lastIndexOf(value)]));
+  const heads = extremesOf([layout.meanHead, ...layout.boundaries.flatMap(({ head }) => (head < 0 ? [] : head))]);
+  const flows = extremesOf([layout.wells, layout.sources, ...layout.boundaries.map(({ inflow }) => inflow)]);
+  return [heads, flows].flatMap((own) => [...new Set(own)].slice(0, MOST_STATES / 2));
+}
+
+function statesOf(timeline: Timeline, scan: Scan): FlowState[] {
+  const times = [...new Set([0, ...extremeTimes(scan), timeline.end])].sort((a, b) => a - b);
+  return times.map((time) => ({
+    time,
+    head: () => heldWithin(valuesAt(timeline, timeline.heads, time), timeline.headLimits),
+    facetFlows: () => valuesAt(timeline, timeline.facetFlows, time),
+    rateOf: (boundary) => readingsAt(timeline, time)[timeline.layout.boundaries[boundary].inflow],
+  }));
+}
+
+/** The system was assembled with every signal at 0, so the heads are read from the scenario. */
+function touching({ boundaries }: Scenario, { contacts, space }: System, states: FlowState[]): string[] {
+  const { model } = space.discretisation;
+  if (contacts.length === 0) return [];
+  return atWorst(states.slice(1), (state) => {
+    const time = (state.time ?? 0) * (1 - Number.EPSILON);
+    const [low, high] = rangeOf(state.head());
+    const jumps = contacts.map(({ boundaries: pair, point }) => {
+      const [first, second] = pair.map((index) =>
+        compileExpression(String(valueAt(boundaries[index].head ?? 0, time)))(...add(model.origin, point)),
+      );
+      return Math.abs(first - second);
+    });
+    const size = Math.max(...jumps);
+    if (!(size > 1e-6 * (high - low) + 1e-12 * Math.max(-low, high))) return null;
+    return { size, words: (when) => touchingHeads(model, contacts[jumps.indexOf(size)].boundaries, when) };
+  });
+}
+
+function heldBeforeFirstStep({ wells, time }: Scenario, { layout, times, rows }: Scan): string[] {
+  return wells.flatMap(({ id, head, active }, index) => {
+    const first = typeof head === 'object' ? head.steps[0][0] : 0;
+    if (first <= (active?.[0] ?? 0)) return [];
+    const { inflow } = layout.boundaries.find((boundary) => boundary.isBorehole && boundary.id === id)!;
+    const rates = rows.map((row) => Math.abs(row[inflow]));
+    const before = rates[times.findLastIndex((own) => own <= first)] ?? 0;
+    const isIdle = before <= IDLE * rates.at(-1)! || before <= 1e-9 * rangeOf(rates)[1];
+    if (isIdle) return [];
+    return `Well "${id}" is held at a level of 0 until its first step, at ${first} s, and ${roughly(before)} m³/s flows through it then. To leave it idle until then, set wells[${index}].active to [${first}, ${Math.max(active?.[1] ?? time!.end, first + 1)}].`;
+  });
+}
+
+function neverActive({ wells }: Scenario, end: number): string[] {
+  const late = wells.filter(({ active }) => active && active[0] >= end).map(({ id }) => id);
+  return late.length > 0 ? [`Idle throughout, as it starts no sooner than the run ends: well ${nameSome(late)}.`] : [];
+}
+
+/** The default outputs are limited in number, and may then step over a signal's peaks. */
+function undersampled(channels: Channel[], outputs: number[], isThinned: boolean): string[] {
+  const missed = channels.find(({ course }) => {
+    const [low, high] = rangeOf(course.values);
+    const shown = outputs.map((time) => courseAt(course, time));
+    return course.times.some((time, knot) => {
+      const before = knotBefore(outputs, time);
+      const [least, most] = rangeOf(shown.slice(before, before + (outputs[before + 1] === time ? 3 : 2)));
+      return (
+        time > outputs[0] && Math.max(least - course.values[knot], course.values[knot] - most) > MISSED * (high - low)
+      );
+    });
+  });
+  if (!missed) return [];
+  const why = isThinned
+    ? `, as the limit is ${LIMITS.historyValues} values in all. Use fewer probe points, or give`
+    : '. Give';
+  return [
+    `The history is undersampled: its ${outputs.length} times miss peaks of ${[...missed.pattern.keys()][0]}${why} time.outputs where the curves matter.`,
+  ];
+}
+
+export function warningsInTime(
+  scenario: Scenario,
+  system: System,
+  timeline: Timeline,
+  channels: Channel[],
+  outputs: number[],
+): string[] {
+  const scan = scanOf(timeline);
+  const states = statesOf(timeline, scan);
+  return [
+    ...touching(scenario, system, states),
+    ...flowWarnings(system, states),
+    ...heldBeforeFirstStep(scenario, scan),
+    ...neverActive(scenario, timeline.end),
+    ...(scenario.time?.outputs ? [] : undersampled(channels, outputs, outputs.length < timeline.times.length)),
+    ...unusedConcentrations(scenario),
+  ];
+}
