@@ -7,8 +7,8 @@ export type BlankKind = 'map' | 'section' | 'block';
 
 /** The sizes are along x, y and z; a 2D model's third is its thickness. */
 export function blankScenario(kind: BlankKind, [x, y, z]: number[]): Scenario {
-  const fall = Number(Math.min(x / 50, kind === 'section' ? y / 10 : Infinity).toPrecision(1));
-  // In a section the head stays under the ground.
+  const fall = Number(Math.min(x / 50, kind === 'section' ? y / 20 : Infinity).toPrecision(1));
+  // In a section the head stays just under the ground, so that little of the rock is under suction.
   const lowest = { map: 0, section: y - fall, block: z }[kind];
   return parseScenario({
     version: 1,

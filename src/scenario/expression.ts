@@ -8,6 +8,12 @@ export interface Formula {
   over?: (min: ArrayLike<number>, max: ArrayLike<number>) => Interval;
 }
 
+/** A formula's value is that at `now`, and its range holds for all times up to `until`. */
+export interface Clock {
+  now: number;
+  until?: number;
+}
+
 const UNARY = new Map(
   Object.entries({ ...UNARY_RANGES, ln: UNARY_RANGES.log }).map(([name, range]) => [
     name,
@@ -160,11 +166,11 @@ class Parser {
 }
 
 /** Turns text into a tree of closures; the text itself is never run. With a clock it may use t, and reads it there. */
-export function compileExpression(text: string, clock?: { now: number }): Formula {
+export function compileExpression(text: string, clock?: Clock): Formula {
   if (text.length > LIMITS.expressionLength) {
     throw new ExpressionError(`longer than the limit of ${LIMITS.expressionLength} characters`);
   }
-  const time = clock && Object.assign(() => clock.now, { over: (): Interval => [clock.now, clock.now] });
+  const time = clock && Object.assign(() => clock.now, { over: (): Interval => [clock.now, clock.until ?? clock.now] });
   return new Parser(text.match(TOKEN) ?? [], time).whole();
 }
 

@@ -159,8 +159,13 @@ describe('a model outside its assumptions gets one warning that names the part',
           { on: 'xmax', head: 15 },
         ],
       });
-    expect(warningsOf(hill(0.04))).toEqual(once(/above the ground on boundary "rain", by up to 5\.\d m at x = 0\./));
-    expect(warningsOf(hill(0.01))).toEqual([]);
+    // The outlet's level is 5 m below the top, so the rock above it would drain in either case.
+    const suction = once(/under suction/);
+    expect(warningsOf(hill(0.04))).toEqual([
+      ...once(/above the ground on boundary "rain", by up to 5\.\d m at x = 0\./),
+      ...suction,
+    ]);
+    expect(warningsOf(hill(0.01))).toEqual(suction);
     expect(warningsOf(hill(0.04, 'map'))).toEqual([]);
   });
 });

@@ -110,8 +110,10 @@ export class CircuitSolver {
     for (let round = 0; ; round++) {
       const flow = this.react(load, head, fine, reaction) + kernels.sumAtFixed(matrix.rowOf, size, reaction) / 2;
       const unaccounted = kernels.sumOfSizes(matrix.toRows(reaction, krylov.r, -1), matrix.size);
-      const converged = unaccounted === 0 || (headsSettled && unaccounted <= tolerance * flow);
       firstUnaccounted ||= unaccounted;
+      // Stored water that has come to rest has no flow to measure by: it vanishes with the residual.
+      const rounding = diagonal ? Number.EPSILON ** 2 * firstUnaccounted : 0;
+      const converged = unaccounted === 0 || (headsSettled && unaccounted <= Math.max(tolerance * flow, rounding));
       const hasGivenUp = round === MOST_ROUNDS || givesUp(iterations, unaccounted / firstUnaccounted);
       if (converged || !Number.isFinite(unaccounted) || hasGivenUp)
         return { head: head.copy(), fine: fine.copy(), reaction: reaction.copy(), iterations, converged };

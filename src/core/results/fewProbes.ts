@@ -1,5 +1,5 @@
 // Probes may have 200,000 points, and a run 2,000 times. What scans all the times reads only some of the points.
-import type { Series, Timeline } from './timeline';
+import { probePointCount, type Series, type Timeline } from './timeline';
 
 /** With about so many of the probes' points, evenly spread. The other readings follow them, `shift` places earlier than before. */
 export function withFewProbes<Curves extends Pick<Timeline, 'readings' | 'layout'>>(
@@ -7,7 +7,7 @@ export function withFewProbes<Curves extends Pick<Timeline, 'readings' | 'layout
   most: number,
 ): Curves & { shift: number } {
   const { layout, readings } = curves;
-  const count = layout.meanHead - layout.boundaries.length;
+  const count = probePointCount(layout);
   if (count <= most) return { ...curves, shift: 0 };
   const kept: number[] = [];
   const stride = Math.ceil(count / most);

@@ -2,7 +2,7 @@
 // That matters only if heads are measured from the same datum as elevations, which a scenario does not say. Its boundaries tell.
 import { Simplex } from '../../geometry/simplex';
 import { darcyFlux } from '../../geometry/tensor';
-import { dot, vectorAt } from '../../geometry/vector';
+import { dot, type Vec3, vectorAt } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import type { System } from '../fem/assemble';
 import { isDrain } from '../fem/conditions';
@@ -14,7 +14,7 @@ import { atWorst, type Breach, type FlowState, roughly } from './flowState';
 /** A pressure head within this share of the model's height is as good as none. */
 const SLIGHT = 0.01;
 /** The answer changes by about the share of the head loss that is under suction. Less than this is not worth a warning. */
-const LEAST_SHARE = 0.03;
+const LEAST_SHARE = 0.05;
 
 /** The ranges of head, elevation and pressure head over the nodes that one boundary holds. */
 interface Held {
@@ -85,12 +85,13 @@ function suctionIn({ space }: System, state: FlowState, elevation: Float64Array)
   const [head, slight] = [state.head(), SLIGHT * size[dimension - 1]];
   if (!elevation.some((own, node) => head[node] < own - slight)) return null;
   const sums = { all: 0, dry: 0, suction: 0, node: 0 };
-  const add = (corners: Int32Array, start: number, count: number, dissipation: number): void => {
+  const add = (corners: Int32Array, start: number, count: number, dissipation: number, flow: Vec3): void => {
     let suction = 0;
     for (let k = 0; k < count; k++) suction += (elevation[corners[start + k]] - head[corners[start + k]]) / count;
     sums.all += dissipation;
     if (!(suction > slight && dissipation > 0)) return;
-    sums.dry += dissipation;
+    // Rain does fall through drained rock. It is the flow sideways and upward that could not be.
+    sums.dry += dissipation * (1 - Math.min(0, flow[dimension - 1]) ** 2 / dot(flow, flow));
     if (suction > sums.suction) Object.assign(sums, { suction, node: corners[start] });
   };
   const [cell, facet, rocks] = [new Simplex(dimension + 1), new Simplex(dimension), rocksOf(model)];
@@ -98,13 +99,13 @@ function suctionIn({ space }: System, state: FlowState, elevation: Float64Array)
   for (let index = 0; cellCorner(index) < nodes.cells.length; index++) {
     const gradient = headGradient(cell, nodes.points, nodes.cells, cellCorner(index), heads);
     const flux = darcyFlux(rocks[fitted.cellRock[index]].conductivity, gradient);
-    add(nodes.cells, cellCorner(index), dimension + 1, -cell.measure * dot(flux, gradient));
+    add(nodes.cells, cellCorner(index), dimension + 1, -cell.measure * dot(flux, gradient), flux);
   }
   const flows = state.facetFlows();
   for (const [index, { transmissivity }] of fractures.materials.entries()) {
     if (nodes.facets[facetCorner(index)] < 0 || !(transmissivity > 0)) continue;
     const [flow, area] = [vectorAt(flows, index), facet.moveTo(nodes.points, nodes.walls[0], facetCorner(index))];
-    add(nodes.facets, facetCorner(index), dimension, (area * dot(flow, flow)) / transmissivity);
+    add(nodes.facets, facetCorner(index), dimension, (area * dot(flow, flow)) / transmissivity, flow);
   }
   const share = sums.dry / sums.all;
   if (!(share > LEAST_SHARE)) return null;
@@ -114,7 +115,7 @@ function suctionIn({ space }: System, state: FlowState, elevation: Float64Array)
   return {
     size: share * sums.suction,
     words: (when) =>
-      `Some of the flow is under suction${when}: the head is below the elevation, by up to ${roughly(sums.suction)} m near (${place.join(', ')}), and ${roughly(100 * share)}% of the head is lost in such rock. Real rock would drain there, above a water table, but the model keeps it saturated, so its flows and heads may be far off. Draw the domain only up to the water table. If the heads have a datum of their own, give them as elevations.`,
+      `Some of the flow is under suction${when}: the head is below the elevation, by up to ${roughly(sums.suction)} m near (${place.join(', ')}), and ${roughly(100 * share)}% of the head is lost on the way across such rock. Real rock would drain there, above a water table, but the model keeps it saturated, so its flows and heads may be far off. Draw the domain only up to the water table. If the heads have a datum of their own, give them as elevations.`,
   };
 }
 

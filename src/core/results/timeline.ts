@@ -25,6 +25,9 @@ export interface Layout {
   headCount: number;
 }
 
+/** The probes' points come first among the readings, and then each boundary's head. */
+export const probePointCount = ({ meanHead, boundaries }: Layout): number => meanHead - boundaries.length;
+
 export interface Timeline {
   end: number;
   /** The mesh and the modes serve times from this long after a sudden change. */

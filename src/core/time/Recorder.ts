@@ -1,5 +1,5 @@
 import { sumOfProducts } from '../arrays';
-import type { Series } from '../results/timeline';
+import { type Layout, probePointCount, type Series } from '../results/timeline';
 import { addTimes } from './vectors';
 
 /** Of the largest change so far, by its root mean square. */
@@ -33,5 +33,42 @@ export class Recorder implements Series {
       weights.push(size);
     }
     this.weights.push(Float64Array.of(1, ...weights));
+  }
+}
+
+/** Up to this many probes' points are kept as they are at every step. */
+const MOST_POINTS = 500;
+
+/** Keeps the readings at each step. Many probes' points are kept as a field is, or they would outweigh it. */
+export class ReadingsRecorder {
+  private readonly probes = new Recorder();
+  private readonly others: Float64Array[] = [];
+  /** Of the readings that are kept as a field. */
+  private readonly count: number;
+
+  constructor(layout: Layout) {
+    this.count = probePointCount(layout) > MOST_POINTS ? probePointCount(layout) : 0;
+  }
+
+  record(readings: Float64Array): void {
+    if (this.count > 0) this.probes.record(readings.subarray(0, this.count));
+    this.others.push(readings.slice(this.count));
+  }
+
+  get series(): Series {
+    const { probes, others, count } = this;
+    if (count === 0) return { vectors: [], weights: others };
+    const placed = (values: ArrayLike<number>, place: number) => {
+      const vector = new Float64Array(count + others[0].length);
+      vector.set(values, place);
+      return vector;
+    };
+    return {
+      vectors: [
+        ...Array.from(others[0], (_, k) => placed([1], count + k)),
+        ...probes.vectors.map((vector) => placed(vector, 0)),
+      ],
+      weights: others.map((values, step) => Float64Array.from([...values, ...probes.weights[step]])),
+    };
   }
 }

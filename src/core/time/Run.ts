@@ -12,6 +12,7 @@ import { wellIntakes } from '../fem/wells';
 import { FlowGraph } from '../flux/flowGraph';
 import { toFormula } from '../model/build';
 import type { Model } from '../model/model';
+import { withFewProbes } from '../results/fewProbes';
 import { historyOf } from '../results/moment';
 import type { Solution } from '../results/solution';
 import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
@@ -149,8 +150,8 @@ export class Run {
     const { errors, shares } = clock.time('bounds', () =>
       scoped(() => meshErrors(problem, graphOf(), walls.lumpedIn(stored), [...evolution.snapshots, ...atRest])),
     );
-    const { layout } = gauges;
-    const curves = { ...evolution, layout, headLimits: headLimits(problem, start) };
+    const curves = withFewProbes({ ...evolution, layout: gauges.layout, headLimits: headLimits(problem, start) }, 1000);
+    const { layout } = curves;
     const rows = schedule.times.map((time) => readingsAt(curves, time));
     const share = Math.max(0, ...shares);
     if (this.last?.nodes !== problem.storage.length) this.earlier = this.last?.rows;
@@ -183,9 +184,9 @@ export class Run {
           facetFlows: evolution.facetFlows(),
           readings,
           plumbing,
-          layout,
+          layout: gauges.layout,
           headLimits: curves.headLimits,
-          goal,
+          goal: { ...goal, place: goal.place + curves.shift },
           leastFlow: Math.max(evidence.leastFlow, model.thickness * (evolution.exchanged ?? 0)),
           doubts: doubtsOf(evidence)(goal.place),
           parts: pictureParts(problem.system, clusters),

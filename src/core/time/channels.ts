@@ -10,6 +10,7 @@ import { type Site, sitesOf, valueAt, varies } from '../../scenario/signals';
 import { rangeOf } from '../arrays';
 import { fractureCorners } from '../model/build';
 import type { Course } from '../results/motion';
+import { pulseTimes } from './pulses';
 
 export interface Channel {
   /** What each of its fields is, by path, when its number is 1. */
@@ -21,8 +22,14 @@ export interface Channel {
 
 /** As shares of a signal's range: how far it may stray from its straight pieces, and from its patterns. */
 const [STRAIGHT, SEPARATE] = [2e-4, 1e-4];
+/** One piece may add so many times the first of those shares to a pulse's volume. */
+const FOOT = 2;
+const ROUNDING = 1e-14;
 const FIRST_PIECES = 257;
-const SAMPLE_POINTS = 300;
+/** Where an expression in space is sampled, and at how many of those it is searched for pulses. */
+const [SAMPLE_POINTS, SEARCHED_POINTS] = [300, 6];
+/** So many pulses' times join those from which the patterns are chosen. */
+const MOST_PULSES = 500;
 /** Pieces are not halved below this share of the run. What still bends there is a jump. */
 const SHORTEST = 1e-9;
 /** A piece is tested off its middle, where a wave of the pieces' own length would hide. */
@@ -34,16 +41,19 @@ function firstTimes(end: number): number[] {
   return [0, ...early, ...Array.from({ length: FIRST_PIECES }, (_, k) => (end * (k + 1)) / FIRST_PIECES)];
 }
 
-/** A signal as straight pieces. */
-export function followed(signalAt: (time: number) => number, end: number, path: string): Course {
-  const first = firstTimes(end);
-  const seen = Array.from({ length: 4096 }, (_, k) => signalAt(end * ((k * GOLDEN) % 1)));
-  const [low, high] = rangeOf([...seen, ...first.map(signalAt)]);
+/** Straight pieces through these times, which stray from the signal by no more than a piece of their length may. */
+function piecesThrough(
+  times: number[],
+  signalAt: (time: number) => number,
+  allowed: (length: number) => number,
+  path: string,
+): Course {
+  const end = times.at(-1)!;
   const course = { times: [0], values: [signalAt(0)] };
   const reach = (time: number, value: number): void => {
     const [from, before] = [course.times.at(-1)!, course.values.at(-1)!];
     const strays = (share: number) =>
-      Math.abs(signalAt(from + share * (time - from)) - before - share * (value - before)) > STRAIGHT * (high - low);
+      Math.abs(signalAt(from + share * (time - from)) - before - share * (value - before)) > allowed(time - from);
     const isShort = time - from < SHORTEST * end;
     // A long piece is searched all along, so that a brief storm is not missed.
     const tests = Math.max(2, Math.ceil((8192 * (time - from)) / end));
@@ -61,8 +71,38 @@ export function followed(signalAt: (time: number) => number, end: number, path: 
     if (course.values.push(value) > LIMITS.signalPieces)
       refuse(path, `changes too often: the limit is ${LIMITS.signalPieces} straight pieces, or about 1,000 waves`);
   };
-  for (const time of first.slice(1)) reach(time, signalAt(time));
+  for (const time of times.slice(1)) reach(time, signalAt(time));
   return course;
+}
+
+/** Between a course and a level. */
+const areaOf = ({ times, values }: Course, level: number): number =>
+  times.reduce(
+    (sum, time, k) => (k > 0 ? sum + (time - times[k - 1]) * Math.abs((values[k] + values[k - 1]) / 2 - level) : 0),
+    0,
+  );
+
+/** A signal as straight pieces. `pulses` are the times of any that a scan might miss. */
+export function followed(signalAt: (time: number) => number, end: number, path: string, pulses: number[] = []): Course {
+  let [low, high] = [Infinity, -Infinity];
+  const watched = (time: number): number => {
+    const value = signalAt(time);
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+    return value;
+  };
+  const first = [...new Set([...firstTimes(end), ...pulses])].sort((a, b) => a - b);
+  const seen = Float64Array.from({ length: 4096 }, (_, k) => watched(end * ((k * GOLDEN) % 1)));
+  first.forEach(watched);
+  const scanned = high - low;
+  const straying = () => Math.max(STRAIGHT * (high - low), ROUNDING * Math.max(-low, high));
+  let course = piecesThrough(first, watched, straying, path);
+  // A pulse's range may show only on the way, and a long piece at its foot must not add to its volume.
+  const volume = FOOT * STRAIGHT * areaOf(course, seen.sort()[seen.length / 2]);
+  if (high - low > 2 * scanned || (volume < (straying() * end) / FIRST_PIECES && straying() < high - low))
+    course = piecesThrough(first, signalAt, (length) => Math.min(straying(), volume / length || Infinity), path);
+  // A pulse's far tail would drive flows too small to square.
+  const negligible = ROUNDING * (high - low);
+  return { times: course.times, values: course.values.map((value) => (Math.abs(value) < negligible ? 0 : value)) };
 }
 
 /** Spread over where a field applies. */
@@ -103,15 +143,27 @@ function separated(text: string, scenario: Scenario, site: Site, [start, end]: n
           `the expression "${text}" gives ${value} at t = ${Number(time.toPrecision(6))} s; it must be a finite number`,
         );
   };
+  const points: Vec3[] = mentions(text, 'x', 'y', 'z') ? samplePoints(scenario, site) : [[0, 0, 0]];
+  const pulses = [
+    ...new Set(points.slice(0, SEARCHED_POINTS).flatMap((point) => pulseTimes(text, point, [start, end]))),
+  ];
   const channelOf = (pattern: Value, signalAt: (time: number) => number) => {
     const timeAt = (age: number) => Math.min(start + age, end);
-    const { times, values } = followed((age) => signalAt(timeAt(age)), end - start, site.path);
+    const { times, values } = followed(
+      (age) => signalAt(timeAt(age)),
+      end - start,
+      site.path,
+      pulses.map((time) => time - start),
+    );
     return { pattern: new Map([[site.path, pattern]]), course: { times: times.map(timeAt), values } };
   };
-  if (!mentions(text, 'x', 'y', 'z')) return [channelOf(1, (time) => at([0, 0, 0], time))];
+  if (points.length === 1) return [channelOf(1, (time) => at(points[0], time))];
 
-  const times = [...firstTimes(end), ...Array.from({ length: 200 }, (_, k) => end * (((k + 1) * GOLDEN) % 1))];
-  const points = samplePoints(scenario, site);
+  const times = [
+    ...firstTimes(end),
+    ...Array.from({ length: 200 }, (_, k) => end * (((k + 1) * GOLDEN) % 1)),
+    ...pulses.filter((_, k) => k % Math.ceil(pulses.length / MOST_PULSES) === 0),
+  ];
   const rest = times.map((time) => Float64Array.from(points, (point) => at(point, time)));
   const changes = Math.max(
     ...points.map((_, k) => rangeOf(rest.map((row) => row[k]))).map(([low, high]) => high - low),

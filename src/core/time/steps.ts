@@ -9,7 +9,7 @@ import type { Evolution } from './evolution';
 import type { Gauges } from './gauges';
 import { holdAllWells, holdWellsAt } from './holding';
 import type { Problem } from './problem';
-import { Recorder } from './Recorder';
+import { ReadingsRecorder, Recorder } from './Recorder';
 import { type Start, watersAtStart } from './start';
 import { addTimes, product } from './vectors';
 
@@ -18,6 +18,8 @@ const EFFORT = { final: [1.5e-3, 1e-6], steering: [2e-2, 1e-5] };
 const MOST_GROWTH = 2;
 /** A smooth signal may bend by this share of its range within a step. */
 const SIGNAL_BEND = 4e-3;
+/** A pulse is followed down to steps of this share of the run, whatever the mesh serves. */
+const BRIEFEST = 1e-10;
 /** A flow that has faded to this share of its peak is no longer followed for its own sake. */
 const FADED = 1e-4;
 /** A drain at the edge of a seepage face can open and shut at any step, however short. It is then stepped over, by up to this share of the time since the last change. */
@@ -90,14 +92,15 @@ export function* evolveBySteps(
   const [tolerance, closely] = EFFORT[isFinal ? 'final' : 'steering'];
   const isStraight = straightnessTest(problem);
   const [heads, facetFlows] = [new Recorder(), new Recorder()];
-  const [steps, readings, plumbing]: [number[], Float64Array[], Float64Array[]] = [[], [], []];
+  const readings = new ReadingsRecorder(gauges.layout);
+  const [steps, plumbing]: [number[], Float64Array[]] = [[], []];
   let recent: State[] = [];
   const keep = (state: State, solved: Heads): void => {
     recent = [...recent.slice(-2), state];
     steps.push(state.time);
     heads.record(atNodes(state.head));
     facetFlows.record(gauges.facetFlows(state.head, solved.fine));
-    readings.push(gauges.readings(state.head, [...state.waters], solved.fine));
+    readings.record(gauges.readings(state.head, [...state.waters], solved.fine));
     plumbing.push(plumbingFlows(problem, solved));
   };
   holdWellsAt(problem.system, 0);
@@ -122,7 +125,8 @@ export function* evolveBySteps(
     const began = steps.at(-1)!;
     while (steps.at(-1)! < until && converged) {
       const [last, before] = [recent.at(-1)!, recent.at(-2)];
-      while (span > shortest && !isStraight(last.time, Math.min(until, last.time + span))) span /= 1.5;
+      while (span > BRIEFEST * schedule.end && !isStraight(last.time, Math.min(until, last.time + span))) span /= 1.5;
+      if (span < shortest) least = Math.min(least, Math.max(span / 8, BRIEFEST * schedule.end));
       const left = until - last.time;
       const time = left <= 1.001 * span ? until : last.time + Math.min(span, left / 2);
       const mayShorten = span > least;
@@ -186,7 +190,7 @@ export function* evolveBySteps(
     heads,
     last: recent.at(-1)!.head,
     facetFlows: () => facetFlows,
-    readings: { vectors: [], weights: readings },
+    readings: readings.series,
     plumbing: { vectors: [], weights: plumbing },
     snapshots: Array.from({ length: Math.min(SNAPSHOTS, served.length) }, (_, k) => {
       const { rate, step } = served[Math.floor(((k + 0.5) * served.length) / Math.min(SNAPSHOTS, served.length))];

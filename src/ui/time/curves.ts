@@ -1,18 +1,24 @@
 // The curves of a model with time, in seconds and metres.
 import { rangeOf } from '../../core/arrays';
+import { withFewProbes } from '../../core/results/fewProbes';
 import { headReader, readingsAt, type Timeline } from '../../core/results/timeline';
 import type { Observation, Scenario } from '../../scenario/schema';
 
 export type Curve = [number, number][];
 
-export function headCurves(timeline: Timeline, ids: string[]): Curve[] {
+/** A probe's curve is a mean, which so many points give well enough to draw. */
+const MOST_POINTS = 2000;
+
+export function headCurves(whole: Timeline, ids: string[]): Curve[] {
+  const timeline = withFewProbes(whole, MOST_POINTS);
   const readers = ids.map((id) => headReader(timeline.layout, id));
   const rows = timeline.times.map((time) => readingsAt(timeline, time));
   return readers.map((read) => rows.map((row, k) => [timeline.times[k], read(row)]));
 }
 
 /** The water that leaves wherever a head is held, as at a spring or a river; failing any, at the boreholes. */
-export function outflowCurves(timeline: Timeline, { boundaries, wells }: Scenario): { name: string; points: Curve }[] {
+export function outflowCurves(whole: Timeline, { boundaries, wells }: Scenario): { name: string; points: Curve }[] {
+  const timeline = withFewProbes(whole, 0);
   const isHeld = ({ id, isBorehole }: Timeline['layout']['boundaries'][number]) =>
     (isBorehole ? wells : boundaries).some((item) => item.id === id && item.head !== undefined);
   const all = timeline.layout.boundaries;

@@ -1,0 +1,40 @@
+// Finds the pulses of an expression that are too brief for any scan, by bisection with interval arithmetic (Moore, 1966).
+import type { Vec3 } from '../../geometry/vector';
+import { type Clock, compileExpression } from '../../scenario/expression';
+
+/** A pulse counts if it stands out by this share of the signal's range. */
+const PROMINENT = 5e-3;
+/** As shares of the run: a wider pulse is found by scanning, and a narrower one is not looked for. */
+const [WIDEST, NARROWEST] = [1 / 2048, 1e-9];
+/** An interval's bounds are loose where t appears more than once, so the search could otherwise go on for long. */
+const MOST_INTERVALS = 20_000;
+
+/** Times at or near the tops of the brief pulses at a point, rising. */
+export function pulseTimes(text: string, point: Vec3, [start, end]: number[]): number[] {
+  const clock: Clock = { now: 0 };
+  const formula = compileExpression(text, clock);
+  let [low, high] = [Infinity, -Infinity];
+  const sample = (time: number) => {
+    clock.now = time;
+    const value = formula(...point);
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+    return { time, value };
+  };
+  const pending = [[sample(start), sample(end)]];
+  const found: { time: number; height: number }[] = [];
+  for (let next = 0; next < Math.min(pending.length, MOST_INTERVALS); next++) {
+    const [from, to] = pending[next];
+    const [least, most] = [Math.min(from.value, to.value), Math.max(from.value, to.value)];
+    const width = (to.time - from.time) / (end - start);
+    Object.assign(clock, { now: from.time, until: to.time });
+    const bounds = formula.over!(point, point);
+    if (width < NARROWEST || !(Math.max(least - bounds[0], bounds[1] - most) > PROMINENT * (high - low))) continue;
+    const middle = sample((from.time + to.time) / 2);
+    if (width <= WIDEST) found.push({ time: middle.time, height: Math.max(least - middle.value, middle.value - most) });
+    pending.push([from, middle], [middle, to]);
+  }
+  return found
+    .filter(({ height }) => height > PROMINENT * (high - low))
+    .map(({ time }) => time)
+    .sort((a, b) => a - b);
+}
