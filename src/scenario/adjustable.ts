@@ -1,5 +1,5 @@
 // A number in a scenario that a fit may change, found by its path.
-import { conductivityAlong, DEFAULT_STORAGE } from './defaults';
+import { conductivityAlong, DEFAULT_STORAGE, dimensionOf } from './defaults';
 import { refuse } from './errors';
 import { domainFrame } from './pose';
 import type { Scenario } from './schema';
@@ -10,6 +10,10 @@ export interface Adjustable {
   /** So many units of change from where it started. One unit is a large change: a factor of e, or half a radian. */
   valueAt(change: number): number;
   set(scenario: Scenario, value: number): Scenario;
+  /** How many units a first guess may be off by; 0 where the curves follow it in proportion, so that any start serves. */
+  reach: number;
+  /** The least and the most that are found in the ground. */
+  possible: [number, number];
 }
 
 type Tree = Record<string, unknown>;
@@ -19,6 +23,20 @@ const PLACES = ['at', 'to', 'from', 'points', 'center', 'min', 'max', 'x', 'y', 
 /** These may pass through 0, so they change by so much and not by a factor. */
 const LEVELS = ['head', 'initial', 'skin'];
 const [ANGLE_UNIT, PLACE_SHARE] = [30, 0.05];
+const DECADE = Math.LN10;
+/** Angles reach round a half turn. All else that changes by factors reaches a decade, as a fracture's flow is the cube of its aperture. */
+const REACHES: Record<string, number> = {
+  ...Object.fromEntries(ANGLES.map((field) => [field, 2.4])),
+  ...Object.fromEntries(PLACES.map((field) => [field, 3])),
+  ...Object.fromEntries(['head', 'initial', 'rate', 'inflow', 'source', 'steps'].map((field) => [field, 0])),
+  ...Object.fromEntries(
+    ['conductivity', 'normalConductivity', 'specificStorage', 'leakance', 'exchange'].map((field) => [
+      field,
+      3 * DECADE,
+    ]),
+  ),
+  skin: 4,
+};
 /** What a fracture has without a field for it. */
 const POSES = ['orientation', 'size', 'x', 'y', 'z'] as const;
 
@@ -60,6 +78,17 @@ function located(scenario: Scenario, keys: string[]): { start: unknown; set: Adj
   };
 }
 
+/** A little beyond unfractured granite and clean gravel; solid quartz and the largest specific yield; and a hydraulic fracture's skin. */
+function possibleFor({ domain }: Scenario, list: string, field: string): [number, number] {
+  const isRock = list === 'matrix' || list === 'zones';
+  const isMap = dimensionOf(domain) === 2 && domain.plane !== 'section';
+  if (isRock && field === 'conductivity') return [1e-15, 2];
+  if (isRock && field === 'specificStorage') return [3e-8, 0.5 / ((isMap && domain.thickness) || 1)];
+  if (list === 'fractures' && field === 'specificStorage') return [0, 1];
+  if (list === 'fractures' && field === 'aperture') return [1e-8, Infinity];
+  return field === 'skin' ? [-8, Infinity] : [-Infinity, Infinity];
+}
+
 /** For a path such as `matrix.conductivity` or `fractures[0].aperture`. */
 export function adjustableAt(scenario: Scenario, path: string): Adjustable {
   const keys = path.replace(/\[(\d+)\]/g, '.$1').split('.');
@@ -73,5 +102,11 @@ export function adjustableAt(scenario: Scenario, path: string): Adjustable {
       ? PLACE_SHARE * domainFrame(scenario.domain).width
       : Number(LEVELS.includes(field));
   if (!unit && start === 0) refuse(path, 'is fitted by factors, so it must not start at 0');
-  return { name: path, set, valueAt: (change) => (unit ? start + unit * change : start * Math.exp(change)) };
+  return {
+    name: path,
+    set,
+    valueAt: (change) => (unit ? start + unit * change : start * Math.exp(change)),
+    reach: Object.hasOwn(REACHES, field) ? REACHES[field] : DECADE,
+    possible: possibleFor(scenario, keys[0], field),
+  };
 }

@@ -18,7 +18,7 @@ export interface Breach {
 
 export const roughly = (value: number): string => {
   const rounded = Number(value.toPrecision(2));
-  return Math.abs(rounded) < 1e6 ? String(rounded) : rounded.toExponential();
+  return Math.abs(rounded) < 1e6 ? String(rounded) : rounded.toExponential().replace('+', '');
 };
 
 /** The warning for the state in which an assumption fails most, if it fails in any. */

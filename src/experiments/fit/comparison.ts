@@ -1,0 +1,96 @@
+// A scenario's curves beside its observations.
+import { rangeOf, sumOfProducts } from '../../core/arrays';
+import { withFewProbes } from '../../core/results/fewProbes';
+import { headReader, readingsAt, type Timeline, valuesAt } from '../../core/results/timeline';
+import { solve } from '../../core/solve';
+import { refuse } from '../../scenario/errors';
+import type { Scenario } from '../../scenario/schema';
+
+/** One observation. Its values are changes from the model's head at t = 0. */
+export interface Pairing {
+  of: string;
+  times: number[];
+  /** That head, if the observation gave heads and not drawdowns. */
+  start: number | null;
+  model: number[];
+  measured: number[];
+}
+
+export interface Comparison {
+  pairings: Pairing[];
+  /** The model less the measured, for all of them in turn. */
+  misses: Float64Array;
+  /** The mesh's error, as a share of the largest change that is read and in m. */
+  error: { share: number; metres: number };
+  /** A change in head below this may be the modes' own ripple. */
+  ripple: number;
+  warnings: string[];
+}
+
+/** As a share of the largest change anywhere. */
+const RIPPLE = 3e-4;
+const MOST_OUTPUTS = 8;
+
+export const squares = (values: ArrayLike<number>): number =>
+  sumOfProducts(Float64Array.from(values), Float64Array.from(values));
+export const rmsOf = (values: ArrayLike<number>): number => Math.sqrt(squares(values) / values.length);
+export const peakOf = (values: ArrayLike<number>): number => Math.max(...rangeOf(values).map(Math.abs));
+
+const largestChange = (from: Float64Array, to: Float64Array): number => peakOf(to.map((head, k) => head - from[k]));
+
+/** The mesh and its error estimate then serve the measured times, and no earlier ones. */
+function withMeasuredOutputs(scenario: Scenario): Scenario {
+  const { time, observations = [] } = scenario;
+  const times = [...new Set(observations.flatMap((observation) => observation.times))].sort((a, b) => a - b);
+  const stride = Math.ceil(times.length / MOST_OUTPUTS);
+  const outputs = times.filter(Boolean).filter((_, k) => k % stride === 0);
+  return time && outputs.length > 0 ? { ...scenario, time: { ...time, outputs } } : scenario;
+}
+
+function pairingsOf({ observations = [] }: Scenario, timeline: Timeline): Pairing[] {
+  return observations.map(({ of, times, heads, drawdowns = [] }, index) => {
+    const read = headReader(timeline.layout, of);
+    const start = read(readingsAt(timeline, 0));
+    if (Number.isNaN(start)) refuse(`observations[${index}].of`, `"${of}" has no head, as it lies outside the model`);
+    return {
+      of,
+      times,
+      start: heads ? start : null,
+      model: times.map((time) => read(readingsAt(timeline, time)) - start),
+      measured: heads?.map((head) => head - start) ?? drawdowns.map((fall) => -fall),
+    };
+  });
+}
+
+/** Null if the solve did not converge. */
+export function compare(scenario: Scenario): Comparison | null {
+  const { result, timeline } = solve(withMeasuredOutputs(scenario));
+  if (!result.converged || !timeline || !result.history) return null;
+  const { times, error } = result.history;
+  const few = withFewProbes(timeline, 200);
+  const readAt = (time: number) => readingsAt(few, time).subarray(0, few.layout.headCount);
+  const fieldAt = (time: number) => valuesAt(timeline, timeline.heads, time);
+  const [read, anywhere] = [readAt, fieldAt].map((headsAt) => {
+    const first = headsAt(0);
+    return Math.max(...[...times, timeline.end].map((time) => largestChange(first, headsAt(time))));
+  });
+  const pairings = pairingsOf(scenario, timeline);
+  return {
+    pairings,
+    misses: Float64Array.from(pairings.flatMap(({ model, measured }) => model.map((head, k) => head - measured[k]))),
+    error: { share: error.head, metres: error.head * read },
+    ripple: RIPPLE * anywhere,
+    warnings: result.warnings,
+  };
+}
+
+/**
+ * How far each curve may be off, in m. The estimate is a share of the largest change, as in a pumped well. A smaller curve is
+ * given that share of its own peak, if it differs by no more on a coarser mesh.
+ */
+export function meshErrorsOf({ pairings, error, ripple }: Comparison, coarser: Comparison | null): number[] {
+  return pairings.map(({ model }, index) => {
+    const moved = coarser ? peakOf(model.map((head, k) => head - coarser.pairings[index].model[k])) : Infinity;
+    return Math.max(ripple, Math.min(error.metres, Math.max(error.share * peakOf(model), moved)));
+  });
+}

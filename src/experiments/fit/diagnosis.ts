@@ -1,0 +1,120 @@
+// What a fit's residuals and values say against it.
+import { rangeOf } from '../../core/arrays';
+import { roughly } from '../../core/results/flowState';
+import { nameSome } from '../../core/results/warnings';
+import type { Adjustable } from '../../scenario/adjustable';
+import { type Comparison, type Pairing, peakOf, rmsOf, squares } from './comparison';
+import { stepFrom } from './descent';
+import { readingCount } from './uncertainty';
+
+/** A curve must be this many times its mesh's error to be fitted. */
+const CLEAR = 3;
+/** The F statistic below which the curves explain no more than they would of noise. */
+const LEAST_F = 5;
+/** A misfit below this share of a curve's peak does not matter, whatever its pattern. */
+const SLIGHT = 5e-3;
+/** An offset explains a misfit if it leaves no more than this share of its squares. */
+const LEFT_BY_OFFSET = 0.1;
+
+const missesOf = ({ model, measured }: Pairing): number[] => model.map((change, k) => change - measured[k]);
+
+/** Why the fit has found no signal, if it has not. Its values then mean nothing. */
+export function noSignal(comparison: Comparison, meshErrors: number[], count: number): string | null {
+  const { pairings, misses } = comparison;
+  const freedom = readingCount(comparison) - count;
+  const [all, left] = [squares(pairings.flatMap(({ measured }) => measured)), squares(misses)];
+  // With few readings, the scatter is too unsure for the statistic alone to condemn a close fit.
+  if (all === 0 || (left > all / 4 && (all - left) / count < (LEAST_F * left) / Math.max(freedom, 1)))
+    return 'The curves explain the observations no better than no change at all, so the values mean nothing. Check that the readings rise above their noise, and that their signs and the rates are right.';
+  if (pairings.every(({ model }, index) => peakOf(model) < CLEAR * meshErrors[index]))
+    return `The fitted curves are lost in the mesh's error of ${roughly(Math.min(...meshErrors))} m, so the values mean nothing. Raise mesh.unknowns, or measure nearer the change.`;
+  return null;
+}
+
+/**
+ * Whether the misses run in long swings, by the ratio of their second differences to their size (after von Neumann, 1941).
+ * Independent ones give about 1, and fall below this limit about once in a hundred times.
+ */
+export function hasPattern(series: number[][]): boolean {
+  const bends = series.flatMap((own) => own.slice(2).map((miss, k) => miss - 2 * own[k + 1] + own[k]));
+  return (
+    bends.length >= 3 && rmsOf(bends) ** 2 / 6 < Math.exp(-4.5 / Math.sqrt(bends.length)) * rmsOf(series.flat()) ** 2
+  );
+}
+
+/** The observations that are missed in a pattern, by more than the mesh could explain. */
+export function patterned({ pairings }: Comparison, meshErrors: number[]): Pairing[] {
+  const missed = pairings.filter(
+    (pairing, index) => rmsOf(missesOf(pairing)) > Math.max(meshErrors[index], SLIGHT * peakOf(pairing.measured)),
+  );
+  return hasPattern(missed.map(missesOf)) ? missed : [];
+}
+
+/** The constant by which each observation would best be shifted, if that explains nearly all of the misfit. */
+function explainingOffsets(comparison: Comparison, slopes: Float64Array[]): number[] {
+  const { pairings, misses } = comparison;
+  if (misses.length - slopes.length < 3 * pairings.length + 1) return [];
+  const shifts = pairings.map((own) =>
+    Float64Array.from(pairings.flatMap((pairing) => pairing.times.map(() => Number(pairing === own)))),
+  );
+  const lengths = [...slopes, ...shifts].map((column) => Math.sqrt(squares(column)) || 1);
+  const columns = [...slopes, ...shifts].map((column, k) => column.map((entry) => entry / lengths[k]));
+  const step = stepFrom(columns, misses, 1e-6, Infinity);
+  const left = misses.map((miss, row) => step.reduce((sum, part, k) => sum + part * columns[k][row], miss));
+  return squares(left) < LEFT_BY_OFFSET * squares(misses)
+    ? step.map((part, k) => part / lengths[k]).slice(slopes.length)
+    : [];
+}
+
+/** Heads far from the model's start are only a sign of a datum if the fit is `suspect`, as a test may be read only late. */
+function datumWarnings(comparison: Comparison, slopes: Float64Array[], meshErrors: number[], isSuspect: boolean) {
+  const offsets = explainingOffsets(comparison, slopes);
+  const shifted = comparison.pairings.flatMap(({ of, times, start, measured }, index) => {
+    const [low, high] = rangeOf(measured);
+    const isApart = start !== null && isSuspect && Math.max(low, -high) > 2 * (high - low);
+    const offset = isApart ? measured[0] : (offsets[index] ?? 0);
+    const noise = times[0] === 0 ? rmsOf(comparison.misses.subarray(1)) : 0;
+    const atRest = times[0] === 0 && Math.abs(measured[0]) > CLEAR * noise ? measured[0] : 0;
+    const least = Math.max(isApart ? 0 : CLEAR * meshErrors[index], 0.02 * (high - low));
+    const found = [atRest, offset].find((own) => Math.abs(own) > least);
+    return found === undefined ? [] : { of, found, start };
+  });
+  if (shifted.length === 0) return [];
+  const [{ found, start }] = shifted;
+  const advice =
+    start === null
+      ? 'Check the level at rest that the drawdowns are measured from.'
+      : `The model starts at ${Number(start.toPrecision(5))} m there. Give drawdowns instead, or put the model's heads on the same datum.`;
+  return [
+    `The observations of ${nameSome(shifted.map(({ of }) => of))} seem to have another datum than the model: they lie about ${roughly(Math.abs(found))} m ${found > 0 ? 'above' : 'below'} it throughout. ${advice}`,
+  ];
+}
+
+function impossibleValues(parameters: Adjustable[], values: number[]): string[] {
+  return parameters.flatMap(({ name, possible: [least, most] }, k) => {
+    if (values[k] >= least && values[k] <= most) return [];
+    const limit = values[k] < least ? `below ${roughly(least)}` : `above ${roughly(most)}`;
+    return `The fitted ${name}, ${roughly(values[k])} in SI units, is impossible: no real ground is ${limit}. Check the units, the rates and the distances, or whether the model lacks something.`;
+  });
+}
+
+export function faultsOf(
+  parameters: Adjustable[],
+  values: number[],
+  { comparison, slopes }: { comparison: Comparison; slopes: Float64Array[] },
+  meshErrors: number[],
+  hasSignal: boolean,
+): string[] {
+  const impossible = hasSignal ? impossibleValues(parameters, values) : [];
+  const missed = hasSignal ? patterned(comparison, meshErrors) : [];
+  const isSuspect = !hasSignal || impossible.length + missed.length > 0;
+  return [
+    ...datumWarnings(comparison, slopes, meshErrors, isSuspect),
+    ...impossible,
+    ...(missed.length > 0
+      ? [
+          `The misfit at ${nameSome(missed.map(({ of }) => of))} has a pattern: the curves lie above the readings for a long while, or below them. The model lacks something, such as a boundary, leakage, a fracture or a casing, so the values may be off by more than their ranges.`,
+        ]
+      : []),
+  ];
+}
