@@ -1,7 +1,8 @@
 // Cut a mesh along the fractures, solve, refine the uncut mesh where the bounds differ, and repeat.
 import { clamp } from '../../geometry/vector';
 import type { MethodOf } from '../../scenario/schema';
-import { backgroundErrors } from '../bounds/refinement';
+import type { Estimates } from '../bounds/bracket';
+import { backgroundErrors, growthFor } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
 import { discretise } from '../fem/discretisation';
 import { LinearSpace } from '../fem/linearSpace';
@@ -9,7 +10,7 @@ import { QuadraticSpace } from '../fem/quadraticSpace';
 import type { Space } from '../fem/space';
 import { solveAndKeep } from '../fem/steady';
 import type { Background, Events, Job, SolveEvent } from '../job';
-import { MeshPlanner, type Stage } from '../mesh/adapt';
+import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
 import { draftGrid } from '../mesh/draftGrid';
 import { boxGrid, uniformGrids } from '../mesh/grid';
 import { GridSizes } from '../mesh/gridSizes';
@@ -71,7 +72,8 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
     // The last mesh is not refined again, and its background is a fifth of the memory.
     return { background: cells || planner.isFull(cut.size) ? null : background, cut, unknowns: cut.size };
   };
-  const planner: MeshPlanner<Space> = new MeshPlanner(budget, model.tolerance, stageOn, perVertex);
+  let growth = GROWTH;
+  const planner: MeshPlanner<Space> = new MeshPlanner(budget, model.cutTolerance, stageOn, perVertex, () => growth);
   const firstVertices = clamp(FIRST_SHARE * budget, Math.min(budget / 3, 200), LARGEST_FIRST) / perVertex;
   let nextStage: (() => Stage<Space>) | null = () =>
     cells
@@ -79,6 +81,7 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       : planner.first(uniformGrids(model), firstVertices, new GridSizes(geometryOf(model)));
 
   let earlier: Answer | undefined;
+  let coarsest: Estimates | null = null;
   let lastSolved: SimplexMesh | null = null;
   const warnings: string[] = [];
 
@@ -96,12 +99,17 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       value: isQuadratic ? 'own' : 'midpoint',
       mayGuarantee: true,
       earlier,
+      coarsest,
     });
     earlier = assessment.answer;
+    coarsest ??= assessment.bracket.estimates;
     lastSolved = background;
     const isFinal = !background || (onlySteers ? !assessment.outcome.solved.converged : job.isSettled(assessment));
-    if (!isFinal)
-      nextStage = refinement(background, unknowns, backgroundErrors(assessment.bracket, background.cellCount));
+    if (!isFinal) {
+      const errors = backgroundErrors(assessment.bracket, background.cellCount);
+      growth = growthFor(assessment.bracket, assessment.doubt, errors, unknowns / budget);
+      nextStage = refinement(background, unknowns, errors);
+    }
     const event = job.report(unknowns, isFinal, () => findingsOf(assessment, warnings));
     return isFinal && event.kind === 'solution' ? { ...event, background: kept } : event;
   };

@@ -21,11 +21,12 @@ import { scoped } from '../workspace';
 import { chooseGoal, doubtsOf, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
 import { type Channel, holdingCourses, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
+import type { Effort } from './evolution';
 import { Gauges } from './gauges';
 import { meshErrors } from './meshErrors';
 import { evolveByModes, shiftRange } from './modes';
 import { Branches, RATE_RATIO } from './branches';
-import { HoleLayers } from './holeLayers';
+import { HoleLayers, hollowOut } from './holeLayers';
 import { WallLayers } from './wallLayers';
 import { findWalls } from './walls';
 import { FREE } from '../linear/circuit';
@@ -40,6 +41,8 @@ import { warningsInTime } from './warnings';
 export interface Pass {
   /** In each cell and then each facet. */
   errors: Float64Array;
+  /** Their part that comes from the elements' length along a layered mesh's columns. */
+  axial: Float64Array;
   /** The worst error of the curves, as a share of their peaks. */
   doubt: number;
   converged: boolean;
@@ -83,7 +86,7 @@ export class Run {
     const graphOf = () => new FlowGraph(system.space.discretisation, transmissivities, plumbing);
     const [stored, lumped, sizes, volumes] = scoped(() => {
       const graph = graphOf();
-      const own = elementStorage(graph);
+      const own = hollowOut(system, elementStorage(graph));
       const counts = (element: number) =>
         clusters ? clusters.isAnchored[clusters.ofFacet[element]] : element < graph.firstFacet;
       const counted = graph.measures.array.map((measure, element) => (counts(element) ? measure : 0));
@@ -131,8 +134,8 @@ export class Run {
     return this.time.outputs ?? times.filter((_, k) => (times.length - 1 - k) % stride === 0);
   }
 
-  /** Yields the share that is done, if it takes steps. `isFine` for a mesh that may be the last. */
-  *pass(discretisation: Discretisation, isNetwork: boolean, isFine: boolean): Generator<number, Pass> {
+  /** Yields the share that is done, if it takes steps. */
+  *pass(discretisation: Discretisation, isNetwork: boolean, effort: Effort): Generator<number, Pass> {
     const { clock, schedule, model, scenario, channels } = this;
     const { initial } = this.time;
     const { problem, clusters, graphOf, stored, gauges, walls, holes } = clock.time('assemble', () =>
@@ -142,13 +145,14 @@ export class Run {
       initial === undefined ? steadyStart(problem) : givenStart(problem, toFormula(initial, 'time.initial', model)),
     );
     const evolution = problem.isLinear
-      ? clock.time('solve', () => scoped(() => evolveByModes(problem, start, gauges, isFine)))
-      : yield* clock.timeEach('solve', evolveBySteps(problem, start, gauges, isFine));
+      ? clock.time('solve', () => scoped(() => evolveByModes(problem, start, gauges, effort)))
+      : yield* clock.timeEach('solve', evolveBySteps(problem, start, gauges, effort !== 'steering'));
     const first = start.head.subarray(0, problem.system.circuit.size);
     const [low, high] = rangeOf(first);
     const atRest = initial === undefined && high > low ? [{ rate: 0, change: first.map((head) => head - low) }] : [];
-    const { errors, shares } = clock.time('bounds', () =>
-      scoped(() => meshErrors(problem, graphOf(), walls.lumpedIn(stored), [...evolution.snapshots, ...atRest])),
+    const elements = { storage: stored, crossingTimes: walls.crossingTimes(stored.length) };
+    const { errors, axial, shares } = clock.time('bounds', () =>
+      scoped(() => meshErrors(problem, graphOf(), elements, [...evolution.snapshots, ...atRest])),
     );
     const curves = withFewProbes({ ...evolution, layout: gauges.layout, headLimits: headLimits(problem, start) }, 1000);
     const { layout } = curves;
@@ -172,6 +176,7 @@ export class Run {
     const converged = start.converged && evolution.converged;
     return {
       errors,
+      axial,
       doubt: Math.max(error.head, error.flow),
       converged,
       solution(facts, isFinal) {
