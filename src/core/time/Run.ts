@@ -12,13 +12,14 @@ import { wellIntakes } from '../fem/wells';
 import { FlowGraph } from '../flux/flowGraph';
 import { toFormula } from '../model/build';
 import type { Model } from '../model/model';
+import { withFewProbes } from '../results/fewProbes';
 import { historyOf } from '../results/moment';
 import type { Solution } from '../results/solution';
 import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
 import type { Stopwatch } from '../stopwatch';
 import { scoped } from '../workspace';
 import { chooseGoal, doubtsOf, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
-import { type Channel, SWITCHED_ON } from './channels';
+import { type Channel, holdingCourses, SWITCHED_ON } from './channels';
 import { findConditions, modelWith, plus } from './conditions';
 import type { Effort } from './evolution';
 import { Gauges } from './gauges';
@@ -35,6 +36,7 @@ import { type Schedule, scheduleOf } from './schedule';
 import { givenStart, steadyStart } from './start';
 import { evolveBySteps } from './steps';
 import { atNodes, elementStorage, nodeStorage } from './storage';
+import { warningsInTime } from './warnings';
 
 export interface Pass {
   /** In each cell and then each facet. */
@@ -64,10 +66,10 @@ export class Run {
   ) {
     this.model = modelWith(scenario);
     this.models = this.channels.map((channel) => modelWith(scenario, channel));
-    const startsSuddenly = time.initial !== undefined || scenario.wells.some(({ head }) => head !== undefined);
     this.schedule = scheduleOf(scenario, time, [
       ...this.channels.map(({ course }) => course),
-      ...(startsSuddenly ? [SWITCHED_ON] : []),
+      ...holdingCourses(scenario, time.end),
+      ...(time.initial === undefined ? [] : [SWITCHED_ON]),
     ]);
   }
 
@@ -134,7 +136,7 @@ export class Run {
 
   /** Yields the share that is done, if it takes steps. */
   *pass(discretisation: Discretisation, isNetwork: boolean, effort: Effort): Generator<number, Pass> {
-    const { clock, schedule, model } = this;
+    const { clock, schedule, model, scenario, channels } = this;
     const { initial } = this.time;
     const { problem, clusters, graphOf, stored, gauges, walls, holes } = clock.time('assemble', () =>
       this.pose(discretisation, isNetwork),
@@ -152,8 +154,8 @@ export class Run {
     const { errors, axial, shares } = clock.time('bounds', () =>
       scoped(() => meshErrors(problem, graphOf(), elements, [...evolution.snapshots, ...atRest])),
     );
-    const { layout } = gauges;
-    const curves = { ...evolution, layout, headLimits: headLimits(problem, start) };
+    const curves = withFewProbes({ ...evolution, layout: gauges.layout, headLimits: headLimits(problem, start) }, 1000);
+    const { layout } = curves;
     const rows = schedule.times.map((time) => readingsAt(curves, time));
     const share = Math.max(0, ...shares);
     if (this.last?.nodes !== problem.storage.length) this.earlier = this.last?.rows;
@@ -187,15 +189,16 @@ export class Run {
           facetFlows: evolution.facetFlows(),
           readings,
           plumbing,
-          layout,
+          layout: gauges.layout,
           headLimits: curves.headLimits,
-          goal,
-          leastFlow: evidence.leastFlow,
+          goal: { ...goal, place: goal.place + curves.shift },
+          leastFlow: Math.max(evidence.leastFlow, model.thickness * (evolution.exchanged ?? 0)),
           doubts: doubtsOf(evidence)(goal.place),
           parts: pictureParts(problem.system, clusters),
         };
         const numbers = {
           ...facts,
+          warnings: [...facts.warnings, ...warningsInTime(scenario, problem.system, timeline, channels, outputs)],
           iterations: evolution.iterations,
           converged,
           error: { flow: null, field: Math.sqrt(share) },

@@ -5,11 +5,12 @@ import { refuse } from '../../scenario/errors';
 import { compileExpression, mentions, withTime } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import { partsOf } from '../../scenario/sides';
-import type { Scenario, Value } from '../../scenario/schema';
+import type { Scenario, Value, Well } from '../../scenario/schema';
 import { type Site, sitesOf, valueAt, varies } from '../../scenario/signals';
 import { rangeOf } from '../arrays';
 import { fractureCorners } from '../model/build';
 import type { Course } from '../results/motion';
+import { pulseTimes } from './pulses';
 
 export interface Channel {
   /** What each of its fields is, by path, when its number is 1. */
@@ -21,8 +22,14 @@ export interface Channel {
 
 /** As shares of a signal's range: how far it may stray from its straight pieces, and from its patterns. */
 const [STRAIGHT, SEPARATE] = [2e-4, 1e-4];
+/** One piece may add so many times the first of those shares to a pulse's volume. */
+const FOOT = 2;
+const ROUNDING = 1e-14;
 const FIRST_PIECES = 257;
-const SAMPLE_POINTS = 300;
+/** Where an expression in space is sampled, and at how many of those it is searched for pulses. */
+const [SAMPLE_POINTS, SEARCHED_POINTS] = [300, 6];
+/** So many pulses' times join those from which the patterns are chosen. */
+const MOST_PULSES = 500;
 /** Pieces are not halved below this share of the run. What still bends there is a jump. */
 const SHORTEST = 1e-9;
 /** A piece is tested off its middle, where a wave of the pieces' own length would hide. */
@@ -34,16 +41,19 @@ function firstTimes(end: number): number[] {
   return [0, ...early, ...Array.from({ length: FIRST_PIECES }, (_, k) => (end * (k + 1)) / FIRST_PIECES)];
 }
 
-/** A signal as straight pieces. */
-export function followed(signalAt: (time: number) => number, end: number, path: string): Course {
-  const first = firstTimes(end);
-  const seen = Array.from({ length: 4096 }, (_, k) => signalAt(end * ((k * GOLDEN) % 1)));
-  const [low, high] = rangeOf([...seen, ...first.map(signalAt)]);
+/** Straight pieces through these times, which stray from the signal by no more than a piece of their length may. */
+function piecesThrough(
+  times: number[],
+  signalAt: (time: number) => number,
+  allowed: (length: number) => number,
+  path: string,
+): Course {
+  const end = times.at(-1)!;
   const course = { times: [0], values: [signalAt(0)] };
   const reach = (time: number, value: number): void => {
     const [from, before] = [course.times.at(-1)!, course.values.at(-1)!];
     const strays = (share: number) =>
-      Math.abs(signalAt(from + share * (time - from)) - before - share * (value - before)) > STRAIGHT * (high - low);
+      Math.abs(signalAt(from + share * (time - from)) - before - share * (value - before)) > allowed(time - from);
     const isShort = time - from < SHORTEST * end;
     // A long piece is searched all along, so that a brief storm is not missed.
     const tests = Math.max(2, Math.ceil((8192 * (time - from)) / end));
@@ -61,8 +71,38 @@ export function followed(signalAt: (time: number) => number, end: number, path: 
     if (course.values.push(value) > LIMITS.signalPieces)
       refuse(path, `changes too often: the limit is ${LIMITS.signalPieces} straight pieces, or about 1,000 waves`);
   };
-  for (const time of first.slice(1)) reach(time, signalAt(time));
+  for (const time of times.slice(1)) reach(time, signalAt(time));
   return course;
+}
+
+/** Between a course and a level. */
+const areaOf = ({ times, values }: Course, level: number): number =>
+  times.reduce(
+    (sum, time, k) => (k > 0 ? sum + (time - times[k - 1]) * Math.abs((values[k] + values[k - 1]) / 2 - level) : 0),
+    0,
+  );
+
+/** A signal as straight pieces. `pulses` are the times of any that a scan might miss. */
+export function followed(signalAt: (time: number) => number, end: number, path: string, pulses: number[] = []): Course {
+  let [low, high] = [Infinity, -Infinity];
+  const watched = (time: number): number => {
+    const value = signalAt(time);
+    [low, high] = [Math.min(low, value), Math.max(high, value)];
+    return value;
+  };
+  const first = [...new Set([...firstTimes(end), ...pulses])].sort((a, b) => a - b);
+  const seen = Float64Array.from({ length: 4096 }, (_, k) => watched(end * ((k * GOLDEN) % 1)));
+  first.forEach(watched);
+  const scanned = high - low;
+  const straying = () => Math.max(STRAIGHT * (high - low), ROUNDING * Math.max(-low, high));
+  let course = piecesThrough(first, watched, straying, path);
+  // A pulse's range may show only on the way, and a long piece at its foot must not add to its volume.
+  const volume = FOOT * STRAIGHT * areaOf(course, seen.sort()[seen.length / 2]);
+  if (high - low > 2 * scanned || (volume < (straying() * end) / FIRST_PIECES && straying() < high - low))
+    course = piecesThrough(first, signalAt, (length) => Math.min(straying(), volume / length || Infinity), path);
+  // A pulse's far tail would drive flows too small to square.
+  const negligible = ROUNDING * (high - low);
+  return { times: course.times, values: course.values.map((value) => (Math.abs(value) < negligible ? 0 : value)) };
 }
 
 /** Spread over where a field applies. */
@@ -90,7 +130,7 @@ function samplePoints(scenario: Scenario, { list, index }: Site): Vec3[] {
  * An expression in space and time, as a sum of its own snapshots. Each next one is taken where the sum so far is worst,
  * and the weights make the sum exact at those places (cross approximation; Bebendorf 2000).
  */
-function separated(text: string, scenario: Scenario, site: Site, end: number): Channel[] {
+function separated(text: string, scenario: Scenario, site: Site, [start, end]: number[]): Omit<Channel, 'before'>[] {
   const clock = { now: 0 };
   const formula = compileExpression(text, clock);
   const at = (point: Vec3, time: number): number => {
@@ -103,15 +143,27 @@ function separated(text: string, scenario: Scenario, site: Site, end: number): C
           `the expression "${text}" gives ${value} at t = ${Number(time.toPrecision(6))} s; it must be a finite number`,
         );
   };
-  const channelOf = (pattern: Value, signalAt: (time: number) => number): Channel => ({
-    pattern: new Map([[site.path, pattern]]),
-    before: 0,
-    course: followed(signalAt, end, site.path),
-  });
-  if (!mentions(text, 'x', 'y', 'z')) return [channelOf(1, (time) => at([0, 0, 0], time))];
+  const points: Vec3[] = mentions(text, 'x', 'y', 'z') ? samplePoints(scenario, site) : [[0, 0, 0]];
+  const pulses = [
+    ...new Set(points.slice(0, SEARCHED_POINTS).flatMap((point) => pulseTimes(text, point, [start, end]))),
+  ];
+  const channelOf = (pattern: Value, signalAt: (time: number) => number) => {
+    const timeAt = (age: number) => Math.min(start + age, end);
+    const { times, values } = followed(
+      (age) => signalAt(timeAt(age)),
+      end - start,
+      site.path,
+      pulses.map((time) => time - start),
+    );
+    return { pattern: new Map([[site.path, pattern]]), course: { times: times.map(timeAt), values } };
+  };
+  if (points.length === 1) return [channelOf(1, (time) => at(points[0], time))];
 
-  const times = [...firstTimes(end), ...Array.from({ length: 200 }, (_, k) => end * (((k + 1) * GOLDEN) % 1))];
-  const points = samplePoints(scenario, site);
+  const times = [
+    ...firstTimes(end),
+    ...Array.from({ length: 200 }, (_, k) => end * (((k + 1) * GOLDEN) % 1)),
+    ...pulses.filter((_, k) => k % Math.ceil(pulses.length / MOST_PULSES) === 0),
+  ];
   const rest = times.map((time) => Float64Array.from(points, (point) => at(point, time)));
   const changes = Math.max(
     ...points.map((_, k) => rangeOf(rest.map((row) => row[k]))).map(([low, high]) => high - low),
@@ -146,47 +198,80 @@ function inverseOf(matrix: number[][]): number[][] {
   return rows.map((row) => row.slice(matrix.length));
 }
 
-function stepped(steps: number[][], { path }: Site, end: number): Channel {
-  const course = { times: [0], values: [valueAt({ steps }, 0) as number] };
-  for (const [time, value] of steps.filter(([from]) => from > 0 && from < end)) {
+function stepped(steps: number[][], [start, stop]: number[]): Course {
+  const course = { times: [start], values: [valueAt({ steps }, start) as number] };
+  for (const [time, value] of steps.filter(([from]) => from > start && from < stop)) {
     course.times.push(time, time);
     course.values.push(course.values.at(-1)!, value);
   }
-  return { pattern: new Map([[path, 1]]), before: 0, course };
+  return course;
+}
+
+/** A course over a part of the run, continued over the rest of it. */
+function continued({ times, values }: Course, [start, stop]: number[], end: number, [before, after]: number[]): Course {
+  const [first, last] = [start > 0 ? [0, start] : [], stop < end ? [stop, stop] : []];
+  return {
+    times: [...first, ...times, ...last],
+    values: [...first.map(() => before), ...values, ...last.map((_, k) => (k === 0 ? values.at(-1)! : after))],
+  };
+}
+
+/** 1 over a part of the run, and 0 before and after. */
+function switched([start, stop]: number[], end: number): Course {
+  const { times, values } = continued({ times: [start], values: [Number(start < end)] }, [start, stop], end, [0, 0]);
+  return { times: [0, ...times], values: [0, ...values] };
 }
 
 export const isPump = ({ list, field }: Site): boolean => list === 'wells' && field === 'rate';
 
-/** Pumps are off before the start, so even the steady ones are a channel. */
+/** The part of the run in which a well is active. It is empty if the well starts too late. */
+const periodOf = ({ active }: Pick<Well, 'active'>, end: number): number[] =>
+  (active ?? [0, end]).map((time) => Math.min(time, end));
+
+/** A well's signal is read only while it is active. Outside that a pump is off, and a level that is not held does not matter. */
+function channelsAt(site: Site, scenario: Scenario, end: number): Channel[] {
+  const { signal, path, list, index } = site;
+  const period = periodOf(list === 'wells' ? scenario.wells[index] : {}, end);
+  if (period[0] === end) return [];
+  const own =
+    typeof signal === 'object'
+      ? [{ pattern: new Map([[path, 1]]), course: stepped(signal.steps, period) }]
+      : separated(String(signal), scenario, site, period);
+  return own.map(({ pattern, course }) => {
+    const outside = isPump(site) ? [0, 0] : [course.values[0], course.values.at(-1)!];
+    const { times, values } = continued(course, period, end, outside);
+    const [before] = outside;
+    return { pattern, before, course: { times: [0, ...times], values: [0, ...values.map((value) => value - before)] } };
+  });
+}
+
+/** Pumps are off before the start, so even the steady ones are channels: one for all that start and stop together. */
+function steadyPumps(sites: Site[], { wells }: Scenario, end: number): Channel[] {
+  const channels = new Map<string, Channel>();
+  for (const { path, signal, index } of sites.filter((site) => isPump(site) && !varies(site.signal) && site.signal)) {
+    const period = periodOf(wells[index], end);
+    const key = period.join();
+    if (!channels.has(key)) channels.set(key, { pattern: new Map(), before: 0, course: switched(period, end) });
+    channels.get(key)!.pattern.set(path, signal as Value);
+  }
+  return [...channels.values()];
+}
+
 export function channelsOf(scenario: Scenario, end: number): Channel[] {
   const sites = sitesOf(scenario);
-  const fromStart = (channel: Channel, isOff: boolean): Channel => {
-    const { times, values } = channel.course;
-    const before = isOff ? 0 : values[0];
-    return {
-      ...channel,
-      before,
-      course: { times: [0, ...times], values: [0, ...values.map((value) => value - before)] },
-    };
-  };
-  const channels = sites
-    .filter(({ signal }) => varies(signal))
-    .flatMap((site) => {
-      const { signal } = site;
-      const own =
-        typeof signal === 'object'
-          ? [stepped(signal.steps, site, end)]
-          : separated(String(signal), scenario, site, end);
-      return own.map((channel) => fromStart(channel, isPump(site)));
-    });
-  if (channels.length > LIMITS.signals)
+  const varying = sites.filter(({ signal }) => varies(signal)).flatMap((site) => channelsAt(site, scenario, end));
+  const pumps = steadyPumps(sites, scenario, end);
+  const counted = [...varying, ...pumps.filter(({ course }) => course.times.at(-1)! > 0)];
+  if (counted.length > LIMITS.signals)
     refuse(
-      [...channels.at(-1)!.pattern.keys()][0],
+      [...counted.at(-1)!.pattern.keys()][0],
       `brings the patterns that vary in time to over the limit of ${LIMITS.signals}`,
     );
-  const pumps = sites.filter((site) => isPump(site) && !varies(site.signal) && site.signal !== 0);
-  const pattern = new Map(pumps.map(({ path, signal }) => [path, signal as Value]));
-  return pumps.length > 0 ? [...channels, { pattern, before: 0, course: SWITCHED_ON }] : channels;
+  return [...varying, ...pumps];
 }
+
+/** For each held well, 1 while it is held. Its start and its stop are sudden changes, though no signal has them. */
+export const holdingCourses = ({ wells }: Scenario, end: number): Course[] =>
+  wells.filter(({ head }) => head !== undefined).map((well) => switched(periodOf(well, end), end));
 
 export const SWITCHED_ON: Course = { times: [0, 0], values: [0, 1] };
