@@ -2,6 +2,7 @@ import { mean } from '../../geometry/vector';
 import { ColumnMesh } from '../mesh/ColumnMesh';
 import { type CutMesh, faceCorners, type Fit, fitMesh } from '../mesh/fit';
 import type { SimplexMesh } from '../mesh/simplexMesh';
+import { cellOf, faceCorner } from '../mesh/slots';
 import { boundaryAt, geometryOf, type Model } from '../model/model';
 
 /** A cut mesh with the model's rocks and boundaries on it. */
@@ -33,4 +34,23 @@ export function meshModel(model: Model, background: SimplexMesh, fit?: Fit): Fit
   }
   const columnAxis = background instanceof ColumnMesh ? background.columns.axis : undefined;
   return { ...cut, cellRock, columnAxis, openFaces: [...open.keys()], openFaceBoundary: [...open.values()] };
+}
+
+/** For each of the background's cells, whether it touches no side, no fracture and no zone's face. */
+export function clearCells({ mesh, neighbours, facets, cellRock }: FittedMesh, backgroundCells: number): Uint8Array {
+  const isOnPiece = new Uint8Array(mesh.vertexCount);
+  const mark = (face: number): void => {
+    for (let k = 0; k < mesh.dimension; k++) isOnPiece[mesh.cells[faceCorner(face, k)]] = 1;
+  };
+  for (const face of facets) mark(face);
+  for (let face = 0; face < neighbours.length; face++)
+    if (
+      mesh.cells[face] >= 0 &&
+      (neighbours[face] < 0 || cellRock[cellOf(face)] !== cellRock[cellOf(neighbours[face])])
+    )
+      mark(face);
+  const isClear = new Uint8Array(backgroundCells).fill(1);
+  for (let corner = 0; corner < mesh.cells.length; corner++)
+    if (mesh.cells[corner] >= 0 && isOnPiece[mesh.cells[corner]]) isClear[mesh.parent[cellOf(corner)]] = 0;
+  return isClear;
 }

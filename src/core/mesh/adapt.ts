@@ -1,9 +1,8 @@
 // Chooses the sequence of background meshes that spends a budget of unknowns without passing it.
-import type { Tensor } from '../../geometry/tensor';
 import { clamp } from '../../geometry/vector';
 import { ColumnMesh } from './ColumnMesh';
 import type { GridSizes } from './gridSizes';
-import { refineByError } from './refine';
+import { type Limits, refineByError } from './refine';
 import { refineColumns } from './refineColumns';
 import type { SimplexMesh } from './simplexMesh';
 
@@ -27,10 +26,8 @@ export interface Stage<Cut> {
   unknowns: number;
 }
 
-/** Which way cells should be split. */
-export interface Anisotropy {
-  /** See `Limits`. */
-  metric?: Tensor;
+/** What else is known of how the cells should be split. */
+export interface Guidance extends Pick<Limits, 'metric' | 'isClear'> {
   /** For a layered mesh: the part of each cell's error that comes from its length along the columns. */
   axial?: Float64Array;
 }
@@ -83,14 +80,14 @@ export class MeshPlanner<Cut> {
   next(
     { background, unknowns }: Omit<Stage<Cut>, 'cut'>,
     errors: Float64Array,
-    { metric, axial }: Anisotropy = {},
+    { axial, ...guidance }: Guidance = {},
   ): Stage<Cut> | null {
     const { budget } = this;
     if (!background || this.isFull(unknowns)) return null;
     const passesLeft = Math.max(1, Math.round(Math.log(budget / unknowns) / Math.log(this.growthAt(unknowns))));
     const target = unknowns * ((AIM * budget) / unknowns) ** (1 / passesLeft);
     const { vertexCount } = background;
-    const limits = { smallestCell: SMALLEST_CELL * this.tolerance, metric };
+    const limits = { smallestCell: SMALLEST_CELL * this.tolerance, ...guidance };
     let cost = this.marginalCost ?? this.guessCost(unknowns, vertexCount);
     for (let attempt = 0; attempt < 5; attempt++) {
       const added = (target - unknowns) / cost;

@@ -2,7 +2,7 @@
 import { distance, vectorAt } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import { ColumnMesh, type Columns, planAxes } from './ColumnMesh';
-import { type Limits, refineByError } from './refine';
+import { type Limits, refineByError, WHEN_CLEAR } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 
 /** No piece is cut across a column's edge, so it may be this share of the smallest cell. */
@@ -26,8 +26,9 @@ export function overFinerPlan({ axis, plan, levels }: Columns, finer: SimplexMes
   return { axis, plan: finer, levels: inherited };
 }
 
-/** How the plan is refined. */
-export function inPlanOf({ smallestCell, metric }: Limits, axis: number, dimension: number): Limits {
+/** How the plan is refined. Nothing is cut into it. */
+export function inPlanOf({ smallestCell: whenCut, metric }: Limits, axis: number, dimension: number): Limits {
+  const smallestCell = WHEN_CLEAR * whenCut;
   if (!metric || dimension === 2) return { smallestCell, keepsNumbers: true };
   const [a, b] = planAxes(axis, dimension);
   return {

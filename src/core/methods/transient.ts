@@ -3,6 +3,7 @@ import { clamp } from '../../geometry/vector';
 import type { Time } from '../../scenario/schema';
 import { checkModel, NETWORK } from '../capabilities';
 import { discretise, type Discretisation } from '../fem/discretisation';
+import { clearCells } from '../fem/modelMesh';
 import { discretiseNetwork } from '../fem/network';
 import type { Events, Job } from '../job';
 import { GROWTH, MeshPlanner, type Stage } from '../mesh/adapt';
@@ -15,7 +16,7 @@ import { geometryOf } from '../model/model';
 import { overBudget } from '../results/warnings';
 import type { Effort } from '../time/evolution';
 import { firstMesh } from '../time/firstMesh';
-import { Run } from '../time/Run';
+import { type Pass, Run } from '../time/Run';
 
 /** An early change is far smaller than the model, so the first passes are many and small. They end at this share of the budget. */
 const [FIRST_SHARE, SMALL_SHARE, SLOW_GROWTH] = [1 / 80, 1 / 8, 1.3];
@@ -33,7 +34,7 @@ function backgroundErrors({ background, cut }: Stage<Discretisation>, errors: Fl
 
 export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
   const { budget, cells, clock } = job;
-  const run = new Run(job.scenario, time, job.channels, clock);
+  const run = new Run(job.scenario, time, job.channels, isNetwork, clock);
   const { model } = run;
   if (isNetwork) checkModel(NETWORK, model);
   const atlas = isNetwork && model.dimension === 3 ? clock.time('mesh', () => new Atlas(geometryOf(model))) : null;
@@ -54,6 +55,12 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
       ? planner.first((own) => atlas.grid(atlas.spacingFor(own)), vertices)
       : planner.first(graded, vertices, new GridSizes(geometryOf(model)));
   });
+  const finerThan = (coarse: Stage<Discretisation>, { errors, axial }: Pass) =>
+    planner.next(coarse, backgroundErrors(coarse, errors), {
+      metric,
+      ...(layering && { axial: backgroundErrors(coarse, axial) }),
+      ...(!layering && !isNetwork && { isClear: clearCells(coarse.cut.fitted, coarse.background!.cellCount) }),
+    });
   let isLast = Boolean(cells);
   for (let count = 1; stage; count++) {
     const current: Stage<Discretisation> = stage;
@@ -61,23 +68,27 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
     isLast ||= planner.isFull(unknowns) || count === MOST_PASSES;
     const isCompared: boolean = job.tolerance > 0 || unknowns > COMPARED_SHARE * budget;
     const effort: Effort = isLast ? 'final' : isCompared ? 'compared' : 'steering';
-    const stepping = run.pass(cut, isNetwork, effort);
+    const stepping = run.pass(cut, effort);
     let step = stepping.next();
     for (; !step.done; step = stepping.next()) yield { kind: 'progress', unknowns, share: step.value };
-    const { errors, axial, doubt, converged, solution } = step.value;
-    const isSettled: boolean = isLast || !converged || (count > 1 && job.meetsTolerance(doubt));
-    stage = isSettled
-      ? null
-      : clock.time('mesh', () =>
-          planner.next(current, backgroundErrors(current, errors), {
-            metric,
-            axial: layering ? backgroundErrors(current, axial) : undefined,
-          }),
-        );
+    const pass = step.value;
+    const { doubt, converged, solution } = pass;
+    const isSettled: boolean = isLast || !converged || (count > 1 && job.tolerance > 0 && job.meetsTolerance(doubt()));
+    stage = isSettled ? null : clock.time('mesh', () => finerThan(current, pass));
     // A mesh that proves to be the last is followed again, closely.
     if (!stage && effort === 'steering' && converged) [stage, isLast] = [current, true];
     yield job.wants(unknowns, !stage)
-      ? { kind: 'solution', solution: solution({ unknowns, warnings: overBudget(unknowns, job.cap) }, !stage) }
+      ? {
+          kind: 'solution',
+          solution: solution(
+            {
+              unknowns,
+              warnings: overBudget(unknowns, job.cap),
+              isRough: stage !== null || job.wanted.kind === 'draft',
+            },
+            !stage,
+          ),
+        }
       : { kind: 'progress', unknowns };
   }
 }

@@ -20,7 +20,7 @@ export function withFewProbes<Curves extends Pick<Timeline, 'readings' | 'layout
     Float64Array.from([...kept.map((k) => values[k]), ...values.subarray(count)]);
   const few: Series =
     readings.vectors.length > 0
-      ? { ...readings, vectors: readings.vectors.map(picked) }
+      ? { vectors: readings.vectors.map(picked), quietUntil: readings.quietUntil && picked(readings.quietUntil) }
       : { vectors: [], weights: readings.weights?.map(picked) };
   return {
     ...curves,

@@ -9,6 +9,8 @@ export interface Series {
   vectors: Float64Array[];
   /** For a model that is stepped, at each step. With no vectors, these are the values themselves. */
   weights?: Float64Array[];
+  /** For each reading, the time up to which it keeps its first value, as what the modes give is only ripple. */
+  quietUntil?: Float64Array;
 }
 
 /** Where each number is among the readings. Flows are for the whole thickness. */
@@ -93,8 +95,21 @@ export function heldWithin(values: Float64Array, [low, high]: number[], count = 
   return values;
 }
 
-export const readingsAt = (timeline: Pick<Timeline, 'motion' | 'readings' | 'headLimits' | 'layout'>, time: number) =>
-  heldWithin(valuesAt(timeline, timeline.readings, time), timeline.headLimits, timeline.layout.headCount);
+export function readingsAt(
+  timeline: Pick<Timeline, 'motion' | 'readings' | 'headLimits' | 'layout'>,
+  time: number,
+): Float64Array {
+  const { readings, layout, headLimits } = timeline;
+  const values = valuesAt(timeline, readings, time);
+  const { quietUntil = [], vectors } = readings;
+  for (let place = 0; place < quietUntil.length; place++) {
+    if (time > quietUntil[place]) continue;
+    // Storage takes up a flow's ripple, so that the budget still closes.
+    if (place >= layout.headCount) values[layout.storage] += values[place] - vectors[0][place];
+    values[place] = vectors[0][place];
+  }
+  return heldWithin(values, headLimits, layout.headCount);
+}
 
 /** The head at a probe, as the mean over its points, or in a borehole; NaN where there is none. */
 export function headReader({ probes, boundaries }: Layout, id: string): (readings: Float64Array) => number {

@@ -3,40 +3,35 @@ import { LIMITS } from '../../scenario/limits';
 import type { Scenario, Time } from '../../scenario/schema';
 import { valuesPerTime } from '../../scenario/timeChecks';
 import { rangeOf } from '../arrays';
-import { assemble, plumbingOf } from '../fem/assemble';
-import { assembleNetwork, findClusters, networkIntakes } from '../fem/clusters';
 import type { Discretisation } from '../fem/discretisation';
-import { LinearSpace } from '../fem/linearSpace';
-import { perFacet } from '../fem/material';
-import { wellIntakes } from '../fem/wells';
-import { FlowGraph } from '../flux/flowGraph';
 import { toFormula } from '../model/build';
 import type { Model } from '../model/model';
 import { withFewProbes } from '../results/fewProbes';
 import { historyOf } from '../results/moment';
 import type { Solution } from '../results/solution';
-import { readingsAt, type Timeline, valuesAt } from '../results/timeline';
+import { type Timeline, valuesAt } from '../results/timeline';
 import type { Stopwatch } from '../stopwatch';
 import { scoped } from '../workspace';
-import { chooseGoal, doubtsOf, headLimits, historyError, leastFlowOf, type Rows } from './assessment';
+import { chooseGoal, headLimits, leastFlowOf } from './assessment';
 import { type Channel, holdingCourses, SWITCHED_ON } from './channels';
-import { findConditions, modelWith, plus } from './conditions';
-import type { Effort } from './evolution';
-import { Gauges } from './gauges';
+import { modelWith } from './conditions';
+import { type Evidence, historyError, rangeOfGoal, type Sampled } from './errorEstimate';
+import type { Effort, Evolution } from './evolution';
 import { meshErrors } from './meshErrors';
-import { evolveByModes, shiftRange } from './modes';
-import { Branches, RATE_RATIO } from './branches';
-import { HoleLayers, hollowOut } from './holeLayers';
-import { WallLayers } from './wallLayers';
-import { findWalls } from './walls';
-import { FREE } from '../linear/circuit';
-import { Problem } from './problem';
+import { evolveByModes } from './modes';
+import { pose, type Posed, type Setting } from './pose';
 import { pictureParts, solutionInTime } from './report';
+import { quietTimes } from './ripple';
 import { type Schedule, scheduleOf } from './schedule';
-import { givenStart, steadyStart } from './start';
+import { givenStart, type Start, steadyStart } from './start';
 import { evolveBySteps } from './steps';
-import { atNodes, elementStorage, nodeStorage } from './storage';
 import { warningsInTime } from './warnings';
+
+/** The error is estimated from about so many of the probes' points, and from at most so many outputs. */
+const MOST_COMPARED = { points: 1000, outputs: 2000 };
+
+const thinned = (times: number[], stride: number): number[] =>
+  times.filter((_, k) => (times.length - 1 - k) % stride === 0);
 
 export interface Pass {
   /** In each cell and then each facet. */
@@ -44,103 +39,62 @@ export interface Pass {
   /** Their part that comes from the elements' length along a layered mesh's columns. */
   axial: Float64Array;
   /** The worst error of the curves, as a share of their peaks. */
-  doubt: number;
+  doubt: () => number;
   converged: boolean;
-  solution: (facts: { unknowns: number; warnings: string[] }, isFinal: boolean) => Solution;
+  /** A draft or an early pass `isRough`, and needs no warning of that. */
+  solution: (facts: { unknowns: number; warnings: string[]; isRough: boolean }, isFinal: boolean) => Solution;
 }
 
 export class Run {
   /** With every channel at 0. */
   readonly model: Model;
-  private readonly models: Model[];
   readonly schedule: Schedule;
+  private readonly setting: Setting;
+  private readonly outputs: number[];
   /** The curves on the last mesh, and on the one before it. */
-  private last?: { nodes: number; rows: Rows };
-  private earlier?: Rows;
+  private last?: { nodes: number; sampled: () => Sampled };
+  private earlier?: () => Sampled;
 
   constructor(
     private readonly scenario: Scenario,
     private readonly time: Time,
-    private readonly channels: Channel[],
+    channels: Channel[],
+    isNetwork: boolean,
     private readonly clock: Stopwatch,
   ) {
+    const hasGivenStart = time.initial !== undefined;
     this.model = modelWith(scenario);
-    this.models = this.channels.map((channel) => modelWith(scenario, channel));
     this.schedule = scheduleOf(scenario, time, [
-      ...this.channels.map(({ course }) => course),
+      ...channels.map(({ course }) => course),
       ...holdingCourses(scenario, time.end),
-      ...(time.initial === undefined ? [] : [SWITCHED_ON]),
+      ...(hasGivenStart ? [SWITCHED_ON] : []),
     ]);
-  }
-
-  private pose(discretisation: Discretisation, isNetwork: boolean) {
-    const plumbing = plumbingOf(new LinearSpace(discretisation));
-    const clusters = isNetwork ? findClusters(discretisation, plumbing) : undefined;
-    const system = clusters
-      ? assembleNetwork(discretisation, plumbing, clusters)
-      : assemble(new LinearSpace(discretisation), { plumbing });
-    const { constant, patterns } = findConditions(system, this.models, (own) =>
-      clusters ? networkIntakes(own, clusters) : wellIntakes(own),
-    );
-    const transmissivities = perFacet(discretisation.fractures.materials, ({ transmissivity }) => transmissivity);
-    const graphOf = () => new FlowGraph(system.space.discretisation, transmissivities, plumbing);
-    const [stored, lumped, sizes, volumes] = scoped(() => {
-      const graph = graphOf();
-      const own = hollowOut(system, elementStorage(graph));
-      const counts = (element: number) =>
-        clusters ? clusters.isAnchored[clusters.ofFacet[element]] : element < graph.firstFacet;
-      const counted = graph.measures.array.map((measure, element) => (counts(element) ? measure : 0));
-      return [own, nodeStorage(system, graph, own), counted, atNodes(system, graph, counted)];
-    });
-    const [slowest, quickest] = shiftRange(this.schedule);
-    const window = { slowest, fastest: RATE_RATIO * quickest };
-    const branches = new Branches(system.circuit);
-    const moves = (node: number) =>
-      this.time.initial !== undefined ||
-      system.circuit.fixedBy[node] === FREE ||
-      patterns.some(({ fixedHead, load }) => fixedHead[node] !== 0 || load[node] !== 0);
-    const walls = new WallLayers(findWalls(discretisation, stored), branches, window, moves);
-    const holes = new HoleLayers(system, branches, window);
-    const corners = this.model.dimension + 1;
-    const storage = walls.spread(lumped, stored, corners);
-    storage.set(branches.capacities, system.circuit.size);
-    const [first, ...others] = [constant, ...patterns].map(({ load, cellSupply, fixedHead, given }) => ({
-      load: walls.spread(load, cellSupply, corners),
-      fixedHead: branches.padded(fixedHead),
-      given,
-    }));
-    const before = plus(
-      first,
-      others,
-      this.channels.map((channel) => channel.before),
-    );
-    const problem = new Problem(
-      system,
-      branches,
-      this.schedule,
-      storage,
-      before,
-      others,
-      this.channels.map(({ course }) => course),
-    );
-    const gauges = new Gauges(system, walls.spread(volumes, sizes, corners), clusters);
-    return { problem, clusters, graphOf, stored, gauges, walls, holes };
-  }
-
-  /** By default, as many of the curves' own times as the limit has room for. */
-  private get outputs(): number[] {
+    const models = channels.map((channel) => modelWith(scenario, channel));
+    this.setting = { schedule: this.schedule, channels, models, hasGivenStart, isNetwork };
+    // By default, there are as many of the curves' own times as the limit has room for.
     const { times } = this.schedule;
-    const stride = Math.ceil((times.length * valuesPerTime(this.scenario)) / LIMITS.historyValues) || 1;
-    return this.time.outputs ?? times.filter((_, k) => (times.length - 1 - k) % stride === 0);
+    const stride = Math.ceil((times.length * valuesPerTime(scenario)) / LIMITS.historyValues) || 1;
+    this.outputs = time.outputs ?? thinned(times, stride);
+  }
+
+  /** It holds none of the mesh's arrays, and is worked out only if a later pass or a caller asks. */
+  private sampler({ motion, readings }: Pick<Evolution, 'motion' | 'readings'>): () => Sampled {
+    const later = this.outputs.filter((time) => time > 0);
+    const asked = [
+      0,
+      ...(later.length > 0 ? thinned(later, Math.ceil(later.length / MOST_COMPARED.outputs)) : [this.schedule.end]),
+    ];
+    const rowsAt = (times: number[]) => times.map((time) => valuesAt({ motion }, readings, time));
+    let sampled: Sampled | undefined;
+    return () => (sampled ??= { drawn: rowsAt(this.schedule.times), asked: rowsAt(asked) });
   }
 
   /** Yields the share that is done, if it takes steps. */
-  *pass(discretisation: Discretisation, isNetwork: boolean, effort: Effort): Generator<number, Pass> {
-    const { clock, schedule, model, scenario, channels } = this;
+  *pass(discretisation: Discretisation, effort: Effort): Generator<number, Pass> {
+    const { clock, model } = this;
     const { initial } = this.time;
-    const { problem, clusters, graphOf, stored, gauges, walls, holes } = clock.time('assemble', () =>
-      this.pose(discretisation, isNetwork),
-    );
+    const posed = clock.time('assemble', () => pose(discretisation, this.setting));
+    const { problem, gauges } = posed;
     const start = clock.time('solve', () =>
       initial === undefined ? steadyStart(problem) : givenStart(problem, toFormula(initial, 'time.initial', model)),
     );
@@ -150,67 +104,81 @@ export class Run {
     const first = start.head.subarray(0, problem.system.circuit.size);
     const [low, high] = rangeOf(first);
     const atRest = initial === undefined && high > low ? [{ rate: 0, change: first.map((head) => head - low) }] : [];
-    const elements = { storage: stored, crossingTimes: walls.crossingTimes(stored.length) };
     const { errors, axial, shares } = clock.time('bounds', () =>
-      scoped(() => meshErrors(problem, graphOf(), elements, [...evolution.snapshots, ...atRest])),
-    );
-    const curves = withFewProbes({ ...evolution, layout: gauges.layout, headLimits: headLimits(problem, start) }, 1000);
-    const { layout } = curves;
-    const rows = schedule.times.map((time) => readingsAt(curves, time));
-    const share = Math.max(0, ...shares);
-    if (this.last?.nodes !== problem.storage.length) this.earlier = this.last?.rows;
-    this.last = { nodes: problem.storage.length, rows };
-    const evidence = {
-      problem,
-      layout,
-      rows,
-      earlier: this.earlier?.[0].length === rows[0].length ? this.earlier : undefined,
-      share,
-      leastFlow: leastFlowOf(problem, layout, rows, valuesAt(evolution, evolution.heads, schedule.end)),
-    };
-    const { outputs } = this;
-    const error = historyError(
-      evidence,
-      (k) => schedule.times[k] >= Math.min(outputs.find(Boolean) ?? 0, schedule.end) * 0.9 && k > 0,
+      scoped(() => meshErrors(problem, posed.graphOf(), posed.elements, [...evolution.snapshots, ...atRest])),
     );
     const converged = start.converged && evolution.converged;
+    return { errors, axial, converged, ...this.assess(posed, start, evolution, Math.max(0, ...shares)) };
+  }
+
+  private assess(posed: Posed, start: Start, evolution: Evolution, share: number): Pick<Pass, 'doubt' | 'solution'> {
+    const { clock, schedule, model, scenario, outputs } = this;
+    const { problem, gauges, holes, clusters } = posed;
+    const { system } = problem;
+    const { motion, heads, readings, plumbing, last } = evolution;
+    const few = withFewProbes({ motion, readings, layout: gauges.layout }, MOST_COMPARED.points);
+    const sampled = this.sampler(few);
+    if (this.last?.nodes !== system.circuit.size) this.earlier = this.last?.sampled;
+    this.last = { nodes: system.circuit.size, sampled };
+    const { earlier } = this;
+
+    const evidenceOf = (): Evidence => {
+      const [now, before] = [sampled(), earlier?.()];
+      return {
+        layout: few.layout,
+        headLimits: headLimits(problem, start),
+        now,
+        earlier: before?.drawn[0].length === now.drawn[0].length ? before : undefined,
+        dimension: model.dimension,
+        share,
+        uses: [
+          problem.isLinear ? 'modes' : 'steps',
+          ...(system.plumbing.stations.length > 0 ? (['lines'] as const) : []),
+          ...(problem.branches.size > system.circuit.size ? (['branches'] as const) : []),
+        ],
+        blur: model.probes.map(({ points }) => holes.blurAt(points, schedule.end)),
+        leastFlow: leastFlowOf(problem, few.layout, now.drawn, last.subarray(0, system.circuit.size)),
+      };
+    };
     return {
-      errors,
-      axial,
-      doubt: Math.max(error.head, error.flow),
-      converged,
-      solution(facts, isFinal) {
-        const goal = chooseGoal(problem, layout, rows);
-        const { motion, heads, readings, plumbing } = evolution;
+      doubt: () => Math.max(...Object.values(historyError(evidenceOf()).error)),
+      solution: (facts, isFinal) => {
+        const evidence = evidenceOf();
+        const { error, warnings } = historyError(evidence);
+        const { drawn } = evidence.now;
+        const goal = chooseGoal(problem, few.layout, drawn);
+        const hasRipple = problem.isLinear && few.shift === 0;
         const timeline: Timeline = {
           ...schedule,
           motion,
           heads,
           facetFlows: evolution.facetFlows(),
-          readings,
+          readings: hasRipple
+            ? { ...readings, quietUntil: quietTimes(few.layout, schedule.times, drawn, evidence.earlier?.drawn) }
+            : readings,
           plumbing,
           layout: gauges.layout,
-          headLimits: curves.headLimits,
-          goal: { ...goal, place: goal.place + curves.shift },
+          headLimits: evidence.headLimits,
+          goal: { ...goal, place: goal.place + few.shift },
           leastFlow: Math.max(evidence.leastFlow, model.thickness * (evolution.exchanged ?? 0)),
-          doubts: doubtsOf(evidence)(goal.place),
-          parts: pictureParts(problem.system, clusters),
+          doubts: rangeOfGoal(evidence, goal.place),
+          parts: pictureParts(system, clusters),
         };
         const numbers = {
-          ...facts,
-          warnings: [...facts.warnings, ...warningsInTime(scenario, problem.system, timeline, channels, outputs)],
+          unknowns: facts.unknowns,
+          warnings: [
+            ...facts.warnings,
+            ...(facts.isRough ? [] : warnings),
+            ...warningsInTime(scenario, system, timeline, this.setting.channels, outputs),
+          ],
           iterations: evolution.iterations,
-          converged,
+          converged: start.converged && evolution.converged,
           error: { flow: null, field: Math.sqrt(share) },
           history: historyOf(timeline, outputs, error),
           seconds: clock.read(),
         };
-        const { last } = evolution;
-        const flows = holes.addFlows(
-          last,
-          problem.system.plumbing.flows({ head: last, fine: new Float64Array(last.length) }),
-        );
-        return solutionInTime(problem.system, timeline, numbers, isFinal, flows, clusters);
+        const flows = holes.addFlows(last, system.plumbing.flows({ head: last, fine: new Float64Array(last.length) }));
+        return solutionInTime(system, timeline, numbers, isFinal, flows, clusters);
       },
     };
   }

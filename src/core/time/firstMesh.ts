@@ -21,7 +21,7 @@ const FINEST = 0.5;
 /** In radii of a borehole in 2D: the cells that resolve its footprint, and how far they extend. */
 const [HOLE_CELL, HOLE_REACH] = [0.3, 4];
 /** In tolerances. Cells that nothing cuts may be smaller than others. */
-const [SMALLEST_UNCUT, CLEARANCE] = [5, 100];
+const [SMALLEST_UNCUT, CLEARANCE] = [0.5, 100];
 
 /** Grading may multiply the first grid's vertices by this. In 3D a whole screen would take them all. */
 const GRADED = { 2: 6, 3: 2, layered: 8 };

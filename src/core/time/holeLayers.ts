@@ -2,6 +2,7 @@
 // layer at the hole's wall and meets far less. In the Laplace domain, with q^2 = Ss s / K and in units of 1 / (2 pi K),
 // a hole of radius r meets K0(q r) / (q r K1(q r)) (van Everdingen and Hurst, 1949). The mesh supplies the footprint's own
 // part of that, and branches beside each coupling supply the rest. They hold no water: what passes goes to the cells.
+import { distance, type Vec3 } from '../../geometry/vector';
 import type { System } from '../fem/assemble';
 import { type RadialFlow, withUnevenness } from '../fem/plumbing/nearField';
 import type { Station } from '../fem/plumbing/plumbing';
@@ -16,6 +17,8 @@ const EULER = 0.5772156649015329;
 const EARLY_IMPEDANCE = 1.057;
 /** The hole takes no more than this share of an element's storage. */
 const MOST_HOLLOW = 0.6;
+/** The error of a probe at a footprint's equivalent radius, just after a change. */
+const BLUR = 0.25;
 /** A branch that passes less than this share of the steady flow is left out. */
 const LEAST_SHARE = 2e-3;
 
@@ -139,6 +142,21 @@ export class HoleLayers {
       for (let k = 0; k < inner.length; k++)
         visit(coupling, circuit.pairs.find(inner[k], outer[k]), conductance / inner.length);
     }
+  }
+
+  /**
+   * The share by which a probe's head may be off, as a hole's water is spread over its footprint. That brings a change too
+   * soon, by a share of about (footprint / reach)^2, where the reach is how far the change has spread or the probe's distance.
+   */
+  blurAt(points: Vec3[], end: number): number {
+    let worst = 0;
+    for (const station of this.weights.keys()) {
+      const { footprint, conductivity } = station.radial!;
+      const spread = Math.sqrt(conductivity / storageAt(this.system, station)(1 / end));
+      const nearest = points.reduce((least, point) => Math.min(least, distance(point, station.point)), Infinity);
+      worst = Math.max(worst, (BLUR * footprint ** 2) / Math.max(nearest, footprint, spread / 10) ** 2);
+    }
+    return worst;
   }
 
   /** Adds to the plumbing's flows what passes through the branches. */

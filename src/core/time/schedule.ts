@@ -2,13 +2,15 @@
 import { clamp } from '../../geometry/vector';
 import type { Scenario, Time } from '../../scenario/schema';
 import { rangeOf } from '../arrays';
-import type { Course } from '../results/motion';
+import { type Course, knotBefore } from '../results/motion';
 import type { Timeline } from '../results/timeline';
 
 export type Schedule = Pick<Timeline, 'end' | 'earliest' | 'jumps' | 'isSmooth' | 'times'>;
 
 /** As shares of the run: how early it is resolved by default after its start and after a later change, and at most. */
 const [AFTER_START, AFTER_CHANGE, EARLIEST] = [1e-5, 1e-3, 1e-9];
+/** By default, the shortest spell between two changes is resolved this many times more finely. */
+const WITHIN_GAP = 10;
 const PER_DECADE = 12;
 const [LEAST_EVEN, MOST_EVEN] = [100, 2000];
 /** After more changes than this, each gets only a point or two of its own. */
@@ -38,13 +40,19 @@ export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Ti
   const jumps = jumpsOf(courses);
   const quickest = quickestChange(courses);
   const asked = [...(outputs ?? []), ...observations.flatMap(({ times }) => times)];
-  const ages = asked.map((time) => time - (jumps.findLast((jump) => jump < time) ?? -Infinity));
+  const ageOf = (time: number) => (time > jumps[0] ? time - jumps[knotBefore(jumps, time)] : Infinity);
+  const ages = asked.map(ageOf);
+  // Each jump is drawn, and so the time since the one before it must be served.
+  const [shortestGap] = rangeOf(jumps.slice(1).map((jump, k) => jump - jumps[k]));
   const usual =
     outputs || jumps.length === 0
-      ? Infinity
-      : end * (jumps[0] === 0 && jumps.length <= FEW_JUMPS ? AFTER_START : AFTER_CHANGE);
+      ? shortestGap
+      : Math.min(
+          shortestGap / WITHIN_GAP,
+          end * (jumps[0] === 0 && jumps.length <= FEW_JUMPS ? AFTER_START : AFTER_CHANGE),
+        );
   const earliest = clamp(
-    Math.min(rangeOf(ages)[0], usual, Math.max(quickest / 8, AFTER_START * end)),
+    Math.min(rangeOf(ages)[0], ageOf(end), usual, Math.max(quickest / 8, AFTER_START * end)),
     EARLIEST * end,
     end / 100,
   );
@@ -60,11 +68,12 @@ export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Ti
     for (let k = Math.ceil(perDecade * Math.log10(earliest) - 1e-9); jump + 10 ** (k / perDecade) < next; k++)
       times.push(jump + Number((10 ** (k / perDecade)).toPrecision(3)));
   }
+  const isServed = (time: number) => ageOf(time) > 0.99 * earliest;
   return {
     end,
     earliest,
     jumps,
     isSmooth: quickest < Infinity,
-    times: risingSet([...times.filter((time) => time < end), end]),
+    times: risingSet([...times.filter((time) => time < end && isServed(time)), end]),
   };
 }

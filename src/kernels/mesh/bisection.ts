@@ -8,6 +8,7 @@ import {
   errors,
   firstCorner,
   nextCorner,
+  parent,
   pointOf,
   splitEdge,
   squaredLength,
@@ -62,8 +63,8 @@ export function bisect(cell: i32): void {
   halveEdge(first, second);
 }
 
-/** Bisects where the errors are greatest, until there are this many vertices. */
-export function bisectByError(vertices: f64, smallestCell: f64, measure: F64): void {
+/** Bisects where the errors are greatest, until there are this many vertices. `smallestCells` is for each cell as it was. */
+export function bisectByError(vertices: f64, smallestCells: F64, measure: F64): void {
   metric = measure;
   while (vertexCount < vertices) {
     let largest = 0.0;
@@ -72,7 +73,8 @@ export function bisectByError(vertices: f64, smallestCell: f64, measure: F64): v
     if (!(threshold > 0)) break;
     for (let cell = 0; cell < cellCount && vertexCount < vertices; cell++) {
       if (!(errors[cell] >= threshold)) continue;
-      if (squaredDiameter(cell) > smallestCell * smallestCell) halveEdge(first, second);
+      const smallest = smallestCells[parent[cell]];
+      if (squaredDiameter(cell) > smallest * smallest) halveEdge(first, second);
       else errors[cell] = 0;
     }
   }

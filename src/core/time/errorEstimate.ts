@@ -1,0 +1,124 @@
+// How far a history may be off. It is an a posteriori estimate from two sources: the change since the last mesh, which
+// also had other modes, and this mesh's own error in energy.
+import { rangeOf } from '../arrays';
+import type { History } from '../results/solution';
+import { heldWithin, type Layout, type Timeline } from '../results/timeline';
+import { roughly } from '../results/flowState';
+import { peakOf, type Rows } from './assessment';
+
+/** What this mesh's error may be, as a multiple of the change from the last: a little over what its growth implies. */
+const AFTER_REFINING = { 2: 1, 3: 1.6 };
+/** On any mesh, these are known to about this share: a borehole's near field, the branches, the modes and the steps. */
+const FLOORS = { lines: 5e-3, branches: 2e-3, modes: 3e-4, steps: 5e-3 };
+/** A curve is measured against its own peak, but against no less than this share of the largest. */
+const FELT = 3e-3;
+/** A curve is warned of if it reaches this share of the largest, and may be off by more than this share of its peak. */
+const WARNED = { size: 0.01, error: 0.1 };
+
+/** The readings on one mesh, before any is held within the limits. Both lists start at t = 0. */
+export interface Sampled {
+  /** At the schedule's times, and at the outputs. */
+  drawn: Rows;
+  asked: Rows;
+}
+
+export interface Evidence {
+  layout: Layout;
+  headLimits: Timeline['headLimits'];
+  now: Sampled;
+  earlier?: Sampled;
+  dimension: number;
+  /** The relative error in energy, at its worst time. */
+  share: number;
+  uses: (keyof typeof FLOORS)[];
+  /** For each probe, the share by which a borehole's footprint nearby may blur it. */
+  blur: number[];
+  leastFlow: number;
+}
+
+/** How far a reading may be off, in each row. For a head, it is the error of its change since the start. */
+function doubtsOf(evidence: Evidence, part: keyof Sampled, place: number, blur = 0): number[] {
+  const { layout, headLimits, share, uses } = evidence;
+  const [rows, earlier] = [evidence.now[part], evidence.earlier?.[part]];
+  const isHead = place < layout.headCount;
+  const curveIn = (own: Rows) => own.map((row) => row[place] - (isHead ? own[0][place] : 0));
+  const [curve, before] = [curveIn(rows), earlier && curveIn(earlier)];
+  const factor = AFTER_REFINING[evidence.dimension as 2 | 3];
+  const floor = uses.reduce((sum, cause) => sum + FLOORS[cause], blur);
+  const typical = curve.map(Math.abs).sort((a, b) => a - b)[curve.length >> 1];
+  const heads = Float64Array.from(rows, (row) => row[place]);
+  const held = isHead ? heldWithin(heads.slice(), headLimits) : heads;
+  return curve.map((value, k) => {
+    const size = Math.max(Math.abs(value), typical / 10);
+    const ofMesh = before ? Math.max(factor * Math.abs(value - before[k]), share * size) : 2 * share * size;
+    // A head that passes its limits is wrong by at least that much, though it is shown at the limit.
+    return Math.max(ofMesh + floor * size, Math.abs(heads[k] - held[k]));
+  });
+}
+
+/** How far one reading may be off at each of the schedule's times, with the error of the start itself. */
+export function rangeOfGoal(evidence: Evidence, place: number): number[] {
+  const { layout, now, earlier, share } = evidence;
+  const [low, high] = rangeOf(now.drawn[0].subarray(0, layout.headCount));
+  const moved = earlier ? Math.abs(now.drawn[0][place] - earlier.drawn[0][place]) : 0;
+  const ofStart = place < layout.headCount ? Math.max(moved, (share * (high - low)) / 4) : 0;
+  // Two meshes' curves cross now and then, where neither is right.
+  return doubtsOf(evidence, 'drawn', place).map(
+    (doubt, k, all) => Math.max(k > 1 ? all[k - 1] : 0, doubt, all[k + 1] ?? 0) + ofStart,
+  );
+}
+
+interface Curve {
+  name: string;
+  places: number[];
+  blur?: number;
+}
+
+/** The largest error as a share of a curve's peak, and the curve to warn of, if any. A peak counts as no less than `least`. */
+function worstOf(evidence: Evidence, curves: Curve[], least: number) {
+  const [start, ...rows] = evidence.now.asked;
+  const measured = curves.map(({ name, places, blur }) => ({
+    name,
+    peak: Math.max(
+      0,
+      ...places.map((place) => peakOf(rows, place, place < evidence.layout.headCount ? start[place] : 0)),
+    ),
+    doubt: Math.max(0, ...places.map((place) => rangeOf(doubtsOf(evidence, 'asked', place, blur).slice(1))[1])),
+  }));
+  const largest = Math.max(least, ...measured.map(({ peak }) => peak));
+  const errors = measured
+    .map(({ name, peak, doubt }) => ({
+      name,
+      error: largest > 0 ? doubt / Math.max(peak, least, FELT * largest) : 0,
+      matters: peak >= Math.max(least, WARNED.size * largest),
+    }))
+    .sort((a, b) => b.error - a.error);
+  return { error: errors[0].error, warned: errors.find(({ error, matters }) => matters && error > WARNED.error) };
+}
+
+/** The worst error of any head's curve, as a share of its own peak; and of the flows, as a share of the largest. */
+export function historyError(evidence: Evidence): { error: History['error']; warnings: string[] } {
+  const { layout, now, blur, leastFlow } = evidence;
+  const nameOf = ({ id, isBorehole }: Layout['boundaries'][number]) => `${isBorehole ? 'well' : 'boundary'} "${id}"`;
+  const heads: Curve[] = [
+    ...layout.probes.map(({ id, places }, k) => ({
+      name: `head at probe "${id}"`,
+      places: places.filter((place) => place >= 0),
+      blur: blur[k],
+    })),
+    ...layout.boundaries.flatMap((own) => (own.head < 0 ? [] : { name: `head at ${nameOf(own)}`, places: [own.head] })),
+    { name: 'mean head', places: [layout.meanHead] },
+  ];
+  const flows = [{ name: 'flows', places: [...layout.boundaries.map(({ inflow }) => inflow), layout.storage] }];
+  const rounding = 1e-6 * Math.max(...rangeOf(now.asked[0].subarray(0, layout.headCount)).map(Math.abs));
+  const [head, flow] = [worstOf(evidence, heads, rounding), worstOf(evidence, flows, leastFlow)];
+  const warned = head.warned ?? flow.warned;
+  return {
+    error: { head: head.error, flow: flow.error },
+    warnings: warned
+      ? [
+          `The mesh is too coarse for the ${warned.name}, which may be off by ${roughly(100 * warned.error)}% of the peak. Raise mesh.unknowns, or give time.outputs that start later after each change.`,
+        ]
+      : [],
+  };
+}

@@ -1,0 +1,106 @@
+// Assembles a transient model on one mesh: its circuit, its storage with the branches, and each channel's conditions.
+import { assemble, plumbingOf, type System } from '../fem/assemble';
+import { assembleNetwork, type Clusters, findClusters, networkIntakes } from '../fem/clusters';
+import type { Discretisation } from '../fem/discretisation';
+import { LinearSpace } from '../fem/linearSpace';
+import { perFacet } from '../fem/material';
+import { wellIntakes } from '../fem/wells';
+import { FlowGraph } from '../flux/flowGraph';
+import { FREE } from '../linear/circuit';
+import type { Model } from '../model/model';
+import { scoped } from '../workspace';
+import { Branches } from './branches';
+import type { Channel } from './channels';
+import { findConditions, plus } from './conditions';
+import { Gauges } from './gauges';
+import { HoleLayers, hollowOut } from './holeLayers';
+import { shiftRange } from './modes';
+import { Problem } from './problem';
+import type { Schedule } from './schedule';
+import { atNodes, elementStorage, nodeStorage } from './storage';
+import { WallLayers } from './wallLayers';
+import { findWalls } from './walls';
+
+/** Branches follow rates up to this many times the quickest shift. */
+const BEYOND_SHIFTS = 2;
+
+/** What is the same on every mesh. */
+export interface Setting {
+  schedule: Schedule;
+  channels: Channel[];
+  /** With each channel at 1, and the others at 0. */
+  models: Model[];
+  /** Whether the heads at the start are given, so that even those on a boundary may jump. */
+  hasGivenStart: boolean;
+  isNetwork: boolean;
+}
+
+export interface Posed {
+  problem: Problem;
+  gauges: Gauges;
+  holes: HoleLayers;
+  clusters?: Clusters;
+  /** Must be called within a scope. */
+  graphOf: () => FlowGraph;
+  /** For each cell and then each facet. */
+  elements: { storage: Float64Array; crossingTimes: Float64Array };
+}
+
+function systemOf(discretisation: Discretisation, isNetwork: boolean): { system: System; clusters?: Clusters } {
+  const plumbing = plumbingOf(new LinearSpace(discretisation));
+  if (!isNetwork) return { system: assemble(new LinearSpace(discretisation), { plumbing }) };
+  const clusters = findClusters(discretisation, plumbing);
+  return { system: assembleNetwork(discretisation, plumbing, clusters), clusters };
+}
+
+export function pose(discretisation: Discretisation, setting: Setting): Posed {
+  const { schedule, channels, models, hasGivenStart, isNetwork } = setting;
+  const { system, clusters } = systemOf(discretisation, isNetwork);
+  const { constant, patterns } = findConditions(system, models, (own) =>
+    clusters ? networkIntakes(own, clusters) : wellIntakes(own),
+  );
+  const transmissivities = perFacet(discretisation.fractures.materials, ({ transmissivity }) => transmissivity);
+  const graphOf = () => new FlowGraph(system.space.discretisation, transmissivities, system.plumbing);
+  const { stored, lumped, sizes, volumes } = scoped(() => {
+    const graph = graphOf();
+    const own = hollowOut(system, elementStorage(graph));
+    const counts = (element: number) =>
+      clusters ? clusters.isAnchored[clusters.ofFacet[element]] : element < graph.firstFacet;
+    const counted = graph.measures.array.map((measure, element) => (counts(element) ? measure : 0));
+    return {
+      stored: own,
+      lumped: nodeStorage(system, graph, own),
+      sizes: counted,
+      volumes: atNodes(system, graph, counted),
+    };
+  });
+
+  const [slowest, quickest] = shiftRange(schedule);
+  const window = { slowest, fastest: BEYOND_SHIFTS * quickest };
+  const branches = new Branches(system.circuit);
+  const moves = (node: number) =>
+    hasGivenStart ||
+    system.circuit.fixedBy[node] === FREE ||
+    patterns.some(({ fixedHead, load }) => fixedHead[node] !== 0 || load[node] !== 0);
+  const walls = new WallLayers(findWalls(discretisation, stored), branches, window, moves);
+  const holes = new HoleLayers(system, branches, window);
+  const corners = discretisation.model.dimension + 1;
+  const storage = walls.spread(lumped, stored, corners);
+  storage.set(branches.capacities, system.circuit.size);
+
+  const [first, ...others] = [constant, ...patterns].map(({ load, cellSupply, fixedHead, given }) => ({
+    load: walls.spread(load, cellSupply, corners),
+    fixedHead: branches.padded(fixedHead),
+    given,
+  }));
+  const amountsBefore = channels.map(({ before }) => before);
+  const courses = channels.map(({ course }) => course);
+  return {
+    problem: new Problem(system, branches, schedule, storage, plus(first, others, amountsBefore), others, courses),
+    gauges: new Gauges(system, walls.spread(volumes, sizes, corners), clusters),
+    holes,
+    clusters,
+    graphOf,
+    elements: { storage: stored, crossingTimes: walls.crossingTimes(stored.length) },
+  };
+}

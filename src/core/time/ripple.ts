@@ -1,0 +1,46 @@
+// Before a change reaches a place, the modes cancel there only nearly, and what is left swings about the starting value.
+// Drawn on its own scale, or fitted, that ripple would pass for a signal.
+import { rangeOf } from '../arrays';
+import type { Layout } from '../results/timeline';
+import { peakOf, type Rows } from './assessment';
+
+/** Ripple is never more than this share of the largest head's change, or of the largest flow's. */
+const MOST_RIPPLE = 1e-3;
+/** A curve that another mesh does not repeat to this share of its peak is all ripple. */
+const UNREPEATED = 0.3;
+/** With no other mesh to go by, a curve below this share of the largest is all ripple. */
+const UNSEEN = 1e-6;
+
+/** How far a curve must move to be more than ripple, which shows itself by swinging the wrong way first. */
+function rippleOf(curve: number[], earlier: number[] | undefined, largest: number): number {
+  const [low, high] = rangeOf(curve);
+  const peak = Math.max(-low, high);
+  const isUnrepeated = earlier
+    ? curve.some((value, k) => Math.abs(value - earlier[k]) > UNREPEATED * peak)
+    : peak < UNSEEN * largest;
+  if (isUnrepeated && peak < MOST_RIPPLE * largest) return peak;
+  const risen = curve.findIndex((value) => Math.abs(value) >= peak / 2);
+  const [wrongWay] = rangeOf(curve.slice(0, risen + 1).map((value) => value * Math.sign(curve[risen])));
+  return Math.min(-3 * wrongWay, MOST_RIPPLE * largest, peak / 20);
+}
+
+/** For each reading, the last of the times at which it has not yet felt a change. */
+export function quietTimes(layout: Layout, times: number[], rows: Rows, earlier?: Rows): Float64Array {
+  const quiet = new Float64Array(rows[0].length);
+  const heads = Array.from({ length: layout.headCount }, (_, place) => place);
+  const flows = layout.boundaries.map(({ inflow }) => inflow);
+  for (const [places, others] of [
+    [heads, []],
+    [flows, [layout.wells, layout.sources, layout.storage]],
+  ]) {
+    const [, largest] = rangeOf([...places, ...others].map((place) => peakOf(rows, place, rows[0][place])));
+    for (const place of places.filter((own) => own !== layout.meanHead)) {
+      const changesIn = (own: Rows) => own.map((row) => row[place] - own[0][place]);
+      const curve = changesIn(rows);
+      const ripple = rippleOf(curve, earlier && changesIn(earlier), largest);
+      const felt = curve.findIndex((value) => Math.abs(value) > ripple);
+      if (ripple > 0) quiet[place] = times.at(felt < 0 ? -1 : felt - 1)!;
+    }
+  }
+  return quiet;
+}
