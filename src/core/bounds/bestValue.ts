@@ -1,11 +1,30 @@
-// Chooses the one value that is reported between the bounds.
+// Chooses the bounds and the one value that are reported, from this mesh and the coarser ones before it.
 import { clamp } from '../../geometry/vector';
 import type { Bracket, Estimates } from './bracket';
 
 /** Between these ratios of the two estimates, the value passes from their arithmetic mean to a geometric one. */
 const FAR_APART = { from: 1.5, to: 2 };
+/** An estimate that has got worse by more than this share is not just the solver's noise. */
+const WORSENED = 0.01;
+/** The value then stays within this factor of the other estimate. */
+const BESIDE_SOUND = 2;
 
 type Bounds = Pick<Bracket, 'low' | 'high'>;
+
+/** What the meshes so far have shown of one goal. */
+export interface Known {
+  boundary: number;
+  /** The tightest bounds that any of them has proved. */
+  proven: Bounds | null;
+  /** Those of the first mesh that had any. */
+  coarsest: Estimates | null;
+}
+
+/** What touches is the same on every mesh, so a coarser one's bound still holds where slivers spoil this one's. */
+function tightest({ low, high, isProven }: Bracket, proven?: Bounds | null): Bounds {
+  const overlaps = isProven && proven && proven.low <= high && low <= proven.high;
+  return overlaps ? { low: Math.max(low, proven.low), high: Math.min(high, proven.high) } : { low, high };
+}
 
 /**
  * The midpoint, unless one bound has just moved far more than the other, as in strongly anisotropic rock. It is then
@@ -18,26 +37,48 @@ function between({ low, high }: Bounds, earlier: Bounds): number {
   return (low + high) / 2 + Math.sign(lean) * Math.max(0, 2 * Math.abs(lean) - 1) * ((high - low) / 2);
 }
 
-/** Where the two estimates would meet, if their logarithms went on closing as they have. Halfway if they have not. */
-function geometricMean({ byHead, byFlux }: Estimates, coarsest?: Estimates): number {
-  const apart = Math.log(byFlux / byHead);
-  const headMoved = coarsest ? Math.log(byHead / coarsest.byHead) / apart : 0;
-  const fluxMoved = coarsest ? Math.log(coarsest.byFlux / byFlux) / apart : 0;
-  const share = headMoved > 0 && fluxMoved > 0 ? headMoved / (headMoved + fluxMoved) : 1 / 2;
-  return byHead * Math.exp(share * apart);
+/** The flux's weight in a geometric mean: the estimates meet there if their logarithms go on closing as they have. */
+function weightOfFlux({ byHead, byFlux }: Estimates, ratio: number, coarsest?: Estimates | null): number {
+  if (!coarsest) return 1 / 2;
+  const way = Math.sign(Math.log(byFlux / byHead));
+  const [head, flux] = [byHead / coarsest.byHead, coarsest.byFlux / byFlux].map((change) => way * Math.log(change));
+  // Refining improves a sound estimate, so one that has got worse is the one that is out.
+  const ofWorse = Math.min(1 / 2, Math.log(BESIDE_SOUND) / Math.log(ratio));
+  if (Math.min(head, flux) < -WORSENED) return head < flux ? 1 - ofWorse : ofWorse;
+  const [headGain, fluxGain] = [Math.max(head, 0), Math.max(flux, 0)];
+  return headGain + fluxGain > 0 ? headGain / (headGain + fluxGain) : 1 / 2;
 }
 
-/**
- * A gap or a contact far smaller than its cell puts one estimate out by decades, and the midpoint with it. The bounds
- * are those of the last mesh, and the estimates those of the first, if there was one.
- */
-export function bestValue(bracket: Bracket, earlier?: Bounds, coarsest?: Estimates | null): number {
-  const { low, high, estimates, isProven, hasBestFlux, goal } = bracket;
-  const middle = isProven && hasBestFlux && earlier ? between(bracket, earlier) : (low + high) / 2;
-  if (!estimates) return middle;
-  const apart = Math.abs(Math.log(estimates.byFlux / estimates.byHead));
-  const weight = clamp((Math.exp(apart) - FAR_APART.from) / (FAR_APART.to - FAR_APART.from), 0, 1);
-  if (weight === 0) return middle;
-  const mean = geometricMean(estimates, coarsest?.boundary === goal.boundary ? coarsest : undefined);
-  return clamp(middle + weight * (estimates.datum + mean - middle), low, high);
+/** A gap or a contact far smaller than its cell puts one estimate out by decades, and the midpoint with it. */
+function awayFromMiddle(
+  middle: number,
+  { low, high }: Bounds,
+  estimates: Estimates,
+  coarsest?: Estimates | null,
+): number {
+  const { datum } = estimates;
+  const [byHead, byFlux] = [estimates.byHead, estimates.byFlux].map((rise) => clamp(rise, low - datum, high - datum));
+  const ratio = Math.max(byFlux / byHead, byHead / byFlux);
+  if (!(ratio > FAR_APART.from)) return middle;
+  const mean = datum + byHead * (byFlux / byHead) ** weightOfFlux(estimates, ratio, coarsest);
+  return middle + Math.min(1, (ratio - FAR_APART.from) / (FAR_APART.to - FAR_APART.from)) * (mean - middle);
+}
+
+/** `earlier` is the answer on the last mesh. */
+export function bestValue(
+  bracket: Bracket,
+  earlier?: Bounds,
+  before?: Known,
+): Bounds & { value: number; known: Known } {
+  const { estimates, isProven, hasBestFlux, goal } = bracket;
+  const { proven, coarsest } = before?.boundary === goal.boundary ? before : {};
+  const bounds = tightest(bracket, proven);
+  const bothMoved = bounds.low === bracket.low && bounds.high === bracket.high;
+  const middle =
+    isProven && hasBestFlux && bothMoved && earlier ? between(bounds, earlier) : (bounds.low + bounds.high) / 2;
+  return {
+    ...bounds,
+    value: estimates ? awayFromMiddle(middle, bounds, estimates, coarsest) : middle,
+    known: { boundary: goal.boundary, proven: isProven ? bounds : null, coarsest: coarsest ?? estimates },
+  };
 }

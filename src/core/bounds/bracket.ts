@@ -26,8 +26,6 @@ const ADJOINT_TOLERANCE = 1e-4;
 
 /** The answer by the continuous head alone and by the balanced flux alone, both on the same side of a datum. */
 export interface Estimates {
-  /** The goal's. */
-  boundary: number;
   /** What the other two are measured from: no flow, or the only fixed head. */
   datum: number;
   byHead: number;
@@ -97,15 +95,10 @@ function ownAdjoint(
   return isTwoHeads && highest > level ? { level, factor: 1 / (highest - level) } : null;
 }
 
-function estimatesOf(
-  { circuit }: System,
-  { quantity, boundary }: Goal,
-  ofHead: number,
-  ofFlux: number,
-): Estimates | null {
+function estimatesOf({ circuit }: System, { quantity }: Goal, ofHead: number, ofFlux: number): Estimates | null {
   const [datum, highest] = quantity === 'flow' ? [0, 0] : circuit.fixedRange;
   const [byHead, byFlux] = [ofHead - datum, ofFlux - datum];
-  return datum === highest && byHead * byFlux > 0 ? { boundary, datum, byHead, byFlux } : null;
+  return datum === highest && byHead * byFlux > 0 ? { datum, byHead, byFlux } : null;
 }
 
 interface Options {

@@ -1,7 +1,7 @@
 // Cut a mesh along the fractures, solve, refine the uncut mesh where the bounds differ, and repeat.
 import { clamp } from '../../geometry/vector';
 import type { MethodOf } from '../../scenario/schema';
-import type { Estimates } from '../bounds/bracket';
+import type { Known } from '../bounds/bestValue';
 import { backgroundErrors, growthFor } from '../bounds/refinement';
 import { type Capabilities, checkModel } from '../capabilities';
 import { discretise } from '../fem/discretisation';
@@ -81,7 +81,7 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       : planner.first(uniformGrids(model), firstVertices, new GridSizes(geometryOf(model)));
 
   let earlier: Answer | undefined;
-  let coarsest: Estimates | null = null;
+  let known: Known | undefined;
   let lastSolved: SimplexMesh | null = null;
   const warnings: string[] = [];
 
@@ -99,10 +99,10 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
       value: isQuadratic ? 'own' : 'midpoint',
       mayGuarantee: true,
       earlier,
-      coarsest,
+      known,
     });
     earlier = assessment.answer;
-    coarsest ??= assessment.bracket.estimates;
+    known = assessment.known;
     lastSolved = background;
     const isFinal = !background || (onlySteers ? !assessment.outcome.solved.converged : job.isSettled(assessment));
     if (!isFinal) {

@@ -1,5 +1,5 @@
 // Water moves through the fractures alone. The head includes elevation, so gravity is in the model.
-import type { Estimates } from '../bounds/bracket';
+import type { Known } from '../bounds/bestValue';
 import { backgroundErrors, growthFor } from '../bounds/refinement';
 import { checkModel, NETWORK } from '../capabilities';
 import { plumbingOf } from '../fem/assemble';
@@ -35,7 +35,7 @@ export function* solveNetwork(job: Job): Events {
       ? planner.first((vertices) => atlas.grid(atlas.spacingFor(vertices)), budget / 30)
       : planner.first(uniformGrids(model), budget / 4, new GridSizes(geometryOf(model)));
   });
-  let coarsest: Estimates | null = null;
+  let known: Known | undefined;
   const pass = (current: Stage<Discretisation>): SolveEvent => {
     const plumbing = clock.time('assemble', () => plumbingOf(new LinearSpace(current.cut)));
     const clusters = findClusters(current.cut, plumbing);
@@ -43,8 +43,8 @@ export function* solveNetwork(job: Job): Events {
     const system = clock.time('assemble', () => assembleNetwork(current.cut, plumbing, clusters));
     const found = clock.time('solve', () => solveSystem(system, { start: clusterLevels(system, clusters), counts }));
     const outcome = { discretisation: system.space.discretisation, system, unknowns: current.unknowns, ...found };
-    const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts, coarsest });
-    coarsest ??= assessment.bracket.estimates;
+    const assessment = job.assess(outcome, { value: 'midpoint', mayGuarantee: true, counts, known });
+    known = assessment.known;
     const errors =
       cells || job.isSettled(assessment) ? null : backgroundErrors(assessment.bracket, current.background!.cellCount);
     if (errors) growth = growthFor(assessment.bracket, assessment.doubt, errors, current.unknowns / budget);

@@ -1,8 +1,8 @@
 // From the bounds to the numbers that are reported. A continuous head is too stiff and a balanced flux too slack, by
 // about as much, so the best of every number lies midway between them.
 import { sumOfProducts, sumOfSizes } from '../arrays';
-import { bestValue } from '../bounds/bestValue';
-import { bracket, type Bracket, type Estimates } from '../bounds/bracket';
+import { bestValue, type Known } from '../bounds/bestValue';
+import { bracket, type Bracket } from '../bounds/bracket';
 import { counterflows, tallyOfHeads } from '../bounds/tally';
 import { assemble } from '../fem/assemble';
 import { LinearSpace } from '../fem/linearSpace';
@@ -22,8 +22,8 @@ export interface Reporting {
   mayGuarantee: boolean;
   /** The answer on the last, coarser mesh. */
   earlier?: Answer;
-  /** The estimates on the first mesh that had any. */
-  coarsest?: Estimates | null;
+  /** From the last mesh's assessment. */
+  known?: Known;
   /** Which facets of a network have a head. */
   counts?: (facet: number) => boolean;
 }
@@ -33,6 +33,7 @@ export interface Assessment {
   reporting: Reporting;
   bracket: Bracket;
   answer: Answer;
+  known: Known;
   budget: Budget;
   error: Result['error'];
   /** Half the width of the bounds, as a share of the flow or of the range of heads. */
@@ -106,10 +107,10 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
   const head = trustsFlux ? scoped(() => midwayHeads(bounds)) : solved.head;
   const heads = meanHeads(system, head);
   let inflows = trustsFlux ? ofHeads.net.map((water, boundary) => (water + ofFlux.net[boundary]) / 2) : ofHeads.net;
-  let { low, high } = bounds;
   const of = model.boundaries[goal.boundary]?.id ?? null;
-  const { earlier, coarsest } = reporting;
-  let value = bestValue(bounds, earlier?.of === of ? earlier : undefined, coarsest);
+  const { earlier } = reporting;
+  const best = bestValue(bounds, earlier?.of === of ? earlier : undefined, reporting.known);
+  let { low, high, value } = best;
   const fieldError =
     gaps.dissipation > 0 ? Math.sqrt(kernels.sumOfSizes(bounds.errors, bounds.errors.length) / gaps.dissipation) : 0;
   const goesBothWays = goal.quantity === 'flow' && counterflow[goal.boundary] > 0;
@@ -162,6 +163,7 @@ export function assess(outcome: Outcome, asked: Reporting): Assessment {
     reporting,
     bracket: bounds,
     answer: { quantity: goal.quantity, of, value, low, high, ...trust },
+    known: best.known,
     budget,
     error: { flow: shareOf(Math.max(value - low, high - value)), field: isMidpoint ? fieldError / 2 : fieldError },
     doubt: shareOf((high - low) / 2),
