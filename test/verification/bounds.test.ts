@@ -131,7 +131,7 @@ describe.each([2, 3])('in %iD', (dimension) => {
   });
 });
 
-test('a disc is meshed as a polygon, and the bounds allow for that', () => {
+test('a disc is meshed as a polygon, and the bounds allow for that by an estimate', () => {
   for (const unknowns of [300, 3000]) {
     const domain = { shape: 'disc', center: [0, 0], radius: 2 };
     expectBounds(
@@ -144,6 +144,7 @@ test('a disc is meshed as a polygon, and the bounds allow for that', () => {
         }),
       ),
       0.5,
+      false,
     );
   }
 });
