@@ -167,7 +167,8 @@ test.each([0, 30, 3000])('sketches hold their pieces, and part no discs that cro
     fractures: discs.map((disc) => ({ ...disc, center: disc.center.map((x) => 1.5 * x - 0.2) })),
   });
   const model = buildModel(scenario);
-  const pieces = model.fractures.flatMap((fracture) => fracture.pieces);
+  // The model's own discs have gained corners since they were sketched.
+  const pieces = checkedFractures(scenario, model).flatMap((fracture) => fracture.built().pieces);
   const sketches = sketchPieces(checkedFractures(scenario, model), model);
   expect(sketches.map(pieceOf)).toEqual(pieces);
   expect(pieces.every(({ corners }, k) => corners.every((corner) => boxContains(sketches[k], corner, 0)))).toBe(true);

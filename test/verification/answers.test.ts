@@ -15,13 +15,14 @@ const once = (pattern: RegExp) => [expect.stringMatching(pattern)];
 test('a flow that conservation fixes is not the answer: the head at the feed is', () => {
   const result = run(given('two-outlets'));
   expect(result.answer).toMatchObject({ quantity: 'head', of: 'feed' });
-  expectBounds(result, 1.99);
+  expectBounds(result, 1.99, false);
+  expect(result.answer.approximated).toBe('discs');
 });
 
 test('three discs are within 0.3% on 3,000 unknowns', () => {
   const result = run(given('three-discs', { mesh: { unknowns: 3000 } }));
   expectClose(result.answer.value, 5.4615e-4, 0.003);
-  expectBounds(result, 5.4615e-4);
+  expectBounds(result, 5.4615e-4, false);
 });
 
 describe('a total counts no water twice', () => {
