@@ -4,6 +4,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { type Draw, type Family, Random } from './family';
 import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from './layered';
 import { stepAtMouth, twoAquifers } from './linearFlow';
+import { NARROW_GEOMETRY } from './narrowGeometry';
 import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
 import { peakOf } from './wellTest';
 
@@ -19,6 +20,7 @@ export const FAMILIES: Record<string, Family> = {
   anisotropy,
   nearSide,
   latePulse,
+  ...NARROW_GEOMETRY,
 };
 
 /** As shares of a curve's peak: the error of a draw that counts as right, and one that need not be stated. */

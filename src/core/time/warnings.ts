@@ -9,6 +9,7 @@ import type { System } from '../fem/assemble';
 import { flowWarnings, touchingHeads } from '../results/assumptions';
 import { withFewProbes } from '../results/fewProbes';
 import { atWorst, type FlowState, roughly } from '../results/flowState';
+import { geometryWarnings } from '../results/geometryWarnings';
 import { courseAt, knotBefore } from '../results/motion';
 import { heldWithin, type Layout, readingsAt, type Timeline, valuesAt } from '../results/timeline';
 import { nameSome, unusedConcentrations } from '../results/warnings';
@@ -130,6 +131,7 @@ export function warningsInTime(
   const scan = scanOf(timeline);
   const states = statesOf(timeline, scan);
   return [
+    ...geometryWarnings(system.space.discretisation.model),
     ...touching(scenario, system, states),
     ...flowWarnings(system, states),
     ...heldBeforeFirstStep(scenario, scan),
