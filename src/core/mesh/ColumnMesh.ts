@@ -69,9 +69,24 @@ export class ColumnMesh extends SimplexMesh {
     return new ColumnMesh(columns, points, cells, firstVertex, planCell);
   }
 
-  /** The lower end of a cell's edge along a column. */
-  footOf(cell: number): number {
-    return this.cells[4 * cell + this.dimension] - 1;
+  levelOf(vertex: number): number {
+    return this.points[3 * vertex + this.columns.axis];
+  }
+
+  /** The lower end of the longest edge that is level with a cell, in any of its columns. */
+  longestBeside(cell: number): number {
+    const { cells, dimension } = this;
+    const own = cells[4 * cell + dimension] - 1;
+    const middle = (this.levelOf(own) + this.levelOf(own + 1)) / 2;
+    let [foot, longest] = [own, this.levelOf(own + 1) - this.levelOf(own)];
+    for (let corner = 4 * cell; corner < 4 * cell + dimension; corner++) {
+      const other = cells[corner] - Number(this.levelOf(cells[corner]) > middle);
+      const length = this.levelOf(other + 1) - this.levelOf(other);
+      if (length <= 1.5 * longest) continue;
+      foot = other;
+      longest = length;
+    }
+    return foot;
   }
 }
 

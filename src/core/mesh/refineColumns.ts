@@ -53,8 +53,8 @@ export function refineColumns(
   const [onEdges, inPlan] = [new Float64Array(mesh.vertexCount), new Float64Array(plan.cellCount)];
   const heights = new Float64Array(plan.cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
-    const foot = mesh.footOf(cell);
-    const length = mesh.points[3 * (foot + 1) + axis] - mesh.points[3 * foot + axis];
+    const foot = mesh.longestBeside(cell);
+    const length = mesh.levelOf(foot + 1) - mesh.levelOf(foot);
     if (length > 2 * SHORTEST_EDGE * limits.smallestCell) onEdges[foot] += 0.75 * axial[cell];
     inPlan[mesh.planCell[cell]] += errors[cell] - axial[cell];
     heights[mesh.planCell[cell]] += 1 / mesh.dimension;

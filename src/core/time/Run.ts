@@ -136,7 +136,7 @@ export class Run {
           ...(system.plumbing.stations.length > 0 ? (['lines'] as const) : []),
           ...(problem.branches.size > system.circuit.size ? (['branches'] as const) : []),
         ],
-        blur: model.probes.map(({ points }) => holes.blurAt(points, schedule.end)),
+        blur: posed.blur(),
         leastFlow: leastFlowOf(problem, few.layout, now.drawn, last.subarray(0, system.circuit.size)),
       };
     };

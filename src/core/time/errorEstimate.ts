@@ -5,13 +5,12 @@ import type { History } from '../results/solution';
 import { heldWithin, type Layout, type Timeline } from '../results/timeline';
 import { roughly } from '../results/flowState';
 import { peakOf, type Rows } from './assessment';
+import { FELT } from './gauges';
 
 /** What this mesh's error may be, as a multiple of the change from the last: a little over what its growth implies. */
 const AFTER_REFINING = { 2: 1, 3: 1.6 };
 /** On any mesh, these are known to about this share: a borehole's near field, the branches, the modes and the steps. */
 const FLOORS = { lines: 5e-3, branches: 2e-3, modes: 3e-4, steps: 5e-3 };
-/** A curve is measured against its own peak, but against no less than this share of the largest. */
-const FELT = 3e-3;
 /** A curve is warned of if it reaches this share of the largest, and may be off by more than this share of its peak. */
 const WARNED = { size: 0.01, error: 0.1 };
 
@@ -31,20 +30,20 @@ export interface Evidence {
   /** The relative error in energy, at its worst time. */
   share: number;
   uses: (keyof typeof FLOORS)[];
-  /** For each probe, the share by which a borehole's footprint nearby may blur it. */
+  /** For each probe, the share of its peak that is lost to what the mesh smooths over about it. */
   blur: number[];
   leastFlow: number;
 }
 
 /** How far a reading may be off, in each row. For a head, it is the error of its change since the start. */
-function doubtsOf(evidence: Evidence, part: keyof Sampled, place: number, blur = 0): number[] {
+function doubtsOf(evidence: Evidence, part: keyof Sampled, place: number): number[] {
   const { layout, headLimits, share, uses } = evidence;
   const [rows, earlier] = [evidence.now[part], evidence.earlier?.[part]];
   const isHead = place < layout.headCount;
   const curveIn = (own: Rows) => own.map((row) => row[place] - (isHead ? own[0][place] : 0));
   const [curve, before] = [curveIn(rows), earlier && curveIn(earlier)];
   const factor = AFTER_REFINING[evidence.dimension as 2 | 3];
-  const floor = uses.reduce((sum, cause) => sum + FLOORS[cause], blur);
+  const floor = uses.reduce((sum, cause) => sum + FLOORS[cause], 0);
   const typical = curve.map(Math.abs).sort((a, b) => a - b)[curve.length >> 1];
   const heads = Float64Array.from(rows, (row) => row[place]);
   const held = isHead ? heldWithin(heads.slice(), headLimits) : heads;
@@ -77,19 +76,20 @@ interface Curve {
 /** The largest error as a share of a curve's peak, and the curve to warn of, if any. A peak counts as no less than `least`. */
 function worstOf(evidence: Evidence, curves: Curve[], least: number) {
   const [start, ...rows] = evidence.now.asked;
-  const measured = curves.map(({ name, places, blur }) => ({
+  const measured = curves.map(({ name, places, blur = 0 }) => ({
     name,
+    blur,
     peak: Math.max(
       0,
       ...places.map((place) => peakOf(rows, place, place < evidence.layout.headCount ? start[place] : 0)),
     ),
-    doubt: Math.max(0, ...places.map((place) => rangeOf(doubtsOf(evidence, 'asked', place, blur).slice(1))[1])),
+    doubt: Math.max(0, ...places.map((place) => rangeOf(doubtsOf(evidence, 'asked', place).slice(1))[1])),
   }));
   const largest = Math.max(least, ...measured.map(({ peak }) => peak));
   const errors = measured
-    .map(({ name, peak, doubt }) => ({
+    .map(({ name, peak, doubt, blur }) => ({
       name,
-      error: largest > 0 ? doubt / Math.max(peak, least, FELT * largest) : 0,
+      error: largest > 0 ? (doubt + blur * peak) / Math.max(peak, least, FELT * largest) : 0,
       matters: peak >= Math.max(least, WARNED.size * largest),
     }))
     .sort((a, b) => b.error - a.error);

@@ -7,6 +7,8 @@ export type Effort = 'steering' | 'compared' | 'final';
 export interface Snapshot {
   rate: number;
   change: Float64Array;
+  /** How much water put in at each node would move the probes, at the same rate. */
+  adjoint?: Float64Array;
 }
 
 /** What following a problem through time gives, by modes or by steps. */

@@ -9,12 +9,15 @@ import { weightsWithin } from '../mesh/locator';
 import { atFacet, facetCorner } from '../mesh/slots';
 import { isInHole } from '../model/lines';
 import { isBorehole } from '../model/model';
-import { sumOfProducts, sumOfSizes } from '../arrays';
+import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
 import { meanHeads } from '../results/budget';
 import { nearFieldReader } from '../results/lines';
 import type { Layout } from '../results/timeline';
 
-type Gauge = Pick<Sample, 'nodes' | 'weights'> & { point?: Vec3 };
+export type Gauge = Pick<Sample, 'nodes' | 'weights'> & Partial<Pick<Sample, 'cell' | 'facet'>> & { point?: Vec3 };
+
+/** A probe is judged against its own change, but against no less than this share of the largest. */
+export const FELT = 3e-3;
 
 /** Null where there is no head to read. */
 function gaugeFinder(
@@ -38,7 +41,7 @@ function gaugeFinder(
 
 export class Gauges {
   readonly layout: Layout;
-  private readonly atProbes: Gauge[] = [];
+  readonly atProbes: Gauge[] = [];
   private readonly noDigits: Float64Array;
 
   /** `volumes` weigh the nodes in the mean head. */
@@ -90,6 +93,21 @@ export class Gauges {
       sumOfProducts(volumes, head) / (sumOfSizes(volumes) || 1),
       ...waters.map((water) => thickness * water),
     ]);
+  }
+
+  /** The adjoint's load: the sum of the probes' readings, each as a share of what it reads in this change. Null without probes. */
+  adjointLoad(change: Float64Array): Float64Array | null {
+    const largest = Math.max(...rangeOf(change).map(Math.abs));
+    if (this.atProbes.length === 0 || largest === 0) return null;
+    const load = new Float64Array(this.volumes.length);
+    for (const { places } of this.layout.probes) {
+      const gauges = places.flatMap((place) => this.atProbes[place] ?? []);
+      const [, peak] = rangeOf(gauges.map((gauge) => Math.abs(valueAt(gauge, change))));
+      const share = 1 / (Math.max(peak, FELT * largest) * gauges.length * Math.sqrt(this.layout.probes.length));
+      for (const { nodes, weights } of gauges)
+        for (const [k, node] of nodes.entries()) load[node] += share * weights[k];
+    }
+    return load;
   }
 
   /** x, y and z of the flow along each facet. */

@@ -148,13 +148,13 @@ export class HoleLayers {
    * The share by which a probe's head may be off, as a hole's water is spread over its footprint. That brings a change too
    * soon, by a share of about (footprint / reach)^2, where the reach is how far the change has spread or the probe's distance.
    */
-  blurAt(points: Vec3[], end: number): number {
+  blurAt(point: Vec3, age: number): number {
     let worst = 0;
     for (const station of this.weights.keys()) {
       const { footprint, conductivity } = station.radial!;
-      const spread = Math.sqrt(conductivity / storageAt(this.system, station)(1 / end));
-      const nearest = points.reduce((least, point) => Math.min(least, distance(point, station.point)), Infinity);
-      worst = Math.max(worst, (BLUR * footprint ** 2) / Math.max(nearest, footprint, spread / 10) ** 2);
+      const spread = Math.sqrt(conductivity / storageAt(this.system, station)(1 / age));
+      const nearest = distance(point, station.point);
+      worst = Math.max(worst, (BLUR * footprint ** 2) / Math.max(nearest, footprint, spread) ** 2);
     }
     return worst;
   }

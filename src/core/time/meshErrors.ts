@@ -18,6 +18,8 @@ const [JUMPS, LUMPING] = [1 / 6, 1 / 6];
 /** Branches follow a layer that is thinner than its cell, and leave only about this share of the cell's jumps as error. */
 const LEFT_BY_BRANCHES = 0.1;
 
+/** A probe's error is at most the sum of the geometric means of its own and the adjoint's (Becker and Rannacher, 2001). Most of that cancels. */
+const UNCANCELLED = 0.2;
 /** In widths of the cell. */
 const LONGEST_NEEDLE = 50;
 
@@ -72,17 +74,19 @@ function addJumps(
       sums[graph.firstFacet + facetOf(half)] += (JUMPS * net[ofHalf[half]] ** 2) / together[ofHalf[half]];
 }
 
-function addLumping(graph: FlowGraph, storage: Vector, { rate, change }: Snapshot, sums: Vector): void {
+function addLumping(graph: FlowGraph, storage: Vector, rate: number, change: Float64Array, sums: Vector): void {
   const values = resident(change);
   for (const [{ address, nodes }, first] of graph.blocks)
     kernels.addSquaredRanges(address, nodes, values, storage.part(first), LUMPING * rate, sums.part(first));
 }
 
-interface Elements {
+export interface Elements {
   /** The water that a metre of head puts into each cell and then each facet. */
   storage: Float64Array;
   /** How long a change takes to cross each that has branches. */
   crossingTimes: Float64Array;
+  /** The cells in which a probe reads a thin layer as a straight line, and how far off that is. */
+  blurAt: (rate: number) => { cell: number; error: number }[];
 }
 
 /** In each cell and then each facet, and for each snapshot its whole relative error. Must be called within a scope. */
@@ -92,29 +96,40 @@ export function meshErrors(problem: Problem, graph: FlowGraph, elements: Element
   const [errors, axial, faces] = [zeros(storage.length), zeros(storage.length), facesOf(graph)];
   const shares = snapshots.map((snapshot) =>
     scoped(() => {
-      const { rate, change } = snapshot;
+      const { rate, change, adjoint } = snapshot;
       const energy =
         sumOfProducts(change, outflows(problem.system.circuit, change)) +
         rate * sumOfProducts(change, product(change, problem.storage)) +
         problem.branches.energyAt(rate, change);
       if (!(energy > 0)) return 0;
-      const [own, weights, stored] = [0, 1, 2].map(() => zeros(storage.length));
+      const [weights, stored] = [zeros(storage.length), zeros(storage.length)];
       const [ofJumps, lumped] = [weights.array, stored.array];
       for (let element = 0; element < storage.length; element++) {
         const resolved = 1 / (1 + (rate * crossingTimes[element]) / 2);
         ofJumps[element] = JUMPS * Math.max(LEFT_BY_BRANCHES, resolved);
         lumped[element] = storage[element] * resolved * resolved * resolved;
       }
-      addJumps(problem, graph, faces, change, weights, own);
-      addLumping(graph, stored, snapshot, own);
+      const errorsOf = (head: Float64Array): Vector => {
+        const own = zeros(storage.length);
+        scoped(() => {
+          addJumps(problem, graph, faces, head, weights, own);
+          addLumping(graph, stored, rate, head, own);
+        });
+        return own;
+      };
+      const own = errorsOf(change);
       const weighed = weighedByWells(graph, own);
       const total = kernels.sumOfSizes(weighed, weighed.length);
       // A point well's energy is infinite, and no measure of the error.
       const scale = graph.discretisation.model.wells.length > 0 ? total : energy;
       if (!(total > 0)) return 0;
-      kernels.combine(errors, 1, weighed, 1 / scale, errors.length);
+      const marks = zeros(storage.length);
+      kernels.combine(marks, 0, weighed, 1 / scale, marks.length);
+      if (adjoint) kernels.addGeometricMeans(own, errorsOf(adjoint), marks.length, UNCANCELLED, marks);
+      for (const { cell, error } of rate > 0 ? elements.blurAt(rate) : []) marks.array[cell] += UNCANCELLED * error;
+      kernels.combine(errors, 1, marks, 1, errors.length);
       if (axis !== undefined)
-        kernels.combine(axial, 1, axialErrors(graph, change, axis, weighed, LONGEST_NEEDLE), 1 / scale, errors.length);
+        kernels.combine(axial, 1, axialErrors(graph, change, axis, marks, LONGEST_NEEDLE), 1, errors.length);
       return total / energy;
     }),
   );

@@ -33,6 +33,9 @@ const EFFORT: Record<Effort, { perDecade: number; tolerance: number }> = {
   final: { perDecade: 3, tolerance: 1e-5 },
 };
 
+/** The adjoint only steers the mesh. */
+const ADJOINT_TOLERANCE = 3e-2;
+
 export const shiftRange = ({ end, earliest }: Schedule): number[] => [SLOWEST / end, QUICKEST / earliest];
 
 /** About one in each decade is sampled, to steer the mesh. */
@@ -110,16 +113,20 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
   const peaks = drives.map(({ course }) => Math.max(...rangeOf(course.values).map(Math.abs)));
   // Each shift gives what a channel would drive if it grew as exp(rate t). Modes are 0 at the fixed nodes, as differences are.
   let latest = driven;
+  let atProbes: Float64Array | null | undefined = effort === 'final' ? null : undefined;
   for (const { rate, isSampled } of drives.length > 0 ? shiftsOf(schedule, perDecade) : []) {
-    if (rate > shift) {
-      const grown = scoped(() => {
-        const solver = solverAt(rate, slowest);
-        return drives.map(({ force, pattern }) => solved(solver, force, pattern.fixedHead, tolerance).head);
-      });
-      for (const [k, head] of grown.entries()) span.add(addTimes(head.slice(), latest[k], -1));
-      latest = grown;
-    }
-    if (isSampled) snapshots.push({ rate, change: combined(latest, peaks, circuit.size) });
+    const slower = latest;
+    scoped(() => {
+      const solver = rate > shift ? solverAt(rate, slowest) : slowest;
+      if (rate > shift)
+        latest = drives.map(({ force, pattern }) => solved(solver, force, pattern.fixedHead, tolerance).head);
+      if (!isSampled) return;
+      const change = combined(latest, peaks, circuit.size);
+      if (atProbes === undefined) atProbes = gauges.adjointLoad(change);
+      const adjoint = atProbes && atNodes(solved(solver, atProbes, nothing, ADJOINT_TOLERANCE).head);
+      snapshots.push({ rate, change, ...(adjoint && { adjoint }) });
+    });
+    if (rate > shift) for (const [k, head] of latest.entries()) span.add(addTimes(head.slice(), slower[k], -1));
   }
   for (const [k, head] of latest.entries()) span.add(addTimes(head.slice(), drives[k].pattern.fixedHead, -1));
   // With the share that no boundary answers for in the span, the budget closes exactly. Any earlier, it would mix into the rest.

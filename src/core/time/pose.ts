@@ -12,8 +12,9 @@ import { scoped } from '../workspace';
 import { Branches } from './branches';
 import type { Channel } from './channels';
 import { findConditions, plus } from './conditions';
-import { Gauges } from './gauges';
+import { type Gauge, Gauges } from './gauges';
 import { HoleLayers, hollowOut } from './holeLayers';
+import type { Elements } from './meshErrors';
 import { shiftRange } from './modes';
 import { Problem } from './problem';
 import type { Schedule } from './schedule';
@@ -23,6 +24,7 @@ import { findWalls } from './walls';
 
 /** Branches follow rates up to this many times the quickest shift. */
 const BEYOND_SHIFTS = 2;
+const FEW_POINTS = 8;
 
 /** What is the same on every mesh. */
 export interface Setting {
@@ -39,11 +41,12 @@ export interface Posed {
   problem: Problem;
   gauges: Gauges;
   holes: HoleLayers;
+  /** For each probe, the share of its change that the mesh may smooth over, beside a wall or a hole. */
+  blur: () => number[];
   clusters?: Clusters;
   /** Must be called within a scope. */
   graphOf: () => FlowGraph;
-  /** For each cell and then each facet. */
-  elements: { storage: Float64Array; crossingTimes: Float64Array };
+  elements: Elements;
 }
 
 function systemOf(discretisation: Discretisation, isNetwork: boolean): { system: System; clusters?: Clusters } {
@@ -95,12 +98,29 @@ export function pose(discretisation: Discretisation, setting: Setting): Posed {
   }));
   const amountsBefore = channels.map(({ before }) => before);
   const courses = channels.map(({ course }) => course);
+  const gauges = new Gauges(system, walls.spread(volumes, sizes, corners), clusters);
+  // A line of points is read for its shape, and only a few of them are near a wall or a hole.
+  const probes = gauges.layout.probes.map(({ places }) =>
+    places.length <= FEW_POINTS ? places.flatMap((place) => gauges.atProbes[place] ?? []) : [],
+  );
+  const besideWall = ({ cell = -1, facet, weights }: Gauge, age: number): number =>
+    facet === -1 ? walls.blurIn(cell, weights, age) : 0;
+  const blurAt = (gauge: Gauge): number =>
+    besideWall(gauge, schedule.earliest) + (gauge.point ? holes.blurAt(gauge.point, schedule.earliest) : 0);
   return {
+    blur: () => probes.map((own) => Math.max(0, ...own.map(blurAt))),
     problem: new Problem(system, branches, schedule, storage, plus(first, others, amountsBefore), others, courses),
-    gauges: new Gauges(system, walls.spread(volumes, sizes, corners), clusters),
+    gauges,
     holes,
     clusters,
     graphOf,
-    elements: { storage: stored, crossingTimes: walls.crossingTimes(stored.length) },
+    elements: {
+      storage: stored,
+      crossingTimes: walls.crossingTimes(stored.length),
+      blurAt: (rate) =>
+        probes
+          .flat()
+          .flatMap((gauge) => (gauge.facet === -1 ? { cell: gauge.cell!, error: besideWall(gauge, 1 / rate) } : [])),
+    },
   };
 }

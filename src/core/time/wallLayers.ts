@@ -4,8 +4,9 @@
 //
 // A wedge with storage M and effusivity e is half of a layer of cells that a change crosses in a time of (2 M / e)^2.
 // With x^2 = s times that, the branches together must take M s times one of the shapes below, in the Laplace domain.
+import { dot } from '../../geometry/vector';
 import { sumOfSizes } from '../arrays';
-import { cellOf } from '../mesh/slots';
+import { cellCorner, cellOf } from '../mesh/slots';
 import { type Branches, DIFFERENCE, MEAN, RATE_RATIO, SINGLE } from './branches';
 import { fosterFit } from './fosterFit';
 import type { Walls, Wedge } from './walls';
@@ -141,6 +142,27 @@ export class WallLayers {
     this.taken.places.push(place);
     this.taken.shares.push(share);
     this.isLayered[wedge] = 1;
+  }
+
+  /**
+   * The head in a cell is read as a straight line, though a thin layer's falls off as sinh. For a point with these weights,
+   * this is how far the line is too high so long after a change, as a share of the line.
+   */
+  blurIn(cell: number, weights: number[], age: number): number {
+    const { wedges, wedgeAt } = this.walls;
+    const layered = weights
+      .map((weight, k) => ({ weight, wedge: wedgeAt[cellCorner(cell, k)] }))
+      .filter(({ wedge }) => this.isLayered[wedge]);
+    if (layered.length === 0) return 0;
+    const [{ wedge: nearest }] = layered.toSorted((a, b) => b.weight - a.weight);
+    const { normal } = wedges[nearest];
+    const onWall = layered.reduce(
+      (sum, { weight, wedge }) => sum + (dot(wedges[wedge].normal, normal) > 0 ? weight : 0),
+      0,
+    );
+    const x = Math.sqrt(crossingTimeOf(wedges[nearest]) / age);
+    const curved = (Math.exp(x * (onWall - 1)) * Math.expm1(-2 * x * onWall)) / Math.expm1(-2 * x);
+    return onWall > 0 ? 1 - curved / onWall : 0;
   }
 
   /** For each of so many elements, the time that a change takes to cross it if branches follow that; otherwise 0. */

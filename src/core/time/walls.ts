@@ -6,7 +6,7 @@
 //       / | \ / | \
 //   ====●=====●=====●==
 import { Simplex } from '../../geometry/simplex';
-import { conductivityToward } from '../../geometry/tensor';
+import { conductivityToward, meanOf } from '../../geometry/tensor';
 import { scale, type Vec3, vectorAt } from '../../geometry/vector';
 import type { Discretisation } from '../fem/discretisation';
 import { isJumpOnly } from '../fem/material';
@@ -42,8 +42,16 @@ function wallFaces({
   model,
 }: Discretisation): Uint8Array {
   const isWall = new Uint8Array(neighbours.length);
-  for (let face = 0; face < neighbours.length && model.zones.length > 0; face++)
-    if (neighbours[face] >= 0 && cellRock[cellOf(face)] !== cellRock[cellOf(neighbours[face])]) isWall[face] = 1;
+  const rocks = rocksOf(model).map(({ conductivity, specificStorage }) => {
+    const mean = meanOf(conductivity, model.dimension);
+    return { diffusivity: mean / specificStorage, effusivity: mean * specificStorage };
+  });
+  for (let face = 0; face < neighbours.length && model.zones.length > 0; face++) {
+    if (neighbours[face] < 0) continue;
+    const [own, other] = [rocks[cellRock[cellOf(face)]], rocks[cellRock[cellOf(neighbours[face])]]];
+    // Nothing sudden comes out of rock that is both slower and holds less.
+    if (own.diffusivity < 0.99 * other.diffusivity || own.effusivity < 0.99 * other.effusivity) isWall[face] = 1;
+  }
   for (const [facet, face] of facets.entries()) {
     if (isJumpOnly(fractures.materials[facet])) continue;
     isWall[face] = 1;
@@ -62,7 +70,9 @@ export function findWalls(discretisation: Discretisation, cellStorage: Float64Ar
   const rocks = rocksOf(model);
   const isWall = wallFaces(discretisation);
   // A barrier is no wall, but the rock on its two hands has different nodes.
-  const isParting = isWall.map((own, face) => own || Number(fractures.facetOnFace[face] >= 0));
+  const isParting = isWall.map(
+    (own, face) => own || isWall[fitted.neighbours[face]] || Number(fractures.facetOnFace[face] >= 0),
+  );
   const { groups, count } = wedgesOf(fitted, isParting);
   const shape = new Simplex(dimension + 1);
 

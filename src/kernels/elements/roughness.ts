@@ -92,3 +92,7 @@ export function addSquaredRanges(
     sums[element] += factor * weights[element] * (high - low) * (high - low);
   }
 }
+
+export function addGeometricMeans(a: F64, b: F64, count: i32, factor: f64, sums: F64): void {
+  for (let k = 0; k < count; k++) sums[k] += factor * sqrt(a[k] * b[k]);
+}

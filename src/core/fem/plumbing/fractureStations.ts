@@ -2,7 +2,17 @@
 import { distanceToPiece } from '../../../geometry/piece';
 import { heightAbove } from '../../../geometry/polygon';
 import { UNIT_TENSOR } from '../../../geometry/tensor';
-import { addScaled, cross, distance, dot, normalize, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  norm,
+  normalize,
+  subtract,
+  type Vec3,
+  vectorAt,
+} from '../../../geometry/vector';
 import { facetCorner } from '../../mesh/slots';
 import { pointAlong } from '../../model/lines';
 import type { Meeting } from '../../model/meetings';
@@ -10,6 +20,9 @@ import type { ModelFracture } from '../../model/model';
 import { NEGLIGIBLE } from '../material';
 import { sizeOf, wallOf } from './footprint';
 import { ENDLESS, type LaidLine } from './laidLine';
+
+/** The sine of the sharpest bend within one sheet. */
+const SAME_SHEET = 0.44;
 
 /** In 2D the place is a vertex, and water reaches it along the fracture with no loss to speak of. */
 export function coupleAtVertex(
@@ -59,7 +72,7 @@ export function coupleToSheets(laid: LaidLine, meetings: Meeting<ModelFracture>[
     line,
     discretisation: { model, fractures },
   } = laid;
-  const taken: { along: number; length: number; normal: Vec3 }[] = [];
+  const taken: { along: number; length: number; normal: Vec3; point: Vec3; fracture: ModelFracture }[] = [];
   const add = (
     { fracture, piece }: Meeting<ModelFracture>,
     along: number,
@@ -71,17 +84,23 @@ export function coupleToSheets(laid: LaidLine, meetings: Meeting<ModelFracture>[
     const point = addScaled(onLine, piece.normal, -heightAbove(piece, onLine));
     const reach = line.radius + fracture.aperture / 2;
     // Fractures that overlap, or continue each other, are one sheet; and a bend in the line meets a sheet once.
-    const isTaken = taken.some(
-      (other) =>
-        Math.abs(dot(other.normal, piece.normal)) > 0.9 &&
-        Math.abs(other.along - along) < (other.length > 0 ? 0.499 * other.length : 2 * reach),
-    );
+    const isTaken = taken.some((other) => {
+      const tilt = norm(cross(other.normal, piece.normal));
+      // Fractures side by side are each a sheet of their own, however close.
+      const isBeside =
+        other.fracture !== fracture && Math.abs(heightAbove(piece, other.point)) > 2 * (reach * tilt + model.tolerance);
+      return (
+        tilt < SAME_SHEET &&
+        !isBeside &&
+        Math.abs(other.along - along) < (other.length > 0 ? 0.499 * other.length : 2 * reach)
+      );
+    });
     const element =
       isTaken || distanceToPiece(piece, point) > reach || !model.contains(point)
         ? -1
         : laid.media.nearestFacet(fracture, point);
     if (element < 0) return;
-    taken.push({ along, length, normal: piece.normal });
+    taken.push({ along, length, normal: piece.normal, point, fracture });
     const wall = across.length === 2 ? wallOf(point, across, radius) : [point];
     const K = UNIT_TENSOR.map((entry) => entry * fractures.materials[element].transmissivity);
     laid.addStation({
