@@ -6,12 +6,15 @@ import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from
 import { stepAtMouth, twoAquifers } from './linearFlow';
 import { NARROW_GEOMETRY } from './narrowGeometry';
 import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
+import { dippingFracture, wellOnFracture } from './tilted';
 import { peakOf } from './wellTest';
 
 export const FAMILIES: Record<string, Family> = {
   casingAndSkin,
   slug,
   fractureInTightRock,
+  dippingFracture,
+  wellOnFracture,
   sandBetweenClays,
   doublePorosity,
   stepAtMouth,
