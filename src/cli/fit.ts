@@ -13,7 +13,7 @@ function summarise({ values, ranges, rms, warnings }: Omit<Calibration, 'scenari
   ]);
   return [
     formatTable([['Parameter', 'Value', 'Within a standard error'], ...rows]),
-    `The curves miss the observations by ${formatNumber(rms, 3)} m (rms).`,
+    `The curves miss the observations by ${formatNumber(rms, 3)} m (rms).${Object.values(ranges).some(Boolean) ? " The ranges cover the readings' scatter and the mesh's error." : ''}`,
     ...warnings.map((warning) => `Warning: ${warning}`),
   ].join('\n\n');
 }
@@ -23,7 +23,7 @@ export const fit: Command = {
   argument: 'FILE',
   details: 'A path names a number, as in matrix.conductivity, wells[0].skin or fractures[0].orientation.',
   options: {
-    vary: { value: 'PATH,PATH', help: 'What to adjust. Each starts from its value in the scenario.' },
+    vary: { value: 'PATH,PATH', help: 'What to adjust. Its value in the scenario is a first guess.' },
     json: { help: 'Print the values, their ranges, the rms and any warnings as JSON.' },
     out: { value: 'OUT', help: 'Write the fitted scenario.' },
   },

@@ -73,12 +73,16 @@ export function formatCertain(bounded: Bounded): string {
   return withExponent(texts[0], exponent);
 }
 
+/** The figure says nothing of the model's own assumptions, so it is named for the mesh. */
+export const meshErrorWords = ({ guaranteed }: Answer, amount: string): string =>
+  guaranteed ? `mesh error guaranteed within ${amount}` : `estimated mesh error ${amount}`;
+
 /** How far to trust it, in a few words. The share is rounded up, as it may be a promise. */
 export function describeTrust({ answer, error }: Result): string {
   const percent = Math.max(1e-3, 100 * (error.flow ?? 0));
   const step = 10 ** (decadeOf(percent) - (percent < 1 ? 0 : 1));
   const share = `${formatNumber(Math.ceil(percent / step - 1e-9) * step, 2)}%`;
-  return answer.guaranteed ? `guaranteed within ${share}` : `estimated error ${share}`;
+  return meshErrorWords(answer, share);
 }
 
 /** A flow as a multiple of another, or a head less another; null if they are not the same quantity or have no ratio. */

@@ -34,10 +34,11 @@ function RangeCard({ result: { answer, unknowns, seconds, history } }: { result:
       </div>
       <p className="range-best">{`Best value ${readable(value, digits)}`}</p>
       <p className="hint">
-        {groundsOf(answer)} The range covers the error of the mesh, not that of the rock you described.
+        {groundsOf(answer)} The range covers the error of the mesh alone, not that of the rock you described or of the
+        model’s assumptions.
       </p>
       {history && (
-        <p className="hint">{`Over the whole run, heads may be off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
+        <p className="hint">{`Over the whole run, the mesh may put heads off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
       )}
       <p className="hint">{`${unknowns.toLocaleString('en')} unknowns, in ${seconds.total.toFixed(2)}\u00a0s.`}</p>
     </div>

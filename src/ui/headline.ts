@@ -1,6 +1,14 @@
 // The answer in the user's units and words.
 import type { Answer, Result } from '../core/results/solution';
-import { answerName, type Bounded, compareAnswers, describeTrust, drawdownOf, formatCertain } from '../io/answer';
+import {
+  answerName,
+  type Bounded,
+  compareAnswers,
+  describeTrust,
+  drawdownOf,
+  formatCertain,
+  meshErrorWords,
+} from '../io/answer';
 import { readable, typeset, type Units } from '../io/readable';
 
 export const kindOf = ({ quantity }: Answer) => (quantity === 'flow' ? 'rate' : 'length');
@@ -14,11 +22,11 @@ const certain = (bounded: Bounded): string => typeset(formatCertain(bounded));
 
 /** A head has no natural size to be a share of, so its doubt is given in metres, rounded up. */
 export function trustOf(result: Result): string {
-  const { quantity, value, low, high, guaranteed } = result.answer;
+  const { quantity, value, low, high } = result.answer;
   const doubt = Math.max(value - low, high - value);
   if (quantity !== 'head' || !(doubt > 0)) return describeTrust(result);
   const step = 10 ** Math.floor(Math.log10(doubt));
-  return `${guaranteed ? 'guaranteed within' : 'estimated error'} ${readable(Math.ceil(doubt / step) * step, 1)} m`;
+  return meshErrorWords(result.answer, `${readable(Math.ceil(doubt / step) * step, 1)} m`);
 }
 
 export function headlineOf(

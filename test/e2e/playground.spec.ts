@@ -126,12 +126,12 @@ test('a refused value names its field and changes nothing; an unsolvable scenari
 test('the newest edit wins over a long solve, whose passes show as they finish', async ({ app, page }) => {
   await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
   await app.button('Solve anyway').click();
-  await expect(page.getByText(/^Refining… · guaranteed within/)).toBeVisible();
+  await expect(page.getByText(/^Refining… · mesh error guaranteed within/)).toBeVisible();
   await app.button(/^More time/).click();
   await app.button(/^Mesh and method/).click();
   await app.type('Unknowns', '2000');
   await app.solved();
-  await app.button(/^Solved · guaranteed within [\d.]+%$/).click();
+  await app.button(/^Solved · mesh error guaranteed within [\d.]+%$/).click();
   await expect(page.getByText(/^(1,\d{3}|2,000) unknowns, in [\d.]+\ss/)).toBeVisible();
 });
 
@@ -153,7 +153,7 @@ test('the headline is what the scenario leaves unknown, in certain digits, with 
   for (const bound of bounds) expect(Math.abs(bound - Number(shown))).toBeLessThan(1.1 * lastDigit);
   expect(lastDigit).toBeLessThan(11 * (bounds[1] - bounds[0]));
   await app.open('fractured-well');
-  await expect(page.locator('.status')).toContainText('estimated error');
+  await expect(page.locator('.status')).toContainText('estimated mesh error');
 });
 
 test("users' text stays text", async ({ app, page }) => {

@@ -38,8 +38,10 @@ test('written bounds always hold the true ones', () => {
 });
 
 test('a promise is rounded up, and an estimate is called one', () => {
-  expect(describeTrust({ answer: { guaranteed: true }, error: { flow: 0.0031 } })).toBe('guaranteed within 0.4%');
-  expect(describeTrust({ answer: { guaranteed: false }, error: { flow: 0.0123 } })).toBe('estimated error 1.3%');
+  expect(describeTrust({ answer: { guaranteed: true }, error: { flow: 0.0031 } })).toBe(
+    'mesh error guaranteed within 0.4%',
+  );
+  expect(describeTrust({ answer: { guaranteed: false }, error: { flow: 0.0123 } })).toBe('estimated mesh error 1.3%');
 });
 
 test("an expression's range over a box holds its value at every point there", () => {

@@ -40,7 +40,7 @@ test("a head's doubt is in metres, and two drawdowns are compared as drawdowns",
     answer: { quantity: 'head', of: 'w', value: 50 - drawdown, low: 49.998 - drawdown, high: 50.0031 - drawdown },
     boreholes: { w: { drawdown } },
   });
-  expect(trustOf(pumped(1))).toBe('estimated error 0.004 m');
+  expect(trustOf(pumped(1))).toBe('estimated mesh error 0.004 m');
   expect(headlineOf(pumped(1), new Units(), { result: pumped(2.5), isPinned: false })).toEqual({
     name: 'Drawdown in w',
     figure: '1.00 m',

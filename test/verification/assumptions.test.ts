@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { run, unitBox } from '../support/cases';
+import { given } from '../support/numbers';
 
-const given = (name: string) =>
-  JSON.parse(readFileSync(new URL(`../data/numbers/${name}.json`, import.meta.url), 'utf8'));
 const warningsOf = (input: object) => run({ ...input, mesh: { unknowns: 600 } }).warnings;
 const once = (pattern: RegExp) => [expect.stringMatching(pattern)];
 const SUCTION = once(/under suction.*water table/);

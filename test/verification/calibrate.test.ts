@@ -2,25 +2,12 @@ import { existsSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { SHARED } from '../support/published';
 import { solve } from '../../src/core/solve';
-import { calibrate } from '../../src/experiments/calibrate';
 import { measure } from '../../src/experiments/measure';
-import { adjustableAt } from '../../src/scenario/adjustable';
 import { parseScenario } from '../../src/scenario/parse';
 import forms from '../data/time-closed-forms.json';
 import { expectClose } from '../support/cases';
+import { fitted, K, STORAGE } from '../support/fitting';
 import { aquifer } from '../support/inTime';
-
-function fitted(input, ...paths: string[]) {
-  const scenario = parseScenario(input);
-  const search = calibrate(
-    scenario,
-    paths.map((path) => adjustableAt(scenario, path)),
-  );
-  for (;;) {
-    const step = search.next();
-    if (step.done) return step.value;
-  }
-}
 
 const { t, drawdown_r10 } = forms.theis;
 const pumped = {
@@ -29,7 +16,6 @@ const pumped = {
   observations: [{ of: 'near', times: t, drawdowns: drawdown_r10 }],
   mesh: { unknowns: 2000 },
 };
-const [K, STORAGE] = ['matrix.conductivity', 'matrix.specificStorage'];
 
 test("Theis's curve gives back its rock, from a start that is ten times off", () => {
   const { values, rms, warnings } = fitted({ ...pumped, matrix: { conductivity: 1e-3 } }, K, STORAGE);

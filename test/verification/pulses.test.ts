@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
 import { expectClose } from '../support/cases';
+import { given } from '../support/numbers';
 
-const given = (name: string) =>
-  JSON.parse(readFileSync(new URL(`../data/numbers/${name}.json`, import.meta.url), 'utf8'));
 const solved = (input: object) => solve(parseScenario(input));
 
 /** What a Gaussian pulse of a source adds to the head of closed rock, at the default storage. */

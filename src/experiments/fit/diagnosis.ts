@@ -33,12 +33,12 @@ export function noSignal(comparison: Comparison, meshErrors: number[], count: nu
 
 /**
  * Whether the misses run in long swings, by the ratio of their second differences to their size (after von Neumann, 1941).
- * Independent ones give about 1, and fall below this limit about once in a hundred times.
+ * Independent ones give about 1, and fall below this limit less than once in a hundred times.
  */
 export function hasPattern(series: number[][]): boolean {
   const bends = series.flatMap((own) => own.slice(2).map((miss, k) => miss - 2 * own[k + 1] + own[k]));
   return (
-    bends.length >= 3 && rmsOf(bends) ** 2 / 6 < Math.exp(-4.5 / Math.sqrt(bends.length)) * rmsOf(series.flat()) ** 2
+    bends.length >= 3 && rmsOf(bends) ** 2 / 6 < Math.exp(-5 / Math.sqrt(bends.length)) * rmsOf(series.flat()) ** 2
   );
 }
 

@@ -4,7 +4,7 @@ import { descend, type Search, type Trial } from './descent';
 
 /** Values below this share of the largest measured count as they are, and larger ones by their logarithms. */
 const SMALL = 0.05;
-const MOST_STARTS = 3;
+const MOST_STARTS = 2;
 /** As a share of the measured changes: a rough fit that misses by less is in the right valley. */
 const NEAR = 0.05;
 /** For a few parameters, the places tried are a grid of so many along each. */
@@ -32,7 +32,7 @@ function logarithmicMisses(comparison: Comparison): Float64Array {
 
 const isFelt = ({ pairings, ripple }: Comparison): boolean => pairings.some(({ model }) => peakOf(model) > 2 * ripple);
 
-/** Spread over each parameter's reach: a grid, or for many, the additive sequence of the generalised golden ratio. */
+/** The first guess, and others spread over each parameter's reach: a grid, or for many, the additive sequence of the generalised golden ratio. */
 function placesWithin(reaches: number[]): number[][] {
   const free = [...reaches.keys()].filter((k) => reaches[k] > 0);
   const origin = reaches.map(() => 0);
@@ -48,20 +48,23 @@ function placesWithin(reaches: number[]): number[][] {
   );
 }
 
-/** The best of a few rough descents, from the most promising of many places. Yields an rms now and then. */
+/** The best of a few rough descents: from the first guess, and then from the most promising of many places. Yields an rms now and then. */
 export function* bestStart(reaches: number[], tried: Search['tried']): Generator<number, Trial | undefined> {
-  const trials: (Trial & { cost: number })[] = [];
-  for (const place of placesWithin(reaches)) {
-    const comparison = tried(place);
-    if (!comparison) continue;
-    if (isFelt(comparison)) trials.push({ place, comparison, cost: squares(logarithmicMisses(comparison)) });
-    yield rmsOf(comparison.misses);
-  }
+  const [guess, ...others] = placesWithin(reaches);
   let best: Trial | undefined;
-  for (const start of trials.sort((a, b) => a.cost - b.cost).slice(0, MOST_STARTS)) {
-    const found = yield* descend(start, { tried, missesOf: logarithmicMisses, isRough: true });
-    if (!best || shareMissed(found.comparison) < shareMissed(best.comparison)) best = found;
-    if (shareMissed(best.comparison) < NEAR) break;
+  for (const places of [[guess], others]) {
+    const trials: (Trial & { cost: number })[] = [];
+    for (const place of places) {
+      const comparison = tried(place);
+      if (!comparison) continue;
+      if (isFelt(comparison)) trials.push({ place, comparison, cost: squares(logarithmicMisses(comparison)) });
+      yield rmsOf(comparison.misses);
+    }
+    for (const start of trials.sort((a, b) => a.cost - b.cost).slice(0, MOST_STARTS)) {
+      const found = yield* descend(start, { tried, missesOf: logarithmicMisses, isRough: true });
+      if (!best || shareMissed(found.comparison) < shareMissed(best.comparison)) best = found;
+      if (shareMissed(best.comparison) < NEAR) return best;
+    }
   }
   return best;
 }

@@ -14,7 +14,13 @@ import { type Fittable, fittablesOf } from './fittable';
 
 type Outcome = { key: string } & ({ found: Calibration; fitted: Fittable[] } | { error: string });
 
-function Findings({ found: { values, ranges, rms, warnings }, fitted }: { found: Calibration; fitted: Fittable[] }) {
+function Findings({
+  found: { values, ranges, rms, warnings, scenario },
+  fitted,
+}: {
+  found: Calibration;
+  fitted: Fittable[];
+}) {
   const units = useUnits();
   return (
     <div className="fitted" role="status">
@@ -30,8 +36,8 @@ function Findings({ found: { values, ranges, rms, warnings }, fitted }: { found:
         );
       })}
       {warnings.map((warning) => (
-        <p key={warning} className="error">
-          {warning}
+        <p key={warning} className="warning">
+          {inPageWords(warning, scenario)}
         </p>
       ))}
     </div>
