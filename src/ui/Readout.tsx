@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, TriangleAlert } from 'lucide-react';
 import type { Answer, Result } from '../core/results/solution';
 import { clamp } from '../geometry/vector';
 import { formatBounds } from '../io/answer';
@@ -10,6 +10,7 @@ import { useUnits } from '../state/view';
 import { headlineOf, inUnits, kindOf, trustOf } from './headline';
 import { MenuButton } from './inputs/MenuButton';
 import { UnitFields } from './panel/UnitFields';
+import { Warnings } from './panel/WaterBudget';
 
 function groundsOf({ guaranteed, approximated }: Answer): string {
   if (guaranteed) return 'A theorem gives these bounds, and more unknowns narrow them.';
@@ -61,6 +62,7 @@ function Status({ offersUnits }: { offersUnits: boolean }) {
             : 'Refining…';
   const card = result && (
     <>
+      <Warnings />
       <RangeCard result={result} />
       {offersUnits && <UnitFields />}
     </>
@@ -79,6 +81,9 @@ function Status({ offersUnits }: { offersUnits: boolean }) {
         content={card ?? <p className="hint">There is no answer yet.</p>}
       >
         {result ? `${state} · ${trustOf(result)}` : state}
+        {Boolean(result?.warnings.length) && (
+          <TriangleAlert className="warned" size={15} role="img" aria-label="with a warning" />
+        )}
         <ChevronDown size={14} aria-hidden />
       </MenuButton>
     </div>

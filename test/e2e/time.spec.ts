@@ -164,3 +164,17 @@ test('a model that must be stepped shows its progress, and can be stopped', asyn
   await app.button('Stop').click();
   await expect(page.getByRole('alert')).toContainText('Stopped');
 });
+
+test('a well can start late and stop early, and is idle once time is taken away', async ({ app, page }) => {
+  await app.open('one-crack', { ...AQUIFER, boundaries: [{ on: 'rim', head: 0 }], mesh: { unknowns: 600 } });
+  await page.locator('[data-item="pump"]').first().click();
+  await app.button('Start late or stop early').click();
+  await app.type('Starts at', '10 min');
+  await app.type('Stops at', '5 min');
+  await expect(page.getByText(/Active period of "pump": must stop later than it starts/)).toBeVisible();
+  await app.type('Stops at', '30 min');
+  await expect.poll(async () => (await app.scenario()).wells[0].active).toEqual([600, 1800]);
+  await app.button(/^More time/).click();
+  await page.getByLabel('Change with time').uncheck();
+  await expect.poll(async () => (await app.scenario()).wells[0].rate).toBe(0);
+});

@@ -65,7 +65,12 @@ test('once it is let go, its level recovers as its casing fills', () => {
   const [stop, ages] = [300, [10, 100, 300, 1000, 3000]];
   const hole = { radius: 0.1, casingRadius: 0.1 };
   const times = [stop, ...ages.map((age) => stop + age)];
-  const { boreholes } = historyOf(aquifer({ head: -1, ...hole, active: [0, stop] }, times));
+  const { history, answer } = run({
+    ...aquifer({ head: -1, ...hole, active: [0, stop] }, times),
+    mesh: { unknowns: 3000 },
+  });
+  const { boreholes } = history!;
+  expect(answer).toMatchObject({ quantity: 'head', of: 'well' });
   // Letting go is putting back, from then on, the water that holding the level would have taken.
   const { level } = responsesOf(LAYER, hole);
   const taken = (time: number) => invert((s) => responsesOf(LAYER, { radius: 0.1 }).level(s).mul(s).inverse(), time);

@@ -26,7 +26,8 @@ export function chooseGoal({ system }: Problem, layout: Layout, rows: Rows): Tim
     }))
     .filter(({ peak, head }) => peak > 0 && head >= 0)
     .sort((a, b) => b.peak - a.peak || a.last - b.last);
-  const fed = all.filter(({ own }) => !headOf(own));
+  // A held well that has been let go has a level to find, and no flow.
+  const fed = all.filter(({ own, isBorehole, last }) => !headOf(own) || (isBorehole && last === 0));
   const driven = fed.find(({ isBorehole }) => isBorehole) ?? fed.at(0);
   if (driven) return { quantity: 'head', of: driven.id, place: driven.head };
   const held = all.filter(({ own }) => !isDrain(own)).sort((a, b) => b.last - a.last);
