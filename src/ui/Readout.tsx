@@ -28,7 +28,11 @@ function RangeCard({ result: { answer, unknowns, seconds, history } }: { result:
   const digits = high > low ? clamp(Math.ceil(Math.log10(Math.abs(value) / (high - low))) + 2, 2, 8) : 5;
   return (
     <div className="range-card" data-guaranteed={answer.guaranteed}>
-      <p>{answer.guaranteed ? 'The exact answer is certain to lie in' : 'The exact answer is estimated to lie in'}</p>
+      <p>
+        {answer.guaranteed
+          ? 'The model’s exact answer is certain to lie in'
+          : 'The model’s exact answer is estimated to lie in'}
+      </p>
       <b>{`${typeset(formatBounds(bounded))} ${units.name(kindOf(answer))}`}</b>
       <div className="range-bar" aria-hidden="true">
         <i style={{ left: `${100 * place}%` }} />

@@ -21,8 +21,8 @@ export function skinWarnings({ space: { discretisation }, plumbing }: System, st
       .map(({ couplings }) => fractures.materials[facetOf(plumbing.couplings[couplings[0]].index)])
       .reduce((sum, { transmissivity }) => sum + (2 * transmissivity) / radius, 0);
     if (throughRock + throughFractures < WIDELY * throughRock) return [];
-    return atWorst(states, ({ rateOf }) => {
-      const size = Math.abs(skin * rateOf(boundary)) / model.thickness;
+    return atWorst(states, (state) => {
+      const size = Math.abs(skin * state.rateOf(boundary)) / model.thickness;
       if (size === 0) return null;
       const [own, reported] = [size / (throughRock + throughFractures), size / throughRock].map(roughly);
       return {
