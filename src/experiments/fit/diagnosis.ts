@@ -7,7 +7,7 @@ import { type Comparison, type Pairing, peakOf, rmsOf, squares } from './compari
 import { stepFrom } from './descent';
 import { readingCount } from './uncertainty';
 
-/** A curve must be this many times its mesh's error to be fitted. */
+/** What is this many times the noise, the ripple or the mesh's error stands clear of it. */
 const CLEAR = 3;
 /** The F statistic below which the curves explain no more than they would of noise. */
 const LEAST_F = 5;
@@ -19,15 +19,15 @@ const LEFT_BY_OFFSET = 0.1;
 const missesOf = ({ model, measured }: Pairing): number[] => model.map((change, k) => change - measured[k]);
 
 /** Why the fit has found no signal, if it has not. Its values then mean nothing. */
-export function noSignal(comparison: Comparison, meshErrors: number[], count: number): string | null {
-  const { pairings, misses } = comparison;
+export function noSignal(comparison: Comparison, count: number): string | null {
+  const { pairings, misses, ripple } = comparison;
   const freedom = readingCount(comparison) - count;
   const [all, left] = [squares(pairings.flatMap(({ measured }) => measured)), squares(misses)];
   // With few readings, the scatter is too unsure for the statistic alone to condemn a close fit.
   if (all === 0 || (left > all / 4 && (all - left) / count < (LEAST_F * left) / Math.max(freedom, 1)))
     return 'The curves explain the observations no better than no change at all, so the values mean nothing. Check that the readings rise above their noise, and that their signs and the rates are right.';
-  if (pairings.every(({ model }, index) => peakOf(model) < CLEAR * meshErrors[index]))
-    return `The fitted curves are lost in the mesh's error of ${roughly(Math.min(...meshErrors))} m, so the values mean nothing. Raise mesh.unknowns, or measure nearer the change.`;
+  if (pairings.every(({ model }) => peakOf(model) < CLEAR * ripple))
+    return `The fitted curves are lost in the solve's own ripple of ${roughly(ripple)} m, so the values mean nothing. Add measurements from nearer the change.`;
   return null;
 }
 
@@ -43,7 +43,7 @@ export function hasPattern(series: number[][]): boolean {
 }
 
 /** The observations that are missed in a pattern, by more than the mesh could explain. */
-export function patterned({ pairings }: Comparison, meshErrors: number[]): Pairing[] {
+function patterned({ pairings, meshErrors }: Comparison): Pairing[] {
   const missed = pairings.filter(
     (pairing, index) => rmsOf(missesOf(pairing)) > Math.max(meshErrors[index], SLIGHT * peakOf(pairing.measured)),
   );
@@ -67,7 +67,7 @@ function explainingOffsets(comparison: Comparison, slopes: Float64Array[]): numb
 }
 
 /** Heads far from the model's start are only a sign of a datum if the fit is `suspect`, as a test may be read only late. */
-function datumWarnings(comparison: Comparison, slopes: Float64Array[], meshErrors: number[], isSuspect: boolean) {
+function datumWarnings(comparison: Comparison, slopes: Float64Array[], isSuspect: boolean) {
   const offsets = explainingOffsets(comparison, slopes);
   const shifted = comparison.pairings.flatMap(({ of, times, start, measured }, index) => {
     const [low, high] = rangeOf(measured);
@@ -75,7 +75,7 @@ function datumWarnings(comparison: Comparison, slopes: Float64Array[], meshError
     const offset = isApart ? measured[0] : (offsets[index] ?? 0);
     const noise = times[0] === 0 ? rmsOf(comparison.misses.subarray(1)) : 0;
     const atRest = times[0] === 0 && Math.abs(measured[0]) > CLEAR * noise ? measured[0] : 0;
-    const least = Math.max(isApart ? 0 : CLEAR * meshErrors[index], 0.02 * (high - low));
+    const least = Math.max(isApart ? 0 : CLEAR * comparison.meshErrors[index], 0.02 * (high - low));
     const found = [atRest, offset].find((own) => Math.abs(own) > least);
     return found === undefined ? [] : { of, found, start };
   });
@@ -102,14 +102,13 @@ export function faultsOf(
   parameters: Adjustable[],
   values: number[],
   { comparison, slopes }: { comparison: Comparison; slopes: Float64Array[] },
-  meshErrors: number[],
   hasSignal: boolean,
 ): string[] {
   const impossible = hasSignal ? impossibleValues(parameters, values) : [];
-  const missed = hasSignal ? patterned(comparison, meshErrors) : [];
+  const missed = hasSignal ? patterned(comparison) : [];
   const isSuspect = !hasSignal || impossible.length + missed.length > 0;
   return [
-    ...datumWarnings(comparison, slopes, meshErrors, isSuspect),
+    ...datumWarnings(comparison, slopes, isSuspect),
     ...impossible,
     ...(missed.length > 0
       ? [
