@@ -24,6 +24,8 @@ const BRIEFEST = 1e-10;
 const FADED = 1e-4;
 /** A drain at the edge of a seepage face can open and shut at any step, however short. It is then stepped over, by up to this share of the time since the last change. */
 const OVER_CHATTER = 1 / 300;
+/** It may also open at each long step and at no short one. That is told by so many long ones refused, with nothing moving between. */
+const [MOST_STALLS, STILL] = [30, 1e-2];
 const MOST_STEPS = 20_000;
 /** The mesh serves so many moments, taken from the first few stretches between sudden changes in which anything moves. */
 const [SNAPSHOTS, SAMPLED_STRETCHES] = [6, 3];
@@ -121,7 +123,7 @@ export function* evolveBySteps(
   for (const until of [...schedule.jumps.filter((jump) => jump > 0), schedule.end]) {
     holdWellsAt(problem.system, until);
     // What came before a sudden change says nothing of what follows, and nor does the moment of it.
-    let [span, least, fresh] = [shortest, shortest, 0];
+    let [span, least, fresh, stalls] = [shortest, shortest, 0, 0];
     const began = steps.at(-1)!;
     while (steps.at(-1)! < until && converged) {
       const [last, before] = [recent.at(-1)!, recent.at(-2)];
@@ -161,12 +163,15 @@ export function* evolveBySteps(
               largestGap(atNodes(solved.head), guess) / (change + unseen / tolerance),
               largestGap(waters, extrapolated(known, 'waters', time)) / flow / 3 || 0,
             );
+      const overChatter = Math.max(shortest, Math.min(2 * least, OVER_CHATTER * (time - began)));
       if ((error > 3 * tolerance || !solved.converged) && mayShorten) {
+        if (++stalls > MOST_STALLS) least = overChatter;
         span = Math.max(least, span / 2.5);
         continue;
       }
       converged = solved.converged;
-      if (error > 3 * tolerance) least = Math.max(shortest, Math.min(2 * least, OVER_CHATTER * (time - began)));
+      if (error > 3 * tolerance) least = overChatter;
+      if (error > STILL * tolerance) stalls = 0;
       Object.assign(largest, { change, flow, peak: Math.max(largest.peak, flow) });
       keep({ time, head: solved.head, waters }, solved);
       if (time === until) exchanged = (weight * sumOfSizes(product(held, fall)) - Math.abs(released)) / 2;
