@@ -4,7 +4,7 @@ import { DEFAULT_UNKNOWNS } from '../scenario/defaults';
 import { InputError, refuse } from '../scenario/errors';
 import { parseScenario } from '../scenario/parse';
 import type { Scenario } from '../scenario/schema';
-import { compare, type Comparison, meshErrorsOf, rmsOf, squares } from './fit/comparison';
+import { compare, type Comparison, rmsOf, squares } from './fit/comparison';
 import { descend, type Descent, type Search, stepFrom, type Trial } from './fit/descent';
 import { faultsOf, noSignal } from './fit/diagnosis';
 import { bestStart, shareMissed } from './fit/multistart';
@@ -100,10 +100,8 @@ export function* calibrate(scenario: Scenario, parameters: Adjustable[]): Genera
   const searched = yield* leastSoFar(search(own, reaches, triedOn(roughMesh), triedOn(searchMesh)));
   const found = searchMesh === scenario.mesh ? searched : yield* polished(searched, triedOn(scenario.mesh));
   const { place, comparison, slopes, converged } = found;
-  const coarser = cells ? null : triedOn(meshWithin(Math.min(SEARCH_UNKNOWNS, Math.ceil(unknowns / 3))))(place);
-  const meshErrors = meshErrorsOf(comparison, coarser);
-  const lost = noSignal(comparison, meshErrors, parameters.length);
-  const { errors, warnings } = standardErrors(parameters, slopes, comparison, meshErrors);
+  const lost = noSignal(comparison, parameters.length);
+  const { errors, warnings } = standardErrors(parameters, slopes, comparison);
   const values = valuesAt(place);
   const rangeOf = (k: number, error: number | null): [number, number] | null =>
     error === null || lost ? null : [parameters[k].valueAt(place[k] - error), parameters[k].valueAt(place[k] + error)];
@@ -113,7 +111,7 @@ export function* calibrate(scenario: Scenario, parameters: Adjustable[]): Genera
     ranges: Object.fromEntries(parameters.map(({ name }, k) => [name, rangeOf(k, errors[k])])),
     converged,
     warnings: [
-      ...faultsOf(parameters, values, found, meshErrors, !lost),
+      ...faultsOf(parameters, values, found, !lost),
       ...(lost ? [lost] : warnings),
       ...(converged ? [] : ['The search did not settle: start it from better values.']),
       ...comparison.warnings,

@@ -1,4 +1,4 @@
-import { ChevronDown } from 'lucide-react';
+import { ChevronDown, TriangleAlert } from 'lucide-react';
 import type { Answer, Result } from '../core/results/solution';
 import { clamp } from '../geometry/vector';
 import { formatBounds } from '../io/answer';
@@ -10,6 +10,7 @@ import { useUnits } from '../state/view';
 import { headlineOf, inUnits, kindOf, trustOf } from './headline';
 import { MenuButton } from './inputs/MenuButton';
 import { UnitFields } from './panel/UnitFields';
+import { Warnings } from './panel/WaterBudget';
 
 function groundsOf({ guaranteed, approximated }: Answer): string {
   if (guaranteed) return 'A theorem gives these bounds, and more unknowns narrow them.';
@@ -27,17 +28,22 @@ function RangeCard({ result: { answer, unknowns, seconds, history } }: { result:
   const digits = high > low ? clamp(Math.ceil(Math.log10(Math.abs(value) / (high - low))) + 2, 2, 8) : 5;
   return (
     <div className="range-card" data-guaranteed={answer.guaranteed}>
-      <p>{answer.guaranteed ? 'The exact answer is certain to lie in' : 'The exact answer is estimated to lie in'}</p>
+      <p>
+        {answer.guaranteed
+          ? 'The model’s exact answer is certain to lie in'
+          : 'The model’s exact answer is estimated to lie in'}
+      </p>
       <b>{`${typeset(formatBounds(bounded))} ${units.name(kindOf(answer))}`}</b>
       <div className="range-bar" aria-hidden="true">
         <i style={{ left: `${100 * place}%` }} />
       </div>
       <p className="range-best">{`Best value ${readable(value, digits)}`}</p>
       <p className="hint">
-        {groundsOf(answer)} The range covers the error of the mesh, not that of the rock you described.
+        {groundsOf(answer)} The range covers the error of the mesh alone, not that of the rock you described or of the
+        model’s assumptions.
       </p>
       {history && (
-        <p className="hint">{`Over the whole run, heads may be off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
+        <p className="hint">{`Over the whole run, the mesh may put heads off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
       )}
       <p className="hint">{`${unknowns.toLocaleString('en')} unknowns, in ${seconds.total.toFixed(2)}\u00a0s.`}</p>
     </div>
@@ -60,6 +66,7 @@ function Status({ offersUnits }: { offersUnits: boolean }) {
             : 'Refining…';
   const card = result && (
     <>
+      <Warnings />
       <RangeCard result={result} />
       {offersUnits && <UnitFields />}
     </>
@@ -78,6 +85,9 @@ function Status({ offersUnits }: { offersUnits: boolean }) {
         content={card ?? <p className="hint">There is no answer yet.</p>}
       >
         {result ? `${state} · ${trustOf(result)}` : state}
+        {Boolean(result?.warnings.length) && (
+          <TriangleAlert className="warned" size={15} role="img" aria-label="with a warning" />
+        )}
         <ChevronDown size={14} aria-hidden />
       </MenuButton>
     </div>

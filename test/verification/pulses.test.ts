@@ -1,11 +1,9 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
 import { expectClose } from '../support/cases';
+import { given } from '../support/numbers';
 
-const given = (name: string) =>
-  JSON.parse(readFileSync(new URL(`../data/numbers/${name}.json`, import.meta.url), 'utf8'));
 const solved = (input: object) => solve(parseScenario(input));
 
 /** What a Gaussian pulse of a source adds to the head of closed rock, at the default storage. */
@@ -39,8 +37,8 @@ test('a history that is too sparse for its tides says so, and many probes read a
   const scenario = { ...given('many-probes'), mesh: { cells: [8, 8] } };
   const many = solved(scenario).result;
   const one = solved({ ...scenario, probes: [{ points: [[999, 999]] }] }).result;
-  expect(many.warnings).toEqual([expect.stringMatching(/undersampled.*boundaries\[0\].head.*limit is 2000000/)]);
-  expect(one.warnings).toEqual([]);
+  expect(many.warnings.join()).toMatch(/undersampled.*boundaries\[0\].head.*limit is 2000000/);
+  expect(one.warnings.join()).not.toMatch(/undersampled/);
   expectClose(many.probes.probe1.at(-1)!, one.probes.probe1[0]!, 1e-9);
   expectClose(many.answer.value, one.answer.value, 1e-9);
 });

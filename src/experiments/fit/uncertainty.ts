@@ -23,9 +23,8 @@ export function standardErrors(
   parameters: Adjustable[],
   slopes: Float64Array[],
   comparison: Comparison,
-  meshErrors: number[],
 ): { errors: (number | null)[]; warnings: string[] } {
-  const { pairings, misses } = comparison;
+  const { pairings, misses, meshErrors } = comparison;
   const names = parameters.map(({ name }) => name);
   const size = Math.sqrt(squares(pairings.flatMap(({ measured }) => measured)));
   const lengths = slopes.map((slope) => Math.sqrt(squares(slope)));
