@@ -6,9 +6,9 @@ const LEAST_RECOVERY = 1e-9;
 /** A curve that is unsure by more than this share of its peak is a few stray particles. */
 const STRAYS = 0.5;
 
-/** Smoothing can lift a curve just before its first particle comes, so some mass must have left too. */
-export const isReached = ({ firstArrival, recovery }: Outlet): boolean =>
-  firstArrival !== null && recovery > LEAST_RECOVERY;
+/** Smoothing can lift a curve just before its first particle comes, so some mass must have left too, unless none need. */
+export const isReached = ({ firstArrival, recovery, isTracedBack }: Outlet): boolean =>
+  firstArrival !== null && (recovery > LEAST_RECOVERY || isTracedBack === true);
 
 /** Whether so few particles make the curve that its peak and its times mean little. */
 export const isStrays = ({ uncertainty, peak }: Outlet): boolean => Math.max(...uncertainty) > STRAYS * peak;

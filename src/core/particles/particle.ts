@@ -188,7 +188,7 @@ export abstract class Particle {
   }
 
   /** From a node of the plumbing, until the particle is back in the rock or a fracture, or has left. */
-  private passPlumbing(start: number): Outcome {
+  protected passPlumbing(start: number): Outcome {
     const { weights } = this;
     this.isInPlumbing = true;
     for (let [node, hops] = [start, 0]; hops < MOST_STEPS; hops++) {

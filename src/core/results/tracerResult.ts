@@ -11,12 +11,14 @@ export interface Outlet {
   recovery: number;
   /** At each time, how far the curve may be off for want of particles, 19 times in 20. */
   uncertainty: number[];
+  /** Set on an idle or weak well, which is read by tracing its water back. Its curve does not depend on its recovery. */
+  isTracedBack?: true;
 }
 
 /** A tracer's numbers at each of its times. Concentrations are in kg/m^3, and masses in kg. */
 export interface TracerResult {
   times: number[];
-  /** The flow-weighted concentration of the water that leaves; 0 where none does. */
+  /** The flow-weighted concentration of the water that leaves, or that is in an idle well; otherwise 0. */
   boundaries: Record<string, number[]>;
   wells: Record<string, number[]>;
   /** What has entered is the sum of all the rest. A set, or a pipe, is among the fractures under its own id. */
@@ -28,7 +30,7 @@ export interface TracerResult {
     zones: Record<string, number[]>;
     fractures: Record<string, number[]>;
   };
-  /** Of those that water leaves by. */
+  /** These are the ones that water leaves by, and the idle wells. */
   outlets: { boundaries: Record<string, Outlet>; wells: Record<string, Outlet> };
   particles: number;
   /** The largest uncertainty, as a share of the highest peak. */

@@ -12,15 +12,29 @@ const [NARROWEST, WIDEST] = [1e-3, 0.45];
 /** Its neighbours on either side, as a share of n^(4/5): near the best for a bell curve. */
 const NEIGHBOURS = 1;
 
+/** The ages at which particles arrive. Each counts for its weight, or for 1 if there are none. */
+export interface Arrivals {
+  ages: number[];
+  weights?: number[];
+}
+
 export interface Bunch {
   age: number;
   halfWidth: number;
-  /** Its share of the source's particles, and how much of that has not decayed. */
+  /** Its share of the particles, and the mean and the mean square of their weights after decay. */
   share: number;
   surviving: number;
+  meanSquare: number;
 }
 
-function bunchesOf(ages: Float64Array, particles: number, decay: number, least: number): Bunch[] {
+function byAge({ ages, weights }: Arrivals): [ages: ArrayLike<number>, weights?: number[]] {
+  if (!weights) return [new Float64Array(ages).sort()];
+  const order = [...ages.keys()].sort((a, b) => ages[a] - ages[b]);
+  return [order.map((k) => ages[k]), order.map((k) => weights[k])];
+}
+
+function bunchesOf(arrivals: Arrivals, particles: number, decay: number, least: number): Bunch[] {
+  const [ages, weights] = byAge(arrivals);
   const { length } = ages;
   const bunches: Bunch[] = [];
   const reach = Math.min(0.15 * length, NEIGHBOURS * length ** 0.8);
@@ -41,24 +55,26 @@ function bunchesOf(ages: Float64Array, particles: number, decay: number, least: 
   // The forerunners are too few to set their own windows, and would each be a spike.
   const vanguard = Math.min(length >> 1, Math.round(2 * Math.sqrt(length)));
   for (let [first, end] = [0, 0]; first < length; first = end) {
-    let [total, surviving] = [0, 0];
+    let [total, surviving, squares] = [0, 0, 0];
     for (; end < length && end - first < length / BUNCHES && ages[end] <= ages[first] * (1 + LONGEST_BUNCH); end++) {
       total += ages[end];
-      surviving += Math.exp(-decay * ages[end]);
+      const weight = (weights?.[end] ?? 1) * Math.exp(-decay * ages[end]);
+      surviving += weight;
+      squares += weight * weight;
     }
     const [count, middle] = [end - first, (first + end) >> 1];
     const age = Math.max(least, total / count);
     const isAtOnce = length > 2 && around(middle, Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
     const width = isAtOnce ? 0 : length > 2 ? widthAt(Math.max(middle, vanguard)) : WIDEST;
     const halfWidth = age * clamp(width, NARROWEST, WIDEST);
-    bunches.push({ age, halfWidth, share: count / particles, surviving: surviving / count });
+    bunches.push({ age, halfWidth, share: count / particles, surviving: surviving / count, meanSquare: squares / count });
   }
   return bunches;
 }
 
 export class Breakthrough {
   readonly bunches: Bunch[];
-  /** Set by `read`: the rate in kg/s, and its mean square error for want of particles. */
+  /** Set by `read`: the rate in kg/s times the arrivals' weight, and its mean square error for want of particles. */
   rate = 0;
   variance = 0;
   /** The shortest time for which the dosing holds one rate. */
@@ -68,12 +84,12 @@ export class Breakthrough {
 
   constructor(
     readonly dosing: Dosing,
-    ages: number[],
+    arrivals: Arrivals,
     private readonly particles: number,
     decay: number,
     end: number,
   ) {
-    this.bunches = bunchesOf(new Float64Array(ages).sort(), particles, decay, 1e-9 * end);
+    this.bunches = bunchesOf(arrivals, particles, decay, 1e-9 * end);
     const { times } = dosing;
     this.briefest = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
     this.isBlurred = isSpill(dosing) || this.briefest < 2 * this.bunches[this.bunches.length >> 1].halfWidth;
@@ -93,10 +109,10 @@ export class Breakthrough {
 
   read(time: number): void {
     let [mean, meanSquare] = [0, 0];
-    for (const { age, halfWidth, share, surviving } of this.bunches) {
-      const rate = surviving * this.seen(time - age, halfWidth);
-      mean += share * rate;
-      meanSquare += share * rate * rate;
+    for (const bunch of this.bunches) {
+      const rate = this.seen(time - bunch.age, bunch.halfWidth);
+      mean += bunch.share * bunch.surviving * rate;
+      meanSquare += bunch.share * bunch.meanSquare * rate * rate;
     }
     this.rate = mean;
     // The last term is for ways so rare that no particle has taken them.

@@ -13,6 +13,8 @@ export interface Opening {
   concentration: Signal;
   /** In m^3/s, for the model's whole thickness. */
   outflow: number;
+  /** Whether it is a well that is neither pumped nor held. */
+  isIdle: boolean;
 }
 
 export class Openings {
@@ -27,8 +29,9 @@ export class Openings {
     const { ground, flow, model } = terrain;
     const { transport } = flow;
     this.all = (['boundaries', 'wells'] as const).flatMap((list) =>
-      scenario[list].map(({ id, concentration = 0 }, index) => {
-        return { list, id, path: `${list}[${index}]`, concentration, outflow: 0 };
+      scenario[list].map(({ id, concentration = 0, rate, head }, index) => {
+        const isIdle = list === 'wells' && !rate && head === undefined;
+        return { list, id, path: `${list}[${index}]`, concentration, outflow: 0, isIdle };
       }),
     );
     const numberOf = new Map(this.all.map(({ path }, index) => [path, index]));
@@ -63,6 +66,8 @@ export class Openings {
     for (const way of Object.keys(owners) as WayOut[])
       for (const [index, owner] of owners[way])
         this.all[owner].outflow += model.thickness * Math.max(0, outflowAt[way](index));
+    // What an idle borehole seems to take is the solver's rounding.
+    for (const opening of this.all) if (opening.isIdle) opening.outflow = 0;
   }
 
   /** Its place in `all`; -1 for a sink that is spread through the rock. */

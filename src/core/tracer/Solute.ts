@@ -1,21 +1,28 @@
 // A particle of tracer. It goes where the water goes, but spreads, sorbs and soaks into the rock on its way.
 import { addScaled, type Vec3 } from '../../geometry/vector';
-import type { Outcome, Place } from '../particles/particle';
+import type { Outcome } from '../particles/particle';
 import type { Link, Tap } from '../particles/plumbingRoutes';
 import { Flier } from './Flier';
+import type { Start } from './inflows';
 import { GONE, type Ledger } from './Ledger';
+import { LocalTime } from './LocalTime';
 import type { Media } from './media';
 import type { Openings } from './Openings';
-import { Outflows } from './Outflows';
 import { slabDelay } from './slab';
-import type { Terrain } from './Terrain';
+import type { SpillWatch } from './SpillWatch';
 import type { TrackWriter } from './TrackWriter';
+import { NearFieldWalk } from './wells/NearFieldWalk';
+import { emissionOf, type Hole, type Wells } from './wells/Wells';
 
 /** A particle that has taken this many steps is left where it is. */
 const MOST_STEPS = 200_000;
 
 /** A leg ends when it is this share of the model's extent. */
 const LEG = 1 / 60;
+/** On a path to or from a well, it also ends when the speed has changed by this factor. */
+const LEG_SPEEDS = 1.2;
+/** The rim of a well's near field is divided into so many sectors. */
+const EXITS = 128;
 
 export interface Fate {
   /** The boundary or well that it left by, or -1. */
@@ -26,7 +33,18 @@ export interface Fate {
 }
 
 export class Solute extends Flier {
-  private readonly outflows: Outflows;
+  /** The well in whose near field it is. Its point is then the walk's, and its element says only what it is in. */
+  private hole?: Hole;
+  private readonly walk = new NearFieldWalk(this.random);
+  private readonly landings = new Map<number, number>();
+  /** Whether it has just left a near field. Its next step is then on the mesh, wherever it landed. */
+  private hasLanded = false;
+  private readonly positionNow = () => this.position();
+  private readonly ownLocalTime = new LocalTime(this.random);
+  /** Null if the dispersion of each leg is independent of the last. */
+  private localTime: LocalTime | null = null;
+  /** The water's time since it set out. */
+  private travelled = 0;
   private ledger!: Ledger;
   private track: TrackWriter | null = null;
   private medium = GONE;
@@ -36,19 +54,19 @@ export class Solute extends Flier {
    * Its steps since its clock was last set, all in one rock or fracture: their length, and the water's time with its
    * variance. Delays are drawn once for a leg, with the walls of one of its elements, picked in proportion to time.
    */
-  private readonly leg = { inFracture: false, owner: 0, element: 0, length: 0, seconds: 0, variance: 0 };
+  private readonly leg = { inFracture: false, owner: 0, element: 0, length: 0, seconds: 0, variance: 0, speed: 0 };
   /** If it has a track: where it was in that facet. */
   private readonly picked: Vec3 = [0, 0, 0];
   /** And where its last step in a fracture began. */
   private readonly stepStart: Vec3 = [0, 0, 0];
 
   constructor(
-    terrain: Terrain,
+    private readonly wells: Wells,
     private readonly media: Media,
     private readonly openings: Openings,
+    private readonly watch?: SpillWatch,
   ) {
-    super(terrain);
-    this.outflows = new Outflows(terrain);
+    super(wells.terrain);
   }
 
   private stay(medium: number, seconds: number): void {
@@ -60,8 +78,7 @@ export class Solute extends Flier {
 
   /** The rock or the fracture that it is in. */
   private get owner(): number {
-    const { flow, ground } = this.terrain;
-    return this.inFracture ? flow.fractures.fracture[this.element] : ground.cellRock[this.element];
+    return this.terrain.ownerOf(this.inFracture, this.element);
   }
 
   private mediumOf(inFracture: boolean, owner: number): number {
@@ -73,10 +90,11 @@ export class Solute extends Flier {
     this.track?.turn(this.seconds, point, false);
   }
 
-  protected override runsAlong({ line, length, seconds }: Link): void {
+  protected override runsAlong({ line, length, seconds, to }: Link): void {
     const { dispersivity = 0 } = this.terrain.model.lines[line];
     const spread = dispersivity * length > 0 ? this.random.inverseGaussian((2 * dispersivity) / length) : 1;
     this.stay(this.media.ofLine[line], spread * seconds);
+    this.watch?.passNode(to, this.seconds);
   }
 
   /** In the slab behind a wall, after so long beside it. */
@@ -99,12 +117,17 @@ export class Solute extends Flier {
     track.hold(start, held, at, addScaled(at, terrain.normalOf(element, wall), depth));
   }
 
+  /** The factor on the water's time in a leg, of which `variance` is the variance that a long leg would give. */
+  private dispersion(variance: number): number {
+    return this.localTime ? this.localTime.advance(2 / variance) : this.random.inverseGaussian(variance);
+  }
+
   private endLeg(): void {
     const { leg, track, walls } = this;
     const { inFracture, element, seconds } = leg;
     if (seconds === 0) return;
     const medium = this.mediumOf(inFracture, leg.owner);
-    const dispersed = leg.variance > 0 ? seconds * this.random.inverseGaussian(leg.variance / seconds ** 2) : seconds;
+    const dispersed = leg.variance > 0 ? seconds * this.dispersion(leg.variance / seconds ** 2) : seconds;
     let rest = dispersed * this.terrain.carrierOf(inFracture, element).retardation;
     leg.length = leg.seconds = leg.variance = 0;
     this.work++;
@@ -124,8 +147,20 @@ export class Solute extends Flier {
   }
 
   protected override lingers(seconds: number): void {
+    let done = 0;
+    this.watch?.moveTo(this.position(), this.inFracture, this.owner, (share) => {
+      this.extendLeg((share - done) * seconds);
+      this.endLeg();
+      done = share;
+      return this.seconds;
+    });
+    this.extendLeg((1 - done) * seconds);
+    this.travelled += this.stepped = seconds;
+  }
+
+  private extendLeg(seconds: number): void {
     const { here, leg, inFracture } = this;
-    leg.seconds += this.stepped = seconds;
+    leg.seconds += seconds;
     leg.length += here.speed * seconds;
     if (here.inTime > 0 && here.speed > 0) leg.variance += (2 * here.inTime * seconds) / here.speed;
     if (inFracture && this.draw() * leg.seconds > seconds) return;
@@ -141,18 +176,67 @@ export class Solute extends Flier {
       for (let point = this.position(), k = 0; k < 3; k++) this.stepStart[k] = point[k];
   }
 
-  protected override emerges({ station }: Tap): void {
-    const way = this.outflows.from(station, this.random);
-    if (!way) return;
-    const { leg, stepped } = this;
-    this.element = way.element;
-    this.weights.set(way.weights);
-    this.here.moveTo(this.inFracture, way.element);
-    leg.inFracture = this.inFracture;
-    leg.owner = this.owner;
+  protected override position(): Vec3 {
+    return this.hole ? this.walk.point : super.position();
+  }
+
+  /** Where its last run ended. */
+  whereabouts(): Vec3 {
+    return this.isInPlumbing ? this.flow.transport.plumbing.nodes[this.wayOutIndex]?.point ?? [0, 0, 0] : [...this.position()];
+  }
+
+  /** Finds the element at a point, by a walk from another of the same rock or fracture. */
+  private land(point: Vec3, from = this.element): void {
+    const { element, weights } = this.terrain.locate(this.inFracture, from, point);
+    this.element = element;
+    this.weights.set(weights);
+  }
+
+  protected override emerges({ station, node }: Tap): void {
+    const hole = this.wells.holes.get(station);
+    this.localTime?.restart();
+    this.watch?.passNode(node, this.seconds);
+    if (hole) {
+      this.walk.moveTo(emissionOf(hole, this.random));
+      if (hole.near) this.hole = hole;
+      else this.land(this.walk.point);
+    }
+    this.watch?.startAt(this.position());
+  }
+
+  /** The speed at which it is about to move. A leg is short where that changes, as its delays are drawn for one speed. */
+  private keepLegTo(speed: number): void {
+    const { leg } = this;
+    if (leg.variance > 0 && (speed > LEG_SPEEDS * leg.speed || leg.speed > LEG_SPEEDS * speed)) this.endLeg();
+    if (leg.seconds === 0) leg.speed = speed;
+  }
+
+  private stepNear(hole: Hole): Outcome {
+    const { walk, here, terrain, inFracture, walls } = this;
+    const near = hole.near!;
+    const carrier = terrain.carrierOf(inFracture, this.element);
+    this.work++;
+    this.keepLegTo(walk.speed);
     this.beginStep();
-    this.lingers(way.seconds);
-    this.stepped = stepped;
+    const place = walk.step(near, carrier, this.travelled, this.watch);
+    if (this.leg.seconds === 0) this.leg.speed = walk.speed;
+    here.speed = walk.speed;
+    here.inTime = walk.speed > 0 ? carrier.dispersivityAlong + carrier.diffusion / walk.speed : 0;
+    // The depth of the blocks beside a fracture varies from facet to facet.
+    if (inFracture && walls.hasShallowSlab(this.element)) this.land(walk.point);
+    this.lingers(walk.seconds);
+    if (place === 'inside') return 'moving';
+    if (place === 'inHole') this.passes(walk.point);
+    else {
+      // Particles that leave side by side start their search from where the last one landed.
+      const [x, y] = near.field.local;
+      const key = EXITS * hole.tap.station + Math.floor(EXITS * (0.5 + Math.atan2(y, x) / (2.001 * Math.PI)));
+      this.land(walk.point, this.landings.get(key));
+      this.landings.set(key, this.element);
+      this.hasLanded = true;
+    }
+    this.hole = undefined;
+    return place === 'inHole' ? this.passPlumbing(hole.tap.node) : 'moving';
   }
 
   /** With the water, until it has left or is older than the horizon. Now and then it flies. */
@@ -166,8 +250,20 @@ export class Solute extends Flier {
       if (inFracture !== leg.inFracture || owner !== leg.owner || leg.length > LEG * terrain.extent) this.endLeg();
       leg.inFracture = inFracture;
       leg.owner = owner;
+      if (!this.hole && !this.hasLanded) {
+        const hole = this.wells.at(inFracture, element, this.positionNow);
+        if (hole) this.walk.moveTo(this.position());
+        this.hole = hole;
+      }
+      this.hasLanded = false;
+      if (this.hole) {
+        const outcome = this.stepNear(this.hole);
+        if (outcome !== 'moving') return outcome;
+        continue;
+      }
       this.work++;
       here.moveTo(inFracture, element);
+      if (this.localTime) this.keepLegTo(here.speed);
       const sends = inFracture && !walls.hasClosedSlabs(element);
       if (sends) walls.prepare(element);
       const near = sends ? walls.sending[2 * element] : 0;
@@ -188,19 +284,37 @@ export class Solute extends Flier {
     return 'moving';
   }
 
-  /** From a place or a node of the plumbing, once `random` is restarted. Its stays go in the ledger. */
-  follow(start: Place | number, ledger: Ledger, track: TrackWriter | null): Fate {
+  private begin(start: Start): Outcome {
+    if (typeof start === 'number') {
+      this.track?.begin(this.flow.transport.plumbing.nodes[start].point);
+      return this.setOut(start);
+    }
+    if ('on' in start) {
+      this.setOut({ inFracture: start.on === 'facet', element: start.index, weights: [] });
+      this.emerges(start);
+    } else this.setOut(start);
+    this.track?.begin(this.position());
+    this.watch?.startAt(this.position());
+    return 'moving';
+  }
+
+  /** Call it once `random` is restarted. Its stays go in the ledger. With `meetsWell`, it disperses as LocalTime.ts says. */
+  follow(start: Start, ledger: Ledger, track: TrackWriter | null, meetsWell = false): Fate {
+    this.hole = undefined;
+    this.hasLanded = false;
+    this.travelled = this.walk.speed = 0;
+    this.localTime = meetsWell ? this.ownLocalTime : null;
+    this.localTime?.restart();
     this.ledger = ledger;
     this.track = track;
     this.medium = GONE;
     this.leg.length = this.leg.seconds = this.leg.variance = 0;
-    if (typeof start === 'number') track?.begin(this.flow.transport.plumbing.nodes[start].point);
-    let outcome = this.setOut(start);
-    if (typeof start !== 'number') track?.begin(this.position());
+    let outcome = this.begin(start);
     if (outcome === 'moving') outcome = this.travel();
     this.endLeg();
     const age = this.seconds;
     const hasLeft = outcome === 'arrived';
+    if (hasLeft && this.wayOut === 'node') this.watch?.passNode(this.wayOutIndex, age);
     if (hasLeft) ledger.move(this.medium, GONE, age);
     else {
       // Water that stands in a borehole counts with the rock.

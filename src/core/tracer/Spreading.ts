@@ -11,7 +11,7 @@ const FLIGHTS = 32;
 /** Where rock and fractures trade tracer, flights are made short beside a block, but no more frequent than this in a lifetime. */
 const [FLIGHTS_IN_BLOCK, MOST_FLIGHTS] = [8, 2000];
 /** Above this Peclet number, diffusion in a fracture counts only along the flow. */
-const SWIFT = 100;
+export const SWIFT = 100;
 
 export class Spreading {
   /** The flow's direction, or zero. */
@@ -32,8 +32,8 @@ export class Spreading {
     private readonly tripRate: (facet: number) => number = () => 0,
   ) {}
 
-  /** At the element's centre. */
-  private findVelocity(inFracture: boolean, element: number): void {
+  /** Sets the speed and the direction to those at the element's centre. */
+  findVelocity(inFracture: boolean, element: number): void {
     const { rock, fractures, transport } = this.terrain.flow;
     const { points } = rock;
     const corners = inFracture ? fractures.corners : rock.cells;
@@ -68,7 +68,7 @@ export class Spreading {
     // A capacity is never 0, and so marks what is known.
     if (known[at] === 0) {
       this.find(inFracture, element);
-      known[at] = inFracture ? this.terrain.poreVolumeOf(element) : this.terrain.rockOf(element).porosity;
+      known[at] = this.terrain.capacityOf(inFracture, element);
       known[at + 1] = this.rate;
       known[at + 2] = this.along;
       known[at + 3] = this.across;

@@ -11,31 +11,34 @@ import type { Plume } from '../results/plume';
 import type { Solution } from '../results/solution';
 import type { TracerResult } from '../results/tracerResult';
 import { nameSome } from '../results/warnings';
-import { inflowSources } from './inflows';
+import { inflowSources, shareOf, type Source } from './inflows';
 import { Ledger } from './Ledger';
 import { type Media, mediaOf } from './media';
+import { Monitors } from './Monitors';
 import { Openings } from './Openings';
 import { type Cohort, tracerResult } from './report';
 import { Solute } from './Solute';
 import { spillSources } from './spills';
 import { Terrain } from './Terrain';
 import { TrackWriter } from './TrackWriter';
+import { wellWarnings } from './wells/warnings';
+import { Wells } from './wells/Wells';
 
 /** Of all sources together. */
 const TRACKS = 2000;
 /** Particles are followed past the end, as the curve there is smoothed from both sides. */
 const OVERRUN = 1.8;
 const BETWEEN_PAUSES = 300_000;
-
-/** However many particles there are so far, they share out a source's water evenly. */
-const shareOf = (particle: number): number => (0.5 + 0.6180339887498949 * particle) % 1;
+/** So many particles of a source are sent ahead, to learn where it drains. */
+const PILOTS = 16;
 
 export class Swarm {
   particles = 0;
-  private readonly cohorts: (Cohort & { weight: number; tracks: TrackWriter })[];
+  private readonly cohorts: (Cohort & { weight: number; tracks: TrackWriter; meetsWell: boolean })[];
   private readonly solute: Solute;
   private readonly media: Media;
   private readonly openings: Openings;
+  private readonly monitors: Monitors | null;
   private readonly decay: number;
   private readonly remarks: string[] = [];
   private abandoned = 0;
@@ -48,21 +51,25 @@ export class Swarm {
     ground: Ground,
   ) {
     const { end, halfLife = Infinity, releases = [] } = tracer;
-    const terrain = new Terrain(model, flow, ground, OVERRUN * end, flow.result.flow);
+    const meshed = new Terrain(model, flow, ground, OVERRUN * end, flow.result.flow);
+    const wells = new Wells(meshed);
+    const { terrain } = wells;
     this.decay = Math.LN2 / halfLife;
     this.media = mediaOf(scenario, model);
     this.openings = new Openings(scenario, terrain);
-    this.solute = new Solute(terrain, this.media, this.openings);
+    this.solute = new Solute(wells, this.media, this.openings);
     const dosed = this.openings.all.filter(({ concentration }) => concentration !== 0);
     const inlets = dosed.map((opening) => this.openings.inletsOf(opening));
     const sources = [
-      ...spillSources(terrain, releases, this.remarks),
-      ...dosed.flatMap((opening, k) => inflowSources(terrain, opening, inlets[k], end)),
+      ...spillSources(wells, releases, this.remarks),
+      ...dosed.flatMap((opening, k) => inflowSources(terrain, opening, this.openings.all.indexOf(opening), inlets[k], end)),
     ].filter(({ dosing }) => enteredBy(dosing, end) > 0);
     const dry = dosed.filter((_, k) => inlets[k].length === 0).map(({ id }) => id);
     if (dry.length > 0) this.remarks.push(`No water enters by ${nameSome(dry)}, so its concentration has no effect.`);
     else if (sources.length === 0)
       this.remarks.push('No tracer enters: add a spill, or give a boundary or a well a concentration.');
+    this.monitors = Monitors.of(scenario, meshed, wells, this.openings, this.media, sources);
+    this.remarks.push(...wellWarnings(wells, releases));
 
     const total = sources.reduce((sum, { dosing }) => sum + enteredBy(dosing, end), 0);
     const bins = Math.round(clamp(LIMITS.historyValues / (this.media.count * sources.length), 200, 4000));
@@ -70,11 +77,25 @@ export class Swarm {
       ...source,
       // Half by mass, and half evenly, so that a small source has a curve too.
       weight: (enteredBy(source.dosing, end) / total + 1 / sources.length) / 2,
+      meetsWell: scenario.wells.length > 0 && this.meetsWell(source),
       particles: 0,
       ledger: new Ledger(end, bins),
       arrivals: new Map(),
       tracks: new TrackWriter(terrain.extent, 1e-5 * end),
     }));
+  }
+
+  /** Whether a source enters by a well, or mostly leaves by one. The water's speed then varies widely along its paths. */
+  private meetsWell(source: Source): boolean {
+    const { solute, openings } = this;
+    const isWell = (opening = -1) => openings.all[opening]?.list === 'wells';
+    if (isWell(source.inflow?.opening)) return true;
+    const ledger = new Ledger(1, 4);
+    const outlets = Array.from({ length: PILOTS }, (_, particle) => {
+      solute.random.restart(-1, particle);
+      return solute.follow(source.startAt(shareOf(particle), particle, solute.random), ledger, null).outlet;
+    }).filter((outlet) => outlet >= 0);
+    return 2 * outlets.filter(isWell).length > outlets.length;
   }
 
   get isEmpty(): boolean {
@@ -92,14 +113,14 @@ export class Swarm {
     const goal = this.particles + count;
     let pause = solute.work + BETWEEN_PAUSES;
     for (const [source, cohort] of this.cohorts.entries()) {
-      const { ledger, arrivals, tracks, weight } = cohort;
+      const { ledger, arrivals, tracks, weight, meetsWell } = cohort;
       const length = Math.max(0, Math.ceil(weight * goal) - cohort.particles);
       // Neighbours go one after another, as they pass the same elements, which are then still in the processor's cache.
       const batch = Array.from({ length }, (_, k) => cohort.particles + k).sort((a, b) => shareOf(a) - shareOf(b));
       for (const particle of batch) {
         solute.random.restart(source, particle);
         const start = cohort.startAt(shareOf(particle), particle, solute.random);
-        const { outlet, age, isAbandoned } = solute.follow(start, ledger, particle < weight * TRACKS ? tracks : null);
+        const { outlet, age, isAbandoned } = solute.follow(start, ledger, particle < weight * TRACKS ? tracks : null, meetsWell);
         if (outlet >= 0) (arrivals.get(outlet) ?? arrivals.set(outlet, []).get(outlet)!).push(age);
         if (isAbandoned) this.abandoned++;
         if (solute.work < pause) continue;
@@ -109,10 +130,11 @@ export class Swarm {
       cohort.particles += length;
       this.particles += length;
     }
+    if (this.monitors) yield* this.monitors.grow(this.particles, this.work);
   }
 
   result(): TracerResult {
-    return tracerResult(this.tracer, this.cohorts, this.openings.all, this.media, this.decay);
+    return tracerResult(this.tracer, this.cohorts, this.openings.all, this.monitors, this.media, this.decay);
   }
 
   plume(): Plume {

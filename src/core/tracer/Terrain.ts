@@ -2,9 +2,10 @@
 import { makePiece, type Piece } from '../../geometry/piece';
 import { Simplex } from '../../geometry/simplex';
 import { clamp, cross, distance, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
-import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
+import { weightsWithin } from '../mesh/locator';
+import { cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
 import { type Carrier, type Model, type ModelFracture, type Rock, rocksOf } from '../model/model';
-import type { Flow } from '../particles/particle';
+import type { Flow, Place } from '../particles/particle';
 import type { Ground } from '../results/ground';
 import { facetPoints } from '../results/solution';
 
@@ -15,6 +16,9 @@ const STILL_PECLET = 0.3;
 
 /** Few particles stay for longer than this many renewals of the water, but some may last the whole run. */
 const [RENEWALS, LEAST_LIVED] = [3, 1 / 50];
+
+/** A walk to a point gives up after this many elements. */
+const LONGEST_WALK = 2000;
 
 const speedOf = (vectors: Float32Array, index: number): number =>
   Math.sqrt(vectors[3 * index] ** 2 + vectors[3 * index + 1] ** 2 + vectors[3 * index + 2] ** 2);
@@ -43,7 +47,7 @@ export class Terrain {
     readonly ground: Ground,
     readonly horizon: number,
     /** All the water that enters, in m^3/s. */
-    throughflow: number,
+    private readonly throughflow: number,
   ) {
     this.rocks = rocksOf(model);
     this.hasRock = flow.rock.cells.length > 0;
@@ -64,6 +68,66 @@ export class Terrain {
     this.isRockStill = !this.hasRock || this.pecletOfRock() <= STILL_PECLET;
     const held = model.thickness * volume * Math.max(...this.rocks.map((rock) => rock.porosity * rock.retardation));
     this.livedShare = throughflow > 0 ? clamp((RENEWALS * held) / (throughflow * horizon), LEAST_LIVED, 1) : 1;
+  }
+
+  withFlow(flow: Flow, ground: Ground): Terrain {
+    return new Terrain(this.model, flow, ground, this.horizon, this.throughflow);
+  }
+
+  /** The number of the rock or the fracture that an element belongs to. */
+  ownerOf(inFracture: boolean, element: number): number {
+    return inFracture ? this.flow.fractures.fracture[element] : this.ground.cellRock[element];
+  }
+
+  /** The porosity, or in a fracture the pore volume per area. */
+  capacityOf(inFracture: boolean, element: number): number {
+    return inFracture ? this.poreVolumeOf(element) : this.rockOf(element).porosity;
+  }
+
+  isBesideStillRock(facet: number): boolean {
+    return !this.hasRock || (this.isRockStill && this.feeds[facet] > 0);
+  }
+
+  /** Whether tracer spreads from a facet into rock in which it must be followed. */
+  tradesWithFlowingRock(facet: number): boolean {
+    const spreads = (rock: Rock | null) => rock !== null && rock.diffusion + rock.dispersivityAcross > 0;
+    return !this.isBesideStillRock(facet) && [0, 1].some((wall) => spreads(this.rockBehind(facet, wall)));
+  }
+
+  /** The element beyond a face or a ridge, if it is more of the same rock or fracture with nothing between; otherwise -1. */
+  evenNeighbour(inFracture: boolean, element: number, slot: number): number {
+    const { flow, ground } = this;
+    if (!inFracture) {
+      const face = cellCorner(element, slot);
+      const beyond = flow.transport.facetOnFace[face] < 0 ? flow.rock.neighbours[face] : -1;
+      return beyond >= 0 && ground.cellRock[cellOf(beyond)] === ground.cellRock[element] ? cellOf(beyond) : -1;
+    }
+    const { ridges, materials } = ground.fractures;
+    const ridge = ridges.ofHalf[facetCorner(element, slot)];
+    if (ridges.degree(ridge) !== 2) return -1;
+    const other = facetOf(ridges.half(ridge, 0)) + facetOf(ridges.half(ridge, 1)) - element;
+    const isSame = this.fractureOf(other) === this.fractureOf(element);
+    return isSame && materials[other].transmissivity === materials[element].transmissivity ? other : -1;
+  }
+
+  /** The place of a point, or the nearest to it that a walk from an element reaches within the same rock or fracture. */
+  locate(inFracture: boolean, start: number, point: Vec3): Place {
+    const { rock, fractures } = this.flow;
+    const shape = this.shapeOf(inFracture, start);
+    let element = start;
+    for (let step = 0; step < LONGEST_WALK; step++) {
+      let next = -1;
+      // A walk that always prefers the same face can go round in circles.
+      for (let k = 0; k < shape.count && next < 0; k++) {
+        const slot = (k + step + (step >> 2)) % shape.count;
+        if (shape.weightAt(slot, point) < -1e-9) next = this.evenNeighbour(inFracture, element, slot);
+      }
+      if (next < 0) break;
+      element = next;
+      if (inFracture) shape.moveTo(rock.points, fractures.corners, facetCorner(element));
+      else shape.moveTo(rock.points, rock.cells, cellCorner(element));
+    }
+    return { inFracture, element, weights: weightsWithin(shape, point) };
   }
 
   poreVolumeOf(facet: number): number {

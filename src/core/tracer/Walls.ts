@@ -41,8 +41,14 @@ export class Walls {
 
   /** Whether a facet's slabs are all the rock, rather than a thin layer of it. */
   hasClosedSlabs(facet: number): boolean {
-    const { isRockStill, hasRock, feeds } = this.terrain;
-    return !hasRock || (isRockStill && feeds[facet] > 0);
+    return this.terrain.isBesideStillRock(facet);
+  }
+
+  /** Whether the rock behind either wall is shallow enough to fill. */
+  hasShallowSlab(facet: number): boolean {
+    this.prepare(facet);
+    const fills = (at: number) => this.uptake[at] > 0 && this.crossing[at] < Infinity;
+    return fills(2 * facet) || fills(2 * facet + 1);
   }
 
   entryAt(facet: number, wall: number): number {

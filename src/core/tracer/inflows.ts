@@ -1,11 +1,12 @@
 // Tracer that enters with a boundary's or a well's water.
-import { add, type Vec3 } from '../../geometry/vector';
+import { add, distance, type Vec3 } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import { compileExpression, mentions } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import { accumulate, rangeOf } from '../arrays';
 import { atShares, type Inlet, placeIn } from '../particles/inlets';
 import type { Place } from '../particles/particle';
+import type { Tap } from '../particles/plumbingRoutes';
 import { evenShares } from '../particles/release';
 import { type Dosing, steppedDosing } from '../results/dosing';
 import { type Course, knotBefore } from '../results/motion';
@@ -14,14 +15,31 @@ import type { Opening } from './Openings';
 import type { Random } from './Random';
 import type { Terrain } from './Terrain';
 
+/** A place, a node of the plumbing, or one way out of a node. */
+export type Start = Place | number | Tap;
+
 /** Tracer that sets out in one way, whenever it is put in. */
 export interface Source {
   dosing: Dosing;
   /** The highest concentration that it enters with. */
   richest: number;
-  /** A place, or a node of the plumbing. Shares from 0 to 1 run through all its water. */
-  startAt(share: number, particle: number, random: Random): Place | number;
+  /** Shares from 0 to 1 run through all its water. */
+  startAt(share: number, particle: number, random: Random): Start;
+  /** Where a spill is put: a place, or a node of the plumbing. */
+  spill?: Place | number;
+  inflow?: Inflow;
 }
+
+interface Inflow {
+  /** The boundary or well that it enters by, as a place among the openings, and all the water that enters there. */
+  opening: number;
+  water: number;
+  /** The concentration that it enters with at a point, for each kg/s of its dosing. */
+  dilutionAt(point: Vec3): number;
+}
+
+/** However many particles there are so far, they share out a source's water evenly. */
+export const shareOf = (particle: number): number => (0.5 + 0.6180339887498949 * particle) % 1;
 
 /** A concentration that varies in both space and time is followed on so many parts of the inflow. */
 const PARTS = 16;
@@ -33,7 +51,7 @@ const STAIR = 0.01;
 const totalFlow = (inlets: Inlet[]): number => inlets.reduce((sum, { flow }) => sum + flow, 0);
 
 /** Picks an inlet in proportion to its weight, and says how far through it a share comes. */
-function picker(weights: number[]): (share: number) => [index: number, share: number] {
+export function picker(weights: number[]): (share: number) => [index: number, share: number] {
   const before = Float64Array.from([0, ...weights]);
   accumulate(before);
   return (share) => {
@@ -44,7 +62,7 @@ function picker(weights: number[]): (share: number) => [index: number, share: nu
 }
 
 /** Starts particles on inlets in proportion to their flow. */
-export function byFlow({ flow }: Terrain, inlets: Inlet[]): Source['startAt'] {
+function byFlow({ flow }: Terrain, inlets: Inlet[]): Source['startAt'] {
   const pick = picker(inlets.map((inlet) => inlet.flow));
   return (share, particle) => {
     const [index, through] = pick(share);
@@ -71,15 +89,17 @@ function pointOf(terrain: Terrain, start: Place | number): Vec3 {
 }
 
 /** For a concentration that varies in space alone. */
-function patterned(terrain: Terrain, inlets: Inlet[], at: (point: Vec3) => number): Source {
+function patterned(terrain: Terrain, inlets: Inlet[], at: (point: Vec3) => number, entry: Omit<Inflow, 'dilutionAt'>): Source {
   const placeOn = (inlet: Inlet, share: number, k: number) => inlet.node ?? placeIn(inlet, terrain.flow, share, k);
   const samples = inlets.map((inlet) =>
     evenShares(SAMPLES).map((share, k) => at(pointOf(terrain, placeOn(inlet, share, k)))),
   );
   const rates = inlets.map(({ flow }, index) => (flow * samples[index].reduce((sum, value) => sum + value)) / SAMPLES);
   const pick = picker(rates);
+  const total = terrain.model.thickness * rates.reduce((sum, rate) => sum + rate);
   return {
-    dosing: steppedDosing([[0, terrain.model.thickness * rates.reduce((sum, rate) => sum + rate)]]),
+    dosing: steppedDosing([[0, total]]),
+    inflow: { ...entry, dilutionAt: (point) => at(point) / total },
     richest: rangeOf(samples.flat())[1],
     startAt(share, particle, random) {
       const [index] = pick(share);
@@ -107,10 +127,19 @@ function inParts(inlets: Inlet[]): Inlet[][] {
 export function inflowSources(
   terrain: Terrain,
   { concentration, path }: Opening,
+  opening: number,
   inlets: Inlet[],
   end: number,
 ): Source[] {
   const { origin, thickness, dimension } = terrain.model;
+  const entry = { opening, water: thickness * totalFlow(inlets) };
+  // Every part of the inflow asks about the same point in turn.
+  let asked: { point: Vec3; inlet: Inlet } | undefined;
+  const inletNear = (point: Vec3): Inlet => {
+    if (asked?.point !== point)
+      asked = { point, inlet: inlets.reduce((a, b) => (distance(a.centre, point) <= distance(b.centre, point) ? a : b)) };
+    return asked.inlet;
+  };
   const dosed = (own: Inlet[], steps: number[][]): Source => {
     const water = thickness * totalFlow(own);
     const rates = steps.flatMap(([time, value]) => (time < end ? [[Math.max(0, time), water * value]] : []));
@@ -118,6 +147,7 @@ export function inflowSources(
       dosing: steppedDosing(rates),
       richest: rangeOf(steps.map(([, value]) => value))[1],
       startAt: byFlow(terrain, own),
+      inflow: { ...entry, dilutionAt: (point) => (own === inlets || own.includes(inletNear(point)) ? 1 / water : 0) },
     };
   };
   if (inlets.length === 0) return [];
@@ -139,7 +169,7 @@ export function inflowSources(
       `the expression "${concentration}" gives ${rounded(value)}${place}${time}; it must be a finite number, 0 or more`,
     );
   };
-  if (!inTime) return [inSpace ? patterned(terrain, inlets, at) : dosed(inlets, [[0, at([0, 0, 0])]])];
+  if (!inTime) return [inSpace ? patterned(terrain, inlets, at, entry) : dosed(inlets, [[0, at([0, 0, 0])]])];
   return (inSpace ? inParts(inlets) : [inlets]).map((part) => {
     const points = atShares(part, evenShares(inSpace ? SAMPLES : 1)).map(({ inlet, share }, k) =>
       pointOf(terrain, inlet.node ?? placeIn(inlet, terrain.flow, share, k)),

@@ -32,22 +32,22 @@ export function timesToShow(all: Breakthrough[], end: number, settling: number):
 /** What all the sources bring to one outlet. */
 export class OutletCurve {
   constructor(
-    readonly parts: Breakthrough[],
-    readonly flow: number,
+    /** Each with the flow that its rate is divided by. */
+    readonly parts: { curve: Breakthrough; flow: number }[],
     /** Nothing can make water richer than it entered, but chance could where few particles leave. */
     private readonly richest: number,
   ) {}
 
   /** The concentration, and its standard error. */
   private at(time: number): [number, number] {
-    let [rate, variance] = [0, 0];
-    for (const part of this.parts) {
-      part.read(time);
-      rate += part.rate;
-      variance += part.variance;
+    let [concentration, variance] = [0, 0];
+    for (const { curve, flow } of this.parts) {
+      curve.read(time);
+      concentration += curve.rate / flow;
+      variance += curve.variance / flow ** 2;
     }
     if (this.parts.length === 0) return [0, 0];
-    return [Math.min(this.richest, rate / this.flow), Math.min(this.richest / 2, Math.sqrt(variance) / this.flow)];
+    return [Math.min(this.richest, concentration), Math.min(this.richest / 2, Math.sqrt(variance))];
   }
 
   sample(times: number[]): { values: number[]; uncertainty: number[] } {

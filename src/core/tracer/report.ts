@@ -1,12 +1,13 @@
 // From particles to a tracer's result.
 import { LIMITS } from '../../scenario/limits';
 import type { Tracer } from '../../scenario/tracer';
-import { enteredBy, isSpill } from '../results/dosing';
+import { type Dosing, enteredBy, isSpill } from '../results/dosing';
 import type { Outlet, TracerResult } from '../results/tracerResult';
-import { Breakthrough } from './Breakthrough';
+import { type Arrivals, Breakthrough } from './Breakthrough';
 import type { Source } from './inflows';
 import { GONE, type Ledger } from './Ledger';
 import type { Media } from './media';
+import type { Monitors } from './Monitors';
 import type { Opening } from './Openings';
 import { OutletCurve, timesToShow } from './outlets';
 
@@ -38,11 +39,29 @@ function massesAt(times: number[], cohorts: Cohort[], media: Media, decay: numbe
   };
 }
 
-/** The mass that has left by an outlet at a time. */
-function recovered({ arrivals, dosing, particles }: Cohort, outlet: number, time: number, decay: number): number {
+/** What one outlet has seen of one source. A weight over `flow` is a concentration for each kg/s of the dosing. */
+interface Reading {
+  dosing: Dosing;
+  arrivals: Arrivals;
+  particles: number;
+  flow: number;
+  isTracedBack: boolean;
+}
+
+function readingsAt(outlet: number, outflow: number, cohorts: Cohort[], monitors: Monitors | null): Reading[] {
+  return cohorts.flatMap(({ dosing, arrivals, particles }, source) => {
+    const traced = monitors?.reading(outlet, source);
+    if (traced) return { dosing, ...traced, flow: 1, isTracedBack: true };
+    const ages = arrivals.get(outlet) ?? [];
+    return outflow > 0 ? { dosing, arrivals: { ages }, particles, flow: outflow, isTracedBack: false } : [];
+  });
+}
+
+/** The integral of the concentration up to a time. */
+function exposure({ arrivals: { ages, weights }, dosing, particles, flow }: Reading, time: number, decay: number): number {
   let mass = 0;
-  for (const age of arrivals.get(outlet) ?? []) mass += enteredBy(dosing, time - age) * Math.exp(-decay * age);
-  return mass / particles;
+  for (const [k, age] of ages.entries()) mass += (weights?.[k] ?? 1) * enteredBy(dosing, time - age) * Math.exp(-decay * age);
+  return mass / (particles * flow) || 0;
 }
 
 /** Evenly among them, with both ends. */
@@ -55,19 +74,20 @@ export function tracerResult(
   { end, outputs }: Tracer,
   cohorts: Cohort[],
   openings: Opening[],
+  monitors: Monitors | null,
   media: Media,
   decay: number,
 ): TracerResult {
-  const curves = openings.map(({ outflow }, outlet) => {
-    const parts = cohorts.flatMap(({ dosing, arrivals, particles }) => {
-      const ages = arrivals.get(outlet) ?? [];
-      const comesInTime = ages.some((age) => dosing.times[0] + age <= end);
-      return comesInTime && outflow > 0 ? new Breakthrough(dosing, ages, particles, decay, end) : [];
+  const readings = openings.map(({ outflow }, outlet) => readingsAt(outlet, outflow, cohorts, monitors));
+  const curves = readings.map((own) => {
+    const parts = own.flatMap(({ dosing, arrivals, particles, flow }) => {
+      const comesInTime = arrivals.ages.some((age) => dosing.times[0] + age <= end);
+      return comesInTime ? { curve: new Breakthrough(dosing, arrivals, particles, decay, end), flow } : [];
     });
-    return new OutletCurve(parts, outflow, Math.max(...cohorts.map(({ richest }) => richest)));
+    return new OutletCurve(parts, Math.max(...cohorts.map(({ richest }) => richest)));
   });
   const shown = timesToShow(
-    curves.flatMap(({ parts }) => parts),
+    curves.flatMap(({ parts }) => parts.map(({ curve }) => curve)),
     end,
     Math.min(
       ...cohorts.map(({ dosing, ledger, particles }) => (isSpill(dosing) ? ledger.settlingAge(particles) : Infinity)),
@@ -78,14 +98,16 @@ export function tracerResult(
   const read = curves.map((curve, index) => {
     const whole = curve.sample(shown);
     const { values, uncertainty } = times === shown ? whole : curve.sample(times);
-    const recovery = sum(cohorts.map((cohort) => recovered(cohort, index, end, decay))) / entered || 0;
-    const outlet: Outlet = { flow: curve.flow, ...curve.landmarks(shown, whole.values), recovery, uncertainty };
+    const flow = openings[index].outflow;
+    const recovery = (flow * sum(readings[index].map((reading) => exposure(reading, end, decay)))) / entered || 0;
+    const outlet: Outlet = { flow, ...curve.landmarks(shown, whole.values), recovery, uncertainty };
+    if (readings[index].some(({ isTracedBack }) => isTracedBack)) outlet.isTracedBack = true;
     return { ...openings[index], values, outlet, worst: Math.max(...whole.uncertainty) };
   });
   const own = (list: Opening['list']) => read.filter((opening) => opening.list === list);
   const valuesOf = (list: Opening['list']) => Object.fromEntries(own(list).map(({ id, values }) => [id, values]));
   const outletsOf = (list: Opening['list']) =>
-    Object.fromEntries(own(list).flatMap(({ id, outlet }) => (outlet.flow > 0 ? [[id, outlet]] : [])));
+    Object.fromEntries(own(list).flatMap(({ id, outlet }) => (outlet.flow > 0 || outlet.isTracedBack ? [[id, outlet]] : [])));
   const highest = Math.max(0, ...read.map(({ outlet }) => outlet.peak));
   return {
     times,

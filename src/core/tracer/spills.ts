@@ -7,25 +7,31 @@ import type { Release } from '../../scenario/tracer';
 import { Locator, weightsWithin } from '../mesh/locator';
 import { facetCorner } from '../mesh/slots';
 import { gapToAxis, isInHole } from '../model/lines';
-import type { ModelFracture } from '../model/model';
+import type { Model, ModelFracture } from '../model/model';
 import { relativeTo } from '../model/regions';
-import { inletAt } from '../particles/inlets';
 import type { Place } from '../particles/particle';
 import { spillDosing } from '../results/dosing';
-import { byFlow, type Source } from './inflows';
+import type { Source } from './inflows';
 import type { Terrain } from './Terrain';
+import { nodeOf, startsFrom } from './wells/starts';
+import type { Wells } from './wells/Wells';
 
 const nearest = <Item>(items: Item[], gapTo: (item: Item) => number): Item | undefined =>
   items
     .map((item) => ({ item, gap: gapTo(item) }))
     .reduce<{ item?: Item; gap: number }>((best, next) => (next.gap < best.gap ? next : best), { gap: Infinity }).item;
 
-function nodeAt({ model, ground, flow }: Terrain, point: Vec3): number | undefined {
+/** The path of the borehole that holds a point, or of the injecting point well that lies on it. */
+function wellAt({ lines, wells, tolerance }: Model, point: Vec3): string | undefined {
+  const borehole = lines.find((line) => line.boundary >= 0 && isInHole(line, point));
+  return (borehole ?? wells.find(({ at, rate }) => rate > 0 && distance(at, point) <= tolerance))?.path;
+}
+
+function pipeNodeAt({ model, flow }: Terrain, point: Vec3): number | undefined {
   const { nodes, links } = flow.transport.plumbing;
   for (const [index, line] of model.lines.entries()) {
-    if (line.boundary >= 0) {
-      if (isInHole(line, point)) return [...ground.nodes].find(([, path]) => path === line.path)?.[0];
-    } else if (
+    if (
+      line.boundary < 0 &&
       line.points.slice(1).some((to, k) => gapToAxis({ ...line, points: [line.points[k], to] }, point) < line.radius)
     ) {
       const own = links.flatMap((link) => (link.line === index ? [link.from, link.to] : []));
@@ -48,19 +54,11 @@ function placeOn({ flow, ground }: Terrain, fracture: ModelFracture, point: Vec3
   return element === undefined ? undefined : { inFracture: true, element, weights: weightsOn(element) };
 }
 
-function starter(terrain: Terrain, point: Vec3, path: string, warnings: string[]): Source['startAt'] {
-  const { model, flow, ground, hasRock } = terrain;
-  const node = nodeAt(terrain, point);
-  if (node !== undefined) return () => node;
+function placeOf(terrain: Terrain, point: Vec3, path: string, warnings: string[]): Place | number {
+  const { model, flow, hasRock } = terrain;
+  const node = pipeNodeAt(terrain, point);
+  if (node !== undefined) return node;
   if (!model.contains(point)) refuse(`${path}.at`, 'lies outside the domain');
-  // From the very point of an injecting well, water goes every way.
-  const well = model.wells.find(({ at, rate }) => rate > 0 && distance(at, point) <= model.tolerance);
-  const intakes = ground.intakes.filter((intake) => intake.well === well?.path);
-  if (well)
-    return byFlow(
-      terrain,
-      intakes.map(({ inFracture, element, rate }) => inletAt(flow, inFracture, element, -1, rate)),
-    );
   const gapTo = ({ pieces, aperture }: ModelFracture) =>
     pieces.reduce((least, piece) => Math.min(least, distanceToPiece(piece, point)), Infinity) - aperture / 2;
   const fracture = nearest(model.fractures, gapTo);
@@ -70,17 +68,20 @@ function starter(terrain: Terrain, point: Vec3, path: string, warnings: string[]
     warnings.push(
       `The network method has no rock, so ${path} is put in the nearest fracture, "${fracture!.id}", ${Number(gapTo(fracture!).toPrecision(2))} m away.`,
     );
-  if (place) return () => place;
+  if (place) return place;
   if (!hasRock) refuse(`${path}.at`, 'lies in no fracture, and the network method has no rock');
   const locator = new Locator(flow.rock, model.tolerance);
-  const inRock = { inFracture: false, element: locator.find(point), weights: locator.weights(point) };
-  return () => inRock;
+  return { inFracture: false, element: locator.find(point), weights: locator.weights(point) };
 }
 
-export function spillSources(terrain: Terrain, releases: Release[], warnings: string[]): Source[] {
-  return releases.map(({ at, mass, time = 0 }, index) => ({
-    dosing: spillDosing(time, mass),
-    richest: Infinity,
-    startAt: starter(terrain, relativeTo(terrain.model.origin, at), `tracer.releases[${index}]`, warnings),
-  }));
+export function spillSources(wells: Wells, releases: Release[], warnings: string[]): Source[] {
+  const { terrain } = wells;
+  return releases.map(({ at, mass, time = 0 }, index) => {
+    const point = relativeTo(terrain.model.origin, at);
+    const well = wellAt(terrain.model, point);
+    const fromWell = well === undefined ? undefined : startsFrom(wells, well);
+    const node = well === undefined ? undefined : nodeOf(terrain, well);
+    const spill = node ?? placeOf(terrain, point, `tracer.releases[${index}]`, warnings);
+    return { dosing: spillDosing(time, mass), richest: Infinity, spill, startAt: fromWell?.startAt ?? (() => spill) };
+  });
 }

@@ -1,0 +1,92 @@
+// A random walk in a well's analytic flow, by the midpoint rule. A transverse jump follows the surface of equal head, which
+// in a potential flow is what the divergence of the dispersion tensor asks for.
+import { clamp, dot, norm, type Vec3 } from '../../../geometry/vector';
+import type { Carrier } from '../../model/model';
+import type { Random } from '../Random';
+import { isWithin, type NearField } from './nearField';
+
+/** A step and a transverse jump's deviation are at most these shares of the distance from the well. */
+const [STEP, JUMP] = [0.15, 0.3];
+/** The last of the way into a pumping well is one step, once it takes less than this share of the water's time so far. */
+const REMAINDER = 0.005;
+
+export class NearFieldWalk {
+  readonly point: Vec3 = [0, 0, 0];
+  /** The water's speed and time in the last step. */
+  speed = 0;
+  seconds = 0;
+  private readonly velocity: Vec3 = [0, 0, 0];
+  private readonly middle: Vec3 = [0, 0, 0];
+  private readonly jump: Vec3 = [0, 0, 0];
+
+  constructor(private readonly random: Random) {}
+
+  moveTo(point: Vec3): void {
+    for (let k = 0; k < 3; k++) this.point[k] = point[k];
+  }
+
+  /** Takes the part of the jump that lies along the flow out of it. */
+  private turnJump(speed: number): void {
+    const { jump, velocity } = this;
+    const along = dot(jump, velocity) / (speed * speed) || 0;
+    for (let k = 0; k < 3; k++) jump[k] -= along * velocity[k];
+  }
+
+  private drawJump({ field }: NearField, deviation: number, speed: number): void {
+    const { jump, velocity, random } = this;
+    const { axis, length } = field.site;
+    if (axis && length === 0) {
+      const size = deviation > 0 && speed > 0 ? (deviation * random.normal()) / speed : 0;
+      for (let k = 0; k < 3; k++)
+        jump[k] = size * (axis[(k + 1) % 3] * velocity[(k + 2) % 3] - axis[(k + 2) % 3] * velocity[(k + 1) % 3]);
+      return;
+    }
+    for (let k = 0; k < 3; k++) jump[k] = deviation > 0 ? deviation * random.normal() : 0;
+    this.turnJump(speed);
+  }
+
+  private reflectAtCaps({ field, isCapped }: NearField): void {
+    const { axis, length } = field.site;
+    for (let bounce = 0; bounce < 8 && length > 0; bounce++) {
+      const height = field.heightOf(this.point);
+      const beyond = height - clamp(height, -length / 2, length / 2);
+      if (beyond === 0 || !isCapped[Number(height > 0)]) return;
+      for (let k = 0; k < 3; k++) this.point[k] -= 2 * beyond * axis![k];
+    }
+  }
+
+  /** `travelled` is the water's time so far, and `limit` gives the longest that a step at a velocity may take. */
+  step(
+    near: NearField,
+    { diffusion, dispersivityAcross }: Carrier,
+    travelled: number,
+    limit?: { secondsFrom(point: Vec3, velocity: Vec3): number },
+  ): 'inside' | 'outside' | 'inHole' {
+    const { point, velocity, middle, jump } = this;
+    const { field } = near;
+    const { radius: hole } = field.site;
+    const radius = field.radiusAt(point);
+    const [radial, stream] = [field.radialAt(radius), norm(field.stream)];
+    const toHole = Math.max(0, (radius / radial - hole / field.radialAt(hole)) / -field.rank);
+    if (radius <= hole || (-radial > 10 * stream && toHole < Math.max(REMAINDER * travelled, (STEP * hole) / -radial))) {
+      this.seconds = radius <= hole ? 0 : toHole;
+      this.speed = this.seconds > 0 ? (radius - hole) / toHole : 0;
+      this.moveTo(field.site.centre);
+      return 'inHole';
+    }
+    const speed = norm(field.velocityAt(point, velocity));
+    const free = (STEP * radius) / Math.max(speed, Math.abs(radial), stream);
+    const planned = Math.min(free, limit?.secondsFrom(point, velocity) ?? Infinity);
+    const deviation = Math.sqrt(2 * (diffusion + dispersivityAcross * speed) * planned);
+    const isBent = Math.abs(radial) > stream / 10 || radius < 3 * hole;
+    this.drawJump(near, isBent ? Math.min(deviation, JUMP * radius) : deviation, speed);
+    for (let k = 0; k < 3; k++) middle[k] = point[k] + (planned * velocity[k] + jump[k]) / 2;
+    this.speed = norm(field.velocityAt(middle, velocity));
+    // A step of the planned length has its middle where it was sought, which makes radial times exact.
+    this.seconds = planned * clamp(speed / this.speed || 1, 0.7, 1.4);
+    this.turnJump(this.speed);
+    for (let k = 0; k < 3; k++) point[k] += this.seconds * velocity[k] + jump[k];
+    this.reflectAtCaps(near);
+    return isWithin(near, point) ? 'inside' : 'outside';
+  }
+}

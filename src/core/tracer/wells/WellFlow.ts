@@ -1,0 +1,127 @@
+// The potential flow of a well in a uniform stream (Bear and Jacobs 1965): a source or a sink, the stream, and a dipole for
+// the water that the open hole draws through itself. Anisotropic rock is stretched until it is isotropic.
+import { darcyFlux, type Tensor } from '../../../geometry/tensor';
+import { addScaled, cross, dot, norm, scale, tangentsOf, unitVector, type Vec3 } from '../../../geometry/vector';
+import type { Random } from '../Random';
+import { depthOf, type Site } from './sites';
+
+/** The flow through the hole's wall is summed over this many points. */
+const WALL_POINTS = 96;
+
+/** The columns of the Cholesky factor of K in a basis, scaled so that the first `count` of them keep areas or volumes. */
+function stretchedFrame(K: Tensor, basis: Vec3[], count: number): Vec3[] {
+  const frame: Vec3[] = [];
+  let determinant = 1;
+  for (const direction of basis.slice(0, count)) {
+    const column = frame.reduce(
+      (rest, earlier) => addScaled(rest, earlier, -dot(earlier, direction)),
+      scale(darcyFlux(K, direction), -1),
+    );
+    const pivot = Math.sqrt(dot(column, direction));
+    frame.push(scale(column, 1 / pivot));
+    determinant *= pivot;
+  }
+  return [...frame.map((column) => scale(column, determinant ** (-1 / count))), ...basis.slice(count)];
+}
+
+export class WellFlow {
+  /** The stream's pore velocity. */
+  stream: Vec3 = [0, 0, 0];
+  /** The radial pore velocity times the radius, or times its square in spherical flow. It is positive outward. */
+  readonly strength: number;
+  /** The number of directions along which water converges. */
+  readonly rank: 2 | 3;
+  /** The stretched coordinates of the point that was last measured. */
+  readonly local: Vec3 = [0, 0, 0];
+  private readonly frame: Vec3[];
+  private readonly dual: Vec3[];
+  private readonly dipole: number;
+
+  /** `capacity` is the porosity, or a fracture's pore volume per area. */
+  constructor(
+    readonly site: Site,
+    K: Tensor,
+    private readonly capacity: number,
+  ) {
+    const { axis, rate, radius, skin } = site;
+    this.rank = axis ? 2 : 3;
+    const basis = axis ? [...tangentsOf(axis), axis] : [0, 1, 2].map(unitVector);
+    const [a, b, c] = (this.frame = stretchedFrame(K, basis, this.rank));
+    const volume = dot(a, cross(b, c));
+    this.dual = [cross(b, c), cross(c, a), cross(a, b)].map((normal) => scale(normal, 1 / volume));
+    this.strength = rate / (capacity * (axis ? 2 * Math.PI * depthOf(site) : 4 * Math.PI));
+    const resistance = Math.max(0, skin);
+    this.dipole = axis && site.node !== undefined ? (radius ** 2 * (1 - resistance)) / (1 + resistance) : 0;
+  }
+
+  /** The stretched distance from the axis or the centre. It sets `local`. */
+  radiusAt(point: Vec3): number {
+    const { local, dual } = this;
+    const { centre } = this.site;
+    const x = point[0] - centre[0];
+    const y = point[1] - centre[1];
+    const z = point[2] - centre[2];
+    for (let k = 0; k < 3; k++) local[k] = k < this.rank ? dual[k][0] * x + dual[k][1] * y + dual[k][2] * z : 0;
+    return norm(local);
+  }
+
+  /** How far a point is along the axis from the centre. */
+  heightOf(point: Vec3): number {
+    const { axis, centre } = this.site;
+    return axis ? dot(point, axis) - dot(centre, axis) : 0;
+  }
+
+  /** The outward velocity that the well's own rate causes. */
+  radialAt(radius: number): number {
+    return this.strength / (this.rank === 2 ? radius : radius * radius);
+  }
+
+  velocityAt(point: Vec3, into: Vec3): Vec3 {
+    const { local, frame, dual, stream } = this;
+    const radius = Math.max(this.radiusAt(point), this.site.radius / 2);
+    const u = dot(dual[0], stream);
+    const v = dot(dual[1], stream);
+    const dipole = this.dipole / (radius * radius);
+    const outward = this.radialAt(radius) / radius + (2 * dipole * (u * local[0] + v * local[1])) / (radius * radius);
+    const first = outward * local[0] - dipole * u;
+    const second = outward * local[1] - dipole * v;
+    const third = outward * local[2];
+    for (let k = 0; k < 3; k++) into[k] = stream[k] + first * frame[0][k] + second * frame[1][k] + third * frame[2][k];
+    return into;
+  }
+
+  /** A point just outside the wall and the outward velocity there. Even shares from 0 to 1 cover the wall evenly. */
+  private onWall(around: number, along: number): [point: Vec3, outward: number] {
+    const { centre, radius, length } = this.site;
+    const [angle, rise] = [2 * Math.PI * around, this.rank === 3 ? 2 * along - 1 : 0];
+    const level = Math.sqrt(1 - rise * rise);
+    const unit: Vec3 = [level * Math.cos(angle), level * Math.sin(angle), rise];
+    const start = addScaled(centre, this.frame[2], (along - 0.5) * length);
+    const point = this.frame.reduce((sum, column, k) => addScaled(sum, column, 1.0001 * radius * unit[k]), start);
+    const velocity = this.velocityAt(point, [0, 0, 0]);
+    return [point, this.dual.reduce((sum, row, k) => sum + unit[k] * dot(row, velocity), 0)];
+  }
+
+  /** The water that the stream takes through the hole, over and above the well's net rate. */
+  throughflow(): number {
+    const { radius } = this.site;
+    let against = 0;
+    for (let k = 0; k < WALL_POINTS; k++) {
+      const [, outward] = this.onWall((k * 0.6180339887498949) % 1, (k + 0.5) / WALL_POINTS);
+      against += Math.max(0, this.strength > 0 ? -outward : outward) / WALL_POINTS;
+    }
+    const area = 2 * Math.PI * radius * (this.rank === 2 ? depthOf(this.site) : 2 * radius);
+    return against * area * this.capacity;
+  }
+
+  /** A point of the wall, drawn in proportion to the water that leaves the hole there. */
+  emission(random: Random): Vec3 {
+    const { radius } = this.site;
+    const stream = Math.hypot(...this.dual.slice(0, this.rank).map((row) => dot(row, this.stream)));
+    const fastest = this.radialAt(radius) + (1 + this.dipole / radius ** 2) * stream;
+    for (let attempt = 0; ; attempt++) {
+      const [point, outward] = this.onWall(random.uniform(), random.uniform());
+      if (attempt === 100 || random.uniform() * fastest < outward) return point;
+    }
+  }
+}

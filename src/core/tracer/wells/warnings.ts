@@ -1,0 +1,1 @@
+export const wellWarnings = (_a: unknown, _b: unknown): string[] => [];
