@@ -67,7 +67,13 @@ function bunchesOf(arrivals: Arrivals, particles: number, decay: number, least: 
     const isAtOnce = length > 2 && around(middle, Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
     const width = isAtOnce ? 0 : length > 2 ? widthAt(Math.max(middle, vanguard)) : WIDEST;
     const halfWidth = age * clamp(width, NARROWEST, WIDEST);
-    bunches.push({ age, halfWidth, share: count / particles, surviving: surviving / count, meanSquare: squares / count });
+    bunches.push({
+      age,
+      halfWidth,
+      share: count / particles,
+      surviving: surviving / count,
+      meanSquare: squares / count,
+    });
   }
   return bunches;
 }

@@ -73,7 +73,9 @@ export class Monitors {
     if (chosen.size === 0) return null;
     const { flow, ground } = meshed;
     const intakes = ground.intakes.map((intake) => ({ ...intake, rate: -intake.rate }));
-    const backward = new Wells(meshed.withFlow({ ...flow, transport: reversed(flow.transport) }, { ...ground, intakes }));
+    const backward = new Wells(
+      meshed.withFlow({ ...flow, transport: reversed(flow.transport) }, { ...ground, intakes }),
+    );
     return new Monitors(backward, new Openings(scenario, backward.terrain), media, sources, chosen);
   }
 
@@ -133,7 +135,11 @@ export class Monitors {
     };
     watch.restart();
     solute.random.restart(sources.length + monitor.outlet, particle);
-    const { outlet, age } = solute.follow(monitor.startAt(shareOf(particle), particle, solute.random), this.ledger, null);
+    const { outlet, age } = solute.follow(
+      monitor.startAt(shareOf(particle), particle, solute.random),
+      this.ledger,
+      null,
+    );
     const entry = solute.whereabouts();
     for (const [source, { inflow }] of sources.entries())
       if (inflow?.opening === outlet) record(source, age, inflow.dilutionAt(entry));

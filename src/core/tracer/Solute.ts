@@ -182,7 +182,9 @@ export class Solute extends Flier {
 
   /** Where its last run ended. */
   whereabouts(): Vec3 {
-    return this.isInPlumbing ? this.flow.transport.plumbing.nodes[this.wayOutIndex]?.point ?? [0, 0, 0] : [...this.position()];
+    return this.isInPlumbing
+      ? (this.flow.transport.plumbing.nodes[this.wayOutIndex]?.point ?? [0, 0, 0])
+      : [...this.position()];
   }
 
   /** Finds the element at a point, by a walk from another of the same rock or fracture. */

@@ -29,9 +29,14 @@ function spreadOf(values: number[]): number {
 /** Turns pairs of coordinates onto the principal axes of their scatter. */
 function principalTurn(offsets: number[][]): (offset: number[]) => number[] {
   if (offsets[0].length < 2) return (offset) => offset;
-  const meanOf = (value: (offset: number[]) => number) => offsets.reduce((sum, own) => sum + value(own), 0) / offsets.length;
+  const meanOf = (value: (offset: number[]) => number) =>
+    offsets.reduce((sum, own) => sum + value(own), 0) / offsets.length;
   const [x, y] = [meanOf(([a]) => a), meanOf(([, b]) => b)];
-  const angle = Math.atan2(2 * meanOf(([a, b]) => (a - x) * (b - y)), meanOf(([a, b]) => (a - x) ** 2 - (b - y) ** 2)) / 2;
+  const angle =
+    Math.atan2(
+      2 * meanOf(([a, b]) => (a - x) * (b - y)),
+      meanOf(([a, b]) => (a - x) ** 2 - (b - y) ** 2),
+    ) / 2;
   const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
   return ([a, b]) => [cos * a + sin * b, cos * b - sin * a];
 }
@@ -92,7 +97,9 @@ export class SpillWindow {
     if (this.across.length === 0 || ages.length === 0) return { ages, weights: ages.map(() => 1 / this.flux) };
     const turned = principalTurn(offsets);
     const own = offsets.map(turned);
-    const widths = this.across.map((_, k) => Math.max(this.narrowest, BANDWIDTH * spreadOf(own.map((offset) => offset[k]))));
+    const widths = this.across.map((_, k) =>
+      Math.max(this.narrowest, BANDWIDTH * spreadOf(own.map((offset) => offset[k]))),
+    );
     const kept: Required<Arrivals> = { ages: [], weights: [] };
     const moments = widths.map(() => ({ first: 0, second: 0 }));
     let total = 0;
@@ -116,7 +123,8 @@ export class SpillWindow {
     }
     const factor = moments.reduce((product, { first, second }, k) => {
       const [mean, variance] = [first / total, second / total - (first / total) ** 2];
-      const correction = total < LEAST_FOR_CORRECTION ? 1 : Math.exp(-(mean * mean) / (2 * variance)) / Math.sqrt(variance);
+      const correction =
+        total < LEAST_FOR_CORRECTION ? 1 : Math.exp(-(mean * mean) / (2 * variance)) / Math.sqrt(variance);
       return (product * clamp(correction || 0, 0, 2)) / (Math.sqrt(2 * Math.PI) * widths[k]);
     }, 1 / this.flux);
     return { ages: kept.ages, weights: kept.weights.map((weight) => factor * weight) };

@@ -62,7 +62,9 @@ export class Swarm {
     const inlets = dosed.map((opening) => this.openings.inletsOf(opening));
     const sources = [
       ...spillSources(wells, releases, this.remarks),
-      ...dosed.flatMap((opening, k) => inflowSources(terrain, opening, this.openings.all.indexOf(opening), inlets[k], end)),
+      ...dosed.flatMap((opening, k) =>
+        inflowSources(terrain, opening, this.openings.all.indexOf(opening), inlets[k], end),
+      ),
     ].filter(({ dosing }) => enteredBy(dosing, end) > 0);
     const dry = dosed.filter((_, k) => inlets[k].length === 0).map(({ id }) => id);
     if (dry.length > 0) this.remarks.push(`No water enters by ${nameSome(dry)}, so its concentration has no effect.`);
@@ -120,7 +122,12 @@ export class Swarm {
       for (const particle of batch) {
         solute.random.restart(source, particle);
         const start = cohort.startAt(shareOf(particle), particle, solute.random);
-        const { outlet, age, isAbandoned } = solute.follow(start, ledger, particle < weight * TRACKS ? tracks : null, meetsWell);
+        const { outlet, age, isAbandoned } = solute.follow(
+          start,
+          ledger,
+          particle < weight * TRACKS ? tracks : null,
+          meetsWell,
+        );
         if (outlet >= 0) (arrivals.get(outlet) ?? arrivals.set(outlet, []).get(outlet)!).push(age);
         if (isAbandoned) this.abandoned++;
         if (solute.work < pause) continue;

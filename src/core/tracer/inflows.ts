@@ -89,7 +89,12 @@ function pointOf(terrain: Terrain, start: Place | number): Vec3 {
 }
 
 /** For a concentration that varies in space alone. */
-function patterned(terrain: Terrain, inlets: Inlet[], at: (point: Vec3) => number, entry: Omit<Inflow, 'dilutionAt'>): Source {
+function patterned(
+  terrain: Terrain,
+  inlets: Inlet[],
+  at: (point: Vec3) => number,
+  entry: Omit<Inflow, 'dilutionAt'>,
+): Source {
   const placeOn = (inlet: Inlet, share: number, k: number) => inlet.node ?? placeIn(inlet, terrain.flow, share, k);
   const samples = inlets.map((inlet) =>
     evenShares(SAMPLES).map((share, k) => at(pointOf(terrain, placeOn(inlet, share, k)))),
@@ -137,7 +142,10 @@ export function inflowSources(
   let asked: { point: Vec3; inlet: Inlet } | undefined;
   const inletNear = (point: Vec3): Inlet => {
     if (asked?.point !== point)
-      asked = { point, inlet: inlets.reduce((a, b) => (distance(a.centre, point) <= distance(b.centre, point) ? a : b)) };
+      asked = {
+        point,
+        inlet: inlets.reduce((a, b) => (distance(a.centre, point) <= distance(b.centre, point) ? a : b)),
+      };
     return asked.inlet;
   };
   const dosed = (own: Inlet[], steps: number[][]): Source => {

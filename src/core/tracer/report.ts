@@ -58,9 +58,14 @@ function readingsAt(outlet: number, outflow: number, cohorts: Cohort[], monitors
 }
 
 /** The integral of the concentration up to a time. */
-function exposure({ arrivals: { ages, weights }, dosing, particles, flow }: Reading, time: number, decay: number): number {
+function exposure(
+  { arrivals: { ages, weights }, dosing, particles, flow }: Reading,
+  time: number,
+  decay: number,
+): number {
   let mass = 0;
-  for (const [k, age] of ages.entries()) mass += (weights?.[k] ?? 1) * enteredBy(dosing, time - age) * Math.exp(-decay * age);
+  for (const [k, age] of ages.entries())
+    mass += (weights?.[k] ?? 1) * enteredBy(dosing, time - age) * Math.exp(-decay * age);
   return mass / (particles * flow) || 0;
 }
 
@@ -107,7 +112,9 @@ export function tracerResult(
   const own = (list: Opening['list']) => read.filter((opening) => opening.list === list);
   const valuesOf = (list: Opening['list']) => Object.fromEntries(own(list).map(({ id, values }) => [id, values]));
   const outletsOf = (list: Opening['list']) =>
-    Object.fromEntries(own(list).flatMap(({ id, outlet }) => (outlet.flow > 0 || outlet.isTracedBack ? [[id, outlet]] : [])));
+    Object.fromEntries(
+      own(list).flatMap(({ id, outlet }) => (outlet.flow > 0 || outlet.isTracedBack ? [[id, outlet]] : [])),
+    );
   const highest = Math.max(0, ...read.map(({ outlet }) => outlet.peak));
   return {
     times,

@@ -68,7 +68,10 @@ export class NearFieldWalk {
     const radius = field.radiusAt(point);
     const [radial, stream] = [field.radialAt(radius), norm(field.stream)];
     const toHole = Math.max(0, (radius / radial - hole / field.radialAt(hole)) / -field.rank);
-    if (radius <= hole || (-radial > 10 * stream && toHole < Math.max(REMAINDER * travelled, (STEP * hole) / -radial))) {
+    if (
+      radius <= hole ||
+      (-radial > 10 * stream && toHole < Math.max(REMAINDER * travelled, (STEP * hole) / -radial))
+    ) {
       this.seconds = radius <= hole ? 0 : toHole;
       this.speed = this.seconds > 0 ? (radius - hole) / toHole : 0;
       this.moveTo(field.site.centre);

@@ -136,7 +136,10 @@ export class Wells {
   velocityAt(inFracture: boolean, element: number, point: Vec3): Vec3 {
     const near = this.at(inFracture, element, () => point)?.near;
     // A hole's own disturbance says nothing of the water that passes it.
-    if (near) return near.field.radiusAt(point) < near.field.site.radius ? near.field.stream : near.field.velocityAt(point, [0, 0, 0]);
+    if (near)
+      return near.field.radiusAt(point) < near.field.site.radius
+        ? near.field.stream
+        : near.field.velocityAt(point, [0, 0, 0]);
     const spreading = new Spreading(this.terrain);
     spreading.findVelocity(inFracture, element);
     return scale(spreading.direction, spreading.speed);

@@ -66,7 +66,10 @@ function fitStream(terrain: Terrain, field: WellFlow, ring: Part[], footprint: n
     sums.speed += weight * (radial + norm(field.stream));
     sums.scatter += dot(residual, residual);
   }
-  return Math.max(0, ...[...sectors.values()].map(({ sum, speed, scatter }) => (norm(sum) - Math.sqrt(scatter)) / speed));
+  return Math.max(
+    0,
+    ...[...sectors.values()].map(({ sum, speed, scatter }) => (norm(sum) - Math.sqrt(scatter)) / speed),
+  );
 }
 
 /** Null where the ground is not even all round the well's footprint, or the flow there is of another kind. */
@@ -89,7 +92,9 @@ export function nearFieldOf(
   if (!(widest > Math.max(RING * footprint, 2 * site.radius) && widest < Infinity)) return null;
   const { diffusion, dispersivityAcross } = terrain.carrierOf(inFracture, taps[0].index);
   // Tracer that would spread into the next bed, or into rock that flows, must stay on the mesh for as long as it can.
-  const isLeaky = inFracture ? terrain.tradesWithFlowingRock(taps[0].index) : hasInnerCap && diffusion + dispersivityAcross > 0;
+  const isLeaky = inFracture
+    ? terrain.tradesWithFlowingRock(taps[0].index)
+    : hasInnerCap && diffusion + dispersivityAcross > 0;
   const narrowest = Math.min(widest, footprint / RING);
   parts.sort((a, b) => a.radius - b.radius);
   for (let radius = isLeaky ? narrowest : widest; ; radius = Math.max(narrowest, RING * radius)) {

@@ -13,7 +13,9 @@ export function throughJunctions({ flow }: Terrain, node: number): Inlet[] {
   const { plumbing, ridgeTarget, ridgeFlow } = flow.transport;
   return plumbing.taps.flatMap(({ on, node: own, index, flow: taken }) => {
     if (on !== 'half' || own !== node) return [];
-    const halves = [...ridgeFlow.keys()].filter((half) => ridgeTarget[half] === ridgeTarget[index] && ridgeFlow[half] < 0);
+    const halves = [...ridgeFlow.keys()].filter(
+      (half) => ridgeTarget[half] === ridgeTarget[index] && ridgeFlow[half] < 0,
+    );
     const leaving = -halves.reduce((sum, half) => sum + ridgeFlow[half], 0);
     const passing = Math.max(0, 1 + Math.min(0, taken) / leaving);
     return halves.map((half) => inletAt(flow, true, facetOf(half), slotInFacet(half), -passing * ridgeFlow[half]));
