@@ -39,7 +39,7 @@ const RINGS = 80;
 
 /**
  * From a circle to a narrow well at its centre, with no dispersion through either (Moench, 1989). With x the share of the
- * radius, it solves u'' / Pe - u' = 2 x seconds s u, with u(0) = 1 and u'(1) = 0, exactly on each of many thin rings.
+ * radius, it solves u'' / Pe - u' = 2 x seconds s u, with u - u' / Pe = 1 at 0 and u' = 0 at 1, on many thin rings.
  */
 export function towardWell(s: Complex, seconds: number, peclet: number): Complex {
   let [slope, transfer] = [Complex.ZERO, Complex.ONE];
@@ -56,7 +56,7 @@ export function towardWell(s: Complex, seconds: number, peclet: number): Complex
       .div(growth)
       .add(peclet / 2);
   }
-  return transfer;
+  return transfer.div(Complex.ONE.sub(slope.div(peclet)));
 }
 
 /** When the share `angle / pi` of a doublet's water has arrived, as a multiple of the first arrival's time (Muskat, 1937). */

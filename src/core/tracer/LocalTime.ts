@@ -17,21 +17,23 @@ export class LocalTime {
     this.second = this.random.normal();
   }
 
-  private get value(): number {
-    return (this.first ** 2 + this.second ** 2) / 2;
-  }
-
   /** Moves on by a length in dispersivities, and returns the mean of L over it. */
   advance(length: number): number {
-    const { random, value: before } = this;
-    const kept = Math.exp(-length / 2);
+    const { random, first, second } = this;
+    const u = length / 2;
+    const kept = Math.exp(-u);
     const fresh = Math.sqrt(1 - kept * kept);
-    this.first = kept * this.first + fresh * random.normal();
-    this.second = kept * this.second + fresh * random.normal();
-    if (length < 1e-3) return (before + this.value) / 2;
-    // The ends explain part of the mean, and the rest is drawn with its exact mean and variance.
-    const ofEnd = Math.tanh(length / 2) / length;
-    const rest = 1 - 2 * ofEnd;
-    return ofEnd * (before + this.value) + rest * random.inverseGaussian(2 / (length * rest));
+    this.first = kept * first + fresh * random.normal();
+    this.second = kept * second + fresh * random.normal();
+    const squares = first ** 2 + second ** 2 + this.first ** 2 + this.second ** 2;
+    if (!(u > 0.01)) return squares / 4;
+    // Given both ends, its mean and variance are derivatives of the logarithm of Mehler's kernel.
+    const product = first * this.first + second * this.second;
+    const [coth, csch] = [(1 + kept * kept) / (fresh * fresh), (2 * kept) / (fresh * fresh)];
+    const excess = u * coth - 1;
+    const mean = (excess + (squares * (coth - u * csch ** 2)) / 4 + (product * csch * excess) / 2) / u;
+    const ofEnds = squares * csch * excess - product * (u * (coth ** 2 + csch ** 2) - 2 * coth);
+    const variance = mean / u - 1 / u ** 2 + csch ** 2 - (csch * ofEnds) / (2 * u);
+    return mean * random.inverseGaussian(Math.max(0, variance) / mean ** 2);
   }
 }

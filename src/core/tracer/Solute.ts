@@ -12,7 +12,8 @@ import { slabDelay } from './slab';
 import type { SpillWatch } from './SpillWatch';
 import type { TrackWriter } from './TrackWriter';
 import { NearFieldWalk } from './wells/NearFieldWalk';
-import { emissionOf, type Hole, type Wells } from './wells/Wells';
+import type { NearField } from './wells/nearField';
+import { emissionOf, type Wells } from './wells/Wells';
 
 /** A particle that has taken this many steps is left where it is. */
 const MOST_STEPS = 200_000;
@@ -33,18 +34,19 @@ export interface Fate {
 }
 
 export class Solute extends Flier {
-  /** The well in whose near field it is. Its point is then the walk's, and its element says only what it is in. */
-  private hole?: Hole;
+  /** The near field of a well that it is in. Its point is then the walk's, and its element says only what it is in. */
+  private near?: NearField;
   private readonly walk = new NearFieldWalk(this.random);
-  private readonly landings = new Map<number, number>();
-  /** Whether it has just left a near field. Its next step is then on the mesh, wherever it landed. */
-  private hasLanded = false;
+  private readonly landings = new Map<NearField, number[]>();
+  /** The one that it has just left. Its next step is not there, wherever it landed. */
+  private justLeft?: NearField;
   private readonly positionNow = () => this.position();
   private readonly ownLocalTime = new LocalTime(this.random);
   /** Null if the dispersion of each leg is independent of the last. */
   private localTime: LocalTime | null = null;
-  /** The water's time since it set out. */
+  /** The water's time since it set out, and what dispersion has made of that in the legs that have ended. */
   private travelled = 0;
+  private dispersed = 0;
   private ledger!: Ledger;
   private track: TrackWriter | null = null;
   private medium = GONE;
@@ -128,6 +130,7 @@ export class Solute extends Flier {
     if (seconds === 0) return;
     const medium = this.mediumOf(inFracture, leg.owner);
     const dispersed = leg.variance > 0 ? seconds * this.dispersion(leg.variance / seconds ** 2) : seconds;
+    this.dispersed += dispersed;
     let rest = dispersed * this.terrain.carrierOf(inFracture, element).retardation;
     leg.length = leg.seconds = leg.variance = 0;
     this.work++;
@@ -152,7 +155,7 @@ export class Solute extends Flier {
       this.extendLeg((share - done) * seconds);
       this.endLeg();
       done = share;
-      return this.seconds;
+      return { age: this.seconds, lag: this.dispersed / (this.travelled + share * seconds) || 1 };
     });
     this.extendLeg((1 - done) * seconds);
     this.travelled += this.stepped = seconds;
@@ -177,7 +180,7 @@ export class Solute extends Flier {
   }
 
   protected override position(): Vec3 {
-    return this.hole ? this.walk.point : super.position();
+    return this.near ? this.walk.point : super.position();
   }
 
   /** Where its last run ended. */
@@ -200,7 +203,7 @@ export class Solute extends Flier {
     this.watch?.passNode(node, this.seconds);
     if (hole) {
       this.walk.moveTo(emissionOf(hole, this.random));
-      if (hole.near) this.hole = hole;
+      if (hole.near) this.near = hole.near;
       else this.land(this.walk.point);
     }
     this.watch?.startAt(this.position());
@@ -213,9 +216,9 @@ export class Solute extends Flier {
     if (leg.seconds === 0) leg.speed = speed;
   }
 
-  private stepNear(hole: Hole): Outcome {
+  private stepNear(near: NearField): Outcome {
     const { walk, here, terrain, inFracture, walls } = this;
-    const near = hole.near!;
+
     const carrier = terrain.carrierOf(inFracture, this.element);
     this.work++;
     this.keepLegTo(walk.speed);
@@ -228,17 +231,24 @@ export class Solute extends Flier {
     if (inFracture && walls.hasShallowSlab(this.element)) this.land(walk.point);
     this.lingers(walk.seconds);
     if (place === 'inside') return 'moving';
-    if (place === 'inHole') this.passes(walk.point);
-    else {
-      // Particles that leave side by side start their search from where the last one landed.
-      const [x, y] = near.field.local;
-      const key = EXITS * hole.tap.station + Math.floor(EXITS * (0.5 + Math.atan2(y, x) / (2.001 * Math.PI)));
-      this.land(walk.point, this.landings.get(key));
-      this.landings.set(key, this.element);
-      this.hasLanded = true;
+    if (place === 'outside') {
+      this.leaveNear(near);
+      return 'moving';
     }
-    this.hole = undefined;
-    return place === 'inHole' ? this.passPlumbing(hole.tap.node) : 'moving';
+    this.passes(walk.point);
+    this.near = undefined;
+    return this.passPlumbing(this.wells.holeOf(place)!.tap.node);
+  }
+
+  /** Particles that leave side by side start their search of the mesh from where the last one landed. */
+  private leaveNear(near: NearField): void {
+    const landings = this.landings.get(near) ?? this.landings.set(near, []).get(near)!;
+    const [x, y] = near.wells[0].local;
+    const sector = Math.floor(EXITS * (0.5 + Math.atan2(y, x) / (2.001 * Math.PI)));
+    this.land(this.walk.point, landings[sector]);
+    landings[sector] = this.element;
+    this.justLeft = near;
+    this.near = undefined;
   }
 
   /** With the water, until it has left or is older than the horizon. Now and then it flies. */
@@ -247,19 +257,19 @@ export class Solute extends Flier {
     // How many flights it is still expected to make before its next.
     let patience = random.exponential();
     for (let step = 0; step < MOST_STEPS; step++) {
-      if (this.seconds > terrain.horizon) return 'paused';
+      if (this.seconds > terrain.horizon || this.watch?.isDone) return 'paused';
       const { inFracture, element, here, owner } = this;
       if (inFracture !== leg.inFracture || owner !== leg.owner || leg.length > LEG * terrain.extent) this.endLeg();
       leg.inFracture = inFracture;
       leg.owner = owner;
-      if (!this.hole && !this.hasLanded) {
-        const hole = this.wells.at(inFracture, element, this.positionNow);
-        if (hole) this.walk.moveTo(this.position());
-        this.hole = hole;
+      if (!this.near) {
+        const near = this.wells.at(inFracture, element, this.positionNow, this.justLeft);
+        if (near) this.walk.moveTo(this.position());
+        this.near = near;
       }
-      this.hasLanded = false;
-      if (this.hole) {
-        const outcome = this.stepNear(this.hole);
+      this.justLeft = undefined;
+      if (this.near) {
+        const outcome = this.stepNear(this.near);
         if (outcome !== 'moving') return outcome;
         continue;
       }
@@ -302,9 +312,8 @@ export class Solute extends Flier {
 
   /** Call it once `random` is restarted. Its stays go in the ledger. With `meetsWell`, it disperses as LocalTime.ts says. */
   follow(start: Start, ledger: Ledger, track: TrackWriter | null, meetsWell = false): Fate {
-    this.hole = undefined;
-    this.hasLanded = false;
-    this.travelled = this.walk.speed = 0;
+    this.near = this.justLeft = undefined;
+    this.travelled = this.dispersed = this.walk.speed = 0;
     this.localTime = meetsWell ? this.ownLocalTime : null;
     this.localTime?.restart();
     this.ledger = ledger;

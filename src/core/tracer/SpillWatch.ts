@@ -1,15 +1,21 @@
 // Notes where and when one particle that is traced back from a well passes the places of the spills.
-import { dot, lerp, subtract, type Vec3 } from '../../geometry/vector';
-import type { SpillWindow } from './SpillWindow';
+import { distance, dot, lerp, subtract, type Vec3 } from '../../geometry/vector';
+import type { Crossing, SpillWindow } from './SpillWindow';
 
 /** A step that is cut short at a window goes this far past it, so that it does cross. */
 const OVERSHOOT = 1.01;
+/** A pass is close within this share of the distance from the well to the window. */
+const CLOSE = 0.3;
 
 export class SpillWatch {
   /** For each window, the particle's nearest crossing so far. */
-  readonly nearest: ({ age: number; offset: number[]; gap: number } | null)[];
+  readonly nearest: ((Crossing & { gap: number }) | null)[];
   /** The nodes that it has passed, and its age at each. */
   readonly passages: { node: number; age: number }[] = [];
+  /** Whether it has passed close by every window, and nothing else is asked of it. */
+  isDone = false;
+  private mayStop = false;
+  private readonly origin: Vec3 = [0, 0, 0];
   private readonly last: Vec3 = [0, 0, 0];
   private hasLast = false;
 
@@ -17,7 +23,9 @@ export class SpillWatch {
     this.nearest = windows.map(() => null);
   }
 
-  restart(): void {
+  restart(mayStop: boolean): void {
+    this.mayStop = mayStop;
+    this.isDone = false;
     this.nearest.fill(null);
     this.passages.length = 0;
     this.hasLast = false;
@@ -25,6 +33,7 @@ export class SpillWatch {
 
   /** Call it where a path starts, and after each jump that crosses no ground. */
   startAt(point: Vec3): void {
+    for (let k = 0; k < 3 && !this.hasLast; k++) this.origin[k] = point[k];
     for (let k = 0; k < 3; k++) this.last[k] = point[k];
     this.hasLast = true;
   }
@@ -43,8 +52,8 @@ export class SpillWatch {
     return least;
   }
 
-  /** `ageAt` takes the particle on to a share of its step and gives its age there. The shares that it is given rise. */
-  moveTo(point: Vec3, inFracture: boolean, owner: number, ageAt: (share: number) => number): void {
+  /** `advance` takes the particle on to a share of its step. The shares that it is given rise. */
+  moveTo(point: Vec3, inFracture: boolean, owner: number, advance: (share: number) => Omit<Crossing, 'offset'>): void {
     const { windows, nearest, last } = this;
     let crossed: { index: number; share: number }[] | undefined;
     for (let index = 0; index < windows.length && this.hasLast; index++) {
@@ -59,8 +68,10 @@ export class SpillWatch {
       const gap = Math.sqrt(dot(apart, apart));
       // Only a pass that is far nearer replaces the first, or diffusion to and fro would narrow the plume.
       if (gap < (nearest[index]?.gap ?? Infinity) / 10)
-        nearest[index] = { age: ageAt(share), offset: across.map((direction) => dot(apart, direction)), gap };
+        nearest[index] = { ...advance(share), offset: across.map((direction) => dot(apart, direction)), gap };
     }
+    if (crossed && this.mayStop)
+      this.isDone = nearest.every((own, k) => own && own.gap < CLOSE * distance(this.origin, windows[k].centre));
     this.startAt(point);
   }
 }

@@ -2,7 +2,8 @@
 //
 // By reciprocity, the concentration is the spill's mass times the density with which those particles cross the plane through
 // the point, over the Darcy flux there. No particle hits a point, so the density is a kernel estimate, with the local
-// likelihood correction that makes it exact for a Gaussian plume (Hjort and Jones 1996).
+// likelihood correction that makes it exact for a Gaussian plume (Hjort and Jones 1996). A crossing counts in proportion to its lag,
+// which in a uniform stream turns a density of first passages into that of the tracer in place (Kreft and Zuber 1978).
 import { distanceToPiece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
 import { clamp, cross, dot, norm, normalize, tangentsOf, unitVector, type Vec3 } from '../../geometry/vector';
@@ -14,16 +15,25 @@ const [BANDWIDTH, CUT_OFF] = [0.5, 4];
 /** Fewer crossings than this within the kernel cannot give the density's slope and curvature. */
 const LEAST_FOR_CORRECTION = 100;
 
-/** Where each particle came nearest to a window's centre on its plane, and its age there. */
-export interface Crossings {
-  ages: number[];
-  offsets: number[][];
+/** Where a particle came nearest to a window's centre on its plane, and its age there. */
+export interface Crossing {
+  age: number;
+  offset: number[];
+  /** The factor by which dispersion along the flow has changed its time. */
+  lag: number;
 }
 
-/** It ignores far tails and second plumes, as a standard deviation would not. */
-function spreadOf(values: number[]): number {
+/** The median, and a spread that ignores far tails and second plumes, as a standard deviation would not. */
+function quartilesOf(values: number[]): { median: number; spread: number } {
   const sorted = Float64Array.from(values).sort();
-  return (sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)]) / 1.349;
+  const [low, median, high] = [0.25, 0.5, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
+  return { median, spread: (high - low) / 1.349 };
+}
+
+/** A particle spreads across the flow for the water's time, but one that lags has had longer to leave the plume's axis. */
+function lagged(crossings: Crossing[]): number[][] {
+  const axis = crossings[0].offset.map((_, k) => quartilesOf(crossings.map(({ offset }) => offset[k])).median);
+  return crossings.map(({ offset, lag }) => offset.map((part, k) => axis[k] + Math.sqrt(lag) * (part - axis[k])));
 }
 
 /** Turns pairs of coordinates onto the principal axes of their scatter. */
@@ -93,23 +103,26 @@ export class SpillWindow {
   }
 
   /** Each is weighted by the concentration that it stands for, for each kg/s of the spill. */
-  arrivals({ ages, offsets }: Crossings): Arrivals {
-    if (this.across.length === 0 || ages.length === 0) return { ages, weights: ages.map(() => 1 / this.flux) };
+  arrivals(crossings: Crossing[]): Required<Arrivals> {
+    if (this.across.length === 0 || crossings.length === 0)
+      return { ages: crossings.map(({ age }) => age), weights: crossings.map(({ lag }) => lag / this.flux) };
+    const offsets = lagged(crossings);
     const turned = principalTurn(offsets);
     const own = offsets.map(turned);
     const widths = this.across.map((_, k) =>
-      Math.max(this.narrowest, BANDWIDTH * spreadOf(own.map((offset) => offset[k]))),
+      Math.max(this.narrowest, BANDWIDTH * quartilesOf(own.map((offset) => offset[k])).spread),
     );
     const kept: Required<Arrivals> = { ages: [], weights: [] };
     const moments = widths.map(() => ({ first: 0, second: 0 }));
     let total = 0;
     for (const [crossing, offset] of offsets.entries()) {
+      const { age, lag } = crossings[crossing];
       let weight = 0;
       for (const image of this.withImage(offset)) {
         const scaled = turned(image).map((part, k) => part / widths[k]);
         const square = scaled.reduce((sum, part) => sum + part * part, 0);
         if (square > CUT_OFF ** 2) continue;
-        const kernel = Math.exp(-square / 2);
+        const kernel = lag * Math.exp(-square / 2);
         weight += kernel;
         for (const [k, part] of scaled.entries()) {
           moments[k].first += kernel * part;
@@ -118,7 +131,7 @@ export class SpillWindow {
       }
       if (weight === 0) continue;
       total += weight;
-      kept.ages.push(ages[crossing]);
+      kept.ages.push(age);
       kept.weights.push(weight);
     }
     const factor = moments.reduce((product, { first, second }, k) => {

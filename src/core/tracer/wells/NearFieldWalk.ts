@@ -1,12 +1,15 @@
 // A random walk in a well's analytic flow, by the midpoint rule. A transverse jump follows the surface of equal head, which
 // in a potential flow is what the divergence of the dispersion tensor asks for.
-import { clamp, dot, norm, type Vec3 } from '../../../geometry/vector';
+import { clamp, distance, dot, norm, type Vec3 } from '../../../geometry/vector';
 import type { Carrier } from '../../model/model';
 import type { Random } from '../Random';
-import { isWithin, type NearField } from './nearField';
+import { isWithin, type NearField, nearestWell, velocityIn } from './nearField';
+import type { Site } from './sites';
 
 /** A step and a transverse jump's deviation are at most these shares of the distance from the well. */
 const [STEP, JUMP] = [0.15, 0.3];
+/** Where the wells change the stream by less than this share, a step may be this share of the distance instead. */
+const [UNBENT, LONG_STEP] = [0.01, 0.6];
 /** The last of the way into a pumping well is one step, once it takes less than this share of the water's time so far. */
 const REMAINDER = 0.005;
 
@@ -32,9 +35,8 @@ export class NearFieldWalk {
     for (let k = 0; k < 3; k++) jump[k] -= along * velocity[k];
   }
 
-  private drawJump({ field }: NearField, deviation: number, speed: number): void {
+  private drawJump({ axis, length }: Site, deviation: number, speed: number): void {
     const { jump, velocity, random } = this;
-    const { axis, length } = field.site;
     if (axis && length === 0) {
       const size = deviation > 0 && speed > 0 ? (deviation * random.normal()) / speed : 0;
       for (let k = 0; k < 3; k++)
@@ -45,7 +47,8 @@ export class NearFieldWalk {
     this.turnJump(speed);
   }
 
-  private reflectAtCaps({ field, isCapped }: NearField): void {
+  private reflectAtCaps({ wells, isCapped }: NearField): void {
+    const field = wells[0];
     const { axis, length } = field.site;
     for (let bounce = 0; bounce < 8 && length > 0; bounce++) {
       const height = field.heightOf(this.point);
@@ -55,36 +58,38 @@ export class NearFieldWalk {
     }
   }
 
-  /** `travelled` is the water's time so far, and `limit` gives the longest that a step at a velocity may take. */
+  /**
+   * Returns the site whose hole it has entered, if it has. `travelled` is the water's time so far, and `limit` gives the longest
+   * that a step at a velocity may take.
+   */
   step(
     near: NearField,
     { diffusion, dispersivityAcross }: Carrier,
     travelled: number,
     limit?: { secondsFrom(point: Vec3, velocity: Vec3): number },
-  ): 'inside' | 'outside' | 'inHole' {
+  ): 'inside' | 'outside' | Site {
     const { point, velocity, middle, jump } = this;
-    const { field } = near;
+    const field = nearestWell(near, point);
     const { radius: hole } = field.site;
     const radius = field.radiusAt(point);
     const [radial, stream] = [field.radialAt(radius), norm(field.stream)];
     const toHole = Math.max(0, (radius / radial - hole / field.radialAt(hole)) / -field.rank);
-    if (
-      radius <= hole ||
-      (-radial > 10 * stream && toHole < Math.max(REMAINDER * travelled, (STEP * hole) / -radial))
-    ) {
+    const isDrawnIn = -radial > 10 * stream && toHole < Math.max(REMAINDER * travelled, (STEP * hole) / -radial);
+    if ((radius <= hole || isDrawnIn) && isWithin(near, field.site.centre)) {
       this.seconds = radius <= hole ? 0 : toHole;
       this.speed = this.seconds > 0 ? (radius - hole) / toHole : 0;
       this.moveTo(field.site.centre);
-      return 'inHole';
+      return field.site;
     }
-    const speed = norm(field.velocityAt(point, velocity));
-    const free = (STEP * radius) / Math.max(speed, Math.abs(radial), stream);
+    const speed = norm(velocityIn(near, point, velocity));
+    const isUnbent = Math.max(distance(velocity, near.stream), Math.abs(radial)) < UNBENT * speed;
+    const free = ((isUnbent ? LONG_STEP : STEP) * radius) / Math.max(speed, Math.abs(radial), stream);
     const planned = Math.min(free, limit?.secondsFrom(point, velocity) ?? Infinity);
     const deviation = Math.sqrt(2 * (diffusion + dispersivityAcross * speed) * planned);
     const isBent = Math.abs(radial) > stream / 10 || radius < 3 * hole;
-    this.drawJump(near, isBent ? Math.min(deviation, JUMP * radius) : deviation, speed);
+    this.drawJump(field.site, isBent ? Math.min(deviation, JUMP * radius) : deviation, speed);
     for (let k = 0; k < 3; k++) middle[k] = point[k] + (planned * velocity[k] + jump[k]) / 2;
-    this.speed = norm(field.velocityAt(middle, velocity));
+    this.speed = norm(velocityIn(near, middle, velocity));
     // A step of the planned length has its middle where it was sought, which makes radial times exact.
     this.seconds = planned * clamp(speed / this.speed || 1, 0.7, 1.4);
     this.turnJump(this.speed);

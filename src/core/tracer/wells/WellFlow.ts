@@ -25,7 +25,7 @@ function stretchedFrame(K: Tensor, basis: Vec3[], count: number): Vec3[] {
 }
 
 export class WellFlow {
-  /** The stream's pore velocity. */
+  /** The pore velocity that there would be at its centre without it. */
   stream: Vec3 = [0, 0, 0];
   /** The radial pore velocity times the radius, or times its square in spherical flow. It is positive outward. */
   readonly strength: number;
@@ -76,7 +76,8 @@ export class WellFlow {
     return this.strength / (this.rank === 2 ? radius : radius * radius);
   }
 
-  velocityAt(point: Vec3, into: Vec3): Vec3 {
+  /** Adds what the well does to the velocity at a point: its own flow, and the bend that its hole gives the stream. */
+  addVelocityAt(point: Vec3, into: Vec3): Vec3 {
     const { local, frame, dual, stream } = this;
     const radius = Math.max(this.radiusAt(point), this.site.radius / 2);
     const u = dot(dual[0], stream);
@@ -86,8 +87,14 @@ export class WellFlow {
     const first = outward * local[0] - dipole * u;
     const second = outward * local[1] - dipole * v;
     const third = outward * local[2];
-    for (let k = 0; k < 3; k++) into[k] = stream[k] + first * frame[0][k] + second * frame[1][k] + third * frame[2][k];
+    for (let k = 0; k < 3; k++) into[k] += first * frame[0][k] + second * frame[1][k] + third * frame[2][k];
     return into;
+  }
+
+  /** The width of the stream that the well takes or feeds, far from it. */
+  get captureWidth(): number {
+    const reach = Math.abs(this.strength) / norm(this.stream) || 0;
+    return this.rank === 2 ? 2 * Math.PI * reach : 4 * Math.sqrt(reach);
   }
 
   /** A point just outside the wall and the outward velocity there. Even shares from 0 to 1 cover the wall evenly. */
@@ -98,7 +105,7 @@ export class WellFlow {
     const unit: Vec3 = [level * Math.cos(angle), level * Math.sin(angle), rise];
     const start = addScaled(centre, this.frame[2], (along - 0.5) * length);
     const point = this.frame.reduce((sum, column, k) => addScaled(sum, column, 1.0001 * radius * unit[k]), start);
-    const velocity = this.velocityAt(point, [0, 0, 0]);
+    const velocity = this.addVelocityAt(point, [...this.stream]);
     return [point, this.dual.reduce((sum, row, k) => sum + unit[k] * dot(row, velocity), 0)];
   }
 

@@ -1,26 +1,37 @@
 // The wells as a tracer meets them. The mesh lets water take a short cut through a borehole's whole footprint. Here that
 // is replaced by the water that passes through the hole itself, and a point well becomes a node like a borehole.
-import { addScaled, scale, type Vec3 } from '../../../geometry/vector';
+import { addScaled, distance, scale, type Vec3 } from '../../../geometry/vector';
 import { sumOfSizes } from '../../arrays';
 import { cellCorner, facetCorner } from '../../mesh/slots';
 import type { Tap } from '../../particles/plumbingRoutes';
 import type { Random } from '../Random';
 import { Spreading } from '../Spreading';
 import type { Terrain } from '../Terrain';
-import { isWithin, type NearField, nearFieldOf, wellFlowAt } from './nearField';
-import { type Site, sitesOf } from './sites';
+import { isWithin, type NearField, nearestWell, nearFieldOf, velocityIn, wellFlowAt } from './nearField';
+import { areAlike, type Site, sitesOf } from './sites';
+import type { WellFlow } from './WellFlow';
 
-/** A well does not bend the flow round another whose rate is so many times its own. */
-const OUTWEIGHED = 50;
+/** A well does not stop the near field of another whose rate is so many times its own, nor at the second figure add to it. */
+const [OUTWEIGHED, NEGLIGIBLE] = [50, 500];
+/** A near field adds the flows of so many other wells at most, as each slows every step. */
+const MOST_NEIGHBOURS = 5;
 
 /** A site that particles leave from at the hole itself, and not from anywhere in its footprint. */
 export interface Hole {
   site: Site;
+  /** A near field that has its flow. Without one, it is too weak to bend the stream that it stands in. */
   near: NearField | null;
-  /** Whether most of the water that comes near it passes by. */
-  isWeak: boolean;
+  flow: WellFlow;
   /** Its way out into the model. The flow is the water that passes through the hole, beyond its net rate. */
   tap: Tap;
+}
+
+/** A well or a pipe that draws on an element. */
+interface Drawer {
+  path: string;
+  rate: number;
+  point: Vec3;
+  site?: Site;
 }
 
 /** The mean velocity over a site's footprint, and whether that brings it more water than the well gives or takes. */
@@ -47,48 +58,83 @@ export class Wells {
   readonly sites: Site[];
   /** By the station of its tap. */
   readonly holes = new Map<number, Hole>();
-  /** For the cells and for the facets, 1 more than the place in `nearFields` of the one that reaches each. */
-  private readonly nearOf: Int32Array[];
-  private readonly nearFields: Hole[] = [];
+  private readonly holeOfSite = new Map<Site, Hole>();
+  /** For the cells and for the facets, the near fields that reach each. */
+  private readonly nearOf: (NearField[] | undefined)[][];
+  private readonly nearFields: NearField[] = [];
 
   constructor(meshed: Terrain) {
     const { flow, ground } = meshed;
-    const { plumbing } = flow.transport;
     this.sites = sitesOf(meshed).sort((a, b) => Math.abs(b.rate) - Math.abs(a.rate));
     const counts = [ground.cellRock.length, flow.fractures.fracture.length];
-    this.nearOf = counts.map((count) => new Int32Array(this.sites.length > 0 ? count : 0));
+    this.nearOf = counts.map((count) => Array.from({ length: this.sites.length > 0 ? count : 0 }));
     const drawing = this.drawersOn(meshed);
-    let nodeCount = plumbing.nodes.length;
+    let nodeCount = flow.transport.plumbing.nodes.length;
     for (const site of this.sites) {
-      const { inFracture, taps, centre, path } = site;
-      const otherWellIn = (element: number) =>
-        drawing[Number(inFracture)]
-          .get(element)
-          ?.find((other) => other.path !== path && OUTWEIGHED * Math.abs(other.rate) >= Math.abs(site.rate))?.point;
-      const isEnclosed = this.at(inFracture, taps[0].index, () => centre) !== undefined;
-      const near = isEnclosed ? null : nearFieldOf(meshed, site, otherWellIn);
-      const passing = passingFlow(meshed, site);
-      const isWeak = isEnclosed || passing.isWeak;
-      if (!near && !isWeak) continue;
-      const field = near?.field ?? Object.assign(wellFlowAt(meshed, site), { stream: passing.stream });
-      const station = ground.stations.length + this.holes.size;
-      const tap = { ...taps[0], node: site.node ?? nodeCount++, station, point: centre, flow: -field.throughflow() };
-      const hole = { site, near, isWeak, tap };
+      const found = this.flowRound(meshed, site, drawing[Number(site.inFracture)]);
+      if (!found) continue;
+      const [node, station] = [site.node ?? nodeCount++, ground.stations.length + this.holes.size];
+      const tap = { ...site.taps[0], node, station, point: site.centre, flow: -found.flow.throughflow() };
+      const hole = { site, ...found, tap };
       this.holes.set(station, hole);
-      if (near) this.nearFields.push(hole);
-      for (const element of near?.elements ?? []) this.nearOf[Number(inFracture)][element] = this.nearFields.length;
+      this.holeOfSite.set(site, hole);
     }
     this.terrain = this.holes.size > 0 ? this.replumbed(meshed) : meshed;
   }
 
+  /** The nearest sites whose flows can be added to a site's. A stronger one must have a hole for a particle to enter. */
+  private neighboursOf(site: Site): Site[] {
+    const rank = this.sites.indexOf(site);
+    return this.sites
+      .filter(
+        (other, k) => (k > rank || this.holeOfSite.has(other)) && other.path !== site.path && areAlike(site, other),
+      )
+      .filter(({ rate }) => NEGLIGIBLE * Math.abs(rate) >= Math.abs(site.rate))
+      .sort((a, b) => distance(a.centre, site.centre) - distance(b.centre, site.centre))
+      .slice(0, MOST_NEIGHBOURS);
+  }
+
+  /** Undefined if the site is left to the mesh. */
+  private flowRound(
+    meshed: Terrain,
+    site: Site,
+    drawing: Map<number, Drawer[]>,
+  ): Pick<Hole, 'near' | 'flow'> | undefined {
+    const { inFracture, taps, centre, path, rate } = site;
+    const [shared] = this.nearFields.flatMap((near) =>
+      near.wells.flatMap((flow) => (flow.site === site && isWithin(near, centre) ? { near, flow } : [])),
+    );
+    if (shared && shared.near.wells[0].radiusAt(centre) < shared.near.radius / 2) return shared;
+    const standingIn = (stream: Vec3) => ({ near: null, flow: Object.assign(wellFlowAt(meshed, site), { stream }) });
+    const enclosing = shared
+      ? undefined
+      : this.at(inFracture, meshed.locate(inFracture, taps[0].index, centre).element, () => centre);
+    if (enclosing) return standingIn(velocityIn(enclosing, centre, [0, 0, 0]));
+    const neighbours = this.neighboursOf(site);
+    const isObstacle = (other: Drawer) =>
+      other.path !== path && OUTWEIGHED * Math.abs(other.rate) >= Math.abs(rate) && !neighbours.includes(other.site!);
+    const near = nearFieldOf(meshed, site, neighbours, (element) => drawing.get(element)?.find(isObstacle)?.point);
+    if (near) {
+      this.nearFields.push(near);
+      for (const element of near.elements) (this.nearOf[Number(inFracture)][element] ??= []).push(near);
+      return { near, flow: near.wells[0] };
+    }
+    const { stream, isWeak } = passingFlow(meshed, site);
+    return shared ?? (isWeak ? standingIn(stream) : undefined);
+  }
+
+  holeOf(site: Site): Hole | undefined {
+    return this.holeOfSite.get(site);
+  }
+
   /** The wells and pipes that draw on each cell and on each facet. */
   private drawersOn({ flow, ground, model }: Terrain) {
-    const drawing = [0, 1].map(() => new Map<number, { path: string; rate: number; point: Vec3 }[]>());
-    const add = ({ on, index, point }: Tap, path: string, rate: number): void => {
+    const drawing = [0, 1].map(() => new Map<number, Drawer[]>());
+    const add = ({ on, index, point }: Tap, path: string, rate: number, site?: Site): void => {
       const own = drawing[Number(on === 'facet')];
-      if (on !== 'half') own.set(index, [...(own.get(index) ?? []), { path, rate, point }]);
+      if (on !== 'half') own.set(index, [...(own.get(index) ?? []), { path, rate, point, site }]);
     };
-    for (const { taps, path, rate } of this.sites) for (const tap of taps) add(tap, path, rate);
+    for (const site of this.sites) for (const tap of site.taps) add(tap, site.path, site.rate, site);
     for (const tap of this.sites.length > 0 ? flow.transport.plumbing.taps : []) {
       const { boundary, path } = model.lines[ground.stations[tap.station].line];
       if (boundary < 0) add(tap, path, Infinity);
@@ -125,21 +171,20 @@ export class Wells {
     );
   }
 
-  /** The hole whose near field holds a point of an element. The point is worked out only if it could matter. */
-  at(inFracture: boolean, element: number, position: () => Vec3): Hole | undefined {
+  /** A near field that holds a point of an element. The point is worked out only if it could matter. */
+  at(inFracture: boolean, element: number, position: () => Vec3, except?: NearField): NearField | undefined {
     if (this.nearFields.length === 0) return undefined;
-    const index = this.nearOf[Number(inFracture)][element];
-    return index > 0 && isWithin(this.nearFields[index - 1].near!, position()) ? this.nearFields[index - 1] : undefined;
+    return this.nearOf[Number(inFracture)][element]?.find((near) => near !== except && isWithin(near, position()));
   }
 
   /** The pore velocity at a point of an element. */
   velocityAt(inFracture: boolean, element: number, point: Vec3): Vec3 {
-    const near = this.at(inFracture, element, () => point)?.near;
-    // A hole's own disturbance says nothing of the water that passes it.
-    if (near)
-      return near.field.radiusAt(point) < near.field.site.radius
-        ? near.field.stream
-        : near.field.velocityAt(point, [0, 0, 0]);
+    const near = this.at(inFracture, element, () => point);
+    if (near) {
+      const well = nearestWell(near, point);
+      // A hole's own disturbance says nothing of the water that passes it.
+      return well.radiusAt(point) < well.site.radius ? well.stream : velocityIn(near, point, [0, 0, 0]);
+    }
     const spreading = new Spreading(this.terrain);
     spreading.findVelocity(inFracture, element);
     return scale(spreading.direction, spreading.speed);
@@ -151,5 +196,5 @@ export const alongScreen = ({ centre, axis, length }: Site, share: number): Vec3
   axis ? addScaled(centre, axis, (share - 0.5) * length) : centre;
 
 /** Where a particle that leaves a hole starts. */
-export const emissionOf = ({ site, near }: Hole, random: Random): Vec3 =>
-  near ? near.field.emission(random) : alongScreen(site, random.uniform());
+export const emissionOf = ({ site, near, flow }: Hole, random: Random): Vec3 =>
+  near ? flow.emission(random) : alongScreen(site, random.uniform());

@@ -1,10 +1,11 @@
 // A mesh spreads a well's water over elements many times its width, and cannot follow the flow that converges on it. So
-// round a well a particle leaves the mesh for the analytic flow, out to the radius at which the two begin to disagree.
+// round a well a particle leaves the mesh for the analytic flow of that well and its neighbours in a uniform stream, out to
+// the radius at which the two begin to disagree.
 import { UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, dot, norm, scale, subtract, type Vec3 } from '../../../geometry/vector';
 import { Spreading, SWIFT } from '../Spreading';
 import type { Terrain } from '../Terrain';
-import type { Site } from './sites';
+import { footprintRadius, type Site } from './sites';
 import { type Part, surroundingsOf } from './surroundings';
 import { WellFlow } from './WellFlow';
 
@@ -19,11 +20,12 @@ const LEAST_PECLET = 10;
 const LEAST_PARTS = 12;
 
 export interface NearField {
-  field: WellFlow;
-  /** In stretched coordinates. */
+  /** The well at its centre, and then the neighbours whose flows are added. */
+  wells: WellFlow[];
+  /** The pore velocity that there would be without them. */
+  stream: Vec3;
+  /** In the stretched coordinates of the first well. */
   radius: number;
-  /** How far the mesh's velocity at the rim differs by more than its own scatter, as a share of the speed. */
-  misfit: number;
   /** Whether a particle is reflected at the lower and at the upper end of a screen. */
   isCapped: [boolean, boolean];
   elements: number[];
@@ -36,84 +38,113 @@ export function wellFlowAt(terrain: Terrain, site: Site): WellFlow {
   return new WellFlow(site, conductivity, porosity);
 }
 
-/** Sets the stream to the mean of what the mesh has beyond the well's own flow on these parts, and returns the misfit. */
-function fitStream(terrain: Terrain, field: WellFlow, ring: Part[], footprint: number, isCapped: boolean): number {
-  const { inFracture, length, axis } = field.site;
+/** The mean of what the mesh has on a ring beyond the wells' own flows, and the worst misfit that is left in a sector. */
+function fitStream(terrain: Terrain, wells: WellFlow[], footprints: number[], ring: Part[], isCapped: boolean) {
+  const [central] = wells;
+  const { inFracture, length, axis } = central.site;
   const pores = inFracture ? terrain.flow.transport.facetPores : terrain.flow.transport.cellPores;
   const spreading = new Spreading(terrain);
-  const own: Vec3 = [0, 0, 0];
-  field.stream = [0, 0, 0];
-  let [stream, total]: [Vec3, number] = [[0, 0, 0], 0];
-  const samples = ring.map(({ element, centroid, radius }) => {
+  let [mean, total]: [Vec3, number] = [[0, 0, 0], 0];
+  const samples = ring.map(({ element, centroid }) => {
     spreading.findVelocity(inFracture, element);
-    // Within the footprint the mesh has given or taken only part of the water.
-    const enclosed = 1 - Math.max(0, 1 - (radius / footprint) ** 2) ** 2;
-    const rest = addScaled(scale(spreading.direction, spreading.speed), field.velocityAt(centroid, own), -enclosed);
-    const [x, y, z] = field.local;
-    const band = length > 0 ? Math.round((2.99 * field.heightOf(centroid)) / length) : Number(z > 0);
+    let [rest, radial] = [scale(spreading.direction, spreading.speed), 0];
+    for (const [k, well] of wells.entries()) {
+      // Within the footprint the mesh has given or taken only part of the water.
+      const enclosed = 1 - Math.max(0, 1 - (well.radiusAt(centroid) / footprints[k]) ** 2) ** 2;
+      const own = well.addVelocityAt(centroid, [0, 0, 0]);
+      rest = addScaled(rest, own, -enclosed);
+      radial += enclosed * norm(own);
+    }
+    const [x, y, z] = central.local;
+    const band = length > 0 ? Math.round((2.99 * central.heightOf(centroid)) / length) : Number(z > 0);
     const sector = Math.floor((4 * Math.atan2(y, x)) / Math.PI) + 16 * band;
-    stream = addScaled(stream, rest, pores[element]);
+    mean = addScaled(mean, rest, pores[element]);
     total += pores[element];
-    return { rest, sector, weight: pores[element], radial: norm(own) };
+    return { rest, sector, weight: pores[element], radial };
   });
-  stream = scale(stream, 1 / total);
-  field.stream = axis && (isCapped || length === 0) ? addScaled(stream, axis, -dot(stream, axis)) : stream;
+  mean = scale(mean, 1 / total);
+  const stream = axis && (isCapped || length === 0) ? addScaled(mean, axis, -dot(mean, axis)) : mean;
   const sectors = new Map<number, { sum: Vec3; speed: number; scatter: number }>();
   for (const { rest, sector, weight, radial } of samples) {
     const sums = sectors.get(sector) ?? sectors.set(sector, { sum: [0, 0, 0], speed: 0, scatter: 0 }).get(sector)!;
-    const residual = scale(subtract(rest, field.stream), weight);
+    const residual = scale(subtract(rest, stream), weight);
     sums.sum = addScaled(sums.sum, residual, 1);
-    sums.speed += weight * (radial + norm(field.stream));
+    sums.speed += weight * (radial + norm(stream));
     sums.scatter += dot(residual, residual);
   }
-  return Math.max(
-    0,
-    ...[...sectors.values()].map(({ sum, speed, scatter }) => (norm(sum) - Math.sqrt(scatter)) / speed),
-  );
+  // What the mesh's own scatter explains is no misfit.
+  const misfits = [...sectors.values()].map(({ sum, speed, scatter }) => (norm(sum) - Math.sqrt(scatter)) / speed);
+  return { stream, misfit: Math.max(0, ...misfits) };
 }
 
-/** Null where the ground is not even all round the well's footprint, or the flow there is of another kind. */
+/** Each well stands in the stream and in the flows of the others. */
+function setStreams(wells: WellFlow[], stream: Vec3): void {
+  const streams = wells.map((well) =>
+    wells.reduce((sum, other) => (other === well ? sum : other.addVelocityAt(well.site.centre, sum)), [
+      ...stream,
+    ] as Vec3),
+  );
+  for (const [k, well] of wells.entries()) well.stream = streams[k];
+}
+
+/**
+ * Null where the ground is not even all round the well's footprint, or the flow there is of another kind. Of the `neighbours`,
+ * those in the same even ground are added. `obstacleIn` gives the place of any other well or pipe that draws on an element.
+ */
 export function nearFieldOf(
   terrain: Terrain,
   site: Site,
-  otherWellIn: (element: number) => Vec3 | undefined,
+  neighbours: Site[],
+  obstacleIn: (element: number) => Vec3 | undefined,
 ): NearField | null {
   const { inFracture, taps } = site;
   if (inFracture && terrain.model.dimension === 2) return null;
-  const field = wellFlowAt(terrain, site);
-  const { parts, clearance, isCapped, hasInnerCap } = surroundingsOf(terrain, field, otherWellIn);
-  const tapped = new Set(taps.map(({ index }) => index));
-  const footprint = parts.reduce(
-    (most, { element, radius, size }) =>
-      tapped.has(element) ? Math.max(most, radius + (site.node === undefined ? 2 * size : 0)) : most,
-    0,
-  );
+  const central = wellFlowAt(terrain, site);
+  const { parts, clearance, isCapped, hasInnerCap } = surroundingsOf(terrain, central, obstacleIn);
+  const reached = new Set(parts.map(({ element }) => element));
+  const added = neighbours.filter((other) => other.taps.some(({ index }) => reached.has(index)));
+  const wells = [central, ...added.map((other) => wellFlowAt(terrain, other))];
+  const footprints = wells.map((well) => footprintRadius(terrain, well.site, (point) => well.radiusAt(point)));
   const widest = REACH * clearance;
-  if (!(widest > Math.max(RING * footprint, 2 * site.radius) && widest < Infinity)) return null;
+  if (!(widest > Math.max(RING * footprints[0], 2 * site.radius) && widest < Infinity)) return null;
   const { diffusion, dispersivityAcross } = terrain.carrierOf(inFracture, taps[0].index);
   // Tracer that would spread into the next bed, or into rock that flows, must stay on the mesh for as long as it can.
   const isLeaky = inFracture
     ? terrain.tradesWithFlowingRock(taps[0].index)
     : hasInnerCap && diffusion + dispersivityAcross > 0;
-  const narrowest = Math.min(widest, footprint / RING);
+  const narrowest = Math.min(widest, footprints[0] / RING);
   parts.sort((a, b) => a.radius - b.radius);
   for (let radius = isLeaky ? narrowest : widest; ; radius = Math.max(narrowest, RING * radius)) {
     const end = 1 + parts.findLastIndex((part) => part.radius <= radius);
     const start = parts.findIndex((part) => part.radius >= RING * radius);
     const ring = parts.slice(Math.max(0, Math.min(start < 0 ? end : start, end - LEAST_PARTS)), end);
     if (ring.length === 0) return null;
-    const misfit = fitStream(terrain, field, ring, footprint, isCapped.includes(true));
-    const advection = radius * (Math.abs(field.radialAt(radius)) + norm(field.stream));
+    const { stream, misfit } = fitStream(terrain, wells, footprints, ring, isCapped.includes(true));
+    const advection = radius * (Math.abs(central.radialAt(radius)) + norm(stream));
     const isLast = radius === narrowest;
     if (misfit <= (isLast ? ROUGH : CLOSE) && advection > (isLast ? LEAST_PECLET : SWIFT) * diffusion) {
+      setStreams(wells, stream);
       const elements = parts.flatMap((part) => (part.radius - part.size < radius ? part.element : []));
-      return { field, radius, misfit, isCapped, elements };
+      return { wells, stream, radius, isCapped, elements };
     }
     if (isLast) return null;
   }
 }
 
-export function isWithin({ field, radius }: NearField, point: Vec3): boolean {
-  const { length } = field.site;
-  return field.radiusAt(point) < radius && (length === 0 || Math.abs(field.heightOf(point)) <= length / 2);
+export function isWithin({ wells, radius }: NearField, point: Vec3): boolean {
+  const central = wells[0];
+  const { length } = central.site;
+  return central.radiusAt(point) < radius && (length === 0 || Math.abs(central.heightOf(point)) <= length / 2);
+}
+
+export function velocityIn({ wells, stream }: NearField, point: Vec3, into: Vec3): Vec3 {
+  for (let k = 0; k < 3; k++) into[k] = stream[k];
+  for (let k = 0; k < wells.length; k++) wells[k].addVelocityAt(point, into);
+  return into;
+}
+
+export function nearestWell({ wells }: NearField, point: Vec3): WellFlow {
+  let nearest = wells[0];
+  for (let k = 1; k < wells.length; k++) if (wells[k].radiusAt(point) < nearest.radiusAt(point)) nearest = wells[k];
+  return nearest;
 }

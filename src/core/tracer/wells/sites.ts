@@ -1,5 +1,15 @@
 // The places where a well draws on one rock or one fracture.
-import { clamp, dot, lerp, normalize, subtract, unitVector, type Vec3 } from '../../../geometry/vector';
+import {
+  clamp,
+  distance,
+  dot,
+  lerp,
+  normalize,
+  subtract,
+  unitVector,
+  type Vec3,
+  vectorAt,
+} from '../../../geometry/vector';
 import type { ModelLine } from '../../model/model';
 import type { Tap } from '../../particles/plumbingRoutes';
 import type { Terrain } from '../Terrain';
@@ -25,6 +35,26 @@ export interface Site {
 
 /** The length that a site's rate is spread over: one metre, unless it is a screen in 3D rock. */
 export const depthOf = ({ length }: Site): number => length || 1;
+
+/** How far from a site the mesh spreads its water, by a measure of distance from it. */
+export function footprintRadius(terrain: Terrain, site: Site, radiusAt: (point: Vec3) => number): number {
+  return site.taps.reduce((most, { index }) => {
+    const shape = terrain.shapeOf(site.inFracture, index);
+    if (site.node !== undefined)
+      return Math.max(most, radiusAt(shape.pointAt(Array<number>(shape.count).fill(1 / shape.count))));
+    // A point well draws on one element, but disturbs those round it too.
+    return Math.max(most, ...Array.from({ length: shape.count }, (_, k) => 2 * radiusAt(vectorAt(shape.corners, k))));
+  }, 0);
+}
+
+/** Whether two sites in one rock or fracture draw water in the same planes, so that their flows can be added. */
+export function areAlike(a: Site, b: Site): boolean {
+  if (a.inFracture !== b.inFracture) return false;
+  if (!a.axis || !b.axis) return a.axis === b.axis;
+  const slack = 0.01 * (a.length || distance(a.centre, b.centre));
+  const step = Math.abs(dot(subtract(a.centre, b.centre), a.axis));
+  return Math.abs(dot(a.axis, b.axis)) > 1 - 1e-6 && Math.max(step, Math.abs(a.length - b.length)) <= slack;
+}
 
 function axisIn(terrain: Terrain, inFracture: boolean, element: number): Vec3 | null {
   if (terrain.model.dimension === 2) return unitVector(2);

@@ -36,11 +36,11 @@ function gapToFace(field: WellFlow, corners: Vec3[]): number {
   return Math.min(...edges.map(([from, to]) => norm(lerp(from, to, shareAlong(from, to, ORIGIN)))));
 }
 
-/** `otherWellIn` gives the place of another well that draws on an element. */
+/** `obstacleIn` gives the place of another well or a pipe that draws on an element. */
 export function surroundingsOf(
   terrain: Terrain,
   field: WellFlow,
-  otherWellIn: (element: number) => Vec3 | undefined,
+  obstacleIn: (element: number) => Vec3 | undefined,
 ): Surroundings {
   const { rock, fractures, transport } = terrain.flow;
   const { inFracture, taps, length, axis } = field.site;
@@ -81,7 +81,7 @@ export function surroundingsOf(
     }
     if (radius - size > found.clearance || (length > 0 && (low > length / 2 || high < -length / 2))) continue;
     found.parts.push({ element, centroid, radius, size });
-    const other = otherWellIn(element);
+    const other = obstacleIn(element);
     if (other) found.clearance = Math.min(found.clearance, field.radiusAt(other));
     for (let slot = 0; slot < count; slot++) {
       const next = terrain.evenNeighbour(inFracture, element, slot);
