@@ -89,7 +89,7 @@ function fractureInBlock(halfWidth: number) {
   };
 }
 
-/** A spill in the ground or in an idle hole, a dose with a trickle of water, or a doublet, from a metre off a pump. */
+/** A spill in the ground or in an idle hole, a dose with a trickle of water, or a doublet, from a metre or more off a pump. */
 export const convergentTracer: Family = (random) => {
   const source = random.oneOf('spill', 'spill', 'hole', 'trickle', 'doublet');
   const isFracture = random.chance(0.5);
@@ -100,7 +100,8 @@ export const convergentTracer: Family = (random) => {
     const apart = random.logBetween(1, half * (source === 'doublet' ? 0.05 : 0.3));
     const pumped = Math.min(0.05, own.transmissivity * random.logBetween(0.3, 30));
     const time = (Math.PI * own.capacity * apart ** 2) / pumped;
-    const suits = !isFracture || (arrivalIn(own, time) < LONGEST && pumped < 1e-4);
+    const suits =
+      (source === 'spill' || apart > 3) && (!isFracture || (arrivalIn(own, time) < LONGEST && pumped < 1e-4));
     return suits && { aquifer: own, halfWidth: half, distance: apart, rate: pumped, seconds: time };
   });
   const layer = isFracture ? fractureInBlock(halfWidth) : drawLayer(random, halfWidth, aquifer.thickness);
@@ -108,7 +109,7 @@ export const convergentTracer: Family = (random) => {
   // The exact answers are for holes that are narrow beside the distance between them.
   const holeAt = (x: number, y: number) => ({
     ...layer.screenAt(x, y),
-    radius: random.logBetween(0.03, Math.min(0.3, 0.03 * distance)),
+    radius: random.logBetween(0.03, Math.min(0.3, Math.max(0.03, 0.01 * distance))),
   });
   const isPoint = !('to' in layer.screenAt(0, 0)) && random.chance(0.3);
   const pump = { id: 'well', ...(isPoint ? layer.screenAt(0, 0) : holeAt(0, 0)), rate: -rate };
@@ -173,7 +174,10 @@ export const monitoringWell: Family = (random) => {
   const [along, across] = [distance / peclet, (distance / peclet) * random.logBetween(0.05, 0.3)];
   const radius = random.logBetween(0.03, 0.1);
   // A weak well draws on a strip that is far narrower than the plume, and takes little of a fracture's water in 2D.
-  const strip = isFracture && dimension === 2 ? random.logBetween(1e-5, 1e-3) : radius * random.logBetween(0.01, 1);
+  const strip =
+    isFracture && dimension === 2
+      ? random.logBetween(1e-5, 1e-3)
+      : Math.sqrt(2 * across * distance) * random.logBetween(1e-4, 0.05);
   const rate = random.chance(0.5) ? 0 : -strip * aquifer.capacity * speed;
   const [x, y] = [isSpill ? random.between(0, 0.5 * half) : distance - half, random.between(-0.2, 0.2) * half];
   const arrival = arrivalIn(aquifer, distance / speed);

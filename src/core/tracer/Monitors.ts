@@ -13,7 +13,7 @@ import { Openings } from './Openings';
 import { Solute } from './Solute';
 import { SpillWatch } from './SpillWatch';
 import { type Crossing, SpillWindow } from './SpillWindow';
-import type { Terrain } from './Terrain';
+
 import { nodeOf, startsFrom, throughJunctions, waterThrough } from './wells/starts';
 import { alongScreen, type Hole, Wells } from './wells/Wells';
 
@@ -88,10 +88,11 @@ export class Monitors {
   /** Where these particles stay is of no interest. */
   private readonly ledger = new Ledger(1, 4);
 
-  /** Null if no well needs it. `meshed` is the terrain that `forward` was made from. */
-  static of(scenario: Scenario, meshed: Terrain, forward: Wells, openings: Openings, media: Media, sources: Source[]) {
+  /** Null if no well needs it. */
+  static of(scenario: Scenario, forward: Wells, openings: Openings, media: Media, sources: Source[]) {
     const chosen = chooseMonitors(forward, openings, sources);
     if (chosen.size === 0) return null;
+    const { meshed } = forward;
     const { flow, ground } = meshed;
     const intakes = ground.intakes.map((intake) => ({ ...intake, rate: -intake.rate }));
     const backward = new Wells(

@@ -70,8 +70,8 @@ export class Swarm {
     if (dry.length > 0) this.remarks.push(`No water enters by ${nameSome(dry)}, so its concentration has no effect.`);
     else if (sources.length === 0)
       this.remarks.push('No tracer enters: add a spill, or give a boundary or a well a concentration.');
-    this.monitors = Monitors.of(scenario, meshed, wells, this.openings, this.media, sources);
-    this.remarks.push(...wellWarnings(wells, releases));
+    this.monitors = Monitors.of(scenario, wells, this.openings, this.media, sources);
+    this.remarks.push(...wellWarnings(wells, this.openings.all, sources));
 
     const total = sources.reduce((sum, { dosing }) => sum + enteredBy(dosing, end), 0);
     const bins = Math.round(clamp(LIMITS.historyValues / (this.media.count * sources.length), 200, 4000));

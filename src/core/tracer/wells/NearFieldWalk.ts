@@ -82,7 +82,7 @@ export class NearFieldWalk {
       return field.site;
     }
     const speed = norm(velocityIn(near, point, velocity));
-    const isUnbent = Math.max(distance(velocity, near.stream), Math.abs(radial)) < UNBENT * speed;
+    const isUnbent = Math.max(distance(velocity, field.stream), Math.abs(radial)) < UNBENT * speed;
     const free = ((isUnbent ? LONG_STEP : STEP) * radius) / Math.max(speed, Math.abs(radial), stream);
     const planned = Math.min(free, limit?.secondsFrom(point, velocity) ?? Infinity);
     const deviation = Math.sqrt(2 * (diffusion + dispersivityAcross * speed) * planned);

@@ -29,12 +29,12 @@ export class WellFlow {
   stream: Vec3 = [0, 0, 0];
   /** The radial pore velocity times the radius, or times its square in spherical flow. It is positive outward. */
   readonly strength: number;
-  /** The number of directions along which water converges. */
-  readonly rank: 2 | 3;
+
   /** The stretched coordinates of the point that was last measured. */
   readonly local: Vec3 = [0, 0, 0];
-  private readonly frame: Vec3[];
-  private readonly dual: Vec3[];
+  /** The axes of the stretched coordinates, and the rows that give them. */
+  readonly frame: Vec3[];
+  protected readonly dual: Vec3[];
   private readonly dipole: number;
 
   /** `capacity` is the porosity, or a fracture's pore volume per area. */
@@ -42,9 +42,11 @@ export class WellFlow {
     readonly site: Site,
     K: Tensor,
     private readonly capacity: number,
+    /** The number of directions along which water converges. */
+    readonly rank: 2 | 3 = site.axis ? 2 : 3,
   ) {
-    const { axis, rate, radius, skin } = site;
-    this.rank = axis ? 2 : 3;
+    const { rate, radius, skin } = site;
+    const axis = rank === 2 ? site.axis : null;
     const basis = axis ? [...tangentsOf(axis), axis] : [0, 1, 2].map(unitVector);
     const [a, b, c] = (this.frame = stretchedFrame(K, basis, this.rank));
     const volume = dot(a, cross(b, c));
@@ -132,3 +134,6 @@ export class WellFlow {
     }
   }
 }
+
+/** Whether it is radial flow to a screen, and so holds only between the screen's ends. */
+export const isCylinder = ({ rank, site }: WellFlow): boolean => rank === 2 && site.length > 0;

@@ -63,7 +63,7 @@ export class Wells {
   private readonly nearOf: (NearField[] | undefined)[][];
   private readonly nearFields: NearField[] = [];
 
-  constructor(meshed: Terrain) {
+  constructor(readonly meshed: Terrain) {
     const { flow, ground } = meshed;
     this.sites = sitesOf(meshed).sort((a, b) => Math.abs(b.rate) - Math.abs(a.rate));
     const counts = [ground.cellRock.length, flow.fractures.fracture.length];
@@ -113,13 +113,19 @@ export class Wells {
     const neighbours = this.neighboursOf(site);
     const isObstacle = (other: Drawer) =>
       other.path !== path && OUTWEIGHED * Math.abs(other.rate) >= Math.abs(rate) && !neighbours.includes(other.site!);
-    const near = nearFieldOf(meshed, site, neighbours, (element) => drawing.get(element)?.find(isObstacle)?.point);
+    const { stream, isWeak } = passingFlow(meshed, site);
+    const near = nearFieldOf(
+      meshed,
+      site,
+      isWeak,
+      neighbours,
+      (element) => drawing.get(element)?.find(isObstacle)?.point,
+    );
     if (near) {
       this.nearFields.push(near);
       for (const element of near.elements) (this.nearOf[Number(inFracture)][element] ??= []).push(near);
       return { near, flow: near.wells[0] };
     }
-    const { stream, isWeak } = passingFlow(meshed, site);
     return shared ?? (isWeak ? standingIn(stream) : undefined);
   }
 
@@ -154,7 +160,7 @@ export class Wells {
       if (site.node === undefined) {
         nodes[tap.node] = { point: site.centre, supply: site.rate };
         owners.set(tap.node, site.path);
-        (site.inFracture ? facetSink : cellSink)[tap.index] += site.rate;
+        for (const own of site.taps) (site.inFracture ? facetSink : cellSink)[own.index] -= own.flow;
       }
       // Only a near field brings particles into the hole with the stream, and so only it lets them out again.
       const leaving = Math.max(0, site.rate) - (near ? tap.flow : 0);

@@ -1,13 +1,15 @@
 // A mesh spreads a well's water over elements many times its width, and cannot follow the flow that converges on it. So
-// round a well a particle leaves the mesh for the analytic flow of that well and its neighbours in a uniform stream, out to
+// round a well a particle leaves the mesh for the analytic flow of that well and its neighbours in a smooth stream, out to
 // the radius at which the two begin to disagree.
 import { UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, dot, norm, scale, subtract, type Vec3 } from '../../../geometry/vector';
 import { Spreading, SWIFT } from '../Spreading';
 import type { Terrain } from '../Terrain';
+import { ScreenFlow } from './ScreenFlow';
 import { footprintRadius, type Site } from './sites';
-import { type Part, surroundingsOf } from './surroundings';
-import { WellFlow } from './WellFlow';
+import { Stream } from './Stream';
+import { type Part, type Surroundings, surroundingsOf } from './surroundings';
+import { isCylinder, WellFlow } from './WellFlow';
 
 /** It reaches at most this share of the way to anything that bends the flow. */
 const REACH = 0.85;
@@ -22,10 +24,11 @@ const LEAST_PARTS = 12;
 export interface NearField {
   /** The well at its centre, and then the neighbours whose flows are added. */
   wells: WellFlow[];
-  /** The pore velocity that there would be without them. */
-  stream: Vec3;
+  stream: Stream;
   /** In the stretched coordinates of the first well. */
   radius: number;
+  /** How far the mesh's velocity at the rim differs by more than its own scatter, as a share of the speed. */
+  misfit: number;
   /** Whether a particle is reflected at the lower and at the upper end of a screen. */
   isCapped: [boolean, boolean];
   elements: number[];
@@ -38,38 +41,40 @@ export function wellFlowAt(terrain: Terrain, site: Site): WellFlow {
   return new WellFlow(site, conductivity, porosity);
 }
 
-/** The mean of what the mesh has on a ring beyond the wells' own flows, and the worst misfit that is left in a sector. */
+/** The stream that best explains what the mesh has on a ring beyond the wells' own flows, and the worst misfit in a sector. */
 function fitStream(terrain: Terrain, wells: WellFlow[], footprints: number[], ring: Part[], isCapped: boolean) {
   const [central] = wells;
   const { inFracture, length, axis } = central.site;
   const pores = inFracture ? terrain.flow.transport.facetPores : terrain.flow.transport.cellPores;
   const spreading = new Spreading(terrain);
-  let [mean, total]: [Vec3, number] = [[0, 0, 0], 0];
-  const samples = ring.map(({ element, centroid }) => {
+  const samples = ring.map(({ element, centroid: point }) => {
     spreading.findVelocity(inFracture, element);
-    let [rest, radial] = [scale(spreading.direction, spreading.speed), 0];
+    let [velocity, radial] = [scale(spreading.direction, spreading.speed), 0];
     for (const [k, well] of wells.entries()) {
       // Within the footprint the mesh has given or taken only part of the water.
-      const enclosed = 1 - Math.max(0, 1 - (well.radiusAt(centroid) / footprints[k]) ** 2) ** 2;
-      const own = well.addVelocityAt(centroid, [0, 0, 0]);
-      rest = addScaled(rest, own, -enclosed);
+      const enclosed = 1 - Math.max(0, 1 - (well.radiusAt(point) / footprints[k]) ** 2) ** 2;
+      const own = well.addVelocityAt(point, [0, 0, 0]);
+      velocity = addScaled(velocity, own, -enclosed);
       radial += enclosed * norm(own);
     }
     const [x, y, z] = central.local;
-    const band = length > 0 ? Math.round((2.99 * central.heightOf(centroid)) / length) : Number(z > 0);
-    const sector = Math.floor((4 * Math.atan2(y, x)) / Math.PI) + 16 * band;
-    mean = addScaled(mean, rest, pores[element]);
-    total += pores[element];
-    return { rest, sector, weight: pores[element], radial };
+    const band = isCylinder(central) ? Math.round((2.99 * central.heightOf(point)) / length) : Number(z > 0);
+    return {
+      point,
+      velocity,
+      weight: pores[element],
+      radial,
+      sector: Math.floor((4 * Math.atan2(y, x)) / Math.PI) + 16 * band,
+    };
   });
-  mean = scale(mean, 1 / total);
-  const stream = axis && (isCapped || length === 0) ? addScaled(mean, axis, -dot(mean, axis)) : mean;
+  const stream = Stream.fittedTo(samples, central, ring.at(-1)!.radius, isCapped || length === 0 ? axis : null);
   const sectors = new Map<number, { sum: Vec3; speed: number; scatter: number }>();
-  for (const { rest, sector, weight, radial } of samples) {
+  for (const { point, velocity, sector, weight, radial } of samples) {
+    const explained = stream.velocityAt(point, [0, 0, 0]);
     const sums = sectors.get(sector) ?? sectors.set(sector, { sum: [0, 0, 0], speed: 0, scatter: 0 }).get(sector)!;
-    const residual = scale(subtract(rest, stream), weight);
+    const residual = scale(subtract(velocity, explained), weight);
     sums.sum = addScaled(sums.sum, residual, 1);
-    sums.speed += weight * (radial + norm(stream));
+    sums.speed += weight * (radial + norm(explained));
     sums.scatter += dot(residual, residual);
   }
   // What the mesh's own scatter explains is no misfit.
@@ -78,13 +83,52 @@ function fitStream(terrain: Terrain, wells: WellFlow[], footprints: number[], ri
 }
 
 /** Each well stands in the stream and in the flows of the others. */
-function setStreams(wells: WellFlow[], stream: Vec3): void {
-  const streams = wells.map((well) =>
-    wells.reduce((sum, other) => (other === well ? sum : other.addVelocityAt(well.site.centre, sum)), [
-      ...stream,
-    ] as Vec3),
+function setStreams(wells: WellFlow[], stream: Stream): void {
+  const streams = wells.map(({ site }) =>
+    wells.reduce(
+      (sum, other) => (other.site === site ? sum : other.addVelocityAt(site.centre, sum)),
+      stream.velocityAt(site.centre, [0, 0, 0]),
+    ),
   );
   for (const [k, well] of wells.entries()) well.stream = streams[k];
+}
+
+/** The widest near field that agrees with the mesh. */
+function fitted(
+  terrain: Terrain,
+  flows: WellFlow[],
+  { parts, clearance, isCapped, hasInnerCap }: Surroundings,
+): NearField | null {
+  const [central] = flows;
+  const { site } = central;
+  const { inFracture, taps } = site;
+  const reached = new Set(parts.map(({ element }) => element));
+  const wells = flows.filter((well) => well === central || well.site.taps.some(({ index }) => reached.has(index)));
+  const footprints = wells.map((well) => footprintRadius(terrain, well.site, (point) => well.radiusAt(point)));
+  const widest = REACH * clearance;
+  if (!(widest > Math.max(RING * footprints[0], 2 * site.radius) && widest < Infinity)) return null;
+  const { diffusion, dispersivityAcross } = terrain.carrierOf(inFracture, taps[0].index);
+  // Tracer that would spread into the next bed, or into rock that flows, must stay on the mesh for as long as it can.
+  const isLeaky = inFracture
+    ? terrain.tradesWithFlowingRock(taps[0].index)
+    : hasInnerCap && diffusion + dispersivityAcross > 0;
+  const narrowest = Math.min(widest, Math.max(footprints[0] / RING, 2 * site.radius));
+  parts.sort((a, b) => a.radius - b.radius);
+  for (let radius = isLeaky ? narrowest : widest; ; radius = Math.max(narrowest, RING * radius)) {
+    const end = 1 + parts.findLastIndex((part) => part.radius <= radius);
+    const start = parts.findIndex((part) => part.radius >= RING * radius);
+    const ring = parts.slice(Math.max(0, Math.min(start < 0 ? end : start, end - LEAST_PARTS)), end);
+    if (ring.length === 0) return null;
+    const { stream, misfit } = fitStream(terrain, wells, footprints, ring, isCapped.includes(true));
+    const advection = radius * (Math.abs(central.radialAt(radius)) + norm(stream.velocityAt(site.centre, [0, 0, 0])));
+    const isLast = radius === narrowest;
+    if (misfit <= (isLast ? ROUGH : CLOSE) && advection > (isLast ? LEAST_PECLET : SWIFT) * diffusion) {
+      setStreams(wells, stream);
+      const elements = parts.flatMap((part) => (part.radius - part.size < radius ? part.element : []));
+      return { wells, stream, radius, misfit, isCapped, elements };
+    }
+    if (isLast) return null;
+  }
 }
 
 /**
@@ -94,51 +138,36 @@ function setStreams(wells: WellFlow[], stream: Vec3): void {
 export function nearFieldOf(
   terrain: Terrain,
   site: Site,
+  isWeak: boolean,
   neighbours: Site[],
   obstacleIn: (element: number) => Vec3 | undefined,
 ): NearField | null {
-  const { inFracture, taps } = site;
-  if (inFracture && terrain.model.dimension === 2) return null;
-  const central = wellFlowAt(terrain, site);
-  const { parts, clearance, isCapped, hasInnerCap } = surroundingsOf(terrain, central, obstacleIn);
-  const reached = new Set(parts.map(({ element }) => element));
-  const added = neighbours.filter((other) => other.taps.some(({ index }) => reached.has(index)));
-  const wells = [central, ...added.map((other) => wellFlowAt(terrain, other))];
-  const footprints = wells.map((well) => footprintRadius(terrain, well.site, (point) => well.radiusAt(point)));
-  const widest = REACH * clearance;
-  if (!(widest > Math.max(RING * footprints[0], 2 * site.radius) && widest < Infinity)) return null;
-  const { diffusion, dispersivityAcross } = terrain.carrierOf(inFracture, taps[0].index);
-  // Tracer that would spread into the next bed, or into rock that flows, must stay on the mesh for as long as it can.
-  const isLeaky = inFracture
-    ? terrain.tradesWithFlowingRock(taps[0].index)
-    : hasInnerCap && diffusion + dispersivityAcross > 0;
-  const narrowest = Math.min(widest, footprints[0] / RING);
-  parts.sort((a, b) => a.radius - b.radius);
-  for (let radius = isLeaky ? narrowest : widest; ; radius = Math.max(narrowest, RING * radius)) {
-    const end = 1 + parts.findLastIndex((part) => part.radius <= radius);
-    const start = parts.findIndex((part) => part.radius >= RING * radius);
-    const ring = parts.slice(Math.max(0, Math.min(start < 0 ? end : start, end - LEAST_PARTS)), end);
-    if (ring.length === 0) return null;
-    const { stream, misfit } = fitStream(terrain, wells, footprints, ring, isCapped.includes(true));
-    const advection = radius * (Math.abs(central.radialAt(radius)) + norm(stream));
-    const isLast = radius === narrowest;
-    if (misfit <= (isLast ? ROUGH : CLOSE) && advection > (isLast ? LEAST_PECLET : SWIFT) * diffusion) {
-      setStreams(wells, stream);
-      const elements = parts.flatMap((part) => (part.radius - part.size < radius ? part.element : []));
-      return { wells, stream, radius, isCapped, elements };
-    }
-    if (isLast) return null;
+  if (site.inFracture && terrain.model.dimension === 2) return null;
+  const flows = [site, ...neighbours].map((own) => wellFlowAt(terrain, own));
+  const around = surroundingsOf(terrain, flows[0], obstacleIn);
+  const [isLowerCapped, isUpperCapped] = around.isCapped;
+  if (site.length > 0 && !isWeak && !around.hasInnerCap && !(isLowerCapped && isUpperCapped)) {
+    const { conductivity, porosity } = terrain.rockOf(site.taps[0].index);
+    const closed = scale(site.axis!, Number(isUpperCapped) - Number(isLowerCapped));
+    const screens = flows.map(
+      ({ site: own }) => new ScreenFlow(own, conductivity, porosity, Math.round(dot(closed, own.axis!))),
+    );
+    const near = fitted(terrain, screens, surroundingsOf(terrain, screens[0], obstacleIn));
+    if (near) return near;
   }
+  return fitted(terrain, flows, around);
 }
 
 export function isWithin({ wells, radius }: NearField, point: Vec3): boolean {
   const central = wells[0];
-  const { length } = central.site;
-  return central.radiusAt(point) < radius && (length === 0 || Math.abs(central.heightOf(point)) <= length / 2);
+  return (
+    central.radiusAt(point) < radius &&
+    (!isCylinder(central) || Math.abs(central.heightOf(point)) <= central.site.length / 2)
+  );
 }
 
 export function velocityIn({ wells, stream }: NearField, point: Vec3, into: Vec3): Vec3 {
-  for (let k = 0; k < 3; k++) into[k] = stream[k];
+  stream.velocityAt(point, into);
   for (let k = 0; k < wells.length; k++) wells[k].addVelocityAt(point, into);
   return into;
 }

@@ -63,16 +63,18 @@ function axisIn(terrain: Terrain, inFracture: boolean, element: number): Vec3 | 
 
 function pointSites(terrain: Terrain): Site[] {
   const { model, ground } = terrain;
-  return model.wells.flatMap(({ path, at: centre, to }) =>
-    ground.intakes
-      .filter(({ well }) => well === path && !to)
-      .map(({ inFracture, element, rate }): Site => {
-        const on = inFracture ? 'facet' : 'cell';
-        const taps: Tap[] = [{ on, index: element, node: -1, station: -1, point: centre, flow: -rate }];
-        const axis = axisIn(terrain, inFracture, element);
-        return { path, inFracture, centre, axis, length: 0, radius: model.tolerance, skin: 0, rate, taps };
-      }),
-  );
+  return model.wells.flatMap(({ path, at: centre, to }): Site | [] => {
+    // A well on a corner or an edge of the mesh draws on each element there.
+    const intakes = ground.intakes.filter(({ well }) => well === path && !to);
+    if (intakes.length === 0) return [];
+    const [{ inFracture, element: first }] = intakes;
+    const on = inFracture ? 'facet' : 'cell';
+    const taps = intakes.map(
+      ({ element, rate }): Tap => ({ on, index: element, node: -1, station: -1, point: centre, flow: -rate }),
+    );
+    const [axis, rate] = [axisIn(terrain, inFracture, first), -taps.reduce((sum, { flow }) => sum + flow, 0)];
+    return { path, inFracture, centre, axis, length: 0, radius: model.tolerance, skin: 0, rate, taps };
+  });
 }
 
 /** `stations` holds the taps of each of the borehole's stations. */

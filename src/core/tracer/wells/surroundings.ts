@@ -3,7 +3,7 @@ import { distanceToPiece, makePiece } from '../../../geometry/piece';
 import { cross, dot, lerp, norm, normalize, shareAlong, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
 import { cellCorner, facetCorner } from '../../mesh/slots';
 import type { Terrain } from '../Terrain';
-import type { WellFlow } from './WellFlow';
+import { isCylinder, type WellFlow } from './WellFlow';
 
 export interface Part {
   element: number;
@@ -52,8 +52,8 @@ export function surroundingsOf(
       const height = field.heightOf(ends[0]);
       const facet = transport.facetOnFace[face];
       const slack = 3 * terrain.model.tolerance + (facet < 0 ? 0 : terrain.fractureOf(facet).aperture);
-      if (Math.abs(height) > length / 2 + slack) return;
-      if (Math.abs(height) > length / 2 - slack) {
+      if (Math.abs(height) > length / 2 + slack && isCylinder(field)) return;
+      if (Math.abs(Math.abs(height) - length / 2) <= slack) {
         found.isCapped[Number(height > 0)] = true;
         found.hasInnerCap ||= facet >= 0 || rock.neighbours[face] >= 0;
         return;
@@ -79,7 +79,7 @@ export function surroundingsOf(
       low = Math.min(low, field.heightOf(point));
       high = Math.max(high, field.heightOf(point));
     }
-    if (radius - size > found.clearance || (length > 0 && (low > length / 2 || high < -length / 2))) continue;
+    if (radius - size > found.clearance || (isCylinder(field) && (low > length / 2 || high < -length / 2))) continue;
     found.parts.push({ element, centroid, radius, size });
     const other = obstacleIn(element);
     if (other) found.clearance = Math.min(found.clearance, field.radiusAt(other));

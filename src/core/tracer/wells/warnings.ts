@@ -1,1 +1,54 @@
-export const wellWarnings = (_a: unknown, _b: unknown): string[] => [];
+// Says where a tracer's way to or from a well is left to elements that are too wide for it.
+import { addScaled, clamp, distance, dot, subtract, type Vec3 } from '../../../geometry/vector';
+import { sumOfSizes } from '../../arrays';
+import type { Source } from '../inflows';
+import type { Opening } from '../Openings';
+import { footprintRadius, type Site } from './sites';
+import type { Wells } from './Wells';
+
+/** From this many footprints away, the time that the mesh blurs is about a tenth of the whole. */
+const CLEAR = 3;
+/** A near field that differs from the mesh by more than this share of the speed is in doubt. */
+const DOUBTFUL = 0.05;
+/** A site matters if it has this share of its well's water. */
+const LEAST_SHARE = 0.1;
+
+function gapTo({ centre, axis, length }: Site, point: Vec3): number {
+  const height = axis ? clamp(dot(subtract(point, centre), axis), -length / 2, length / 2) : 0;
+  return distance(point, axis ? addScaled(centre, axis, height) : centre);
+}
+
+/** Whether a site draws hard on the ground round it, and has no analytic flow that can be trusted. */
+function isBlurred(wells: Wells, site: Site): boolean {
+  const hole = wells.holeOf(site);
+  const water = sumOfSizes(
+    wells.meshed.flow.transport.plumbing.taps.flatMap(({ node, flow }) => (node === site.node ? flow : [])),
+  );
+  return Math.abs(site.rate) > LEAST_SHARE * water && (!hole || (hole.near?.misfit ?? 0) > DOUBTFUL);
+}
+
+export function wellWarnings(wells: Wells, openings: Opening[], sources: Source[]): string[] {
+  const { terrain, sites } = wells;
+  const dosed = new Set(sources.map(({ inflow }) => inflow && openings[inflow.opening].path));
+  const spills = sources.flatMap(({ spill }) =>
+    typeof spill === 'object' ? [terrain.shapeOf(spill.inFracture, spill.element).pointAt(spill.weights)] : [],
+  );
+  const isSource = ({ path, node }: Site) =>
+    dosed.has(path) || sources.some(({ spill }) => node !== undefined && spill === node);
+  const warnings = new Map<string, string>();
+  for (const site of sites.filter((own) => isBlurred(wells, own))) {
+    const others = sites.filter((other) => other.path !== site.path && (isSource(site) || isSource(other)));
+    const gap = Math.min(...[...spills, ...others.map(({ centre }) => centre)].map((point) => gapTo(site, point)));
+    const width = footprintRadius(terrain, site, (point) => gapTo(site, point));
+    if (gap >= CLEAR * width) continue;
+    const [{ id }, metres] = [
+      openings.find(({ path }) => path === site.path)!,
+      (length: number) => Number(length.toPrecision(2)),
+    ];
+    warnings.set(
+      id,
+      `The tracer's times at well "${id}" are blurred: the mesh spreads that well's water over ${metres(width)} m round it, and the tracer has only ${metres(gap)} m to go. Raise mesh.unknowns, or make the domain smaller.`,
+    );
+  }
+  return [...warnings.values()];
+}

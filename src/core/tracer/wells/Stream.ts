@@ -1,0 +1,72 @@
+// The flow that a near field would have without its wells: a uniform stream, and in a plane a few terms of the Taylor series
+// of the complex velocity, which stand for whatever bends the flow from beyond the rim.
+import { addScaled, dot, scale, type Vec3 } from '../../../geometry/vector';
+import type { WellFlow } from './WellFlow';
+
+/** Each further power needs so many samples, up to the highest. */
+const [SAMPLES_FOR_POWER, HIGHEST_POWER] = [16, 3];
+/** The terms are nearly orthogonal on a ring, so a few Gauss-Seidel sweeps give their least squares. */
+const SWEEPS = 4;
+
+export interface Sample {
+  point: Vec3;
+  velocity: Vec3;
+  weight: number;
+}
+
+export class Stream {
+  private uniform: Vec3 = [0, 0, 0];
+  /** The real and imaginary parts of the coefficients, from the first power on. */
+  private terms: number[] = [];
+
+  /** The series is in the stretched coordinates of `central`, over `radius`. */
+  private constructor(
+    private readonly central: WellFlow,
+    private readonly radius: number,
+  ) {}
+
+  /** It has no part along `closed`, if that is given. */
+  static fittedTo(samples: Sample[], central: WellFlow, radius: number, closed: Vec3 | null): Stream {
+    const stream = new Stream(central, radius);
+    const powers = central.rank === 2 ? Math.min(HIGHEST_POWER, Math.floor(samples.length / SAMPLES_FOR_POWER)) : 0;
+    const terms = Array<number>(2 * powers).fill(0);
+    const shapes = terms.map((_, term) => {
+      stream.terms = terms.map((__, k) => Number(k === term));
+      return samples.map(({ point }) => stream.velocityAt(point, [0, 0, 0]));
+    });
+    const total = (of: (k: number) => number) => samples.reduce((sum, { weight }, k) => sum + weight * of(k), 0);
+    let rest = samples.map(({ velocity }) => velocity);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      const sum = [0, 1, 2].map((axis) => total((k) => rest[k][axis])) as Vec3;
+      const change = scale(closed ? addScaled(sum, closed, -dot(sum, closed)) : sum, 1 / total(() => 1));
+      stream.uniform = addScaled(stream.uniform, change, 1);
+      rest = rest.map((own) => addScaled(own, change, -1));
+      for (const [term, shape] of shapes.entries()) {
+        const more = total((k) => dot(rest[k], shape[k])) / total((k) => dot(shape[k], shape[k]));
+        terms[term] += more;
+        rest = rest.map((own, k) => addScaled(own, shape[k], -more));
+      }
+    }
+    stream.terms = terms;
+    return stream;
+  }
+
+  velocityAt(point: Vec3, into: Vec3): Vec3 {
+    const { central, terms, uniform } = this;
+    const { local, frame } = central;
+    // Beyond the rim, where only a neighbour asks, the series would run wild.
+    const length = Math.max(this.radius, central.radiusAt(point));
+    const x = local[0] / length;
+    const y = local[1] / length;
+    let real = 0;
+    let imaginary = 0;
+    for (let k = terms.length - 2; k >= 0; k -= 2) {
+      const a = real + terms[k];
+      const b = imaginary + terms[k + 1];
+      real = a * x - b * y;
+      imaginary = a * y + b * x;
+    }
+    for (let k = 0; k < 3; k++) into[k] = uniform[k] + real * frame[0][k] - imaginary * frame[1][k];
+    return into;
+  }
+}
