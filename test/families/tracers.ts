@@ -4,7 +4,7 @@ import type { Draw, Family, Random } from './family';
 import type { Transform } from './laplace';
 import { blockOf, drawAperture, drawHalfWidth, drawLayer, drawPlace, drawUntil, levelPlane } from './realRock';
 import { alongStream, doubletTime, invertFront, retention, towardWell } from './transport';
-import { peakOf, transmissivityOf } from './wellTest';
+import { transmissivityOf } from './wellTest';
 
 /** The times of a curve, as multiples of the time at which it is about to peak. */
 const TIMES = [0.5, 0.7, 0.85, 1, 1.15, 1.4, 2, 3];
@@ -58,7 +58,7 @@ const arrivalIn = ({ retardation, uptake }: Aquifer, seconds: number): number =>
   retardation * seconds + (uptake * seconds) ** 2 / 6;
 
 function readAtWell(scenario: object, tracer: object, outputs: number[], exact: number[]): Draw {
-  const stated = (result: Result) => peakOf(result.tracer!.outlets.wells.well?.uncertainty ?? [0]) / peakOf(exact);
+  const stated = (result: Result) => result.tracer!.outlets.wells.well.error;
   return {
     scenario: { ...scenario, tracer: { ...tracer, end: outputs.at(-1), outputs } },
     curves: [{ name: 'well', exact, read: (result) => result.tracer!.wells.well, stated }],

@@ -11,6 +11,8 @@ export interface Outlet {
   recovery: number;
   /** At each time, how far the curve may be off for want of particles, 19 times in 20. */
   uncertainty: number[];
+  /** How far the curve may be off at any of its times, 19 runs in 20, as a share of its peak. */
+  error: number;
   /** Set on an idle or weak well, which is read by tracing its water back. Its curve does not depend on its recovery. */
   isTracedBack?: true;
 }
@@ -33,6 +35,6 @@ export interface TracerResult {
   /** These are the ones that water leaves by, and the idle wells. */
   outlets: { boundaries: Record<string, Outlet>; wells: Record<string, Outlet> };
   particles: number;
-  /** The largest uncertainty, as a share of the highest peak. */
+  /** The largest error of an outlet's curve, as a share of the highest peak. */
   error: number;
 }

@@ -66,7 +66,9 @@ function bunchesOf(arrivals: Arrivals, particles: number, decay: number, least: 
     const age = Math.max(least, total / count);
     const isAtOnce = length > 2 && around(middle, Math.max(2, count >> 1)) < 1e-2 * NARROWEST * age;
     const width = isAtOnce ? 0 : length > 2 ? widthAt(Math.max(middle, vanguard)) : WIDEST;
-    const halfWidth = age * clamp(width, NARROWEST, WIDEST);
+    // A window that is narrower than its own bunch would draw a curve's flanks as a comb.
+    const span = isAtOnce ? 0 : (ages[end - 1] - ages[first]) / age;
+    const halfWidth = age * clamp(Math.max(width, span), NARROWEST, WIDEST);
     bunches.push({
       age,
       halfWidth,

@@ -1,6 +1,6 @@
 // Wells that few of a source's particles would reach. Each is read by particles that start in its water and follow the
 // reversed flow, which solves the adjoint problem (Neupauer and Wilson 1999). One set serves every source.
-import { clamp, norm, type Vec3 } from '../../geometry/vector';
+import { norm, type Vec3 } from '../../geometry/vector';
 import type { Scenario } from '../../scenario/schema';
 import { evenShares } from '../particles/release';
 import { reversed } from '../particles/reversed';
@@ -21,8 +21,10 @@ import { alongScreen, type Hole, Wells } from './wells/Wells';
 const SMALL_SHARE = 0.1;
 /** A spill into a screen is read at so many points along it. */
 const ALONG_SCREEN = 8;
-/** Tracing back may cost this many times the work of tracing forward, and stops at this many particles for a well. */
-const [MOST_WORK, MOST_PARTICLES] = [4, 100_000];
+/** Tracing back to a spill may cost this many times the work of tracing forward, and stops at this many particles for a well. */
+const [MOST_WORK, MOST_PARTICLES] = [1.5, 100_000];
+/** However many wells share that work, each gets this share of the forward particles' number. */
+const LEAST_SHARE = 0.05;
 
 /** A share of a spill, and where it is looked for: at a window, or in a node with so much water through it. */
 type Target = { source: number; share: number } & ({ window: number } | { node: number; water: number });
@@ -203,9 +205,11 @@ export class Monitors {
   *grow(forward: number, work: number): Generator<void, void> {
     const allowed = work / this.monitors.length;
     for (const monitor of this.monitors) {
+      // Only the particles that pass near a spill count for it, so that it needs more of them.
+      const [most, budget] =
+        this.windows.length > 0 ? [Math.max(forward, MOST_PARTICLES), MOST_WORK * allowed] : [forward, allowed];
       const isDone = ({ particles, work: spent }: Monitor): boolean =>
-        particles >= Math.max(forward, MOST_PARTICLES) ||
-        (particles >= clamp(forward, 1, 20) && spent >= (particles < forward ? MOST_WORK : 1) * allowed);
+        particles >= most || (particles >= LEAST_SHARE * forward && spent >= budget);
       while (!isDone(monitor)) {
         const before = this.solute.work;
         this.follow(monitor, monitor.particles++);

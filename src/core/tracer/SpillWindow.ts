@@ -11,7 +11,7 @@ import type { Arrivals } from './Breakthrough';
 import type { Wells } from './wells/Wells';
 
 /** The kernel's deviation as a share of the crossings' own, and the deviations beyond which it is nothing. */
-const [BANDWIDTH, CUT_OFF] = [0.5, 4];
+const [BANDWIDTH, CUT_OFF] = [0.8, 4];
 /** Fewer crossings than this within the kernel cannot give the density's slope and curvature. */
 const LEAST_FOR_CORRECTION = 100;
 
@@ -23,17 +23,12 @@ export interface Crossing {
   lag: number;
 }
 
-/** The median, and a spread that ignores far tails and second plumes, as a standard deviation would not. */
-function quartilesOf(values: number[]): { median: number; spread: number } {
-  const sorted = Float64Array.from(values).sort();
-  const [low, median, high] = [0.25, 0.5, 0.75].map((share) => sorted[Math.floor(share * sorted.length)]);
-  return { median, spread: (high - low) / 1.349 };
-}
+const productOf = (a: number[], b: number[]): number => a.reduce((sum, part, k) => sum + part * b[k], 0);
 
-/** A particle spreads across the flow for the water's time, but one that lags has had longer to leave the plume's axis. */
-function lagged(crossings: Crossing[]): number[][] {
-  const axis = crossings[0].offset.map((_, k) => quartilesOf(crossings.map(({ offset }) => offset[k])).median);
-  return crossings.map(({ offset, lag }) => offset.map((part, k) => axis[k] + Math.sqrt(lag) * (part - axis[k])));
+/** It ignores far tails and second plumes, as a standard deviation would not. */
+function spreadOf(values: number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[Math.floor(0.75 * sorted.length)] - sorted[Math.floor(0.25 * sorted.length)]) / 1.349;
 }
 
 /** Turns pairs of coordinates onto the principal axes of their scatter. */
@@ -61,8 +56,9 @@ export class SpillWindow {
   readonly across: Vec3[];
   private readonly flux: number;
   private readonly narrowest: number;
-  /** The nearest side that the flow runs along: its unit normal in the window's coordinates, and the height above it. */
-  private readonly mirror?: { normal: number[]; height: number };
+  private readonly spreadsAcross: boolean;
+  /** The nearest sides that the flow runs along: each one's unit normal in the window's coordinates, and the height above it. */
+  private readonly mirrors: { normal: number[]; height: number }[] = [];
 
   constructor(
     wells: Wells,
@@ -80,13 +76,19 @@ export class SpillWindow {
     else this.across = inFracture ? [cross(terrain.normalOf(element, 0), normal)] : tangentsOf(normal);
     this.flux = this.speed * model.thickness * terrain.capacityOf(inFracture, element);
     this.narrowest = 1e-3 * model.tolerance;
-    const [side] = model.sides
-      .map(({ piece }) => ({ piece, within: this.across.map((direction) => dot(direction, piece.normal)) }))
-      .filter(({ within }) => Math.hypot(...within) > 0.7)
-      .sort((a, b) => distanceToPiece(a.piece, centre) - distanceToPiece(b.piece, centre));
-    if (!side) return;
-    const size = Math.hypot(...side.within);
-    this.mirror = { normal: side.within.map((part) => part / size), height: heightAbove(side.piece, centre) / size };
+    const { diffusion, dispersivityAcross } = terrain.carrierOf(inFracture, element);
+    this.spreadsAcross = diffusion + dispersivityAcross > 0;
+    const sides = model.sides
+      .map(({ piece }) => piece)
+      .sort((a, b) => distanceToPiece(a, centre) - distanceToPiece(b, centre));
+    for (const side of sides) {
+      const within = this.across.map((direction) => dot(direction, side.normal));
+      const size = Math.hypot(...within);
+      const own = within.map((part) => part / size);
+      // The many sides of a curved outline count as one.
+      if (size > 0.7 && this.mirrors.every((mirror) => productOf(mirror.normal, own) < 0.1))
+        this.mirrors.push({ normal: own, height: heightAbove(side, centre) / size });
+    }
   }
 
   /** How far a point is past the plane. */
@@ -94,52 +96,70 @@ export class SpillWindow {
     return dot(point, this.normal) - dot(this.centre, this.normal);
   }
 
-  /** An offset, and its image in the side, which makes up for the part of the kernel that lies outside the domain. */
-  private withImage(offset: number[]): number[][] {
-    if (!this.mirror) return [offset];
-    const { normal, height } = this.mirror;
-    const above = offset.reduce((sum, part, k) => sum + part * normal[k], height);
-    return [offset, offset.map((part, k) => part - 2 * above * normal[k])];
+  /** An offset, and its images in the sides, which make up for the part of the kernel that lies outside the domain. */
+  private withImages(offset: number[], reach: number): number[][] {
+    const images = [offset];
+    for (const { normal, height } of this.mirrors) {
+      if (Math.abs(height) > reach) continue;
+      const above = height + productOf(offset, normal);
+      images.push(offset.map((part, k) => part - 2 * above * normal[k]));
+    }
+    return images;
+  }
+
+  /** Each crossing's weight under a Gaussian kernel, and the kernel's widths with the crossings' moments in those units. */
+  private weigh(offsets: number[][]) {
+    const turned = principalTurn(offsets);
+    const own = offsets.map(turned);
+    const widths = this.across.map((_, k) =>
+      Math.max(this.narrowest, BANDWIDTH * spreadOf(own.map((offset) => offset[k]))),
+    );
+    const reach = CUT_OFF * Math.max(...widths);
+    const [firsts, seconds] = [widths.map(() => 0), widths.map(() => 0)];
+    const kernels = offsets.map((offset) => {
+      let weight = 0;
+      for (const image of this.withImages(offset, reach)) {
+        const scaled = turned(image).map((part, k) => part / widths[k]);
+        const square = productOf(scaled, scaled);
+        if (square > CUT_OFF ** 2) continue;
+        const kernel = Math.exp(-square / 2);
+        weight += kernel;
+        for (let k = 0; k < scaled.length; k++) {
+          firsts[k] += kernel * scaled[k];
+          seconds[k] += kernel * scaled[k] ** 2;
+        }
+      }
+      return weight;
+    });
+    const total = kernels.reduce((sum, kernel) => sum + kernel, 0);
+    const axes = widths.map((width, k) => {
+      const [mean, variance] = [firsts[k] / total, seconds[k] / total - (firsts[k] / total) ** 2];
+      return total >= LEAST_FOR_CORRECTION && variance > 0
+        ? { width, mean, variance }
+        : { width, mean: 0, variance: 1 };
+    });
+    return { kernels, axes };
   }
 
   /** Each is weighted by the concentration that it stands for, for each kg/s of the spill. */
   arrivals(crossings: Crossing[]): Required<Arrivals> {
-    if (this.across.length === 0 || crossings.length === 0)
-      return { ages: crossings.map(({ age }) => age), weights: crossings.map(({ lag }) => lag / this.flux) };
-    const offsets = lagged(crossings);
-    const turned = principalTurn(offsets);
-    const own = offsets.map(turned);
-    const widths = this.across.map((_, k) =>
-      Math.max(this.narrowest, BANDWIDTH * quartilesOf(own.map((offset) => offset[k])).spread),
-    );
     const kept: Required<Arrivals> = { ages: [], weights: [] };
-    const moments = widths.map(() => ({ first: 0, second: 0 }));
-    let total = 0;
-    for (const [crossing, offset] of offsets.entries()) {
-      const { age, lag } = crossings[crossing];
-      let weight = 0;
-      for (const image of this.withImage(offset)) {
-        const scaled = turned(image).map((part, k) => part / widths[k]);
-        const square = scaled.reduce((sum, part) => sum + part * part, 0);
-        if (square > CUT_OFF ** 2) continue;
-        const kernel = lag * Math.exp(-square / 2);
-        weight += kernel;
-        for (const [k, part] of scaled.entries()) {
-          moments[k].first += kernel * part;
-          moments[k].second += kernel * part * part;
-        }
-      }
-      if (weight === 0) continue;
-      total += weight;
-      kept.ages.push(age);
-      kept.weights.push(weight);
+    if (crossings.length === 0) return kept;
+    const { kernels, axes } = this.weigh(crossings.map(({ offset }) => offset));
+    let [factor, thinning, offAxis] = [1 / this.flux, 0, 0];
+    for (const { width, mean, variance } of axes) {
+      const correction = Math.exp(-(mean * mean) / (2 * variance)) / Math.sqrt(variance);
+      factor *= Math.min(correction, 2) / (Math.sqrt(2 * Math.PI) * width);
+      if (!this.spreadsAcross) continue;
+      // Tracer that lags has had longer to spread across the flow, which thins a plume's middle and fills its flanks.
+      thinning += clamp((1 / variance - 1) / BANDWIDTH ** 2, 0, 1) / 2;
+      offAxis += Math.min(Math.abs(mean) / (variance * BANDWIDTH), CUT_OFF) ** 2 / 2;
     }
-    const factor = moments.reduce((product, { first, second }, k) => {
-      const [mean, variance] = [first / total, second / total - (first / total) ** 2];
-      const correction =
-        total < LEAST_FOR_CORRECTION ? 1 : Math.exp(-(mean * mean) / (2 * variance)) / Math.sqrt(variance);
-      return (product * clamp(correction || 0, 0, 2)) / (Math.sqrt(2 * Math.PI) * widths[k]);
-    }, 1 / this.flux);
-    return { ages: kept.ages, weights: kept.weights.map((weight) => factor * weight) };
+    for (const [k, { age, lag }] of crossings.entries()) {
+      if (kernels[k] === 0) continue;
+      kept.ages.push(age);
+      kept.weights.push(factor * kernels[k] * lag ** (1 - thinning) * Math.exp(offAxis * (1 - 1 / lag)));
+    }
+    return kept;
   }
 }

@@ -19,6 +19,9 @@ export interface Cohort extends Source {
   arrivals: Map<number, number[]>;
 }
 
+/** A band that holds a whole curve 19 times in 20 is this much wider than one that holds one value (Kolmogorov). */
+const WHOLE_CURVE = 1.36 / 0.98;
+
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
 function massesAt(times: number[], cohorts: Cohort[], media: Media, decay: number): TracerResult['mass'] {
@@ -105,9 +108,16 @@ export function tracerResult(
     const { values, uncertainty } = times === shown ? whole : curve.sample(times);
     const flow = openings[index].outflow;
     const recovery = (flow * sum(readings[index].map((reading) => exposure(reading, end, decay)))) / entered || 0;
-    const outlet: Outlet = { flow, ...curve.landmarks(shown, whole.values), recovery, uncertainty };
+    const [landmarks, worst] = [curve.landmarks(shown, whole.values), WHOLE_CURVE * Math.max(...whole.uncertainty)];
+    const outlet: Outlet = {
+      flow,
+      ...landmarks,
+      recovery,
+      uncertainty,
+      error: landmarks.peak > 0 ? worst / landmarks.peak : 0,
+    };
     if (readings[index].some(({ isTracedBack }) => isTracedBack)) outlet.isTracedBack = true;
-    return { ...openings[index], values, outlet, worst: Math.max(...whole.uncertainty) };
+    return { ...openings[index], values, outlet, worst };
   });
   const own = (list: Opening['list']) => read.filter((opening) => opening.list === list);
   const valuesOf = (list: Opening['list']) => Object.fromEntries(own(list).map(({ id, values }) => [id, values]));

@@ -83,7 +83,9 @@ export class NearFieldWalk {
     }
     const speed = norm(velocityIn(near, point, velocity));
     const isUnbent = Math.max(distance(velocity, field.stream), Math.abs(radial)) < UNBENT * speed;
-    const free = ((isUnbent ? LONG_STEP : STEP) * radius) / Math.max(speed, Math.abs(radial), stream);
+    // A step must not end far beyond the rim, where there may be a side or a fracture.
+    const room = (1 + STEP) * near.radius - near.wells[0].radiusAt(point);
+    const free = Math.min(room, (isUnbent ? LONG_STEP : STEP) * radius) / Math.max(speed, Math.abs(radial), stream);
     const planned = Math.min(free, limit?.secondsFrom(point, velocity) ?? Infinity);
     const deviation = Math.sqrt(2 * (diffusion + dispersivityAcross * speed) * planned);
     const isBent = Math.abs(radial) > stream / 10 || radius < 3 * hole;
