@@ -1,5 +1,6 @@
 // Tracers at wells: one that converges on a pump, and one that passes a monitoring well.
 import type { Result } from '../../src/core/results/solution';
+import { clamp } from '../../src/geometry/vector';
 import type { Draw, Family, Random } from './family';
 import type { Transform } from './laplace';
 import { blockOf, drawAperture, drawHalfWidth, drawLayer, drawPlace, drawUntil, levelPlane } from './realRock';
@@ -164,15 +165,16 @@ export const monitoringWell: Family = (random) => {
   const { aquifer, half, distance, gradient, speed } = drawUntil(() => {
     const own = drawAquifer(random, isFracture, !isSpill);
     const [width, slope] = [drawHalfWidth(random), random.logBetween(1e-3, 0.05)];
-    const apart = isSpill ? random.logBetween(10, 0.8 * width) : width * random.between(0.3, 1.5);
+    const apart = isSpill ? width * random.logBetween(0.01, 0.8) : width * random.between(0.3, 1.5);
     const velocity = (own.transmissivity * slope) / own.capacity;
-    const suits = !isFracture || arrivalIn(own, apart / velocity) < LONGEST;
+    const suits = apart > 20 && (!isFracture || arrivalIn(own, apart / velocity) < LONGEST);
     return suits && { aquifer: own, half: width, distance: apart, gradient: slope, speed: velocity };
   });
   const { domain, points, screenAt } = streamSite(aquifer, dimension, half);
   const peclet = random.logBetween(10, 300);
   const [along, across] = [distance / peclet, (distance / peclet) * random.logBetween(0.05, 0.3)];
-  const radius = random.logBetween(0.03, 0.1);
+  // The exact answers are for a point, and water meets a hole a radius or two sooner.
+  const radius = random.logBetween(0.03, clamp(distance / 1000, 0.03, 0.3));
   // A weak well draws on a strip that is far narrower than the plume, and takes little of a fracture's water in 2D.
   const strip =
     isFracture && dimension === 2

@@ -6,7 +6,17 @@
 // which in a uniform stream turns a density of first passages into that of the tracer in place (Kreft and Zuber 1978).
 import { distanceToPiece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { clamp, cross, dot, norm, normalize, tangentsOf, unitVector, type Vec3 } from '../../geometry/vector';
+import {
+  addScaled,
+  clamp,
+  cross,
+  dot,
+  norm,
+  normalize,
+  tangentsOf,
+  unitVector,
+  type Vec3,
+} from '../../geometry/vector';
 import type { Arrivals } from './Breakthrough';
 import type { Wells } from './wells/Wells';
 
@@ -57,7 +67,7 @@ export class SpillWindow {
   private readonly flux: number;
   private readonly narrowest: number;
   private readonly spreadsAcross: boolean;
-  /** The nearest sides that the flow runs along: each one's unit normal in the window's coordinates, and the height above it. */
+  /** The nearest sides that the flow runs along: each one's inward normal in the window's coordinates, and the height above it. */
   private readonly mirrors: { normal: number[]; height: number }[] = [];
 
   constructor(
@@ -82,12 +92,17 @@ export class SpillWindow {
       .map(({ piece }) => piece)
       .sort((a, b) => distanceToPiece(a, centre) - distanceToPiece(b, centre));
     for (const side of sides) {
-      const within = this.across.map((direction) => dot(direction, side.normal));
+      const height = heightAbove(side, centre);
+      const isInward =
+        Math.abs(height) > model.tolerance
+          ? height > 0
+          : model.contains(addScaled(centre, side.normal, 10 * model.tolerance));
+      const within = this.across.map((direction) => (isInward ? 1 : -1) * dot(direction, side.normal));
       const size = Math.hypot(...within);
       const own = within.map((part) => part / size);
       // The many sides of a curved outline count as one.
       if (size > 0.7 && this.mirrors.every((mirror) => productOf(mirror.normal, own) < 0.1))
-        this.mirrors.push({ normal: own, height: heightAbove(side, centre) / size });
+        this.mirrors.push({ normal: own, height: Math.abs(height) / size });
     }
   }
 
@@ -100,7 +115,7 @@ export class SpillWindow {
   private withImages(offset: number[], reach: number): number[][] {
     const images = [offset];
     for (const { normal, height } of this.mirrors) {
-      if (Math.abs(height) > reach) continue;
+      if (height > reach) continue;
       const above = height + productOf(offset, normal);
       images.push(offset.map((part, k) => part - 2 * above * normal[k]));
     }
