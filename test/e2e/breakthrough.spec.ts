@@ -73,3 +73,10 @@ test('a sweep watches the first arrival, and marks the angles at which there is 
   const csv = String(await app.saved(() => app.button('Save the sweep as CSV').click()));
   expect(csv).toMatch(/First arrival at river \(days\)\r\n0,\d[^]*\n90,not by the end/);
 });
+
+test('an idle well draws the plume that passes it, though it recovers none', async ({ app, page }) => {
+  const wells = [{ id: 'piezometer', at: [60, 30], radius: 0.05, rate: 0 }];
+  await app.open('one-crack', { ...SPILL, fractures: [], wells });
+  await expect(page.getByRole('row', { name: /piezometer/ })).toHaveText(/days[\d.]+ mg\/L4\d daysnot pumped/);
+  await expect(page.locator('.plot .series')).toHaveCount(2);
+});

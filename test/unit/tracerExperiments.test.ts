@@ -78,6 +78,17 @@ test('solve sums a tracer up, and writes curves that balance and can be read bac
   });
 });
 
+test('solve lists an idle well, and writes its curve', () => {
+  const out = scratchFile('idle.csv');
+  expect(fissure('solve', 'test/data/numbers/idle-well.json', '--curves', out).stdout).toMatch(/\nw +\d.* 1 +0%/);
+  const [header, ...lines] = readFileSync(out, 'utf8')
+    .trim()
+    .split('\r\n')
+    .map((line) => line.split(','));
+  expect(header[1]).toMatch(/^w\b/);
+  expect(Number(lines.at(-1)![1])).toBeCloseTo(1, 3);
+});
+
 test('solve says when nothing arrives, and fit says that it cannot fit a tracer', () => {
   const file = fileOf(column(1e5));
   expect(fissure('solve', file).stdout).toMatch(/2 kg remains.\nNone reaches a well or a boundary by the end/);

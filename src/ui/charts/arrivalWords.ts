@@ -38,18 +38,19 @@ export function arrivalRows(outlets: NamedOutlet[], tracer: TracerResult, end: n
   const concentration = writerFor(peaks, concentrationUnit, 0.01);
   return outlets.map((outlet) => {
     const { firstArrival, peak, peakTime, recovery } = outlet;
+    const idle = outlet.flow === 0 && { words: 'not pumped', columns: 1 };
     if (hasDecayed(outlet, tracer)) return [{ words: 'decays before it arrives', columns: 4 }];
     if (!isReached(outlet)) return [{ words: 'none by the end', columns: 4 }];
     if (isStrays(outlet))
       return [
         { words: 'too few particles to tell', columns: 3 },
-        { words: recovery < 0.01 ? '< 1%' : `≈ ${formatPercent(Number(recovery.toPrecision(1)))}`, columns: 1 },
+        idle || { words: recovery < 0.01 ? '< 1%' : `≈ ${formatPercent(Number(recovery.toPrecision(1)))}`, columns: 1 },
       ];
     return [
       time(firstArrival!),
       concentration(peak),
       hasPeaked(outlet) ? time(peakTime!) : { words: 'the end', columns: 1 },
-      { figure: formatPercent(recovery) },
+      idle || { figure: formatPercent(recovery) },
     ];
   });
 }

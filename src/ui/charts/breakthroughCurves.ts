@@ -11,10 +11,15 @@ const FAINTEST = 1e-5;
 /** A logarithmic axis of time starts at this share of the first arrival. */
 const LEAD = 0.3;
 
+/** A monitoring well recovers nothing, and ranks with an outlet that takes this share. */
+const MONITORED = 0.05;
+
 /** If there are too many: those with measurements, then those that take the most. Their order stays, and so their colours. */
 export function outletsDrawn(tracer: TracerResult, measured: Observation[], most: number): NamedOutlet[] {
   const all = outletsOf(tracer);
-  const rank = ({ id, recovery }: NamedOutlet) => recovery + Number(measured.some(({ of }) => of === id));
+  const rank = (outlet: NamedOutlet) =>
+    Number(measured.some(({ of }) => of === outlet.id)) +
+    (outlet.isTracedBack && isReached(outlet) ? Math.max(MONITORED, outlet.recovery) : outlet.recovery);
   const kept = all.toSorted((a, b) => rank(b) - rank(a)).slice(0, most);
   return all.filter((outlet) => kept.includes(outlet));
 }

@@ -15,7 +15,7 @@ import { isCylinder, WellFlow } from './WellFlow';
 const REACH = 0.85;
 /** It is compared with the mesh on the ring from this share of its radius, and shrinks by that share if they disagree. */
 const RING = 0.7;
-/** The misfits that are allowed, as shares of the speed: beyond the footprint, and on it, where the mesh is poor. */
+/** As shares of the speed: a misfit that is close enough, and the most that a coarse mesh can be blamed for. */
 const [CLOSE, ROUGH] = [0.01, 0.25];
 /** Below this Peclet number, diffusion must be followed by flights on the mesh. */
 const LEAST_PECLET = 10;
@@ -93,7 +93,7 @@ function setStreams(wells: WellFlow[], stream: Stream): void {
   for (const [k, well] of wells.entries()) well.stream = streams[k];
 }
 
-/** The widest near field that agrees with the mesh. */
+/** The widest near field that agrees closely with the mesh, or failing that the one that agrees best. */
 function fitted(
   terrain: Terrain,
   flows: WellFlow[],
@@ -114,21 +114,24 @@ function fitted(
     : hasInnerCap && diffusion + dispersivityAcross > 0;
   const narrowest = Math.min(widest, Math.max(footprints[0] / RING, 2 * site.radius));
   parts.sort((a, b) => a.radius - b.radius);
+  let best: Pick<NearField, 'stream' | 'radius' | 'misfit'> | undefined;
   for (let radius = isLeaky ? narrowest : widest; ; radius = Math.max(narrowest, RING * radius)) {
     const end = 1 + parts.findLastIndex((part) => part.radius <= radius);
     const start = parts.findIndex((part) => part.radius >= RING * radius);
     const ring = parts.slice(Math.max(0, Math.min(start < 0 ? end : start, end - LEAST_PARTS)), end);
-    if (ring.length === 0) return null;
+    if (ring.length === 0) break;
     const { stream, misfit } = fitStream(terrain, wells, footprints, ring, isCapped.includes(true));
     const advection = radius * (Math.abs(central.radialAt(radius)) + norm(stream.velocityAt(site.centre, [0, 0, 0])));
     const isLast = radius === narrowest;
-    if (misfit <= (isLast ? ROUGH : CLOSE) && advection > (isLast ? LEAST_PECLET : SWIFT) * diffusion) {
-      setStreams(wells, stream);
-      const elements = parts.flatMap((part) => (part.radius - part.size < radius ? part.element : []));
-      return { wells, stream, radius, misfit, isCapped, elements };
-    }
-    if (isLast) return null;
+    const isSwift = advection > (isLast ? LEAST_PECLET : SWIFT) * diffusion;
+    if (isSwift && misfit <= (best?.misfit ?? ROUGH)) best = { stream, radius, misfit };
+    if (isLast || (best && best.misfit <= CLOSE)) break;
   }
+  if (!best) return null;
+  const { radius } = best;
+  setStreams(wells, best.stream);
+  const elements = parts.flatMap((part) => (part.radius - part.size < radius ? part.element : []));
+  return { ...best, wells, isCapped, elements };
 }
 
 /**
