@@ -50,12 +50,13 @@ export class NearFieldWalk {
   private reflectAtCaps({ wells, isCapped }: NearField): void {
     const field = wells[0];
     const { axis, length } = field.site;
-    for (let bounce = 0; bounce < 8 && length > 0; bounce++) {
-      const height = field.heightOf(this.point);
-      const beyond = height - clamp(height, -length / 2, length / 2);
-      if (beyond === 0 || !isCapped[Number(height > 0)]) return;
-      for (let k = 0; k < 3; k++) this.point[k] -= 2 * beyond * axis![k];
-    }
+    if (length === 0) return;
+    const height = field.heightOf(this.point);
+    if (Math.abs(height) <= length / 2 || !isCapped[Number(height > 0)]) return;
+    // In a thin layer one jump may go to and fro between the caps many times.
+    const turns = isCapped[0] && isCapped[1] ? Math.round(height / length) : Math.sign(height);
+    const folded = (turns % 2 === 0 ? 1 : -1) * (height - turns * length);
+    for (let k = 0; k < 3; k++) this.point[k] += (folded - height) * axis![k];
   }
 
   /**
