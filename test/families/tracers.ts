@@ -75,7 +75,7 @@ function drawDose(random: Random, arrival: number) {
   ];
   return {
     concentration: stop === Infinity ? 1 : { steps },
-    response(transfer: Transform, time: number): number {
+    response: (transfer: Transform, time: number): number => {
       const rise = (since: number) => invertFront((s) => transfer(s).div(s), since);
       return rise(time) - rise(time - stop);
     },
