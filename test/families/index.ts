@@ -7,6 +7,7 @@ import { stepAtMouth, twoAquifers } from './linearFlow';
 import { NARROW_GEOMETRY } from './narrowGeometry';
 import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
 import { dippingFracture, wellOnFracture } from './tilted';
+import { convergentTracer, monitoringWell } from './tracers';
 import { peakOf } from './wellTest';
 
 export const FAMILIES: Record<string, Family> = {
@@ -23,6 +24,8 @@ export const FAMILIES: Record<string, Family> = {
   anisotropy,
   nearSide,
   latePulse,
+  convergentTracer,
+  monitoringWell,
   ...NARROW_GEOMETRY,
 };
 

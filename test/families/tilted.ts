@@ -33,7 +33,12 @@ export const dippingFracture: Family = (random) =>
     const normal = [...drawPlace(random, Math.sin(dip)), Math.cos(dip)] as Vec3;
     const [u, v] = tangentsOf(normal);
     const inPlane = ([a, b]: number[]) => add(scale(u, a), scale(v, b));
-    const corners = [[-1, -1], [1, -1], [1, 1], [-1, 1]].map((corner) => scale(inPlane(corner), 2 * halfWidth));
+    const corners = [
+      [-1, -1],
+      [1, -1],
+      [1, 1],
+      [-1, 1],
+    ].map((corner) => scale(inPlane(corner), 2 * halfWidth));
     const distance = Math.max(2, reach * random.logBetween(0.05, 1.2));
     const radius = (hole.radius * (1 + 1 / Math.cos(dip))) / 2;
     const { level, headAt } = responsesOf(layer, { ...hole, radius });
@@ -48,7 +53,10 @@ export const dippingFracture: Family = (random) =>
         probes: [{ id: 'probe', points: [inPlane(drawPlace(random, distance))] }],
         time: { end: times.at(-1), outputs: times },
       },
-      curves: [levelCurve(levels), ...felt([probeCurve('probe', underSteps(headAt(distance), steps, times))], peakOf(levels))],
+      curves: [
+        levelCurve(levels),
+        ...felt([probeCurve('probe', underSteps(headAt(distance), steps, times))], peakOf(levels)),
+      ],
     };
   });
 
@@ -57,7 +65,10 @@ export const wellOnFracture: Family = (random) =>
   drawUntil(() => {
     const [halfWidth, aperture, rock] = [drawHalfWidth(random), drawAperture(random), drawRock(random, 1e-14, 1e-8)];
     const times = logTimes(random.logBetween(60, 3e6), random.between(1.5, 3.5));
-    const [transmissivity, storage] = [transmissivityOf(aperture), betweenSlabs(aperture * WATER_STORAGE, rock, halfWidth)];
+    const [transmissivity, storage] = [
+      transmissivityOf(aperture),
+      betweenSlabs(aperture * WATER_STORAGE, rock, halfWidth),
+    ];
     const reach = reachIn({ transmissivity, storage }, times.at(-1)!);
     const soaked = Math.sqrt(diffusivityOf(rock) * times.at(-1)!);
     const radius = random.logBetween(0.03, 0.15);
@@ -71,7 +82,11 @@ export const wellOnFracture: Family = (random) =>
       (along: number, off: number): Transform =>
       (s) => {
         const m = storage(s).div(transmissivity).sqrt();
-        return m.mul(-along).sub(decayIn(rock, s).mul(off)).exp().div(m.mul(2 * transmissivity));
+        return m
+          .mul(-along)
+          .sub(decayIn(rock, s).mul(off))
+          .exp()
+          .div(m.mul(2 * transmissivity));
       };
     const steps = [[0, -transmissivity / reach]];
     const levels = underSteps(headAt(0, 0), steps, times);
@@ -91,7 +106,10 @@ export const wellOnFracture: Family = (random) =>
       },
       curves: [
         levelCurve(levels),
-        ...felt(offsets.map((off, k) => probeCurve(ids[k], underSteps(headAt(distance, off), steps, times))), peakOf(levels)),
+        ...felt(
+          offsets.map((off, k) => probeCurve(ids[k], underSteps(headAt(distance, off), steps, times))),
+          peakOf(levels),
+        ),
       ],
     };
   });

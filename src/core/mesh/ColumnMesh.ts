@@ -14,6 +14,8 @@ export const planAxes = (axis: number, dimension: number): number[] =>
 export interface Columns {
   /** The axis that the columns run along. */
   axis: number;
+  /** Whether any piece is cut into it, and not held by its levels alone. */
+  isCut: boolean;
   /** Triangles, or segments for a model in 2D. */
   plan: SimplexMesh;
   /** The rising levels over each of the plan's vertices. All share the lowest and the highest. */

@@ -12,12 +12,16 @@ const FLAT = 8;
 /** A piece across the columns gets a level in all of them if it covers this share of the plan. */
 const WIDE = 0.2;
 const MOST_LEVELS = 40;
+/** Other pieces are cut into the layers. Many of them leave little of the columns. */
+const MOST_OTHERS = 24;
 
 export interface Layering {
   axis: number;
   /** Those that every column has. */
   levels: number[];
   isFlat: boolean;
+  /** Whether there are other pieces, which must be cut into it. */
+  isCut: boolean;
 }
 
 const isLevel = ({ min, max }: Piece, axis: number, tolerance: number): boolean => max[axis] - min[axis] <= tolerance;
@@ -34,30 +38,28 @@ function levelsAlong({ dimension, size, tolerance }: Geometry, pieces: Piece[], 
   return [0, ...inner.filter((level, k) => k === 0 || level - inner[k - 1] > tolerance), size[axis]];
 }
 
-/** For a flat domain, and for one whose only pieces are level beds and fractures that run through it. Otherwise null. */
+/** For a flat domain, and for one that level beds or fractures run through with few other pieces. Otherwise null. */
 export function layeringOf(geometry: Geometry, screens: number[][][]): Layering | null {
-  const { dimension, size, tolerance, interfaces, fractures, sides, contains } = geometry;
-  const isOnSide = (piece: Piece) =>
-    !contains &&
-    sides.some(
-      (side, k) => isLevel(piece, k >> 1, tolerance) && Math.abs(piece.min[k >> 1] - side.min[k >> 1]) <= tolerance,
-    );
-  const pieces = [...interfaces, ...fractures.flat()].filter((piece) => !isOnSide(piece));
+  const { dimension, size, tolerance, interfaces, fractures, contains } = geometry;
+  if (contains) return null;
   const extents = size.slice(0, dimension);
-  for (let axis = dimension - 1; axis >= 0; axis--) {
+  const isOnSide = ({ min, max }: Piece) =>
+    extents.some((extent, axis) => max[axis] <= tolerance || min[axis] >= extent - tolerance);
+  const pieces = [...interfaces, ...fractures.flat()].filter((piece) => !isOnSide(piece));
+  const suited = [...extents.keys()].reverse().flatMap((axis) => {
     const levels = levelsAlong(geometry, pieces, axis);
-    const isOnLevel = (piece: Piece) =>
-      isLevel(piece, axis, tolerance) && levels.some((level) => Math.abs(piece.min[axis] - level) <= tolerance);
-    const isUpright = ([from, to]: number[][]) =>
-      planAxes(axis, dimension).every((other) => Math.abs(to[other] - from[other]) <= tolerance);
+    const across = planAxes(axis, dimension);
+    const area = across.reduce((product, other) => product * size[other], 1);
+    const others = pieces.filter((piece) => !isLevel(piece, axis, tolerance) || pieceMeasure(piece) < 0.999 * area);
+    const isUpright = screens.every(([from, to]) =>
+      across.every((other) => Math.abs(to[other] - from[other]) <= tolerance),
+    );
     const isFlat = extents[axis] === Math.min(...extents) && Math.max(...extents) >= FLAT * extents[axis];
-    const hasLayers = pieces.length > 0 || (dimension === 3 && screens.length > 0);
-    const suits = !contains && pieces.every(isOnLevel) && screens.every(isUpright) && (hasLayers || isFlat);
-    if (suits && levels.length <= MOST_LEVELS)
-      // A single layer that is held above and below would have no unknowns.
-      return { axis, isFlat, levels: levels.length > 2 ? levels : [0, size[axis] / 2, size[axis]] };
-  }
-  return null;
+    const hasLayers = pieces.length > others.length || (pieces.length === 0 && screens.length > 0);
+    const suits = isUpright && (isFlat || hasLayers) && levels.length <= MOST_LEVELS && others.length <= MOST_OTHERS;
+    return suits ? { axis, levels, isFlat, isCut: others.length > 0, others: others.length } : [];
+  });
+  return suited.sort((a, b) => Number(b.isFlat) - Number(a.isFlat) || a.others - b.others).at(0) ?? null;
 }
 
 function planGrid(extents: number[], vertices: number): SimplexMesh {
@@ -71,8 +73,19 @@ function planGrid(extents: number[], vertices: number): SimplexMesh {
 }
 
 /** With about this many vertices. */
-export function layeredGrid({ dimension, size }: Geometry, { axis, levels }: Layering, vertices: number): ColumnMesh {
+export function layeredGrid({ dimension, size }: Geometry, layering: Layering, vertices: number): ColumnMesh {
+  const { axis, isCut } = layering;
+  // Pieces are best cut into cells that are no taller than they are wide. One layer, held above and below, would have no unknowns.
+  const tallest =
+    size[axis] /
+    Math.max(layering.levels.length > 2 ? 1 : 2, isCut ? cellsForVertices(size, dimension, vertices)[axis] : 1);
+  const levels = layering.levels.flatMap((top, k, all) => {
+    const parts = k === 0 ? 1 : Math.max(1, Math.round((top - all[k - 1]) / tallest));
+    return Array.from({ length: parts }, (_, part) =>
+      part + 1 === parts ? top : all[k - 1] + ((part + 1) * (top - all[k - 1])) / parts,
+    );
+  });
   const extents = planAxes(axis, dimension).map((other) => size[other]);
   const plan = planGrid(extents, Math.max(vertices / levels.length, 3 ** extents.length));
-  return ColumnMesh.of({ axis, plan, levels: Array.from({ length: plan.vertexCount }, () => levels) });
+  return ColumnMesh.of({ axis, isCut, plan, levels: Array.from({ length: plan.vertexCount }, () => levels) });
 }

@@ -5,11 +5,12 @@ import { ColumnMesh, type Columns, planAxes } from './ColumnMesh';
 import { type Limits, refineByError, WHEN_CLEAR } from './refine';
 import type { SimplexMesh } from './simplexMesh';
 
-/** No piece is cut across a column's edge, so it may be this share of the smallest cell. */
-const SHORTEST_EDGE = 0.2;
+/** Where no piece is cut across the columns, an edge along one is halved down to this share of the smallest cell. */
+const SHORTEST_EDGE = 0.4;
 
 /** The same columns over a finer plan. A new one has the levels of the nearest corner of the cell that it is in. */
-export function overFinerPlan({ axis, plan, levels }: Columns, finer: SimplexMesh): Columns {
+export function overFinerPlan(columns: Columns, finer: SimplexMesh): Columns {
+  const { plan, levels } = columns;
   const inherited = levels.slice();
   for (let corner = 0; corner < finer.cells.length; corner++) {
     const column = finer.cells[corner];
@@ -23,14 +24,14 @@ export function overFinerPlan({ axis, plan, levels }: Columns, finer: SimplexMes
       if (gap < least) [least, inherited[column]] = [gap, levels[other]];
     }
   }
-  return { axis, plan: finer, levels: inherited };
+  return { ...columns, plan: finer, levels: inherited };
 }
 
-/** How the plan is refined. Nothing is cut into it. */
-export function inPlanOf({ smallestCell: whenCut, metric }: Limits, axis: number, dimension: number): Limits {
-  const smallestCell = WHEN_CLEAR * whenCut;
-  if (!metric || dimension === 2) return { smallestCell, keepsNumbers: true };
-  const [a, b] = planAxes(axis, dimension);
+/** How the plan is refined. */
+export function inPlanOf({ smallestCell: whenCut, metric }: Limits, { axis, isCut, plan }: Columns): Limits {
+  const smallestCell = isCut ? whenCut : WHEN_CLEAR * whenCut;
+  if (!metric || plan.dimension === 1) return { smallestCell, keepsNumbers: true };
+  const [a, b] = planAxes(axis, 3);
   return {
     smallestCell,
     metric: Float64Array.of(metric[a], metric[b], 1, metric[a + b + 2], 0, 0),
@@ -48,14 +49,14 @@ export function refineColumns(
   vertices: number,
   limits: Limits,
 ): ColumnMesh {
-  const { axis, plan, levels } = mesh.columns;
+  const { plan, levels, isCut } = mesh.columns;
   // The error that a vertex would remove: on the edge above each vertex, and over each of the plan's cells.
   const [onEdges, inPlan] = [new Float64Array(mesh.vertexCount), new Float64Array(plan.cellCount)];
   const heights = new Float64Array(plan.cellCount);
   for (let cell = 0; cell < mesh.cellCount; cell++) {
     const foot = mesh.longestBeside(cell);
     const length = mesh.levelOf(foot + 1) - mesh.levelOf(foot);
-    if (length > 2 * SHORTEST_EDGE * limits.smallestCell) onEdges[foot] += 0.75 * axial[cell];
+    if (length > (isCut ? 1 : SHORTEST_EDGE) * limits.smallestCell) onEdges[foot] += 0.75 * axial[cell];
     inPlan[mesh.planCell[cell]] += errors[cell] - axial[cell];
     heights[mesh.planCell[cell]] += 1 / mesh.dimension;
   }
@@ -86,12 +87,12 @@ export function refineColumns(
       onEdges[mesh.firstVertex[column] + k] > high ? [level, (level + own[k + 1]) / 2] : level,
     ),
   );
-  const taller = { axis, plan, levels: halved };
+  const taller = { ...mesh.columns, levels: halved };
   const room = vertices - vertexCountOf(taller);
   // How many vertices a new column brings is known only once the plan is refined, so the first try is corrected.
   let [added, refined] = [Math.min(addedInPlan(low), room / 2), taller];
   for (let attempt = 0; attempt < 3 && added >= 1; attempt++) {
-    const finer = refineByError(plan, inPlan, plan.vertexCount + added, inPlanOf(limits, axis, mesh.dimension));
+    const finer = refineByError(plan, inPlan, plan.vertexCount + added, inPlanOf(limits, mesh.columns));
     refined = overFinerPlan(taller, finer);
     const share = (vertexCountOf(refined) - vertexCountOf(taller)) / room;
     if (share === 0 || Math.abs(share - 1) < 0.02) break;

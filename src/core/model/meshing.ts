@@ -17,10 +17,10 @@ export function layeringFor(model: Model): Layering | null {
   );
 }
 
-/** First grids for a steady model, if it is layered. Without a borehole's steep cone, only a flat domain gains by that. */
+/** First grids for a steady model, if it is layered. With no borehole's steep cone, only a flat block of level layers gains by that. */
 export function layeredGrids(model: Model): ((vertices: number) => ColumnMesh) | null {
-  const layering = layeringFor(model);
-  if (!layering || !(layering.isFlat || model.lines.length > 0)) return null;
+  const layering = model.dimension === 3 ? layeringFor(model) : null;
+  if (!layering || !(model.lines.length > 0 || (layering.isFlat && !layering.isCut))) return null;
   return (vertices) => layeredGrid(geometryOf(model), layering, vertices);
 }
 

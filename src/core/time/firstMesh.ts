@@ -130,7 +130,7 @@ export function firstMesh(
   vertices: number,
 ): SimplexMesh {
   const { dimension } = model;
-  const targets = targetsOf(model, earliest, layering !== null);
+  const targets = targetsOf(model, earliest, layering?.isCut === false);
   const limits = { smallestCell: 0, metric: meshMetric(model) };
   if (!layering) return graded(uniformGrids(model)(vertices), targets, GRADED[dimension] * vertices, limits);
   const layers = withSoakedLayers(model, layering, end);
@@ -141,7 +141,7 @@ export function firstMesh(
     screen: target.screen.map((point) => toVec3([...across.map((axis) => point[axis]), 0])),
   }));
   const most = (GRADED.layered * vertices) / layers.levels.length;
-  graded(columns.plan, inPlan, most, inPlanOf(limits, layers.axis, dimension), (finer) => {
+  graded(columns.plan, inPlan, most, inPlanOf(limits, columns), (finer) => {
     columns = overFinerPlan(columns, finer);
   });
   return ColumnMesh.of(columns);

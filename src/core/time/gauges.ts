@@ -31,7 +31,7 @@ function gaugeFinder(
     const hole = model.lines.find((line) => line.boundary >= 0 && isInHole(line, point));
     if (hole) return { nodes: [plumbing.nodeOf.get(hole.boundary)!], weights: [1] };
     if (!model.contains(point)) return null;
-    if (sampler) return { ...sampler.at(point, (material) => material.splitsWalls), point };
+    if (sampler) return { ...sampler.at(point), point };
     const facet = facetsAt(point).find((own) => clusters!.isAnchored[clusters!.ofFacet[own]]);
     if (facet === undefined) return null;
     shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet));

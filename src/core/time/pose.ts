@@ -22,8 +22,8 @@ import { atNodes, elementStorage, nodeStorage } from './storage';
 import { WallLayers } from './wallLayers';
 import { findWalls } from './walls';
 
-/** Branches follow rates up to this many times the quickest shift. */
-const BEYOND_SHIFTS = 2;
+/** Branches follow rates from this factor below the slowest shift to this factor above the quickest. */
+const BEYOND_SHIFTS = { below: 10, above: 2 };
 const FEW_POINTS = 8;
 
 /** What is the same on every mesh. */
@@ -79,7 +79,7 @@ export function pose(discretisation: Discretisation, setting: Setting): Posed {
   });
 
   const [slowest, quickest] = shiftRange(schedule);
-  const window = { slowest, fastest: BEYOND_SHIFTS * quickest };
+  const window = { slowest: slowest / BEYOND_SHIFTS.below, fastest: BEYOND_SHIFTS.above * quickest };
   const branches = new Branches(system.circuit);
   const moves = (node: number) =>
     hasGivenStart ||

@@ -31,7 +31,8 @@ interface Spectrum {
   shares: number[];
 }
 
-function spectrumOf(shape: (x: number) => number, multiples: number[]): Spectrum {
+/** `total` is the shape's value at 0. */
+function spectrumOf(shape: (x: number) => number, multiples: number[], total = 1): Spectrum {
   const fitted = multiples.map((multiple) => Math.PI ** 2 * multiple);
   const faster = Array.from({ length: FASTER_BRANCHES }, (_, k) => fitted.at(-1)! * RATE_RATIO ** (k + 1));
   // At high rates all the shapes are 2 / x, and these shares are the trapezoidal rule for its spectrum.
@@ -44,7 +45,7 @@ function spectrumOf(shape: (x: number) => number, multiples: number[]): Spectrum
   });
   const shares = [...weights.map((weight, k) => weight / fitted[k]), ...tail];
   // Whatever no branch takes stays on the node, where even a little would swamp a thin layer.
-  shares[shares.findIndex((share) => share > 0.01)] += shape(1e-3) - sumOfSizes(shares);
+  shares[shares.findIndex((share) => share > 0.01)] += total - sumOfSizes(shares);
   return { rates: [...fitted, ...faster], shares };
 }
 
@@ -80,7 +81,7 @@ export class WallLayers {
     const { slab, deep, opposed } = (spectra ??= {
       slab: spectrumOf(SHAPES.slab, FITTED_RATES.even),
       deep: spectrumOf(SHAPES.deep, FITTED_RATES.even),
-      opposed: spectrumOf(SHAPES.opposed, FITTED_RATES.opposed),
+      opposed: spectrumOf(SHAPES.opposed, FITTED_RATES.opposed, 1 / 3),
     });
     this.isLayered = new Uint8Array(wedges.length);
     const { crossings, whole } = this.shareOut();
