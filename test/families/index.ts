@@ -6,6 +6,7 @@ import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from
 import { stepAtMouth, twoAquifers } from './linearFlow';
 import { NARROW_GEOMETRY } from './narrowGeometry';
 import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
+import { shortScreen } from './shortScreen';
 import { dippingFracture, wellOnFracture } from './tilted';
 import { convergentTracer, monitoringWell } from './tracers';
 import { peakOf } from './wellTest';
@@ -21,6 +22,7 @@ export const FAMILIES: Record<string, Family> = {
   stepAtMouth,
   twoAquifers,
   levelBeds,
+  shortScreen,
   anisotropy,
   nearSide,
   latePulse,
@@ -34,7 +36,7 @@ export const [RIGHT, UNSTATED] = [0.03, 0.01];
 
 /** Each family has a stream of its own for each seed. */
 export const drawOf = (name: string, seed: number): Draw =>
-  FAMILIES[name](new Random([...name].reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), seed)));
+  FAMILIES[name](new Random(name.split('').reduce((hash, letter) => Math.imul(hash, 31) + letter.charCodeAt(0), seed)));
 
 export function judge({ scenario, curves }: Draw) {
   const { result } = solve(parseScenario(scenario));

@@ -1,7 +1,7 @@
 // Tests of a borehole in 3D, where a fracture or a sand lies between tight rocks.
 // The formulas let water in the tight rock move only across the layers, so each draw keeps the contrast high.
 import Complex from 'complex.js';
-import type { Curve, Draw, Family, Random } from './family';
+import type { Draw, Family, Random } from './family';
 import { tanh } from './laplace';
 import {
   blockOf,
@@ -27,6 +27,7 @@ import {
   probeCurve,
   responsesOf,
   SQUARE_AS_DISC,
+  steadyLevel,
   transmissivityOf,
   underSteps,
 } from './wellTest';
@@ -184,16 +185,7 @@ export const levelBeds: Family = (random) => {
     })),
     wells: [{ id: 'well', at: [0, 0, 0], to: [0, 0, height], radius, rate }],
   };
-  if (random.chance(0.6)) {
-    const exact = -Math.log(rim / radius) / (2 * Math.PI);
-    const level: Curve = {
-      name: 'level',
-      exact: [exact],
-      read: ({ answer }) => [answer.value],
-      stated: ({ answer: { low, value, high } }) => (exact < value ? value - low : high - value) / -exact,
-    };
-    return { scenario, curves: [level] };
-  }
+  if (random.chance(0.6)) return { scenario, curves: [steadyLevel(-Math.log(rim / radius) / (2 * Math.PI))] };
   const times = logTimes((halfWidth * random.logBetween(0.05, 1)) ** 2 / diffusivity, 2.5);
   const { level } = responsesOf(
     { transmissivity, storage: (s) => s.mul(transmissivity / diffusivity), rim },

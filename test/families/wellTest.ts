@@ -101,6 +101,13 @@ export const levelCurve = (exact: number[]): Curve => ({
   stated: statedHead,
 });
 
+export const steadyLevel = (exact: number): Curve => ({
+  name: 'level',
+  exact: [exact],
+  read: ({ answer }) => [answer.value],
+  stated: ({ answer: { low, value, high } }) => (exact < value ? value - low : high - value) / Math.abs(exact),
+});
+
 export const rateCurve = (exact: number[]): Curve => ({
   name: 'rate',
   exact,

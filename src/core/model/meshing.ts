@@ -1,20 +1,48 @@
 // What kind of cells suit a model.
-import { inverseOf, type Tensor } from '../../geometry/tensor';
+import { inverseOf, meanOf, type Tensor } from '../../geometry/tensor';
+import type { Vec3 } from '../../geometry/vector';
+import { sumOfSizes } from '../arrays';
 import type { ColumnMesh } from '../mesh/ColumnMesh';
 import { type Layering, layeredGrid, layeringOf } from '../mesh/layering';
-import { geometryOf, type Model, rocksOf } from './model';
+import { passages, pointAlong } from './lines';
+import { meetingsOf } from './meetings';
+import { geometryOf, type Model, type ModelLine, rockAt, rocksOf } from './model';
 
 /** Rock whose conductivities differ by less than about this factor is meshed as if it were isotropic. */
 const LEAST_ANISOTROPY = 2;
+/** A bed matters to a screen if it has this share of the transmissivity that the screen passes. */
+const FAIR_SHARE = 2e-3;
+
+/** The ends of a screen that are in a bed that matters. */
+function openTips(line: ModelLine, model: Model): Vec3[] {
+  const [start, end] = line.inside;
+  const faces = passages(
+    line,
+    model.zones.flatMap(({ pieces }) => pieces),
+    model.tolerance,
+  );
+  const marks = [start, ...faces.filter((face) => face > start && face < end).sort((a, b) => a - b), end];
+  const ofBeds = marks
+    .slice(1)
+    .map((to, k) => meanOf(rockAt(model, pointAlong(line, (marks[k] + to) / 2)).conductivity, 3) * (to - marks[k]));
+  const ofFractures = meetingsOf(line, model).map(({ fracture }) => fracture.along * fracture.aperture);
+  const least = FAIR_SHARE * sumOfSizes([...ofBeds, ...ofFractures]);
+  return [...(ofBeds[0] > least ? [start] : []), ...(ofBeds.at(-1)! > least ? [end] : [])].map((along) =>
+    pointAlong(line, along),
+  );
+}
 
 /** Point wells and pipes, and wells in a map, are best served by cells that are as long one way as another. */
 export function layeringFor(model: Model): Layering | null {
   const { dimension, wells, lines } = model;
   if (wells.length > 0 || lines.some(({ boundary }) => boundary < 0 || dimension === 2)) return null;
-  return layeringOf(
-    geometryOf(model),
-    lines.flatMap(({ points }) => points.slice(1).map((point, k) => [points[k], point])),
-  );
+  const screens = lines.flatMap(({ points }) => points.slice(1).map((point, k) => [points[k], point]));
+  const layering = layeringOf(geometryOf(model), screens);
+  if (!layering) return null;
+  // Round the tip of a partially penetrating well the flow is spherical, which columns serve badly.
+  const isOnLevel = (tip: Vec3) =>
+    layering.levels.some((level) => Math.abs(level - tip[layering.axis]) <= model.tolerance);
+  return lines.flatMap((line) => openTips(line, model)).every(isOnLevel) ? layering : null;
 }
 
 /** First grids for a steady model, if it is layered. With no borehole's steep cone, only a flat block of level layers gains by that. */

@@ -171,6 +171,9 @@ export const isBorehole = ({ sides }: ModelBoundary): boolean => sides.size === 
 /** Rock 0 is the matrix, and rock i is zone i - 1. */
 export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
 
+export const rockAt = ({ matrix, zones }: Model, point: Vec3): Rock =>
+  zones.findLast((zone) => zone.contains(point)) ?? matrix;
+
 /** The last boundary that applies at a place on a side, or -1. The place is worked out only if a patch needs it. */
 export function boundaryAt({ boundaries, cutTolerance, isBox }: Model, side: string, place: () => Vec3): number {
   let point: Vec3 | undefined;

@@ -13,7 +13,7 @@ import { inPlanOf, overFinerPlan } from '../mesh/refineColumns';
 import { centroidOf, type SimplexMesh } from '../mesh/simplexMesh';
 import { cellCorner } from '../mesh/slots';
 import { meshMetric } from '../model/meshing';
-import { geometryOf, type Model, rocksOf } from '../model/model';
+import { geometryOf, type Model, rockAt, rocksOf } from '../model/model';
 import type { Schedule } from './schedule';
 
 /** The finest cells, as a share of how far a change spreads in the earliest time. */
@@ -111,7 +111,7 @@ function withSoakedLayers(model: Model, layering: Layering, end: number): Layeri
     (k > 0 && k < levels.length - 1) || held.has(model.sides[2 * axis + Number(k > 0)].name);
   const added = levels.slice(1).flatMap((top, k) => {
     const middle = scale(model.size, 0.5).with(axis, (levels[k] + top) / 2) as Vec3;
-    const { conductivity, specificStorage } = model.zones.findLast((zone) => zone.contains(middle)) ?? model.matrix;
+    const { conductivity, specificStorage } = rockAt(model, middle);
     const depth = Math.max(
       SOAKED * Math.sqrt((conductivity[axis] / specificStorage) * end),
       SMALLEST_CELL * model.tolerance,

@@ -22,9 +22,9 @@ function solveSmall(matrix: number[][], right: number[]): number[] {
 }
 
 interface Response {
-  valueAt(s: number): number;
+  valueAt: (s: number) => number;
   /** What a misfit at s is measured against. By default, misfits count as they are. */
-  scaleOf?(value: number, s: number): number;
+  scaleOf?: (value: number, s: number) => number;
   /** A store cannot have a negative capacity, though a gauge may weigh one negatively. */
   isPassive: boolean;
 }
