@@ -5,6 +5,8 @@ import { solve } from '../../src/core/solve';
 import { DAY } from '../../src/scenario/gallery/inTime';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf } from '../../src/scenario/vary';
+import { invert } from '../families/laplace';
+import { responsesOf } from '../families/wellTest';
 import { expectBetween, expectClose } from './cases';
 
 const NEAR = 1.05;
@@ -36,6 +38,12 @@ export function pumped(scenario) {
 export const radialLevel = ({ wells, domain }, conductivity: number): number =>
   -wells[0].rate / (4 * Math.PI * conductivity * domain.thickness);
 
+/** The exact derivative in a well of finite radius, as a share of that level. It is 2% short until the cone is ten radii wide. */
+export function shareOfRadialLevel({ conductivity, specificStorage }, radius: number, time: number): number {
+  const layer = { transmissivity: conductivity, storage: (s) => s.mul(specificStorage), rim: Infinity };
+  return 4 * Math.PI * conductivity * time * invert(responsesOf(layer, { radius }).level, time);
+}
+
 export function spring(scenario) {
   const { timeline } = solve(parseScenario(scenario));
   const flow = (day: number) => -numbersAt(timeline!, day * DAY).boundaries.spring.inflow;
@@ -60,12 +68,16 @@ export const CHECKS_IN_TIME: Record<string, ((scenario) => string)[]> = {
     (s) => {
       const stored = rock(s, { specificStorage: 1e-4 });
       expectClose(stored.matrix.specificStorage, 10 * s.matrix.specificStorage, 1e-9);
-      const [before, after, open] = [s, stored, rock(stored, { conductivity: 2e-6 })].map(pumped);
+      const rocks = [s, stored, rock(stored, { conductivity: 2e-6 })];
+      const [before, after, open] = rocks.map(pumped);
       const level = radialLevel(s, s.matrix.conductivity);
       expectClose(level, 0.8, 0.01);
       for (const time of [100, 1e3, 1e4, 1e5, 8e5]) {
-        for (const { derivative } of [before, after]) expectClose(derivative(time), level, 0.03);
-        expectClose(open.derivative(time), level / 2, 0.03);
+        const shares = rocks.map(({ matrix }) => shareOfRadialLevel(matrix, s.wells[0].radius, time));
+        for (const share of shares) expectClose(share, 1, 0.03);
+        expectClose(before.derivative(time), shares[0] * level, 0.02);
+        expectClose(after.derivative(time), shares[1] * level, 0.02);
+        expectClose(open.derivative(time), (shares[2] * level) / 2, 0.02);
         expectClose(after.drawdown(time), before.drawdown(time / 10), 0.02);
       }
       return 'It stays at the same level';

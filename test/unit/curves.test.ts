@@ -6,6 +6,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { derivativeOf, firstPeriod, spellsOf } from '../../src/ui/time/curves';
 import { withHeldRange } from '../../src/view/heldRange';
 import { fieldValues } from '../../src/view/shading';
+import { shareOfRadialLevel } from '../support/lessonsInTime';
 
 const sampled = (curve: (time: number) => number) =>
   Array.from({ length: 49 }, (_, k): [number, number] => [10 ** (k / 12), curve(10 ** (k / 12))]);
@@ -57,7 +58,8 @@ test("a late injection is plotted from its own start, with Theis's plateau, and 
   expect([from, sign]).toEqual([1000, -1]);
   expect(drawdown.at(-1)![0]).toBeCloseTo(10_000, 3);
   const plateau = 1e-3 / (4 * Math.PI * 1e-4);
-  for (const [, slope] of derivativeOf(drawdown)) expect(Math.abs(slope / plateau - 1)).toBeLessThan(0.03);
+  for (const [time, slope] of derivativeOf(drawdown))
+    expect(Math.abs(slope / plateau - shareOfRadialLevel(injected.matrix, 0.1, time))).toBeLessThan(0.03);
 
   const valuesOf = (own) => fieldValues(own, injected.domain, 'head', new Units());
   const [early, late] = [500, 29_000].map(

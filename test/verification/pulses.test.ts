@@ -22,6 +22,16 @@ test.each([
   expect(result.warnings).toEqual([]);
 });
 
+test('a pulse of minutes in a year is drawn by default, and is what the flows at the end are measured by', () => {
+  const scenario = given('one-pulse');
+  const [asGiven, byDefault] = [scenario.time, { end: 3e7, initial: 0 }].map(
+    (time) => solved({ ...scenario, time }).result,
+  );
+  expect([asGiven.warnings, byDefault.warnings]).toEqual([[], []]);
+  expect(Math.abs(asGiven.imbalance)).toBeLessThan(1e-6);
+  expectClose(Math.max(...byDefault.history!.sources), 1e-9 * 100 * 100, 2e-3);
+});
+
 test.each([
   [6.5e-11, 86400],
   [1e-6, 2],

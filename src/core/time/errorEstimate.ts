@@ -111,7 +111,9 @@ export function historyError(evidence: Evidence): { error: History['error']; war
   ];
   const flows = [{ name: 'flows', places: [...layout.boundaries.map(({ inflow }) => inflow), layout.storage] }];
   const rounding = 1e-6 * Math.max(...rangeOf(now.asked[0].subarray(0, layout.headCount)).map(Math.abs));
-  const [head, flow] = [worstOf(evidence, heads, rounding), worstOf(evidence, flows, leastFlow)];
+  // Flows may have died away by the outputs, and what is left of them is then no measure of an error.
+  const spent = FELT * Math.max(...flows[0].places.map((place) => peakOf(now.drawn, place)));
+  const [head, flow] = [worstOf(evidence, heads, rounding), worstOf(evidence, flows, Math.max(leastFlow, spent))];
   const warned = head.warned ?? flow.warned;
   return {
     error: { head: head.error, flow: flow.error },

@@ -56,9 +56,13 @@ export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Ti
     EARLIEST * end,
     end / 100,
   );
-  const count = clamp(Math.ceil((10 * end) / quickest), LEAST_EVEN, MOST_EVEN);
+  const wanted = Math.ceil((10 * end) / quickest);
+  const count = clamp(wanted, LEAST_EVEN, MOST_EVEN);
   const tidy = (time: number) => Number(time.toPrecision(10));
   const times = Array.from({ length: count }, (_, k) => tidy((end * k) / count));
+  // Even times would step over a brief pulse, so its own knots are drawn.
+  if (wanted > MOST_EVEN)
+    times.push(...courses.flatMap((course) => (course.times.length <= MOST_EVEN ? [...course.times] : [])));
   for (const [index, jump] of risingSet([0, ...jumps])
     .slice(0, MOST_EVEN)
     .entries()) {

@@ -1,0 +1,18 @@
+// A few seeded draws from each family of exact answers. `npm run stress` solves 500.
+import { describe, expect, test } from 'vitest';
+import { drawOf, FAMILIES, judge } from '../families';
+import { NARROW_GEOMETRY } from '../families/narrowGeometry';
+import { LONG } from '../support/long';
+
+/** These have seeded draws beside the other tests of the guarantee and of the tracer. */
+const TESTED_ELSEWHERE = [...Object.keys(NARROW_GEOMETRY), 'convergentTracer', 'monitoringWell'];
+
+function expectRight(name: string, seed: number): void {
+  const verdict = judge(drawOf(name, seed));
+  expect(verdict, JSON.stringify(verdict.errors)).toMatchObject({ isRight: true, isWithinStated: true, warnings: [] });
+}
+
+describe.each(Object.keys(FAMILIES).filter((name) => !TESTED_ELSEWHERE.includes(name)))('%s', (name) => {
+  test('a draw is within 3% and within its stated error, with no warning', () => expectRight(name, 1));
+  test.each([2, 3])('so is draw %i', LONG, (seed) => expectRight(name, seed));
+});
