@@ -21,7 +21,7 @@ function describeProbe(heads: (number | null)[]): string {
 
 function describeHistory({ times, error }: History, end: number): string {
   const [head, flow] = [error.head, error.flow].map((share) => `${formatNumber(100 * share, 2)}%`);
-  return `These numbers are for the end, at ${formatNumber(end, 6)} s. --json and --curves give the history, at ${counted(times.length, 'time')}; its estimated mesh error is ${head} of the largest change in head, and ${flow} of the largest flow.`;
+  return `These numbers are for the end, at ${formatNumber(end, 6)} s. --json and --curves give the history, at ${counted(times.length, 'time')}; its estimated mesh error is at most ${head} of each head's own largest change, and ${flow} of the largest flow.`;
 }
 
 function summarise(result: Result, { title, time, tracer }: Scenario): string {

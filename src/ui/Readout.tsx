@@ -43,7 +43,7 @@ function RangeCard({ result: { answer, unknowns, seconds, history } }: { result:
         model’s assumptions.
       </p>
       {history && (
-        <p className="hint">{`Over the whole run, the mesh may put heads off by ${readable(100 * history.error.head, 1)}% of their largest change, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
+        <p className="hint">{`Over the whole run, the mesh may put a curve of heads off by ${readable(100 * history.error.head, 1)}% of its own peak, and flows by ${readable(100 * history.error.flow, 1)}% of the largest.`}</p>
       )}
       <p className="hint">{`${unknowns.toLocaleString('en')} unknowns, in ${seconds.total.toFixed(2)}\u00a0s.`}</p>
     </div>

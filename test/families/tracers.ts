@@ -158,6 +158,9 @@ function streamSite({ isFracture, thickness }: Aquifer, dimension: number, half:
   };
 }
 
+/** A head above the top of any layer that is drawn, so that none of it is under suction. */
+const CONFINED = 100;
+
 /** An idle or weak well in an even stream, which reads a dose from the inflow or the plume of a spill. */
 export const monitoringWell: Family = (random) => {
   const [isFracture, dimension] = [random.chance(0.5), random.oneOf(2, 3)];
@@ -189,8 +192,8 @@ export const monitoringWell: Family = (random) => {
     domain,
     ...aquifer.fields([along, across], points),
     boundaries: [
-      { on: 'xmin', head: 2 * half * gradient, ...inflow },
-      { on: 'xmax', head: 0 },
+      { on: 'xmin', head: CONFINED + 2 * half * gradient, ...inflow },
+      { on: 'xmax', head: CONFINED },
     ],
     wells: [{ id: 'well', ...screenAt(x, y), radius, rate }],
   });

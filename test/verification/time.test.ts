@@ -1,11 +1,13 @@
 // Flow in time: closed forms, and what must hold in any model.
 import { describe, expect, test } from 'vitest';
+import { rangeOf } from '../../src/core/arrays';
 import { numbersAt, solutionAt } from '../../src/core/results/moment';
-import { readingsAt } from '../../src/core/results/timeline';
+import { readingsAt, valuesAt } from '../../src/core/results/timeline';
 import { solve, solveEvents } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { withoutTime } from '../../src/scenario/signals';
+import { responsesOf, underSteps } from '../families/wellTest';
 import { barrier, conductor, expectBounds, expectClose, run, trace, unitBox } from '../support/cases';
 import { CLOSED_FORMS, errorsOf, until } from '../support/inTime';
 import { pumped, radialLevel } from '../support/lessonsInTime';
@@ -18,6 +20,15 @@ function follow(input) {
   for (const time of timeline!.times) expect(Math.abs(numbersAt(timeline!, time).imbalance)).toBeLessThan(1e-5);
   return { ...result, history: result.history!, solution, timeline: timeline! };
 }
+
+/** The most by which any node's head leaves the range from 0 to 1, before the picture holds it within that. */
+const overshootOf = (timeline) =>
+  Math.max(
+    ...timeline.times.map((time) => {
+      const [low, high] = rangeOf(valuesAt(timeline, timeline.heads, time));
+      return Math.max(-low, high - 1);
+    }),
+  );
 
 test.each(Object.entries(CLOSED_FORMS))('%s is met, within the error that is stated', (_, form) => {
   const { history } = follow(form.scenario);
@@ -71,6 +82,7 @@ describe.each([2, 3])('in %iD', (dimension) => {
   test('no head overshoots after a sudden change, and late times are steady', () => {
     const input = block(dimension, { fractures: cracks(dimension) });
     const { solution, timeline, answer } = follow(input);
+    expect(overshootOf(timeline)).toBeLessThan(1e-3);
     for (const time of timeline.times.filter((_, k) => k % 3 === 0)) {
       const { rock, fractures } = solutionAt(solution, timeline, time);
       expect(
@@ -176,11 +188,13 @@ test.each([{}, { drain: true }])(
   },
 );
 
-test('a borehole that is read before its effect has left its wall falls, with a warning', () => {
+test('a borehole is right, with no warning, before its effect has gone a tenth of its radius', () => {
   const wells = [{ id: 'well', at: [0.5, 0.5], radius: 0.01, rate: -1 }];
-  const { boreholes, warnings } = follow(block(2, { boundaries: [], wells, time: { end: 1e-6 } }));
-  expect(boreholes.well.drawdown).toBeGreaterThan(0);
-  expect(warnings).toEqual([expect.stringContaining('0.001 s of a change')]);
+  const { boreholes, warnings, history } = follow(block(2, { boundaries: [], wells, time: { end: 1e-6 } }));
+  const { level } = responsesOf({ transmissivity: 1, storage: (s) => s, rim: Infinity }, { radius: 0.01 });
+  expectClose(boreholes.well.drawdown!, underSteps(level, [[0, 1]], [1e-6])[0], history.error.head);
+  expect(history.error.head).toBeLessThan(0.03);
+  expect(warnings).toEqual([]);
 });
 
 test('steps grow long again in water that has come to rest', () => {
@@ -215,6 +229,7 @@ describe.each(Object.entries(NONLINEAR))('with %s', (_, fields) => {
     expectClose(boundaries.right.inflow, steady.result.boundaries.right.inflow, 0.01);
     const turbulent = ({ pipes }) => pipes.map(({ isTurbulent }) => isTurbulent.includes(true));
     expect(turbulent(solution)).toEqual(turbulent(steady));
+    expect(overshootOf(timeline)).toBeLessThan(1e-4);
     for (const time of [1.1e-3, 0.01, 0.3])
       expect(solutionAt(solution, timeline, time).rock.head.every((head) => head >= 0 && head <= 1)).toBe(true);
   });

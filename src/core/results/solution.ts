@@ -32,7 +32,7 @@ export interface History {
   pointWells: number[];
   sources: number[];
   storage: number[];
-  /** An estimate of the worst error at these times: as a share of the largest change in head, and of the largest flow. */
+  /** An estimate of the worst error at these times: of any head as a share of its own largest change, and of the flows as a share of the largest. */
   error: { head: number; flow: number };
 }
 

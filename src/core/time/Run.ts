@@ -3,9 +3,10 @@ import { LIMITS } from '../../scenario/limits';
 import type { Scenario, Time } from '../../scenario/schema';
 import { valuesPerTime } from '../../scenario/timeChecks';
 import { rangeOf } from '../arrays';
+import { headOf } from '../fem/conditions';
 import type { Discretisation } from '../fem/discretisation';
 import { toFormula } from '../model/build';
-import type { Model } from '../model/model';
+import { isBorehole, type Model } from '../model/model';
 import { withFewProbes } from '../results/fewProbes';
 import { historyOf } from '../results/moment';
 import type { Solution } from '../results/solution';
@@ -22,7 +23,7 @@ import { evolveByModes } from './modes';
 import { pose, type Posed, type Setting } from './pose';
 import { pictureParts, solutionInTime } from './report';
 import { quietTimes } from './ripple';
-import { type Schedule, scheduleOf } from './schedule';
+import { ageAt, type Schedule, scheduleOf } from './schedule';
 import { givenStart, type Start, steadyStart } from './start';
 import { evolveBySteps } from './steps';
 import { warningsInTime } from './warnings';
@@ -51,6 +52,8 @@ export class Run {
   readonly schedule: Schedule;
   private readonly setting: Setting;
   private readonly outputs: number[];
+  /** Those at which the error is estimated. */
+  private readonly times: Evidence['times'];
   /** The curves on the last mesh, and on the one before it. */
   private last?: { nodes: number; sampled: () => Sampled };
   private earlier?: () => Sampled;
@@ -75,18 +78,16 @@ export class Run {
     const { times } = this.schedule;
     const stride = Math.ceil((times.length * valuesPerTime(scenario)) / LIMITS.historyValues) || 1;
     this.outputs = time.outputs ?? thinned(times, stride);
+    const later = this.outputs.filter((output) => output > 0);
+    const asked = later.length > 0 ? thinned(later, Math.ceil(later.length / MOST_COMPARED.outputs)) : [time.end];
+    this.times = { drawn: times, asked: [0, ...asked] };
   }
 
   /** It holds none of the mesh's arrays, and is worked out only if a later pass or a caller asks. */
   private sampler({ motion, readings }: Pick<Evolution, 'motion' | 'readings'>): () => Sampled {
-    const later = this.outputs.filter((time) => time > 0);
-    const asked = [
-      0,
-      ...(later.length > 0 ? thinned(later, Math.ceil(later.length / MOST_COMPARED.outputs)) : [this.schedule.end]),
-    ];
     const rowsAt = (times: number[]) => times.map((time) => valuesAt({ motion }, readings, time));
     let sampled: Sampled | undefined;
-    return () => (sampled ??= { drawn: rowsAt(this.schedule.times), asked: rowsAt(asked) });
+    return () => (sampled ??= { drawn: rowsAt(this.times.drawn), asked: rowsAt(this.times.asked) });
   }
 
   /** Yields the share that is done, if it takes steps. */
@@ -122,6 +123,12 @@ export class Run {
     this.last = { nodes: system.circuit.size, sampled };
     const { earlier } = this;
 
+    // A pumped hole's flow is given, and so is exact.
+    const hasHeldHole = model.boundaries.some((boundary) => isBorehole(boundary) && headOf(boundary));
+    const inHolesAt = (time: number) => {
+      const { head, flow } = holes.doubtAt(ageAt(schedule.jumps, time));
+      return { head, flow: hasHeldHole ? flow : 0 };
+    };
     const evidenceOf = (): Evidence => {
       const [now, before] = [sampled(), earlier?.()];
       return {
@@ -136,6 +143,8 @@ export class Run {
           ...(system.plumbing.stations.length > 0 ? (['lines'] as const) : []),
           ...(problem.branches.size > system.circuit.size ? (['branches'] as const) : []),
         ],
+        times: this.times,
+        inHoles: { drawn: this.times.drawn.map(inHolesAt), asked: this.times.asked.map(inHolesAt) },
         blur: posed.blur(),
         leastFlow: leastFlowOf(problem, few.layout, now.drawn, last.subarray(0, system.circuit.size)),
       };

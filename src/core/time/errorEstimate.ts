@@ -1,8 +1,10 @@
 // How far a history may be off. It is an a posteriori estimate from two sources: the change since the last mesh, which
 // also had other modes, and this mesh's own error in energy.
+import { clamp } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
+import { knotBefore } from '../results/motion';
 import type { History } from '../results/solution';
-import { heldWithin, type Layout, type Timeline } from '../results/timeline';
+import { heldWithin, type Layout, probePointCount, type Timeline } from '../results/timeline';
 import { roughly } from '../results/flowState';
 import { peakOf, type Rows } from './assessment';
 import { FELT } from './gauges';
@@ -11,6 +13,10 @@ import { FELT } from './gauges';
 const AFTER_REFINING = { 2: 1, 3: 1.6 };
 /** On any mesh, these are known to about this share: a borehole's near field, the branches, the modes and the steps. */
 const FLOORS = { lines: 5e-3, branches: 2e-3, modes: 3e-4, steps: 5e-3 };
+/** A probe's head falls off exponentially with the storage on the way to it, and so magnifies the branches' error. */
+const BRANCHES_AT_PROBE = 8e-3;
+/** A level that recovers is at most this many times as far off, for its size, as one that falls. */
+const MOST_IN_RECOVERY = 2.5;
 /** A curve is warned of if it reaches this share of the largest, and may be off by more than this share of its peak. */
 const WARNED = { size: 0.01, error: 0.1 };
 
@@ -19,6 +25,14 @@ export interface Sampled {
   /** At the schedule's times, and at the outputs. */
   drawn: Rows;
   asked: Rows;
+}
+
+/** What the mesh smooths over at a probe, beside a wall or a hole. */
+export interface Blur {
+  /** Of the probe's peak. */
+  share: number;
+  /** The time by which a change may arrive too soon. */
+  lead: number;
 }
 
 export interface Evidence {
@@ -30,9 +44,25 @@ export interface Evidence {
   /** The relative error in energy, at its worst time. */
   share: number;
   uses: (keyof typeof FLOORS)[];
-  /** For each probe, the share of its peak that is lost to what the mesh smooths over about it. */
-  blur: number[];
+  /** Those of the rows. */
+  times: Record<keyof Sampled, number[]>;
+  /** In each row, the further shares by which the boreholes' levels and flows may be off just after a change. */
+  inHoles: Record<keyof Sampled, { head: number; flow: number }[]>;
+  /** For each probe. */
+  blur: Blur[];
   leastFlow: number;
+}
+
+/** What a borehole's near field adds to the error of its level or its flow, in each row of their curve. */
+function doubtsInHole({ layout, now, times, inHoles }: Evidence, part: keyof Sampled, place: number, curve: number[]) {
+  if (place >= layout.headCount) return curve.map((flow, k) => inHoles[part][k].flow * Math.abs(flow));
+  let [peak, row] = [0, 0];
+  return curve.map((level, k) => {
+    for (; times.drawn[row] <= times[part][k]; row++)
+      peak = Math.max(peak, Math.abs(now.drawn[row][place] - now.drawn[0][place]));
+    // A level that recovers is the difference of two larger responses, and keeps some of their error.
+    return inHoles[part][k].head * clamp(peak, Math.abs(level), MOST_IN_RECOVERY * Math.abs(level));
+  });
 }
 
 /** How far a reading may be off, in each row. For a head, it is the error of its change since the start. */
@@ -43,7 +73,10 @@ function doubtsOf(evidence: Evidence, part: keyof Sampled, place: number): numbe
   const curveIn = (own: Rows) => own.map((row) => row[place] - (isHead ? own[0][place] : 0));
   const [curve, before] = [curveIn(rows), earlier && curveIn(earlier)];
   const factor = AFTER_REFINING[evidence.dimension as 2 | 3];
-  const floor = uses.reduce((sum, cause) => sum + FLOORS[cause], 0);
+  const isMagnified = place < probePointCount(layout) && uses.includes('branches');
+  const floor = uses.reduce((sum, cause) => sum + FLOORS[cause], isMagnified ? BRANCHES_AT_PROBE : 0);
+  const isOfHole = layout.boundaries.some((own) => own.isBorehole && (own.head === place || own.inflow === place));
+  const ofHole = isOfHole ? doubtsInHole(evidence, part, place, curve) : [];
   const typical = curve.map(Math.abs).sort((a, b) => a - b)[curve.length >> 1];
   const heads = Float64Array.from(rows, (row) => row[place]);
   const held = isHead ? heldWithin(heads.slice(), headLimits) : heads;
@@ -51,7 +84,7 @@ function doubtsOf(evidence: Evidence, part: keyof Sampled, place: number): numbe
     const size = Math.max(Math.abs(value), typical / 10);
     const ofMesh = before ? Math.max(factor * Math.abs(value - before[k]), share * size) : 2 * share * size;
     // A head that passes its limits is wrong by at least that much, though it is shown at the limit.
-    return Math.max(ofMesh + floor * size, Math.abs(heads[k] - held[k]));
+    return Math.max(ofMesh + floor * size + (ofHole[k] ?? 0), Math.abs(heads[k] - held[k]));
   });
 }
 
@@ -70,30 +103,46 @@ export function rangeOfGoal(evidence: Evidence, place: number): number[] {
 interface Curve {
   name: string;
   places: number[];
-  blur?: number;
+  blur?: Blur;
+}
+
+/** How fast a reading changes at the output where it changes fastest. */
+function steepestOf({ now: { drawn }, times }: Evidence, place: number): number {
+  return times.asked.slice(1).reduce((most, time) => {
+    const next = clamp(knotBefore(times.drawn, time) + 1, 1, drawn.length - 1);
+    const rise = drawn[next][place] - drawn[next - 1][place];
+    return Math.max(most, Math.abs(rise) / (times.drawn[next] - times.drawn[next - 1]));
+  }, 0);
 }
 
 /** The largest error as a share of a curve's peak, and the curve to warn of, if any. A peak counts as no less than `least`. */
 function worstOf(evidence: Evidence, curves: Curve[], least: number) {
   const [start, ...rows] = evidence.now.asked;
-  const measured = curves.map(({ name, places, blur = 0 }) => ({
-    name,
-    blur,
-    peak: Math.max(
-      0,
-      ...places.map((place) => peakOf(rows, place, place < evidence.layout.headCount ? start[place] : 0)),
-    ),
-    doubt: Math.max(0, ...places.map((place) => rangeOf(doubtsOf(evidence, 'asked', place).slice(1))[1])),
-  }));
+  const measured = curves.map(({ name, places, blur: { share, lead } = { share: 0, lead: 0 } }) => {
+    const largestOf = (valueAt: (place: number) => number) => Math.max(0, ...places.map(valueAt));
+    const peak = largestOf((place) => peakOf(rows, place, place < evidence.layout.headCount ? start[place] : 0));
+    const doubt = largestOf((place) => rangeOf(doubtsOf(evidence, 'asked', place).slice(1))[1]);
+    const blur = Math.max(share * peak, lead > 0 ? lead * largestOf((place) => steepestOf(evidence, place)) : 0);
+    return { name, peak, doubt, blur };
+  });
   const largest = Math.max(least, ...measured.map(({ peak }) => peak));
   const errors = measured
     .map(({ name, peak, doubt, blur }) => ({
       name,
-      error: largest > 0 ? (doubt + blur * peak) / Math.max(peak, least, FELT * largest) : 0,
+      error: largest > 0 ? (doubt + blur) / Math.max(peak, least, FELT * largest) : 0,
+      isBlurred: blur > doubt,
       matters: peak >= Math.max(least, WARNED.size * largest),
     }))
     .sort((a, b) => b.error - a.error);
   return { error: errors[0].error, warned: errors.find(({ error, matters }) => matters && error > WARNED.error) };
+}
+
+function coarseMeshWarning({ name, error, isBlurred }: { name: string; error: number; isBlurred: boolean }): string {
+  const amount = error < 1 ? `${roughly(100 * error)}% of its peak` : 'as much as its peak';
+  const remedy = isBlurred
+    ? 'It lies within the thin layer that has changed beside a borehole or a wall. Move it further off, or into the hole or onto the wall'
+    : 'Raise mesh.unknowns';
+  return `The mesh is too coarse for the ${name}, which may be off by ${amount}. ${remedy}, or give time.outputs that start later after each change.`;
 }
 
 /** The worst error of any head's curve, as a share of its own peak; and of the flows, as a share of the largest. */
@@ -109,7 +158,7 @@ export function historyError(evidence: Evidence): { error: History['error']; war
     ...layout.boundaries.flatMap((own) => (own.head < 0 ? [] : { name: `head at ${nameOf(own)}`, places: [own.head] })),
     { name: 'mean head', places: [layout.meanHead] },
   ];
-  const flows = [{ name: 'flows', places: [...layout.boundaries.map(({ inflow }) => inflow), layout.storage] }];
+  const flows = [{ name: 'largest flow', places: [...layout.boundaries.map(({ inflow }) => inflow), layout.storage] }];
   const rounding = 1e-6 * Math.max(...rangeOf(now.asked[0].subarray(0, layout.headCount)).map(Math.abs));
   // Flows may have died away by the outputs, and what is left of them is then no measure of an error.
   const spent = FELT * Math.max(...flows[0].places.map((place) => peakOf(now.drawn, place)));
@@ -117,10 +166,6 @@ export function historyError(evidence: Evidence): { error: History['error']; war
   const warned = head.warned ?? flow.warned;
   return {
     error: { head: head.error, flow: flow.error },
-    warnings: warned
-      ? [
-          `The mesh is too coarse for the ${warned.name}, which may be off by ${roughly(100 * warned.error)}% of the peak. Raise mesh.unknowns, or give time.outputs that start later after each change.`,
-        ]
-      : [],
+    warnings: warned ? [coarseMeshWarning(warned)] : [],
   };
 }

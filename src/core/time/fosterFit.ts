@@ -2,7 +2,7 @@
 import { sumOfProducts } from '../arrays';
 
 /** Keeps the normal equations regular, as terms with neighbouring rates are much alike. */
-const RIDGE = 1e-9;
+const LEAST_RIDGE = 1e-9;
 
 /** Solves a small symmetric positive definite system by Gauss's elimination, in place. */
 function solveSmall(matrix: number[][], right: number[]): number[] {
@@ -27,10 +27,13 @@ interface Response {
   scaleOf?: (value: number, s: number) => number;
   /** A store cannot have a negative capacity, though a gauge may weigh one negatively. */
   isPassive: boolean;
+  /** Tikhonov's regularisation, as a share of the diagonal. More of it spreads the weights evenly over the rates. */
+  ridge?: number;
 }
 
 /** The weight of each rate, fitted from below the slowest up to `fastest`. The rates must rise. */
-export function fosterFit(rates: number[], fastest: number, { valueAt, scaleOf, isPassive }: Response): number[] {
+export function fosterFit(rates: number[], fastest: number, response: Response): number[] {
+  const { valueAt, scaleOf, isPassive, ridge = LEAST_RIDGE } = response;
   const samples: { s: number; value: number; scale: number }[] = [];
   for (let s = rates[0] / 16; s <= fastest; s *= 2) {
     const value = valueAt(s);
@@ -38,7 +41,7 @@ export function fosterFit(rates: number[], fastest: number, { valueAt, scaleOf, 
   }
   const columns = rates.map((rate) => samples.map(({ s, scale }) => s / (s + rate) / scale));
   const target = samples.map(({ value, scale }) => value / scale);
-  const normal = columns.map((a, i) => columns.map((b, j) => sumOfProducts(a, b) * (i === j ? 1 + RIDGE : 1)));
+  const normal = columns.map((a, i) => columns.map((b, j) => sumOfProducts(a, b) * (i === j ? 1 + ridge : 1)));
   const right = columns.map((column) => sumOfProducts(column, target));
   for (let kept = [...rates.keys()]; ; ) {
     const found = solveSmall(

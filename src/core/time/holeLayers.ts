@@ -9,7 +9,9 @@ import type { Station } from '../fem/plumbing/plumbing';
 import { cellOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { type Branches, DIFFERENCE, RATE_RATIO } from './branches';
+import type { Blur } from './errorEstimate';
 import { fosterFit } from './fosterFit';
+import type { Schedule } from './schedule';
 import type { Window } from './wallLayers';
 
 const EULER = 0.5772156649015329;
@@ -21,6 +23,16 @@ const MOST_HOLLOW = 0.6;
 const BLUR = 0.25;
 /** A branch that passes less than this share of the steady flow is left out. */
 const LEAST_SHARE = 2e-3;
+/** The closest fit for real s puts all its weight on a few rates, and so makes a held well's flow swing by 6% in time. */
+const RIDGE = 0.025;
+/** A held well's first flow depends on rates this many times faster than a head does. */
+const FASTER = 16;
+/** While a change is still within the footprint, a hole's level and a held hole's flow are off by up to these shares. */
+const WITHIN_FOOTPRINT = { head: 0.015, flow: 0.028 };
+/** Water starts from the footprint's mean square radius, and not the hole's. That gains this share of its radius squared over the diffusivity. */
+const LEAD = 0.14;
+/** A change is felt up to this many times sqrt(diffusivity x time) away. */
+const FARTHEST = 5;
 
 /** K0(z) / (z K1(z)), from Kn(z) = the integral of exp(-z cosh t) cosh(n t) over t > 0. */
 function holeImpedance(z: number): number {
@@ -94,7 +106,7 @@ export class HoleLayers {
     { slowest, fastest }: Window,
   ) {
     const { circuit, plumbing } = system;
-    for (let rate = fastest; rate > slowest / RATE_RATIO; rate /= RATE_RATIO) this.rates.unshift(rate);
+    for (let rate = FASTER * fastest; rate > slowest / RATE_RATIO; rate /= RATE_RATIO) this.rates.unshift(rate);
     const conductances = new Map<number, Float64Array>();
     for (const station of plumbing.stations) {
       const weights = this.fit(station, fastest);
@@ -121,9 +133,10 @@ export class HoleLayers {
     const storage = storageAt(this.system, station);
     const excessAt = (s: number) =>
       1 / resistanceAt(radial, Math.sqrt(storage(s) / radial.conductivity), !station.inFracture) - 1;
-    const first = storage(fastest) > 0 ? this.rates.findIndex((rate) => excessAt(rate / RATE_RATIO) > LEAST_SHARE) : -1;
-    if (first < 0) return [];
-    const weights = fosterFit(this.rates.slice(first), fastest / 2, {
+    if (!(storage(fastest) > 0 && excessAt(fastest / RATE_RATIO) > LEAST_SHARE)) return [];
+    const first = this.rates.findIndex((rate) => excessAt(rate / RATE_RATIO) > LEAST_SHARE);
+    const weights = fosterFit(this.rates.slice(first), (FASTER * fastest) / 2, {
+      ridge: RIDGE,
       valueAt: excessAt,
       scaleOf: (excess) => 1 + excess,
       isPassive: true,
@@ -144,17 +157,35 @@ export class HoleLayers {
     }
   }
 
-  /**
-   * The share by which a probe's head may be off, as a hole's water is spread over its footprint. That brings a change too
-   * soon, by a share of about (footprint / reach)^2, where the reach is how far the change has spread or the probe's distance.
-   */
-  blurAt(point: Vec3, age: number): number {
-    let worst = 0;
-    for (const station of this.weights.keys()) {
+  /** Each station's footprint, and how far a change has spread from it at this age. */
+  private spreads(age: number) {
+    return [...this.weights.keys()].map((station) => {
       const { footprint, conductivity } = station.radial!;
-      const spread = Math.sqrt(conductivity / storageAt(this.system, station)(1 / age));
-      const nearest = distance(point, station.point);
-      worst = Math.max(worst, (BLUR * footprint ** 2) / Math.max(nearest, footprint, spread) ** 2);
+      return { station, footprint, spread: Math.sqrt(conductivity / storageAt(this.system, station)(1 / age)) };
+    });
+  }
+
+  /** The shares by which a level and a held hole's flow may be off, so long after a change. */
+  doubtAt(age: number): { head: number; flow: number } {
+    const within = this.spreads(age).reduce((most, { footprint, spread }) => Math.max(most, footprint / spread), 0);
+    const share = Math.min(1, within ** 2);
+    return { head: share * WITHIN_FOOTPRINT.head, flow: share * WITHIN_FOOTPRINT.flow };
+  }
+
+  /**
+   * A hole's water is spread over its footprint, and so reaches a probe too soon: by a time `lead`, and by a `share` of about
+   * (footprint / reach)^2, where the reach is how far the change has spread or the probe's distance.
+   */
+  blurAt(point: Vec3, isInRock: boolean, { earliest: age, end }: Schedule): Blur {
+    const worst = { share: 0, lead: 0 };
+    const atEnd = this.spreads(end);
+    for (const [k, { station, footprint, spread }] of this.spreads(age).entries()) {
+      const apart = distance(point, station.point);
+      // A station in tight rock has a long lead, but none of its water comes to a probe that is far off or in a fracture.
+      if (apart > footprint + FARTHEST * atEnd[k].spread || !(isInRock || station.inFracture)) continue;
+      const reach = Math.max(apart, footprint, spread);
+      worst.share = Math.max(worst.share, BLUR * (footprint / reach) ** 2);
+      worst.lead = Math.max(worst.lead, LEAD * (footprint / spread) ** 2 * age);
     }
     return worst;
   }

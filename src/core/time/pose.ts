@@ -12,6 +12,7 @@ import { scoped } from '../workspace';
 import { Branches } from './branches';
 import type { Channel } from './channels';
 import { findConditions, plus } from './conditions';
+import type { Blur } from './errorEstimate';
 import { type Gauge, Gauges } from './gauges';
 import { HoleLayers, hollowOut } from './holeLayers';
 import type { Elements } from './meshErrors';
@@ -41,8 +42,8 @@ export interface Posed {
   problem: Problem;
   gauges: Gauges;
   holes: HoleLayers;
-  /** For each probe, the share of its change that the mesh may smooth over, beside a wall or a hole. */
-  blur: () => number[];
+  /** For each probe. */
+  blur: () => Blur[];
   clusters?: Clusters;
   /** Must be called within a scope. */
   graphOf: () => FlowGraph;
@@ -105,10 +106,17 @@ export function pose(discretisation: Discretisation, setting: Setting): Posed {
   );
   const besideWall = ({ cell = -1, facet, weights }: Gauge, age: number): number =>
     facet === -1 ? walls.blurIn(cell, weights, age) : 0;
-  const blurAt = (gauge: Gauge): number =>
-    besideWall(gauge, schedule.earliest) + (gauge.point ? holes.blurAt(gauge.point, schedule.earliest) : 0);
+  const blurOf = (own: Gauge[]): Blur => {
+    const ofHoles = own.map(({ point, facet }) =>
+      point ? holes.blurAt(point, facet === -1, schedule) : { share: 0, lead: 0 },
+    );
+    return {
+      share: Math.max(0, ...own.map((gauge, k) => besideWall(gauge, schedule.earliest) + ofHoles[k].share)),
+      lead: Math.max(0, ...ofHoles.map(({ lead }) => lead)),
+    };
+  };
   return {
-    blur: () => probes.map((own) => Math.max(0, ...own.map(blurAt))),
+    blur: () => probes.map(blurOf),
     problem: new Problem(system, branches, schedule, storage, plus(first, others, amountsBefore), others, courses),
     gauges,
     holes,

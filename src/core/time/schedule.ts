@@ -36,11 +36,15 @@ export const jumpsOf = (courses: Course[]): number[] =>
     ),
   );
 
+/** The time since the last sudden change. */
+export const ageAt = (jumps: number[], time: number): number =>
+  time > jumps[0] ? time - jumps[knotBefore(jumps, time)] : Infinity;
+
 export function scheduleOf({ observations = [] }: Scenario, { end, outputs }: Time, courses: Course[]): Schedule {
   const jumps = jumpsOf(courses);
   const quickest = quickestChange(courses);
   const asked = [...(outputs ?? []), ...observations.flatMap(({ times }) => times)];
-  const ageOf = (time: number) => (time > jumps[0] ? time - jumps[knotBefore(jumps, time)] : Infinity);
+  const ageOf = (time: number) => ageAt(jumps, time);
   const ages = asked.map(ageOf);
   // Each jump is drawn, and so the time since the one before it must be served.
   const [shortestGap] = rangeOf(jumps.slice(1).map((jump, k) => jump - jumps[k]));
