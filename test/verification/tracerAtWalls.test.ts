@@ -79,5 +79,5 @@ test('where the rock flows about as slowly as it diffuses, a far longer run star
     });
     return mass.left;
   });
-  for (const [k, left] of short.entries()) expect(Math.abs(left - long[k])).toBeLessThan(0.06);
+  for (const [k, left] of short.entries()) expect(Math.abs(left - long[k])).toBeLessThan(0.025);
 });

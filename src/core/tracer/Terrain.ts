@@ -15,7 +15,7 @@ const FEEDING = 10;
 const STILL_PECLET = 0.3;
 
 /** Few particles stay for longer than this many renewals of the water, but some may last the whole run. */
-const [RENEWALS, LEAST_LIVED] = [3, 1 / 50];
+const [RENEWALS, LEAST_LIVED] = [3, 1 / 400];
 
 /** A walk to a point gives up after this many elements. */
 const LONGEST_WALK = 2000;
