@@ -18,6 +18,11 @@ export function sumOfProducts(a: ArrayLike<number>, b: ArrayLike<number>): numbe
   return sum;
 }
 
+export function addTimes(sum: Float64Array, vector: Float64Array, factor: number): Float64Array {
+  for (let k = 0; k < sum.length; k++) sum[k] += factor * vector[k];
+  return sum;
+}
+
 export function rangeOf(values: ArrayLike<number>): [number, number] {
   let low = Infinity;
   let high = -Infinity;

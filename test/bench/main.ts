@@ -5,7 +5,7 @@ import { bounds, publishedBenchmarks } from './accuracy';
 import { forecasts } from './forecasts';
 import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
-import { chen, gallery, iterations, networks, refusals, scaling } from './speed';
+import { chen, gallery, iterations, networks, refusals, scaling, sinceLastRelease } from './speed';
 import { tracer } from './tracer';
 
 const inBrowser = (part: 'opening' | 'dragging' | 'million' | 'sweep' | 'leaks' | 'script') => async () =>
@@ -15,6 +15,7 @@ const PARTS: Record<string, () => unknown> = {
   published: publishedBenchmarks,
   bounds,
   gallery,
+  release: sinceLastRelease,
   gmsh: againstGmsh,
   hypre: againstHypre,
   iterations,

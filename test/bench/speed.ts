@@ -7,7 +7,7 @@ import { allFractures } from '../../src/scenario/sets/generate';
 import { CHEN_EXAMPLES, solveChen } from '../../src/studies/chen';
 import { fissure, scratchFile } from '../support/cli';
 import { block, forecast, lattice, stack } from '../support/crowds';
-import { baseline, CHECKOUT } from './baseline';
+import { baseline, CHECKOUT, RELEASES } from './baseline';
 import { firstSolve, median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
 
@@ -41,6 +41,32 @@ export function gallery() {
       ...measured.map(({ name, seconds, ratios }) => row(name, seconds, ratios)),
       row('Geometric mean', overAll('seconds'), overAll('ratios')),
     ],
+  );
+}
+
+export function sinceLastRelease() {
+  const checkouts = [baseline(RELEASES.last), CHECKOUT];
+  const ratioOf = (name: string): number => {
+    const trials = Array.from({ length: TRIALS }, () =>
+      checkouts.map((checkout) => solveAfresh(galleryScenario(name), 1, checkout).runs[0].seconds),
+    );
+    const [then, now] = [0, 1].map((side) => median(trials.map((trial) => trial[side])));
+    return now / then;
+  };
+  const kinds = {
+    Steady: GALLERY_NAMES.filter((name) => !(name in IN_TIME || name in TRACERS)),
+    Histories: Object.keys(IN_TIME),
+    Tracers: Object.keys(TRACERS),
+  };
+  const rows = Object.entries(kinds).map(([kind, names]) => {
+    const ratios = names.map(ratioOf);
+    const worst = Math.max(...ratios);
+    return [kind, names.length, geometricMean(ratios).toFixed(2), worst.toFixed(2), names[ratios.indexOf(worst)]];
+  });
+  printTable(
+    "The gallery's first solves, as multiples of the last release's time",
+    ['Kind', 'Scenarios', 'Geometric mean', 'Worst', 'Which'],
+    rows,
   );
 }
 

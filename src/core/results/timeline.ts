@@ -1,6 +1,7 @@
 // A transient model at every time, in little memory. It is plain data, so a worker can hand it to the page.
 import type { Tensor } from '../../geometry/tensor';
 import { clamp } from '../../geometry/vector';
+import { addTimes } from '../arrays';
 import { knotBefore, type Modes, ModeTracker } from './motion';
 import type { Answer } from './solution';
 
@@ -84,7 +85,7 @@ export function valuesAt(timeline: Pick<Timeline, 'motion'>, series: Series, tim
   const values = new Float64Array(series.vectors[0].length);
   for (const [index, vector] of series.vectors.entries()) {
     const weight = weights[index] ?? 0;
-    for (let k = 0; k < values.length && weight !== 0; k++) values[k] += weight * vector[k];
+    if (weight !== 0) addTimes(values, vector, weight);
   }
   return values;
 }

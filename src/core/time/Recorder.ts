@@ -1,6 +1,5 @@
-import { sumOfProducts } from '../arrays';
+import { addTimes, sumOfProducts } from '../arrays';
 import { type Layout, probePointCount, type Series } from '../results/timeline';
-import { addTimes } from './vectors';
 
 /** Of the largest change so far, by its root mean square. */
 const TOLERANCE = 2e-4;

@@ -116,7 +116,7 @@ export class Run {
     const { clock, schedule, model, scenario, outputs } = this;
     const { problem, gauges, holes, clusters } = posed;
     const { system } = problem;
-    const { motion, heads, readings, plumbing, last } = evolution;
+    const { motion, heads, readings, plumbing } = evolution;
     const few = withFewProbes({ motion, readings, layout: gauges.layout }, MOST_COMPARED.points);
     const sampled = this.sampler(few);
     if (this.last?.nodes !== system.circuit.size) this.earlier = this.last?.sampled;
@@ -146,7 +146,7 @@ export class Run {
         times: this.times,
         inHoles: { drawn: this.times.drawn.map(inHolesAt), asked: this.times.asked.map(inHolesAt) },
         blur: posed.blur(),
-        leastFlow: leastFlowOf(problem, few.layout, now.drawn, last.subarray(0, system.circuit.size)),
+        leastFlow: leastFlowOf(problem, few.layout, now.drawn, valuesAt({ motion }, heads, schedule.end)),
       };
     };
     return {
@@ -186,6 +186,7 @@ export class Run {
           history: historyOf(timeline, outputs, error),
           seconds: clock.read(),
         };
+        const last = evolution.last();
         const flows = holes.addFlows(last, system.plumbing.flows({ head: last, fine: new Float64Array(last.length) }));
         return solutionInTime(system, timeline, numbers, isFinal, flows, clusters);
       },

@@ -20,9 +20,12 @@ export class Span {
     return Math.sqrt(kernels.dot(vector, this.stored, vector.length));
   }
 
-  add(vector: Float64Array): void {
+  /** Adds the difference between two vectors. */
+  add(vector: Float64Array, less: Float64Array): void {
     const { length } = vector;
     const rest = resident(vector);
+    this.stored.array.set(less);
+    kernels.combine(rest, 1, this.stored, -1, length);
     const whole = this.weigh(rest);
     let size = whole;
     // Once leaves rounding behind.

@@ -2,6 +2,7 @@
 import { sumOf } from '../../scenario/expression';
 import type { Scenario } from '../../scenario/schema';
 import { frozen, varies } from '../../scenario/signals';
+import { addTimes } from '../arrays';
 import { sourceTotals } from '../bounds/tally';
 import { assemble, type System } from '../fem/assemble';
 import { headOf, impose } from '../fem/conditions';
@@ -14,7 +15,6 @@ import { FREE } from '../linear/circuit';
 import { buildSteadyModel } from '../model/build';
 import type { Model } from '../model/model';
 import { type Channel, isPump } from './channels';
-import { addTimes } from './vectors';
 
 export interface Conditions {
   load: Float64Array;

@@ -14,7 +14,7 @@ export interface Snapshot {
 /** What following a problem through time gives, by modes or by steps. */
 export interface Evolution extends Pick<Timeline, 'motion' | 'heads' | 'readings' | 'plumbing'> {
   /** The heads at the end, with the branches'. `heads` has the nodes' alone. */
-  last: Float64Array;
+  last(): Float64Array;
   /** Worked out only for a pass that is shown. */
   facetFlows(): Series;
   snapshots: Snapshot[];

@@ -2,7 +2,7 @@
 // shifts s spread over the rates that matter, span nearly all that it can do (rational Krylov; Ruhe 1984, Druskin and
 // others 2009). Within that span it falls apart into modes, which results/motion.ts follows exactly.
 import { principalAxes } from '../../geometry/principalAxes';
-import { rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
+import { addTimes, rangeOf, sumOfProducts, sumOfSizes } from '../arrays';
 import { FREE } from '../linear/circuit';
 import { type CircuitSolution, CircuitSolver } from '../linear/circuitSolver';
 import type { Modes } from '../results/motion';
@@ -16,7 +16,7 @@ import type { Problem } from './problem';
 import type { Schedule } from './schedule';
 import { Span } from './Span';
 import { type Start, watersAtStart } from './start';
-import { addTimes, combined, product } from './vectors';
+import { combined, product, scaled } from './vectors';
 
 /** The shifts run from this many times over the run to this many times over its earliest moment. */
 const [SLOWEST, QUICKEST] = [0.3, 8];
@@ -50,7 +50,9 @@ function shiftsOf(schedule: Schedule, perDecade: number): { rate: number; isSamp
 /** The channels that move anything. The first is the start itself, if the model is not at rest there. */
 function drivesOf(problem: Problem, start: Start) {
   const { before, patterns, courses } = problem;
-  const sudden = before.fixedHead.map((head, node) => (problem.isFree(node) ? 0 : head - start.head[node]));
+  const sudden = new Float64Array(start.head.length);
+  for (let node = 0; node < problem.system.circuit.size; node++)
+    if (!problem.isFree(node)) sudden[node] = before.fixedHead[node] - start.head[node];
   const still: Conditions = {
     load: new Float64Array(sudden.length),
     fixedHead: sudden,
@@ -75,7 +77,7 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
   const nothing = new Float64Array(size);
   const atNodes = (values: Float64Array) => values.subarray(0, circuit.size);
   const solverAt = (rate: number, earlier?: { solver: CircuitSolver }) => {
-    const diagonal = { conductance: addTimes(nothing.slice(), storage, rate), head: nothing };
+    const diagonal = { conductance: scaled(storage, rate), head: nothing };
     return { diagonal, solver: new CircuitSolver(branches.condense(diagonal), earlier?.solver) };
   };
   const solves: Pick<CircuitSolution, 'converged' | 'iterations'>[] = [];
@@ -92,20 +94,20 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
       guess: atNodes(nothing),
     });
     solves.push({ converged: solution.converged, iterations: solution.iterations });
-    return branches.expand(solution, load, diagonal);
+    return branches.withBranches(solution.head, load, diagonal.conductance);
   };
 
   // What each channel drives at once, and for each boundary with a head, the share of water at any node that it answers for.
   const drives = drivesOf(problem, start);
   const slowest = solverAt(shift);
   const closely = effort === 'steering' ? 1e-4 : undefined;
-  const driven = drives.map(({ pattern, force }) => solved(slowest, force, pattern.fixedHead, closely).head);
+  const driven = drives.map(({ pattern, force }) => solved(slowest, force, pattern.fixedHead, closely));
   const holders = [...new Set(circuit.fixedBy)].filter((boundary) => boundary !== FREE);
   // Any shares would close the budget. These are thin, as the modes' small errors add up over a wide reach.
   const reaches = scoped(() => {
     const solver = solverAt(quickest, slowest);
     const heldBy = (boundary: number) => Float64Array.from(circuit.fixedBy, (by) => Number(by === boundary));
-    return holders.map((boundary) => solved(solver, nothing, heldBy(boundary), tolerance).head);
+    return holders.map((boundary) => solved(solver, nothing, heldBy(boundary), tolerance));
   });
 
   const span = new Span(storage);
@@ -119,19 +121,26 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
     scoped(() => {
       const solver = rate > shift ? solverAt(rate, slowest) : slowest;
       if (rate > shift)
-        latest = drives.map(({ force, pattern }) => solved(solver, force, pattern.fixedHead, tolerance).head);
+        latest = drives.map(({ force, pattern }) => solved(solver, force, pattern.fixedHead, tolerance));
       if (!isSampled) return;
       const change = combined(latest, peaks, circuit.size);
       if (atProbes === undefined) atProbes = gauges.adjointLoad(change);
-      const adjoint = atProbes && atNodes(solved(solver, atProbes, nothing, ADJOINT_TOLERANCE).head);
+      const adjoint = atProbes && atNodes(solved(solver, atProbes, nothing, ADJOINT_TOLERANCE));
       snapshots.push({ rate, change, ...(adjoint && { adjoint }) });
     });
-    if (rate > shift) for (const [k, head] of latest.entries()) span.add(addTimes(head.slice(), slower[k], -1));
+    if (rate > shift) for (const [k, head] of latest.entries()) span.add(head, slower[k]);
   }
-  for (const [k, head] of latest.entries()) span.add(addTimes(head.slice(), drives[k].pattern.fixedHead, -1));
+  for (const [k, head] of latest.entries()) span.add(head, drives[k].pattern.fixedHead);
   // With the share that no boundary answers for in the span, the budget closes exactly. Any earlier, it would mix into the rest.
   if (drives.length > 0)
-    span.add(reaches.reduce<Float64Array>((rest, head) => addTimes(rest, head, -1), level.slice()));
+    span.add(
+      level,
+      combined(
+        reaches,
+        reaches.map(() => 1),
+        size,
+      ),
+    );
   const axes = principalAxes(span.project((vector) => branches.outflows(vector)));
   const shapes = axes.map(({ direction }) => span.combined(direction));
   const motion: Modes = {
@@ -143,16 +152,19 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
     shift,
   };
 
-  /** The budget of some heads, their rise in time and their conditions: each boundary's, the wells', the sources' and storage's. */
+  /** The budget of some heads, their rise in time (times `rate`) and their conditions: each boundary's, the wells', the sources' and storage's. */
   const tests = reaches.map((reach) => ({ reach, stored: product(storage, reach), lost: branches.outflows(reach) }));
   const budget = (
     head: Float64Array,
     rise: Float64Array,
     { load, given }: Pick<Conditions, 'load' | 'given'>,
+    rate = 1,
   ): number[] => {
-    const waters = [...given, -sumOfProducts(held, rise)];
-    for (const [k, { reach, stored, lost }] of tests.entries())
-      waters[holders[k]] += sumOfProducts(lost, head) + sumOfProducts(stored, rise) - sumOfProducts(reach, load);
+    const waters = [...given, -rate * sumOfProducts(held, rise)];
+    for (const [k, { reach, stored, lost }] of tests.entries()) {
+      waters[holders[k]] += sumOfProducts(lost, head) + rate * sumOfProducts(stored, rise);
+      if (load !== nothing) waters[holders[k]] -= sumOfProducts(reach, load);
+    }
     return waters;
   };
   const idle = { load: nothing, given: new Float64Array(before.given.length) };
@@ -162,12 +174,8 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
   const heads = [start.head, ...driven, ...shapes];
   const readings = [
     gauges.readings(start.head, budget(addTimes(start.head.slice(), level, -lowest), nothing, before)),
-    ...driven.map((head, k) =>
-      gauges.readings(head, budget(head, addTimes(nothing.slice(), seen[k], shift), drives[k].pattern)),
-    ),
-    ...shapes.map((shape, k) =>
-      gauges.readings(shape, budget(shape, addTimes(nothing.slice(), shape, -motion.rates[k]), idle)),
-    ),
+    ...driven.map((head, k) => gauges.readings(head, budget(head, seen[k], drives[k].pattern, shift))),
+    ...shapes.map((shape, k) => gauges.readings(shape, budget(shape, shape, idle, -motion.rates[k]))),
     ...driven.map((head, k) => gauges.readings(nothing, budget(nothing, addTimes(head.slice(), seen[k], -1), idle))),
   ];
 
@@ -181,7 +189,7 @@ export function evolveByModes(problem: Problem, start: Start, gauges: Gauges, ef
   return {
     motion,
     heads: { vectors: heads.map((head) => head.slice(0, circuit.size)) },
-    last: valuesAt({ motion }, { vectors: heads }, schedule.end),
+    last: () => valuesAt({ motion }, { vectors: heads }, schedule.end),
     facetFlows: () => ({ vectors: heads.map((head) => gauges.facetFlows(head)) }),
     readings: { vectors: readings },
     plumbing: { vectors: [] },

@@ -35,7 +35,8 @@ export class Problem {
   }
 
   isFree(place: number): boolean {
-    return (this.system.circuit.fixedBy[place] ?? FREE) === FREE;
+    const { size, fixedBy } = this.system.circuit;
+    return place >= size || fixedBy[place] === FREE;
   }
 
   /** A pipe may turn turbulent at any time. */

@@ -1,11 +1,11 @@
 // The heads at t = 0.
 import { vectorAt } from '../../geometry/vector';
 import type { Formula } from '../../scenario/expression';
-import { DisjointSets, rangeOf } from '../arrays';
+import { addTimes, DisjointSets, rangeOf, sumOfSizes } from '../arrays';
 import { FREE } from '../linear/circuit';
 import { holdAllWells, holdWells } from './holding';
 import type { Problem } from './problem';
-import { addTimes } from './vectors';
+import { scaled } from './vectors';
 
 export interface Start {
   head: Float64Array;
@@ -44,6 +44,7 @@ function floatingParts({ system: { circuit }, branches }: Problem): number[][] {
     if (conductance[pair] !== 0) parts.join(pairs.low[pair], pairs.high[pair]);
   for (let node = 0; node < size; node++) if (fixedBy[node] !== FREE) parts.join(node, size);
   const nodesOf: number[][] = [];
+  if (fixedBy.every((_, node) => parts.find(node) === parts.find(size))) return nodesOf;
   for (let place = 0; place < branches.size; place++) {
     const part = parts.find(branches.nodeOf(place));
     if (part !== parts.find(size)) (nodesOf[part] ??= []).push(place);
@@ -68,13 +69,14 @@ export function steadyStart(problem: Problem): Start {
     for (const node of nodes) excess[node] = room > 0 ? (net * storage[node]) / room : 0;
     ties.conductance[nodes[0]] = 1;
   }
-  const load = addTimes(before.load.slice(), excess, -1).map((water, node) =>
-    Math.abs(water) > 1e-12 * Math.abs(excess[node]) ? water : 0,
+  const load = addTimes(before.load.slice(), excess, -1);
+  for (const node of floating.flat()) if (Math.abs(load[node]) <= 1e-12 * Math.abs(excess[node])) load[node] = 0;
+  const [lowest, highest] = rangeOf(
+    before.fixedHead.subarray(0, system.circuit.size).filter((_, node) => !problem.isFree(node)),
   );
-  const [lowest, highest] = rangeOf(before.fixedHead.filter((_, node) => !problem.isFree(node)));
-  const isStill = problem.isLinear && !(highest > lowest) && load.every((water) => water === 0);
+  const isStill = problem.isLinear && !(highest > lowest) && sumOfSizes(load) === 0;
   const solved = isStill
-    ? { head: level.map((own) => own * (Number.isFinite(lowest) ? lowest : 0)), converged: true }
+    ? { head: scaled(level, Number.isFinite(lowest) ? lowest : 0), converged: true }
     : problem.settle({ ...before, load }, floating.length > 0 ? ties : null);
   const { head } = solved;
   for (const nodes of floating) {

@@ -1,12 +1,14 @@
+import { addTimes } from '../arrays';
 import type { CircuitData } from '../linear/circuit';
-
-export function addTimes(sum: Float64Array, vector: Float64Array, factor: number): Float64Array {
-  for (let k = 0; k < sum.length; k++) sum[k] += factor * vector[k];
-  return sum;
-}
 
 export const combined = (vectors: Float64Array[], weights: number[], size: number): Float64Array =>
   weights.reduce<Float64Array>((sum, weight, k) => addTimes(sum, vectors[k], weight), new Float64Array(size));
+
+export function scaled(vector: Float64Array, factor: number): Float64Array {
+  const each = new Float64Array(vector.length);
+  for (let k = 0; k < each.length; k++) each[k] = factor * vector[k];
+  return each;
+}
 
 export function product(weights: Float64Array, vector: Float64Array): Float64Array {
   const each = new Float64Array(vector.length);

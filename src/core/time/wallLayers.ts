@@ -128,13 +128,14 @@ export class WallLayers {
 
   private forEachBranch(time: number, { rates, shares }: Spectrum, visit: (share: number, rate: number) => void): void {
     const { slowest, fastest } = this.window;
-    let [share, conductance] = [0, 0];
+    let share = 0;
+    let conductance = 0;
     for (let k = 0; rates[k] < fastest * time; k++) {
       share += shares[k];
       conductance += (shares[k] * rates[k]) / time;
       if (share === 0 || rates[k + 1] < slowest * time) continue;
       visit(share, conductance / share);
-      [share, conductance] = [0, 0];
+      share = conductance = 0;
     }
   }
 
@@ -182,14 +183,16 @@ export class WallLayers {
    */
   spread(atNodes: Float64Array, inCells: Float64Array, corners: number): Float64Array {
     const { wedges, wedgeAt } = this.walls;
+    const amounts = this.branches.padded(atNodes);
+    if (sumOfSizes(inCells) === 0) return amounts;
     const inWedges = new Float64Array(wedges.length);
     for (let corner = 0; corner < wedgeAt.length; corner++)
       if (wedgeAt[corner] >= 0) inWedges[wedgeAt[corner]] += inCells[cellOf(corner)] / corners;
-    const amounts = this.branches.padded(atNodes);
-    const { places, shares } = this.taken;
-    for (const [k, wedge] of this.taken.wedges.entries()) {
-      amounts[places[k]] += shares[k] * inWedges[wedge];
-      amounts[wedges[wedge].node] -= shares[k] * inWedges[wedge];
+    const { wedges: givers, places, shares } = this.taken;
+    for (let k = 0; k < givers.length; k++) {
+      const amount = shares[k] * inWedges[givers[k]];
+      amounts[places[k]] += amount;
+      amounts[wedges[givers[k]].node] -= amount;
     }
     return amounts;
   }
