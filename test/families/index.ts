@@ -6,7 +6,7 @@ import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from
 import { stepAtMouth, twoAquifers } from './linearFlow';
 import { NARROW_GEOMETRY } from './narrowGeometry';
 import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
-import { shortScreen } from './shortScreen';
+import { intactPacker, shortScreen } from './shortScreen';
 import { dippingFracture, wellOnFracture } from './tilted';
 import { convergentTracer, monitoringWell } from './tracers';
 import { peakOf } from './wellTest';
@@ -23,6 +23,7 @@ export const FAMILIES: Record<string, Family> = {
   twoAquifers,
   levelBeds,
   shortScreen,
+  intactPacker,
   anisotropy,
   nearSide,
   latePulse,

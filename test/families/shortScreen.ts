@@ -1,10 +1,19 @@
 // A well that is screened in part of a confined layer (Hantush, 1961; Dougherty and Babu, 1984).
 import Complex from 'complex.js';
 import { Matrix, solve } from 'ml-matrix';
-import type { Family } from './family';
+import type { Family, Random } from './family';
 import { scaledBesselK } from './laplace';
 import { blockOf, drawHalfWidth, drawRock, drawUntil, isUsualLength } from './realRock';
-import { diffusivityOf, levelCurve, logTimes, responsesOf, SQUARE_AS_DISC, steadyLevel, underSteps } from './wellTest';
+import {
+  diffusivityOf,
+  levelCurve,
+  logTimes,
+  rateCurve,
+  responsesOf,
+  SQUARE_AS_DISC,
+  steadyLevel,
+  underSteps,
+} from './wellTest';
 
 const PARTS = 24;
 
@@ -36,30 +45,62 @@ function pseudoSkin(bottom: number, top: number, radius: number): number {
   return 1 / solve(new Matrix(resistances), Matrix.ones(PARTS, 1)).sum() - 1;
 }
 
+/** Level bedding: half of all rock is up to a hundred times less conductive across it. */
+function drawScreen(random: Random) {
+  const [halfWidth, thickness, rock] = [drawHalfWidth(random), random.logBetween(5, 100), drawRock(random, 1e-12)];
+  const [radius, length] = [random.logBetween(0.03, 0.3), thickness * random.logBetween(0.02, 0.9)];
+  const bottom = (thickness - length) * random.oneOf(1, random.between(0, 1));
+  const stretch = Math.sqrt(random.oneOf(1, random.logBetween(2, 100)));
+  const conductivity = [1, 1, 1 / stretch ** 2].map((share) => share * rock.conductivity);
+  const scenarioWith = (well: object) => ({
+    ...blockOf(halfWidth, 0, thickness),
+    matrix: { ...rock, conductivity },
+    wells: [{ id: 'well', at: [0, 0, bottom], to: [0, 0, bottom + length], radius, ...well }],
+  });
+  // The formulas have a casing above and below the screen, which matters little to a slender one.
+  const isSlender = length * stretch > 30 * radius;
+  return { halfWidth, thickness, rock, radius, length, bottom, stretch, isSlender, scenarioWith };
+}
+
 /** Steady, or at times when the change has crossed the layer, as only then is the skin constant. */
 export const shortScreen: Family = (random) =>
   drawUntil(() => {
-    const [halfWidth, thickness, rock] = [drawHalfWidth(random), random.logBetween(5, 100), drawRock(random, 1e-10)];
-    const [radius, length] = [random.logBetween(0.03, 0.3), thickness * random.logBetween(0.03, 0.9)];
-    const bottom = (thickness - length) * random.oneOf(1, random.between(0, 1));
+    const { halfWidth, thickness, rock, radius, length, bottom, stretch, isSlender, scenarioWith } = drawScreen(random);
     const reach = halfWidth * random.logBetween(0.1, 1);
     const end = reach ** 2 / diffusivityOf(rock);
-    // The formula has a casing above and below the screen, which matters little to a slender one.
-    if (length < 30 * radius || reach < 4 * thickness || !isUsualLength(end)) return false;
-    const skin = pseudoSkin(bottom / thickness, (bottom + length) / thickness, radius / thickness);
+    // Stretched upward until it is isotropic, the layer is this thick.
+    const stretched = stretch * thickness;
+    if (!isSlender || reach < 4 * stretched || !isUsualLength(end)) return false;
+    const skin = pseudoSkin(bottom / thickness, (bottom + length) / thickness, radius / stretched);
     const [transmissivity, rim] = [rock.conductivity * thickness, SQUARE_AS_DISC * halfWidth];
-    const scenario = {
-      ...blockOf(halfWidth, 0, thickness),
-      matrix: rock,
-      wells: [{ id: 'well', at: [0, 0, bottom], to: [0, 0, bottom + length], radius, rate: -transmissivity }],
-    };
+    const scenario = scenarioWith({ rate: -transmissivity });
     if (random.chance(0.5))
       return { scenario, curves: [steadyLevel(-(Math.log(rim / radius) + skin) / (2 * Math.PI))] };
-    const times = logTimes(end, 2 * Math.log10(reach / thickness), 4);
+    const times = logTimes(end, 2 * Math.log10(reach / stretched), 4);
     const storage = (s: Complex) => s.mul(rock.specificStorage * thickness);
     const { level } = responsesOf({ transmissivity, storage, rim }, { radius, skin });
     return {
       scenario: { ...scenario, time: { end, outputs: times } },
       curves: [levelCurve(underSteps(level, [[0, -transmissivity]], times))],
     };
+  });
+
+/** A packer test of intact rock, pumped or held. The flow is radial until the change has spread some way past the screen's ends. */
+export const intactPacker: Family = (random) =>
+  drawUntil(() => {
+    const { halfWidth, rock, radius, length, stretch, isSlender, scenarioWith } = drawScreen(random);
+    const reach = length * stretch * random.logBetween(1e-3, 4e-3);
+    const end = reach ** 2 / diffusivityOf(rock);
+    if (!isSlender || !isUsualLength(end)) return false;
+    const time = { end, outputs: logTimes(end, 2) };
+    const layer = {
+      transmissivity: rock.conductivity * length,
+      storage: (s: Complex) => s.mul(rock.specificStorage * length),
+      rim: halfWidth,
+    };
+    const { level } = responsesOf(layer, { radius });
+    const [well, curve] = random.chance(0.5)
+      ? [{ rate: layer.transmissivity }, levelCurve(underSteps(level, [[0, layer.transmissivity]], time.outputs))]
+      : [{ head: 1 }, rateCurve(underSteps((s) => level(s).inverse(), [[0, 1]], time.outputs))];
+    return { scenario: { ...scenarioWith(well), time }, curves: [curve] };
   });

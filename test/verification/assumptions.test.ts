@@ -42,6 +42,12 @@ describe('suction', () => {
     expect(warningsOf(network)).toEqual(SUCTION);
   });
 
+  test('is found behind a reservoir that is less than half full', () => {
+    const upTo = (on: string, head: number) => ({ on, head, within: { min: [-1, 0], max: [31, head] } });
+    const dam = { ...between(section([0, 0], [30, 20]), 0, 0), boundaries: [upTo('xmin', 9), upTo('xmax', 2)] };
+    expect(warningsOf(dam)).toEqual(SUCTION);
+  });
+
   test('is not found where heads have a datum of their own, or stand above the rock', () => {
     for (const scenario of [
       unitBox(3),
@@ -69,6 +75,17 @@ describe('suction', () => {
     expect(warningsOf(pumped(2))).toEqual(once(/under suction at t = 3000 s/));
     expect(warningsOf(pumped(0))).toEqual([]);
   });
+});
+
+test("the head under a dam's base is not taken for a spring, though that beyond the last water is", () => {
+  const pond = (head: number, from: number, to: number) => ({
+    on: 'ymax',
+    head,
+    within: { min: [from, 19], max: [to, 21] },
+  });
+  const weir = (...boundaries: object[]) => warningsOf({ ...between(section([0, 0], [100, 20]), 0, 0), boundaries });
+  expect(weir(pond(30, 0, 40), pond(20, 60, 100))).toEqual([]);
+  expect(weir(pond(30, 0, 40), pond(20, 60, 62))).toEqual(once(/above the ground.*x = 100/));
 });
 
 describe('a run in time is warned as a steady one is, though all is well at its end', () => {

@@ -62,6 +62,23 @@ test('a well in rock that is a thousand times as conductive one way as the other
   expectHeads(probes.a.slice(-1), [-19.68]);
 });
 
+test('a short screen in bedded rock is stretched with the rock', () => {
+  const [length, radius, stretch] = [2, 0.038, 10];
+  const result = run({
+    version: 1,
+    domain: { shape: 'box', min: [-100, -100, -100], max: [100, 100, 0] },
+    matrix: { conductivity: [1e-9, 1e-9, 1e-9 / stretch ** 2] },
+    boundaries: [{ on: 'all', head: 0 }],
+    wells: [{ id: 'w', at: [0, 0, -51], to: [0, 0, -51 + length], radius, head: 50 }],
+  });
+  // A slender cylinder's capacitance (Maxwell, 1878), within a held tube of the square's equivalent radius.
+  const log = Math.log((stretch * length) / radius);
+  const ofCylinder = log / (1 + (1 - Math.LN2) / log + (1 + (1 - Math.LN2) ** 2 - Math.PI ** 2 / 12) / log ** 2);
+  const exact = (2 * Math.PI * 1e-9 * length * 50) / (ofCylinder - (0.87 * stretch * length) / (2 * 107.87));
+  expectClose(result.boreholes.w.rate, exact, 0.02);
+  expectBounds(result, exact, false);
+});
+
 test('every default output is right about a minute of pumping after a year of rest', () => {
   const input = given('late-pulse');
   const { times, probes, expectHeads } = followed(input);

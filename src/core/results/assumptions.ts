@@ -3,6 +3,7 @@ import { Simplex } from '../../geometry/simplex';
 import { add, norm, vectorAt } from '../../geometry/vector';
 import { KINEMATIC_VISCOSITY } from '../../scenario/defaults';
 import { jumpsOf } from '../bounds/bracket';
+import { rangeOf } from '../arrays';
 import type { System } from '../fem/assemble';
 import { headOf } from '../fem/conditions';
 import type { Discretisation } from '../fem/discretisation';
@@ -69,22 +70,40 @@ function fastFractures({ fractures: { materials }, nodes, model }: Discretisatio
   };
 }
 
-/** Where the top of a section is not itself held at a head, as under a lake. */
+/** Where the top of a section is not itself held at a head, as under a lake, nor closed between two waters, as under a dam. */
 function floodedGround({ model, fitted, nodes }: Discretisation, state: FlowState): Breach | null {
   if (!model.isSection) return null;
   const head = state.head();
   const boundaryOn = new Map(
     fitted.openFaces.map((face, index) => [face, model.boundaries[fitted.openFaceBoundary[index]]]),
   );
+  const ground = [...fitted.outerFaces.entries()]
+    .filter(([, face]) => outwardNormal(fitted.mesh, face)[1] >= 0.2)
+    .flatMap(([index, face]) =>
+      [0, 1].map((k) => {
+        const node = nodes.cells[faceCorner(face, k)];
+        const [x, y] = add(model.origin, vectorAt(nodes.points, node));
+        return {
+          x,
+          level: head[node],
+          height: head[node] - y,
+          boundary: boundaryOn.get(face),
+          side: fitted.outerFaceSide[index],
+        };
+      }),
+    );
   const worst = { height: 0.01 * model.size[1], x: 0, part: '' };
-  for (const [index, face] of fitted.outerFaces.entries()) {
-    const boundary = boundaryOn.get(face);
-    if ((boundary && headOf(boundary)) || outwardNormal(fitted.mesh, face)[1] < 0.2) continue;
-    for (const node of [0, 1].map((k) => nodes.cells[faceCorner(face, k)])) {
-      const [x, y] = add(model.origin, vectorAt(nodes.points, node));
-      const part = boundary ? `boundary "${boundary.id}"` : `side ${model.sides[fitted.outerFaceSide[index]].name}`;
-      if (head[node] - y > worst.height) Object.assign(worst, { height: head[node] - y, x, part });
-    }
+  const held = ground.filter(({ boundary }) => boundary && headOf(boundary));
+  const [first, last] = rangeOf(held.map(({ x }) => x));
+  const [, reservoir] = rangeOf(held.filter(({ height }) => height > worst.height).map(({ level }) => level));
+  for (const { x, level, height, boundary, side } of ground) {
+    const isUnderDam = !boundary && x >= first && x <= last && level <= reservoir + model.tolerance;
+    if (height <= worst.height || isUnderDam || (boundary && headOf(boundary))) continue;
+    Object.assign(worst, {
+      height,
+      x,
+      part: boundary ? `boundary "${boundary.id}"` : `side ${model.sides[side].name}`,
+    });
   }
   if (!worst.part) return null;
   return {

@@ -58,9 +58,13 @@ const isSeepageFace = ({ boundary, pressures }: Held, slight: number): boolean =
 const isWet = ({ elevations: [low, high], pressures: [least, most] }: Held, slight: number): boolean =>
   least >= -slight || (most > slight && high - low > slight);
 
+/** A side is held from below up to just where its water stands, as a reservoir's face is. */
+const endsAtWaterline = ({ pressures: [least, most] }: Held, slight: number): boolean =>
+  Math.abs(least) <= slight && most > 2 * slight;
+
 /**
  * Heads are elevations if there is a seepage face; or if, at the start, water stands against every side that has a head and
- * reaches halfway up the model. Heads that all start at 0 are changes.
+ * reaches halfway up the model, or ends at its own waterline. Heads that all start at 0 are changes.
  */
 function headsAreElevations(system: System, states: FlowState[], elevation: Float64Array): boolean {
   const { origin, size, dimension, isTransient } = system.space.discretisation.model;
@@ -72,7 +76,7 @@ function headsAreElevations(system: System, states: FlowState[], elevation: Floa
   const levels = sides.length > 0 || !isTransient ? sides.flatMap(({ heads }) => heads) : rangeOf(first);
   return (
     levels.some((level) => level !== 0) &&
-    Math.max(...levels) >= base + height / 2 &&
+    (Math.max(...levels) >= base + height / 2 || sides.some((side) => endsAtWaterline(side, slight))) &&
     sides.every((side) => isWet(side, slight)) &&
     (sides.length === 0 || sides.some(({ pressures }) => pressures[1] > slight))
   );

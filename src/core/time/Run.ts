@@ -145,7 +145,7 @@ export class Run {
         ],
         times: this.times,
         inHoles: { drawn: this.times.drawn.map(inHolesAt), asked: this.times.asked.map(inHolesAt) },
-        blur: posed.blur(),
+        blur: posed.blur(this.times.asked.slice(1)),
         leastFlow: leastFlowOf(problem, few.layout, now.drawn, valuesAt({ motion }, heads, schedule.end)),
       };
     };

@@ -29,8 +29,8 @@ export interface Sampled {
 
 /** What the mesh smooths over at a probe, beside a wall or a hole. */
 export interface Blur {
-  /** Of the probe's peak. */
-  share: number;
+  /** At each output, as a share of what the probe reads then. */
+  shares: number[];
   /** The time by which a change may arrive too soon. */
   lead: number;
 }
@@ -115,14 +115,17 @@ function steepestOf({ now: { drawn }, times }: Evidence, place: number): number 
   }, 0);
 }
 
-/** The largest error as a share of a curve's peak, and the curve to warn of, if any. A peak counts as no less than `least`. */
+/** The largest error as a share of a curve's peak, and the curves to warn of. A peak counts as no less than `least`. */
 function worstOf(evidence: Evidence, curves: Curve[], least: number) {
   const [start, ...rows] = evidence.now.asked;
-  const measured = curves.map(({ name, places, blur: { share, lead } = { share: 0, lead: 0 } }) => {
+  const measured = curves.map(({ name, places, blur: { shares, lead } = { shares: [], lead: 0 } }) => {
     const largestOf = (valueAt: (place: number) => number) => Math.max(0, ...places.map(valueAt));
     const peak = largestOf((place) => peakOf(rows, place, place < evidence.layout.headCount ? start[place] : 0));
     const doubt = largestOf((place) => rangeOf(doubtsOf(evidence, 'asked', place).slice(1))[1]);
-    const blur = Math.max(share * peak, lead > 0 ? lead * largestOf((place) => steepestOf(evidence, place)) : 0);
+    const smoothed = largestOf(
+      (place) => rangeOf(shares.map((share, k) => share * Math.abs(rows[k][place] - start[place])))[1],
+    );
+    const blur = Math.max(smoothed, lead > 0 ? lead * largestOf((place) => steepestOf(evidence, place)) : 0);
     return { name, peak, doubt, blur };
   });
   const largest = Math.max(least, ...measured.map(({ peak }) => peak));
@@ -134,15 +137,26 @@ function worstOf(evidence: Evidence, curves: Curve[], least: number) {
       matters: peak >= Math.max(least, WARNED.size * largest),
     }))
     .sort((a, b) => b.error - a.error);
-  return { error: errors[0].error, warned: errors.find(({ error, matters }) => matters && error > WARNED.error) };
+  return { error: errors[0].error, warned: errors.filter(({ error, matters }) => matters && error > WARNED.error) };
 }
 
-function coarseMeshWarning({ name, error, isBlurred }: { name: string; error: number; isBlurred: boolean }): string {
+/** For the worst of some curves that have the same cause. */
+function coarseMeshWarning(curves: { name: string; error: number; isBlurred: boolean }[]): string[] {
+  if (curves.length === 0) return [];
+  const [{ name, error, isBlurred }, ...others] = curves;
   const amount = error < 1 ? `${roughly(100 * error)}% of its peak` : 'as much as its peak';
+  const likewise =
+    others.length === 0
+      ? ''
+      : others.length === 1
+        ? `, and for the ${others[0].name}`
+        : `, and for ${others.length} other curves`;
   const remedy = isBlurred
-    ? 'It lies within the thin layer that has changed beside a borehole or a wall. Move it further off, or into the hole or onto the wall'
+    ? 'The probe lies within the thin layer that has changed beside a borehole or a wall. Move it further off, or into the hole or onto the wall'
     : 'Raise mesh.unknowns';
-  return `The mesh is too coarse for the ${name}, which may be off by ${amount}. ${remedy}, or give time.outputs that start later after each change.`;
+  return [
+    `The mesh is too coarse for the ${name}, which may be off by ${amount}${likewise}. ${remedy}, or give time.outputs that start later after each change.`,
+  ];
 }
 
 /** The worst error of any head's curve, as a share of its own peak; and of the flows, as a share of the largest. */
@@ -163,9 +177,11 @@ export function historyError(evidence: Evidence): { error: History['error']; war
   // Flows may have died away by the outputs, and what is left of them is then no measure of an error.
   const spent = FELT * Math.max(...flows[0].places.map((place) => peakOf(now.drawn, place)));
   const [head, flow] = [worstOf(evidence, heads, rounding), worstOf(evidence, flows, Math.max(leastFlow, spent))];
-  const warned = head.warned ?? flow.warned;
+  const warned = [...head.warned, ...flow.warned];
   return {
     error: { head: head.error, flow: flow.error },
-    warnings: warned ? [coarseMeshWarning(warned)] : [],
+    warnings: [false, true].flatMap((cause) =>
+      coarseMeshWarning(warned.filter(({ isBlurred }) => isBlurred === cause)),
+    ),
   };
 }

@@ -24,7 +24,9 @@ const [HOLE_CELL, HOLE_REACH] = [0.3, 4];
 const [SMALLEST_UNCUT, CLEARANCE] = [0.5, 100];
 
 /** Grading may multiply the first grid's vertices by this. In 3D a whole screen would take them all. */
-const GRADED = { 2: 6, 3: 2, layered: 8 };
+const GRADED = { 2: 6, 3: 2, layered: 8, shortScreens: 14 };
+/** A screen in 3D starts at least this many cells long. With fewer, its footprint hides it from the refinement. */
+const CELLS_ALONG = 4;
 /** A change has died out at this many times sqrt(diffusivity x time) from a wall. */
 const SOAKED = 4;
 
@@ -62,6 +64,16 @@ function targetsOf(model: Model, earliest: number, isLayered: boolean): Target[]
           : { screen, finest, within: 0 };
       }),
   ];
+}
+
+function screensOf({ lines, tolerance }: Model, metric: Tensor): Target[] {
+  return lines
+    .filter(({ boundary }) => boundary >= 0)
+    .map(({ points }) => {
+      const screen = [points[0], points.at(-1)!];
+      const length = Math.sqrt(conductivityToward(metric, subtract(screen[1], screen[0])));
+      return { screen, finest: Math.max(length / CELLS_ALONG, SMALLEST_CELL * tolerance), within: 0 };
+    });
 }
 
 /** Marks the cells that are too large for a target. Lengths are taken in the metric. */
@@ -132,7 +144,12 @@ export function firstMesh(
   const { dimension } = model;
   const targets = targetsOf(model, earliest, layering?.isCut === false);
   const limits = { smallestCell: 0, metric: meshMetric(model) };
-  if (!layering) return graded(uniformGrids(model)(vertices), targets, GRADED[dimension] * vertices, limits);
+  if (!layering) {
+    const grid = uniformGrids(model)(vertices);
+    const screens = dimension === 3 ? screensOf(model, limits.metric ?? UNIT_TENSOR) : [];
+    const mesh = graded(grid, screens, GRADED.shortScreens * vertices, limits);
+    return graded(mesh, targets, GRADED[dimension] * vertices + mesh.vertexCount - grid.vertexCount, limits);
+  }
   const layers = withSoakedLayers(model, layering, end);
   let { columns } = layeredGrid(geometryOf(model), layers, vertices);
   const across = planAxes(layers.axis, dimension);

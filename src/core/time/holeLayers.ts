@@ -9,9 +9,7 @@ import type { Station } from '../fem/plumbing/plumbing';
 import { cellOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { type Branches, DIFFERENCE, RATE_RATIO } from './branches';
-import type { Blur } from './errorEstimate';
 import { fosterFit } from './fosterFit';
-import type { Schedule } from './schedule';
 import type { Window } from './wallLayers';
 
 const EULER = 0.5772156649015329;
@@ -53,10 +51,10 @@ function footprintImpedance(z: number): number {
 }
 
 /** The coupling's resistance at q, as a share of its steady one. It cannot rise, as the branches only add conductance. */
-function resistanceAt({ hole, footprint, skin, lasting }: RadialFlow, q: number, isHollow: boolean): number {
+function resistanceAt({ hole, footprint, skin, steady, lasting }: RadialFlow, q: number, isHollow: boolean): number {
   const ofFootprint = 1 / (1 / footprintImpedance(q * footprint) - (isHollow ? (q * hole) ** 2 / 2 : 0));
   const now = withUnevenness(holeImpedance(q * hole) - ofFootprint + skin, ofFootprint);
-  return lasting + (1 - lasting) * Math.min(1, now / withUnevenness(Math.log(footprint / hole) + skin));
+  return lasting + (1 - lasting) * Math.min(1, now / steady);
 }
 
 /** The water that a unit of the station's medium takes for a unit of head, as a function of s. */
@@ -176,7 +174,7 @@ export class HoleLayers {
    * A hole's water is spread over its footprint, and so reaches a probe too soon: by a time `lead`, and by a `share` of about
    * (footprint / reach)^2, where the reach is how far the change has spread or the probe's distance.
    */
-  blurAt(point: Vec3, isInRock: boolean, { earliest: age, end }: Schedule): Blur {
+  blurAt(point: Vec3, isInRock: boolean, age: number, end: number): { share: number; lead: number } {
     const worst = { share: 0, lead: 0 };
     const atEnd = this.spreads(end);
     for (const [k, { station, footprint, spread }] of this.spreads(age).entries()) {

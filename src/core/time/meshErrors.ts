@@ -3,7 +3,7 @@
 import { sumOfProducts } from '../arrays';
 import { axialErrors } from '../bounds/axialErrors';
 import { weighedByWells } from '../bounds/wellWeights';
-import { darcyFlows } from '../flux/darcy';
+import { darcyFlows, meanValue } from '../flux/darcy';
 import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots } from '../flux/flux';
 import { cellCorner, facetOf } from '../mesh/slots';
@@ -80,6 +80,18 @@ function addLumping(graph: FlowGraph, storage: Vector, rate: number, change: Flo
     kernels.addSquaredRanges(address, nodes, values, storage.part(first), LUMPING * rate, sums.part(first));
 }
 
+/** No mesh shows how far a coupling's resistance is off, so its own doubt counts, as in steady flow. */
+function addStations(graph: FlowGraph, change: Float64Array, errors: Vector): void {
+  const { stations, couplings } = graph.plumbing;
+  const sums = errors.array;
+  for (const { doubt, couplings: range } of stations)
+    for (const coupling of couplings.slice(...range)) {
+      const { inner, outer, conductance } = coupling;
+      const drop = meanValue(inner.map((node, corner) => change[node] - change[outer[corner]]));
+      sums[graph.elementOf(coupling)] += (doubt.passing / 2) * conductance * drop ** 2;
+    }
+}
+
 export interface Elements {
   /** The water that a metre of head puts into each cell and then each facet. */
   storage: Float64Array;
@@ -118,6 +130,7 @@ export function meshErrors(problem: Problem, graph: FlowGraph, elements: Element
         return own;
       };
       const own = errorsOf(change);
+      addStations(graph, change, own);
       const weighed = weighedByWells(graph, own);
       const total = kernels.sumOfSizes(weighed, weighed.length);
       // A point well's energy is infinite, and no measure of the error.

@@ -18,7 +18,7 @@ import { HoleLayers, hollowOut } from './holeLayers';
 import type { Elements } from './meshErrors';
 import { shiftRange } from './modes';
 import { Problem } from './problem';
-import type { Schedule } from './schedule';
+import { ageAt, type Schedule } from './schedule';
 import { atNodes, elementStorage, nodeStorage } from './storage';
 import { WallLayers } from './wallLayers';
 import { findWalls } from './walls';
@@ -42,8 +42,8 @@ export interface Posed {
   problem: Problem;
   gauges: Gauges;
   holes: HoleLayers;
-  /** For each probe. */
-  blur: () => Blur[];
+  /** For each probe, at these outputs. */
+  blur: (outputs: number[]) => Blur[];
   clusters?: Clusters;
   /** Must be called within a scope. */
   graphOf: () => FlowGraph;
@@ -106,17 +106,24 @@ export function pose(discretisation: Discretisation, setting: Setting): Posed {
   );
   const besideWall = ({ cell = -1, facet, weights }: Gauge, age: number): number =>
     facet === -1 ? walls.blurIn(cell, weights, age) : 0;
-  const blurOf = (own: Gauge[]): Blur => {
-    const ofHoles = own.map(({ point, facet }) =>
-      point ? holes.blurAt(point, facet === -1, schedule) : { share: 0, lead: 0 },
-    );
+  const nearHole = ({ point, facet }: Gauge, age: number) =>
+    point ? holes.blurAt(point, facet === -1, age, schedule.end) : { share: 0, lead: 0 };
+  const blurOf = (own: Gauge[], outputs: number[]): Blur => {
+    // Ages are rounded down to a power of two, so that many outputs share a few sums. A smooth signal may be quick at any time.
+    const ages = outputs.map((time) => {
+      const age = schedule.isSmooth ? 0 : Math.min(ageAt(schedule.jumps, time), schedule.end);
+      return schedule.earliest * 2 ** Math.max(0, Math.floor(Math.log2(age / schedule.earliest)));
+    });
+    const shareAt = (age: number) =>
+      Math.max(0, ...own.map((gauge) => besideWall(gauge, age) + nearHole(gauge, age).share));
+    const byAge = new Map([...new Set(ages)].map((age) => [age, shareAt(age)]));
     return {
-      share: Math.max(0, ...own.map((gauge, k) => besideWall(gauge, schedule.earliest) + ofHoles[k].share)),
-      lead: Math.max(0, ...ofHoles.map(({ lead }) => lead)),
+      shares: ages.map((age) => byAge.get(age)!),
+      lead: Math.max(0, ...own.map((gauge) => nearHole(gauge, schedule.earliest).lead)),
     };
   };
   return {
-    blur: () => probes.map(blurOf),
+    blur: (outputs) => probes.map((own) => blurOf(own, outputs)),
     problem: new Problem(system, branches, schedule, storage, plus(first, others, amountsBefore), others, courses),
     gauges,
     holes,

@@ -1,6 +1,6 @@
 // The resistance between a line and its footprint, and the heads that the mesh smooths over there.
-import { darcyFlux, type Tensor } from '../../../geometry/tensor';
-import { dot, subtract, type Vec3 } from '../../../geometry/vector';
+import { conductivityToward, darcyFlux, type Tensor } from '../../../geometry/tensor';
+import { cross, dot, subtract, type Vec3 } from '../../../geometry/vector';
 import type { Footprint } from './footprint';
 import type { Station } from './plumbing';
 
@@ -33,6 +33,8 @@ export interface RadialFlow {
   hole: number;
   footprint: number;
   skin: number;
+  /** The steady resistance, in units of 1 / (2 pi K). Near a line's ends it is less than that of radial flow. */
+  steady: number;
   /** Of the hole, within the station. */
   volume: number;
   /** The share of the resistance that is in a pipe's lining, and so the same at all times. */
@@ -58,7 +60,7 @@ export function radialField(
   across: Vec3[],
   K: Tensor,
   extent: number,
-  { radius, skin, ahead }: Hole,
+  { radius, skin, ahead: runs }: Hole,
   gapToOthers: number,
 ): NearField {
   const [kuu, kvv, kuv] = [
@@ -72,6 +74,8 @@ export function radialField(
   const widthOf = (a: number, b: number, ab: number) =>
     Math.sqrt(stretched(a, b, ab) + 2 * Math.sqrt(Math.max(0, a * b - ab * ab)));
   const [width, hole] = [widthOf(uu, vv, uv), (radius * widthOf(1, 1, 0)) / 2];
+  // The same stretching lengthens a line that runs across the bedding.
+  const ahead = runs.map((run) => run * Math.sqrt(mean / (conductivityToward(K, cross(across[0], across[1])) || mean)));
   // Near its ends, a line's head rises less than a log.
   const potential = (distance: number) =>
     ahead.reduce((sum, run) => sum + Math.log(run / distance + Math.hypot(1, run / distance)) / 2, 0);
@@ -83,6 +87,8 @@ export function radialField(
   // A hole hardly feels another, or a fracture, that is within its footprint.
   const crowding = 2 * Math.max(0, Math.log(width / Math.max(gapToOthers, radius)));
   const nearEnd = Math.min(1, width / Math.min(...ahead));
+  // A footprint that is wider than the line is long takes it for one stretch, whose inflow is even.
+  const unresolved = Math.min(1, width / (ahead[0] + ahead[1])) ** 2;
   // A negative skin is a wider hole.
   const [inner, outer] = [hole * Math.exp(-Math.min(skin, 0)), LOG_MEAN * width];
   return {
@@ -94,13 +100,14 @@ export function radialField(
           hole: inner,
           footprint: outer,
           skin: Math.max(skin, 0),
+          steady: radial,
           volume: Math.PI * inner ** 2 * open * extent,
           lasting: 0,
         },
       }),
     doubt: {
       lasting: DOUBT / radial,
-      passing: (2 * lean + 20 * lean ** 2 + 0.1 * nearEnd ** 2 + crowding) / radial,
+      passing: (2 * lean + 20 * lean ** 2 + 0.1 * nearEnd ** 2 + 0.7 * unresolved + crowding) / radial,
       uneven: UNEVEN.variance / (radial + UNEVEN.resistance) ** 2,
     },
     head(offset) {

@@ -1,10 +1,12 @@
 // Where a borehole or a pipe draws on the rock.
 import { distanceToPiece } from '../../../geometry/piece';
 import { heightAbove } from '../../../geometry/polygon';
+import { conductivityToward, UNIT_TENSOR } from '../../../geometry/tensor';
 import { cross, tangentsOf, unitVector, type Vec3 } from '../../../geometry/vector';
 import type { Locator } from '../../mesh/locator';
 import { passages, pointAlong } from '../../model/lines';
 import type { Meeting } from '../../model/meetings';
+import { meshMetric } from '../../model/meshing';
 import { type Joint, type ModelFracture, rocksOf } from '../../model/model';
 import { extentOf, sizeOf, wallOf } from './footprint';
 import { ENDLESS, type LaidLine } from './laidLine';
@@ -91,11 +93,14 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
   ]
     .filter((along) => along >= start && along <= end)
     .sort((a, b) => a - b);
+  const metric = meshMetric(model) ?? UNIT_TENSOR;
   const stepAt = (point: Vec3, axis: Vec3): number => {
     if (!model.contains(point)) return model.width / 100;
     const cell = locator.find(point);
     const [low, high] = extentOf(laid.media.rock, cell, point, axis);
-    const size = laid.isAlongColumns(axis) ? high - low : sizeOf(laid.media.rock, cell);
+    const size = laid.isAlongColumns(axis)
+      ? high - low
+      : sizeOf(laid.media.rock, cell, metric) / Math.sqrt(conductivityToward(metric, axis));
     return Math.max(size, model.dimension === 3 ? line.radius : 0);
   };
   for (const [k, to] of marks.slice(1).entries()) {
