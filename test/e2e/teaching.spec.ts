@@ -28,6 +28,7 @@ test('a step shows its starting curve before the prediction, and keeps it after 
   await page.getByRole('textbox').fill('4e-3');
   await page.keyboard.press('Enter');
   await expect(page.locator('.plot figcaption')).toHaveText('Before your change');
+  await app.solved();
   const lastSlope = async (line: Locator) => {
     const points = (await line.getAttribute('d'))!.split('L').map((pair) => pair.split(' ').map(Number));
     const [[x0, y0], [x1, y1]] = [points.at(-20)!, points.at(-1)!];

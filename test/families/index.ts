@@ -1,6 +1,7 @@
 // All the families, and how a draw is judged.
 import { solve } from '../../src/core/solve';
 import { parseScenario } from '../../src/scenario/parse';
+import { drainingBlocks } from './blocks';
 import { type Draw, type Family, Random } from './family';
 import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from './layered';
 import { stepAtMouth, twoAquifers } from './linearFlow';
@@ -19,6 +20,7 @@ export const FAMILIES: Record<string, Family> = {
   wellOnFracture,
   sandBetweenClays,
   doublePorosity,
+  drainingBlocks,
   stepAtMouth,
   twoAquifers,
   levelBeds,

@@ -5,6 +5,7 @@ import { expect, test } from 'vitest';
 import { conductor, expectClose, unitBox } from '../support/cases';
 import { BIN, fissure, scratchFile, startServer } from '../support/cli';
 import { stack } from '../support/crowds';
+import { LONG } from '../support/long';
 
 const scenario = unitBox(2, {
   title: 'Test',
@@ -125,7 +126,7 @@ test.each(['solve', 'link', 'verify', 'upscale', 'import', 'export'])('%s has it
   });
 });
 
-test('solve says how long a long solve may take, before it starts', async () => {
+test('solve says how long a long solve may take, before it starts', LONG, async () => {
   const long = scratchFile('long.json', JSON.stringify(unitBox(3, { fractures: stack(3, 5000) })));
   const child = spawn(process.execPath, [BIN, 'solve', long], { stdio: ['ignore', 'ignore', 'pipe'] });
   const [said] = await once(child.stderr, 'data');

@@ -8,6 +8,7 @@ import forms from '../data/time-closed-forms.json';
 import { expectClose } from '../support/cases';
 import { fitted, K, STORAGE } from '../support/fitting';
 import { aquifer } from '../support/inTime';
+import { LONG } from '../support/long';
 
 const { t, drawdown_r10 } = forms.theis;
 const pumped = {
@@ -99,23 +100,27 @@ test('a sweep can watch a head at a time', () => {
 
 const FIELD = `${SHARED}references/field/oude-korendijk.csv`;
 
-test.skipIf(!existsSync(FIELD))("Oude Korendijk's test gives the conductivity of Kruseman and de Ridder's data", () => {
-  const [, ...rows] = readFileSync(FIELD, 'utf8')
-    .trim()
-    .split('\n')
-    .map((row) => row.split(',').map(Number));
-  const at = (far: number, column: number) => rows.filter(([own]) => own === far).map((row) => row[column]);
-  const { values, rms } = fitted(
-    {
-      ...aquifer({ rate: -0.00912 }, [60_000]),
-      domain: { shape: 'disc', center: [0, 0], radius: 10_000, thickness: 7 },
-      probes: [30, 90].map((far) => ({ id: `${far}`, points: [[far, 0]] })),
-      observations: [30, 90].map((far) => ({ of: `${far}`, times: at(far, 1), drawdowns: at(far, 2) })),
-    },
-    K,
-    STORAGE,
-  );
-  expectClose(values[K], 7.649e-4, 0.02);
-  expectClose(values[STORAGE], 2.541e-5, 0.03);
-  expectClose(rms, 0.05, 0.02);
-});
+test.skipIf(!existsSync(FIELD))(
+  "Oude Korendijk's test gives the conductivity of Kruseman and de Ridder's data",
+  LONG,
+  () => {
+    const [, ...rows] = readFileSync(FIELD, 'utf8')
+      .trim()
+      .split('\n')
+      .map((row) => row.split(',').map(Number));
+    const at = (far: number, column: number) => rows.filter(([own]) => own === far).map((row) => row[column]);
+    const { values, rms } = fitted(
+      {
+        ...aquifer({ rate: -0.00912 }, [60_000]),
+        domain: { shape: 'disc', center: [0, 0], radius: 10_000, thickness: 7 },
+        probes: [30, 90].map((far) => ({ id: `${far}`, points: [[far, 0]] })),
+        observations: [30, 90].map((far) => ({ of: `${far}`, times: at(far, 1), drawdowns: at(far, 2) })),
+      },
+      K,
+      STORAGE,
+    );
+    expectClose(values[K], 7.649e-4, 0.02);
+    expectClose(values[STORAGE], 2.541e-5, 0.03);
+    expectClose(rms, 0.05, 0.02);
+  },
+);

@@ -11,6 +11,7 @@ import { randomCase } from '../bench/cases';
 import { APERTURE, expectClose, trace } from '../support/cases';
 import { block, layers, stack } from '../support/crowds';
 import { checkMesh, network } from '../support/networks';
+import { LONG } from '../support/long';
 
 function cut(scenario, cellsAlong: number, fit?) {
   const model = buildModel(scenario);
@@ -89,7 +90,7 @@ test('a disc far smaller than a cell keeps a vertex off its rim, where its walls
   }
 });
 
-test('in a tilted stack, whose cells are all slivers, the bounds are still of use', () => {
+test('in a tilted stack, whose cells are all slivers, the bounds are still of use', LONG, () => {
   const { answer } = solve(block(3, { fractures: stack(3, 500, 0.7, 10) })).result;
   expect(answer.high / answer.low).toBeLessThan(1.2);
 });

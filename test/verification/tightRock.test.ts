@@ -109,6 +109,26 @@ test('two fractures 2 cm apart drain the rock between them only once', () => {
   expectHeads(probes.p, exact);
 });
 
+test('the recession of 64 square blocks has no false tail', () => {
+  const [count, side, diffusivity] = [8, 20, 1e-4];
+  const lines = Array.from({ length: count + 1 }, (_, k) => k * side);
+  const rate = (2 * Math.PI ** 2 * diffusivity) / side ** 2;
+  const { boundaries } = followed({
+    version: 1,
+    domain: { shape: 'box', min: [0, 0], max: [count * side, count * side] },
+    matrix: { conductivity: 1e-5 * diffusivity, specificStorage: 1e-5 },
+    fractures: lines.flatMap((at) =>
+      [0, 1].map((axis) => ({
+        points: [0, count * side].map((along) => [along].toSpliced(axis, 0, at)),
+        aperture: 3e-3,
+      })),
+    ),
+    boundaries: [{ id: 'spring', on: 'xmax', head: 0 }],
+    time: { end: 8 / rate, initial: 1, outputs: [2 / rate, 8 / rate] },
+  });
+  expectClose(Math.log(boundaries.spring[0] / boundaries.spring[1]), 6, 0.02);
+});
+
 test('a probe that the change has not reached reads nothing, and one that it reaches never swings the wrong way', () => {
   const { timeline } = solve(
     parseScenario({

@@ -11,6 +11,7 @@ import { levelPlane } from '../families/realRock';
 import { convergentTracer, monitoringWell } from '../families/tracers';
 import { invertFront, towardWell } from '../families/transport';
 import { carried, worstError } from '../support/tracers';
+import { LONG } from '../support/long';
 
 const [RATE, POROSITY, HALF_WIDTH] = [1e-3, 0.2, 2000];
 const SAND = { conductivity: 1e-4, porosity: POROSITY };
@@ -129,6 +130,6 @@ test.each([
   ['convergentTracer', 1, convergentTracer],
 
   ['monitoringWell', 1, monitoringWell],
-])('%s, draw %i, is right and within its stated error', (_, seed, family) => {
+])('%s, draw %i, is right and within its stated error', LONG, (_, seed, family) => {
   expect(judge(family(new Random(seed)))).toMatchObject({ isRight: true, isWithinStated: true, warnings: [] });
 });

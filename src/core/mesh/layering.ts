@@ -13,7 +13,7 @@ const FLAT = 8;
 const WIDE = 0.2;
 const MOST_LEVELS = 40;
 /** Other pieces are cut into the layers. Many of them leave little of the columns. */
-const MOST_OTHERS = 24;
+const MOST_OTHERS = { flat: 24, otherwise: 8 };
 
 export interface Layering {
   axis: number;
@@ -56,7 +56,11 @@ export function layeringOf(geometry: Geometry, screens: number[][][]): Layering 
     );
     const isFlat = extents[axis] === Math.min(...extents) && Math.max(...extents) >= FLAT * extents[axis];
     const hasLayers = pieces.length > others.length || (pieces.length === 0 && screens.length > 0);
-    const suits = isUpright && (isFlat || hasLayers) && levels.length <= MOST_LEVELS && others.length <= MOST_OTHERS;
+    const suits =
+      isUpright &&
+      (isFlat || hasLayers) &&
+      levels.length <= MOST_LEVELS &&
+      others.length <= MOST_OTHERS[isFlat ? 'flat' : 'otherwise'];
     return suits ? { axis, levels, isFlat, isCut: others.length > 0, others: others.length } : [];
   });
   return suited.sort((a, b) => Number(b.isFlat) - Number(a.isFlat) || a.others - b.others).at(0) ?? null;

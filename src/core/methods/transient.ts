@@ -22,7 +22,8 @@ import { type Pass, Run } from '../time/Run';
 const [FIRST_SHARE, SMALL_SHARE, SLOW_GROWTH] = [1 / 80, 1 / 8, 1.3];
 /** A mesh over this share of the budget is followed closely, as the last one's error is judged against it. */
 const COMPARED_SHARE = 1 / 4;
-const MOST_PASSES = 30;
+/** Cuts may swallow a small pass's new vertices, so the small passes are limited too. */
+const MOST_PASSES = { small: 15, all: 30 };
 
 function backgroundErrors({ background, cut }: Stage<Discretisation>, errors: Float64Array): Float64Array {
   const sums = new Float64Array(background!.cellCount);
@@ -44,8 +45,9 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
   };
   const layering = isNetwork || cells ? null : layeringFor(model);
   const metric = isNetwork ? undefined : meshMetric(model);
+  let count = 1;
   const planner = new MeshPlanner(budget, model.cutTolerance, stageOn, 1, (unknowns) =>
-    unknowns < SMALL_SHARE * budget ? SLOW_GROWTH : GROWTH,
+    unknowns < SMALL_SHARE * budget && count < MOST_PASSES.small ? SLOW_GROWTH : GROWTH,
   );
   let stage: Stage<Discretisation> | null = clock.time('mesh', () => {
     const vertices = clamp(FIRST_SHARE * budget, Math.min(budget / 10, 100), 2000);
@@ -62,10 +64,10 @@ export function* solveInTime(job: Job, time: Time, isNetwork: boolean): Events {
       ...(!layering && !isNetwork && { isClear: clearCells(coarse.cut.fitted, coarse.background!.cellCount) }),
     });
   let isLast = Boolean(cells);
-  for (let count = 1; stage; count++) {
+  for (; stage; count++) {
     const current: Stage<Discretisation> = stage;
     const { cut, unknowns } = current;
-    isLast ||= planner.isFull(unknowns) || count === MOST_PASSES;
+    isLast ||= planner.isFull(unknowns) || count === MOST_PASSES.all;
     const isCompared: boolean = job.tolerance > 0 || unknowns > COMPARED_SHARE * budget;
     const effort: Effort = isLast ? 'final' : isCompared ? 'compared' : 'steering';
     const stepping = run.pass(cut, effort);

@@ -1,6 +1,7 @@
 // Where a mesh fails a transient model: where neighbours disagree on the water between them, or where the head changes
 // across an element by more than its lumped storage can show. Each snapshot counts alike, so early and late times are both served.
-import { sumOfProducts } from '../arrays';
+import { dot, vectorAt } from '../../geometry/vector';
+import { addTimes, sumOfProducts, sumOfSizes } from '../arrays';
 import { axialErrors } from '../bounds/axialErrors';
 import { weighedByWells } from '../bounds/wellWeights';
 import { darcyFlows, meanValue } from '../flux/darcy';
@@ -97,6 +98,8 @@ export interface Elements {
   storage: Float64Array;
   /** How long a change takes to cross each that has branches. */
   crossingTimes: Float64Array;
+  /** What the branches get wrong in the corners of blocks. */
+  cornerErrors: (rate: number, change: Float64Array) => Float64Array;
   /** The cells in which a probe reads a thin layer as a straight line, and how far off that is. */
   blurAt: (rate: number) => { cell: number; error: number }[];
 }
@@ -106,6 +109,7 @@ export function meshErrors(problem: Problem, graph: FlowGraph, elements: Element
   const { storage, crossingTimes } = elements;
   const axis = graph.discretisation.fitted.columnAxis;
   const [errors, axial, faces] = [zeros(storage.length), zeros(storage.length), facesOf(graph)];
+  const ofCorners = new Float64Array(storage.length);
   const shares = snapshots.map((snapshot) =>
     scoped(() => {
       const { rate, change, adjoint } = snapshot;
@@ -132,10 +136,12 @@ export function meshErrors(problem: Problem, graph: FlowGraph, elements: Element
       const own = errorsOf(change);
       addStations(graph, change, own);
       const weighed = weighedByWells(graph, own);
-      const total = kernels.sumOfSizes(weighed, weighed.length);
+      const inCorners = elements.cornerErrors(rate, change);
+      const total = kernels.sumOfSizes(weighed, weighed.length) + sumOfSizes(inCorners);
       // A point well's energy is infinite, and no measure of the error.
       const scale = graph.discretisation.model.wells.length > 0 ? total : energy;
       if (!(total > 0)) return 0;
+      addTimes(ofCorners, inCorners, 1 / scale);
       const marks = zeros(storage.length);
       kernels.combine(marks, 0, weighed, 1 / scale, marks.length);
       if (adjoint) kernels.addGeometricMeans(own, errorsOf(adjoint), marks.length, UNCANCELLED, marks);
@@ -146,5 +152,11 @@ export function meshErrors(problem: Problem, graph: FlowGraph, elements: Element
       return total / energy;
     }),
   );
-  return { errors: errors.copy(), axial: axial.copy(), shares };
+  // A corner's error shows in no gradient, so its cell is split whichever way it is longest.
+  if (axis !== undefined) {
+    const { points, count } = graph.discretisation.nodes;
+    const slanted = Float64Array.from({ length: count }, (_, node) => dot(vectorAt(points, node), [1, 1, 1]));
+    kernels.combine(axial, 1, axialErrors(graph, slanted, axis, resident(ofCorners), LONGEST_NEEDLE), 1, errors.length);
+  }
+  return { errors: addTimes(errors.copy(), ofCorners, 1), axial: axial.copy(), shares };
 }

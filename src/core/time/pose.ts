@@ -132,6 +132,7 @@ export function pose(discretisation: Discretisation, setting: Setting): Posed {
     elements: {
       storage: stored,
       crossingTimes: walls.crossingTimes(stored.length),
+      cornerErrors: (rate, change) => walls.cornerErrors(rate, change, stored, corners),
       blurAt: (rate) =>
         probes
           .flat()

@@ -62,6 +62,12 @@ const LEAST_OPEN = 0.7;
 /** A crossing with less than this share of its wedges' conductance gets no branches of its own. */
 const LEAST_CROSSING = 0.1;
 
+/**
+ * Deep rock has ever slower branches, which a small block lacks: they would leave a false tail on its recession. With none
+ * slower than this over the block's filling time, its water has the right mean delay.
+ */
+const SLOWEST_IN_BLOCK = 3.45;
+
 const crossingTimeOf = ({ storage, effusivity }: Wedge): number => ((2 * storage) / effusivity) ** 2;
 
 export class WallLayers {
@@ -110,6 +116,7 @@ export class WallLayers {
         crossingTimeOf(wedge),
         { rates: deep.rates, shares: deep.shares.map((share, k) => open * share + closed * slab.shares[k]) },
         (share, rate) => this.take(index, branches.add(SINGLE, node, node, share * storage, rate), share),
+        Math.min(SLOWEST_IN_BLOCK / wedge.block.fillingTime, Math.PI ** 2 / crossingTimeOf(wedge)),
       );
     }
   }
@@ -126,14 +133,21 @@ export class WallLayers {
     return { crossings, whole: totals.map((total, wedge) => Math.max(total, LEAST_OPEN * regular[wedge])) };
   }
 
-  private forEachBranch(time: number, { rates, shares }: Spectrum, visit: (share: number, rate: number) => void): void {
+  /** Those that would be slower than `leastRate` are given that rate, and merged. */
+  private forEachBranch(
+    time: number,
+    { rates, shares }: Spectrum,
+    visit: (share: number, rate: number) => void,
+    leastRate = 0,
+  ): void {
     const { slowest, fastest } = this.window;
+    if (leastRate >= fastest) return;
     let share = 0;
     let conductance = 0;
     for (let k = 0; rates[k] < fastest * time; k++) {
       share += shares[k];
-      conductance += (shares[k] * rates[k]) / time;
-      if (share === 0 || rates[k + 1] < slowest * time) continue;
+      conductance += shares[k] * Math.max(rates[k] / time, leastRate);
+      if (share === 0 || rates[k + 1] < Math.max(slowest, leastRate) * time) continue;
       visit(share, conductance / share);
       share = conductance = 0;
     }
@@ -165,6 +179,26 @@ export class WallLayers {
     const x = Math.sqrt(crossingTimeOf(wedges[nearest]) / age);
     const curved = (Math.exp(x * (onWall - 1)) * Math.expm1(-2 * x * onWall)) / Math.expm1(-2 * x);
     return onWall > 0 ? 1 - curved / onWall : 0;
+  }
+
+  /**
+   * Branches are exact for a flat wall, and not in a block's corners. Gives each cell its part of that error, in energy, for a
+   * change at this rate. It is greatest while the change is crossing the cells, and falls with the block's depth in cells.
+   */
+  cornerErrors(rate: number, change: Float64Array, cellStorage: Float64Array, corners: number): Float64Array {
+    const { wedges, wedgeAt } = this.walls;
+    const perStorage = wedges.map((wedge, index) => {
+      if (!this.isLayered[index]) return 0;
+      const time = crossingTimeOf(wedge);
+      const cellsDeep = Math.max(0.5, Math.sqrt(wedge.block.fillingTime / time));
+      const crossing = (rate * time) / (12 + (rate * time) ** 2 / 2);
+      return (wedge.block.angularity / cellsDeep) * crossing * rate * change[wedge.node] ** 2;
+    });
+    const errors = new Float64Array(cellStorage.length);
+    for (let corner = 0; corner < wedgeAt.length; corner++)
+      if (wedgeAt[corner] >= 0)
+        errors[cellOf(corner)] += (perStorage[wedgeAt[corner]] * cellStorage[cellOf(corner)]) / corners;
+    return errors;
   }
 
   /** For each of so many elements, the time that a change takes to cross it if branches follow that; otherwise 0. */

@@ -14,6 +14,7 @@ import { wedgesOf } from '../fem/nodes';
 import { cellCorner, cellOf, faceCorner, slotInCell } from '../mesh/slots';
 import { rocksOf } from '../model/model';
 import { PairTable } from '../pairTable';
+import { type MatrixBlock, matrixBlocks } from './matrixBlocks';
 
 export interface Wedge {
   node: number;
@@ -26,6 +27,7 @@ export interface Wedge {
   /** The unit normal of one of its walls, and the rock's diffusivity along that. */
   normal: Vec3;
   diffusivity: number;
+  block: MatrixBlock;
 }
 
 export interface Walls {
@@ -75,6 +77,7 @@ export function findWalls(discretisation: Discretisation, cellStorage: Float64Ar
   );
   const { groups, count } = wedgesOf(fitted, isParting);
   const shape = new Simplex(dimension + 1);
+  const blockOf = matrixBlocks(fitted, isParting, cellStorage);
 
   const wedges: Wedge[] = [];
   const wedgeOfGroup = new Int32Array(count).fill(-1);
@@ -86,15 +89,25 @@ export function findWalls(discretisation: Discretisation, cellStorage: Float64Ar
     const altitude = shape.altitude(slotInCell(face));
     const normal = scale(vectorAt(shape.gradients, slotInCell(face)), altitude);
     const across = conductivityToward(conductivity, normal);
+    // Each corner's share of the face's area is the cell's volume over its altitude.
+    const effusivity = (volume / altitude) * Math.sqrt(across * specificStorage);
+    const block = blockOf(cellOf(face));
+    block.addWall(dimension * effusivity, normal);
     for (let k = 0; k < dimension; k++) {
       const corner = faceCorner(face, k);
       const node = nodes.cells[corner];
       if (wedgeOfGroup[groups[corner]] < 0)
         wedgeOfGroup[groups[corner]] =
-          wedges.push({ node, storage: 0, effusivity: 0, inward: 0, normal, diffusivity: across / specificStorage }) -
-          1;
-      // Each corner's share of the face's area is the cell's volume over its altitude.
-      wedges[wedgeOfGroup[groups[corner]]].effusivity += (volume / altitude) * Math.sqrt(across * specificStorage);
+          wedges.push({
+            node,
+            storage: 0,
+            effusivity: 0,
+            inward: 0,
+            normal,
+            diffusivity: across / specificStorage,
+            block,
+          }) - 1;
+      wedges[wedgeOfGroup[groups[corner]]].effusivity += effusivity;
       for (let other = 0; other < k; other++) alongWalls.add(node, nodes.cells[faceCorner(face, other)]);
     }
   }
