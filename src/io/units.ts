@@ -71,13 +71,35 @@ const SPELLED_OUT: [RegExp, string][] = [
   [/^days?$/, 'd'],
   [/^w(ee)?ks?$/, 'week'],
   [/^mo(nths?)?$/, 'month'],
-  [/^y(ea)?rs?$/, 'yr'],
+  [/^(y(ea)?rs?|y|a|annum)$/, 'yr'],
+  [/^inch(es)?$/, 'in'],
+  [/^lit(re|er)s?$/, 'l'],
 ];
+
+const shortened = (unit: string): string => SPELLED_OUT.find(([long]) => long.test(unit))?.[1] ?? unit;
+
+function factorAmong(units: Record<string, number>, unit: string): number | undefined {
+  return Object.entries(units).find(([name]) => plain(name) === shortened(unit))?.[1];
+}
+
+/** What may stand over any unit of time. */
+const NUMERATORS: Partial<Record<UnitKind, Record<string, number>>> = {
+  conductivity: UNITS.length,
+  speed: UNITS.length,
+  inflow: UNITS.length,
+  transmissivity: { 'm²': 1, 'ft²': 0.3048 ** 2 },
+  diffusivity: { 'm²': 1, 'cm²': 1e-4 },
+  rate: { 'm³': 1, L: 1e-3, 'ft³': 0.3048 ** 3 },
+  perSecond: { 1: 1 },
+};
 
 /** A unit's size in the stored unit, or undefined if it is not one of this kind. */
 export function unitFactor(unit: string, kind: UnitKind): number | undefined {
-  const short = SPELLED_OUT.find(([long]) => long.test(plain(unit)))?.[1] ?? plain(unit);
-  return Object.entries(UNITS[kind]).find(([name]) => plain(name) === short)?.[1];
+  const listed = factorAmong(UNITS[kind], plain(unit));
+  const parts = unit.split(/\/|\sper\s/i).map(plain);
+  if (listed !== undefined || parts.length !== 2) return listed;
+  const [amount, time] = [factorAmong(NUMERATORS[kind] ?? {}, parts[0]), factorAmong(UNITS.duration, parts[1])];
+  return amount && time && amount / time;
 }
 
 /** Takes 2 × 10⁻³, as the page writes it, and 2*10^-3 for 2e-3. */

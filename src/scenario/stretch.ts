@@ -9,7 +9,7 @@ import type { Boundary, Domain } from './schema';
 export type Stretch = Pick<Boundary, 'on' | 'within'>;
 
 /** Rounded outward, so that a slanting edge stays inside it. */
-function roundedBox(points: Vec3[], domain: Domain): Boundary['within'] {
+export function roundedBox(points: Vec3[], domain: Domain): Boundary['within'] {
   const { dimension, width } = domainFrame(domain);
   const step = 10 ** Math.floor(Math.log10(width / 100) - 0.5);
   const { min, max } = boundsOf(points.map((point) => point.slice(0, dimension)));

@@ -1,11 +1,14 @@
 // Adding boundaries, and their order: where two overlap, the later one applies.
-import { meanConductivity, sideNames, sidesOf } from '../scenario/defaults';
+import { boxContains } from '../geometry/piece';
+import { toVec3, type Vec3 } from '../geometry/vector';
+import { meanConductivity, sidesOf } from '../scenario/defaults';
+import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import { domainFrame, roughly } from '../scenario/pose';
 import type { Boundary, Scenario } from '../scenario/schema';
-import type { BoundaryKind } from '../scenario/sides';
+import { type BoundaryKind, coverOf } from '../scenario/sides';
 import type { Stretch } from '../scenario/stretch';
 import { edit, patched, select, useDocument } from './document';
-import { addItem, headDrop } from './items';
+import { addItem, headDrop, removeItem, updateItem } from './items';
 
 const current = (): Scenario => useDocument.getState().scenario;
 
@@ -15,10 +18,24 @@ export function boundaryOn({ boundaries, domain }: Scenario, side: string): Boun
   return naming.findLast(({ within }) => !within) ?? naming.at(-1);
 }
 
-/** A side with only patches on it is selected as the closed side that it mostly is. */
-export function selectSide(side: string): void {
-  const boundary = boundaryOn(current(), side);
-  select(boundary && !boundary.within ? { kind: 'boundaries', id: boundary.id } : { kind: 'side', id: side });
+/** Selects the boundary that applies at a point of a side, or else the side as the closed one that it is. */
+export function selectSide(side: string, at?: Vec3): void {
+  const { boundaries, domain } = current();
+  const tolerance = 1e-6 * domainFrame(domain).width;
+  const holds = ({ within }: Boundary) =>
+    !within || (at && boxContains({ min: toVec3(within.min), max: toVec3(within.max) }, at, tolerance));
+  const boundary = boundaries.findLast((own) => sidesOf(own.on, domain).includes(side) && holds(own));
+  select(boundary ? { kind: 'boundaries', id: boundary.id } : { kind: 'side', id: side });
+}
+
+/** Removing one that lies over another would only uncover that, so it is given no flow instead. */
+export function closeBoundary(boundary: Boundary): void {
+  const scenario = current();
+  const { id, on } = boundary;
+  if (scenario.boundaries.some((other) => coverOf(other, scenario).by.includes(id)))
+    return void updateItem('boundaries', id, { ...newCondition('inflow'), inflow: 0 });
+  removeItem('boundaries', id);
+  selectSide(sidesOf(on, scenario.domain)[0]);
 }
 
 /** Values that matter in this rock, and none of another kind's. A head that it had is kept. */
@@ -46,12 +63,25 @@ export function moveBoundary(id: string, to: number): void {
   edit({ boundaries: others.toSpliced(to, 0, ...boundaries.filter((boundary) => boundary.id === id)) });
 }
 
+/** Rain falls on the ground, and other waters take a free side, the ground before the base. */
+function likelySides(kind: BoundaryKind): string[] {
+  const { domain } = current();
+  const { dimension } = domainFrame(domain);
+  const isUpright = dimension === 3 || domain.plane === 'section';
+  const upwardOf = ({ outward }: SideOutline) => (isUpright ? outward[dimension - 1] : 0);
+  const sides = sideOutlines(domain).sort((a, b) => upwardOf(b) - upwardOf(a));
+  const ground = sides.filter((side) => upwardOf(side) > 0.2);
+  if (kind === 'inflow' && ground.length > 0) return ground.map(({ name }) => name);
+  const free = sides.find((side) => upwardOf(side) > -0.2 && !boundaryOn(current(), side.name));
+  return [(free ?? sides[0]).name];
+}
+
 /** It goes under any patches of that side, which it would otherwise swallow. */
 export function addBoundary(kind: BoundaryKind, side?: string): void {
   const { domain, boundaries } = current();
-  const sides = sideNames(domain);
-  const on = side ?? sides.find((name) => !boundaryOn(current(), name)) ?? sides[0];
-  const isOn = (boundary: Boundary) => sidesOf(boundary.on, domain).includes(on);
+  const sides = side ? [side] : likelySides(kind);
+  const on = sides.length === 1 ? sides[0] : sides;
+  const isOn = (boundary: Boundary) => sidesOf(boundary.on, domain).some((name) => sides.includes(name));
   const lastWhole = boundaries.findLastIndex((boundary) => isOn(boundary) && !boundary.within);
   const firstPatch = boundaries.findIndex((boundary, index) => index > lastWhole && isOn(boundary));
   addItem(

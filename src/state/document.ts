@@ -10,7 +10,12 @@ import type { View } from '../scenario/view';
 const MOST_UNDOS = 200;
 
 export type Kind = keyof Collections;
-export type Selection = { kind: Kind | 'side' | 'spill'; id: string };
+export interface Selection {
+  kind: Kind | 'side' | 'spill';
+  id: string;
+  /** Only fractures are selected together. These are all of them, with `id` among them. */
+  group?: string[];
+}
 
 /** Edits that undo together. During a drag, only drafts are solved. */
 interface Gesture {
@@ -59,10 +64,13 @@ export function openScenario({ view = {}, ...scenario }: Scenario): void {
   }));
 }
 
-/** In the units that are in use, unless it has its own. */
+/** Those that the user has picked, and not those that a scenario brought. A unit of time suits one scenario only. */
+let chosenUnits: View['units'] = {};
+
+/** In the units that the user has picked, unless it has its own. */
 export function openInPresentUnits(scenario: Scenario): void {
-  const { units } = getState().view;
-  openScenario(units ? { ...scenario, view: { units, ...scenario.view } } : scenario);
+  const hasChosen = Object.keys(chosenUnits ?? {}).length > 0;
+  openScenario(hasChosen ? { ...scenario, view: { units: chosenUnits, ...scenario.view } } : scenario);
 }
 
 /** As one edit, which can be undone. */
@@ -104,21 +112,32 @@ export function patched<Target extends object>(target: Target, changes: Partial<
 /** The reason why an edit was refused, or null. */
 export type Verdict = string | null;
 
-/** Applies the changes if the scenario stays valid. */
-export function edit(changes: Partial<Scenario>): Verdict {
-  const { scenario, past, gesture } = getState();
-  const keys = Object.keys(changes) as (keyof Scenario)[];
-  if (keys.every((key) => JSON.stringify(changes[key]) === JSON.stringify(scenario[key]))) return null;
+function checked(changes: Partial<Scenario>): Scenario | string {
+  const { scenario } = getState();
   try {
-    const checked = parseScenario(patched(scenario, changes));
-    const continues = gesture && past.at(-1) === gesture.start;
-    setState({ scenario: checked, past: continues ? past : [...past.slice(1 - MOST_UNDOS), scenario], future: [] });
-    return null;
+    return parseScenario(patched(scenario, changes));
   } catch (error) {
     if (error instanceof InputError)
       return inPageWords(error.message, { ...patched(scenario, changes), domain: scenario.domain });
     throw error;
   }
+}
+
+export function refusalOf(changes: Partial<Scenario>): Verdict {
+  const outcome = checked(changes);
+  return typeof outcome === 'string' ? outcome : null;
+}
+
+/** Applies the changes if the scenario stays valid. */
+export function edit(changes: Partial<Scenario>): Verdict {
+  const { scenario, past, gesture } = getState();
+  const keys = Object.keys(changes) as (keyof Scenario)[];
+  if (keys.every((key) => JSON.stringify(changes[key]) === JSON.stringify(scenario[key]))) return null;
+  const outcome = checked(changes);
+  if (typeof outcome === 'string') return outcome;
+  const continues = gesture && past.at(-1) === gesture.start;
+  setState({ scenario: outcome, past: continues ? past : [...past.slice(1 - MOST_UNDOS), scenario], future: [] });
+  return null;
 }
 
 /** Gives the mesh a budget of unknowns, in place of any grid. */
@@ -152,5 +171,11 @@ export function redo(): void {
 export const select = (selection: Selection | null): void => setState({ selection });
 
 export function setView(changes: Partial<View>): void {
+  if ('units' in changes) {
+    const [before, after] = [getState().view.units, changes.units];
+    const kinds = Object.keys({ ...before, ...after }) as (keyof NonNullable<View['units']>)[];
+    for (const kind of kinds.filter((own) => own !== 'time' && before?.[own] !== after?.[own]))
+      chosenUnits = patched({ ...chosenUnits }, { [kind]: after?.[kind] });
+  }
   setState(({ view }) => ({ view: patched(view, changes) }));
 }

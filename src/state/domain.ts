@@ -2,10 +2,13 @@
 import { boundsOf } from '../geometry/piece';
 import { addScaled, dot, mean, subtract, toVec3, type Vec3 } from '../geometry/vector';
 import { sideNames, sidesOf } from '../scenario/defaults';
+import { patchAfter } from '../scenario/followDomain';
 import { sideOutlines } from '../scenario/outlines';
 import { domainFrame, pointIn } from '../scenario/pose';
 import type { Boundary, Domain, Region } from '../scenario/schema';
-import { edit, patched, useDocument, type Verdict } from './document';
+import { partsOf } from '../scenario/sides';
+import { roundedBox, type Stretch } from '../scenario/stretch';
+import { edit, patched, refusalOf, useDocument, type Verdict } from './document';
 
 /** The ways that a boundary faces; none if it goes all round. */
 function facings({ on, within }: Boundary, domain: Domain): Vec3[] {
@@ -30,6 +33,23 @@ function quarters(disc: Domain, directions: Vec3[]): Boundary['within'] {
   return boundsOf(points);
 }
 
+/** On whichever sides are now nearest, since a new corner may have split its own. */
+function stretchAfter(boundary: Boundary, from: Domain, to: Domain): Stretch {
+  const within = patchAfter(
+    {
+      ...boundary,
+      on: 'all',
+      within: roundedBox(
+        partsOf(boundary, from).flatMap(({ corners }) => corners),
+        from,
+      ),
+    },
+    from,
+    to,
+  );
+  return { on: [...new Set(partsOf({ ...boundary, on: 'all', within }, to).map(({ side }) => side.name))], within };
+}
+
 function moved(boundary: Boundary, from: Domain, to: Domain): Boundary {
   const directions = facings(boundary, from);
   if (directions.length === 0) return { ...boundary, on: 'all' };
@@ -37,17 +57,21 @@ function moved(boundary: Boundary, from: Domain, to: Domain): Boundary {
   const facing = (direction: Vec3) =>
     sideOutlines(to).reduce((best, side) => (dot(side.outward, direction) > dot(best.outward, direction) ? side : best))
       .name;
-  return patched(boundary, {
-    on: [...new Set(directions.map(facing))],
-    within: from.shape === 'disc' ? undefined : boundary.within,
-  });
+  const on = [...new Set(directions.map(facing))];
+  if (from.shape === 'disc' || !boundary.within || partsOf(boundary, from).length === 0)
+    return patched(boundary, { on, within: undefined });
+  return { ...boundary, ...stretchAfter(boundary, from, to) };
 }
 
 export function setDomain(region: Region): Verdict {
   const { domain: old, boundaries } = useDocument.getState().scenario;
   const domain = patched<Domain>(region, { plane: old.plane, thickness: old.thickness });
-  const isMalformed =
-    domain.shape === 'polygon' && (domain.points.length < 3 || domain.points.some((point) => point.length !== 2));
-  if (isMalformed || sideNames(domain).join() === sideNames(old).join()) return edit({ domain });
-  return edit({ domain, boundaries: boundaries.map((boundary) => moved(boundary, old, domain)) });
+  // A domain that is refused may have no sides to follow.
+  const refusal = refusalOf({ domain, boundaries: [], observations: undefined, exercise: undefined });
+  if (refusal) return refusal;
+  const hasSameSides = sideNames(domain).join() === sideNames(old).join();
+  const following = boundaries.map((boundary) =>
+    hasSameSides ? patched(boundary, { within: patchAfter(boundary, old, domain) }) : moved(boundary, old, domain),
+  );
+  return edit({ domain, boundaries: following });
 }

@@ -1,12 +1,13 @@
 // Adding, changing and removing the entries of the scenario's lists.
 import { populationOf } from '../scenario/sets/generate';
-import { clamp, addScaled, type Vec3 } from '../geometry/vector';
+import { addScaled, clamp, distance, lerp, shareAlong, toVec3, type Vec3 } from '../geometry/vector';
 import { DEFAULT_RADIUS, GRAVITY, KINEMATIC_VISCOSITY, meanConductivity } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion } from '../scenario/pose';
 import type { Collections, Fracture, Point, Scenario } from '../scenario/schema';
 import { edit, type Kind, patched, select, useDocument, type Verdict } from './document';
 import { notify } from './page';
+import { timeForFirstWell } from './timeDefaults';
 
 export type Item<K extends Kind> = Collections[K][number];
 
@@ -26,24 +27,51 @@ function observationsAfter(kind: Kind, id: string, newId: string | null): Partia
   };
 }
 
+/** Curves and measurements are known by these ids, so no two of these may share one. */
+const STATIONS: Kind[] = ['wells', 'probes', 'boundaries'];
+const STATION_NAMES: Partial<Record<Kind, string>> = { wells: 'a well', probes: 'a probe', boundaries: 'a boundary' };
+const namesakesOf = (kind: Kind): Kind[] => (STATIONS.includes(kind) ? STATIONS : [kind]);
+
+/** A spill in a well goes with it. */
+function spillsAfter(well: Item<'wells'>, { at = well.at, to = well.to }: Partial<Item<'wells'>>): Partial<Scenario> {
+  const { tracer, domain } = current();
+  if (!tracer?.releases) return {};
+  const frame = domainFrame(domain);
+  const [top, bottom, newTop, newBottom] = [well.at, well.to ?? well.at, at, to ?? at].map(toVec3);
+  const releases = tracer.releases.map((spill) => {
+    const share = shareAlong(top, bottom, toVec3(spill.at));
+    const isInHole =
+      distance(toVec3(spill.at), lerp(top, bottom, share)) <= Math.max(well.radius ?? 0, 1e-6 * frame.width);
+    const hasMoved = distance(top, newTop) + distance(bottom, newBottom) > 0;
+    return isInHole && hasMoved ? { ...spill, at: pointIn(frame, lerp(newTop, newBottom, share), 1e-11) } : spill;
+  });
+  return { tracer: { ...tracer, releases } };
+}
+
 export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial<Item<K>>): Verdict {
+  const newId = changes.id ?? id;
+  const taken = newId !== id && namesakesOf(kind).find((other) => other !== kind && findItem(other, newId));
+  if (taken) return `Name: "${newId}" is the name of ${STATION_NAMES[taken]} already.`;
+  const well = kind === 'wells' && findItem('wells', id);
   const verdict = edit({
     [kind]: itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item)),
-    ...observationsAfter(kind, id, changes.id ?? id),
+    ...observationsAfter(kind, id, newId),
+    ...(well && spillsAfter(well, changes as Partial<Item<'wells'>>)),
   });
   if (!verdict && changes.id) select({ kind, id: changes.id });
   return verdict;
 }
 
-/** Adds and selects it, and returns its id. */
+/** Adds and selects it, and returns its id. `others` are changed in the same edit. */
 export function addItem<K extends Kind>(
   kind: K,
   fields: Omit<Item<K>, 'id'>,
   stem: string = ID_STEMS[kind],
   place = Infinity,
+  others: Partial<Scenario> = {},
 ): string {
-  const id = freshId(stem, new Set(itemsOf(kind).map((item) => item.id)));
-  const verdict = edit({ [kind]: (itemsOf(kind) as object[]).toSpliced(place, 0, { ...fields, id }) });
+  const id = freshId(stem, new Set(namesakesOf(kind).flatMap((own) => itemsOf(own).map((item) => item.id))));
+  const verdict = edit({ ...others, [kind]: (itemsOf(kind) as object[]).toSpliced(place, 0, { ...fields, id }) });
   if (verdict) notify(verdict, true);
   else select({ kind, id });
   return id;
@@ -77,12 +105,17 @@ export function movedBy(kind: Kind, item: Item<Kind>, by: Point): Partial<Item<K
   return { points: points?.map((point) => shifted(point, by, width)), from: shift(from), to: shift(to) };
 }
 
+/** A copy lies a little to one side, so that it can be seen. */
+export function duplicateOffset(): Point {
+  const frame = domainFrame(current().domain);
+  return pointIn(frame, addScaled([0, 0, 0], [1, -1, -1], frame.width / 20));
+}
+
+export const stemOf = (kind: Kind, id: string): string => id.slice(0, 190).replace(/\d+$/, '') || ID_STEMS[kind];
+
 export function duplicateItem(kind: Kind, id: string): void {
   const item = findItem(kind, id);
-  const frame = domainFrame(current().domain);
-  const by = pointIn(frame, addScaled([0, 0, 0], [1, -1, -1], frame.width / 20));
-  if (item)
-    addItem(kind, patched(item, movedBy(kind, item, by)), id.slice(0, 190).replace(/\d+$/, '') || ID_STEMS[kind]);
+  if (item) addItem(kind, patched(item, movedBy(kind, item, duplicateOffset())), stemOf(kind, id));
 }
 
 export function toggleHidden(id: string): void {
@@ -104,7 +137,7 @@ export function headDrop(): number {
   return (heads.length > 0 && Math.max(...heads) - Math.min(...heads)) || domainFrame(current().domain).width / 10;
 }
 
-export type Addable = 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe';
+export type Addable = 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'piezometer';
 
 /** Adds one of ordinary size around a point, by default near the middle. Returns its kind and id. */
 export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: string } {
@@ -120,14 +153,19 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
     ) as Vec3;
   const centre = inside(wanted);
   const at = (...offset: Vec3) => pointIn(frame, addScaled(centre, offset, width));
+  // A point that was caught on a fracture must stay on it.
+  const spot = around && distance(around, centre) === 0 ? pointIn(frame, around, 1e-9) : at(0, 0, 0);
   const K = meanConductivity(scenario.matrix.conductivity);
   const thickness = scenario.domain.thickness ?? 1;
   if (what === 'well') {
     const end = (up: number) => pointIn(frame, inside(addScaled(centre, [0, 0, up], width / 4)));
-    const place = dimension === 3 ? { at: end(1), to: end(-1) } : { at: at(0, 0, 0) };
+    const place = dimension === 3 ? { at: end(1), to: end(-1) } : { at: spot };
     const rate = -roughly((K * headDrop() * (dimension === 3 ? width / 2 : thickness)) / 2);
     const radius = Math.min(DEFAULT_RADIUS, roughly(Math.min(frame.size[0], frame.size[1]) / 500));
-    return { kind: 'wells', id: addItem('wells', { ...place, rate, radius }) };
+    return {
+      kind: 'wells',
+      id: addItem('wells', { ...place, rate, radius }, undefined, undefined, timeForFirstWell(scenario)),
+    };
   }
   if (what === 'pipe') {
     // By Hagen-Poiseuille, it carries about a hundred times what the rock beside it does.
@@ -140,6 +178,7 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
     const region = { shape: 'box' as const, min: at(-0.2, -0.15, -0.15), max: at(0.2, 0.15, 0.15) };
     return { kind: 'zones', id: addItem('zones', { region, conductivity: roughly(K / 100) }) };
   }
+  if (what === 'piezometer') return { kind: 'probes', id: addItem('probes', { points: [spot] }) };
   if (what === 'probe') return { kind: 'probes', id: addItem('probes', { from: at(-0.3, 0, 0), to: at(0.3, 0, 0) }) };
   const [dx, dy] = what === 'crack' ? [0.25, 0.1] : [-0.05, 0.25];
   const attitude = what === 'crack' ? { dip: 30, dipDirection: 160 } : { dip: 80, dipDirection: 270 };

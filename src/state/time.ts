@@ -3,13 +3,17 @@ import { outletsOf } from '../io/outlets';
 import { boreholeRadius } from '../scenario/defaults';
 import { freshId } from '../scenario/parse';
 import type { Observation, Scenario } from '../scenario/schema';
-import { withoutTime } from '../scenario/signals';
+import { sitesOf, varies, withoutTime } from '../scenario/signals';
 import { edit, setView, useDocument, type Verdict } from './document';
+import { notify } from './page';
 import { useResults } from './results';
+import { switchOff, withSetAside } from './setAside';
 import { withTime } from './timeDefaults';
 
 export function addTime(): Verdict {
-  const verdict = edit(withTime(useDocument.getState().scenario, useResults.getState().picture));
+  const kept = withSetAside('time');
+  const fresh = () => edit(withTime(useDocument.getState().scenario, useResults.getState().picture));
+  const verdict = kept ? edit(kept) && fresh() : fresh();
   if (!verdict) setView({ chart: 'hydrograph', timeAxis: 'logarithmic', moment: undefined });
   return verdict;
 }
@@ -17,7 +21,9 @@ export function addTime(): Verdict {
 /** What varied keeps its last value. */
 export function removeTime(): Verdict {
   const { scenario, view } = useDocument.getState();
-  const verdict = edit({ ...withoutTime(scenario), time: undefined, observations: undefined });
+  const verdict = switchOff('time', { ...withoutTime(scenario), time: undefined, observations: undefined });
+  if (!verdict && (scenario.observations?.length || sitesOf(scenario).some(({ signal }) => varies(signal))))
+    notify('Schedules and measurements are set aside while this page is open. Switch time on again to have them back.');
   const chart = view.chart === 'hydrograph' || view.chart === 'diagnostic' ? undefined : view.chart;
   if (!verdict) setView({ chart, timeAxis: undefined, moment: undefined, curves: undefined });
   return verdict;

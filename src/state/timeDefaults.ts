@@ -60,6 +60,18 @@ function middleOf({ domain }: Scenario): Point {
   return pointIn(frame, add(frame.min, nearest));
 }
 
+/** The last starting head that was chosen for a model with no wells. */
+let levelStart: number | undefined;
+
+/** A level start was only to let something change. With a well, the run starts from the steady flow, as if that had come first. */
+export function timeForFirstWell({ time, wells, boundaries }: Scenario): Partial<Scenario> {
+  const lowest = Math.min(...boundaries.flatMap(({ head }) => (typeof head === 'number' ? head : [])));
+  if (!time || wells.length > 0 || time.initial === undefined || ![levelStart, lowest].includes(time.initial as number))
+    return {};
+  const { initial: _initial, ...rest } = time;
+  return { time: rest };
+}
+
 /** Wells start to pump. Without any, the water starts level, as otherwise nothing would change. */
 export function withTime(scenario: Scenario, steady: Solution | null): Pick<Scenario, 'time' | 'probes'> {
   const { wells, probes, domain, method } = scenario;
@@ -67,6 +79,7 @@ export function withTime(scenario: Scenario, steady: Solution | null): Pick<Scen
   const heads = steady?.rock.cells.length ? steady.rock.head : steady?.fractures.head.filter(Number.isFinite);
   const [lowest, highest] = rangeOf(heads ?? []);
   const initial = Number.isFinite(lowest) ? Number(lowest.toFixed(3)) + 0 : 0;
+  if (!isPumped) levelStart = initial;
   const isDrawnDown = wells.some(({ rate = 0 }) => typeof rate === 'number' && rate < 0);
   const filling =
     steady && steady.result.flow > 0

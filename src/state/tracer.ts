@@ -5,6 +5,7 @@ import type { Release, Tracer } from '../scenario/tracer';
 import { edit, patched, select, type Selection, setView, useDocument, type Verdict } from './document';
 import { notify, setPlaying } from './page';
 import { useResults } from './results';
+import { switchOff, withSetAside } from './setAside';
 import { fittingEnd, sufficientEnd, withSpreading } from './tracerDefaults';
 
 /** In kg. */
@@ -23,6 +24,11 @@ export const selectedSpill = (selection: Selection | null): number | null =>
   selection?.kind === 'spill' ? Number(selection.id) : null;
 
 export function addTracer(releases: Release[] = []): Verdict {
+  const kept = releases.length === 0 && withSetAside('tracer');
+  if (kept && !edit(kept)) {
+    setView({ chart: 'breakthrough', moment: undefined });
+    return null;
+  }
   const spreading = withSpreading(current());
   const end = fittingEnd({ ...current(), ...spreading }, useResults.getState().picture, releases);
   const verdict = edit({ ...spreading, tracer: releases.length > 0 ? { end, releases } : { end } });
@@ -33,7 +39,12 @@ export function addTracer(releases: Release[] = []): Verdict {
 /** Dispersivities and concentrations stay, unseen, for when it is switched on again. */
 export function removeTracer(): Verdict {
   const { chart } = useDocument.getState().view;
-  const verdict = edit({ tracer: undefined, observations: undefined });
+  const hasData = spills().length > 0 || Boolean(current().observations?.length);
+  const verdict = switchOff('tracer', { tracer: undefined, observations: undefined });
+  if (!verdict && hasData)
+    notify(
+      'Spills and measurements are set aside while this page is open. Switch the tracer on again to have them back.',
+    );
   if (!verdict)
     setView({ chart: chart === 'breakthrough' ? undefined : chart, timeAxis: undefined, moment: undefined });
   return verdict;

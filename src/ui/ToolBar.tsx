@@ -25,14 +25,14 @@ export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon
   { tool: 'well', name: 'Well', label: 'Place a well', key: 'w', icon: CircleDot },
   { tool: 'pipe', name: 'Pipe', label: 'Draw a pipe, such as a cave', key: 'k', icon: Spline },
   { tool: 'zone', name: 'Zone', label: 'Draw a zone of other rock', key: 'z', icon: SquareDashed },
-  { tool: 'probe', name: 'Probe', label: 'Draw a probe line', key: 'p', icon: Ruler },
+  { tool: 'probe', name: 'Probe', label: 'Place a piezometer, or drag a probe line', key: 'p', icon: Ruler },
   { tool: 'release', name: 'Spill', label: 'Spill a tracer at a point', key: 'r', icon: Droplet },
 ];
 
 /** The keyboard has nothing to draw with, so it gets a ready-made item. */
 function applyAtOnce(tool: Tool): void {
   if (tool === 'release') addSpill();
-  else if (tool !== 'select' && tool !== 'stretch') addDefault(tool);
+  else if (tool !== 'select' && tool !== 'stretch') addDefault(tool === 'probe' ? 'piezometer' : tool);
   setTool('select');
 }
 

@@ -13,6 +13,7 @@ import {
   turned,
 } from '../scenario/pose';
 import { type Kind, redo, select, undo, useDocument } from '../state/document';
+import { duplicateGroup, moveGroup, removeGroup, selectAllFractures, toggleGroupHidden } from '../state/group';
 import { duplicateItem, findItem, movedBy, removeItem, toggleHidden, updateItem } from '../state/items';
 import { setTool, showDialog, usePage } from '../state/page';
 import { removeSpill, selectedSpill, spills, updateSpill } from '../state/tracer';
@@ -22,6 +23,7 @@ import { TOOLS } from './ToolBar';
 export const SHORTCUTS: [string, string][] = [
   ['Ctrl Z / Ctrl Shift Z', 'Undo / redo'],
   ['N / Shift N', 'Select the next / previous fracture'],
+  ['Ctrl A', 'Select all the fractures'],
   ['Arrow keys', 'Move the selection; with Shift, further'],
   ['Page Up / Page Down', 'In 3D, raise / lower the selection'],
   ['[ and ]', 'Turn the selected fracture by 5°; in 3D, its dip direction'],
@@ -90,6 +92,13 @@ function itemAction(event: KeyboardEvent, kind: Kind, id: string): (() => unknow
   return () => updateItem('fractures', id, tilted(fracture, { dip, dipDirection: (dipDirection - step + 360) % 360 }));
 }
 
+function groupAction(event: KeyboardEvent): (() => unknown) | undefined {
+  const { key } = event;
+  if (key === 'Delete' || key === 'Backspace') return removeGroup;
+  if (key in NUDGES) return () => moveGroup(nudgeOf(event, domainFrame(useDocument.getState().scenario.domain)));
+  return key === 'h' ? toggleGroupHidden : undefined;
+}
+
 function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   const { selection, gesture } = useDocument.getState();
   const item =
@@ -109,6 +118,8 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
   // AltGr arrives as Ctrl+Alt, and is how many keyboards type [ and ].
   if ((event.ctrlKey || event.metaKey) && !event.altKey) {
     if (key === 'z') return event.shiftKey ? redo : undo;
+    if (key === 'a') return selectAllFractures;
+    if (key === 'd' && selection?.group) return duplicateGroup;
     return key === 'y' ? redo : key === 'd' && item ? () => duplicateItem(item.kind, item.id) : undefined;
   }
   if (target.matches('select') || (event.key in NUDGES && (event.altKey || target.matches('input')))) return undefined;
@@ -122,6 +133,7 @@ function actionFor(event: KeyboardEvent): (() => unknown) | undefined {
     '-': () => zoomBy(0.8),
     '0': resetCamera,
   };
+  if (selection?.group && !tool) return general[key] ?? groupAction(event);
   const own = item ? itemAction(event, item.kind, item.id) : spill === null ? undefined : spillAction(event, spill);
   return tool ? () => setTool(tool) : (general[key] ?? own);
 }

@@ -1,10 +1,13 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
-import { DEGREE, subtract, type Vec3 } from '../geometry/vector';
+import { DEGREE, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import { regionLoops } from '../scenario/outlines';
 import { pointIn } from '../scenario/pose';
-import type { Point } from '../scenario/schema';
+import type { Fracture, Point, Probe, Well, Zone } from '../scenario/schema';
 import { beginGesture, type Kind, select, useDocument } from '../state/document';
-import { findItem, movedBy, updateItem } from '../state/items';
+import { moveGroup, selectedFractures, toggleFracture } from '../state/group';
+import { findItem, type Item, movedBy, updateItem } from '../state/items';
 import type { Pixel, Projection } from './projection';
+import { type Catchers, caught, caughtShift, fracturesAsCatchers, pointUnder, sidesAsCatchers } from './snapping';
 
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 3;
@@ -34,8 +37,31 @@ export function pixelOf(event: { clientX: number; clientY: number }, element: El
   return [event.clientX - left, event.clientY - top];
 }
 
+export const addsToSelection = (keys: Pick<MouseEvent, 'shiftKey' | 'ctrlKey' | 'metaKey'>): boolean =>
+  keys.shiftKey || keys.ctrlKey || keys.metaKey;
+
+/** Where the end of a line from a pivot goes in 2D. With `snaps` the line keeps to a round angle. */
+export function endUnder(
+  projection: Projection,
+  pixel: Pixel,
+  pivot: Point | undefined,
+  snaps: boolean,
+  catchers: Catchers | null,
+): Point {
+  if (!snaps || !pivot) return pointUnder(projection, pixel, catchers);
+  const swung = snapAround(toVec3(pivot), projection.toPoint(pixel));
+  return pointIn(projection.frame, (catchers && caught(projection, swung, catchers, toVec3(pivot))) ?? swung, 1e-7);
+}
+
+export interface Drag {
+  /** Whether Alt is held, so that nothing catches the point. */
+  isFree: boolean;
+  /** Ends the drag, and takes back its edits. */
+  cancel: () => void;
+}
+
 export interface DragHandlers {
-  move: (pixel: Pixel, snaps: boolean, start: Pixel) => void;
+  move: (pixel: Pixel, snaps: boolean, start: Pixel, drag: Drag) => void;
   click?: (pixel: Pixel) => void;
   end?: () => void;
 }
@@ -60,26 +86,42 @@ export function startDrag(press: ReactPointerEvent, { move, click, end }: DragHa
     const pixel = pixelOf(event, viewport);
     if (!endGesture && Math.hypot(pixel[0] - start[0], pixel[1] - start[1]) < CLICK_PIXELS) return;
     endGesture ??= beginGesture(true);
-    move(pixel, event.shiftKey, start);
+    move(pixel, event.shiftKey, start, { isFree: event.altKey, cancel: () => finish(false) });
   });
   on('pointerup', () => finish(true));
   on('pointercancel', () => finish(false));
   addEventListener('keydown', (event) => event.key === 'Escape' && finish(false), listeners);
 }
 
-/** Selects an item and moves it with the pointer, parallel to the screen. */
+/** In 2D, the points of an item that are caught while it is moved, and what catches them. */
+function grapplesOf(kind: Kind, item: Item<Kind>): [Point[], Catchers] | null {
+  const { scenario } = useDocument.getState();
+  if (kind === 'wells') return [[(item as Well).at], fracturesAsCatchers(scenario)];
+  if (kind === 'probes')
+    return (item as Probe).points?.length === 1 ? [(item as Probe).points!, fracturesAsCatchers(scenario)] : null;
+  if (kind === 'zones') return [regionLoops((item as Zone).region)[0], sidesAsCatchers(scenario)];
+  const { points } = item as Fracture;
+  return kind === 'fractures' && points ? [[points[0], points.at(-1)!], sidesAsCatchers(scenario)] : null;
+}
+
+/** Selects an item and moves it with the pointer, parallel to the screen. One of several selected fractures takes the rest along. */
 export function dragItem(press: ReactPointerEvent, projection: Projection, kind: Kind, id: string): void {
   const item = findItem(kind, id);
   if (!item || press.button !== 0) return;
-  select({ kind, id });
+  if (kind === 'fractures' && addsToSelection(press))
+    return startDrag(press, { move() {}, click: () => toggleFracture(id) });
+  const selected = selectedFractures();
+  const group = selected.length > 1 && selected.includes(item as Fracture) ? selected : null;
+  if (!group) select({ kind, id });
+  const grapples = projection.frame.dimension === 2 ? grapplesOf(kind, item) : null;
   startDrag(press, {
-    move(pixel, _, start) {
-      const by = pointIn(
-        projection.frame,
-        subtract(projection.toPoint(pixel), projection.toPoint(start)),
-        2e-3 / projection.camera.zoom,
-      );
-      updateItem(kind, id, movedBy(kind, item, by));
+    move(pixel, _, start, { isFree }) {
+      const moved = subtract(projection.toPoint(pixel), projection.toPoint(start));
+      const free = pointIn(projection.frame, moved, 2e-3 / projection.camera.zoom);
+      const by = grapples && !isFree ? caughtShift(projection, grapples[0], free, grapples[1]) : free;
+      if (group) moveGroup(by, group);
+      else updateItem(kind, id, movedBy(kind, item, by));
     },
+    click: () => group && select({ kind, id }),
   });
 }

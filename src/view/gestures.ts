@@ -1,19 +1,23 @@
 // What a press on the model's background does, by tool.
-import { boundsOf } from '../geometry/piece';
+import { create } from 'zustand';
+import { boundsOf, boxContains, clipToBox, makePiece } from '../geometry/piece';
+import { segmentsOf } from '../geometry/shapes';
 import { toVec3, type Vec3 } from '../geometry/vector';
 import { pointIn } from '../scenario/pose';
 import { allFractures } from '../scenario/sets/generate';
-import { patchBetween, stretchBetween } from '../scenario/stretch';
-import { layStretch, selectSide } from '../state/boundaries';
+import { selectSide } from '../state/boundaries';
 import { select, useDocument } from '../state/document';
+import { selectedFractures, selectFractures, toggleFracture } from '../state/group';
 import { type Addable, addDefault, selectFracture, updateItem } from '../state/items';
 import { notify, setTool, usePage } from '../state/page';
 import { addSpill } from '../state/tracer';
 import { viewOption } from '../state/view';
-import { dragItem, jointAt, pixelOf, snapAround, startDrag } from './drag';
+import { addsToSelection, dragItem, endUnder, jointAt, pixelOf, startDrag } from './drag';
+import { layBoundary } from './laying';
 import { orbit, zoomAndPan } from './navigation';
-import { pickFracture, pickSide, pickSurface, pointOnSide } from './picking';
+import { pickFracture, pickSide, pickSurface, pointInBlock, pointOnSide } from './picking';
 import type { Pixel, Projection } from './projection';
+import { allCatchers, fracturesAsCatchers, pointUnder } from './snapping';
 import { spillPoint } from './spillPoint';
 import type { PointerEvent as ReactPointerEvent } from 'react';
 
@@ -32,62 +36,83 @@ function spillAt(projection: Projection, pixel: Pixel): void {
     notify('The network method leaves the rock out, so spill on a fracture.');
 }
 
+/** Where something new goes. In 3D a probe or a pipe keeps to a surface that is seen there. */
+function placeOf(projection: Projection, pixel: Pixel, what: Addable, isFree: boolean): Vec3 {
+  const { scenario } = useDocument.getState();
+  const { frame } = projection;
+  if (frame.dimension === 2) {
+    const isPoint = what === 'well' || what === 'piezometer';
+    const catchers = isFree ? null : isPoint ? fracturesAsCatchers(scenario) : allCatchers(scenario, null);
+    return toVec3(pointUnder(projection, pixel, catchers));
+  }
+  const seen = ['pipe', 'probe', 'piezometer'].includes(what) ? surfacePoint(projection, pixel) : undefined;
+  if (seen && boxContains(frame, seen, -frame.width / 100)) return toVec3(pointIn(frame, seen, 1e-7));
+  return toVec3(pointIn(frame, pointInBlock(projection, pixel)));
+}
+
 function draw(press: ReactPointerEvent, projection: Projection, what: Addable): void {
   const { frame } = projection;
+  const { scenario } = useDocument.getState();
+  const catchers = frame.dimension === 2 ? allCatchers(scenario, null) : null;
+  const first = placeOf(projection, pixelOf(press, press.currentTarget), what, press.altKey);
+  const from = first.slice(0, frame.dimension);
   let drawn: string | null = null;
   startDrag(press, {
-    move(pixel, snaps, start) {
-      drawn ??= addDefault(what, surfacePoint(projection, start) ?? projection.toPoint(start)).id;
-      if (what === 'pipe') {
-        const first = surfacePoint(projection, start);
-        const endAt = (end: Pixel) => jointAt(projection, end, drawn) ?? pointIn(frame, projection.toPoint(end, first));
-        return void updateItem('pipes', drawn, { points: [endAt(start), endAt(pixel)] });
-      }
-      if (frame.dimension === 3) return;
-      const from = pointIn(frame, projection.toPoint(start));
-      const point = projection.toPoint(pixel);
-      const to =
-        snaps && what !== 'zone' ? pointIn(frame, snapAround(toVec3(from), point), 1e-6) : pointIn(frame, point);
-      if (what === 'well') updateItem('wells', drawn, { at: to });
-      else if (what === 'zone') updateItem('zones', drawn, { region: { shape: 'box', ...boundsOf([from, to]) } });
+    move(pixel, snaps, start, { isFree }) {
+      drawn ??= addDefault(what, first).id;
+      const to = catchers
+        ? endUnder(projection, pixel, from, snaps && what !== 'zone', isFree ? null : catchers)
+        : pointIn(frame, projection.toPoint(pixel, first));
+      if (what === 'pipe')
+        updateItem('pipes', drawn, {
+          points: [jointAt(projection, start, drawn) ?? from, jointAt(projection, pixel, drawn) ?? to],
+        });
       else if (what === 'probe') updateItem('probes', drawn, { from, to });
+      else if (frame.dimension === 3) return;
+      else if (what === 'well')
+        updateItem('wells', drawn, { at: placeOf(projection, pixel, what, isFree).slice(0, 2) });
+      else if (what === 'zone') updateItem('zones', drawn, { region: { shape: 'box', ...boundsOf([from, to]) } });
       else updateItem('fractures', drawn, { points: [from, to] });
     },
-    click: (pixel) => addDefault(what, surfacePoint(projection, pixel) ?? projection.toPoint(pixel)),
+    click(pixel) {
+      const placed = what === 'probe' ? 'piezometer' : what;
+      addDefault(placed, placeOf(projection, pixel, placed, press.altKey));
+    },
     end: () => setTool('select'),
   });
 }
 
-/** A drag along the sides lays a boundary on that stretch, over any that were there. */
-export function dragAlongSide(press: ReactPointerEvent, projection: Projection, click?: () => void): void {
-  const { scenario } = useDocument.getState();
-  const { domain } = scenario;
-  let laid: string | null = null;
-  const stretchOf = (start: Pixel, end: Pixel) => {
-    if (projection.frame.dimension === 2)
-      return stretchBetween(domain, projection.toPoint(start), projection.toPoint(end));
-    const side = pickSide(projection, start, scenario);
-    return side && patchBetween(domain, side, pointOnSide(projection, start, side), pointOnSide(projection, end, side));
-  };
+/** The box that is being dragged out, to select the fractures that it touches. */
+export const useMarquee = create<{ corners: Pixel[] | null }>(() => ({ corners: null }));
+
+function selectWithin(press: ReactPointerEvent, projection: Projection): void {
+  const before = selectedFractures().map(({ id }) => id);
+  const { fractures } = useDocument.getState().scenario;
   startDrag(press, {
     move(pixel, _, start) {
-      const stretch = stretchOf(start, pixel);
-      if (stretch && laid) updateItem('boundaries', laid, stretch);
-      else if (stretch) laid = layStretch(usePage.getState().laying, stretch);
+      useMarquee.setState({ corners: [start, pixel] });
+      const { min, max } = boundsOf([start, pixel].map((corner) => projection.toPoint(corner)));
+      const box = { min: toVec3(min), max: toVec3(max) };
+      const touched = fractures.filter(({ points = [] }) =>
+        segmentsOf(points.map(toVec3), false).some((ends) =>
+          clipToBox(makePiece(ends), box, 1e-9 * projection.frame.width),
+        ),
+      );
+      selectFractures([...new Set([...before, ...touched.map(({ id }) => id)])]);
     },
-    click,
-    end: () => laid && setTool('select'),
+    end: () => useMarquee.setState({ corners: null }),
   });
 }
 
-function clickBackground(projection: Projection, pixel: Pixel): void {
+function clickBackground(projection: Projection, pixel: Pixel, adds: boolean): void {
   const { scenario, selection } = useDocument.getState();
   if (usePage.getState().tool === 'release') return spillAt(projection, pixel);
   if (projection.frame.dimension === 2) return select(null);
   const fracture = pickFracture(projection, pixel, allFractures(scenario))?.fracture;
   const side = selection ? undefined : pickSide(projection, pixel, scenario);
-  if (fracture) selectFracture(fracture);
-  else if (side) selectSide(side.name);
+  if (fracture && adds && scenario.fractures.includes(fracture)) toggleFracture(fracture.id);
+  else if (fracture) selectFracture(fracture);
+  else if (side) selectSide(side.name, pointOnSide(projection, pixel, side));
   else select(null);
 }
 
@@ -95,7 +120,8 @@ function clickBackground(projection: Projection, pixel: Pixel): void {
 const fingers = new Map<number, { start: Pixel; now: Pixel }>();
 let pinchFrom: Projection | null = null;
 
-function navigate(press: ReactPointerEvent, projection: Projection, picks = true): void {
+/** A drag moves the view. `click` is for a press that does not move. */
+export function navigate(press: ReactPointerEvent, projection: Projection, click?: (pixel: Pixel) => void): void {
   const here = pixelOf(press, press.currentTarget);
   const finger = { start: here, now: here };
   fingers.set(press.pointerId, finger);
@@ -116,7 +142,7 @@ function navigate(press: ReactPointerEvent, projection: Projection, picks = true
       const [from, to] = [middle('start'), middle('now')];
       zoomAndPan(pinchFrom, spread('now') / spread('start'), from, [to[0] - from[0], to[1] - from[1]]);
     },
-    click: (pixel) => picks && !pinchFrom && press.button === 0 && clickBackground(projection, pixel),
+    click: (pixel) => !pinchFrom && press.button === 0 && click?.(pixel),
     end: () => fingers.delete(press.pointerId),
   });
 }
@@ -129,15 +155,16 @@ export function keepsTouch({ touches, target }: TouchEvent, { frame, camera }: P
 }
 
 export function pressBackground(press: ReactPointerEvent, projection: Projection, isEditable: boolean): void {
-  if (!isEditable) return navigate(press, projection, false);
+  if (!isEditable) return navigate(press, projection);
   const { tool } = usePage.getState();
-  const { scenario, selection } = useDocument.getState();
   if (press.button === 0 && tool !== 'select' && tool !== 'release')
-    return tool === 'stretch' ? dragAlongSide(press, projection) : draw(press, projection, tool);
-  // In 3D only the selected fracture is dragged; otherwise a large one would leave nowhere to orbit from.
-  const selected = scenario.fractures.filter(({ id }) => selection?.kind === 'fractures' && selection.id === id);
-  const grabs = press.button === 0 && tool === 'select' && projection.frame.dimension === 3;
-  if (grabs && pickFracture(projection, pixelOf(press, press.currentTarget), selected))
-    dragItem(press, projection, 'fractures', selected[0].id);
-  else navigate(press, projection);
+    return tool === 'stretch' ? layBoundary(press, projection) : draw(press, projection, tool);
+  const selects = press.button === 0 && tool === 'select';
+  const isFlat = projection.frame.dimension === 2;
+  if (selects && isFlat && addsToSelection(press)) return selectWithin(press, projection);
+  // In 3D only a selected fracture is dragged; otherwise a large one would leave nowhere to orbit from.
+  const grabs = selects && !isFlat && !addsToSelection(press);
+  const held = grabs && pickFracture(projection, pixelOf(press, press.currentTarget), selectedFractures())?.fracture;
+  if (held) dragItem(press, projection, 'fractures', held.id);
+  else navigate(press, projection, (pixel) => clickBackground(projection, pixel, addsToSelection(press)));
 }

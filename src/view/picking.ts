@@ -6,7 +6,19 @@ import { buildDomain } from '../core/model/regions';
 import type { Solution } from '../core/results/solution';
 import { boxContains, distanceToPiece } from '../geometry/piece';
 import { distanceToOutline, heightAbove, type Plane } from '../geometry/polygon';
-import { add, addScaled, dot, norm, subtract, type Vec3, vectorAt } from '../geometry/vector';
+import { segmentsOf } from '../geometry/shapes';
+import {
+  add,
+  addScaled,
+  distance,
+  dot,
+  lerp,
+  norm,
+  shareAlong,
+  subtract,
+  type Vec3,
+  vectorAt,
+} from '../geometry/vector';
 import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import type { Fracture, Scenario } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
@@ -68,6 +80,26 @@ export function pickSurface(
   const onSlices = slicePlanes(slices, size).map((plane) => ({ point: sight(projection, pixel, plane) }));
   const inBox = onSlices.filter(({ point }) => boxContains({ min: [0, 0, 0], max: size }, point, 0));
   return nearest(projection, [...inBox, ...fractureHits(projection, pixel, fractures)]);
+}
+
+/** In 3D: halfway along the line of sight's way through the block. */
+export function pointInBlock(projection: Projection, pixel: Pixel): Vec3 {
+  const { toward, frame } = projection;
+  const point = projection.toPoint(pixel, frame.centre);
+  const passages = toward.map((step, axis) =>
+    rangeOf([frame.min, frame.max].map((corner) => (corner[axis] - point[axis]) / (step || 1e-30))),
+  );
+  const [enters, leaves] = [Math.max(...passages.map(([low]) => low)), Math.min(...passages.map(([, high]) => high))];
+  return enters < leaves ? addScaled(point, toward, (enters + leaves) / 2) : point;
+}
+
+/** In 2D: the nearest point of the outline, and its side. */
+export function nearestSide(point: Vec3, { domain }: Scenario): { name: string; foot: Vec3 } {
+  return sideOutlines(domain)
+    .flatMap(({ name, corners }) =>
+      segmentsOf(corners, false).map(([a, b]) => ({ name, foot: lerp(a, b, shareAlong(a, b, point)) })),
+    )
+    .reduce((best, own) => (distance(own.foot, point) < distance(best.foot, point) ? own : best));
 }
 
 /** Where the line of sight meets the plane of a side. */

@@ -13,15 +13,17 @@ export function Help() {
       <ul>
         <li>Drag a fracture to move it, an end to stretch it, and the blue knob to turn it. Shift snaps to 15°.</li>
         <li>Drag the small dot on a selected line to bend it; double-click a point to remove it.</li>
+        <li>An end settles on a side or a fracture that it comes near. Hold Alt to stop that.</li>
+        <li>Shift-click fractures, or in 2D Shift-drag a box over them, to edit them together.</li>
         <li>
-          Click a side to fix its head, give it an inflow or close it. Drag along it to lay a river, recharge, a spring
-          or a fixed head on that stretch.
+          Click a side to fix its head, give it an inflow or close it. To lay a river or recharge on a stretch of it,
+          pick that tool and drag along it.
         </li>
         <li>Drag a pipe’s end onto another’s point to join them, or through a side to make it a spring.</li>
         <li>
           In 3D, click a fracture first. Drag the background to orbit, and the squares on the box to move the slices.
         </li>
-        <li>Scroll or pinch to zoom. Shift-drag pans.</li>
+        <li>Scroll or pinch to zoom. In 3D, Shift-drag pans.</li>
       </ul>
       <h3>With the keyboard</h3>
       <table>

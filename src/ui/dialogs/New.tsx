@@ -39,7 +39,8 @@ const [SMALLEST, LARGEST] = [1e-6, 1e7];
 
 export function New() {
   const [kind, setKind] = useState<BlankKind>('map');
-  const [sizes, setSizes] = useState(KINDS.map.sizes);
+  const [typed, setTyped] = useState<Partial<Record<BlankKind, number[]>>>({});
+  const sizes = typed[kind] ?? KINDS[kind].sizes;
   const create = (): void => {
     // A size that was refused is still in its field, with the reason.
     const refused = document.querySelector<HTMLElement>('dialog [aria-invalid=true]');
@@ -58,7 +59,7 @@ export function New() {
             type="button"
             className="card"
             aria-pressed={option === kind}
-            onClick={() => (setKind(option), setSizes(KINDS[option].sizes))}
+            onClick={() => setKind(option)}
           >
             <svg viewBox="0 0 120 72" aria-hidden="true" stroke="#4a3d2c" strokeLinejoin="round">
               <path d={KINDS[option].rock} fill="#f0e4c8" strokeWidth={1.5} />
@@ -78,7 +79,7 @@ export function New() {
           value={sizes[axis]}
           onChange={(size) =>
             size >= SMALLEST && size <= LARGEST
-              ? setSizes(sizes.with(axis, size))
+              ? setTyped({ ...typed, [kind]: sizes.with(axis, size) })
               : `${label}: must be from 1 µm to 10,000 km.`
           }
         />

@@ -1,6 +1,6 @@
 import { type ComponentProps, type KeyboardEvent, type ReactNode, useEffect, useId, useRef, useState } from 'react';
 import { messageOf } from '../../scenario/errors';
-import { beginGesture, type Verdict } from '../../state/document';
+import { beginGesture, useDocument, type Verdict } from '../../state/document';
 
 /** Typing that pauses this long is tried without waiting for Enter. */
 const PAUSE_MS = 600;
@@ -8,46 +8,81 @@ const PAUSE_MS = 600;
 /** Applies typed text. It may return or throw the reason why it cannot. */
 type Commit = (text: string) => Verdict | void;
 
-/** Holds what is being typed until it is accepted. Text that is refused stays in place, with the reason. */
-export function useDraft(value: string, commit: Commit, triesEarly = true, onVerdict?: (error: Verdict) => void) {
+/** One spell of typing, which is one step of undo. */
+interface Typing {
+  /** What the field showed before it. */
+  before: string;
+  endGesture: (keep?: boolean) => void;
+  /** The text that a pause has applied, if any, and whether that changed the scenario. */
+  tried?: { text: string; isInScenario: boolean };
+}
+
+/**
+ * Holds what is being typed until it is accepted. Text that is refused stays in place, with the reason, and whatever a
+ * pause had applied on the way to it is taken back.
+ */
+export function useDraft(value: string, commit: Commit, triesEarly = true) {
   const [draft, setDraft] = useState<{ text: string; error: string | null; over: string } | null>(null);
-  const latest = useRef({ commit, timer: 0, endGesture: null as (() => void) | null });
+  const latest = useRef({ commit, timer: 0, typing: null as Typing | null });
   useEffect(() => {
     latest.current.commit = commit;
   });
   useEffect(() => {
     const held = latest.current;
-    return () => clearTimeout(held.timer);
+    return () => {
+      clearTimeout(held.timer);
+      held.typing?.endGesture();
+    };
   }, []);
   // A refusal is dropped once the value changes by other means, such as a slider or undo.
   const live = draft && (!draft.error || draft.over === value) ? draft : null;
 
-  const attempt = (text: string): string | null => {
+  const apply = (text: string): string | null => {
     try {
       return latest.current.commit(text) ?? null;
     } catch (error) {
       return messageOf(error);
     }
   };
+  const takeBack = (typing: Typing): void => {
+    if (!typing.tried) return;
+    typing.endGesture(false);
+    if (!typing.tried.isInScenario) apply(typing.before);
+    Object.assign(typing, { tried: undefined, endGesture: beginGesture(false) });
+  };
+  const attempt = (typing: Typing, text: string): string | null => {
+    if (typing.tried?.text === text) return null;
+    takeBack(typing);
+    const { scenario } = useDocument.getState();
+    const error = apply(text);
+    if (!error) typing.tried = { text, isInScenario: scenario !== useDocument.getState().scenario };
+    return error;
+  };
+  const typingNow = (): Typing => (latest.current.typing ??= { before: value, endGesture: beginGesture(false) });
   const finish = (keep: boolean): void => {
     clearTimeout(latest.current.timer);
-    const error = live && keep ? attempt(live.text) : null;
-    setDraft(live && error ? { text: live.text, error, over: value } : null);
-    if (live) onVerdict?.(error);
-    latest.current.endGesture?.();
-    latest.current.endGesture = null;
+    if (!live) return setDraft(null);
+    const typing = typingNow();
+    const error = keep ? attempt(typing, live.text) : null;
+    if (!keep) takeBack(typing);
+    setDraft(error ? { text: live.text, error, over: typing.before } : null);
+    typing.endGesture();
+    latest.current.typing = null;
   };
   const input = {
     value: live?.text ?? value,
     'aria-invalid': Boolean(live?.error),
     onChange({ target: { value: text } }: { target: { value: string } }) {
       setDraft({ text, error: null, over: value });
-      latest.current.endGesture ??= beginGesture(false);
+      const typing = typingNow();
       clearTimeout(latest.current.timer);
-      if (triesEarly && text.trim()) latest.current.timer = window.setTimeout(() => attempt(text), PAUSE_MS);
+      if (triesEarly && text.trim()) latest.current.timer = window.setTimeout(() => attempt(typing, text), PAUSE_MS);
     },
     onBlur: () => finish(true),
-    onKeyDown({ key, currentTarget }: KeyboardEvent<HTMLElement>) {
+    onKeyDown(event: KeyboardEvent<HTMLElement>) {
+      const { key, currentTarget } = event;
+      // This Escape is for the field, and must not close a dialog as well.
+      if (key === 'Escape' && live) event.preventDefault();
       if (key === 'Escape' || (key === 'Enter' && currentTarget.tagName === 'INPUT')) finish(key === 'Enter');
     },
   };

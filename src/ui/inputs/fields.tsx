@@ -1,4 +1,4 @@
-import { useContext, useId, useState } from 'react';
+import { useContext, useEffect, useId, useState } from 'react';
 import { clamp } from '../../geometry/vector';
 import { formatNumber } from '../../io/format';
 import { readable, typeset } from '../../io/readable';
@@ -140,18 +140,23 @@ function Part({
   value,
   unit,
   onChange,
-  onError,
+  onErrors,
   id,
 }: {
   label: string;
   value: number;
   unit: UnitKind;
   onChange: (value: number) => Verdict | void;
-  onError: (error: string | null) => void;
+  /** Updates the refusals of all the parts, by label. */
+  onErrors: (update: (errors: Record<string, Verdict>) => Record<string, Verdict>) => void;
   id?: string;
 }) {
   const size = useUnits().size(unit);
-  const { input } = useDraft(show(value, size), (text) => onChange(parseQuantity(text, unit, size)), true, onError);
+  const { input, error } = useDraft(show(value, size), (text) => onChange(parseQuantity(text, unit, size)));
+  useEffect(
+    () => onErrors((errors) => (errors[label] === error ? errors : { ...errors, [label]: error })),
+    [onErrors, label, error],
+  );
   return <Entry id={id} aria-label={label} {...input} />;
 }
 
@@ -164,7 +169,7 @@ export function PointField({
   ...text
 }: FieldText & { value: Point; onChange: (point: Point) => Verdict | void; unit?: UnitKind; names?: string[] }) {
   const id = useId();
-  const [error, setError] = useState<{ text: string | null; over: string }>();
+  const [errors, setErrors] = useState<Record<string, Verdict>>({});
   const parts = (
     <div className="parts">
       {value.map((x, axis) => (
@@ -175,14 +180,14 @@ export function PointField({
           value={x}
           unit={unit}
           onChange={(typed) => onChange(value.with(axis, typed))}
-          onError={(reason) => setError({ text: reason, over: value.join() })}
+          onErrors={setErrors}
         />
       ))}
     </div>
   );
   const legend = [names.slice(0, value.length).join(', '), useUnits().name(unit)].filter(Boolean).join(' in ');
   return (
-    <Field id={id} {...text} error={error?.over === value.join() ? error.text : null} below={parts}>
+    <Field id={id} {...text} error={Object.values(errors).find(Boolean)} below={parts}>
       <span className="hint">{legend}</span>
     </Field>
   );

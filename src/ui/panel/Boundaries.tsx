@@ -4,9 +4,9 @@ import { regionBounds, sidesOf } from '../../scenario/defaults';
 import { sideOutlines } from '../../scenario/outlines';
 import type { Boundary } from '../../scenario/schema';
 import { coverOf, kindOf, sideLabel } from '../../scenario/sides';
-import { addBoundary, moveBoundary, newCondition } from '../../state/boundaries';
-import { select, useDocument } from '../../state/document';
-import { headDrop, removeItem } from '../../state/items';
+import { addBoundary, closeBoundary, moveBoundary, newCondition } from '../../state/boundaries';
+import { useDocument } from '../../state/document';
+import { headDrop } from '../../state/items';
 import { usePage } from '../../state/page';
 import { useUnits } from '../../state/view';
 import { describeBoundary } from '../../view/overlay/boundaryTags';
@@ -14,6 +14,7 @@ import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, PointField } from '../inputs/fields';
 import { SignalField } from '../inputs/timeFields';
 import { rangeWithin, useIsForStudent } from '../inputs/limits';
+import { useLast } from '../inputs/useLast';
 import { ConcentrationField } from '../tracer/tracerFields';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
@@ -142,12 +143,12 @@ function BoundaryEditor({ item, update }: EditorProps<'boundaries'>) {
   const domain = useDocument((state) => state.scenario.domain);
   const { within } = item;
   const sides = sidesOf(item.on, domain);
-  const current = kindOf(item);
+  const current = item.inflow === 0 ? 'closed' : kindOf(item);
+  const lastPatch = useLast(within);
   const setCondition = (condition: (typeof CONDITIONS)[number][0]): void => {
-    if (condition === 'closed') {
-      removeItem('boundaries', item.id);
-      select({ kind: 'side', id: sides[0] });
-    } else if (condition !== current) update(newCondition(condition, item));
+    if (condition === current) return;
+    if (condition === 'closed') closeBoundary(item);
+    else update(newCondition(condition, item));
   };
   const toggleSide = (side: string): void => {
     const on = sides.includes(side) ? sides.filter((other) => other !== side) : [...sides, side];
@@ -169,7 +170,7 @@ function BoundaryEditor({ item, update }: EditorProps<'boundaries'>) {
         <Toggle
           label="Only a patch of these sides"
           isOn={Boolean(within)}
-          onChange={(isOn) => update({ within: isOn ? regionBounds(domain) : undefined })}
+          onChange={(isOn) => update({ within: isOn ? (lastPatch ?? regionBounds(domain)) : undefined })}
         />
         {within && (
           <PointField

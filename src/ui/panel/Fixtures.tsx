@@ -1,10 +1,14 @@
 // Zones and probes.
 import { Amount } from '../Amount';
 import { DEFAULT_SAMPLES, meanConductivity } from '../../scenario/defaults';
+import { pointIn } from '../../scenario/pose';
+import type { Probe } from '../../scenario/schema';
 import { setView, useDocument } from '../../state/document';
 import { addDefault } from '../../state/items';
+import { useFrame } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, PointsField } from '../inputs/fields';
+import { useLast } from '../inputs/useLast';
 import { RegionFields } from './RegionFields';
 import { RockFields } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
@@ -28,12 +32,18 @@ function ZoneEditor({ item, update }: EditorProps<'zones'>) {
 
 function ProbeEditor({ item, update }: EditorProps<'probes'>) {
   const { from, to, points = [] } = item;
-  const setLine = (isLine: boolean) =>
+  const last = { points: useLast(item.points), samples: useLast(item.samples) };
+  const frame = useFrame();
+  const setLine = (isLine: boolean) => {
+    const end = points.length > 1 ? points.at(-1) : points[0]?.with(0, pointIn(frame, frame.max)[0]);
+    // The list comes back if the line still starts where it did.
+    const list = last.points?.[0].join() === from?.join() ? last.points : from && to && [from, to];
     update(
       isLine
-        ? { points: undefined, from: points[0], to: points.at(-1) }
-        : { points: from && to && [from, to], from: undefined, to: undefined, samples: undefined },
+        ? { points: undefined, from: points[0], to: end, samples: last.samples }
+        : { points: list, from: undefined, to: undefined, samples: undefined },
     );
+  };
   return (
     <>
       <Toggle label="A straight line, rather than a list of points" isOn={Boolean(from)} onChange={setLine} />
@@ -59,33 +69,42 @@ function ProbeEditor({ item, update }: EditorProps<'probes'>) {
         />
       )}
       <NameField id={item.id} update={update} />
-      <button type="button" onClick={() => setView({ chart: 'probe' })}>
-        Chart the head along it
-      </button>
+      {points.length !== 1 && (
+        <button type="button" onClick={() => setView({ chart: 'probe' })}>
+          Chart the head along it
+        </button>
+      )}
     </>
   );
 }
 
-export function Fixtures() {
+export function Zones() {
   return (
-    <>
-      <ListSection
-        title="Zones"
-        kind="zones"
-        editor={ZoneEditor}
-        describe={({ conductivity: K }) =>
-          K && (
-            <span>
-              <Amount value={meanConductivity(K)} kind="conductivity" digits={2} />
-            </span>
-          )
-        }
-      >
-        <AddButton label="zone" onClick={() => addDefault('zone')} />
-      </ListSection>
-      <ListSection title="Probes" kind="probes" editor={ProbeEditor} describe={() => null}>
-        <AddButton label="probe" onClick={() => addDefault('probe')} />
-      </ListSection>
-    </>
+    <ListSection
+      title="Zones"
+      kind="zones"
+      editor={ZoneEditor}
+      describe={({ conductivity: K }) =>
+        K && (
+          <span>
+            <Amount value={meanConductivity(K)} kind="conductivity" digits={2} />
+          </span>
+        )
+      }
+    >
+      <AddButton label="zone" onClick={() => addDefault('zone')} />
+    </ListSection>
+  );
+}
+
+export function Probes() {
+  const describe = ({ points }: Probe) => (
+    <span>{!points ? 'line' : points.length === 1 ? 'piezometer' : `${points.length} points`}</span>
+  );
+  return (
+    <ListSection title="Probes" kind="probes" editor={ProbeEditor} describe={describe}>
+      <AddButton label="piezometer" onClick={() => addDefault('piezometer')} />
+      <AddButton label="probe line" onClick={() => addDefault('probe')} />
+    </ListSection>
   );
 }

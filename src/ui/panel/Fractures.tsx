@@ -1,10 +1,12 @@
 import { Eye, EyeOff } from 'lucide-react';
+import { useShallow } from 'zustand/react/shallow';
 import { Amount } from '../Amount';
 import { conductivityAlong, DEFAULT_STORAGE } from '../../scenario/defaults';
 import { FRACTURE_FILLS } from '../../scenario/materials';
 import { angleOf, attitudeOfFracture, resized, sizeOf, tilted, turned } from '../../scenario/pose';
 import type { Fracture } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
+import { selectAllFractures, selectedFractures, toggleFracture } from '../../state/group';
 import { addDefault, addSet, toggleHidden } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
@@ -12,10 +14,12 @@ import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, ValueField } from '../inputs/fields';
 import { CarryingFields } from '../tracer/tracerFields';
 import { AttitudeFields } from './AttitudeFields';
+import { FractureGroup } from './FractureGroup';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
 import { ShapeFields } from './ShapeFields';
 import { useIsForStudent } from '../inputs/limits';
 import { SignalField } from '../inputs/timeFields';
+import { useLast } from '../inputs/useLast';
 import { StorageField } from './StorageField';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
 
@@ -124,12 +128,13 @@ export function ExchangeField(props: Props) {
 
 function BodyForceFields({ item: { bodyForce }, update }: Props) {
   const { dimension } = useFrame();
+  const last = useLast(bodyForce);
   return (
     <>
       <Toggle
         label="A body force along it"
         isOn={Boolean(bodyForce)}
-        onChange={(isOn) => update({ bodyForce: isOn ? Array<number>(dimension).fill(0) : undefined })}
+        onChange={(isOn) => update({ bodyForce: isOn ? (last ?? Array<number>(dimension).fill(0)) : undefined })}
       />
       {bodyForce?.map((component, axis) => (
         <ValueField
@@ -206,6 +211,7 @@ function FractureEditor(props: Props) {
 
 export function Fractures() {
   const scenario = useDocument((state) => state.scenario);
+  const selected = useDocument(useShallow(selectedFractures));
   const describe = (fracture: Fracture) => {
     const kind = fracture.hidden ? 'hidden' : looksLikeBarrier(fracture, scenario) ? 'barrier' : 'conductor';
     return (
@@ -229,10 +235,16 @@ export function Fractures() {
       describe={describe}
       editor={FractureEditor}
       rowAction={hideButton}
+      group={{ editor: selected.length > 1 && <FractureGroup fractures={selected} />, toggle: toggleFracture }}
     >
       <AddButton label="fracture" onClick={() => addDefault('crack')} />
       <AddButton label="barrier" onClick={() => addDefault('barrier')} />
       {scenario.sets.length === 0 && <AddButton label="set" onClick={addSet} />}
+      {scenario.fractures.length > Math.max(2, selected.length) && (
+        <button type="button" className="link" onClick={selectAllFractures}>
+          Select all
+        </button>
+      )}
     </ListSection>
   );
 }

@@ -8,13 +8,13 @@ import { TimeSection, TimeSwitch } from '../time/TimeSection';
 import { TracerSection, TracerSwitch } from '../tracer/TracerSection';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
-import { Fixtures } from './Fixtures';
+import { Probes, Zones } from './Fixtures';
 import { Fractures } from './Fractures';
 import { Pipes } from './Pipes';
 import { RockFields } from './RockFields';
 import { Section } from './Section';
 import { Sets } from './Sets';
-import { Setup } from './Setup';
+import { DomainSection, MeshSection } from './Setup';
 import { Warnings, WaterBudget } from './WaterBudget';
 import { Wells } from './Wells';
 
@@ -47,14 +47,15 @@ export function Panel() {
         {hasSets && <Sets />}
         {hasWells && <Wells />}
         <Rock />
+        <Zones />
         <Boundaries />
+        <Probes />
+        <DomainSection />
         <Display />
         <Section
           title="More"
           summary="time, water budget, method"
-          opensFor={useDocument(({ selection }) =>
-            selection && ['pipes', 'zones', 'probes'].includes(selection.kind) ? selection : null,
-          )}
+          opensFor={useDocument(({ selection }) => (selection?.kind === 'pipes' ? selection : null))}
         >
           <TimeSwitch />
           <TracerSwitch />
@@ -63,8 +64,7 @@ export function Panel() {
           </Section>
           {!hasWells && <Wells />}
           <Pipes />
-          <Fixtures />
-          <Setup />
+          <MeshSection />
         </Section>
       </div>
       <Warnings />

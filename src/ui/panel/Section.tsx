@@ -2,6 +2,7 @@ import { ChevronRight, Copy, Plus, Trash2 } from 'lucide-react';
 import { type MouseEventHandler, type ReactNode, useEffect, useRef, useState } from 'react';
 import { type Kind, select, useDocument } from '../../state/document';
 import { duplicateItem, type Item, removeItem, updateItem } from '../../state/items';
+import { addsToSelection } from '../../view/drag';
 import { IconButton } from '../inputs/buttons';
 import { TextField } from '../inputs/TextInput';
 
@@ -12,10 +13,20 @@ interface SectionProps {
   /** The section opens whenever this changes to something. */
   opensFor?: unknown;
   isMinor?: boolean;
+  /** What runs in it goes on while it is folded. */
+  keepsRunning?: boolean;
   children: ReactNode;
 }
 
-export function Section({ title, summary, startsOpen = false, opensFor, isMinor, children }: SectionProps) {
+export function Section({
+  title,
+  summary,
+  startsOpen = false,
+  opensFor,
+  isMinor,
+  keepsRunning,
+  children,
+}: SectionProps) {
   const [choice, setChoice] = useState({ isOpen: startsOpen, opensFor: undefined as unknown });
   if (opensFor && opensFor !== choice.opensFor) setChoice({ isOpen: true, opensFor });
   return (
@@ -30,7 +41,11 @@ export function Section({ title, summary, startsOpen = false, opensFor, isMinor,
         {title}
         <span>{summary}</span>
       </button>
-      {choice.isOpen && <div className="section-body">{children}</div>}
+      {(choice.isOpen || keepsRunning) && (
+        <div className="section-body" hidden={!choice.isOpen}>
+          {children}
+        </div>
+      )}
     </section>
   );
 }
@@ -61,18 +76,26 @@ interface RowProps {
   name: string;
   description: ReactNode;
   isSelected: boolean;
+  /** Whether it is one of several that are selected. */
+  isInGroup?: boolean;
   actions?: ReactNode;
-  onPick: () => void;
+  onPick: MouseEventHandler;
   onDelete: () => void;
   /** Its editor, which is shown while it is selected. */
   children: ReactNode;
 }
 
-export function ItemRow({ name, description, isSelected, actions, onPick, onDelete, children }: RowProps) {
+export function ItemRow({ name, description, isSelected, isInGroup, actions, onPick, onDelete, children }: RowProps) {
   return (
-    <li data-selected={isSelected}>
+    <li data-selected={isSelected} data-in-group={isInGroup}>
       <div className="item-row">
-        <button type="button" className="item-name" aria-expanded={isSelected} onClick={onPick}>
+        <button
+          type="button"
+          className="item-name"
+          aria-expanded={isSelected}
+          aria-current={isInGroup}
+          onClick={onPick}
+        >
           <b>{name}</b>
           {description}
         </button>
@@ -98,6 +121,8 @@ interface ListProps<K extends Kind> extends Pick<SectionProps, 'title' | 'starts
   rowAction?: (item: Item<K>) => ReactNode;
   /** Another selection that this section shows. */
   alsoOpensFor?: unknown;
+  /** For a list whose entries can be selected together: their editor, and what a click with Shift or Ctrl does. */
+  group?: { editor: ReactNode; toggle: (id: string) => void };
   children: ReactNode;
 }
 
@@ -108,6 +133,7 @@ export function ListSection<K extends Kind>({
   editor: Editor,
   rowAction,
   alsoOpensFor,
+  group,
   children,
   ...section
 }: ListProps<K>) {
@@ -116,10 +142,11 @@ export function ListSection<K extends Kind>({
   const [rows, setRows] = useState(ROWS_AT_ONCE);
   return (
     <Section {...section} summary={items.length > 0 ? String(items.length) : ''} opensFor={selection ?? alsoOpensFor}>
+      {group?.editor}
       <ul className="items">
         {items.map((item, index) => {
           const { id } = item;
-          const isSelected = selection?.id === id;
+          const isSelected = selection?.id === id && !group?.editor;
           if (index >= rows && !isSelected) return null;
           return (
             <ItemRow
@@ -127,6 +154,7 @@ export function ListSection<K extends Kind>({
               name={id}
               description={describe(item)}
               isSelected={isSelected}
+              isInGroup={Boolean(group?.editor) && selection?.group?.includes(id)}
               actions={
                 <>
                   {rowAction?.(item)}
@@ -135,7 +163,9 @@ export function ListSection<K extends Kind>({
                   )}
                 </>
               }
-              onPick={() => select(isSelected ? null : { kind, id })}
+              onPick={(click) =>
+                group && addsToSelection(click) ? group.toggle(id) : select(isSelected ? null : { kind, id })
+              }
               onDelete={() => removeItem(kind, id)}
             >
               <Editor item={item} update={(changes) => updateItem(kind, id, changes)} />

@@ -1,4 +1,4 @@
-// The settings that a scenario has once: its domain, its mesh and its words.
+// The settings that a scenario has once: its domain and its mesh.
 import { cellsForVertices } from '../../core/mesh/grid';
 import { readable } from '../../io/readable';
 import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
@@ -8,6 +8,7 @@ import { setDomain } from '../../state/domain';
 import { useFrame } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
+import { useLast } from '../inputs/useLast';
 import { MethodFields } from './MethodFields';
 import { RegionFields } from './RegionFields';
 import { Section } from './Section';
@@ -32,67 +33,76 @@ export function BudgetField() {
   );
 }
 
-export function Setup() {
+export function DomainSection() {
+  const { domain, dimension, size } = useFrame();
+  const sides = size.slice(0, dimension).map((length) => readable(length, 3));
+  return (
+    <Section
+      title="Domain"
+      summary={domain.shape === 'disc' ? `a disc, ${sides[0]} m across` : `${sides.join(' × ')} m`}
+    >
+      <RegionFields region={domain} onChange={setDomain} />
+      {dimension === 2 && (
+        <SelectField
+          label="Seen as"
+          hint="In a section, pressure grows with depth."
+          options={PLANES}
+          value={domain.plane ?? 'map'}
+          onChange={(plane) => edit({ domain: { ...domain, plane } })}
+        />
+      )}
+      {dimension === 2 && (
+        <NumberField
+          label="Thickness"
+          hint="Across the picture. Flows and rates are for all of it."
+          unit="length"
+          value={domain.thickness}
+          fallback={1}
+          onChange={(thickness) => edit({ domain: { ...domain, thickness } })}
+          onClear={() => edit({ domain: patched(domain, { thickness: undefined }) })}
+        />
+      )}
+    </Section>
+  );
+}
+
+export function MeshSection() {
   const { domain, mesh, method } = useScenario();
   const { dimension } = useFrame();
+  const [lastAdaptive, lastCells] = [useLast(mesh?.cells ? undefined : mesh), useLast(mesh?.cells)];
   const gridOf = (unknowns: number) => cellsForVertices(domainFrame(domain).size, dimension, unknowns);
   return (
-    <>
-      <Section title="Domain" summary={`${dimension}D ${domain.shape}`}>
-        <RegionFields region={domain} onChange={setDomain} />
-        {dimension === 2 && (
-          <SelectField
-            label="Seen as"
-            hint="In a section, pressure grows with depth."
-            options={PLANES}
-            value={domain.plane ?? 'map'}
-            onChange={(plane) => edit({ domain: { ...domain, plane } })}
-          />
-        )}
-        {dimension === 2 && (
-          <NumberField
-            label="Thickness"
-            hint="Across the picture. Flows and rates are for all of it."
-            unit="length"
-            value={domain.thickness}
-            fallback={1}
-            onChange={(thickness) => edit({ domain: { ...domain, thickness } })}
-            onClear={() => edit({ domain: patched(domain, { thickness: undefined }) })}
-          />
-        )}
-      </Section>
-      <Section title="Mesh and method" summary={method?.kind}>
-        <MethodFields />
-        <Toggle
-          label="Choose the mesh for me"
-          isOn={!mesh?.cells}
-          onChange={(adapts) =>
-            edit({ mesh: adapts ? undefined : { cells: gridOf(mesh?.unknowns ?? DEFAULT_UNKNOWNS) } })
-          }
+    <Section title="Mesh and method" summary={method?.kind}>
+      <MethodFields />
+      <Toggle
+        label="Choose the mesh for me"
+        isOn={!mesh?.cells}
+        onChange={(adapts) =>
+          edit({ mesh: adapts ? lastAdaptive : { cells: lastCells ?? gridOf(mesh?.unknowns ?? DEFAULT_UNKNOWNS) } })
+        }
+      />
+      {mesh?.cells ? (
+        <PointField
+          label="Cells"
+          hint="A fixed grid, cut by the fractures."
+          unit="none"
+          value={mesh.cells}
+          onChange={(cells) => edit({ mesh: { cells } })}
         />
-        {mesh?.cells ? (
-          <PointField
-            label="Cells"
-            hint="A fixed grid, cut by the fractures."
-            unit="none"
-            value={mesh.cells}
-            onChange={(cells) => edit({ mesh: { cells } })}
+      ) : (
+        <>
+          <BudgetField />
+          <SelectField
+            label="Stop within"
+            hint="Stops short of the budget once the answer is this certain."
+            options={[...new Set([0, ...TOLERANCES, mesh?.tolerance ?? 0])].map(
+              (share) => [String(share), share ? `${readable(100 * share)}%` : 'Use the whole budget'] as const,
+            )}
+            value={String(mesh?.tolerance ?? 0)}
+            onChange={(share) => edit({ mesh: patched({ ...mesh }, { tolerance: Number(share) || undefined }) })}
           />
-        ) : (
-          <>
-            <BudgetField />
-            <SelectField
-              label="Stop within"
-              hint="Stops short of the budget once the answer is this certain."
-              options={[...new Set([0, ...TOLERANCES, mesh?.tolerance ?? 0])].map(
-                (share) => [String(share), share ? `${readable(100 * share)}%` : 'Use the whole budget'] as const,
-              )}
-              value={String(mesh?.tolerance ?? 0)}
-              onChange={(share) => edit({ mesh: patched({ ...mesh }, { tolerance: Number(share) || undefined }) })}
-            />
-          </>
-        )}
-      </Section>
-    </>
+        </>
+      )}
+    </Section>
   );
 }

@@ -1,6 +1,7 @@
 import { Amount } from '../Amount';
 import { boreholeRadius, meanConductivity } from '../../scenario/defaults';
 import { roughly } from '../../scenario/pose';
+import type { Signal } from '../../scenario/schema';
 import { typicalOf, varies } from '../../scenario/signals';
 import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
@@ -10,6 +11,7 @@ import { useFrame, useViewOption } from '../../state/view';
 import { Chips, Toggle } from '../inputs/buttons';
 import { NumberField, PointField } from '../inputs/fields';
 import { DurationField, SignalField, VaryButton } from '../inputs/timeFields';
+import { useLast } from '../inputs/useLast';
 import { ConcentrationField } from '../tracer/tracerFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
 
@@ -19,6 +21,11 @@ const USES = [
   ['idle', 'Idle'],
   ['held', 'Held level'],
 ] as const;
+
+function reversed(signal: Signal): Signal {
+  if (typeof signal === 'object') return { steps: signal.steps.map(([time, value]) => [time, 0 - value]) };
+  return typeof signal === 'number' ? -signal : `-(${signal})`;
+}
 
 export function RateField({ item: { rate, head }, update }: EditorProps<'wells'>) {
   if (rate === undefined)
@@ -111,16 +118,19 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
   const { id, at, to } = item;
   const rate = item.rate === undefined ? undefined : typicalOf(item.rate, item.active?.[0]);
   const current = rate === undefined ? 'held' : rate === 0 ? 'idle' : rate > 0 ? 'injects' : 'pumps';
+  const last = { rate: useLast(rate === 0 ? undefined : item.rate), head: useLast(item.head), to: useLast(to) };
   const setUse = (use: (typeof USES)[number][0]) => {
+    if (use === current) return;
     const result = useResults.getState().picture?.result;
     const now = result && Object.hasOwn(result.boreholes, id) ? result.boreholes[id] : undefined;
-    if (use === 'held') return update({ rate: undefined, head: item.head ?? Number((now?.head ?? 0).toPrecision(4)) });
-    const size =
-      Math.abs(rate ?? roughly(now?.rate ?? 0)) || roughly(meanConductivity(matrix.conductivity) * headDrop());
+    if (use === 'held') return update({ rate: undefined, head: last.head ?? Number((now?.head ?? 0).toPrecision(4)) });
+    const signal =
+      last.rate ?? (roughly(now?.rate ?? 0) || roughly(meanConductivity(matrix.conductivity) * headDrop()));
+    const injects = typicalOf(signal, item.active?.[0]) > 0;
     // A held well is a borehole even without a radius, and must stay one.
     update({
       head: undefined,
-      rate: { pumps: -size, injects: size, idle: 0 }[use],
+      rate: use === 'idle' ? 0 : injects === (use === 'injects') ? signal : reversed(signal),
       radius: boreholeRadius(item, domain),
     });
   };
@@ -175,7 +185,7 @@ function WellEditor({ item, update }: EditorProps<'wells'>) {
           label="A screen, rather than a point"
           isOn={Boolean(to)}
           onChange={(isOn) =>
-            update({ to: isOn ? at.with(2, (at[2] + (at[2] > min[2] ? min : max)[2]) / 2) : undefined })
+            update({ to: isOn ? (last.to ?? at.with(2, (at[2] + (at[2] > min[2] ? min : max)[2]) / 2)) : undefined })
           }
         />
       )}

@@ -6,6 +6,7 @@ import { inPageWords } from '../../io/labels';
 import { readable } from '../../io/readable';
 import { messageOf } from '../../scenario/errors';
 import { edit, useDocument, useScenario } from '../../state/document';
+import { notify } from '../../state/page';
 import { modelKey } from '../../state/results';
 import { useUnits } from '../../state/view';
 import { explorePool } from '../explore/background';
@@ -56,11 +57,18 @@ export function Fit() {
   const running = useRef<AbortController>(null);
   const key = modelKey(scenario);
   // A fit to another model must not overwrite this one.
-  useEffect(() => () => running.current?.abort(), [key]);
+  useEffect(
+    () => () => {
+      if (running.current?.signal.aborted === false) notify('The fit was stopped, as the model changed.');
+      running.current?.abort();
+    },
+    [key],
+  );
   const fitted = offered.filter(({ name }) => ticked.includes(name));
 
   const apply = (found: Calibration): void => {
     const { matrix, fractures, zones, wells } = found.scenario;
+    running.current = null;
     const error = edit({ matrix, fractures, zones, wells });
     setOutcome({ key: modelKey(useDocument.getState().scenario), ...(error ? { error } : { found, fitted }) });
   };
@@ -72,7 +80,10 @@ export function Fit() {
     explorePool
       .run({ tasks: [(api) => api.fit(scenario, fitted, proxy(onStep))], onResult: apply, signal })
       .catch((error: unknown) => setOutcome({ key, error: inPageWords(messageOf(error), scenario) }))
-      .finally(() => setProgress(null));
+      .finally(() => {
+        if (running.current?.signal === signal) running.current = null;
+        setProgress(null);
+      });
   };
   const current = outcome?.key === key ? outcome : undefined;
   return (

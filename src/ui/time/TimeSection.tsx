@@ -18,7 +18,7 @@ export function TimeSection({ time }: { time: Time }) {
   const hasMeasurements = useDocument((state) => Boolean(state.scenario.observations?.length));
   const update = (changes: Partial<Time>) => edit({ time: patched(time, changes) });
   return (
-    <Section title="Time" summary={useUnits().duration(time.end)} startsOpen>
+    <Section title="Time" summary={useUnits().duration(time.end)} startsOpen keepsRunning>
       <DurationField
         label="Duration"
         hint="Such as 90 min, 12 h or 3 days."

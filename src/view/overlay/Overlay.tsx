@@ -11,6 +11,7 @@ import { boundaryTags, closedTags } from './boundaryTags';
 import { FixtureHandles, Fixtures, isReading } from './Fixtures';
 import { FlatFractures } from './FlatFractures';
 import { FractureHandles } from './FractureHandles';
+import { GroupMarks } from './GroupMarks';
 import { Handle } from './Handle';
 import { boxAt } from './LabelLayout';
 import { type Label, Labels } from './Labels';
@@ -54,7 +55,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
   const slices = useViewOption('slices');
   const units = useUnits();
   const fracture = scenario.fractures.find(
-    ({ id, hidden }) => !hidden && selection?.kind === 'fractures' && selection.id === id,
+    ({ id, hidden }) => !hidden && selection?.kind === 'fractures' && selection.id === id && !selection.group,
   );
   const offered = isInviting && solution && scenario.fractures.find(({ hidden }) => !hidden);
   const common = { projection, scenario, selection, isEditable };
@@ -126,6 +127,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
           grips.map(({ name, at, move }) => (
             <Handle key={name} at={at} look="square" label={`Move the ${name} slice`} move={move} />
           ))}
+        {isEditable && <GroupMarks projection={projection} />}
         {fracture && <FractureHandles projection={projection} fracture={fracture} />}
         <FixtureHandles {...common} />
       </g>

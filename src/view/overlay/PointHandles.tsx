@@ -1,8 +1,10 @@
 import { lerp, toVec3 } from '../../geometry/vector';
 import { pointIn } from '../../scenario/pose';
 import type { Point } from '../../scenario/schema';
-import { snapAround } from '../drag';
+import { useDocument } from '../../state/document';
+import { type Drag, endUnder } from '../drag';
 import type { Pixel, Projection } from '../projection';
+import { allCatchers } from '../snapping';
 import { Handle } from './Handle';
 
 /** More grips than this would hide the line. */
@@ -21,14 +23,14 @@ interface Props {
 export function PointHandles({ projection, points, onChange, bends, catchAt }: Props) {
   const { frame, camera } = projection;
   if (points.length > MOST_HANDLES) return null;
-  const target = (pixel: Pixel, index: number, snaps: boolean): Point => {
-    const caught = catchAt?.(pixel);
-    if (caught) return caught;
-    const point = projection.toPoint(pixel, toVec3(points[index]));
-    const pivot = points[index === 0 ? 1 : index - 1];
-    return snaps && pivot && frame.dimension === 2
-      ? pointIn(frame, snapAround(toVec3(pivot), point), 1e-6)
-      : pointIn(frame, point, 2e-3 / camera.zoom);
+  const target = (pixel: Pixel, index: number, snaps: boolean, { isFree }: Drag): Point => {
+    const joint = isFree ? undefined : catchAt?.(pixel);
+    if (joint) return joint;
+    if (frame.dimension === 3)
+      return pointIn(frame, projection.toPoint(pixel, toVec3(points[index])), 2e-3 / camera.zoom);
+    const { scenario, selection } = useDocument.getState();
+    const catchers = isFree ? null : allCatchers(scenario, selection?.id ?? null);
+    return endUnder(projection, pixel, points[index === 0 ? 1 : index - 1], snaps, catchers);
   };
   const gaps = bends === 'closed' ? points : bends ? points.slice(1) : [];
   return (
@@ -45,7 +47,9 @@ export function PointHandles({ projection, points, onChange, bends, catchAt }: P
             at={at}
             look="faint"
             label="Drag to bend"
-            move={(pixel) => onChange(points.toSpliced(index + 1, 0, target(pixel, index, false)))}
+            move={(pixel, _snaps, _start, drag) =>
+              onChange(points.toSpliced(index + 1, 0, target(pixel, index, false, drag)))
+            }
           />
         );
       })}
@@ -54,7 +58,7 @@ export function PointHandles({ projection, points, onChange, bends, catchAt }: P
           key={index}
           at={projection.toPixel(point)}
           label={`Point ${index + 1}`}
-          move={(pixel, snaps) => onChange(points.with(index, target(pixel, index, snaps)))}
+          move={(pixel, snaps, _start, drag) => onChange(points.with(index, target(pixel, index, snaps, drag)))}
           onDoubleClick={bends && (() => onChange(points.toSpliced(index, 1)))}
         />
       ))}

@@ -5,7 +5,9 @@ import { partsOf } from '../../scenario/sides';
 import { selectSide } from '../../state/boundaries';
 import type { Selection } from '../../state/document';
 import { INK, type PAGE_COLOURS } from '../colours';
-import { dragAlongSide } from '../gestures';
+import { addsToSelection } from '../drag';
+import { navigate } from '../gestures';
+import { nearestSide } from '../picking';
 import type { Projection } from '../projection';
 import { Faces } from './Faces';
 import { Shores } from './Shores';
@@ -51,7 +53,12 @@ export function Sides({ projection, scenario, selection, colours, isEditable }: 
             d={projection.path(corners)}
             fill="none"
             strokeWidth={18}
-            onPointerDown={(press) => press.button === 0 && dragAlongSide(press, projection, () => selectSide(name))}
+            onPointerDown={(press) =>
+              addsToSelection(press) ||
+              navigate(press, projection, (pixel) =>
+                selectSide(name, nearestSide(projection.toPoint(pixel), scenario).foot),
+              )
+            }
           />
         ))}
     </>

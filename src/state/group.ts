@@ -1,0 +1,63 @@
+// Selecting several fractures, and editing them as one.
+import { freshId } from '../scenario/parse';
+import type { Fracture, Point } from '../scenario/schema';
+import { translated } from '../scenario/pose';
+import { edit, patched, select, type Selection, useDocument, type Verdict } from './document';
+import { duplicateOffset, stemOf } from './items';
+import { notify } from './page';
+
+const fractures = (): Fracture[] => useDocument.getState().scenario.fractures;
+
+const idsOf = (selection: Selection | null): string[] =>
+  selection?.kind === 'fractures' ? (selection.group ?? [selection.id]) : [];
+
+export function selectedFractures({ selection, scenario } = useDocument.getState()): Fracture[] {
+  const ids = new Set(idsOf(selection));
+  return scenario.fractures.filter(({ id }) => ids.has(id));
+}
+
+export function selectFractures(ids: string[]): void {
+  const id = ids.at(-1);
+  select(id === undefined ? null : { kind: 'fractures', id, ...(ids.length > 1 && { group: ids }) });
+}
+
+export const selectAllFractures = (): void => selectFractures(fractures().map(({ id }) => id));
+
+/** Adds it to the selection, or takes it out. */
+export function toggleFracture(id: string): void {
+  const ids = selectedFractures().map((fracture) => fracture.id);
+  selectFractures(ids.includes(id) ? ids.filter((other) => other !== id) : [...ids, id]);
+}
+
+/** The changes are worked out from the fractures as they are in `from`. */
+export function updateGroup(changesOf: (fracture: Fracture) => Partial<Fracture>, from = selectedFractures()): Verdict {
+  const changed = new Map(from.map((fracture) => [fracture.id, patched(fracture, changesOf(fracture))]));
+  return edit({ fractures: fractures().map((fracture) => changed.get(fracture.id) ?? fracture) });
+}
+
+export const moveGroup = (by: Point, from?: Fracture[]): Verdict =>
+  updateGroup((fracture) => translated(fracture, by), from);
+
+export function toggleGroupHidden(): void {
+  const hidden = selectedFractures().some((fracture) => !fracture.hidden) || undefined;
+  updateGroup(() => ({ hidden }));
+}
+
+export function removeGroup(): void {
+  const gone = new Set(selectedFractures());
+  const verdict = edit({ fractures: fractures().filter((fracture) => !gone.has(fracture)) });
+  if (verdict) notify(verdict, true);
+  else select(null);
+}
+
+export function duplicateGroup(): void {
+  const taken = new Set(fractures().map(({ id }) => id));
+  const copies = selectedFractures().map((fracture) => {
+    const id = freshId(stemOf('fractures', fracture.id), taken);
+    taken.add(id);
+    return { ...fracture, ...translated(fracture, duplicateOffset()), id };
+  });
+  const verdict = edit({ fractures: [...fractures(), ...copies] });
+  if (verdict) notify(verdict, true);
+  else selectFractures(copies.map(({ id }) => id));
+}
