@@ -29,6 +29,7 @@ test('a stretch is laid by a drag, outlives a later whole side, and can be cover
 }) => {
   const order = async () => (await app.scenario()).boundaries.map(({ id }) => id).slice(2);
   await app.open('one-crack');
+  await app.tool('River');
   await app.drag([10, 60], [30, 60]);
   await app.solved();
   expect((await app.scenario()).boundaries.at(-1)).toMatchObject({

@@ -1,0 +1,118 @@
+// What must go along with an edit.
+import { describe, expect, test } from 'vitest';
+import { parseQuantity } from '../../src/io/units';
+import { patchAfter } from '../../src/scenario/followDomain';
+import { parseScenario } from '../../src/scenario/parse';
+import { partsOf } from '../../src/scenario/sides';
+import { setDomain } from '../../src/state/domain';
+import { edit, openInPresentUnits, openScenario, setView, useDocument } from '../../src/state/document';
+import { switchOff, withSetAside } from '../../src/state/setAside';
+
+const box = (min: number[], max: number[]) => ({ shape: 'box', min, max });
+const scenarioWith = (fields: object) =>
+  parseScenario({
+    version: 1,
+    domain: box([0, 0], [100, 50]),
+    matrix: { conductivity: 1e-5 },
+    boundaries: [],
+    ...fields,
+  });
+const current = () => useDocument.getState().scenario;
+
+describe('a patch follows its side', () => {
+  const river = { id: 'river', on: 'ymax', head: 1, within: { min: [60, 49], max: [100, 51] } };
+  test.each([
+    ['taller', box([0, 0], [100, 80]), { min: [60, 79], max: [100, 81] }],
+    ['lower', box([0, 0], [100, 20]), { min: [60, 19], max: [100, 21] }],
+    ['longer', box([-50, 0], [300, 50]), { min: [60, 49], max: [300, 51] }],
+    ['too short to hold it', box([0, 0], [50, 50]), { min: [30, 49], max: [50, 51] }],
+  ])('in a box that is made %s', (_, to, within) =>
+    expect(patchAfter(river, box([0, 0], [100, 50]), to)).toEqual(within),
+  );
+
+  test('in 3D', () => {
+    const patch = { id: 'lake', on: 'zmax', head: 1, within: { min: [1, 2, 5], max: [3, 4, 5] } };
+    expect(patchAfter(patch, box([0, 0, 0], [9, 9, 5]), box([0, 0, 0], [9, 9, 7]))).toEqual({
+      min: [1, 2, 7],
+      max: [3, 4, 7],
+    });
+  });
+
+  test('through a polygon whose ground is raised, and then given a hill', () => {
+    openScenario(scenarioWith({ boundaries: [{ ...river, within: { min: [20, 50], max: [40, 50] } }] }));
+    for (const ground of [
+      [
+        [100, 50],
+        [0, 50],
+      ],
+      [
+        [100, 60],
+        [0, 60],
+      ],
+      [
+        [100, 60],
+        [30, 62],
+        [0, 60],
+      ],
+    ]) {
+      expect(setDomain({ shape: 'polygon', points: [[0, 0], [100, 0], ...ground] })).toBeNull();
+      const xs = partsOf(current().boundaries[0], current().domain).flatMap(({ corners }) => corners.map(([x]) => x));
+      expect([Math.min(...xs), Math.max(...xs)]).toEqual([20, 40].map((x) => expect.closeTo(x, -0.5)));
+    }
+  });
+
+  test('round a disc that grows', () => {
+    const disc = (radius: number) => ({ shape: 'disc', center: [0, 0], radius });
+    const arc = { id: 'arc', on: 'rim', head: 1, within: { min: [8, -6], max: [11, 6] } };
+    const within = patchAfter(arc, disc(10), disc(100));
+    expect(within).toEqual({
+      min: [80, -60].map((x) => expect.closeTo(x, -0.5)),
+      max: [100, 60].map((x) => expect.closeTo(x, -0.5)),
+    });
+  });
+});
+
+test('what a switch set aside comes back, but for what was edited or removed meanwhile', () => {
+  const steps = {
+    steps: [
+      [0, -1],
+      [5, 0],
+    ],
+  };
+  const wells = ['a', 'b'].map((id, k) => ({ id, at: [20 + 20 * k, 20], radius: 0.1, rate: steps }));
+  const observations = ['a', 'p'].map((of) => ({ of, times: [1], heads: [2] }));
+  openScenario(scenarioWith({ wells, probes: [{ id: 'p', points: [[5, 5]] }], time: { end: 9 }, observations }));
+  const idle = wells.map((well) => ({ ...well, rate: 0 }));
+  expect(switchOff('time', { wells: idle, time: undefined, observations: undefined })).toBeNull();
+  edit({
+    wells: [
+      { ...idle[0], at: [25, 20] },
+      { ...idle[1], rate: -3 },
+    ],
+    probes: [],
+  });
+  expect(edit(withSetAside('time')!)).toBeNull();
+  expect(current()).toMatchObject({
+    wells: [{ at: [25, 20], rate: steps }, { rate: -3 }],
+    time: { end: 9 },
+    observations: [{ of: 'a' }],
+  });
+  openScenario(scenarioWith({}));
+  expect(withSetAside('time')).toBeNull();
+});
+
+test("the user's units carry over to the next scenario, and a scenario's own do not", () => {
+  openScenario(scenarioWith({ view: { units: { flow: 'L/s', time: 'hours' } } }));
+  setView({ units: { flow: 'L/s', time: 'days', conductivity: 'm/d' } });
+  openInPresentUnits(scenarioWith({}));
+  expect(useDocument.getState().view).toEqual({ units: { conductivity: 'm/d' } });
+  setView({ units: undefined });
+});
+
+test.each([
+  ['mm/year', 'inflow', 1e-3 / 31_557_600],
+  ['mm/a', 'inflow', 1e-3 / 31_557_600],
+  ['inches per year', 'inflow', 0.0254 / 31_557_600],
+  ['mm/h', 'inflow', 1e-3 / 3600],
+  ['L/day', 'rate', 1e-3 / 86_400],
+] as const)('%s is a unit', (unit, kind, size) => expect(parseQuantity(`1 ${unit}`, kind) / size).toBeCloseTo(1, 10));
