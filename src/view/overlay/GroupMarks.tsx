@@ -21,8 +21,8 @@ export function GroupMarks({ projection }: { projection: Projection }) {
       <path
         data-selected-fractures
         d={outlines.join('')}
-        strokeOpacity={isFlat ? 0.55 : 1}
-        strokeWidth={isFlat && fractures.length < 100 ? 13 : 3}
+        strokeOpacity={isFlat ? 0.45 : 1}
+        strokeWidth={!isFlat ? 3 : fractures.length < 30 ? 24 : 7}
       />
       {corners && (
         <path

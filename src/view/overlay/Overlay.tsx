@@ -101,6 +101,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
   return (
     <>
       <Sides {...common} colours={colours} />
+      {isEditable && <GroupMarks projection={projection} />}
       {isFlat && (
         <FlatFractures
           projection={projection}
@@ -127,7 +128,6 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
           grips.map(({ name, at, move }) => (
             <Handle key={name} at={at} look="square" label={`Move the ${name} slice`} move={move} />
           ))}
-        {isEditable && <GroupMarks projection={projection} />}
         {fracture && <FractureHandles projection={projection} fracture={fracture} />}
         <FixtureHandles {...common} />
       </g>
