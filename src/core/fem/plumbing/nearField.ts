@@ -6,6 +6,8 @@ import type { Station } from './plumbing';
 
 /** The mean log distance between two points of a round footprint is the log of this times twice its standard deviation. */
 const LOG_MEAN = Math.exp(-0.26);
+/** Footprints spill past a line's ends, and so make it longer by this share of their width. */
+const SPILL = 0.7;
 /** The mean distance between two points of a strip, over twice its standard deviation. */
 const STRIP_MEAN = 0.6;
 /** In radial resistances of 1 / (2 pi K): the least that is used, and how far the one found may be off. */
@@ -78,7 +80,7 @@ export function radialField(
   const ahead = runs.map((run) => run * Math.sqrt(mean / (conductivityToward(K, cross(across[0], across[1])) || mean)));
   // Near its ends, a line's head rises less than a log.
   const potential = (distance: number) =>
-    ahead.reduce((sum, run) => sum + Math.log(run / distance + Math.hypot(1, run / distance)) / 2, 0);
+    ahead.reduce((sum, run) => sum + Math.asinh((run + SPILL * width) / distance) / 2, 0);
   const even = Math.max(LEAST, potential(hole) - potential(LOG_MEAN * width) + skin);
   const radial = withUnevenness(even);
   const unit = 1 / (2 * Math.PI * open * mean * extent);

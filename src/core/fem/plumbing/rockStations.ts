@@ -98,10 +98,11 @@ export function coupleToRock(laid: LaidLine, locator: Locator, meetings: Meeting
     if (!model.contains(point)) return model.width / 100;
     const cell = locator.find(point);
     const [low, high] = extentOf(laid.media.rock, cell, point, axis);
-    const size = laid.isAlongColumns(axis)
-      ? high - low
-      : sizeOf(laid.media.rock, cell, metric) / Math.sqrt(conductivityToward(metric, axis));
-    return Math.max(size, model.dimension === 3 ? line.radius : 0);
+    const least = model.dimension === 3 ? line.radius : 0;
+    if (laid.isAlongColumns(axis)) return Math.max(high - low, least);
+    // Footprints are round by the mesh's metric, and must overlap along the line.
+    const [along, across] = [axis, tangentsOf(axis)[0]].map((way) => Math.sqrt(conductivityToward(metric, way)));
+    return Math.max(sizeOf(laid.media.rock, cell, metric), least * across) / along;
   };
   for (const [k, to] of marks.slice(1).entries()) {
     if (breaks.some((gap) => isThin(gap) && gap[0] <= marks[k] && to <= gap[1])) continue;
