@@ -5,6 +5,7 @@ import { solutionAt } from '../../src/core/results/moment';
 import { solve } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { expect, test } from './app';
+import { expectWorkKept } from './keptWork';
 
 test('axe finds nothing serious, in either theme', { tag: '@long' }, async ({ app, page }) => {
   const findings = async () => {
@@ -148,7 +149,7 @@ function outcomeOf(scenario) {
   }
 }
 
-test('500 random actions throw nothing, and end on the result of the last scenario', { tag: '@long' }, async ({
+test('500 random actions throw nothing, lose nothing, and end on the result of the last scenario', { tag: '@long' }, async ({
   app,
   page,
 }) => {
@@ -185,10 +186,42 @@ test('500 random actions throw nothing, and end on the result of the last scenar
       await page.evaluate('document.activeElement.blur()');
     },
   ];
+  /** Whatever state the walk is in, none of these may leave a trace. */
+  const harmless = [
+    async () => {
+      await page.mouse.move(...somewhere());
+      await page.mouse.down();
+      await page.mouse.move(...somewhere());
+      await page.keyboard.press('Escape');
+      await page.mouse.up();
+    },
+    async () => {
+      await pickFrom('.panel .entry:has(span) input', 'it.focus(); it.select()');
+      if (!(await page.evaluate("document.activeElement.matches('.entry input')"))) return;
+      await page.keyboard.insertText('3');
+      await page.waitForTimeout(700);
+      await page.keyboard.insertText(' ??');
+      await page.keyboard.press('Enter');
+      await page.keyboard.press('Escape');
+      await page.evaluate('document.activeElement.blur()');
+    },
+    () => pickFrom('.panel .item-body .chips > [aria-pressed=true]:not([aria-label=Sides] > *)', 'it.click()'),
+  ];
+  const settled = async () => {
+    // After a burst of edits the address follows the page by up to half a second.
+    await page.waitForTimeout(600);
+    return { ...(await app.scenario()), view: undefined };
+  };
   await page.setViewportSize({ width: 900, height: 560 });
   for (const name of ['crack-and-fault', 'three-discs'] as const) {
     await app.open(name, { mesh: { unknowns: 600 }, view: { streamlines: false } });
-    for (let count = 0; count < 250; count++) await oneOf(actions)();
+    for (let count = 1; count <= 250; count++) {
+      await oneOf(actions)();
+      if (count % 60 !== 0) continue;
+      const before = await settled();
+      for (const action of harmless) await action();
+      expect(await settled()).toEqual(before);
+    }
     // Random edits can leave, say, a well outside the rock. The page must then say so, and undo must lead back.
     const shownRefusal = async () => {
       let outcome;
@@ -209,6 +242,7 @@ test('500 random actions throw nothing, and end on the result of the last scenar
     while (await shownRefusal()) await app.button('Undo the last edit').click();
     const scenario = await app.scenario();
     expect(scenario.fractures.length + scenario.wells.length + scenario.zones.length).toBeGreaterThan(0);
+    await expectWorkKept(app);
   }
 });
 
