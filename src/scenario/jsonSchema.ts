@@ -200,6 +200,7 @@ const FIELDS: Record<string, string | [string, unknown]> = {
   'quantity.kind': "The kind of quantity. The last five are a tracer's, at a well or a boundary.",
   'quantity.id': 'The boundary, probe or well that is watched.',
   withoutFractures: ['Compares with the same rock without its fractures.', false],
+  pinned: 'A model to compare with: a scenario without its version, title, notes, exercise and view.',
   difference: ['Shows the change from what it is compared with.', false],
   lesson: 'The lesson that is open.',
   'lesson.id': "The lesson's name.",

@@ -93,24 +93,32 @@ function checkBulk(input: unknown): void {
 /** Every edit checks the whole scenario, and should not check its steps again. */
 const soundModels = new Set<string>();
 
-function checkSteps({ exercise }: Scenario): void {
-  for (const [index, { model }] of exercise?.steps?.entries() ?? []) {
-    const path = `exercise.steps[${index}].model`;
-    const misplaced = ['version', 'title', 'notes', 'exercise'].find((field) => field in model);
-    if (misplaced) refuse(`${path}.${misplaced}`, 'belongs to the scenario, not to a step');
-    try {
-      // The schema comes first, as it refuses what is nested too deeply to be written out.
-      checkBulk(model);
-      const key = scenarioSchema.safeParse({ ...model, version: 1 }).success ? JSON.stringify(model) : '';
-      if (soundModels.has(key)) continue;
-      parseScenario({ ...model, version: 1 });
-      if (soundModels.size > 2 * MOST_STEPS) soundModels.clear();
-      soundModels.add(key);
-    } catch (error) {
-      if (!(error instanceof InputError)) throw error;
-      throw new InputError(error.problems.map((problem) => ({ ...problem, path: `${path}.${problem.path}` })));
-    }
+const WORDS = ['version', 'title', 'notes', 'exercise'];
+
+/** Of a step or a pin, which holds a scenario within a scenario. */
+function checkModel(model: Record<string, unknown>, path: string, holder: 'step' | 'pin'): void {
+  const misplaced = (holder === 'pin' ? [...WORDS, 'view'] : WORDS).find((field) => field in model);
+  if (misplaced) refuse(`${path}.${misplaced}`, `belongs to the scenario, not to a ${holder}`);
+  try {
+    // The schema comes first, as it refuses what is nested too deeply to be written out.
+    checkBulk(model);
+    const { data } = scenarioSchema.safeParse({ ...model, version: 1 });
+    if (data?.view?.pinned) checkModel(data.view.pinned, 'view.pinned', 'pin');
+    const key = data ? JSON.stringify(model) : '';
+    if (soundModels.has(key)) return;
+    parseScenario({ ...model, version: 1 });
+    if (soundModels.size > 4 * MOST_STEPS) soundModels.clear();
+    soundModels.add(key);
+  } catch (error) {
+    if (!(error instanceof InputError)) throw error;
+    throw new InputError(error.problems.map((problem) => ({ ...problem, path: `${path}.${problem.path}` })));
   }
+}
+
+function checkModels({ exercise, view }: Scenario): void {
+  for (const [index, { model }] of exercise?.steps?.entries() ?? [])
+    checkModel(model, `exercise.steps[${index}].model`, 'step');
+  if (view?.pinned) checkModel(view.pinned, 'view.pinned', 'pin');
 }
 
 /** Checks a scenario, given as data or as JSON text, and fills in its ids. Throws an InputError. */
@@ -135,7 +143,7 @@ export function parseScenario(input: unknown): Scenario {
   if (problems.length > 0) throw new InputError(problems.slice(0, MOST_PROBLEMS));
   // An intensity's count of fractures is known only once they are drawn.
   populationOf(scenario);
-  checkSteps(scenario);
+  checkModels(scenario);
   return scenario;
 }
 

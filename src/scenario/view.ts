@@ -1,5 +1,5 @@
 // How a scenario is shown. It travels in the link, and never changes the answer.
-import type * as z from 'zod';
+import * as z from 'zod';
 import { between, choice, flag, id, list, notNegative, point, positive, real, record, whole } from './fields';
 
 export const MOST_TUBES = 200;
@@ -79,6 +79,8 @@ export const view = record({
   }).optional(),
   /** Compare with the same rock without its fractures. */
   withoutFractures: flag.optional(),
+  /** Compare with this model: a scenario, less its version, words, exercise and view. `parseScenario` checks it as one. */
+  pinned: z.record(z.string(), z.unknown(), 'must be an object with the fields of a scenario').optional(),
   difference: flag.optional(),
   lesson: record({ id, step: whole(1, 100) }).optional(),
   /** Of the scenario's own exercise. */
