@@ -4,6 +4,8 @@ export const LIMITS = {
   linkInflatedBytes: 16e6,
   /** In characters. Firefox opens up to 1 MiB, and Chromium 2 MB. */
   address: 1_000_000,
+  /** Firefox bookmarks no longer address. */
+  bookmark: 65_536,
   fractures: 50_000,
   vertices: 1_000_000,
   polygonVertices: 2_000,
