@@ -26,7 +26,7 @@ const DICTIONARY = strToU8(
 const DAMAGED =
   'This link is damaged or cut short, so its scenario cannot be read. Ask for it again, and copy all of it.';
 
-function checksum(bytes: Uint8Array): number {
+export function checksum(bytes: Uint8Array): number {
   let hash = 0x811c9dc5;
   for (const byte of bytes) hash = Math.imul(hash ^ byte, 0x01000193);
   return hash >>> 0;

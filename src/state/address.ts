@@ -1,21 +1,34 @@
 // Opens what the address holds: a link, a lesson, or the id of work saved in this browser.
 import { messageOf } from '../scenario/errors';
 import { fromLink, isLink, mayBeNewer } from '../scenario/link';
-import { currentAddress, intendedHash, startWritingAddress, stopWriting, writeAddress } from './addressWriter';
-import { openWork } from './autosave';
-import { openScenario } from './document';
-import { stopPresenting } from './exercise';
+import { withStart } from '../scenario/steps';
+import {
+  currentAddress,
+  intendedHash,
+  startWritingAddress,
+  stopWriting,
+  wasPresenter,
+  writeAddress,
+} from './addressWriter';
+import { openWork, visit } from './autosave';
+import { openScenario, useDocument } from './document';
+import { resumePresenting, stopPresenting } from './exercise';
 import { dismissNotice, IS_EMBEDDED, isLabAddress, notify, usePage } from './page';
 import { updateOrExplain } from './release';
 import { listWork, readWork } from './savedWork';
 
 const holdsSomething = (hash: string): boolean => isLink(hash) || /^#(lesson|work)=/.test(hash);
 
+function openLink(hash: string): void {
+  openScenario(withStart(fromLink(hash)));
+  if (wasPresenter()) resumePresenting();
+}
+
 /** Returns whether it could be opened. If not, it has said why. */
 async function openHash(hash: string): Promise<boolean> {
   const named = new URLSearchParams(hash.slice(1));
   try {
-    if (isLink(hash)) openScenario(fromLink(hash));
+    if (isLink(hash)) visit(() => openLink(hash));
     else if (named.has('lesson')) (await import('./lessons')).openLessonAt(named);
     else {
       const entry = await readWork(named.get('work')!);
@@ -43,8 +56,8 @@ async function openLatestWork(): Promise<void> {
   try {
     if (!entry) return;
     openWork(entry);
-    // The plain address is the way back to the whole editor.
-    stopPresenting();
+    // The plain address is the way back to the whole editor, but not to an exercise's answers.
+    if (!useDocument.getState().scenario.exercise) stopPresenting();
   } catch (error) {
     notify(`Your last autosave could not be opened, and is kept as it is. ${messageOf(error)}`, true);
   }

@@ -1,7 +1,8 @@
 // Keeps the address up to date. Browsers limit how often it may change: Safari throws after 100 changes in 30 seconds,
 // and Chromium ignores them without a word.
-import { workId } from './autosave';
+import { useOwnEntry, workId } from './autosave';
 import { useDocument } from './document';
+import { beganPresentingHere } from './exercise';
 import { appAddress, linkIfItFits } from './links';
 import { IS_EMBEDDED, isLabAddress } from './page';
 import { tabStorage } from './storage';
@@ -13,6 +14,10 @@ const RETRY_MS = 2000;
 /** Orbiting changes the view at every frame. */
 const VIEW_DELAY_MS = 200;
 const BEHIND = 'fissure.behind';
+/** The state of a history entry outlasts a reload, and is not passed on with its address. */
+const PRESENTER = 'presenter';
+
+export const wasPresenter = (): boolean => history.state === PRESENTER;
 
 let [allowance, countedAt] = [BURST, 0];
 let timer: ReturnType<typeof setTimeout> | undefined;
@@ -41,10 +46,10 @@ export function writeAddress(): void {
   countedAt = performance.now();
   if (allowance < 1) return writeAfter((1 - allowance) * PERIOD_MS);
   const address = new URL(currentAddress()).href;
-  if (address === location.href) return;
+  if (address === location.href && wasPresenter() === beganPresentingHere()) return;
   allowance--;
   try {
-    history.replaceState(null, '', address);
+    history.replaceState(beganPresentingHere() ? PRESENTER : null, '', address);
   } catch {
     // It is tried again below.
   }
@@ -68,6 +73,9 @@ export function startWritingAddress(): void {
     else if (state.scenario === before.scenario && !dragEnded) writeAfter(VIEW_DELAY_MS);
     // Not at once, as whoever opened a scenario may yet say which entry it came from.
     else queueMicrotask(writeAddress);
+  });
+  useOwnEntry.subscribe(({ id }, before) => {
+    if (id && id !== before.id && location.hash.startsWith('#work=')) queueMicrotask(writeAddress);
   });
   addEventListener('pagehide', () => {
     if (isBehind && !isLabAddress()) tabStorage.write(BEHIND, `${location.hash} ${new URL(currentAddress()).hash}`);

@@ -1,20 +1,44 @@
-// Each scenario that is opened and then edited is saved as an entry of its own, so that neither a link nor another tab can
-// overwrite earlier work.
+// One piece of work is one entry, however often it is reopened or reloaded. A link, an example or a lesson becomes work
+// only once it is edited; whatever else is opened is work at once.
+import { create } from 'zustand';
+import { LIMITS } from '../scenario/limits';
 import type { Scenario } from '../scenario/schema';
-import { openScenario, useDocument, wholeScenario } from './document';
+import { isForStudents, withStart } from '../scenario/steps';
+import { openScenario, useDocument } from './document';
+import { placeOfWork, workInHand } from './exercise';
 import { linkIfItFits } from './links';
-import { notify, usePage } from './page';
+import { IS_EMBEDDED, notify, usePage } from './page';
+import { findSameWork } from './sameWork';
 import { type Entry, entryOf, migrateWork, newWorkId, saveAtOnce, saveWork, scenarioIn } from './savedWork';
+import { askToPersist } from './storage';
 
 const DELAY_MS = 250;
 const RETRY_MS = 5000;
 
-/** The entry that this tab writes to, and the one that the scenario was opened from. */
-let [own, source]: (string | null)[] = [null, null];
+/** The entry that this tab writes to. */
+export const useOwnEntry = create<{ id: string | null }>(() => ({ id: null }));
+const own = (): string | null => useOwnEntry.getState().id;
+
 /** By id. An entry stays here until the browser has committed it, also once another scenario is open. */
 const unsaved = new Map<string, Scenario>();
 let timer: ReturnType<typeof setTimeout> | undefined;
 let warning: string | null = null;
+/** The work as it was last seen, to tell what has changed. */
+let seen = placeOfWork();
+let wasEdited = false;
+let isOpening = false;
+/** The search for an entry that holds what was opened. Saving waits for it, or it would make a second. */
+let search: Promise<void> | null = null;
+let otherTabs: BroadcastChannel | undefined;
+
+function advice(): string {
+  if (!unsaved.has(own() ?? '')) return 'What you worked on before is lost if you close this tab.';
+  const link = linkIfItFits();
+  if (!link) return 'It is too large for the address as well, so save it as a file now.';
+  return link.length > LIMITS.bookmark
+    ? 'The address still holds it, but may be too long for a bookmark: save a file.'
+    : 'The address still holds it: bookmark it, or save a file.';
+}
 
 function report(isSaved: boolean): void {
   if (isSaved) {
@@ -22,23 +46,20 @@ function report(isSaved: boolean): void {
     if (unsaved.size === 0) warning = null;
     return;
   }
-  const advice =
-    !own || !unsaved.has(own)
-      ? 'What you worked on before is lost if you close this tab.'
-      : linkIfItFits()
-        ? 'The address still holds it: bookmark it, or save a file.'
-        : 'It is too large for the address as well, so save it as a file now.';
-  const text = `This browser will not store your work. ${advice}\nIf its storage is full, delete some work under Gallery.`;
+  const text = `This browser will not store your work. ${advice()}\nIf its storage is full, delete some work under Gallery.`;
   if (text !== warning) notify((warning = text), true);
 }
 
 /** Resolves to whether all is saved. A failure is tried again, as storage may be freed. */
 export async function saveNow(): Promise<boolean> {
   clearTimeout(timer);
+  for (let awaited; search && search !== awaited; ) await (awaited = search);
   const outcomes = await Promise.all(
     [...unsaved].map(async ([id, scenario]) => {
       const isSaved = await saveWork(entryOf(id, scenario));
       if (isSaved && unsaved.get(id) === scenario) unsaved.delete(id);
+      // Firefox asks the user, who should not be stopped for that in the middle of an exercise.
+      if (isSaved && !isForStudents(scenario)) askToPersist();
       return isSaved;
     }),
   );
@@ -55,25 +76,97 @@ function saveAfter(delay: number): void {
 
 /** Saves what is open, edited or not, and returns its id. */
 export function keepWork(delay = 0): string {
-  unsaved.set((own ??= newWorkId()), wholeScenario());
+  const id = own() ?? newWorkId();
+  unsaved.set(id, workInHand());
+  useOwnEntry.setState({ id });
   saveAfter(delay);
-  return own;
+  return id;
 }
 
 /** Of the entry that holds what is open, or soon will. */
-export const workId = (): string => own ?? source ?? keepWork();
-export const isBeingEdited = (id: string): boolean => id === own;
+export const workId = (): string => own() ?? keepWork();
+export const isBeingEdited = (id: string): boolean => id === own();
 
-export function openWork(entry: Entry): void {
-  openScenario(scenarioIn(entry));
-  source = entry.id;
+/** Any other tab that has this entry open is now behind it, and must not write over it. */
+// oxlint-disable-next-line unicorn/require-post-message-target-origin -- a channel has no target origin
+export const tellOtherTabs = (id: string): void => otherTabs?.postMessage(id);
+
+/** Goes on in another entry, with any changes that are not yet saved. */
+function moveTo(id: string | null): void {
+  const hasChanges = unsaved.delete(own() ?? '');
+  useOwnEntry.setState({ id });
+  if (hasChanges) keepWork();
 }
+
+/** If an entry already holds what is open, as after a reload, the work goes on in that. */
+export function rejoinEntry(): void {
+  const found: Promise<void> = findSameWork(workInHand(), new Map([...unsaved].filter(([id]) => id !== own()))).then(
+    (id) => {
+      if (search !== found) return;
+      search = null;
+      if (!id) return;
+      moveTo(id);
+      if (wasEdited) tellOtherTabs(id);
+    },
+  );
+  search = found;
+}
+
+function beginWork(id: string | null): void {
+  [seen, wasEdited, search] = [placeOfWork(), false, null];
+  useOwnEntry.setState({ id });
+  if (!id && !seen.view.lesson && !IS_EMBEDDED) rejoinEntry();
+}
+
+function leaveWork(): void {
+  const saysSo = wasEdited && own() !== null;
+  void saveNow().then((isSaved) => {
+    if (saysSo && isSaved && !usePage.getState().notice)
+      notify('What you were working on is kept: find it under Gallery.');
+  });
+}
+
+function openAs(id: string | null, open: () => void): void {
+  isOpening = true;
+  try {
+    open();
+  } finally {
+    isOpening = false;
+  }
+  leaveWork();
+  beginWork(id);
+}
+
+/** Opens a link, an example or a lesson, which is not the user's work until they edit it. */
+export const visit = (open: () => void): void => openAs(null, open);
+
+export const openWork = (entry: Entry): void => openAs(entry.id, () => openScenario(withStart(scenarioIn(entry))));
 
 /** Once an entry is deleted, what is open must not count on it. */
 export function forgetWork(id: string): void {
   unsaved.delete(id);
-  if (own === id) own = null;
-  if (source === id) source = null;
+  if (own() === id) useOwnEntry.setState({ id: null });
+}
+
+function follow(): void {
+  if (isOpening) return;
+  const [before, now] = [seen, (seen = placeOfWork())];
+  const isStudent = isForStudents(now);
+  if (now.opening !== before.opening) {
+    leaveWork();
+    beginWork(null);
+    if (!now.view.lesson) keepWork();
+  } else if (now.view.lesson) {
+    // Trying a lesson's controls is not work to come back to.
+  } else if (isStudent !== isForStudents(before)) {
+    // A look at the editor must not turn the student's entry into one that shows the answers.
+    beginWork(null);
+    if (isStudent) keepWork();
+  } else if (now.scenario !== before.scenario) {
+    const id = keepWork(DELAY_MS);
+    wasEdited = !isStudent;
+    if (wasEdited) tellOtherTabs(id);
+  } else if (own() && now.view !== before.view) keepWork(DELAY_MS);
 }
 
 /** A page that is closing cannot wait for the database. Returns whether all is saved. */
@@ -82,22 +175,18 @@ const saveBeforeLeaving = (): boolean =>
 
 export function startAutosave(): void {
   void migrateWork();
-  useDocument.subscribe((state, before) => {
-    if (state.opening !== before.opening) {
-      const wasEdited = own !== null;
-      own = source = null;
-      void saveNow().then((isSaved) => {
-        if (wasEdited && isSaved && !usePage.getState().notice)
-          notify('What you were working on is kept: find it under Gallery.');
-      });
-    } else if (state.view.lesson) {
-      // Trying a lesson's controls is not work to come back to.
-    } else if (state.scenario !== before.scenario || (own && state.view !== before.view)) keepWork(DELAY_MS);
-  });
+  seen = placeOfWork();
+  useDocument.subscribe(follow);
+  try {
+    otherTabs = new BroadcastChannel('fissure.work');
+    otherTabs.addEventListener('message', ({ data }) => data === own() && moveTo(null));
+  } catch {
+    // A browser that blocks this blocks storage too, so the tabs share nothing.
+  }
   addEventListener('pagehide', saveBeforeLeaving);
   document.addEventListener('visibilitychange', () => document.hidden && (saveBeforeLeaving(), void saveNow()));
   addEventListener('beforeunload', (event) => {
-    const isOnlyOwn = [...unsaved.keys()].every((id) => id === own);
+    const isOnlyOwn = [...unsaved.keys()].every(isBeingEdited);
     if (!saveBeforeLeaving() && !(isOnlyOwn && linkIfItFits())) event.preventDefault();
   });
 }

@@ -1,29 +1,52 @@
 // Moving through an exercise's steps. The open scenario is a step's model, as the teacher or the student has changed it.
+import { controlsAfter, type Limits } from '../scenario/controls';
 import type { Control, Exercise, Step } from '../scenario/exercise';
-import { modelOf, scenarioAt } from '../scenario/steps';
 import type { Scenario } from '../scenario/schema';
+import {
+  exerciseOf,
+  forStudents,
+  isForStudents,
+  modelOf,
+  openStep,
+  scenarioAt,
+  stepsAsWritten,
+  UNRESTRICTED,
+} from '../scenario/steps';
 import type { View } from '../scenario/view';
-import { edit, patched, setView, switchScenario, undoably, useDocument, wholeScenario } from './document';
+import { edit, type Kind, patched, setView, switchScenario, undoably, useDocument, wholeScenario } from './document';
 import { setTool } from './page';
+import { forgetPresentersPredictions } from './predictions';
 
 type Place = { scenario: Scenario; view: View };
 
 /** From 1. */
 export const stepNumber = ({ scenario, view }: Place = useDocument.getState()): number =>
-  Math.min(view.step ?? 1, scenario.exercise?.steps?.length ?? 1);
-
-/** Without an exercise to restrict it, a presentation keeps the handles. */
-const UNRESTRICTED: Control[] = [{ parameter: 'drag' }];
+  openStep({ exercise: scenario.exercise, view });
 
 export function controlsOnShow(place: Place): Control[] {
   const { exercise } = place.scenario;
   return exercise?.steps?.[stepNumber(place) - 1].controls ?? exercise?.controls ?? UNRESTRICTED;
 }
 
-/** An exercise without steps is one step, on the scenario itself. */
-export function stepsOf(scenario: Scenario): Step[] {
-  const { steps, question, explanation, controls } = scenario.exercise ?? { controls: UNRESTRICTED };
-  return steps ?? [patched<Step>({ controls, model: modelOf(scenario) }, { question, explanation })];
+/** What the open step allows a student to make of this parameter. The editor has no limits. */
+export function limitsOn(id: string, parameter: string): Limits {
+  const state = useDocument.getState();
+  const controls = state.view.present || state.view.lesson ? controlsOnShow(state) : [];
+  const { min, max } = controls.find((control) => control.of === id && control.parameter === parameter) ?? {};
+  return { min, max };
+}
+
+/** Controls follow their item when it is renamed or removed. The other steps have models of their own, so theirs stay. */
+export function exerciseAfter(kind: Kind, id: string, newId: string | null): Partial<Scenario> {
+  const { scenario } = useDocument.getState();
+  const { exercise } = scenario;
+  if (!exercise || newId === id) return {};
+  const following = <Holder extends { controls: Control[] }>(holder: Holder): Holder => ({
+    ...holder,
+    controls: controlsAfter(holder.controls, scenario, kind, id, newId),
+  });
+  const [{ steps }, index] = [exercise, stepNumber() - 1];
+  return { exercise: steps ? { ...exercise, steps: steps.with(index, following(steps[index])) } : following(exercise) };
 }
 
 /** Also puts a step back as it was. */
@@ -35,15 +58,10 @@ export function startStep(step: Step, changes: View = {}, exercise = useDocument
 }
 
 export const withSteps = (steps: Step[], exercise = useDocument.getState().scenario.exercise): Exercise =>
-  patched<Exercise>({ controls: [], steps }, { mathematics: exercise?.mathematics });
+  exerciseOf(steps, exercise);
 
 /** The steps, with what the teacher has done to the open one. */
-export function editedSteps(): Step[] {
-  const scenario = wholeScenario();
-  return stepsOf(scenario).map((step, index) =>
-    index + 1 === stepNumber() ? { ...step, model: modelOf(scenario) } : step,
-  );
-}
+export const editedSteps = (): Step[] => stepsAsWritten(wholeScenario());
 
 export const editStep = (steps: Step[], number: number): void =>
   undoably(() => startStep(steps[number - 1], { step: number }, withSteps(steps)));
@@ -58,11 +76,37 @@ let setAside: ReturnType<typeof useDocument.getState> | undefined;
 /** False for a student, who came by a link. */
 export const beganPresentingHere = (): boolean => setAside?.opening === useDocument.getState().opening;
 
+/** Where the user's work stands. What a teacher tries while presenting an exercise is no part of it. */
+export function placeOfWork(): Place & { opening: number; exercise?: Exercise } {
+  const state = useDocument.getState();
+  const isSetAside = beganPresentingHere() && state.scenario.exercise?.steps;
+  const { scenario, view, opening } = isSetAside ? setAside! : state;
+  return { scenario, view, opening, exercise: scenario.exercise };
+}
+
+/** The work as it is to be reopened: in the editor, unless it is a student's. */
+export function workInHand(): Scenario {
+  const place = placeOfWork();
+  return wholeScenario(isForStudents(place) ? place : { ...place, view: patched(place.view, { present: undefined }) });
+}
+
 export function present(): void {
   setAside = useDocument.getState();
-  if (!setAside.scenario.exercise?.steps) return setView({ present: true });
-  const steps = editedSteps();
-  startStep(steps[0], { step: undefined, present: true }, withSteps(steps));
+  forgetPresentersPredictions();
+  if (!setAside.scenario.exercise || setAside.view.lesson) return setView({ present: true });
+  setTool('select');
+  switchScenario(forStudents(wholeScenario()));
+}
+
+/** After a reload, the teacher is still the one presenting. */
+export function resumePresenting(): void {
+  const state = useDocument.getState();
+  const { title, notes, exercise } = state.scenario;
+  if (!state.view.present) return;
+  const step = exercise?.steps?.[stepNumber() - 1];
+  if (!step) return void (setAside = state);
+  const { view = {}, ...scenario } = scenarioAt(step, { title, notes, exercise }, { step: state.view.step });
+  setAside = { ...state, scenario, view };
 }
 
 /** What was tried in an exercise must not become its start. */

@@ -2,10 +2,9 @@ import { asExercise, LESSONS, stepScenario } from '../lessons';
 import type { Lesson } from '../lessons/lesson';
 import { scenarioAt } from '../scenario/steps';
 import { refuse } from '../scenario/errors';
+import { visit } from './autosave';
 import { openScenario, patched, useDocument, wholeScenario } from './document';
 import { dismissNotice, setTool, showDialog } from './page';
-
-export const lessonHash = (id: string, step: number): string => `#lesson=${id}&step=${step}`;
 
 export function openLesson(id: string, step: number): void {
   const lesson = LESSONS.find((candidate) => candidate.id === id);
@@ -15,7 +14,8 @@ export function openLesson(id: string, step: number): void {
   showDialog(null);
   dismissNotice();
   setTool('select');
-  openScenario({ ...scenario, view: patched(scenario.view ?? {}, { present: useDocument.getState().view.present }) });
+  const view = patched(scenario.view ?? {}, { present: useDocument.getState().view.present });
+  visit(() => openScenario({ ...scenario, view }));
 }
 
 export const openLessonAt = (address: URLSearchParams): void =>
@@ -30,5 +30,5 @@ export function copyLesson(lesson: Lesson, step: number): void {
 /** Keeps the model as it is, now with the whole editor. */
 export function leaveLesson(): void {
   const { exercise: _exercise, view = {}, ...scenario } = wholeScenario();
-  openScenario({ ...scenario, view: patched(view, { lesson: undefined, present: undefined }) });
+  visit(() => openScenario({ ...scenario, view: patched(view, { lesson: undefined, present: undefined }) }));
 }

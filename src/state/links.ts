@@ -1,6 +1,7 @@
 import { InputError, refuse } from '../scenario/errors';
 import { toLink } from '../scenario/link';
 import { LIMITS } from '../scenario/limits';
+import type { Scenario } from '../scenario/schema';
 import { wholeScenario } from './document';
 
 /** Deflating takes seconds at this length of JSON, and coordinates do not shrink enough to fit. */
@@ -8,13 +9,16 @@ const HOPELESS = 4 * LIMITS.address;
 
 export const appAddress = (): string => location.origin + location.pathname;
 
-export function currentLink(query = ''): string {
-  const scenario = wholeScenario();
+export const lessonHash = (id: string, step: number): string => `#lesson=${id}&step=${step}`;
+
+export function linkTo(scenario: Scenario, query = ''): string {
   const link = JSON.stringify(scenario).length < HOPELESS ? toLink(scenario, appAddress() + query) : null;
   return link && link.length <= LIMITS.address
     ? link
     : refuse('', 'This scenario is too large for a link. Share it as a file.');
 }
+
+export const currentLink = (query = ''): string => linkTo(wholeScenario(), query);
 
 export function linkIfItFits(): string | null {
   try {

@@ -3,6 +3,7 @@
 import { createStore, delMany, get, getMany, keys, setMany, type UseStore } from 'idb-keyval';
 import { compact, parseScenario } from '../scenario/parse';
 import type { Scenario } from '../scenario/schema';
+import { isForStudents } from '../scenario/steps';
 import { browserStorage } from './storage';
 
 const WORK = 'fissure.work.';
@@ -15,6 +16,8 @@ export interface SavedWork {
   id: string;
   savedAt: number;
   title: string;
+  /** An exercise that is being answered, and not written. */
+  isStudents?: boolean;
 }
 
 export interface Entry extends SavedWork {
@@ -34,10 +37,13 @@ async function inDatabase<Value>(work: (store: UseStore) => Promise<Value>): Pro
   }
 }
 
+export const titleOf = ({ title = 'Untitled' }: Scenario): string => title;
+
 function entryFrom(id: string, text: string | null | undefined): Entry | undefined {
   try {
     const { savedAt, scenario } = JSON.parse(text ?? '');
-    return { id, savedAt: Number(savedAt) || 0, title: String(scenario.title ?? 'Untitled'), text: text! };
+    const title = String(scenario.title ?? 'Untitled');
+    return { id, savedAt: Number(savedAt) || 0, title, isStudents: isForStudents(scenario), text: text! };
   } catch {
     return undefined;
   }
@@ -54,7 +60,8 @@ export function entryOf(id: string, scenario: Scenario): Entry {
   return {
     id,
     savedAt,
-    title: scenario.title ?? 'Untitled',
+    title: titleOf(scenario),
+    isStudents: isForStudents(scenario),
     text: JSON.stringify({ savedAt, scenario: compact(scenario) }),
   };
 }
@@ -110,12 +117,24 @@ export async function deleteWork(id: string): Promise<boolean> {
   return !(await readWork(id));
 }
 
-/** It keeps its place in the list, and need not be one that this release can open. */
+/** The entry need not be one that this release can open. */
+function retitled(entry: Entry, title: string): Entry {
+  const { scenario } = JSON.parse(entry.text);
+  return { ...entry, title, text: JSON.stringify({ savedAt: entry.savedAt, scenario: { ...scenario, title } }) };
+}
+
+/** It keeps its place in the list. */
 export async function renameWork(id: string, title: string): Promise<boolean> {
   const entry = await readWork(id);
+  return entry !== undefined && saveWork(retitled(entry, title));
+}
+
+/** The copy is listed just after it. */
+export async function copyWork(id: string): Promise<boolean> {
+  const entry = await readWork(id);
   if (!entry) return false;
-  const { savedAt, scenario } = JSON.parse(entry.text);
-  return saveWork({ ...entry, title, text: JSON.stringify({ savedAt, scenario: { ...scenario, title } }) });
+  const copy = { ...entry, id: newWorkId(), savedAt: entry.savedAt - 1 };
+  return saveWork(retitled(copy, `${entry.title.slice(0, 200)} (copy)`));
 }
 
 /** An entry leaves local storage only once the database has it, or a later state of it. */

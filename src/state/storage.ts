@@ -20,3 +20,15 @@ function guarded(name: 'localStorage' | 'sessionStorage') {
 export const browserStorage = guarded('localStorage');
 /** It lasts as long as the tab, through reloads. */
 export const tabStorage = guarded('sessionStorage');
+
+let hasAsked = false;
+
+/** A browser may clear a site's storage to make room, and Safari does after a week without a visit. */
+export function askToPersist(): void {
+  if (hasAsked) return;
+  hasAsked = true;
+  void (async () => navigator.storage.persist())().catch(() => {});
+}
+
+/** Whether the browser has agreed not to clear it. */
+export const isPersistent = (): Promise<boolean> => (async () => navigator.storage.persisted())().catch(() => false);

@@ -2,6 +2,7 @@ import { useState } from 'react';
 import { dimensionOf } from '../../scenario/defaults';
 import { messageOf } from '../../scenario/errors';
 import { GALLERY_NAMES, galleryScenario } from '../../scenario/gallery';
+import { visit } from '../../state/autosave';
 import { openInPresentUnits } from '../../state/document';
 import { dismissNotice, notify, setTool, showDialog } from '../../state/page';
 import { YourWork } from './YourWork';
@@ -29,7 +30,7 @@ export function Gallery() {
             type="button"
             className="card"
             data-entry={name}
-            onClick={() => open(() => openInPresentUnits(scenario))}
+            onClick={() => open(() => visit(() => openInPresentUnits(scenario)))}
           >
             <img src={`./gallery/${name}.webp`} alt="" width={320} height={200} loading="lazy" />
             <b>

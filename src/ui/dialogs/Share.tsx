@@ -1,8 +1,15 @@
 import { useEffect, useMemo, useState } from 'react';
 import { encode } from 'uqr';
 import { messageOf } from '../../scenario/errors';
-import { currentLink } from '../../state/links';
-import { saveScenario } from '../files';
+import { LIMITS } from '../../scenario/limits';
+import { scenarioText } from '../../scenario/parse';
+import { isForStudents } from '../../scenario/steps';
+import { placeOfWork } from '../../state/exercise';
+import { type Handout, handouts } from '../../state/sharing';
+import { useUnits } from '../../state/view';
+import { download } from '../files';
+import { flawsOf } from '../guide/controlWords';
+import { Chips } from '../inputs/buttons';
 
 /** Mail and chat programs start to cut links at about this length. */
 const LONG_LINK = 2000;
@@ -70,24 +77,27 @@ function QrCode({ text }: { text: string }) {
   );
 }
 
-function makeLinks() {
+function linksOf(handout: Handout) {
   try {
-    return { link: currentLink(), embedded: currentLink('?embed'), error: null };
+    return { link: handout.link(), embedded: handout.isEmbeddable ? handout.link('?embed') : '', error: null };
   } catch (error) {
     return { link: '', embedded: '', error: messageOf(error) };
   }
 }
 
-export function Share() {
-  const [{ link, embedded, error }] = useState(makeLinks);
-  const warning =
-    error ??
-    (link.length > LONG_LINK &&
-      `This link has ${link.length.toLocaleString('en')} characters, and mail or chat programs may cut it. A file is safer.`);
+function lengthWarning({ length }: string): string | null {
+  if (length <= LONG_LINK) return null;
+  const bookmark = length > LIMITS.bookmark ? ' Firefox cannot bookmark it.' : '';
+  return `This link has ${length.toLocaleString('en')} characters, and mail or chat programs may cut it.${bookmark} A file is safer.`;
+}
+
+function Links({ handout }: { handout: Handout }) {
+  const [{ link, embedded, error }] = useState(() => linksOf(handout));
+  const warning = error ?? lengthWarning(link);
   return (
     <>
       {link && <Copyable label="Link" text={link} copiesAtOnce />}
-      {link && <p className="hint">The link holds the whole scenario and this view of it. Nothing is uploaded.</p>}
+      {link && <p className="hint">{`${handout.about} Nothing is uploaded.`}</p>}
       {/^(localhost|127\.)/.test(location.hostname) && (
         <p className="hint">
           This copy runs on your own machine, so others can open the link only once Fissure is on a website.
@@ -95,15 +105,45 @@ export function Share() {
       )}
       {warning && <p className="warning">{warning}</p>}
       {link && link.length <= QR_CAPACITY && <QrCode text={link} />}
-      {link && (
+      {embedded && (
         <Copyable
           label="Embed code"
-          text={`<iframe src="${embedded}" width="800" height="560" style="border:0" title="Fissure"></iframe>`}
+          text={`<iframe src="${embedded}" width="800" height="560" style="border:0;max-width:100%" title="Fissure"></iframe>`}
         />
       )}
-      <button type="button" className={warning ? 'primary' : undefined} onClick={saveScenario}>
+      <button
+        type="button"
+        className={warning ? 'primary' : undefined}
+        onClick={() => download('.json', scenarioText(handout.scenario), 'application/json')}
+      >
         Save as a file
       </button>
+    </>
+  );
+}
+
+export function Share() {
+  const units = useUnits();
+  const [offered] = useState(handouts);
+  const [chosen, choose] = useState(offered[0]);
+  // Only the teacher can mend them.
+  const [flaws] = useState(() => (isForStudents(placeOfWork()) ? [] : flawsOf(offered[0].scenario, units)));
+  return (
+    <>
+      {offered.length > 1 && (
+        <Chips
+          label="What to share"
+          options={offered.map((handout) => [handout, handout.name] as const)}
+          isOn={(handout) => handout === chosen}
+          onPick={choose}
+        />
+      )}
+      {flaws.map((flaw) => (
+        <p key={flaw} className="warning">
+          {flaw}
+        </p>
+      ))}
+      <Links key={chosen.name} handout={chosen} />
     </>
   );
 }

@@ -1,12 +1,22 @@
-import { Pencil, Trash2 } from 'lucide-react';
+import { Copy, Pencil, Trash2 } from 'lucide-react';
 import { useCallback, useEffect, useState } from 'react';
 import { conductivityAcross, meanConductivity } from '../../scenario/defaults';
 import { refuse } from '../../scenario/errors';
 import type { Fracture, Scenario } from '../../scenario/schema';
 import { allFractures } from '../../scenario/sets/generate';
-import { forgetWork, isBeingEdited, openWork, saveNow } from '../../state/autosave';
+import {
+  forgetWork,
+  isBeingEdited,
+  keepWork,
+  openWork,
+  rejoinEntry,
+  saveNow,
+  tellOtherTabs,
+  useOwnEntry,
+} from '../../state/autosave';
 import { edit } from '../../state/document';
 import {
+  copyWork,
   deleteWork,
   type Entry,
   listWork,
@@ -16,7 +26,9 @@ import {
   saveWork,
   scenarioIn,
 } from '../../state/savedWork';
+import { isPersistent } from '../../state/storage';
 import { Sketch } from '../../view/Sketch';
+import { oneClick } from '../guide/oneClick';
 import { IconButton } from '../inputs/buttons';
 import { Entry as TextEntry } from '../inputs/TextInput';
 
@@ -49,10 +61,11 @@ interface CardProps {
   work: SavedWork;
   onOpen: () => void;
   onRename: (title: string) => void;
+  onCopy: () => void;
   onDelete: () => void;
 }
 
-function Card({ work, onOpen, onRename, onDelete }: CardProps) {
+function Card({ work, onOpen, onRename, onCopy, onDelete }: CardProps) {
   const [draft, setDraft] = useState<string | null>(null);
   const finish = (): void => {
     if (draft?.trim() && draft !== work.title) onRename(draft.trim());
@@ -61,14 +74,22 @@ function Card({ work, onOpen, onRename, onDelete }: CardProps) {
   const time = new Date(work.savedAt).toLocaleString('en-GB', { dateStyle: 'medium', timeStyle: 'short' });
   return (
     <div className="saved">
-      <button type="button" className="card" aria-label={`${work.title}, ${time}`} onClick={onOpen}>
+      <button
+        type="button"
+        className="card"
+        aria-label={`${work.title}, ${work.isStudents ? 'as a student, ' : ''}${time}`}
+        onClick={onOpen}
+      >
         <Thumbnail work={work} />
-        <b>{work.title.slice(0, 200)}</b>
+        <b>
+          {work.title.slice(0, 200)} {work.isStudents && <small>as a student</small>}
+        </b>
         <span className="hint">{time}</span>
       </button>
       <div className="buttons">
         <IconButton icon={Pencil} label={`Rename ${work.title}`} onClick={() => setDraft(work.title)} />
-        <IconButton icon={Trash2} label={`Delete ${work.title}`} onClick={onDelete} />
+        <IconButton icon={Copy} label={`Duplicate ${work.title}`} onClick={oneClick(onCopy)} />
+        <IconButton icon={Trash2} label={`Delete ${work.title}`} onClick={oneClick(onDelete)} />
       </div>
       {draft !== null && (
         <form action={finish}>
@@ -94,23 +115,38 @@ export function YourWork({ open }: { open: (work: () => void) => void }) {
   const [note, setNote] = useState<{ text: string; deleted?: Entry } | null>(null);
   const refresh = useCallback(() => void saveNow().then(listWork).then(setWork), []);
   useEffect(refresh, [refresh]);
+  const [mayBeCleared, setMayBeCleared] = useState(false);
+  useEffect(() => void isPersistent().then((isSafe) => setMayBeCleared(!isSafe)), []);
 
   const report = (isDone: boolean, verb: string): void => {
     setNote(isDone ? null : { text: `This browser would not ${verb} it.` });
     refresh();
   };
-  const rename = async (id: string, title: string) =>
+  const rename = async (id: string, title: string) => {
+    tellOtherTabs(id);
     report(isBeingEdited(id) ? !edit({ title }) : await renameWork(id, title), 'rename');
+  };
+  const restore = async (entry: Entry) => {
+    if (!(await saveWork(entry))) return setNote({ text: 'This browser would not restore it.', deleted: entry });
+    if (!useOwnEntry.getState().id) rejoinEntry();
+    report(true, 'restore');
+  };
   const remove = async (id: string) => {
     const deleted = await readWork(id);
     forgetWork(id);
+    tellOtherTabs(id);
     const isGone = await deleteWork(id);
     report(isGone, 'delete');
     if (isGone && deleted) setNote({ text: `Deleted “${deleted.title.slice(0, 80)}”.`, deleted });
   };
   const reopen = async (id: string) => {
     const entry = await readWork(id);
-    open(() => openWork(entry ?? refuse('', 'That work is no longer saved in this browser.')));
+    open(() => {
+      // The work that is open may be ahead of its entry, and has a history to undo.
+      if (!isBeingEdited(id)) openWork(entry ?? refuse('', 'That work is no longer saved in this browser.'));
+      // It is now the latest, which the bare address reopens.
+      keepWork();
+    });
   };
 
   if (work.length === 0 && !note) return null;
@@ -126,15 +162,7 @@ export function YourWork({ open }: { open: (work: () => void) => void }) {
         <p role="status">
           {note.text}
           {note.deleted && (
-            <button
-              type="button"
-              className="link"
-              onClick={() =>
-                void saveWork(note.deleted!).then((isDone) =>
-                  isDone ? report(true, 'restore') : setNote({ ...note, text: 'This browser would not restore it.' }),
-                )
-              }
-            >
+            <button type="button" className="link" onClick={() => void restore(note.deleted!)}>
               Bring it back
             </button>
           )}
@@ -147,10 +175,16 @@ export function YourWork({ open }: { open: (work: () => void) => void }) {
             work={saved}
             onOpen={() => void reopen(saved.id)}
             onRename={(title) => void rename(saved.id, title)}
+            onCopy={() => void copyWork(saved.id).then((isDone) => report(isDone, 'duplicate'))}
             onDelete={() => void remove(saved.id)}
           />
         ))}
       </div>
+      {mayBeCleared && (
+        <p className="hint">
+          A browser may clear this, as Safari does after a week away. Save a file of anything that matters.
+        </p>
+      )}
       <h3>Examples</h3>
     </>
   );

@@ -1,46 +1,13 @@
 // Which controls a step gives to students, and between what limits.
 import { Trash2 } from 'lucide-react';
-import type { UnitKind } from '../../io/units';
-import { dimensionOf } from '../../scenario/defaults';
 import type { Control } from '../../scenario/exercise';
-import type { Scenario } from '../../scenario/schema';
 import { patched, useScenario, type Verdict } from '../../state/document';
+import { useUnits } from '../../state/view';
 import { IconButton } from '../inputs/buttons';
 import { NumberField } from '../inputs/fields';
 import { availableControls } from './controls';
-
-/** With the unit of its limits, if it takes any. */
-function describe({ parameter, of }: Control, { domain, boundaries, wells }: Scenario): [string, UnitKind?] {
-  const isFlat = dimensionOf(domain) === 2;
-  const boundary = boundaries.find(({ id }) => id === of);
-  const kinds: Record<Control['parameter'], [string, UnitKind?]> = {
-    drag: ['dragging in the picture'],
-    orientation: [isFlat ? 'angle' : 'dip and direction', 'angle'],
-    size: [isFlat ? 'length' : 'diameter', 'length'],
-    aperture: ['aperture', 'length'],
-    conductivity: ['conductivity', 'conductivity'],
-    exchange: ['exchange', 'perSecond'],
-    forchheimer: ['inertia (Forchheimer)', 'none'],
-    count: ['count', 'none'],
-    seed: ['the random draw'],
-    rock: ['the rock’s conductivity', 'conductivity'],
-    storage: ['the rock’s storage', 'perMetre'],
-    diffusion: ['diffusion in the rock', 'diffusivity'],
-    boundary:
-      boundary?.inflow !== undefined
-        ? ['inflow', 'inflow']
-        : boundary?.rate !== undefined
-          ? ['rate', 'rate']
-          : ['head', 'length'],
-    rate: wells.some(({ id, rate }) => id === of && rate === undefined) ? ['water level', 'length'] : ['rate', 'rate'],
-    skin: ['skin', 'none'],
-    diameter: ['diameter', 'length'],
-    sinkhole: ['sinkhole inflow', 'rate'],
-    unknowns: ['the mesh budget', 'none'],
-  };
-  const [name, unit] = kinds[parameter];
-  return [of === undefined ? name : `${of}: ${name}`, unit];
-}
+import { describe, flawOf } from './controlWords';
+import { oneClick } from './oneClick';
 
 export function ControlsEditor({
   controls,
@@ -50,6 +17,7 @@ export function ControlsEditor({
   onChange: (controls: Control[]) => Verdict;
 }) {
   const scenario = useScenario();
+  const units = useUnits();
   const isAmong = (all: Control[]) => (control: Control) =>
     all.some(({ parameter, of }) => parameter === control.parameter && of === control.of);
   const offered = availableControls(scenario).filter((control) => !isAmong(controls)(control));
@@ -58,6 +26,7 @@ export function ControlsEditor({
       <b>Students may change</b>
       {controls.map((control, index) => {
         const [name, unit] = describe(control, scenario);
+        const flaw = flawOf(control, scenario, units);
         const limit = (end: 'min' | 'max', label: string) => {
           const set = (value?: number) => onChange(controls.with(index, patched(control, { [end]: value })));
           return (
@@ -78,11 +47,16 @@ export function ControlsEditor({
               <IconButton
                 icon={Trash2}
                 label={`Remove ${name}`}
-                onClick={() => onChange(controls.toSpliced(index, 1))}
+                onClick={oneClick(() => onChange(controls.toSpliced(index, 1)))}
               />
             </header>
             {unit && limit('min', 'Least')}
             {unit && limit('max', 'Most')}
+            {flaw && (
+              <p className="warning" role="status">
+                {flaw}
+              </p>
+            )}
           </fieldset>
         );
       })}

@@ -1,13 +1,15 @@
 import { Trash2 } from 'lucide-react';
 import { useEffect, useRef } from 'react';
 import { MOST_CHOICES, MOST_STEPS, type Step } from '../../scenario/exercise';
+import { stepsOf } from '../../scenario/steps';
 import { edit, patched, setView, useDocument, useScenario, type Verdict } from '../../state/document';
-import { editedSteps, editStep, present, stepNumber, stepsOf, withSteps } from '../../state/exercise';
+import { editedSteps, editStep, present, stepNumber, withSteps } from '../../state/exercise';
 import { addPiezometer } from '../../state/items';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { TextField } from '../inputs/TextInput';
 import { AddButton, Section } from '../panel/Section';
 import { ControlsEditor } from './ControlsEditor';
+import { oneClick } from './oneClick';
 
 type Update = (changes: Partial<Step>) => Verdict;
 
@@ -30,7 +32,11 @@ function Choices({ step: { choices = [], answer }, update }: { step: Step; updat
                 isOn={answer === index}
                 onChange={(isOn) => update({ answer: isOn ? index : undefined })}
               />
-              <IconButton icon={Trash2} label={`Remove prediction ${index + 1}`} onClick={() => remove(index)} />
+              <IconButton
+                icon={Trash2}
+                label={`Remove prediction ${index + 1}`}
+                onClick={oneClick(() => remove(index))}
+              />
             </header>
             <TextField label="Prediction" rows={1} value={choice.text} onCommit={(text) => set({ text })} />
             <TextField
@@ -114,16 +120,16 @@ function Form() {
           Present it
         </button>
         {steps.length > 1 ? (
-          <button type="button" onClick={removeStep}>
+          <button type="button" onClick={oneClick(removeStep)}>
             Remove this step
           </button>
         ) : (
-          <button type="button" onClick={() => edit({ exercise: undefined }) ?? setView({ step: undefined })}>
+          <button type="button" onClick={oneClick(() => edit({ exercise: undefined }) ?? setView({ step: undefined }))}>
             Remove the exercise
           </button>
         )}
       </div>
-      <p className="hint">Share from the presentation, and students get just that view.</p>
+      <p className="hint">Share gives students the exercise from its start, without this editor.</p>
     </>
   );
 }

@@ -1,22 +1,33 @@
 // In place of the panel during a lesson or a presentation: the words, and only the controls that matter.
 import { Ellipsis } from 'lucide-react';
-import { useEffect, useState } from 'react';
+import { useEffect, useRef, useState } from 'react';
 import { asExercise, LESSONS } from '../../lessons';
 import type { Lesson } from '../../lessons/lesson';
+import { isForStudents, stepsOf } from '../../scenario/steps';
 import { useDocument, wholeScenario } from '../../state/document';
-import { beganPresentingHere, present, startStep, stepNumber, stepsOf, stopPresenting } from '../../state/exercise';
-import { copyLesson, leaveLesson, lessonHash, openLesson } from '../../state/lessons';
-import { appAddress } from '../../state/links';
+import { beganPresentingHere, placeOfWork, present, startStep, stepNumber, stopPresenting } from '../../state/exercise';
+import { copyLesson, leaveLesson, openLesson } from '../../state/lessons';
+import { appAddress, lessonHash } from '../../state/links';
 import { IS_EMBEDDED, showDialog, usePage } from '../../state/page';
 import { useViewOption } from '../../state/view';
 import { Copyable } from '../dialogs/Share';
 import { MenuButton, MenuItem } from '../inputs/MenuButton';
+import { scoreOf } from './score';
 import { StepView } from './StepView';
+import { usePredictions } from './usePredictions';
 
-function LessonMenu({ lesson, number, onLink }: { lesson: Lesson; number: number; onLink: () => void }) {
+interface LessonMenuProps {
+  lesson: Lesson;
+  number: number;
+  onLink: () => void;
+  onRestart: () => void;
+}
+
+function LessonMenu({ lesson, number, onLink, onRestart }: LessonMenuProps) {
   const isPresenting = useViewOption('present');
   const items = (
     <>
+      <MenuItem action={onRestart}>Start again</MenuItem>
       <MenuItem action={onLink}>Link to this step</MenuItem>
       <MenuItem action={isPresenting ? stopPresenting : present}>
         {isPresenting ? 'Stop presenting' : 'Present'}
@@ -33,15 +44,20 @@ function LessonMenu({ lesson, number, onLink }: { lesson: Lesson; number: number
 }
 
 /** A student is not led to the editor, where the answers are. */
-function ExerciseMenu() {
+function ExerciseMenu({ onRestart }: { onRestart: () => void }) {
+  const isExercise = useDocument(({ scenario }) => scenario.exercise !== undefined);
   const items = (
     <>
+      <MenuItem action={onRestart}>Start again</MenuItem>
       <MenuItem action={() => showDialog('share')}>Share</MenuItem>
-      <MenuItem action={stopPresenting}>Open in the editor</MenuItem>
+      <MenuItem action={() => showDialog('gallery')}>Gallery and your work</MenuItem>
+      <MenuItem action={() => showDialog('new')}>New model</MenuItem>
+      <hr />
+      <MenuItem action={stopPresenting}>{`Open in the editor${isExercise ? ', with the answers' : ''}`}</MenuItem>
     </>
   );
   return (
-    <MenuButton className="icon" aria-label="Exercise menu" title="Share or edit" content={items}>
+    <MenuButton className="icon" aria-label="Exercise menu" title="Start again, share or leave" content={items}>
       <Ellipsis size={19} aria-hidden />
     </MenuButton>
   );
@@ -53,7 +69,9 @@ function leaveOnEscape({ key, target }: KeyboardEvent): void {
     useDocument.getState().gesture ||
     document.querySelector(':popover-open') ||
     (target as Element).matches('input[type=text]');
-  if (key === 'Escape' && beganPresentingHere() && !isBusy) stopPresenting();
+  const isShown = useDocument.getState().view.present && !IS_EMBEDDED;
+  // For a student, the editor and its answers lie behind the presentation.
+  if (key === 'Escape' && isShown && !isForStudents(placeOfWork()) && !isBusy) stopPresenting();
 }
 
 function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
@@ -61,40 +79,68 @@ function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
     const scenario = lesson ? { ...wholeScenario(), exercise: asExercise(lesson) } : wholeScenario();
     return { steps: stepsOf(scenario), mathematics: scenario.exercise?.mathematics ?? false };
   });
-  const [guesses, setGuesses] = useState<Record<number, number | null>>({});
-  const [explained, setExplained] = useState<Record<number, boolean>>({});
+  const { predictions, areFromBefore, note, forget } = usePredictions(lesson);
+  const { guess, isExplained = false } = predictions[number] ?? {};
+  /** Counts the moves to a step, each of which begins it afresh. */
+  const [moves, setMoves] = useState(0);
+  const header = useRef<HTMLElement>(null);
+  useEffect(() => {
+    // The button that led here may be gone, and the keyboard should go on from the top of the step.
+    if (moves > 0 || beganPresentingHere()) header.current?.focus({ preventScroll: true });
+    header.current?.parentElement?.scrollTo(0, 0);
+  }, [moves]);
   const [showsLink, setShowsLink] = useState(false);
   const step = steps[number - 1];
   const isLast = number === steps.length;
   const goTo = (other: number): void => {
     if (lesson) openLesson(lesson.id, other);
     else startStep(steps[other - 1], { step: other });
+    setMoves(moves + 1);
     scrollTo(0, 0);
   };
-  const marked = steps.flatMap(({ answer }, index) =>
-    answer !== undefined && explained[index + 1] ? [guesses[index + 1] === answer] : [],
+  const restart = (): void => {
+    forget();
+    goTo(1);
+  };
+  const restartButton = (
+    <button type="button" className="link" onClick={restart}>
+      Start again
+    </button>
   );
+  // Before the last prediction is marked, the score would give it away.
+  const score = isLast && (isExplained || step.answer === undefined) && scoreOf(steps, predictions);
   return (
     <>
-      <header>
+      <header ref={header} tabIndex={-1}>
         {steps.length > 1 && <h2>{`Step ${number} of ${steps.length}`}</h2>}
-        {lesson && !IS_EMBEDDED && <LessonMenu lesson={lesson} number={number} onLink={() => setShowsLink(true)} />}
-        {!lesson && !IS_EMBEDDED && !beganPresentingHere() && <ExerciseMenu />}
+        {lesson && !IS_EMBEDDED && (
+          <LessonMenu lesson={lesson} number={number} onLink={() => setShowsLink(true)} onRestart={restart} />
+        )}
+        {!lesson && !IS_EMBEDDED && !beganPresentingHere() && <ExerciseMenu onRestart={restart} />}
       </header>
       {lesson && showsLink && (
         <Copyable label="Link to this step" text={appAddress() + lessonHash(lesson.id, number)} copiesAtOnce />
       )}
+      {areFromBefore && moves === 0 && !score && (
+        <p className="hint">
+          Your earlier predictions are kept.
+          {restartButton}
+        </p>
+      )}
       <StepView
-        key={number}
+        key={`${number} ${moves}`}
         step={step}
         hasMathematics={mathematics}
-        guess={guesses[number] ?? null}
-        onGuess={(guess) => setGuesses({ ...guesses, [number]: guess })}
-        isExplained={explained[number] ?? false}
-        onExplain={() => setExplained({ ...explained, [number]: true })}
+        guess={guess ?? null}
+        onGuess={(choice) => note(number, { guess: choice ?? undefined, isExplained })}
+        isExplained={isExplained}
+        onExplain={() => note(number, { guess, isExplained: true })}
       />
-      {isLast && explained[number] && marked.length > 1 && (
-        <p className="success">{`Finished, with ${marked.filter(Boolean).length} of ${marked.length} predictions right.`}</p>
+      {score && (
+        <p className="success">
+          <span>{score}</span>
+          {restartButton}
+        </p>
       )}
       <footer>
         {number > 1 && (
@@ -105,7 +151,7 @@ function Steps({ lesson, number }: { lesson?: Lesson; number: number }) {
         {(!isLast || (lesson && !IS_EMBEDDED)) && (
           <button
             type="button"
-            className={explained[number] ? 'primary' : undefined}
+            className={isExplained ? 'primary' : undefined}
             onClick={() => (isLast ? showDialog('lessons') : goTo(number + 1))}
           >
             {isLast ? 'More lessons' : 'Next'}

@@ -26,12 +26,19 @@ function Readings() {
   );
 }
 
-function Revealed({ children }: { children: ReactNode }) {
+/** It takes the focus from the button that it replaces, unless it was already open on an earlier visit. */
+function Revealed({ isNew, children }: { isNew: boolean; children: ReactNode }) {
   const element = useRef<HTMLElement>(null);
   useEffect(() => {
+    if (!isNew) return;
+    element.current?.focus({ preventScroll: true });
     element.current?.scrollIntoView({ block: 'nearest' });
-  }, []);
-  return <section ref={element}>{children}</section>;
+  }, [isNew]);
+  return (
+    <section ref={element} tabIndex={-1}>
+      {children}
+    </section>
+  );
 }
 
 interface Props {
@@ -47,10 +54,11 @@ export function StepView({ step, hasMathematics, guess, onGuess, isExplained, on
   const { text, question, choices = [], answer, task, explanation, controls } = step;
   // Half-typed text goes with a reset.
   const [resets, setResets] = useState(0);
+  const [wasExplained] = useState(isExplained);
   const words = (own?: string) => (own && hasMathematics ? <Prose text={own} /> : own);
   const isPredicting = choices.length > 0 && guess === null;
   const isMarked = guess !== null && answer !== undefined;
-  const reason = guess === null ? undefined : choices[guess].reason;
+  const reason = guess === null ? undefined : choices.at(guess)?.reason;
   const Mark = guess === answer ? Check : X;
   // A curve in time is then only the start, from which the student is to predict a change.
   const showsStart = CURVES_IN_TIME.has(useChart()) && controls.length > 0;
@@ -82,10 +90,10 @@ export function StepView({ step, hasMathematics, guess, onGuess, isExplained, on
         </section>
       )}
       {!isPredicting && (
-        <section key={resets}>
+        <section>
           {task && <h3>Try it</h3>}
           {task && <p>{words(task)}</p>}
-          <Controls controls={controls} />
+          <Controls key={resets} controls={controls} />
           <Readings />
           <div className="buttons">
             {!isExplained && (isMarked || explanation || reason) && (
@@ -101,7 +109,7 @@ export function StepView({ step, hasMathematics, guess, onGuess, isExplained, on
         </section>
       )}
       {isExplained && (
-        <Revealed>
+        <Revealed isNew={!wasExplained}>
           {(isMarked || reason) && (
             <p className="verdict" role="status" data-right={isMarked ? guess === answer : undefined}>
               {isMarked && <b>{guess === answer ? 'You were right. ' : 'Not quite. '}</b>}

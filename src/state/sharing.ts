@@ -1,0 +1,43 @@
+// What Share can hand out. Of an exercise or a lesson, the first is always what students should get.
+import type { Scenario } from '../scenario/schema';
+import { forStudents, isForStudents } from '../scenario/steps';
+import { wholeScenario } from './document';
+import { workInHand } from './exercise';
+import { appAddress, lessonHash, linkTo } from './links';
+
+export interface Handout {
+  name: string;
+  about: string;
+  scenario: Scenario;
+  link(query?: string): string;
+  /** A frame has no editor. */
+  isEmbeddable: boolean;
+}
+
+const handout = (name: string, about: string, scenario: Scenario, isEmbeddable = true): Handout => ({
+  name,
+  about,
+  scenario,
+  link: (query) => linkTo(scenario, query),
+  isEmbeddable,
+});
+
+export function handouts(): Handout[] {
+  const now = wholeScenario();
+  const lesson = now.view?.lesson;
+  const asItIs = handout('As it is now', 'It opens at this step, with your changes but not your predictions.', now);
+  if (lesson) {
+    const link = (query = '') => appAddress() + query + lessonHash(lesson.id, 1);
+    return [{ ...handout('From its start', 'It opens the lesson at its first step.', now), link }, asItIs];
+  }
+  if (!now.exercise) return [{ ...asItIs, about: 'The link holds the whole scenario and this view of it.' }];
+  const work = workInHand();
+  const start = handout(
+    'For students',
+    'They get the exercise from its start, with only its controls.',
+    forStudents(work),
+  );
+  return isForStudents(work)
+    ? [{ ...start, name: 'From its start', about: 'It opens the exercise as it was written.' }, asItIs]
+    : [start, handout('For teachers', 'It opens in the editor, with the answers in view.', work, false)];
+}
