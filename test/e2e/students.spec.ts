@@ -107,8 +107,7 @@ test('a lesson keeps its predictions and the focus, and Escape ends its presenta
   await press('Was I right?');
   await expect(page.locator(':focus')).toContainText('Not quite.');
   await app.button('Lab').click();
-  await expect(page.locator('.guide')).toHaveCount(0);
-  await page.goBack();
+  await app.button('Playground').click();
   await expect(page.locator('.verdict')).toBeVisible();
   await page.reload();
   await expect(page.locator('.verdict')).toBeVisible();

@@ -26,7 +26,7 @@ async function expectCards(app: App, titles: string[]) {
 }
 
 test('work stays one card through reloads, and keeps its new name and its view', async ({ app, page }) => {
-  await page.addInitScript('navigator.storage.persist = async () => (window.hasAsked = true)');
+  await page.addInitScript('if (navigator.storage) navigator.storage.persist = async () => (window.hasAsked = true)');
   await app.open('one-crack', { ...SMALL, title: 'Mine' });
   await nudge(app);
   await page.reload();
