@@ -5,7 +5,8 @@ import { DEFAULT_RADIUS, GRAVITY, KINEMATIC_VISCOSITY, meanConductivity } from '
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion } from '../scenario/pose';
 import type { Collections, Fracture, Point, Scenario } from '../scenario/schema';
-import { edit, type Kind, patched, select, useDocument, type Verdict } from './document';
+import { edit, type Kind, patched, select, setView, useDocument, type Verdict } from './document';
+import { exerciseAfter } from './exercise';
 import { notify } from './page';
 import { timeForFirstWell } from './timeDefaults';
 
@@ -56,10 +57,15 @@ export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial
   const verdict = edit({
     [kind]: itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item)),
     ...observationsAfter(kind, id, newId),
+    ...exerciseAfter(kind, id, newId),
     ...(well && spillsAfter(well, changes as Partial<Item<'wells'>>)),
   });
-  if (!verdict && changes.id) select({ kind, id: changes.id });
-  return verdict;
+  if (verdict || !changes.id) return verdict;
+  select({ kind, id: newId });
+  const { sweep, capture } = useDocument.getState().view;
+  if (kind === 'wells' && capture === id) setView({ capture: newId });
+  if (sweep?.of === id) setView({ sweep: { ...sweep, of: newId } });
+  return null;
 }
 
 /** Adds and selects it, and returns its id. `others` are changed in the same edit. */
@@ -87,6 +93,7 @@ export function removeItem(kind: Kind, id: string): void {
   const verdict = edit({
     [kind]: itemsOf(kind).filter((item) => item.id !== id),
     ...observationsAfter(kind, id, null),
+    ...exerciseAfter(kind, id, null),
   });
   if (verdict) notify(verdict, true);
   else select(null);

@@ -149,10 +149,9 @@ function outcomeOf(scenario) {
   }
 }
 
-test('500 random actions throw nothing, lose nothing, and end on the result of the last scenario', { tag: '@long' }, async ({
-  app,
-  page,
-}) => {
+test('500 random actions throw nothing, lose nothing, and end on the result of the last scenario', {
+  tag: '@long',
+}, async ({ app, page }) => {
   let state = 20_260_101;
   const random = () => (state = (Math.imul(state, 1664525) + 1013904223) >>> 0) / 2 ** 32;
   const oneOf = <Item>(items: Item[]) => items[Math.floor(random() * items.length)];
