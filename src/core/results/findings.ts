@@ -4,9 +4,10 @@ import { Sampler } from '../fem/sampler';
 import type { Outcome } from '../fem/steady';
 import type { Assessment } from './assessment';
 import { assumptionWarnings } from './assumptions';
+import { inflowLogs } from './feeders';
 import { solutionFields } from './fields';
 import { groundOf } from './ground';
-import { inflowLogs, midwayFlows, nearFieldReader, pipeResults } from './lines';
+import { midwayFlows, nearFieldReader, pipeResults } from './lines';
 import type { Findings } from './report';
 import { transportField } from './transportField';
 
@@ -50,7 +51,7 @@ export function findingsOf(assessment: Assessment, warnings: string[] = []): Fin
   return {
     pipeResults: pipes.pipes,
     pipes: pipes.fields,
-    boreholes: inflowLogs(model, plumbing, flows),
+    boreholes: inflowLogs(bracket.own.system, flows, fields.fractures.flow, budget.boreholes),
     springs,
     nearField,
     answer,

@@ -13,7 +13,7 @@ export function midwayFlows({ own: { system, heads, flux } }: Bracket): Float64A
 }
 
 /** Out of the rock or the fracture, into the line. */
-const inflowAt = ({ couplings }: Station, flows: Float64Array): number =>
+export const inflowAt = ({ couplings }: Station, flows: Float64Array): number =>
   flows.subarray(...couplings).reduce((sum, water) => sum + water, 0);
 
 /** For each of a pipe's own points, its stop along the run and the stretch whose flow it reports. */
@@ -65,37 +65,11 @@ export function pipeResults(
   };
 }
 
-/** What enters each borehole, stretch by stretch, and from the pipes that it meets. */
-export function inflowLogs(model: Model, plumbing: Plumbing, flows: Float64Array): Borehole[] {
-  return model.lines.flatMap((line, index) => {
-    if (line.boundary < 0) return [];
-    const own = plumbing.stations.filter((station) => station.line === index);
-    const inflows = own.map((station) => ({
-      along: station.along,
-      length: station.length,
-      inFracture: station.inFracture,
-      water: model.thickness * inflowAt(station, flows),
-    }));
-    const node = plumbing.nodeOf.get(line.boundary)!;
-    for (const [k, { from, to }] of plumbing.links.entries()) {
-      const other = from === node ? to : to === node ? from : -1;
-      const water = model.thickness * flows[plumbing.couplings.length + k] * (to === node ? 1 : -1);
-      if (other >= 0)
-        inflows.push({
-          along: Math.min(distance(line.points[0], plumbing.node(other).point), line.distances[1]),
-          length: 0,
-          inFracture: true,
-          water,
-        });
-    }
-    return {
-      id: line.id,
-      ends: line.points,
-      node: node - plumbing.firstNode,
-      inflows: inflows.sort((a, b) => a.along - b.along),
-    };
-  });
-}
+/** The boreholes' numbers, each with its feeders. */
+export const withFeeders = (boreholes: Result['boreholes'], logs: Borehole[]): Result['boreholes'] => ({
+  ...boreholes,
+  ...Object.fromEntries(logs.map(({ id, feeders }) => [id, { ...boreholes[id], feeders }])),
+});
 
 /** The mesh rounds off the cone of heads about a line. This gives what to add at a point, to restore it. */
 export function nearFieldReader({ stations }: Plumbing, flows: Float64Array): (point: Vec3) => number {

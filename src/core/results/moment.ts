@@ -5,6 +5,7 @@ import type { Vec3 } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import { headGradient } from '../fem/gradient';
 import { cellCorner } from '../mesh/slots';
+import { withFeeders } from './lines';
 import { knotBefore } from './motion';
 import type { History, Result, RockField, Solution } from './solution';
 import { heldWithin, readingsAt, type Timeline, valuesAt } from './timeline';
@@ -123,6 +124,7 @@ export function solutionAt<Whole extends Solution>(solution: Whole, timeline: Ti
     result: {
       ...result,
       ...numbers,
+      ...(time >= timeline.end && { boreholes: withFeeders(numbers.boreholes, solution.boreholes) }),
       pipes: Object.fromEntries(
         pipes.map(({ id, head: heads, flow }, index) => {
           const { stops, stretches } = parts.pipes[index];

@@ -6,6 +6,7 @@ import type { Stopwatch } from '../stopwatch';
 import type { Budget } from './budget';
 import { geometryWarnings } from './geometryWarnings';
 import type { Ground } from './ground';
+import { withFeeders } from './lines';
 import type { Result, Solution } from './solution';
 import type { TransportField } from './transportField';
 import { idleWarnings, overBudget } from './warnings';
@@ -79,6 +80,7 @@ export function buildSolution(model: Model, findings: Findings, pass: Pass, cloc
     converged,
     seconds: clock.read(),
     ...budget,
+    boreholes: withFeeders(budget.boreholes, boreholes),
     pipes: findings.pipeResults,
     error,
     probes,

@@ -1,4 +1,5 @@
 import { type Vec3, vectorAt } from '../../geometry/vector';
+import { rangeOf } from '../arrays';
 import type { CellMesh } from '../mesh/locator';
 import { atFacet } from '../mesh/slots';
 import type { Seconds } from '../stopwatch';
@@ -20,6 +21,17 @@ export interface Answer {
   guaranteed: boolean;
   /** Given if the theorem holds for the meshed geometry, but that has polygons for discs or may not hold a narrow gap. */
   approximated?: 'discs' | 'gaps';
+}
+
+/** All that one fracture, rock or pipe gives a borehole. */
+export interface Feeder {
+  /** A set's fracture is named as in `set1.29`, and the rock outside all zones is `matrix`. */
+  id: string;
+  kind: 'fracture' | 'zone' | 'matrix' | 'pipe' | 'boundary';
+  /** The place in the hole, in the scenario's coordinates. Along a stretch, it is where half of the water has passed. */
+  at: number[];
+  /** In m^3/s, positive into the hole. */
+  inflow: number;
 }
 
 /** A transient model's numbers at each of its times. Inflows, sources and storage sum to zero at each. */
@@ -46,7 +58,16 @@ export interface Result {
   /** Inflow in m^3/s, positive inward. The mean head is null for a boundary that applies nowhere. */
   boundaries: Record<string, { inflow: number; meanHead: number | null }>;
   /** Each one's level, and its rate, positive into the rock. The headline's has its own drawdown too, if the model is linear. */
-  boreholes: Record<string, { head: number | null; rate: number; drawdown?: number }>;
+  boreholes: Record<
+    string,
+    {
+      head: number | null;
+      rate: number;
+      drawdown?: number;
+      /** The largest first, whichever way its water goes. With time, only the end has them. */
+      feeders?: Feeder[];
+    }
+  >;
   /** At each of a pipe's points. The flow is positive toward the next. */
   pipes: Record<string, { head: number[]; flow: number[] }>;
   /** The net water from wells and from distributed sources and pipes' inflows, in m^3/s. */
@@ -109,7 +130,8 @@ export interface Borehole {
   /** Its node in the transport field's plumbing. */
   node: number;
   /** In order from its first end: the middle of each stretch, its length, and the water that enters the hole there. */
-  inflows: { along: number; length: number; water: number; inFracture: boolean }[];
+  inflows: (Pick<Feeder, 'id' | 'kind'> & { along: number; length: number; water: number; inFracture: boolean })[];
+  feeders: Feeder[];
 }
 
 /** What every method returns. Coordinates are relative to `origin`. */
@@ -134,6 +156,12 @@ export interface Solution {
   timeline?: Timeline;
   /** For a model with a tracer. */
   plume?: Plume;
+}
+
+/** From the lowest head to the highest. */
+export function headSpan({ rock, fractures }: Solution): number {
+  const [low, high] = rangeOf(rock.cells.length > 0 ? rock.head : fractures.head.filter(Number.isFinite));
+  return Math.max(0, high - low);
 }
 
 /** What a share of the flow is a share of. With time, `flow` leaves out water that enters and leaves by one boundary. */

@@ -5,8 +5,9 @@ import type { Clusters } from '../fem/clusters';
 import { LAMINAR_UP_TO } from '../fem/plumbing/pipeLaw';
 import { facetOf } from '../mesh/slots';
 import { rocksOf } from '../model/model';
+import { inflowLogs } from '../results/feeders';
 import { facetTraits, rockField } from '../results/fields';
-import { inflowLogs, pipePlaces, pipeResults } from '../results/lines';
+import { pipePlaces, pipeResults } from '../results/lines';
 import { numbersAt, solutionAt } from '../results/moment';
 import { networkReport } from '../results/networkFindings';
 import type { Result, Solution } from '../results/solution';
@@ -87,7 +88,7 @@ export function solutionInTime(
       ...(clusters && { cluster: clusters.ofFacet.map((index) => (clusters.isAnchored[index] ? index : -1)) }),
     },
     pipes: pipeResults(model, system.plumbing, head, flows).fields,
-    boreholes: inflowLogs(model, system.plumbing, flows),
+    boreholes: inflowLogs(system, flows, valuesAt(timeline, timeline.facetFlows, timeline.end)),
     springs: [],
     timeline,
   };
