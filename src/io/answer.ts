@@ -6,6 +6,8 @@ export interface Bounded {
   value: number;
   low: number;
   high: number;
+  /** A head's size depends on its datum, and so says nothing of how many digits it deserves. */
+  quantity?: Answer['quantity'];
 }
 
 /** More say nothing to a reader, however tight the bounds. */
@@ -26,7 +28,7 @@ export function drawdownOf({ answer: { of, value, low, high }, boreholes }: Resu
   const drawdown = of !== null && Object.hasOwn(boreholes, of) ? boreholes[of].drawdown : undefined;
   return drawdown === undefined
     ? null
-    : { value: drawdown, low: drawdown - (high - value), high: drawdown + (value - low) };
+    : { quantity: 'head', value: drawdown, low: drawdown - (high - value), high: drawdown + (value - low) };
 }
 
 /** The water of the wells that are not boreholes. */
@@ -49,26 +51,41 @@ function written(multiples: number[], place: number): { texts: string[]; exponen
 
 const withExponent = (text: string, exponent: number): string => (exponent === 0 ? text : `${text}e${exponent}`);
 
+/** A head is written in whole metres at the least, unless it is absurd. */
+const coarsestPlace = (quantity: Bounded['quantity'], doubt: number): number =>
+  quantity === 'head' && doubt < 1e4 ? 0 : Infinity;
+
+/** The most that it may be off, rounded up to one digit. */
+export function doubtOf({ value, low, high }: Bounded): number {
+  const doubt = Math.max(value - low, high - value);
+  return doubt > 0 ? Math.ceil(doubt / 10 ** decadeOf(doubt) - 1e-9) * 10 ** decadeOf(doubt) : 0;
+}
+
 /** The two bounds, rounded outward to so many digits of their difference. They share the exponent at the end. */
-export function formatBounds({ low, high }: Bounded, digits = 2): string {
+export function formatBounds({ low, high, quantity }: Bounded, digits = 2): string {
   if (!(high > low)) return formatNumber(low, MOST_DIGITS);
-  const place = decadeOf(high - low) + 1 - digits;
+  const place = Math.min(decadeOf(high - low) + 1 - digits, coarsestPlace(quantity, high - low));
   const { texts, exponent } = written([Math.floor(low / 10 ** place), Math.ceil(high / 10 ** place)], place);
   return withExponent(exponent === 0 ? texts.join(' to ') : `(${texts.join(' to ')})`, exponent);
 }
 
-/** The truth is within one unit of the last digit. Where that would leave fewer than two digits, gives the bounds instead. */
+/**
+ * A head ends at the first digit of its error. Anything else is true to one unit of its last digit; where that would leave
+ * fewer than two digits, it gives the bounds instead.
+ */
 export function formatCertain(bounded: Bounded): string {
-  const { value, low, high } = bounded;
-  const doubt = 2 * Math.max(value - low, high - value);
-  const place = Math.ceil(Math.log10(doubt));
+  const { value, low, high, quantity } = bounded;
+  const isHead = quantity === 'head';
+  const doubt = Math.max(value - low, high - value);
+  const place = Math.min(
+    isHead ? decadeOf(doubtOf(bounded)) : Math.ceil(Math.log10(2 * doubt)),
+    coarsestPlace(quantity, doubt),
+  );
   const digits = decadeOf(value) - place + 1;
-  if (doubt === 0 || digits >= MOST_DIGITS)
-    return formatNumber(
-      value,
-      doubt === 0 ? MOST_DIGITS : Math.min(digits, Math.max(MOST_DIGITS, decadeOf(value) + 3)),
-    );
-  if (digits < 2) return formatBounds(bounded, 1);
+  const most = Math.max(MOST_DIGITS, decadeOf(value) + (isHead ? 4 : 3));
+  if (doubt === 0) return formatNumber(value, isHead ? most : MOST_DIGITS);
+  if (isHead ? digits > most : digits >= MOST_DIGITS) return formatNumber(value, Math.min(digits, most));
+  if (digits < (isHead ? 1 : 2)) return formatBounds(bounded, 1);
   const { texts, exponent } = written([Math.round(value / 10 ** place)], place);
   return withExponent(texts[0], exponent);
 }
@@ -89,7 +106,12 @@ export function describeTrust({ answer, error }: Result): string {
 export function compareAnswers(now: Answer, before: Answer): Bounded | null {
   if (now.quantity !== before.quantity || now.of !== before.of) return null;
   if (now.quantity === 'head')
-    return { value: now.value - before.value, low: now.low - before.high, high: now.high - before.low };
+    return {
+      quantity: 'head',
+      value: now.value - before.value,
+      low: now.low - before.high,
+      high: now.high - before.low,
+    };
   if (!(before.low > 0 && now.low >= 0)) return null;
   return { value: now.value / before.value, low: now.low / before.high, high: now.high / before.low };
 }

@@ -3,7 +3,8 @@ import { dimensionOf } from '../scenario/defaults';
 import { sideOutlines } from '../scenario/outlines';
 import { sideLabel } from '../scenario/sides';
 import type { Collections, Scenario } from '../scenario/schema';
-import { typeset } from './readable';
+import { formatNumber } from './format';
+import { typeset, unitAfter, Units } from './readable';
 
 /** A field takes the entry whose key is the longest ending of its path, or else its own name in words. */
 const LABELS: Record<string, string> = {
@@ -80,10 +81,27 @@ function labelOf(path: string, scenario: Scenario): string {
 const PATH = /^([a-z]\w*(?:\.\w+|\[\d+\])*): /gm;
 const MENTIONED = /\b(?:mesh|method|matrix|domain)\.[a-z]\w*|\b[a-z]+\[\d+\](?:\.\w+)*/g;
 
+const SECONDS = /"[^"]*"|(?<![\w.])(\d+(?:\.\d+)?(?:e[-+]?\d+)?) s\b/g;
+
+/** Each time in a unit that suits it. Those that are near each other share one, and have the digits that tell them apart. */
+function withDurations(line: string): string {
+  const times = [...new Set([...line.matchAll(SECONDS)].flatMap(([, time]) => (time ? Number(time) : [])))];
+  const written = (time: number, digits: number): string => {
+    const [unit, length] = new Units().timeUnit(Math.min(...times.filter((own) => own >= time / 100 && own <= time)));
+    const figure = formatNumber(time / length, digits);
+    return `${figure} ${unitAfter(figure, unit)}`;
+  };
+  let digits = 4;
+  while (digits < 12 && new Set(times.map((time) => written(time, digits))).size < times.length) digits++;
+  return line.replace(SECONDS, (found, time?: string) => (time ? written(Number(time), digits) : found));
+}
+
 /** An InputError's message, or a warning, as the page shows it. */
 export const inPageWords = (message: string, scenario: Scenario): string =>
   typeset(
     message
+      .replace(/\.active to \[(\S+), (\S+)\]/g, '.active from $1 s to $2 s')
+      .replace(/.+/g, withDurations)
       .replace(PATH, (_, path: string) => `${labelOf(path, scenario)}: `)
       .replace(MENTIONED, (path) => labelOf(path, scenario))
       .replace(/(?<=\bon )side ([xyz]m(?:in|ax))\b/g, (words, name: string) => {

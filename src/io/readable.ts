@@ -15,6 +15,13 @@ export const typeset = (text: string): string =>
 
 export const readable = (value: number, digits = 4): string => typeset(formatNumber(value, digits));
 
+/** A head or a pressure, to about a ten-thousandth of the span of those around it, however far it is from its datum. */
+export function readableAmong(value: number, span: number): string {
+  if (!(span > 1e-9 * Math.abs(value))) return readable(value, 7);
+  const step = 10 ** Math.min(0, Math.round(Math.log10(span)) - 4);
+  return readable(Math.round(value / step) * step, 12);
+}
+
 export const DURATIONS = { years: 31_557_600, days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
 
 /** "1 day", but "2 days". */

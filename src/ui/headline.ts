@@ -5,6 +5,7 @@ import {
   type Bounded,
   compareAnswers,
   describeTrust,
+  doubtOf,
   drawdownOf,
   formatCertain,
   meshErrorWords,
@@ -15,18 +16,16 @@ export const kindOf = ({ quantity }: Answer) => (quantity === 'flow' ? 'rate' : 
 
 export function inUnits(answer: Answer, units: Units): Bounded {
   const size = units.size(kindOf(answer));
-  return { value: answer.value / size, low: answer.low / size, high: answer.high / size };
+  return { quantity: answer.quantity, value: answer.value / size, low: answer.low / size, high: answer.high / size };
 }
 
 const certain = (bounded: Bounded): string => typeset(formatCertain(bounded));
 
 /** A head has no natural size to be a share of, so its doubt is given in metres, rounded up. */
 export function trustOf(result: Result): string {
-  const { quantity, value, low, high } = result.answer;
-  const doubt = Math.max(value - low, high - value);
-  if (quantity !== 'head' || !(doubt > 0)) return describeTrust(result);
-  const step = 10 ** Math.floor(Math.log10(doubt));
-  return meshErrorWords(result.answer, `${readable(Math.ceil(doubt / step) * step, 1)} m`);
+  const doubt = doubtOf(result.answer);
+  if (result.answer.quantity !== 'head' || doubt === 0) return describeTrust(result);
+  return meshErrorWords(result.answer, `${readable(doubt, 1)} m`);
 }
 
 export function headlineOf(

@@ -19,6 +19,20 @@ test.each([
   expect(formatCertain({ value, low, high })).toBe(text);
 });
 
+test.each([
+  [50.4812, 0.08, '50.48'],
+  [50.4812, 0.095, '50.5'],
+  [140.3, 4, '140'],
+  [143.2, 30, '143'],
+  [1250.4812, 0.003, '1250.481'],
+  [1250.4812, 1e-9, '1250.481'],
+  [-0.51234, 0.002, '-0.512'],
+  [3.14e-7, 2e-9, '3.14e-7'],
+  [5, 0, '5'],
+])('a head of %d, give or take %d, is written %s', (value, doubt, text) => {
+  expect(formatCertain({ quantity: 'head', value, low: value - doubt, high: value + doubt })).toBe(text);
+});
+
 test('written bounds always hold the true ones', () => {
   const size = fc.integer({ min: -1500, max: 900 }).map((power) => 10 ** (power / 100));
   const property = fc.property(

@@ -2,7 +2,7 @@ import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { solve } from '../../src/index';
 import { inPageWords } from '../../src/io/labels';
-import { readable, typeset, Units } from '../../src/io/readable';
+import { readable, readableAmong, typeset, Units } from '../../src/io/readable';
 import { parseQuantity } from '../../src/io/units';
 import { blankScenario } from '../../src/scenario/blank';
 import { messageOf } from '../../src/scenario/errors';
@@ -43,8 +43,8 @@ test("a head's doubt is in metres, and two drawdowns are compared as drawdowns",
   expect(trustOf(pumped(1))).toBe('estimated mesh error 0.004 m');
   expect(headlineOf(pumped(1), new Units(), { result: pumped(2.5), isPinned: false })).toEqual({
     name: 'Drawdown in w',
-    figure: '1.00 m',
-    aside: '2.50 m without fractures',
+    figure: '1.000 m',
+    aside: '2.500 m without fractures',
   });
   expect(new Units({ inflow: 'mm/yr' }).amount(0.3 / 31_557_600, 'inflow')).toBe('300 mm/yr');
 });
@@ -97,6 +97,25 @@ test('a duration may be in weeks or months, and one of anything is singular', ()
 test('a range has the digits that tell its ends apart', () => {
   expect(new Units().range(3.9912, 3.9931, 'length')).toEqual({ text: '3.9912 to 3.9931', digits: 5 });
   expect(new Units().range(2.123, 4.567, 'length').text).toBe('2.12 to 4.57');
+});
+
+test('a head among others has the same last digit at any datum', () => {
+  expect([0.48123, 50.48123, 1250.48123].map((head) => readableAmong(head, 10))).toEqual([
+    '0.481',
+    '50.481',
+    '1250.481',
+  ]);
+  expect(readableAmong(1250.5, 0)).toBe('1250.5');
+});
+
+test.each([
+  ['time.outputs[2]: must be at most the end, 1728000 s', 'Outputs: must be at most the end, 20 days'],
+  ['run to 172801 s, which is after the end, 172800 s', 'run to 2.00001 days, which is after the end, 2 days'],
+  ['run to 259200 s, which is after the end, 86400 s', 'run to 72 hours, which is after the end, 24 hours'],
+  ['"5 s" takes 2 m³/s at t = 0 s, and at 1e+9 s', '"5 s" takes 2 m³/s at t = 0 seconds, and at 31.69 years'],
+  ['set wells[0].active to [7200, 18000].', 'set Active period of "borehole" from 2 hours to 5 hours.'],
+])('a time in a refusal or a warning has a unit that suits it: %s', (message, expected) => {
+  expect(inPageWords(message, galleryScenario('flowmeter'))).toBe(expected);
 });
 
 test('large counts in a refusal have their digits grouped', () => {
