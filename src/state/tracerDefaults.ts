@@ -11,7 +11,7 @@ import { distance, lerp, shareAlong, subtract, toVec3 } from '../geometry/vector
 import { Units } from '../io/readable';
 import { conductivityAlong, DEFAULT_POROSITY, meanConductivity } from '../scenario/defaults';
 import { domainFrame, roughly } from '../scenario/pose';
-import type { Point, Scenario } from '../scenario/schema';
+import type { Point, Scenario, Signal } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
 import type { Carrying, Release } from '../scenario/tracer';
 import { nearestFacet } from './nearestFacet';
@@ -94,13 +94,34 @@ function crossingTime(scenario: Scenario, solution: Solution | null): number {
   return diagonal / (speed * (high > low ? (high - low) / diagonal : 0.01));
 }
 
-/** The median time that tracer takes to leave, from a spill or else from where water enters. */
-function journeyTime(scenario: Scenario, solution: Solution | null, at?: Point): number {
+/** Where and when tracer is put in. With no place, it comes with all the water that enters. */
+interface Origin {
+  at?: Point;
+  well?: string;
+  time?: number;
+}
+
+/** The last time at which a concentration is stepped. */
+const lastStepOf = (signal?: Signal): number => (typeof signal === 'object' ? signal.steps.at(-1)![0] : 0);
+
+function originsOf({ wells, boundaries }: Scenario, releases: Release[]): Origin[] {
+  return [
+    ...releases,
+    ...wells.flatMap(({ id, at, concentration }) =>
+      concentration ? { at, well: id, time: lastStepOf(concentration) } : [],
+    ),
+    ...boundaries.flatMap(({ concentration }) => (concentration ? { time: lastStepOf(concentration) } : [])),
+  ];
+}
+
+/** The median time that tracer takes to leave. */
+function journeyTime(scenario: Scenario, solution: Solution | null, { at, well }: Origin): number {
   const { porosity = DEFAULT_POROSITY, diffusion = 0, retardation = 1 } = scenario.matrix;
   const crossing = retardation * crossingTime(scenario, solution);
   if (!solution?.transport) return crossing;
   const flow = { ...solution, transport: solution.transport };
-  const place = at && (nodeOf(scenario, solution, at) ?? placeOf(solution, at));
+  const hole = solution.boreholes.find(({ id }) => id === well);
+  const place = hole?.node ?? (at && (nodeOf(scenario, solution, at) ?? placeOf(solution, at)));
   const sorbs = typeof place === 'object' ? !place.inFracture : place === undefined;
   const times = (place === undefined ? fromInflow(flow) : Array.from({ length: SCOUTS }, () => place)).flatMap(
     (start, particle) => {
@@ -125,22 +146,38 @@ function roundTime(seconds: number): number {
   return next === unit ? rounded : 2 * next;
 }
 
-/** A round time by which the slowest spill has mostly left. */
+const lastEntryOf = (origins: Origin[]): number => Math.max(0, ...origins.map(({ time = 0 }) => time));
+
+/** Rounding down must not cut off the last tracer that is put in. */
+const roundAfter = (seconds: number, lastEntry: number): number =>
+  roundTime(seconds) > lastEntry ? roundTime(seconds) : roundTime(1.5 * seconds);
+
+/** A round time by which the slowest spill or injection has mostly left. */
 export function fittingEnd(scenario: Scenario, solution: Solution | null, releases: Release[]): number {
   const { diffusion = 0, retardation = 1 } = scenario.matrix;
   // In tight rock, diffusion gets there first.
   const longest = (retardation * domainFrame(scenario.domain).diagonal ** 2) / diffusion;
-  const endFor = ({ at, time = 0 }: Partial<Release>) =>
-    time + Math.min(JOURNEYS * journeyTime(scenario, solution, at), longest);
-  return roundTime(Math.max(...(releases.length > 0 ? releases : [{}]).map(endFor)));
+  const endFor = (origin: Origin) =>
+    (origin.time ?? 0) + Math.min(JOURNEYS * journeyTime(scenario, solution, origin), longest);
+  const origins = originsOf(scenario, releases);
+  return roundAfter(Math.max(...(origins.length > 0 ? origins : [{}]).map(endFor)), lastEntryOf(origins));
 }
 
-/** That time, or else a longer one if the run that is shown proves it too short. */
+/** By the run that is shown, if tracer enters in it. The measurements and the outputs stay within it. */
 export function sufficientEnd(scenario: Scenario, solution: Solution | null, releases: Release[]): number {
+  const { observations = [], tracer } = scenario;
+  const asked = [...observations.map((own) => own.times), tracer?.outputs ?? []].map((own) => own.at(-1) ?? 0);
   const fitting = fittingEnd(scenario, solution, releases);
   const { times, mass } = solution?.result.tracer ?? {};
-  if (!times || !mass || releases.length === 0) return fitting;
-  const gone = mass.left.findIndex((left, k) => left + mass.decayed[k] >= MOST * mass.entered.at(-1)!);
+  if (!times || !mass?.entered.at(-1)) return Math.max(fitting, ...asked);
+  const origins = originsOf(scenario, releases);
+  const lastEntry = lastEntryOf(origins);
+  // Of what has entered by then, so that a source which never stops has an end too.
+  const gone = mass.entered.findIndex(
+    (entered, k) => times[k] >= lastEntry && entered > 0 && mass.left[k] + mass.decayed[k] >= MOST * entered,
+  );
   const needed = gone < 0 ? LONGER * times.at(-1)! : 1.5 * times[gone];
-  return needed > fitting ? roundTime(needed) : fitting;
+  // The first guess does not know which part of the inflow brings tracer, so there the run alone decides.
+  const isGuessSound = gone < 0 || origins.every(({ at }) => at);
+  return Math.max(isGuessSound && needed <= fitting ? fitting : roundAfter(needed, lastEntry), ...asked);
 }

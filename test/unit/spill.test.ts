@@ -166,3 +166,29 @@ test('a run that proves too short for its spill is lengthened until most of it h
   expect(left(end)).toBeGreaterThan(0.75);
   expect(lengthened(end)).toBeLessThan(2 * end);
 });
+
+test('tracer that is injected at a well is followed until it has left, and no longer', () => {
+  const pulse = {
+    steps: [
+      [0, 1],
+      [600, 0],
+    ],
+  };
+  const wells = (concentration) => [
+    { id: 'in', at: [45, 30], rate: 1e-5, radius: 0.05, concentration },
+    { id: 'out', at: [55, 30], rate: -1e-4, radius: 0.05 },
+  ];
+  const endAfter = (end: number, concentration, observations?) => {
+    const matrix = { conductivity: 1e-10, porosity: 0.01 };
+    const scenario = block({ matrix, wells: wells(concentration), tracer: { end, particles: 300 }, observations });
+    for (const event of solveEvents(scenario, { kind: 'final' }, true))
+      if (event.kind === 'solution') return { end: sufficientEnd(scenario, event.solution, []), ...event.solution };
+    throw new Error('no solution');
+  };
+  const { end } = endAfter(700 * DAY, pulse);
+  const { mass, outlets } = endAfter(end, pulse).result.tracer!;
+  expect(mass.left.at(-1)! / mass.entered.at(-1)!).toBeGreaterThan(0.75);
+  expect(end).toBeLessThan(10 * Math.max(600, outlets.wells.out.peakTime!));
+  expect(endAfter(700 * DAY, 1).end).toBeLessThan(DAY);
+  expect(endAfter(700 * DAY, pulse, [{ of: 'out', times: [3 * DAY], concentrations: [0] }]).end).toBe(3 * DAY);
+});
