@@ -19,7 +19,7 @@ import { Formula, Prose } from '../Mathematics';
 import { Brand } from '../TopBar';
 import { type Plan, useBatch } from '../useBatch';
 import { type Choice, checkedChoice, choiceInAddress, defaultChoice, hashOf } from './choice';
-import { DESCRIPTIONS, MEASURE_NAMES, SYMBOLS, COMMON_SYMBOLS } from './descriptions';
+import { DESCRIPTIONS, MEASURE_NAMES, SYMBOLS, COMMON_SYMBOLS, VARIANTS } from './descriptions';
 import { Findings } from './Findings';
 import { Fields } from './Fields';
 import { PrintedTables, RateTable } from './Tables';
@@ -74,6 +74,13 @@ function Setup({ choice, onChange }: { choice: Choice; onChange: (choice: Choice
         isOn={(variant) => variants.includes(variant)}
         onPick={toggle}
       />
+      <ul className="variants" aria-label="What the variants are">
+        {variants.map((variant) => (
+          <li key={variant}>
+            <b>{variant}:</b> {VARIANTS[variant]}
+          </li>
+        ))}
+      </ul>
       <TextField
         label="Meshes"
         hint="Cells per unit length, with commas between."
@@ -166,7 +173,7 @@ export default function Lab() {
   const groups = choice.variants
     .map((variant) => rows.filter((row) => row.variant === variant))
     .filter(({ length }) => length > 0);
-  const { question, paper, equations, symbols } = DESCRIPTIONS[choice.study];
+  const { question, answer, paper, equations, symbols } = DESCRIPTIONS[choice.study];
   return (
     <>
       <header className="top-bar">
@@ -212,6 +219,7 @@ export default function Lab() {
         </section>
         <div className="lab-results">
           <h2 className="whole lab-question">{question}</h2>
+          <p className="whole lab-answer">{answer}</p>
           {groups.length > 0 && <Results study={choice.study} groups={groups} />}
         </div>
       </main>

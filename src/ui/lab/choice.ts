@@ -2,6 +2,7 @@
 import { checkedStudy, STUDIES } from '../../studies';
 import { messageOf } from '../../scenario/errors';
 import { notify } from '../../state/page';
+import { DESCRIPTIONS } from './descriptions';
 
 const FIRST_STUDY = 'chen-1';
 const MOST_MESHES = 12;
@@ -14,7 +15,7 @@ export interface Choice {
 
 export function defaultChoice(study: string): Choice {
   const { variants, meshes } = checkedStudy(study, [], []);
-  return { study, variants: variants.slice(0, 3), meshes };
+  return { study, variants: variants.slice(0, 3), meshes: DESCRIPTIONS[study].meshes ?? meshes };
 }
 
 /** Throws an InputError if it cannot be run. */

@@ -4,6 +4,8 @@ export interface Description {
   title: string;
   /** What the study asks, in a sentence. */
   question: string;
+  /** What fine meshes show. */
+  answer: string;
   paper: string;
   equations: string[];
   /** Those in the equations. */
@@ -12,6 +14,8 @@ export interface Description {
   verdict: string;
   /** What the pictures show, where that is not the whole domain. */
   window?: string;
+  /** Those that the lab starts with, where the study's own are too coarse to show its order. */
+  meshes?: number[];
 }
 
 const tex = String.raw;
@@ -44,8 +48,32 @@ export const COMMON_SYMBOLS = [
   [tex`\text{rate}`, 'the order: at order 2, doubling $n$ divides the error by 4'],
 ];
 
-function liu(number: number, about: string, where: string, solution: string, verdict: string): Description {
+export const VARIANTS: Record<string, string> = {
+  q1: 'the ordinary brick, with a head at each of its eight corners',
+  anisotropic: 'the paper’s new brick: Q1 and one bubble, which varies along the fracture and not across it',
+  wilson: 'Wilson’s brick: Q1 and three bubbles, one along each axis',
+  'quasi-anisotropic': 'the new brick, with a bubble made for skewed cells',
+  'quasi-wilson': 'Wilson’s brick, with bubbles made for skewed cells',
+  p1: 'linear elements',
+  p2: 'quadratic elements',
+  coupled: 'the rock and the fracture are solved together on the fine grid',
+  'two-grid': 'after one coarse solve of both, each is solved alone on the fine grid, with the other’s coarse heads',
+  'two-grid-sequential': 'the same, but the fracture comes last and takes the rock’s new fine heads',
+  uniform: 'cells of one size, which the crack cuts through',
+  refined: 'the same, with far smaller cells along the crack',
+  'mixed-hybrid': 'a head in each triangle and on each edge, and a flow through each edge',
+};
+
+function liu(
+  number: number,
+  about: string,
+  where: string,
+  solution: string,
+  answer: string,
+  verdict: string,
+): Description {
   return {
+    answer,
     title: `Liu ${number}: ${about}`,
     question: `Does the new brick element beat the ordinary one (Q1) and Wilson’s ${where}?`,
     symbols: ['h', 'p', 'K', 'T', 'alpha', 'f', 'Gamma', ...(solution.includes('C') ? (['C'] as const) : [])],
@@ -61,10 +89,18 @@ function liu(number: number, about: string, where: string, solution: string, ver
 }
 
 const GAIN =
-  'The new element beats Q1 here by a constant factor, near 2 in L2, with no gain in order. Wilson’s does worse than Q1.';
+  'Yes, by a constant factor: its error in the rock is about half of Q1’s in L2, and Wilson’s is larger than either. On fine meshes all three have order 2 in L2 and 1 in H1, so it gains no order.';
 
-function chen(number: number, about: string, right: string, verdict: string, law = tex`q = -T\,p'`): Description {
+function chen(
+  number: number,
+  about: string,
+  right: string,
+  answer: string,
+  verdict: string,
+  law = tex`q = -T\,p'`,
+): Description {
   return {
+    answer,
     title: `Chen ${number}: ${about}`,
     question: `For ${about}, can the rock and the fracture be solved apart, after one coarse solve of both, with no loss of accuracy?`,
     symbols: ['hi', 'p', 'K', 'T', 'q', 'un', 'xi', 'alpha', 'f', ...(law.includes('beta') ? (['beta'] as const) : [])],
@@ -79,50 +115,62 @@ function chen(number: number, about: string, right: string, verdict: string, law
   };
 }
 
+const apart = (loss: string): string =>
+  `In H1, yes, if the fracture is solved last: the sequential variant matches the coupled solve. As the paper writes the algorithm, the fracture’s H1 error at n = 64 is ${loss} the coupled one. In L2 both variants lose some accuracy, most of all in the fracture.`;
+
 const SEQUENTIAL =
   'The printed two-grid pressures match the sequential variant, which the paper does not describe, rather than the algorithm as written.';
 
 export const DESCRIPTIONS: Record<string, Description> = {
-  'liu-1': liu(
-    1,
-    'a kink at the fracture',
-    'where the head has a kink at the fracture',
-    tex`h = \sin 2\pi x\,\cos 4\pi y\;e^{-2|z|}`,
-    `The table holds relative errors. Its H1 columns are close to ours, but its L2 columns fall at order 1.8 where the method gives 2, and no reading of the paper that was tried explains that. ${GAIN}`,
-  ),
+  'liu-1': {
+    ...liu(
+      1,
+      'a kink at the fracture',
+      'where the head has a kink at the fracture',
+      tex`h = \sin 2\pi x\,\cos 4\pi y\;e^{-2|z|}`,
+      `${GAIN} A mesh of n = 4 is too coarse for this head’s waves, and lowers any order that is fitted through it.`,
+      'The table holds relative errors. Its H1 columns are close to ours, but its L2 columns fall at order 1.8 where the method gives 2, and no reading of the paper that was tried explains that.',
+    ),
+    meshes: [8, 16, 32],
+  },
   'liu-2': liu(
     2,
     'two rocks',
     'where the fracture parts two different rocks',
     tex`h = (x-x^2)^2(y-y^2)^2\begin{cases}1-10z & z<0\\ (1+z/10)^3 & z>0\end{cases}`,
-    `The table holds relative errors taken with 2×2×2 Gauss points, which understate them. Integrated accurately, as here, the rock’s errors are about a third higher in L2 and a seventh in H1. ${GAIN}`,
+    GAIN,
+    'The table holds relative errors taken with 2×2×2 Gauss points, which understate them. Integrated accurately, as here, the rock’s errors are about a third higher in L2 and a seventh in H1.',
   ),
   'liu-3': liu(
     3,
     'flow to one side',
     'where the fracture feeds only one side',
     tex`h = \sin 2\pi x\,\sin \pi y\;(1-\max(z,0))`,
-    `The table cannot be met as the problem is stated. It fits sin πx in place of sin 2πx, with gradients sampled at superconvergent points: that is why its H1 column shows second order, which these elements cannot give. ${GAIN}`,
+    GAIN,
+    'The table cannot be met as the problem is stated. It fits sin πx in place of sin 2πx, with gradients sampled at superconvergent points: that is why its H1 column shows second order, which these elements cannot give.',
   ),
   'liu-4': liu(
     4,
     'a source in the fracture',
     'where all the water comes from the fracture',
     tex`h = C\sin \pi x\,\sin 2\pi y\,\sinh\!\big(\sqrt5\,\pi\,(\tfrac12-|z|)\big)`,
-    'The paper had no closed form, and prints the factor by which differences between meshes shrink; beside it is the factor by which our true errors do. The new element gains nothing here: on a box its bubble is driven only by the rock’s source, and there is none.',
+    'No. On a box its bubble is driven only by the rock’s source, and here there is none.',
+    'The paper had no closed form, and prints the factor by which differences between meshes shrink; beside it is the factor by which our true errors do.',
   ),
   'liu-5': liu(
     5,
     'an inclined fracture',
     'where an inclined fracture skews the bricks',
     tex`h = \sin 2\pi x\,\sin 2\pi y\;(1-\max(z,\,x/4))`,
-    'The table holds relative errors. The rates agree, and the values differ by up to a quarter, for no known reason. The new element gains nothing here: all three give the same errors to about three digits.',
+    'No. All three give the same errors, to about three digits.',
+    'The table holds relative errors. The rates agree, and the values differ by up to a quarter, for no known reason.',
   ),
   cao: {
     title: 'Cao: a conduit with exchange',
     question:
       'How fast do linear and quadratic elements close in on the head in a karst conduit and the rock around it?',
     symbols: ['h', 'p', 'K', 'T', 'alpha', 'f', 'Gamma'],
+    answer: 'Linear elements have order 2 in L2 and 1 in H1. Quadratic elements have orders 3 and 2.',
     paper: 'Cao, Gunzburger, Hua and Wang (2009): the coupled continuum pipe-flow model.',
     equations: [
       tex`-\nabla\cdot(K\nabla h) = f + \alpha\,(p - h)\,\delta_\Gamma`,
@@ -136,19 +184,22 @@ export const DESCRIPTIONS: Record<string, Description> = {
     1,
     'a conductor',
     tex`(1-\tfrac{3}{40000}-4x)`,
-    'Neither two-grid variant meets Table 2: the coupling is so strong that the fracture keeps the coarse grid’s accuracy.',
+    'No. The coupling is so strong that the fracture keeps the coarse grid’s accuracy, in either variant. At n = 64 its H1 error is 4 times that of the coupled solve, and the rock’s L2 error is 6 times.',
+    'Neither two-grid variant meets Table 2.',
   ),
-  'chen-2': chen(2, 'a barrier', '-(3x+9)', SEQUENTIAL),
+  'chen-2': chen(2, 'a barrier', '-(3x+9)', apart('8 times'), SEQUENTIAL),
   'chen-3': chen(
     3,
     'an anisotropic fracture',
     '-(2x+4)',
+    apart('1.5 times'),
     `The fracture’s two conductivities are printed the wrong way round, and are swapped here. ${SEQUENTIAL}`,
   ),
   'chen-4': chen(
     4,
     'Forchheimer flow',
     '-(4x+2)',
+    apart('within 5% of'),
     `The example needs the body force g, which the paper’s weak form leaves out. ${SEQUENTIAL}`,
     tex`(1/T+\beta|q|)\,q = g - p'`,
   ),
@@ -157,6 +208,7 @@ export const DESCRIPTIONS: Record<string, Description> = {
     question:
       'What does it cost in accuracy to lay a crack over a mesh that ignores it, and does refining along the crack win that back?',
     symbols: ['h', 'K', 'T', 'f', 'Gamma', 'weak', 'r'],
+    answer: 'It halves the order, to 1 in L2 and ½ in H1. Refining along the crack wins all of that back.',
     paper: 'Burman, Hansbo and Larson (2019): cracks superposed on a mesh that ignores them.',
     equations: [
       tex`(K\nabla h,\nabla v)_\Omega + (T\nabla_t h,\nabla_t v)_\Gamma = (f_\Gamma, v)_\Gamma`,
@@ -169,6 +221,7 @@ export const DESCRIPTIONS: Record<string, Description> = {
     title: 'Maryska: four fractures',
     question: 'Do mixed elements find both the head and the flow where four fractures meet along one line?',
     symbols: ['u', 'T', 'pressure', 'BS'],
+    answer: 'Yes. The errors of the head and of the flow both have order 1, the best that these elements can give.',
     paper: 'Maryska, Severyn and Vohralik: mixed-hybrid elements on a network of polygons.',
     equations: [
       tex`u = -T\,\nabla(p+z),\qquad \nabla\cdot u = 0`,
@@ -182,6 +235,7 @@ export const DESCRIPTIONS: Record<string, Description> = {
     title: 'Maryska: a star junction',
     question: 'Do mixed elements stay accurate when four fractures all trade water at one junction?',
     symbols: ['u', 'T', 'pressure', 'cd'],
+    answer: 'Yes. The errors of the head and of the flow still have order 1.',
     paper: 'A harder test of the same method, which is not in the paper.',
     equations: [
       tex`u = -T\,\nabla(p+z),\qquad \nabla\cdot u = 0`,
