@@ -47,7 +47,7 @@ export const karst: Lesson = {
       controls: [{ parameter: 'conductivity', of: 'conduit' }],
     },
     {
-      text: 'A well now pumps beside the conduit. The chart shows how much the conduit carries, from the spring upstream.',
+      text: 'A well now pumps beside the conduit. The chart shows how much the conduit carries toward the spring, which is on its left.',
       question: 'The well takes 0.1 litres a second. How much does the spring lose?',
       choices: [
         {
@@ -58,7 +58,7 @@ export const karst: Lesson = {
         { text: 'All of it' },
       ],
       answer: 2,
-      task: 'Type 0.1 L/s, and see the conduit’s flow at the spring shrink.',
+      task: 'Type 0.1 L/s, and see the conduit’s flow at the spring fall from 0.17 L/s.',
       explanation:
         'The rain has not changed, and in a steady state there is no store to draw on. Every litre pumped is a litre less at the spring.',
       model: {
@@ -73,13 +73,13 @@ export const karst: Lesson = {
       question: 'A storm doubles the stream. How much higher above the spring does the water stand?',
       choices: [
         { text: 'Twice as high', reason: 'That is Darcy’s law, which holds only for slow, laminar flow.' },
-        { text: 'Nearly four times as high' },
+        { text: 'Over three times as high' },
         { text: 'No higher', reason: 'The cave is full, so more water can pass only if more head drives it.' },
       ],
       answer: 1,
       task: 'Raise the stream to 40 L/s, and take 62 m from the head.',
       explanation:
-        'Turbulent flow loses head as the square of its speed, where Darcy’s law is linear. That is why caves flood so suddenly.',
+        'Turbulent flow loses head as the square of its speed, where Darcy’s law is linear. The cave’s own loss grows nearly fourfold, while the rain’s mound on top of it stays as it was. That is why caves flood so suddenly.',
       model: CAVE,
       controls: [{ parameter: 'sinkhole', of: 'main', min: 0, max: 0.06 }],
     },

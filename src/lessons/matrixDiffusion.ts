@@ -85,15 +85,15 @@ export const matrixDiffusion: Lesson = {
       controls: [{ parameter: 'diffusion' }],
     },
     {
-      text: 'The water takes 10 days, and the rock holds the peak back by 23 more.',
+      text: 'The water takes 10 days, and the rock holds the peak back by about three weeks more.',
       question: 'Halve the aperture. The water then takes 40 days. How long is the peak held back?',
       choices: [
         {
-          text: 'Still 23 days',
+          text: 'Still three weeks',
           reason: 'The rock now has longer to take it, and there is less water to take it from.',
         },
         {
-          text: 'About 90 days',
+          text: 'About twelve weeks',
           reason: 'That is the cubic law alone. The delay grows much faster than the water’s time.',
         },
         { text: 'About four years' },

@@ -1,8 +1,12 @@
 import { allFractures } from '../scenario/sets/generate';
-import { type RefObject, useEffect, useMemo, useState } from 'react';
-import { readable } from '../io/readable';
+import { type ReactNode, type RefObject, useEffect, useMemo, useState } from 'react';
+import { headSpan } from '../core/results/solution';
+import { readableAmong } from '../io/readable';
+import { pointAt } from '../state/pointed';
 import { useUnits, useViewOption } from '../state/view';
 import { pixelOf } from './drag';
+import { feederAt } from './feederPicking';
+import { LitFeeder } from './LitFeeder';
 import { pickSurface, Reader } from './picking';
 import type { Pixel, Projection } from './projection';
 import type { Shown } from './shown';
@@ -25,6 +29,7 @@ export function HoverTip({
   const units = useUnits();
   const { scenario, picture } = shown;
   const reader = useMemo(() => new Reader(picture), [picture]);
+  const span = useMemo(() => headSpan(picture), [picture]);
   useEffect(() => {
     const element = viewport.current!;
     const listeners = new AbortController();
@@ -37,36 +42,70 @@ export function HoverTip({
     return () => listeners.abort();
   }, [viewport]);
 
-  const { dimension } = projection.frame;
-  const hit =
-    pixel &&
-    pickSurface(projection, pixel, scenario, allFractures(scenario), picture.rock.cells.length > 0 ? slices : {});
-  if (!pixel || !hit) return null;
-  const inFracture =
-    dimension === 2 || hit.fracture ? reader.inFracture(hit.point, REACH_PIXELS / projection.scale) : null;
-  const reading = inFracture ?? reader.inRock(hit.point);
-  if (!reading) return null;
-  const axis = elevationAxis(scenario.domain, dimension);
-  const isOnRight = pixel[0] > projection.width - 210;
+  const fed = pixel && feederAt(projection, pixel, picture);
+  const [hole, feeder] = [fed?.hole, fed?.feeder];
+  useEffect(() => {
+    if (hole === undefined || !feeder) return undefined;
+    pointAt({ hole, id: feeder.id, kind: feeder.kind });
+    return () => pointAt(null);
+  }, [hole, feeder]);
+
+  const linesAt = (at: Pixel): ReactNode => {
+    const { dimension, size } = projection.frame;
+    const hit = pickSurface(
+      projection,
+      at,
+      scenario,
+      allFractures(scenario),
+      picture.rock.cells.length > 0 ? slices : {},
+    );
+    if (!hit) return null;
+    const inFracture =
+      dimension === 2 || hit.fracture ? reader.inFracture(hit.point, REACH_PIXELS / projection.scale) : null;
+    const reading = inFracture ?? reader.inRock(hit.point);
+    if (!reading) return null;
+    const axis = elevationAxis(scenario.domain, dimension);
+    const pressure = pressureKilopascals(reading.head, axis === null ? 0 : hit.point[axis]);
+    const pressureSpan = pressureKilopascals(span + (axis === null ? 0 : size[axis]), 0);
+    return (
+      <>
+        {inFracture && <b>{allFractures(scenario)[reading.fracture]?.id}</b>}
+        <span>Head {Number.isNaN(reading.head) ? 'undetermined' : `${readableAmong(reading.head, span)} m`}</span>
+        {field === 'pressure' && !Number.isNaN(pressure) && (
+          <span>Pressure {readableAmong(pressure, pressureSpan)} kPa</span>
+        )}
+        <span>
+          {inFracture
+            ? `Carries ${units.amount(reading.flux, 'transmissivity', 3)}`
+            : `Flux ${units.amount(reading.flux, 'speed', 3)}`}
+        </span>
+      </>
+    );
+  };
+  const lines = fed ? (
+    <>
+      <b>{fed.feeder.id}</b>
+      <span>{`${fed.feeder.inflow < 0 ? 'Takes from' : 'Gives'} ${fed.hole} ${units.amount(Math.abs(fed.feeder.inflow), 'rate', 3)}`}</span>
+    </>
+  ) : (
+    pixel && linesAt(pixel)
+  );
+  const isOnRight = pixel && pixel[0] > projection.width - 210;
   return (
-    <div
-      className="hover-tip"
-      style={{
-        left: pixel[0] + (isOnRight ? -14 : 14),
-        top: Math.min(pixel[1] + 16, projection.height - 90),
-        translate: isOnRight ? '-100%' : undefined,
-      }}
-    >
-      {inFracture && <b>{allFractures(scenario)[reading.fracture]?.id}</b>}
-      <span>Head {Number.isNaN(reading.head) ? 'undetermined' : `${readable(reading.head)} m`}</span>
-      {field === 'pressure' && (
-        <span>Pressure {readable(pressureKilopascals(reading.head, axis === null ? 0 : hit.point[axis]))} kPa</span>
+    <>
+      <LitFeeder projection={projection} shown={shown} isNamed={!fed} />
+      {pixel && lines && (
+        <div
+          className="hover-tip"
+          style={{
+            left: pixel[0] + (isOnRight ? -14 : 14),
+            top: Math.min(pixel[1] + 16, projection.height - 90),
+            translate: isOnRight ? '-100%' : undefined,
+          }}
+        >
+          {lines}
+        </div>
       )}
-      <span>
-        {inFracture
-          ? `Carries ${units.amount(reading.flux, 'transmissivity', 3)}`
-          : `Flux ${units.amount(reading.flux, 'speed', 3)}`}
-      </span>
-    </div>
+    </>
   );
 }

@@ -38,7 +38,7 @@ export const CHECKS_OF_TRACER: Record<string, ((scenario) => string)[]> = {
       return 'It is lower, with the same slope';
     },
     (s) => {
-      expectClose(arriving(s).peak - 10, 23, 0.15);
+      expectBetween(arriving(s).peak - 10, 2.8 * 7, 3.5 * 7);
       expectClose(arriving(narrowed(s), 0).peak, 40, 0.03);
       expectClose(arriving(narrowed(s)).peak - 40, 64 * 23, 0.2);
       expectClose(64 * 23, 4 * 365, 0.02);

@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import type { Outlet, TracerResult } from '../../src/core/results/tracerResult';
 import { describeScatter, outletsOf } from '../../src/io/outlets';
 import { concentrationUnit, Units } from '../../src/io/readable';
-import { arrivalRows, whyNothing } from '../../src/ui/charts/arrivalWords';
+import { arrivalRows, arrivalUnits, whyNothing } from '../../src/ui/charts/arrivalWords';
 import { breakthroughSeries, outletsDrawn, referenceCurves } from '../../src/ui/charts/breakthroughCurves';
 import { asGood } from '../../src/ui/explore/asGood';
 
@@ -87,7 +87,10 @@ test('the table has one unit for each quantity, and no figure that noise or deca
   ];
   const decaying = { ...tracer, mass: { ...tracer.mass, entered: [1], decayed: [0.5] } };
   const outlets = changes.map((change) => ({ ...plain, ...change }));
-  const rows = arrivalRows(outlets, decaying, 1000, new Units());
+  const wells = Object.fromEntries(outlets.map((own, k) => [k, own]));
+  const curves = Object.fromEntries(outlets.map((own, k) => [k, own.curve]));
+  const run = { tracer: { ...decaying, wells: curves, outlets: { wells, boundaries: {} } }, end: 1000 };
+  const rows = arrivalRows(outlets, run, new Units(), arrivalUnits(run, new Units()));
   expect(
     rows.map((row) => row.map((entry) => ('words' in entry ? entry.words : entry.figure + (entry.unit ?? '')))),
   ).toEqual([
@@ -96,6 +99,18 @@ test('the table has one unit for each quantity, and no figure that noise or deca
     ['too few particles to tell', '< 1%'],
     ['decays before it arrives'],
   ]);
+});
+
+test('a comparison keeps the units of the run that stays', () => {
+  const before = { tracer: tracerWith({ a: 1 }), end: 1000 };
+  const later = { ...outlet(1), peak: 3e-6, firstArrival: 300, peakTime: 600, uncertainty: [0, 0, 0, 0, 0] };
+  const now = { tracer: { ...before.tracer, outlets: { wells: {}, boundaries: { a: later } } }, end: 1000 };
+  const rowOf = (other?: typeof before) =>
+    arrivalRows(outletsOf(now.tracer), now, new Units(), arrivalUnits(now, new Units(), [], other))[0]
+      .slice(0, 3)
+      .map((entry) => 'figure' in entry && `${entry.figure} ${entry.unit}`);
+  expect(rowOf()).toEqual(['5 min', '3 µg/L', '10 min']);
+  expect(rowOf(before)).toEqual(['300 s', '0.003 mg/L', '600 s']);
 });
 
 test('where nothing arrives, it tells decay from a wait or still water', () => {

@@ -5,7 +5,7 @@ import { solve } from '../../src/core/solve';
 import { asExercise, LESSONS, stepScenario } from '../../src/lessons';
 import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
-import { flowUpHole } from '../../src/ui/charts/profiles';
+import { downstreamFlow, flowUpHole } from '../../src/ui/charts/profiles';
 import { expectBetween, expectBounds, expectClose } from '../support/cases';
 import { CHECKS_OF_TRACER } from '../support/lessonOnTracer';
 import { CHECKS_IN_TIME } from '../support/lessonsInTime';
@@ -139,11 +139,19 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
     (s) => {
       const spring = (rate: number) => resultOf(changed(s, 'wells', { rate })).boundaries.spring.inflow;
       expectClose(spring(-1e-4) - spring(0), 1e-4, 1e-5);
+      const atSpring = (rate: number) => {
+        const pumped = parseScenario(budget(changed(s, 'wells', { rate }), 2000));
+        return downstreamFlow(solve(pumped), pumped.fractures[0], 0).points[0][1];
+      };
+      expectClose(atSpring(s.wells[0].rate), 1.7e-4, 0.03);
+      expectClose(atSpring(s.wells[0].rate) - atSpring(-1e-4), 1e-4, 0.05);
       return 'All of it';
     },
     (s) => {
       expectBetween(aboveSpring(changed(s, 'pipes', { inflow: 0.04 })) / aboveSpring(s), 3.3, 4);
-      return 'Nearly four times as high';
+      const atSinkhole = (scenario) => resultOf(scenario).pipes.main.head[0] - 62;
+      expectBetween(atSinkhole(changed(s, 'pipes', { inflow: 0.04 })) / atSinkhole(s), 3.8, 4);
+      return 'Over three times as high';
     },
     (s) => {
       expectBetween(aboveSpring(changed(s, 'pipes', { diameter: 0.08 })) / aboveSpring(s), 30, 60);

@@ -5,7 +5,7 @@ import type { Layout } from '../results/timeline';
 import { peakOf, type Rows } from './assessment';
 
 /** Ripple is never more than this share of the largest head's change, or of the largest flow's. */
-const MOST_RIPPLE = 1e-3;
+export const MOST_RIPPLE = 1e-3;
 /** A curve that another mesh does not repeat to this share of its peak is all ripple. */
 const UNREPEATED = 0.3;
 /** With no other mesh to go by, a curve below this share of the largest is all ripple. */

@@ -1,7 +1,7 @@
 import type { TracerResult } from '../../core/results/tracerResult';
 import type { NamedOutlet } from '../../io/outlets';
 import { useUnits } from '../../state/view';
-import { arrivalRows, type Entry } from './arrivalWords';
+import { arrivalRows, type ArrivalUnits, type Entry } from './arrivalWords';
 import { SERIES_COLOURS } from './Plot';
 
 function Cell({ entry }: { entry: Entry }) {
@@ -19,9 +19,16 @@ function Cell({ entry }: { entry: Entry }) {
   );
 }
 
+interface Props {
+  outlets: NamedOutlet[];
+  tracer: TracerResult;
+  end: number;
+  shared: ArrivalUnits;
+}
+
 /** The numbers of the breakthrough curves, and their key. */
-export function Arrivals({ outlets, tracer, end }: { outlets: NamedOutlet[]; tracer: TracerResult; end: number }) {
-  const rows = arrivalRows(outlets, tracer, end, useUnits());
+export function Arrivals({ outlets, tracer, end, shared }: Props) {
+  const rows = arrivalRows(outlets, { tracer, end }, useUnits(), shared);
   return (
     <table className="arrivals" aria-label="Arrivals">
       <thead>

@@ -1,11 +1,9 @@
 // The concentration of the water that leaves by each well and boundary.
 import { Download } from 'lucide-react';
 import { useMemo } from 'react';
-import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
 import { isReached, isStrays } from '../../experiments/landmarks';
 import { describeScatter, outletsOf } from '../../io/outlets';
-import { concentrationUnit } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
 import { useMoment } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
@@ -15,7 +13,7 @@ import { useUnits, useViewOption } from '../../state/view';
 import { IconButton } from '../inputs/buttons';
 import { MomentMark } from '../time/MomentMark';
 import { Arrivals } from './Arrivals';
-import { whyNothing } from './arrivalWords';
+import { arrivalUnits, whyNothing } from './arrivalWords';
 import { breakthroughSeries, outletsDrawn, referenceCurves } from './breakthroughCurves';
 import { MOST_CURVES, Plot, type Scale, type Series } from './Plot';
 import { useReferenceRun } from './useReferenceRun';
@@ -76,22 +74,24 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
   const { observations } = scenario;
   const [timeUnit, time] = units.timeUnit(isLogTime ? end / 30 : end);
   const other = useReferenceRun(scenario);
-  const { outlets, series, reference, unit } = useMemo(() => {
+  const { outlets, series, reference, shared } = useMemo(() => {
     const measured = observations ?? [];
     const drawn = outletsDrawn(tracer, measured, MOST_CURVES);
-    const values = [
-      ...drawn.filter(isReached).map(({ peak }) => peak),
-      ...measured.flatMap(({ concentrations = [] }) => concentrations),
-    ];
-    const [name, concentration] = concentrationUnit(rangeOf(values)[1]);
+    const own = arrivalUnits(
+      { tracer, end },
+      units,
+      measured.flatMap(({ concentrations = [] }) => concentrations),
+      other?.tracer && { tracer: other.tracer, end: other.scenario.tracer!.end },
+    );
+    const [, concentration] = own.concentration;
     const axes = { time, concentration, isLogTime, isLogConcentration };
     return {
       outlets: drawn,
       series: breakthroughSeries(tracer.times, drawn, measured, axes),
       reference: other?.tracer && referenceCurves(other.name, other.tracer, drawn, axes),
-      unit: name,
+      shared: own,
     };
-  }, [tracer, other, observations, time, isLogTime, isLogConcentration]);
+  }, [tracer, end, units, other, observations, time, isLogTime, isLogConcentration]);
   const curves = series.filter(({ look }) => look !== 'points');
   const isReadable = curves.length === 1 && !outlets.filter(isReached).some(isStrays);
   return (
@@ -111,7 +111,11 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
           <Plot
             title="Breakthrough curves"
             x={{ label: `Time (${timeUnit})`, isLogarithmic: isLogTime, includes: [0, end / time] }}
-            y={{ label: `Concentration (${unit})`, isLogarithmic: isLogConcentration, includes: [0] }}
+            y={{
+              label: `Concentration (${shared.concentration[0]})`,
+              isLogarithmic: isLogConcentration,
+              includes: [0],
+            }}
             series={series}
             reference={reference}
             rows={null}
@@ -121,7 +125,7 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
           </Plot>
         )}
         <div className="aside">
-          {series.length > 0 && <Arrivals outlets={outlets} tracer={tracer} end={end} />}
+          {series.length > 0 && <Arrivals outlets={outlets} tracer={tracer} end={end} shared={shared} />}
           {tracer.particles > 0 && (
             <Trust tracer={tracer} drawn={curves.length} stations={observations?.map(({ of }) => of) ?? []} />
           )}

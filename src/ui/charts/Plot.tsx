@@ -83,11 +83,16 @@ interface Props {
   rows?: (() => Cell[][]) | null;
   /** False where the curves are named nearby. */
   hasKey?: boolean;
+  /** Curves that there is no room to draw, which are still saved. */
+  undrawn?: Series[];
+  /** Under the plot: what is missing from it, and why. */
+  note?: string;
   /** Drawn on top, in pixels. */
   children?: (x: Scale, y: Scale) => ReactNode;
 }
 
-export function Plot({ title, x, y, series, reference, rows, hasKey = series.length > 1, children }: Props) {
+export function Plot(props: Props) {
+  const { title, x, y, series, reference, rows, undrawn = [], note, hasKey = series.length > 1, children } = props;
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
   const [right, top, bottom] = [width - 30, 26, height - 40];
@@ -116,7 +121,11 @@ export function Plot({ title, x, y, series, reference, rows, hasKey = series.len
   );
   const drawnRows = () => [
     ['Series', x.label, y.label],
-    ...series.flatMap(({ name, points }) => points.map((point) => [name, ...point])),
+    ...[
+      ...series,
+      ...undrawn,
+      ...(reference?.series.map((line) => ({ ...line, name: `${line.name} (${reference.name})` })) ?? []),
+    ].flatMap(({ name, points }) => points.map((point) => [name, ...point])),
   ];
   const pixelsOf = ({ points }: Series) =>
     points.map(([a, b]) =>
@@ -213,7 +222,7 @@ export function Plot({ title, x, y, series, reference, rows, hasKey = series.len
           </svg>
         )}
       </div>
-      {(hasKey || reference) && (
+      {(hasKey || reference || note) && (
         <figcaption>
           {(hasKey ? series : []).map(({ name, look }, index) => (
             <span key={index}>
@@ -231,6 +240,7 @@ export function Plot({ title, x, y, series, reference, rows, hasKey = series.len
               {reference.name}
             </span>
           )}
+          {note && <span className="hint">{note}</span>}
         </figcaption>
       )}
     </figure>

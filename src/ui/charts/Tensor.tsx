@@ -12,6 +12,7 @@ import { explorePool, useSettledScenario } from '../explore/background';
 import { useBatch } from '../useBatch';
 import { SERIES_COLOURS } from './Plot';
 import { SaveNumbers } from './SaveNumbers';
+import './readings.css';
 
 function describeDirection(direction: number[]): string {
   const [x, y, z] = toVec3(direction);
@@ -138,21 +139,18 @@ export function Tensor() {
                 ))}
               </tr>
             ))}
-            {block.permeameter && (
-              <tr>
-                <th scope="row" title="Between two fixed heads, with the other sides closed">
-                  In a permeameter
-                </th>
-                {block.permeameter.map((value, axis) => (
-                  <td key={axis}>
-                    <b>{units.number(value, 'conductivity', 3)}</b>{' '}
-                    <span className="hint">{`along ${'xyz'[axis]}`}</span>
-                  </td>
-                ))}
-              </tr>
-            )}
           </tbody>
         </table>
+        {block.permeameter && (
+          <p className="permeameter" title="Between two fixed heads, with the other sides closed">
+            In a permeameter:
+            {block.permeameter.map((value, axis) => (
+              <span key={axis}>
+                {axis > 0 && ','} <b>{units.number(value, 'conductivity', 3)}</b> {`along ${'xyz'[axis]}`}
+              </span>
+            ))}
+          </p>
+        )}
         {block.warnings.map((warning) => (
           <p key={warning} className="warning">
             {warning}

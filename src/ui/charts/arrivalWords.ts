@@ -1,4 +1,5 @@
 // What is said of a tracer's arrivals, and of their absence.
+import { rangeOf } from '../../core/arrays';
 import type { TracerResult } from '../../core/results/tracerResult';
 import { isReached, isStrays, peaksAtEnd } from '../../experiments/landmarks';
 import { formatPercent } from '../../io/format';
@@ -13,13 +14,40 @@ type Unit = [string, number];
 /** So that a row stays one line, and the plot keeps its size during a drag. */
 const SHORT: Record<string, string> = { seconds: 's', minutes: 'min' };
 
-/** In the unit of the largest, unless less than `least` of it. Two digits, as particles leave the third to chance. */
-function writerFor(values: number[], unitOf: (value: number) => Unit, least: number) {
-  const shared = unitOf(Math.max(0, ...values));
+/** In the shared unit, unless less than `least` of it. Two digits, as particles leave the third to chance. */
+function writerFor(shared: Unit, unitOf: (value: number) => Unit, least: number) {
   return (value: number): Entry => {
     const [name, size] = value >= least * shared[1] ? shared : unitOf(value);
     const figure = readable(value / size, 2);
     return { figure, unit: SHORT[name] ?? unitAfter(figure, name) };
+  };
+}
+
+export interface ArrivalUnits {
+  time: Unit;
+  concentration: Unit;
+  /** Whether even a value far below its unit keeps it, as it is being compared. */
+  isHeld: boolean;
+}
+
+interface Run {
+  tracer: TracerResult;
+  end: number;
+}
+
+const isSure = (outlet: NamedOutlet): boolean => isReached(outlet) && !isStrays(outlet);
+
+/** Those that suit the largest values. In a comparison the other run sets them, as that is the one which stays. */
+export function arrivalUnits(now: Run, units: Units, measured: number[] = [], other?: Run): ArrivalUnits {
+  const held = other && outletsOf(other.tracer).some(isSure) ? other : undefined;
+  const { tracer, end } = held ?? now;
+  const reached = outletsOf(tracer).filter(isReached);
+  const outlets = reached.some(isSure) ? reached.filter(isSure) : reached;
+  const times = outlets.map((own) => (peaksAtEnd(own, tracer.times, end) ? own.firstArrival! : own.peakTime!));
+  return {
+    time: units.timeUnit(Math.max(0, ...times)),
+    concentration: concentrationUnit(rangeOf([0, ...outlets.map(({ peak }) => peak), ...measured])[1]),
+    isHeld: held !== undefined,
   };
 }
 
@@ -29,13 +57,15 @@ const hasDecayed = (outlet: NamedOutlet, tracer: TracerResult): boolean =>
   !isReached(outlet) && outlet.recovery > 0 && decayedShare(tracer) > 0;
 
 /** For each outlet: its first arrival, peak, time of the peak and recovery. */
-export function arrivalRows(outlets: NamedOutlet[], tracer: TracerResult, end: number, units: Units): Entry[][] {
-  const sure = outlets.filter((outlet) => isReached(outlet) && !isStrays(outlet));
+export function arrivalRows(
+  outlets: NamedOutlet[],
+  { tracer, end }: Run,
+  units: Units,
+  shared: ArrivalUnits,
+): Entry[][] {
   const hasPeaked = (outlet: NamedOutlet) => !peaksAtEnd(outlet, tracer.times, end);
-  const times = sure.map((outlet) => (hasPeaked(outlet) ? outlet.peakTime! : outlet.firstArrival!));
-  const time = writerFor(times, (value) => units.timeUnit(value), 0.1);
-  const peaks = sure.map(({ peak }) => peak);
-  const concentration = writerFor(peaks, concentrationUnit, 0.01);
+  const time = writerFor(shared.time, (value) => units.timeUnit(value), shared.isHeld ? 0 : 0.1);
+  const concentration = writerFor(shared.concentration, concentrationUnit, shared.isHeld ? 0 : 0.01);
   return outlets.map((outlet) => {
     const { firstArrival, peak, peakTime, recovery } = outlet;
     const idle = outlet.flow === 0 && { words: 'not pumped', columns: 1 };

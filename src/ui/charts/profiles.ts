@@ -1,7 +1,7 @@
 // The curves that the charts draw.
 import { rangeOf } from '../../core/arrays';
 import { facetCorner } from '../../core/mesh/slots';
-import { type Borehole, facetPoints, type Solution } from '../../core/results/solution';
+import { type Borehole, facetPoints, type Feeder, type Solution } from '../../core/results/solution';
 import { segmentsOf } from '../../geometry/shapes';
 import { Simplex } from '../../geometry/simplex';
 import {
@@ -31,20 +31,32 @@ export function headAlong(probe: Probe, heads: (number | null)[]): Curve {
   });
 }
 
-/** As a flowmeter logs it: the flow toward the hole's top, against the depth along it. Fractures make steps. */
-export function flowUpHole({ ends, inflows }: Borehole): Curve {
+/** What one stretch of a hole adds to the flow up it. Each end is a depth along the hole and the flow there. */
+export interface FlowStep extends Pick<Feeder, 'id' | 'kind'> {
+  below: Curve[number];
+  above: Curve[number];
+}
+
+/** From the bottom up. */
+export function flowSteps({ ends, inflows }: Borehole): FlowStep[] {
   const length = distance(ends[0], ends[1]);
   const startsAtTop = ends[0][2] >= ends[1][2];
-  const curve: Curve = [[length, 0]];
-  let flow = 0;
-  for (const { along, length: stretch, water } of startsAtTop ? inflows.toReversed() : inflows) {
+  let [reached, flow] = [length, 0];
+  return (startsAtTop ? inflows.toReversed() : inflows).map(({ id, kind, along, length: stretch, water }) => {
     const depth = startsAtTop ? along : length - along;
-    curve.push([Math.min(depth + stretch / 2, curve.at(-1)![0]), flow]);
-    flow += water;
-    curve.push([Math.min(depth - stretch / 2, curve.at(-1)![0]), flow]);
-  }
-  return [...curve, [0, flow]];
+    const below: Curve[number] = [Math.min(depth + stretch / 2, reached), flow];
+    [reached, flow] = [Math.min(depth - stretch / 2, below[0]), flow + water];
+    return { id, kind, below, above: [reached, flow] };
+  });
 }
+
+/** As a flowmeter logs it: the flow toward the hole's top, against the depth along it. Fractures make steps. */
+export function flowUpHole(hole: Borehole): Curve {
+  const logged = flowSteps(hole).flatMap(({ below, above }) => [below, above]);
+  return [[distance(hole.ends[0], hole.ends[1]), 0], ...logged, [0, logged.at(-1)?.[1] ?? 0]];
+}
+
+export const inUnit = (points: Curve, size: number): Curve => points.map(([x, y]) => [x, y / size]);
 
 const facetsOf = ({ fractures }: Solution, index: number): number[] =>
   [...fractures.fracture.keys()].filter((facet) => fractures.fracture[facet] === index);
@@ -102,3 +114,12 @@ function flowAcrossSheet(solution: Solution, index: number): Curve {
 
 export const flowAlong = (solution: Solution, fracture: Fracture, index: number): Curve =>
   solution.rock.dimension === 2 ? flowAlongLine(solution, fracture, index) : flowAcrossSheet(solution, index);
+
+/** Positive the way that most of it goes, so that less water is a lower line. In 2D that may be back toward the first point. */
+export function downstreamFlow(solution: Solution, fracture: Fracture, index: number) {
+  const points = flowAlong(solution, fracture, index);
+  const [low, high] = rangeOf(points.map(([, flow]) => flow));
+  // Water that comes evenly from both ends must not turn the chart over with each mesh.
+  const isBackward = -low > 1.5 * high;
+  return { points: inUnit(points, isBackward ? -1 : 1), isBackward };
+}

@@ -7,9 +7,19 @@ import { useMoment } from '../../state/clock';
 import { useDocument } from '../../state/document';
 import { gaugesOf } from '../../state/time';
 import { useUnits } from '../../state/view';
+import { noHeadAt } from '../charts/fewCurves';
 import { Plot, type Scale, type Series } from '../charts/Plot';
 import { useReferenceRun } from '../charts/useReferenceRun';
-import { type Curve, derivativeOf, firstPeriod, measuredHeads, REGIMES, spellsOf } from './curves';
+import {
+  type Curve,
+  derivativeOf,
+  firstPeriod,
+  leastChange,
+  measuredHeads,
+  REGIMES,
+  spellsOf,
+  startingHead,
+} from './curves';
 import type { TimeChartProps } from './Hydrograph';
 import { MomentMark } from './MomentMark';
 
@@ -74,7 +84,7 @@ function curvesAt(id: string, timeline: Timeline, scenario: Scenario, length: nu
       points: measured.flatMap((own) => seen(derivativeOf(own, SMOOTHING))),
     },
   ];
-  return largest > 1e-9 ? { from, name, series: series.slice(0, measured.length > 0 ? 4 : 2) } : null;
+  return largest > leastChange(timeline) ? { from, name, series: series.slice(0, measured.length > 0 ? 4 : 2) } : null;
 }
 
 export function Diagnostic({ timeline, scenario }: TimeChartProps) {
@@ -96,7 +106,15 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
     const behind = curvesAt(id, other.timeline, other.scenario, length);
     return behind ? { name: other.name, series: behind.series.slice(0, 2) } : undefined;
   }, [other, id, length]);
-  if (!plotted) return <p className="empty">This needs a borehole or a probe whose head changes.</p>;
+  if (id === undefined) return <p className="empty">This needs a borehole or a probe whose head changes.</p>;
+  if (!plotted)
+    return (
+      <p className="empty">
+        {Number.isNaN(startingHead(timeline, id))
+          ? noHeadAt([id], scenario)
+          : `No change reaches "${id}" within ${units.duration(timeline.end)}.`}
+      </p>
+    );
   const { from, name, series } = plotted;
   return (
     <Plot

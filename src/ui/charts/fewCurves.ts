@@ -1,0 +1,25 @@
+// A plot has colours for only a few curves. This chooses them, and says what became of the rest.
+import { nameSome } from '../../core/results/warnings';
+import type { Scenario } from '../../scenario/schema';
+import { MOST_CURVES, type Series } from './Plot';
+
+export const noHeadAt = (ids: string[], { method }: Scenario): string =>
+  `There is no head at ${nameSome(ids)}, ${method?.kind === 'network' ? 'off the fractures that carry water' : 'outside the model'}.`;
+
+/** The `preferred` come first, in their order of preference. Those that are drawn keep their own order, and so their colours. */
+export function fewCurves<Line extends Series>(
+  all: Line[],
+  preferred: (string | undefined)[],
+  whyEmpty: (names: string[]) => string,
+): { series: Line[]; undrawn: Line[]; note: string } {
+  const hasValues = ({ points }: Line) => points.some(([, value]) => Number.isFinite(value));
+  const [known, empty] = [all.filter(hasValues), all.filter((line) => !hasValues(line))];
+  const rank = ({ name }: Line) => (preferred.includes(name) ? preferred.indexOf(name) : preferred.length);
+  const kept = new Set(known.toSorted((a, b) => rank(a) - rank(b)).slice(0, MOST_CURVES));
+  const undrawn = known.filter((line) => !kept.has(line));
+  const notes = [
+    undrawn.length > 0 && `Only in the CSV, until selected: ${nameSome(undrawn.map(({ name }) => name))}.`,
+    empty.length > 0 && whyEmpty(empty.map(({ name }) => name)),
+  ];
+  return { series: known.filter((line) => kept.has(line)), undrawn, note: notes.filter(Boolean).join(' ') };
+}

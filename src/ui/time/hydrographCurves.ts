@@ -1,0 +1,66 @@
+// What the hydrograph draws, in the units of its axes.
+import type { Timeline } from '../../core/results/timeline';
+import { nameSome } from '../../core/results/warnings';
+import type { Scenario } from '../../scenario/schema';
+import type { View } from '../../scenario/view';
+import { fewCurves, noHeadAt } from '../charts/fewCurves';
+import type { Series } from '../charts/Plot';
+import { headCurves, logFlowCurves, measuredHeads, outflowCurves } from './curves';
+
+interface Choice {
+  curves: NonNullable<View['curves']>;
+  /** Of the unit of time, in s, and of the unit of head or flow. */
+  length: number;
+  size: number;
+  isLogarithmic: boolean;
+  selected?: string;
+}
+
+function heads(timeline: Timeline, scenario: Scenario, selected?: string) {
+  const { boundaries, probes } = timeline.layout;
+  const { observations = [] } = scenario;
+  const ids = [...new Set([...boundaries.filter(({ isBorehole }) => isBorehole), ...probes].map(({ id }) => id))];
+  const { series, undrawn, note } = fewCurves<Series>(
+    headCurves(timeline, ids).map((points, index) => ({ name: ids[index], points })),
+    [selected, ...observations.map(({ of }) => of)],
+    (names) => noHeadAt(names, scenario),
+  );
+  const measured = observations.map((observation, index) => ({
+    name: observation.id ?? `measured ${index + 1}`,
+    colour: series.findIndex(({ name }) => name === observation.of),
+    look: 'points' as const,
+    points: measuredHeads(timeline, observation),
+  }));
+  return {
+    label: 'Head',
+    series: [...series, ...measured.filter(({ colour }) => colour >= 0)],
+    undrawn: [...undrawn, ...measured.filter(({ colour }) => colour < 0)],
+    note,
+  };
+}
+
+const noFlowAt = (names: string[]): string => `Too little flows at ${nameSome(names)} to draw.`;
+
+function logFlows(timeline: Timeline, scenario: Scenario, selected?: string) {
+  const few = fewCurves(logFlowCurves(timeline, scenario), [selected], noFlowAt);
+  const all = [...few.series, ...few.undrawn];
+  const inward = all.filter(({ isInward }) => isInward).length;
+  if (inward === 0 || inward === all.length) return { ...few, label: inward > 0 ? 'Flow in' : 'Flow out' };
+  const named = (line: (typeof all)[number]) => ({ ...line, name: `${line.name} (${line.isInward ? 'in' : 'out'})` });
+  return { label: 'Flow', series: few.series.map(named), undrawn: few.undrawn.map(named), note: few.note };
+}
+
+export function hydrographOf(timeline: Timeline, scenario: Scenario, choice: Choice) {
+  const { curves, length, size, isLogarithmic, selected } = choice;
+  const { label, series, undrawn, note } =
+    curves === 'flows'
+      ? { label: 'Flow out', ...fewCurves(outflowCurves(timeline, scenario), [selected], noFlowAt) }
+      : (curves === 'heads' ? heads : logFlows)(timeline, scenario, selected);
+  const onAxes = (line: Series): Series => ({
+    ...line,
+    points: line.points
+      .filter(([time]) => !isLogarithmic || time >= timeline.earliest)
+      .map(([time, value]) => [time / length, value / size]),
+  });
+  return { label, series: series.map(onAxes), undrawn: undrawn.map(onAxes), note };
+}
