@@ -27,10 +27,10 @@ export interface Pane {
 export interface Contents {
   panes: Pane[];
   title?: string;
-  /** The key to a plume. */
-  holdings?: Holding[];
-  /** Lines of text under the model. */
-  notes: string[];
+  /** The key to each pane's plume. */
+  holdings?: (Holding[] | undefined)[];
+  /** Lines of text under the model: each is one for the whole figure, or one for each pane. */
+  notes: string[][];
 }
 
 export function measure({ panes, title, holdings, notes }: Contents) {
@@ -73,14 +73,14 @@ function Bar({ shading, x, y }: { shading: Shading; x: number; y: number }) {
   );
 }
 
-function Holdings({ holdings, width, y }: { holdings: Holding[]; width: number; y: number }) {
+function Holdings({ holdings, left, width, y }: { holdings: Holding[]; left: number; width: number; y: number }) {
   const texts = holdings.map(({ name, amount = '' }) => `${name} ${amount}`);
   const widths = texts.map((text, index) => textWidth(text, 15) + (holdings[index].colour ? 34 : 16));
   const startOf = (index: number) => widths.slice(0, index).reduce((sum, own) => sum + own, 0);
   const whole = startOf(texts.length) - 16;
   const shrunk = Math.min(1, (width - 2 * EDGE) / whole);
   return (
-    <g transform={`translate(${(width - shrunk * whole) / 2} ${y}) scale(${shrunk})`} fontSize={15}>
+    <g transform={`translate(${left + (width - shrunk * whole) / 2} ${y}) scale(${shrunk})`} fontSize={15}>
       {holdings.map(({ name, colour }, index) => (
         <g key={name} transform={`translate(${startOf(index)})`}>
           {colour && <circle cx={6} cy={-5} r={6} fill={colour} stroke={INK.barrier} />}
@@ -117,7 +117,9 @@ export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: 
   const { shading, sheets } = panes.at(-1)!.shown;
   const bars = [sheets, shading].filter((bar) => bar?.unit) as Shading[];
   const isFlat = panes[0].projection.frame.dimension === 2;
-  const fitted = (text: string, size: number) => Math.min(size, (size * (width - 2 * EDGE)) / textWidth(text, size));
+  const fitted = (text: string, size: number, room = width) =>
+    Math.min(size, (size * (room - 2 * EDGE)) / textWidth(text, size));
+  const columns = panes.map(({ projection }, index) => ({ left: lefts[index], width: projection.width }));
   return (
     <div ref={ref} className="figure-sheet" style={{ width, height, background: colours.card }}>
       {panes.map(
@@ -153,18 +155,25 @@ export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: 
         {bars.map((bar, index) => (
           <Bar key={bar.name} shading={bar} x={(width * (index + 0.5)) / bars.length - BAR_WIDTH / 2} y={bottom} />
         ))}
-        {holdings && <Holdings holdings={holdings} width={width} y={bottom + BARS + 14} />}
-        {notes.map((note, index) => (
-          <text
-            key={note}
-            x={width / 2}
-            y={notesTop + LINE * index + 14}
-            textAnchor="middle"
-            fontSize={fitted(note, 15)}
-          >
-            {note}
-          </text>
-        ))}
+        {holdings?.map(
+          (own, index) => own && <Holdings key={index} holdings={own} {...columns[index]} y={bottom + BARS + 14} />,
+        )}
+        {notes.map((texts, line) =>
+          texts.map((text, index) => {
+            const column = texts.length > 1 ? columns[index] : { left: 0, width };
+            return (
+              <text
+                key={`${line} ${index}`}
+                x={column.left + column.width / 2}
+                y={notesTop + LINE * line + 14}
+                textAnchor="middle"
+                fontSize={fitted(text, 15, column.width)}
+              >
+                {text}
+              </text>
+            );
+          }),
+        )}
       </svg>
     </div>
   );

@@ -10,11 +10,12 @@ import type { Shown } from '../../view/shown';
 import { canHaveSquares, squaresOf } from '../../view/squares';
 import { useSize } from '../../view/useSize';
 import { baselineName } from '../explore/Compare';
-import { headlineOf } from '../headline';
 import { Chips, Toggle } from '../inputs/buttons';
 import { NumberField } from '../inputs/fields';
 import { massBudget, PLUME_COLOURS } from '../tracer/massBudget';
 import { useScenes } from '../useScenes';
+import { answerLines } from './answerLines';
+import { drawableWidth } from './canvasLimit';
 import { type Contents, Figure, measure } from './Figure';
 import { paneFor } from './layout';
 import { savePng, saveSvg } from './saving';
@@ -35,7 +36,8 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
   const { width: roomWidth } = useSize(room);
   const camera = useViewOption('camera');
   const title = useDocument((state) => state.scenario.title);
-  const isPinned = useBaseline((state) => state.shown?.isPinned ?? false);
+  const baseline = useBaseline((state) => state.shown);
+  const isPinned = baseline?.isPinned ?? false;
   const hasSquares = useViewOption('squares') && canHaveSquares(shown);
   const panes = useMemo(
     () =>
@@ -47,25 +49,29 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
     [shown, beside, camera, isPinned],
   );
   const units = useUnits();
-  const { name, figure, aside } = headlineOf(shown.picture.result, units);
   const now = useMoment();
-  const [{ tracer }, { result }] = [shown.scenario, shown.picture];
-  const moment = tracer ? now : shown.picture.moment;
-  const budget = tracer && result.tracer && massBudget(result.tracer, tracer, now ?? 0);
+  const moment = shown.scenario.tracer ? now : shown.picture.moment;
+  const holdings = panes.map(({ shown: { scenario, picture } }) => {
+    const [{ tracer }, found] = [scenario, picture.result.tracer];
+    const budget = tracer && found && (now ?? 0) <= tracer.end ? massBudget(found, tracer, now ?? 0) : null;
+    return budget && budget.time === now ? budget.holdings : tracer && PLUME_COLOURS;
+  });
+  const other = baseline ? { result: baseline.picture.result, isPinned } : undefined;
   const contents: Contents = {
     panes,
     title: hasWords ? title : undefined,
-    holdings: budget?.time === moment ? budget?.holdings : tracer && PLUME_COLOURS,
+    holdings: holdings.some(Boolean) ? holdings : undefined,
     notes: [
-      ...(moment === undefined ? [] : [`After ${units.duration(moment)}`]),
-      ...(hasSquares ? [squaresOf(shown).words] : []),
-      ...(hasWords ? [`${name}: ${figure}${aside && `, ${aside}`}`] : []),
+      ...(moment === undefined ? [] : [[`After ${units.duration(moment)}`]]),
+      ...(hasSquares ? [panes.map((pane) => (canHaveSquares(pane.shown) ? squaresOf(pane.shown).words : ''))] : []),
+      ...(hasWords ? answerLines(shown.picture.result, units, other, beside !== null) : []),
     ],
   };
   const { width, height } = measure(contents);
+  const drawn = drawableWidth(pixels, height / width);
   const shrunk = Math.min(1, roomWidth / width, (0.6 * innerHeight) / height);
-  const saving = (save: typeof savePng) => () =>
-    void save(sheet.current!, pixels).then(
+  const saving = (save: typeof savePng, across: number) => () =>
+    void save(sheet.current!, across).then(
       () => setError(''),
       (reason: unknown) => setError(messageOf(reason)),
     );
@@ -73,13 +79,17 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
     <>
       <div ref={room} className="figure-room" style={{ height: shrunk * height }}>
         <div style={{ scale: String(shrunk), left: (roomWidth - shrunk * width) / 2 }}>
-          <Figure ref={sheet} contents={contents} pixels={pixels} />
+          <Figure ref={sheet} contents={contents} pixels={drawn} />
         </div>
       </div>
       <div className="figure-choices">
         <NumberField
           label="Width"
-          hint={`In pixels; it will be ${Math.round((pixels * height) / width)} high.`}
+          hint={
+            drawn < pixels
+              ? `This browser cannot draw so large a picture: the PNG will be ${drawn} by ${Math.round((drawn * height) / width)} pixels.`
+              : `In pixels; it will be ${Math.round((pixels * height) / width)} high.`
+          }
           value={pixels}
           onChange={(typed) =>
             typed >= NARROWEST && typed <= WIDEST
@@ -91,11 +101,11 @@ function Preview({ shown, beside }: { shown: Shown; beside: Shown | null }) {
         <Toggle label="Title and answer" isOn={hasWords} onChange={setHasWords} />
       </div>
       <div className="buttons">
-        <button type="button" className="primary" onClick={saving(savePng)}>
+        <button type="button" className="primary" onClick={saving(savePng, drawn)}>
           Save as PNG
         </button>
         {shown.picture.rock.dimension === 2 && (
-          <button type="button" onClick={saving(saveSvg)}>
+          <button type="button" onClick={saving(saveSvg, pixels)}>
             Save as SVG
           </button>
         )}

@@ -3,6 +3,8 @@ import latin from '@fontsource-variable/inter/files/inter-latin-wght-normal.woff
 import { download } from '../files';
 import marks from '../styles/marks.generated.woff2?url&no-inline';
 
+const TOO_LARGE = 'The browser could not make a picture of this size. Try a smaller one.';
+
 async function fontFace(family: string, address: string): Promise<string> {
   const bytes = new Uint8Array(await (await fetch(address)).arrayBuffer());
   const data = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(''));
@@ -37,7 +39,8 @@ export async function savePng(sheet: HTMLElement, pixels: number): Promise<void>
   for (let frame = 0; frame < 2; frame++) await new Promise(requestAnimationFrame);
   const [width, height] = sizeOf(sheet, pixels);
   const canvas = Object.assign(document.createElement('canvas'), { width, height });
-  const context = canvas.getContext('2d')!;
+  const context = canvas.getContext('2d');
+  if (!context) throw new Error(TOO_LARGE);
   context.fillStyle = sheet.style.background;
   context.fillRect(0, 0, width, height);
   const growth = width / sheet.offsetWidth;
@@ -51,6 +54,6 @@ export async function savePng(sheet: HTMLElement, pixels: number): Promise<void>
   }
   context.drawImage(drawing, 0, 0, width, height);
   const blob = await new Promise<Blob | null>((resolve) => canvas.toBlob(resolve));
-  if (!blob) throw new Error('The browser could not make a picture of this size. Try a smaller one.');
+  if (!blob) throw new Error(TOO_LARGE);
   download('.png', blob, 'image/png');
 }
