@@ -1,5 +1,7 @@
 // What the present result is compared with: a pinned result, or the same rock without its fractures.
 import { create } from 'zustand';
+import { parseScenario } from '../scenario/parse';
+import { modelOf } from '../scenario/steps';
 import { withoutFractures } from '../scenario/vary';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
@@ -15,15 +17,27 @@ interface BaselineState {
 
 export const useBaseline = create<BaselineState>(() => ({ shown: null }));
 
+/** By the model that the view holds. One that came in a link or a step has no picture, and is solved. */
+const pins = new WeakMap<object, { scenario: Scenario; key: string; picture?: Picture }>();
+
+function pinOf(model: object) {
+  if (!pins.has(model)) {
+    const scenario = parseScenario({ ...model, version: 1 });
+    pins.set(model, { scenario, key: `pinned ${modelKey(scenario)}` });
+  }
+  return pins.get(model)!;
+}
+
 export function pinResult(): void {
   const { picture, solved } = useResults.getState();
-  setView({ withoutFractures: undefined });
-  if (picture && solved) useBaseline.setState({ shown: { scenario: solved, picture, isPinned: true } });
+  if (!picture || !solved) return;
+  const pinned = modelOf({ ...solved, view: undefined });
+  pinOf(pinned).picture = picture;
+  setView({ withoutFractures: undefined, pinned });
 }
 
 export function stopComparing(): void {
-  setView({ withoutFractures: undefined, difference: undefined, range: undefined });
-  useBaseline.setState({ shown: null });
+  setView({ withoutFractures: undefined, pinned: undefined, difference: undefined, range: undefined });
 }
 
 export function startBaseline(): void {
@@ -40,20 +54,26 @@ export function startBaseline(): void {
     { scenario, view }: { scenario: Scenario; view: NonNullable<Scenario['view']> },
     patience = 0,
   ): void => {
-    const bare = view.withoutFractures ? withoutFractures(scenario) : null;
-    const key = bare && modelKey(bare);
+    const pin = view.pinned && !view.withoutFractures ? pinOf(view.pinned) : null;
+    const other = pin?.scenario ?? (view.withoutFractures ? withoutFractures(scenario) : null);
+    const key = pin?.key ?? (other && modelKey(other));
     if (key === solvedKey) return;
     solvedKey = key;
     isPutOff = false;
     useBaseline.setState({ shown: null });
-    if (!bare) return scheduler.cancel();
+    if (!other) return scheduler.cancel();
+    const show = (picture: Picture) =>
+      useBaseline.setState({ shown: { scenario: other, picture: atMoment(picture), isPinned: pin !== null } });
+    if (pin?.picture) {
+      scheduler.cancel();
+      return show(pin.picture);
+    }
     scheduler.submit({
-      job: { scenario: bare, pathCount: pathsWanted(), patience, wanted: { kind: 'final' } },
-      onPicture: (picture) =>
-        picture.result.converged &&
-        useBaseline.setState({ shown: { scenario: bare, picture: atMoment(picture), isPinned: false } }),
+      job: { scenario: other, pathCount: pathsWanted(), patience, wanted: { kind: 'final' } },
+      onPicture: (picture) => picture.result.converged && show(picture),
       onFailure(reason) {
-        if (typeof reason === 'string') return notify(`There is no answer without the fractures. ${reason}`);
+        if (typeof reason === 'string')
+          return notify(`There is no answer ${pin ? 'for the pinned model' : 'without the fractures'}. ${reason}`);
         isPutOff = true;
         resume();
       },
@@ -65,9 +85,5 @@ export function startBaseline(): void {
     useBaseline.setState(({ shown }) => ({ shown: shown && { ...shown, picture: atMoment(shown.picture) } })),
   );
   useResults.subscribe(resume);
-  useDocument.subscribe((state, before) => {
-    if (state.opening !== before.opening && useBaseline.getState().shown?.isPinned)
-      useBaseline.setState({ shown: null });
-    follow(state);
-  });
+  useDocument.subscribe((state) => follow(state));
 }

@@ -64,7 +64,9 @@ export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial
   select({ kind, id: newId });
   const { sweep, capture } = useDocument.getState().view;
   if (kind === 'wells' && capture === id) setView({ capture: newId });
-  if (sweep?.of === id) setView({ sweep: { ...sweep, of: newId } });
+  if (sweep?.of === id && (kind === 'fractures' || kind === 'sets')) setView({ sweep: { ...sweep, of: newId } });
+  if (sweep?.quantity?.id === id && STATIONS.includes(kind))
+    setView({ sweep: { ...sweep, quantity: { ...sweep.quantity, id: newId } } });
   return null;
 }
 

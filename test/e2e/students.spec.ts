@@ -135,3 +135,30 @@ test('a start outside its limits is pointed out, and a double click removes one 
     await expect(app.button(/^Step \d/)).toHaveCount(left);
   }
 });
+
+test('a pinned comparison reaches students, and a sweep keeps to their limits', LONG, async ({ app, page }) => {
+  await app.open('one-crack', { ...written, view: { sweep: {} } });
+  await app.menu('Pin this result', 'Compare');
+  const pinned = page.locator('.side-card').filter({ hasText: 'Pinned' });
+  await expect(pinned).toBeVisible();
+  await app.visit(await shared(app));
+  await app.button('More').click();
+  await expect(pinned).toBeVisible();
+  await app.button('Find the worst').click();
+  await expect(angle(app)).toHaveValue('60');
+  await app.button('Find the best').click();
+  await expect(angle(app)).toHaveValue('20');
+  await app.button('Next').click();
+  await app.button('More').click();
+  await expect(pinned).toBeHidden();
+});
+
+test("a renamed fracture keeps its students' control", LONG, async ({ app }) => {
+  await app.open('one-crack', written);
+  await app.button(/^crack/).click();
+  await app.button(/^Position and name/).click();
+  await app.type('Name', 'joint');
+  await app.button('Present it').click();
+  await app.button('More').click();
+  await expect(angle(app)).toBeVisible();
+});

@@ -22,7 +22,10 @@ export function ExploreButtons() {
   const isDone = useResults((state) => state.status === 'done');
   const choices = (
     <>
-      <MenuItem aria-pressed={isBare} action={isBare ? stopComparing : () => setView({ withoutFractures: true })}>
+      <MenuItem
+        aria-pressed={isBare}
+        action={isBare ? stopComparing : () => setView({ withoutFractures: true, pinned: undefined })}
+      >
         Without fractures
       </MenuItem>
       <MenuItem title="Keep this result, to compare with after a change" action={isDone && pinResult}>

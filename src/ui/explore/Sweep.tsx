@@ -3,10 +3,12 @@ import { useEffect, useMemo, useRef, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
 import type { Measured } from '../../experiments/noise';
 import { readable } from '../../io/readable';
+import { withinLimits } from '../../scenario/controls';
 import { messageOf } from '../../scenario/errors';
 import { knobOf, type Parameter, type Setting } from '../../scenario/vary';
 import { isArrival } from '../../scenario/view';
 import { beginGesture, edit, patched, setView, useDocument, useScenario } from '../../state/document';
+import { limitsOn } from '../../state/exercise';
 import { notify } from '../../state/page';
 import { modelKey, useResults, whenIdle } from '../../state/results';
 import { useFrame, useUnits, useViewOption } from '../../state/view';
@@ -37,9 +39,13 @@ const TURN_MS = 900;
 /** Any other fracture is chosen by clicking it. */
 const MOST_LISTED = 50;
 
+/** The nearest setting that an exercise allows. */
+const allowed = (id: string, parameter: Parameter, setting: Setting): Setting =>
+  withinLimits(setting, limitsOn(id, parameter), parameter === 'orientation' && setting.length === 1);
+
 function setKnob(id: string, parameter: Parameter, setting: Setting): void {
   const knob = knobOf(useDocument.getState().scenario, id, parameter);
-  if (knob) edit(knob.at(setting));
+  if (knob) edit(knob.at(allowed(id, parameter, setting)));
 }
 
 async function turnSmoothly(id: string, from: Setting, to: Setting, signal: AbortSignal): Promise<void> {
@@ -110,16 +116,23 @@ function SweepOf({
 
   const seek = async (sign: number): Promise<void> => {
     const { signal } = (seeking.current = new AbortController());
-    const found: Sample[] = [...measures];
-    setSought({ plan, sign });
-    for (const degrees of current.length === 2 ? [9, 4] : []) {
-      const tasks = ringAround(extremeOf(found, sign).setting, degrees).map(plan.taskAt);
-      await explorePool.run({
-        tasks,
+    const isAllowed = ({ setting }: Sample) => allowed(id, parameter, setting)[0] === setting[0];
+    const found: Sample[] = measures.filter(isAllowed);
+    const measure = (settings: Setting[]) => {
+      const distinct = new Map(settings.map((own) => allowed(id, parameter, own)).map((own) => [own.join(), own]));
+      return explorePool.run({
+        tasks: [...distinct.values()].map(plan.taskAt),
         signal,
         onResult: ({ setting, value }) => value !== null && value < Infinity && found.push({ setting, value }),
       });
-    }
+    };
+    // Between an exercise's limits the extreme may be at one of them, and the band about the free extreme does not apply.
+    const beyond = measures.filter((sample) => !isAllowed(sample));
+    if (beyond.length > 0) await measure(beyond.map(({ setting }) => setting));
+    else setSought({ plan, sign });
+    if (found.length === 0) return;
+    for (const degrees of current.length === 2 ? [9, 4] : [])
+      await measure(ringAround(extremeOf(found, sign).setting, degrees));
     await turnSmoothly(
       id,
       current,

@@ -1,7 +1,8 @@
 // One step of a lesson or an exercise: predict, try, and read why.
 import { Check, RotateCcw, X } from 'lucide-react';
 import { type ReactNode, useEffect, useRef, useState } from 'react';
-import { readable } from '../../io/readable';
+import { headSpan } from '../../core/results/solution';
+import { readableAmong } from '../../io/readable';
 import type { Step } from '../../scenario/exercise';
 import { startStep } from '../../state/exercise';
 import { useResults } from '../../state/results';
@@ -20,7 +21,7 @@ function Readings() {
       heads.length === 1 && (
         <p key={id} className="headline" data-stale={isStale}>
           {`Head at ${id}`}{' '}
-          <output>{heads[0] === null ? '–' : `${readable(heads[0], picture?.timeline ? 3 : 4)} m`}</output>
+          <output>{heads[0] === null ? '–' : `${readableAmong(heads[0], headSpan(picture!))} m`}</output>
         </p>
       ),
   );

@@ -163,7 +163,10 @@ export default function Lab() {
     pool,
     useMemo(() => planOf(choice), [choice]),
   );
-  useEffect(() => history.replaceState(null, '', hashOf(choice)), [choice]);
+  useEffect(() => {
+    // Back may have been pressed while the lab was loading.
+    if (location.hash.startsWith('#lab')) history.replaceState(null, '', hashOf(choice));
+  }, [choice]);
   useEffect(() => {
     const follow = () => location.hash.startsWith('#lab') && setChoice(choiceInAddress());
     addEventListener('hashchange', follow);

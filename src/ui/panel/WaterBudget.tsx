@@ -1,6 +1,7 @@
+import { headSpan } from '../../core/results/solution';
 import { pointWellRate } from '../../io/answer';
 import { inPageWords } from '../../io/labels';
-import { readable } from '../../io/readable';
+import { readable, readableAmong } from '../../io/readable';
 import { useResults } from '../../state/results';
 import { useUnits } from '../../state/view';
 
@@ -23,6 +24,7 @@ export function WaterBudget() {
   const units = useUnits();
   if (!picture) return null;
   const { boundaries, boreholes, sources, storage = 0, imbalance, flow } = picture.result;
+  const span = headSpan(picture);
   const wells = pointWellRate(picture.result);
   const rows = [
     ...Object.entries(boundaries).map(([id, { inflow, meanHead }]) => ({ name: id, inflow, meanHead })),
@@ -49,7 +51,7 @@ export function WaterBudget() {
             <tr key={index}>
               <th scope="row">{name}</th>
               <td>{Math.abs(inflow) < 1e-6 * flow ? '0' : units.number(inflow, 'rate')}</td>
-              <td>{meanHead === null ? '' : readable(meanHead)}</td>
+              <td>{meanHead === null ? '' : readableAmong(meanHead, span)}</td>
             </tr>
           ))}
         </tbody>

@@ -114,8 +114,11 @@ export const FlatFractures = memo(function FlatFractures({
       <clipPath id={clip}>
         <path d={projection.path(regionLoops(scenario.domain)[0], true)} />
       </clipPath>
-      <path d={traces(({ hidden }) => Boolean(hidden))} stroke={INK.casing} strokeWidth={1.5} strokeDasharray="2 6" />
-      <path d={listed} stroke={INK.isolated} strokeWidth={Math.min(2, 4 * weight)} />
+      {/* What lies outside the domain is drawn only where it can be taken hold of. */}
+      <g clipPath={isEditable ? undefined : `url(#${clip})`}>
+        <path d={traces(({ hidden }) => Boolean(hidden))} stroke={INK.casing} strokeWidth={1.5} strokeDasharray="2 6" />
+        <path d={listed} stroke={INK.isolated} strokeWidth={Math.min(2, 4 * weight)} />
+      </g>
       <g clipPath={`url(#${clip})`}>
         <path d={inSet(selectedSet)} stroke={INK.selected} strokeOpacity={0.35} strokeWidth={11} />
         {shown?.picture.fractures.cluster ? (

@@ -39,7 +39,7 @@ export function describeBoundary(boundary: Boundary, scenario: Scenario, units: 
   const value = typeof signal === 'object' || varies(signal) ? singleAt(signal, moment ?? 0) : signal;
   if (kind === 'spring' && (value === 'y' || value === 'z')) return 'springs';
   if (typeof value === 'string') return `${name} = ${value.length > 14 ? `${value.slice(0, 13)}…` : value}`;
-  return `${name} ${units.amount(value, kind === 'rate' || kind === 'inflow' ? kind : 'length', kind === 'inflow' ? 3 : 4)}`;
+  return `${name} ${units.amount(value, kind === 'rate' || kind === 'inflow' ? kind : 'length', kind === 'inflow' ? 3 : kind === 'rate' || varies(signal) ? 4 : 7)}`;
 }
 
 /** Where its tag goes: on what later boundaries leave of it. Null if they leave nothing. */
