@@ -2,6 +2,8 @@
 import { fractureCorners } from '../core/model/build';
 import type { History, Result } from '../core/results/solution';
 import type { TracerResult } from '../core/results/tracerResult';
+import { convexParts } from '../geometry/convexParts';
+import { toVec3 } from '../geometry/vector';
 import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
@@ -88,7 +90,11 @@ export function porePyCsv(scenario: Scenario, layout: (typeof POREPY_LAYOUTS)[nu
     .map((fracture) => fracture.points ?? fractureCorners(fracture, [0, 0, 0]));
   const { min, max } = regionBounds(scenario.domain);
   const lines = (rows: (number | string)[][]) => rows.map((row) => `${row.join()}\n`).join('');
-  if (min.length === 3) return lines([[...min, ...max], ...shapes.map((points) => points.flat())]);
+  if (min.length === 3) {
+    // PorePy sorts a polygon's vertices about its centre, which gives a concave one another shape.
+    const parts = shapes.flatMap((points) => convexParts(points.map(toVec3)));
+    return lines([[...min, ...max], ...parts.map((points) => points.flat())]);
+  }
   if (layout === 'domain') {
     const segments = shapes.flatMap((points) => points.slice(1).map((to, k) => [...points[k], ...to]));
     return lines([[...min, ...max], ...segments.filter(([x0, y0, x1, y1]) => x0 !== x1 || y0 !== y1)]);
