@@ -32,7 +32,8 @@ export function choiceOption<Choice extends string>(
   const given = textOption(options, name);
   if (given === undefined) return undefined;
   return (
-    allowed.find((choice) => choice === given.toLowerCase()) ?? refuse(`--${name}`, `must be ${allowed.join(' or ')}`)
+    allowed.find((choice) => choice.toLowerCase() === given.toLowerCase()) ??
+    refuse(`--${name}`, `must be ${allowed.join(' or ')}`)
   );
 }
 

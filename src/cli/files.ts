@@ -20,6 +20,7 @@ import {
   readScenario,
   textOption,
 } from './command';
+import { MEASURED, MEASUREMENT_OPTIONS, printMeasurements } from './measurements';
 
 const MEANINGS: Record<Choice, string> = {
   nine: 'What rows of nine numbers are.',
@@ -28,7 +29,14 @@ const MEANINGS: Record<Choice, string> = {
   coordinates: 'Metres, or longitude and latitude.',
   comma: 'What the comma in 1,234 is.',
   strike: 'The side of the strike that a plane dips to. Default: right-hand.',
+  'strike-from':
+    'Where the strike of PorePy’s ellipses is measured from. Default: north, or x in rows with a vertex count.',
+  grid: 'Keep a projection’s coordinates, or take them to the ground. Default: kept where they are nearly true.',
   aperture: 'The unit of apertures that name none.',
+  conductivity: 'The unit of conductivities that name none.',
+  transmissivity: 'The unit of transmissivities that name none.',
+  permeability: 'The unit of permeabilities that name none.',
+  zero: 'What an aperture, a conductivity or a transmissivity of 0 is.',
 };
 
 const TOPICS = Object.keys(CHOICES) as Choice[];
@@ -80,11 +88,13 @@ function reportOf({
 }
 
 export const importCommand: Command = {
-  summary: 'Print a ready-to-solve scenario for a fracture file; what was assumed goes to standard error.',
+  summary: 'Print a ready-to-solve scenario for a fracture file, or the observations in a table of levels.',
   argument: 'FILE',
   details: [
-    'Where the content is ambiguous, it says which option is needed. A .shp finds its .dbf and .prj beside it.',
-    `Formats: ${Object.keys(FORMATS).join(', ')}.`,
+    'What was assumed goes to standard error. Where the content is ambiguous, it says which option is needed.',
+    'A .shp finds its .dbf and .prj beside it. The options from --of on are for measurements, as are --encoding and --comma.',
+    `Formats of fractures: ${Object.keys(FORMATS).join(', ')}.`,
+    `Formats of measurements: ${MEASURED.join(', ')}.`,
   ].join('\n'),
   options: {
     format: { value: 'NAME', help: 'The format, from those below.' },
@@ -97,11 +107,22 @@ export const importCommand: Command = {
     ...Object.fromEntries(
       TOPICS.map((topic) => [topic, { value: Object.keys(CHOICES[topic]).join('|'), help: MEANINGS[topic] }]),
     ),
+    ...MEASUREMENT_OPTIONS,
   },
   async run(file, options) {
+    const format = choiceOption(options, 'format', [...(Object.keys(FORMATS) as Format[]), ...MEASURED]);
+    const isMeasured = format === 'levels' || format === 'concentrations';
+    const stray = Object.keys(options).find(
+      (name) => !['format', 'encoding', 'comma'].includes(name) && name in MEASUREMENT_OPTIONS !== isMeasured,
+    );
+    if (stray) refuse(`--${stray}`, isMeasured ? 'is for fracture files' : 'is for measurements: add --format levels');
+    if (isMeasured) {
+      printMeasurements(file, format, options);
+      return EXIT.success;
+    }
     const answers: Answers = {
       ...Object.fromEntries(TOPICS.map((topic) => [topic, choiceOption(options, topic, Object.keys(CHOICES[topic]))])),
-      format: choiceOption(options, 'format', Object.keys(FORMATS) as Format[]),
+      format,
       scale: lengthOption(options, 'scale', false),
       encoding: textOption(options, 'encoding'),
       layer: textOption(options, 'layer'),

@@ -31,9 +31,10 @@ async function holdsMeasurements([file, other]: File[]): Promise<boolean> {
     .slice(0, 2000)
     .text()
     .catch(() => '');
-  return /(?<![a-z])(time|date|elapsed|drawdown|concentration|[mµμun]g\/l|pp[mb](?![a-z]))/i.test(
-    top.replaceAll('\0', ''),
-  );
+  const text = top.replaceAll('\0', '');
+  // A survey of fractures may have its dates too.
+  if (/\b(strike|dip[ _]?dir|aperture|linestring)|\bx_?[01]\b.*\by_?[01]\b/i.test(text)) return false;
+  return /(?<![a-z])(time|date|elapsed|drawdown|concentration|[mµμun]g\/l|pp[mb](?![a-z]))/i.test(text);
 }
 
 /** A shapefile comes as several. */

@@ -4,17 +4,22 @@ import { extentOf } from '../io/framing/defaultBox';
 import { fracturesFrom, hasWideCracks } from '../io/framing/fractures';
 import { type Contents, readFiles } from '../io/import';
 import type { NamedFile } from '../io/import/bundle';
-import { Ambiguity, type Answers, type Topic } from '../io/import/questions';
+import { Ambiguity, type Answers, PROPERTY_TOPICS, type Topic } from '../io/import/questions';
 import { checkFileSize } from '../io/text';
+import { rangeOf } from '../core/arrays';
 import type { Attitude } from '../geometry/shapes';
 import { messageOf } from '../scenario/errors';
+import { conductivityAlong } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 
 const MOST_PICTURED = 2000;
 
-/** What one answer would give: shapes, measured planes, or the reason why it cannot be. */
+/** What one answer would give: shapes, measured planes, the range of a property, or the reason why it cannot be. */
 export type Outlook =
-  (Pick<Scenario, 'domain' | 'fractures'> & { count: number }) | { attitudes: Attitude[] } | { error: string };
+  | (Pick<Scenario, 'domain' | 'fractures'> & { count: number })
+  | { attitudes: Attitude[] }
+  | { property: 'aperture' | 'conductivity'; range: number[] }
+  | { error: string };
 
 export interface Question {
   topic: Topic;
@@ -25,25 +30,28 @@ export interface Question {
 /** With the assumptions that the user may want to change. */
 export interface Preview extends Imported {
   accented?: string;
-  assumesHand: boolean;
+  assumed: Answers;
   hasWideCracks: boolean;
 }
 
 export type Attempt = { ready: Scenario } | { asks: Question } | { preview: Preview };
 
 /** Any further question takes its first answer, for the sake of the picture. */
-async function outlookFor(files: NamedFile[], answers: Answers): Promise<Outlook> {
+async function outlookFor(files: NamedFile[], answers: Answers, topic: Topic): Promise<Outlook> {
   try {
     const contents = await readFiles(files, answers);
     if ('scenario' in contents) return { ...contents.scenario, count: contents.scenario.fractures.length };
     const { attitudes, domain, fractures: found } = contents.reading;
     if (attitudes) return { attitudes: attitudes.slice(0, MOST_PICTURED) };
     const { fractures } = fracturesFrom(found);
+    if (topic === 'aperture') return { property: topic, range: rangeOf(fractures.map(({ aperture }) => aperture)) };
+    if (PROPERTY_TOPICS.includes(topic))
+      return { property: 'conductivity', range: rangeOf(fractures.map(conductivityAlong)) };
     const box = domain ?? extentOf(fractures, (found[0].center ?? found[0].points![0]).length);
     return { domain: { shape: 'box', ...box }, fractures: fractures.slice(0, MOST_PICTURED), count: found.length };
   } catch (error) {
     return error instanceof Ambiguity && answers[error.topic] === undefined
-      ? outlookFor(files, { ...answers, [error.topic]: error.options[0]?.[0] ?? 1 })
+      ? outlookFor(files, { ...answers, [error.topic]: error.options[0]?.[0] ?? 1 }, topic)
       : { error: messageOf(error) };
   }
 }
@@ -65,7 +73,7 @@ const api = {
       const files = await load();
       const options: Question['options'] = [];
       for (const [answer, words] of error.options)
-        options.push({ answer, words, outlook: await outlookFor(files, { ...answers, [topic]: answer }) });
+        options.push({ answer, words, outlook: await outlookFor(files, { ...answers, [topic]: answer }, topic) });
       return { asks: { topic, question, options } };
     }
     const { contents } = last;
@@ -75,7 +83,7 @@ const api = {
       preview: {
         ...frame(reading, framing),
         accented,
-        assumesHand: reading.assumesHand ?? false,
+        assumed: reading.assumed ?? {},
         hasWideCracks: hasWideCracks(reading.fractures),
       },
     };

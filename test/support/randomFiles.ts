@@ -206,7 +206,8 @@ const WRITERS: Record<string, (draw: Draw) => Written> = {
     const grown = (row: number[]) => row.map((x, k) => (k === 3 || k === 4 ? x * Math.sqrt(step / Math.sin(step)) : x));
     const fractures = ellipses.map((row) => ({
       points: onEllipse(
-        grown(row),
+        // Without a vertex count, the strike is from north.
+        grown(count.length > 0 ? row : row.with(6, Math.PI / 2 - row[6])),
         times(16, (k) => k * step),
       ),
     }));

@@ -31,9 +31,9 @@ test('properties are found by name, with their units', async () => {
   expect((await read(FILES.fracMan)).fractures[0].points![1]).toEqual([4, 0, 1]);
 });
 
-test('an ellipse that strikes along y and dips 30 degrees lies in that plane', async () => {
-  for (const [x, , z] of (await read(FILES.porePyEllipses)).fractures[0].points!)
-    expect(z - 5).toBeCloseTo(-(x - 5) * Math.tan(Math.PI / 6), 9);
+test('an ellipse that strikes east and dips 30 degrees lies in that plane, which dips south', async () => {
+  for (const [, y, z] of (await read(FILES.porePyEllipses)).fractures[0].points!)
+    expect(z - 5).toBeCloseTo((y - 5) * Math.tan(Math.PI / 6), 9);
 });
 
 const SAVED_AS = {

@@ -88,7 +88,7 @@ describe('formats as their owners have them', () => {
     const { domain, fractures } = await read('0,0,0,9,9,9\n1,1,1,8,1,1,8,8,1,1,8,1\n5,5,5,3,2,0,0,1\n');
     expect(domain).toMatchObject({ max: [9, 9, 9] });
     expect(polygonArea(fractures[1].points)).toBeCloseTo(6 * Math.PI, 9);
-    for (const [, y, z] of fractures[1].points!) expect(z - 5).toBeCloseTo((y - 5) * Math.tan(1), 9);
+    for (const [x, , z] of fractures[1].points!) expect(z - 5).toBeCloseTo((5 - x) * Math.tan(1), 9);
   });
 
   test("PorePy's vertices may come in any order, and a concave polygon keeps its own", async () => {

@@ -72,7 +72,8 @@ describe('doubts are asked', () => {
     expect(topicOf(text, { 'time-unit': 'weeks' })).toBe('time-unit');
     expect(topicOf(text, { 'time-unit': 'min' })).toBe('length-unit');
     expect(topicOf(text, { 'time-unit': 'min', 'length-unit': 'cm' })).toBe('meaning');
-    const reading = read(text, { 'time-unit': 'min', 'length-unit': 'cm', meaning: 'depths' });
+    expect(topicOf(text, { 'time-unit': 'min', 'length-unit': 'cm', meaning: 'depths' })).toBe('rest');
+    const reading = read(text, { 'time-unit': 'min', 'length-unit': 'cm', meaning: 'depths', rest: 'first' });
     expect(reading).toMatchObject({ kind: 'drawdowns', times: [60, 120], values: [0, 0.25] });
     expect(reading.said).toMatch(/Depths to water became drawdowns/);
   });

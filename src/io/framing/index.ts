@@ -25,6 +25,8 @@ const MOST_UNKNOWNS = 400_000;
 
 export interface Framing {
   box?: Bounds;
+  /** Failing a box: its corners as shares of the data's extent, which hold at any scale. */
+  shares?: Bounds;
   /** Where the water enters. It leaves by the opposite side. */
   from?: Side;
   /** The longest gap or overshoot to mend, in metres. */
@@ -112,7 +114,7 @@ function asMap(unmended: Scenario, box: Bounds, axis: number, reach: number) {
 function boxRemark(reading: Reading, framing: Framing, box: Bounds, extent: Bounds, axis: number): string {
   const size = `${box.max.map((high, k) => formatNumber(high - box.min[k])).join(' × ')} m`;
   const insets = [box.min[axis] - extent.min[axis], extent.max[axis] - box.max[axis]];
-  if (framing.box || reading.attitudes) return `The box is ${size}.`;
+  if (framing.box || framing.shares || reading.attitudes) return `The box is ${size}.`;
   if (reading.domain) return `Lengths are in metres, and the box is the file's own: ${size}.`;
   return insets.some((inset) => inset > 0)
     ? `Lengths are in metres. The box is ${size}: the sides that water passes are ${insets.map((inset) => formatNumber(inset, 3)).join(' and ')} m inside the outermost tips, to cut into the network.`
@@ -136,7 +138,10 @@ export function frame(reading: Reading, framing: Framing = {}): Imported {
   const extent = attitudes
     ? { min: [0, 0, 0], max: [BLOCK, BLOCK, BLOCK] }
     : (domain ?? extentOf(fractures, dimension));
-  const box = framing.box ?? (domain || attitudes ? extent : cuttingBox(fractures, extent, axis));
+  const cornerAt = (shares: Point) =>
+    shares.map((share, k) => Number((extent.min[k] + share * (extent.max[k] - extent.min[k])).toPrecision(13)));
+  const cropped = framing.shares && { min: cornerAt(framing.shares.min), max: cornerAt(framing.shares.max) };
+  const box = framing.box ?? cropped ?? (domain || attitudes ? extent : cuttingBox(fractures, extent, axis));
   const whole = checked(
     {
       version: 1,

@@ -3,10 +3,9 @@ import type { Attitude } from '../../geometry/shapes';
 import { DEGREE } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import type { Cells, Column } from './columns';
+import { partPoint, pointBearing, quadrantBearing } from './compass';
 import { type Answers, answerTo } from './questions';
 import type { Row } from './rows';
-
-const COMPASS = ['N', 'NE', 'E', 'SE', 'S', 'SW', 'W', 'NW'];
 
 /** An angle beyond a full turn in radians shows that they are degrees. */
 export const mustBeDegrees = (angles: number[]): boolean =>
@@ -34,12 +33,18 @@ export const handRemark = ({ strike }: Answers): string =>
 
 /** Of the two ways that a plane of this strike can dip, the one toward a point of the compass. */
 function directionToward(strike: number, point: string, place: string): number {
-  const agreement = Math.cos((strike + 90 - 45 * COMPASS.indexOf(point.toUpperCase())) * DEGREE);
+  const toward =
+    pointBearing(point) ?? refuse(place, `"${point.slice(0, 40)}" is not a point of the compass, such as SE`);
+  const agreement = Math.cos((strike + 90 - toward) * DEGREE);
   if (Math.abs(agreement) < 0.1) refuse(place, `a plane that strikes ${strike}° cannot dip to the ${point}`);
   return wrapped(strike + 90 * Math.sign(agreement));
 }
 
-const POINT = /(?<![a-z])[NS]?[EW]$|(?<![a-z])[NS]$/i;
+/** As in "strike (RHR)". */
+function handIn(heading: string): Answers['strike'] {
+  if (/rhr|right.?hand/i.test(heading)) return 'right-hand';
+  return /lhr|left.?hand/i.test(heading) ? 'left-hand' : undefined;
+}
 
 export interface AttitudeColumns {
   dip: Column;
@@ -50,11 +55,11 @@ export interface AttitudeColumns {
 }
 
 export function attitudeColumns(columns: Column[], body: Row[]): AttitudeColumns | null {
-  const [dip, direction, strike, azimuth] = ['dip', 'dipDirection', 'strike', 'azimuth'].map((wanted) =>
-    columns.find(({ name }) => name === wanted),
+  const [dip, direction, strike, azimuth, dipSide] = ['dip', 'dipDirection', 'strike', 'azimuth', 'dipSide'].map(
+    (wanted) => columns.find(({ name }) => name === wanted),
   );
-  const side = [direction, azimuth].find(
-    (column) => strike && column && body.some(({ cells }) => POINT.test(cells[column.index] ?? '')),
+  const side = [dipSide, direction, azimuth].find(
+    (column) => strike && column && body.some(({ cells }) => pointBearing(cells[column.index] ?? '') !== undefined),
   );
   const bearing = side ? strike : (direction ?? strike ?? azimuth);
   return dip && bearing ? { dip, bearing, side } : null;
@@ -65,19 +70,26 @@ export function readAttitudes(
   { dip, bearing, side }: AttitudeColumns,
   cells: Cells,
   answers: Answers,
-): { attitudes: Attitude[]; assumesHand: boolean; remarks: string[] } {
+): { attitudes: Attitude[]; assumed: Answers; remarks: string[] } {
   const isStrike = bearing.name === 'strike';
   const measured = body.map((row) => {
     const written = row.cells[dip.index] ?? '';
+    const [angle, point] = isStrike ? partPoint(written) : [written];
+    const quadrant = quadrantBearing(row.cells[bearing.index] ?? '');
     return {
       place: row.place,
-      dip: cells.read(row, dip, isStrike ? written.replace(POINT, '').trim() : written),
-      bearing: cells.read(row, bearing),
-      point: POINT.exec(written)?.[0] ?? POINT.exec(row.cells[side?.index ?? -1] ?? '')?.[0],
+      dip: cells.read(row, dip, angle),
+      bearing: quadrant ?? cells.read(row, bearing),
+      isQuadrant: quadrant !== undefined,
+      point: point ?? row.cells[side?.index ?? -1],
     };
   });
   const remarks: string[] = [];
-  const hasUnit = dip.unit ?? bearing.unit ?? body.some((row) => /(°|deg|rad)$/.test(row.cells[dip.index] ?? ''));
+  const hasUnit =
+    dip.unit ??
+    bearing.unit ??
+    (measured.some(({ isQuadrant }) => isQuadrant) ||
+      body.some((row) => /(°|deg|rad)$/.test(row.cells[dip.index] ?? '')));
   // A dip of over a quarter turn counts as a full one.
   const degrees = hasUnit
     ? 1
@@ -86,20 +98,36 @@ export function readAttitudes(
         answers,
         remarks,
       );
-  const assumesHand = isStrike && measured.some(({ point }) => !point);
-  if (assumesHand) remarks.push(handRemark(answers));
+  // A plane that is upright or level is the same whichever way it dips.
+  const hasSides = (angle: number) => (angle * degrees) % 90 !== 0;
+  const unsided = isStrike ? measured.filter(({ point, dip: angle }) => !point && hasSides(angle)) : [];
+  const stated = answers.strike ?? handIn(bearing.heading);
+  // Such a bearing is usually written from north, whichever way the plane dips.
+  const doubtful = unsided.find(({ isQuadrant }) => isQuadrant);
+  const hand = {
+    strike:
+      stated ??
+      (doubtful &&
+        answerTo(
+          answers,
+          'strike',
+          `The strike on ${doubtful.place} is a quadrant bearing, and its dip names no side, as 60 SE would.`,
+        )),
+  };
+  const assumesHand = unsided.length > 0 && (answers.strike ?? !handIn(bearing.heading));
+  if (assumesHand) remarks.push(handRemark(hand));
   if (bearing.name === 'azimuth')
     remarks.push(`"${bearing.heading}" is assumed to be the dip direction. If it is the strike, call the column that.`);
   const attitudes = measured.map(({ place, point, ...angles }) => {
     const turned = angles.bearing * degrees;
     const dipDirection = !isStrike
       ? turned
-      : point
+      : point && hasSides(angles.dip)
         ? directionToward(turned, point, place)
-        : directionFromStrike(turned, answers);
+        : directionFromStrike(turned, hand);
     return { dip: angles.dip * degrees, dipDirection };
   });
-  return { attitudes, assumesHand, remarks };
+  return { attitudes, assumed: assumesHand ? { strike: 'right-hand' } : {}, remarks };
 }
 
 /** Measured planes must have a dip of 0 to 90 degrees. A bearing a little past the full circle is taken round it. */

@@ -1,6 +1,8 @@
 // Rows of numbers with no header. Each format says how well the rows suit it, and where several do, the user is asked.
 import { refuse } from '../../scenario/errors';
+import { unitFactor } from '../units';
 import { checkedAttitude, degreesPer, directionFromStrike, handRemark } from './attitudes';
+import { inUnit } from './columns';
 import { expectEach, type NumberRow, numberRowsOf } from './numberRows';
 import { readPolylines, readSegments, readSolid, solidDomain, solidShare } from './porePy';
 import { Ambiguity, type Answers, answerTo, BARE_FORMATS, type BareFormat } from './questions';
@@ -68,7 +70,7 @@ function segmentsWithApertures(first: number): Bare {
         place,
         id: first ? String(numbers[0]) : undefined,
         points: inGroups(numbers.slice(first, -1), 2),
-        aperture: numbers[first + 4] / (unit === 'mm' ? 1000 : 1),
+        aperture: inUnit(numbers[first + 4], unitFactor(unit, 'length')!),
       }));
       return { fractures, remarks: [`The last number of each row is the aperture, in ${unit}.`] };
     },
@@ -98,7 +100,7 @@ function orientations(dipAt: number, isStrike: boolean): Bare {
           place,
         );
       });
-      return { fractures: [], attitudes, assumesHand: isStrike, remarks };
+      return { fractures: [], attitudes, assumed: isStrike ? { strike: 'right-hand' } : {}, remarks };
     },
   };
 }

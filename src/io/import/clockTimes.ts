@@ -31,6 +31,8 @@ export interface Stamped {
   text: string;
   /** The well that the row is of: each has its own run of times. */
   group: string;
+  /** Seconds to add, from a column of their own. */
+  fraction: number;
 }
 
 const monthOf = (part: string): number => Number(part) || MONTHS.findIndex((name) => name.startsWith(part)) + 1;
@@ -128,7 +130,7 @@ export function stampedTimes(rows: Stamped[], heading: string, settled: Settled,
     const late = rows[stamps.findIndex(({ clock }) => clock && clock.lead * 60 + clock.rest > 24 * 60)];
     if (late) refuse(late.place, `"${late.text}" is not a time of day`);
   };
-  let times = stamps.map(({ clock }) => secondsOf(clock));
+  let times = stamps.map(({ clock }, k) => secondsOf(clock) + rows[k].fraction);
   if (stamps.some(({ date }) => date)) {
     // A field sheet gives the date only when it changes.
     let date = stamps[0].date ?? refuse(rows[0].place, 'the date is missing');
@@ -149,6 +151,7 @@ export function stampedTimes(rows: Stamped[], heading: string, settled: Settled,
   }
   // In a table of several wells, the one that was read first need not be listed first.
   const start = times.reduce((first, time, k) => (time < times[first] ? k : first), 0);
-  remarks.push(`The test is taken to start at the first reading, ${rows[start].text} (${rows[start].place}).`);
+  if (!settled.start)
+    remarks.push(`The test is taken to start at the first reading, ${rows[start].text} (${rows[start].place}).`);
   return times.map((time) => Math.round((time - times[start]) * 1000) / 1000);
 }

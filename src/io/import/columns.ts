@@ -1,7 +1,7 @@
 // What a heading names, and the numbers under it in SI units. A unit may stand in the heading, below it or in each cell.
 import { refuse } from '../../scenario/errors';
 import { unitFactor, type UnitKind, UNITS } from '../units';
-import type { Answers } from './questions';
+import { type Answers, answerTo } from './questions';
 import { looksNumeric, numberReader, type NumberReader, partUnit, type Row } from './rows';
 
 const AXES = {
@@ -22,12 +22,14 @@ const NAMES = Object.entries({
   dip: 'dip(angle)?|inc(l|lination)?',
   dipDirection: 'dipdir(ection)?|dipaz(i|imuth)?|ddir|dd',
   azimuth: 'az(i|im|imuth)?|dir(ection)?',
-  strike: 'strike(angle|rhr)?|rhrstrike',
+  strike: 'strike(angle|azimuth|[rl]hr)?|[rl]hrstrike',
+  dipSide: 'dip(q|quad(rant)?|side|sense|to(wards?)?|compass|card(inal)?|octant)|quad(rant)?',
   structure: 'structure|type|feature',
   // A shapefile cuts its names to ten letters.
   aperture: '(hydraulic)?aperture|width|opening',
   conductivity: '(hydraulic)?conductivi(ty)?',
   transmissivity: 'transmissi(vity)?',
+  permeability: '(intrinsic)?permeabili(ty)?|perm',
   ...Object.fromEntries(
     Object.entries(AXES).flatMap(([axis, words]) =>
       [
@@ -57,8 +59,44 @@ export interface Column {
 
 export const isCoordinate = (name: string): boolean => /^[xyz]\d*$/.test(name);
 
+const PROPERTIES = ['aperture', 'conductivity', 'transmissivity', 'permeability'] as const;
+type Property = (typeof PROPERTIES)[number];
+
+export const isProperty = (name: string): name is Property => PROPERTIES.some((property) => property === name);
+
+const SURVEY_FOOT = 1200 / 3937;
+
+/** A unit's size, with the survey foot of American maps. */
+export const sizeOf = (unit: string, kind: UnitKind): number | undefined =>
+  kind === 'length' && /^(f(ee|oo)?t\W?_?us|us\W?_?(survey\W?_?)?f(ee|oo)?t|sft)$/i.test(unit)
+    ? SURVEY_FOOT
+    : unitFactor(unit, kind);
+
+/** Names such as conductivity_m_d and perm_mD. K and T are taken only with a unit that shows what they are. */
+function hydraulicColumn(text: string): Pick<Column, 'name' | 'unit'> | null {
+  const [, word, written] =
+    /^(?:hydraulic[_ ]?)?(conductivity|transmissivity|permeability|perm|k|t)[_ /([]+(.+?)[)\]]?$/.exec(text) ?? [];
+  if (!word) return null;
+  const unit = written.replace(/[_ ]per[_ ]|_/, '/');
+  const name = word.startsWith('t') ? 'transmissivity' : word.startsWith('p') ? 'permeability' : 'conductivity';
+  // In conductivity_md, the unit is as likely to be metres a day as millidarcies.
+  const isDoubtful = name === 'conductivity' && !unit.includes('/') && !/[([]/.test(text);
+  return !isDoubtful && sizeOf(unit, name === 'transmissivity' ? name : 'conductivity') ? { name, unit } : null;
+}
+
+/** The bracket after an angle may give its rule or its range, as in "strike (RHR)" and "dip (0-90)". */
+const angleUnit = (bracketed: string): string | undefined =>
+  bracketed
+    .replace(/\b([rl]hr|(right|left)[ -]hand(ed)?( rule)?)\b|[,;]/g, '')
+    .replace(/0°? ?(-|–|to) ?(90|180|360) ?(°|deg\w*)?/, '°')
+    .trim() || undefined;
+
+const isAngle = (name: string): boolean => /^(dip|azimuth|strike)/.test(name);
+
 export function columnFor(heading: string, index: number): Column | null {
   const text = heading.slice(0, 100).normalize('NFKC').toLowerCase();
+  const hydraulic = hydraulicColumn(text);
+  if (hydraulic) return { ...hydraulic, index, heading };
   const [, start, bracketed, suffix] = /^(.*?)\s*(?:[([](.*)[)\]]|[_ /](k?m|[cmuμ]m|ft|deg|rad))?$/s.exec(text)!;
   const word = start.replace(/[^a-z0-9]/g, '');
   const [numbered] = NUMBERED.flatMap(({ axis, pattern }) => {
@@ -66,7 +104,13 @@ export function columnFor(heading: string, index: number): Column | null {
     return match ? `${axis}${Number(match[1] ?? match[2])}` : [];
   });
   const name = numbered ?? NAMES.find(({ pattern }) => pattern.test(word))?.name;
-  return name ? { name, index, heading, unit: (bracketed ?? suffix)?.trim() } : null;
+  if (!name) return null;
+  return {
+    name,
+    index,
+    heading,
+    unit: bracketed && isAngle(name) ? angleUnit(bracketed) : (bracketed ?? suffix)?.trim(),
+  };
 }
 
 export const columnsOf = ({ cells }: Row): Column[] =>
@@ -78,18 +122,32 @@ export const isGeographic = ({ name, heading, unit = '' }: Column): boolean =>
 function kindOf(column: Column): UnitKind {
   const { name } = column;
   if (name === 'conductivity' || name === 'transmissivity') return name;
-  return /^(dip|azimuth|strike)/.test(name) || isGeographic(column) ? 'angle' : 'length';
+  if (name === 'permeability') return 'conductivity';
+  return isAngle(name) || isGeographic(column) ? 'angle' : 'length';
 }
 
-/** `unit` is the value's own; without one it has the column's. */
+/** Without the binary noise of a change of unit. */
+export const inUnit = (value: number, size: number): number =>
+  size === 1 ? value : Number((value * size).toPrecision(14));
+
+/** For a column that names none. A permeability has no usual unit, and a name that a shapefile cut may have had one. */
+function answeredUnit({ name, heading }: Column, answers: Answers): string | undefined {
+  if (!isProperty(name)) return undefined;
+  if (name === 'permeability') return answerTo(answers, name, `The file gives no unit for "${heading}".`);
+  return /^(conductivi|transmissi)$/i.test(heading)
+    ? answerTo(answers, name, `A shapefile cuts names to ten letters, so "${heading}" has lost any unit that it had.`)
+    : answers[name];
+}
+
+/** `unit` is the value's own; without one it has the column's. A permeability becomes a conductivity. */
 export function inStoredUnit(value: number, column: Column, unit: string, place: string, answers: Answers): number {
   const kind = kindOf(column);
-  const named = unit || column.unit || (column.name === 'aperture' && answers.aperture);
-  const factor = named
-    ? (unitFactor(named, kind) ??
+  const named = unit || column.unit || answeredUnit(column, answers);
+  const size = named
+    ? (sizeOf(named, kind) ??
       refuse(place, `the unit "${named}" is not known here; allowed are ${Object.keys(UNITS[kind]).join(', ')}`))
     : 1;
-  return factor === 1 ? value : Number((value * factor).toPrecision(14));
+  return inUnit(value, size);
 }
 
 /** Without its brackets. A dash stands for none. */
@@ -120,9 +178,11 @@ export class Cells {
       parted.flat().map(([digits]) => digits),
       answers,
     );
-    const isLength = ([digits, unit]: string[]) =>
-      unit !== '' && looksNumeric(digits) && (unitFactor(unit, 'length') ?? 1) !== 1;
-    this.withUnits = new Set(columns.filter((column, k) => !column.unit && parted[k].some(isLength)));
+    const isConverted = ([digits, unit]: string[], kind: UnitKind) =>
+      unit !== '' && looksNumeric(digits) && (sizeOf(unit, kind) ?? 1) !== 1;
+    this.withUnits = new Set(
+      columns.filter((column, k) => !column.unit && parted[k].some((parts) => isConverted(parts, kindOf(column)))),
+    );
   }
 
   read({ cells, place }: Row, column: Column, cell = cells[column.index] ?? ''): number {

@@ -1,7 +1,8 @@
 // The features of a GIS layer, from GeoJSON, a shapefile or WKT: lines become traces, with the properties that we know.
 import { refuse } from '../../scenario/errors';
 import { type Column, columnFor, inStoredUnit } from './columns';
-import { idFrom, PROPERTIES } from './namedColumns';
+import { idFrom } from './namedColumns';
+import { fieldOf, propertyColumns, unitsTaken } from './properties';
 import type { Answers } from './questions';
 import { Census, checkCount, type Found, listing, type Reading } from './reading';
 import { partUnit, plainNumber } from './rows';
@@ -18,20 +19,19 @@ export interface Feature {
 export const objectOf = (value: unknown): Json => (typeof value === 'object' && value ? (value as Json) : {});
 const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
-/** A GIS marks a missing value as null, 0 or -9999. */
+/** A GIS marks a missing value as null or -9999. What a 0 means is settled later. */
 function valueOf(given: unknown, column: Column, place: string, answers: Answers): number | undefined {
   const [digits, unit] =
     typeof given === 'string'
       ? partUnit(given.normalize('NFKC').trim())
       : [typeof given === 'number' ? String(given) : '', ''];
   const value = plainNumber(digits.replace(',', '.'));
-  return value > 0 ? inStoredUnit(value, column, unit, `${place}, "${column.heading}"`, answers) : undefined;
+  return value >= 0 ? inStoredUnit(value, column, unit, `${place}, "${column.heading}"`, answers) : undefined;
 }
 
 function usedColumns(names: string[]): Column[] {
   // In a GIS, a width is more often a line's or a fault zone's.
-  const columns = names.flatMap((name, index) => (/^width/i.test(name) ? [] : (columnFor(name, index) ?? [])));
-  return columns.filter(({ name }) => PROPERTIES.includes(name));
+  return propertyColumns(names.flatMap((name, index) => (/^width/i.test(name) ? [] : (columnFor(name, index) ?? []))));
 }
 
 function linesOf(geometry: unknown, others: Census): unknown[][] {
@@ -49,7 +49,7 @@ export function readFeatures(
   features: Feature[],
   answers: Answers,
   takesNames: boolean,
-): Pick<Reading, 'fractures' | 'remarks'> {
+): Pick<Reading, 'fractures' | 'assumed' | 'remarks'> {
   checkCount(features.length, 'fractures');
   const names = [...new Set(features.flatMap(({ properties }) => Object.keys(properties)))];
   const columns = usedColumns(names);
@@ -69,9 +69,10 @@ export function readFeatures(
     for (const column of columns) {
       const written = properties[column.heading];
       const value = valueOf(written, column, place, answers);
-      if (value !== undefined && (given[column.name] ?? value) !== value)
+      const field = fieldOf(column);
+      if (value && (given[field] || value) !== value)
         refuse(place, `has two properties that could be its ${column.name}`);
-      if (value !== undefined) given[column.name] = value;
+      if (value !== undefined) given[field] ||= value;
       else if (written) unusable.add(`of "${column.heading}"`);
     }
     for (const line of linesOf(geometry, others)) {
@@ -86,6 +87,7 @@ export function readFeatures(
         );
     }
   }
+  const units = unitsTaken(columns, ({ heading }) => features.map(({ properties }) => properties[heading]), answers);
   const remarks = [
     ...others.remark('Features left out, as not lines'),
     ...listing('Left out, as a position is not two numbers', damaged, 5),
@@ -97,5 +99,5 @@ export function readFeatures(
     ...(hasHeights ? ['Heights are left out: the traces are read as a map.'] : []),
   ];
   if (fractures.length === 0) refuse('', ['The file holds no lines.', ...remarks.slice(0, 1)].join(' '));
-  return { fractures, remarks };
+  return { fractures, assumed: units.assumed, remarks: [...remarks, ...units.remarks] };
 }

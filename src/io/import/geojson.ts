@@ -2,11 +2,10 @@ import { refuse } from '../../scenario/errors';
 import { objectOf, readFeatures } from './features';
 import type { Answers } from './questions';
 import type { Reading } from './reading';
-import { namedSystem } from './systems';
 
 export const isGeoJson = (value: unknown): boolean => typeof objectOf(value).type === 'string';
 
-export function readGeoJson(json: unknown, answers: Answers): Reading {
+export async function readGeoJson(json: unknown, answers: Answers): Promise<Reading> {
   const root = objectOf(json);
   const listed =
     root.type === 'FeatureCollection' ? root.features : [root.type === 'Feature' ? root : { geometry: root }];
@@ -16,9 +15,9 @@ export function readGeoJson(json: unknown, answers: Answers): Reading {
     geometry,
     properties: objectOf(properties),
   }));
-  const { fractures, remarks } = readFeatures(features, answers, false);
+  const { fractures, assumed, remarks } = readFeatures(features, answers, false);
   const { name, code, href } = objectOf(objectOf(root.crs).properties);
   const label = [name, code, href, root.crs].find((part) => typeof part === 'string' || typeof part === 'number');
-  const system = label === undefined ? undefined : namedSystem(String(label), remarks);
-  return { format: 'GeoJSON traces', fractures, system: system ?? 'usually', remarks };
+  const system = label === undefined ? undefined : (await import('./systems')).namedSystem(String(label), remarks);
+  return { format: 'GeoJSON traces', fractures, system: system ?? 'usually', assumed, remarks };
 }

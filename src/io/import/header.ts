@@ -2,6 +2,7 @@
 import { refuse } from '../../scenario/errors';
 import { attitudeColumns } from './attitudes';
 import { type Column, columnsOf, isCoordinate } from './columns';
+import { type Heading, headingOf, metresIn } from './levelHeadings';
 import type { Answers } from './questions';
 import { looksNumeric, type Row } from './rows';
 
@@ -65,6 +66,15 @@ function namesCoordinates({ cells }: Row): boolean {
   return words.filter(isAxis).length >= 2 || known.length >= 2;
 }
 
+/** A logger's four columns of numbers would pass for segments. */
+function namesReadings({ cells }: Row, next?: Row): boolean {
+  if (cells.length > 100 || cells.length !== next?.cells.length || cells.some(looksNumeric)) return false;
+  const headings = cells.map((cell) => headingOf(cell));
+  const isReading = ({ role, name, unit }: Heading) =>
+    /^(drawdowns|heads|depths?|heights|level|concentrations)$/.test(role) || (!name && metresIn(unit));
+  return headings.some(({ role }) => role === 'time') && headings.some(isReading);
+}
+
 /** Null if the rows above the numbers are only titles and comments. */
 export function findHeader(rows: Row[], answers: Answers): Header | null {
   let doubt: [string, string] | null = null;
@@ -83,6 +93,11 @@ export function findHeader(rows: Row[], answers: Answers): Header | null {
       doubt ??= [
         row.place,
         `names columns, but not those of a known table: x1, y1, x2, y2 for segments; id, x, y for polylines; x, y, z, radius, dip, dip direction for discs; or dip and dip direction alone. ${BY_FORMAT}`,
+      ];
+    else if (namesReadings(row, rows[at + 1]))
+      doubt ??= [
+        row.place,
+        'names a time and readings, which are measurements and not fractures. Add them to a model with time or a tracer, or use --format levels or --format concentrations.',
       ];
   }
   return doubt && refuse(...doubt);

@@ -9,6 +9,7 @@ import { refuseForeign } from './foreign';
 import { inMetres } from './geographic';
 import { isGeoJson, readGeoJson } from './geojson';
 import { readDfnWorks, readFracMan } from './polygonFiles';
+import { withZerosSettled } from './properties';
 import type { Answers, Format } from './questions';
 import { listing, type Reading } from './reading';
 import { isBinaryStl, readBinaryStl, readGocad, readObj, readTextStl } from './surfaces';
@@ -47,7 +48,8 @@ async function readText(text: string, answers: Answers): Promise<Contents> {
   // A title may speak of a "point (x, y)", and a table may have a trace called f.
   const isMarked = (format: Format, mark: RegExp) =>
     mark.test(text) &&
-    (format !== 'wkt' || /(LINESTRING|POINT|POLYGON) ?[ZM]* ?[( ]+-?[\d.]+(e\S+)? +-?[\d.]/i.test(text)) &&
+    (format !== 'wkt' ||
+      /(LINESTRING|POINT|POLYGON|CURVE|CIRCULARSTRING) ?[ZM]* ?[( ]+-?[\d.]+(e\S+)? +-?[\d.]/i.test(text)) &&
     (format !== 'obj' || /^[ \t]*v[ \t]/m.test(text));
   const marked = MARKED.find(([format, mark]) => (answers.format ? format === answers.format : isMarked(format, mark)));
   return { reading: await (marked?.[2] ?? readTable)(text, answers), accented: accentedIn(text) };
@@ -80,6 +82,6 @@ export async function readFiles(files: NamedFile[], answers: Answers = {}): Prom
   };
   const contents = await readMain();
   if ('scenario' in contents) return contents;
-  const reading = inMetres(usable(contents.reading), answers);
+  const reading = await inMetres(withZerosSettled(usable(contents.reading), answers), answers);
   return { ...contents, reading: { ...reading, remarks: [...remarks, ...reading.remarks] } };
 }

@@ -5,7 +5,7 @@ import { type Heading, type Meaning, concentrationIn, metresIn, secondsIn } from
 import { isBlank, isQuantity, type LevelTable } from './levelTable';
 import { type Settled, settle } from './queries';
 import { listing } from './reading';
-import { partUnit } from './rows';
+import { partUnit, plainNumber } from './rows';
 
 export interface Column extends Heading {
   at: number;
@@ -25,8 +25,11 @@ const NEEDED = {
 export interface Layout {
   /** Each level's time is in one column, or in a date's and a clock's. */
   levels: { column: Column; time: Column[] }[];
-  meaning?: Meaning;
+  /** A `depth` could be to the water or of it. */
+  meaning?: Meaning | 'depth';
   group?: Column;
+  /** Beside a clock that shows whole seconds. */
+  milliseconds?: Column;
 }
 
 function columnsOf({ headings, rows }: LevelTable): Column[] {
@@ -43,6 +46,16 @@ function columnsOf({ headings, rows }: LevelTable): Column[] {
     const isTimed = heading.role === 'unknown' && holds === 'numbers' && mostly((cell) => secondsIn(partUnit(cell)[1]));
     return { ...heading, role: isTimed ? 'time' : heading.role, at, label: heading.text || `column ${at + 1}`, holds };
   });
+}
+
+function millisecondsColumn(columns: Column[], { rows }: LevelTable): Column | undefined {
+  return columns.find(
+    ({ at, unit, holds }) =>
+      secondsIn(unit) === 1e-3 &&
+      holds === 'numbers' &&
+      ['clocks', 'dates'].includes(columns[at - 1]?.holds) &&
+      !rows.some(({ cells }) => plainNumber(cells[at] ?? '') >= 1000),
+  );
 }
 
 function timeColumns(columns: Column[], place: string, settled: Settled): Column[][] {
@@ -120,13 +133,17 @@ export function layoutOf(table: LevelTable, sought: Sought, settled: Settled, re
       (columns.some(({ holds }) => holds === 'dates' || holds === 'clocks') ? 1 : 2)
   )
     refuse(place, 'more than a time and a reading need a header that names the columns');
-  let times = timeColumns(columns, place, settled);
-  const free = columns.filter((column) => !times.flat().includes(column));
+  const milliseconds = millisecondsColumn(columns, table);
+  const others = columns.filter((column) => column !== milliseconds);
+  let times = timeColumns(others, place, settled);
+  const free = others.filter((column) => !times.flat().includes(column));
   const group = groupColumn(free, table, times[0][0].at, settled);
   const withRole = (...roles: Heading['role'][]) =>
     free.filter((column) => column !== group && roles.includes(column.role) && column.holds !== 'nothing');
   // A sheet often has the depths beside the drawdowns that were worked out from them.
-  const stated = (['drawdowns', 'heads', 'depths'] as const).filter((role) => withRole(role).length > 0);
+  const stated = (['drawdowns', 'heads', 'depths', 'heights', 'depth'] as const).filter(
+    (role) => withRole(role).length > 0,
+  );
   // An elevation that stays the same for each well is that of its casing.
   const varies = ({ at }: Column) =>
     table.rows.some(({ cells }, k) => {
@@ -152,7 +169,7 @@ export function layoutOf(table: LevelTable, sought: Sought, settled: Settled, re
     const chosen = chooseTime(times.map(endOf), settled);
     times = times.filter((time) => endOf(time) === chosen);
   }
-  const used = [...times.flat(), ...levels, group];
+  const used = [...times.flat(), ...levels, group, milliseconds];
   const unused = columns.filter((column) => !used.includes(column) && (column.text || column.holds !== 'nothing'));
   remarks.push(
     ...listing(
@@ -160,12 +177,15 @@ export function layoutOf(table: LevelTable, sought: Sought, settled: Settled, re
       unused.map(({ label }) => label),
     ),
   );
+  // Beside the casing's elevation a depth was dipped from there, unless a logger's pressures show otherwise.
+  const isDipped = meaning === 'depth' && stated.includes('heads') && !columns.some(({ text }) => /press/i.test(text));
   return {
     levels: levels.map((column) => ({
       column,
       time: times.findLast((time) => endOf(time).at < column.at) ?? times[0],
     })),
-    meaning,
+    meaning: isDipped ? 'depths' : meaning,
     group,
+    milliseconds,
   };
 }

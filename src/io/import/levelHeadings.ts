@@ -1,15 +1,16 @@
 // What a heading in a table of measured levels says: the quantity, and its unit.
 import { unitFactor } from '../units';
 
-export type Meaning = 'drawdowns' | 'heads' | 'depths' | 'concentrations';
+/** `depths` are down to the water, and `heights` of the water above a sensor. */
+export type Meaning = 'drawdowns' | 'heads' | 'depths' | 'heights' | 'concentrations';
 
 export interface Heading {
   text: string;
   /** Without the unit. */
   name: string;
   unit: string;
-  /** A `level` does not say from where it is measured. */
-  role: Meaning | 'level' | 'time' | 'well' | 'id' | 'distance' | 'other' | 'unknown';
+  /** A `level` does not say from where it is measured, nor a `depth` whether it is to the water or of it. */
+  role: Meaning | 'level' | 'depth' | 'time' | 'well' | 'id' | 'distance' | 'other' | 'unknown';
 }
 
 const TIME_UNITS: [RegExp, number][] = [
@@ -18,7 +19,7 @@ const TIME_UNITS: [RegExp, number][] = [
   [/^(h|hrs?|hours?)$/i, 3600],
   [/^(d|days?)$/i, 86_400],
   [/^(yrs?|years)$/i, 31_557_600],
-  [/^(ms|milliseconds?)$/i, 1e-3],
+  [/^(ms|msecs?|milliseconds?)$/i, 1e-3],
 ];
 
 export const secondsIn = (unit: string): number | undefined => TIME_UNITS.find(([name]) => name.test(unit))?.[1];
@@ -49,7 +50,8 @@ export const concentrationIn = (unit: string): number | undefined =>
 export const isUnit = (unit: string): boolean =>
   (secondsIn(unit) ?? metresIn(unit) ?? concentrationIn(unit)) !== undefined;
 
-const OTHER_UNIT = /^([°º] ?[cf]|deg ?[cf]|[khm]?pa|m?bar|psi[ag]?|m?v|%|gpm|.+\/(s|min|h|d|day|cm|l))$/i;
+const OTHER_UNIT =
+  /^([°º] ?[cf]|deg ?[cf]|[khm]?pa|m?bar|psi[ag]?|m?v|volts?|celsius|fahrenheit|%|gpm|.+\/(s|min|h|d|day|cm|l))$/i;
 
 export const isAnyUnit = (cell: string): boolean =>
   /^[([].*[)\]]$|^[hmsdy]+([:/.-][hmsdy]+)+$|^-?$/i.test(cell) || isUnit(cell) || OTHER_UNIT.test(cell);
@@ -69,7 +71,9 @@ const ROLES: [RegExp, Heading['role']][] = [
   [/\bconc(entrations?)?\d*\b/, 'concentrations'],
   [/\bdraw ?downs?\b|^(s|dd) ?\d*$/, 'drawdowns'],
   [/\b(change|delta|rise|recovery|displacement|difference|loss)\b/, 'level'],
-  [/\b(depths?|dtw|dip|below|(m|ft)?(btoc|bgl|bgs))\b/, 'depths'],
+  [/\b(above|over) (the )?(sensor|logger|transducer)\b|\b(water column|submergence|pressure head)\b/, 'heights'],
+  [/\b(depths? (to|from)|dtw|dip|below|(m|ft)?(b?toc|bgl|bgs))\b/, 'depths'],
+  [/\bdepths?\b/, 'depth'],
   [/\b(heads?|elev(ation)?|m?(am?sl|aod|ahd))\b|^h ?\d*$/, 'heads'],
   [
     /\b(time|date|datetime|timestamp|elapsed|clock|duration)\d*\b|^(t ?\d*|et|sec(ond)?s?|min(ute)?s?|h(ou)?rs?|days?)$/,
@@ -90,7 +94,9 @@ function nameAndUnit(text: string): [string, string] {
   const isStated =
     name && !/(^|[\s=_])[\d.]+$/.test(name) && !(/^[A-Z]$/.test(unit) && /^(well|bore|piez|obs)/i.test(name));
   if (isStated && (isUnit(unit) || OTHER_UNIT.test(unit))) return [name, unit];
-  return [text, text.length > 1 && secondsIn(text) ? text : ''];
+  // A logger may head a column with its unit alone.
+  if (text.length > 1 && !/^in$/i.test(text) && metresIn(text)) return ['', text];
+  return [text, text.length > 1 && (secondsIn(text) || (!text.includes('/') && OTHER_UNIT.test(text))) ? text : ''];
 }
 
 export function headingOf(cell: string, unitBelow = ''): Heading {
@@ -105,7 +111,7 @@ export function headingOf(cell: string, unitBelow = ''): Heading {
   const roleOf = (said: string) => ROLES.find(([pattern]) => pattern.test(said))?.[1];
   let role = roleOf(words) ?? 'unknown';
   const isLength = metresIn(unit) !== undefined;
-  if (role === 'level' || role === 'unknown')
+  if (role === 'level' || role === 'depth' || role === 'unknown')
     role = (unit.length > 2 && isLength && roleOf(unit.toLowerCase())) || role;
   if (role === 'well' && isLength) role = 'unknown';
   if (secondsIn(unit) && (role === 'unknown' || /^[sh]$/.test(words) || /^time\b/.test(words))) role = 'time';

@@ -89,6 +89,11 @@ const filled = ({ cells }: Row): number => cells.filter(Boolean).length;
 
 /** Where the header is, or -1, and where what follows it starts. */
 function findHeader(rows: Row[]): [header: number, body: number] {
+  const isHeader = (row: Row) =>
+    filled(row) > 1 &&
+    !isUnitsRow(row) &&
+    !row.cells.some((cell) => isDatum(cell)) &&
+    row.cells.some((cell) => headingOf(cell).role === 'time');
   const namesTime = (row: Row, at: number) => {
     if (filled(row) < 2) return false;
     const times = row.cells.flatMap((cell, k) => (!isDatum(cell) && headingOf(cell).role === 'time' ? [k] : []));
@@ -97,19 +102,20 @@ function findHeader(rows: Row[]): [header: number, body: number] {
       .filter((next) => !next.isComment && !isUnitsRow(next) && (filled(next) > 1 || isDatum(next.cells[0])));
     // A first reading whose time is damaged must not be taken for the header.
     const firsts = below.slice(0, below[0]?.cells.some((cell) => isDatum(cell)) ? 2 : 1);
-    return (
-      times.some((k) => firsts.some(({ cells }) => isDatum(cells[k]))) &&
-      !row.cells.some((cell) => stampOf(cell)) &&
-      below.some(({ cells }) => holdsData(cells))
-    );
+    const timed = times.filter((k) => firsts.some(({ cells }) => isDatum(cells[k])));
+    // A logger's dated notes have a header too, but no readings before the next one.
+    const reading = below.findIndex(({ cells }) => holdsData(cells) && timed.some((k) => isDatum(cells[k])));
+    return reading >= 0 && !row.cells.some((cell) => stampOf(cell)) && !below.slice(0, reading).some(isHeader);
   };
   const top = rows.slice(0, 500);
-  const first = top.findIndex(({ cells, isComment }) => !isComment && holdsData(cells) && isDatum(cells.find(Boolean)));
-  const reach = first < 0 ? top : top.slice(0, first + 1);
+  const numeric = top.flatMap(({ cells, isComment }, at) =>
+    !isComment && holdsData(cells) && isDatum(cells.find(Boolean)) ? at : [],
+  );
+  const reach = top.slice(0, (numeric[0] ?? top.length) + 1);
   let named = reach.findIndex((row, at) => !row.isComment && namesTime(row, at));
   if (named < 0) named = reach.findLastIndex(namesTime);
   // A preamble may hold numbers too, but not many rows of them.
-  if (named < 0) named = top.slice(0, first + 4).findIndex((row, at) => !row.isComment && namesTime(row, at));
+  if (named < 0) named = top.slice(0, numeric[4]).findIndex((row, at) => !row.isComment && namesTime(row, at));
   if (named >= 0) return [named, named + 1];
   let body = top.findIndex(({ cells, isComment }) => !isComment && holdsData(cells));
   if (body < 0) refuse('', 'No readings were found. Each row needs a time and a reading.');
@@ -117,6 +123,13 @@ function findHeader(rows: Row[]): [header: number, body: number] {
   const fits = (at: number) => at >= 0 && filled(rows[at]) >= Math.max(2, filled(rows[body])) && !rows[at].isComment;
   if (fits(body - 2) && isUnitsRow(rows[body - 1])) return [body - 2, body - 1];
   return [fits(body - 1) ? body - 1 : -1, body];
+}
+
+/** Solinst's files name each channel above the table, with its unit on the next line: "LEVEL", then "UNIT: ft". */
+function unitAbove(heading: string, above: Row[]): string | undefined {
+  const lines = above.map(({ cells }) => cells.join(' ').trim());
+  const at = lines.findIndex((line) => line.toLowerCase() === heading.toLowerCase());
+  return at < 0 ? undefined : /^units?\b\s*[:=]?\s*(.+)$/i.exec(lines[at + 1] ?? '')?.[1];
 }
 
 export interface LevelTable {
@@ -148,7 +161,10 @@ export function levelTable(text: string, remarks: string[]): LevelTable {
       wide.place,
       `there are ${wide.cells.length} cells for ${width} columns; if commas are decimal, part the cells with semicolons`,
     );
-  const headings = Array.from({ length: width }, (_, k) => headingOf(header?.cells[k] ?? '', units?.cells[k]));
+  const headings = Array.from({ length: width }, (_, k) => {
+    const heading = header?.cells[k] ?? '';
+    return headingOf(heading, units?.cells[k] ?? (header && unitAbove(heading, all.slice(0, at))));
+  });
   if (header && units && units.cells.length > width) refuse(units.place, 'there are more units than headings');
   if (isSpaced) checkNoneSlid(rows);
   return { headings, rows };

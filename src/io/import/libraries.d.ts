@@ -1,5 +1,15 @@
 declare module 'wkt-parser' {
-  export default function parse(text: string): { projName?: string; to_meter?: number };
+  /** A definition for proj4, with angles in radians. */
+  export interface Described {
+    projName?: string;
+    to_meter?: number;
+    local?: boolean;
+    axis?: string;
+    lat0?: number;
+    lat1?: number;
+    lat_ts?: number;
+  }
+  export default function parse(text: string): Described;
 }
 
 declare module 'shpjs' {

@@ -3,32 +3,25 @@ import { refuse } from '../../scenario/errors';
 import { checkFileSize, decodeText } from '../text';
 import { stampedTimes } from './clockTimes';
 import { type Column, type Layout, layoutOf, type Sought } from './levelColumns';
-import { concentrationIn, type Meaning, metresIn, secondsIn } from './levelHeadings';
+import { concentrationIn, metresIn, secondsIn } from './levelHeadings';
+import { type Levels, levelsFrom, type Written } from './levelMeanings';
 import { isBlank, levelTable } from './levelTable';
 import { type Query, type Settled, settle, Unsettled } from './queries';
 import { Ambiguity } from './questions';
 import { listing } from './reading';
 import { type NumberReader, numberReader, partUnit, type Row } from './rows';
+import { delayIn, fromStart } from './testStart';
 
 export type { Query, Settled, Sought };
 
-export interface Measured {
-  name: string;
-  /** Seconds from the start of the test: none negative, and strictly rising. */
-  times: number[];
-  /** In m, or kg/m³. */
-  values: number[];
-}
-
-export type MeasurementReading =
-  { query: Query } | { kind: Exclude<Meaning, 'depths'>; series: Measured[]; remarks: string[] };
+export type MeasurementReading = { query: Query } | (Levels & { remarks: string[] });
 
 const MOST_POINTS = 10_000;
 const MOST_SERIES = 100;
 /** Longer, and the times are counted from 1970, or a year is mistyped. */
 const LONGEST_TEST = 30 * 365.25 * 86_400;
 
-const QUANTITIES = {
+export const QUANTITIES = {
   time: { sizeOf: secondsIn, units: { s: 'Seconds', min: 'Minutes', h: 'Hours', d: 'Days' } },
   length: { sizeOf: metresIn, units: { m: 'Metres', cm: 'Centimetres', mm: 'Millimetres', ft: 'Feet', in: 'Inches' } },
   concentration: {
@@ -36,12 +29,6 @@ const QUANTITIES = {
     units: { 'kg/m3': 'kg/m³ or g/L', 'mg/L': 'mg/L or ppm', 'ug/L': 'µg/L or ppb', 'ng/L': 'ng/L' },
   },
 };
-
-const MEANINGS: [Meaning, string][] = [
-  ['drawdowns', 'Drawdowns'],
-  ['heads', 'Heads, above a datum'],
-  ['depths', 'Depths to water'],
-];
 
 interface Context {
   settled: Settled;
@@ -76,12 +63,15 @@ function quantityReader(column: Column, kind: keyof typeof QUANTITIES, { settled
   const { sizeOf, units } = QUANTITIES[kind];
   const ask = () =>
     settle(settled, `${kind}-unit`, `In what unit of ${kind} is "${column.label}"?`, Object.entries(units));
-  let assumed = sizeOf(column.unit);
-  return ({ cells, place }: Row): number => {
-    const [digits, unit] = partUnit(cells[column.at]);
+  let assumed = sizeOf(column.unit) ? column.unit : undefined;
+  const sizes = new Map<string, number | undefined>();
+  return ({ cells, place }: Row) => {
+    const [digits, own] = partUnit(cells[column.at]);
     const value = numberOf(digits, place);
-    const size = unit ? sizeOf(unit) : (assumed ??= sizeOf(ask()));
-    return size ? rounded(value * size) : refuse(place, `"${unit}" in "${cells[column.at]}" is not a unit of ${kind}`);
+    const unit = own || (assumed ??= ask());
+    if (!sizes.has(unit)) sizes.set(unit, sizeOf(unit));
+    const size = sizes.get(unit) ?? refuse(place, `"${unit}" in "${cells[column.at]}" is not a unit of ${kind}`);
+    return { value: rounded(value * size), unit, size };
   };
 }
 
@@ -89,19 +79,37 @@ const timeText = ({ cells }: Row, time: Column[]): string =>
   time.flatMap(({ at }) => (isBlank(cells[at]) ? [] : cells[at])).join(' ');
 
 /** One for each row, or undefined where it has none. */
-function timesOf(rows: Row[], groups: string[], time: Column[], context: Context): (number | undefined)[] {
+function timesOf(
+  rows: Row[],
+  groups: string[],
+  time: Column[],
+  milliseconds: Column | undefined,
+  context: Context,
+): (number | undefined)[] {
   const last = time.at(-1)!;
   const hasTime = (row: Row) => !isBlank(row.cells[last.at]);
+  const { start } = context.settled;
+  const delay = start ? delayIn(start, last.holds !== 'numbers') : 0;
+  // To the microsecond, so that a reading at the start is not a hair before it.
+  const since = (seconds: number, zero: number) => (zero ? Number((seconds - zero).toFixed(6)) : seconds);
   if (last.holds === 'numbers') {
     const read = quantityReader(last, 'time', context);
-    return rows.map((row) => (hasTime(row) ? read(row) : undefined));
+    return rows.map((row) => (hasTime(row) ? since(read(row).value, delay!) : undefined));
   }
+  const fractionOf = ({ cells, place }: Row) =>
+    milliseconds?.at === last.at + 1 && !isBlank(cells[milliseconds.at])
+      ? context.numberOf(cells[milliseconds.at], place) / 1000
+      : 0;
   const stamped = rows.flatMap((row, k) =>
-    hasTime(row) ? { place: row.place, text: timeText(row, time), group: groups[k] } : [],
+    hasTime(row) ? { place: row.place, text: timeText(row, time), group: groups[k], fraction: fractionOf(row) } : [],
   );
+  // As the second row, a start with no date takes that of the first.
+  if (delay === undefined)
+    stamped.splice(1, 0, { place: 'the start of the test', text: start, group: '\n', fraction: 0 });
   const seconds = stampedTimes(stamped, time.map(({ text }) => text).join(' '), context.settled, context.remarks);
+  const [zero] = delay === undefined ? seconds.splice(1, 1) : [delay];
   let next = 0;
-  return rows.map((row) => (hasTime(row) ? seconds[next++] : undefined));
+  return rows.map((row) => (hasTime(row) ? since(seconds[next++], zero) : undefined));
 }
 
 /** The well of each row. A spreadsheet's merged cell names it only on the first. */
@@ -122,7 +130,7 @@ function groupsOf(rows: Row[], column: Column | undefined, remarks: string[]): s
 }
 
 /** Every early reading, then ever fewer, as curves are drawn against the logarithm of time. */
-function thinned(series: Measured, remarks: string[]): Measured {
+function thinned(series: Written, remarks: string[]): Written {
   const { name, times, values } = series;
   if (times.length <= MOST_POINTS) return series;
   remarks.push(`"${name}" is thinned from ${times.length} readings to ${MOST_POINTS}, keeping the early ones.`);
@@ -131,16 +139,19 @@ function thinned(series: Measured, remarks: string[]): Measured {
     { length: MOST_POINTS },
     (_, k) => (at = Math.max(at + 1, Math.round(times.length ** (k / (MOST_POINTS - 1))) - 1)),
   );
-  return { name, times: kept.map((k) => times[k]), values: kept.map((k) => values[k]) };
+  return { ...series, times: kept.map((k) => times[k]), values: kept.map((k) => values[k]) };
 }
 
-function seriesOf(rows: Row[], { levels, group, meaning }: Layout, context: Context): Measured[] {
+function seriesOf(rows: Row[], { levels, group, meaning, milliseconds }: Layout, context: Context): Written[] {
   const isTracer = meaning === 'concentrations';
   const groups = groupsOf(rows, group, context.remarks);
   const count = new Set(groups).size * levels.length;
   if (count > MOST_SERIES) refuse('', `The table holds ${count} series, more than the limit of ${MOST_SERIES}.`);
   const clocks = new Map(
-    [...new Set(levels.map(({ time }) => time))].map((time) => [time, timesOf(rows, groups, time, context)]),
+    [...new Set(levels.map(({ time }) => time))].map((time) => [
+      time,
+      timesOf(rows, groups, time, milliseconds, context),
+    ]),
   );
   const gaps = new Set<string>();
   const series = levels.flatMap(({ column, time }, index) => {
@@ -149,28 +160,30 @@ function seriesOf(rows: Row[], { levels, group, meaning }: Layout, context: Cont
     const title = column.name || 'Measured';
     const own =
       levels.filter((other) => other.column.name === column.name).length > 1 ? `${title} ${index + 1}` : title;
-    const wells = new Map<string, Measured & { last: Row }>();
+    const wells = new Map<string, Written & { last: Row }>();
     rows.forEach((row, k) => {
       const now = seconds[k];
       if (now === undefined || isBlank(row.cells[column.at])) return void gaps.add(row.place);
-      if (now < 0) refuse(row.place, `the time ${timeText(row, time)} is before the start of the test`);
+      if (now < 0 && !context.settled.start)
+        refuse(row.place, `the time ${timeText(row, time)} is before the start of the test`);
       const name = !group ? own : levels.length > 1 ? `${groups[k]}: ${own}` : groups[k];
-      const well = wells.get(name) ?? { name, times: [], values: [], last: row };
+      const { value, unit, size } = read(row);
+      const well = wells.get(name) ?? { name, times: [], values: [], unit, size, last: row };
       // A plume may be followed for longer, once its first reading shows that the times are not dates.
       if (now > LONGEST_TEST && !(isTracer && wells.size > 0))
         refuse(row.place, `the time ${timeText(row, time)} is over 30 years from the start of the test`);
-      const before = well.times.at(-1) ?? -1;
+      const before = well.times.at(-1) ?? -Infinity;
       if (now <= before)
         refuse(
           row.place,
           `the time ${timeText(row, time)} ${now === before ? 'repeats' : 'is earlier than'} that on ${well.last.place}; times must rise`,
         );
       well.times.push(now);
-      well.values.push(read(row));
+      well.values.push(value);
       well.last = row;
       wells.set(name, well);
     });
-    return [...wells.values()].map(({ name, times, values }) => ({ name, times, values }));
+    return [...wells.values()];
   });
   context.remarks.push(...listing('Skipped, for a blank or missing reading', [...gaps], 5));
   return series.length > 0 ? series : refuse('', 'No row has both a time and a reading.');
@@ -190,28 +203,13 @@ function read(text: string, sought: Sought, settled: Settled, remarks: string[])
   if (sought === 'concentrations') zeroUndetected(table.rows, remarks);
   const layout = layoutOf(table, sought, settled, remarks);
   const numberOf = numbersFor(table.rows, layout, settled);
-  const series = seriesOf(table.rows, layout, { settled, remarks, numberOf }).map((each) => thinned(each, remarks));
-  const meaning =
-    layout.meaning ?? settle(settled, 'meaning', `What does "${layout.levels[0].column.label}" hold?`, MEANINGS);
-  if (meaning === 'depths') {
-    remarks.push('Depths to water became drawdowns from the first reading, which is taken as the level at rest.');
-    for (const each of series) each.values = each.values.map((depth) => Number((depth - each.values[0]).toFixed(9)));
-  }
+  const series = seriesOf(table.rows, layout, { settled, remarks, numberOf }).map((each) =>
+    thinned(fromStart(each, sought === 'levels', remarks), remarks),
+  );
+  const levels = levelsFrom(series, layout, settled, remarks);
   const lone = series.filter(({ times }) => times.length === 1).map(({ name }) => name);
   if (lone.length < series.length) remarks.push(...listing('Only one reading, so perhaps a mistyped name', lone, 5));
-  const rising = series.filter(
-    ({ values }) => values.every((value) => value <= 0) && values.some((value) => value < 0),
-  );
-  const kind = meaning === 'depths' ? 'drawdowns' : meaning;
-  if (kind === 'drawdowns')
-    remarks.push(
-      ...listing(
-        'The drawdown is negative, so the water rose, in',
-        rising.map(({ name }) => name),
-        5,
-      ),
-    );
-  return { kind, series, remarks: [...new Set(remarks)] };
+  return { ...levels, remarks: [...new Set(remarks)] };
 }
 
 /** Gives a query until `settled` answers every doubt. Throws an InputError that names the line and the cause. */

@@ -3,11 +3,10 @@ import { refuse } from '../../scenario/errors';
 import { attitudeColumns, checkedAttitude, readAttitudes } from './attitudes';
 import { Cells, type Column, isGeographic, takeUnits } from './columns';
 import type { Header } from './header';
+import { fieldOf, propertyColumns, unitsTaken } from './properties';
 import type { Answers } from './questions';
 import { type Found, joinById, listing, type Reading } from './reading';
 import { plainNumber, type Row, skipped } from './rows';
-
-export const PROPERTIES = ['aperture', 'conductivity', 'transmissivity'];
 
 /** An id written as a number, such as 0.0e+00, is that number. */
 export function idFrom(label: string | undefined): string | undefined {
@@ -42,7 +41,7 @@ export function readNamedColumns(rows: Row[], header: Header, answers: Answers):
     .filter(({ isComment, cells }) => !isComment && cells.join() !== headings.cells.join());
   const angles = kind === 'discs' || isOrientations ? attitudeColumns(columns, below) : null;
   const size = kind === 'discs' ? (find('radius') ?? find('diameter')) : undefined;
-  const properties = isOrientations ? [] : PROPERTIES.flatMap((name) => find(name) ?? []);
+  const properties = isOrientations ? [] : propertyColumns(columns);
   const numeric = [...vertices.flat(), size, angles?.dip, angles?.bearing, ...properties].filter(
     (column) => column !== undefined,
   );
@@ -58,9 +57,10 @@ export function readNamedColumns(rows: Row[], header: Header, answers: Answers):
   const used = new Set(
     [...numeric, id, angles?.side, body.length < below.length ? structure : undefined].map((column) => column?.index),
   );
+  const units = unitsTaken(properties, ({ index }) => body.map((row) => row.cells[index]), answers);
   const common = {
     format: `a table of ${kind}`,
-    assumesHand: planes?.assumesHand,
+    assumed: { ...planes?.assumed, ...units.assumed },
     remarks: [
       ...skipped(rows.slice(0, at)),
       ...listing(
@@ -71,6 +71,7 @@ export function readNamedColumns(rows: Row[], header: Header, answers: Answers):
         ? [`Left out, as lines and not planes: ${below.length - body.length} of ${below.length} rows.`]
         : []),
       ...(planes?.remarks ?? []),
+      ...units.remarks,
     ],
   };
   if (isOrientations)
@@ -91,12 +92,12 @@ export function readNamedColumns(rows: Row[], header: Header, answers: Answers):
     const shape = size
       ? { center: points[0], radius: cells.read(row, size) / (size.name === 'radius' ? 1 : 2), ...planes!.attitudes[k] }
       : { points };
-    const given = properties.filter(isGiven).map((column) => [column.name, cells.read(row, column)]);
+    const given = properties.filter(isGiven).map((column) => [fieldOf(column), cells.read(row, column)]);
     return { place: row.place, id: idFrom(label), ...Object.fromEntries(given), ...shape };
   });
   return {
     ...common,
-    fractures: kind === 'polylines' ? joinById(fractures) : fractures,
+    fractures: kind === 'polylines' ? joinById(fractures, common.remarks) : fractures,
     system: isGeographic(vertices[0][0]) ? { kind: 'lonlat', factor: 1 } : undefined,
   };
 }

@@ -1,5 +1,7 @@
 // FracMan's .fab and dfnWorks' polygon lists.
 import { refuse } from '../../scenario/errors';
+import { inStoredUnit } from './columns';
+import type { Answers } from './questions';
 import { checkCount, type Found, inGroups, listing, type Reading } from './reading';
 import { type Line, linesOf, plainNumber } from './rows';
 
@@ -13,8 +15,9 @@ function numbersOn({ text, place }: Line): number[] {
 }
 
 export function readDfnWorks(text: string): Reading {
-  const all = linesOf(text);
+  const all = linesOf(text.replace(/\/\/.*/g, ''));
   const start = all.findIndex((line) => /^\s*nPolygons/i.test(line.text));
+  if (start < 0) refuse('', 'A list of dfnWorks polygons must begin with "nPolygons".');
   const fractures = all.slice(start + 1).map((line) => {
     const [count, ...coordinates] = numbersOn(line);
     if (coordinates.length !== 3 * count)
@@ -43,7 +46,10 @@ const LENGTH_UNITS = new Map(
   Object.entries({ meter: 1, meters: 1, metre: 1, m: 1, feet: 0.3048, foot: 0.3048, ft: 0.3048 }),
 );
 
-export function readFracMan(text: string): Reading {
+/** FracMan writes it in the project's unit, which the file does not name. */
+const PERMEABILITY = { name: 'permeability', heading: 'Permeability', index: 0, unit: undefined };
+
+export function readFracMan(text: string, answers: Answers): Reading {
   const sections = sectionsOf(text);
   const setting = (name: string) =>
     sections.get('FORMAT')?.find((line) => line.text.trim().toLowerCase().startsWith(name));
@@ -60,6 +66,7 @@ export function readFracMan(text: string): Reading {
   const properties = (sections.get('PROPERTIES') ?? []).map((line) =>
     (/"(.*)"/.exec(line.text.slice(0, 200))?.[1] ?? line.text.trim().split(/\s+/).at(-1)!).toLowerCase(),
   );
+  const conducts = properties.includes('transmissivity') ? 'transmissivity' : 'permeability';
   const lines = sections.get('FRACTURE') ?? [];
   const fractures: Found[] = [];
   const lacking = new Set<string>();
@@ -80,7 +87,8 @@ export function readFracMan(text: string): Reading {
         : refuse(line.place, `must be vertex ${first + index}: its number, x, y and z`);
     });
     const property = (name: string, power: number) =>
-      values[properties.indexOf(name)] > 0 ? values[properties.indexOf(name)] * unit ** power : undefined;
+      values[properties.indexOf(name)] >= 0 ? values[properties.indexOf(name)] * unit ** power : undefined;
+    const permeability = conducts === 'permeability' ? property(conducts, 0) : undefined;
     checkCount(
       fractures.push({
         place,
@@ -88,6 +96,9 @@ export function readFracMan(text: string): Reading {
         points,
         aperture: property('aperture', 1),
         transmissivity: property('transmissivity', 2),
+        ...(permeability !== undefined && {
+          conductivity: inStoredUnit(permeability, PERMEABILITY, '', place, answers),
+        }),
       }),
       'fractures',
     );
@@ -96,7 +107,7 @@ export function readFracMan(text: string): Reading {
   const promised = setting('no_fractures');
   if (promised && Number(valueOf(promised)) !== fractures.length)
     refuse(promised.place, `promises ${valueOf(promised)} fractures, but ${fractures.length} follow`);
-  const unused = properties.filter((name) => name !== 'aperture' && name !== 'transmissivity');
+  const unused = properties.filter((name) => name !== 'aperture' && name !== conducts);
   const axis = valueOf(setting('xaxis')) ?? 'east';
   const remarks = [
     ...listing('Properties not used', unused),

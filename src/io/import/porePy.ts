@@ -66,11 +66,12 @@ const couldBeEllipse = ({ numbers: [, , , major, minor, ...rest] }: NumberRow): 
   (rest.length === 3 || (rest.length === 4 && Number.isInteger(rest[3]) && rest[3] >= 3));
 
 /** The ellipse is turned about z to its major axis's angle, and then tipped about its strike. */
-function ellipseCorners(row: NumberRow, radians: number): Point[] {
+function ellipseCorners(row: NumberRow, radians: number, isFromNorth: boolean): Point[] {
   const { numbers, place } = row;
   if (!couldBeEllipse(row))
     refuse(place, 'is not an ellipse: a centre, two semi-axes above 0, three angles and perhaps a vertex count');
-  const [turn, strike, dip] = numbers.slice(5, 8).map((angle) => angle * radians);
+  const [turn, written, dip] = numbers.slice(5, 8).map((angle) => angle * radians);
+  const strike = isFromNorth ? Math.PI / 2 - written : written;
   const along: Vec3 = [Math.cos(strike), Math.sin(strike), 0];
   const across: Vec3 = [-Math.sin(strike) * Math.cos(dip), Math.cos(strike) * Math.cos(dip), Math.sin(dip)];
   const axis = (angle: number, length: number) =>
@@ -116,6 +117,12 @@ export function solidShare(rows: NumberRow[]): number {
   return sample.filter((row) => (row.numbers.length === 8 ? couldBeEllipse(row) : isPlane(row))).length / sample.length;
 }
 
+const STRIKE_RULES = {
+  north:
+    'Strikes are measured clockwise from north, as PorePy now does. Its older releases measured them from the x axis (--strike-from x).',
+  x: 'Strikes are measured anticlockwise from the x axis, as in PorePy’s older releases.',
+};
+
 export function readSolid(rows: NumberRow[], answers: Answers): Reading {
   const domain = solidDomain(rows);
   const body = rows.slice(domain ? 1 : 0);
@@ -131,10 +138,12 @@ export function readSolid(rows: NumberRow[], answers: Answers): Reading {
   // The older files, with a vertex count, may be in either unit. The newer are in radians.
   const given: Answers = hasCounts || mustBeDegrees(angles) ? answers : { angles: answers.angles ?? 'radians' };
   const radians = angles.length > 0 ? DEGREE * degreesPer(angles, given, remarks) : 1;
-  if (angles.length > 0) remarks.push('Each ellipse becomes a 16-sided polygon of the same area.');
+  // PorePy dropped the vertex count before it changed its rule, so only rows without one are in doubt.
+  const from = answers['strike-from'] ?? (hasCounts ? 'x' : 'north');
+  if (angles.length > 0) remarks.push(STRIKE_RULES[from], 'Each ellipse becomes a 16-sided polygon of the same area.');
   let sorted = 0;
   const fractures = body.map((row) => {
-    if (isEllipse(row)) return { place: row.place, points: ellipseCorners(row, radians) };
+    if (isEllipse(row)) return { place: row.place, points: ellipseCorners(row, radians, from === 'north') };
     const written = inGroups(row.numbers, 3);
     const points = inOrder(written);
     if (points !== written) sorted++;
@@ -143,5 +152,6 @@ export function readSolid(rows: NumberRow[], answers: Answers): Reading {
   if (sorted > 0)
     remarks.push(`The vertices of ${sorted} of the polygons are put in order about their centre, as PorePy does.`);
   const kinds = [body.some((row) => !isEllipse(row)) && 'polygons', angles.length > 0 && 'ellipses'].filter(Boolean);
-  return { format: `PorePy 3D ${kinds.join(' and ')}`, domain, fractures, remarks };
+  const assumed = angles.length > 0 ? { 'strike-from': from } : {};
+  return { format: `PorePy 3D ${kinds.join(' and ')}`, domain, fractures, assumed, remarks };
 }

@@ -7,6 +7,8 @@ export interface Query {
   topic: string;
   question: string;
   options: [answer: string, words: string][];
+  /** With these, the answer may also be a length for each, parted by commas. `size` is that of its unit, in m. */
+  lengths?: { name: string; unit: string; size: number }[];
 }
 
 export class Unsettled extends Error {

@@ -9,7 +9,18 @@ export const CHOICES = {
   coordinates: { metres: 'Metres', lonlat: 'Longitude and latitude' },
   comma: { decimal: 'A decimal comma', thousands: 'Thousands' },
   strike: { 'right-hand': 'Dips to the right', 'left-hand': 'Dips to the left' },
-  aperture: { m: 'Metres', mm: 'Millimetres' },
+  'strike-from': { north: 'North, clockwise', x: 'The x axis, anticlockwise' },
+  grid: { kept: 'The map’s own', ground: 'True on the ground' },
+  aperture: { m: 'Metres', mm: 'Millimetres', cm: 'Centimetres', um: 'Micrometres' },
+  conductivity: {
+    'm/s': 'Metres a second',
+    'm/d': 'Metres a day',
+    'cm/s': 'Centimetres a second',
+    'ft/d': 'Feet a day',
+  },
+  transmissivity: { 'm2/s': 'Square metres a second', 'm2/d': 'Square metres a day', 'ft2/d': 'Square feet a day' },
+  permeability: { mD: 'Millidarcies', darcy: 'Darcies', m2: 'Square metres', 'm/s': 'Metres a second' },
+  zero: { sealed: 'A sealed fracture', missing: 'Not measured' },
 } as const;
 
 /** Rows of numbers, which do not say what they are. */
@@ -57,6 +68,9 @@ export type Answers = { [Key in Choice]?: keyof (typeof CHOICES)[Key] } & {
 };
 
 export type Topic = keyof Answers;
+
+/** Those whose answers change what the fractures are like, and not where they lie. */
+export const PROPERTY_TOPICS: Topic[] = ['aperture', 'conductivity', 'transmissivity', 'permeability', 'zero'];
 
 /** The page puts the question; the command line names the flag. Without options, the answer is a length. */
 export class Ambiguity extends InputError {

@@ -3,6 +3,7 @@ import type { Attitude } from '../../geometry/shapes';
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import type { Fracture, Point } from '../../scenario/schema';
+import type { Answers } from './questions';
 
 export interface Found extends Partial<Fracture> {
   /** Where it is in the file, as "line 12". */
@@ -17,8 +18,10 @@ export interface Bounds {
 
 /** What a file's coordinates are. `factor` takes them to metres, or to degrees. */
 export interface CoordinateSystem {
-  kind: 'plane' | 'lonlat' | 'mercator';
+  kind: 'plane' | 'lonlat';
   factor: number;
+  /** Of a map's projection: the longitude and latitude of a point in its own units, or null if it has none. */
+  toGlobe?: (point: Point) => Point | null;
 }
 
 export interface Reading {
@@ -31,8 +34,8 @@ export interface Reading {
   domain?: Bounds;
   /** If the file does not say: whether files of its kind are `usually` or `often` in longitude and latitude. */
   system?: CoordinateSystem | 'usually' | 'often';
-  /** Whether a strike was turned into a dip direction by a convention. */
-  assumesHand?: boolean;
+  /** The answers that were taken without asking, which the user may want to change. */
+  assumed?: Answers;
   /** What was assumed or left out. */
   remarks: string[];
 }
@@ -67,12 +70,20 @@ export class Census extends Map<string, number> {
   }
 }
 
-/** One polyline for each id, through its points in the file's order. */
-export function joinById(points: Found[]): Found[] {
+/** One polyline for each id, through its points in the file's order, with the first value given of each property. */
+export function joinById(points: Found[], remarks: string[] = []): Found[] {
   const lines = new Map<string | undefined, Found>();
+  const varying = new Set<string>();
   for (const point of points) {
-    if (lines.has(point.id)) lines.get(point.id)!.points!.push(...point.points!);
-    else lines.set(point.id, point);
+    const line = lines.get(point.id);
+    if (!line) {
+      lines.set(point.id, point);
+      continue;
+    }
+    line.points!.push(...point.points!);
+    for (const field of ['aperture', 'conductivity', 'transmissivity'] as const)
+      if (point[field] !== undefined && (line[field] ??= point[field]) !== point[field]) varying.add(String(point.id));
   }
+  remarks.push(...listing('The first value is used, where properties change along a trace', [...varying], 5));
   return [...lines.values()];
 }

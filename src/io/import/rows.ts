@@ -2,6 +2,7 @@
 import Papa from 'papaparse';
 import { refuse } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
+import { partPoint, quadrantBearing } from './compass';
 import { type Answers, answerTo } from './questions';
 import { checkCount, listing } from './reading';
 
@@ -109,7 +110,9 @@ function findDelimiter(lines: Line[]): string {
   const sample = [...lines.slice(0, 40), ...lines.slice(40).slice(-20)].map(({ text }) => text.slice(0, 2000));
   // A vertex with a text id has only two numbers, so such rows count, but for little.
   const worth = (cells: string[]) => {
-    const numbers = cells.filter((cell) => looksNumeric(partUnit(cell)[0])).length;
+    const numbers = cells.filter(
+      (cell) => looksNumeric(partUnit(partPoint(cell)[0])[0]) || quadrantBearing(cell) !== undefined,
+    ).length;
     return numbers < 2 ? 0 : numbers > 2 ? 1 : cells.length === 2 ? 2e-3 : 1e-3;
   };
   const score = (delimiter: string) => sample.reduce((sum, text) => sum + worth(split(text, delimiter)), 0);

@@ -1,10 +1,11 @@
 import { parseDbf, parseShp } from 'shpjs';
-import parseProjection from 'wkt-parser';
 import { refuse } from '../../scenario/errors';
 import { decodeText } from '../text';
+import { encodingOf } from './codePages';
 import { type Json, readFeatures } from './features';
+import { describedSystem } from './projections';
 import { type Answers, answerTo } from './questions';
-import { checkCount, type CoordinateSystem, type Reading } from './reading';
+import { checkCount, type Reading } from './reading';
 
 export interface Shapefile {
   shp: Uint8Array;
@@ -39,7 +40,7 @@ function shapesOf(shp: Uint8Array): unknown[] {
 }
 
 /** Null for a record that is marked as deleted. */
-function recordsOf(dbf: Uint8Array, count: number, encoding: string): (Json | null)[] {
+function recordsOf(dbf: Uint8Array, count: number, encodingFrom: (start: number) => string): (Json | null)[] {
   const view = viewOf(dbf);
   const [records, start, size] = orDamaged('.dbf', () => [
     view.getUint32(4, true),
@@ -51,33 +52,22 @@ function recordsOf(dbf: Uint8Array, count: number, encoding: string): (Json | nu
   if (start + records * size > dbf.length) refuse('', 'The .dbf file is cut short.');
   if ((records * start) / 32 > MOST_CELLS)
     refuse('', 'The .dbf file has too many fields. Export only those that are needed.');
+  const encoding = encodingFrom(start);
   const rows = orDamaged('.dbf', () => parseDbf(dbf.slice().buffer, new TextEncoder().encode(encoding).buffer));
   return rows.map((row, index) => (dbf[start + index * size] === DELETED ? null : row));
 }
 
-function systemOf(prj: Uint8Array): CoordinateSystem {
-  const text = decodeText(prj).trim().slice(0, 20_000);
-  const { projName = '', to_meter: factor = 1 } = orDamaged('.prj', () => parseProjection(text));
-  if (projName === 'longlat') return { kind: 'lonlat', factor: /UNIT\["grad/i.test(text) ? 0.9 : 1 };
-  if (!(factor > 0)) refuse('', 'The .prj file is damaged: it gives no unit of length.');
-  return {
-    kind: /Pseudo.Mercator|Web.Mercator|Mercator.Auxiliary|World.Mercator/i.test(text) ? 'mercator' : 'plane',
-    factor,
-  };
-}
-
 export function readShapefile({ shp, dbf, prj, cpg }: Shapefile, answers: Answers): Reading {
   const shapes = shapesOf(shp);
+  const said: string[] = [];
+  // The library passes over an encoding that it does not know, where this refuses it.
+  decodeText(new Uint8Array(), undefined, answers.encoding);
   const records =
-    dbf && recordsOf(dbf, shapes.length, answers.encoding ?? (cpg ? decodeText(cpg).trim() : 'windows-1252'));
-  const cutName = Object.keys(records?.find(Boolean) ?? {}).find((name) => /^aperture_m$/i.test(name));
+    dbf && recordsOf(dbf, shapes.length, (start) => answers.encoding ?? encodingOf(dbf, start, cpg, said));
+  const cutName = Object.keys(records?.find(Boolean) ?? {}).find((name) => /^aperture[^a-z\d][^\d]$/i.test(name));
   const unit =
     cutName &&
-    answerTo(
-      answers,
-      'aperture',
-      `A shapefile cuts names to ten letters, so "${cutName}" could be in metres or millimetres.`,
-    );
+    answerTo(answers, 'aperture', `A shapefile cuts names to ten letters, so "${cutName}" has lost its unit.`);
   const features = shapes.flatMap((geometry, index) => {
     const record = records ? records[index] : {};
     const renamed = Object.entries(record ?? {}).map(([name, value]) => [
@@ -86,10 +76,11 @@ export function readShapefile({ shp, dbf, prj, cpg }: Shapefile, answers: Answer
     ]);
     return record ? { place: `feature ${index + 1}`, geometry, properties: Object.fromEntries(renamed) } : [];
   });
-  const { fractures, remarks } = readFeatures(features, answers, true);
+  const { fractures, assumed, remarks } = readFeatures(features, answers, true);
   if (features.length < shapes.length)
     remarks.push(`Left out, as marked deleted: ${shapes.length - features.length} features.`);
   if (!dbf) remarks.push('There is no .dbf file with it, and so no properties.');
   if (!prj?.length) remarks.push('There is no .prj file with it, to say what its coordinates are.');
-  return { format: 'a shapefile', fractures, system: prj?.length ? systemOf(prj) : 'often', remarks };
+  const system = prj?.length ? describedSystem(decodeText(prj).trim().slice(0, 20_000), remarks) : 'often';
+  return { format: 'a shapefile', fractures, system, assumed, remarks: [...said, ...remarks] };
 }

@@ -3,7 +3,7 @@
 import { refuse } from '../../scenario/errors';
 import { shapeFault } from '../../scenario/checks';
 import type { Point } from '../../scenario/schema';
-import { unitFactor } from '../units';
+import { sizeOf } from './columns';
 import { Census, checkCount, type Found, inGroups, listing, type Reading } from './reading';
 import { linesOf, plainNumber } from './rows';
 
@@ -62,7 +62,7 @@ export function readGocad(text: string): Reading {
     else if (keyword === 'AXIS_UNIT')
       factors = [0, 1, 2].map(
         (axis) =>
-          unitFactor((words[axis] ?? 'm').replaceAll('"', ''), 'length') ??
+          sizeOf((words.join(' ').match(/"[^"]*"|\S+/g)?.[axis] ?? 'm').replaceAll('"', ''), 'length') ??
           refuse(place, 'the axes must be in metres or feet; convert a surface in time to depth'),
       );
     else if (keyword === 'PROPERTIES') for (const word of words) properties.add(word);
@@ -135,9 +135,12 @@ export function readTextStl(text: string): Reading {
 const STL = { header: 84, facet: 50, normal: 12 };
 const facetCount = (bytes: Uint8Array) => new DataView(bytes.buffer, bytes.byteOffset).getUint32(STL.header - 4, true);
 
-/** It has no mark of its own, and may even begin with "solid". */
-export const isBinaryStl = (bytes: Uint8Array): boolean =>
-  bytes.length > STL.header && bytes.length === STL.header + STL.facet * facetCount(bytes);
+/** It has no mark of its own, and may even begin with "solid". Some writers end it with a line break or other padding. */
+export function isBinaryStl(bytes: Uint8Array): boolean {
+  if (bytes.length < STL.header + STL.facet) return false;
+  const spare = bytes.length - STL.header - STL.facet * facetCount(bytes);
+  return spare >= 0 && spare < STL.facet;
+}
 
 export function readBinaryStl(bytes: Uint8Array): Reading {
   const facets = new Facets();

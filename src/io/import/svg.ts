@@ -1,28 +1,46 @@
 // Traces drawn over a photograph. The file is only parsed: nothing in it is shown, fetched or run.
-import { parseXml, XmlElement } from '@rgrove/parse-xml';
+import { parseXml, type XmlElement } from '@rgrove/parse-xml';
 import svgPath from 'svgpath';
 import { boundsOf } from '../../geometry/piece';
 import { messageOf, refuse } from '../../scenario/errors';
 import type { Point } from '../../scenario/schema';
 import { formatNumber } from '../format';
 import { Ambiguity, type Answers } from './questions';
-import { Census, checkCount, type Found, inGroups, type Reading } from './reading';
+import { Census, checkCount, type Found, inGroups, listing, type Reading } from './reading';
+import { clipperFor } from './svgClips';
+import { childrenOf, type Style, StyleSheet, tagOf, transformOf, withoutUnits } from './svgStyles';
 
 /** A curve's chords stray from it by about this share of its length. */
 const FLATNESS = 0.005;
 const GROUPS = /^(g|a|switch)$/;
 const NOT_TRACES = /^(rect|circle|ellipse|text|image|use|svg)$/;
 const DEEPEST = 200;
+const MOST_CLIP_CORNERS = 2000;
 
-function pathOf({ attributes }: XmlElement, name: string): string | undefined {
-  const { d = '', points = '', x1 = '0', y1 = '0', x2 = '0', y2 = '0' } = attributes;
-  const paths = {
-    path: d,
-    line: `M${[x1, y1, x2, y2].join(' ').replaceAll('px', '')}`,
-    polyline: `M${points}`,
-    polygon: `M${points}Z`,
-  };
-  return Object.entries(paths).find(([tag]) => tag === name)?.[1];
+function pathOf(element: XmlElement): string | undefined {
+  const { d = '', points = '' } = element.attributes;
+  const numbers = (...names: string[]) => names.map((name) => Number(withoutUnits(element.attributes[name] ?? '0')));
+  const oval = ([x, y, a, b]: number[]) => `M${x - a} ${y}a${a} ${b} 0 0 0 ${2 * a} 0a${a} ${b} 0 0 0 ${-2 * a} 0`;
+  switch (tagOf(element)) {
+    case 'path':
+      return d;
+    case 'line':
+      return `M${numbers('x1', 'y1', 'x2', 'y2').join(' ')}`;
+    case 'polyline':
+      return `M${points}`;
+    case 'polygon':
+      return `M${points}Z`;
+    case 'rect': {
+      const [x, y, width, height] = numbers('x', 'y', 'width', 'height');
+      return `M${x} ${y}h${width}v${height}h${-width}Z`;
+    }
+    case 'circle':
+      return oval(numbers('cx', 'cy', 'r', 'r'));
+    case 'ellipse':
+      return oval(numbers('cx', 'cy', 'rx', 'ry'));
+    default:
+      return undefined;
+  }
 }
 
 /** Points along a Bezier curve, after its first. */
@@ -72,37 +90,111 @@ function rootOf(text: string): XmlElement {
   }
 }
 
+function descendantsOf(parent: XmlElement, depth = 0): XmlElement[] {
+  if (depth > DEEPEST) refuse('', `The SVG's groups are nested more than ${DEEPEST} deep.`);
+  return childrenOf(parent).flatMap((child) => [child, ...descendantsOf(child, depth + 1)]);
+}
+
+const isZero = (value?: string): boolean => Number.parseFloat(value ?? '') === 0;
+const isStroked = (style: Style): boolean =>
+  !/^(none|transparent)$/.test(style.stroke ?? 'none') &&
+  !isZero(style['stroke-width']) &&
+  !isZero(style['stroke-opacity']);
+
+/** What an element has from the groups that hold it. */
+interface Setting {
+  style: Style;
+  transform: string;
+  clippers: ((line: Point[]) => Point[][])[];
+}
+
+class Drawing {
+  readonly shapes: { place: string; name: string; lines: Point[][]; isStroked: boolean }[] = [];
+  readonly leftOut = new Census();
+  readonly unapplied = new Census();
+  readonly sheet: StyleSheet;
+  private readonly byId: Map<string, XmlElement>;
+  private drawn = 0;
+  private vertices = 0;
+
+  constructor(root: XmlElement) {
+    const all = descendantsOf(root);
+    this.byId = new Map(all.map((element) => [`#${element.attributes.id}`, element]));
+    this.sheet = new StyleSheet(all.map((element) => (tagOf(element) === 'style' ? element.text : '')).join(''));
+    const setting = { style: this.sheet.styleOf(root), transform: '', clippers: [] };
+    for (const element of childrenOf(root)) this.visit(element, setting);
+  }
+
+  /** The shapes of a clipping path, or null if it cannot be followed. Illustrator gives them by reference. */
+  private clipShapes(reference: string, outer: string): Point[][][] | null {
+    const clip = this.byId.get(/#[^'")]+/.exec(reference)?.[0] ?? '');
+    if (!clip || clip.attributes.clipPathUnits === 'objectBoundingBox') return null;
+    const shapes = childrenOf(clip).map((child) => {
+      const { href = child.attributes['xlink:href'], x = '0', y = '0' } = child.attributes;
+      const used = tagOf(child) === 'use' ? this.byId.get(href) : undefined;
+      const own = (element: XmlElement) => transformOf(this.sheet.styleOf(element));
+      const transforms = [outer, own(clip), own(child), ...(used ? [`translate(${x} ${y})`, own(used)] : [])];
+      const path = pathOf(used ?? child);
+      return path && !transforms.includes(null) ? polylinesOf(path, transforms.join(' ')) : null;
+    });
+    return shapes.every((shape) => shape !== null) && shapes.flat(2).length <= MOST_CLIP_CORNERS ? shapes : null;
+  }
+
+  private settingOf(style: Style, outer: Setting): Setting {
+    const own = transformOf(style);
+    const transform = `${outer.transform} ${own ?? ''}`;
+    const { mask = 'none', 'clip-path': clip = 'none' } = style;
+    const shapes = clip === 'none' ? undefined : this.clipShapes(clip, transform);
+    if (own === null) this.unapplied.add('transform');
+    if (shapes === null) this.unapplied.add('clipping path');
+    if (mask !== 'none') this.unapplied.add('mask');
+    return { style, transform, clippers: shapes ? [...outer.clippers, clipperFor(shapes)] : outer.clippers };
+  }
+
+  private visit(element: XmlElement, outer: Setting): void {
+    const name = tagOf(element);
+    const [path, isGroup] = [pathOf(element), GROUPS.test(name)];
+    if (NOT_TRACES.test(name)) return this.leftOut.add(name);
+    if (path === undefined && !isGroup) return;
+    const style = this.sheet.styleOf(element, outer.style);
+    // What a group holds may make itself visible again, but cannot display itself.
+    if (
+      style.display === 'none' ||
+      isZero(style.opacity) ||
+      (!isGroup && /hidden|collapse/.test(style.visibility ?? ''))
+    )
+      return this.leftOut.add(`hidden ${isGroup ? 'group' : name}`);
+    const setting = this.settingOf(style, outer);
+    if (path === undefined) return childrenOf(element).forEach((child) => this.visit(child, setting));
+    const { id } = element.attributes;
+    this.drawn++;
+    const whole = polylinesOf(path, setting.transform);
+    if (!whole) return this.leftOut.add(`unreadable ${name}`);
+    checkCount((this.vertices += whole.flat().length), 'vertices');
+    const lines = setting.clippers.reduce((parts, clip) => parts.flatMap(clip), whole);
+    if (lines.length === 0 && whole.length > 0) return this.leftOut.add(`clipped-away ${name}`);
+    this.shapes.push({
+      place: `${name} ${id ? `"${id.slice(0, 40)}"` : this.drawn}`,
+      name,
+      lines,
+      isStroked: isStroked(style),
+    });
+  }
+}
+
 export function readSvg(text: string, { scale }: Answers): Reading {
-  const fractures: Found[] = [];
-  const others = new Census();
-  let [drawn, vertices] = [0, 0];
-  const visit = (parent: XmlElement, outer: string, depth: number): void => {
-    if (depth > DEEPEST) refuse('', `The SVG's groups are nested more than ${DEEPEST} deep.`);
-    for (const element of parent.children) {
-      if (!(element instanceof XmlElement)) continue;
-      const { transform = '', style = '', display, visibility, id } = element.attributes;
-      const name = element.name.replace(/^svg:/, '');
-      const path = pathOf(element, name);
-      const isHidden =
-        display === 'none' || visibility === 'hidden' || /display:\s*none|visibility:\s*hidden/.test(style);
-      if (NOT_TRACES.test(name)) others.add(name);
-      else if (isHidden) others.add(`hidden ${GROUPS.test(name) ? 'group' : name.slice(0, 30)}`);
-      else if (GROUPS.test(name)) visit(element, `${outer} ${transform}`, depth + 1);
-      else if (path !== undefined) {
-        const place = `${name} ${id ? `"${id.slice(0, 40)}"` : drawn + 1}`;
-        const lines = polylinesOf(path, `${outer} ${transform}`);
-        drawn++;
-        if (!lines) others.add(`unreadable ${name}`);
-        for (const points of lines ?? []) {
-          checkCount((vertices += points.length), 'vertices');
-          // In a drawing, y runs down.
-          checkCount(fractures.push({ place, points: points.map(([x, y]) => [x, 0 - y]) }), 'fractures');
-        }
-      }
-    }
-  };
-  visit(rootOf(text), '', 0);
-  if (fractures.length === 0) refuse('', 'The SVG holds no lines, polylines or paths.');
+  const { shapes, leftOut, unapplied, sheet } = new Drawing(rootOf(text));
+  // A script may write bare geometry, which no viewer would show.
+  const isBare = !shapes.some((shape) => shape.isStroked);
+  const fractures = shapes.flatMap(({ place, name, lines, isStroked: isLine }): Found[] => {
+    // In a drawing, y runs down.
+    if (isLine || isBare) return lines.map((points) => ({ place, points: points.map(([x, y]) => [x, 0 - y]) }));
+    leftOut.add(`${name} with no stroke`);
+    return [];
+  });
+  checkCount(fractures.length, 'fractures');
+  if (fractures.length === 0)
+    refuse('', ['The SVG holds no lines, polylines or paths.', ...leftOut.remark('Left out')].join(' '));
   if (scale === undefined) {
     const { min, max } = boundsOf(fractures.flatMap(({ points }) => points!));
     const extent = [0, 1].map((axis) => formatNumber(max[axis] - min[axis])).join(' by ');
@@ -117,7 +209,10 @@ export function readSvg(text: string, { scale }: Answers): Reading {
     fractures,
     system: { kind: 'plane', factor: 1 },
     remarks: [
-      ...others.remark('Left out, as not traces'),
+      ...leftOut.remark('Left out, as not traces'),
+      ...unapplied.remark('Not applied, so compare the traces with the drawing'),
+      ...listing('Style rules not applied', sheet.unread, 5),
+      ...(isBare ? ['Nothing is drawn with a stroke, so the outline of every shape is read as a trace.'] : []),
       'The top of the drawing is north, and curves become polylines.',
     ],
   };

@@ -5,7 +5,7 @@ import { type Feature, readFeatures } from './features';
 import type { Answers } from './questions';
 import { listing, type Reading } from './reading';
 import { COMMENT_MARK, recordsOf, type Row, skipped, split } from './rows';
-import { namedSystem } from './systems';
+import { curvesOf } from './wktCurves';
 
 export const GEOMETRY =
   /(?:SRID=(\d+);)?\b((?:MULTI)?(?:LINESTRING|POINT|POLYGON|CURVE)|GEOMETRYCOLLECTION|(?:COMPOUNDCURVE|CIRCULARSTRING)) ?(?:ZM|Z|M)? ?(?:\((?=[\s(]*[-+.\dA-Z])|EMPTY)/i;
@@ -24,6 +24,7 @@ function parsed(text: string): unknown {
   const coordinates = /\(([^(),]+)[,)]/.exec(text)?.[1].trim().split(/\s+/).length ?? 2;
   const mark = ['Z', 'ZM'][coordinates - 3] ?? '';
   try {
+    if (/^(MULTICURVE|COMPOUNDCURVE|CIRCULARSTRING)/i.test(text)) return curvesOf(text);
     return wktToGeoJSON(text.replace(/^(\w+?) ?(ZM|Z|M)? ?(?=\(|EMPTY)/i, `$1 ${mark} `));
   } catch {
     return { type: 'unreadable' };
@@ -37,7 +38,7 @@ function takeHeadings(above: Row[]): string[] {
   return (above.pop()?.cells ?? []).map((heading, k) => (units[k] ? `${heading} (${units[k]})` : heading));
 }
 
-export function readWkt(text: string, answers: Answers): Reading {
+export async function readWkt(text: string, answers: Answers): Promise<Reading> {
   const records = recordsOf(text).map(({ place, text: line }) => {
     const match = COMMENT_MARK.test(line) ? null : GEOMETRY.exec(line);
     if (!match) return { place, rest: line, isComment: COMMENT_MARK.test(line) };
@@ -66,16 +67,18 @@ export function readWkt(text: string, answers: Answers): Reading {
       properties: Object.fromEntries(wkt ? cells.filter(([, cell]) => cell !== HOLE) : []),
     };
   });
-  const { fractures, remarks } = readFeatures(features, answers, true);
+  const { fractures, assumed, remarks } = readFeatures(features, answers, true);
   const unread = features.filter(({ geometry }) => !geometry || (geometry as { type: string }).type === 'unreadable');
-  const system = sample.code ? namedSystem(sample.code, remarks) : undefined;
+  const system = sample.code ? (await import('./systems')).namedSystem(sample.code, remarks) : undefined;
   return {
     format: 'CSV with WKT',
     fractures,
     system: system ?? 'often',
+    assumed,
     remarks: [
       ...skipped(above),
       ...remarks,
+      ...(body.some(({ wkt }) => /CIRCULARSTRING/i.test(wkt ?? '')) ? ['Arcs become polylines.'] : []),
       ...listing(
         'No geometry could be read on',
         unread.map(({ place }) => place),

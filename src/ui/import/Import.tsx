@@ -8,9 +8,11 @@ import { openScenario } from '../../state/document';
 import { dismissNotice, showDialog, usePage } from '../../state/page';
 import type { Attempt, ImportApi } from '../../workers/import.worker';
 import { Stopped, WorkerHandle } from '../../workers/workerHandle';
+import { useEscapeLeavesField } from './escape';
 import { PreviewPane } from './PreviewPane';
 import { QuestionPane } from './QuestionPane';
 import { FormatField, EncodingField } from './ReadingFields';
+import { reframed } from './reframe';
 import './import.css';
 
 interface Asked {
@@ -56,8 +58,10 @@ function FileImport({ files }: { files: File[] }) {
   const { attempt, error, isStale } = useAttempt(files, asked);
   const name = (files.find((file) => /\.shp$/i.test(file.name)) ?? files[0]).name;
   const { answers, framing } = asked;
-  // Another reading may lie elsewhere, or have another dimension.
-  const answer = (changes: Answers) => setAsked({ answers: { ...answers, ...changes }, framing: {} });
+  const extent = attempt && 'preview' in attempt ? attempt.preview.extent : undefined;
+  const answer = (changes: Answers) =>
+    setAsked({ answers: { ...answers, ...changes }, framing: reframed(framing, changes, extent) });
+  useEscapeLeavesField();
   const refusal = error && !isStale && (
     <p className="warning" role="alert" style={{ whiteSpace: 'pre-line' }}>
       {error}
@@ -74,7 +78,7 @@ function FileImport({ files }: { files: File[] }) {
         name={name}
         preview={attempt.preview}
         {...asked}
-        isCurrent={!isStale && !error}
+        isStale={isStale}
         refusal={refusal}
         onAnswer={answer}
         onFrame={(changes) => setAsked({ answers, framing: { ...framing, ...changes } })}

@@ -8,6 +8,7 @@ import type { Preview } from '../../workers/import.worker';
 import { SERIES_COLOURS } from '../charts/Plot';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
 import { BoxMap } from './BoxMap';
+import { FinishButton } from './FinishButton';
 import { PoleNet } from './PoleNet';
 import { type AnswerProps, ReadingFields } from './ReadingFields';
 
@@ -113,8 +114,8 @@ function FrameFields({ box, framing, onFrame }: FrameProps & { box: Bounds }) {
         <PointField label="Box from" value={box.min} onChange={(min) => crop({ ...box, min })} />
         <PointField label="Box to" value={box.max} onChange={(max) => crop({ ...box, max })} />
       </details>
-      {framing.box && (
-        <button type="button" className="link" onClick={() => onFrame({ box: undefined })}>
+      {(framing.box ?? framing.shares) && (
+        <button type="button" className="link" onClick={() => onFrame({ box: undefined, shares: undefined })}>
           Undo the cropping
         </button>
       )}
@@ -125,15 +126,16 @@ function FrameFields({ box, framing, onFrame }: FrameProps & { box: Bounds }) {
 interface Props extends AnswerProps, FrameProps {
   name: string;
   preview: Preview;
-  /** Whether the preview is of the present choices. */
-  isCurrent: boolean;
+  /** Whether the preview is of earlier choices, and a new one is on its way. */
+  isStale: boolean;
   refusal: ReactNode;
   onOpen: () => void;
 }
 
-export function PreviewPane({ name, preview, isCurrent, refusal, framing, onFrame, onOpen, ...reading }: Props) {
+export function PreviewPane({ name, preview, isStale, refusal, framing, onFrame, onOpen, ...reading }: Props) {
   const { scenario, summary, assumptions, hairGaps, fitted } = preview;
   const box = framing.box ?? regionBounds(scenario.domain);
+  const isCurrent = !isStale && !refusal;
   return (
     <div className="preview" data-stale={!isCurrent}>
       <p>
@@ -173,9 +175,7 @@ export function PreviewPane({ name, preview, isCurrent, refusal, framing, onFram
           ))}
         </ul>
       </div>
-      <button type="button" className="primary" disabled={!isCurrent} onClick={onOpen}>
-        Open it
-      </button>
+      <FinishButton label="Open it" isStale={isStale} isRefused={Boolean(refusal)} onFinish={onOpen} />
     </div>
   );
 }

@@ -1,13 +1,10 @@
-import { useId, useState } from 'react';
 import { counted } from '../../io/format';
 import { readable } from '../../io/readable';
 import type { Answers } from '../../io/import/questions';
-import { parseQuantity } from '../../io/units';
 import { regionBounds } from '../../scenario/defaults';
-import { messageOf } from '../../scenario/errors';
 import { Sketch } from '../../view/Sketch';
 import type { Outlook, Question } from '../../workers/import.worker';
-import { Entry, Field } from '../inputs/TextInput';
+import { LengthsForm } from './LengthsForm';
 import { PoleNet } from './PoleNet';
 import { capitalised } from './ReadingFields';
 
@@ -16,39 +13,22 @@ type OnAnswer = (changes: Answers) => void;
 function captionOf(outlook: Outlook): string {
   if ('error' in outlook) return outlook.error;
   if ('attitudes' in outlook) return 'The planes’ poles';
+  if ('property' in outlook) {
+    const isAperture = outlook.property === 'aperture';
+    const ends = new Set(outlook.range.map((end) => readable(isAperture ? 1000 * end : end, 2)));
+    return `${capitalised(outlook.property)} ${[...ends].join(' to ')} ${isAperture ? 'mm' : 'm/s'}`;
+  }
   const { min, max } = regionBounds(outlook.domain);
   const size = max.map((high, axis) => readable(high - min[axis], 3)).join(' × ');
   return `${counted(outlook.count, 'fracture')} in ${size} m`;
 }
 
-function ScaleForm({ onAnswer }: { onAnswer: OnAnswer }) {
-  const id = useId();
-  const [[text, error], setEntry] = useState<[string, string?]>(['']);
-  const submit = (): void => {
-    try {
-      const scale = parseQuantity(text, 'length');
-      if (scale > 0) onAnswer({ scale });
-      else setEntry([text, 'It must be greater than 0.']);
-    } catch (refusal) {
-      setEntry([text, messageOf(refusal)]);
-    }
-  };
-  return (
-    <form className="retry" action={submit}>
-      <Field
-        id={id}
-        label="One unit is"
-        hint="A scale bar’s length, over the units that it spans. You may type 0.2 mm."
-        error={error}
-      >
-        <Entry id={id} unit="m" value={text} onChange={({ target }) => setEntry([target.value])} />
-      </Field>
-      <button type="submit" className="primary">
-        Continue
-      </button>
-    </form>
-  );
-}
+const SCALE = {
+  label: 'One unit is',
+  unit: 'm',
+  size: 1,
+  hint: 'A scale bar’s length, over the units that it spans. You may type 0.2 mm.',
+};
 
 export function QuestionPane({
   question: { topic, question, options },
@@ -61,7 +41,7 @@ export function QuestionPane({
     return (
       <>
         <p>{question}</p>
-        <ScaleForm onAnswer={onAnswer} />
+        <LengthsForm fields={[SCALE]} mustBePositive onSubmit={([scale]) => onAnswer({ scale })} />
       </>
     );
   return (

@@ -1,5 +1,5 @@
 // The choices about how a file is read.
-import { type Answers, CHOICES, type Format, FORMATS } from '../../io/import/questions';
+import { type Answers, type Choice, CHOICES, type Format, FORMATS } from '../../io/import/questions';
 import { ENCODINGS } from '../../io/text';
 import type { Preview } from '../../workers/import.worker';
 import { NumberField, SelectField } from '../inputs/fields';
@@ -43,32 +43,45 @@ export const ScaleField = ({ answers, onAnswer }: AnswerProps) => (
   />
 );
 
-/** Those that bear on this file come first, and the rest are folded away. */
+const LABELS: Record<Choice, string> = {
+  nine: 'Nine numbers are',
+  angles: 'Angles in',
+  'first-row': 'The first row is',
+  coordinates: 'Coordinates in',
+  comma: 'In 1,234',
+  strike: 'Along strike',
+  'strike-from': 'Strikes from',
+  grid: 'Coordinates',
+  aperture: 'Apertures in',
+  conductivity: 'Conductivities in',
+  transmissivity: 'Transmissivities in',
+  permeability: 'Permeabilities in',
+  zero: 'A value of 0 is',
+};
+
+/** What was answered or assumed can be changed. Those that seldom need it are folded away. */
 export function ReadingFields({ preview, ...props }: AnswerProps & { preview: Preview }) {
   const { answers, onAnswer } = props;
+  const taken: Answers = { ...(preview.hasWideCracks && { aperture: 'm' }), ...preview.assumed, ...answers };
+  const topics = (Object.keys(LABELS) as Choice[]).filter((topic) => taken[topic]);
+  const fieldFor = (topic: Choice) => (
+    <SelectField<string>
+      key={topic}
+      label={LABELS[topic]}
+      value={taken[topic]!}
+      options={optionsOf<string>(CHOICES[topic])}
+      onChange={(answer) => onAnswer({ [topic]: answer })}
+    />
+  );
   return (
     <>
-      {preview.assumesHand && (
-        <SelectField
-          label="Along strike"
-          value={answers.strike ?? 'right-hand'}
-          options={optionsOf(CHOICES.strike)}
-          onChange={(strike) => onAnswer({ strike })}
-        />
-      )}
-      {(preview.hasWideCracks || answers.aperture) && (
-        <SelectField
-          label="Apertures in"
-          value={answers.aperture ?? 'm'}
-          options={optionsOf(CHOICES.aperture)}
-          onChange={(aperture) => onAnswer({ aperture })}
-        />
-      )}
+      {topics.filter((topic) => topic !== 'grid').map(fieldFor)}
       {(preview.accented ?? answers.encoding) && <EncodingField {...props} sample={preview.accented} />}
       <details>
         <summary>Format and scale</summary>
         <FormatField {...props} />
         <ScaleField {...props} />
+        {taken.grid && fieldFor('grid')}
       </details>
     </>
   );

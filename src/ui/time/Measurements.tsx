@@ -2,7 +2,15 @@
 import { useEffect, useMemo, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { counted } from '../../io/format';
-import { type MeasurementReading, readMeasurements, type Settled, type Sought } from '../../io/import/measurements';
+import { REST } from '../../io/import/levelMeanings';
+import {
+  type MeasurementReading,
+  type Query,
+  readMeasurements,
+  type Settled,
+  type Sought,
+} from '../../io/import/measurements';
+import { namesStation, stationAmong } from '../../io/import/stations';
 import { concentrationUnit, readable } from '../../io/readable';
 import { isUnicode } from '../../io/text';
 import { messageOf } from '../../scenario/errors';
@@ -11,9 +19,13 @@ import { showDialog, usePage } from '../../state/page';
 import { addObservations, stationsOf } from '../../state/time';
 import { useUnits } from '../../state/view';
 import { chooseFile } from '../files';
+import { useEscapeLeavesField } from '../import/escape';
+import { FinishButton } from '../import/FinishButton';
+import { LengthsForm } from '../import/LengthsForm';
 import { EncodingField } from '../import/ReadingFields';
 import { Chips } from '../inputs/buttons';
 import { SelectField } from '../inputs/fields';
+import { TextField } from '../inputs/TextInput';
 
 /** In bytes: a year of a logger's minutes. */
 const LARGEST_FILE = 30e6;
@@ -40,17 +52,43 @@ function describeRange(values: number[], isLevel: boolean): string {
   return `from ${range.map((end) => readable(end / size)).join(' to ')} ${unit}`;
 }
 
-/** The place that a series is named for, as "spring concentration" is. */
-const namedIn = (name: string, ids: string[]): string | undefined =>
-  ids.find((id) => id === name) ??
-  ids.find((id) => id.toLowerCase() === name.toLowerCase().replace(/[ _]conc(entration)?$/, ''));
+function Asking({
+  query: { question, options, lengths },
+  onAnswer,
+}: {
+  query: Query;
+  onAnswer: (answer: string) => void;
+}) {
+  return (
+    <>
+      <p>{question}</p>
+      <Chips label="Answer" options={options} isOn={() => false} onPick={onAnswer} />
+      {lengths && (
+        <LengthsForm
+          fields={lengths.map(({ name, ...unit }) => ({ label: `${name} at rest`, ...unit }))}
+          onSubmit={(typed) => onAnswer(typed.map((length) => `${length} m`).join())}
+        />
+      )}
+    </>
+  );
+}
 
-function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<MeasurementReading, { query: unknown }> }) {
+interface PlacingProps {
+  reading: Exclude<MeasurementReading, { query: unknown }>;
+  onAskRest: () => void;
+  /** Returns why the readings cannot start then. */
+  onStart: (start: string) => Verdict;
+  start: string;
+}
+
+function Placing({ reading: { kind, series, remarks, hasRest }, onAskRest, start, onStart }: PlacingProps) {
   const units = useUnits();
   const scenario = useScenario();
   const gauges = useMemo(() => stationsOf(scenario), [scenario]);
   const [places, setPlaces] = useState(
-    series.map(({ name }) => namedIn(name, gauges) ?? (series.length === 1 ? gauges[0] : LEFT_OUT)),
+    series.map(
+      ({ name }) => stationAmong(name, gauges) ?? (series.length === 1 && !namesStation(name) ? gauges[0] : LEFT_OUT),
+    ),
   );
   const [refusal, setRefusal] = useState<Verdict>(null);
   const add = (): void => {
@@ -77,19 +115,32 @@ function Placing({ reading: { kind, series, remarks } }: { reading: Exclude<Meas
           onChange={(place) => setPlaces(places.with(index, place))}
         />
       ))}
+      <TextField
+        label="The test began at"
+        placeholder="the table’s start"
+        hint="If the readings start at another time: 10:05, or 10 min into the table."
+        value={start}
+        onCommit={onStart}
+        triesEarly={false}
+      />
       {remarks.map((remark) => (
         <p key={remark} className="hint">
           {remark}
         </p>
       ))}
+      {hasRest && (
+        <p>
+          <button type="button" className="link" onClick={onAskRest}>
+            Give the level at rest
+          </button>
+        </p>
+      )}
       {refusal && (
         <p className="error" role="alert">
           {refusal}
         </p>
       )}
-      <button type="button" className="primary" disabled={!places.some(Boolean)} onClick={add}>
-        Add them
-      </button>
+      <FinishButton label="Add them" isRefused={!places.some(Boolean)} onFinish={add} />
     </>
   );
 }
@@ -104,6 +155,13 @@ function Reading({ source, sought }: { source: string | Uint8Array; sought: Soug
       return messageOf(error);
     }
   }, [source, settled, encoding, sought]);
+  const startAt = (start: string): Verdict => {
+    const changed = { ...settled, start: start.trim() };
+    // A refusal is thrown to the field, which keeps the text and shows it.
+    readMeasurements(source, changed, encoding, sought);
+    setSettled(changed);
+    return null;
+  };
   const again = Object.keys(settled).length > 0 && (
     <button type="button" className="link" onClick={() => setSettled({})}>
       Change my answers
@@ -118,17 +176,18 @@ function Reading({ source, sought }: { source: string | Uint8Array; sought: Soug
           {reading}
         </p>
       ) : 'query' in reading ? (
-        <>
-          <p>{reading.query.question}</p>
-          <Chips
-            label="Answer"
-            options={reading.query.options}
-            isOn={() => false}
-            onPick={(answer) => setSettled({ ...settled, [reading.query.topic]: answer })}
-          />
-        </>
+        <Asking
+          query={reading.query}
+          onAnswer={(answer) => setSettled({ ...settled, [reading.query.topic]: answer })}
+        />
       ) : (
-        <Placing key={encoding} reading={reading} />
+        <Placing
+          key={encoding}
+          reading={reading}
+          start={settled.start ?? ''}
+          onStart={startAt}
+          onAskRest={() => setSettled({ ...settled, rest: REST.ask })}
+        />
       )}
       {again}
     </>
@@ -157,6 +216,7 @@ export default function Measurements() {
     );
     return () => void (isLatest = false);
   }, [file]);
+  useEscapeLeavesField();
   const { source, count, error } = given;
   if (stationsOf(scenario).length === 0)
     return <p>Measurements belong to {nowhere}. Add one first, where they were made.</p>;

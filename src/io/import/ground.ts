@@ -1,0 +1,83 @@
+// From the globe, or from a map that distorts it, to metres east and north on the ground.
+import { boundsOf } from '../../geometry/piece';
+import { DEGREE } from '../../geometry/vector';
+import { refuse } from '../../scenario/errors';
+import type { Point } from '../../scenario/schema';
+import { formatNumber, formatPercent } from '../format';
+import { extentOf, isOnGlobe, mapped, middleOf, pointsOf } from './mapped';
+import { groundAbout } from './projections';
+import type { Answers } from './questions';
+import type { CoordinateSystem, Reading } from './reading';
+
+/** A grid this true, as UTM is within its zones, keeps its coordinates, so that wells can be placed by them. */
+const FAIR = { stretch: 0.005, degrees: 3 };
+/** In metres east or west of the middle. Here a flat map stretches lengths by 5%. */
+const FARTHEST = 2e6;
+/** In metres: the step by which a grid is compared with the ground. */
+const STEP = 100;
+
+/** Of a reading in degrees of longitude and latitude. */
+export function fromGlobe(reading: Reading): Reading {
+  if (!isOnGlobe(extentOf(reading)))
+    refuse(
+      '',
+      'The coordinates cannot be longitude and latitude, as some lie beyond ±180 or ±90. For metres, use --coordinates metres.',
+    );
+  const places = pointsOf(reading);
+  // A site may lie across the line where longitude jumps by a full turn.
+  const near = (longitude: number, other: number) => longitude - 360 * Math.round((longitude - other) / 360);
+  const [east, latitude] = middleOf(boundsOf(places.map(([x, y]) => [near(x, places[0][0]), y])));
+  const longitude = near(east, 0);
+  const onGround = mapped(reading, groundAbout([longitude, latitude]), [
+    `Coordinates become metres on the ground, east and north of longitude ${longitude.toFixed(5)}°, latitude ${latitude.toFixed(5)}°.`,
+  ]);
+  if (!pointsOf(onGround).every(([x]) => Math.abs(x) < FARTHEST))
+    refuse('', 'The fractures span too much of the globe for one flat map. Clip them to a site.');
+  return onGround;
+}
+
+/** How far a grid's lengths are off at a point, as a share, and the degrees by which its axes are turned. */
+function distortionAt([x, y]: Point, { factor, toGlobe }: Required<CoordinateSystem>) {
+  const step = STEP / factor;
+  const [here, right, up] = [
+    [x, y],
+    [x + step, y],
+    [x, y + step],
+  ].map(toGlobe);
+  if (!here || !right || !up) return null;
+  const [across, along] = [right, up].map(groundAbout(here));
+  return {
+    stretch: Math.max(...[across, along].map((arm) => Math.abs(STEP / Math.hypot(...arm) - 1))),
+    degrees: Math.max(Math.abs(Math.atan2(across[1], across[0])), Math.abs(Math.atan2(along[0], along[1]))) / DEGREE,
+  };
+}
+
+/** Of a reading in a projection's units. Where the map's own coordinates are kept, `isKept`, and they are left as they are. */
+export function fromMap(
+  reading: Reading,
+  system: Required<CoordinateSystem>,
+  answers: Answers,
+): { reading: Reading; isKept: boolean } {
+  const distortion = distortionAt(middleOf(extentOf(reading)), system);
+  if (!distortion) {
+    const remark =
+      'The coordinates lie off the map that the file names, so its lengths are taken as true on the ground.';
+    return { reading: { ...reading, remarks: [...reading.remarks, remark] }, isKept: true };
+  }
+  const { stretch, degrees } = distortion;
+  const grid = answers.grid ?? (stretch <= FAIR.stretch && degrees <= FAIR.degrees ? 'kept' : 'ground');
+  const off = `lengths are off by ${formatPercent(stretch)} here, and its axes by ${formatNumber(Number(degrees.toFixed(1)))}° from east and north`;
+  const remark = grid === 'kept' ? `The map’s own coordinates are kept. Its ${off}.` : `The map’s ${off}.`;
+  const said = { ...reading, assumed: { ...reading.assumed, grid }, remarks: [...reading.remarks, remark] };
+  if (grid === 'kept') return { reading: said, isKept: true };
+  const toGlobe = (point: Point): Point => {
+    const [longitude, latitude] =
+      system.toGlobe(point) ??
+      refuse(
+        '',
+        `The point ${point.join(', ')} lies off the map that the file names. To take the coordinates as they are, use --grid kept.`,
+      );
+    return [((longitude + 540) % 360) - 180, latitude];
+  };
+  return { reading: fromGlobe(mapped(said, toGlobe, [])), isKept: false };
+}

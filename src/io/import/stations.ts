@@ -1,0 +1,34 @@
+// Where a series was measured, by its name: "Drawdown P20" was at P20.
+
+/** The words of a heading that say what was measured, and not where. */
+const QUANTITY =
+  /(?<![\p{L}\d])(draw[ _]?downs?|heads?|levels?|depths?|water|elevation|dtw|s?wl|measured|observed|conc(entrations?)?|(above|below)( the)? (sensor|logger|casing|ground)|to|at|in|of)(?![\p{L}\d])|^(s|h|dd)$/giu;
+
+/** Empty if the name says only what was measured. */
+export const stationIn = (name: string): string =>
+  name
+    .replace(QUANTITY, '')
+    .replace(/\(\s*\)/g, '')
+    .replace(/^[\s_:,(-]+|[\s_:,)-]+$/g, '')
+    .replace(/\s+/g, ' ');
+
+const wordsOf = (text: string): string[] => text.toLowerCase().match(/\p{L}+|\d+(?:\.\d+)?/gu) ?? [];
+const isNumbered = (text: string): boolean => /\d/.test(text);
+
+/** The id that the name holds, however it is spaced. A name with a number in it is not that of a plain "well". */
+export function stationAmong(name: string, ids: string[]): string | undefined {
+  if (ids.includes(name)) return name;
+  const said = ` ${wordsOf(name).join(' ')} `;
+  const isHeld = (id: string) => {
+    const own = ` ${wordsOf(id).join(' ')} `;
+    return said.includes(own) && !/^\d/.test(said.slice(said.indexOf(own) + own.length));
+  };
+  const held = ids.filter(isHeld).sort((a, b) => b.length - a.length);
+  return (
+    held.find(isNumbered) ??
+    held.find((id) => !namesStation(name) || wordsOf(id).join() === wordsOf(stationIn(name)).join())
+  );
+}
+
+/** Whether the name singles out a place, as "P30" and "at 30 m" do, so that no other should be assumed. */
+export const namesStation = (name: string): boolean => isNumbered(stationIn(name));
