@@ -7,7 +7,7 @@ test('an import asks what its file leaves open, and keeps what is typed and crop
   await app.drop({ 'traces.csv': TRACES });
   await expect(page.getByText('The conductivity is 0 at line 4.')).toBeVisible();
   await page.screenshot({ path: info.outputPath('question.png') });
-  await app.button('A sealed fracture').click();
+  await app.button('Sealed').click();
   await app.drag(page.locator('.box-map [data-side=xmax] .pill'), { dx: -100, dy: 0 });
   await page.getByRole('combobox', { name: 'Apertures in' }).selectOption('mm');
   await expect(page.getByRole('list', { name: 'What was assumed' })).toContainText('is read in mm');

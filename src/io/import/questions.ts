@@ -9,18 +9,13 @@ export const CHOICES = {
   coordinates: { metres: 'Metres', lonlat: 'Longitude and latitude' },
   comma: { decimal: 'A decimal comma', thousands: 'Thousands' },
   strike: { 'right-hand': 'Dips to the right', 'left-hand': 'Dips to the left' },
-  'strike-from': { north: 'North, clockwise', x: 'The x axis, anticlockwise' },
-  grid: { kept: 'The map’s own', ground: 'True on the ground' },
+  'strike-from': { north: 'North', x: 'The x axis' },
+  grid: { kept: 'The map’s', ground: 'The ground’s' },
   aperture: { m: 'Metres', mm: 'Millimetres', cm: 'Centimetres', um: 'Micrometres' },
-  conductivity: {
-    'm/s': 'Metres a second',
-    'm/d': 'Metres a day',
-    'cm/s': 'Centimetres a second',
-    'ft/d': 'Feet a day',
-  },
-  transmissivity: { 'm2/s': 'Square metres a second', 'm2/d': 'Square metres a day', 'ft2/d': 'Square feet a day' },
-  permeability: { mD: 'Millidarcies', darcy: 'Darcies', m2: 'Square metres', 'm/s': 'Metres a second' },
-  zero: { sealed: 'A sealed fracture', missing: 'Not measured' },
+  conductivity: { 'm/s': 'm/s', 'm/d': 'm/day', 'cm/s': 'cm/s', 'ft/d': 'ft/day' },
+  transmissivity: { 'm2/s': 'm²/s', 'm2/d': 'm²/day', 'ft2/d': 'ft²/day' },
+  permeability: { mD: 'Millidarcies', darcy: 'Darcies', m2: 'Square metres', 'm/s': 'm/s' },
+  zero: { sealed: 'Sealed', missing: 'Not measured' },
 } as const;
 
 /** Rows of numbers, which do not say what they are. */

@@ -39,7 +39,7 @@ function takeHeadings(above: Row[]): string[] {
 }
 
 export async function readWkt(text: string, answers: Answers): Promise<Reading> {
-  const records = recordsOf(text).map(({ place, text: line }) => {
+  const records = recordsOf(text.replaceAll('\u00a0', ' ')).map(({ place, text: line }) => {
     const match = COMMENT_MARK.test(line) ? null : GEOMETRY.exec(line);
     if (!match) return { place, rest: line, isComment: COMMENT_MARK.test(line) };
     const opened = match.index + match[0].length;

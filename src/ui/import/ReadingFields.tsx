@@ -9,7 +9,9 @@ export interface AnswerProps {
   onAnswer: (changes: Answers) => void;
 }
 
-export const capitalised = (words: string): string => words[0].toUpperCase() + words.slice(1);
+/** A unit such as m/s, or a path, keeps its case. */
+export const capitalised = (words: string): string =>
+  words.includes('/') ? words : words[0].toUpperCase() + words.slice(1);
 
 const optionsOf = <Key extends string>(words: Record<Key, string>) =>
   (Object.entries(words) as [Key, string][]).map(([key, name]) => [key, capitalised(name)] as const);

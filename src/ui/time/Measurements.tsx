@@ -131,7 +131,7 @@ function Placing({ reading: { kind, series, remarks, hasRest }, onAskRest, start
       {hasRest && (
         <p>
           <button type="button" className="link" onClick={onAskRest}>
-            Give the level at rest
+            Change the level at rest
           </button>
         </p>
       )}
