@@ -9,7 +9,13 @@ export const CHOICES = {
   coordinates: { metres: 'Metres', lonlat: 'Longitude and latitude' },
   comma: { decimal: 'A decimal comma', thousands: 'Thousands' },
   strike: { 'right-hand': 'Dips to the right', 'left-hand': 'Dips to the left' },
-  aperture: { m: 'Metres', mm: 'Millimetres' },
+  'strike-from': { north: 'North', x: 'The x axis' },
+  grid: { kept: 'The map’s', ground: 'The ground’s' },
+  aperture: { m: 'Metres', mm: 'Millimetres', cm: 'Centimetres', um: 'Micrometres' },
+  conductivity: { 'm/s': 'm/s', 'm/d': 'm/day', 'cm/s': 'cm/s', 'ft/d': 'ft/day' },
+  transmissivity: { 'm2/s': 'm²/s', 'm2/d': 'm²/day', 'ft2/d': 'ft²/day' },
+  permeability: { mD: 'Millidarcies', darcy: 'Darcies', m2: 'Square metres', 'm/s': 'm/s' },
+  zero: { sealed: 'Sealed', missing: 'Not measured' },
 } as const;
 
 /** Rows of numbers, which do not say what they are. */
@@ -57,6 +63,9 @@ export type Answers = { [Key in Choice]?: keyof (typeof CHOICES)[Key] } & {
 };
 
 export type Topic = keyof Answers;
+
+/** Those whose answers change what the fractures are like, and not where they lie. */
+export const PROPERTY_TOPICS: Topic[] = ['aperture', 'conductivity', 'transmissivity', 'permeability', 'zero'];
 
 /** The page puts the question; the command line names the flag. Without options, the answer is a length. */
 export class Ambiguity extends InputError {
