@@ -8,6 +8,9 @@ import { Stopped } from './workerHandle';
 /** A superseded solve that has not reached a pause by then is stopped by force. */
 const PATIENCE_MS = 60;
 
+/** Chromium lets a worker that is terminated run on for so long, with all its memory. */
+const RUN_ON_MS = 2000;
+
 /** After a solve of more unknowns the worker is replaced. Idle, it would never give its memory back. */
 const LARGEST_KEPT = 200_000;
 
@@ -25,21 +28,29 @@ class Lane {
   private current: Request | null = null;
   private waiting: Request | null = null;
   private deadline: ReturnType<typeof setTimeout> | undefined;
+  private forcedAt = -Infinity;
 
   submit(request: Request): void {
     if (this.current) this.waiting = request;
     else void this.run(request);
   }
 
-  /** Drops what is waiting, and ends what is running within the given time. */
+  /**
+   * Drops what is waiting, and ends what is running within the given time. Force waits until the last worker that was
+   * forced is gone, or quick edits of a large model would pile up solves.
+   */
   cancel(patience: number): void {
     this.waiting = null;
     if (!this.current || this.deadline !== undefined) return;
     this.handle.call((api) => api.cancel()).catch(() => {});
-    this.deadline = setTimeout(() => {
-      this.handle.stop();
-      this.handle.start();
-    }, patience);
+    this.deadline = setTimeout(
+      () => {
+        this.forcedAt = performance.now();
+        this.handle.stop();
+        this.handle.start();
+      },
+      Math.max(patience, this.forcedAt + RUN_ON_MS - performance.now()),
+    );
   }
 
   private async attempt(request: Request, retries: number): Promise<void> {

@@ -154,6 +154,26 @@ describe('a full solve', () => {
     expect(heard).toEqual([]);
   });
 
+  test('is not forced while the last one that was may still run, so quick edits pile up no solves', async () => {
+    for (let edit = 0; edit < 20; edit++) {
+      submit(`edit ${edit}`);
+      await wait(100);
+    }
+    expect(started()).toEqual(['edit 0', 'edit 1']);
+    await wait(100 + PATIENCE);
+    expect(started()).toEqual(['edit 0', 'edit 1', 'edit 19']);
+    expect(solves.map(({ worker }) => worker.isTerminated)).toEqual([true, true, false]);
+  });
+
+  test('that reaches a pause gives way at once, even just after another was forced', async () => {
+    submit('a');
+    submit('b');
+    await wait(PATIENCE);
+    submit('c');
+    await finish('b');
+    expect(started()).toEqual(['a', 'b', 'c']);
+  });
+
   test('that stops in time leaves no deadline for the next', async () => {
     submit('a');
     submit('b');
