@@ -1,5 +1,6 @@
 import { expose, type ProxyMarked, type Remote, releaseProxy, transfer } from 'comlink';
 import type { CircuitSolution } from '../core/linear/circuitSolver';
+import { isOutOfMemory } from '../core/outOfMemory';
 import { travelTimes } from '../core/particles/release';
 import { streamlines } from '../core/particles/streamlines';
 import type { Solution } from '../core/results/solution';
@@ -13,6 +14,8 @@ const PROGRESS_MS = 200;
 const REHEARSAL_MS = 500;
 /** The first picture is drawn first. */
 const REHEARSAL_DELAY_MS = 1000;
+
+const NO_MEMORY = 'This needs more memory than the browser gives. Use fewer unknowns, or close other tabs.';
 
 function pictureOf(solution: Solution, { pathCount, withTimes, wanted }: SolveJob): Picture {
   const flow = solution.transport && { ...solution, transport: solution.transport };
@@ -70,6 +73,8 @@ const api = {
       return null;
     } catch (error) {
       if (error instanceof InputError) return error.message;
+      // A new worker would only run out again.
+      if (isOutOfMemory(error)) return NO_MEMORY;
       throw error;
     } finally {
       deliver[releaseProxy]();
