@@ -8,8 +8,8 @@ import { startSolving } from './state/results';
 import { startKeepingStepStarts } from './state/stepStart';
 import './ui/styles/index.css';
 
-// Not a top-level await: the lessons, which an address may need, import this module's chunk.
-void startAddress().then(() => {
+async function start(): Promise<void> {
+  await startAddress();
   if (!IS_EMBEDDED) startAutosave();
   startSolving();
   startBaseline();
@@ -19,5 +19,9 @@ void startAddress().then(() => {
     if ((past.length > 0 || selection) && !usePage.getState().hasEdited) usePage.setState({ hasEdited: true });
   });
   // The first solve is under way before React and three are even fetched.
-  return import('./ui/mount');
-});
+  await import('./ui/mount');
+}
+
+// A frame with no origin can start no worker, and keeps the message that public/sandbox.js shows.
+// Not a top-level await: the lessons, which an address may need, import this module's chunk.
+if (window.origin !== 'null') void start();
