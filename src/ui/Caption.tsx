@@ -1,4 +1,4 @@
-import { ExternalLink, Pencil } from 'lucide-react';
+import { ExternalLink, Info, Pencil } from 'lucide-react';
 import { edit, useDocument } from '../state/document';
 import { currentLink } from '../state/links';
 import { IS_EMBEDDED } from '../state/page';
@@ -23,6 +23,22 @@ export function Caption({ isEditable }: { isEditable: boolean }) {
   return (
     <div className="caption">
       <h1>{title ?? 'Untitled'}</h1>
+      {notes && (
+        <MenuButton
+          className="icon about"
+          aria-label="About this model"
+          title="About this model"
+          staysOpen
+          content={
+            <>
+              <b>{title}</b>
+              <p>{notes}</p>
+            </>
+          }
+        >
+          <Info size={16} aria-hidden />
+        </MenuButton>
+      )}
       {isEditable && (
         <MenuButton
           className="icon"

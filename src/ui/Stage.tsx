@@ -1,4 +1,5 @@
 import { Scan } from 'lucide-react';
+import { type CSSProperties, useRef } from 'react';
 import { controlsOnShow } from '../state/exercise';
 import { dimensionOf } from '../scenario/defaults';
 import { endOf } from '../state/clock';
@@ -16,9 +17,11 @@ import { Legend } from './Legend';
 import { IconButton } from './inputs/buttons';
 import { STRETCHES } from './panel/Boundaries';
 import { Readout } from './Readout';
+import { StageTabs, useFront } from './StageTabs';
 import { Clock } from './time/Clock';
 import { ToolBar } from './ToolBar';
 import { PlumeKey } from './tracer/PlumeKey';
+import { useChartPlace } from './useChartPlace';
 import { useScenes } from './useScenes';
 
 function ToolHint({ isFlat }: { isFlat: boolean }) {
@@ -40,16 +43,25 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const isStale = useResults((state) => state.isStale);
   const isDragging = useDocument((state) => state.gesture?.isDrag ?? false);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
-  const hasChart = useChart() !== undefined;
+  const model = useRef<HTMLDivElement>(null);
+  const place = useChartPlace(model, useChart());
+  const isFolded = place?.where === 'folded';
+  const [front, setFront] = useFront(isGuided);
   const end = endOf(scenario);
   const hasTools = !IS_EMBEDDED && !isGuided;
   const mayDrag = useDocument((state) => controlsOnShow(state).some(({ parameter }) => parameter === 'drag'));
   return (
-    <main className="stage" data-embedded={IS_EMBEDDED && !isGuided}>
+    <main
+      className="stage"
+      data-embedded={IS_EMBEDDED && !isGuided}
+      data-chart-place={place?.where}
+      data-front={isFolded ? front : undefined}
+    >
       <Caption isEditable={hasTools} />
       <Readout offersUnits={hasTools} />
       {hasTools && <ToolBar />}
-      <div className="model" role="group" aria-label="The model">
+      {isFolded && <StageTabs front={front} onPick={setFront} />}
+      <div ref={model} id="stage-model" className="model" role="group" aria-label="The model">
         <Viewport
           scenario={scenario}
           shown={shown}
@@ -64,14 +76,14 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
       <div className="shelf">
         {hasTools && (
           <div className="chips">
-            <ChartPicker />
+            <ChartPicker isHidden={isFolded && front === 'model'} onShow={() => setFront('chart')} />
             <ExploreButtons />
           </div>
         )}
         {shown && <Legend shown={shown} hasSwitches={hasTools} />}
       </div>
-      {hasChart && (
-        <div className="charts">
+      {place && (
+        <div id="stage-chart" className="charts" style={{ '--chart-height': `${place.height}rem` } as CSSProperties}>
           <Chart shown={shown} isFixed={!hasTools} />
         </div>
       )}

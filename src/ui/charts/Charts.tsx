@@ -125,7 +125,8 @@ const FOR_SETS = [
   ['seeds', 'Many seeds'],
 ] as const;
 
-export function ChartPicker() {
+/** A chart that is behind its tab is brought forward by its name, and not closed unseen. */
+export function ChartPicker({ isHidden, onShow }: { isHidden: boolean; onShow: () => void }) {
   const chart = useChart();
   const isCrowded = useDocument(({ scenario }) => scenario.fractures.length > 9);
   const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
@@ -142,7 +143,9 @@ export function ChartPicker() {
     <MenuItem
       key={name}
       aria-pressed={name === chart}
-      action={() => setView({ chart: name === chart ? undefined : name })}
+      action={() =>
+        name === chart && !isHidden ? setView({ chart: undefined }) : (setView({ chart: name }), onShow())
+      }
     >
       {label}
     </MenuItem>

@@ -1,0 +1,32 @@
+// Where the chart goes, so that the model always keeps its room.
+import type { View } from '../scenario/view';
+
+export type ChartName = NonNullable<View['chart']>;
+
+export interface ChartPlace {
+  where: 'beside' | 'below' | 'folded';
+  /** In rem: what it needs below the model. */
+  height: number;
+}
+
+/** In rem: what the model and the chart have between them. */
+export interface Room {
+  width: number;
+  height: number;
+}
+
+const WIDTH_FOR_BOTH = 46;
+/** In less, a chart's table goes under its plot. */
+const WIDTH_FOR_TABLE = 35;
+/** The model gives up no more than leaves it this, rather than be a sliver between its labels. */
+const MODEL_HEIGHT = 14;
+
+/** A curve in time is read by its shape, so it stands beside the model where it can, and both keep their height. */
+const IN_TIME = new Set<ChartName>(['hydrograph', 'diagnostic', 'breakthrough']);
+const WITH_TABLE = new Set<ChartName>(['breakthrough', 'tensor', 'seeds']);
+
+export function placeChart(chart: ChartName, room: Room): ChartPlace {
+  const height = WITH_TABLE.has(chart) && room.width < WIDTH_FOR_TABLE ? 21 : IN_TIME.has(chart) ? 15 : 12;
+  if (IN_TIME.has(chart) && room.width >= WIDTH_FOR_BOTH) return { where: 'beside', height };
+  return { where: room.height >= MODEL_HEIGHT + height ? 'below' : 'folded', height };
+}
