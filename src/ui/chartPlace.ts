@@ -25,8 +25,12 @@ const MODEL_HEIGHT = 14;
 const IN_TIME = new Set<ChartName>(['hydrograph', 'diagnostic', 'breakthrough']);
 const WITH_TABLE = new Set<ChartName>(['breakthrough', 'tensor', 'seeds']);
 
+const HEIGHTS: Partial<Record<ChartName, number>> = { hydrograph: 15, breakthrough: 15, diagnostic: 17.5 };
+const [USUAL_HEIGHT, STACKED_HEIGHT] = [12, 21];
+
 export function placeChart(chart: ChartName, room: Room): ChartPlace {
-  const height = WITH_TABLE.has(chart) && room.width < WIDTH_FOR_TABLE ? 21 : IN_TIME.has(chart) ? 15 : 12;
+  const height =
+    WITH_TABLE.has(chart) && room.width < WIDTH_FOR_TABLE ? STACKED_HEIGHT : (HEIGHTS[chart] ?? USUAL_HEIGHT);
   if (IN_TIME.has(chart) && room.width >= WIDTH_FOR_BOTH) return { where: 'beside', height };
   return { where: room.height >= MODEL_HEIGHT + height ? 'below' : 'folded', height };
 }

@@ -150,14 +150,21 @@ test('small screens cut no name short, and cover no reading', { tag: '@long' }, 
     const tab = page.getByRole('tab', { name: 'Chart' });
     if (await tab.isVisible()) await tab.click();
     await expect(page.locator('.reading')).toHaveCount(2);
-    const [readings, keys] = await Promise.all(
-      ['.reading', '.slope-key > *'].map((part) =>
-        page.locator(part).evaluateAll((all) => all.map((one) => one.getBoundingClientRect().toJSON())),
-      ),
-    );
-    const covered = readings.filter((a) =>
-      keys.some((b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom),
-    );
+    const covered = await page.locator('.reading').evaluateAll((readings) => {
+      const boxes = [...document.querySelectorAll('.slope-key text')].map((words) => words.getBoundingClientRect());
+      // A slanting line covers little of its box, so it is taken a pixel at a time.
+      for (const line of document.querySelectorAll('.slope-key path')) {
+        const { left, bottom, width, height } = line.getBoundingClientRect();
+        for (let x = 0; x < width; x++) boxes.push(new DOMRect(left + x, bottom - (height * x) / width, 1, 1));
+      }
+      return readings.flatMap((reading) => {
+        const a = reading.getBoundingClientRect();
+        const isCovered = boxes.some(
+          (b) => a.left < b.right && b.left < a.right && a.top < b.bottom && b.top < a.bottom,
+        );
+        return isCovered ? reading.textContent : [];
+      });
+    });
     expect(covered, JSON.stringify(size)).toEqual([]);
   }
 
