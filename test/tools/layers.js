@@ -6,6 +6,7 @@ const LAYERS = [
   'scenario',
   'kernels',
   'core/kernels.generated',
+  'core/outOfMemory',
   'core/workspace',
   'core/arrays',
   'core/pairTable',
