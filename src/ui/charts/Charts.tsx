@@ -1,10 +1,7 @@
 import { ChevronUp, X } from 'lucide-react';
-import { allFractures } from '../../scenario/sets/generate';
-import { useMemo } from 'react';
 import { median } from '../../core/particles/release';
 import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
-import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
 import { useHasTracer } from '../../state/tracer';
 import { useChart, useUnits } from '../../state/view';
@@ -15,77 +12,11 @@ import { Diagnostic } from '../time/Diagnostic';
 import { Hydrograph } from '../time/Hydrograph';
 import { Breakthrough } from './Breakthrough';
 import { Ensemble } from './Ensemble';
+import { FlowmeterChart } from './Flowmeter';
 import { Orientations } from './Orientations';
-import { histogram, MOST_CURVES, Plot } from './Plot';
-import { flowAlong, flowUpHole, headAlong } from './profiles';
+import { histogram, Plot } from './Plot';
+import { FractureChart, ProbeChart } from './ProfileCharts';
 import { Tensor } from './Tensor';
-
-const inUnit = (points: [number, number][], size: number) => points.map(([x, y]): [number, number] => [x, y / size]);
-
-function ProbeChart({ scenario, picture }: Shown) {
-  if (scenario.probes.length === 0) {
-    return (
-      <p className="empty">
-        A probe reads the head along a line.{' '}
-        <button type="button" onClick={() => addDefault('probe')}>
-          Add a probe
-        </button>
-      </p>
-    );
-  }
-  const series = scenario.probes.slice(0, MOST_CURVES).map((probe) => {
-    const points = headAlong(probe, picture.result.probes[probe.id]);
-    return { name: probe.id, points, look: points.length < 30 ? ('dots' as const) : undefined };
-  });
-  return (
-    <Plot
-      title="Head along the probes"
-      x={{ label: 'Distance along the probe (m)' }}
-      y={{ label: 'Head (m)' }}
-      series={series}
-    />
-  );
-}
-
-function FractureChart({ scenario, picture }: Shown) {
-  const units = useUnits();
-  const selected = useDocument(({ selection }) => (selection?.kind === 'fractures' ? selection.id : null));
-  const index = Math.max(
-    0,
-    scenario.fractures.findIndex(({ id }) => id === selected),
-  );
-  const fracture = allFractures(scenario).at(index);
-  const points = useMemo(() => (fracture ? flowAlong(picture, fracture, index) : []), [picture, fracture, index]);
-  if (!fracture || points.length === 0) return <p className="empty">Select a fracture that carries water.</p>;
-  const label =
-    picture.rock.dimension === 2 ? 'Distance from its first point (m)' : 'Distance in the direction of its flow (m)';
-  return (
-    <Plot
-      title={`Flow along ${fracture.id}`}
-      x={{ label }}
-      y={{ label: `Flow in ${fracture.id} (${units.name('rate')})`, includes: [0] }}
-      series={[{ name: fracture.id, points: inUnit(points, units.size('rate')) }]}
-    />
-  );
-}
-
-function FlowmeterChart({ picture: { boreholes, rock, timeline, moment } }: Shown) {
-  const units = useUnits();
-  if (timeline && moment !== timeline.end)
-    return <p className="empty">The flowmeter logs the end of the run: slide to there.</p>;
-  if (rock.dimension === 2 || boreholes.length === 0)
-    return <p className="empty">A flowmeter needs a borehole with a screen, in 3D.</p>;
-  return (
-    <Plot
-      title="Flow up each borehole, as a flowmeter logs it"
-      x={{ label: 'Depth along the screen (m); each step is a fracture' }}
-      y={{ label: `Flow up the hole (${units.name('rate')})`, includes: [0] }}
-      series={boreholes
-        .slice(0, MOST_CURVES)
-        .map((hole) => ({ name: hole.id, points: inUnit(flowUpHole(hole), units.size('rate')) }))}
-    />
-  );
-}
 
 function TimesChart({ picture: { travelTimes, timeline } }: Shown) {
   const units = useUnits();
