@@ -69,6 +69,14 @@ const faultsOf = (page: Page) =>
     ].filter(Boolean);
   });
 
+/** A plot learns its size some frames after the layout that gives it, so only a fault that lasts counts. */
+async function lastingFaults(page: Page, tries = 10): ReturnType<typeof faultsOf> {
+  const faults = await faultsOf(page);
+  if (faults.length === 0 || tries === 0) return faults;
+  await twoFrames(page);
+  return lastingFaults(page, tries - 1);
+}
+
 async function expectInView(app: App, scenarios: [string, Scenario][], query = '') {
   const faults: string[] = [];
   const sizes = [...SIZES];
@@ -77,7 +85,9 @@ async function expectInView(app: App, scenarios: [string, Scenario][], query = '
     // There and back, so that each begins at the size where the last ended.
     for (const size of sizes.reverse()) {
       await resize(app.page, size);
-      faults.push(...(await faultsOf(app.page)).map((fault) => `${name} at ${size.width}x${size.height}: ${fault}`));
+      faults.push(
+        ...(await lastingFaults(app.page)).map((fault) => `${name} at ${size.width}x${size.height}: ${fault}`),
+      );
     }
   }
   expect(faults).toEqual([]);
