@@ -11,6 +11,7 @@ import { withTracer } from './methods/tracer';
 import { solveTwoGrid } from './methods/twoGrid';
 import type { Wait } from './forecast';
 import { foretold, refuseAtSight } from './foretell';
+import { isOutOfMemory } from './outOfMemory';
 import type { Solution } from './results/solution';
 import { TooLarge } from './workspace';
 
@@ -40,7 +41,7 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
     const events = foretold(job, method, runMethod(job, method));
     yield* scenario.tracer ? withTracer(job, scenario.tracer, events) : events;
   } catch (error) {
-    if (!(error instanceof TooLarge)) throw error;
+    if (!(error instanceof TooLarge || isOutOfMemory(error))) throw error;
     refuse(
       'fractures',
       `need a mesh of more than the limit of ${LIMITS.unknowns} unknowns, or of more memory than there is`,

@@ -22,9 +22,9 @@ import type { Camera } from '../scenario/view';
 export type Pixel = [number, number];
 
 /** In pixels, for the labels and the waters around the model. */
-export const marginsFor = (dimension: number, width: number): Pixel => [
+const marginsFor = (dimension: number, width: number, height: number): Pixel => [
   clamp(0.11 * width, 40, 76),
-  dimension === 2 && width >= 500 ? 54 : 36,
+  dimension === 2 && width >= 500 && height >= 300 ? 54 : 36,
 ];
 
 /** The point itself if it is within the outline, and otherwise the nearest that is. */
@@ -68,7 +68,7 @@ export class Projection {
     // In 3D the fit does not depend on the azimuth, so that the block keeps its size as it turns.
     const round = Math.hypot(x, y);
     const [across, tall] = isFlat ? [x, y] : [round, z * Math.cos(elevation) + round * Math.abs(Math.sin(elevation))];
-    const [sideMargin, endMargin] = marginsFor(frame.dimension, width);
+    const [sideMargin, endMargin] = marginsFor(frame.dimension, width, height);
     this.scale =
       camera.zoom *
       Math.min(Math.max(width - 2 * sideMargin, 20) / across, Math.max(height - 2 * endMargin, 20) / tall);

@@ -216,6 +216,10 @@ test('500 random actions throw nothing, lose nothing, and end on the result of t
     await app.open(name, { mesh: { unknowns: 600 }, view: { streamlines: false } });
     for (let count = 1; count <= 250; count++) {
       await oneOf(actions)();
+      // A dialog or a chart in front would swallow the rest of the walk.
+      await page.evaluate(
+        "document.querySelector('dialog[open]')?.close(); document.querySelector('[aria-controls=stage-model]')?.click()",
+      );
       if (count % 60 !== 0) continue;
       const before = await settled();
       for (const action of harmless) await action();

@@ -20,6 +20,7 @@ import { layeredGrids, meshMetric } from '../model/meshing';
 import { geometryOf } from '../model/model';
 import { findingsOf } from '../results/findings';
 import type { Answer } from '../results/solution';
+import { isOutOfMemory } from '../outOfMemory';
 import { scoped, TooLarge } from '../workspace';
 
 const LINEAR: Capabilities = {
@@ -134,7 +135,7 @@ export function* solveFitted(job: Job, { order }: MethodOf<'fitted'>): Events {
     try {
       return scoped(pass);
     } catch (error) {
-      if (!(error instanceof TooLarge) || !lastSolved) throw error;
+      if (!(error instanceof TooLarge || isOutOfMemory(error)) || !lastSolved) throw error;
       const background = lastSolved;
       lastSolved = null;
       warnings.push(OUT_OF_MEMORY);

@@ -127,8 +127,8 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
       {(x, y) => (
         <>
           <Spells derivative={series[1].points} x={x} y={y} />
-          <MomentMark time={(moment - from) / length} x={x} y={y} read={series.slice(0, 2)} />
           <SlopeKey x={x} y={y} />
+          <MomentMark time={(moment - from) / length} x={x} y={y} read={series.slice(0, 2)} />
         </>
       )}
     </Plot>
