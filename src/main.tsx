@@ -5,12 +5,14 @@ import { startClock } from './state/clock';
 import { useDocument } from './state/document';
 import { IS_EMBEDDED, usePage } from './state/page';
 import { startSolving } from './state/results';
+import { keepSetAsideOverReload } from './state/setAside';
 import { startKeepingStepStarts } from './state/stepStart';
 import './ui/styles/index.css';
 
 async function start(): Promise<void> {
   await startAddress();
   if (!IS_EMBEDDED) startAutosave();
+  keepSetAsideOverReload();
   startSolving();
   startBaseline();
   startKeepingStepStarts();

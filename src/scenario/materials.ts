@@ -15,3 +15,7 @@ export const FRACTURE_FILLS = [
   { name: 'Open joint', values: OPEN_JOINT },
   { name: 'Gouge-filled fault', values: GOUGE },
 ];
+
+/** Whether giving it this material's values would change nothing. */
+export const isMadeOf = (part: object, values: object): boolean =>
+  Object.entries(values).every(([key, value]) => (part as Record<string, unknown>)[key] === value);

@@ -77,7 +77,7 @@ function likelySides(kind: BoundaryKind): string[] {
 }
 
 /** It goes under any patches of that side, which it would otherwise swallow. */
-export function addBoundary(kind: BoundaryKind, side?: string): void {
+export function addBoundary(kind: BoundaryKind, side?: string, stem?: string): void {
   const { domain, boundaries } = current();
   const sides = side ? [side] : likelySides(kind);
   const on = sides.length === 1 ? sides[0] : sides;
@@ -87,14 +87,12 @@ export function addBoundary(kind: BoundaryKind, side?: string): void {
   addItem(
     'boundaries',
     patched<Omit<Boundary, 'id'>>({ on }, newCondition(kind)),
-    undefined,
+    stem,
     firstPatch < 0 ? undefined : firstPatch,
   );
 }
 
+export const waterName = (kind: BoundaryKind): string => (kind === 'inflow' ? 'recharge' : kind);
+
 export const layStretch = (kind: BoundaryKind, stretch: Stretch): string =>
-  addItem(
-    'boundaries',
-    patched<Omit<Boundary, 'id'>>(stretch, newCondition(kind)),
-    kind === 'inflow' ? 'recharge' : kind,
-  );
+  addItem('boundaries', patched<Omit<Boundary, 'id'>>(stretch, newCondition(kind)), waterName(kind));

@@ -1,13 +1,14 @@
 // Sides are named by shape, so when the shape changes each boundary moves to the part of the new outline that faces its way.
 import { boundsOf } from '../geometry/piece';
-import { addScaled, dot, mean, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import { addScaled, distance, dot, lerp, mean, shareAlong, subtract, toVec3, type Vec3 } from '../geometry/vector';
 import { sideNames, sidesOf } from '../scenario/defaults';
+import { keepingEnds } from '../scenario/ends';
 import { patchAfter } from '../scenario/followDomain';
-import { sideOutlines } from '../scenario/outlines';
+import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import { domainFrame, pointIn } from '../scenario/pose';
 import type { Boundary, Domain, Region } from '../scenario/schema';
 import { partsOf } from '../scenario/sides';
-import { roundedBox, type Stretch } from '../scenario/stretch';
+import { stretchBetween } from '../scenario/stretch';
 import { edit, patched, refusalOf, useDocument, type Verdict } from './document';
 
 /** The ways that a boundary faces; none if it goes all round. */
@@ -33,45 +34,58 @@ function quarters(disc: Domain, directions: Vec3[]): Boundary['within'] {
   return boundsOf(points);
 }
 
-/** On whichever sides are now nearest, since a new corner may have split its own. */
-function stretchAfter(boundary: Boundary, from: Domain, to: Domain): Stretch {
-  const within = patchAfter(
-    {
-      ...boundary,
-      on: 'all',
-      within: roundedBox(
-        partsOf(boundary, from).flatMap(({ corners }) => corners),
-        from,
-      ),
-    },
-    from,
-    to,
-  );
-  return { on: [...new Set(partsOf({ ...boundary, on: 'all', within }, to).map(({ side }) => side.name))], within };
+/** The two points of a patch that are farthest apart. */
+function endsOf(boundary: Boundary, domain: Domain): Vec3[] {
+  const corners = partsOf(boundary, domain).flatMap((part) => part.corners);
+  const farthestFrom = (point: Vec3) =>
+    corners.reduce((best, own) => (distance(own, point) > distance(best, point) ? own : best));
+  return corners.length > 0 ? [farthestFrom(corners[0]), farthestFrom(farthestFrom(corners[0]))] : [];
+}
+
+/** The old side that a new one has come from: the nearest that faces about the same way. */
+function sourceOf({ anchor, outward }: SideOutline, from: Domain): string {
+  const { diagonal } = domainFrame(from);
+  const gapOf = ({ corners: [a, b], outward: old }: SideOutline) =>
+    distance(anchor, lerp(a, b, shareAlong(a, b, anchor))) + (dot(old, outward) > 0.3 ? 0 : diagonal);
+  return sideOutlines(from).reduce((best, side) => (gapOf(side) < gapOf(best) ? side : best)).name;
 }
 
 function moved(boundary: Boundary, from: Domain, to: Domain): Boundary {
+  const ends = boundary.within ? endsOf(boundary, from) : [];
+  // A quarter of a rim stands for a whole side, and becomes one again.
+  const isQuarter = from.shape === 'disc' && ends.length > 0 && distance(ends[0], ends[1]) > 1.3 * from.radius;
+  const stretch = ends.length > 0 && !isQuarter && stretchBetween(to, ends[0], ends[1]);
+  if (stretch) return { ...boundary, ...stretch };
   const directions = facings(boundary, from);
   if (directions.length === 0) return { ...boundary, on: 'all' };
   if (to.shape === 'disc') return { ...boundary, on: 'all', within: quarters(to, directions) };
+  const sides = sideOutlines(to);
+  const heirs = sides.filter(
+    (side) => from.shape !== 'disc' && sidesOf(boundary.on, from).includes(sourceOf(side, from)),
+  );
   const facing = (direction: Vec3) =>
-    sideOutlines(to).reduce((best, side) => (dot(side.outward, direction) > dot(best.outward, direction) ? side : best))
-      .name;
-  const on = [...new Set(directions.map(facing))];
-  if (from.shape === 'disc' || !boundary.within || partsOf(boundary, from).length === 0)
-    return patched(boundary, { on, within: undefined });
-  return { ...boundary, ...stretchAfter(boundary, from, to) };
+    sides.reduce((best, side) => (dot(side.outward, direction) > dot(best.outward, direction) ? side : best));
+  const on = [...new Set((heirs.length > 0 ? heirs : directions.map(facing)).map(({ name }) => name))];
+  return patched(boundary, { on, within: undefined });
+}
+
+/** They are not if a polygon's corners are listed the other way round, or from another start. */
+function haveSameSides(from: Domain, to: Domain): boolean {
+  if (sideNames(from).join() !== sideNames(to).join()) return false;
+  const [old, now] = [from, to].map(sideOutlines);
+  return old.filter(({ outward }, k) => dot(outward, now[k].outward) > 0.3).length > old.length / 2;
 }
 
 export function setDomain(region: Region): Verdict {
-  const { domain: old, boundaries } = useDocument.getState().scenario;
+  const { domain: old, boundaries, fractures } = useDocument.getState().scenario;
   const domain = patched<Domain>(region, { plane: old.plane, thickness: old.thickness });
   // A domain that is refused may have no sides to follow.
   const refusal = refusalOf({ domain, boundaries: [], observations: undefined, exercise: undefined });
   if (refusal) return refusal;
-  const hasSameSides = sideNames(domain).join() === sideNames(old).join();
+  const hasSameSides = haveSameSides(old, domain);
   const following = boundaries.map((boundary) =>
     hasSameSides ? patched(boundary, { within: patchAfter(boundary, old, domain) }) : moved(boundary, old, domain),
   );
-  return edit({ domain, boundaries: following });
+  const reaching = fractures.map((fracture) => ({ ...fracture, ...keepingEnds(fracture, {}, [old, domain]) }));
+  return edit({ domain, boundaries: following, fractures: reaching });
 }

@@ -1,9 +1,8 @@
 // Selecting several fractures, and editing them as one.
 import { freshId } from '../scenario/parse';
 import type { Fracture, Point } from '../scenario/schema';
-import { translated } from '../scenario/pose';
 import { edit, patched, select, type Selection, useDocument, type Verdict } from './document';
-import { duplicateOffset, stemOf } from './items';
+import { duplicateOffset, movedBy, stemOf } from './items';
 import { notify } from './page';
 
 const fractures = (): Fracture[] => useDocument.getState().scenario.fractures;
@@ -35,8 +34,8 @@ export function updateGroup(changesOf: (fracture: Fracture) => Partial<Fracture>
   return edit({ fractures: fractures().map((fracture) => changed.get(fracture.id) ?? fracture) });
 }
 
-export const moveGroup = (by: Point, from?: Fracture[]): Verdict =>
-  updateGroup((fracture) => translated(fracture, by), from);
+export const moveGroup = (by: Point, from?: Fracture[], isFree?: boolean): Verdict =>
+  updateGroup((fracture) => movedBy('fractures', fracture, by, isFree) as Partial<Fracture>, from);
 
 export function toggleGroupHidden(): void {
   const hidden = selectedFractures().some((fracture) => !fracture.hidden) || undefined;
@@ -55,7 +54,7 @@ export function duplicateGroup(): void {
   const copies = selectedFractures().map((fracture) => {
     const id = freshId(stemOf('fractures', fracture.id), taken);
     taken.add(id);
-    return { ...fracture, ...translated(fracture, duplicateOffset()), id };
+    return { ...fracture, ...(movedBy('fractures', fracture, duplicateOffset()) as Partial<Fracture>), id };
   });
   const verdict = edit({ fractures: [...fractures(), ...copies] });
   if (verdict) notify(verdict, true);

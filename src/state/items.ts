@@ -2,12 +2,14 @@
 import { populationOf } from '../scenario/sets/generate';
 import { addScaled, clamp, distance, lerp, shareAlong, toVec3, type Vec3 } from '../geometry/vector';
 import { DEFAULT_RADIUS, GRAVITY, KINEMATIC_VISCOSITY, meanConductivity } from '../scenario/defaults';
+import { keepingEnds } from '../scenario/ends';
 import { freshId, ID_STEMS } from '../scenario/parse';
-import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion } from '../scenario/pose';
+import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion, turned } from '../scenario/pose';
 import type { Collections, Fracture, Point, Scenario } from '../scenario/schema';
 import { edit, type Kind, patched, select, setView, useDocument, type Verdict } from './document';
 import { exerciseAfter } from './exercise';
 import { notify } from './page';
+import { renameSetAside } from './setAside';
 import { timeForFirstWell } from './timeDefaults';
 
 export type Item<K extends Kind> = Collections[K][number];
@@ -62,6 +64,7 @@ export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial
   });
   if (verdict || !changes.id) return verdict;
   select({ kind, id: newId });
+  renameSetAside(kind, id, newId);
   const { sweep, capture } = useDocument.getState().view;
   if (kind === 'wells' && capture === id) setView({ capture: newId });
   if (sweep?.of === id && (kind === 'fractures' || kind === 'sets')) setView({ sweep: { ...sweep, of: newId } });
@@ -101,11 +104,17 @@ export function removeItem(kind: Kind, id: string): void {
   else select(null);
 }
 
-/** The changes that move an item; none for those that have no place. */
-export function movedBy(kind: Kind, item: Item<Kind>, by: Point): Partial<Item<Kind>> {
+export const turnedTo = (fracture: Fracture, angle: number): Partial<Fracture> =>
+  keepingEnds(fracture, turned(fracture, angle), [current().domain]);
+
+/** The changes that move an item; none for those that have no place. Unless it `isFree`, a fracture from side to side stays so. */
+export function movedBy(kind: Kind, item: Item<Kind>, by: Point, isFree = false): Partial<Item<Kind>> {
   const { width } = domainFrame(current().domain);
   const shift = (point?: Point) => point && shifted(point, by, width);
-  if (kind === 'fractures') return translated(item as Fracture, by);
+  if (kind === 'fractures') {
+    const moved = translated(item as Fracture, by);
+    return isFree ? moved : keepingEnds(item as Fracture, moved, [current().domain], true);
+  }
   if (kind === 'zones') return { region: translatedRegion((item as Item<'zones'>).region, by, width) };
   if (kind === 'wells') return { at: shift((item as Item<'wells'>).at), to: shift((item as Item<'wells'>).to) };
   if (kind === 'pipes') return { points: (item as Item<'pipes'>).points.map((point) => shifted(point, by, width)) };

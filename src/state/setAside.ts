@@ -1,6 +1,6 @@
 // What a switch takes out of the scenario is set aside, and comes back when it is switched on again.
 import type { Scenario } from '../scenario/schema';
-import { edit, useDocument, type Verdict } from './document';
+import { edit, type Kind, useDocument, type Verdict } from './document';
 
 type Fields = Record<string, unknown>;
 
@@ -23,9 +23,51 @@ function restored(on: unknown, off: unknown, now: unknown): unknown {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-const shelf = new Map<'time' | 'tracer', { opening: number; on: Scenario; off: Scenario }>();
+type Part = 'time' | 'tracer';
+type Kept = { opening: number; on: Scenario; off: Scenario };
 
-export function switchOff(part: 'time' | 'tracer', changes: Partial<Scenario>): Verdict {
+const shelf = new Map<Part, Kept>();
+const SHELF_KEY = 'fissure.setAside';
+
+/** The tab keeps the shelf over a reload, for the scenario that was open. Without storage it is simply not kept. */
+export function keepSetAsideOverReload(): void {
+  addEventListener('pagehide', () => {
+    const { scenario, opening } = useDocument.getState();
+    const entries = [...shelf].filter(([, kept]) => kept.opening === opening);
+    attempt(() => sessionStorage.setItem(SHELF_KEY, entries.length > 0 ? JSON.stringify({ scenario, entries }) : ''));
+  });
+  const saved = attempt(
+    () => JSON.parse(sessionStorage.getItem(SHELF_KEY)!) as { scenario: Scenario; entries: [Part, Kept][] },
+  );
+  if (!saved) return;
+  const adopt = ({ scenario, opening } = useDocument.getState()) => {
+    if (isSame(scenario, saved.scenario))
+      for (const [part, kept] of saved.entries) shelf.set(part, { ...kept, opening });
+  };
+  adopt();
+  useDocument.subscribe((state, before) => state.opening !== before.opening && adopt(state));
+}
+
+function attempt<Value>(work: () => Value): Value | undefined {
+  try {
+    return work();
+  } catch {
+    return undefined;
+  }
+}
+
+export function renameSetAside(kind: Kind, id: string, newId: string): void {
+  const renamed = (scenario: Scenario): Scenario => ({
+    ...scenario,
+    [kind]: scenario[kind].map((item) => (item.id === id ? { ...item, id: newId } : item)),
+    observations: scenario.observations?.map((own) =>
+      own.of === id && kind !== 'fractures' ? { ...own, of: newId } : own,
+    ),
+  });
+  for (const kept of shelf.values()) Object.assign(kept, { on: renamed(kept.on), off: renamed(kept.off) });
+}
+
+export function switchOff(part: Part, changes: Partial<Scenario>): Verdict {
   const { scenario: on, opening } = useDocument.getState();
   const verdict = edit(changes);
   if (!verdict) shelf.set(part, { opening, on, off: useDocument.getState().scenario });
@@ -33,7 +75,7 @@ export function switchOff(part: 'time' | 'tracer', changes: Partial<Scenario>): 
 }
 
 /** The scenario with what was set aside from it, or null if nothing was. */
-export function withSetAside(part: 'time' | 'tracer'): Scenario | null {
+export function withSetAside(part: Part): Scenario | null {
   const { scenario, opening } = useDocument.getState();
   const kept = shelf.get(part);
   if (kept?.opening !== opening) return null;

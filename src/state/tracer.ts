@@ -24,8 +24,12 @@ export const selectedSpill = (selection: Selection | null): number | null =>
   selection?.kind === 'spill' ? Number(selection.id) : null;
 
 export function addTracer(releases: Release[] = []): Verdict {
-  const kept = releases.length === 0 && withSetAside('tracer');
-  if (kept && !edit(kept)) {
+  const kept = withSetAside('tracer');
+  const all = [...(kept?.tracer?.releases ?? []), ...releases];
+  if (
+    kept?.tracer &&
+    !edit({ ...kept, tracer: patched(kept.tracer, { releases: all.length > 0 ? all : undefined }) })
+  ) {
     setView({ chart: 'breakthrough', moment: undefined });
     return null;
   }
@@ -43,7 +47,7 @@ export function removeTracer(): Verdict {
   const verdict = switchOff('tracer', { tracer: undefined, observations: undefined });
   if (!verdict && hasData)
     notify(
-      'Spills and measurements are set aside while this page is open. Switch the tracer on again to have them back.',
+      'Spills and measurements are set aside while this tab is open. Switch the tracer on again to have them back.',
     );
   if (!verdict)
     setView({ chart: chart === 'breakthrough' ? undefined : chart, timeAxis: undefined, moment: undefined });
@@ -64,7 +68,7 @@ export function addSpill(at?: Point): void {
   const releases = [...spills(), { at: at ?? pointIn(frame, frame.centre), mass: SPILLED }];
   const verdict = current().tracer ? updateTracer({ releases }) : addTracer(releases);
   if (verdict) return notify(verdict, true);
-  selectSpill(releases.length - 1);
+  selectSpill(spills().length - 1);
   setView({ moment: 0 });
   setPlaying(true);
 }

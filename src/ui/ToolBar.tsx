@@ -12,7 +12,7 @@ import {
   Spline,
   SquareDashed,
 } from 'lucide-react';
-import { addBoundary } from '../state/boundaries';
+import { addBoundary, waterName } from '../state/boundaries';
 import { addDefault } from '../state/items';
 import { setTool, type Tool, usePage } from '../state/page';
 import { addSpill } from '../state/tracer';
@@ -62,7 +62,9 @@ export function ToolBar() {
     <button
       key={laying}
       type="button"
-      onClick={({ detail }) => (detail === 0 ? addBoundary(laying) : usePage.setState({ laying, tool: 'stretch' }))}
+      onClick={({ detail }) =>
+        detail === 0 ? addBoundary(laying, undefined, waterName(laying)) : usePage.setState({ laying, tool: 'stretch' })
+      }
     >
       <Icon size={20} aria-hidden />
       {name}

@@ -10,11 +10,10 @@ import {
   shifted,
   sizeOf,
   tilted,
-  turned,
 } from '../scenario/pose';
 import { type Kind, redo, select, undo, useDocument } from '../state/document';
 import { duplicateGroup, moveGroup, removeGroup, selectAllFractures, toggleGroupHidden } from '../state/group';
-import { duplicateItem, findItem, movedBy, removeItem, toggleHidden, updateItem } from '../state/items';
+import { duplicateItem, findItem, movedBy, removeItem, toggleHidden, turnedTo, updateItem } from '../state/items';
 import { setTool, showDialog, usePage } from '../state/page';
 import { removeSpill, selectedSpill, spills, updateSpill } from '../state/tracer';
 import { resetCamera, zoomBy } from '../view/navigation';
@@ -87,7 +86,7 @@ function itemAction(event: KeyboardEvent, kind: Kind, id: string): (() => unknow
       );
   if (key !== '[' && key !== ']') return undefined;
   const step = key === '[' ? 5 : -5;
-  if (frame.dimension === 2) return () => updateItem('fractures', id, turned(fracture, angleOf(fracture) + step));
+  if (frame.dimension === 2) return () => updateItem('fractures', id, turnedTo(fracture, angleOf(fracture) + step));
   const { dip, dipDirection } = attitudeOfFracture(fracture);
   return () => updateItem('fractures', id, tilted(fracture, { dip, dipDirection: (dipDirection - step + 360) % 360 }));
 }

@@ -13,6 +13,7 @@ import { type Catchers, caught, caughtShift, fracturesAsCatchers, pointUnder, si
 const CLICK_PIXELS = 3;
 const SNAP_DEGREES = 15;
 const JOIN_PIXELS = 12;
+const FEW_FRACTURES = 30;
 
 export const snapDegrees = (degrees: number, snaps: boolean): number =>
   snaps ? Math.round(degrees / SNAP_DEGREES) * SNAP_DEGREES : Math.round(degrees);
@@ -101,7 +102,15 @@ function grapplesOf(kind: Kind, item: Item<Kind>): [Point[], Catchers] | null {
     return (item as Probe).points?.length === 1 ? [(item as Probe).points!, fracturesAsCatchers(scenario)] : null;
   if (kind === 'zones') return [regionLoops((item as Zone).region)[0], sidesAsCatchers(scenario)];
   const { points } = item as Fracture;
-  return kind === 'fractures' && points ? [[points[0], points.at(-1)!], sidesAsCatchers(scenario)] : null;
+  if (kind !== 'fractures' || !points) return null;
+  // Among many fractures, or a set's, an end would always be caught, and the drag would judder.
+  const moving = new Set(selectedFractures());
+  const others = scenario.fractures.length > FEW_FRACTURES ? [] : scenario.fractures.filter((own) => !moving.has(own));
+  const segments = [
+    sidesAsCatchers(scenario),
+    fracturesAsCatchers({ ...scenario, fractures: others, sets: [] }),
+  ].flatMap((own) => own.segments);
+  return [[points[0], points.at(-1)!], { corners: [], segments }];
 }
 
 /** Selects an item and moves it with the pointer, parallel to the screen. One of several selected fractures takes the rest along. */
@@ -119,8 +128,8 @@ export function dragItem(press: ReactPointerEvent, projection: Projection, kind:
       const moved = subtract(projection.toPoint(pixel), projection.toPoint(start));
       const free = pointIn(projection.frame, moved, 2e-3 / projection.camera.zoom);
       const by = grapples && !isFree ? caughtShift(projection, grapples[0], free, grapples[1]) : free;
-      if (group) moveGroup(by, group);
-      else updateItem(kind, id, movedBy(kind, item, by));
+      if (group) moveGroup(by, group, isFree);
+      else updateItem(kind, id, movedBy(kind, item, by, isFree));
     },
     click: () => group && select({ kind, id }),
   });

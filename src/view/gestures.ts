@@ -76,7 +76,9 @@ function draw(press: ReactPointerEvent, projection: Projection, what: Addable): 
     },
     click(pixel) {
       const placed = what === 'probe' ? 'piezometer' : what;
-      addDefault(placed, placeOf(projection, pixel, placed, press.altKey));
+      // A box moves a point that misses it inside, and no other shape can.
+      if (scenario.domain.shape !== 'box' && !surfacePoint(projection, pixel)) notify('Click inside the model.');
+      else addDefault(placed, placeOf(projection, pixel, placed, press.altKey));
     },
     end: () => setTool('select'),
   });

@@ -2,7 +2,7 @@
 import type { PointerEvent as ReactPointerEvent } from 'react';
 import { distance } from '../geometry/vector';
 import { patchBetween, stretchBetween } from '../scenario/stretch';
-import { addBoundary, layStretch } from '../state/boundaries';
+import { addBoundary, layStretch, waterName } from '../state/boundaries';
 import { useDocument } from '../state/document';
 import { updateItem } from '../state/items';
 import { notify, setTool, usePage } from '../state/page';
@@ -57,7 +57,7 @@ export function layBoundary(press: ReactPointerEvent, projection: Projection): v
       const side = sideNear(pixel, NEAR_PIXELS);
       const isRain = laying === 'inflow' && !isMap;
       if (!side && !isRain) return explain();
-      addBoundary(laying, frame.dimension === 3 && isRain ? undefined : side);
+      addBoundary(laying, frame.dimension === 3 && isRain ? undefined : side, waterName(laying));
       setTool('select');
     },
     end: () => laid && setTool('select'),

@@ -7,7 +7,7 @@ import type { Point, Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
 import type { Pixel, Projection } from './projection';
 
-const CATCH_PIXELS = 8;
+const CATCH_PIXELS = { mouse: 8, finger: 16 };
 /** Of the model's width: well within the solver's touching distance. */
 const EXACTLY = 1e-8;
 
@@ -69,7 +69,7 @@ export function caught(
   { corners, segments }: Catchers,
   pivot?: Vec3,
 ): Vec3 | undefined {
-  const reach = CATCH_PIXELS / projection.scale;
+  const reach = CATCH_PIXELS[matchMedia('(pointer: coarse)').matches ? 'finger' : 'mouse'] / projection.scale;
   const footOn = ([a, b]: Vec3[]): Vec3[] => {
     if (!pivot) return [lerp(a, b, shareAlong(a, b, point))];
     const [ray, run] = [subtract(point, pivot), subtract(b, a)];

@@ -100,9 +100,12 @@ test('time may come before the well, and switching it off deletes nothing', { ta
   for (const use of ['Pumps', 'Idle', 'Pumps']) await app.button(use).click();
   await page.getByLabel('Change with time').uncheck();
   await part(app, 'time').toBeUndefined();
+  await page.reload();
+  await app.button(/^More time/).click();
   await page.getByLabel('Change with time').check();
   await part(app, 'time').toEqual(time);
   await part(app, 'wells').toEqual(wells);
+  await page.locator('[data-item="well1"]').first().click();
   await app.type('Name', 'middle');
   await expect(page.getByText('"middle" is the name of a probe already.')).toBeVisible();
 });

@@ -135,7 +135,7 @@ test('the newest edit wins over a long solve, whose passes show as they finish',
   await expect(page.getByText(/^(1,\d{3}|2,000) unknowns, in [\d.]+\ss/)).toBeVisible();
 });
 
-test('the headline is what the scenario leaves unknown, in certain digits, with its range a click away', async ({
+test('the headline is what the scenario leaves unknown, to the first digit of its error, with its range a click away', async ({
   app,
   page,
 }) => {
@@ -150,8 +150,10 @@ test('the headline is what the scenario leaves unknown, in certain digits, with 
   await expect(page.locator('.range-card')).toContainText('certain to lie in');
   const bounds = (await page.locator('.range-card b').innerText()).replace(' m', '').split(' to ').map(Number);
   const lastDigit = 10 ** -shown.split('.')[1].length;
-  for (const bound of bounds) expect(Math.abs(bound - Number(shown))).toBeLessThan(1.1 * lastDigit);
-  expect(lastDigit).toBeLessThan(11 * (bounds[1] - bounds[0]));
+  const error = (bounds[1] - bounds[0]) / 2;
+  expect(Math.abs(bounds[0] + error - Number(shown))).toBeLessThan(1.1 * lastDigit);
+  expect(lastDigit).toBeGreaterThan(error / 11);
+  expect(lastDigit).toBeLessThan(1.1 * error);
   await app.open('fractured-well');
   await expect(page.locator('.status')).toContainText('estimated mesh error');
 });

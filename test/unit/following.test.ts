@@ -1,12 +1,15 @@
 // What must go along with an edit.
 import { describe, expect, test } from 'vitest';
+import { boundsOf } from '../../src/geometry/piece';
+import { keepingEnds } from '../../src/scenario/ends';
+import { translated, turned } from '../../src/scenario/pose';
 import { parseQuantity } from '../../src/io/units';
 import { patchAfter } from '../../src/scenario/followDomain';
 import { parseScenario } from '../../src/scenario/parse';
 import { partsOf } from '../../src/scenario/sides';
 import { setDomain } from '../../src/state/domain';
 import { edit, openInPresentUnits, openScenario, setView, useDocument } from '../../src/state/document';
-import { switchOff, withSetAside } from '../../src/state/setAside';
+import { renameSetAside, switchOff, withSetAside } from '../../src/state/setAside';
 
 const box = (min: number[], max: number[]) => ({ shape: 'box', min, max });
 const scenarioWith = (fields: object) =>
@@ -72,6 +75,86 @@ describe('a patch follows its side', () => {
   });
 });
 
+describe('a fracture that ends on sides', () => {
+  const domain = box([0, 0], [100, 50]);
+  const fault = {
+    id: 'fault',
+    aperture: 0.1,
+    points: [
+      [50, 0],
+      [50, 50],
+    ],
+  };
+  const near = (points: number[][]) => points.map((point) => point.map((x) => expect.closeTo(x, 3)));
+  test('spans them still when it is turned or moved, or the domain grows', () => {
+    expect(keepingEnds(fault, turned(fault, 45), [domain]).points).toEqual(
+      near([
+        [25, 0],
+        [75, 50],
+      ]),
+    );
+    expect(keepingEnds(fault, translated(fault, [5, 1]), [domain], true).points).toEqual([
+      [55, 0],
+      [55, 50],
+    ]);
+    openScenario(scenarioWith({ fractures: [fault] }));
+    setDomain(box([0, -9], [100, 52]));
+    expect(current().fractures[0].points).toEqual([
+      [50, -9],
+      [50, 52],
+    ]);
+    setDomain({ shape: 'disc', center: [50, 20], radius: 60 });
+    expect(current().fractures[0].points).toEqual([
+      [50, -40],
+      [50, 80],
+    ]);
+  });
+
+  test('keeps a single end there only if the gap would be overlooked', () => {
+    const spur = {
+      ...fault,
+      points: [
+        [50, 0],
+        [50, 30],
+      ],
+    };
+    expect(keepingEnds(spur, turned(spur, 80), [domain]).points![0][1]).toBe(0);
+    expect(keepingEnds(spur, turned(spur, 30), [domain])).toEqual(turned(spur, 30));
+  });
+});
+
+test('whole sides and stretches keep their place when corners are added or reordered, and through a disc', () => {
+  const points = [
+    [0, 0],
+    [400, 0],
+    [400, 120],
+    [200, 160],
+    [0, 160],
+  ];
+  const boundaries = [
+    { id: 'rain', on: ['edge2', 'edge3'], inflow: 1 },
+    { id: 'west', on: 'edge4', head: 1 },
+  ];
+  const spanOf = (index: number) =>
+    boundsOf(partsOf(current().boundaries[index], current().domain).flatMap(({ corners }) => corners));
+  for (const changed of [points.toSpliced(3, 0, [300, 110]), points.toReversed()]) {
+    openScenario(scenarioWith({ domain: { shape: 'polygon', points }, boundaries }));
+    setDomain({ shape: 'polygon', points: changed });
+    expect([spanOf(0).min[0], spanOf(0).max[0], spanOf(1).max[0]]).toEqual([0, 400, 0]);
+    expect(spanOf(0).min[1]).toBeGreaterThan(100);
+  }
+  const stretch = (id: string, from: number, to: number) => ({
+    id,
+    on: 'ymax',
+    head: 1,
+    within: { min: [from, 50], max: [to, 50] },
+  });
+  openScenario(scenarioWith({ boundaries: [stretch('a', 10, 30), stretch('b', 70, 80)] }));
+  setDomain({ shape: 'disc', center: [50, 25], radius: 50 });
+  expect(spanOf(0).max[0]).toBeLessThan(50);
+  expect(spanOf(1).min[0]).toBeGreaterThan(50);
+});
+
 test('what a switch set aside comes back, but for what was edited or removed meanwhile', () => {
   const steps = {
     steps: [
@@ -91,11 +174,13 @@ test('what a switch set aside comes back, but for what was edited or removed mea
     ],
     probes: [],
   });
+  edit({ wells: current().wells.with(0, { ...current().wells[0], id: 'renamed' }) });
+  renameSetAside('wells', 'a', 'renamed');
   expect(edit(withSetAside('time')!)).toBeNull();
   expect(current()).toMatchObject({
     wells: [{ at: [25, 20], rate: steps }, { rate: -3 }],
     time: { end: 9 },
-    observations: [{ of: 'a' }],
+    observations: [{ of: 'renamed' }],
   });
   openScenario(scenarioWith({}));
   expect(withSetAside('time')).toBeNull();

@@ -53,6 +53,7 @@ export function useDraft(value: string, commit: Commit, triesEarly = true) {
   const attempt = (typing: Typing, text: string): string | null => {
     if (typing.tried?.text === text) return null;
     takeBack(typing);
+    if (text === typing.before) return null;
     const { scenario } = useDocument.getState();
     const error = apply(text);
     if (!error) typing.tried = { text, isInScenario: scenario !== useDocument.getState().scenario };

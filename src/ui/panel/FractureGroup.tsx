@@ -1,7 +1,7 @@
 // The editor of several fractures at once.
 import { Copy, Eye, EyeOff, Trash2 } from 'lucide-react';
 import { conductivityAlong } from '../../scenario/defaults';
-import { FRACTURE_FILLS } from '../../scenario/materials';
+import { FRACTURE_FILLS, isMadeOf } from '../../scenario/materials';
 import type { Fracture } from '../../scenario/schema';
 import { duplicateGroup, removeGroup, toggleGroupHidden, updateGroup } from '../../state/group';
 import { Chips, IconButton } from '../inputs/buttons';
@@ -34,9 +34,7 @@ export function FractureGroup({ fractures }: { fractures: Fracture[] }) {
         <Chips
           label="Fill"
           options={FRACTURE_FILLS.map(({ name, values }) => [values, name] as const)}
-          isOn={({ aperture, conductivity }) =>
-            fractures.every((own) => own.aperture === aperture && own.conductivity === conductivity)
-          }
+          isOn={(values) => fractures.every((own) => isMadeOf(own, values))}
           onPick={(values) => updateGroup(() => values)}
         />
         <NumberField

@@ -2,12 +2,12 @@ import { Eye, EyeOff } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { Amount } from '../Amount';
 import { conductivityAlong, DEFAULT_STORAGE } from '../../scenario/defaults';
-import { FRACTURE_FILLS } from '../../scenario/materials';
+import { FRACTURE_FILLS, isMadeOf } from '../../scenario/materials';
 import { angleOf, attitudeOfFracture, resized, sizeOf, tilted, turned } from '../../scenario/pose';
 import type { Fracture } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
 import { selectAllFractures, selectedFractures, toggleFracture } from '../../state/group';
-import { addDefault, addSet, toggleHidden } from '../../state/items';
+import { addDefault, addSet, toggleHidden, turnedTo } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
@@ -26,6 +26,8 @@ import { AddButton, type EditorProps, ListSection, NameField, Section } from './
 type Props = EditorProps<'fractures'>;
 
 export function OrientationFields({ item, update }: Props) {
+  // An exercise's slider changes the angle and nothing else, as a sweep does.
+  const turn = useIsForStudent() ? turned : turnedTo;
   if (useFrame().dimension === 2) {
     return (
       <NumberField
@@ -34,7 +36,7 @@ export function OrientationFields({ item, update }: Props) {
         unit="angle"
         range={{ min: 0, max: 179, step: 1 }}
         value={angleOf(item)}
-        onChange={(angle) => update(turned(item, angle))}
+        onChange={(angle) => update(turn(item, angle))}
       />
     );
   }
@@ -156,7 +158,7 @@ function FractureEditor(props: Props) {
       <Chips
         label="Fill"
         options={FRACTURE_FILLS.map(({ name, values }) => [values, name] as const)}
-        isOn={({ aperture, conductivity }) => aperture === item.aperture && conductivity === item.conductivity}
+        isOn={(values) => isMadeOf(item, values)}
         onPick={update}
       />
       <OrientationFields {...props} />

@@ -1,6 +1,6 @@
 import { readable } from '../../io/readable';
 import { DEFAULT_POROSITY, DEFAULT_STORAGE, meanConductivity } from '../../scenario/defaults';
-import { ROCKS } from '../../scenario/materials';
+import { isMadeOf, ROCKS } from '../../scenario/materials';
 import type { Conductivity, Zone } from '../../scenario/schema';
 import type { Carrying } from '../../scenario/tracer';
 import type { Verdict } from '../../state/document';
@@ -103,7 +103,7 @@ export function RockFields({
       <Chips
         label="Material"
         options={ROCKS.map(({ name, values }) => [values, name] as const)}
-        isOn={(values) => values.conductivity === conductivity && values.porosity === porosity}
+        isOn={(values) => isMadeOf(rock, values)}
         onPick={update}
       />
       <ConductivityField value={conductivity} onChange={(K) => update({ conductivity: K })} />

@@ -9,10 +9,9 @@ import {
   sizeOf,
   tilted,
   translated,
-  turned,
 } from '../../scenario/pose';
 import type { Fracture } from '../../scenario/schema';
-import { updateItem } from '../../state/items';
+import { turnedTo, updateItem } from '../../state/items';
 import { INK } from '../colours';
 import { snapDegrees } from '../drag';
 import { roundPiece, toScenario } from '../outlines';
@@ -45,7 +44,7 @@ function FlatHandles({ projection, fracture }: Props) {
     updateItem(
       'fractures',
       fracture.id,
-      turned(fracture, snapDegrees(Math.atan2(centre[1] - y, x - centre[0]) / DEGREE - 90, snaps)),
+      turnedTo(fracture, snapDegrees(Math.atan2(centre[1] - y, x - centre[0]) / DEGREE - 90, snaps)),
     );
   return (
     <>
