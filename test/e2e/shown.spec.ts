@@ -2,14 +2,13 @@
 import type { Locator } from '@playwright/test';
 import Papa from 'papaparse';
 import { solve } from '../../src/core/solve';
-import { parseQuantity } from '../../src/io/units';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { DAY } from '../../src/scenario/gallery/inTime';
 import { INK } from '../../src/view/colours';
 import { type App, expect, test } from './app';
+import { numberIn } from './drawn';
 
 const SMALL = { mesh: { unknowns: 1500 } };
-const numberIn = (text: string) => parseQuantity(text, 'none');
 
 /** The highest point of a plot's first curve, as its own labelled lines read it. */
 async function drawnPeak(plot: Locator): Promise<number> {
