@@ -68,8 +68,9 @@ export function caught(
   point: Vec3,
   { corners, segments }: Catchers,
   pivot?: Vec3,
+  pixels = CATCH_PIXELS[matchMedia('(pointer: coarse)').matches ? 'finger' : 'mouse'],
 ): Vec3 | undefined {
-  const reach = CATCH_PIXELS[matchMedia('(pointer: coarse)').matches ? 'finger' : 'mouse'] / projection.scale;
+  const reach = pixels / projection.scale;
   const footOn = ([a, b]: Vec3[]): Vec3[] => {
     if (!pivot) return [lerp(a, b, shareAlong(a, b, point))];
     const [ray, run] = [subtract(point, pivot), subtract(b, a)];
@@ -92,7 +93,8 @@ export function pointUnder(projection: Projection, pixel: Pixel, catchers: Catch
 export function caughtShift(projection: Projection, points: Point[], by: Point, catchers: Catchers): Point {
   const corrections = points.flatMap((point) => {
     const moved = addScaled(toVec3(point), toVec3(by), 1);
-    const held = caught(projection, moved, { ...catchers, corners: [] });
+    // A finger that moves the whole is not aiming its ends.
+    const held = caught(projection, moved, { ...catchers, corners: [] }, undefined, CATCH_PIXELS.mouse);
     return held ? [subtract(held, moved)] : [];
   });
   const least = nearest(corrections, [0, 0, 0], Infinity);

@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { buildModel } from '../../src/core/model/build';
 import { estimateMeetings } from '../../src/core/model/crowding';

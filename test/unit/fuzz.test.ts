@@ -1,4 +1,5 @@
 // A valid file gives back what was written, and solves. Whatever else is put in, out comes an answer or an InputError.
+/** @module-tag long */
 import fc from 'fast-check';
 import { strToU8, zipSync } from 'fflate';
 import { describe, expect, test } from 'vitest';

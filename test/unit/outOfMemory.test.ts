@@ -29,7 +29,9 @@ afterEach(() => void vi.restoreAllMocks());
 
 test('a pass that exhausts JavaScript’s memory falls back on the last mesh', () => {
   let passes = 0;
-  const onPass = () => void (++passes === 1 && vi.spyOn(Resident.prototype, 'copy').mockImplementationOnce(runOut));
+  const onPass = () => {
+    if (++passes === 1) vi.spyOn(Resident.prototype, 'copy').mockImplementationOnce(runOut);
+  };
   const { result } = solve(scenario, { onPass });
   expect(result.converged).toBe(true);
   expect(result.warnings).toEqual([expect.stringContaining('more memory than there is')]);

@@ -1,4 +1,5 @@
 // What the notes of the gallery's tracers say.
+/** @module-tag long */
 import { expect, test } from 'vitest';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { expectBetween } from '../support/cases';

@@ -1,4 +1,5 @@
 // Each step's answer, and each claim and number in its text.
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { realise } from '../../src/experiments/measure';
 import { solve } from '../../src/core/solve';

@@ -1,4 +1,5 @@
 // What must hold for a tracer in any model.
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { plumeAt } from '../../src/core/results/plume';
 import { solve, solveEvents } from '../../src/core/solve';
