@@ -63,7 +63,10 @@ test('it says when nothing arrives, and dropped measurements lengthen the run', 
     .toMatchObject({ tracer: { end: 30 * DAY }, observations: [{ of: 'river', concentrations: [0, 9e-4, 1.2e-4] }] });
 });
 
-test('a sweep watches the first arrival, and marks the angles at which there is none', async ({ app, page }) => {
+test('a sweep watches the first arrival, and marks the angles at which there is none', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   await app.open('one-crack', { ...SPILL, tracer: { ...SPILL.tracer, end: 30 * DAY, particles: 500 } });
   await app.button('Sweep').click();
   await expect(page.getByLabel('Watch')).toHaveValue('First arrival at river');

@@ -71,10 +71,9 @@ test('it asks before a long solve, and begins when told to', async ({ app, page 
   await expect(page.getByRole('alert')).toHaveCount(0);
 });
 
-test('it asks before a large budget, offers a smaller one, and asks again for a far longer wait', async ({
-  app,
-  page,
-}) => {
+test('it asks before a large budget, offers a smaller one, and asks again for a far longer wait', {
+  tag: '@long',
+}, async ({ app, page }) => {
   await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
   await expect(page.getByRole('alert')).toContainText(/about 1,000,000 unknowns.*seconds.*coarser mesh/);
   await app.button('Solve anyway').click();
@@ -102,7 +101,7 @@ test('dragging a coefficient keeps the final mesh', async ({ app, page }) => {
   });
 });
 
-test('it recovers from a lost context and from a crashed worker', async ({ app, page }) => {
+test('it recovers from a lost context and from a crashed worker', { tag: '@long' }, async ({ app, page }) => {
   await app.draw();
   await page.addInitScript(() => {
     const workers: Worker[] = [];
@@ -249,7 +248,10 @@ test('500 random actions throw nothing, lose nothing, and end on the result of t
   }
 });
 
-test('a long name for the answer keeps clear of the title, and moves nothing', async ({ app, page }) => {
+test('a long name for the answer keeps clear of the title, and moves nothing', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   await page.setViewportSize({ width: 1024, height: 768 });
   const placesWith = async (id: string) => {
     await app.open('pumping-test', { wells: [{ ...galleryScenario('pumping-test').wells[0], id }] });

@@ -44,7 +44,7 @@ test('a click spills into a fracture and plays, as one edit; scrubbing leaves th
   await expect(page.locator('.chart')).toHaveCount(1);
 });
 
-test('a spill is dragged, edited, saved in a figure and deleted', async ({ app, page }) => {
+test('a spill is dragged, edited, saved in a figure and deleted', { tag: '@long' }, async ({ app, page }) => {
   await app.open('crack-and-fault', { ...spilled([10, 10], { halfLife: 1e6 }), view: { moment: 1e6 } });
   await expect(page.getByLabel('Where the tracer is')).toContainText(/Decayed (1|0\.99\d*|1\.0\d*) kg/);
   const [start, goal] = [await app.pixel([10, 10]), await app.pixel([15, 5])];

@@ -61,7 +61,10 @@ test('the curves follow a fracture while it is dragged', async ({ app, page }) =
   await app.drag([35, 0], [35, 60], () => expect(curve).not.toHaveAttribute('d', before!));
 });
 
-test('a pump is stopped in steps, a bad step is named, and the curves and fields are saved', async ({ app, page }) => {
+test('a pump is stopped in steps, a bad step is named, and the curves and fields are saved', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
   await app.open('one-crack', AQUIFER);
   await expect(page.locator('.spell')).toHaveText('radial');
   await app.button(/^Wells/).click();

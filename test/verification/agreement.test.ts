@@ -1,10 +1,10 @@
+/** @module-tag long */
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { checkPlumbing, randomPlumbing } from '../support/plumbing';
 import { checkInTime, randomInTime } from '../support/randomInTime';
 import { checkTracer, randomTracer } from '../support/randomTracers';
 import { checkMethodsAgree, randomScenario } from '../support/scenarios';
-import { LONG } from '../support/long';
 
 test.each([
   [2, 25],
@@ -17,7 +17,7 @@ test.each([
 test.each([
   [2, 25],
   [3, 4],
-])('in %iD, random boreholes, pipes and rivers balance, and two meshes agree', LONG, (dimension, numRuns) => {
+])('in %iD, random boreholes, pipes and rivers balance, and two meshes agree', (dimension, numRuns) => {
   for (const input of fc.sample(randomPlumbing(dimension), { seed: 1, numRuns }))
     expect(() => checkPlumbing(input)).not.toThrow();
 });
@@ -30,7 +30,7 @@ test.each([
     expect(() => checkTracer(input)).not.toThrow();
 });
 
-test('random transient models balance at every time, and two meshes agree', LONG, () => {
+test('random transient models balance at every time, and two meshes agree', () => {
   for (const input of fc.sample(randomInTime(2), { seed: 1, numRuns: 3 }))
     expect(() => checkInTime(input)).not.toThrow();
 });

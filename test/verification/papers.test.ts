@@ -1,3 +1,4 @@
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { STUDIES } from '../../src/studies';
 import { fittedRate } from '../../src/studies/norms';

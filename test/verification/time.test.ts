@@ -11,6 +11,7 @@ import { responsesOf, underSteps } from '../families/wellTest';
 import { barrier, conductor, expectBounds, expectClose, run, trace, unitBox } from '../support/cases';
 import { CLOSED_FORMS, errorsOf, until } from '../support/inTime';
 import { pumped, radialLevel } from '../support/lessonsInTime';
+import { longIf } from '../support/long';
 
 /** Solves, and checks that the budget closes at every time. */
 function follow(input) {
@@ -30,13 +31,21 @@ const overshootOf = (timeline) =>
     }),
   );
 
-test.each(Object.entries(CLOSED_FORMS))('%s is met, within the error that is stated', (_, form) => {
-  const { history } = follow(form.scenario);
-  const { worst, head, flow } = errorsOf(history, form.curves);
-  expect(worst).toBeLessThan(form.within ?? 0.01);
-  expect(head).toBeLessThanOrEqual(history.error.head);
-  expect(flow).toBeLessThanOrEqual(history.error.flow);
-});
+const QUICK_FORMS = [
+  'Theis, with recovery',
+  'Papadopulos and Cooper',
+  'A well on a good fracture',
+  'A tide, from rest',
+];
+
+for (const [name, form] of Object.entries(CLOSED_FORMS))
+  test(`${name} is met, within the error that is stated`, longIf(!QUICK_FORMS.includes(name)), () => {
+    const { history } = follow(form.scenario);
+    const { worst, head, flow } = errorsOf(history, form.curves);
+    expect(worst).toBeLessThan(form.within ?? 0.01);
+    expect(head).toBeLessThanOrEqual(history.error.head);
+    expect(flow).toBeLessThanOrEqual(history.error.flow);
+  });
 
 test.each([5e-7, 1e-6, 3e-6])(
   'radial flow has a flat derivative from the earliest time on, at a storage of %f',

@@ -1,4 +1,5 @@
 // How a fracture trades tracer with rock that flows. How long the run is must make no difference to any moment in it.
+/** @module-tag long */
 import { describe, expect, test } from 'vitest';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { expectClose, trace } from '../support/cases';
