@@ -3,11 +3,15 @@ import Papa from 'papaparse';
 import { PNG } from 'pngjs';
 import { rangeOf } from '../../src/core/arrays';
 import { travelTimes } from '../../src/core/particles/release';
+import type { Result } from '../../src/core/results/solution';
 import { headReader, readingsAt } from '../../src/core/results/timeline';
+import type { TracerResult } from '../../src/core/results/tracerResult';
 import { solve } from '../../src/core/solve';
+import { galleryScenario } from '../../src/scenario/gallery';
 import { DAY } from '../../src/scenario/gallery/inTime';
 import type { Scenario } from '../../src/scenario/schema';
 import { allFractures } from '../../src/scenario/sets/generate';
+import { runStudy } from '../../src/studies/run';
 import { COLOUR_MAPS } from '../../src/view/colours';
 import { type App, expect, test } from './app';
 import { axesOf, expectHistogram, expectPath, numberIn, ringsOf } from './drawn';
@@ -250,4 +254,131 @@ test('the sweeps, seeds, orientations, times, budget and curves draw and save wh
 
   await test.step('breakthrough', () => breakthrough(app));
   await test.step('diagnostic plot', () => diagnostic(app));
+});
+
+const recoveryIn = ({ tracer }: Result) => 100 * tracer!.outlets.boundaries.right.recovery;
+
+/** Every sixth solve is made again here, and the plot is held to all of them. */
+async function expectSweep(app: App, heading: string, valueOf: (result: Result) => number) {
+  const scenario = await app.scenario();
+  await finished(app);
+  const { headings, rows } = await saved(app, 'sweep');
+  expect(headings).toEqual(['Aperture (m)', heading]);
+  expect(rows).toHaveLength(25);
+  for (const [aperture, value] of rows.filter((_, k) => k % 6 === 0))
+    expect(value).toEqual(
+      near(valueOf(solve({ ...scenario, fractures: [{ ...scenario.fractures[0], aperture }] }).result)),
+    );
+  const plot = picture(app, 'Plot of the sweep');
+  await expect(plot.locator('.label').first()).toHaveText(heading);
+  await expectPath(plot.locator('.series'), rows.map(await axesOf(plot, 'x')));
+}
+
+async function band(app: App, { times: moments, boundaries, outlets }: TracerResult) {
+  const { uncertainty } = outlets.boundaries.right;
+  expect(Math.max(...uncertainty)).toBeGreaterThan(0.05 * outlets.boundaries.right.peak);
+  const plot = picture(app, 'Breakthrough curves');
+  await expect(plot.locator('.label')).toHaveText(['Concentration (mg/L)', 'Time (years)']);
+  const pixelOf = await axesOf(plot);
+  const edge = (way: number) =>
+    moments.map((time, k) => pixelOf([time / YEAR, 1000 * Math.max(0, boundaries.right[k] + way * uncertainty[k])]));
+  await expectPath(plot.locator('.band'), [...edge(1), ...edge(-1).reverse()]);
+  const { headings, rows } = await saved(app, 'curves');
+  expect(headings[2]).toBe('right uncertainty (kg/m3)');
+  expect(rows.map((row) => row[2])).toEqual(uncertainty.map((own) => near(own)));
+}
+
+/** The key reads between the result's times, and gives a release of 1 kg to the nearest gram. */
+async function massKey(app: App, { times: moments, mass }: TracerResult, moment: number) {
+  const k = moments.findLastIndex((time) => time <= moment);
+  const share = (moment - moments[k]) / (moments[k + 1] - moments[k]);
+  const masses = [mass.fractures.crack, mass.matrix, mass.left, mass.decayed].map(
+    (own) => own[k] + share * (own[k + 1] - own[k]),
+  );
+  const items = app.page.getByRole('list', { name: 'Where the tracer is' }).getByRole('listitem');
+  await expect(items).toHaveText([
+    /^In fractures .+ kg$/,
+    /^In the rock .+ kg$/,
+    /^Left the model .+ kg$/,
+    /^Decayed .+ kg$/,
+  ]);
+  const shown = (await items.locator('b').allTextContents()).map((text) => numberIn(text.replace(/<| kg/g, '')));
+  for (const [own, amount] of shown.entries()) expect(Math.abs(amount - masses[own])).toBeLessThan(1e-3);
+  expect(shown.reduce((sum, amount) => sum + amount)).toBeCloseTo(1, 2);
+}
+
+async function seedsOfTracer(app: App) {
+  const scenario = await app.scenario();
+  await app.page.getByLabel('Watch over the seeds').selectOption('Recovery at right');
+  const plot = picture(app, 'Histogram of the tracer');
+  await expect(plot).toBeVisible();
+  await finished(app);
+  const { headings, rows } = await saved(app, 'seeds');
+  expect(headings).toEqual(['Seed', 'Recovery at right (%)', 'Percolates']);
+  expect(rows).toHaveLength(30);
+  for (const [seed, share] of rows.filter((_, k) => k % 7 === 0))
+    expect(share).toEqual(near(recoveryIn(solve({ ...scenario, seed }).result)));
+  const shares = rows.map(([, share]) => share).sort((a, b) => a - b);
+  expect(new Set(shares).size).toBeGreaterThan(10);
+  const words = await app.page.locator('.chart .aside').innerText();
+  expect(numberIn(/The median is (.+) %/.exec(words)![1])).toEqual(near((shares[14] + shares[15]) / 2, 5e-3));
+  await expectHistogram(plot, shares);
+}
+
+async function lab(app: App) {
+  await app.page.goto('about:blank');
+  await app.page.goto(new URL('#lab=chen-2&variants=coupled&n=8,16', app.address).href);
+  await expect(app.page.locator('[data-batch=done]')).toHaveText('2 of 2 solves');
+  const runs = [8, 16].map((n) => runStudy('chen-2', 'coupled', n, false));
+  const [coarse, fine] = runs.map(({ errors }) => Object.values(errors));
+  const cells = await app.page.getByRole('table', { name: 'Errors and rates' }).locator('td').allTextContents();
+  expect(cells.filter(Boolean).map(numberIn)).toEqual([
+    8,
+    ...coarse.map((error) => near(error, 5e-3)),
+    16,
+    ...fine.flatMap((error, k) => [near(error, 5e-3), expect.closeTo(Math.log2(coarse[k] / error), 2)]),
+  ]);
+  const csv = String(await app.saved(() => app.button('Save as CSV').click()));
+  expect(Papa.parse(csv, { dynamicTyping: true, skipEmptyLines: true }).data).toEqual([
+    ['study', 'variant', 'n', 'unknowns', ...Object.keys(runs[0].errors)],
+    ...runs.map(({ n, unknowns, errors }) => [
+      'chen-2',
+      'coupled',
+      n,
+      unknowns,
+      ...Object.values(errors).map((x) => near(x)),
+    ]),
+  ]);
+}
+
+test("what watches a level or a tracer, the tracer's band and key, and the lab's table show what is worked out here", {
+  tag: '@long',
+}, async ({ app }) => {
+  const watching = (kind: string, id: string) => ({ parameter: 'aperture', quantity: { kind, id } });
+  const wells = [{ id: 'pump', at: [80, 15], radius: 0.1, rate: -1e-6 }];
+  await app.open('one-crack', { ...TINY, wells, view: { sweep: watching('well', 'pump') } });
+  await test.step('sweep of a level', () =>
+    expectSweep(app, 'Water level in pump (m)', ({ boreholes }) => boreholes.pump.head!));
+
+  const tracer = { end: 20 * YEAR, halfLife: 10 * YEAR, particles: 200, releases: [{ at: [20, 19], mass: 1 }] };
+  const spill = {
+    mesh: { unknowns: 200 },
+    tracer,
+    matrix: { conductivity: 1e-6, porosity: 0.2, dispersivity: [1, 0.1] },
+  };
+  const moment = 3.3 * YEAR;
+  await app.open('one-crack', {
+    ...spill,
+    view: { chart: 'breakthrough', moment, sweep: watching('recovery', 'right') },
+  });
+  const result = solve(await app.scenario()).result.tracer!;
+  await test.step('sweep of a tracer', () => expectSweep(app, 'Recovery at right (%)', recoveryIn));
+  await test.step('band', () => band(app, result));
+  await test.step('mass key', () => massKey(app, result, moment));
+
+  const sets = [{ ...galleryScenario('joint-sets').sets[0], count: 4 }];
+  await app.open('one-crack', { ...spill, sets });
+  await app.menu('Many seeds', 'Charts');
+  await test.step('seeds of a tracer', () => seedsOfTracer(app));
+  await test.step('lab', () => lab(app));
 });
