@@ -1,7 +1,7 @@
 // fissure import --format levels: a table of measurements, as a scenario's observations.
 import { MEANINGS } from '../io/import/levelMeanings';
 import { QUANTITIES, type Query, readMeasurements, type Settled, type Sought } from '../io/import/measurements';
-import { stationIn } from '../io/import/stations';
+import { namesStation, stationIn } from '../io/import/stations';
 import { counted } from '../io/format';
 import { refuse } from '../scenario/errors';
 import { choiceOption, type Command, type Options, printable, readBytes, textOption } from './command';
@@ -59,14 +59,16 @@ function askFor({ topic, question, options, lengths }: Query): never {
 export function printMeasurements(file: string, sought: Sought, options: Options): void {
   const reading = readMeasurements(readBytes(file), settledBy(options), textOption(options, 'encoding'), sought);
   if ('query' in reading) return askFor(reading.query);
-  const { kind, series, remarks } = reading;
+  const { kind, series, remarks, location = '' } = reading;
   const names = series.map(({ name }) => name);
   const given = textOption(options, 'of')
     ?.split(',')
     .map((id) => id.trim());
   if (given && (given.length !== series.length || given.includes('')))
     refuse('--of', `must give one id for each of: ${names.join(', ')}`);
-  const places = given ?? names.map((name) => stationIn(name) || (names.length > 1 ? name : ''));
+  // With no ids to match, only a number tells a borehole's name from a site's.
+  const logged = namesStation(location) ? location : '';
+  const places = given ?? names.map((name) => stationIn(name) || (names.length > 1 ? name : logged));
   const observations = series.map(({ times, values }, k) => ({ of: places[k] || UNNAMED, times, [kind]: values }));
   console.log(
     `{\n  "observations": [\n${observations.map((each) => `    ${JSON.stringify(each)}`).join(',\n')}\n  ]\n}`,

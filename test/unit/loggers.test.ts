@@ -1,7 +1,7 @@
 // Levels as loggers and field sheets have them, on the page's reader and from the command.
 import { describe, expect, test } from 'vitest';
 import { readMeasurements, type Settled } from '../../src/io/import/measurements';
-import { stationAmong } from '../../src/io/import/stations';
+import { stationAmong, stationOfOnly } from '../../src/io/import/stations';
 import { fissure, scratchFile } from '../support/cli';
 
 /** The topic that is asked about, or else the only series. */
@@ -85,6 +85,26 @@ test.each([
   expect(stationAmong(name, ['well', 'P2', 'P20', 'spring', 'old spring'])).toBe(id);
 });
 
+const logged = (preamble: string, heading = 'LEVEL') =>
+  `${preamble}\nDate,Time,${heading} (m)\n2024/05/02,13:00:00,3\n2024/05/02,13:01:00,2`;
+
+test.each([
+  ['Serial_number:\n1234\nLocation:\nP20\nLEVEL\nUNIT: m', 'LEVEL', 'P20'],
+  ['Location Properties\nLocation Name = P-20\nLocation ID = 2', 'LEVEL', 'P20'],
+  ['Site:,P20', 'LEVEL', 'P20'],
+  ['Site: Quarry 2\nLocation: Spring', 'LEVEL', 'spring'],
+  ['Location: P20', 'Level P2', 'P2'],
+  ['Location: P30', 'LEVEL', undefined],
+  ['Site: Quarry', 'LEVEL', 'well'],
+  ['Location:\n\nOffset: 2 m', 'LEVEL', 'well'],
+  ['Location: N51.5072 W0.1276', 'LEVEL', 'well'],
+  ['', 'LEVEL', 'well'],
+])('under the preamble %j, "%s" was measured at %s', (preamble, heading, id) => {
+  const reading = readMeasurements(logged(preamble, heading), { meaning: 'heads' });
+  if ('query' in reading) throw new Error(reading.query.question);
+  expect(stationOfOnly(reading.series[0].name, ['well', 'P2', 'P20', 'spring'], reading.location)).toBe(id);
+});
+
 describe('fissure import --format levels', () => {
   const run = (text: string, ...flags: string[]) => fissure('import', scratchFile('a.csv', text), ...flags);
 
@@ -97,6 +117,12 @@ describe('fissure import --format levels', () => {
     expect(JSON.parse(run(LATE, '--format', 'levels', '--rest', '10').stdout)).toEqual({
       observations: [{ of: 'P2', times: [60, 120], drawdowns: [0.3048, 0.6096] }],
     });
+  });
+
+  test("writes the preamble's location, unless it is a mere site", () => {
+    const placeUnder = (preamble: string) =>
+      JSON.parse(run(logged(preamble), '--format', 'levels', '--meaning', 'heads').stdout).observations[0].of;
+    expect(['Location:\nP20', 'Site: Quarry'].map(placeUnder)).toEqual(['P20', 'well1']);
   });
 
   test('takes ids and concentrations, and refuses a flag that would do nothing', () => {

@@ -132,10 +132,23 @@ function unitAbove(heading: string, above: Row[]): string | undefined {
   return at < 0 ? undefined : /^units?\b\s*[:=]?\s*(.+)$/i.exec(lines[at + 1] ?? '')?.[1];
 }
 
+/** Solinst writes the name under "Location:", and In-Situ beside "Location Name =" or "Site:". A site is the wider place. */
+function locationAbove(above: Row[]): string | undefined {
+  const lines = above.map(({ cells }) => cells.join(' ').trim());
+  const namesAfter = (label: RegExp) =>
+    lines.flatMap((line, at) => (label.test(line) ? line.replace(label, '') || (lines[at + 1] ?? []) : []));
+  // An empty field is followed by the next label, and coordinates are no name.
+  return [/^location( name)?\s*[:=]\s*/i, /^site( name)?\s*[:=]\s*/i]
+    .flatMap(namesAfter)
+    .find((name) => name.length <= 100 && !/[:=°]|\d[.,]\d{3}|^level$/i.test(name));
+}
+
 export interface LevelTable {
   /** With no header, each is empty. */
   headings: Heading[];
   rows: Row[];
+  /** Where a logger's preamble says that it was. */
+  location?: string;
 }
 
 export function levelTable(text: string, remarks: string[]): LevelTable {
@@ -167,5 +180,5 @@ export function levelTable(text: string, remarks: string[]): LevelTable {
   });
   if (header && units && units.cells.length > width) refuse(units.place, 'there are more units than headings');
   if (isSpaced) checkNoneSlid(rows);
-  return { headings, rows };
+  return { headings, rows, location: locationAbove(all.slice(0, header ? at : body)) };
 }

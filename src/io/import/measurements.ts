@@ -14,7 +14,7 @@ import { delayIn, fromStart } from './testStart';
 
 export type { Query, Settled, Sought };
 
-export type MeasurementReading = { query: Query } | (Levels & { remarks: string[] });
+export type MeasurementReading = { query: Query } | (Levels & { remarks: string[]; location?: string });
 
 const MOST_POINTS = 10_000;
 const MOST_SERIES = 100;
@@ -209,7 +209,9 @@ function read(text: string, sought: Sought, settled: Settled, remarks: string[])
   const levels = levelsFrom(series, layout, settled, remarks);
   const lone = series.filter(({ times }) => times.length === 1).map(({ name }) => name);
   if (lone.length < series.length) remarks.push(...listing('Only one reading, so perhaps a mistyped name', lone, 5));
-  return { ...levels, remarks: [...new Set(remarks)] };
+  // A logger hangs in one place, which cannot be that of several series.
+  const location = series.length === 1 ? table.location : undefined;
+  return { ...levels, remarks: [...new Set(remarks)], ...(location && { location }) };
 }
 
 /** Gives a query until `settled` answers every doubt. Throws an InputError that names the line and the cause. */

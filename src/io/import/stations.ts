@@ -32,3 +32,10 @@ export function stationAmong(name: string, ids: string[]): string | undefined {
 
 /** Whether the name singles out a place, as "P30" and "at 30 m" do, so that no other should be assumed. */
 export const namesStation = (name: string): boolean => isNumbered(stationIn(name));
+
+/** For a table's only series: the id in its name, or in the logger's location, or else the first unless another place is named. */
+export function stationOfOnly(name: string, ids: string[], location = ''): string | undefined {
+  const own = stationAmong(name, ids);
+  if (own !== undefined || namesStation(name)) return own;
+  return stationAmong(location, ids) ?? (namesStation(location) ? undefined : ids[0]);
+}

@@ -10,7 +10,7 @@ import {
   type Settled,
   type Sought,
 } from '../../io/import/measurements';
-import { namesStation, stationAmong } from '../../io/import/stations';
+import { stationAmong, stationOfOnly } from '../../io/import/stations';
 import { concentrationUnit, readable } from '../../io/readable';
 import { isUnicode } from '../../io/text';
 import { messageOf } from '../../scenario/errors';
@@ -81,13 +81,14 @@ interface PlacingProps {
   start: string;
 }
 
-function Placing({ reading: { kind, series, remarks, hasRest }, onAskRest, start, onStart }: PlacingProps) {
+function Placing({ reading: { kind, series, remarks, hasRest, location }, onAskRest, start, onStart }: PlacingProps) {
   const units = useUnits();
   const scenario = useScenario();
   const gauges = useMemo(() => stationsOf(scenario), [scenario]);
   const [places, setPlaces] = useState(
     series.map(
-      ({ name }) => stationAmong(name, gauges) ?? (series.length === 1 && !namesStation(name) ? gauges[0] : LEFT_OUT),
+      ({ name }) =>
+        (series.length === 1 ? stationOfOnly(name, gauges, location) : stationAmong(name, gauges)) ?? LEFT_OUT,
     ),
   );
   const [refusal, setRefusal] = useState<Verdict>(null);
@@ -109,7 +110,7 @@ function Placing({ reading: { kind, series, remarks, hasRest }, onAskRest, start
         <SelectField
           key={index}
           label={`${name || 'These'}: measured at`}
-          hint={`${counted(times.length, kind.slice(0, -1))} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind !== 'concentrations')}.`}
+          hint={`${counted(times.length, kind.slice(0, -1))} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind !== 'concentrations')}.${location ? ` The file’s location is "${location}".` : ''}`}
           options={[...gauges.map((id) => [id, id] as const), [LEFT_OUT, 'leave out']]}
           value={places[index]}
           onChange={(place) => setPlaces(places.with(index, place))}
