@@ -1,14 +1,21 @@
 // What a switch takes out of the scenario is set aside, and comes back when it is switched on again.
 import type { Scenario } from '../scenario/schema';
 import { edit, type Kind, useDocument, type Verdict } from './document';
+import { tabStorage } from './storage';
 
 type Fields = Record<string, unknown>;
 
-const isSame = (a: unknown, b: unknown): boolean => JSON.stringify(a) === JSON.stringify(b);
 const hasFields = (value: unknown): value is Fields =>
   typeof value === 'object' && value !== null && !Array.isArray(value);
 const isList = (value: unknown): value is Fields[] =>
   Array.isArray(value) && value.every((item) => hasFields(item) && 'id' in item);
+
+/** A link does not keep the order of the fields. */
+const textOf = (value: unknown): string | undefined =>
+  JSON.stringify(value, (_, own: unknown) =>
+    hasFields(own) ? Object.fromEntries(Object.entries(own).sort(([a], [b]) => (a < b ? -1 : 1))) : own,
+  );
+const isSame = (a: unknown, b: unknown): boolean => textOf(a) === textOf(b);
 
 /** A three-way merge: undoes the change from `on` to `off`, in all that has not been edited since. */
 function restored(on: unknown, off: unknown, now: unknown): unknown {
@@ -34,26 +41,17 @@ export function keepSetAsideOverReload(): void {
   addEventListener('pagehide', () => {
     const { scenario, opening } = useDocument.getState();
     const entries = [...shelf].filter(([, kept]) => kept.opening === opening);
-    attempt(() => sessionStorage.setItem(SHELF_KEY, entries.length > 0 ? JSON.stringify({ scenario, entries }) : ''));
+    tabStorage.write(SHELF_KEY, entries.length > 0 ? JSON.stringify({ scenario, entries }) : '');
   });
-  const saved = attempt(
-    () => JSON.parse(sessionStorage.getItem(SHELF_KEY)!) as { scenario: Scenario; entries: [Part, Kept][] },
-  );
-  if (!saved) return;
+  const text = tabStorage.read(SHELF_KEY);
+  if (!text) return;
+  const saved = JSON.parse(text) as { scenario: Scenario; entries: [Part, Kept][] };
   const adopt = ({ scenario, opening } = useDocument.getState()) => {
     if (isSame(scenario, saved.scenario))
       for (const [part, kept] of saved.entries) shelf.set(part, { ...kept, opening });
   };
   adopt();
   useDocument.subscribe((state, before) => state.opening !== before.opening && adopt(state));
-}
-
-function attempt<Value>(work: () => Value): Value | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }
 
 export function renameSetAside(kind: Kind, id: string, newId: string): void {
