@@ -133,3 +133,21 @@ test.each([
 ])('%s, draw %i, is right and within its stated error', LONG, (_, seed, family) => {
   expect(judge(family(new Random(seed)))).toMatchObject({ isRight: true, isWithinStated: true, warnings: [] });
 });
+
+test('a monitoring well within ten dispersivities of a spill is warned of, and one further off is not', () => {
+  const { result } = solve(
+    parseScenario({
+      version: 1,
+      domain: { shape: 'box', min: [0, 0], max: [300, 200] },
+      matrix: { conductivity: 1e-5, dispersivity: [1, 0.05] },
+      boundaries: [
+        { on: 'xmin', head: 3 },
+        { on: 'xmax', head: 0 },
+      ],
+      wells: [58, 90].map((x) => ({ id: `at ${x}`, at: [x, 100], radius: 0.025, rate: 0 })),
+      mesh: { unknowns: 1000 },
+      tracer: { end: 2e8, particles: 500, releases: [{ at: [50, 100], mass: 1 }] },
+    }),
+  );
+  expect(result.warnings).toEqual([expect.stringMatching(/well "at 58" may be off.*10 dispersivities/)]);
+});

@@ -1,6 +1,7 @@
-// Says where a tracer's way to or from a well is left to elements that are too wide for it.
+// Says where a well's tracer is in doubt: its way is left to elements that are too wide, or a spill is too close.
 import { addScaled, clamp, distance, dot, subtract, type Vec3 } from '../../../geometry/vector';
 import { sumOfSizes } from '../../arrays';
+import { nameSome } from '../../results/warnings';
 import type { Source } from '../inflows';
 import type { Opening } from '../Openings';
 import { footprintRadius, type Site } from './sites';
@@ -10,6 +11,8 @@ import type { Wells } from './Wells';
 const CLEAR = 3;
 /** A near field that differs from the mesh by more than this share of the speed is in doubt. */
 const DOUBTFUL = 0.05;
+/** The distance from a spill, in dispersivities, beyond which spreading upstream hardly shows. */
+const LEAST_PECLET = 10;
 /** A site matters if it has this share of its well's water. */
 const LEAST_SHARE = 0.1;
 
@@ -18,13 +21,36 @@ function gapTo({ centre, axis, length }: Site, point: Vec3): number {
   return distance(point, axis ? addScaled(centre, axis, height) : centre);
 }
 
-/** Whether a site draws hard on the ground round it, and has no analytic flow that can be trusted. */
-function isBlurred(wells: Wells, site: Site): boolean {
-  const hole = wells.holeOf(site);
+function drawsHard(wells: Wells, site: Site): boolean {
   const water = sumOfSizes(
     wells.meshed.flow.transport.plumbing.taps.flatMap(({ node, flow }) => (node === site.node ? flow : [])),
   );
-  return Math.abs(site.rate) > LEAST_SHARE * water && (!hole || (hole.near?.misfit ?? 0) > DOUBTFUL);
+  return Math.abs(site.rate) > LEAST_SHARE * water;
+}
+
+/** Whether a site draws hard on the ground round it, and has no analytic flow that can be trusted. */
+function isBlurred(wells: Wells, site: Site): boolean {
+  const hole = wells.holeOf(site);
+  return drawsHard(wells, site) && (!hole || (hole.near?.misfit ?? 0) > DOUBTFUL);
+}
+
+/** A plume does not spread upstream here, which shows at a monitoring well that is close to the spill. */
+function tooCloseToSpills(wells: Wells, openings: Opening[], sources: Source[]): string[] {
+  const { terrain, sites } = wells;
+  const pumps = new Set(sites.filter((site) => drawsHard(wells, site)).map(({ path }) => path));
+  const isClose = (site: Site) =>
+    sources.some(({ spill }) => {
+      if (typeof spill !== 'object') return false;
+      const { inFracture, element, weights } = spill;
+      const gap = gapTo(site, terrain.shapeOf(inFracture, element).pointAt(weights));
+      return gap < LEAST_PECLET * terrain.carrierOf(inFracture, element).dispersivityAlong;
+    });
+  const close = new Set(sites.filter((site) => !pumps.has(site.path) && isClose(site)).map(({ path }) => path));
+  const ids = openings.filter(({ path }) => close.has(path)).map(({ id }) => id);
+  if (ids.length === 0) return [];
+  return [
+    `The tracer's curve at well ${nameSome(ids)} may be off by a tenth or more: a spill lies within ${LEAST_PECLET} dispersivities of it, and tracer does not spread upstream in this model. A dispersivity is usually under a tenth of the distance travelled, so check it.`,
+  ];
 }
 
 export function wellWarnings(wells: Wells, openings: Opening[], sources: Source[]): string[] {
@@ -50,5 +76,5 @@ export function wellWarnings(wells: Wells, openings: Opening[], sources: Source[
       `The tracer's times at well "${id}" are blurred: the mesh spreads that well's water over ${metres(width)} m round it, and the tracer has only ${metres(gap)} m to go. Raise mesh.unknowns, or make the domain smaller.`,
     );
   }
-  return [...warnings.values()];
+  return [...warnings.values(), ...tooCloseToSpills(wells, openings, sources)];
 }
