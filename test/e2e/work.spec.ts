@@ -99,8 +99,12 @@ for (const commit of Object.values(RELEASES)) {
     await app.open('one-crack', { ...SMALL, title: 'Old', exercise, view: { field: 'flux', mesh: true } });
     await nudge(app);
     const [old, bookmark] = [await app.scenario(), page.url()];
-    await app.button('Gallery').click();
-    await expect(app.button(/^Old/)).toBeVisible();
+    // The first release saves after a moment, and its Gallery lists only what was saved when it opened.
+    await expect(async () => {
+      await page.keyboard.press('Escape');
+      await app.button('Gallery').click();
+      await expect(app.button(/^Old/)).toBeVisible({ timeout: 2000 });
+    }).toPass({ timeout: 40_000 });
     await page.goto('about:blank');
     await page.unrouteAll({ behavior: 'ignoreErrors' });
 
