@@ -35,6 +35,9 @@ export function shareAlong(from: Vec3, to: Vec3, point: Vec3): number {
   return clamp(dot(subtract(point, from), axis) / dot(axis, axis) || 0, 0, 1);
 }
 
+export const nearestOnSegment = (from: Vec3, to: Vec3, point: Vec3): Vec3 =>
+  lerp(from, to, shareAlong(from, to, point));
+
 export function weightedSum(vectors: Vec3[], weights: ArrayLike<number>): Vec3 {
   const sum: Vec3 = [0, 0, 0];
   for (let k = 0; k < vectors.length; k++)

@@ -1,6 +1,16 @@
 // A fracture that ends on a side is meant to. If an edit left it a little short, water would leak through a gap too small to see.
 import { segmentsOf } from '../geometry/shapes';
-import { addScaled, cross, distance, dot, lerp, shareAlong, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import {
+  addScaled,
+  cross,
+  distance,
+  dot,
+  lerp,
+  nearestOnSegment,
+  subtract,
+  toVec3,
+  type Vec3,
+} from '../geometry/vector';
 import { regionLoops } from './outlines';
 import { domainFrame, pointIn } from './pose';
 import type { Domain, Fracture } from './schema';
@@ -13,7 +23,7 @@ const edgesOf = (domain: Domain): Vec3[][] => segmentsOf(regionLoops(domain)[0],
 function isOnOutline(point: Vec3, domain: Domain): boolean {
   const { width, centre } = domainFrame(domain);
   if (domain.shape === 'disc') return Math.abs(distance(point, centre) - domain.radius) <= ON_SIDE * width;
-  return edgesOf(domain).some(([a, b]) => distance(point, lerp(a, b, shareAlong(a, b, point))) <= ON_SIDE * width);
+  return edgesOf(domain).some(([a, b]) => distance(point, nearestOnSegment(a, b, point)) <= ON_SIDE * width);
 }
 
 /** The multiples of `run` at which a line from a point meets the outline. */

@@ -1,6 +1,6 @@
 // A patch is a box in space, so when its side moves the box must be moved with it.
 import { segmentsOf } from '../geometry/shapes';
-import { distance, lerp, shareAlong, type Vec3 } from '../geometry/vector';
+import { distance, nearestOnSegment, type Vec3 } from '../geometry/vector';
 import { sidesOf } from './defaults';
 import { sideOutlines } from './outlines';
 import { domainFrame, tidy } from './pose';
@@ -46,7 +46,7 @@ export function patchAfter(boundary: Boundary, from: Domain, to: Domain): Bounda
     .flatMap((side) => segmentsOf(side.corners, false));
   const footOf = (point: Vec3): Vec3 =>
     edges
-      .map(([a, b]) => lerp(a, b, shareAlong(a, b, point)))
+      .map(([a, b]) => nearestOnSegment(a, b, point))
       .reduce((best, foot) => (distance(foot, point) < distance(best, point) ? foot : best));
   if (corners.every((corner) => distance(footOf(corner), corner) <= 1e-6 * domainFrame(to).width)) return within;
   return roundedBox(

@@ -37,6 +37,10 @@ export interface SidePart {
 
 const boxOf = ({ min, max }: NonNullable<Boundary['within']>) => ({ min: toVec3(min), max: toVec3(max) });
 
+/** Whether a boundary's patch, if it has one, holds a point. */
+export const reaches = ({ within }: Boundary, point: Vec3, width: number): boolean =>
+  !within || boxContains(boxOf(within), point, 1e-6 * width);
+
 /** The parts of the sides that a boundary names, before any later one is laid over them. */
 export function partsOf({ on, within }: Boundary, domain: Domain): SidePart[] {
   const { dimension, width } = domainFrame(domain);
@@ -68,7 +72,7 @@ export function exposureOf(boundary: Boundary, { boundaries, domain }: Scenario)
     return samplesOn(corners, dimensionOf(domain)).map((point) => ({
       side,
       point,
-      coveredBy: over.findLast(({ within }) => !within || boxContains(boxOf(within), point, 1e-6 * width))?.id,
+      coveredBy: over.findLast((other) => reaches(other, point, width))?.id,
     }));
   });
 }

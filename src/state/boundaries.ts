@@ -1,11 +1,10 @@
 // Adding boundaries, and their order: where two overlap, the later one applies.
-import { boxContains } from '../geometry/piece';
-import { toVec3, type Vec3 } from '../geometry/vector';
+import type { Vec3 } from '../geometry/vector';
 import { meanConductivity, sidesOf } from '../scenario/defaults';
 import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import { domainFrame, roughly } from '../scenario/pose';
 import type { Boundary, Scenario } from '../scenario/schema';
-import { type BoundaryKind, coverOf } from '../scenario/sides';
+import { type BoundaryKind, coverOf, reaches } from '../scenario/sides';
 import type { Stretch } from '../scenario/stretch';
 import { edit, patched, select, useDocument } from './document';
 import { addItem, headDrop, removeItem, updateItem } from './items';
@@ -21,9 +20,8 @@ export function boundaryOn({ boundaries, domain }: Scenario, side: string): Boun
 /** Selects the boundary that applies at a point of a side, or else the side as the closed one that it is. */
 export function selectSide(side: string, at?: Vec3): void {
   const { boundaries, domain } = current();
-  const tolerance = 1e-6 * domainFrame(domain).width;
-  const holds = ({ within }: Boundary) =>
-    !within || (at && boxContains({ min: toVec3(within.min), max: toVec3(within.max) }, at, tolerance));
+  const { width } = domainFrame(domain);
+  const holds = (own: Boundary) => (at ? reaches(own, at, width) : !own.within);
   const boundary = boundaries.findLast((own) => sidesOf(own.on, domain).includes(side) && holds(own));
   select(boundary ? { kind: 'boundaries', id: boundary.id } : { kind: 'side', id: side });
 }

@@ -1,6 +1,6 @@
 // Sides are named by shape, so when the shape changes each boundary moves to the part of the new outline that faces its way.
 import { boundsOf } from '../geometry/piece';
-import { addScaled, distance, dot, lerp, mean, shareAlong, subtract, toVec3, type Vec3 } from '../geometry/vector';
+import { addScaled, distance, dot, mean, nearestOnSegment, subtract, toVec3, type Vec3 } from '../geometry/vector';
 import { sideNames, sidesOf } from '../scenario/defaults';
 import { keepingEnds } from '../scenario/ends';
 import { patchAfter } from '../scenario/followDomain';
@@ -46,7 +46,7 @@ function endsOf(boundary: Boundary, domain: Domain): Vec3[] {
 function sourceOf({ anchor, outward }: SideOutline, from: Domain): string {
   const { diagonal } = domainFrame(from);
   const gapOf = ({ corners: [a, b], outward: old }: SideOutline) =>
-    distance(anchor, lerp(a, b, shareAlong(a, b, anchor))) + (dot(old, outward) > 0.3 ? 0 : diagonal);
+    distance(anchor, nearestOnSegment(a, b, anchor)) + (dot(old, outward) > 0.3 ? 0 : diagonal);
   return sideOutlines(from).reduce((best, side) => (gapOf(side) < gapOf(best) ? side : best)).name;
 }
 

@@ -41,12 +41,12 @@ function spillsAfter(well: Item<'wells'>, { at = well.at, to = well.to }: Partia
   if (!tracer?.releases) return {};
   const frame = domainFrame(domain);
   const [top, bottom, newTop, newBottom] = [well.at, well.to ?? well.at, at, to ?? at].map(toVec3);
+  if (distance(top, newTop) + distance(bottom, newBottom) === 0) return {};
   const releases = tracer.releases.map((spill) => {
     const share = shareAlong(top, bottom, toVec3(spill.at));
     const isInHole =
       distance(toVec3(spill.at), lerp(top, bottom, share)) <= Math.max(well.radius ?? 0, 1e-6 * frame.width);
-    const hasMoved = distance(top, newTop) + distance(bottom, newBottom) > 0;
-    return isInHole && hasMoved ? { ...spill, at: pointIn(frame, lerp(newTop, newBottom, share), 1e-11) } : spill;
+    return isInHole ? { ...spill, at: pointIn(frame, lerp(newTop, newBottom, share), 1e-11) } : spill;
   });
   return { tracer: { ...tracer, releases } };
 }

@@ -7,7 +7,7 @@ import { evenShares } from '../core/particles/release';
 import { ParticleTracker } from '../core/particles/tracker';
 import type { Solution } from '../core/results/solution';
 import { segmentsOf } from '../geometry/shapes';
-import { distance, lerp, shareAlong, subtract, toVec3 } from '../geometry/vector';
+import { distance, nearestOnSegment, subtract, toVec3 } from '../geometry/vector';
 import { Units } from '../io/readable';
 import { conductivityAlong, DEFAULT_POROSITY, meanConductivity } from '../scenario/defaults';
 import { domainFrame, roughly } from '../scenario/pose';
@@ -58,7 +58,7 @@ function nodeOf({ pipes }: Scenario, { origin, transport }: Solution, at: Point)
   const point = toVec3(at);
   const isInPipe = pipes.some(({ points, diameter }) =>
     segmentsOf(points.map(toVec3), false).some(
-      ([a, b]) => distance(lerp(a, b, shareAlong(a, b, point)), point) < diameter / 2,
+      ([a, b]) => distance(nearestOnSegment(a, b, point), point) < diameter / 2,
     ),
   );
   if (!isInPipe || !transport) return undefined;

@@ -7,7 +7,7 @@ import { beginGesture, type Kind, select, useDocument } from '../state/document'
 import { moveGroup, selectedFractures, toggleFracture } from '../state/group';
 import { findItem, type Item, movedBy, updateItem } from '../state/items';
 import type { Pixel, Projection } from './projection';
-import { type Catchers, caught, caughtShift, fracturesAsCatchers, pointUnder, sidesAsCatchers } from './snapping';
+import { type SnapTargets, caught, caughtShift, fractureTargets, pointUnder, sideTargets } from './snapping';
 
 /** A press that moves less than this is a click. */
 const CLICK_PIXELS = 3;
@@ -47,11 +47,11 @@ export function endUnder(
   pixel: Pixel,
   pivot: Point | undefined,
   snaps: boolean,
-  catchers: Catchers | null,
+  targets: SnapTargets | null,
 ): Point {
-  if (!snaps || !pivot) return pointUnder(projection, pixel, catchers);
+  if (!snaps || !pivot) return pointUnder(projection, pixel, targets);
   const swung = snapAround(toVec3(pivot), projection.toPoint(pixel));
-  return pointIn(projection.frame, (catchers && caught(projection, swung, catchers, toVec3(pivot))) ?? swung, 1e-7);
+  return pointIn(projection.frame, (targets && caught(projection, swung, targets, toVec3(pivot))) ?? swung, 1e-7);
 }
 
 export interface Drag {
@@ -95,21 +95,20 @@ export function startDrag(press: ReactPointerEvent, { move, click, end }: DragHa
 }
 
 /** In 2D, the points of an item that are caught while it is moved, and what catches them. */
-function grapplesOf(kind: Kind, item: Item<Kind>): [Point[], Catchers] | null {
+function snappingOf(kind: Kind, item: Item<Kind>): [Point[], SnapTargets] | null {
   const { scenario } = useDocument.getState();
-  if (kind === 'wells') return [[(item as Well).at], fracturesAsCatchers(scenario)];
+  if (kind === 'wells') return [[(item as Well).at], fractureTargets(scenario)];
   if (kind === 'probes')
-    return (item as Probe).points?.length === 1 ? [(item as Probe).points!, fracturesAsCatchers(scenario)] : null;
-  if (kind === 'zones') return [regionLoops((item as Zone).region)[0], sidesAsCatchers(scenario)];
+    return (item as Probe).points?.length === 1 ? [(item as Probe).points!, fractureTargets(scenario)] : null;
+  if (kind === 'zones') return [regionLoops((item as Zone).region)[0], sideTargets(scenario)];
   const { points } = item as Fracture;
   if (kind !== 'fractures' || !points) return null;
   // Among many fractures, or a set's, an end would always be caught, and the drag would judder.
   const moving = new Set(selectedFractures());
   const others = scenario.fractures.length > FEW_FRACTURES ? [] : scenario.fractures.filter((own) => !moving.has(own));
-  const segments = [
-    sidesAsCatchers(scenario),
-    fracturesAsCatchers({ ...scenario, fractures: others, sets: [] }),
-  ].flatMap((own) => own.segments);
+  const segments = [sideTargets(scenario), fractureTargets({ ...scenario, fractures: others, sets: [] })].flatMap(
+    (own) => own.segments,
+  );
   return [[points[0], points.at(-1)!], { corners: [], segments }];
 }
 
@@ -122,12 +121,12 @@ export function dragItem(press: ReactPointerEvent, projection: Projection, kind:
   const selected = selectedFractures();
   const group = selected.length > 1 && selected.includes(item as Fracture) ? selected : null;
   if (!group) select({ kind, id });
-  const grapples = projection.frame.dimension === 2 ? grapplesOf(kind, item) : null;
+  const snapping = projection.frame.dimension === 2 ? snappingOf(kind, item) : null;
   startDrag(press, {
     move(pixel, _, start, { isFree }) {
       const moved = subtract(projection.toPoint(pixel), projection.toPoint(start));
       const free = pointIn(projection.frame, moved, 2e-3 / projection.camera.zoom);
-      const by = grapples && !isFree ? caughtShift(projection, grapples[0], free, grapples[1]) : free;
+      const by = snapping && !isFree ? caughtShift(projection, snapping[0], free, snapping[1]) : free;
       if (group) moveGroup(by, group, isFree);
       else updateItem(kind, id, movedBy(kind, item, by, isFree));
     },

@@ -1,5 +1,5 @@
 import type { Borehole, Feeder, Solution } from '../core/results/solution';
-import { distance, lerp, shareAlong, toVec3, type Vec3 } from '../geometry/vector';
+import { distance, lerp, nearestOnSegment, toVec3, type Vec3 } from '../geometry/vector';
 import { isSameFeeder } from '../state/pointed';
 import type { Pixel, Projection } from './projection';
 
@@ -25,7 +25,7 @@ export function feederAt(
   const pointer = toVec3(pixel);
   const gapTo = (ends: Vec3[]): number => {
     const [a, b] = ends.map((end) => toVec3(projection.localToPixel(origin, end)));
-    return distance(pointer, lerp(a, b, shareAlong(a, b, pointer)));
+    return distance(pointer, nearestOnSegment(a, b, pointer));
   };
   const near = boreholes.filter(
     ({ ends }) => rock.dimension === 3 && distance(ends[0], ends[1]) > 0 && gapTo(ends) < ACROSS,

@@ -17,7 +17,7 @@ import { layBoundary } from './laying';
 import { orbit, zoomAndPan } from './navigation';
 import { pickFracture, pickSide, pickSurface, pointInBlock, pointOnSide } from './picking';
 import type { Pixel, Projection } from './projection';
-import { allCatchers, fracturesAsCatchers, pointUnder } from './snapping';
+import { allTargets, fractureTargets, pointUnder } from './snapping';
 import { spillPoint } from './spillPoint';
 import type { PointerEvent as ReactPointerEvent } from 'react';
 
@@ -42,8 +42,8 @@ function placeOf(projection: Projection, pixel: Pixel, what: Addable, isFree: bo
   const { frame } = projection;
   if (frame.dimension === 2) {
     const isPoint = what === 'well' || what === 'piezometer';
-    const catchers = isFree ? null : isPoint ? fracturesAsCatchers(scenario) : allCatchers(scenario, null);
-    return toVec3(pointUnder(projection, pixel, catchers));
+    const targets = isFree ? null : isPoint ? fractureTargets(scenario) : allTargets(scenario, null);
+    return toVec3(pointUnder(projection, pixel, targets));
   }
   const seen = ['pipe', 'probe', 'piezometer'].includes(what) ? surfacePoint(projection, pixel) : undefined;
   if (seen && boxContains(frame, seen, -frame.width / 100)) return toVec3(pointIn(frame, seen, 1e-7));
@@ -53,15 +53,15 @@ function placeOf(projection: Projection, pixel: Pixel, what: Addable, isFree: bo
 function draw(press: ReactPointerEvent, projection: Projection, what: Addable): void {
   const { frame } = projection;
   const { scenario } = useDocument.getState();
-  const catchers = frame.dimension === 2 ? allCatchers(scenario, null) : null;
+  const targets = frame.dimension === 2 ? allTargets(scenario, null) : null;
   const first = placeOf(projection, pixelOf(press, press.currentTarget), what, press.altKey);
   const from = first.slice(0, frame.dimension);
   let drawn: string | null = null;
   startDrag(press, {
     move(pixel, snaps, start, { isFree }) {
       drawn ??= addDefault(what, first).id;
-      const to = catchers
-        ? endUnder(projection, pixel, from, snaps && what !== 'zone', isFree ? null : catchers)
+      const to = targets
+        ? endUnder(projection, pixel, from, snaps && what !== 'zone', isFree ? null : targets)
         : pointIn(frame, projection.toPoint(pixel, first));
       if (what === 'pipe')
         updateItem('pipes', drawn, {

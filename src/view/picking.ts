@@ -12,9 +12,8 @@ import {
   addScaled,
   distance,
   dot,
-  lerp,
+  nearestOnSegment,
   norm,
-  shareAlong,
   subtract,
   type Vec3,
   vectorAt,
@@ -97,7 +96,7 @@ export function pointInBlock(projection: Projection, pixel: Pixel): Vec3 {
 export function nearestSide(point: Vec3, { domain }: Scenario): { name: string; foot: Vec3 } {
   return sideOutlines(domain)
     .flatMap(({ name, corners }) =>
-      segmentsOf(corners, false).map(([a, b]) => ({ name, foot: lerp(a, b, shareAlong(a, b, point)) })),
+      segmentsOf(corners, false).map(([a, b]) => ({ name, foot: nearestOnSegment(a, b, point) })),
     )
     .reduce((best, own) => (distance(own.foot, point) < distance(best.foot, point) ? own : best));
 }

@@ -9,8 +9,7 @@ import {
   DEGREE,
   distance,
   dot,
-  lerp,
-  shareAlong,
+  nearestOnSegment,
   subtract,
   toVec3,
   type Vec3,
@@ -32,7 +31,7 @@ function keptWithin(outline: Pixel[], point: Pixel): Pixel {
   if (polygonContains(outline, point)) return point;
   const wanted = toVec3(point);
   const [x, y] = segmentsOf(outline.map(toVec3), true)
-    .map(([a, b]) => lerp(a, b, shareAlong(a, b, wanted)))
+    .map(([a, b]) => nearestOnSegment(a, b, wanted))
     .reduce((best, foot) => (distance(foot, wanted) < distance(best, wanted) ? foot : best));
   return [x, y];
 }

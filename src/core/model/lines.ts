@@ -1,7 +1,7 @@
 // Boreholes and pipes as lines: what part of each is in the domain, and where they join each other and the boundary.
 import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { clamp, distance, dot, lerp, shareAlong, subtract, type Vec3 } from '../../geometry/vector';
+import { clamp, distance, dot, lerp, nearestOnSegment, shareAlong, subtract, type Vec3 } from '../../geometry/vector';
 import { refuse } from '../../scenario/errors';
 import type { Pipe, Well } from '../../scenario/schema';
 import { DisjointSets } from '../arrays';
@@ -23,7 +23,7 @@ export function pointAlong({ points, distances }: ModelLine, along: number): Vec
 
 /** Of a borehole, which is straight. */
 export function gapToAxis({ points: [from, to] }: ModelLine, point: Vec3): number {
-  return distance(point, lerp(from, to, shareAlong(from, to, point)));
+  return distance(point, nearestOnSegment(from, to, point));
 }
 
 /** Within a borehole, and not on its wall, where a skin would make the head jump. */

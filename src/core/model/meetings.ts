@@ -1,7 +1,7 @@
 // Where a borehole or a pipe meets the fractures.
 import { distanceToPiece, type Piece } from '../../geometry/piece';
 import { heightAbove } from '../../geometry/polygon';
-import { addScaled, clamp, distance, lerp, shareAlong, type Vec3 } from '../../geometry/vector';
+import { addScaled, clamp, distance, lerp, nearestOnSegment, shareAlong, type Vec3 } from '../../geometry/vector';
 
 interface Line {
   points: Vec3[];
@@ -28,7 +28,7 @@ export interface Meeting<Fracture> {
 
 /** In 2D, the nearest point of a piece. */
 function nearestOn({ corners: [from, to] }: Piece, point: Vec3): Vec3 {
-  return lerp(from, to, shareAlong(from, to, point));
+  return nearestOnSegment(from, to, point);
 }
 
 /** A fracture is met if the hole cuts into it. */

@@ -1,11 +1,11 @@
 // The editor of several fractures at once.
 import { Copy, Eye, EyeOff, Trash2 } from 'lucide-react';
 import { conductivityAlong } from '../../scenario/defaults';
-import { FRACTURE_FILLS, isMadeOf } from '../../scenario/materials';
 import type { Fracture } from '../../scenario/schema';
 import { duplicateGroup, removeGroup, toggleGroupHidden, updateGroup } from '../../state/group';
-import { Chips, IconButton } from '../inputs/buttons';
+import { IconButton } from '../inputs/buttons';
 import { NumberField } from '../inputs/fields';
+import { FillChips } from './FillChips';
 import { CONDUCTIVITY_RANGE } from './RockFields';
 
 export function FractureGroup({ fractures }: { fractures: Fracture[] }) {
@@ -31,12 +31,7 @@ export function FractureGroup({ fractures }: { fractures: Fracture[] }) {
         <IconButton icon={Trash2} label="Delete them" onClick={removeGroup} />
       </div>
       <div className="item-body">
-        <Chips
-          label="Fill"
-          options={FRACTURE_FILLS.map(({ name, values }) => [values, name] as const)}
-          isOn={(values) => fractures.every((own) => isMadeOf(own, values))}
-          onPick={(values) => updateGroup(() => values)}
-        />
+        <FillChips fractures={fractures} onPick={(values) => updateGroup(() => values)} />
         <NumberField
           label="Aperture"
           hint="Given to each of them."

@@ -2,7 +2,6 @@ import { Eye, EyeOff } from 'lucide-react';
 import { useShallow } from 'zustand/react/shallow';
 import { Amount } from '../Amount';
 import { conductivityAlong, DEFAULT_STORAGE } from '../../scenario/defaults';
-import { FRACTURE_FILLS, isMadeOf } from '../../scenario/materials';
 import { angleOf, attitudeOfFracture, resized, sizeOf, tilted, turned } from '../../scenario/pose';
 import type { Fracture } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
@@ -10,10 +9,11 @@ import { selectAllFractures, selectedFractures, toggleFracture } from '../../sta
 import { addDefault, addSet, toggleHidden, turnedTo } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
-import { Chips, IconButton, Toggle } from '../inputs/buttons';
+import { IconButton, Toggle } from '../inputs/buttons';
 import { NumberField, ValueField } from '../inputs/fields';
 import { CarryingFields } from '../tracer/tracerFields';
 import { AttitudeFields } from './AttitudeFields';
+import { FillChips } from './FillChips';
 import { FractureGroup } from './FractureGroup';
 import { asPermeability, CONDUCTIVITY_RANGE } from './RockFields';
 import { ShapeFields } from './ShapeFields';
@@ -155,12 +155,7 @@ function FractureEditor(props: Props) {
   const { item, update } = props;
   return (
     <>
-      <Chips
-        label="Fill"
-        options={FRACTURE_FILLS.map(({ name, values }) => [values, name] as const)}
-        isOn={(values) => isMadeOf(item, values)}
-        onPick={update}
-      />
+      <FillChips fractures={[item]} onPick={update} />
       <OrientationFields {...props} />
       <SizeField {...props} />
       <ApertureField {...props} />

@@ -4,7 +4,7 @@ import type { Point } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
 import { type Drag, endUnder } from '../drag';
 import type { Pixel, Projection } from '../projection';
-import { allCatchers } from '../snapping';
+import { allTargets } from '../snapping';
 import { Handle } from './Handle';
 
 /** More grips than this would hide the line. */
@@ -29,8 +29,8 @@ export function PointHandles({ projection, points, onChange, bends, catchAt }: P
     if (frame.dimension === 3)
       return pointIn(frame, projection.toPoint(pixel, toVec3(points[index])), 2e-3 / camera.zoom);
     const { scenario, selection } = useDocument.getState();
-    const catchers = isFree ? null : allCatchers(scenario, selection?.id ?? null);
-    return endUnder(projection, pixel, points[index === 0 ? 1 : index - 1], snaps, catchers);
+    const targets = isFree ? null : allTargets(scenario, selection?.id ?? null);
+    return endUnder(projection, pixel, points[index === 0 ? 1 : index - 1], snaps, targets);
   };
   const gaps = bends === 'closed' ? points : bends ? points.slice(1) : [];
   return (

@@ -4,7 +4,7 @@ import { BoxTree } from '../../../geometry/boxTree';
 import { type Box, makePiece, type Piece, pieceMeasure } from '../../../geometry/piece';
 import { heightAbove, withoutRepeats } from '../../../geometry/polygon';
 import { segmentsOf } from '../../../geometry/shapes';
-import { distance, lerp, shareAlong, type Vec3 } from '../../../geometry/vector';
+import { distance, nearestOnSegment, shareAlong, type Vec3 } from '../../../geometry/vector';
 import { DisjointSets } from '../../arrays';
 import { CLEARANCE, type Distances, type Gap, type Gaps, MOST_PAIRS, narrower, type Part } from './parts';
 import { sharpestWedge } from './wedges';
@@ -48,7 +48,7 @@ function findNear(parts: Part[], reach: number): { corners: Corner[]; segments: 
     for (const corner of tree.near(piece, reach)) {
       if (ends.includes(corner)) continue;
       if (++pairs > MOST_PAIRS) return null;
-      const foot = lerp(from, to, shareAlong(from, to, corner.point));
+      const foot = nearestOnSegment(from, to, corner.point);
       near.push({ corner, foot, width: distance(foot, corner.point) });
     }
   }

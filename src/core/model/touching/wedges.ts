@@ -3,7 +3,7 @@
 import { BoxTree } from '../../../geometry/boxTree';
 import type { Piece } from '../../../geometry/piece';
 import { heightAbove } from '../../../geometry/polygon';
-import { cross, distance, lerp, norm, shareAlong, type Vec3 } from '../../../geometry/vector';
+import { cross, distance, lerp, nearestOnSegment, norm, type Vec3 } from '../../../geometry/vector';
 import { findIntersections } from '../../mesh/intersections';
 import { CLEARANCE, type Distances, type Gap, narrower, type Part } from './parts';
 
@@ -20,7 +20,7 @@ const widthOf = (sine: number, joined: number, { touching, rounding }: Distances
 /** Null unless the second segment meets the first, and then leaves it while running beside it. */
 function tipOfWedge(first: Piece, second: Piece, { touching, rounding }: Distances): Vec3 | null {
   const [from, to] = first.corners;
-  const ends = second.corners.map((end) => lerp(from, to, shareAlong(from, to, end)));
+  const ends = second.corners.map((end) => nearestOnSegment(from, to, end));
   const [here, there] = ends.map((end) => heightAbove(second, end));
   const [nearer, farther] = [Math.abs(here), Math.abs(there)].sort((a, b) => a - b);
   const isWedge =

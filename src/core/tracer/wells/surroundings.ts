@@ -1,6 +1,6 @@
 // The even rock or fracture round a well: its elements, and how far it reaches before anything bends the flow.
 import { distanceToPiece, makePiece } from '../../../geometry/piece';
-import { cross, dot, lerp, norm, normalize, shareAlong, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
+import { cross, dot, nearestOnSegment, norm, normalize, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
 import { cellCorner, facetCorner } from '../../mesh/slots';
 import type { Terrain } from '../Terrain';
 import { isCylinder, type WellFlow } from './WellFlow';
@@ -33,7 +33,7 @@ function gapToFace(field: WellFlow, corners: Vec3[]): number {
   const edges = local.map((from, k) => [from, local[(k + 1) % local.length]]);
   const turns = edges.map(([from, to]) => cross(from, to)[2]);
   if (turns.every((turn) => turn > 0) || turns.every((turn) => turn < 0)) return 0;
-  return Math.min(...edges.map(([from, to]) => norm(lerp(from, to, shareAlong(from, to, ORIGIN)))));
+  return Math.min(...edges.map(([from, to]) => norm(nearestOnSegment(from, to, ORIGIN))));
 }
 
 /** `obstacleIn` gives the place of another well or a pipe that draws on an element. */
