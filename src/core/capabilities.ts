@@ -3,7 +3,7 @@ import { refuse } from '../scenario/errors';
 import type { MethodTraits } from '../scenario/methods';
 import { isClosed, usesPlumbing } from './fem/conditions';
 import type { Material } from './fem/material';
-import type { Model } from './model/model';
+import { hasVariation, type Model } from './model/model';
 
 export function checkMethodTakes({ name, takes }: MethodTraits, model: Model): void {
   if (!takes.includes(`${model.dimension}D`))
@@ -17,6 +17,7 @@ export function checkMethodTakes({ name, takes }: MethodTraits, model: Model): v
   }
   if (model.aquifer !== 'confined' && isClosed(model) && !model.isTransient)
     refuse('boundaries', 'waterTableUndetermined');
+  if (!takes.includes('variation') && hasVariation(model)) refuse('method.kind', 'methodTakesNoVariation', { name });
   for (const { path, exchange, forchheimer, bodyForce } of model.fractures) {
     if (!takes.includes('conduits') && exchange !== null) refuse(`${path}.exchange`, 'methodTakesNoExchange', { name });
     if (takes.includes('inertia')) continue;

@@ -143,10 +143,16 @@ export class Job {
   report(unknowns: number, isFinal: boolean, gather: () => SolutionParts): SolveEvent {
     if (!this.wants(unknowns, isFinal)) return { kind: 'progress', unknowns };
     const { scenario, warnings, clock } = this;
-    const budget = this.cells || this.wanted.kind === 'draft' ? null : this.budget;
+    const isDraft = this.wanted.kind === 'draft';
+    const budget = this.cells || isDraft ? null : this.budget;
     const withTransport = this.withTransport || scenario.tracer !== undefined;
     const parts = gather();
-    const solution = buildSolution(scenario, parts, { unknowns, isFinal, budget, withTransport, warnings }, clock);
+    const solution = buildSolution(
+      scenario,
+      parts,
+      { unknowns, isFinal, isDraft, budget, withTransport, warnings },
+      clock,
+    );
     return { kind: 'solution', solution, ...(scenario.tracer && { transportMesh: transportMeshOf(parts.system) }) };
   }
 }

@@ -13,7 +13,7 @@ import { polygonArea } from '../geometry/polygon';
 import { Simplex } from '../geometry/simplex';
 import type { Tensor } from '../geometry/tensor';
 import { addScaled, type Vec3, vectorAt } from '../geometry/vector';
-import { type Message, message } from '../scenario/messages';
+import { type Code, type Message, message } from '../scenario/messages';
 import { takes } from '../scenario/methods';
 import type { Scenario } from '../scenario/schema';
 import { withoutTime } from '../scenario/signals';
@@ -54,12 +54,14 @@ function totalFlux({ rock, fractures }: Solution): Vec3 {
 }
 
 /** Keeps only what a conductivity can describe: no wells, pipes, sources, inertia or body force. */
-function linearPart(scenario: Scenario): Scenario {
+export function withOnlyRock(whole: Scenario): Scenario {
+  const scenario = withoutTime(withoutTracer(whole));
   const dry = <Item extends { source?: unknown }>(item: Item): Item => ({ ...item, source: undefined });
   const { method } = scenario;
   return {
     ...scenario,
-    domain: { ...scenario.domain, plane: undefined, thickness: undefined },
+    domain: { ...scenario.domain, thickness: undefined },
+    unconfined: false,
     matrix: dry(scenario.matrix),
     zones: scenario.zones.map(dry),
     fractures: scenario.fractures.map((fracture) => ({
@@ -76,12 +78,18 @@ function linearPart(scenario: Scenario): Scenario {
   };
 }
 
+/** The unit gradient is only a device, so it does not matter how fast it drives the water, or how high its heads are. */
+const OF_THE_DEVICE: Code[] = ['notLaminar', 'suction', 'aboveGround'];
+
 /** The tensor and the permeameter agree if the block is large beside what is in it. */
 const WIDELY = 2;
 
+/** A permeameter holds a drop in head of 1 m along one axis of a box, and closes its other sides. */
+export const permeameterEnds = (axis: number): Scenario['boundaries'] =>
+  ['min', 'max'].map((end, k) => ({ id: end, on: `${'xyz'[axis]}${end}`, head: 1 - k }));
+
 function permeate(linear: Scenario, model: Model, axis: number): { conductivity: number; converged: boolean } {
-  const boundaries = ['min', 'max'].map((end, k) => ({ id: end, on: `${'xyz'[axis]}${end}`, head: 1 - k }));
-  const { flow, converged } = solve({ ...linear, boundaries }).result;
+  const { flow, converged } = solve({ ...linear, boundaries: permeameterEnds(axis) }).result;
   return { conductivity: (flow * model.size[axis] ** 2) / volumeOf(model), converged };
 }
 
@@ -106,7 +114,7 @@ function disagreements(conductivity: number[][], permeameter: number[], { fractu
 }
 
 export function upscale(scenario: Scenario, onProgress?: (axis: number) => void): Upscaled {
-  const linear = linearPart(withoutTime(withoutTracer(scenario)));
+  const linear = withOnlyRock(scenario);
   const model = buildModel(linear);
   const volume = volumeOf(model);
   const axes = [0, 1, 2].slice(0, model.dimension);
@@ -143,10 +151,9 @@ export function upscale(scenario: Scenario, onProgress?: (axis: number) => void)
       ),
     ),
     converged: runs.every(({ result, test }) => result.converged && test?.converged !== false),
-    // The unit gradient is only a device, so how fast it drives the water does not matter.
     warnings: [
       ...disagreements(conductivity, permeameter ?? [], model),
-      ...runs[0].warnings.filter(({ code }) => code !== 'notLaminar'),
+      ...runs[0].warnings.filter(({ code }) => !OF_THE_DEVICE.includes(code)),
     ],
   };
 }

@@ -46,6 +46,8 @@ export class Units {
     const { flow = 'm3/s', conductivity = 'm/s', inflow = conductivity } = this.choice;
     if (kind === 'rate') return flow.replace('3', '³');
     if (kind === 'inflow') return inflow;
+    if (kind === 'stress') return 'MPa';
+    if (kind === 'stiffness') return 'GPa/m';
     if (kind === 'conductivity' || kind === 'speed') return conductivity;
     return kind === 'transmissivity' && conductivity === 'm/d' ? 'm²/d' : storedUnit(kind);
   }

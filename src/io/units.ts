@@ -51,6 +51,8 @@ export const UNITS = {
     'ng/L': 1e-9,
   },
   perSecond: { '1/s': 1, '1/d': 1 / DAY },
+  stress: { Pa: 1, kPa: 1e3, MPa: 1e6, GPa: 1e9, bar: 1e5, psi: 6894.757 },
+  stiffness: { 'Pa/m': 1, 'MPa/m': 1e6, 'GPa/m': 1e9, 'MPa/mm': 1e9 },
 } satisfies Record<UnitKind, Record<string, number>>;
 
 export type { UnitKind };

@@ -3,10 +3,11 @@ import { flatten, polygonFault } from '../geometry/polygon';
 import { distance, subtract, toVec3 } from '../geometry/vector';
 import { boreholeRadius, DEFAULT_SAMPLES, dimensionOf, isUpright, regionBounds, sideNames, topSides } from './defaults';
 import { type Problem, problem } from './errors';
+import { checkGeology, checkLayer } from './geology/checks';
 import { LIMITS } from './limits';
 import { clause, type Reason } from './messages';
 import { traitsOf } from './methods';
-import type { Boundary, Conductivity, Fracture, Pipe, Point, Probe, Region, Scenario, Well } from './schema';
+import type { Boundary, Conductivity, Fracture, Layer, Pipe, Point, Probe, Scenario, Well, ZoneRegion } from './schema';
 import { checkTime } from './timeChecks';
 import { checkTracer } from './tracerChecks';
 import { checkWaterTable } from './waterTableChecks';
@@ -72,8 +73,14 @@ class Checker {
     if (fault) this.fail(path, ...fault);
   }
 
-  private region(path: string, region: Region): void {
+  private layer(path: string, layer: Layer): void {
+    this.point(`${path}.through`, layer.through);
+    this.problems.push(...checkLayer(path, layer, this.scenario.domain));
+  }
+
+  private region(path: string, region: ZoneRegion): void {
     if (region.shape === 'box') this.box(path, region);
+    else if (region.shape === 'layer') this.layer(path, region);
     else if (this.dimension === 3) this.fail(`${path}.shape`, 'onlyBoxIn3d');
     else if (region.shape === 'disc') this.point(`${path}.center`, region.center);
     else this.polygon(`${path}.points`, region.points);
@@ -232,6 +239,7 @@ class Checker {
       ...checkTime(this.scenario),
       ...checkTracer(this.scenario),
       ...checkWaterTable(this.scenario),
+      ...checkGeology(this.scenario),
     ];
   }
 }

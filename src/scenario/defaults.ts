@@ -18,8 +18,9 @@ export const cubicLaw = (aperture: number): number => (GRAVITY * aperture ** 2) 
 export const conductivityAlong = (fracture: Pick<Fracture, 'aperture' | 'conductivity'>): number =>
   fracture.conductivity ?? cubicLaw(fracture.aperture);
 
-export const conductivityAcross = (fracture: Fracture): number =>
-  fracture.normalConductivity ?? conductivityAlong(fracture);
+export const conductivityAcross = (
+  fracture: Pick<Fracture, 'aperture' | 'conductivity' | 'normalConductivity'>,
+): number => fracture.normalConductivity ?? conductivityAlong(fracture);
 
 /** Gives the geometric mean of the diagonal. */
 export function meanConductivity(conductivity: Conductivity): number {

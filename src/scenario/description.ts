@@ -5,7 +5,7 @@ import * as z from 'zod';
 /** The kinds of quantity. io/units.ts lists the units of each. */
 export type UnitKind =
   | ('none' | 'length' | 'angle' | 'duration' | 'mass' | 'concentration' | 'perMetre' | 'perSecond')
-  | ('conductivity' | 'transmissivity' | 'diffusivity' | 'speed' | 'inflow' | 'rate');
+  | ('conductivity' | 'transmissivity' | 'diffusivity' | 'speed' | 'inflow' | 'rate' | 'stress' | 'stiffness');
 
 /** How a sweep, a fit or a slider changes a number. */
 export type Scale =
@@ -47,7 +47,7 @@ export interface Description {
   /** These name the entries of a short list of numbers. The default is x, y and z. */
   parts?: string[];
   /** The number has no effect in a scenario without this. */
-  needs?: 'time' | 'tracer' | '2D' | '3D' | 'unconfined map' | 'moving table';
+  needs?: 'time' | 'tracer' | 'stress' | '2D' | '3D' | 'upright' | 'unconfined map' | 'moving table';
   /** A menu lists the usual numbers first. It leaves out those that are settings, or that another number stands for. */
   menu?: 'usual' | 'unlisted';
   /** The field, and all that it holds, only changes coefficients, so the mesh of the last solve still serves. */

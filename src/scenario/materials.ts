@@ -6,6 +6,16 @@ export const ROCKS = [
   { name: 'Clay', values: { conductivity: 1e-10, porosity: 0.45 } },
 ];
 
+/** The page offers these colours for a zone. */
+export const ZONE_COLOURS = [
+  ['#6b7280', 'Grey'],
+  ['#c8961e', 'Ochre'],
+  ['#2f7fb8', 'Blue'],
+  ['#b5482f', 'Red'],
+  ['#4d8b3c', 'Green'],
+  ['#8a5cb5', 'Violet'],
+] as const;
+
 const PLAIN = { normalConductivity: undefined, exchange: undefined };
 
 const OPEN_JOINT = { ...PLAIN, aperture: 5e-4, conductivity: undefined, porosity: undefined };

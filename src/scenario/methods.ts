@@ -14,6 +14,8 @@ export type Feature =
   | 'inertia'
   /** Boreholes, pipes, rivers, drains, boundaries with a rate, and a model with no head. */
   | 'plumbing'
+  /** A conductivity or an aperture that varies in space. */
+  | 'variation'
   | 'water table'
   | 'time'
   | 'tracer';
@@ -36,7 +38,19 @@ export const METHODS: Record<Method['kind'], MethodTraits> = {
     name: 'the fitted method',
     label: 'Fitted',
     hint: 'The mesh follows every fracture. It takes any scenario.',
-    takes: ['2D', '3D', 'rock', 'barriers', 'conduits', 'inertia', 'plumbing', 'water table', 'time', 'tracer'],
+    takes: [
+      '2D',
+      '3D',
+      'rock',
+      'barriers',
+      'conduits',
+      'inertia',
+      'plumbing',
+      'variation',
+      'water table',
+      'time',
+      'tracer',
+    ],
     isAdaptive: true,
     order: 1,
   },
@@ -44,7 +58,7 @@ export const METHODS: Record<Method['kind'], MethodTraits> = {
     name: 'the superposed method',
     label: 'Superposed',
     hint: 'Cracks laid over a mesh that ignores them. No barriers.',
-    takes: ['2D', '3D', 'rock', 'inertia'],
+    takes: ['2D', '3D', 'rock', 'inertia', 'variation'],
     isAdaptive: false,
     order: 1,
   },
@@ -52,7 +66,7 @@ export const METHODS: Record<Method['kind'], MethodTraits> = {
     name: 'the two-grid method',
     label: 'Two-grid',
     hint: 'A coarse solve, then rock and fractures apart on a fine grid.',
-    takes: ['2D', '3D', 'rock', 'barriers', 'conduits', 'inertia'],
+    takes: ['2D', '3D', 'rock', 'barriers', 'conduits', 'inertia', 'variation'],
     isAdaptive: false,
     order: 1,
   },
@@ -68,7 +82,7 @@ export const METHODS: Record<Method['kind'], MethodTraits> = {
     name: 'the network method',
     label: 'Network',
     hint: 'Water moves in the fractures alone, and the rock is left out.',
-    takes: ['2D', '3D', 'barriers', 'conduits', 'plumbing', 'time', 'tracer'],
+    takes: ['2D', '3D', 'barriers', 'conduits', 'plumbing', 'variation', 'time', 'tracer'],
     isAdaptive: true,
     order: 1,
   },
@@ -78,7 +92,7 @@ export const METHODS: Record<Method['kind'], MethodTraits> = {
 const QUADRATIC: MethodTraits = {
   ...METHODS.fitted,
   name: 'quadratic elements',
-  takes: ['2D', '3D', 'rock', 'barriers', 'conduits', 'tracer'],
+  takes: ['2D', '3D', 'rock', 'barriers', 'conduits', 'variation', 'tracer'],
   order: 2,
 };
 

@@ -1,5 +1,5 @@
 // Any number of a scenario, as something to name, read and set. Sweeps, fits, controls and the panel's fields all use these.
-import { aquiferOf, boreholeRadius, conductivityAlong, dimensionOf, specificYieldOf } from './defaults';
+import { aquiferOf, boreholeRadius, conductivityAlong, dimensionOf, isUpright, specificYieldOf } from './defaults';
 import { DERIVED, type Derived, scaleOf } from './derived';
 import type { Scale, UnitKind } from './description';
 import { type Field, fieldsOn, isIndex, keysOf } from './fieldTree';
@@ -50,7 +50,8 @@ function impliedValue(scenario: Scenario, path: string): unknown {
   const [list, index, field] = keysOf(path);
   if (field === 'specificYield' && list === 'zones') return specificYieldOf(scenario.matrix, scenario.zones[+index]);
   if (path === 'matrix.specificYield') return specificYieldOf(scenario.matrix);
-  const inherited = list === 'zones' && field !== 'region' && parameterAt(scenario, `matrix.${field}`);
+  const inherited =
+    list === 'zones' && field !== 'region' && field !== 'variation' && parameterAt(scenario, `matrix.${field}`);
   if (inherited) return inherited.given ?? inherited.value;
   const [fracture, set, well] = [scenario.fractures[+index], scenario.sets[+index], scenario.wells[+index]];
   switch (withoutItem(path)) {
@@ -94,6 +95,8 @@ export function wordsFor(scenario: Scenario, path: string, ownLabel: string, quo
   const spill = keys[1] === 'releases' && keys.length > 2 && `spill ${Number(keys[2]) + 1}`;
   const owner = spill || (of && quotes + of + quotes);
   if (owner) return { label, of, name: keys.length > (spill ? 3 : 2) ? `${label} of ${owner}` : owner };
+  if (keys[0] === 'stress' && keys.length > 1)
+    return { label, name: keys[1] === 'azimuth' ? `${label} of the stress` : `${label} stress` };
   if (keys[0] === 'matrix' && keys.length > 1) return { label, name: `rock ${label}` };
   return { label, name: keys[0] === 'domain' && keys.length > 1 ? `${label} of the domain` : label };
 }
@@ -101,7 +104,8 @@ export function wordsFor(scenario: Scenario, path: string, ownLabel: string, quo
 function meets(scenario: Scenario, need: NonNullable<Field['needs']>): boolean {
   if (need === 'moving table') return Boolean(scenario.unconfined && scenario.time);
   if (need === 'unconfined map') return aquiferOf(scenario) === 'dupuit';
-  return need === 'time' || need === 'tracer' ? Boolean(scenario[need]) : need === `${dimensionOf(scenario.domain)}D`;
+  if (need === 'upright') return isUpright(scenario.domain);
+  return need === '2D' || need === '3D' ? need === `${dimensionOf(scenario.domain)}D` : Boolean(scenario[need]);
 }
 
 /** Null if the schema has no number at this path, or the scenario lacks the item. */
@@ -180,6 +184,7 @@ export interface Owner {
 const OWNER_KEYS = [
   'fractures',
   'sets',
+  'stress',
   'matrix',
   'zones',
   'boundaries',

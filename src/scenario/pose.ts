@@ -11,13 +11,14 @@ import {
   lerp,
   mean,
   norm,
+  normalize,
   scale,
   subtract,
   toVec3,
   type Vec3,
 } from '../geometry/vector';
 import { dimensionOf, regionBounds } from './defaults';
-import type { Domain, Fracture, Point, Region } from './schema';
+import type { Domain, Fracture, Point, ZoneRegion } from './schema';
 
 /** Rounds away digits below the given share of the size, which would only lengthen the link. */
 export function tidy(value: number, size: number, share = 1e-9): number {
@@ -79,6 +80,9 @@ export function angleOf(fracture: Fracture): number {
   return tidy(Math.atan2(y, x) / DEGREE + 360, 1, 1e-3) % 180;
 }
 
+/** In a map, a line at this angle has this strike, clockwise from north. The same rule turns a strike into an angle. */
+export const strikeOf = (angle: number): number => tidy((((90 - angle) % 180) + 180) % 180, 1, 1e-6);
+
 export function attitudeOfFracture(fracture: Fracture): Attitude {
   const { dip, dipDirection, points = [] } = fracture;
   if (dip !== undefined && dipDirection !== undefined) return { dip, dipDirection };
@@ -88,6 +92,13 @@ export function attitudeOfFracture(fracture: Fracture): Attitude {
     dip: tidy(attitude.dip, 1, 1e-3),
     dipDirection: attitude.dip < 1e-3 ? 0 : tidy(attitude.dipDirection, 1, 1e-3) % 360,
   };
+}
+
+/** Gives a fracture's unit normal in the model's axes. In 2D it is square to the line between its ends. */
+export function normalOfFracture(fracture: Fracture): Vec3 {
+  if (fracture.points?.[0].length !== 2) return attitudeFrame(attitudeOfFracture(fracture)).normal;
+  const [x, y] = normalize(chordOf(fracture));
+  return [-y, x, 0];
 }
 
 function mapPoints(fracture: Fracture, move: (fromCentre: Vec3) => Vec3, share: number): Partial<Fracture> {
@@ -107,7 +118,8 @@ export function translated(fracture: Fracture, by: Point): Partial<Fracture> {
     : { points: fracture.points?.map((point) => shifted(point, by, size)) };
 }
 
-export function translatedRegion<Shape extends Region>(region: Shape, by: Point, size: number): Shape {
+export function translatedRegion<Shape extends ZoneRegion>(region: Shape, by: Point, size: number): Shape {
+  if (region.shape === 'layer') return { ...region, through: shifted(region.through, by, size) };
   if (region.shape === 'box')
     return { ...region, min: shifted(region.min, by, size), max: shifted(region.max, by, size) };
   if (region.shape === 'disc') return { ...region, center: shifted(region.center, by, size) };

@@ -40,8 +40,9 @@ import {
   value,
   whole,
 } from './fields';
+import { layerFields, lookFields, stress, variationField } from './geology/schema';
 import { LIMITS } from './limits';
-import { DEFAULT_SEED } from './sets/generate';
+import { DEFAULT_SEED } from './sets/portable';
 import { DIP_DIRECTION_TEXT, DIP_TEXT, FILL_TEXT, fillFields, fractureSet, type FractureSet } from './sets/schema';
 import { carrying, concentration, tracer, TRANSPORT } from './tracer';
 import { view } from './view';
@@ -59,7 +60,7 @@ const corners = (min: string, max: string) => ({
 });
 
 const shape = <const Name extends string>(name: Name) =>
-  required(z.literal(name), 'A box, or in 2D a disc or a polygon.');
+  required(z.literal(name), 'A box, or in 2D a disc or a polygon. A zone may also be a layer.');
 const box = { shape: shape('box'), ...corners('lowest corner', 'opposite corner') };
 const disc = {
   shape: shape('disc'),
@@ -96,6 +97,8 @@ const slab = {
 };
 
 const region = z.discriminatedUnion('shape', [record(box), record(disc), record(polygon)], because('notShape'));
+const layer = record({ shape: shape('layer'), ...layerFields });
+const zoneRegion = z.discriminatedUnion('shape', [...region.options, layer], because('notZoneShape'));
 const domain = z.discriminatedUnion(
   'shape',
   [record({ ...box, ...slab }), record({ ...disc, ...slab }), record({ ...polygon, ...slab })],
@@ -139,12 +142,13 @@ const matrix = record({
     default: DEFAULT_STORAGE.rock,
   }),
   specificYield: optional(fraction, 'For a water table with time. Default: the porosity.', ROCK_YIELD),
+  variation: variationField('conductivity'),
   ...carrying,
 });
 
 const zone = record({
   id: itemId,
-  region: required(region, 'Shaped as a domain is.'),
+  region: required(zoneRegion, 'Shaped as a domain is, or a layer.'),
   conductivity: optional(conductivity, "In m/s, written as the matrix's is. Default: the matrix's.", ROCK_CONDUCTIVITY),
   porosity: optional(fraction, "For travel times. Default: the matrix's.", ROCK_POROSITY),
   source: optional(signal, "In 1/s. Default: the matrix's.", ROCK_SOURCE),
@@ -154,7 +158,9 @@ const zone = record({
     "Default: the zone's own porosity, or else the matrix's specific yield.",
     ROCK_YIELD,
   ),
+  variation: variationField('conductivity'),
   ...carrying,
+  ...lookFields,
 });
 
 export const APERTURES = { min: 1e-6, max: 10 };
@@ -436,13 +442,13 @@ export const scenarioSchema = record({
   matrix: required(matrix, 'The rock between the fractures.', { label: 'rock' }),
   zones: optional(list(zone), 'Regions of other rock. Where they overlap, the last one listed wins.'),
   fractures: optional(list(fracture, LIMITS.fractures), 'Cracks, faults and conduits. They are clipped to the domain.'),
-  sets: optional(
-    list(fractureSet, 100),
-    'Random fractures: segments in 2D and discs in 3D, with centres uniform in the domain.',
-  ),
-  seed: optional(whole(0, 2 ** 32 - 1), "With a set's id, it fixes the draw.", {
+  sets: optional(list(fractureSet, 100), 'Random fractures: segments in 2D and discs in 3D.'),
+  stress: optional(stress, 'The stress in the rock. It opens and shuts the fractures that have a closure.', {
+    keepsMesh: true,
+  }),
+  seed: optional(whole(0, 2 ** 32 - 1), 'With an id, it fixes the draw of a set or of a random field.', {
     ...SETTING,
-    hint: 'The same seed always gives the same fractures.',
+    hint: 'The same seed always gives the same draw.',
     default: DEFAULT_SEED,
   }),
   boundaries: required(list(boundary), 'Where they overlap, the later one counts. What none covers is closed.'),
@@ -469,6 +475,8 @@ export type Signal = z.infer<typeof signal>;
 export type Time = z.infer<typeof time>;
 export type Observation = z.infer<typeof observation>;
 export type Region = z.infer<typeof region>;
+export type Layer = z.infer<typeof layer>;
+export type ZoneRegion = z.infer<typeof zoneRegion>;
 export type Domain = z.infer<typeof domain>;
 export type Conductivity = z.infer<typeof conductivity>;
 export type Method = z.infer<typeof method>;

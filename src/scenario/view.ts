@@ -41,6 +41,8 @@ const CHARTS = [
   'orientations',
   'seeds',
   'tensor',
+  'blocks',
+  'mohr',
   'flowmeter',
   'hydrograph',
   'diagnostic',
@@ -106,7 +108,7 @@ const lesson = record({ id: required(id, "The lesson's name."), step: required(w
 
 export const view = record({
   field: optional(
-    choice(['head', 'pressure', 'flux', 'cluster', 'systems']),
+    choice(['head', 'pressure', 'flux', 'cluster', 'systems', 'conductivity']),
     'What is coloured. In 2D, systems colours the water by where it leaves.',
     { default: DEFAULTS.field },
   ),
@@ -119,8 +121,8 @@ export const view = record({
   squares: toggle('In 2D, spaces the streamlines so that they make curvilinear squares with the contours.'),
   tubes: optional(whole(2, MOST_TUBES), 'How many stream tubes are drawn. Default: 25 in 2D, and 12 in 3D.'),
   fractureColours: optional(
-    choice(['flow', 'field']),
-    'In 3D, whether fractures show their flow or the same field as the rock. Default: flow, if there is rock.',
+    choice(['flow', 'field', 'aperture', 'normalStress', 'slipTendency', 'set']),
+    'What the fractures are coloured by. Default: in 3D rock their flow, and otherwise the same field as the rock.',
   ),
   mesh: toggle('Whether the mesh is drawn.', DEFAULTS.mesh),
   axes: toggle('Whether axes are drawn.', DEFAULTS.axes),

@@ -6,7 +6,7 @@ import { keepingEnds } from '../scenario/ends';
 import { patchAfter } from '../scenario/followDomain';
 import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import { domainFrame, pointIn } from '../scenario/pose';
-import type { Boundary, Domain, Fracture, Region } from '../scenario/schema';
+import type { Boundary, Domain, Fracture, Region, Scenario, Zone } from '../scenario/schema';
 import { partsOf } from '../scenario/sides';
 import { stretchBetween } from '../scenario/stretch';
 import { edit, patched, refusalOf, useDocument, type ValidationError } from './document';
@@ -99,12 +99,22 @@ export function setDomain(region: Region, before = useDocument.getState().scenar
   return edit({ domain, boundaries: following, fractures: stillReaching(fractures, old, domain) });
 }
 
+/** A section needs a vertical stress, and its layers can dip only to the right or the left. */
+function inSection({ stress, zones }: Scenario): Partial<Scenario> {
+  const turned = (zone: Zone): Zone =>
+    zone.region.shape === 'layer'
+      ? { ...zone, region: { ...zone.region, dipDirection: (zone.region.dipDirection ?? 90) <= 180 ? 90 : 270 } }
+      : zone;
+  return { zones: zones.map(turned), ...(stress && { stress: { vertical: stress.maxHorizontal, ...stress } }) };
+}
+
 /** A map has no top, so its sides are named instead. A section has no base of that kind, which is set aside. */
 export function setPlane(plane: Domain['plane']): ValidationError {
   const { domain: old, boundaries } = useDocument.getState().scenario;
   if (plane === 'section') {
     const domain = patched(old, { plane, base: undefined });
-    return old.base === undefined ? edit({ domain }) : switchOff('base', { domain });
+    const changes = { domain, ...inSection(useDocument.getState().scenario) };
+    return old.base === undefined ? edit(changes) : switchOff('base', changes);
   }
   const named = boundaries.map((own) => ([own.on].flat().includes('top') ? { ...own, on: sidesOf(own.on, old) } : own));
   return edit({ domain: patched(old, { plane, base: withSetAside('base')?.domain.base }), boundaries: named });

@@ -1,11 +1,13 @@
 // Adds, changes and removes the entries of the scenario's lists, with whatever must follow them.
 import { populationOf } from '../scenario/sets/generate';
 import { addScaled, clamp, distance, lerp, shareAlong, toVec3, type Vec3 } from '../geometry/vector';
-import { DEFAULT_RADIUS, GRAVITY, KINEMATIC_VISCOSITY, meanConductivity } from '../scenario/defaults';
+import { DEFAULT_RADIUS, GRAVITY, isUpright, KINEMATIC_VISCOSITY, meanConductivity } from '../scenario/defaults';
 import { keepingEnds } from '../scenario/ends';
+import { slabOf, zoneLoops } from '../scenario/geology/layers';
+import { ZONE_COLOURS } from '../scenario/materials';
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion, turned } from '../scenario/pose';
-import type { Collections, Fracture, Point, Scenario } from '../scenario/schema';
+import type { Collections, Fracture, Layer, Point, Scenario } from '../scenario/schema';
 import { belongsTo, headDropOf } from '../scenario/vary';
 import {
   currentScenario,
@@ -20,6 +22,7 @@ import {
 import { exerciseAfter } from './exercise';
 import { notify } from './page';
 import { renameSetAside } from './setAside';
+import { responding } from './stress';
 import { timeForFirstWell } from './timeDefaults';
 import { withinOutline } from './withinOutline';
 
@@ -37,6 +40,24 @@ function observationsAfter(kind: Kind, ids: string[], newId: string | null): Par
   if (!observations || ids.every((id) => id === newId) || !stations.includes(kind)) return {};
   if (newId === null) return { observations: observations.filter((own) => !ids.includes(own.of)) };
   return { observations: observations.map((own) => (ids.includes(own.of) ? { ...own, of: newId } : own)) };
+}
+
+/** The sets that keep to a zone, or stop at another set, follow its name. They are freed when it is removed. */
+function withSetsFollowing(
+  changes: Partial<Scenario>,
+  kind: Kind,
+  ids: string[],
+  newId: string | null,
+): Partial<Scenario> {
+  const sets = changes.sets ?? currentScenario().sets;
+  const renamed = (id: string) => (ids.includes(id) ? (newId ?? []) : id);
+  const following = (set: Item<'sets'>): Item<'sets'> => {
+    if (kind === 'zones') return ids.includes(set.zone!) ? patched(set, { zone: newId ?? undefined }) : set;
+    const abuts = set.abuts?.flatMap(renamed);
+    return set.abuts?.some((id) => ids.includes(id)) ? patched(set, { abuts: abuts?.length ? abuts : undefined }) : set;
+  };
+  const isNamedBySets = (kind === 'zones' || kind === 'sets') && ids.some((id) => id !== newId);
+  return isNamedBySets ? { ...changes, sets: sets.map(following) } : changes;
 }
 
 /** Curves and measurements are known by these ids, so no two of these may share one. */
@@ -65,8 +86,9 @@ export function updateItem<K extends Kind>(kind: K, id: string, changes: Partial
   const taken = newId !== id && namesakesOf(kind).find((other) => other !== kind && findItem(other, newId));
   if (taken) return `Name: "${newId}" is the name of ${STATION_NAMES[taken]} already.`;
   const well = kind === 'wells' && findItem('wells', id);
+  const items = itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item));
   const error = edit({
-    [kind]: itemsOf(kind).map((item) => (item.id === id ? patched(item, changes) : item)),
+    ...withSetsFollowing({ [kind]: items }, kind, [id], newId),
     ...observationsAfter(kind, [id], newId),
     ...exerciseAfter(kind, [id], newId),
     ...(well && spillsAfter(well, changes as Partial<Item<'wells'>>)),
@@ -107,7 +129,7 @@ export function addPiezometer(): void {
 export function removeItems(kind: Kind, ids: string[]): void {
   const gone = new Set(ids);
   const error = edit({
-    [kind]: itemsOf(kind).filter(({ id }) => !gone.has(id)),
+    ...withSetsFollowing({ [kind]: itemsOf(kind).filter(({ id }) => !gone.has(id)) }, kind, ids, null),
     ...observationsAfter(kind, ids, null),
     ...exerciseAfter(kind, ids, null),
   });
@@ -167,6 +189,9 @@ function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conduc
   return open <= aperture ? { aperture: open } : { aperture, conductivity: roughly((2 * K * width) / aperture) };
 }
 
+/** A new crack or set responds to the stress, if there is one. */
+const underStress: typeof responding = (item) => (currentScenario().stress ? responding(item) : item);
+
 export const headDrop = (): number => headDropOf(currentScenario());
 
 export type Addable = 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'piezometer';
@@ -216,7 +241,7 @@ export function addDefault(what: Addable, around?: Vec3): { kind: Kind; id: stri
     dimension === 2
       ? { points: [at(-dx, -dy, 0), at(dx, dy, 0)] }
       : { center: at(0, 0, 0), radius: roughly(0.3 * width), ...attitude };
-  return { kind: 'fractures', id: addItem('fractures', { ...shape, ...newFill(what) }, what) };
+  return { kind: 'fractures', id: addItem('fractures', underStress({ ...shape, ...newFill(what) }), what) };
 }
 
 /** A generated fracture is selected by way of its set. */
@@ -226,16 +251,44 @@ export function selectFracture(fracture: Fracture): void {
   select(set ? { kind: 'sets', id: set.id } : { kind: 'fractures', id: fracture.id });
 }
 
+/** A new set is a window on an endless network, with about as many fractures in view as a model can show clearly. */
 export function addSet(): void {
-  const { dimension, width } = domainFrame(currentScenario().domain);
+  const { dimension, width, size } = domainFrame(currentScenario().domain);
   const turn = (30 + 75 * currentScenario().sets.length) % 180;
   const { aperture, conductivity } = newFill('crack');
   const shortest = roughly(width / (dimension === 2 ? 6 : 3));
-  addItem('sets', {
-    count: dimension === 2 ? 25 : 10,
+  const measure = dimension === 2 ? 20 * (width / 3) : 6 * (width / 2) ** 2;
+  const set = {
+    placement: 'stationary',
+    intensity: roughly(size.slice(0, dimension).reduce((amount, side) => amount / side, measure)),
     orientation: dimension === 2 ? { angle: turn, kappa: 25 } : { dip: 70, dipDirection: turn, kappa: 25 },
     size: { distribution: 'power-law', min: shortest, max: roughly(width), exponent: 2.5 },
     aperture: { distribution: 'fixed', value: roughly(aperture / 2) },
     ...(conductivity && { conductivity }),
-  });
+  } satisfies Omit<Item<'sets'>, 'id'>;
+  addItem('sets', underStress(set));
+}
+
+/** Each new layer is parallel to the last, and lies against it. */
+export function addLayer(): void {
+  const { domain, zones, matrix } = currentScenario();
+  const frame = domainFrame(domain);
+  const layers = zones.flatMap(({ region }) => (region.shape === 'layer' ? region : []));
+  const last = layers.at(-1);
+  const beneath = (layer: Layer): Layer => {
+    const { normal, width } = slabOf(layer, domain);
+    return { ...layer, through: pointIn(frame, addScaled(toVec3(layer.through), normal, -width), 1e-9) };
+  };
+  const first: Layer = {
+    shape: 'layer',
+    through: pointIn(frame, frame.centre),
+    thickness: roughly(frame.width / 6),
+    // In a long, thin section a steep layer would hardly show.
+    dip: isUpright(domain) ? Math.min(10, roughly((20 * frame.size[frame.dimension - 1]) / frame.size[0])) : 60,
+    dipDirection: isUpright(domain) ? 90 : 120,
+  };
+  const region = last && zoneLoops(beneath(last), domain).length > 0 ? beneath(last) : first;
+  const isTight = layers.length % 2 === 0;
+  const conductivity = roughly(meanConductivity(matrix.conductivity) * (isTight ? 0.01 : 10));
+  addItem('zones', { region, conductivity, colour: ZONE_COLOURS[layers.length % ZONE_COLOURS.length][0] }, 'layer');
 }

@@ -23,7 +23,7 @@ function restored(on: unknown, off: unknown, now: unknown): unknown {
   return Object.fromEntries(entries.filter(([, value]) => value !== undefined));
 }
 
-const PARTS = ['time', 'tracer', 'base'] as const;
+const PARTS = ['time', 'tracer', 'stress', 'base'] as const;
 type Part = (typeof PARTS)[number];
 
 /** Each switch keeps the fields that it changed, as they were before and after. */

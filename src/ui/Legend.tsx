@@ -2,9 +2,11 @@
 import { Lock, LockOpen } from 'lucide-react';
 import { memo, useRef } from 'react';
 import { hasFlowSystems } from '../core/particles/flowSystems';
+import type { View } from '../scenario/view';
 import { setView } from '../state/document';
 import { useExaggeration, useUnits, useViewOption } from '../state/view';
 import { type ColourMap, colourStops, INK, SYSTEM_COLOURS } from '../view/colours';
+import { setsKeyOf } from '../view/fractureValues';
 import { memoByValue } from '../view/memoByValue';
 import { SIGNS } from '../view/overlay/SystemMarks';
 import { barTicks, fieldsOf, type Shading } from '../view/shading';
@@ -13,7 +15,8 @@ import { canHaveSquares, squaresOf } from '../view/squares';
 import { useSize } from '../view/useSize';
 import { IconButton, Toggle } from './inputs/buttons';
 import { rampLabels } from './rampLabels';
-import { hasSheetChoice, useScenes } from './useScenes';
+import { useFractureColours } from './useFractureColours';
+import { hasConductorsInRock, useScenes } from './useScenes';
 
 export const titleOf = ({ name, unit }: Pick<Shading, 'name' | 'unit'>): string => (unit ? `${name} (${unit})` : name);
 
@@ -92,7 +95,7 @@ const FieldBar = memoByValue(function FieldBar({ shading, fields, offersSystems,
   const hasScale = Boolean(shading.unit) && !showsSystems;
   const optionFor = ({ key, name, unit }: Pick<Shading, 'key' | 'name' | 'unit'>) =>
     shading.key === 'difference'
-      ? `Change in ${name.toLowerCase()} (${key === 'flux' ? 'factor' : unit})`
+      ? `Change in ${name.toLowerCase()} (${key === 'flux' || key === 'conductivity' ? 'factor' : unit})`
       : titleOf({ name, unit });
   return (
     <div className={showsSystems ? 'colour-bar systems' : 'colour-bar'}>
@@ -130,29 +133,47 @@ const FieldBar = memoByValue(function FieldBar({ shading, fields, offersSystems,
   );
 });
 
-const SheetChoice = memo(function SheetChoice({ hasChoice }: { hasChoice: boolean }) {
-  const choice = useViewOption('fractureColours') ?? 'flow';
-  const unit = useUnits().name('transmissivity');
+const SheetSelect = memoByValue(function SheetSelect({ options, value }: { options: string[][]; value: string }) {
   return (
     <select
       aria-label="Colour the fractures by"
-      disabled={!hasChoice}
-      value={hasChoice ? choice : 'flow'}
-      onChange={({ target }) => setView({ fractureColours: target.value as typeof choice })}
+      value={value}
+      onChange={({ target }) => setView({ fractureColours: target.value as View['fractureColours'] })}
     >
-      <option value="flow">{`In fractures (${unit})`}</option>
-      <option value="field">Fractures as rock</option>
+      {options.map(([option, name]) => (
+        <option key={option} value={option}>
+          {name}
+        </option>
+      ))}
     </select>
   );
 });
 
-function SheetBar({ picture, shading, sheets }: Shown) {
-  const hasChoice = hasSheetChoice(picture, useViewOption('field')) && shading.key !== 'difference';
-  if (!sheets && !hasChoice) return null;
+function SetsKey({ scenario }: Pick<Shown, 'scenario'>) {
+  return (
+    <ul className="key" aria-label="The sets">
+      {setsKeyOf(scenario).map(({ name, colour }) => (
+        <li key={colour}>
+          <i style={{ background: colour }} />
+          {name}
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** A plain 2D model has no such bar until one is asked for, under Display. */
+function SheetBar(shown: Shown) {
+  const { picture, scenario, shading, sheets } = shown;
+  const { options, value } = useFractureColours(shown);
+  const hasGeology = Boolean(scenario.stress) || [...scenario.fractures, ...scenario.sets].some((own) => own.variation);
+  const isOffered = hasConductorsInRock(picture) || (hasGeology && picture.fractures.fracture.length > 0);
+  if (!sheets && !(isOffered && shading.key !== 'difference')) return null;
   return (
     <div className="colour-bar sheets">
-      <SheetChoice hasChoice={hasChoice} />
-      {sheets && <Ramp colours="flow" ticks={barTicks(sheets, 3)} />}
+      <SheetSelect options={options} value={value} />
+      {sheets?.key === 'set' && <SetsKey scenario={scenario} />}
+      {sheets && sheets.key !== 'set' && <Ramp colours={sheets.colours!} ticks={barTicks(sheets, 3)} />}
     </div>
   );
 }
@@ -184,12 +205,15 @@ export function Legend({ hasSwitches }: { hasSwitches: boolean }) {
         </div>
       )}
       <SheetBar {...shown} />
-      <FieldBar
-        shading={scale}
-        fields={fieldsOf(shown.picture, units)}
-        offersSystems={hasFlowSystems(shown.picture) && scale.key !== 'difference'}
-        showsSystems={Boolean(shown.systems)}
-      />
+      {/* A network whose fractures have colours of their own shows the field nowhere. */}
+      {(rock.cells.length > 0 || !shown.sheets) && (
+        <FieldBar
+          shading={scale}
+          fields={fieldsOf(shown.picture, shown.scenario, units)}
+          offersSystems={hasFlowSystems(shown.picture) && scale.key !== 'difference'}
+          showsSystems={Boolean(shown.systems)}
+        />
+      )}
     </div>
   );
 }

@@ -23,9 +23,15 @@ const MODEL_HEIGHT = 14;
 
 /** A curve in time is read by its shape, so it stands beside the model where it can, and both keep their height. */
 const IN_TIME = new Set<ChartName>(['hydrograph', 'diagnostic', 'breakthrough']);
-const WITH_TABLE = new Set<ChartName>(['breakthrough', 'tensor', 'seeds']);
+const WITH_TABLE = new Set<ChartName>(['breakthrough', 'tensor', 'seeds', 'blocks', 'mohr']);
 
-const HEIGHTS: Partial<Record<ChartName, number>> = { hydrograph: 15, breakthrough: 15, diagnostic: 17.5 };
+const HEIGHTS: Partial<Record<ChartName, number>> = {
+  hydrograph: 15,
+  breakthrough: 15,
+  diagnostic: 17.5,
+  blocks: 13.5,
+  mohr: 13.5,
+};
 const USUAL_HEIGHT = 12;
 const STACKED_HEIGHT = 21;
 

@@ -7,7 +7,7 @@ import { pixelOf } from './drag';
 import { Bands } from './flat/Bands';
 import { ContourValues } from './flat/Contours';
 import { FlowNet } from './flat/FlowNet';
-import { RockTexture } from './flat/RockTexture';
+import { BlockLayers, RockTexture } from './flat/RockTexture';
 import { keepsTouch, pressBackground } from './gestures';
 import { HoverTip } from './HoverTip';
 import { zoomAndPan } from './navigation';
@@ -94,6 +94,11 @@ export function Viewport({ scenario, shown, isStale, isEditable, isRedrawable }:
               <RockTexture projection={projection} shown={shown} />
               {shown.systems && <FlowNet projection={projection} shown={shown} paths={paths} />}
               {showsValues && <ContourValues projection={projection} shown={shown} />}
+            </svg>
+          )}
+          {shown && frame.dimension === 3 && scenario.zones.length > 0 && (
+            <svg className="net" {...drawing}>
+              <BlockLayers projection={projection} scenario={scenario} />
             </svg>
           )}
           {picture && moving.length > 0 && <Particles projection={projection} origin={picture.origin} paths={moving} />}

@@ -1,11 +1,15 @@
 import {
   interpolateCividis,
   interpolateMagma,
+  interpolatePlasma,
   interpolateRdBu,
   interpolateViridis,
   interpolateYlGnBu,
 } from 'd3-scale-chromatic';
 import { scaleLinear } from 'd3-scale';
+
+/** These are Okabe and Ito's colours, which stay apart under colour blindness. */
+export const SERIES_COLOURS = ['#0b7bc0', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
 
 /** All the maps are safe under colour blindness, and all but the diverging one are monotone in lightness. */
 export const COLOUR_MAPS = {
@@ -18,6 +22,10 @@ export const COLOUR_MAPS = {
   flow: scaleLinear([0, 0.45, 0.8, 1], ['#fff1c4', '#ffc878', '#fb9140', '#dc5a1e']),
   /** A water table in 3D is one blue, which its lighting and its contours give a shape. */
   table: () => '#3d9bea',
+  /** A fracture's properties run from dark to bright, and both ends show on the pale rock and on the dark theme. */
+  property: (t: number) => interpolatePlasma(0.05 + 0.9 * t),
+  /** Each set has a step of its own, in the charts' colours. */
+  sets: (t: number) => SERIES_COLOURS[Math.min(Math.floor(t * SERIES_COLOURS.length), SERIES_COLOURS.length - 1)],
   difference: (t: number) => interpolateRdBu(1 - t),
 };
 
@@ -50,6 +58,7 @@ export const INK = {
   noValue: '#bdc2c9',
   recharge: '#0b5fc4',
   discharge: '#13753f',
+  stress: '#b3261e',
 };
 
 /** Flow systems take these colours from west to east. They are pale, as the flow net lies over them, and none is dry rock's. */

@@ -99,7 +99,8 @@ function snappingOf(kind: Kind, item: Item<Kind>): [Point[], SnapTargets] | null
   if (kind === 'wells') return [[(item as Well).at], fractureTargets(scenario)];
   if (kind === 'probes')
     return (item as Probe).points?.length === 1 ? [(item as Probe).points!, fractureTargets(scenario)] : null;
-  if (kind === 'zones') return [regionLoops((item as Zone).region)[0], sideTargets(scenario)];
+  const { region } = item as Partial<Zone>;
+  if (region) return region.shape === 'layer' ? null : [regionLoops(region)[0], sideTargets(scenario)];
   const { points } = item as Fracture;
   if (kind !== 'fractures' || !points) return null;
   // Among many fractures, or those of a set, an end would always snap to one, and the drag would judder.

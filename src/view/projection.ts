@@ -15,9 +15,10 @@ import {
   toVec3,
   type Vec3,
 } from '../geometry/vector';
+import { zoneLoops } from '../scenario/geology/layers';
 import { regionLoops } from '../scenario/outlines';
 import type { DomainFrame } from '../scenario/pose';
-import type { Region } from '../scenario/schema';
+import type { ZoneRegion } from '../scenario/schema';
 import type { Camera } from '../scenario/view';
 import { feetOn, nearestPoint } from './nearest';
 
@@ -149,8 +150,8 @@ export class Projection {
   }
 
   /** Gives the SVG path of a region's outline. */
-  outline(region: Region): string {
-    return this.paths(regionLoops(region), true);
+  outline(region: ZoneRegion): string {
+    return this.paths(zoneLoops(region, this.frame.domain), true);
   }
 }
 

@@ -2,39 +2,49 @@
 import { scaleLinear } from 'd3-scale';
 import { cellCorner, facetOf } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
-import { norm, vectorAt } from '../geometry/vector';
+import { add, norm, vectorAt } from '../geometry/vector';
 import type { Units } from '../io/readable';
-import { fracturePressures, wetRange } from '../io/wetValues';
+import { wetRange } from '../io/wetValues';
 import { GRAVITY, WATER_DENSITY } from '../scenario/defaults';
-import type { Domain } from '../scenario/schema';
+import { rockConductivityOf } from '../scenario/geology/rockConductivity';
+import { hasVariedRock } from '../scenario/geology/variation';
+import type { Domain, Scenario } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
 import type { ColourMap } from './colours';
 
 /** The flow systems are drawn over the head, whose contours stay. */
 type Field = Exclude<FullView['field'], 'systems'>;
 
-interface About {
+export interface About {
   /** Logic reads the key. The name is only for people. */
-  key: Field | 'difference' | 'fractureFlow';
+  key: Field | 'difference' | 'fractureFlow' | 'aperture' | 'normalStress' | 'slipTendency' | 'set';
   name: string;
-  /** Clusters have no unit, and so neither a scale nor contours. */
-  unit: string;
+  /** A ratio has an empty unit. Clusters and sets have none, and so neither a scale nor contours. */
+  unit: string | null;
   /** One of that unit is this many of the stored, SI unit. */
   unitSize: number;
 }
 
-const unitOf = (kind: 'speed' | 'transmissivity', units: Units) => ({
+export const unitOf = (kind: 'speed' | 'transmissivity' | 'conductivity', units: Units) => ({
   unit: units.name(kind),
   unitSize: units.size(kind),
 });
 
 /** Without rock, what matters is how much each fracture carries, and which are joined. */
-export function fieldsOf({ fractures: { cluster } }: Solution, units: Units): Partial<Record<Field, About>> {
+export function fieldsOf(
+  { fractures: { cluster } }: Solution,
+  scenario: Scenario,
+  units: Units,
+): Partial<Record<Field, About>> {
+  const isVaried = !cluster && hasVariedRock(scenario);
   return {
     head: { key: 'head', name: 'Head', unit: 'm', unitSize: 1 },
     pressure: { key: 'pressure', name: 'Pressure', unit: 'kPa', unitSize: 1 },
     flux: { key: 'flux', name: cluster ? 'Flow' : 'Flux', ...unitOf(cluster ? 'transmissivity' : 'speed', units) },
-    cluster: cluster && { key: 'cluster', name: 'Cluster', unit: '', unitSize: 1 },
+    cluster: cluster && { key: 'cluster', name: 'Cluster', unit: null, unitSize: 1 },
+    conductivity: isVaried
+      ? { key: 'conductivity', name: 'Conductivity', ...unitOf('conductivity', units) }
+      : undefined,
   };
 }
 
@@ -45,6 +55,8 @@ const CONTOURS = 12;
 /** More contours than this would merge, so a smaller interval is doubled until there are no more. */
 const MOST_CONTOURS = 100;
 export const MOST_DECADES = 6;
+/** Lines of these would only hide their patches. */
+const WITHOUT_CONTOURS: About['key'][] = ['conductivity', 'aperture', 'normalStress', 'slipTendency'];
 
 export interface Shading extends About {
   /** On a logarithmic scale, the range and contours are in decades. */
@@ -89,8 +101,18 @@ function fluxDecades({ rock, fractures }: Solution): [Float64Array, Float64Array
   ];
 }
 
-function valuesOf(solution: Solution, field: Field, domain: Domain): [Float64Array, Float64Array] {
+/** The field is read at the nodes themselves, and not from the cells' means, so that it looks the same on every mesh. */
+function conductivityDecades({ rock, fractures, origin }: Solution, scenario: Scenario): [Float64Array, Float64Array] {
+  const conductivityAt = rockConductivityOf(scenario);
+  const decades = rock.head.map((_, node) =>
+    Math.log10(Math.max(conductivityAt(add(origin, vectorAt(rock.points, node))), 1e-40)),
+  );
+  return [decades, fractures.head.map((_, corner) => decades[fractures.corners[corner]] ?? Number.NaN)];
+}
+
+function valuesOf(solution: Solution, field: Field, scenario: Scenario): [Float64Array, Float64Array] {
   const { rock, fractures, origin } = solution;
+  if (field === 'conductivity') return conductivityDecades(solution, scenario);
   if (field === 'flux') return fluxDecades(solution);
   const { cluster } = fractures;
   // Steps of the golden ratio give neighbouring numbers very different colours. The darkest would be lost in the dark theme.
@@ -99,7 +121,7 @@ function valuesOf(solution: Solution, field: Field, domain: Domain): [Float64Arr
     return [rock.head, fractures.head.map((head, corner) => (Number.isNaN(head) ? head : shadeOf(corner)))];
   }
   if (field !== 'pressure') return [rock.head, fractures.head];
-  const axis = elevationAxis(domain, rock.dimension);
+  const axis = elevationAxis(scenario.domain, rock.dimension);
   const pressure = (head: number, node: number) =>
     pressureKilopascals(head, axis === null ? 0 : origin[axis] + rock.points[3 * node + axis]);
   return [
@@ -108,11 +130,11 @@ function valuesOf(solution: Solution, field: Field, domain: Domain): [Float64Arr
   ];
 }
 
-const wetOnly = (values: Float64Array, pressures?: Float64Array): Float64Array =>
+export const wetOnly = (values: Float64Array, pressures?: Float64Array): Float64Array =>
   pressures ? values.filter((_, place) => pressures[place] >= 0) : values;
 
 /** Flux is infinite at a tip and zero in a corner, so its scale leaves out the extremes. */
-function typicalRange(decades: Float64Array): [number, number] {
+export function typicalRange(decades: Float64Array): [number, number] {
   const stride = Math.ceil(decades.length / 2000);
   const sample = decades.filter((value, index) => index % stride === 0 && value > -40).sort();
   const high = sample[Math.floor(0.97 * (sample.length - 1))] ?? 0;
@@ -127,15 +149,15 @@ export interface Values extends About {
   range: [number, number];
 }
 
-export function fieldValues(solution: Solution, domain: Domain, wanted: FullView['field'], units: Units): Values {
-  const fields = fieldsOf(solution, units);
+export function fieldValues(solution: Solution, scenario: Scenario, wanted: FullView['field'], units: Units): Values {
+  const fields = fieldsOf(solution, scenario, units);
   const field = wanted !== 'systems' && fields[wanted] ? wanted : 'head';
   const about = fields[field]!;
   const shift = Math.log10(about.unitSize);
-  const [rock, fractures] = valuesOf(solution, field, domain).map((values) =>
+  const [rock, fractures] = valuesOf(solution, field, scenario).map((values) =>
     shift === 0 ? values : values.map((decades) => decades - shift),
   );
-  const isLogarithmic = field === 'flux';
+  const isLogarithmic = field === 'flux' || field === 'conductivity';
   const visible =
     solution.rock.cells.length > 0 ? rock : fractures.filter((_, corner) => solution.fractures.corners[corner] >= 0);
   const range: [number, number] =
@@ -145,35 +167,6 @@ export function fieldValues(solution: Solution, domain: Domain, wanted: FullView
         ? typicalRange(wetOnly(visible, solution.waterTable?.pressure))
         : wetRange(solution, visible);
   return { ...about, isLogarithmic, rock, fractures, range };
-}
-
-/** Gives the flow per unit width in 3D conductors. It dwarfs the rock's flux, and so has a scale of its own. */
-export function sheetFlows(solution: Solution, units: Units): Values {
-  const { rock, fractures } = solution;
-  const about: About = { key: 'fractureFlow', name: 'Flow in fractures', ...unitOf('transmissivity', units) };
-  const carries = (facet: number) => !fractures.isBarrier[facet] && fractures.cluster?.[facet] !== -1;
-  // The flow is averaged at each node, but separately for each fracture that meets there.
-  const keyOf = (corner: number) =>
-    fractures.fracture[facetOf(corner)] * rock.points.length + fractures.corners[corner];
-  const sums = new Map<number, { total: number; count: number }>();
-  const atCorners = Array.from(fractures.corners, (_, corner) => {
-    if (!carries(facetOf(corner))) return null;
-    const sum = sums.get(keyOf(corner)) ?? { total: 0, count: 0 };
-    sums.set(keyOf(corner), sum);
-    sum.total += norm(vectorAt(fractures.flow, facetOf(corner)));
-    sum.count++;
-    return sum;
-  });
-  const decades = Float64Array.from(atCorners, (sum) =>
-    sum ? Math.log10(Math.max(sum.total / sum.count / about.unitSize, 1e-40)) : Number.NaN,
-  );
-  return {
-    ...about,
-    isLogarithmic: true,
-    rock: new Float64Array(0),
-    fractures: decades,
-    range: typicalRange(wetOnly(decades, fracturePressures(solution))),
-  };
 }
 
 /** `locked` is in the field's stored unit, even on a logarithmic scale. */
@@ -192,7 +185,7 @@ export function shade(values: Values, locked?: number[], wantedInterval?: number
       shares[i] = Number.isNaN(field[i]) ? NO_VALUE : Math.max(NO_VALUE / 4, (field[i] - low) / (high - low));
     return shares;
   };
-  const step = about.unit ? interval : 0;
+  const step = about.unit === null || WITHOUT_CONTOURS.includes(about.key) ? 0 : interval;
   return {
     ...about,
     range: [low, high],
@@ -200,7 +193,7 @@ export function shade(values: Values, locked?: number[], wantedInterval?: number
     fractures: toShares(fractures),
     contours: [(Math.ceil(low / interval) * interval - low) / (high - low), step / (high - low)],
     interval: step,
-    colours: about.unit ? undefined : 'viridis',
+    colours: about.unit === null ? 'viridis' : undefined,
   };
 }
 
@@ -209,7 +202,7 @@ export function barTicks(
   { range, isLogarithmic, unit }: Pick<Shading, 'range' | 'isLogarithmic' | 'unit'>,
   count: number,
 ): { value: number; at: number }[] {
-  if (!unit) return [];
+  if (unit === null) return [];
   const scale = scaleLinear(range, [0, 1]);
   if (!isLogarithmic) return scale.ticks(count).map((value) => ({ value, at: scale(value) }));
   const decades = scale.ticks(Math.min(count, range[1] - range[0] + 1)).filter(Number.isInteger);

@@ -9,7 +9,7 @@ export interface Shown {
   scenario: Scenario;
   picture: Picture;
   shading: Shading;
-  /** This is set in 3D, where the fractures show their own flow rather than the rock's field. */
+  /** This is set where the fractures have colours of their own, rather than the rock's field. */
   sheets?: Shading;
   /** These take the place of the field's colours, if the view asks for them. */
   systems?: FlowSystems;

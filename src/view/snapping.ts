@@ -11,6 +11,7 @@ import {
   toVec3,
   type Vec3,
 } from '../geometry/vector';
+import { zoneLoops } from '../scenario/geology/layers';
 import { regionLoops } from '../scenario/outlines';
 import { pointIn } from '../scenario/pose';
 import type { Point, Scenario } from '../scenario/schema';
@@ -54,7 +55,7 @@ export function fractureTargets(scenario: Scenario, except?: string | null): Sna
 /** Lists the sides, and the fractures and zones other than the one that is being drawn. */
 export function allTargets(scenario: Scenario, except: string | null): SnapTargets {
   const zones = scenario.zones.filter(({ id, region }) => id !== except && region.shape !== 'disc');
-  const loops = zones.flatMap(({ region }) => regionLoops(region));
+  const loops = zones.flatMap(({ region }) => zoneLoops(region, scenario.domain));
   return merged(sideTargets(scenario), fractureTargets(scenario, except), targetsOf(loops, true));
 }
 

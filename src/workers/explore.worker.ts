@@ -1,4 +1,5 @@
 import { expose } from 'comlink';
+import { blockConductivities } from '../experiments/blockSizes';
 import { calibrate, type FitProgress } from '../experiments/calibrate';
 import { measureWithNoise, realise } from '../experiments/measure';
 import { upscale } from '../experiments/upscale';
@@ -26,6 +27,7 @@ const api = {
   measure: (...args: Parameters<typeof measureWithNoise>) => unlessRefused(() => measureWithNoise(...args)),
   realise: (...args: Parameters<typeof realise>) => unlessRefused(() => realise(...args)),
   upscale,
+  blockConductivities,
   fit,
 };
 

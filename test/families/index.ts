@@ -4,6 +4,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { drainingBlocks } from './blocks';
 import { dam, damInBlock, damUnderRain, damWithCore, damWithFault } from './dams';
 import { type Draw, type Family, Random } from './family';
+import { GEOLOGY } from './geology';
 import { doublePorosity, fractureInTightRock, levelBeds, sandBetweenClays } from './layered';
 import { stepAtMouth, twoAquifers } from './linearFlow';
 import { NARROW_GEOMETRY } from './narrowGeometry';
@@ -43,6 +44,7 @@ export const FAMILIES: Record<string, Family> = {
   drainingBank,
   bankOfFracture,
   delayedYield,
+  ...GEOLOGY,
 };
 
 /** As shares of a curve's peak: the error of a draw that counts as right, and one that need not be stated. */

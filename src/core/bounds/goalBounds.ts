@@ -9,6 +9,7 @@ import type { FlowGraph } from '../flux/flowGraph';
 import type { AdmissiblePair } from '../flux/flux';
 import { FREE } from '../linear/circuit';
 import { CircuitSolver, type Heads } from '../linear/circuitSolver';
+import { hasVariation } from '../model/model';
 import { allocate, kernels, resident, scoped, type Vector } from '../workspace';
 import { type Adjoint, solveAdjoint } from './adjoint';
 import * as allowances from './allowances';
@@ -18,6 +19,7 @@ import { chooseGoal, constantHeads, type Goal } from './goal';
 import { addPointContacts } from './pointContacts';
 import { type BoundaryFlows, boundaryFlowsOfFlux } from './boundaryFlows';
 import { correctionOf, halfWidthOf, thomsonBound } from './theorem';
+import { allowForVariation } from './variationErrors';
 import { allowForWaterTable } from './waterTableErrors';
 import { weighedByWells } from './wellWeights';
 
@@ -73,6 +75,7 @@ function equilibrateBoth(equilibrator: Equilibrator, system: System, heads: Head
     const products = new ErrorProducts(equilibrator.graph, primal, adjoint);
     allowances.allowForPlumbing(products);
     allowForWaterTable(products);
+    allowForVariation(products);
     addPointContacts(products);
     return { primal, adjoint, products };
   };
@@ -133,14 +136,15 @@ function intervalOf({ goal, primal, products, flows, data, weights }: Ingredient
   return { middle, halfWidth: halfWidth + allowances.allowanceForPenalties(system, middle - datum) };
 }
 
-/** Thomson's principle gives a second lower bound on the flow between two heads. Boreholes and pipes keep their allowance. */
+/** Thomson's principle gives a second lower bound on the flow between two heads. Boreholes, pipes and variation keep their allowance. */
 function secondLowerBound(
   { goal, graph, products, flows, primal }: Ingredients,
   { isSelfAdjoint, factor }: Adjoint,
 ): number {
   if (!(isSelfAdjoint && goal.quantity === 'flow' && products.dissipation > 0) || primal.system.waterTable)
     return -Infinity;
-  const allowance = graph.plumbing.stations.length > 0 ? factor * products.widening : 0;
+  const isEstimated = graph.plumbing.stations.length > 0 || hasVariation(graph.discretisation.model);
+  const allowance = isEstimated ? factor * products.widening : 0;
   return thomsonBound(products, flows.ofFlux.net[goal.boundary], factor) - allowance;
 }
 

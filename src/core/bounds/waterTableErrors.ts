@@ -84,7 +84,7 @@ export function allowForWaterTable(products: ErrorProducts): void {
     const weight =
       wet === 0
         ? coefficients.conductivity.factors![cell]
-        : VARIATION * (isMap ? varianceIn(cell, wet) : wet ** 2 * (1 - wet));
+        : VARIATION * coefficients.factorIn(cell) * (isMap ? varianceIn(cell, wet) : wet ** 2 * (1 - wet));
     const [a, b] = products.ofBoth((pair) => {
       const gradient = headGradient(shape, nodes.points, nodes.cells, cellCorner(cell), pair.heads);
       // Dry rock keeps its vertical conductivity.

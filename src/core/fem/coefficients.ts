@@ -3,7 +3,9 @@
 // and are still read from the model's rocks and fractures.
 import type { Tensor } from '../../geometry/tensor';
 import { type Carrier, type Model, type Rock, rocksOf } from '../model/model';
+import { type CellVariation, variationInCells } from './cellVariation';
 import { type Material, perFacet } from './material';
+import type { FittedMesh } from './modelMesh';
 
 /**
  * Each element's tensor is that of its kind, times its factor. With no kinds all have the first, and with no factors all have 1.
@@ -29,6 +31,8 @@ type CellProperty = 'porosity' | 'specificStorage' | 'specificYield';
 export class Coefficients {
   /** The hydraulic conductivity of each cell, in m/s. */
   readonly conductivity: TensorField;
+  /** Where the rock varies, these describe each cell when it is saturated. */
+  readonly variation: CellVariation | null;
   /** Beside a free surface, the flux is corrected with this conductivity in place of the true one. */
   correcting?: TensorField;
   /** The transmissivity of each facet, in m^2/s. */
@@ -38,16 +42,16 @@ export class Coefficients {
   /** The pore volume in a unit of each facet's area, in m. */
   readonly poreVolume: Float64Array;
   private readonly rocks: Rock[];
+  private readonly cellRock: Uint16Array;
   /** A steady solve needs none of these, so each is made when it is first read. */
   private readonly ofCells: Partial<Record<CellProperty, Float64Array>> = {};
 
-  constructor(
-    model: Model,
-    private readonly cellRock: Uint16Array,
-    materials: Material[],
-  ) {
+  constructor(model: Model, fitted: FittedMesh, materials: Material[]) {
     this.rocks = rocksOf(model);
-    this.conductivity = { tensors: this.rocks.map(({ conductivity }) => conductivity), kinds: cellRock };
+    this.cellRock = fitted.cellRock;
+    this.variation = variationInCells(fitted, this.rocks);
+    const tensors = this.rocks.map(({ conductivity }) => conductivity);
+    this.conductivity = { tensors, kinds: fitted.cellRock, factors: this.variation?.factors };
     this.transmissivity = perFacet(materials, ({ transmissivity }) => transmissivity);
     this.storativity = perFacet(materials, ({ storativity }) => storativity);
     this.poreVolume = perFacet(materials, ({ poreVolume }) => poreVolume);
@@ -55,6 +59,11 @@ export class Coefficients {
 
   conductivityIn(cell: number): Tensor {
     return tensorAt(this.conductivity, cell);
+  }
+
+  /** Gives the factor on its rock's conductivity that a cell has when it is saturated. */
+  factorIn(cell: number): number {
+    return this.variation ? this.variation.factors[cell] : 1;
   }
 
   /** Gives a cell's dispersivities, diffusion and retardation. */

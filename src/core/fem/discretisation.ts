@@ -22,7 +22,7 @@ export function discretise(model: Model, background: SimplexMesh, fit?: Fit, cut
   const fitted = meshModel(model, background, fit, cuts);
   const fractures = buildFractureMesh(model, fitted);
   const nodes = numberNodes(model, fitted, fractures);
-  const coefficients = new Coefficients(model, fitted.cellRock, fractures.materials);
+  const coefficients = new Coefficients(model, fitted, fractures.materials);
   return { model, fitted, fractures, nodes, coefficients };
 }
 

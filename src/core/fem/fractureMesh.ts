@@ -5,6 +5,7 @@ import { type FacetMesh, Ridges } from '../mesh/ridges';
 import { CELL_SLOTS, cellCorner, cellOf, faceCorner, FACET_SLOTS, facetCorner, facetOf } from '../mesh/slots';
 import type { Model } from '../model/model';
 import { findJunctions, type Junctions } from './junctions';
+import { localMaterials } from './localMaterials';
 import { findMaterials, type Material } from './material';
 import type { FittedMesh } from './modelMesh';
 
@@ -75,7 +76,8 @@ export function buildFractureMesh(model: Model, fitted: FittedMesh, adapt?: (own
   const ridges = new Ridges(vertices, dimension, mesh.vertexCount);
   const parent = Int32Array.from(facets, (face) => mesh.parent[cellOf(face)]);
   const facetMesh = { dimension, count: facets.length, points, corners: vertices, vertices, ridges, parent };
-  const unjoined = { ...facetMesh, materials: findMaterials(model, fitted, adapt), facetOnFace };
+  const materials = localMaterials(model, facetMesh, findMaterials(model, fitted, adapt));
+  const unjoined = { ...facetMesh, materials, facetOnFace };
   const junctions = findJunctions(unjoined, (ridge) => compartmentsAround(fitted, unjoined, ridge));
   return { ...unjoined, junctions, mouths: findMouths(fitted, unjoined) };
 }

@@ -15,9 +15,18 @@ const FULL_BARRIER = 1e-2;
 /** `contrast` is the conductivity across a fracture over the rock's. */
 export const blockingOf = (contrast: number): number => clamp(Math.log(contrast) / Math.log(FULL_BARRIER), 0, 1);
 
+/** A *section* is a fracture's aperture, and its conductivities along and across, on one facet. */
+export type Section = Pick<ModelFracture, 'aperture' | 'along' | 'across'>;
+
 /** The fractures on one facet, acting together. Read its transmissivity, pore volume and storativity from Coefficients. */
 export interface Material {
   fractures: ModelFracture[];
+  /** Each of the fractures has a section here. */
+  sections: Section[];
+  /** The transmissivity varies within the facet by this contrast (see elementMeans.ts). */
+  contrast: number;
+  /** Any conductance above this is as good as infinite, and would only spoil the matrix's condition. */
+  stiffest: number;
   aperture: number;
   transmissivity: number;
   /** The conductance from wall to wall, k_n / a. */
@@ -56,44 +65,81 @@ export const isPlainDarcy = ({ fractures }: Pick<Material, 'fractures'>): boolea
 export const shareFracture = (a: Material, b: Material): boolean =>
   a === b || a.fractures.some((fracture) => b.fractures.includes(fracture));
 
-/** Fractures that lie on one another conduct in parallel along the facet, and in series across it. `walls` are the rocks' conductivities. */
+/** What chooses a facet's unknowns, and does not change from one facet of a fracture to the next. */
+type Kind = Pick<
+  Material,
+  'fractures' | 'stiffest' | 'blocking' | 'splitsWalls' | 'hasOwnHead' | 'across' | 'source' | 'extent'
+>;
+
+/** Fractures that lie on one another conduct in parallel along the facet, and in series across it. */
+export function withSections(kind: Kind, sections: Section[], contrast = 1): Material {
+  const { fractures, stiffest, blocking, splitsWalls, hasOwnHead, source, extent } = kind;
+  let [aperture, transmissivity, poreVolume, storativity] = [0, 0, 0, 0];
+  let [resistance, toMiddle, ofConduits] = [0, 0, 0];
+  for (const [k, section] of sections.entries()) {
+    const { exchange, xi, porosity, specificStorage } = fractures[k];
+    const own = exchange === null ? section.aperture / section.across : 0;
+    aperture += section.aperture;
+    transmissivity += section.along * section.aperture;
+    poreVolume += section.aperture * porosity;
+    storativity += section.aperture * specificStorage;
+    resistance += own;
+    toMiddle += own * (2 * xi - 1);
+    ofConduits += exchange ?? 0;
+  }
+  const exchange = ofConduits + (resistance > 0 ? 4 / toMiddle : 0);
+  return {
+    fractures,
+    sections,
+    contrast,
+    stiffest,
+    aperture,
+    transmissivity,
+    across: kind.across > 0 ? Math.min(1 / resistance, stiffest) : 0,
+    exchange: Math.min(exchange, 4 * stiffest),
+    resistance,
+    exchangeResistance: 1 / exchange,
+    blocking,
+    splitsWalls,
+    hasOwnHead,
+    poreVolume,
+    storativity,
+    source,
+    extent,
+  };
+}
+
+/** Chooses the unknowns that some fractures need on a facet. `walls` are the rocks' conductivities. */
 export function combineFractures(fractures: ModelFracture[], walls: Tensor[], dimension: number): Material {
-  const total = (of: (fracture: ModelFracture) => number) => fractures.reduce((sum, fracture) => sum + of(fracture), 0);
   const diagonals = walls.flatMap((K) => [...K.subarray(0, dimension)]);
   const pieces = fractures.flatMap((fracture) => fracture.pieces);
   const rockAcross = Math.max(
     ...walls.map((K) => pieces.reduce((most, { normal }) => Math.max(most, conductivityToward(K, normal)), 0)),
   );
   const extent = Math.min(...fractures.map((fracture) => fracture.extent));
-  // Any conductance above this is as good as infinite, and would only spoil the matrix's condition.
   const stiffest = Math.max(...diagonals) / extent / NEGLIGIBLE;
-  const transmissivity = total(({ along, aperture }) => along * aperture);
-  const resistanceOf = ({ exchange, aperture, across }: ModelFracture) => (exchange === null ? aperture / across : 0);
-  const resistance = total(resistanceOf);
   const leastAcross = Math.min(...fractures.map(({ exchange, across }) => (exchange === null ? across : Infinity)));
   const blocking = blockingOf(leastAcross / rockAcross);
-  const exchange =
-    total((fracture) => fracture.exchange ?? 0) +
-    (resistance > 0 ? 4 / total((fracture) => resistanceOf(fracture) * (2 * fracture.xi - 1)) : 0);
   const sources = fractures.flatMap(({ source }) => source ?? []);
-  const splitsWalls = blocking > 0 || resistance * stiffest > 1;
-  const carries = blocking === 0 || sources.length > 0 || transmissivity > NEGLIGIBLE * Math.min(...diagonals) * extent;
-  return {
+  const source = sources.length > 0 ? sumOf(sources) : null;
+  const withEveryHead = {
     fractures,
-    aperture: total(({ aperture }) => aperture),
-    transmissivity,
-    across: splitsWalls ? Math.min(1 / resistance, stiffest) : 0,
-    exchange: Math.min(exchange, 4 * stiffest),
-    resistance,
-    exchangeResistance: 1 / exchange,
+    stiffest,
     blocking,
-    splitsWalls,
-    hasOwnHead: splitsWalls ? carries : exchange < stiffest,
-    poreVolume: total(({ aperture, porosity }) => aperture * porosity),
-    storativity: total(({ aperture, specificStorage }) => aperture * specificStorage),
-    source: sources.length > 0 ? sumOf(sources) : null,
+    source,
     extent,
+    splitsWalls: true,
+    hasOwnHead: true,
+    across: 1,
   };
+  const material = withSections(withEveryHead, fractures);
+
+  const { resistance, transmissivity, exchange } = material;
+  const carries = blocking === 0 || source !== null || transmissivity > NEGLIGIBLE * Math.min(...diagonals) * extent;
+  material.splitsWalls = blocking > 0 || resistance * stiffest > 1;
+  material.hasOwnHead = material.splitsWalls ? carries : exchange < stiffest;
+  if (!material.splitsWalls) material.across = 0;
+  return material;
 }
 
 /**

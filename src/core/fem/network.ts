@@ -13,6 +13,7 @@ import { isDirichlet } from './conditions';
 import type { Discretisation } from './discretisation';
 import { buildFractureMesh, type FractureMesh } from './fractureMesh';
 import { findJunctions } from './junctions';
+import { localMaterials } from './localMaterials';
 import { combineFractures, type Material } from './material';
 import { meshModel } from './modelMesh';
 import { joinCorners } from './nodes';
@@ -84,7 +85,8 @@ function meshPlanes(model: Model, atlas: Atlas, background: SimplexMesh, cuts?: 
     return rockless(combineFractures(fractures, [model.matrix.conductivity], 3));
   };
   const known = new Map([...new Set(sheets.fractures)].map((indices) => [indices, materialOf(indices)]));
-  const mesh = { ...sheets, materials: sheets.fractures.map((indices) => known.get(indices)!) };
+  const materials = sheets.fractures.map((indices) => known.get(indices)!);
+  const mesh = { ...sheets, materials: localMaterials(model, sheets, materials) };
   const junctions = findJunctions(mesh, (ridge) => compartmentsByAngle(model, mesh, ridge));
   return { ...mesh, junctions, facetOnFace: none(), mouths: findMouths(model, mesh) };
 }
@@ -110,11 +112,16 @@ export function discretiseNetwork(
   for (const [node, point] of places.entries()) points.set(vectorAt(fractures.points, point), 3 * node);
   points.set(fractures.points, 3 * places.length);
   const corners = fractures.corners.map((point) => (point < 0 ? point : places.length + point));
-  const cellRock = new Uint16Array(0);
+  const fitted = {
+    ...meshOfNoCells(model.dimension),
+    cellRock: new Uint16Array(0),
+    openFaces: [],
+    openFaceBoundary: [],
+  };
   return {
     model,
-    coefficients: new Coefficients(model, cellRock, fractures.materials),
-    fitted: { ...meshOfNoCells(model.dimension), cellRock, openFaces: [], openFaceBoundary: [] },
+    coefficients: new Coefficients(model, fitted, fractures.materials),
+    fitted,
     fractures: { ...fractures, facetOnFace: none() },
     nodes: { count: places.length, points, cells: none(), walls: [corners, corners], facets, openFaces: none(), links },
   };

@@ -12,7 +12,7 @@ import {
 import { heightAbove, withoutRepeats } from '../../geometry/polygon';
 import { attitudeFrame, type Disc, discCorners, segmentsOf } from '../../geometry/shapes';
 import type { Tensor } from '../../geometry/tensor';
-import { add, addScaled, distance, toVec3, type Vec3 } from '../../geometry/vector';
+import { addScaled, distance, type Vec3 } from '../../geometry/vector';
 import {
   aquiferOf,
   boreholeRadius,
@@ -26,8 +26,9 @@ import {
   specificYieldOf,
 } from '../../scenario/defaults';
 import { refuse } from '../../scenario/errors';
-import { compileExpression, type Formula } from '../../scenario/expression';
-import { LIMITS } from '../../scenario/limits';
+import type { Formula } from '../../scenario/expression';
+import type { Variation } from '../../scenario/geology/schema';
+import { sharesVariation } from '../../scenario/geology/variation';
 import { clause } from '../../scenario/messages';
 import { takes } from '../../scenario/methods';
 import type { Conductivity, Domain, Fracture, Region, Scenario, Value, Well } from '../../scenario/schema';
@@ -37,7 +38,9 @@ import type { Carrying } from '../../scenario/tracer';
 import { circlesOf } from './circles';
 import { checkCrossings } from './crossings';
 import { fitDiscs, type Surface } from './discs';
+import { toFormula } from './formulas';
 import { besideFreeSurface } from './freeSurface';
+import { Geology, LEAST_FACTOR, type Owner } from './geology';
 import { buildBorehole, buildPipe, joinLines } from './lines';
 import type {
   Carrier,
@@ -51,7 +54,7 @@ import type {
   ModelZone,
   Rock,
 } from './model';
-import { boxRelativeTo, buildDomain, relativeTo, shapeOf, thicknessOf } from './regions';
+import { boxRelativeTo, buildDomain, relativeTo, shapeOf, shapeOfLayer, thicknessOf } from './regions';
 import { snapFractures } from './touching';
 import { CLEARANCE } from './touching/parts';
 import { sketchPieces, type LazyFracture } from './lazyFractures';
@@ -64,29 +67,6 @@ function toTensor(conductivity: Conductivity): Tensor {
     return typeof row === 'number' ? (i === j ? row : 0) : (row[j] ?? 0);
   };
   return Float64Array.of(entry(0, 0), entry(1, 1), entry(2, 2), entry(0, 1), entry(0, 2), entry(1, 2));
-}
-
-/** The far tail of a narrow peak counts as 0 below this, as the solver could not square it. */
-const UNDERFLOW = 1e-100;
-
-/** Compiles a value into a function of the model's coordinates, which refuses a result that is not finite. */
-export function toFormula(value: Value, path: string, { origin, dimension }: ModelDomain): Formula {
-  if (typeof value === 'number') return () => value;
-  const formula = compileExpression(value);
-  const checked: Formula = (x, y, z) => {
-    const result = formula(x + origin[0], y + origin[1], z + origin[2]);
-    if (Math.abs(result) < UNDERFLOW) return 0;
-    if (Math.abs(result) <= LIMITS.largest) return result;
-    const place = [x, y, z].slice(0, dimension).map((local, axis) => Number((local + origin[axis]).toPrecision(8)));
-    return refuse(path, 'notFinite', {
-      expression: `"${value}"`,
-      value: result,
-      where: clause('atPlace', { place: place.join(', ') }),
-    });
-  };
-  const { over } = formula;
-  if (over) checked.over = (min, max) => over(add(toVec3(min), origin), add(toVec3(max), origin));
-  return checked;
 }
 
 const toSource = (value: Value | undefined, path: string, domain: ModelDomain): Formula | null =>
@@ -121,22 +101,36 @@ export function fractureCorners(fracture: Fracture, origin: Vec3): Vec3[] {
   return disc ? discCorners(disc) : (fracture.points ?? []).map((point) => relativeTo(origin, point));
 }
 
-function buildFracture(fracture: SteadyFracture, index: number, set: number, domain: ModelDomain): ModelFracture {
-  const path = set < 0 ? `fractures[${index}]` : `sets[${set}]`;
+/** `set` is the set that the fracture was drawn from, with its place in the list. */
+function buildFracture(
+  fracture: SteadyFracture,
+  index: number,
+  set: { id: string; index: number } | undefined,
+  domain: ModelDomain,
+  geology: Geology,
+): ModelFracture {
+  const path = set ? `sets[${set.index}]` : `fractures[${index}]`;
   const corners = fractureCorners(fracture, domain.origin);
   const parts =
     domain.dimension === 3 ? [corners] : segmentsOf(withoutRepeats(corners, 2 * domain.tolerance, false), false);
   const { min, max } = boxAround(corners);
+  const pieces = clipAll(parts.map(makePiece), domain);
+  const { id } = set ?? fracture;
+  const owner = (): Owner => ({ id, path, name: clause(set ? 'setNamed' : 'fractureNamed', { id }) });
+  const { aperture, field } = geology.apertureOf(fracture, pieces, owner);
+  const { conductivity, normalConductivity } = fracture;
   return {
     id: fracture.id,
     path,
     index,
-    pieces: clipAll(parts.map(makePiece), domain),
+    pieces,
     extent: Math.min(distance(min, max), domain.width),
-    aperture: fracture.aperture,
-    isOpen: fracture.conductivity === undefined,
-    along: conductivityAlong(fracture),
-    across: conductivityAcross(fracture),
+    aperture,
+    apertureField: field,
+    isOpen: conductivity === undefined,
+    isOpenAcross: conductivity === undefined && normalConductivity === undefined,
+    along: conductivityAlong({ aperture, conductivity }),
+    across: conductivityAcross({ aperture, conductivity, normalConductivity }),
     xi: fracture.xi ?? 1,
     exchange: fracture.exchange ?? null,
     forchheimer: fracture.forchheimer ?? 0,
@@ -151,9 +145,12 @@ function buildFracture(fracture: SteadyFracture, index: number, set: number, dom
 /** Returns the fractures that are not hidden, and refuses them if they cross too often. */
 export function checkedFractures(scenario: SteadyScenario, domain: ModelDomain): LazyFracture[] {
   const { fractures, setOf } = populationOf(scenario);
+  const geology = new Geology(scenario, domain);
+  const sets = scenario.sets.map(({ id }, index) => ({ id, index }));
   const shown = fractures.flatMap((given, index) => {
     let fracture: ModelFracture | undefined;
-    const built = () => (fracture ??= buildFracture(given as SteadyFracture, index, setOf[index], domain));
+    const built = () =>
+      (fracture ??= buildFracture(given as SteadyFracture, index, sets[setOf[index]], domain, geology));
     return given.hidden ? [] : { given, built };
   });
   checkCrossings(sketchPieces(shown, domain), domain);
@@ -247,8 +244,16 @@ function boreholeBoundary(
 
 /** A zone takes from the matrix whatever it does not give. */
 function buildRocks(scenario: SteadyScenario, domain: ModelDomain, discAngles: Map<Region, number[]>) {
+  const geology = new Geology(scenario, domain);
+  const varied = (given: Conductivity, variation: Variation | undefined, owner: Owner) => {
+    const factor = geology.factorOf(variation, owner, LEAST_FACTOR.ofConductivity);
+    return typeof factor === 'number'
+      ? { conductivity: toTensor(given).map((entry) => factor * entry), variation: null }
+      : { conductivity: toTensor(given), variation: factor };
+  };
+  const { conductivity: ofMatrix } = scenario.matrix;
   const matrix: Rock = {
-    conductivity: toTensor(scenario.matrix.conductivity),
+    ...varied(ofMatrix, scenario.matrix.variation, { id: 'matrix', path: 'matrix', name: clause('theRock') }),
     porosity: scenario.matrix.porosity ?? DEFAULT_POROSITY,
     specificStorage: scenario.matrix.specificStorage ?? DEFAULT_STORAGE.rock,
     specificYield: specificYieldOf(scenario.matrix),
@@ -257,10 +262,17 @@ function buildRocks(scenario: SteadyScenario, domain: ModelDomain, discAngles: M
   };
   const box: Box = { min: [0, 0, 0], max: domain.size };
   const zones = scenario.zones.map((zone, index): ModelZone => {
-    const shape = shapeOf(zone.region, domain.origin, discAngles.get(zone.region));
+    const { id, region } = zone;
+    const shape =
+      region.shape === 'layer'
+        ? shapeOfLayer(region, scenario.domain, domain)
+        : shapeOf(region, domain.origin, discAngles.get(region));
+    const owner = { id, path: `zones[${index}]`, name: clause('zoneNamed', { id }) };
     return {
-      id: zone.id,
-      conductivity: zone.conductivity ? toTensor(zone.conductivity) : matrix.conductivity,
+      id,
+      ...(sharesVariation(zone)
+        ? { conductivity: matrix.conductivity, variation: matrix.variation }
+        : varied(zone.conductivity ?? ofMatrix, zone.variation, owner)),
       porosity: zone.porosity ?? matrix.porosity,
       specificStorage: zone.specificStorage ?? matrix.specificStorage,
       specificYield: specificYieldOf(scenario.matrix, zone),

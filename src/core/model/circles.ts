@@ -4,7 +4,8 @@
 import { angleBetween, boxSides, evenAngles, segmentsOf, TURN, withinTurn } from '../../geometry/shapes';
 import { clamp, distance, lerp, shareAlong, toVec3, type Vec3 } from '../../geometry/vector';
 import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
-import type { Region, Scenario } from '../../scenario/schema';
+import { zoneLoops } from '../../scenario/geology/layers';
+import type { Domain, Region, Scenario, ZoneRegion } from '../../scenario/schema';
 
 /** Something that passes within this share of the radius makes the polygon finer there. */
 const NEAR = 1 / 30;
@@ -55,7 +56,8 @@ function sidesFor({ mesh }: Scenario): number {
   return 4 * clamp(Math.round(Math.sqrt(unknowns) / 2), 4, 256);
 }
 
-function segmentsAround(region: Region): Vec3[][] {
+function segmentsAround(region: ZoneRegion, domain: Domain): Vec3[][] {
+  if (region.shape === 'layer') return zoneLoops(region, domain).flatMap((loop) => segmentsOf(loop, true));
   if (region.shape === 'box') return boxSides({ min: toVec3(region.min), max: toVec3(region.max) }, 2);
   return region.shape === 'polygon' ? segmentsOf(region.points.map(toVec3), true) : [];
 }
@@ -135,7 +137,7 @@ function cornerAngles(sides: number, foci: Focus[], tips: number[]): number[] {
 }
 
 /** Chooses the polygons for the domain and for these zones. */
-export function circlesOf(scenario: Scenario, zones: Region[]): Circles {
+export function circlesOf(scenario: Scenario, zones: ZoneRegion[]): Circles {
   const regions = [scenario.domain, ...zones];
   const circles = regions.flatMap((region) =>
     region.shape === 'disc' ? { region, centre: toVec3(region.center), radius: region.radius } : [],
@@ -144,7 +146,7 @@ export function circlesOf(scenario: Scenario, zones: Region[]): Circles {
   const sides = sidesFor(scenario);
   const sagitta = sagittaOf(TURN / sides);
   const segments = [
-    ...regions.flatMap(segmentsAround),
+    ...regions.flatMap((region) => segmentsAround(region, scenario.domain)),
     ...scenario.fractures.flatMap(({ points = [], hidden }) => (hidden ? [] : segmentsOf(points.map(toVec3), false))),
   ];
   const ends = segments.flat();

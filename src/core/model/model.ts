@@ -17,8 +17,31 @@ export interface Carrier {
   retardation: number;
 }
 
+/** A factor, on a conductivity or an aperture, that varies from place to place. */
+export interface ModelVariation {
+  /** A warning calls its owner this. */
+  name: Message;
+  at: (x: number, y: number, z: number) => number;
+  /** This is the logarithm of the part that is an expression, whose range shows where a narrow feature may hide. */
+  logarithm: Formula | null;
+  /** Its random part has this deviation, and this shortest correlation length. Without one they are 0 and infinite. */
+  sigma: number;
+  length: number;
+  /** Whether it is only a random field, whose correlation lengths are within a factor of two. */
+  isIsotropic: boolean;
+}
+
+/** The aperture of a fracture that has no single one, because it is rough, is bent under stress, or feels a varying stress. */
+export interface ApertureField extends Pick<ModelVariation, 'name'> {
+  /** The normal is that of the fracture's piece at the point. */
+  at(point: Vec3, normal: Vec3): number;
+  variation: ModelVariation | null;
+  isUniformOnPieces: boolean;
+}
+
 export interface Rock extends Carrier {
   conductivity: Tensor;
+  variation: ModelVariation | null;
   porosity: number;
   specificStorage: number;
   specificYield: number;
@@ -39,9 +62,12 @@ export interface ModelFracture extends Carrier {
   pieces: Piece[];
   /** It exchanges water with the rock over about this distance: its own size, or the domain's width if that is less. */
   extent: number;
+  /** This is its aperture under the stress. If it has a field, this and its conductivities are only rough means. */
   aperture: number;
-  /** Whether it is an open crack, whose conductivity the cubic law gives. */
+  apertureField: ApertureField | null;
+  /** Whether it is an open crack, whose conductivity the cubic law gives, and whether that holds across it too. */
   isOpen: boolean;
+  isOpenAcross: boolean;
   /** These are its conductivities in its plane and across it. */
   along: number;
   across: number;
@@ -185,7 +211,7 @@ export interface Model extends ModelDomain {
 export const isBorehole = ({ sides }: ModelBoundary): boolean => sides.size === 0;
 
 /** Writes a point of the model in the scenario's own coordinates, for a message. */
-export const placeInScenario = ({ origin, dimension }: Model, point: Vec3): string =>
+export const placeInScenario = ({ origin, dimension }: ModelDomain, point: Vec3): string =>
   point
     .slice(0, dimension)
     .map((x, axis) => Number((origin[axis] + x).toPrecision(4)))
@@ -193,6 +219,11 @@ export const placeInScenario = ({ origin, dimension }: Model, point: Vec3): stri
 
 /** Rock 0 is the matrix, and rock i is zone i - 1. */
 export const rocksOf = (model: Model): Rock[] => [model.matrix, ...model.zones];
+
+/** Whether a conductivity or an aperture varies within the elements of any mesh. */
+export const hasVariation = (model: Model): boolean =>
+  rocksOf(model).some(({ variation }) => variation) ||
+  model.fractures.some(({ apertureField }) => apertureField?.isUniformOnPieces === false);
 
 export const rockAt = ({ matrix, zones }: Model, point: Vec3): Rock =>
   zones.findLast((zone) => zone.contains(point)) ?? matrix;

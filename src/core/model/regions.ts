@@ -1,8 +1,9 @@
 // The shapes of the domain and the zones, and the tolerances that follow from their sizes.
 import { dimensionOf, regionBounds, sideNames } from '../../scenario/defaults';
-import type { Domain, Point, Region } from '../../scenario/schema';
+import { cutOfBox, layerPlanes } from '../../scenario/geology/layers';
+import type { Domain, Layer, Point, Region, ZoneRegion } from '../../scenario/schema';
 import { type Box, boxContains, makePiece, type Piece } from '../../geometry/piece';
-import { distanceToOutline, outlineContains, polygonArea } from '../../geometry/polygon';
+import { distanceToOutline, heightAbove, outlineContains, polygonArea } from '../../geometry/polygon';
 import { boxSides, evenAngles, pointOnEllipse, segmentsOf } from '../../geometry/shapes';
 import { distance, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import type { ModelDomain } from './model';
@@ -52,8 +53,19 @@ export function shapeOf(region: Region, origin: Vec3, angles: number[] = []): Sh
   };
 }
 
+/** A layer's sides are its two faces, where they pass through the domain's box. */
+export function shapeOfLayer(layer: Layer, given: Domain, { origin, size, dimension, rounding }: ModelDomain): Shape {
+  const [top, bottom] = layerPlanes(layer, given, origin);
+  const cuts = [top, bottom].map((plane) => cutOfBox(plane, { min: [0, 0, 0], max: size }, dimension, rounding));
+  return {
+    pieces: cuts.map((corners) => corners && makePiece(corners)),
+    contains: (point) => heightAbove(top, point) <= 0 && heightAbove(bottom, point) <= 0,
+  };
+}
+
 /** A polygon's thickness is taken as twice its area over its perimeter. */
-export function thicknessOf(region: Region): number {
+export function thicknessOf(region: ZoneRegion): number {
+  if (region.shape === 'layer') return region.thickness;
   if (region.shape === 'box') return Math.min(...region.max.map((high, axis) => high - region.min[axis]));
   if (region.shape === 'disc') return 2 * region.radius;
   const corners = region.points.map(toVec3);
@@ -61,7 +73,7 @@ export function thicknessOf(region: Region): number {
 }
 
 /** A disc has corners at these angles, or so many evenly spaced. Thin zones shorten the touching distance. */
-export function buildDomain(domain: Domain, corners: number | number[], zones: Region[] = []): ModelDomain {
+export function buildDomain(domain: Domain, corners: number | number[], zones: ZoneRegion[] = []): ModelDomain {
   const dimension = dimensionOf(domain);
   const { min, max } = regionBounds(domain);
   const origin = toVec3(min);

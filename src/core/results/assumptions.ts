@@ -41,8 +41,10 @@ function fastFractures({ fractures: { materials }, nodes, model, coefficients }:
   if (!model.fractures.some(assumesLaminar)) return null;
   const flows = state.facetFlows();
   const shape = new Simplex(model.dimension);
-  const reynoldsAt = (facet: number, { along, aperture }: ModelFracture) =>
-    (norm(vectorAt(flows, facet)) * along * aperture) / coefficients.transmissivity[facet] / KINEMATIC_VISCOSITY;
+  const reynoldsAt = (facet: number, fracture: ModelFracture) => {
+    const { along, aperture } = materials[facet].sections[materials[facet].fractures.indexOf(fracture)];
+    return (norm(vectorAt(flows, facet)) * along * aperture) / coefficients.transmissivity[facet] / KINEMATIC_VISCOSITY;
+  };
   const isFast = (facet: number, fracture: ModelFracture) =>
     assumesLaminar(fracture) && reynoldsAt(facet, fracture) >= FAR_PAST_LAMINAR;
   if (!materials.some(({ fractures }, facet) => fractures.some((fracture) => isFast(facet, fracture)))) return null;

@@ -1,7 +1,7 @@
 // A timeline's numbers and fields at one time, in the form that a steady solve gives them.
 import { Simplex } from '../../geometry/simplex';
 import { darcyFlux } from '../../geometry/tensor';
-import { rangeOf } from '../arrays';
+import { product, rangeOf } from '../arrays';
 import { tensorAt, type TensorField } from '../fem/coefficients';
 import { headGradient } from '../fem/gradient';
 import { CELL_SLOTS, cellCorner } from '../mesh/slots';
@@ -151,10 +151,12 @@ export function solutionAt<Whole extends Solution>(solution: Whole, timeline: Ti
   const drained = withoutTrickles(pictureParts.drains, seeping, passingFlow);
   const { table } = timeline;
   const waterTable = table && waterTableField(table.frame, head);
-  const conductivity = () =>
-    waterTable
-      ? { ...pictureParts.conductivity, factors: wetShares(table.frame, waterTable) }
-      : pictureParts.conductivity;
+  const conductivity = (): TensorField => {
+    const saturated = pictureParts.conductivity;
+    if (!waterTable) return saturated;
+    const wet = wetShares(table.frame, waterTable);
+    return { ...saturated, factors: saturated.factors ? product(wet, saturated.factors) : wet };
+  };
   let flux: Float32Array | undefined;
   const [low, high] = rangeOf(
     [goal.index, layout.meanHead].flatMap((index) => [0, time].map((at) => readingsAt(timeline, at)[index])),

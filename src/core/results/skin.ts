@@ -18,7 +18,7 @@ export function skinWarnings({ space: { discretisation }, plumbing }: System, st
   return model.lines.flatMap(({ id, path, skin, radius, points, boundary }, index) => {
     if (skin === 0) return [];
     const rock = model.zones.findLast((zone) => zone.contains(points[0])) ?? model.matrix;
-    const throughRock = 2 * Math.PI * meanOf(rock.conductivity, 2);
+    const throughRock = 2 * Math.PI * meanOf(rock.conductivity, 2) * (rock.variation?.at(...points[0]) ?? 1);
     const throughFractures = plumbing.stations
       .filter(({ line, inFracture }) => line === index && inFracture)
       .map(({ couplings }) => fractures.materials[facetOf(plumbing.couplings[couplings[0]].index)])

@@ -75,6 +75,16 @@ export interface Spring {
   outflow: number;
 }
 
+/** These describe a listed fracture, or a whole set. */
+export interface FractureResult {
+  /** This is its mean aperture under the stress, in m. It is null if none of it is in the domain. */
+  aperture: number | null;
+  /** This is all the water that it gathers and carries along itself, in m^3/s. A barrier adds what leaks through it. */
+  flow: number;
+  /** If its aperture varies, an even fracture this wide would pass the same water. It is null if its flow has no main direction. */
+  hydraulicAperture?: number | null;
+}
+
 /** These are the numbers of a solve, as `fissure solve --json` prints them. */
 export interface Result {
   answer: Answer;
@@ -94,6 +104,8 @@ export interface Result {
       feeders?: Feeder[];
     }
   >;
+  /** Each listed fracture and each set that is not hidden has an entry. With time, they are given only for the end. */
+  fractures: Record<string, FractureResult>;
   /** There is a head and a flow at each of a pipe's points. The flow is positive toward the next. */
   pipes: Record<string, { head: number[]; flow: number[] }>;
   /** These are the net inflows from wells, and from distributed sources and pipes' inflows, in m^3/s. */

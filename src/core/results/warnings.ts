@@ -14,7 +14,8 @@ export function idleWarnings(
   const present = new Set([...new Set(materials)].flatMap(({ fractures }) => fractures.map(({ index }) => index)));
   const lost = model.fractures.filter(({ index }) => !present.has(index));
   const tiny = lost.filter(({ extent }) => extent < 10 * model.tolerance);
-  const outside = lost.filter(({ extent }) => extent >= 10 * model.tolerance);
+  // A set fills the domain's box, so it is no fault if some of it misses the domain itself.
+  const outside = lost.filter(({ extent, path }) => extent >= 10 * model.tolerance && !path.startsWith('sets'));
   const idle = model.boundaries.filter((side) => !isBorehole(side) && boundaries[side.id].meanHead === null);
   const screens = model.wells.filter(({ to }) => to);
   return [
@@ -28,6 +29,11 @@ export function idleWarnings(
 export function unusedConcentrations({ tracer, boundaries, wells }: Scenario): Message[] {
   const dosed = [...boundaries, ...wells].filter(({ concentration }) => concentration);
   return tracer ? [] : naming('tracer', 'concentrationUnused', dosed);
+}
+
+export function unusedStress({ stress, fractures, sets }: Scenario): Message[] {
+  const responds = [...fractures, ...sets].some(({ closure, hidden }) => closure && !hidden);
+  return stress && !responds ? [message('stress', 'stressUnused')] : [];
 }
 
 export const overBudget = (unknowns: number, budget: number | null): Message[] =>

@@ -8,6 +8,7 @@
 import { dot, vectorAt } from '../../geometry/vector';
 import { addMultiple, norm1, product, rangeOf, sumOfProducts } from '../arrays';
 import { axialErrors } from '../bounds/axialErrors';
+import { variationErrors } from '../bounds/variationErrors';
 import { weighedByWells } from '../bounds/wellWeights';
 import { darcyFlows, meanValue } from '../flux/darcy';
 import type { FlowGraph } from '../flux/flowGraph';
@@ -168,6 +169,8 @@ export function errorIndicators(solved: Integrated) {
     const primal = errorsOf(change);
     if (table) allowForTable(solved.system, solved.table!.storage, table.yields, snapshot, primal.array);
     addCouplingErrors(graph, change, primal.array);
+    const ofVariation = variationErrors(graph.discretisation, { head: change, fine: new Float64Array(change.length) });
+    if (ofVariation) addMultiple(primal.array, ofVariation, 1);
     const weighed = weighedByWells(graph, primal);
     const inCorners = solved.wallLayers.cornerErrors(rate, change);
     const total = kernels.norm1(weighed, count) + norm1(inCorners);

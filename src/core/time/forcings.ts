@@ -1,7 +1,7 @@
 // All that varies in time is written as *forcings*. Each is a fixed pattern of conditions in space, times an amplitude that is
 // piecewise linear in time.
 import { lerp, toVec3, type Vec3 } from '../../geometry/vector';
-import { regionBounds } from '../../scenario/defaults';
+import { zoneBounds } from '../../scenario/geology/layers';
 import { refuse } from '../../scenario/errors';
 import { compileExpression, mentions, withTime } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
@@ -41,7 +41,7 @@ function samplePoints(scenario: Scenario, { list, index }: Site): Vec3[] {
       : list === 'fractures'
         ? [fractureCorners(scenario.fractures[index], [0, 0, 0])]
         : [];
-  const { min, max } = regionBounds(list === 'zones' ? scenario.zones[index].region : domain);
+  const { min, max } = zoneBounds(list === 'zones' ? scenario.zones[index].region : domain, domain);
   return Array.from({ length: SAMPLED.points }, (_, k) => {
     const [a, b, c] = shares(k);
     if (shapes.length === 0) return toVec3(min.map((low, axis) => low + [a, b, c][axis] * (max[axis] - low)));

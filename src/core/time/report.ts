@@ -33,7 +33,9 @@ function pictureParts({ system, functionals: { drains } }: Integrated): Timeline
     };
   });
   const { tensors, kinds } = coefficients.conductivity;
-  const conductivity = system.waterTable ? { tensors, kinds } : coefficients.conductivity;
+  const conductivity = system.waterTable
+    ? { tensors, kinds, factors: coefficients.variation?.factors }
+    : coefficients.conductivity;
   return { corners: [near, far], conductivity, pipes, drains };
 }
 

@@ -2,7 +2,7 @@
 import { LIMITS } from '../../scenario/limits';
 import type { Scenario, Time } from '../../scenario/schema';
 import { valuesPerTime } from '../../scenario/timeChecks';
-import { toFormula } from '../model/build';
+import { toFormula } from '../model/formulas';
 import type { Model } from '../model/model';
 import { modelWith } from './conditions';
 import { type Forcing, heldWellAmplitudes, UNIT_STEP } from './forcings';

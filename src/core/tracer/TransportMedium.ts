@@ -114,7 +114,8 @@ export class TransportMedium {
     if (ridges.degree(ridge) !== 2) return -1;
     const other = facetOf(ridges.half(ridge, 0)) + facetOf(ridges.half(ridge, 1)) - element;
     const isSame = this.fractureOf(other) === this.fractureOf(element);
-    return isSame && transmissivity[other] === transmissivity[element] ? other : -1;
+    const isRough = this.fractureOf(element).apertureField !== null;
+    return isSame && (isRough || transmissivity[other] === transmissivity[element]) ? other : -1;
   }
 
   /**

@@ -124,7 +124,8 @@ export class WallExchange {
     if (flux === 0) return;
     if (medium.flow.fractures.isBarrier[facet]) {
       // Diffusion through half of a barrier's width is a resistance in series with the displacement.
-      const { porosity, diffusion, aperture } = medium.fractureOf(facet);
+      const { porosity, diffusion } = medium.fractureOf(facet);
+      const { aperture } = medium.transportMesh.fractures.materials[facet];
       const conductance = (2 * porosity * diffusion) / aperture;
       this.acceptance[at] = conductance / (conductance + flux);
     }

@@ -55,6 +55,7 @@ export function setsFrom(attitudes: Attitude[]): { sets: FractureSet[]; fitted: 
   const sets = fitted.map(
     ({ dip, dipDirection, kappa, members }, index): FractureSet => ({
       id: `set${index + 1}`,
+      placement: 'stationary',
       count: Math.max(1, Math.round((total * members.length) / attitudes.length)),
       orientation: {
         dip: Number(dip.toFixed(1)),

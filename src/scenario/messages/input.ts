@@ -28,6 +28,9 @@ export const INPUT_MESSAGES = {
   notStep: 'must be a time and a value: [t, v]',
   notSignal: 'must be a number, an expression, or { "steps": [[t0, v0], [t1, v1]] }',
   notShape: 'must be a shape: box, disc or polygon',
+  notZoneShape: 'must be a shape: box, disc, polygon or layer',
+  notLengths: 'must be a length greater than 0, or one for each axis',
+  notColour: 'must be a colour, as in #c8a24a',
   notConductivity: 'must be a number greater than 0, a diagonal [kx, ky(, kz)] or a symmetric positive definite matrix',
   noSide: 'must name a side',
   notSides: 'must be a side or a list of sides',
@@ -70,7 +73,7 @@ export const INPUT_MESSAGES = {
   polygonNotPlanar: 'the polygon is not planar: all its points must lie in one plane',
   polygonHasNoArea: 'the polygon has zero area',
   polygonCrossesItself: 'the polygon crosses itself, at its edges {first} and {second}',
-  onlyBoxIn3d: 'must be box in 3D; disc and polygon are 2D shapes',
+  onlyBoxIn3d: 'must be box in 3D, or for a zone layer; disc and polygon are 2D shapes',
   planeIn3d: 'is for 2D only; in 3D, z is elevation',
   only2d: 'is for 2D only',
   domainTooThin: 'is too thin: each side must be at least 1e-12 m, and 1e-9 of the largest coordinate',
@@ -102,6 +105,21 @@ export const INPUT_MESSAGES = {
   entryCount: 'must have {dimension} entries, as the domain is {dimension}D',
   overLimit: 'give {total} {what} in all; the limit is {limit:count}',
   orientationFields: 'takes {wanted} in {dimension}D',
+
+  // These concern stress, layers, sets and variation.
+  verticalStressNeeded: 'is required in a section or a block',
+  stressesSwapped: 'must be at most {@stress.maxHorizontal}; to swap them, turn the stress by 90°',
+  residualTooWide: 'must be at most the aperture, {aperture} m',
+  levelLayerInMap: 'must be greater than 0 in a map, which a level layer would fill',
+  dipOutOfSection: 'must be 90 or 270 in a section, for a layer that dips to the right or to the left',
+  incompleteField: 'is required: a random field has both sigma and length',
+  emptyVariation: 'must have a factor, or sigma and length',
+  negativeFactor: 'the expression {expression} gives {value}{where}; it must not be negative',
+  notAZone: '"{zone}" is not the id of a zone',
+  notAnEarlierSet: '"{id}" is not the id of a set that comes earlier in the list',
+  sizesTooSpread:
+    'has fractures so large beside the domain that over {limit:count} must be drawn round it; make the largest smaller',
+  zoneTooSlight: 'has too little of zone "{zone}" within the domain to hold its fractures',
 
   // These concern time, a tracer and observations.
   atPlace: ' at ({place})',

@@ -13,6 +13,7 @@ export const MODEL_MESSAGES = {
   methodTakesNoForce: '{name} cannot take a body force; use the fitted method with order 1',
   methodTakesNoBarriers:
     '"{id}" is a barrier, less conductive across than the rock; {name} keeps the rock\'s head continuous and cannot hold its jump; use fitted',
+  methodTakesNoVariation: '{name} cannot take a conductivity or an aperture that varies in space; use fitted',
   gridMissesOutlines:
     "the hexahedral grid cannot follow these fractures' outlines; extend them to the sides, or use fitted",
   notThroughGoing:

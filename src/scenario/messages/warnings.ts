@@ -36,6 +36,9 @@ export const WARNINGS = {
   outOfMemory: 'A finer mesh would need more memory than there is, so {@mesh.unknowns} was not used in full.',
   notResolved:
     'The expression for {part} is not resolved: it has features narrower than the mesh, so the answer misses some of it. Raise {@mesh.unknowns}, or {otherwise}.',
+  fieldTooFine:
+    'The variation of {part}{others} is finer than the mesh can follow, so its channels are blurred and the answer is rough. Raise {@mesh.unknowns}, or make the variation broader.',
+  andOthers: ', and of {count} more,',
   useFitted: 'use the fitted method',
   widenFeatures: 'widen them',
   tooCrowdedToCheck:
@@ -72,6 +75,7 @@ export const WARNINGS = {
   screenSharesRate:
     'This method has no boreholes. The screen of well {ids:names} shares out its rate by transmissivity, and has no common level; use fitted with order 1.',
   concentrationUnused: 'There is no tracer, so the concentration of {ids:names} has no effect.',
+  stressUnused: 'No fracture has a closure, so the stress has no effect on the flow.',
   neverActive: 'Idle throughout, as it starts no sooner than the run ends: well {ids:names}.',
   networkUnconnected: 'The network does not connect boundaries at different heads, so the flow is zero.',
   isolatedFractures:
@@ -103,6 +107,8 @@ export const WARNINGS = {
   probeNamed: 'probe "{id}"',
   sideNamed: '{name:side}',
   fieldNamed: '{path:field}',
+  setNamed: 'set "{id}"',
+  theRock: 'the rock',
   rockSource: "the rock's source",
   zoneSource: 'the source in zone "{id}"',
   fractureSource: 'the source in fracture "{id}"',

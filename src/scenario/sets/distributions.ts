@@ -4,6 +4,9 @@ import type { FractureSet } from './schema';
 
 type Random = () => number;
 
+/** An endless network has no fracture larger than one in so many, as some would otherwise be infinite. */
+export const RAREST = 1e-9;
+
 /** Draws a standard normal variate, by the Box-Muller transform. */
 const normal = (random: Random): number => Math.sqrt(-2 * log(random())) * cosine(360 * random());
 
@@ -16,6 +19,32 @@ export function drawSize(size: FractureSet['size'], random: Random): number {
     size.min *
     (Math.abs(rise) < 1e-9 ? power(ratio, random()) : power(1 + random() * (power(ratio, rise) - 1), 1 / rise))
   );
+}
+
+/** Gives the normal variate that is exceeded with this probability, to 5e-4 (Abramowitz and Stegun, 26.2.23). */
+function normalAbove(probability: number): number {
+  if (probability > 0.5) return -normalAbove(Math.max(1 - probability, RAREST));
+  const t = Math.sqrt(-2 * log(probability));
+  return t - (2.515517 + t * (0.802853 + t * 0.010328)) / (1 + t * (1.432788 + t * (0.189269 + t * 0.001308)));
+}
+
+/** Gives the size that is exceeded with this probability. */
+export function sizeAbove(size: FractureSet['size'], probability: number): number {
+  if (size.distribution === 'lognormal')
+    return size.median * exp(size.sigma * normalAbove(Math.max(probability, RAREST)));
+  return drawSize(size, () => 1 - probability);
+}
+
+/** Gives the mean of a function of the size. The steps in probability shrink toward the large sizes, which count most. */
+export function meanOverSizes(size: FractureSet['size'], valueOf: (size: number) => number): number {
+  let sum = 0;
+  let above = 1;
+  while (above > RAREST) {
+    const step = Math.min(above / 16, 1 / 256);
+    sum += step * valueOf(sizeAbove(size, above - step / 2));
+    above -= step;
+  }
+  return sum + above * valueOf(sizeAbove(size, above));
 }
 
 export function drawAperture(aperture: FractureSet['aperture'], size: number, random: Random): number {

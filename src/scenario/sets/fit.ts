@@ -1,7 +1,7 @@
 // Finds sets among measured planes: a mixture of Fisher distributions, as `drawAttitude` draws them, by
 // expectation-maximisation (EM). A pole and its opposite are one plane, so each density is proportional to cosh(kappa x mean . pole).
 import { type Attitude, attitudeFrame, attitudeOf } from '../../geometry/shapes';
-import { addScaled, dot, norm, normalize, type Vec3 } from '../../geometry/vector';
+import { addScaled, DEGREE, dot, norm, normalize, scale, type Vec3 } from '../../geometry/vector';
 
 const MOST_SETS = 6;
 /** Compasses are read to a degree or two. */
@@ -9,6 +9,8 @@ const MOST_KAPPA = 2000;
 /** Fewer planes than this, or than this share, are not a set but a coincidence. */
 const FEWEST = 4;
 const LEAST_SHARE = 0.04;
+/** Mean poles within this many degrees belong to one set. */
+const SAME_SET = 15;
 /** The search is made on a sample of this many. */
 const SAMPLE = 1500;
 const ROUNDS = 60;
@@ -114,12 +116,29 @@ function search(poles: Vec3[]): Component[] {
   return found.reduce((best, other) => (other.score > best.score ? other : best)).components;
 }
 
+/**
+ * A real set is seldom quite Fisher's, so the mixture may fit it with a tight component and a loose one, or two side by side. No
+ * geologist would call those two sets, so they are joined.
+ */
+function joinedWhereClose(components: Component[], poles: Vec3[]): Component[] {
+  for (const [k, a] of components.entries()) {
+    const b = components.slice(k + 1).find(({ mean }) => Math.abs(dot(a.mean, mean)) > Math.cos(SAME_SET * DEGREE));
+    if (!b) continue;
+    const mean = normalize(addScaled(scale(a.mean, a.share), b.mean, Math.sign(dot(a.mean, b.mean)) * b.share));
+    const joined = { mean, kappa: Math.min(a.kappa, b.kappa), share: a.share + b.share };
+    const fewer = components.filter((own) => own !== b).with(k, joined);
+    return joinedWhereClose(emSteps(fewer, poles, 5), poles);
+  }
+  return components;
+}
+
 /** The largest comes first. */
 export function fitSets(attitudes: Attitude[]): FittedSet[] {
   const poles = attitudes.map((attitude) => attitudeFrame(attitude).normal);
   // Golden-ratio steps spread any start of the sample over the file, however that is sorted.
   const order = [...poles.keys()].sort((a, b) => ((a * 0.6180339887) % 1) - ((b * 0.6180339887) % 1));
-  const components = emSteps(search(order.slice(0, SAMPLE).map((index) => poles[index])), poles, 5);
+  const found = emSteps(search(order.slice(0, SAMPLE).map((index) => poles[index])), poles, 5);
+  const components = joinedWhereClose(found, poles);
   const sets = components.map(({ mean, kappa }) => ({ ...attitudeOf(mean), kappa, members: [] as Attitude[] }));
   for (const [index, pole] of poles.entries()) {
     const densities = components.map((component) => densityOf(component, pole));

@@ -60,3 +60,9 @@ export function randomStream(key: number): () => number {
   let count = 0;
   return () => (mix(key, count++) + 0.5) / 4294967296;
 }
+
+export const DEFAULT_SEED = 1;
+
+/** Gives the key of all that is drawn for one name. */
+export const keyOf = (name: string, seed: number): number =>
+  name.split('').reduce((hash, character) => mix(hash, character.charCodeAt(0)), seed);

@@ -12,7 +12,21 @@ import {
   required,
   STORAGE,
 } from '../description';
-import { because, between, fraction, itemId, notNegative, positive, record, toggle, whole } from '../fields';
+import {
+  because,
+  between,
+  choice,
+  fraction,
+  id,
+  itemId,
+  list,
+  notNegative,
+  positive,
+  record,
+  toggle,
+  whole,
+} from '../fields';
+import { closureField, variationField } from '../geology/schema';
 import { LIMITS } from '../limits';
 import { carrying } from '../tracer';
 
@@ -32,6 +46,8 @@ export const fillFields = {
     hint: 'The open share of the fill; it sets travel times.',
     default: 1,
   }),
+  closure: closureField,
+  variation: variationField('aperture'),
   ...carrying,
   hidden: toggle('Keeps it in the list, but out of the model.'),
 };
@@ -123,6 +139,13 @@ export const fractureSet = record({
     unit: 'perMetre',
     menu: 'usual',
   }),
+  placement: optional(
+    choice(['inside', 'stationary', 'regular']),
+    "Centres inside the domain's box, a window on an endless network, or even spacing.",
+    { default: 'inside' },
+  ),
+  zone: optional(id, 'The id of the zone that its fractures stay within.'),
+  abuts: optional(list(id, 100), 'The ids of earlier sets that its fractures stop at.', { label: 'sets to stop at' }),
   orientation: optional(orientation, 'The mean orientation and its spread. Default: uniform.'),
   size: required(size, 'The length or the diameter, in m.', { label: '{size}' }),
   aperture: required(aperture, 'The width, in m.', { keepsMesh: true }),

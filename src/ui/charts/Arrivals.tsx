@@ -1,8 +1,8 @@
 import type { TracerResult } from '../../core/results/tracerResult';
 import type { NamedOutlet } from '../../io/outlets';
 import { useUnits } from '../../state/view';
+import { SERIES_COLOURS } from '../../view/colours';
 import { arrivalRows, type ArrivalUnits, type Entry } from './arrivalWords';
-import { SERIES_COLOURS } from './Plot';
 
 function Cell({ entry }: { entry: Entry }) {
   if ('words' in entry)

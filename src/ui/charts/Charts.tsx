@@ -1,7 +1,9 @@
 import { ChevronUp, X } from 'lucide-react';
 import { median } from '../../core/particles/release';
+import { hasRandomParts } from '../../scenario/geology/variation';
 import { useHasTime } from '../../state/clock';
 import { setView, useDocument } from '../../state/document';
+import { useHasStress } from '../../state/stress';
 import { useHasTracer } from '../../state/tracer';
 import { useChart, useUnits } from '../../state/view';
 import type { Shown } from '../../view/shown';
@@ -12,9 +14,11 @@ import { Diagnostic } from '../time/Diagnostic';
 import { Hydrograph } from '../time/Hydrograph';
 import { useScenes } from '../useScenes';
 import { useIsFaded } from '../useSolveState';
+import { BlockSizes } from './BlockSizes';
 import { Breakthrough } from './Breakthrough';
 import { Ensemble } from './Ensemble';
 import { FlowmeterChart } from './Flowmeter';
+import { Mohr } from './Mohr';
 import { Orientations } from './Orientations';
 import { logHistogram } from './histogram';
 import { Plot } from './Plot';
@@ -51,9 +55,9 @@ const IN_TIME = [
   ['hydrograph', 'Hydrograph'],
   ['diagnostic', 'Diagnostic plot'],
 ] as const;
-const FOR_SETS = [
-  ['orientations', 'Orientations'],
+const FOR_RANDOM = [
   ['seeds', 'Many seeds'],
+  ['blocks', 'Block size'],
 ] as const;
 
 const closeChart = () => setView({ chart: undefined });
@@ -63,6 +67,8 @@ export function ChartPicker({ isHidden, onShow }: { isHidden: boolean; onShow: (
   const chart = useChart();
   const isCrowded = useDocument(({ scenario }) => scenario.fractures.length > 9);
   const hasSets = useDocument(({ scenario }) => scenario.sets.length > 0);
+  const isRandom = useDocument(({ scenario }) => hasRandomParts(scenario));
+  const hasStress = useHasStress();
   const hasScreen = useDocument(({ scenario }) => scenario.wells.some(({ to }) => to));
   const hasTime = useHasTime();
   const hasTracer = useHasTracer();
@@ -70,7 +76,11 @@ export function ChartPicker({ isHidden, onShow }: { isHidden: boolean; onShow: (
     ...(hasTracer ? [['breakthrough', 'Breakthrough curves'] as const] : []),
     ...(hasTime ? [...IN_TIME, ...NAMES.filter(([name]) => name !== 'times')] : NAMES),
     ...(hasScreen || chart === 'flowmeter' ? [['flowmeter', 'Flowmeter'] as const] : []),
-    ...FOR_SETS.filter(([name]) => hasSets || name === chart || (isCrowded && name === 'orientations')),
+    ...(hasStress ? [['mohr', 'Mohr diagram'] as const] : []),
+    ...(hasSets || hasStress || isCrowded || chart === 'orientations'
+      ? [['orientations', 'Orientations'] as const]
+      : []),
+    ...FOR_RANDOM.filter(([name]) => isRandom || name === chart),
   ];
   const pick = (name: ChartName): void => {
     if (name === chart && !isHidden) return closeChart();
@@ -94,6 +104,7 @@ export function Chart({ isFixed }: { isFixed: boolean }) {
   const { shown } = useScenes();
   const chart = useChart();
   const isFaded = useIsFaded();
+  const stress = useDocument(({ scenario }) => scenario.stress);
   if (!chart) return null;
   const TimeChart = chart === 'hydrograph' ? Hydrograph : chart === 'diagnostic' && Diagnostic;
   return (
@@ -111,6 +122,8 @@ export function Chart({ isFixed }: { isFixed: boolean }) {
       )}
       {chart === 'orientations' && <Orientations />}
       {chart === 'seeds' && <Ensemble />}
+      {chart === 'blocks' && <BlockSizes />}
+      {chart === 'mohr' && stress && <Mohr stress={stress} />}
       {chart === 'tensor' && <Tensor />}
     </div>
   );

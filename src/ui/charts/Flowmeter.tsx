@@ -9,8 +9,9 @@ import { useUnits } from '../../state/view';
 import { nearestStretch } from '../../view/feederPicking';
 import { type Box, boxAt, overlaps, textWidth } from '../../view/overlay/LabelLayout';
 import type { Shown } from '../../view/shown';
+import { SERIES_COLOURS } from '../../view/colours';
 import { fewCurves } from './fewCurves';
-import { Plot, type Scale, SERIES_COLOURS } from './Plot';
+import { Plot, type Scale } from './Plot';
 import { type FlowStep, flowSteps, flowUpHole, inUnit } from './profiles';
 import './readings.css';
 

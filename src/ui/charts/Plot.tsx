@@ -7,9 +7,7 @@ import { textWidth } from '../../view/overlay/LabelLayout';
 import { logTicks } from './logTicks';
 import { SaveNumbers } from './SaveNumbers';
 import { useSize } from '../../view/useSize';
-
-/** These are Okabe and Ito's colours, which stay apart under colour blindness. */
-export const SERIES_COLOURS = ['#0b7bc0', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
+import { SERIES_COLOURS } from '../../view/colours';
 
 export const MOST_CURVES = SERIES_COLOURS.length;
 

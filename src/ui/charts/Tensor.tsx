@@ -9,10 +9,10 @@ import { whenIdle } from '../../state/results';
 import { useFrame, useUnits, useViewOption } from '../../state/view';
 import { Projection } from '../../view/projection';
 import type { ExploreApi } from '../../workers/explore.worker';
+import { SERIES_COLOURS } from '../../view/colours';
 import { BatchProgress } from '../BatchProgress';
 import { explorePool, useSettledScenario } from '../explore/background';
 import { useBatch } from '../useBatch';
-import { SERIES_COLOURS } from './Plot';
 import { SaveNumbers } from './SaveNumbers';
 import './readings.css';
 

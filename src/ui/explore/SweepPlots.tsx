@@ -6,8 +6,8 @@ import { readable } from '../../io/readable';
 import { Ramp } from '../Legend';
 import { tidy } from '../../scenario/pose';
 import type { Setting } from '../../scenario/vary';
-import { COLOUR_MAPS, INK } from '../../view/colours';
-import { Plot, SERIES_COLOURS } from '../charts/Plot';
+import { COLOUR_MAPS, INK, SERIES_COLOURS } from '../../view/colours';
+import { Plot } from '../charts/Plot';
 import { attitudeAt, dragOnDrawing, polar, poleOf, RADIUS, Round } from './round';
 import { angleBetween, poleAt, type Sample } from './settings';
 

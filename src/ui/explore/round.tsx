@@ -5,6 +5,7 @@ import { DEGREE } from '../../geometry/vector';
 import { holdUntilRelease } from '../inputs/hold';
 
 export const RADIUS = 100;
+export const COMPASS = ['E', 'N', 'W', 'S'];
 
 export const polar = (degrees: number, radius: number): [number, number] => [
   radius * Math.cos(degrees * DEGREE),
@@ -38,6 +39,8 @@ export function dragOnDrawing(
 interface Props {
   title: string;
   isStereonet: boolean;
+  /** These name the four ends of the axes, counter-clockwise from the right. */
+  ends?: string[];
   onPlace?: (x: number, y: number) => void;
   /** This is drawn beneath the grid. */
   backdrop?: ReactNode;
@@ -46,7 +49,7 @@ interface Props {
   children?: ReactNode;
 }
 
-export function Round({ title, isStereonet, onPlace, backdrop, rings: given, children }: Props) {
+export function Round({ title, isStereonet, ends, onPlace, backdrop, rings: given, children }: Props) {
   const dips = [30, 60].map((dip) => ({ radius: Math.hypot(...poleOf({ dip, dipDirection: 0 })), label: `${dip}°` }));
   const rings = given ?? (isStereonet ? dips : []);
   return (
@@ -63,7 +66,7 @@ export function Round({ title, isStereonet, onPlace, backdrop, rings: given, chi
         <circle key={ring} className="grid" r={radius} />
       ))}
       <path className="grid" d={`M${-RADIUS} 0H${RADIUS}M0 ${-RADIUS}V${RADIUS}`} />
-      {(isStereonet ? ['E', 'N', 'W', 'S'] : ['0°', '90°', '0°', '90°']).map((label, quarter) => {
+      {(ends ?? (isStereonet ? COMPASS : ['0°', '90°', '0°', '90°'])).map((label, quarter) => {
         const [x, y] = polar(90 * quarter, RADIUS + 9);
         return (
           <text key={quarter} x={1.02 * x} y={y + 4} textAnchor="middle">

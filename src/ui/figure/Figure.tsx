@@ -7,7 +7,8 @@ import { colourStops, INK, PAGE_COLOURS } from '../../view/colours';
 import { Bands } from '../../view/flat/Bands';
 import { ContourValues } from '../../view/flat/Contours';
 import { FlowNet } from '../../view/flat/FlowNet';
-import { RockTexture } from '../../view/flat/RockTexture';
+import { setsKeyOf } from '../../view/fractureValues';
+import { BlockLayers, RockTexture } from '../../view/flat/RockTexture';
 import { textWidth } from '../../view/overlay/LabelLayout';
 import { Overlay } from '../../view/overlay/Overlay';
 import { SIGNS } from '../../view/overlay/SystemMarks';
@@ -126,6 +127,7 @@ function Drawing({ shown, projection }: Pane) {
           <ContourValues projection={projection} shown={shown} />
         </>
       )}
+      {projection.frame.dimension === 3 && <BlockLayers projection={projection} scenario={shown.scenario} />}
       <Overlay projection={projection} scenario={shown.scenario} shown={shown} isEditable={false} isFigure />
     </>
   );
@@ -139,8 +141,11 @@ export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: 
   const colours = PAGE_COLOURS[usePage((state) => state.theme)];
   const { panes, title, holdings, notes } = contents;
   const { top, bottom, notesTop, lefts, width, height } = measure(contents);
-  const { shading, sheets, systems } = panes.at(-1)!.shown;
-  const bars = [sheets, shading].filter((bar) => bar?.unit && !systems) as Shading[];
+  const { shading, sheets, systems, picture, scenario } = panes.at(-1)!.shown;
+  const showsField = !sheets || picture.rock.cells.length > 0;
+  const bars = [sheets, showsField && shading].filter(
+    (bar) => bar && (bar.unit !== null || bar.key === 'set') && !systems,
+  ) as Shading[];
   const isFlat = panes[0].projection.frame.dimension === 2;
   const fitted = (text: string, size: number, room = width) =>
     Math.min(size, (size * (room - 2 * EDGE)) / textWidth(text, size));
@@ -171,9 +176,20 @@ export function Figure({ contents, pixels, ref }: { contents: Contents; pixels: 
             </svg>
           </g>
         ))}
-        {bars.map((bar, index) => (
-          <Bar key={bar.key} shading={bar} x={(width * (index + 0.5)) / bars.length - BAR_WIDTH / 2} y={bottom} />
-        ))}
+        {bars.map((bar, index) => {
+          const x = (width * (index + 0.5)) / bars.length - BAR_WIDTH / 2;
+          return bar.key === 'set' ? (
+            <Holdings
+              key={bar.key}
+              holdings={setsKeyOf(scenario)}
+              left={x - EDGE}
+              width={BAR_WIDTH + 2 * EDGE}
+              y={bottom + 34}
+            />
+          ) : (
+            <Bar key={bar.key} shading={bar} x={x} y={bottom} />
+          );
+        })}
         {systems && <SystemsKey x={width / 2} y={bottom} />}
         {holdings?.map(
           (own, index) => own && <Holdings key={index} holdings={own} {...columns[index]} y={bottom + BARS + 14} />,

@@ -3,6 +3,7 @@ import type { Units } from '../../io/readable';
 import type { UnitKind } from '../../io/units';
 import { limitsOf, possibleLimits, withinLimits } from '../../scenario/controls';
 import type { Control } from '../../scenario/exercise';
+import { hasRandomParts } from '../../scenario/geology/variation';
 import { type Owner, ownersOf, parametersOf } from '../../scenario/parameters';
 import type { Scenario } from '../../scenario/schema';
 import { scenarioAt } from '../../scenario/steps';
@@ -39,7 +40,7 @@ export function controlsToAdd(scenario: Scenario, present: Control[]): [Control,
   const usual: Control[] = [
     { parameter: 'drag' },
     ...owners.flatMap(({ key, id }) => (USUAL[key] ?? []).map((parameter) => ({ parameter, ...(id && { of: id }) }))),
-    ...(scenario.sets.length > 0 ? [{ parameter: 'seed' }] : []),
+    ...(hasRandomParts(scenario) ? [{ parameter: 'seed' }] : []),
     { parameter: 'unknowns' },
   ];
   const others = owners.flatMap(({ path, name }) =>
@@ -59,7 +60,7 @@ function lackOf(control: Control, scenario: Scenario): string | null {
   if (!parameter) return `“${control.of ?? ''}”`;
   const { applies, needs, name } = parameter;
   if (applies || control.parameter === 'orientation') return null;
-  return needs === 'time' || needs === 'tracer' ? needs : name;
+  return needs === 'time' || needs === 'tracer' || needs === 'stress' ? needs : name;
 }
 
 /** A length or an angle is worked out from rounded ends, so it may miss a limit by this share. */

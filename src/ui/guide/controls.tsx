@@ -12,9 +12,11 @@ import { LimitsContext } from '../inputs/limits';
 import { ParameterField } from '../inputs/ParameterField';
 import { ConditionField } from '../panel/Boundaries';
 import { ApertureField, FillField, OrientationFields, SizeField } from '../panel/Fractures';
+import { ApertureReadings } from '../panel/GeologyFields';
 import { ConductivityField } from '../panel/RockFields';
 import type { EditorProps } from '../panel/Section';
-import { CountField, SeedField, SetOrientationFields } from '../panel/Sets';
+import { SeedField } from '../panel/SeedField';
+import { CountField, SetOrientationFields } from '../panel/Sets';
 import { BudgetField } from '../panel/Setup';
 import { RateField } from '../panel/Wells';
 
@@ -59,6 +61,9 @@ export function Controls({ controls }: { controls: Control[] }) {
           <LimitsContext value={parameter ? possibleLimits(control, parameter, scenario) : control}>
             {field}
           </LimitsContext>
+          {control.parameter.startsWith('fractures.variation') && control.of !== controls[index + 1]?.of && (
+            <ApertureReadings id={control.of!} />
+          )}
         </section>
       )
     );

@@ -2,7 +2,7 @@
 import { type Attitude, attitudeFrame, attitudeOf } from '../../geometry/shapes';
 import { weightedSum } from '../../geometry/vector';
 import type { FittedSet } from '../../scenario/sets/fit';
-import { SERIES_COLOURS } from '../charts/Plot';
+import { SERIES_COLOURS } from '../../view/colours';
 import { poleOf, RADIUS, Round } from '../explore/round';
 
 const MOST_DRAWN = 3000;

@@ -5,7 +5,7 @@ import type { Side } from '../../io/framing/sides';
 import type { Bounds } from '../../io/import/reading';
 import { regionBounds } from '../../scenario/defaults';
 import type { Preview } from '../../workers/import.worker';
-import { SERIES_COLOURS } from '../charts/Plot';
+import { SERIES_COLOURS } from '../../view/colours';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
 import { BoxMap } from './BoxMap';
 import { FinishButton } from './FinishButton';

@@ -1,14 +1,16 @@
 import { isUpright } from '../../scenario/defaults';
 import { exaggerationOf } from '../../scenario/exaggeration';
 import { LIMITS } from '../../scenario/limits';
-import { MOST_EXAGGERATION, MOST_TUBES } from '../../scenario/view';
+import { MOST_EXAGGERATION, MOST_TUBES, type View } from '../../scenario/view';
 import { useResults } from '../../state/results';
 import { useHasTime } from '../../state/clock';
 import { setView } from '../../state/document';
 import { useHasTracer } from '../../state/tracer';
 import { useFrame, useViewOption } from '../../state/view';
+import type { Shown } from '../../view/shown';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, PointField, SelectField } from '../inputs/fields';
+import { useFractureColours } from '../useFractureColours';
 import { useScenes } from '../useScenes';
 import { Section } from './Section';
 import { Slices, within } from './Slices';
@@ -71,6 +73,24 @@ function NetFields() {
   );
 }
 
+function FractureColoursField({ shown }: { shown: Shown }) {
+  const { options, value } = useFractureColours(shown);
+  return (
+    <SelectField
+      label="Fractures show"
+      options={options}
+      value={value}
+      onChange={(choice) => setView({ fractureColours: choice as View['fractureColours'] })}
+    />
+  );
+}
+
+/** Only this follows the picture, so that the rest of the section is not rendered at each answer. */
+function FractureColours() {
+  const { shown } = useScenes();
+  return shown && shown.picture.fractures.fracture.length > 0 && <FractureColoursField shown={shown} />;
+}
+
 function ExaggerationField() {
   const { domain } = useFrame();
   const given = useViewOption('exaggeration');
@@ -112,7 +132,9 @@ export function Display() {
   const range = useViewOption('range');
   const seeds = useViewOption('seeds');
   const isNetwork = useResults((state) => Boolean(state.picture?.fractures.cluster));
-  const rangeUnit = useViewOption('field') !== 'flux' ? 'none' : isNetwork ? 'transmissivity' : 'speed';
+  const field = useViewOption('field');
+  const rangeUnit =
+    field === 'conductivity' ? field : field !== 'flux' ? 'none' : isNetwork ? 'transmissivity' : 'speed';
   const setRange = ([low, high]: number[]) =>
     low < high && Math.max(-low, high) < 1e30
       ? setView({ range: [low, high] })
@@ -133,6 +155,7 @@ export function Display() {
         value={colours}
         onChange={(map) => setView({ colours: map })}
       />
+      <FractureColours />
       {range && (
         <PointField label="Locked range" unit={rangeUnit} names={['low', 'high']} value={range} onChange={setRange} />
       )}

@@ -14,6 +14,7 @@ import { CarryingFields } from '../tracer/tracerFields';
 import { AttitudeFields } from './AttitudeFields';
 import { FillChips } from './FillChips';
 import { apertureRange, FractureGroup } from './FractureGroup';
+import { ApertureFields } from './GeologyFields';
 import { asPermeability } from './RockFields';
 import { ShapeFields } from './ShapeFields';
 import { useIsForStudent } from '../inputs/limits';
@@ -86,6 +87,7 @@ function FractureEditor(props: Props) {
       <SizeField {...props} />
       <ApertureField {...props} />
       <FillField {...props} />
+      <ApertureFields {...props} />
       <CarryingFields path={path} />
       <Section title="Position and name" isMinor>
         <ShapeFields {...props} />

@@ -8,16 +8,18 @@ import { TimeSection, TimeSwitch } from '../time/TimeSection';
 import { TracerSection, TracerSwitch } from '../tracer/TracerSection';
 import { Boundaries } from './Boundaries';
 import { Display } from './Display';
-import { Probes, Zones } from './Fixtures';
 import { Fractures } from './Fractures';
 import { Pipes } from './Pipes';
+import { Probes } from './Probes';
 import { RockFields } from './RockFields';
 import { Section } from './Section';
 import { Sets } from './Sets';
 import { DomainSection, MeshSection } from './Setup';
+import { StressSection, StressSwitch } from './StressSection';
 import { Warnings, WaterBudget } from './WaterBudget';
 import { WaterTableSection } from './WaterTableSection';
 import { Wells } from './Wells';
+import { Zones } from './Zones';
 
 function Rock() {
   const matrix = useDocument((state) => state.scenario.matrix);
@@ -35,6 +37,7 @@ export function Panel() {
   const hasExercise = useDocument((state) => state.scenario.exercise !== undefined);
   const time = useDocument((state) => state.scenario.time);
   const tracer = useDocument((state) => state.scenario.tracer);
+  const stress = useDocument((state) => state.scenario.stress);
   // Half-typed text must not carry over into another scenario.
   const opening = useDocument((state) => state.opening);
   return (
@@ -44,6 +47,7 @@ export function Panel() {
         {hasExercise && <ExerciseEditor />}
         {time && <TimeSection time={time} />}
         {tracer && <TracerSection tracer={tracer} />}
+        {stress && <StressSection stress={stress} />}
         <Fractures />
         {hasSets && <Sets />}
         {hasWells && <Wells />}
@@ -56,11 +60,12 @@ export function Panel() {
         <Display />
         <Section
           title="More"
-          summary="time, water budget, method"
+          summary="time, stress, water budget"
           opensFor={useDocument(({ selection }) => (selection?.kind === 'pipes' ? selection : null))}
         >
           <TimeSwitch />
           <TracerSwitch />
+          <StressSwitch />
           <Section title="Water budget">
             <WaterBudget />
           </Section>

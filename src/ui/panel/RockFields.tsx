@@ -10,6 +10,7 @@ import { PointField, SelectField } from '../inputs/fields';
 import { PER_DARCY, PER_SQUARE_METRE } from '../../io/units';
 import { ParameterField } from '../inputs/ParameterField';
 import { CarryingFields } from '../tracer/tracerFields';
+import { VariationFields } from './GeologyFields';
 import { Section } from './Section';
 
 export const asPermeability = (conductivity: number): string =>
@@ -77,7 +78,7 @@ export function ConductivityField({
   ));
 }
 
-type Rock = Pick<Zone, 'porosity'> & { conductivity: Conductivity };
+type Rock = Pick<Zone, 'porosity' | 'variation'> & { conductivity: Conductivity };
 
 /** Shows the matrix or a zone. */
 export function RockFields({
@@ -103,6 +104,7 @@ export function RockFields({
       <ParameterField path={`${path}.specificStorage`} />
       <ParameterField path={`${path}.specificYield`} />
       <CarryingFields path={path} startsOpen />
+      <VariationFields of="conductivity" variation={rock.variation} {...{ path, update }} />
       <Section title="More" isMinor>
         <SelectField
           label="Directions"

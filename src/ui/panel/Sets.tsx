@@ -1,18 +1,25 @@
 import { useMemo } from 'react';
+import { orientationInWords } from '../../io/orientations';
 import { readable } from '../../io/readable';
+import { isUpright } from '../../scenario/defaults';
+import { ANGLE } from '../../scenario/description';
 import { capitalised, parameterAt } from '../../scenario/parameters';
-import { DEFAULT_SEED, fracturesOfSet, intensityOf, unpackedSet } from '../../scenario/sets/generate';
+import { fracturesOfSet, intensityOf, unpackedSet } from '../../scenario/sets/generate';
 import { type Distribution, scaleOf } from '../../scenario/derived';
 import { edit, select, useDocument, useScenario } from '../../state/document';
 import { addSet } from '../../state/items';
 import { useFrame } from '../../state/view';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, SelectField } from '../inputs/fields';
+import { useIsForStudent } from '../inputs/limits';
+import { ModelSwitch } from '../inputs/ModelSwitch';
 import { ParameterField } from '../inputs/ParameterField';
 import { CarryingFields } from '../tracer/tracerFields';
 import { AttitudeFields } from './AttitudeFields';
+import { ApertureFields } from './GeologyFields';
+import { SeedField } from './SeedField';
 import { AddButton, type EditorProps, ListSection, NameField, Section } from './Section';
-import { roughly } from '../../scenario/pose';
+import { roughly, strikeOf } from '../../scenario/pose';
 
 type Props = EditorProps<'sets'>;
 
@@ -60,9 +67,21 @@ function SpacingField({ item, update }: Props) {
 export function SetOrientationFields({ item: { orientation = { kappa: 0 } }, path, update }: Props) {
   const { angle = 0, dip = 0, dipDirection = 0, kappa } = orientation;
   const set = (changes: Partial<typeof orientation>) => update({ orientation: { ...orientation, ...changes } });
+  const { dimension, domain } = useFrame();
+  // A control's limits are on the angle from x, so a student gets that.
+  const isByStrike = !useIsForStudent() && !isUpright(domain);
   return (
     <>
-      {useFrame().dimension === 2 ? (
+      {isByStrike ? (
+        <NumberField
+          label="Mean strike"
+          hint="Clockwise from north."
+          unit="angle"
+          range={ANGLE.range}
+          value={strikeOf(angle)}
+          onChange={(strike) => set({ angle: strikeOf(strike) })}
+        />
+      ) : dimension === 2 ? (
         <ParameterField
           path={`${path}.orientation.angle`}
           value={angle}
@@ -112,15 +131,53 @@ function DistributionFields({ item, path, update, field }: Props & { field: 'siz
   );
 }
 
-export function SeedField() {
-  const seed = useDocument((state) => state.scenario.seed ?? DEFAULT_SEED);
+const PLACEMENTS = [
+  ['stationary', 'At random, everywhere'],
+  ['regular', 'Evenly spaced'],
+  ['inside', 'Centres in the box'],
+] as const;
+
+const PLACEMENT_HINTS = {
+  stationary: 'The model is a window on an endless network.',
+  regular: 'Make them long enough to cross the model, or their zone.',
+  inside: 'None reaches in from outside, so they thin out toward the sides.',
+};
+
+function PlacementFields({ item, update }: Props) {
+  const { sets, zones } = useScenario();
+  const { placement = 'inside', zone = '', abuts = [] } = item;
+  const earlier = sets.slice(0, sets.indexOf(item));
+  const setAbutting = (id: string, isOn: boolean) => {
+    const others = abuts.filter((own) => own !== id);
+    return update({ abuts: isOn ? [...others, id] : others.length > 0 ? others : undefined });
+  };
   return (
-    <>
-      <ParameterField path="seed" value={seed} />
-      <button type="button" onClick={() => edit({ seed: seed + 1 })}>
-        Draw another network
-      </button>
-    </>
+    <Section title="Placement" summary={zone && `in ${zone}`} isMinor>
+      <SelectField
+        label="Placed"
+        hint={PLACEMENT_HINTS[placement]}
+        options={PLACEMENTS}
+        value={placement}
+        onChange={(picked) => update({ placement: picked })}
+      />
+      {zones.length > 0 && (
+        <SelectField
+          label="Within"
+          options={[['', 'All the rock'], ...zones.map(({ id }) => [id, id] as const)]}
+          value={zone}
+          onChange={(id) => update({ zone: id || undefined })}
+        />
+      )}
+      {earlier.map(({ id }) => (
+        <ModelSwitch
+          key={id}
+          label={`Stops at ${id}`}
+          isOn={abuts.includes(id)}
+          add={() => setAbutting(id, true)}
+          remove={() => setAbutting(id, false)}
+        />
+      ))}
+    </Section>
   );
 }
 
@@ -143,6 +200,8 @@ function SetEditor(props: Props) {
         <DistributionFields {...props} field="size" />
         <DistributionFields {...props} field="aperture" />
       </Section>
+      <PlacementFields {...props} />
+      <ApertureFields {...props} />
       <CarryingFields path={path} />
       <Section title="More" isMinor>
         <Toggle
@@ -163,16 +222,17 @@ function SetEditor(props: Props) {
   );
 }
 
+function SetSummary({ set: { count, intensity, orientation } }: { set: Props['item'] }) {
+  const domain = useDocument((state) => state.scenario.domain);
+  const parts = [orientationInWords(orientation, domain), count ?? `${readable(1 / intensity!, 2)} m apart`];
+  return <span>{parts.filter((part) => part !== '').join(' · ')}</span>;
+}
+
+const describe = (set: Props['item']) => <SetSummary set={set} />;
+
 export function Sets() {
   return (
-    <ListSection
-      title="Random sets"
-      kind="sets"
-      startsOpen
-      editor={SetEditor}
-      canHide
-      describe={({ count, intensity }) => <span>{count ?? `${readable(1 / intensity!, 3)} m apart`}</span>}
-    >
+    <ListSection title="Random sets" kind="sets" startsOpen editor={SetEditor} canHide describe={describe}>
       <AddButton label="set" onClick={addSet} />
       <SeedField />
     </ListSection>

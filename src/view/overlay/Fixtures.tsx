@@ -1,11 +1,12 @@
 // Draws zones and probes, and the handles of every item that is not a fracture.
-import type { Point, Probe, Region } from '../../scenario/schema';
+import type { Point, Probe, ZoneRegion } from '../../scenario/schema';
 import type { Kind } from '../../state/document';
 import { updateItem } from '../../state/items';
 import { INK } from '../colours';
 import { jointAt } from '../drag';
 import type { Pixel } from '../projection';
 import { Grip, isSelected, type LayerProps } from './layer';
+import { layerEdges, LayerHandles } from './LayerHandles';
 import { PointHandles } from './PointHandles';
 import { RegionHandles } from './RegionHandles';
 
@@ -46,7 +47,11 @@ export function Fixtures({
   };
   return (
     <>
-      {scenario.zones.map(({ id, region }) => line('zones', id, projection.outline(region), 1.5, '7 6'))}
+      {scenario.zones.map(({ id, region }) =>
+        region.shape === 'layer'
+          ? line('zones', id, projection.paths(layerEdges(projection, region)), 0.6)
+          : line('zones', id, projection.outline(region), 1.5, '7 6'),
+      )}
       {scenario.probes.map(drawProbe)}
     </>
   );
@@ -56,7 +61,9 @@ export function FixtureHandles({ projection, scenario, selection }: LayerProps) 
   const { kind, id = '' } = selection ?? {};
   const zone = kind === 'zones' && scenario.zones.find((item) => item.id === id);
   if (zone) {
-    const reshape = (region: Region) => updateItem('zones', id, { region });
+    const reshape = (region: ZoneRegion) => updateItem('zones', id, { region });
+    if (zone.region.shape === 'layer')
+      return <LayerHandles projection={projection} layer={zone.region} onChange={reshape} />;
     return <RegionHandles projection={projection} region={zone.region} onChange={reshape} />;
   }
   const probe = kind === 'probes' && scenario.probes.find((item) => item.id === id);

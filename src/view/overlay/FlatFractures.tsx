@@ -13,7 +13,7 @@ import { looksLikeBarrier } from '../outlines';
 import { nearestTrace } from '../picking';
 import { formatPixel, type Projection } from '../projection';
 import type { Shown } from '../shown';
-import { NO_VALUE } from '../shading';
+import { NO_VALUE, type Shading } from '../shading';
 import type { LayerProps } from './layer';
 
 const WIDTHS = 14;
@@ -66,8 +66,11 @@ function dryParts(projection: Projection, solution: Solution): string {
 
 const SHADES = 32;
 
-/** Without rock, the lines themselves carry the colours. The first path holds those with no value. */
-function shadedLines(projection: Projection, { picture: { rock, fractures, origin }, shading }: Shown): string[] {
+/** Gives the fractures' own colours. Without rock they always have some, as there is nothing else to show the field on. */
+const shadingOf = (shown: Shown | null) => shown?.sheets ?? (shown?.picture.fractures.cluster && shown.shading);
+
+/** Gives a path for each shade. The first holds the lines with no value. */
+function shadedLines(projection: Projection, { rock, fractures, origin }: Solution, shading: Shading): string[] {
   const paths = Array.from({ length: SHADES + 1 }, () => '');
   for (let facet = 0; facet < fractures.isBarrier.length; facet++) {
     const share = (shading.fractures[facetCorner(facet)] + shading.fractures[facetCorner(facet, 1)]) / 2;
@@ -146,7 +149,7 @@ export const FlatFractures = memo(function FlatFractures(props: Props) {
     () => ({
       ...(shown ? ribbons(projection, shown.picture, 16 * weight) : { byWidth: [], arrows: '' }),
       dry: shown ? dryParts(projection, shown.picture) : '',
-      shaded: shown?.picture.fractures.cluster ? shadedLines(projection, shown) : [],
+      shaded: shown && shadingOf(shown) ? shadedLines(projection, shown.picture, shadingOf(shown)!) : [],
     }),
     [projection, shown, weight],
   );
@@ -155,7 +158,7 @@ export const FlatFractures = memo(function FlatFractures(props: Props) {
       (d, level) => d && <path key={level} d={d} strokeWidth={weight * (3 + (13 * level) / WIDTHS) + extra} />,
     );
   const colourOf = (shade: number) =>
-    shade === 0 ? INK.isolated : COLOUR_MAPS[shown?.shading.colours ?? colours]((shade - 1) / (SHADES - 1));
+    shade === 0 ? INK.isolated : COLOUR_MAPS[shadingOf(shown)?.colours ?? colours]((shade - 1) / (SHADES - 1));
   const inSet = (id: string | null) => ofSets[scenario.sets.findIndex((set) => set.id === id)];
   return (
     <g fill="none" strokeLinecap="round" strokeLinejoin="round">
@@ -169,9 +172,10 @@ export const FlatFractures = memo(function FlatFractures(props: Props) {
       </g>
       <g clipPath={`url(#${clip})`}>
         <path d={inSet(selectedSet)} stroke={INK.selected} strokeOpacity={0.35} strokeWidth={11} />
-        {shown?.picture.fractures.cluster ? (
+        {shaded.length > 0 ? (
           <>
-            <g stroke={INK.conductor} opacity={0.6}>
+            {/* Beside colours of the fractures' own, an orange glow would pass for one of them. */}
+            <g stroke={shown?.sheets ? INK.water : INK.conductor} opacity={0.6}>
               {swellings(9)}
             </g>
             <path d={shaded.slice(1).join('')} stroke={INK.barrier} strokeOpacity={0.75} strokeWidth={7 * weight + 2} />

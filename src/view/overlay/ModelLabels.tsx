@@ -8,7 +8,7 @@ import { memoByValue } from '../memoByValue';
 import type { Projection } from '../projection';
 import { axisLabels, exaggerationLabels } from './axisLabels';
 import { boundaryTags, closedTags } from './boundaryTags';
-import { boxAt } from './LabelLayout';
+import { type Box, boxAt } from './LabelLayout';
 import { type Label, Labels } from './Labels';
 import { type SliceGrip, sliceGrips } from './sliceGrips';
 import { springTags } from './Springs';
@@ -50,6 +50,10 @@ interface Props {
   dryProbes: string[];
   springs: Spring[];
   pipeTags: Label[];
+  /** These name the stresses and the layers. */
+  geologyTags: Label[];
+  /** The stress's arrows fill these boxes. */
+  arrows: Box[];
   /** The labels keep off the wells and the spills at these places. */
   wells: Point[];
   spills: Point[];
@@ -74,6 +78,7 @@ function ListedLabels(props: Props) {
     ...grips.map((grip) => sliceTag(projection, grip, isFigure)),
     ...boundaryTags(projection, bounded, units, moment),
     ...piezometers.map((probe) => piezometerTag(projection, probe, props.dryProbes.includes(probe.id))),
+    ...props.geologyTags,
     ...pipeTags,
     ...springTags(projection, props.springs, units),
     // A section's elevations matter more than the word for a side that is hatched anyway.
@@ -81,6 +86,7 @@ function ListedLabels(props: Props) {
     ...(props.isInviting ? [invitation(projection)] : []),
   ];
   const obstacles = [
+    ...props.arrows,
     ...grips.map(({ at }) => boxAt(at, 16, 16)),
     ...wells.map((at) => boxAt(projection.toPixel(at), 44, 60)),
     ...spills.map((at) => boxAt(projection.toPixel(at), 26, 68)),

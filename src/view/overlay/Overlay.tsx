@@ -2,6 +2,7 @@ import { useMemo } from 'react';
 import { centreOf } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
+import { controlsOnShow } from '../../state/exercise';
 import { usePage } from '../../state/page';
 import { useChart, useViewOption } from '../../state/view';
 import { PAGE_COLOURS } from '../colours';
@@ -14,6 +15,7 @@ import { FractureHandles } from './FractureHandles';
 import { GroupMarks } from './GroupMarks';
 import { Handle } from './Handle';
 import { isSelected } from './layer';
+import { layerTags } from './LayerHandles';
 import { ModelLabels } from './ModelLabels';
 import { OutlineHandles } from './OutlineHandles';
 import { Pipes, regimeTags } from './Pipes';
@@ -23,6 +25,7 @@ import { Sides } from './Sides';
 import { sliceGrips } from './sliceGrips';
 import { Spills } from './Spills';
 import { Springs } from './Springs';
+import { boxOfArrow, StressArrows, stressArrowsOf, stressTags } from './StressArrows';
 import { SystemMarks } from './SystemMarks';
 import { WaterTable } from './WaterTable';
 import { Wells } from './Wells';
@@ -47,6 +50,13 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
   const colours = isFigure ? { ...page, paper: page.card } : page;
   const isInviting = usePage((state) => !state.hasEdited && state.tool === 'select') && isEditable && !selection;
   const showsProbes = ['probe', 'hydrograph', 'diagnostic'].includes(useChart() ?? '');
+  const mayTurnStress = useDocument(
+    (state) =>
+      state.scenario === scenario &&
+      controlsOnShow(state).some(
+        ({ parameter, min, max }) => parameter === 'stress.azimuth' && (min ?? max) === undefined,
+      ),
+  );
   const showsAxes = useViewOption('axes');
   const slices = useViewOption('slices');
   const selected = selection?.group ? null : selection;
@@ -60,6 +70,8 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
 
   const { domain, boundaries, unconfined } = scenario;
   const bounded = useMemo(() => ({ domain, boundaries, unconfined }), [domain, boundaries, unconfined]);
+  const { stress } = scenario;
+  const arrows = useMemo(() => (stress ? stressArrowsOf(projection, stress) : []), [projection, stress]);
   return (
     <>
       <Sides {...common} scenario={bounded} colours={colours} />
@@ -86,6 +98,8 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         moment={solution?.moment}
         piezometers={scenario.probes.filter(isPiezometer).slice(0, 8)}
         pipeTags={solution ? regimeTags(projection, solution) : []}
+        geologyTags={[...stressTags(arrows), ...scenario.zones.flatMap((zone) => layerTags(projection, zone))]}
+        arrows={arrows.map(boxOfArrow)}
         springs={solution?.result.springs ?? []}
         dryProbes={
           shown
@@ -96,6 +110,9 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         spills={(scenario.tracer?.releases ?? []).map(({ at }) => at)}
         isInviting={Boolean(offered)}
       />
+      {stress && (
+        <StressArrows {...{ projection, stress, arrows }} mayTurn={isEditable || mayTurnStress} mayScale={isEditable} />
+      )}
       {showsAxes && projection.camera.zoom > 1.2 && <ScaleBar projection={projection} />}
       <g className="editing">
         {offered && (

@@ -6,7 +6,7 @@ import { UNIT_TENSOR } from '../../../geometry/tensor';
 import type { Formula } from '../../../scenario/expression';
 import { product } from '../../arrays';
 import { Circuit } from '../../linear/circuit';
-import { type Model, rocksOf } from '../../model/model';
+import { hasVariation, type Model, rocksOf } from '../../model/model';
 import { scoped } from '../../workspace';
 import type { Discretisation } from '../discretisation';
 import { elementsOf } from '../elements';
@@ -100,5 +100,9 @@ export const darcy: Term = {
     addRock(system);
     addFractures(system);
   },
-  keepsGuarantee: ({ space }) => hasConstantSources(space.discretisation.model),
+  keepsGuarantee: ({
+    space: {
+      discretisation: { model },
+    },
+  }) => hasConstantSources(model) && !hasVariation(model),
 };

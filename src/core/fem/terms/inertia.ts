@@ -11,7 +11,7 @@ import type { Heads } from '../../linear/circuitSolver';
 import { facetCorner } from '../../mesh/slots';
 import type { Model, ModelFracture } from '../../model/model';
 import { headGradient } from '../gradient';
-import { isPlainDarcy } from '../material';
+import { isPlainDarcy, type Section } from '../material';
 import type { NonlinearPart } from '../nonlinear';
 import { centroidRule, gaussRule, type QuadraturePoint } from '../quadrature';
 import { addConductances, type LinearLaw, type System } from '../system';
@@ -23,15 +23,16 @@ const TOLERANCE = 1e-5;
 /** The state of one fracture at one quadrature point of a facet. */
 interface State {
   fracture: ModelFracture;
+  /** This is 1 / T there. */
+  viscous: number;
   weight: number;
   force: Vec3;
   flow: Vec3;
 }
 
 /** Linearises the law about the present flow. The tensor is the Jacobian of the flow with respect to -grad p. */
-function tangent({ fracture, flow, force }: State): LinearLaw {
+function tangent({ fracture, viscous, flow, force }: State): LinearLaw {
   const inertial = fracture.forchheimer * norm(flow);
-  const viscous = 1 / (fracture.along * fracture.aperture);
   const acrossFlow = 1 / (viscous + inertial);
   const alongFlow = 1 / (viscous + 2 * inertial);
   const extra = inertial > 0 ? (alongFlow - acrossFlow) / dot(flow, flow) : 0;
@@ -40,8 +41,7 @@ function tangent({ fracture, flow, force }: State): LinearLaw {
 }
 
 /** Solves the law's quadratic for the flow, given g - grad p. */
-function exactFlow({ along, aperture, forchheimer }: ModelFracture, drive: Vec3): Vec3 {
-  const viscous = 1 / (along * aperture);
+function exactFlow({ viscous, fracture: { forchheimer } }: State, drive: Vec3): Vec3 {
   return scale(drive, 2 / (viscous + Math.sqrt(viscous ** 2 + 4 * forchheimer * norm(drive))));
 }
 
@@ -61,18 +61,21 @@ export class ForchheimerFlow implements Linearisation {
     const shape = (this.shape = new Simplex(model.dimension));
     const centroid = centroidRule(shape.count);
     const forceRule = model.integration === 'exact' ? gaussRule(shape.count, 5) : centroid;
-    const stateAt = (fracture: ModelFracture, { at, weight }: QuadraturePoint): State => {
+    const stateAt = (fracture: ModelFracture, { along, aperture }: Section, { at, weight }: QuadraturePoint): State => {
       const force = toVec3(fracture.bodyForce?.map((component) => component(...shape.pointAt(at))) ?? [0, 0]);
       // Only the force's part in the fracture's plane acts, which is the gradient there of its potential.
       const potential = Array.from({ length: shape.count }, (_, k) => dot(force, vectorAt(shape.corners, k)));
-      return { fracture, weight, force: shape.gradientOf(potential), flow: [0, 0, 0] };
+      return { fracture, viscous: 1 / (along * aperture), weight, force: shape.gradientOf(potential), flow: [0, 0, 0] };
     };
-    const statesOf = (fracture: ModelFracture) =>
-      (fracture.bodyForce ? forceRule : centroid).map((point) => stateAt(fracture, point));
+    const statesOf = (fracture: ModelFracture, section: Section) =>
+      (fracture.bodyForce ? forceRule : centroid).map((point) => stateAt(fracture, section, point));
     for (const [facet, material] of fractures.materials.entries()) {
       if (nodes.facets[facetCorner(facet)] < 0 || isPlainDarcy(material)) continue;
       shape.moveTo(fitted.mesh.points, fractures.vertices, facetCorner(facet));
-      this.states.set(facet, material.fractures.flatMap(statesOf));
+      this.states.set(
+        facet,
+        material.fractures.flatMap((fracture, k) => statesOf(fracture, material.sections[k])),
+      );
     }
     this.facets = [...this.states.keys()];
     if (this.states.size > 0) nonlinearPart.include(() => this.addToCircuit());
@@ -122,7 +125,7 @@ export class ForchheimerFlow implements Linearisation {
         const { tensor, offset } = tangent(state);
         // Darcy's flow can be too high by orders of magnitude, and Newton would only halve it at each step.
         const flow = this.isFirstUpdate
-          ? exactFlow(state.fracture, subtract(state.force, gradient))
+          ? exactFlow(state, subtract(state.force, gradient))
           : add(offset, darcyFlux(tensor, gradient));
         change += this.shape.measure * norm(subtract(flow, state.flow));
         size += this.shape.measure * norm(flow);

@@ -7,6 +7,7 @@
 // water, so in a tight bed its flux is capped at the bed's own conductivity. Otherwise suction would drain the water perched there.
 import { Simplex } from '../../../geometry/simplex';
 import { inverseOf, meanOf } from '../../../geometry/tensor';
+import { rangeOf } from '../../arrays';
 import { cellCorner } from '../../mesh/slots';
 import type { System } from '../system';
 import type { Pressures } from './Pressures';
@@ -38,8 +39,11 @@ export class WetRock {
   readonly wet: Float64Array;
   /** Dry rock has about this conductivity sideways. */
   readonly dryConductivity: number;
-  /** Each kind of rock keeps the share `dryShare` of its conductivity, has `Kv` when it is wet, and lets water fall at `cap`. */
-  private readonly rocks: { dryShare: number; Kv: number; cap: number }[];
+  /** Each kind of rock has these conductivities when it is wet, before any variation: its mean, and its vertical one. */
+  private readonly means: number[];
+  private readonly verticals: number[];
+  /** A cell with less than this Kv is a tight bed. */
+  private readonly tight: number;
   /** Each cell has this Kv when it is dry. */
   private readonly dryKv: Float64Array;
   private readonly shape: Simplex;
@@ -50,21 +54,19 @@ export class WetRock {
     const { conductivity } = coefficients;
     const { cellCount } = fitted.mesh;
     const up = dimension - 1;
-    const means = conductivity.tensors.map((K) => meanOf(K, dimension));
-    const verticals = conductivity.tensors.map((K) => 1 / inverseOf(K, dimension)[up]);
-    const tightest = Math.min(...means);
-    const best = Math.max(...verticals);
+    const means = (this.means = conductivity.tensors.map((K) => meanOf(K, dimension)));
+    const verticals = (this.verticals = conductivity.tensors.map((K) => 1 / inverseOf(K, dimension)[up]));
+    const inCells = (ofRocks: number[]) =>
+      Float64Array.from(fitted.cellRock, (rock, cell) => ofRocks[rock] * coefficients.factorIn(cell));
+    const [tightest] = rangeOf(coefficients.variation ? inCells(means) : means);
+    const [, best] = rangeOf(coefficients.variation ? inCells(verticals) : verticals);
+    this.tight = TIGHT * best;
     this.dryConductivity = (aquifer === 'dupuit' ? DRY.dupuit : DRY.freeSurface) * tightest;
-    this.rocks = verticals.map((Kv, rock) => ({
-      dryShare: Math.max(this.dryConductivity / means[rock], LEAST_SHARE),
-      Kv,
-      cap: Kv < TIGHT * best ? Kv : Infinity,
-    }));
     const ample = AMPLE * Math.max(tightest, heaviestRain(system));
-    this.dryKv = Float64Array.from(fitted.cellRock, (rock) => Math.min(verticals[rock], ample));
+    this.dryKv = inCells(verticals).map((Kv) => Math.min(Kv, ample));
     this.wet = new Float64Array(cellCount).fill(1);
     this.shape = new Simplex(dimension + 1);
-    conductivity.factors = this.wet.slice();
+    conductivity.factors = (coefficients.variation?.factors ?? this.wet).slice();
     if (aquifer === 'freeSurface') Object.assign(conductivity, { vertical: new Float64Array(cellCount), up });
   }
 
@@ -75,7 +77,8 @@ export class WetRock {
     const corners = new Float64Array(this.shape.count);
     for (let cell = 0; cell < this.wet.length; cell++) {
       this.wet[cell] = state.saturation.mean(state.gather(nodes.cells, cellCorner(cell), corners));
-      factors![cell] = Math.max(this.wet[cell], this.rocks[fitted.cellRock[cell]].dryShare);
+      const whenDry = this.dryConductivity / this.means[fitted.cellRock[cell]];
+      factors![cell] = Math.max(Math.max(this.wet[cell], LEAST_SHARE) * coefficients.factorIn(cell), whenDry);
       if (vertical) vertical[cell] = this.wet[cell] < 1 ? this.verticalPart(cell, corners) : 0;
     }
   }
@@ -83,8 +86,9 @@ export class WetRock {
   /** Gives the vertical conductivity that the cell's dry part adds. */
   private verticalPart(cell: number, pressures: Float64Array): number {
     const { shape, dryKv } = this;
-    const { fitted, nodes } = this.system.space.discretisation;
-    const { Kv, cap } = this.rocks[fitted.cellRock[cell]];
+    const { fitted, nodes, coefficients } = this.system.space.discretisation;
+    const Kv = this.verticals[fitted.cellRock[cell]] * coefficients.factorIn(cell);
+    const cap = Kv < this.tight ? Kv : Infinity;
     const wet = this.wet[cell];
     if (dryKv[cell] === Kv && cap === Infinity) return (1 - wet) * Kv;
     shape.moveTo(nodes.points, nodes.cells, cellCorner(cell));
@@ -111,7 +115,8 @@ export class WetRock {
     for (const wall of nodes.walls) for (const node of wall) if (node >= 0) touches[node] = 1;
     const factors = conductivity.factors!.slice();
     for (let cell = 0; cell < porosity.length; cell++)
-      for (let k = 0; k < count; k++) if (touches[nodes.cells[cellCorner(cell, k)]]) factors[cell] = 1;
+      for (let k = 0; k < count; k++)
+        if (touches[nodes.cells[cellCorner(cell, k)]]) factors[cell] = coefficients.factorIn(cell);
     coefficients.correcting = { ...conductivity, factors };
   }
 }

@@ -86,7 +86,7 @@ function conductorsBelow({ space }: System, { state }: MovingTable, level: numbe
       new Simplex(dimension + 1),
       nodes.cells,
       cellCorner,
-      (cell) => means[fitted.cellRock[cell]],
+      (cell) => means[fitted.cellRock[cell]] * coefficients.factorIn(cell),
     ),
     sumOver(
       fractures.count,

@@ -1,9 +1,6 @@
-// Zones and probes.
-import { Amount } from '../Amount';
-import { meanConductivity } from '../../scenario/defaults';
 import { pointIn } from '../../scenario/pose';
 import type { Probe } from '../../scenario/schema';
-import { setView, useDocument } from '../../state/document';
+import { setView } from '../../state/document';
 import { addDefault } from '../../state/items';
 import { useResults } from '../../state/results';
 import { useFrame } from '../../state/view';
@@ -11,24 +8,7 @@ import { piezometerWords } from '../../view/probeReadings';
 import { Toggle } from '../inputs/buttons';
 import { ParameterField } from '../inputs/ParameterField';
 import { useLast } from '../inputs/useLast';
-import { RegionFields } from './RegionFields';
-import { RockFields } from './RockFields';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
-
-function ZoneEditor({ item, path, update }: EditorProps<'zones'>) {
-  const matrix = useDocument((state) => state.scenario.matrix);
-  return (
-    <>
-      <RockFields
-        path={path}
-        rock={{ ...item, conductivity: item.conductivity ?? matrix.conductivity }}
-        update={update}
-      />
-      <RegionFields region={item.region} onChange={(region) => update({ region })} />
-      <NameField id={item.id} update={update} />
-    </>
-  );
-}
 
 /** Under a water table, a piezometer says whether it is dry and where the table is. */
 function Levels({ id }: { id: string }) {
@@ -90,25 +70,6 @@ function ProbeEditor({ item, path, update }: EditorProps<'probes'>) {
         </button>
       )}
     </>
-  );
-}
-
-export function Zones() {
-  return (
-    <ListSection
-      title="Zones"
-      kind="zones"
-      editor={ZoneEditor}
-      describe={({ conductivity: K }) =>
-        K && (
-          <span>
-            <Amount value={meanConductivity(K)} kind="conductivity" digits={2} />
-          </span>
-        )
-      }
-    >
-      <AddButton label="zone" onClick={() => addDefault('zone')} />
-    </ListSection>
   );
 }
 

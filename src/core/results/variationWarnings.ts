@@ -1,0 +1,85 @@
+// Warns where a conductivity or an aperture varies too finely for the mesh, in ground that matters to the flow.
+import { Simplex } from '../../geometry/simplex';
+import { conductivityToward, inverseOf } from '../../geometry/tensor';
+import { dot, vectorAt } from '../../geometry/vector';
+import { clause, type Message, message } from '../../scenario/messages';
+import { doubtInCell, doubtOnFacet } from '../bounds/variationErrors';
+import type { Discretisation } from '../fem/discretisation';
+import { cellCorner, facetCorner } from '../mesh/slots';
+import { hasVariation, rocksOf } from '../model/model';
+import type { Solution } from './solution';
+
+/** A variation is too fine if it leaves this share of all the energy in doubt. */
+const MOST_IN_DOUBT = 0.05;
+/** So is a random field with this share of its variance within single elements, if it has this share of the energy. */
+const BLURRED = { variance: 0.2, energy: 0.05 };
+
+/** These are sums over one variation's elements. The last two are weighted by the energy. */
+class Tally {
+  energy = 0;
+  doubt = 0;
+  /** For a lognormal field, the logarithm of an element's contrast is the variance within it. */
+  variance = 0;
+
+  constructor(
+    readonly name: Message,
+    private readonly wholeVariance: number,
+  ) {}
+
+  add(energy: number, contrast: number, doubt: number): void {
+    this.energy += energy;
+    this.doubt += energy * doubt;
+    this.variance += energy * Math.log(contrast);
+  }
+
+  isBlurred(total: number): boolean {
+    const within = this.variance / this.energy;
+    return (
+      this.wholeVariance > 0 && within > BLURRED.variance * this.wholeVariance && this.energy > BLURRED.energy * total
+    );
+  }
+}
+
+export function variationWarnings(discretisation: Discretisation, solution: Solution): Message[] {
+  const { model, fitted, fractures, nodes, coefficients } = discretisation;
+  if (!hasVariation(model)) return [];
+  const tallies = new Map<unknown, Tally>();
+  const tallyOf = (key: unknown, name: Message, deviation: number) =>
+    tallies.get(key) ?? tallies.set(key, new Tally(name, deviation ** 2)).get(key)!;
+  let total = 0;
+
+  const rocks = rocksOf(model);
+  const resistivities = rocks.map(({ conductivity }) => inverseOf(conductivity, model.dimension));
+  const { flux } = solution.rock;
+  let shape = new Simplex(model.dimension + 1);
+  for (const [cell, rock] of fitted.cellRock.entries()) {
+    const measure = shape.moveTo(nodes.points, nodes.cells, cellCorner(cell));
+    const energy =
+      (measure * conductivityToward(resistivities[rock], vectorAt(flux, cell))) / coefficients.factorIn(cell);
+    const { variation } = rocks[rock];
+    total += energy;
+    if (!variation) continue;
+    const contrast = coefficients.variation!.contrasts[cell];
+    tallyOf(variation, variation.name, variation.sigma).add(energy, contrast, doubtInCell(contrast, variation));
+  }
+  shape = new Simplex(model.dimension);
+  for (const [facet, material] of fractures.materials.entries()) {
+    const { transmissivity, contrast, fractures: onFacet } = material;
+    const flow = vectorAt(solution.fractures.flow, facet);
+    const energy =
+      (shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet)) * dot(flow, flow)) / transmissivity || 0;
+    const rough = onFacet.find(({ apertureField }) => apertureField);
+    total += energy;
+    if (!rough) continue;
+    const { name, variation } = rough.apertureField!;
+    const deviation = (variation?.sigma ?? 0) * (rough.isOpen ? 3 : 1);
+    tallyOf(rough.path, name, deviation).add(energy, contrast, doubtOnFacet(material, model.dimension));
+  }
+
+  const all = [...tallies.values()].sort((a, b) => b.doubt - a.doubt);
+  const isInDoubt = all.reduce((sum, { doubt }) => sum + doubt, 0) > MOST_IN_DOUBT * total;
+  const tooFine = all.filter((own) => own.isBlurred(total) || (isInDoubt && own.doubt >= all[0].doubt / 4));
+  if (tooFine.length === 0) return [];
+  const others = tooFine.length > 1 && clause('andOthers', { count: tooFine.length - 1 });
+  return [message('mesh', 'fieldTooFine', { part: tooFine[0].name, others })];
+}

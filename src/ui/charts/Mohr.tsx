@@ -1,0 +1,180 @@
+// The Mohr diagram: each fracture is a dot at its normal and shear stress, and those above the friction line slip.
+import { scaleLinear } from 'd3-scale';
+import { useMemo, useRef } from 'react';
+import { rangeOf } from '../../core/arrays';
+import { segmentsOf } from '../../geometry/shapes';
+import { clamp, toVec3, type Vec3 } from '../../geometry/vector';
+import { readable } from '../../io/readable';
+import { isUpright } from '../../scenario/defaults';
+import { CLOSURE_DEFAULTS, type Stress } from '../../scenario/geology/schema';
+import { slipTendencyOf, stressFieldOf, type Traction } from '../../scenario/geology/stress';
+import { centreOf, domainFrame, normalOfFracture } from '../../scenario/pose';
+import type { Fracture, Scenario } from '../../scenario/schema';
+import { populationOf } from '../../scenario/sets/generate';
+import { type Selection, useDocument, useScenario } from '../../state/document';
+import { selectFracture } from '../../state/items';
+import { COLOUR_MAPS, INK } from '../../view/colours';
+import { SLIP_SCALE } from '../../view/fractureValues';
+import { useSize } from '../../view/useSize';
+import { SaveNumbers } from './SaveNumbers';
+
+const MPA = 1e6;
+/** More dots than this would stall a drag, so an even sample of them is drawn. */
+const MOST_DOTS = 1500;
+const MARGIN = { left: 40, right: 16, top: 24, bottom: 38 };
+
+interface Dot extends Traction {
+  fracture: Fracture;
+  owner: Selection;
+  place: Vec3;
+  slips: boolean;
+}
+
+const frictionOf = (fracture?: Fracture): number => fracture?.closure?.friction ?? CLOSURE_DEFAULTS.friction;
+
+/** A bent fracture has a dot for each straight stretch. Each is at its centre, or as near as the model's box allows. */
+function dotsOf(scenario: Scenario, stress: Stress): Dot[] {
+  const { fractures, setOf } = populationOf(scenario);
+  const { min, max, dimension } = domainFrame(scenario.domain);
+  const field = stressFieldOf(stress, scenario.domain);
+  return fractures.flatMap((fracture, index) => {
+    const set = scenario.sets[setOf[index]];
+    const owner: Selection = set ? { kind: 'sets', id: set.id } : { kind: 'fractures', id: fracture.id };
+    const stretches = dimension === 2 ? segmentsOf(fracture.points!.map(toVec3), false) : [];
+    const parts =
+      stretches.length > 1
+        ? stretches.map((ends) => ({ ...fracture, points: ends.map(([x, y]) => [x, y]) }))
+        : [fracture];
+    return (fracture.hidden ? [] : parts).map((part) => {
+      const place = centreOf(part).map((x, axis) => clamp(x, min[axis], max[axis])) as Vec3;
+      const { normal, shear } = field.tractionOn(normalOfFracture(part), place);
+      return { fracture, owner, place, normal, shear, slips: shear > frictionOf(fracture) * Math.max(normal, 0) };
+    });
+  });
+}
+
+interface DiagramProps {
+  dots: Dot[];
+  chosen: Dot[];
+  principal: number[];
+  friction: number;
+}
+
+/** Both axes have one scale, so that the circles are round. */
+function Diagram({ dots, chosen, principal, friction }: DiagramProps) {
+  const element = useRef<HTMLDivElement>(null);
+  const { width, height } = useSize(element);
+  const [least, most] = rangeOf([0, ...principal, ...dots.map(({ normal }) => normal)].map((own) => own / MPA));
+  const [lowest, highest] = rangeOf(principal);
+  const tallest = Math.max((highest - lowest) / 2, rangeOf(dots.map(({ shear }) => shear))[1]) / MPA;
+  const [across, up] = [width - MARGIN.left - MARGIN.right, height - MARGIN.top - MARGIN.bottom];
+  const pixels = Math.min(across / (1.05 * (most - least) || 1), up / (1.15 * tallest || 1e-9));
+  const span = Math.min(across / pixels, 1.3 * (most - least) || 1);
+  const left = MARGIN.left + (across - span * pixels) / 2;
+  const bottom = height - MARGIN.bottom;
+  const x = scaleLinear([least, least + span], [left, left + span * pixels]);
+  const y = scaleLinear([0, up / pixels], [bottom, MARGIN.top]);
+  const end = Math.min(least + span, up / pixels / friction);
+  const circles = principal.flatMap((first, k) =>
+    principal.slice(0, k).map((second) => rangeOf([first / MPA, second / MPA])),
+  );
+  const dotFor = (dot: Dot, index: number, isChosen: boolean) => (
+    <circle
+      key={index}
+      data-dot={dot.fracture.id}
+      data-chosen={isChosen}
+      cx={x(dot.normal / MPA)}
+      cy={y(dot.shear / MPA)}
+      r={isChosen && chosen.length < 10 ? 7.5 : dots.length > 200 ? 3.5 : 5}
+      fill={COLOUR_MAPS.property(clamp(slipTendencyOf(dot) / SLIP_SCALE[1], 0, 1))}
+      stroke={isChosen ? INK.selected : INK.barrier}
+      strokeWidth={isChosen ? 2.5 : 0.6}
+      cursor="pointer"
+      onClick={() => selectFracture(dot.fracture)}
+    >
+      <title>{`${dot.fracture.id}: slip tendency ${readable(slipTendencyOf(dot), 2)}`}</title>
+    </circle>
+  );
+  const sampled = (all: Dot[]) => all.filter((_, index) => index % Math.ceil(all.length / MOST_DOTS) === 0);
+  return (
+    <figure className="plot">
+      <div ref={element}>
+        {across > 0 && up > 0 && (
+          <svg width={width} height={height} role="img" aria-label="Mohr diagram">
+            <path className="marks" fill="none" d={`M${left} ${MARGIN.top}V${bottom}H${x(least + span)}`} />
+            {x.ticks(clamp((span * pixels) / 70, 2, 8)).map((tick) => (
+              <text key={tick} x={x(tick)} y={bottom + 16} textAnchor="middle">
+                {readable(tick)}
+              </text>
+            ))}
+            {y.ticks(clamp(up / 40, 2, 5)).map((tick) => (
+              <text key={tick} x={left - 6} y={y(tick) + 4} textAnchor="end">
+                {readable(tick)}
+              </text>
+            ))}
+            <text className="label" x={Math.max(4, left - 36)} y={14}>
+              Shear stress (MPa)
+            </text>
+            <text className="label" x={x(least + span / 2)} y={height - 5} textAnchor="middle">
+              Normal stress (MPa)
+            </text>
+            <path
+              className="marks"
+              fill="none"
+              strokeWidth={1.5}
+              d={circles.map(([low, high]) => `M${x(low)} ${bottom}A1 1 0 0 1 ${x(high)} ${bottom}`).join('')}
+            />
+            <path
+              data-friction
+              d={`M${x(0)} ${bottom}L${x(end)} ${y(friction * end)}`}
+              stroke={INK.stress}
+              strokeWidth={2.5}
+            />
+            {sampled(dots).map((dot, index) => dotFor(dot, index, false))}
+            {sampled(chosen).map((dot, index) => dotFor(dot, index, true))}
+          </svg>
+        )}
+      </div>
+    </figure>
+  );
+}
+
+export function Mohr({ stress }: { stress: Stress }) {
+  const scenario = useScenario();
+  const selection = useDocument((state) => state.selection);
+  const dots = useMemo(
+    () => dotsOf(scenario, stress).filter(({ normal, shear }) => Number.isFinite(normal + shear)),
+    [scenario, stress],
+  );
+  const ids = new Set(selection?.group ?? [selection?.id]);
+  const chosen = dots.filter(({ owner }) => owner.kind === selection?.kind && ids.has(owner.id));
+  const field = stressFieldOf(stress, scenario.domain);
+  const isOfOne = chosen.length === 1;
+  const principal = field
+    .principalAt(isOfOne ? chosen[0].place : domainFrame(scenario.domain).centre)
+    .slice(0, isUpright(scenario.domain) ? 3 : 2);
+  const friction = frictionOf((chosen[0] ?? dots.find(({ fracture }) => fracture.closure))?.fracture);
+  const count = (some: Dot[]) => new Set(some.map(({ fracture }) => fracture)).size;
+  const rows = () => [
+    ['Fracture', 'Normal stress (MPa)', 'Shear stress (MPa)', 'Slip tendency'],
+    ...dots.map((dot) => [dot.fracture.id, dot.normal / MPA, dot.shear / MPA, slipTendencyOf(dot)]),
+  ];
+  return (
+    <div className="beside">
+      <SaveNumbers name="stresses" rows={rows} />
+      <Diagram dots={dots} chosen={chosen} principal={principal.filter(Number.isFinite)} friction={friction} />
+      <div className="aside">
+        <p>
+          <b>{`${count(dots.filter(({ slips }) => slips))} of ${count(dots)} are ready to slip`}</b>
+        </p>
+        {isOfOne && (
+          <p>{`${chosen[0].fracture.id}: ${readable(chosen[0].normal / MPA, 3)} MPa normal, ${readable(chosen[0].shear / MPA, 3)} MPa shear.`}</p>
+        )}
+        <p className="hint">
+          {`Each dot is a fracture. Those above the red line, a friction of ${readable(friction)}, slip.`}
+          {!field.isUniform && ` The circles are for ${isOfOne ? 'its centre' : 'the model’s middle'}.`}
+        </p>
+      </div>
+    </div>
+  );
+}
