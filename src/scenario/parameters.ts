@@ -60,6 +60,9 @@ function impliedValue(scenario: Scenario, path: string): unknown {
       return conductivityAlong(fracture);
     case 'sets.conductivity':
       return conductivityAlong({ aperture: scaleOf(set.aperture) });
+    case 'zones.region.dip':
+    case 'zones.region.dipDirection':
+      return scenario.zones[+index].region.shape !== 'layer' ? undefined : path.endsWith('dip') ? 0 : 90;
     case 'wells.radius':
       return boreholeRadius(well, scenario);
     default:

@@ -62,7 +62,7 @@ test("a late injection is plotted from its own start, with Theis's plateau, and 
   for (const [time, slope] of bourdetDerivative(drawdown))
     expect(Math.abs(slope / plateau - shareOfRadialLevel(injected.matrix, 0.1, time))).toBeLessThan(0.03);
 
-  const valuesOf = (own) => fieldValues(own, injected.domain, 'head', new Units());
+  const valuesOf = (own) => fieldValues(own, injected, 'head', new Units());
   const [early, late] = [500, 29_000].map(
     (time) => withHeldRange(solutionAt(solution, timeline, time), valuesOf).range,
   );

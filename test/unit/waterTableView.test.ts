@@ -81,7 +81,7 @@ test('dry rock gives no head to the colours, the contours, the pointer or the ex
   });
   const { rock, waterTable, result } = solution;
   // Dry rock is under suction, which would take most of a scale of pressure.
-  expect(fieldValues(solution, scenario.domain, 'pressure', new Units()).range[0]).toBeCloseTo(0, 1);
+  expect(fieldValues(solution, scenario, 'pressure', new Units()).range[0]).toBeCloseTo(0, 1);
   const [lines] = isolines(
     rock,
     Float32Array.from(rock.head),

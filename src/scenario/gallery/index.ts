@@ -2,6 +2,7 @@ import { parseScenario } from '../parse';
 import type { Scenario } from '../schema';
 import type { Entry } from './entry';
 import { FLAT } from './flat';
+import { GEOLOGY } from './geology';
 import { IN_TIME } from './inTime';
 import { METHODS } from './methods';
 import { NETWORKS } from './networks';
@@ -18,6 +19,7 @@ const ENTRIES = {
   ...IN_TIME,
   ...TRACERS,
   ...NETWORKS,
+  ...GEOLOGY,
   ...METHODS,
 } satisfies Record<string, Entry>;
 

@@ -1,6 +1,6 @@
 // The fields of a stress, of a fracture's response to it, and of properties that vary from place to place.
 import * as z from 'zod';
-import { ANGLE, COEFFICIENT, COORDINATE, DECADE, optional, required } from '../description';
+import { ANGLE, COORDINATE, DECADE, optional, required } from '../description';
 import { because, between, choice, id, list, notNegative, point, positive, record, value } from '../fields';
 
 const STRESS = {
@@ -86,7 +86,7 @@ const MOST_SIGMA = 5;
 
 const variation = record({
   factor: optional(value, 'A number, or an expression in x, y and z.', {
-    ...COEFFICIENT,
+    unit: 'none',
     hint: 'It multiplies the value given.',
     inSpace: true,
     placeholder: 'none',
@@ -118,15 +118,13 @@ export const layerFields = {
     hint: 'Measured square to the layer.',
     unit: 'length',
   }),
-  dip: optional(between(0, 90), 'In degrees below the horizontal.', {
+  dip: optional(between(0, 90), 'In degrees below the horizontal. Default: 0.', {
     ...ANGLE,
     range: { min: 0, max: 90, step: 1 },
-    default: 0,
   }),
-  dipDirection: optional(between(0, 360), 'In degrees clockwise from north. A section takes 90 or 270.', {
+  dipDirection: optional(between(0, 360), 'In degrees clockwise from north. A section takes 90 or 270. Default: 90.', {
     ...ANGLE,
     range: { min: 0, max: 360, step: 1 },
-    default: 90,
   }),
 };
 

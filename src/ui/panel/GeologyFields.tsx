@@ -53,7 +53,7 @@ interface VariationProps extends Pick<Props, 'path'> {
 export function VariationFields({ of, variation = {}, path, update }: VariationProps) {
   const { domain, dimension, width } = useFrame();
   const { factor, sigma, length } = variation;
-  const last = useLast(length === undefined ? undefined : { sigma, length });
+  const last = useLast(length === undefined ? undefined : variation);
   const set = (changes: Variation): ValidationError => {
     const changed = patched(variation, changes);
     return update({ variation: (changed.factor ?? changed.length) === undefined ? undefined : changed });
@@ -69,7 +69,7 @@ export function VariationFields({ of, variation = {}, path, update }: VariationP
         label={random}
         isOn={length !== undefined}
         onChange={(isOn) =>
-          set(isOn ? (last ?? defaultVariation(domain, of)) : { sigma: undefined, length: undefined })
+          set(isOn ? { ...(last ?? defaultVariation(domain, of)), factor } : { sigma: undefined, length: undefined })
         }
       />
       {length !== undefined && (

@@ -225,7 +225,7 @@ function SetEditor(props: Props) {
 function SetSummary({ set: { count, intensity, orientation } }: { set: Props['item'] }) {
   const domain = useDocument((state) => state.scenario.domain);
   const parts = [orientationInWords(orientation, domain), count ?? `${readable(1 / intensity!, 2)} m apart`];
-  return <span>{parts.filter((part) => part !== '').join(' · ')}</span>;
+  return <span className="lie">{parts.filter((part) => part !== '').join(' · ')}</span>;
 }
 
 const describe = (set: Props['item']) => <SetSummary set={set} />;

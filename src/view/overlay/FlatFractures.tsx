@@ -144,7 +144,9 @@ export const FlatFractures = memo(function FlatFractures(props: Props) {
     () => tracesOf(projection, population, setCount, areBarriers),
     [projection, population, setCount, areBarriers],
   );
-  const weight = count > 30 ? clamp(16 / Math.sqrt(count), 0.15, 0.5) : projection.width < 500 ? 0.75 : 1;
+  // The lines of a crowded network are thinner, and so are those of one that is drawn small.
+  const room = clamp((projection.scale * projection.diagonal) / 700, 0.5, 1);
+  const weight = count > 30 ? clamp((12 * room) / Math.sqrt(count), 0.15, 0.5) : projection.width < 500 ? 0.75 : 1;
   const { byWidth, arrows, shaded, dry } = useMemo(
     () => ({
       ...(shown ? ribbons(projection, shown.picture, 16 * weight) : { byWidth: [], arrows: '' }),
@@ -176,9 +178,14 @@ export const FlatFractures = memo(function FlatFractures(props: Props) {
           <>
             {/* Beside colours of the fractures' own, an orange glow would pass for one of them. */}
             <g stroke={shown?.sheets ? INK.water : INK.conductor} opacity={0.6}>
-              {swellings(9)}
+              {swellings(Math.min(9, 18 * weight))}
             </g>
-            <path d={shaded.slice(1).join('')} stroke={INK.barrier} strokeOpacity={0.75} strokeWidth={7 * weight + 2} />
+            <path
+              d={shaded.slice(1).join('')}
+              stroke={INK.barrier}
+              strokeOpacity={0.75}
+              strokeWidth={7 * weight + Math.min(2, 4 * weight)}
+            />
             {shaded.map((d, shade) => (
               <path key={shade} d={d} stroke={colourOf(shade)} strokeWidth={(shade === 0 ? 4 : 7) * weight} />
             ))}
