@@ -1,6 +1,7 @@
 import type { Exercise } from '../scenario/exercise';
 import type { Scenario } from '../scenario/schema';
 import { modelOf, scenarioAt } from '../scenario/steps';
+import { channelling } from './channelling';
 import { cubicLaw } from './cubicLaw';
 import { darcy } from './darcy';
 import { karst } from './karst';
@@ -10,7 +11,9 @@ import { barriers, orientation } from './oneFracture';
 import { percolation } from './percolation';
 import { pumpingTest } from './pumpingTest';
 import { recession } from './recession';
+import { representativeVolume } from './representativeVolume';
 import { springs } from './springs';
+import { stress } from './stress';
 import { trust } from './trust';
 import { wells } from './wells';
 
@@ -28,13 +31,16 @@ export const LESSONS: Lesson[] = [
   orientation,
   barriers,
   cubicLaw,
+  stress,
   percolation,
+  representativeVolume,
   springs,
   karst,
   wells,
   pumpingTest,
   recession,
   matrixDiffusion,
+  channelling,
   trust,
 ].map(lessonOf);
 

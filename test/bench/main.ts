@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { bounds, publishedBenchmarks } from './accuracy';
 import { forecasts } from './forecasts';
+import { geology } from './geology';
 import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
 import { chen, gallery, iterations, networks, refusals, scaling, sinceLastRelease } from './speed';
@@ -26,6 +27,7 @@ const PARTS: Record<string, () => unknown> = {
   forecasts,
   time: inTime,
   tracer,
+  geology,
   scripts: async () => (await import('./scripts')).scripts(),
   opening: inBrowser('opening'),
   dragging: async () => (await import('./dragging')).dragging(),

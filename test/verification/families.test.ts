@@ -1,4 +1,4 @@
-// A few seeded draws from each family of exact answers. `npm run stress` solves 680.
+// A few seeded draws from each family of exact answers. `npm run stress` solves 800.
 import { expect, test } from 'vitest';
 import { drawOf, FAMILIES, judge } from '../families';
 import { NARROW_GEOMETRY } from '../families/narrowGeometry';

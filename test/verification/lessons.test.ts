@@ -11,6 +11,7 @@ import { expectBetween, expectBounds, expectClose } from '../support/cases';
 import { CHECKS_OF_SPRINGS } from '../support/lessonOnSprings';
 import { CHECKS_OF_TRACER } from '../support/lessonOnTracer';
 import { CHECKS_IN_TIME } from '../support/lessonsInTime';
+import { CHECKS_OF_GEOLOGY } from '../support/lessonsOnGeology';
 import { longIf } from '../support/long';
 
 const resultOf = (scenario) => solve(parseScenario({ mesh: { unknowns: 4000 }, ...scenario })).result;
@@ -188,6 +189,7 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
     },
   ],
   ...CHECKS_OF_SPRINGS,
+  ...CHECKS_OF_GEOLOGY,
   ...CHECKS_IN_TIME,
   ...CHECKS_OF_TRACER,
   trust: [
