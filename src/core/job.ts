@@ -47,7 +47,7 @@ export type SolveEvent =
   | { kind: 'progress'; unknowns: number; share?: number; particles?: number }
   /** This comes at most once, and early, as the caller may want to stop here. */
   | { kind: 'long'; wait: Wait }
-  /** `transportMesh` comes only from a method, and only if there is a tracer to carry. */
+  /** `transportMesh` comes only from a method, and only for a tracer or isochrones. */
   | { kind: 'solution'; solution: Solution; background?: Background; transportMesh?: TransportMesh }
   /** These linear systems are independent. A caller with workers may pass their solutions to `next`; otherwise the method solves them. */
   | { kind: 'circuits'; circuits: CircuitData[] };
@@ -145,7 +145,8 @@ export class Job {
     const { scenario, warnings, clock } = this;
     const isDraft = this.wanted.kind === 'draft';
     const budget = this.cells || isDraft ? null : this.budget;
-    const withTransport = this.withTransport || scenario.tracer !== undefined;
+    const hasParticles = Boolean(scenario.tracer ?? scenario.isochrones?.length);
+    const withTransport = this.withTransport || hasParticles;
     const parts = gather();
     const solution = buildSolution(
       scenario,
@@ -153,6 +154,6 @@ export class Job {
       { unknowns, isFinal, isDraft, budget, withTransport, warnings },
       clock,
     );
-    return { kind: 'solution', solution, ...(scenario.tracer && { transportMesh: transportMeshOf(parts.system) }) };
+    return { kind: 'solution', solution, ...(hasParticles && { transportMesh: transportMeshOf(parts.system) }) };
   }
 }

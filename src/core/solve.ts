@@ -11,6 +11,7 @@ import { checkMethodTakes } from './capabilities';
 import { type Events, Job, meshFor, type Wait, type Wanted } from './job';
 import { announcingLongSolve } from './longSolve';
 import { solveHexahedral } from './methods/hexahedral';
+import { withIsochrones } from './methods/isochrones';
 import { solveSuperposed } from './methods/superposed';
 import { withTracer } from './methods/tracer';
 import { solveTwoGrid } from './methods/twoGrid';
@@ -56,7 +57,7 @@ export function* solveEvents(scenario: Scenario, wanted: Wanted, withTransport =
     checkSizeOfSample({ ...scenario, mesh: meshFor(scenario, wanted) });
     const job = new Job(scenario, wanted, withTransport);
     const size = checkSize(job.model, job.scenario);
-    const flow = solveFlow(job);
+    const flow = scenario.isochrones?.length ? withIsochrones(job, solveFlow(job)) : solveFlow(job);
     yield* announcingLongSolve(job, size, scenario.tracer ? withTracer(job, scenario.tracer, flow) : flow);
   } catch (error) {
     if (!exceedsMemory(error)) throw error;

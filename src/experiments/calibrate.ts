@@ -6,9 +6,11 @@ import { type Adjustable, adjustableAt } from '../scenario/adjustable';
 import { DEFAULT_UNKNOWNS } from '../scenario/defaults';
 import { refuse, unlessRefused } from '../scenario/errors';
 import { type Message, message } from '../scenario/messages';
+import { type ReadingKind, readingsOf, UNIT_OF_READING } from '../scenario/observations';
 import { parseScenario } from '../scenario/parse';
 import type { Scenario } from '../scenario/schema';
 import { compare, type Comparison, rmsOf, sumOfSquares } from './fit/comparison';
+import { type Derived, derivedFrom } from './fit/derived';
 import { levenbergMarquardt, type Minimum, type Evaluate, dampedStep, type Trial } from './fit/levenbergMarquardt';
 import { faultsOf, noSignal } from './fit/diagnosis';
 import { FitForecast, type Stage } from './fit/forecast';
@@ -16,13 +18,24 @@ import { bestStart, relativeMisfit } from './fit/multistart';
 import { standardErrors } from './fit/uncertainty';
 import { type Worded, worded } from './worded';
 
+/** This is how far the fitted model misses one observation. */
+export interface Misfit {
+  of: string;
+  kind: ReadingKind;
+  /** Each is the model's value less the measured one, in the observation's own unit and sign. */
+  residuals: number[];
+  rms: number;
+}
+
 export interface Calibration {
   /** These are keyed by each parameter's name. */
   values: Record<string, number>;
-  /** This is the root mean square of the residuals, in m. */
+  /** This is the root mean square of the residuals. It is in the unit of the levels if there are any, or else of the rates. */
   rms: number;
   /** Each reaches a standard error either way, which includes the mesh's error. It is null where the observations do not fix the value. */
   ranges: Record<string, [number, number] | null>;
+  derived: Derived[];
+  misfits: Misfit[];
   converged: boolean;
   warnings: Message[];
   scenario: Scenario;
@@ -74,15 +87,20 @@ function polished(found: Minimum, evaluate: Evaluate): Minimum {
   return { ...found, x, comparison };
 }
 
+const misfitsOf = ({ pairings, weights }: Comparison): Misfit[] =>
+  pairings.map(({ of, kind, model, measured }) => {
+    const weight = (kind === 'drawdowns' ? -1 : 1) * weights.get(UNIT_OF_READING[kind])!;
+    const residuals = model.map((own, k) => (own - measured[k]) / weight);
+    return { of, kind, residuals, rms: rmsOf(residuals) };
+  });
+
 /** `onProgress` is called after each solve. */
 export function calibrate(
   scenario: Scenario,
   parameters: Adjustable[],
   onProgress?: (progress: FitProgress) => unknown,
 ): Calibration {
-  // A tracer excludes time, so such a scenario has no levels.
-  if (scenario.tracer) refuse('tracer', 'tracerNotFitted');
-  const count = (scenario.observations ?? []).reduce((sum, { times }) => sum + times.length, 0);
+  const count = (scenario.observations ?? []).reduce((sum, own) => sum + readingsOf(own).length, 0);
   if (count < parameters.length) refuse('observations', 'tooFewMeasurements', { count });
   const valuesAt = (x: number[]) => parameters.map((parameter, k) => parameter.valueAt(x[k]));
   const scenarioAt = (x: number[]) =>
@@ -103,12 +121,14 @@ export function calibrate(
       onProgress?.({ values: best.values, rms: best.rms, secondsLeft: forecast.secondsLeft(best.isFar) });
     return comparison;
   };
-  // A step that leaves what the format allows is only a bad step.
-  const evaluateFor = (stage: Stage) => (x: number[]) =>
-    solveAt(x, stage, () => unlessRefused(() => compare(parseScenario({ ...scenarioAt(x), mesh: meshes[stage] }))));
   const guess = parameters.map(() => 0);
   const atGuess = solveAt(guess, 'search', () => compare({ ...scenario, mesh: meshes.search }));
   const own = { x: guess, comparison: atGuess ?? refuse('', 'startDoesNotConverge') };
+  // A step that leaves what the format allows is only a bad step.
+  const evaluateFor = (stage: Stage) => (x: number[]) =>
+    solveAt(x, stage, () =>
+      unlessRefused(() => compare(parseScenario({ ...scenarioAt(x), mesh: meshes[stage] }), own.comparison.weights)),
+    );
   const reaches = parameters.map(({ reach }) => reach);
   const searched = search(own, reaches, evaluateFor('starts'), evaluateFor('search'));
   const found = isPolished ? polished(searched, evaluateFor('polish')) : searched;
@@ -124,6 +144,8 @@ export function calibrate(
     values: Object.fromEntries(parameters.map(({ name }, k) => [name, values[k]])),
     rms: rmsOf(comparison.residuals),
     ranges: Object.fromEntries(parameters.map(({ name }, k) => [name, rangeAt(k, errors[k])])),
+    derived: parameters.flatMap(({ path }, k) => derivedFrom(scenarioAt(x), path, values[k], rangeAt(k, errors[k]))),
+    misfits: misfitsOf(comparison),
     converged,
     warnings: [
       ...faultsOf(parameters, values, found, !lost),

@@ -19,6 +19,9 @@ export const unitOf = ({ quantity }: Answer): string => (quantity === 'flow' ? '
 export const answerIsFlow = ({ answer: { quantity, of, value }, flow, boreholes }: Result): boolean =>
   quantity === 'flow' && !(of !== null && Object.hasOwn(boreholes, of)) && Math.abs(value - flow) <= 1e-5 * flow;
 
+/** A result has the matrix's leakage under the id `matrix`, and a zone's under its own. */
+export const leakageName = (id: string): string => (id === 'matrix' ? 'leakage' : `leakage into ${id}`);
+
 /** A boundary is named only if the flow is not simply all that enters. */
 export function answerName(result: Result): string {
   const { quantity, of } = result.answer;
@@ -29,6 +32,8 @@ export function answerName(result: Result): string {
   if (quantity === 'head' && of !== null && rained.includes(of))
     return rained.length > 1 ? `Mean water table under ${of}` : 'Mean water table';
   if (quantity === 'head') return of === null ? 'Mean head' : `Mean head on ${of}`;
+  if (of !== null && Object.hasOwn(result.rivers ?? {}, of)) return `Net inflow from ${of}`;
+  if (of !== null && !Object.hasOwn(result.boundaries, of)) return `Net ${leakageName(of)}`;
   return answerIsFlow(result) ? 'Flow' : `Inflow at ${of}`;
 }
 

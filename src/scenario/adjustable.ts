@@ -8,6 +8,7 @@ import { domainFrame } from './pose';
 import type { Scenario } from './schema';
 
 export interface Adjustable {
+  path: string;
   name: string;
   /** Gives the value after so many units of change. One unit is a large change: a factor of e, or half a radian. */
   valueAt(change: number): number;
@@ -43,6 +44,7 @@ export function adjustableAt(scenario: Scenario, path: string): Adjustable {
   const isMap = dimensionOf(domain) === 2 && domain.plane !== 'section';
   const thickness = (isMap && /^(matrix|zones).*specificStorage$/.test(path) && domain.thickness) || 1;
   return {
+    path,
     name: path,
     set: (own, value) => ({ ...own, ...parameter.set(value, own) }),
     valueAt: (change) => (unit ? start + unit * change : start * Math.exp(change)),

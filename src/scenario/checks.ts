@@ -7,7 +7,9 @@ import { checkGeology, checkLayer } from './geology/checks';
 import { LIMITS } from './limits';
 import { clause, type Reason } from './messages';
 import { traitsOf } from './methods';
+import { checkObservations } from './observations';
 import type { Boundary, Conductivity, Fracture, Layer, Pipe, Point, Probe, Scenario, Well, ZoneRegion } from './schema';
+import { checkSite } from './site/checks';
 import { checkTime } from './timeChecks';
 import { checkTracer } from './tracerChecks';
 import { checkWaterTable } from './waterTableChecks';
@@ -151,11 +153,15 @@ class Checker {
   }
 
   private well(path: string, well: Well): void {
-    const { at, to, rate, head, skin = 0 } = well;
+    const { at, to, rate, head, slug, skin = 0 } = well;
     this.point(`${path}.at`, at);
     if (to && this.dimension === 2) this.fail(`${path}.to`, 'screenIn2d');
     else this.point(`${path}.to`, to);
-    if (rate === undefined && head === undefined) this.fail(`${path}.rate`, 'noRate');
+    if (slug !== undefined) {
+      if (rate || head !== undefined) this.fail(`${path}.slug`, 'slugInPumpedWell');
+      if (!well.casingRadius) this.fail(`${path}.casingRadius`, 'slugNeedsCasing');
+      if (!this.scenario.time) this.fail(`${path}.slug`, 'activeWithoutTime');
+    } else if (rate === undefined && head === undefined) this.fail(`${path}.rate`, 'noRate');
     if (rate !== undefined && head !== undefined) this.fail(path, 'rateAndHead');
     const radius = boreholeRadius(well, this.scenario) ?? 0;
     const { min, max } = regionBounds(this.scenario.domain);
@@ -240,6 +246,8 @@ class Checker {
       ...checkTracer(this.scenario),
       ...checkWaterTable(this.scenario),
       ...checkGeology(this.scenario),
+      ...checkSite(this.scenario),
+      ...checkObservations(this.scenario),
     ];
   }
 }

@@ -78,6 +78,7 @@ export const DECADE = Math.LN10;
 
 // These are shared by the fields that hold the same kind of number.
 export const COEFFICIENT = { unit: 'none', keepsMesh: true } as const;
+export const HEAD = { unit: 'length', scale: 'level', keepsMesh: true, menu: 'usual' } as const;
 export const COORDINATE = { unit: 'length', scale: 'coordinate' } as const;
 export const ANGLE = { unit: 'angle', scale: 'angle', range: { min: 0, max: 179, step: 1 } } as const;
 export const DIP = { ...ANGLE, range: { min: 0, max: 90, step: 1 }, needs: '3D' } as const;

@@ -126,3 +126,6 @@ export function record<Shape extends z.ZodRawShape>(shape: Shape) {
     error: ({ code }) => because(code === 'unrecognized_keys' ? 'unknownField' : 'notObject', { fields }),
   });
 }
+
+export const polyline = (least: number) =>
+  list(point, LIMITS.polygonVertices).min(least, because('tooFewPoints', { least }));

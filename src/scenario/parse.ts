@@ -18,6 +18,7 @@ export const ID_STEMS: Record<keyof Collections, string> = {
   boundaries: 'boundary',
   wells: 'well',
   pipes: 'pipe',
+  rivers: 'river',
   probes: 'probe',
 };
 
@@ -44,13 +45,15 @@ function problemsOf(issue: z.core.$ZodIssue): Problem[] {
   return [typeof input === 'number' ? problem(where, 'found', { reason, found: input }) : at(where)];
 }
 
-function named<Item extends { id?: string }>(collection: keyof Collections, items: Item[] = []) {
+/** Gives each item that lacks one an id, which none of the `others` has either. */
+function named<Item extends { id?: string }>(collection: keyof Collections, items: Item[] = [], others: { id?: string }[] = []) {
   const taken = new Set<string>();
   for (const [index, { id }] of items.entries()) {
     if (id === undefined) continue;
     if (taken.has(id)) refuse(`${collection}[${index}].id`, 'idTwice', { id });
     taken.add(id);
   }
+  for (const { id } of others) if (id !== undefined) taken.add(id);
   return items.map((item, index) => {
     const id = item.id ?? freshId(ID_STEMS[collection], taken, index + 1);
     taken.add(id);
@@ -162,6 +165,7 @@ export function parseScenario(input: unknown): Scenario {
     boundaries: named('boundaries', data.boundaries),
     wells: named('wells', data.wells),
     pipes: named('pipes', data.pipes),
+    rivers: named('rivers', data.rivers, data.boundaries),
     probes: named('probes', data.probes),
   };
   checkRules(scenario);

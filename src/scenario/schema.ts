@@ -10,6 +10,7 @@ import {
   type Description,
   DIP,
   DIP_DIRECTION,
+  HEAD,
   optional,
   required,
   SETTING,
@@ -30,6 +31,7 @@ import {
   notNegative,
   outputs,
   point,
+  polyline,
   positive,
   real,
   record,
@@ -44,15 +46,13 @@ import { layerFields, lookFields, stress, variationField } from './geology/schem
 import { LIMITS } from './limits';
 import { DEFAULT_SEED } from './sets/portable';
 import { DIP_DIRECTION_TEXT, DIP_TEXT, FILL_TEXT, fillFields, fractureSet, type FractureSet } from './sets/schema';
+import { isochrone, leakageField, river } from './site/schema';
 import { carrying, concentration, tracer, TRANSPORT } from './tracer';
 import { view } from './view';
 
-const HEAD = { unit: 'length', scale: 'level', keepsMesh: true, menu: 'usual' } as const;
 const FLOW = { unit: 'rate', scale: 'proportional', keepsMesh: true, menu: 'usual' } as const;
 const SOURCE = { scale: 'proportional', keepsMesh: true, placeholder: 'none', inSpace: true } as const;
 const CENTRE = { ...COORDINATE, label: 'centre' };
-
-const polyline = (least: number) => list(point, LIMITS.polygonVertices).min(least, because('tooFewPoints', { least }));
 
 const corners = (min: string, max: string) => ({
   min: required(point, 'The corner with the least coordinates, in m.', { ...COORDINATE, label: min }),
@@ -143,6 +143,7 @@ const matrix = record({
   }),
   specificYield: optional(fraction, 'For a water table with time. Default: the porosity.', ROCK_YIELD),
   variation: variationField('conductivity'),
+  leakage: leakageField('none'),
   ...carrying,
 });
 
@@ -159,6 +160,7 @@ const zone = record({
     ROCK_YIELD,
   ),
   variation: variationField('conductivity'),
+  leakage: leakageField("the matrix's"),
   ...carrying,
   ...lookFields,
 });
@@ -300,6 +302,13 @@ const well = record({
       needs: 'time',
     },
   ),
+  slug: optional(real, 'For a slug test, the height by which its level is raised at t = 0, in m. It needs a casingRadius.', {
+    hint: 'How far its level is raised at the start. Negative for a bail test.',
+    unit: 'length',
+    scale: 'proportional',
+    keepsMesh: true,
+    needs: 'time',
+  }),
   active: optional(
     period,
     'With time, its start and its stop, in s. Outside those the hole is idle: neither pumped nor held. Default: always.',
@@ -375,10 +384,11 @@ const readings = list(real, LIMITS.times);
 
 const observation = record({
   id: itemId,
-  of: required(id, 'The id of the probe or the borehole; for concentrations, of the well or the boundary.'),
-  times: required(times, 'In s, in rising order.', TIMES),
-  heads: optional(readings, 'In m, one for each time. Give these or drawdowns.', { unit: 'length' }),
-  drawdowns: optional(readings, 'Below the head at t = 0, in m, one for each time.', { unit: 'length' }),
+  of: required(id, 'The id of the probe, the well, the boundary or the river at which it was taken.'),
+  times: optional(times, 'In s, in rising order. A steady head or rate has none, and one value.', TIMES),
+  heads: optional(readings, 'In m, one for each time. Give one kind of reading.', { unit: 'length' }),
+  drawdowns: optional(readings, 'Below the level at rest, in m, one for each time.', { unit: 'length' }),
+  rates: optional(readings, 'Into the rock, in m^3/s, one for each time.', { unit: 'rate' }),
   concentrations: optional(readings, 'Of the tracer, in kg/m^3, one for each time.', { unit: 'concentration' }),
 });
 
@@ -457,9 +467,13 @@ export const scenarioSchema = record({
     list(pipe),
     'Conduits of a given diameter. Those that touch are joined, and an end on a boundary with a head takes it.',
   ),
+  rivers: optional(list(river), 'Rivers and drains within a map. They are clipped to the domain.'),
   probes: optional(list(probe), 'Where heads are read: at points, or along a line.'),
   time: optional(time, 'Makes the model transient, from t = 0.'),
   tracer: optional(tracer, 'A dissolved tracer, carried by the steady flow from t = 0.', { keepsMesh: true }),
+  isochrones: optional(list(isochrone, 20), 'Each asks for the ground whose water reaches a well within a time.', {
+    keepsMesh: true,
+  }),
   observations: optional(list(observation, 100), 'Measurements, to draw over the curves and to fit to.'),
   method: optional(method, 'How the model is solved.', { default: { kind: 'fitted' } }),
   mesh: optional(mesh, 'How fine the mesh is.'),
@@ -486,6 +500,7 @@ export type Fracture = Named<typeof fracture>;
 export type Boundary = Named<typeof boundary>;
 export type Well = Named<typeof well>;
 export type Pipe = Named<typeof pipe>;
+export type River = Named<typeof river>;
 export type Probe = Named<typeof probe>;
 
 /** A scenario as people write it: ids and empty lists may be left out. */
@@ -498,6 +513,7 @@ export interface Collections {
   boundaries: Boundary[];
   wells: Well[];
   pipes: Pipe[];
+  rivers: River[];
   probes: Probe[];
 }
 

@@ -3,7 +3,7 @@ import { boreholeRadius } from './defaults';
 import { refuse } from './errors';
 import { compileExpression, mentions, withTime } from './expression';
 import { LIMITS } from './limits';
-import type { Boundary, Fracture, Scenario, Signal, Value, Well, Zone } from './schema';
+import type { Boundary, Fracture, River, Scenario, Signal, Value, Well, Zone } from './schema';
 
 type WithSource<Item> = Omit<Item, 'source'> & { source?: Value };
 
@@ -13,19 +13,21 @@ export type SteadyBoundary = Omit<Boundary, 'head' | 'inflow' | 'rate'> & {
   inflow?: Value;
   rate?: number;
 };
+export type SteadyRiver = Omit<River, 'head'> & { head: Value };
 export type SteadyWell = Omit<Well, 'head' | 'rate'> & { head?: number; rate?: number };
 
-export interface SteadyScenario extends Omit<Scenario, 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells'> {
+export interface SteadyScenario extends Omit<Scenario, 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells' | 'rivers'> {
   matrix: WithSource<Scenario['matrix']>;
   zones: WithSource<Zone>[];
   fractures: SteadyFracture[];
   boundaries: SteadyBoundary[];
   wells: SteadyWell[];
+  rivers: SteadyRiver[];
 }
 
 export interface Site {
   path: string;
-  list: 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells';
+  list: 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells' | 'rivers';
   index: number;
   field: 'source' | 'head' | 'inflow' | 'rate';
   signal: Signal;
@@ -91,7 +93,7 @@ export function frozen(scenario: Scenario, valueOf: (site: Site) => Value): Stea
     }
     return changed;
   };
-  const lists = (['zones', 'fractures', 'boundaries', 'wells'] as const).map((list) => [
+  const lists = (['zones', 'fractures', 'boundaries', 'wells', 'rivers'] as const).map((list) => [
     list,
     scenario[list].map((item, index) => one(item, list, index)),
   ]);
@@ -109,7 +111,10 @@ export function sitesOf(scenario: Scenario): Site[] {
 
 /** Gives the scenario as it is at its end, with no time and nothing that needs it. */
 export function withoutTime({ time, observations: _observations, ...scenario }: Scenario): Scenario {
-  return frozen(withWellsAt(scenario, time?.end ?? 0), ({ signal }) => {
+  const { wells } = withWellsAt(scenario, time?.end ?? 0);
+  const withoutSlug = ({ slug, ...well }: Well) =>
+    slug === undefined ? well : { ...well, rate: 0, radius: boreholeRadius({ ...well, slug }, scenario) };
+  return frozen({ ...scenario, wells: wells.map(withoutSlug) }, ({ signal }) => {
     const value = valueAt(signal, time?.end ?? 0);
     return varies(signal) && typeof value === 'string' && !mentions(value, 'x', 'y', 'z') ? numberOf(value) : value;
   });

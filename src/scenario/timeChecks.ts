@@ -1,5 +1,5 @@
-// The rules for time, signals and observations that span several fields.
-import { boreholeRadius, DEFAULT_SAMPLES } from './defaults';
+// The rules for time and signals that span several fields.
+import { DEFAULT_SAMPLES } from './defaults';
 import { type Problem, problem } from './errors';
 import { mentions } from './expression';
 import { LIMITS } from './limits';
@@ -9,14 +9,14 @@ import type { Scenario } from './schema';
 import { isSingle, sitesOf, varies } from './signals';
 
 /** Counts the values that a history holds for each time that it reports. */
-export const valuesPerTime = ({ probes, boundaries, wells }: Scenario): number =>
+export const valuesPerTime = ({ probes, boundaries, wells, rivers }: Scenario): number =>
   probes.reduce(
     (sum, { points, samples }) => sum + (points?.length ?? samples ?? DEFAULT_SAMPLES),
-    boundaries.length + 2 * wells.length,
+    boundaries.length + rivers.length + 2 * wells.length,
   );
 
 export function checkTime(scenario: Scenario): Problem[] {
-  const { time, observations = [], probes, wells } = scenario;
+  const { time, wells } = scenario;
   const problems: Problem[] = [];
   const fail = (path: string, ...reason: Reason) => problems.push(problem(path, ...reason));
   const sites = sitesOf(scenario);
@@ -31,10 +31,7 @@ export function checkTime(scenario: Scenario): Problem[] {
     if (active[1] <= active[0]) fail(path, 'stopsBeforeStart', { start: active[0] });
     if (!time) fail(path, scenario.tracer ? 'activeWithTracer' : 'activeWithoutTime');
   }
-  if (!time)
-    return observations.some(({ concentrations }) => !concentrations)
-      ? [...problems, problem('observations', 'observedWithoutTime')]
-      : problems;
+  if (!time) return problems;
 
   const varying = sites.filter(({ signal }) => varies(signal));
   if (varying.length > LIMITS.signals) fail(varying[LIMITS.signals].path, 'tooManySignals', { limit: LIMITS.signals });
@@ -44,15 +41,5 @@ export function checkTime(scenario: Scenario): Problem[] {
   if (late >= 0) fail(`time.outputs[${late}]`, 'afterEnd', { end });
   const values = outputs.length * valuesPerTime(scenario);
   if (values > LIMITS.historyValues) fail('time.outputs', 'historyTooLong', { values, limit: LIMITS.historyValues });
-  for (const [index, { of, times, heads, drawdowns, concentrations }] of observations.entries()) {
-    if (concentrations) continue;
-    const path = `observations[${index}]`;
-    const isHole = wells.some((well) => well.id === of && boreholeRadius(well, scenario));
-    if (!isHole && !probes.some(({ id }) => id === of)) fail(`${path}.of`, 'notAGauge', { of });
-    if (!heads === !drawdowns) fail(path, 'headsOrDrawdowns');
-    else if ((heads ?? drawdowns)!.length !== times.length)
-      fail(`${path}.${heads ? 'heads' : 'drawdowns'}`, 'oneForEachTime', { count: times.length });
-    if (times.at(-1)! > end) fail(`${path}.times`, 'observedAfterEnd', { last: times.at(-1)!, end });
-  }
   return problems;
 }

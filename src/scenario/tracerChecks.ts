@@ -7,26 +7,11 @@ import type { Reason } from './messages';
 import { takes } from './methods';
 import type { Scenario } from './schema';
 
-function checkMeasured({ observations = [], tracer, wells, boundaries }: Scenario): Problem[] {
-  return observations.flatMap(({ of, times, heads, drawdowns, concentrations }, index) => {
-    const fault = (field: string, ...reason: Reason) => problem(`observations[${index}]${field}`, ...reason);
-    if (!concentrations) return [];
-    if (heads || drawdowns) return fault('', 'oneKindOfReading');
-    if (!tracer) return fault('.concentrations', 'observedWithoutTracer');
-    if (![...wells, ...boundaries].some(({ id }) => id === of)) return fault('.of', 'notAnOutlet', { of });
-    if (concentrations.length !== times.length)
-      return fault('.concentrations', 'oneForEachTime', { count: times.length });
-    return times.at(-1)! > tracer.end
-      ? fault('.times', 'observedAfterEnd', { last: times.at(-1)!, end: tracer.end })
-      : [];
-  });
-}
-
 export function checkTracer(scenario: Scenario): Problem[] {
   const { tracer, time, domain, boundaries, wells, zones } = scenario;
-  const problems = checkMeasured(scenario);
+  const problems: Problem[] = [];
   const fail = (path: string, ...reason: Reason) => problems.push(problem(path, ...reason));
-  for (const list of ['boundaries', 'wells'] as const)
+  for (const list of ['boundaries', 'rivers', 'wells'] as const)
     for (const [index, { concentration = 0 }] of scenario[list].entries()) {
       const path = `${list}[${index}].concentration`;
       if (typeof concentration === 'string') {

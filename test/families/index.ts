@@ -10,6 +10,7 @@ import { stepAtMouth, twoAquifers } from './linearFlow';
 import { NARROW_GEOMETRY } from './narrowGeometry';
 import { anisotropy, casingAndSkin, latePulse, nearSide, slug } from './porous';
 import { intactPacker, shortScreen } from './shortScreen';
+import { SITE } from './site';
 import { dippingFracture, wellOnFracture } from './tilted';
 import { convergentTracer, monitoringWell } from './tracers';
 import { bankOfFracture, delayedYield, drainingBank, dupuitWell } from './unconfined';
@@ -45,6 +46,7 @@ export const FAMILIES: Record<string, Family> = {
   bankOfFracture,
   delayedYield,
   ...GEOLOGY,
+  ...SITE,
 };
 
 /** As shares of a curve's peak: the error of a draw that counts as right, and one that need not be stated. */

@@ -1,6 +1,7 @@
 // Tests of a borehole in one confined layer of porous rock.
 import type Complex from 'complex.js';
 import type { Family, Random } from './family';
+import { invert } from './laplace';
 import { drawHalfWidth, drawHole, drawLayer, drawPlace, drawRock, drawUntil, isUsualLength } from './realRock';
 import {
   diffusivityOf,
@@ -67,7 +68,7 @@ export const casingAndSkin: Family = (random) => {
   };
 };
 
-/** Cooper, Bredehoeft and Papadopulos (1967). The slug is a brief rate that lifts the level by a metre. */
+/** Cooper, Bredehoeft and Papadopulos (1967). The slug lifts the level by a metre. */
 export const slug: Family = (random) => {
   const [halfWidth, thickness] = [drawHalfWidth(random), random.logBetween(0.5, 20)];
   const hole = { ...drawHole(random), casingRadius: random.logBetween(0.005, 0.1) };
@@ -77,16 +78,16 @@ export const slug: Family = (random) => {
     return isUsualLength(lasts) && { rock: drawn, end: lasts };
   });
   const { ground, rim, screenAt } = drawLayer(random, halfWidth, thickness);
-  const [times, pouring] = [logTimes(end, 3.5, 8), 1e-6 * end];
-  const steps = [0, pouring].map((time) => [time, time ? 0 : (Math.PI * hole.casingRadius ** 2) / pouring]);
+  const times = logTimes(end, 3.5, 8);
+  const { level } = responsesOf(layerOf(rock, thickness, rim), hole);
   return {
     scenario: {
       ...ground,
       matrix: rock,
-      wells: [{ id: 'well', ...screenAt(0, 0), ...hole, rate: { steps } }],
+      wells: [{ id: 'well', ...screenAt(0, 0), ...hole, slug: 1 }],
       time: { end, outputs: times },
     },
-    curves: [levelCurve(underSteps(responsesOf(layerOf(rock, thickness, rim), hole).level, steps, times))],
+    curves: [levelCurve(times.map((time) => Math.PI * hole.casingRadius ** 2 * invert(level, time)))],
   };
 };
 

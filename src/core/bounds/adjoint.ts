@@ -109,6 +109,7 @@ function selfAdjointScaling({ system, flows }: Primal, { quantity, boundary }: G
   const hasOtherInflow = flows.net.some((water, k) => water !== 0 && k !== boundary && !headOf(model.boundaries[k]));
   const isPlainDarcy = system.linearisedLaws.size === 0 && !system.waterTable && !isTurbulent(system.plumbing);
   if (boundary < 0 || hasSources || hasOtherInflow || !isPlainDarcy || !hasConstantData(model)) return null;
+  if (model.boundaries.some(({ slopes }) => slopes)) return null;
   const [level, highest] = system.circuit.fixedRange;
   if (quantity === 'head') return highest === level ? { level, factor: 1 / flows.net[boundary] } : null;
   const expectedAt = (k: number) => (k === boundary ? highest : level);

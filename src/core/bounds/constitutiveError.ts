@@ -41,6 +41,8 @@ export class ErrorProducts {
   lumping = 0;
   /** pointContacts.ts and allowances.ts add this to the half-width of the bounds. */
   widening = 0;
+  /** Maps each face on a river's bank to its coupling. A barrier along the river gets only the water that passes that. */
+  private readonly bedAt = new Map<number, number>();
 
   constructor(
     readonly graph: FlowGraph,
@@ -49,6 +51,7 @@ export class ErrorProducts {
   ) {
     this.ofPrimal = allocate(Float64Array, graph.measures.length);
     this.ofAdjoint = primal === adjoint ? this.ofPrimal : allocate(Float64Array, graph.measures.length);
+    for (const [k, { bank }] of graph.plumbing.couplings.entries()) if (bank !== undefined) this.bedAt.set(bank, k);
     this.addElements();
     for (let facet = 0; facet < graph.discretisation.fitted.facets.length; facet++) this.addWalls(facet);
     this.addArms();
@@ -121,8 +124,9 @@ export class ErrorProducts {
   private wallFlows(facet: number, { flux }: AdmissiblePair): { through: number; taken: number } {
     const { facets, neighbours } = this.graph.discretisation.fitted;
     const twin = neighbours[facets[facet]];
-    const near = flux.face.array[facets[facet]];
-    const far = twin < 0 ? -flux.outerWall.array[facet] : flux.face.array[twin];
+    const intoWall = (face: number) => flux.face.array[face] - (flux.plumbing.array[this.bedAt.get(face) ?? -1] ?? 0);
+    const near = intoWall(facets[facet]);
+    const far = twin < 0 ? -flux.outerWall.array[facet] : intoWall(twin);
     return { through: (near - far) / 2, taken: near + far };
   }
 

@@ -18,7 +18,7 @@ import { hasConstantForces } from '../fem/terms/inertia';
 import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots } from '../flux/flux';
 import { atFacet, cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
-import { type Model, type ModelBoundary, rocksOf } from '../model/model';
+import { isInterior, type Model, type ModelBoundary, rocksOf } from '../model/model';
 
 /**
  * Gives the mean and the mean square, over a simplex, of a formula less its approximation on the mesh. It also tells whether the
@@ -46,7 +46,10 @@ export const hasConstantData = (model: Model): boolean =>
 type Site = { name: Message; formula: Formula; shape: Simplex; element: number };
 
 const onBoundary = (boundary: ModelBoundary, shape: Simplex, element: number): Site => {
-  return { name: clause('boundaryNamed', { id: boundary.id }), formula: formulaOf(boundary), shape, element };
+  const name = isInterior(boundary)
+    ? clause('fieldNamed', { path: `${boundary.path}.head` })
+    : clause('boundaryNamed', { id: boundary.id });
+  return { name, formula: formulaOf(boundary), shape, element };
 };
 
 const largestDensity = (supplies: Float64Array, measures: Float64Array): number =>
@@ -96,11 +99,12 @@ export class DataErrors {
     if (isHidden) this.noteHidden(name, Math.abs(water) / (0.01 * this.flow));
   }
 
-  private addHead({ name, formula, shape, element }: Site, nodes: number[], slot: number): void {
+  /** A head acts through no more than the conductance of its `bed`. */
+  private addHead({ name, formula, shape, element }: Site, nodes: number[], slot: number, bed = Infinity): void {
     const [lowest, highest] = this.system.circuit.fixedRange;
     const interpolant = (weights: number[]) => valueAt({ nodes, weights }, this.head);
     const { mean, square, isHidden } = departure(formula, shape, highest - lowest, interpolant);
-    this.ofElement[element] += 4 * square * this.graph.conductances.array[element];
+    this.ofElement[element] += 4 * square * Math.min(bed, this.graph.conductances.array[element]);
     this.missedHeads.push({ slot, head: mean });
     if (isHidden && Math.sqrt(square) > 1e-3 * (highest - lowest)) this.noteHidden(name, Infinity);
   }
@@ -173,14 +177,16 @@ export class DataErrors {
   /** The level behind a Robin condition, such as a river's, is treated as a Dirichlet head is. */
   private addBeds(): void {
     const { model, nodes } = this.system.space.discretisation;
-    const shape = new Simplex(model.dimension);
-    for (const bed of this.system.plumbing.couplings) {
+    const { end } = firstSlots(this.system.space.discretisation);
+    for (const [k, bed] of this.system.plumbing.couplings.entries()) {
       // A seepage face is held at its own elevation, whatever its boundary's expression.
       if (bed.isDrain && model.aquifer === 'freeSurface') continue;
-      if (bed.on !== 'face' || !bed.isOpen || !formulaOf(model.boundaries[bed.boundary]).over) continue;
-      shape.moveTo(nodes.points, nodes.openFaces, facetCorner(bed.index));
-      const site = onBoundary(model.boundaries[bed.boundary], shape, this.graph.elementOf(bed));
-      this.addHead(site, bed.outer, this.graph.faceSlot(bed));
+      const boundary = model.boundaries[bed.boundary];
+      if (bed.on === 'half' || !bed.isOpen || !boundary || !formulaOf(boundary).over) continue;
+      const shape = new Simplex(bed.inner.length);
+      shape.moveTo(nodes.points, Int32Array.from(bed.inner), 0);
+      const site = onBoundary(boundary, shape, this.graph.elementOf(bed));
+      this.addHead(site, bed.outer, end + k, isInterior(boundary) ? bed.conductance : Infinity);
     }
   }
 }

@@ -2,7 +2,7 @@
 import { rangeOf } from '../arrays';
 import { headOf, isDrain } from '../fem/conditions';
 import type { System } from '../fem/system';
-import { isBorehole, type Model } from '../model/model';
+import { isBorehole, isInterior, type Model } from '../model/model';
 import type { BoundaryFlows } from './boundaryFlows';
 
 export interface Goal {
@@ -21,7 +21,7 @@ const CLEAR_LEAD = 0.02;
 
 /** Gives each boundary's head if that is a constant, and otherwise NaN. A boundary that no fracture reaches has one too. */
 export const constantHeads = ({ boundaries }: Model): number[] =>
-  boundaries.map(headOf).map((head) => (!head || head.over ? Number.NaN : head(0, 0, 0)));
+  boundaries.map(headOf).map((head, k) => (!head || head.over || boundaries[k].slopes ? Number.NaN : head(0, 0, 0)));
 
 /** The goal is the first that applies of: a pumped borehole's level, the head at an inflow, a flow, and the mean head. */
 export function chooseGoal({ space, circuit }: System, { entering, leaving }: BoundaryFlows): Goal {
@@ -43,7 +43,9 @@ export function chooseGoal({ space, circuit }: System, { entering, leaving }: Bo
   if (neumann.length > 0) return { quantity: 'head', boundary: bringsMost(neumann) };
   // Drains bring nothing, however their heads differ.
   const bringing = active.filter((k) => !isDrain(model.boundaries[k]));
-  if (high > low && bringing.length > 0) return { quantity: 'flow', boundary: bringsMost(bringing) };
+  // If a river is the only way in and out, its net inflow is known before any solve.
+  const isKnown = active.length === 1 && isInterior(model.boundaries[active[0]]);
+  if (high > low && bringing.length > 0 && !isKnown) return { quantity: 'flow', boundary: bringsMost(bringing) };
   const [least, most] = rangeOf(heads);
   const isUnconnectedNetwork = fitted.mesh.cellCount === 0 && most > least && active.length === 0;
   return isUnconnectedNetwork ? { quantity: 'flow', boundary: heads.indexOf(most) } : MEAN_HEAD;

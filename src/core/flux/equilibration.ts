@@ -80,6 +80,9 @@ export class Equilibrator {
     graph.mirrorFaces(flux);
     graph.orientPipes(flux);
     this.forEachBed((bed, face) => (flux.all.array[bed] = flux.all.array[face]));
+    // The graph links a river to the cells beside it, and its water in fact leaves them through the faces that it lies on.
+    for (const [k, { bank }] of graph.plumbing.couplings.entries())
+      if (bank !== undefined) flux.face.array[bank] += flux.plumbing.array[k];
     const correction = atNodes.part(0, graph.measures.length);
     const plumbingCorrection = atNodes.part(graph.firstPlumbing, graph.outside);
     return { system, heads, darcy: darcyFlows(graph, system, heads), flux, correction, plumbingCorrection };

@@ -45,6 +45,8 @@ export class FlowGraph {
   readonly slots: Indices;
   /** Maps the slot of each open face with a Robin condition, such as a river bed, to the conductance beyond it. */
   readonly beds = new Map<number, number>();
+  /** Maps the slot of each open coupling to a river that has plain rock on both its banks, to that coupling. */
+  readonly banks = new Map<number, Coupling>();
   /** Each element has this length, area or volume. */
   readonly measures: Vector;
   /** A unit drop in head drives about this flow across each element. */
@@ -169,7 +171,7 @@ export class FlowGraph {
     };
     this.linkWallsAndBoundaries(link, toMiddle);
     this.linkFractures(link);
-    this.linkPlumbing(link);
+    this.linkPlumbing(link, toMiddle);
   }
 
   private linkWallsAndBoundaries(link: AddLink, toMiddle: (element: number, slot: number) => number): void {
@@ -216,9 +218,10 @@ export class FlowGraph {
       link(firstJunction + junction, firstJunction + hub, first.arm + arm, 1 / conductance);
   }
 
-  private linkPlumbing(link: AddLink): void {
+  private linkPlumbing(link: AddLink, toMiddle: (element: number, slot: number) => number): void {
+    const { fitted, fractures } = this.discretisation;
     const { couplings, links, firstNode } = this.plumbing;
-    const { ofHalf } = this.discretisation.fractures.junctions;
+    const { ofHalf } = fractures.junctions;
     const first = firstSlots(this.discretisation);
     for (const bed of couplings.filter(isOpenBed)) {
       const facet = this.faceSlot(bed) - first.outerWall;
@@ -226,9 +229,11 @@ export class FlowGraph {
       link(this.wallNode[facet], this.endOf(bed), this.faceSlot(bed), 1 / bed.conductance + this.wallResistance(facet));
     }
     for (const [k, coupling] of couplings.entries()) {
-      const { on, index, isOpen, conductance } = coupling;
+      const { on, index, isOpen, conductance, bank = -1 } = coupling;
+      if (on === 'face' || !isOpen) continue;
       const from = on === 'half' ? this.firstJunction + ofHalf[index] : this.elementOf(coupling);
-      if (on !== 'face' && isOpen) link(from, this.endOf(coupling), first.end + k, 1 / conductance);
+      link(from, this.endOf(coupling), first.end + k, 1 / conductance + (bank < 0 ? 0 : toMiddle(from, bank)));
+      if (fitted.neighbours[bank] >= 0 && fractures.facetOnFace[bank] < 0) this.banks.set(first.end + k, coupling);
     }
     const shift = this.firstPlumbing - firstNode;
     const pipes = [...links.entries()].sort(([, a], [, b]) => Math.min(a.from, a.to) - Math.min(b.from, b.to));
@@ -242,9 +247,13 @@ export class FlowGraph {
     return this.firstPlumbing + this.plumbing.endOf(coupling) - this.plumbing.firstNode;
   }
 
-  /** Sets the flow through each linked face to a weighted mean of its cell's Darcy flow and that of the cell or wall beyond. */
+  /**
+   * Sets the flow through each linked face to a weighted mean of its cell's Darcy flow and that of the cell or wall beyond.
+   * What a river takes from a face does not cross it, and so is first taken out of `darcy`.
+   */
   averageFaces(darcy: Flux, flux: Flux): void {
     const { links, slots, weights, linksBetweenCells } = this;
+    for (const [slot, { bank }] of this.banks) darcy.face.array[bank!] -= flux.all.array[slot];
     kernels.averageFaces(linksBetweenCells, slots, links.high, this.twinCorners, weights, darcy.face, flux.face);
     const flows = flux.face.array;
     for (let link = linksBetweenCells; link < this.linksFromCells; link++) {

@@ -48,7 +48,7 @@ export interface AdmissiblePair {
   heads: Heads;
   /** Darcy's law gives these flows from the head in each element. Neighbours disagree on them. */
   darcy: Flux;
-  /** This flux conserves water in every element and across every face. */
+  /** This flux conserves water in every element and across every face that no river lies on. */
   flux: Flux;
   /** The equilibration added this much to the head in each element: the cells, and then the facets. */
   correction: Vector;

@@ -86,7 +86,9 @@ class MixedSystem {
       const to = high[link] - eliminated;
       const conductance = conductances[link];
       const facet = slot < fractures.facetOnFace.length ? fractures.facetOnFace[slot] : -1;
-      if (slot >= nodeAt.length && from < eliminated) this.taps.push({ slot, from, to, conductance });
+      const bed = graph.banks.get(slot);
+      if (bed) kept.push({ slot, from: nodeAt[bed.bank!], to, conductance: bed.conductance });
+      else if (slot >= nodeAt.length && from < eliminated) this.taps.push({ slot, from, to, conductance });
       else if (slot >= nodeAt.length) kept.push({ slot, from: from - eliminated, to, conductance });
       else if (graph.beds.has(slot))
         kept.push({ slot, from: (nodeAt[slot] = count++), to, conductance: graph.beds.get(slot)! });

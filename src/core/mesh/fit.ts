@@ -19,6 +19,8 @@ export interface CutMesh {
   /** These are the faces on the domain's outline, and their sides. A face on two sides is listed twice running. */
   outerFaces: number[];
   outerFaceSide: number[];
+  /** These faces lie on a river, which is given by its place among the boundaries. Each is listed from one side. */
+  riverFaces: { face: number; river: number }[];
   /**
    * In an overlay, each vertex has a *stencil*, which interpolates it from up to four vertices of the uncut mesh. A
    * stencil is their four numbers (-1 if unused) and then their four weights.
@@ -32,11 +34,12 @@ export interface CutMesh {
  */
 export type Fit = 'fitted' | 'overlay' | 'as-is';
 
-/** The piece that a label stands for, and the fracture or the side that it is part of. */
+/** The piece that a label stands for, and the fracture, the side or the river that it is part of. */
 interface Surface {
   piece: Piece;
   fracture?: number;
   side?: number;
+  river?: number;
 }
 
 /** Many fractures are cut along a Z-order curve, as the search for vertices is quick only if those made in a row lie close. */
@@ -55,7 +58,8 @@ function cuttingOrder({ fractures, size, dimension }: Geometry): number[] {
 }
 
 function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit) {
-  const { dimension, size, sides, contains, interfaces, fractures, points } = geometry;
+  const { dimension, size, sides, contains, interfaces, rivers, fractures, points } = geometry;
+  const riverOf = new Map(rivers.flatMap((pieces, river) => pieces.map((piece) => [piece, river])));
   const surfaces = new Map<number, Surface>();
   const labelFor = (surface: Surface): number => {
     const label = kernels.newLabel();
@@ -67,7 +71,8 @@ function cutAlong(cutter: Cutter, geometry: Geometry, fit: Fit) {
     kernels.labelLevel(side >> 1, side % 2 === 0 ? 0 : size[side >> 1], label);
   }
   if (contains) for (const [side, piece] of sides.entries()) cutter.add(piece, labelFor({ piece, side }));
-  if (fit !== 'as-is') for (const piece of interfaces) cutter.add(piece, kernels.newLabel());
+  for (const piece of fit === 'as-is' ? [] : interfaces)
+    cutter.add(piece, riverOf.has(piece) ? labelFor({ piece, river: riverOf.get(piece) }) : kernels.newLabel());
   const record = fit === 'fitted' ? null : kernels.recordStencils();
   for (const fracture of cuttingOrder(geometry)) {
     const pieces = fractures[fracture];
@@ -107,6 +112,7 @@ export const meshOfNoCells = (dimension: number): CutMesh => ({
   facetFractures: [],
   outerFaces: [],
   outerFaceSide: [],
+  riverFaces: [],
   stencils: new Float64Array(0),
 });
 
@@ -132,11 +138,13 @@ function collectFaces(cut: CutMesh, triples: Int32Array, surfaces: Map<number, S
     const isBetweenThickCells = triples[at + 2] > 0;
     const surface = surfaces.get(label);
     if (!surface) continue;
-    const { piece, fracture, side } = surface;
+    const { piece, fracture, side, river } = surface;
     if (side !== undefined && neighbours[face] < 0) {
       cut.outerFaces.push(face);
       cut.outerFaceSide.push(side);
     }
+    if (river !== undefined && (isBetweenThickCells || isCountedFace(cut, face, label, piece)))
+      cut.riverFaces.push({ face, river });
     if (fracture === undefined || isOutside(face, piece)) continue;
     if (!isBetweenThickCells && !isCountedFace(cut, face, label, piece)) continue;
     if (facets[facets.length - 1] !== face) {

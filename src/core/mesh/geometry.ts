@@ -14,8 +14,10 @@ export interface Geometry {
   sides: Piece[];
   /** Whether a point is in the domain; null if that is the whole box. */
   contains: ((point: Vec3) => boolean) | null;
-  /** No cell may straddle an interface, which is a zone's face or a patch. */
+  /** No cell may straddle an interface, which is a zone's face, a patch or a river. */
   interfaces: Piece[];
+  /** Each boundary has a list here, of the interfaces that are its river. The mesh says which faces lie on them. */
+  rivers: Piece[][];
   /** These boxes mark out the parts of the sides that boundary conditions apply to. */
   patches: Box[];
   fractures: Piece[][];

@@ -6,8 +6,6 @@ import {
   clipToBox,
   distanceToPiece,
   makePiece,
-  type Piece,
-  snapToSides,
 } from '../../geometry/piece';
 import { heightAbove, withoutRepeats } from '../../geometry/polygon';
 import { attitudeFrame, type Disc, discCorners, segmentsOf } from '../../geometry/shapes';
@@ -54,7 +52,8 @@ import type {
   ModelZone,
   Rock,
 } from './model';
-import { boxRelativeTo, buildDomain, relativeTo, shapeOf, shapeOfLayer, thicknessOf } from './regions';
+import { boxRelativeTo, buildDomain, clipAll, relativeTo, shapeOf, shapeOfLayer, thicknessOf } from './regions';
+import { interiorBoundaries, withNoSides } from './rivers';
 import { snapFractures } from './touching';
 import { CLEARANCE } from './touching/parts';
 import { sketchPieces, type LazyFracture } from './lazyFractures';
@@ -82,11 +81,6 @@ function carrierOf({ dispersivity, diffusion, retardation }: Carrying, otherwise
     diffusion: diffusion ?? otherwise.diffusion,
     retardation: retardation ?? otherwise.retardation,
   };
-}
-
-function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDomain): Piece[] {
-  const box: Box = { min: [0, 0, 0], max: size };
-  return pieces.flatMap((piece) => (piece && clipToBox(snapToSides(piece, box, tolerance), box, tolerance)) ?? []);
 }
 
 function discOf({ center, radius = 0, dip = 0, dipDirection = 0 }: Fracture, origin: Vec3): Disc | undefined {
@@ -227,7 +221,7 @@ function buildBoundary(boundary: SteadyBoundary, index: number, given: Domain, d
   const patch = domain.sides.flatMap(
     ({ name, piece }) => (within && sides.has(name) && clipToBox(piece, within, domain.rounding)) || [],
   );
-  return { id: boundary.id, path, sides, within, patch, condition: conditionOf(boundary, path, domain) };
+  return { kind: 'side', id: boundary.id, path, sides, within, patch, condition: conditionOf(boundary, path, domain) };
 }
 
 function boreholeBoundary(
@@ -239,7 +233,7 @@ function boreholeBoundary(
     head === undefined
       ? { kind: 'rate', rate: rate / thickness }
       : { kind: 'leaky', head: () => head, leakance: Infinity, isDrain: false };
-  return { id, path: `wells[${index}]`, sides: new Set(), within: null, patch: [], condition };
+  return { ...withNoSides(), kind: 'borehole', id, path: `wells[${index}]`, condition };
 }
 
 /** A zone takes from the matrix whatever it does not give. */
@@ -307,7 +301,8 @@ export function buildSteadyModel(scenario: SteadyScenario): Model {
   const aquifer = aquiferOf(scenario);
   const boundaries = scenario.boundaries
     .map((given, index) => buildBoundary(given, index, scenario.domain, domain))
-    .map((boundary) => (aquifer === 'freeSurface' ? besideFreeSurface(boundary, domain) : boundary));
+    .map((boundary) => (aquifer === 'freeSurface' ? besideFreeSurface(boundary, domain) : boundary))
+    .concat(interiorBoundaries(scenario, domain));
   const meshedZones = hasRock ? zones : [];
   const discError = circles.error + roundDiscs(shown, meshedZones, domain);
   const touches = snapFractures(

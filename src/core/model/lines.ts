@@ -68,7 +68,7 @@ export function buildBorehole(
   const isInside = line && (domain.dimension === 2 || line.inside[1] - line.inside[0] > domain.tolerance);
   if (!isInside) refuse(`${path}.at`, well.to ? 'screenOutside' : 'outside');
   const casingArea = Math.PI * (well.casingRadius ?? 0) ** 2;
-  return { ...line, radius, skin: well.skin ?? 0, casingArea, active: well.active, boundary };
+  return { ...line, radius, skin: well.skin ?? 0, casingArea, slug: well.slug, active: well.active, boundary };
 }
 
 export function buildPipe(pipe: Pipe, index: number, domain: ModelDomain): ModelLine {

@@ -92,8 +92,11 @@ export type Condition =
   /** The total flow is given, and the head is uniform but unknown. */
   | { kind: 'rate'; rate: number };
 
-/** A borehole also counts as a boundary, with no sides: either its level or its rate is given. */
+/** Whatever else has a level or a rate of its own counts as a boundary too, with no sides. */
+export type BoundaryKind = 'side' | 'borehole' | 'river' | 'leakage';
+
 export interface ModelBoundary {
+  kind: BoundaryKind;
   id: string;
   path: string;
   sides: Set<string>;
@@ -102,6 +105,12 @@ export interface ModelBoundary {
   patch: Piece[];
   /** Beside a free surface, these are the parts of its sides that lie under its water. The mesh follows their edges. */
   submerged?: Piece[];
+  /** A river runs along these pieces. Its leakance is for each metre of them. */
+  course?: Piece[];
+  /** Whether its level falls evenly along that course, which every mesh holds exactly. */
+  slopes?: boolean;
+  /** Leakage enters these rocks, which are numbered as in `rocksOf`. */
+  rocks?: number[];
   condition: Condition;
 }
 
@@ -126,6 +135,8 @@ export interface ModelLine {
   skin: number;
   /** A borehole's level rises and falls in a casing of this area. */
   casingArea?: number;
+  /** A slug raises its level by this much at the start. */
+  slug?: number;
   /** A borehole that is idle for some of the time starts and stops at these times. */
   active?: number[];
   /** A borehole has this index among the model's boundaries. A pipe has -1. */
@@ -208,7 +219,9 @@ export interface Model extends ModelDomain {
   probes: { id: string; points: Vec3[] }[];
 }
 
-export const isBorehole = ({ sides }: ModelBoundary): boolean => sides.size === 0;
+export const isBorehole = ({ kind }: Pick<ModelBoundary, 'kind'>): boolean => kind === 'borehole';
+/** Rivers and leakage act within a map, and not on its outline. */
+export const isInterior = ({ kind }: Pick<ModelBoundary, 'kind'>): boolean => kind === 'river' || kind === 'leakage';
 
 /** Writes a point of the model in the scenario's own coordinates, for a message. */
 export const placeInScenario = ({ origin, dimension }: ModelDomain, point: Vec3): string =>
@@ -254,7 +267,11 @@ export function geometryOf(model: Model): Geometry {
     tolerance,
     sides: sides.map(({ piece }) => piece),
     contains: model.isBox ? null : (point) => model.meshContains(point),
-    interfaces: [...boundaries.flatMap(({ patch, submerged = [] }) => [...patch, ...submerged]), ...innerFaces],
+    interfaces: [
+      ...boundaries.flatMap(({ patch, submerged = [], course = [] }) => [...patch, ...submerged, ...course]),
+      ...innerFaces,
+    ],
+    rivers: boundaries.map(({ course = [] }) => course),
     patches: boundaries.flatMap(({ within }) => within ?? []),
     fractures: model.fractures.map(({ pieces }) => pieces),
     points: [

@@ -2,7 +2,7 @@
 import { dimensionOf, regionBounds, sideNames } from '../../scenario/defaults';
 import { cutOfBox, layerPlanes } from '../../scenario/geology/layers';
 import type { Domain, Layer, Point, Region, ZoneRegion } from '../../scenario/schema';
-import { type Box, boxContains, makePiece, type Piece } from '../../geometry/piece';
+import { type Box, boxContains, clipToBox, makePiece, type Piece, snapToSides } from '../../geometry/piece';
 import { distanceToOutline, heightAbove, outlineContains, polygonArea } from '../../geometry/polygon';
 import { boxSides, evenAngles, pointOnEllipse, segmentsOf } from '../../geometry/shapes';
 import { distance, subtract, toVec3, type Vec3 } from '../../geometry/vector';
@@ -102,3 +102,10 @@ export function buildDomain(domain: Domain, corners: number | number[], zones: Z
         : shape.contains(point, tolerance),
   };
 }
+
+/** Clips pieces to the domain's box, and moves onto its sides what touches them. */
+export function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDomain): Piece[] {
+  const box: Box = { min: [0, 0, 0], max: size };
+  return pieces.flatMap((piece) => (piece && clipToBox(snapToSides(piece, box, tolerance), box, tolerance)) ?? []);
+}
+

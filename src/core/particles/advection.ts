@@ -18,7 +18,7 @@ import type { StreamFunction } from './streamFunction';
 
 export type Outcome = 'moving' | 'paused' | 'arrived' | 'stuck';
 
-/** A particle leaves the model by an outer face, a junction, a sink in its element, or a node of the plumbing. */
+/** A particle leaves the model by an outer face or a river's bank, a junction, a sink in its element, or a node of the plumbing. */
 export type WayOut = 'face' | 'junction' | 'cell' | 'facet' | 'node';
 
 export const MOST_STEPS = 50_000;
@@ -182,9 +182,16 @@ export class Advection {
     if (facet >= 0) {
       this.streamFunction?.enterByWall(facet, face);
       this.particle.enter(true, facet);
-    } else if (beyond >= 0) this.particle.enterNeighbour(cellOf(beyond));
+    } else if (beyond >= 0 && this.passesUnder(face, beyond)) this.particle.enterNeighbour(cellOf(beyond));
     else return this.leave('face', face);
     return 'moving';
+  }
+
+  /** Where less enters the next cell than leaves this one, a river on the face takes the rest. */
+  private passesUnder(face: number, beyond: number): boolean {
+    const { faceFlow, banks } = this.field;
+    if (banks.length === 0 || -faceFlow[beyond] >= faceFlow[face]) return true;
+    return this.client.uniform() * faceFlow[face] < -faceFlow[beyond];
   }
 
   /** Takes the particle from its facet through the rock's face on a wall. A negative face is outside the model. */

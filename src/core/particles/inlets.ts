@@ -1,5 +1,5 @@
 // Finds where water enters the model, in an order that puts neighbours next to each other, and starts particles there.
-import { dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { clamp, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
@@ -96,7 +96,35 @@ function alongOutline({ rock, fractures, transport }: Flow, outerFaces: number[]
   return sortedBy(inlets, rankOf);
 }
 
-/** The inlets on the boundary come first, and then the sources within the model. */
+/** Gives the water that a river takes from the cell on one of its banks. It is negative where the river feeds that cell. */
+export function takenFromBank({ rock, transport: { faceFlow } }: Flow, bank: number): number {
+  const [own, beyond] = [faceFlow[bank], -faceFlow[rock.neighbours[bank]]];
+  // Water that passes under the river, from one bank to the other, is neither given nor taken.
+  return own - clamp(beyond, Math.min(0, own), Math.max(0, own));
+}
+
+/** Lists the banks that rivers feed, with those that share a corner next to each other. */
+function alongRivers(flow: Flow): Inlet[] {
+  const { rock, transport } = flow;
+  const endOf = (face: number, k: number): number => rock.cells[cellCorner(cellOf(face), faceEnds(rock, face)[k])];
+  const fed = transport.banks.filter((bank) => takenFromBank(flow, bank) < 0);
+  const [startingAt, endingAt] = [0, 1].map((end) => {
+    const banksAt = new Map<number, number[]>();
+    for (const bank of fed) getOrInsert(banksAt, endOf(bank, end), []).push(bank);
+    return banksAt;
+  });
+  const onSameSide = (bank: number) => (other: number) => other !== rock.neighbours[bank];
+  const firsts = fed.filter((bank) => !endingAt.get(endOf(bank, 0))?.some(onSameSide(bank)));
+  const ordered = new Set<number>();
+  for (const first of [...firsts, ...fed])
+    for (let bank: number | undefined = first; bank !== undefined && !ordered.has(bank); ) {
+      ordered.add(bank);
+      bank = startingAt.get(endOf(bank, 1))?.find(onSameSide(bank));
+    }
+  return [...ordered].map((bank) => inletAt(flow, false, cellOf(bank), slotInCell(bank), -takenFromBank(flow, bank)));
+}
+
+/** The inlets on the boundary come first, then those along rivers, and then the sources within the model. */
 export function findInlets(flow: Flow): Inlet[] {
   const { rock, transport } = flow;
   const outer: Inlet[] = [];
@@ -120,7 +148,7 @@ export function findInlets(flow: Flow): Inlet[] {
   for (const [node, { point, supply }] of transport.plumbing.nodes.entries())
     if (supply > 0) inner.push({ inFracture: false, element: -1, slot: -1, flow: supply, centre: point, node });
   const onBoundary = rock.dimension === 2 ? alongOutline(flow, outerFaces, outer) : inCompactRuns(outer);
-  return [...onBoundary, ...inCompactRuns(inner)];
+  return [...onBoundary, ...alongRivers(flow), ...inCompactRuns(inner)];
 }
 
 /** Spreads particles evenly over an inlet; `share` is how far through its flow this one comes. */

@@ -6,7 +6,7 @@ import { cellCorner, faceCorner, facetCorner, facetOf, slotInFacet } from '../me
 import { facetPoints } from '../results/solution';
 import { junctionCode, OUTSIDE } from '../results/transportField';
 import type { WayOut } from './advection';
-import { outerFacesOf } from './inlets';
+import { outerFacesOf, takenFromBank } from './inlets';
 import type { Flow } from './particle';
 
 /** Openings are side by side if they are in neighbouring squares of a grid with this many along each axis. */
@@ -36,6 +36,7 @@ function openingsOf(flow: Flow): Opening[] {
   };
   for (const face of outerFacesOf(rock))
     if (facetOnFace[face] < 0) include('face', face, faceFlow[face], () => faceEndsOf(flow, face));
+  for (const bank of transport.banks) include('face', bank, takenFromBank(flow, bank), () => faceEndsOf(flow, bank));
   for (const [cell, water] of cellSink.entries())
     include('cell', cell, water, () => [
       centroidOf(rock.points, rock.cells, cellCorner(cell), 3),

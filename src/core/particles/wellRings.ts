@@ -29,7 +29,7 @@ export function intoFacets(flow: Flow, junctions: number[]): Inlet[] {
 }
 
 /** Returns all the ways by which water leaves these cells, facets and junctions together, in clockwise order. */
-function around(flow: Flow, cells: number[], givenFacets: number[] = [], junctions: number[] = []): Inlet[] {
+export function around(flow: Flow, cells: number[], givenFacets: number[] = [], junctions: number[] = []): Inlet[] {
   const { rock, transport } = flow;
   const inside = new Set(cells);
   const own = cells.flatMap((cell) => [0, 1, 2].map((slot) => cellCorner(cell, slot)));
@@ -57,7 +57,7 @@ function floodFill({ rock }: Flow, seeds: number[], includes: (cell: number) => 
   return [...found];
 }
 
-function roundBorehole(flow: Flow, node: number): Inlet[] {
+export function roundBorehole(flow: Flow, node: number): Inlet[] {
   const { plumbing, ridgeTarget } = flow.transport;
   if (plumbing.links.some(({ from, to }) => from === node || to === node)) return [];
   const [tapped, facets, halves] = ['cell', 'facet', 'half'].map((kind) => [

@@ -12,7 +12,7 @@ import { LinearSpace } from '../fem/linearSpace';
 import { valueAt } from '../fem/sampler';
 import type { SolvedSystem } from '../fem/steady';
 import { cellCorner } from '../mesh/slots';
-import { isBorehole, type Model } from '../model/model';
+import { isBorehole, isInterior, type Model } from '../model/model';
 import { allocate, kernels, resident, scoped } from '../workspace';
 import type { Answer, Result } from './solution';
 import { allowForUnsettled, levelInWell, meanLevels, wetUnderRecharge } from './unconfined';
@@ -169,7 +169,8 @@ export function estimateError(solvedSystem: SolvedSystem, options: EstimateOptio
   const net = solved + toTable;
 
   const counterflow = counterflows(solvedSystem.system, bounds.flows.ofHead, bounds.flows.ofFlux);
-  const goesBothWays = quantity === 'flow' && counterflow[boundary] > 0;
+  // A river is known by what it gains or loses on the whole.
+  const goesBothWays = quantity === 'flow' && counterflow[boundary] > 0 && !isInterior(model.boundaries[boundary]);
   const ofGoal = { low: best.low + toTable, high: best.high + toTable, value: net };
   const { value, ...interval } = goesBothWays ? grossInflow(bounds, ofGoal, counterflow[boundary]) : ofGoal;
   const balance = waterBalanceOf(solvedSystem.system, inflows, counterflow, levels);

@@ -5,8 +5,10 @@ import { product, rangeOf } from '../arrays';
 import { tensorAt, type TensorField } from '../fem/coefficients';
 import { headGradient } from '../fem/gradient';
 import { CELL_SLOTS, cellCorner } from '../mesh/slots';
+import { isBorehole } from '../model/model';
 import { withFeeders } from './lines';
 import { knotBefore } from './modalResponse';
+import { interiorResults, withInflows } from './reaches';
 import type { History, RockField, Solution } from './solution';
 import { springsOf, withoutTrickles } from './springs';
 import { probeTables, underProbes, waterTableField, wetShares } from './waterTable';
@@ -15,8 +17,8 @@ import { clampInPlace, headIn, type Layout, readingsAt, type Timeline, valuesAt 
 const byId = <Item extends { id: string }, Value>(items: Item[], valueOf: (item: Item, k: number) => Value) =>
   Object.fromEntries(items.map((item, k) => [item.id, valueOf(item, k)]));
 
-const sidesOf = ({ boundaries }: Layout) => boundaries.filter(({ isBorehole }) => !isBorehole);
-const boreholesOf = ({ boundaries }: Layout) => boundaries.filter(({ isBorehole }) => isBorehole);
+const sidesOf = ({ boundaries }: Layout) => boundaries.filter(({ kind }) => kind === 'side');
+const boreholesOf = ({ boundaries }: Layout) => boundaries.filter(isBorehole);
 
 function errorEstimateAt({ times, errorEstimates }: Timeline, time: number): number {
   const before = knotBefore(times, time);
@@ -25,7 +27,7 @@ function errorEstimateAt({ times, errorEstimates }: Timeline, time: number): num
     : Math.max(errorEstimates[before], errorEstimates[before + 1] ?? 0);
 }
 
-/** Gives the flow out of the rock at each drain. The pipes' flows come before these. */
+/** Gives the flow out of the rock at each drain. The pipes' and the reaches' flows come before these. */
 function drainFlows(timeline: Timeline, time: number): Float64Array {
   const flows = valuesAt(timeline, timeline.plumbing, time);
   return flows.subarray(Math.max(0, flows.length - timeline.pictureParts.drains.length));
@@ -67,10 +69,14 @@ export function numbersAt(timeline: Timeline, time: number) {
       ...bothWays(id, k, readings[inflow]),
       meanHead: headIn(layout, readings, head),
     })),
-    boreholes: byId(boreholesOf(layout), ({ head, inflow }) => ({
+    ...interiorResults(layout.boundaries, ({ id, inflow }) => ({
+      inflow: readings[inflow],
+      ...bothWays(id, -1, readings[inflow]),
+    })),
+    boreholes: byId(boreholesOf(layout), ({ head, inflow, slug = 0 }) => ({
       head: headIn(layout, readings, head),
       rate: readings[inflow],
-      ...(head >= 0 && { drawdown: start[head] - readings[head] }),
+      ...(head >= 0 && { drawdown: start[head] - slug - readings[head] }),
     })),
     wells: boreholesOf(layout).reduce((total, { inflow }) => total + readings[inflow], wells),
     sources,
@@ -105,6 +111,7 @@ export function historyOf(timeline: Timeline, times: number[], error: History['e
     ...(timeline.table && { waterTable: tablesAtProbes(timeline, times, rows) }),
     boundaries: byId(sidesOf(layout), ({ inflow }) => curve(inflow)),
     boreholes: byId(boreholesOf(layout), ({ head, inflow }) => ({ head: headCurve(head), rate: curve(inflow) })),
+    ...interiorResults(layout.boundaries, ({ inflow }) => curve(inflow)),
     pointWells: curve(layout.wells),
     sources: curve(layout.sources),
     storage: curve(layout.storage),
@@ -130,7 +137,7 @@ export function solutionAt<Whole extends Solution>(solution: Whole, timeline: Ti
   const { pictureParts, layout, goal } = timeline;
   const head = clampInPlace(valuesAt(timeline, timeline.heads, time), timeline.headLimits);
   const [first, second] = pictureParts.corners;
-  // The pipes' flows come first, in order.
+  // The pipes' flows come first, in order, and then the reaches'.
   const passing = valuesAt(timeline, timeline.plumbing, time);
   let next = 0;
   const pipes = solution.pipes.map((pipe, index) => {
@@ -192,6 +199,7 @@ export function solutionAt<Whole extends Solution>(solution: Whole, timeline: Ti
       flow: Float32Array.from(valuesAt(timeline, timeline.facetFlows, time)),
     },
     pipes,
+    reaches: withInflows(solution.reaches, passing.subarray(next), thickness),
     springs: pictureParts.drains.filter((_, drain) => drained[drain] > 0).map(({ corners }) => corners),
     ...(waterTable && { waterTable }),
   };

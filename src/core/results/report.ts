@@ -11,11 +11,11 @@ import { networkReport } from './networkReport';
 import type { Result, Solution } from './solution';
 import type { TransportField } from './transportField';
 import { variationWarnings } from './variationWarnings';
-import { idleWarnings, overBudget, unusedConcentrations, unusedStress } from './warnings';
+import { idleRivers, idleWarnings, overBudget, unusedConcentrations, unusedStress } from './warnings';
 
 /** What a method has found on one mesh. */
 export interface SolutionParts
-  extends Pick<Solution, 'rock' | 'fractures' | 'pipes' | 'boreholes' | 'springs' | 'timeline' | 'waterTable'> {
+  extends Pick<Solution, 'rock' | 'fractures' | 'pipes' | 'boreholes' | 'reaches' | 'springs' | 'timeline' | 'waterTable'> {
   system: System;
   /** In 2D the numbers are for the whole thickness, and not for one metre of it. */
   numbers: Omit<Result, 'unknowns' | 'seconds' | 'fractures' | 'network' | 'warnings'>;
@@ -50,6 +50,7 @@ export function buildSolution(scenario: Scenario, parts: SolutionParts, pass: Pa
     ...ofMethod,
     ...geometryWarnings(model),
     ...idleWarnings(model, fractures.materials, numbers, Boolean(clusters)),
+    ...idleRivers(scenario, fields.reaches),
     ...overBudget(unknowns, pass.budget),
     ...(converged ? [] : [message('', 'notConverged')]),
     ...unusedConcentrations(scenario),

@@ -14,7 +14,7 @@ import type { WaterTableField } from './waterTable';
 export interface Answer {
   /** It is a boundary's inflow in m^3/s, or a mean head in m. */
   quantity: 'flow' | 'head';
-  /** It belongs to the boundary or the borehole with this id. The id is null for the mean head over the whole model. */
+  /** It belongs to the boundary, the borehole, the river or the leakage with this id. The id is null for the mean head over the whole model. */
   of: string | null;
   value: number;
   /** The model's exact solution lies between these: by a theorem if `guaranteed`, and otherwise by an estimate. */
@@ -45,6 +45,8 @@ export interface History {
   waterTable?: Record<string, (number | null)[][]>;
   boundaries: Record<string, number[]>;
   boreholes: Record<string, { head: (number | null)[]; rate: number[] }>;
+  rivers?: Record<string, number[]>;
+  leakage?: Record<string, number[]>;
   pointWells: number[];
   sources: number[];
   storage: number[];
@@ -63,6 +65,19 @@ export interface BoundaryResult {
   runoff?: number;
   /** It is null for a boundary that applies nowhere. Where the boundary is dry, the water table beneath it counts. */
   meanHead: number | null;
+}
+
+/** These are the flows of a river, or of a rock's leakage. */
+export type Exchange = Pick<BoundaryResult, 'inflow' | 'entering' | 'leaving'>;
+
+/** This is the ground whose water reaches a well within a time. */
+export interface IsochroneResult {
+  of: string;
+  time: number;
+  /** This is in m^2. */
+  area: number;
+  /** The rings are in the scenario's coordinates, and end where they start. A well that takes no water has none. */
+  outline: number[][][];
 }
 
 /** Water comes out of the ground here, over a stretch or an area that is all of one piece. */
@@ -93,6 +108,9 @@ export interface Result {
   converged: boolean;
   seconds: Seconds;
   boundaries: Record<string, BoundaryResult>;
+  /** A map has these if it has rivers, or leakage. A rock's leakage is under its zone's id, or `matrix`. */
+  rivers?: Record<string, Exchange>;
+  leakage?: Record<string, Exchange>;
   /** Each has a level, and a rate that is positive into the rock. In a linear model, the answer's borehole has its drawdown too. */
   boreholes: Record<
     string,
@@ -115,6 +133,7 @@ export interface Result {
   storage?: number;
   history?: History;
   tracer?: TracerResult;
+  isochrones?: IsochroneResult[];
   /** This is all the water that enters, in m^3/s. */
   flow: number;
   imbalance: number;
@@ -167,6 +186,14 @@ export interface PipeField {
   isTurbulent: boolean[];
 }
 
+/** A reach is the stretch of a river along one face of the mesh, or the mouth of a fracture, which is a point. */
+export interface Reach {
+  of: string;
+  ends: Vec3[];
+  /** It gives the rock this much, for the whole thickness, in m^3/s. */
+  inflow: number;
+}
+
 export interface Borehole {
   id: string;
   ends: Vec3[];
@@ -194,6 +221,7 @@ export interface Solution {
   fractures: FractureField;
   pipes: PipeField[];
   boreholes: Borehole[];
+  reaches: Reach[];
   /** Drains let water out at these faces and points. */
   springs: Vec3[][];
   waterTable?: WaterTableField;

@@ -14,12 +14,12 @@ export interface Drain {
   passage: number;
 }
 
-/** Lists all that is a drain, or that a falling level could make one. */
+/** Lists all that is a drain, or that a falling level could make one. Drains within a map are rivers, and are left to reaches.ts. */
 export function drainsOf({ space, plumbing }: System): Drain[] {
   const { model, nodes } = space.discretisation;
   const { couplings, links } = plumbing;
   const faces = couplings.flatMap(({ behind, inner, boundary }, passage) =>
-    behind === undefined
+    behind === undefined || model.boundaries[boundary].kind === 'river'
       ? []
       : { of: model.boundaries[boundary].id, corners: inner.map((node) => vectorAt(nodes.points, node)), passage },
   );

@@ -15,6 +15,7 @@ import { type Estimate, multipleOfAdjoint } from './estimate';
 import { inflowLogs } from './feeders';
 import { solutionFields } from './fields';
 import { nearFieldReader, pipeResults } from './lines';
+import { reachesOf, reachInflows, withInflows } from './reaches';
 import type { SolutionParts } from './report';
 import type { FractureField } from './solution';
 import { drainsOf, springsOf, withoutTrickles } from './springs';
@@ -83,6 +84,8 @@ function forWholeThickness({ answer, balance }: Estimate, thickness: number): Pi
   for (const boundary of Object.values(whole.boundaries))
     for (const part of ['inflow', 'entering', 'leaving', 'runoff'] as const)
       if (boundary[part]) boundary[part] *= thickness;
+  for (const exchange of [whole.rivers, whole.leakage].flatMap((own) => Object.values(own ?? {})))
+    for (const part of ['inflow', 'entering', 'leaving'] as const) exchange[part] *= thickness;
   for (const borehole of Object.values(whole.boreholes)) borehole.rate *= thickness;
   for (const total of ['wells', 'sources', 'flow'] as const) whole[total] *= thickness;
   const factor = answer.quantity === 'flow' ? thickness : 1;
@@ -113,6 +116,7 @@ export function steadyParts(estimate: Estimate, warnings: Message[] = []): Solut
   const { answer, balance } = forWholeThickness(estimate, model.thickness);
   if (system.clusters) leaveOutIsolated(system, system.clusters, fields.fractures, balance);
   const probes = probeHeads(estimate, balance, flows);
+  const reaches = reachesOf(system);
   const drains = drainsOf(system);
   const drained = withoutTrickles(
     drains,
@@ -144,6 +148,7 @@ export function steadyParts(estimate: Estimate, warnings: Message[] = []): Solut
     ...fields,
     pipes: pipes.fields,
     boreholes: inflowLogs(system, flows, fields.fractures.flow, estimate.balance.boreholes),
+    reaches: withInflows(reaches, reachInflows(reaches, flows), model.thickness),
     springs: drains.filter((_, k) => drained[k] > 0).map(({ corners }) => corners),
     transport: () => transportField(system, reportedFlux(estimate), bounds.graph),
   };

@@ -10,7 +10,7 @@ import { isDrain } from '../fem/conditions';
 import { headGradient } from '../fem/gradient';
 import type { System } from '../fem/system';
 import { cellCorner, facetCorner } from '../mesh/slots';
-import { isBorehole, type ModelBoundary } from '../model/model';
+import type { ModelBoundary } from '../model/model';
 import { atWorst, type Breach, breach, type FlowState } from './flowState';
 
 /** A pressure head within this share of the model's height is as good as none. */
@@ -40,7 +40,7 @@ function heldSides({ space, circuit }: System, head: Float64Array, elevation: Fl
   for (let node = 0; node < circuit.size; node++) nodesOf[circuit.fixedBy[node]]?.push(node);
   return boundaries.flatMap((boundary, index) => {
     const over = (valueAt: (node: number) => number) => rangeOf(nodesOf[index].map(valueAt));
-    if (isBorehole(boundary) || nodesOf[index].length === 0) return [];
+    if (boundary.kind !== 'side' || nodesOf[index].length === 0) return [];
     return {
       boundary,
       heads: over((node) => head[node]),

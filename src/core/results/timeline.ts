@@ -2,6 +2,7 @@
 import { clamp } from '../../geometry/vector';
 import { addMultiple } from '../arrays';
 import type { TensorField } from '../fem/coefficients';
+import type { BoundaryKind } from '../model/model';
 import { knotBefore, type Modes, ModalResponse } from './modalResponse';
 import type { Answer } from './solution';
 import type { Drain } from './springs';
@@ -18,6 +19,13 @@ export interface Series {
   mostRipple?: number;
 }
 
+interface Named {
+  id: string;
+  kind: BoundaryKind;
+  /** A borehole starts this far above its level at rest. */
+  slug?: number;
+}
+
 /**
  * The *readings* are a vector of the heads and flows that a run reports, and a layout gives the index of each. Flows
  * are for the whole thickness.
@@ -25,7 +33,7 @@ export interface Series {
 export interface Layout {
   /** A probe's point or a boundary that has no head has the index -1. */
   probes: { id: string; indices: number[] }[];
-  boundaries: { id: string; isBorehole: boolean; head: number; inflow: number }[];
+  boundaries: (Named & { head: number; inflow: number })[];
   meanHead: number;
   /** These are the inflows from the point wells, from the sources, and out of storage. */
   wells: number;
@@ -44,7 +52,7 @@ export interface Layout {
 export function layoutOf(
   probes: Layout['probes'],
   pointCount: number,
-  named: { id: string; isBorehole: boolean }[],
+  named: Named[],
   hasHead: boolean[],
 ): Layout {
   const meanHead = pointCount + named.length;
@@ -71,7 +79,7 @@ export interface Timeline {
   heads: Series;
   facetFlows: Series;
   readings: Series;
-  /** This holds the flow in each stretch of the pipes, and then out of each drain. */
+  /** This holds the flow in each stretch of the pipes, then into the rock from each reach, and then out of each drain. */
   plumbing: Series;
   layout: Layout;
   /** No head can pass these, by the maximum principle. */
@@ -152,9 +160,17 @@ export const headIn = ({ dryBelow }: Pick<Layout, 'dryBelow'>, readings: Float64
 export function headReader(layout: Layout, id: string): (readings: Float64Array) => number {
   const indices =
     layout.probes.find((probe) => probe.id === id)?.indices ??
-    layout.boundaries.filter((boundary) => boundary.isBorehole && boundary.id === id).map(({ head }) => head);
+    layout.boundaries.filter((own) => own.kind === 'borehole' && own.id === id).map(({ head }) => head);
   return (readings) => {
     const heads = indices.flatMap((index) => headIn(layout, readings, index) ?? []);
     return heads.reduce((sum, head) => sum + head, 0) / heads.length;
   };
+}
+
+/** Gives the head of a borehole or a probe before anything has happened: that at t = 0, less any slug. */
+export function levelAtRest(timeline: Parameters<typeof readingsAt>[0], id: string, read = headReader(timeline.layout, id)) {
+  const { probes, boundaries } = timeline.layout;
+  const isProbe = probes.some((probe) => probe.id === id);
+  const slug = isProbe ? 0 : (boundaries.find((own) => own.slug && own.id === id)?.slug ?? 0);
+  return read(readingsAt(timeline, 0)) - slug;
 }

@@ -5,6 +5,7 @@ import { product } from '../arrays';
 import { suppliesOf, type System } from '../fem/system';
 import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots } from '../flux/flux';
+import { isInterior } from '../model/model';
 import { Routes } from './routes';
 
 export const OUTSIDE = -1;
@@ -19,7 +20,9 @@ export const junctionCode = (junction: number): number => -2 - junction;
 export interface TransportField {
   /** Each cell has four slots here, for the flows out through its faces. */
   faceFlow: Float64Array;
-  /** Wells and sources take this from each cell. It is negative where they give. */
+  /** A river lies on these faces, so the flow out through one is not the flow into its twin. Both are listed. */
+  banks: number[];
+  /** Wells, sources and leakage take this from each cell. It is negative where they give. */
   cellSink: Float64Array;
   cellPores: Float64Array;
   /** This is the facet on each face, or -1. */
@@ -88,14 +91,36 @@ function plumbingField({ space, plumbing }: System, flows: Float64Array): Plumbi
   return { nodes, taps, links };
 }
 
+/** Gives what rivers and leakage add to the field. A river along a barrier takes its water from within the cells beside it. */
+function interiorFlows(system: System, flows: Float64Array) {
+  const { discretisation } = system.space;
+  const { model, fitted, fractures } = discretisation;
+  const first = firstSlots(discretisation);
+  const faceFlow = flows.subarray(0, first.half);
+  const supplies = suppliesOf(system);
+  const banks = new Set<number>();
+  const mouths: number[] = [];
+  for (const [k, { on, index, bank = -1, boundary }] of system.plumbing.couplings.entries()) {
+    if (boundary < 0 || !isInterior(model.boundaries[boundary])) continue;
+    const water = flows[first.end + k];
+    if (on === 'half') mouths.push(index);
+    else if (on === 'facet') supplies.facets[index] -= water;
+    else if (bank < 0 || fractures.facetOnFace[bank] >= 0) {
+      supplies.cells[index] -= water;
+      if (bank >= 0) faceFlow[bank] -= water;
+    } else if (fitted.neighbours[bank] >= 0) banks.add(bank);
+  }
+  return { faceFlow, supplies, banks: [...banks], mouths };
+}
+
 /** Builds the field from an equilibrated flux. `flows` is that Flux's array, by slot. */
 export function transportField(system: System, flows: Float64Array, graph: FlowGraph): TransportField {
   const { measures, firstFacet } = graph;
   const { coefficients, fitted, fractures } = system.space.discretisation;
   const { junctions, ridges, mouths, materials } = fractures;
   const first = firstSlots(system.space.discretisation);
-  const supplies = suppliesOf(system);
-  const open = new Map([...mouths.keys()].map((half) => [junctions.ofHalf[half], ridges.ofHalf[half]]));
+  const { faceFlow, supplies, banks, mouths: onRivers } = interiorFlows(system, flows);
+  const open = new Map([...mouths.keys(), ...onRivers].map((half) => [junctions.ofHalf[half], ridges.ofHalf[half]]));
   open.delete(-1);
   const plumbing = plumbingField(system, flows.subarray(first.end));
   const tapped = new Set(plumbing.taps.flatMap(({ on, index }) => (on === 'half' ? junctions.ofHalf[index] : [])));
@@ -136,7 +161,8 @@ export function transportField(system: System, flows: Float64Array, graph: FlowG
     wallFaces[2 * facet + 1] = fitted.neighbours[fitted.facets[facet]];
   }
   return {
-    faceFlow: flows.subarray(0, first.half),
+    faceFlow,
+    banks,
     cellSink: supplies.cells.map((water) => -water),
     cellPores: product(coefficients.porosity, measures.array),
     facetOnFace: fractures.facetOnFace,

@@ -14,8 +14,9 @@ export interface TransportMesh {
   cellRock: Uint16Array;
   coefficients: Coefficients;
   fractures: Pick<FractureMesh, 'materials' | 'ridges' | 'junctions'>;
-  /** These give the owner of each outer face, junction and node of the plumbing that opens to the outside. */
+  /** These give the owner of each face, facet, junction and node of the plumbing that opens to the outside. */
   faces: Map<number, string>;
+  facets: Map<number, string>;
   junctions: Map<number, string>;
   nodes: Map<number, string>;
   stations: Pick<Station, 'line' | 'length'>[];
@@ -42,12 +43,22 @@ export function transportMeshOf(system: System): TransportMesh {
   const { materials, ridges, junctions } = fractures;
   const pathOf = (boundary: number) => model.boundaries[boundary].path;
   const mouths = [...fractures.mouths].sort(([, a], [, b]) => a - b);
+  const owners = {
+    faces: new Map(fitted.openFaces.map((face, index) => [face, pathOf(fitted.openFaceBoundary[index])])),
+    facets: new Map<number, string>(),
+    junctions: new Map(mouths.map(([half, boundary]) => [junctions.ofHalf[half], pathOf(boundary)])),
+  };
+  for (const { on, index, bank, boundary } of system.plumbing.couplings) {
+    if (model.boundaries[boundary]?.kind !== 'river') continue;
+    if (on === 'half') owners.junctions.set(junctions.ofHalf[index], pathOf(boundary));
+    else if (on === 'facet') owners.facets.set(index, pathOf(boundary));
+    else owners.faces.set(bank!, pathOf(boundary));
+  }
   return {
     cellRock: fitted.cellRock,
     coefficients,
     fractures: { materials, ridges, junctions },
-    faces: new Map(fitted.openFaces.map((face, index) => [face, pathOf(fitted.openFaceBoundary[index])])),
-    junctions: new Map(mouths.map(([half, boundary]) => [junctions.ofHalf[half], pathOf(boundary)])),
+    ...owners,
     nodes: nodeOwners(system),
     stations: system.plumbing.stations,
     pointSources: system.pointSources.flatMap(({ well, cell, facet, rate }) =>

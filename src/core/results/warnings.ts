@@ -2,7 +2,8 @@
 import { type Message, message, naming } from '../../scenario/messages';
 import type { Scenario } from '../../scenario/schema';
 import type { Material } from '../fem/material';
-import { isBorehole, type Model } from '../model/model';
+import type { Model } from '../model/model';
+import type { Reach } from './solution';
 import type { WaterBalance } from './waterBalance';
 
 export function idleWarnings(
@@ -16,7 +17,7 @@ export function idleWarnings(
   const tiny = lost.filter(({ extent }) => extent < 10 * model.tolerance);
   // A set fills the domain's box, so it is no fault if some of it misses the domain itself.
   const outside = lost.filter(({ extent, path }) => extent >= 10 * model.tolerance && !path.startsWith('sets'));
-  const idle = model.boundaries.filter((side) => !isBorehole(side) && boundaries[side.id].meanHead === null);
+  const idle = model.boundaries.filter(({ kind, id }) => kind === 'side' && boundaries[id].meanHead === null);
   const screens = model.wells.filter(({ to }) => to);
   return [
     ...naming('fractures', 'fractureOutside', outside),
@@ -26,8 +27,13 @@ export function idleWarnings(
   ];
 }
 
-export function unusedConcentrations({ tracer, boundaries, wells }: Scenario): Message[] {
-  const dosed = [...boundaries, ...wells].filter(({ concentration }) => concentration);
+export function idleRivers({ rivers }: Scenario, reaches: Reach[]): Message[] {
+  const present = new Set(reaches.map(({ of }) => of));
+  return naming('rivers', 'riverOutside', rivers.filter(({ id }) => !present.has(id)));
+}
+
+export function unusedConcentrations({ tracer, boundaries, rivers, wells }: Scenario): Message[] {
+  const dosed = [...boundaries, ...rivers, ...wells].filter(({ concentration }) => concentration);
   return tracer ? [] : naming('tracer', 'concentrationUnused', dosed);
 }
 

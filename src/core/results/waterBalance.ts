@@ -4,10 +4,11 @@ import { valueAt } from '../fem/sampler';
 import type { System } from '../fem/system';
 import { atFacet } from '../mesh/slots';
 import { isBorehole } from '../model/model';
+import { interiorResults } from './reaches';
 import type { Result } from './solution';
 import { rainfalls } from './unconfined';
 
-export type WaterBalance = Pick<Result, 'boundaries' | 'boreholes' | 'wells' | 'sources' | 'flow' | 'imbalance'>;
+export type WaterBalance = Pick<Result, 'boundaries' | 'rivers' | 'leakage' | 'boreholes' | 'wells' | 'sources' | 'flow' | 'imbalance'>;
 
 /** Gives each boundary's mean head, weighted as an inflow would be spread on it, or null for one that applies nowhere. */
 export function meanHeads({ space, boundaryAreas, plumbing }: System, head: Float64Array): (number | null)[] {
@@ -54,7 +55,7 @@ export function waterBalanceOf(
     leaving: Math.max(0, -inflows[index]) + counterflow[index],
     rain: rain[index],
   }));
-  const sides = entries.filter((entry) => !isBorehole(entry));
+  const sides = entries.filter(({ kind }) => kind === 'side');
   const holes = entries.filter(isBorehole);
   const flow = [...inflows, ...counterflow, ...rates].reduce((total, water) => total + Math.max(water, 0), given);
   return {
@@ -70,6 +71,7 @@ export function waterBalanceOf(
         },
       ]),
     ),
+    ...interiorResults(entries, ({ water, entering, leaving }) => ({ inflow: water, entering, leaving })),
     boreholes: Object.fromEntries(holes.map(({ id, water, head }) => [id, { head, rate: water }])),
     wells: holes.reduce((total, { water }) => total + water, pointWells),
     sources,

@@ -7,10 +7,11 @@ import { clamp } from '../../geometry/vector';
 import { clause, type Message, message } from '../../scenario/messages';
 import { rangeOf } from '../arrays';
 import { headOf } from '../fem/conditions';
+import { isInterior } from '../model/model';
 import { type Subset, withFewProbes } from '../results/fewProbes';
 import { knotBefore } from '../results/modalResponse';
 import { type Layout, probePointCount, type Timeline, valuesAt } from '../results/timeline';
-import { changesOf, headLimitsOf, leastFlowOf, peakOf, type Rows } from './goalAndScales';
+import { changesOf, headLimitsOf, leastFlowOf, peakOf, type Rows, slugFlowOf } from './goalAndScales';
 import { heldWellsOf } from './heldWells';
 import type { Integrated } from './methodOfLines';
 import { LEAST_PEAK } from './OutputFunctionals';
@@ -96,7 +97,10 @@ export class HistoryError {
     if (earlier?.drawn.rows[0].length !== now.drawn.rows[0].length) this.earlier = undefined;
     this.headLimits = headLimitsOf(problem, start);
     const finalHead = valuesAt(trajectory, trajectory.heads, run.schedule.end);
-    this.leastFlow = leastFlowOf(solved.system, few.layout, now.drawn.rows, finalHead);
+    this.leastFlow = Math.max(
+      leastFlowOf(solved.system, few.layout, now.drawn.rows, finalHead),
+      slugFlowOf(solved.system, few.layout, now.drawn),
+    );
   }
 
   private allowanceFor(index: number): number {
@@ -116,7 +120,7 @@ export class HistoryError {
   private boreholeErrors(sampling: Sampling, index: number, curve: number[]): number[] {
     const { system, boreholeLayers, run } = this.solved;
     const { boundaries, headCount } = this.few.layout;
-    if (!boundaries.some(({ isBorehole, head, inflow }) => isBorehole && (head === index || inflow === index)))
+    if (!boundaries.some(({ kind, head, inflow }) => kind === 'borehole' && (head === index || inflow === index)))
       return [];
     const { times } = this.now[sampling];
     const shares = times.map((time) => boreholeLayers.errorEstimateAt(ageAt(run.schedule.jumps, time)));
@@ -238,8 +242,8 @@ function headCurves(
       indices: indices.filter((index) => index >= 0),
       smearing: smearing[k],
     })),
-    ...boundaries.flatMap(({ id, head, isBorehole }, k) =>
-      head < 0 || !counts(k) ? [] : { name: headAt(isBorehole ? 'wellNamed' : 'boundaryNamed', id), indices: [head] },
+    ...boundaries.flatMap(({ id, head, kind }, k) =>
+      head < 0 || !counts(k) || isInterior({ kind }) ? [] : { name: headAt(kind === 'borehole' ? 'wellNamed' : 'boundaryNamed', id), indices: [head] },
     ),
     { name: clause('meanHead'), indices: [meanHead] },
   ];

@@ -11,8 +11,8 @@ import { facetFlow } from '../flux/darcy';
 import type { Heads } from '../linear/circuitSolver';
 import { facetCorner } from '../mesh/slots';
 import { isInHole } from '../model/lines';
-import { isBorehole } from '../model/model';
 import { nearFieldReader } from '../results/lines';
+import { reachesOf, reachInflows, type ReachPlace } from '../results/reaches';
 import { type Drain, drainsOf } from '../results/springs';
 import { type Layout, layoutOf } from '../results/timeline';
 import { meanLevels } from '../results/unconfined';
@@ -32,6 +32,7 @@ export class OutputFunctionals {
   readonly layout: Layout;
   /** Each probe has a functional for each of its points that has a head. */
   readonly atProbes: PointFunctional[][];
+  readonly reaches: ReachPlace[];
   readonly drains: Drain[];
   readonly frame?: TableFrame;
   private readonly points: PointFunctional[];
@@ -55,12 +56,17 @@ export class OutputFunctionals {
     this.atProbes = found.map((functionals) => functionals.filter((functional) => functional !== null));
     this.points = this.atProbes.flat();
     this.zero = new Float64Array(volumes.length);
+    this.reaches = reachesOf(system);
     this.drains = drainsOf(system);
     this.frame = system.waterTable && tableFrameOf(system);
 
     let count = 0;
     const probes = model.probes.map(({ id }, k) => ({ id, indices: found[k].map((own) => (own ? count++ : -1)) }));
-    const boundaries = model.boundaries.map((boundary) => ({ id: boundary.id, isBorehole: isBorehole(boundary) }));
+    const boundaries = model.boundaries.map(({ id, kind }, k) => ({
+      id,
+      kind,
+      slug: model.lines.find(({ boundary }) => boundary === k)?.slug,
+    }));
     const hasHead = meanHeads(system, this.zero).map((head) => head !== null);
     this.layout = layoutOf(probes, count, boundaries, hasHead);
     if (system.waterTable)
@@ -81,7 +87,7 @@ export class OutputFunctionals {
   readings(head: Float64Array, balance: number[], fine = this.zero): Float64Array {
     const { system, volumes, points } = this;
     const { plumbing } = system;
-    const flows = points.length > 0 ? plumbing.flows({ head, fine }) : new Float64Array(0);
+    const flows = points.length > 0 && plumbing.stations.length > 0 ? plumbing.flows({ head, fine }) : new Float64Array(0);
     const nearField = nearFieldReader(plumbing, flows);
     // In a map, a thinner aquifer needs a steeper cone for the same flow.
     const wetCells = this.frame?.aquifer === 'dupuit' ? system.waterTable!.wetCells : [];
@@ -125,7 +131,7 @@ export class OutputFunctionals {
     return flows;
   }
 
-  /** Gives the flow in each stretch of the pipes, and then out of the rock at each drain. */
+  /** Gives the flow in each stretch of the pipes, then in from each reach, and then out of the rock at each drain. */
   plumbingFlows(heads: Heads, rain: Float64Array): Float64Array {
     const { runs, couplings, passages } = this.system.plumbing;
     const flows = this.system.plumbing.flows(heads);
@@ -133,6 +139,6 @@ export class OutputFunctionals {
     const seeping = this.drains.map(({ passage }) =>
       passages[passage].isDrain && passages[passage].isOpen ? flows[passage] - (rain[passage] ?? 0) : 0,
     );
-    return Float64Array.from([...inPipes, ...seeping]);
+    return Float64Array.from([...inPipes, ...reachInflows(this.reaches, flows), ...seeping]);
   }
 }

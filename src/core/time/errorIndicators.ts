@@ -15,6 +15,7 @@ import type { FlowGraph } from '../flux/flowGraph';
 import { firstSlots } from '../flux/flux';
 import { outflows } from '../linear/circuit';
 import { cellCorner, facetOf } from '../mesh/slots';
+import { isInterior } from '../model/model';
 import { type Indices, kernels, resident, scoped, type Vector, zeros } from '../workspace';
 import { markDataOscillation } from './dataOscillation';
 import type { Integrated } from './methodOfLines';
@@ -47,14 +48,14 @@ class ResidualEstimator {
     private readonly graph: FlowGraph,
     onTable: number[] = [],
   ) {
-    const { neighbours, openFaces, facets } = graph.discretisation.fitted;
+    const { neighbours, openFaces, facets, riverFaces } = graph.discretisation.fitted;
     this.diffusionTimes = solved.wallLayers.diffusionTimes();
     this.faceConductances = zeros(firstSlots(graph.discretisation).outerWall);
     for (const [{ address }, , slot] of graph.blocks) kernels.measureFaces(address, this.faceConductances.part(slot));
     this.neighbours = resident(neighbours);
     const { array } = this.neighbours;
     for (const face of [...openFaces, ...onTable]) array[face] = MAY_JUMP;
-    for (const face of facets) {
+    for (const face of [...facets, ...riverFaces.map((own) => own.face)]) {
       if (neighbours[face] >= 0) array[neighbours[face]] = MAY_JUMP;
       array[face] = MAY_JUMP;
     }
@@ -73,6 +74,8 @@ class ResidualEstimator {
       conductance[ofHalf[half]] += conductances[cellCorner(firstFacet) + half];
     }
     for (const half of discretisation.fractures.mouths.keys()) netFlow[ofHalf[half]] = 0;
+    for (const { on, index, boundary } of this.graph.plumbing.couplings)
+      if (on === 'half' && boundary >= 0) netFlow[ofHalf[index]] = 0;
     for (const { junction } of arms) netFlow[junction] = 0;
     for (let half = 0; half < ofHalf.length; half++)
       if (conductance[ofHalf[half]] > 0)
@@ -120,6 +123,16 @@ function addCouplingErrors(graph: FlowGraph, change: Float64Array, errors: Float
     }
 }
 
+/** A river's bed and an aquitard are lumped as storage is, and so have the same error of lumping. */
+function addBedErrors(graph: FlowGraph, change: Float64Array, errors: Float64Array): void {
+  const { boundaries } = graph.discretisation.model;
+  for (const bed of graph.plumbing.couplings) {
+    if (bed.boundary < 0 || !bed.isOpen || !isInterior(boundaries[bed.boundary])) continue;
+    const [low, high] = rangeOf(bed.inner.map((node, corner) => change[node] - change[bed.outer[corner]]));
+    errors[graph.elementOf(bed)] += WEIGHTS.lumping * bed.conductance * (high - low) ** 2;
+  }
+}
+
 const energyOf = ({ system, problem }: Integrated, { rate, change }: Snapshot, storage: Float64Array): number =>
   (system.waterTable ? energyInRock(system, change) : sumOfProducts(change, outflows(system.circuit, change))) +
   rate * sumOfProducts(change, product(change, storage)) +
@@ -135,7 +148,7 @@ function tableAt({ table, problem, start }: Integrated, { rate, change }: Snapsh
 
 /** The mesh must also serve a steady initial state that has a flow, which is a snapshot at the rate 0. */
 function snapshotsOf({ run, problem, start, trajectory }: Integrated): Snapshot[] {
-  const head = problem.atNodes(start.head);
+  const head = problem.atNodes(start.atRest ?? start.head);
   const [low, high] = rangeOf(head);
   const hasSteadyFlow = !run.initial && high > low;
   return [...trajectory.snapshots, ...(hasSteadyFlow ? [{ rate: 0, change: head.map((own) => own - low) }] : [])];
@@ -169,6 +182,7 @@ export function errorIndicators(solved: Integrated) {
     const primal = errorsOf(change);
     if (table) allowForTable(solved.system, solved.table!.storage, table.yields, snapshot, primal.array);
     addCouplingErrors(graph, change, primal.array);
+    addBedErrors(graph, change, primal.array);
     const ofVariation = variationErrors(graph.discretisation, { head: change, fine: new Float64Array(change.length) });
     if (ofVariation) addMultiple(primal.array, ofVariation, 1);
     const weighed = weighedByWells(graph, primal);

@@ -40,7 +40,9 @@ function samplePoints(scenario: Scenario, { list, index }: Site): Vec3[] {
       ? partsOf(scenario.boundaries[index], domain).map(({ corners }) => corners)
       : list === 'fractures'
         ? [fractureCorners(scenario.fractures[index], [0, 0, 0])]
-        : [];
+        : list === 'rivers'
+          ? [scenario.rivers[index].points.map(toVec3)]
+          : [];
   const { min, max } = zoneBounds(list === 'zones' ? scenario.zones[index].region : domain, domain);
   return Array.from({ length: SAMPLED.points }, (_, k) => {
     const [a, b, c] = shares(k);

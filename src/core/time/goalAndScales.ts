@@ -3,6 +3,7 @@ import { rangeOf } from '../arrays';
 import { headOf, isDrain } from '../fem/conditions';
 import type { System } from '../fem/system';
 import { FREE, outflows } from '../linear/circuit';
+import { isBorehole } from '../model/model';
 import type { Layout, Timeline } from '../results/timeline';
 import type { SemidiscreteProblem } from './SemidiscreteProblem';
 import type { InitialState } from './initialState';
@@ -27,12 +28,12 @@ export function chooseGoal(system: System, layout: Layout, rows: Rows): Timeline
     .filter(({ peak, head }) => peak > 0 && head >= 0)
     .sort((a, b) => b.peak - a.peak || a.final - b.final);
   // Where a flow is given, the head is the unknown. That is also so for a held well that has been let go.
-  const withGivenFlow = flowing.filter(({ own, isBorehole, final }) => !headOf(own) || (isBorehole && final === 0));
-  const driven = withGivenFlow.find(({ isBorehole }) => isBorehole) ?? withGivenFlow.at(0);
+  const withGivenFlow = flowing.filter(({ own, final }) => !headOf(own) || (isBorehole(own) && final === 0));
+  const driven = withGivenFlow.find(isBorehole) ?? layout.boundaries.find(({ slug }) => slug) ?? withGivenFlow.at(0);
   if (driven) return { quantity: 'head', of: driven.id, index: driven.head };
   const held = flowing.filter(({ own }) => !isDrain(own)).sort((a, b) => b.final - a.final);
   const levels = new Set(flowing.map(({ head }) => last[head]));
-  if (held.length === 0 || (levels.size < 2 && !held[0].isBorehole))
+  if (held.length === 0 || (levels.size < 2 && !isBorehole(held[0])))
     return { quantity: 'head', of: null, index: layout.meanHead };
   // The goal is the largest inflow, unless that is under half the largest outflow, as the change has then hardly reached it.
   const { id, inflow } = held[0].final >= -held.at(-1)!.final / 2 ? held[0] : held.at(-1)!;
@@ -58,6 +59,16 @@ export function headLimitsOf(problem: SemidiscreteProblem, start: InitialState):
     limits[1] = part === 'load' ? (high > 0 ? Infinity : limits[1]) : Math.max(limits[1], high);
   }
   return limits;
+}
+
+/** Gives the greatest flow of a slug into the rock. The balance does not show it, as it passes from storage into storage. */
+export function slugFlowOf({ space }: System, layout: Layout, { times, rows }: { times: number[]; rows: Rows }): number {
+  const flows = space.discretisation.model.lines.flatMap(({ slug, casingArea = 0, boundary }) => {
+    const index = slug ? layout.boundaries[boundary].head : -1;
+    const fallsAt = (k: number) => Math.abs(rows[k + 1][index] - rows[k][index]) / (times[k + 1] - times[k]);
+    return index < 0 ? [] : times.slice(1).map((_, k) => casingArea * fallsAt(k));
+  });
+  return Math.max(0, rangeOf(flows)[1]);
 }
 
 /** Gives the least flow that an error is measured by. A net flow may be far below its peak, or below what passes both ways. */

@@ -16,6 +16,8 @@ export interface InitialState {
   /** These two are known only if the heads were solved for. */
   fine?: Float64Array;
   reaction?: Float64Array;
+  /** These were the heads before any slug. */
+  atRest?: Float64Array;
 }
 
 export function headsAtNodes({ space, circuit, plumbing }: System, formula: Formula): Float64Array {
@@ -28,6 +30,16 @@ export function headsAtNodes({ space, circuit, plumbing }: System, formula: Form
 export function givenState({ system, stores, before }: SemidiscreteProblem, initial: Formula): InitialState {
   const head = stores.inEquilibrium(system.initialHeads ?? headsAtNodes(system, initial));
   return { head, residual: addMultiple(before.load.slice(), stores.outflows(head), -1), converged: true };
+}
+
+/** Pours each slug into its borehole. The rock has not felt that yet, so the state is out of balance there. */
+export function withSlugs({ system, stores, zero }: SemidiscreteProblem, start: InitialState): InitialState {
+  const slugged = system.space.discretisation.model.lines.filter(({ slug }) => slug);
+  if (slugged.length === 0) return start;
+  const rise = zero.slice();
+  for (const { boundary, slug } of slugged) rise[system.plumbing.nodeOf.get(boundary)!] = slug!;
+  const residual = addMultiple(start.residual.slice(), stores.outflows(rise), -1);
+  return { ...start, atRest: start.head, head: addMultiple(rise, start.head, 1), residual };
 }
 
 /** Extends to the stores a steady state that was solved for before there were any. */

@@ -9,7 +9,7 @@ import { scoped } from '../workspace';
 import { integrateByBdf2 } from './bdf2';
 import { BoreholeLayers } from './BoreholeLayers';
 import { assembleConditions, type Conditions, superposed } from './conditions';
-import { extendedState, givenState, steadyState } from './initialState';
+import { extendedState, givenState, steadyState, withSlugs } from './initialState';
 import { integrateByModes, shiftRange } from './krylovModes';
 import { MultirateStores } from './MultirateStores';
 import { OutputFunctionals } from './OutputFunctionals';
@@ -98,7 +98,7 @@ export function semidiscretise(run: Run, system: System, effort: Effort = 'final
 export function* integrate(discrete: Semidiscretisation, effort: Effort) {
   const { run, problem, functionals, table } = discrete;
   const steady = () => (table ? extendedState(problem, table.moving.start) : steadyState(problem));
-  const start = run.initial ? givenState(problem, run.initial) : steady();
+  const start = withSlugs(problem, run.initial ? givenState(problem, run.initial) : steady());
   const frozen = integrateFrozen(discrete, start, effort);
   const trajectory =
     frozen?.trajectory ??

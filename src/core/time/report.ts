@@ -94,6 +94,7 @@ export function transientParts(
     fractures: { corners: nodes.walls[0], head, flow: none, ...facetTraits(fractures.materials) },
     pipes: pipeResults(model, system.plumbing, head, flows).fields,
     boreholes: inflowLogs(system, flows, valuesAt(timeline, timeline.facetFlows, timeline.end)),
+    reaches: solved.functionals.reaches.map(({ of, ends }) => ({ of, ends, inflow: 0 })),
     springs: [],
     timeline,
   };

@@ -22,8 +22,8 @@ export function planRun(scenario: Scenario, time: Time, model: Model, forcings: 
   const schedule = scheduleOf(scenario, time, [
     ...forcings.map(({ amplitude }) => amplitude),
     ...heldWellAmplitudes(scenario, time.end),
-    // Given initial heads may differ from the boundaries', which is a sudden change at t = 0.
-    ...(initial ? [UNIT_STEP] : []),
+    // Given initial heads may differ from the boundaries', which is a sudden change at t = 0, as a slug is.
+    ...(initial || scenario.wells.some(({ slug }) => slug) ? [UNIT_STEP] : []),
   ]);
   const { times } = schedule;
   const outputs = time.outputs ?? thinned(times, (times.length * valuesPerTime(scenario)) / LIMITS.historyValues);

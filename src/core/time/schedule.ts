@@ -45,7 +45,7 @@ export const ageAt = (jumps: number[], time: number): number =>
 
 /** Gives the least age that the mesh and the integration must resolve. */
 function earliestAge({ observations = [] }: Scenario, { end, outputs }: Time, jumps: number[], quickest: number) {
-  const asked = [end, ...(outputs ?? []), ...observations.flatMap(({ times }) => times)];
+  const asked = [end, ...(outputs ?? []), ...observations.flatMap(({ times = [] }) => times)];
   const [leastAsked] = rangeOf(asked.map((time) => ageAt(jumps, time)));
   // Each jump is drawn, and so the time since the one before it must be resolved.
   const [shortestPeriod] = rangeOf(jumps.slice(1).map((jump, k) => jump - jumps[k]));

@@ -1,5 +1,5 @@
 // Finds the *walls*, at which a change in head may enter rock suddenly. Here they are not only a fracture's, but also a
-// zone's faces and the sides that have a condition.
+// zone's faces, a river's banks and the sides that have a condition.
 //
 //      o-----o-----o         Walls divide a node's control volume into *subvolumes*, one on either side.
 //       \ | / \ | /          A subvolume is joined to the nodes inside the rock (o). Where the rock is one cell thick,
@@ -38,7 +38,7 @@ export interface Walls {
 }
 
 function wallFaces({ fitted, fractures, model, coefficients }: Discretisation): Uint8Array {
-  const { neighbours, facets, openFaces, cellRock } = fitted;
+  const { neighbours, facets, openFaces, riverFaces, cellRock } = fitted;
   const isWall = new Uint8Array(neighbours.length);
   const { specificStorage } = coefficients;
   const conductivityIn = (cell: number) => meanOf(coefficients.conductivityIn(cell), model.dimension);
@@ -55,6 +55,7 @@ function wallFaces({ fitted, fractures, model, coefficients }: Discretisation): 
     if (neighbours[face] >= 0) isWall[neighbours[face]] = 1;
   }
   for (const face of openFaces) isWall[face] = 1;
+  for (const { face } of riverFaces) for (const bank of [face, neighbours[face]]) if (bank >= 0) isWall[bank] = 1;
   return isWall;
 }
 

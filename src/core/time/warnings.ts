@@ -3,8 +3,9 @@ import { add } from '../../geometry/vector';
 import { compileExpression } from '../../scenario/expression';
 import { LIMITS } from '../../scenario/limits';
 import { atTime, clause, type Message, message, naming } from '../../scenario/messages';
-import type { Scenario } from '../../scenario/schema';
+import type { River, Scenario } from '../../scenario/schema';
 import { valueAt } from '../../scenario/signals';
+import { fallAlong } from '../../scenario/site/rivers';
 import { rangeOf } from '../arrays';
 import { isUnsettled, type System } from '../fem/system';
 import { flowWarnings, touchingHeads } from '../results/assumptions';
@@ -71,7 +72,7 @@ function statesOf(timeline: Timeline, scan: Scan): FlowState[] {
  * heads are read from the scenario.
  */
 function touchingHeadWarnings(
-  { boundaries }: Scenario,
+  { boundaries, rivers }: Scenario,
   { dirichletContacts, space }: System,
   states: FlowState[],
 ): Message[] {
@@ -81,9 +82,13 @@ function touchingHeadWarnings(
     const time = (state.time ?? 0) * (1 - Number.EPSILON);
     const [low, high] = rangeOf(state.head());
     const jumps = dirichletContacts.map(({ boundaries: pair, point }) => {
-      const [first, second] = pair.map((index) =>
-        compileExpression(String(valueAt(boundaries[index].head ?? 0, time)))(...add(model.origin, point)),
-      );
+      const place = add(model.origin, point);
+      const [first, second] = pair.map((index) => {
+        // In the model, the rivers follow the sides.
+        const river: River | undefined = rivers[index - boundaries.length];
+        const level = compileExpression(String(valueAt((river ?? boundaries[index]).head ?? 0, time)))(...place);
+        return level - (river ? fallAlong(river)(place) : 0);
+      });
       return Math.abs(first - second);
     });
     const size = Math.max(...jumps);
@@ -97,7 +102,7 @@ function heldBeforeFirstStep({ wells, time }: Scenario, { layout, times, rows }:
   return wells.flatMap(({ id, head, active }, index) => {
     const first = typeof head === 'object' ? head.steps[0][0] : 0;
     if (first <= (active?.[0] ?? 0)) return [];
-    const { inflow } = layout.boundaries.find((boundary) => boundary.isBorehole && boundary.id === id)!;
+    const { inflow } = layout.boundaries.find((own) => own.kind === 'borehole' && own.id === id)!;
     const rates = rows.map((row) => Math.abs(row[inflow]));
     const before = rates[times.findLastIndex((own) => own <= first)] ?? 0;
     const isIdle = before <= IDLE * rates.at(-1)! || before <= 1e-9 * rangeOf(rates)[1];

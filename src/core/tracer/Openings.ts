@@ -1,12 +1,13 @@
-// An opening is a boundary or a well. This finds where each one's water enters a flow field, and how much leaves by it.
+// An opening is a boundary, a river or a well. This finds where each one's water enters a flow field, and how much leaves by it.
 import type { Scenario, Signal } from '../../scenario/schema';
-import { cellCorner, facetCorner } from '../mesh/slots';
+import { cellCorner, cellOf, facetCorner } from '../mesh/slots';
 import type { WayOut } from '../particles/advection';
-import { findInlets, type Inlet, inletAt } from '../particles/inlets';
+import { findInlets, type Inlet, inletAt, takenFromBank } from '../particles/inlets';
 import { OUTSIDE } from '../results/transportField';
 import type { TransportMedium } from './TransportMedium';
 
 export interface Opening {
+  /** Rivers are reported among the boundaries. */
   list: 'boundaries' | 'wells';
   id: string;
   path: string;
@@ -17,12 +18,14 @@ export interface Opening {
   isIdle: boolean;
 }
 
-/** Lists the boundaries and then the wells, with no outflow as yet. */
+/** Lists the boundaries, the rivers and then the wells, with no outflow as yet. */
 export const openingsOf = (scenario: Scenario): Opening[] =>
-  (['boundaries', 'wells'] as const).flatMap((list) =>
-    scenario[list].map(({ id, concentration = 0, rate, head }, index) => {
-      const isIdle = list === 'wells' && !rate && head === undefined;
-      return { list, id, path: `${list}[${index}]`, concentration, outflow: 0, isIdle };
+  (['boundaries', 'rivers', 'wells'] as const).flatMap((name) =>
+    scenario[name].map((item, index) => {
+      const { id, concentration = 0, head } = item;
+      const list = name === 'wells' ? name : 'boundaries';
+      const isIdle = list === 'wells' && !('rate' in item && item.rate) && head === undefined;
+      return { list, id, path: `${name}[${index}]`, concentration, outflow: 0, isIdle };
     }),
   );
 
@@ -46,20 +49,22 @@ export class Openings {
     this.all = openingsOf(scenario);
     const numberOf = new Map(this.all.map(({ path }, index) => [path, index]));
     const numbered = (paths: Map<number, string>) => new Map([...paths].map(([at, path]) => [at, numberOf.get(path)!]));
-    const none = () => new Map<number, number>();
-    const [face, junction, node] = [transportMesh.faces, transportMesh.junctions, transportMesh.nodes].map(numbered);
-    const owners = (this.owners = { face, junction, node, cell: none(), facet: none() });
-    // A fracture that lies on the outline takes the place of the rock's face there.
+    const { faces, facets, junctions, nodes } = transportMesh;
+    const [face, facet, junction, node] = [faces, facets, junctions, nodes].map(numbered);
+    const owners = (this.owners = { face, facet, junction, node, cell: new Map<number, number>() });
+    // A fracture that lies on the outline takes the place of the rock's face there, and a cell that of a bank along a barrier.
+    const isBank = (at: number) => flow.rock.neighbours[at] >= 0;
     for (const [at, owner] of owners.face)
       if (transport.facetOnFace[at] >= 0) {
-        owners.facet.set(transport.facetOnFace[at], owner);
+        if (isBank(at)) owners.cell.set(cellOf(at), owner);
+        else owners.facet.set(transport.facetOnFace[at], owner);
         owners.face.delete(at);
       }
     for (const { well, inFracture, element, rate } of transportMesh.pointSources)
       if (rate < 0) owners[inFracture ? 'facet' : 'cell'].set(element, numberOf.get(well)!);
 
     const outflowAt: Record<WayOut, (index: number) => number> = {
-      face: (face) => transport.faceFlow[face],
+      face: (at) => (isBank(at) ? takenFromBank(flow, at) : transport.faceFlow[at]),
       cell: (cell) => transport.cellSink[cell],
       facet: (facet) => transport.facetSink[facet],
       node: (node) => -transport.plumbing.nodes[node].supply,
@@ -83,7 +88,7 @@ export class Openings {
 
   private ownerOf({ inFracture, element, slot, node }: Inlet): number {
     if (node !== undefined) return this.outletAt('node', node);
-    if (!inFracture) return slot < 0 ? -1 : this.outletAt('face', cellCorner(element, slot));
+    if (!inFracture) return slot < 0 ? this.outletAt('cell', element) : this.outletAt('face', cellCorner(element, slot));
     if (slot < 0) return this.outletAt('facet', element);
     return this.outletAt('junction', this.medium.transportMesh.fractures.junctions.ofHalf[facetCorner(element, slot)]);
   }

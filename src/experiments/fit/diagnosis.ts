@@ -2,8 +2,10 @@
 import { rangeOf } from '../../core/arrays';
 import type { Adjustable } from '../../scenario/adjustable';
 import { clause, type Message, message } from '../../scenario/messages';
-import { type Comparison, type Pairing, peakOf, rmsOf, sumOfSquares } from './comparison';
+import { UNIT_OF_READING } from '../../scenario/observations';
+import { type Comparison, peakOf, rmsOf, sumOfSquares } from './comparison';
 import { dampedStep, type Jacobian, type Minimum } from './levenbergMarquardt';
+import type { Pairing } from './pairings';
 import { readingCount } from './uncertainty';
 
 /** A change is significant if it is this many times the noise, the ripple or the mesh's error. */
@@ -19,15 +21,15 @@ const residualsOf = ({ model, measured }: Pairing): number[] => model.map((chang
 
 /** Says why the fit has found no signal, if it has not. Its values then mean nothing. */
 export function noSignal(comparison: Comparison, count: number): Message | null {
-  const { pairings, residuals, ripple } = comparison;
+  const { pairings, residuals } = comparison;
   const freedom = readingCount(comparison) - count;
   const all = sumOfSquares(pairings.flatMap(({ measured }) => measured));
   const left = sumOfSquares(residuals);
   // With few readings, the scatter is too unsure for the statistic alone to condemn a close fit.
   if (all === 0 || (left > all / 4 && (all - left) / count < (LEAST_F * left) / Math.max(freedom, 1)))
     return message('observations', 'noSignal');
-  if (pairings.every(({ model }) => peakOf(model) < SIGNIFICANT * ripple))
-    return message('observations', 'lostInRipple', { ripple });
+  if (pairings.every(({ model, ripple }) => peakOf(model) < SIGNIFICANT * ripple))
+    return message('observations', 'lostInRipple', { ripple: pairings[0].ripple });
   return null;
 }
 
@@ -46,9 +48,9 @@ export function hasPattern(series: number[][]): boolean {
 }
 
 /** Gives the observations whose residuals have a pattern, and are larger than the mesh could explain. */
-function patterned({ pairings, meshErrors }: Comparison): Pairing[] {
+function patterned({ pairings }: Comparison): Pairing[] {
   const missed = pairings.filter(
-    (pairing, index) => rmsOf(residualsOf(pairing)) > Math.max(meshErrors[index], SLIGHT * peakOf(pairing.measured)),
+    (pairing) => rmsOf(residualsOf(pairing)) > Math.max(pairing.meshError, SLIGHT * peakOf(pairing.measured)),
   );
   return hasPattern(missed.map(residualsOf)) ? missed : [];
 }
@@ -72,13 +74,15 @@ function explainingOffsets(comparison: Comparison, jacobian: Jacobian): number[]
 /** Heads far from the model's start are only a sign of a datum if the fit is `suspect`, as a test may be read only late. */
 function datumWarnings(comparison: Comparison, jacobian: Jacobian, isSuspect: boolean) {
   const offsets = explainingOffsets(comparison, jacobian);
-  const shifted = comparison.pairings.flatMap(({ of, times, start, measured }, index) => {
+  const shifted = comparison.pairings.flatMap(({ of, kind, times, start, model, measured, meshError }, index) => {
+    if (UNIT_OF_READING[kind] !== 'length' || times[0] === Infinity) return [];
     const [low, high] = rangeOf(measured);
     const isApart = start !== null && isSuspect && Math.max(low, -high) > 2 * (high - low);
     const offset = isApart ? measured[0] : (offsets[index] ?? 0);
     const noise = times[0] === 0 ? rmsOf(comparison.residuals.subarray(1)) : 0;
-    const atRest = times[0] === 0 && Math.abs(measured[0]) > SIGNIFICANT * noise ? measured[0] : 0;
-    const least = Math.max(isApart ? 0 : SIGNIFICANT * comparison.meshErrors[index], 0.02 * (high - low));
+    const first = measured[0] - model[0];
+    const atRest = times[0] === 0 && Math.abs(first) > SIGNIFICANT * noise ? first : 0;
+    const least = Math.max(isApart ? 0 : SIGNIFICANT * meshError, 0.02 * (high - low));
     const found = [atRest, offset].find((own) => Math.abs(own) > least);
     return found === undefined ? [] : { of, found, start };
   });

@@ -20,19 +20,17 @@ export const relativeMisfit = (comparison: Comparison): number =>
 
 /** With these, a curve that is ten times too large is as far off as one that is ten times too small. Ripple counts as no change. */
 function logarithmicResiduals(comparison: Comparison): Float64Array {
-  const { pairings, ripple } = comparison;
   const small = SMALL * peakOf(measuredOf(comparison));
   const scaled = (change: number) => Math.asinh(change / small);
-  const aboveRipple = (change: number) => Math.sign(change) * Math.max(0, Math.abs(change) - ripple);
   return Float64Array.from(
-    pairings.flatMap(({ model, measured }) =>
-      model.map((change, k) => scaled(aboveRipple(change)) - scaled(measured[k])),
+    comparison.pairings.flatMap(({ model, measured, ripple }) =>
+      model.map((change, k) => scaled(Math.sign(change) * Math.max(0, Math.abs(change) - ripple)) - scaled(measured[k])),
     ),
   );
 }
 
-const risesAboveRipple = ({ pairings, ripple }: Comparison): boolean =>
-  pairings.some(({ model }) => peakOf(model) > 2 * ripple);
+const risesAboveRipple = ({ pairings }: Comparison): boolean =>
+  pairings.some(({ model, ripple }) => peakOf(model) > 2 * ripple);
 
 /**
  * Gives the first guess, and other starts spread over each parameter's reach. For three parameters or more they come from a

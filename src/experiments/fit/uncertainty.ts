@@ -29,7 +29,7 @@ export function standardErrors(
   jacobian: Jacobian,
   comparison: Comparison,
 ): { errors: (number | null)[]; warnings: Message[] } {
-  const { pairings, residuals, meshErrors } = comparison;
+  const { pairings, residuals } = comparison;
   const names = parameters.map(({ name }) => name);
   const size = Math.sqrt(sumOfSquares(pairings.flatMap(({ measured }) => measured)));
   const lengths = jacobian.map((column) => Math.sqrt(sumOfSquares(column)));
@@ -45,7 +45,7 @@ export function standardErrors(
     });
   const freedom = readingCount(comparison) - names.length;
   const scatter = studentFactor(freedom) * Math.sqrt(sumOfSquares(residuals) / freedom);
-  const bounds = pairings.flatMap(({ times }, index) => times.map(() => meshErrors[index]));
+  const bounds = pairings.flatMap(({ times, meshError }) => times.map(() => meshError));
   const errorOf = (k: number): number => {
     const inverseRow = seen.map((_, other) =>
       eigenpairs.reduce(

@@ -4,7 +4,6 @@ export const FIT_MESSAGES = {
     'is not one number in this scenario, so it cannot be fitted. Give the path of one that it holds, as in wells[0].skin',
   isMeasurement: 'is a measurement, and not a number of the model to fit',
   startsAtZero: 'is fitted by factors, so it must not start at 0',
-  tracerNotFitted: 'cannot be fitted: a fit needs time, and measured heads or drawdowns',
   tooFewMeasurements: 'must hold at least one measurement for each parameter to fit, and there are {count}',
   startDoesNotConverge: 'The scenario does not converge as it is, so it cannot be fitted.',
   gaugeOutside: '"{of}" has no head, as it lies outside the model',

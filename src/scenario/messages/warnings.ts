@@ -23,7 +23,12 @@ export const WARNINGS = {
     'Well "{id}" is held at a level of 0 until its first step, at {start:time}, and {rate:rough} m³/s flows through it then. To leave it idle until then, set {active:field} {period}.',
   toPeriod: 'to [{start}, {stop}]',
 
+  riverOutside: 'River {ids:names} lies outside the domain, or along a fixed head, and so does nothing.',
+  isochroneOfIdleWell: 'Well {ids:names} takes no water, so it has no isochrones.',
+
   // The mesh or the solver falls short.
+  isochroneOfWeakWell:
+    'Well {ids:names} draws from a strip that is narrower than the mesh, so its isochrones are too wide. Give it a radius, or raise {@mesh.unknowns}.',
   notConverged: 'The solver did not converge: do not trust these numbers.',
   tableUnsettled:
     'The water table did not settle{when}: it still moves by up to {moved:rough} m near ({place}), so take it as rough there. {cause} Another {@mesh.unknowns} may do better.',
@@ -103,6 +108,7 @@ export const WARNINGS = {
   fractureNamed: 'fracture "{id}"',
   zoneNamed: 'zone "{id}"',
   boundaryNamed: 'boundary "{id}"',
+  riverNamed: 'river "{id}"',
   wellNamed: 'well "{id}"',
   probeNamed: 'probe "{id}"',
   sideNamed: '{name:side}',

@@ -1,8 +1,10 @@
 // Computes the curves of a model with time, in seconds and metres.
 import { rangeOf } from '../../core/arrays';
+import { isInterior } from '../../core/model/model';
 import { withFewProbes } from '../../core/results/fewProbes';
 import { headReader, type Layout, readingsAt, type Timeline } from '../../core/results/timeline';
 import { peakOf } from '../../core/time/goalAndScales';
+import { leakageName } from '../../io/answer';
 import type { Observation, Scenario } from '../../scenario/schema';
 
 export type Curve = [number, number][];
@@ -20,14 +22,15 @@ export function headCurves(whole: Timeline, ids: string[]): Curve[] {
 /** Gives the outflow wherever a head is held, as at a spring or a river. If there is none, it gives that at the boreholes. */
 export function outflowCurves(whole: Timeline, { boundaries, wells }: Scenario): { name: string; points: Curve }[] {
   const timeline = withFewProbes(whole, 0);
-  const isHeld = ({ id, isBorehole }: Timeline['layout']['boundaries'][number]) =>
-    (isBorehole ? wells : boundaries).some((item) => item.id === id && item.head !== undefined);
+  const isHeld = ({ id, kind }: Layout['boundaries'][number]) =>
+    isInterior({ kind }) ||
+    (kind === 'borehole' ? wells : boundaries).some((item) => item.id === id && item.head !== undefined);
   const all = timeline.layout.boundaries;
   // At a later jump the model has not felt it yet, and that is often the peak. A jump at the start has no flow before it.
   const times = timeline.times.filter((time) => time > 0 || timeline.jumps[0] !== 0);
   const rows = times.map((time) => readingsAt(timeline, time));
-  return (all.some(isHeld) ? all.filter(isHeld) : all).map(({ id, inflow }) => ({
-    name: id,
+  return (all.some(isHeld) ? all.filter(isHeld) : all).map(({ id, kind, inflow }) => ({
+    name: kind === 'leakage' ? leakageName(id) : id,
     points: rows.map((row, k) => [times[k], -row[inflow]]),
   }));
 }

@@ -1,4 +1,5 @@
 // Gathers what the hydrograph draws, in the units of its axes.
+import { isBorehole } from '../../core/model/model';
 import type { History } from '../../core/results/solution';
 import type { Timeline } from '../../core/results/timeline';
 import { nameSome } from '../../scenario/messages';
@@ -34,7 +35,7 @@ const tableCurves = ({ times, probes, waterTable = {} }: History): Series[] =>
 function heads(timeline: Timeline, scenario: Scenario, { selected, history }: Choice) {
   const { boundaries, probes } = timeline.layout;
   const { observations = [] } = scenario;
-  const ids = [...new Set([...boundaries.filter(({ isBorehole }) => isBorehole), ...probes].map(({ id }) => id))];
+  const ids = [...new Set([...boundaries.filter(isBorehole), ...probes].map(({ id }) => id))];
   const { series, undrawn, note } = fewCurves<Series>(
     [
       ...headCurves(timeline, ids).map((points, index) => ({ name: ids[index], points })),

@@ -36,6 +36,8 @@ export interface Coupling extends Passage {
   /** What `index` numbers: a cell, a facet, one of the open faces, or a half-ridge, which stands for its junction. */
   on: 'cell' | 'facet' | 'face' | 'half';
   index: number;
+  /** A river is coupled to the cell on each of its banks through this face, and `inner` has only that face's corners. */
+  bank?: number;
   /** The mesh's nodes at the element's corners. */
   inner: number[];
   /** The node that each inner one is tied to. */

@@ -1,4 +1,4 @@
-// Boreholes, pipes, rivers and drains, as more nodes of the circuit. Two of them are nonlinear, and are solved by an
+// Boreholes, pipes, rivers, drains and leakage, as more nodes of the circuit. Two of them are nonlinear, and are solved by an
 // active-set Newton method. Turbulent pipes take Newton steps, with the flow as the state. Drains start open, and are shut
 // wherever they would let water in; that only lowers heads, so few ever open again.
 import { refuse } from '../../../scenario/errors';
@@ -10,6 +10,7 @@ import { isClosed } from '../conditions';
 import { coupleBoundaries } from '../plumbing/boundaries';
 import { LAMINAR_UP_TO } from '../plumbing/pipeLaw';
 import type { Plumbing } from '../plumbing/plumbing';
+import { coupleInterior } from '../plumbing/rivers';
 import type { System } from '../system';
 import type { Linearisation, Term } from './term';
 
@@ -121,6 +122,7 @@ export const plumbingTerm: Term = {
     const { space, circuit, plumbing } = system;
     const { model } = space.discretisation;
     coupleBoundaries(system);
+    coupleInterior(system);
     if (isClosed(model) && !model.isTransient) pinMeanHead(system);
     circuit.extend(space.size + plumbing.nodes.length);
     plumbing.apply(circuit);

@@ -2,6 +2,7 @@
 // far above the table leaks no faster as the table falls, and above a well's level its screen is a seepage face.
 import { rangeOf } from '../../arrays';
 import { pointAlong } from '../../model/lines';
+import { isInterior } from '../../model/model';
 import type { Coupling, Station } from '../plumbing/plumbing';
 import type { System } from '../system';
 import type { Pressures } from './Pressures';
@@ -22,8 +23,10 @@ export class WetPassages {
 
   update(state: Pressures): void {
     const { couplings, stations } = this.system.plumbing;
+    const { boundaries } = this.system.space.discretisation.model;
     for (const [k, bed] of couplings.entries()) {
-      if (bed.boundary < 0 || bed.isPenalty) continue;
+      // Within a map, a bed is as wide whatever the saturated thickness.
+      if (bed.boundary < 0 || bed.isPenalty || isInterior(boundaries[bed.boundary])) continue;
       const [inner, outer] = [bed.inner, bed.outer].map((nodes) => meanAt(nodes, state.pressure));
       // A drain is shut before its rock dries, and must keep its conductance to open again.
       const isWhole = bed.isDrain && this.hasFreeSurface;

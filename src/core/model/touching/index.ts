@@ -32,7 +32,10 @@ export function snapFractures(
   const { dimension, size, width, tolerance, rounding, sides, zones, fractures, boundaries } = layout;
   const fixed = [
     ...sides.map(({ name, piece }) => ({ name: clause('sideNamed', { name }), pieces: [piece] })),
-    ...boundaries.map(({ id, patch }) => ({ name: clause('boundaryNamed', { id }), pieces: patch })),
+    ...boundaries.map(({ id, patch, course }) => ({
+      name: clause(course ? 'riverNamed' : 'boundaryNamed', { id }),
+      pieces: course ?? patch,
+    })),
     ...zones.map(({ id, pieces }) => ({ name: clause('zoneNamed', { id }), pieces })),
   ].map((part): Part => ({ ...part, isFixed: true }));
   const movable = fractures.map(

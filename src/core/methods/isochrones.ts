@@ -1,0 +1,61 @@
+// Adds the isochrones to each flow field that a method reports.
+import { subtract, toVec3 } from '../../geometry/vector';
+import { allInWords, naming } from '../../scenario/messages';
+import type { Well } from '../../scenario/schema';
+import type { Events, Job } from '../job';
+import { enclosedArea, IsochroneTracer, upstreamOf } from '../particles/isochrone';
+import { totalFlow } from '../particles/lists';
+import type { Flow } from '../particles/particle';
+import { around, roundBorehole } from '../particles/wellRings';
+import type { IsochroneResult, Solution } from '../results/solution';
+import type { TransportMesh } from '../results/transportMesh';
+
+/** An isochrone is drawn from at most about this many paths. */
+const MOST_PATHS = { final: 3000, rough: 400 };
+/** If this many times a well's water enters the ring round it, the rest only passes by, and widens its isochrones. */
+const PASSING = 1.05;
+
+/** Finds the ring round a well in the reversed flow, and the water that the well takes from a metre of thickness. */
+function ringOf(well: Well, path: string, upstream: Flow, { boreholes }: Solution, { pointSources }: TransportMesh) {
+  const node = boreholes.find(({ id }) => id === well.id)?.node;
+  if (node !== undefined)
+    return { ring: roundBorehole(upstream, node), taken: upstream.transport.plumbing.nodes[node].supply };
+  const shares = pointSources.filter((source) => source.well === path);
+  const [cells, facets] = [false, true].map((kind) =>
+    shares.filter(({ inFracture }) => inFracture === kind).map(({ element }) => element),
+  );
+  return { ring: around(upstream, cells, facets), taken: shares.reduce((sum, { rate }) => sum - rate, 0) };
+}
+
+function withOutlines({ scenario, wanted }: Job, solution: Solution, transportMesh: TransportMesh): Solution {
+  const { isochrones: asked = [], wells } = scenario;
+  const { origin, result } = solution;
+  const isFinal = solution.isFinal && wanted.kind !== 'draft';
+  const upstream = upstreamOf({ ...solution, transport: solution.transport! });
+  const captures = wells.flatMap((well, index) => {
+    if (!asked.some(({ of }) => of === well.id)) return [];
+    const { ring, taken } = ringOf(well, `wells[${index}]`, upstream, solution, transportMesh);
+    const pumps = (well.head !== undefined || Boolean(well.rate)) && taken > 0 && ring.length > 0;
+    const tracer = pumps ? new IsochroneTracer(upstream, ring, subtract(toVec3(well.at), origin)) : null;
+    return { id: well.id, tracer, isWeak: pumps && totalFlow(ring) > PASSING * taken };
+  });
+  const isochrones = asked.map(({ of, time }): IsochroneResult => {
+    const { tracer } = captures.find(({ id }) => id === of)!;
+    const corners = tracer?.outline(time, MOST_PATHS[isFinal ? 'final' : 'rough']) ?? [];
+    const ring = [...corners, ...corners.slice(0, 1)].map(([x, y]) => [origin[0] + x, origin[1] + y]);
+    return { of, time, area: enclosedArea(corners), outline: corners.length > 2 ? [ring] : [] };
+  });
+  const idle = captures.filter(({ tracer }) => !tracer);
+  const weak = captures.filter(({ isWeak }) => isWeak && isFinal);
+  const warnings = [
+    ...solution.warnings,
+    ...naming('isochrones', 'isochroneOfIdleWell', idle),
+    ...naming('isochrones', 'isochroneOfWeakWell', weak),
+  ];
+  return { ...solution, warnings, result: { ...result, isochrones, warnings: allInWords(warnings) } };
+}
+
+export function* withIsochrones(job: Job, flowEvents: Events): Events {
+  for (const event of flowEvents)
+    yield event.kind === 'solution' ? { ...event, solution: withOutlines(job, event.solution, event.transportMesh!) } : event;
+}

@@ -1,0 +1,136 @@
+// The isochrone of a well in 2D: the outline of the ground whose water reaches it within a time.
+//
+// Water is traced back from a ring round the well. It keeps to its streamline, even in fractures, so the paths never cross, and
+// their ends in order make the outline. A new path is put between any two whose ends lie far apart.
+import { distance, lerp, type Vec3 } from '../../geometry/vector';
+import { Advection, MOST_STEPS } from './advection';
+import { type Inlet, placeIn } from './inlets';
+import { totalFlow } from './lists';
+import { type Flow, Particle, pointOf, simplexOf } from './particle';
+import { reversed } from './reversed';
+import { StreamFunction } from './streamFunction';
+
+/** The outline's corners are about this share of its size apart. */
+const SPACING = 1 / 120;
+/** It starts with about this many paths, and halves the gap between two of them no more than this many times. */
+const FIRST_PATHS = 48;
+const MOST_HALVINGS = 28;
+/** Two paths have ground between them that is not the well's, if they enclose this many times what their water could fill. */
+const PARTED = 3;
+
+interface Path {
+  /** It starts this share of the way through one of the ring's inlets. */
+  inlet: Inlet;
+  share: number;
+  points: Vec3[];
+}
+
+const endOf = ({ points }: Path): Vec3 => points.at(-1)!;
+
+export function enclosedArea(ring: Vec3[]): number {
+  let twice = 0;
+  for (const [k, [x, y]] of ring.entries()) {
+    const next = ring[(k + 1) % ring.length];
+    twice += (x - ring[0][0]) * (next[1] - ring[0][1]) - (next[0] - ring[0][0]) * (y - ring[0][1]);
+  }
+  return Math.abs(twice) / 2;
+}
+
+/** Reverses a flow. Recharge and leakage join a path all along it, and the ground beyond still sends its water down that path. */
+export function upstreamOf(flow: Flow): Flow {
+  const transport = reversed(flow.transport);
+  const isOnOutline = (facet: number) => transport.wallFaces[2 * facet + 1] < 0;
+  const cellSink = new Float64Array(transport.cellSink.length);
+  const facetSink = transport.facetSink.map((water, facet) => (isOnOutline(facet) ? water : 0));
+  return { ...flow, transport: { ...transport, cellSink, facetSink } };
+}
+
+export class IsochroneTracer {
+  private readonly particle: Particle;
+  private readonly advection: Advection;
+  private elapsed = 0;
+  /** This is the porosity beside the well, and the time that water in the rock takes from the ring to the well. */
+  private readonly porosity: number;
+  private readonly withinRing: number;
+
+  /** `upstream` is the reversed flow, and the `ring` lists in order the ways by which that leaves the well at `centre`. */
+  constructor(
+    private readonly upstream: Flow,
+    private readonly ring: Inlet[],
+    private readonly centre: Vec3,
+  ) {
+    // With no taps and a variate of 0, a path never stops for a well or a river that gives only some of its water.
+    const untapped = { ...upstream.transport, plumbing: { nodes: [], taps: [], links: [] } };
+    const flow = { ...upstream, transport: untapped };
+    const advected = (seconds: number) => (this.elapsed += seconds);
+    this.particle = new Particle(flow);
+    const client = { uniform: () => 0, advected, passes() {}, passesPipe() {} };
+    this.advection = new Advection(this.particle, client, new StreamFunction(flow));
+
+    const inRock = ring.filter(({ inFracture }) => !inFracture);
+    const cell = inRock[0]?.element ?? 0;
+    this.porosity = upstream.transport.cellPores[cell] / simplexOf(upstream, false, cell).measure;
+    const corners = inRock.flatMap((inlet) => [0, 1].map((share) => pointOf(flow, placeIn(inlet, flow, share, 0))));
+    this.withinRing = (this.porosity * enclosedArea(corners)) / totalFlow(inRock) || 0;
+  }
+
+  private trace(inlet: Inlet, share: number, time: number): Path {
+    const { particle, advection, upstream } = this;
+    const start = placeIn(inlet, upstream, share, 0);
+    this.elapsed = inlet.inFracture ? 0 : this.withinRing;
+    if (time <= this.elapsed)
+      return { inlet, share, points: [lerp(this.centre, pointOf(upstream, start), Math.sqrt(time / this.elapsed))] };
+    let outcome = advection.start(start);
+    const points: Vec3[] = [[...particle.position()]];
+    for (let step = 0; step < MOST_STEPS && outcome === 'moving'; step++) {
+      outcome = advection.step(Math.max(0, time - this.elapsed));
+      points.push([...particle.position()]);
+    }
+    return { inlet, share, points };
+  }
+
+  /** Each inlet has paths from its two ends, however little water it has, and more in proportion to that water. */
+  private firstPaths(time: number): Path[] {
+    const total = totalFlow(this.ring);
+    const edge = 2 ** -MOST_HALVINGS;
+    return this.ring.flatMap((inlet) => {
+      const gaps = Math.ceil((FIRST_PATHS * inlet.flow) / total);
+      return Array.from({ length: gaps + 1 }, (_, k) => this.trace(inlet, edge + ((1 - 2 * edge) * k) / gaps, time));
+    });
+  }
+
+  /** Where two neighbouring paths part, as at a divide or a junction, the outline runs back along one and out along the other. */
+  private between(first: Path, second: Path, time: number, spacing: number): Vec3[] {
+    if (distance(endOf(first), endOf(second)) <= 2 * spacing) return [];
+    let together = 0;
+    const most = Math.min(first.points.length, second.points.length);
+    while (together < most && distance(first.points[together], second.points[together]) < spacing / 4) together++;
+    const [back, out] = [first, second].map(({ points }) => points.slice(Math.max(0, together - 1)));
+    const detour = [...back.toReversed(), ...out];
+    const water = first.inlet === second.inlet ? first.inlet.flow * (second.share - first.share) : 0;
+    return enclosedArea(detour) >= (PARTED * water * time) / this.porosity ? detour : [];
+  }
+
+  /** Gives the outline's corners, from no more than about `mostPaths`. */
+  outline(time: number, mostPaths: number): Vec3[] {
+    let paths = this.firstPaths(time);
+    const spacingNow = () =>
+      SPACING * paths.reduce((most, path) => Math.max(most, 2 * distance(endOf(path), this.centre)), 0);
+    for (let halving = 0; halving < MOST_HALVINGS && paths.length < mostPaths; halving++) {
+      const spacing = spacingNow();
+      const finer = paths.flatMap((path, k) => {
+        const next = paths[k + 1];
+        const isApart = next?.inlet === path.inlet && distance(endOf(path), endOf(next)) > spacing;
+        return isApart ? [path, this.trace(path.inlet, (path.share + next.share) / 2, time)] : path;
+      });
+      if (finer.length === paths.length) break;
+      paths = finer;
+    }
+    const spacing = spacingNow();
+    const corners: Vec3[] = [];
+    for (const [k, path] of paths.entries())
+      for (const point of [endOf(path), ...this.between(path, paths[(k + 1) % paths.length], time, spacing)])
+        if (corners.length === 0 || distance(point, corners.at(-1)!) > 1e-6 * spacing) corners.push(point);
+    return corners;
+  }
+}
