@@ -108,3 +108,29 @@ test.describe('on a phone', () => {
     });
   });
 });
+
+test("contour values keep clear of the layers' names and of each other", async ({ app, page }) => {
+  await app.open('bedded-limestone');
+  const boxesOf = (selector: string) =>
+    page.locator(selector).evaluateAll((all) => all.map((own) => own.getBoundingClientRect().toJSON() as DOMRect));
+  const [values, tags] = [await boxesOf('[data-values] rect'), await boxesOf('[data-label] rect')];
+  const gap = (a: DOMRect, b: DOMRect) =>
+    Math.max(a.left - b.right, b.left - a.right, a.top - b.bottom, b.top - a.bottom);
+  expect(values.length).toBeGreaterThan(3);
+  for (const [index, value] of values.entries()) {
+    for (const tag of tags) expect(gap(value, tag)).toBeGreaterThan(0);
+    for (const other of values.slice(0, index)) expect(gap(value, other)).toBeGreaterThan(10);
+  }
+});
+
+test("a layer's name stands on the part of it that is within a disc", async ({ app, page }) => {
+  await app.open('bedded-limestone', {
+    domain: { shape: 'disc', center: [0, 0], radius: 50 },
+    zones: [{ id: 'dyke', region: { shape: 'layer', through: [0, 45], thickness: 3, dip: 90, dipDirection: 0 } }],
+    sets: [],
+    boundaries: [{ id: 'rim', on: 'rim', head: 'x' }],
+  });
+  const tag = await page.locator('[data-label]', { hasText: 'dyke' }).boundingBox();
+  const rim = await app.pixel([-22, 45]);
+  expect(tag!.x).toBeGreaterThan(rim.x);
+});

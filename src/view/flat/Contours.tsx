@@ -7,7 +7,8 @@ import { wetRange } from '../../io/wetValues';
 import { allFractures } from '../../scenario/sets/generate';
 import { useViewOption } from '../../state/view';
 import { INK } from '../colours';
-import { boxAt, overlaps, textWidth } from '../overlay/LabelLayout';
+import { type Box, boxAt, overlaps, textWidth } from '../overlay/LabelLayout';
+import { layerTagBoxes } from '../overlay/LayerHandles';
 import { type Pixel, pixelsApart, type Projection } from '../projection';
 import type { Shown, ShownProps } from '../shown';
 import { isolines, type Levels } from './isolines';
@@ -57,7 +58,7 @@ function thinned(lines: Contour[], room: number, size: number): Contour[] {
   return lines.filter(({ rank }) => rank % stride === 0);
 }
 
-/** Gives each contour at most one label, as near the top as is clear of the fractures, the wells and the other labels. */
+/** Gives each contour at most one label, as near the top as is clear of the fractures, the wells and all other labels. */
 function placeValues(projection: Projection, { scenario, picture }: Shown, lines: Contour[], size: number) {
   const { width, height, silhouette } = projection;
   const fractures = allFractures(scenario).filter(({ hidden }) => !hidden);
@@ -66,7 +67,12 @@ function placeValues(projection: Projection, { scenario, picture }: Shown, lines
     .map(({ points = [] }) => points)
     .map((points) => [...points, ...points.toReversed()].flatMap((point) => projection.toPixel(point)));
   const outline = [...silhouette, ...silhouette.slice(0, 1), ...silhouette.toReversed()].flat();
-  const taken = scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60));
+  const taken = [
+    ...scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60)),
+    ...layerTagBoxes(projection, scenario.zones),
+  ];
+  // Values that stand close together are hard to match to their lines, so each keeps a wide berth where it can.
+  const berths: Box[] = [];
   const said = new Set<string>();
   const [left, right] = rangeOf(silhouette.map(([x]) => x));
   const byLength = thinned(lines, Math.min(width, right - left), size)
@@ -86,12 +92,14 @@ function placeValues(projection: Projection, { scenario, picture }: Shown, lines
       !marks.some((mark) => distanceToOutline(mark, x, y) < wide / 2 + 12);
     // A contour that ends on the water table keeps its label clear of that line.
     const ends = picture.waterTable ? [pixels[0], pixels.at(-1)!] : [];
-    const place = subdivided(pixels)
+    const places = subdivided(pixels)
       .filter((pixel) => ends.every((end) => pixelsApart(end, pixel) > 1.7 * size))
-      .sort((a, b) => a[1] - b[1])
-      .find(isClear);
+      .sort((a, b) => a[1] - b[1]);
+    const isRoomy = (pixel: Pixel) => !berths.some((berth) => overlaps(berth, boxAt(pixel, wide, size)));
+    const place = places.find((pixel) => isRoomy(pixel) && isClear(pixel)) ?? places.find(isClear);
     if (!place) return [];
     taken.push(boxAt(place, wide + 6, size + 4));
+    berths.push(boxAt(place, wide + 3 * size, 3 * size));
     said.add(text);
     return { text, place };
   });

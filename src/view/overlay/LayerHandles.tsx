@@ -5,8 +5,10 @@ import { cutOfBox, layerPlanes, slabOf } from '../../scenario/geology/layers';
 import { sideOutlines } from '../../scenario/outlines';
 import { type DomainFrame, pointIn, tidy } from '../../scenario/pose';
 import type { Layer, Zone } from '../../scenario/schema';
+import { Host } from '../../scenario/sets/Host';
 import type { Pixel, Projection } from '../projection';
 import { Handle } from './Handle';
+import { type Box, textWidth } from './LabelLayout';
 import type { Label } from './Labels';
 import { LineTurner, PlaneTurner } from './TurnHandle';
 
@@ -16,9 +18,11 @@ function middleCut(layer: Layer, frame: DomainFrame): Vec3[] | null {
   return cutOfBox(plane, frame, frame.dimension);
 }
 
-/** Keeps the edges of a cut that can be seen: in 3D, those on the near sides of the box. */
+/** Keeps the edges of a cut that can be seen: in 2D its parts within the domain, and in 3D those on the near sides of the box. */
 function inSight({ frame, toward }: Projection, cut: Vec3[] | null): Vec3[][] {
-  if (!cut || frame.dimension === 2) return cut ? [cut] : [];
+  if (!cut) return [];
+  if (frame.domain.shape !== 'box') return new Host(frame.domain, frame.domain).partsOf(cut);
+  if (frame.dimension === 2) return [cut];
   const near = sideOutlines(frame.domain).filter(({ outward }) => dot(outward, toward) > 0);
   return segmentsOf(cut, true).filter((ends) =>
     near.some(({ anchor, outward }) => ends.every((end) => dot(subtract(end, anchor), outward) > -1e-6 * frame.width)),
@@ -43,6 +47,20 @@ export function layerTags(projection: Projection, { id, region, colour = '#56627
   const anchor = projection.toPixel(lerp(edge[0], edge[1], 0.03));
   return [{ text: id.slice(0, 24), anchor, outward: [1, 0], gap: 4, fill: colour, mayCover: true }];
 }
+
+/** A tag's text is at most this many pixels high. */
+const TAG_SIZE = 15;
+
+/** Gives the boxes that the layers' names ask for, with a margin, as each may be nudged by its neighbours. */
+export const layerTagBoxes = (projection: Projection, zones: Zone[]): Box[] =>
+  zones
+    .flatMap((zone) => layerTags(projection, zone))
+    .map(({ text, anchor: [x, y], gap }) => [
+      x,
+      y - TAG_SIZE,
+      x + gap + textWidth(text, TAG_SIZE) + 1.5 * TAG_SIZE,
+      y + TAG_SIZE,
+    ]);
 
 interface Props {
   projection: Projection;
