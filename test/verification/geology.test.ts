@@ -2,6 +2,7 @@
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
 import { upscale } from '../../src/experiments/upscale';
+import { compileExpression } from '../../src/scenario/expression';
 import { randomFactorOf } from '../../src/scenario/geology/variation';
 import { parseScenario } from '../../src/scenario/parse';
 import { unpackedSet } from '../../src/scenario/sets/generate';
@@ -167,6 +168,17 @@ describe('variation', () => {
     expectBounds(shut, 0.7 * transmissivityOf(2e-4), false);
     expect(shut.warnings).toEqual([]);
   });
+
+  test.each(['1 - 0.999 * exp(-((x - 0.373) / 0.002)^2)', '0.001 + abs(x - 0.373) / 0.3'])(
+    'the floor of the trough %s counts in the range, though the samples fall on its flanks',
+    (factor) => {
+      const formula = compileExpression(factor);
+      let resistance = 0;
+      for (let k = 0.5; k < 1e5; k++) resistance += 1e-5 / formula(k / 1e5, 0, 0);
+      const result = run(unitBox(2, { matrix: { conductivity: 1, variation: { factor } }, mesh: { unknowns: 4000 } }));
+      expectBounds(result, 1 / resistance, false);
+    },
+  );
 
   test('an isotropic lognormal field in 2D has its median as its conductivity (Matheron)', () => {
     const matrix = { conductivity: 1, variation: { sigma: 1.5, length: 0.05 } };

@@ -12,6 +12,13 @@ import { gaussPoints, type QuadraturePoint } from './quadrature';
 
 /** A feature may be hidden if the logarithm's range is over this much, and this many times what the samples see. */
 const HIDDEN = { range: 0.05, timesSeen: 4 };
+/**
+ * Samples on the flank of a trough see a wide range and still miss its floor, so the range may be only this much beyond theirs.
+ * Theirs counts twice in a tetrahedron, as a mere slope has up to twice the range in the box round it.
+ */
+const ON_FLANK = { beyondSeen: 0.5, inTetrahedra: 2 };
+/** Round such a feature, parts are bisected until the logarithm's range in each is at most this. */
+const WIDEST_PART = 1.5;
 /** A few bisections are enough to show the feature, as the mesh is then refined there. */
 const MOST_BISECTIONS = 24;
 /** A segment's mean is exact, so it is worth up to this many Gauss rules, each over half a correlation length. */
@@ -73,8 +80,11 @@ export class ElementMean {
       }
     }
     const range = logarithm.over!(min, max);
-    const allowed = HIDDEN.range + (HIDDEN.timesSeen * Math.log(this.greatest / this.least)) / power;
-    return range[1] - range[0] > allowed ? adaptiveRule(logarithm, this.shape, allowed, MOST_BISECTIONS) : null;
+    const seen = Math.log(this.greatest / this.least) / power;
+    const allowed = HIDDEN.range + HIDDEN.timesSeen * seen;
+    const onFlank = ON_FLANK.beyondSeen / power + (count === 4 ? ON_FLANK.inTetrahedra : 1) * seen;
+    if (!(range[1] - range[0] > Math.min(allowed, onFlank))) return null;
+    return adaptiveRule(logarithm, this.shape, Math.min(allowed, WIDEST_PART / power), MOST_BISECTIONS);
   }
 
   /** The *contrast* is A / H, which is 1 where the conductivity is uniform. */
