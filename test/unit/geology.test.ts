@@ -87,6 +87,16 @@ describe('a stationary set', () => {
     expect(window.filter((shape) => !whole.has(shape))).toEqual([]);
   });
 
+  test('keeps its intensity when it abuts, though its longest fractures lose most', () => {
+    const size = { distribution: 'power-law', min: 0.5, max: 100, exponent: 2 };
+    const sets = [
+      { id: 'old', placement: 'stationary', intensity: 0.5, size: fixed(20) },
+      { placement: 'stationary', intensity: 0.3, size, abuts: ['old'] },
+    ];
+    const drawn = [1, 2, 3, 4, 5, 6].map((seed) => intensityOf(withSets(boxOf(2, 0, 100), sets, { seed }), 1));
+    expectClose(meanOf(drawn), 0.3, 0.1);
+  });
+
   test('keeps its fractures as its intensity rises, and a count is its mean number of centres', () => {
     const at = (fields, seed = 1) =>
       withSets(boxOf(3, 0, 20), [{ placement: 'stationary', size: fixed(4), ...fields }], { seed });

@@ -16,8 +16,11 @@ import { type Site, stationarySites } from './stationary';
 
 /** No more cells or centres than this are tried for one set. */
 const MOST_TRIED = 10 * LIMITS.fractures;
-/** The share of a set that older sets leave is found from this many fractures, in a box this many of their sizes wide. */
-const TRIAL = { fractures: 400, sizes: 4 };
+/**
+ * The share of a set that older sets leave is found from about this many fractures, in a box this many of their sizes wide.
+ * Older fractures are drawn for a margin of so many sizes round it, as the longest of the trial's would need a vast network.
+ */
+const TRIAL = { fractures: 400, sizes: 4, margin: 2 };
 
 export class SetDrawer {
   private readonly set: FractureSet;
@@ -60,6 +63,10 @@ export class SetDrawer {
   private refuseAsDense(): never {
     const field = this.set.intensity ? 'intensity' : 'count';
     return refuse(`sets[${this.index}].${field}`, 'setTooDense', { limit: LIMITS.fractures });
+  }
+
+  private refuseAsSpread(): never {
+    return refuse(`sets[${this.index}].size`, 'sizesTooSpread', { limit: MOST_TRIED });
   }
 
   /** Only an endless network has more fractures in a wider window. */
@@ -129,10 +136,8 @@ export class SetDrawer {
     if (set.placement === 'regular') return regularSites(set, key, host, 2 * LIMITS.fractures) ?? this.refuseAsDense();
     const density = this.density();
     if (density * host.volume() > 1.1 * LIMITS.fractures) this.refuseAsDense();
-    return (
-      stationarySites(set, key, density, window === this.box ? host.bounds : window, MOST_TRIED) ??
-      refuse(`sets[${this.index}].size`, 'sizesTooSpread', { limit: MOST_TRIED })
-    );
+    const within = window === this.box ? host.bounds : window;
+    return stationarySites(set, key, density, within, MOST_TRIED) ?? this.refuseAsSpread();
   }
 
   /** Gives the centres in a unit of area or volume. A count is the number that the host holds on average. */
@@ -154,17 +159,21 @@ export class SetDrawer {
     const { set, host, box } = this;
     if (this.older.length === 0) return 1;
     // A trial in the domain would make the network depend on the window.
-    const width = TRIAL.sizes * meanOverSizes(set.size, (own) => own);
+    const meanSize = meanOverSizes(set.size, (own) => own);
+    const [width, margin] = [TRIAL.sizes * meanSize, TRIAL.margin * meanSize];
     const where = this.fillsSpace ? { min: box.min.map(() => 0), max: box.max.map(() => width) } : host.bounds;
-    const older = this.olderIn(where);
-    let [whole, left] = [0, 0];
+    if (volumeOf(where) === 0) return 1;
+    // The trial is itself a window on an endless network. Centres within the box alone would slight the long fractures, which lose most.
+    const reached = meanOverSizes(set.size, (own) =>
+      where.min.reduce((volume, low, axis) => volume * (where.max[axis] - low + own), 1),
+    );
+    const sites = stationarySites(set, this.key, TRIAL.fractures / reached, where, MOST_TRIED) ?? this.refuseAsSpread();
     const measureOf = (parts: Fracture[]) => parts.reduce((sum, part) => sum + measureWithin(part, where), 0);
-    for (let index = 0; index < TRIAL.fractures; index++) {
-      const key = mix(this.key, index);
-      const fracture = drawFracture(set, key, drawCentre(key, where));
-      whole += measureOf(this.trim(fracture, null));
-      left += measureOf(this.trim(fracture, older));
-    }
-    return left / whole || 1;
+    const drawn = sites
+      .map(({ key, centre, size }) => drawFracture(set, key, centre, size))
+      .filter((fracture) => measureWithin(fracture, where) > 0);
+    const older = this.olderIn({ min: where.min.map((x) => x - margin), max: where.max.map((x) => x + margin) });
+    const measureLeftBy = (stops: OlderFractures | null) => measureOf(drawn.flatMap((own) => this.trim(own, stops)));
+    return measureLeftBy(older) / measureLeftBy(null) || 1;
   }
 }
