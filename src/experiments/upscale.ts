@@ -53,7 +53,19 @@ function totalFlux({ rock, fractures }: Solution): Vec3 {
   return total;
 }
 
-/** Keeps only what a conductivity can describe: no wells, pipes, sources, inertia or body force. */
+/** Gives the mean, over the box, of the factor by which the matrix's conductivity varies. */
+function meanVariation({ matrix: { variation }, size, dimension }: Model): number {
+  const perAxis = dimension === 2 ? 64 : 16;
+  const count = perAxis ** dimension;
+  let sum = 0;
+  for (let k = 0; k < count && variation; k++) {
+    const [x, y, z] = size.map((side, axis) => (side * ((Math.floor(k / perAxis ** axis) % perAxis) + 0.5)) / perAxis);
+    sum += variation.at(x, y, z);
+  }
+  return variation ? sum / count : 1;
+}
+
+/** Keeps only what a conductivity can describe: no wells, pipes, rivers, leakage, sources, inertia or body force. */
 export function withOnlyRock(whole: Scenario): Scenario {
   const scenario = withoutTime(withoutTracer(whole));
   const dry = <Item extends { source?: unknown }>(item: Item): Item => ({ ...item, source: undefined });
@@ -62,8 +74,8 @@ export function withOnlyRock(whole: Scenario): Scenario {
     ...scenario,
     domain: { ...scenario.domain, thickness: undefined },
     unconfined: false,
-    matrix: dry(scenario.matrix),
-    zones: scenario.zones.map(dry),
+    matrix: { ...dry(scenario.matrix), leakage: undefined },
+    zones: scenario.zones.map((zone) => ({ ...dry(zone), leakage: undefined })),
     fractures: scenario.fractures.map((fracture) => ({
       ...dry(fracture),
       forchheimer: undefined,
@@ -72,6 +84,7 @@ export function withOnlyRock(whole: Scenario): Scenario {
     boundaries: [{ id: 'all', on: 'all', head: 0 }],
     wells: [],
     pipes: [],
+    rivers: [],
     probes: [],
     // The mean flux is exact only for the lowest-order methods.
     method: method?.kind === 'superposed' || !takes({ method }, 'rock') ? method : undefined,
@@ -132,7 +145,8 @@ export function upscale(scenario: Scenario, onProgress?: (axis: number) => void)
     };
   });
   const matrixOf = (entry: (i: number, j: number) => number) => axes.map((i) => axes.map((j) => entry(i, j)));
-  const K: Tensor = model.matrix.conductivity;
+  const factor = meanVariation(model);
+  const K: Tensor = model.matrix.conductivity.map((entry) => factor * entry);
   const rock = matrixOf((i, j) => K[i === j ? i : i + j + 2]);
   const sheets = model.fractures.flatMap(({ pieces, along, aperture }) =>
     pieces.map((piece) => ({ weight: (along * aperture * pieceMeasure(piece)) / volume, n: piece.normal })),

@@ -1,6 +1,7 @@
 // The rules for stress, layers, sets and variation that span several fields.
 import { dimensionOf, isUpright } from '../defaults';
 import { type Problem, problem } from '../errors';
+import { mentions } from '../expression';
 import { LIMITS } from '../limits';
 import type { Domain, Layer, Scenario } from '../schema';
 import type { Closure, Variation } from './schema';
@@ -54,11 +55,26 @@ function checkSet({ sets, zones, domain }: Scenario, index: number): Problem[] {
   ];
 }
 
+/** In a section z is always 0, so a stress or a factor that uses it for depth would silently be the same everywhere. */
+function checkDepths({ domain, stress, matrix, zones, fractures, sets }: Scenario): Problem[] {
+  if (dimensionOf(domain) === 3 || !isUpright(domain)) return [];
+  const factors = Object.entries({ zones, fractures, sets }).flatMap(([list, items]) =>
+    items.flatMap(({ variation }, index) =>
+      variation ? [[`${list}[${index}].variation.factor`, variation.factor]] : [],
+    ),
+  );
+  const stresses = Object.entries(stress ?? {}).map(([name, value]) => [`stress.${name}`, value]);
+  return [...stresses, ['matrix.variation.factor', matrix.variation?.factor], ...factors].flatMap(([path, value]) =>
+    typeof value === 'string' && mentions(value, 'z') ? problem(String(path), 'noZInSection') : [],
+  );
+}
+
 export function checkGeology(scenario: Scenario): Problem[] {
   const { domain, matrix, zones, fractures, sets } = scenario;
   const dimension = dimensionOf(domain);
   return [
     ...checkStress(scenario),
+    ...checkDepths(scenario),
     ...checkVariation('matrix', matrix.variation, dimension),
     ...zones.flatMap(({ variation }, index) => checkVariation(`zones[${index}]`, variation, dimension)),
     ...fractures.flatMap(({ closure, variation, aperture }, index) =>
