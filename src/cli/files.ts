@@ -31,7 +31,7 @@ import {
 } from './command';
 import { printMeasurements } from './measurements';
 
-const MEASURED = ['levels', 'concentrations'] as const;
+const MEASURED = ['levels', 'concentrations', 'rates'] as const;
 
 const HELP: Record<Choice, string> = {
   nine: 'What rows of nine numbers are.',
@@ -53,6 +53,8 @@ const HELP: Record<Choice, string> = {
   'time-unit': 'The unit of times that name none.',
   'length-unit': 'The unit of levels that name none.',
   'concentration-unit': 'The unit of concentrations that name none.',
+  'rate-unit': 'The unit of flow rates that name none.',
+  direction: 'Which way a positive flow rate goes.',
   'date-order': 'The order of a date such as 01/02/24.',
   colons: 'What a time such as 1:30 is.',
   groups: 'Whether a column of text names the well of each row.',
@@ -147,7 +149,7 @@ export const importCommand: Command = {
   },
   async run(file, options) {
     const format = choiceOption(options, 'format', [...(Object.keys(FORMATS) as Format[]), ...MEASURED]);
-    const isMeasured = format === 'levels' || format === 'concentrations';
+    const isMeasured = format === 'levels' || format === 'concentrations' || format === 'rates';
     const stray = Object.keys(options).find(
       (name) => !['format', 'encoding', 'comma'].includes(name) && name in MEASUREMENT_OPTIONS !== isMeasured,
     );

@@ -14,10 +14,15 @@ const row = (name: string, value: number, range: number[] | null): string[] => [
   range?.map((end) => formatNumber(end, 3)).join(' to ') ?? 'not fixed',
 ];
 
-function summarise({ values, ranges, derived, misfits, rms, warnings }: Omit<Fitted, 'scenario'>, unit: string): string {
+function summarise(
+  { values, ranges, derived, misfits, rms, warnings }: Omit<Fitted, 'scenario'>,
+  unit: string,
+): string {
   const rows = [
     ...Object.entries(values).map(([path, value]) => row(path, value, ranges[path])),
-    ...derived.map(({ quantity, of, value, range }) => row(`${quantity}${of ? ` of ${of}` : ''}${SI[quantity]}`, value, range)),
+    ...derived.map(({ quantity, of, value, range }) =>
+      row(`${quantity}${of ? ` of ${of}` : ''}${SI[quantity]}`, value, range),
+    ),
   ];
   const each = misfits.map((own) => [own.of, own.kind, `${formatNumber(own.rms, 3)} ${SI[UNIT_OF_READING[own.kind]]}`]);
   return [

@@ -15,6 +15,7 @@ import { levenbergMarquardt, type Minimum, type Evaluate, dampedStep, type Trial
 import { faultsOf, noSignal } from './fit/diagnosis';
 import { FitForecast, type Stage } from './fit/forecast';
 import { bestStart, relativeMisfit } from './fit/multistart';
+import { residualsIn } from './fit/pairings';
 import { standardErrors } from './fit/uncertainty';
 import { type Worded, worded } from './worded';
 
@@ -25,6 +26,8 @@ export interface Misfit {
   /** Each is the model's value less the measured one, in the observation's own unit and sign. */
   residuals: number[];
   rms: number;
+  /** Heads that were measured in time started from this level at rest. */
+  rest?: number;
 }
 
 export interface Calibration {
@@ -88,10 +91,16 @@ function polished(found: Minimum, evaluate: Evaluate): Minimum {
 }
 
 const misfitsOf = ({ pairings, weights }: Comparison): Misfit[] =>
-  pairings.map(({ of, kind, model, measured }) => {
-    const weight = (kind === 'drawdowns' ? -1 : 1) * weights.get(UNIT_OF_READING[kind])!;
-    const residuals = model.map((own, k) => (own - measured[k]) / weight);
-    return { of, kind, residuals, rms: rmsOf(residuals) };
+  pairings.map((pairing) => {
+    const { of, kind, start, times } = pairing;
+    const residuals = residualsIn(pairing).map((own) => own / weights.get(UNIT_OF_READING[kind])!);
+    return {
+      of,
+      kind,
+      residuals,
+      rms: rmsOf(residuals),
+      ...(start !== null && times[0] < Infinity && { rest: start }),
+    };
   });
 
 /** `onProgress` is called after each solve. */

@@ -41,10 +41,15 @@ function wellProbe({ wells, domain, method }: Scenario, id?: string): Scenario['
 }
 
 /** Reads a borehole's or a boundary's number where that is not the headline. The whole model's mean head is known only as one. */
-function numberIn({ boreholes, boundaries }: Result, { quantity, of }: Pick<Answer, 'quantity' | 'of'>): number | null {
+function numberIn(
+  { boreholes, boundaries, rivers, leakage }: Result,
+  { quantity, of }: Pick<Answer, 'quantity' | 'of'>,
+): number | null {
   if (of === null) return null;
+  const within = { ...leakage, ...rivers };
   if (Object.hasOwn(boreholes, of)) return quantity === 'head' ? boreholes[of].head : boreholes[of].rate;
-  if (!Object.hasOwn(boundaries, of)) return null;
+  if (!Object.hasOwn(boundaries, of))
+    return quantity === 'flow' && Object.hasOwn(within, of) ? within[of].inflow : null;
   return quantity === 'head' ? boundaries[of].meanHead : boundaries[of].inflow;
 }
 
@@ -80,10 +85,9 @@ export function measureWithNoise(scenario: Scenario, { kind, id, at = Infinity, 
   if (kind === 'answer') return measured(meant.quantity, isHeadline ? answer.value : numberIn(result, meant));
   if (kind === 'well' && id !== undefined && Object.hasOwn(result.boreholes, id))
     return measured('head', result.boreholes[id].head);
+  const flows = { ...result.rivers, ...result.boundaries };
   if (kind === 'boundary')
-    return id !== undefined && Object.hasOwn(result.boundaries, id)
-      ? measured('flow', Math.abs(result.boundaries[id].inflow))
-      : null;
+    return id !== undefined && Object.hasOwn(flows, id) ? measured('flow', Math.abs(flows[id].inflow)) : null;
   return kind === 'flow' ? measured('flow', result.flow) : measured('head', mean(Object.values(result.probes).at(0)));
 }
 
@@ -106,14 +110,20 @@ export function realise(scenario: Scenario, seed: number, watch?: Quantity): Rea
     ({ forchheimer: _inertia, bodyForce: _force, source: _source, ...fracture }) => fracture,
   );
   // Wells do not change what percolates, but without a head elsewhere the model needs them.
-  const wells = scenario.boundaries.some(({ head }) => head !== undefined) ? [] : scenario.wells;
-  const { network } = result.network
-    ? result
-    : solve({ ...seeded, fractures: plain, wells, method: { kind: 'network' }, mesh: { unknowns: 100 } }).result;
+  const hasHeads = scenario.boundaries.some(({ head }) => head !== undefined);
+  const wells = hasHeads ? [] : scenario.wells;
+  const { leakage, ...matrix } = scenario.matrix;
+  const zones = scenario.zones.map(({ leakage: _leakage, ...zone }) => zone);
+  const bare = { ...seeded, matrix, zones, fractures: plain, wells, rivers: [], mesh: { unknowns: 100 } };
+  // A network has no rivers and no leakage, so it joins no two boundaries if those give the only heads.
+  const isHeldWithin =
+    !hasHeads && (scenario.rivers.length > 0 || leakage || scenario.zones.some((own) => own.leakage));
+  const network =
+    result.network ?? (isHeldWithin ? null : solve({ ...bare, method: { kind: 'network' } }).result.network);
   return {
     seed,
     flow: result.converged ? result.flow : null,
-    percolates: network!.percolates,
+    percolates: network?.percolates ?? false,
     ...(watch && { watched: measure({ ...scenario, seed }, watch) }),
   };
 }

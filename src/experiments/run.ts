@@ -41,7 +41,7 @@ export function solveRun(
 ): Solution & { result: Result } {
   checkOptions(given, options);
   const scenario = options.unknowns ? withBudget(given, options.unknowns) : given;
-  const solution = solve(scenario, { ...listeners, withTransport: options.travelTimes });
+  const solution = solve(scenario, { ...listeners, withTransport: options.travelTimes || listeners?.withTransport });
   if (!options.travelTimes) return solution;
   const { result } = solution;
   const travelTimes = travelTimesOf(scenario, solution);

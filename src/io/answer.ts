@@ -22,6 +22,12 @@ export const answerIsFlow = ({ answer: { quantity, of, value }, flow, boreholes 
 /** A result has the matrix's leakage under the id `matrix`, and a zone's under its own. */
 export const leakageName = (id: string): string => (id === 'matrix' ? 'leakage' : `leakage into ${id}`);
 
+/** Lists the flows of a map's rivers and leakage. */
+export const interiorFlows = ({ rivers = {}, leakage = {} }: Result) => [
+  ...Object.entries(rivers).map(([id, flows]) => ({ kind: 'river', id, name: id, ...flows })),
+  ...Object.entries(leakage).map(([id, flows]) => ({ kind: 'leakage', id, name: leakageName(id), ...flows })),
+];
+
 /** A boundary is named only if the flow is not simply all that enters. */
 export function answerName(result: Result): string {
   const { quantity, of } = result.answer;

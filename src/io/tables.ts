@@ -7,7 +7,7 @@ import { toVec3 } from '../geometry/vector';
 import { dimensionOf, probePoints, regionBounds } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
-import { pointWellRate } from './answer';
+import { interiorFlows, leakageName, pointWellRate } from './answer';
 import { type Cell, toCsv } from './csv';
 import { outletsOf } from './outlets';
 
@@ -45,6 +45,14 @@ export function budgetCsv(result: Result): string {
       Math.max(0, rate),
       Math.max(0, -rate),
     ]),
+    ...interiorFlows(result).map(({ kind, id, inflow, entering, leaving }) => [
+      kind,
+      id,
+      inflow,
+      null,
+      entering,
+      leaving,
+    ]),
     ['wells', null, pointWellRate(result)],
     ['sources', null, sources],
     ...(storage === undefined ? [] : [['storage', null, storage]]),
@@ -65,6 +73,8 @@ function historyCsv({
   waterTable = {},
   boreholes,
   boundaries,
+  rivers,
+  leakage = {},
   pointWells,
   sources,
   storage,
@@ -84,7 +94,8 @@ function historyCsv({
       column(`${id} level (m)`, head),
       column(`${id} rate (m3/s)`, rate),
     ]),
-    ...Object.entries(boundaries).map(([id, inflows]) => column(`${id} inflow (m3/s)`, inflows)),
+    ...Object.entries({ ...boundaries, ...rivers }).map(([id, inflows]) => column(`${id} inflow (m3/s)`, inflows)),
+    ...Object.entries(leakage).map(([id, inflows]) => column(`${leakageName(id)} (m3/s)`, inflows)),
     column('point wells (m3/s)', pointWells),
     column('sources (m3/s)', sources),
     column('from storage (m3/s)', storage),

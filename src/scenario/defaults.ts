@@ -50,7 +50,10 @@ export function aquiferOf({ domain, unconfined }: Setting): Aquifer {
  * Gives a borehole's radius, or undefined for a well that is a point source. Under a water table every well is a borehole,
  * as the endless drawdown at a point would always leave it dry.
  */
-export function boreholeRadius({ radius, to, head, skin, slug }: Well, { domain, unconfined }: Setting): number | undefined {
+export function boreholeRadius(
+  { radius, to, head, skin, slug }: Well,
+  { domain, unconfined }: Setting,
+): number | undefined {
   if (radius !== undefined || (!unconfined && (to ?? head ?? skin ?? slug) === undefined)) return radius;
   const { min, max } = regionBounds(domain);
   return Math.min(DEFAULT_RADIUS, ...max.map((high, axis) => (high - min[axis]) / 1000));

@@ -27,6 +27,8 @@ export const LIMITS = {
   expressionLength: 1_000,
   expressionDepth: 40,
   textLength: 20_000,
+  /** A picture is kept as text of at most this length, which holds 3 MB. A larger one is shrunk to fit. */
+  pictureCharacters: 4e6,
   /** Products of a few such numbers stay far from overflow and underflow. */
   largest: 1e30,
   smallest: 1e-40,

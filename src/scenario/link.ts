@@ -4,6 +4,7 @@ import { InputError, refuse } from './errors';
 import { LIMITS } from './limits';
 import { compact, parseScenario } from './parse';
 import type { Scenario } from './schema';
+import { withoutBackdrops } from './site/backdrop';
 
 const FORMAT = 1;
 const HEADER_BYTES = 5;
@@ -30,7 +31,7 @@ export function checksum(bytes: Uint8Array): number {
 }
 
 function encodePayload(scenario: Scenario): string {
-  const json = strToU8(JSON.stringify(compact(scenario)));
+  const json = strToU8(JSON.stringify(compact(withoutBackdrops(scenario))));
   if (json.length > LIMITS.linkInflatedBytes) refuse('', 'tooLargeForLink');
   const deflated = deflateSync(json, { level: 9, dictionary: DICTIONARY });
   const bytes = new Uint8Array(HEADER_BYTES + deflated.length);

@@ -51,7 +51,11 @@ function impliedValue(scenario: Scenario, path: string): unknown {
   if (field === 'specificYield' && list === 'zones') return specificYieldOf(scenario.matrix, scenario.zones[+index]);
   if (path === 'matrix.specificYield') return specificYieldOf(scenario.matrix);
   const inherited =
-    list === 'zones' && field !== 'region' && field !== 'variation' && field !== 'leakage' && parameterAt(scenario, `matrix.${field}`);
+    list === 'zones' &&
+    field !== 'region' &&
+    field !== 'variation' &&
+    field !== 'leakage' &&
+    parameterAt(scenario, `matrix.${field}`);
   if (inherited) return inherited.given ?? inherited.value;
   const [fracture, set, well] = [scenario.fractures[+index], scenario.sets[+index], scenario.wells[+index]];
   switch (withoutItem(path)) {

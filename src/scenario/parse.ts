@@ -46,7 +46,11 @@ function problemsOf(issue: z.core.$ZodIssue): Problem[] {
 }
 
 /** Gives each item that lacks one an id, which none of the `others` has either. */
-function named<Item extends { id?: string }>(collection: keyof Collections, items: Item[] = [], others: { id?: string }[] = []) {
+function named<Item extends { id?: string }>(
+  collection: keyof Collections,
+  items: Item[] = [],
+  others: { id?: string }[] = [],
+) {
   const taken = new Set<string>();
   for (const [index, { id }] of items.entries()) {
     if (id === undefined) continue;

@@ -46,7 +46,7 @@ import { layerFields, lookFields, stress, variationField } from './geology/schem
 import { LIMITS } from './limits';
 import { DEFAULT_SEED } from './sets/portable';
 import { DIP_DIRECTION_TEXT, DIP_TEXT, FILL_TEXT, fillFields, fractureSet, type FractureSet } from './sets/schema';
-import { isochrone, leakageField, river } from './site/schema';
+import { georeference, isochrone, leakageField, river } from './site/schema';
 import { carrying, concentration, tracer, TRANSPORT } from './tracer';
 import { view } from './view';
 
@@ -302,13 +302,17 @@ const well = record({
       needs: 'time',
     },
   ),
-  slug: optional(real, 'For a slug test, the height by which its level is raised at t = 0, in m. It needs a casingRadius.', {
-    hint: 'How far its level is raised at the start. Negative for a bail test.',
-    unit: 'length',
-    scale: 'proportional',
-    keepsMesh: true,
-    needs: 'time',
-  }),
+  slug: optional(
+    real,
+    'For a slug test, the height by which its level is raised at t = 0, in m. It needs a casingRadius.',
+    {
+      hint: 'How far its level is raised at the start. Negative for a bail test.',
+      unit: 'length',
+      scale: 'proportional',
+      keepsMesh: true,
+      needs: 'time',
+    },
+  ),
   active: optional(
     period,
     'With time, its start and its stop, in s. Outside those the hole is idle: neither pumped nor held. Default: always.',
@@ -444,6 +448,10 @@ export const scenarioSchema = record({
   domain: required(
     domain,
     'The rock that is modelled. Its points have two coordinates or three, which sets the dimension.',
+  ),
+  georeference: optional(
+    georeference,
+    'How the coordinates of a map relate to those of the GIS data that it came from.',
   ),
   unconfined: optional(flag, 'Whether there is a water table, above which the rock is dry.', {
     label: 'water table',

@@ -16,7 +16,8 @@ export type SteadyBoundary = Omit<Boundary, 'head' | 'inflow' | 'rate'> & {
 export type SteadyRiver = Omit<River, 'head'> & { head: Value };
 export type SteadyWell = Omit<Well, 'head' | 'rate'> & { head?: number; rate?: number };
 
-export interface SteadyScenario extends Omit<Scenario, 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells' | 'rivers'> {
+export interface SteadyScenario
+  extends Omit<Scenario, 'matrix' | 'zones' | 'fractures' | 'boundaries' | 'wells' | 'rivers'> {
   matrix: WithSource<Scenario['matrix']>;
   zones: WithSource<Zone>[];
   fractures: SteadyFracture[];

@@ -173,7 +173,12 @@ export const withoutFractures = ({ method, ...scenario }: Scenario): Scenario =>
 });
 
 /** Gives the flow alone, for work that takes many solves and reads nothing of the tracer. */
-export const withoutTracer = ({ tracer: _tracer, observations, ...scenario }: Scenario): Scenario => {
+export const withoutTracer = ({
+  tracer: _tracer,
+  isochrones: _isochrones,
+  observations,
+  ...scenario
+}: Scenario): Scenario => {
   const levels = observations?.filter(({ concentrations }) => !concentrations) ?? [];
   return levels.length > 0 ? { ...scenario, observations: levels } : scenario;
 };

@@ -21,6 +21,7 @@ import {
   whole,
 } from './fields';
 import { DIP_DIRECTION_TEXT, DIP_TEXT } from './sets/schema';
+import { backdrop } from './site/backdrop';
 
 export const MOST_TUBES = 200;
 export const MOST_EXAGGERATION = 1000;
@@ -47,6 +48,8 @@ const CHARTS = [
   'hydrograph',
   'diagnostic',
   'breakthrough',
+  'packer',
+  'residuals',
 ] as const;
 
 const DEFAULTS = {
@@ -150,6 +153,8 @@ export const view = record({
     'Whether the hydrograph draws heads or flows. Default: heads.',
   ),
   chart: optional(choice(CHARTS), 'The chart that is open.'),
+  textbook: toggle('Lays the curve of Theis, Hantush or Cooper over the heads, where one applies.'),
+  backdrop: optional(backdrop, 'A map or a photograph behind a 2D model. A link leaves it out.'),
   sweep: optional(sweep, 'The sweep that is open.'),
   withoutFractures: toggle('Compares with the same rock without its fractures.'),
   pinned: optional(

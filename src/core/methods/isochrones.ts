@@ -57,5 +57,7 @@ function withOutlines({ scenario, wanted }: Job, solution: Solution, transportMe
 
 export function* withIsochrones(job: Job, flowEvents: Events): Events {
   for (const event of flowEvents)
-    yield event.kind === 'solution' ? { ...event, solution: withOutlines(job, event.solution, event.transportMesh!) } : event;
+    yield event.kind === 'solution'
+      ? { ...event, solution: withOutlines(job, event.solution, event.transportMesh!) }
+      : event;
 }

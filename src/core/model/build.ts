@@ -1,12 +1,6 @@
 // Builds the Model from a scenario: applies the defaults, moves the origin, cuts shapes into pieces, and snaps what
 // touches.
-import {
-  type Box,
-  boxAround,
-  clipToBox,
-  distanceToPiece,
-  makePiece,
-} from '../../geometry/piece';
+import { type Box, boxAround, clipToBox, distanceToPiece, makePiece } from '../../geometry/piece';
 import { heightAbove, withoutRepeats } from '../../geometry/polygon';
 import { attitudeFrame, type Disc, discCorners, segmentsOf } from '../../geometry/shapes';
 import type { Tensor } from '../../geometry/tensor';

@@ -108,4 +108,3 @@ export function clipAll(pieces: (Piece | null)[], { size, tolerance }: ModelDoma
   const box: Box = { min: [0, 0, 0], max: size };
   return pieces.flatMap((piece) => (piece && clipToBox(snapToSides(piece, box, tolerance), box, tolerance)) ?? []);
 }
-

@@ -15,7 +15,10 @@ import { idleRivers, idleWarnings, overBudget, unusedConcentrations, unusedStres
 
 /** What a method has found on one mesh. */
 export interface SolutionParts
-  extends Pick<Solution, 'rock' | 'fractures' | 'pipes' | 'boreholes' | 'reaches' | 'springs' | 'timeline' | 'waterTable'> {
+  extends Pick<
+    Solution,
+    'rock' | 'fractures' | 'pipes' | 'boreholes' | 'reaches' | 'springs' | 'timeline' | 'waterTable'
+  > {
   system: System;
   /** In 2D the numbers are for the whole thickness, and not for one metre of it. */
   numbers: Omit<Result, 'unknowns' | 'seconds' | 'fractures' | 'network' | 'warnings'>;

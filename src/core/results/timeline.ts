@@ -49,12 +49,7 @@ export interface Layout {
  * Numbers the readings: the heads at the probes' points, each boundary's head, the mean head, each boundary's inflow,
  * and the other flows.
  */
-export function layoutOf(
-  probes: Layout['probes'],
-  pointCount: number,
-  named: Named[],
-  hasHead: boolean[],
-): Layout {
+export function layoutOf(probes: Layout['probes'], pointCount: number, named: Named[], hasHead: boolean[]): Layout {
   const meanHead = pointCount + named.length;
   const headCount = meanHead + 1;
   const boundaries = named.map((own, k) => ({ ...own, head: hasHead[k] ? pointCount + k : -1, inflow: headCount + k }));
@@ -168,7 +163,11 @@ export function headReader(layout: Layout, id: string): (readings: Float64Array)
 }
 
 /** Gives the head of a borehole or a probe before anything has happened: that at t = 0, less any slug. */
-export function levelAtRest(timeline: Parameters<typeof readingsAt>[0], id: string, read = headReader(timeline.layout, id)) {
+export function levelAtRest(
+  timeline: Parameters<typeof readingsAt>[0],
+  id: string,
+  read = headReader(timeline.layout, id),
+) {
   const { probes, boundaries } = timeline.layout;
   const isProbe = probes.some((probe) => probe.id === id);
   const slug = isProbe ? 0 : (boundaries.find((own) => own.slug && own.id === id)?.slug ?? 0);

@@ -29,7 +29,11 @@ export function idleWarnings(
 
 export function idleRivers({ rivers }: Scenario, reaches: Reach[]): Message[] {
   const present = new Set(reaches.map(({ of }) => of));
-  return naming('rivers', 'riverOutside', rivers.filter(({ id }) => !present.has(id)));
+  return naming(
+    'rivers',
+    'riverOutside',
+    rivers.filter(({ id }) => !present.has(id)),
+  );
 }
 
 export function unusedConcentrations({ tracer, boundaries, rivers, wells }: Scenario): Message[] {

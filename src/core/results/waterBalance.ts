@@ -8,7 +8,10 @@ import { interiorResults } from './reaches';
 import type { Result } from './solution';
 import { rainfalls } from './unconfined';
 
-export type WaterBalance = Pick<Result, 'boundaries' | 'rivers' | 'leakage' | 'boreholes' | 'wells' | 'sources' | 'flow' | 'imbalance'>;
+export type WaterBalance = Pick<
+  Result,
+  'boundaries' | 'rivers' | 'leakage' | 'boreholes' | 'wells' | 'sources' | 'flow' | 'imbalance'
+>;
 
 /** Gives each boundary's mean head, weighted as an inflow would be spread on it, or null for one that applies nowhere. */
 export function meanHeads({ space, boundaryAreas, plumbing }: System, head: Float64Array): (number | null)[] {

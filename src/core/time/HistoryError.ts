@@ -243,7 +243,9 @@ function headCurves(
       smearing: smearing[k],
     })),
     ...boundaries.flatMap(({ id, head, kind }, k) =>
-      head < 0 || !counts(k) || isInterior({ kind }) ? [] : { name: headAt(kind === 'borehole' ? 'wellNamed' : 'boundaryNamed', id), indices: [head] },
+      head < 0 || !counts(k) || isInterior({ kind })
+        ? []
+        : { name: headAt(kind === 'borehole' ? 'wellNamed' : 'boundaryNamed', id), indices: [head] },
     ),
     { name: clause('meanHead'), indices: [meanHead] },
   ];

@@ -87,7 +87,8 @@ export class OutputFunctionals {
   readings(head: Float64Array, balance: number[], fine = this.zero): Float64Array {
     const { system, volumes, points } = this;
     const { plumbing } = system;
-    const flows = points.length > 0 && plumbing.stations.length > 0 ? plumbing.flows({ head, fine }) : new Float64Array(0);
+    const flows =
+      points.length > 0 && plumbing.stations.length > 0 ? plumbing.flows({ head, fine }) : new Float64Array(0);
     const nearField = nearFieldReader(plumbing, flows);
     // In a map, a thinner aquifer needs a steeper cone for the same flow.
     const wetCells = this.frame?.aquifer === 'dupuit' ? system.waterTable!.wetCells : [];
@@ -129,6 +130,10 @@ export class OutputFunctionals {
       if (nodes.facets[facetCorner(facet)] >= 0)
         flows.set(facetFlow(this.system, shape, facet, { head, fine }), 3 * facet);
     return flows;
+  }
+
+  reachFlows(head: Float64Array): Float64Array {
+    return Float64Array.from(reachInflows(this.reaches, this.system.plumbing.flows({ head, fine: this.zero })));
   }
 
   /** Gives the flow in each stretch of the pipes, then in from each reach, and then out of the rock at each drain. */

@@ -62,7 +62,11 @@ export function headLimitsOf(problem: SemidiscreteProblem, start: InitialState):
 }
 
 /** Gives the greatest flow of a slug into the rock. The balance does not show it, as it passes from storage into storage. */
-export function slugFlowOf({ space }: System, layout: Layout, { times, rows }: { times: number[]; rows: Rows }): number {
+export function slugFlowOf(
+  { space }: System,
+  layout: Layout,
+  { times, rows }: { times: number[]; rows: Rows },
+): number {
   const flows = space.discretisation.model.lines.flatMap(({ slug, casingArea = 0, boundary }) => {
     const index = slug ? layout.boundaries[boundary].head : -1;
     const fallsAt = (k: number) => Math.abs(rows[k + 1][index] - rows[k][index]) / (times[k + 1] - times[k]);

@@ -237,7 +237,8 @@ export function integrateByModes(
     finalHead: () => valuesAt({ dynamics }, { vectors: heads }, schedule.end),
     facetFlows: () => ({ vectors: heads.map((head) => functionals.facetFlows(head)) }),
     readings: { vectors: readings },
-    plumbing: { vectors: [] },
+    // With modes, only the rivers have flows to report: pipes and drains need steps.
+    plumbing: { vectors: functionals.reaches.length > 0 ? heads.map((head) => functionals.reachFlows(head)) : [] },
     snapshots,
     ...slowest.tally,
   };

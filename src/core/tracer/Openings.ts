@@ -88,7 +88,8 @@ export class Openings {
 
   private ownerOf({ inFracture, element, slot, node }: Inlet): number {
     if (node !== undefined) return this.outletAt('node', node);
-    if (!inFracture) return slot < 0 ? this.outletAt('cell', element) : this.outletAt('face', cellCorner(element, slot));
+    if (!inFracture)
+      return slot < 0 ? this.outletAt('cell', element) : this.outletAt('face', cellCorner(element, slot));
     if (slot < 0) return this.outletAt('facet', element);
     return this.outletAt('junction', this.medium.transportMesh.fractures.junctions.ofHalf[facetCorner(element, slot)]);
   }

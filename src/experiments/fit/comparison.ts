@@ -1,5 +1,6 @@
 // Solves a scenario, and gives the residuals of its curves against its observations.
 import { rangeOf, sumOfProducts } from '../../core/arrays';
+import type { Result } from '../../core/results/solution';
 import { solve } from '../../core/solve';
 import type { Message } from '../../scenario/messages';
 import { type ReadingKind, UNIT_OF_READING } from '../../scenario/observations';
@@ -32,10 +33,22 @@ function asMeasured({ isochrones: _isochrones, tracer, ...scenario }: Scenario):
   const { time, observations = [] } = scenario;
   const times = [...new Set(observations.flatMap((own) => own.times ?? []))].sort((a, b) => a - b);
   const probes = scenario.probes.filter(({ id }) => observations.some(({ of }) => of === id));
-  if (!time) return { ...scenario, probes, ...(tracer && times.length > 0 && { tracer: { ...tracer, outputs: times } }) };
+  if (!time)
+    return { ...scenario, probes, ...(tracer && times.length > 0 && { tracer: { ...tracer, outputs: times } }) };
   const stride = Math.ceil(times.length / MOST_OUTPUTS);
   const outputs = times.filter(Boolean).filter((_, k, all) => k % stride === 0 || k === all.length - 1);
   return outputs.length > 0 ? { ...scenario, probes, time: { ...time, outputs } } : scenario;
+}
+
+/** Solves with every well idle, for the levels that steady drawdowns are measured from. */
+function withWellsOff({ tracer: _tracer, observations: _observations, ...scenario }: Scenario, { boreholes }: Result) {
+  const wells = scenario.wells.map(({ head: _head, ...well }) => ({
+    ...well,
+    rate: 0,
+    // A held well with no radius of its own must stay a borehole.
+    ...(Object.hasOwn(boreholes, well.id) && { skin: well.skin ?? 0 }),
+  }));
+  return solve({ ...scenario, wells }).result;
 }
 
 /** Levels, flows and concentrations each count alike in all, whatever their sizes and their numbers of readings. */
@@ -57,7 +70,7 @@ export function compare(whole: Scenario, given?: Weights): Comparison | null {
   const scenario = asMeasured(whole);
   const solution = solve(scenario);
   if (!solution.result.converged) return null;
-  const plain = pairingsOf(scenario, solution);
+  const plain = pairingsOf(scenario, solution, () => withWellsOff(scenario, solution.result));
   const weights = given ?? weightsOf(plain);
   const pairings = plain.map((own) => weighted(own, weights.get(UNIT_OF_READING[own.kind])!));
   return {

@@ -24,7 +24,9 @@ function logarithmicResiduals(comparison: Comparison): Float64Array {
   const scaled = (change: number) => Math.asinh(change / small);
   return Float64Array.from(
     comparison.pairings.flatMap(({ model, measured, ripple }) =>
-      model.map((change, k) => scaled(Math.sign(change) * Math.max(0, Math.abs(change) - ripple)) - scaled(measured[k])),
+      model.map(
+        (change, k) => scaled(Math.sign(change) * Math.max(0, Math.abs(change) - ripple)) - scaled(measured[k]),
+      ),
     ),
   );
 }

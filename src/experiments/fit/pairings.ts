@@ -2,7 +2,7 @@
 import { rangeOf } from '../../core/arrays';
 import type { Result, Solution } from '../../core/results/solution';
 import { headReader, levelAtRest, readingsAt, type Timeline, valuesAt } from '../../core/results/timeline';
-import { solve } from '../../core/solve';
+import { knotBefore } from '../../core/results/modalResponse';
 import { refuse } from '../../scenario/errors';
 import { kindOf, type ReadingKind, readingsOf } from '../../scenario/observations';
 import type { Observation, Scenario } from '../../scenario/schema';
@@ -76,32 +76,27 @@ function lowestHeld({ boundaries, rivers, matrix }: Scenario, result: Result): n
   return levels.length > 0 ? Math.min(...levels) : 0;
 }
 
-/** Solves with every well idle, for the levels that steady drawdowns are measured from. */
-function withWellsOff({ tracer: _tracer, observations: _observations, ...scenario }: Scenario, { boreholes }: Result) {
-  const wells = scenario.wells.map(({ head: _head, ...well }) => ({
-    ...well,
-    rate: 0,
-    // A held well with no radius of its own must stay a borehole.
-    ...(Object.hasOwn(boreholes, well.id) && { skin: well.skin ?? 0 }),
-  }));
-  return solve({ ...scenario, wells }).result;
-}
-
 function ofTracer({ of, times = [] }: Observation, { tracer }: Result): Modelled {
   const list = Object.hasOwn(tracer!.wells, of) ? 'wells' : 'boundaries';
-  const curve = new Map(tracer!.times.map((time, k) => [time, tracer![list][of][k]]));
+  const [known, curve] = [tracer!.times, tracer![list][of]];
+  const valueAt = (time: number): number => {
+    const before = Math.max(0, Math.min(knotBefore(known, time), known.length - 2));
+    const share = (time - known[before]) / (known[before + 1] - known[before]) || 0;
+    return curve[before] + share * ((curve[before + 1] ?? 0) - curve[before]);
+  };
   const outlet = ownValue(tracer!.outlets[list], of);
   // The uncertainty is a 95% interval at each time, and its errors are nearly independent, so half of it is allowed for.
-  return { model: times.map((time) => curve.get(time)!), meshError: outlet ? peakOf(outlet.uncertainty) / 2 : 0 };
+  return { model: times.map(valueAt), meshError: outlet ? peakOf(outlet.uncertainty) / 2 : 0 };
 }
 
-export function pairingsOf(scenario: Scenario, solution: Solution): Pairing[] {
+/** Steady drawdowns need the result with the wells off, which `solveAtRest` gives. */
+export function pairingsOf(scenario: Scenario, solution: Solution, solveAtRest: () => Result): Pairing[] {
   const { result, timeline } = solution;
   const ripple = timeline ? rippleOf(timeline, result.history!.times) : 0;
   let atRest: Result | undefined;
   const inSteadyFlow = ({ of, rates, heads }: Observation): Modelled => {
     if (rates) return { model: [steadyInflow(result, of)], meshError: flowNoise(solution, steadyInflow(result, of)) };
-    const start = heads ? lowestHeld(scenario, result) : steadyHead((atRest ??= withWellsOff(scenario, result)), of);
+    const start = heads ? lowestHeld(scenario, result) : steadyHead((atRest ??= solveAtRest()), of);
     const rise = steadyHead(result, of) - start;
     const { answer } = result;
     const isAnswer = answer.of === of && answer.quantity === 'head';
@@ -122,3 +117,7 @@ export function pairingsOf(scenario: Scenario, solution: Solution): Pairing[] {
     return { of, kind, times, start: kind === 'heads' ? start : null, measured, ripple: 0, ...modelled };
   });
 }
+
+/** Gives the model's value less the measured one, for each reading, in the observation's own sign. */
+export const residualsIn = ({ kind, model, measured }: Pairing): number[] =>
+  model.map((own, k) => (kind === 'drawdowns' ? measured[k] - own : own - measured[k]));

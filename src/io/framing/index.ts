@@ -142,6 +142,7 @@ export function frame(reading: Reading, framing: Framing = {}): Imported {
         ? `${counted(sets.length, 'set')} from ${counted(attitudes.length, 'plane')}`
         : counted(found.length, 'imported fracture'),
       domain: { shape: 'box', ...box },
+      ...(reading.georeference && { georeference: reading.georeference }),
       matrix: ROCK,
       fractures,
       sets,

@@ -17,7 +17,7 @@ export interface Feature {
 }
 
 export const objectOf = (value: unknown): Json => (typeof value === 'object' && value ? (value as Json) : {});
-const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
 
 /** A GIS marks a missing value as null or -9999. What a 0 means is asked later. */
 function valueOf(given: unknown, column: Column, place: string, answers: Answers): number | undefined {

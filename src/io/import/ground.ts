@@ -9,6 +9,8 @@ import { groundAbout } from './projections';
 import type { Answers } from './questions';
 import type { CoordinateSystem, Reading } from './reading';
 
+type Projected = Required<Omit<CoordinateSystem, 'name'>>;
+
 /** A grid this true, as UTM is within its zones, keeps its coordinates, so that wells can be placed by them. */
 const FAIR = { stretch: 0.005, degrees: 3 };
 /** This many metres east or west of its middle, a flat map stretches lengths by 5%. */
@@ -33,11 +35,11 @@ export function fromGlobe(reading: Reading): Reading {
   ]);
   if (!pointsOf(onGround).every(([x]) => Math.abs(x) < FARTHEST))
     refuseWith('', 'The fractures span too much of the globe for one flat map. Clip them to a site.');
-  return onGround;
+  return { ...onGround, georeference: { about: [longitude, latitude] } };
 }
 
 /** Measures a grid at a point: the relative error of its lengths, and the degrees by which its axes are turned. */
-function distortionAt([x, y]: Point, { factor, toGlobe }: Required<CoordinateSystem>) {
+function distortionAt([x, y]: Point, { factor, toGlobe }: Projected) {
   const step = STEP / factor;
   const here = toGlobe([x, y]);
   const right = toGlobe([x + step, y]);
@@ -51,7 +53,7 @@ function distortionAt([x, y]: Point, { factor, toGlobe }: Required<CoordinateSys
 }
 
 /** The reading must be in a projection's units. Where `isKept`, the map's own coordinates are left as they are. */
-export function fromMap(reading: Reading, system: Required<CoordinateSystem>, answers: Answers) {
+export function fromMap(reading: Reading, system: Projected, answers: Answers) {
   const distortion = distortionAt(middleOf(extentOf(reading)), system);
   if (!distortion) {
     const remark =

@@ -1,7 +1,7 @@
 // Finds which columns of a table of measurements hold the times, the readings and the wells.
 import { refuseWith } from '../../scenario/errors';
 import { stampOf } from './clockTimes';
-import { type Heading, type Meaning, concentrationIn, metresIn, secondsIn } from './levelHeadings';
+import { type Heading, type Meaning, concentrationIn, metresIn, rateIn, secondsIn } from './levelHeadings';
 import { isBlank, isQuantity, type LevelTable } from './levelTable';
 import { type Answers, answerTo } from './questions';
 import { listing } from './reading';
@@ -15,11 +15,12 @@ export interface LevelColumn extends Heading {
 }
 
 /** A table is read for one of these. */
-export type Sought = 'levels' | 'concentrations';
+export type Sought = 'levels' | 'concentrations' | 'rates';
 
 const NEEDED = {
   levels: 'heads, drawdowns or depths to water, as lengths',
   concentrations: 'concentrations, in a unit such as mg/L, µg/L, ppm or kg/m³',
+  rates: 'flow rates, in a unit such as L/s, L/min or m³/h',
 };
 
 export interface LevelLayout {
@@ -141,6 +142,17 @@ function varies({ at }: LevelColumn, rows: Row[], group?: LevelColumn): boolean 
   });
 }
 
+/** Gives the columns that have a unit of flow, or else those that are called a flow, or else the numbers that name nothing. */
+function rateColumns(columns: LevelColumn[]): LevelColumn[] {
+  const tests = [
+    ({ unit }: LevelColumn) => rateIn(unit),
+    ({ name, unit }: LevelColumn) =>
+      !metresIn(unit) && /(?<![a-z])(rate|discharge|(in|out)?flow|q)(?![a-z])/i.test(name),
+    ({ role, unit }: LevelColumn) => role === 'unknown' && !unit,
+  ];
+  return tests.map((test) => columns.filter(test)).find(({ length }) => length > 0) ?? [];
+}
+
 export function levelLayoutOf(table: LevelTable, sought: Sought, answers: Answers, remarks: string[]): LevelLayout {
   const columns = columnsOf(table);
   const { place } = table.rows[0];
@@ -160,12 +172,13 @@ export function levelLayoutOf(table: LevelTable, sought: Sought, answers: Answer
     (role) => withRole(role).length > 0,
   );
   const varying = stated.find((role) => withRole(role).some((column) => varies(column, table.rows, group)));
-  const meaning = sought === 'concentrations' ? sought : (varying ?? stated.at(0));
+  const meaning = sought !== 'levels' ? sought : (varying ?? stated.at(0));
   const unnamed = withRole('level', 'unknown').filter(({ holds, role }) => holds === 'numbers' || role === 'level');
   const lengths = unnamed.filter(({ role, unit }) => role === 'level' || metresIn(unit));
   let levels = meaning ? withRole(meaning) : lengths.length > 0 ? lengths : unnamed;
   if (sought === 'concentrations')
     levels = concentrationColumns(withRole('concentrations', 'unknown', 'drawdowns', 'heads'), table);
+  if (sought === 'rates') levels = rateColumns(free.filter((column) => column !== group && column.holds === 'numbers'));
   if (levels.length === 0) refuseWith(place, `no column holds ${NEEDED[sought]}`);
   const endOf = (time: LevelColumn[]) => time.at(-1)!;
   // Wells may stand side by side, each after a time column of its own.

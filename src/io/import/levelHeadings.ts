@@ -3,7 +3,7 @@ import { unitFactor } from '../units';
 import type { AnswerTo } from './questions';
 
 /** `depths` are down to the water, and `heights` of the water above a sensor. */
-export type Meaning = AnswerTo<'meaning'> | 'concentrations';
+export type Meaning = AnswerTo<'meaning'> | 'concentrations' | 'rates';
 
 export interface Heading {
   text: string;
@@ -39,6 +39,10 @@ export function concentrationIn(unit: string): number | undefined {
     .replace(/lit(re|er)$/i, 'L');
   return unitFactor(plain, 'concentration');
 }
+
+/** Gives the unit's size in m³/s. Drillers write lpm and l/sec. */
+export const rateIn = (unit: string): number | undefined =>
+  unitFactor(unit.normalize('NFKC').replace(/^lpm$/i, 'L/min').replace(/^lps$/i, 'L/s').replace('_', '/'), 'rate');
 
 export const isUnit = (unit: string): boolean =>
   (secondsIn(unit) ?? metresIn(unit) ?? concentrationIn(unit)) !== undefined;

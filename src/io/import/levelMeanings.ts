@@ -11,7 +11,7 @@ export interface Measured {
   name: string;
   /** The times are in seconds from the start of the test. They rise strictly, and none is negative. */
   times: number[];
-  /** The values are in m, or in kg/m³. */
+  /** The values are in m, m³/s or kg/m³. */
   values: number[];
 }
 
@@ -22,7 +22,7 @@ export interface Written extends Measured {
 }
 
 export interface Levels {
-  kind: 'drawdowns' | 'heads' | 'concentrations';
+  kind: 'drawdowns' | 'heads' | 'rates' | 'concentrations';
   series: Measured[];
   /** This is set if they were measured from a static level, which the user may give. */
   hasRest?: boolean;
@@ -47,7 +47,7 @@ const isNegative = ({ values }: Measured): boolean =>
 
 /** Some write a fall of the water as a negative drawdown, and a level below the ground as a negative depth. */
 function runsUpward(series: Measured[], meaning: Level, answers: Answers): boolean {
-  if (meaning === 'heads' || meaning === 'heights') return true;
+  if (meaning === 'heads' || meaning === 'heights' || meaning === 'rises') return true;
   if (!answers.negative && !series.every(isNegative)) return false;
   if (meaning === 'drawdowns')
     return answerTo(answers, 'negative', 'The drawdowns are negative. Which way did the water go?') === 'down';
@@ -58,14 +58,15 @@ function runsUpward(series: Measured[], meaning: Level, answers: Answers): boole
   return side === 'down';
 }
 
-function restLevels(series: Written[], answers: Answers, remarks: string[]): number[] {
-  const isAtStart = series.every(({ times }) => times[0] === 0);
+function restLevels(series: Written[], answers: Answers, remarks: string[], slug: number): number[] {
+  const isAtStart = !slug && series.every(({ times }) => times[0] === 0);
   const answer = answers.rest ?? (isAtStart ? REST.first : REST.ask);
   if (answer === REST.ask)
     throw new Ambiguity({
       topic: 'rest',
-      text: `${isAtStart ? '' : 'There is no reading at the start of the test. '}What was the reading at rest, before the test?`,
-      options: [[REST.first, 'The first reading']],
+      text: `${isAtStart || slug ? '' : 'There is no reading at the start of the test. '}What was the reading at rest, before the test?`,
+      // After a slug, the first reading is the farthest from rest.
+      options: slug ? [] : [[REST.first, 'The first reading']],
       levels: series.map(({ name, unit, size }) => ({ name, unit, size })),
     });
   if (answer === REST.first) {
@@ -85,22 +86,48 @@ function restLevels(series: Written[], answers: Answers, remarks: string[]): num
   }
 }
 
+const scaled = (series: Measured[], factor: number): Measured[] =>
+  series.map((own) => ({ ...own, values: own.values.map((value) => factor * value + 0) }));
+
+/** A scenario counts a flow into the rock as positive, and a field sheet whichever way the water went. */
+function intoRock(series: Measured[], answers: Answers): Measured[] {
+  const areNegative = series.every(isNegative);
+  const question = areNegative ? 'The rates are negative. Which way did the water go?' : 'Which way did the water go?';
+  return scaled(series, (answerTo(answers, 'direction', question) === 'in') === areNegative ? -1 : 1);
+}
+
+/** A slug test's displacement is written as positive or as negative, whichever way the level was moved. */
+function displaced(series: Measured[], slug: number, remarks: string[]): Levels {
+  remarks.push(`The displacements are taken as ${slug > 0 ? 'above' : 'below'} the level at rest, as the slug is.`);
+  const sign = Math.sign(series[0].values.reduce((sum, value) => sum + value, 0)) || 1;
+  return { kind: 'drawdowns', series: scaled(series, -Math.sign(slug) * sign) };
+}
+
 /** Heads stay heads, unless a level at rest is given. All else becomes drawdowns. */
-export function levelsFrom(written: Written[], layout: LevelLayout, answers: Answers, remarks: string[]): Levels {
+export function levelsFrom(
+  written: Written[],
+  layout: LevelLayout,
+  answers: Answers,
+  remarks: string[],
+  slug = 0,
+): Levels {
   const series = written.map(({ name, times, values }) => ({ name, times, values }));
   if (layout.meaning === 'concentrations') return { kind: 'concentrations', series };
+  if (layout.meaning === 'rates') return { kind: 'rates', series: intoRock(series, answers) };
+  if (slug && !answers.meaning && /displacement/i.test(layout.levels[0].column.name))
+    return displaced(series, slug, remarks);
   const meaning = meaningOf(layout, answers);
   if (meaning === 'heads' && answers.rest === undefined) return { kind: meaning, series };
-  const hasRest = meaning !== 'drawdowns';
+  const hasRest = meaning !== 'drawdowns' && meaning !== 'rises';
   if (!hasRest && answers.rest !== undefined)
     refuseWith('--rest', 'is for depths or heads, and these are drawdowns already');
   const sign = runsUpward(series, meaning, answers) ? -1 : 1;
   const what = { depths: 'Depths to water', heights: 'Heights of water above the sensor', heads: 'Heads' };
   if (hasRest) remarks.push(`${what[meaning]} became drawdowns.`);
-  const rests = hasRest ? restLevels(written, answers, remarks) : series.map(() => 0);
+  const rests = hasRest ? restLevels(written, answers, remarks, slug) : series.map(() => 0);
   for (const [k, each] of series.entries())
     each.values = each.values.map((value) => Number((sign * (value - rests[k])).toFixed(12)) + 0);
-  const rising = series.filter(isNegative).map(({ name }) => name);
+  const rising = series.filter((own) => isNegative(own) && slug <= 0 && meaning !== 'rises').map(({ name }) => name);
   remarks.push(...listing('The drawdown is negative, so the water rose, in', rising, 5));
   return { kind: 'drawdowns', series, hasRest };
 }

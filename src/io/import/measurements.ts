@@ -1,9 +1,9 @@
-// Reads the water levels or a tracer's concentrations that were measured during a test, from a pasted or dropped table.
+// Reads the water levels, flow rates or concentrations that were measured during a test, from a pasted or dropped table.
 import { refuseWith } from '../../scenario/errors';
 import { checkFileSize, decodeText } from '../text';
 import { stampedTimes } from './clockTimes';
 import { type LevelColumn, type LevelLayout, levelLayoutOf, type Sought } from './levelColumns';
-import { concentrationIn, metresIn, secondsIn } from './levelHeadings';
+import { concentrationIn, metresIn, rateIn, secondsIn } from './levelHeadings';
 import { type Levels, levelsFrom, type Written } from './levelMeanings';
 import { isBlank, levelTable } from './levelTable';
 import { type Answers, answerTo } from './questions';
@@ -18,7 +18,7 @@ const MOST_SERIES = 100;
 /** A later time suggests that the times are counted from 1970, or that a year is mistyped. */
 const LONGEST_TEST = 30 * 365.25 * 86_400;
 
-const UNIT_SIZES = { time: secondsIn, length: metresIn, concentration: concentrationIn };
+const UNIT_SIZES = { time: secondsIn, length: metresIn, concentration: concentrationIn, rate: rateIn };
 
 interface Context {
   answers: Answers;
@@ -47,7 +47,7 @@ function numbersFor(rows: Row[], { levels }: LevelLayout, answers: Answers): Num
   return numberReader(cells, answers);
 }
 
-/** Gives a function that reads a column in s, m or kg/m³. A cell's own unit comes before its column's. */
+/** Gives a function that reads a column in s, m, m³/s or kg/m³. A cell's own unit comes before its column's. */
 function quantityReader(column: LevelColumn, kind: keyof typeof UNIT_SIZES, { answers, numberOf }: Context) {
   const sizeOf = UNIT_SIZES[kind];
   const ask = () => answerTo(answers, `${kind}-unit`, `In what unit of ${kind} is "${column.label}"?`);
@@ -134,7 +134,7 @@ function seriesOf(rows: Row[], layout: LevelLayout, context: Context): Written[]
   const clocks = new Map(timeColumns.map((time) => [time, timesOf(rows, groups, time, layout, context)]));
   const skipped = new Set<string>();
   const series = levels.flatMap(({ column, time }, index) => {
-    const read = quantityReader(column, isTracer ? 'concentration' : 'length', context);
+    const read = quantityReader(column, isTracer ? 'concentration' : meaning === 'rates' ? 'rate' : 'length', context);
     const seconds = clocks.get(time)!;
     const title = column.name || 'Measured';
     const own =
@@ -173,11 +173,15 @@ function zeroUndetected(rows: Row[], remarks: string[]): void {
   remarks.push(...listingPlaces('Below the limit of detection, and taken as 0', found));
 }
 
-/** Throws an Ambiguity until `answers` holds all that it needs, or an InputError that names the line and the cause. */
+/**
+ * Throws an Ambiguity until `answers` holds all that it needs, or an InputError that names the line and the cause. In a slug test the
+ * level starts `slug` metres above its rest.
+ */
 export function readMeasurements(
   source: string | Uint8Array,
   answers: Answers,
   sought: Sought = 'levels',
+  slug = 0,
 ): MeasurementReading {
   const remarks: string[] = [];
   checkFileSize(source.length);
@@ -190,7 +194,7 @@ export function readMeasurements(
   const series = seriesOf(table.rows, layout, { answers, remarks, numberOf }).map((each) =>
     thinned(fromStart(each, sought === 'levels', remarks), remarks),
   );
-  const levels = levelsFrom(series, layout, answers, remarks);
+  const levels = levelsFrom(series, layout, answers, remarks, slug);
   const lone = series.filter(({ times }) => times.length === 1).map(({ name }) => name);
   if (lone.length < series.length) remarks.push(...listing('Only one reading, so perhaps a mistyped name', lone, 5));
   // A logger hangs in one place, which cannot be that of several series.

@@ -2,6 +2,7 @@
 import type { Attitude } from '../../geometry/shapes';
 import { refuseWith } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
+import type { Georeference } from '../../scenario/site/schema';
 import type { Fracture, Point } from '../../scenario/schema';
 import type { Answers } from './questions';
 
@@ -25,6 +26,8 @@ export interface Bounds {
 
 /** `factor` converts a file's coordinates to metres, or to degrees. */
 export interface CoordinateSystem {
+  /** The file calls it this, by a code or in well-known text. */
+  name?: string;
   kind: 'plane' | 'lonlat';
   factor: number;
   /** The inverse projection gives a point's longitude and latitude, or null if it lies off the map. */
@@ -41,6 +44,8 @@ export interface Reading {
   domain?: Bounds;
   /** Where a file names no system, this says how often files of its kind are in longitude and latitude. */
   system?: CoordinateSystem | 'usually' | 'often';
+  /** Once the fractures are in metres, this says how to take them back to the file's own coordinates. */
+  georeference?: Georeference;
   /** The reader took these answers without asking, and the user may want to change them. */
   assumed?: Answers;
   /** This is set if the apertures were read as metres only because nobody gave a unit. */

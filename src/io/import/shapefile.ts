@@ -54,7 +54,15 @@ function recordsOf(dbf: Uint8Array, count: number, encodingFrom: (start: number)
   return rows.map((row, index) => (dbf[start + index * size] === DELETED ? null : row));
 }
 
-export function readShapefile({ shp, dbf, prj, cpg }: Shapefile, answers: Answers): Reading {
+/** Reads the text of a .prj file, if there is one. */
+export function systemInPrj(prj: Uint8Array | undefined, remarks: string[]): Reading['system'] {
+  if (!prj?.length) return 'often';
+  const name = decodeText(prj).trim().slice(0, 20_000);
+  return { ...describedSystem(name, remarks), name };
+}
+
+/** Gives a shapefile's features, with remarks on its encoding (`said`) and on what it lacks. */
+export function featuresOfShapefile({ shp, dbf, prj, cpg }: Shapefile, answers: Answers) {
   const shapes = shapesOf(shp);
   const said: string[] = [];
   // The library would pass over an encoding that it does not know, so this call refuses it first.
@@ -75,11 +83,16 @@ export function readShapefile({ shp, dbf, prj, cpg }: Shapefile, answers: Answer
       properties: Object.fromEntries(Object.entries(record).map(withUnit)),
     };
   });
-  const { fractures, assumed, remarks } = readFeatures(features, answers, true);
+  const remarks: string[] = [];
   if (features.length < shapes.length)
     remarks.push(`Left out, as marked deleted: ${shapes.length - features.length} features.`);
   if (!dbf) remarks.push('There is no .dbf file with it, and so no properties.');
   if (!prj?.length) remarks.push('There is no .prj file with it, to say what its coordinates are.');
-  const system = prj?.length ? describedSystem(decodeText(prj).trim().slice(0, 20_000), remarks) : 'often';
-  return { format: 'a shapefile', fractures, system, assumed, remarks: [...said, ...remarks] };
+  return { features, said, system: systemInPrj(prj, remarks), remarks };
+}
+
+export function readShapefile(files: Shapefile, answers: Answers): Reading {
+  const { features, said, system, remarks } = featuresOfShapefile(files, answers);
+  const { fractures, assumed, remarks: ofLines } = readFeatures(features, answers, true);
+  return { format: 'a shapefile', fractures, system, assumed, remarks: [...said, ...ofLines, ...remarks] };
 }

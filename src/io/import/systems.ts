@@ -1,6 +1,6 @@
 // Looks up the coordinate system that a file names by its code.
 import { EPSG } from './epsg.generated';
-import { projectedSystem } from './projections';
+import { describedSystem, projectedSystem } from './projections';
 import type { CoordinateSystem } from './reading';
 
 const WEB_MERCATOR = 3857;
@@ -20,3 +20,7 @@ export function namedSystem(name: string, remarks: string[]): CoordinateSystem |
   );
   return undefined;
 }
+
+/** Takes a name, or the well-known text of a .prj file. */
+export const anySystem = (text: string, remarks: string[]): CoordinateSystem | undefined =>
+  /^\s*[A-Z_]+\s*\[/.test(text) ? describedSystem(text, remarks) : namedSystem(text, remarks);

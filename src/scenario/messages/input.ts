@@ -109,6 +109,7 @@ export const INPUT_MESSAGES = {
   // These concern stress, layers, sets and variation.
   verticalStressNeeded: 'is required in a section or a block',
   stressesSwapped: 'must be at most {@stress.maxHorizontal}; to swap them, turn the stress by 90°',
+  noZInSection: 'uses z, which is always 0 in a section; there, elevation is y',
   residualTooWide: 'must be at most the aperture, {aperture} m',
   levelLayerInMap: 'must be greater than 0 in a map, which a level layer would fill',
   dipOutOfSection: 'must be 90 or 270 in a section, for a layer that dips to the right or to the left',
@@ -126,6 +127,8 @@ export const INPUT_MESSAGES = {
   methodTakesNoLeakage: '{name} cannot take rivers or leakage; use the fitted method with order 1',
   riverOfNoLength: 'has zero length: a river needs at least 2 different points',
   idOfBoundary: '"{id}" is also the id of a boundary; they must differ',
+  notPicture: 'must be a PNG, JPEG or WebP picture, as a data URL in base64',
+  pictureTooLarge: 'must be at most {megabytes} million characters long; shrink the picture',
   notAWell: '"{of}" is not the id of a well',
   isochronesInPlan: 'are outlines in a map, or in a confined section; for other models, ask for travel times',
   isochronesWithTime: 'need a steady flow; leave out time or the isochrones',
@@ -135,7 +138,7 @@ export const INPUT_MESSAGES = {
   // These concern time, a tracer and observations.
   atPlace: ' at ({place})',
   atTime: ' at t = {time:time}',
-  notFinite: 'the expression {expression} gives {value}{where}; it must be a finite number',
+  notFinite: 'the expression {expression} gives {value}{where}; it must be a finite number, of size at most 1e30',
   variesWithoutTime: 'varies in time, so the scenario needs a time with an end',
   variesInSpace: 'is one number at each time, so its expression may use t but not x, y or z',
   stopsBeforeStart: 'must stop later than it starts, at {start:time}',

@@ -34,7 +34,9 @@ export function whyNoIsochrones(scenario: Scenario): Problem | null {
   if (time) return problem('isochrones', 'isochronesWithTime');
   if (pipes.length > 0) return problem('isochrones', 'isochronesWithPipes');
   const { name, takes } = traitsOf(scenario);
-  return takes.includes('rock') && takes.includes('tracer') ? null : problem('isochrones', 'methodTakesNoIsochrones', { name });
+  return takes.includes('rock') && takes.includes('tracer')
+    ? null
+    : problem('isochrones', 'methodTakesNoIsochrones', { name });
 }
 
 function checkIsochrones(scenario: Scenario): Problem[] {

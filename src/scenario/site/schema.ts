@@ -1,7 +1,20 @@
-// The fields that a map of a real site has: rivers, leakage through an aquitard, and isochrones.
+// The fields that a map of a real site has: rivers, leakage through an aquitard, isochrones, and its place on the globe.
 import type * as z from 'zod';
 import { CONDUCTANCE, COORDINATE, HEAD, optional, required } from '../description';
-import { id, itemId, notNegative, polyline, positive, real, record, signal, toggle, value } from '../fields';
+import {
+  id,
+  itemId,
+  notNegative,
+  point,
+  polyline,
+  positive,
+  real,
+  record,
+  signal,
+  text,
+  toggle,
+  value,
+} from '../fields';
 import { concentration } from '../tracer';
 
 export const river = record({
@@ -55,8 +68,30 @@ export const leakageField = (otherwise: string) =>
 
 export const isochrone = record({
   of: required(id, 'The id of a well that pumps.', { label: 'well' }),
-  time: required(positive, 'The travel time, in s.', { label: 'travel time', unit: 'duration', keepsMesh: true }),
+  time: required(positive, 'The travel time, in s.', { label: 'travel time', unit: 'duration' }),
 });
 
+// These place the model on the globe, and change no answer, so no menu offers them.
+const UNLISTED = { unit: 'none', menu: 'unlisted' } as const;
+
+export const georeference = record({
+  system: optional(
+    text,
+    "The coordinate system of the GIS data, as a name such as EPSG:27700, or as a .prj file's text.",
+  ),
+  unit: optional(
+    positive,
+    "The metres in one unit of the data's coordinates, if the model keeps those. Default: 1.",
+    UNLISTED,
+  ),
+  about: optional(
+    point,
+    'If the model is in metres on the ground instead, the longitude and latitude of its origin.',
+    UNLISTED,
+  ),
+  near: optional(point, "With that, any point of the site in the data's own coordinates.", UNLISTED),
+});
+
+export type Georeference = z.infer<typeof georeference>;
 export type Leakage = z.infer<typeof leakage>;
 export type Isochrone = z.infer<typeof isochrone>;

@@ -1,8 +1,10 @@
 // Contours by marching triangles: a linear field crosses a level along one segment in each triangle, and the segments are
 // chained into lines. A barrier's two walls have their own nodes, so a line ends at a barrier.
-import { cellCorner, cellOf } from '../../core/mesh/slots';
-import type { RockField } from '../../core/results/solution';
-import { NO_VALUE } from '../shading';
+import { cellCorner, cellOf } from '../core/mesh/slots';
+import type { RockField } from '../core/results/solution';
+
+/** What has no value gets this place on the colour bar, and is drawn grey. */
+export const NO_VALUE = -1e6;
 
 /** A line holds x and y by turns, in the solution's own coordinates. */
 export type Line = number[];
