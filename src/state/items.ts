@@ -7,7 +7,7 @@ import { slabOf, zoneLoops } from '../scenario/geology/layers';
 import { ZONE_COLOURS } from '../scenario/materials';
 import { freshId, ID_STEMS } from '../scenario/parse';
 import { domainFrame, pointIn, roughly, shifted, translated, translatedRegion, turned } from '../scenario/pose';
-import type { Collections, Fracture, Layer, Point, Scenario } from '../scenario/schema';
+import type { Collections, Fracture, Layer, Observation, Point, Scenario } from '../scenario/schema';
 import { belongsTo, headDropOf } from '../scenario/vary';
 import {
   currentScenario,
@@ -33,13 +33,24 @@ const itemsOf = <K extends Kind>(kind: K): Item<K>[] => currentScenario()[kind];
 export const findItem = <K extends Kind>(kind: K, id: string): Item<K> | undefined =>
   itemsOf(kind).find((item) => item.id === id);
 
-/** Measurements follow the probe, the well or the boundary that they were made at, when it is renamed or removed. */
+/** Gives a list of what is `of` some station, after the stations with these ids are renamed or removed. */
+function following<Entry extends { of: string }>(entries: Entry[] | undefined, ids: string[], newId: string | null) {
+  const kept = entries?.flatMap((own) => (!ids.includes(own.of) ? own : newId === null ? [] : { ...own, of: newId }));
+  return kept?.length ? kept : undefined;
+}
+
+/** Measurements and isochrones follow the station that they belong to, when it is renamed or removed. */
 function observationsAfter(kind: Kind, ids: string[], newId: string | null): Partial<Scenario> {
-  const { observations } = currentScenario();
-  const stations = ['wells', currentScenario().tracer ? 'boundaries' : 'probes'];
-  if (!observations || ids.every((id) => id === newId) || !stations.includes(kind)) return {};
-  if (newId === null) return { observations: observations.filter((own) => !ids.includes(own.of)) };
-  return { observations: observations.map((own) => (ids.includes(own.of) ? { ...own, of: newId } : own)) };
+  const { observations, isochrones } = currentScenario();
+  if (ids.every((id) => id === newId) || !STATIONS.includes(kind)) return {};
+  // A file may give a probe and a boundary one name, and each kind of reading is then of only one of them.
+  const isLevel = (own: Observation) => Boolean(own.heads ?? own.drawdowns);
+  const isOfKind = (own: Observation) => kind === 'wells' || isLevel(own) === (kind === 'probes');
+  const kept = observations?.flatMap((own) => (isOfKind(own) ? (following([own], ids, newId) ?? []) : own));
+  return {
+    observations: kept?.length ? kept : undefined,
+    ...(kind === 'wells' && { isochrones: following(isochrones, ids, newId) }),
+  };
 }
 
 /** The sets that keep to a zone, or stop at another set, follow its name. They are freed when it is removed. */
@@ -51,19 +62,24 @@ function withSetsFollowing(
 ): Partial<Scenario> {
   const sets = changes.sets ?? currentScenario().sets;
   const renamed = (id: string) => (ids.includes(id) ? (newId ?? []) : id);
-  const following = (set: Item<'sets'>): Item<'sets'> => {
+  const updated = (set: Item<'sets'>): Item<'sets'> => {
     if (kind === 'zones') return ids.includes(set.zone!) ? patched(set, { zone: newId ?? undefined }) : set;
     const abuts = set.abuts?.flatMap(renamed);
     return set.abuts?.some((id) => ids.includes(id)) ? patched(set, { abuts: abuts?.length ? abuts : undefined }) : set;
   };
   const isNamedBySets = (kind === 'zones' || kind === 'sets') && ids.some((id) => id !== newId);
-  return isNamedBySets ? { ...changes, sets: sets.map(following) } : changes;
+  return isNamedBySets ? { ...changes, sets: sets.map(updated) } : changes;
 }
 
 /** Curves and measurements are known by these ids, so no two of these may share one. */
-const STATIONS: Kind[] = ['wells', 'probes', 'boundaries'];
-const STATION_NAMES: Partial<Record<Kind, string>> = { wells: 'a well', probes: 'a probe', boundaries: 'a boundary' };
-const namesakesOf = (kind: Kind): Kind[] => (STATIONS.includes(kind) ? STATIONS : [kind]);
+const STATIONS: Kind[] = ['wells', 'probes', 'boundaries', 'rivers'];
+const STATION_NAMES: Partial<Record<Kind, string>> = {
+  wells: 'a well',
+  probes: 'a probe',
+  boundaries: 'a boundary',
+  rivers: 'a river',
+};
+export const namesakesOf = (kind: Kind): Kind[] => (STATIONS.includes(kind) ? STATIONS : [kind]);
 
 /** A spill in a well goes with it. */
 function spillsAfter(well: Item<'wells'>, { at = well.at, to = well.to }: Partial<Item<'wells'>>): Partial<Scenario> {
@@ -155,7 +171,8 @@ export function movedBy(kind: Kind, item: Item<Kind>, by: Point, isFree = false)
   }
   if (kind === 'zones') return { region: translatedRegion((item as Item<'zones'>).region, by, width) };
   if (kind === 'wells') return { at: shift((item as Item<'wells'>).at), to: shift((item as Item<'wells'>).to) };
-  if (kind === 'pipes') return { points: (item as Item<'pipes'>).points.map((point) => shifted(point, by, width)) };
+  if (kind === 'pipes' || kind === 'rivers')
+    return { points: (item as Item<'pipes'>).points.map((point) => shifted(point, by, width)) };
   if (kind !== 'probes') return {};
   const { points, from, to } = item as Item<'probes'>;
   return { points: points?.map((point) => shifted(point, by, width)), from: shift(from), to: shift(to) };
@@ -179,7 +196,7 @@ export function toggleHidden(id: string): void {
 }
 
 /** A new fracture is sized to matter in this rock, whatever the scale of the scenario. */
-function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conductivity'> {
+export function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conductivity'> {
   const { width } = domainFrame(currentScenario().domain);
   const K = meanConductivity(currentScenario().matrix.conductivity);
   const aperture = roughly(width / 600);
@@ -190,7 +207,7 @@ function newFill(kind: 'crack' | 'barrier'): Pick<Fracture, 'aperture' | 'conduc
 }
 
 /** A new crack or set responds to the stress, if there is one. */
-const underStress: typeof responding = (item) => (currentScenario().stress ? responding(item) : item);
+export const underStress: typeof responding = (item) => (currentScenario().stress ? responding(item) : item);
 
 export const headDrop = (): number => headDropOf(currentScenario());
 

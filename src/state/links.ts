@@ -3,6 +3,8 @@ import { toLink } from '../scenario/link';
 import { LIMITS } from '../scenario/limits';
 import type { Scenario } from '../scenario/schema';
 import { wholeScenario } from './document';
+import { IS_EMBEDDED } from './page';
+import { hasBackdrop, withoutBackdrops } from '../scenario/site/backdrop';
 
 /** Deflating takes seconds at this length of JSON, and coordinates do not shrink enough to fit. */
 const HOPELESS = 4 * LIMITS.address;
@@ -12,13 +14,16 @@ export const appAddress = (): string => location.origin + location.pathname;
 export const lessonHash = (id: string, step: number): string => `#lesson=${id}&step=${step}`;
 
 export function linkTo(scenario: Scenario, query = ''): string {
-  const link = JSON.stringify(scenario).length < HOPELESS ? toLink(scenario, appAddress() + query) : null;
+  const link =
+    JSON.stringify(withoutBackdrops(scenario)).length < HOPELESS ? toLink(scenario, appAddress() + query) : null;
   return link && link.length <= LIMITS.address ? link : refuse('', 'tooLargeForLink');
 }
 
 export const currentLink = (query = ''): string => linkTo(wholeScenario(), query);
 
+/** A reload must bring back a picture too, so the address of work that has one names its autosave instead. */
 export function linkIfItFits(): string | null {
+  if (hasBackdrop(wholeScenario()) && !IS_EMBEDDED) return null;
   try {
     return currentLink(location.search);
   } catch (error) {

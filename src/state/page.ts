@@ -5,9 +5,11 @@ import { browserStorage } from './storage';
 
 const THEME_KEY = 'fissure.theme';
 
-export type Tool = 'select' | 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'release' | 'stretch';
+export type Tool =
+  'select' | 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'release' | 'stretch' | 'trace';
+export type Traced = 'crack' | 'barrier' | 'river' | 'zone' | 'outline';
 export type DialogName =
-  'new' | 'figure' | 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import' | 'measurements';
+  'new' | 'figure' | 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import' | 'measurements' | 'picture';
 
 export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
 
@@ -15,6 +17,8 @@ interface PageState {
   tool: Tool;
   /** A drag along a side lays this kind of boundary there. */
   laying: BoundaryKind;
+  /** Clicks with the tracing tool draw this. */
+  traced: Traced;
   dialog: DialogName | null;
   notice: { text: string; isError: boolean } | null;
   theme: 'light' | 'dark';
@@ -32,6 +36,7 @@ interface PageState {
 export const usePage = create<PageState>(() => ({
   tool: 'select',
   laying: 'river',
+  traced: 'crack',
   dialog: null,
   notice: null,
   theme: browserStorage.read(THEME_KEY) === 'dark' ? 'dark' : 'light',
@@ -46,6 +51,7 @@ export const usePage = create<PageState>(() => ({
 export const IS_EMBEDDED = new URLSearchParams(location.search).has('embed');
 
 export const setTool = (tool: Tool): void => usePage.setState({ tool });
+export const startTracing = (traced: Traced): void => usePage.setState({ tool: 'trace', traced });
 export const setPlaying = (isPlaying: boolean): void => usePage.setState({ isPlaying });
 export const showDialog = (dialog: DialogName | null): void => usePage.setState({ dialog });
 export const notify = (text: string, isError = false): void => usePage.setState({ notice: { text, isError } });

@@ -3,7 +3,14 @@ import { isEqual } from '../geometry/isEqual';
 import { COEFFICIENTS } from '../scenario/fieldTree';
 import type { Scenario } from '../scenario/schema';
 
-const modelIn = ({ title: _title, notes: _notes, exercise: _exercise, view: _view, ...model }: Scenario) => model;
+const modelIn = ({
+  title: _title,
+  notes: _notes,
+  exercise: _exercise,
+  view: _view,
+  georeference: _place,
+  ...model
+}: Scenario) => model;
 
 export const isSameModel = (a: Scenario, b: Scenario): boolean => a === b || isEqual(modelIn(a), modelIn(b));
 

@@ -5,17 +5,21 @@ import type { Scenario } from '../scenario/schema';
 import { isForStudents, stepsAsWritten } from '../scenario/steps';
 import { listWork, readWork, titleOf } from './savedWork';
 import { sortedJson } from './sortedJson';
+import { hasBackdrop } from '../scenario/site/backdrop';
 
 /** Only this many entries with the same title are compared, the newest first. */
 const MOST_COMPARED = 30;
 
-/** The same work has the same identity, whatever its view, whichever step is open and whatever a student has tried. */
+/**
+ * The same work has the same identity, whatever its view, whichever step is open and whatever a student has tried.
+ * A link has no picture, and so must never be saved over the work that has one.
+ */
 export function identityOf(scenario: Scenario): string {
   const { title, notes, exercise } = scenario;
   const content = exercise?.steps
     ? { title, notes, exercise: { ...exercise, steps: stepsAsWritten(scenario) } }
     : { ...compact(scenario), view: undefined };
-  return sortedJson([isForStudents(scenario), content]);
+  return sortedJson([isForStudents(scenario), hasBackdrop(scenario), content]);
 }
 
 /** Gives the entry's id. Work that is waiting to be saved counts in place of its stored entry. */

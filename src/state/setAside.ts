@@ -107,6 +107,6 @@ export function withSetAside(part: Part): Scenario | null {
   const kept = onShelf()[part];
   if (!kept) return null;
   const whole = restored(kept.on, kept.off, useDocument.getState().scenario) as Scenario;
-  const stations = new Set([...whole.wells, ...whole.probes, ...whole.boundaries].map(({ id }) => id));
+  const stations = new Set([...whole.wells, ...whole.probes, ...whole.boundaries, ...whole.rivers].map(({ id }) => id));
   return { ...whole, observations: whole.observations?.filter(({ of }) => stations.has(of)) };
 }

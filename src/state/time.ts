@@ -1,6 +1,7 @@
 // Switches a scenario's time on and off, and adds measurements to it.
 import { outletsOf } from '../io/outlets';
-import { boreholeRadius } from '../scenario/defaults';
+import type { Sought } from '../io/import/levelColumns';
+import { gaugesFor } from '../scenario/observations';
 import { freshId } from '../scenario/parse';
 import type { Observation, Scenario } from '../scenario/schema';
 import { sitesOf, varies, withoutTime } from '../scenario/signals';
@@ -11,6 +12,9 @@ import { switchOff, withSetAside } from './setAside';
 import { withTime } from './timeDefaults';
 
 export function addTime(): ValidationError {
+  const { observations = [], isochrones = [] } = useDocument.getState().scenario;
+  if (observations.some(({ times }) => !times)) return 'The measurements are of a steady flow. Delete them first.';
+  if (isochrones.length > 0) return 'Travel-time zones need a steady flow. Switch them off first, under their well.';
   const kept = withSetAside('time');
   const fresh = () => edit(withTime(useDocument.getState().scenario, useResults.getState().picture));
   // If what was set aside is now refused, the scenario gets the defaults.
@@ -28,24 +32,19 @@ export function removeTime(): ValidationError {
     notify(
       'Schedules and measurements are set aside, and are not in links or files. Switch time on again to have them back.',
     );
-  const chart = view.chart === 'hydrograph' || view.chart === 'diagnostic' ? undefined : view.chart;
+  const chart = ['hydrograph', 'diagnostic', 'packer', 'residuals'].includes(view.chart ?? '') ? undefined : view.chart;
   setView({ chart, timeAxis: undefined, moment: undefined, curves: undefined });
   return null;
 }
 
 /** Lists where a level can be measured: the boreholes, then the probes. */
-export const gaugesOf = ({ wells, probes, domain, unconfined }: Scenario): string[] => [
-  ...new Set([...wells.filter((well) => boreholeRadius(well, { domain, unconfined })), ...probes].map(({ id }) => id)),
-];
+export const gaugesOf = (scenario: Scenario): string[] => [...new Set(gaugesFor(scenario, 'heads'))];
 
-/**
- * Lists where measurements can be put. With a tracer these are the wells and boundaries, in order of how much tracer
- * they recover.
- */
-export function stationsOf(scenario: Scenario): string[] {
-  if (!scenario.tracer) return gaugesOf(scenario);
-  const ids = [...scenario.wells, ...scenario.boundaries].map(({ id }) => id);
-  const tracer = useResults.getState().picture?.result.tracer;
+/** Lists where measurements can be put. Those for concentrations are in order of how much tracer they recover. */
+export function stationsOf(scenario: Scenario, sought: Sought): string[] {
+  if (sought === 'levels') return gaugesOf(scenario);
+  const ids = gaugesFor(scenario, sought);
+  const tracer = sought === 'concentrations' && useResults.getState().picture?.result.tracer;
   const outlets = tracer ? outletsOf(tracer).sort((a, b) => b.recovery - a.recovery) : [];
   return [...new Set([...outlets.map(({ id }) => id).filter((id) => ids.includes(id)), ...ids])];
 }
@@ -58,6 +57,18 @@ export function addObservations(added: Observation[]): ValidationError {
     const taken = new Set(all.flatMap((other) => other.id ?? []));
     all.push({ id: taken.has(id) ? freshId(id, taken) : id, ...rest });
   }
-  const end = Math.max((time ?? tracer)?.end ?? 0, ...added.map(({ times }) => times.at(-1) ?? 0));
-  return edit({ observations: all, ...(tracer ? { tracer: { ...tracer, end } } : { time: { ...time, end } }) });
+  const end = Math.max((time ?? tracer)?.end ?? 0, ...added.map(({ times }) => times?.at(-1) ?? 0));
+  return edit({
+    observations: all,
+    ...(tracer && { tracer: { ...tracer, end } }),
+    ...(time && { time: { ...time, end } }),
+  });
+}
+
+/** Gives a station its one steady reading of a kind, or with no value takes that away. */
+export function setSteadyReading(of: string, kind: 'heads' | 'rates', value?: number): ValidationError {
+  const { observations = [] } = useDocument.getState().scenario;
+  const others = observations.filter((own) => own.of !== of || !own[kind]);
+  const all = value === undefined ? others : [...others, { of, [kind]: [value] }];
+  return edit({ observations: all.length > 0 ? all : undefined });
 }

@@ -16,6 +16,7 @@ import { notify, setPlaying } from './page';
 import { useResults } from './results';
 import { switchOff, withSetAside } from './setAside';
 import { fittingEnd, sufficientEnd, withSpreading } from './tracerDefaults';
+import { withoutTracer } from '../scenario/vary';
 
 /** A new spill has this mass, in kg. */
 const SPILLED = 1;
@@ -53,8 +54,9 @@ export function addTracer(releases: Release[] = []): ValidationError {
 /** Dispersivities and concentrations stay, unseen, for when it is switched on again. */
 export function removeTracer(): ValidationError {
   const { chart } = useDocument.getState().view;
-  const hasData = spills().length > 0 || Boolean(currentScenario().observations?.length);
-  const error = switchOff('tracer', { tracer: undefined, observations: undefined });
+  const hasData = spills().length > 0 || Boolean(currentScenario().observations?.some((own) => own.concentrations));
+  const { observations } = withoutTracer(currentScenario());
+  const error = switchOff('tracer', { tracer: undefined, observations });
   if (error) return error;
   if (hasData)
     notify(

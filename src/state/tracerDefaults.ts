@@ -170,7 +170,7 @@ export function fittingEnd(scenario: Scenario, solution: Solution | null, releas
  */
 export function sufficientEnd(scenario: Scenario, solution: Solution | null, releases: Release[]): number {
   const { observations = [], tracer } = scenario;
-  const asked = [...observations.map((own) => own.times), tracer?.outputs ?? []].map((own) => own.at(-1) ?? 0);
+  const asked = [...observations.map((own) => own.times ?? []), tracer?.outputs ?? []].map((own) => own.at(-1) ?? 0);
   const fitting = fittingEnd(scenario, solution, releases);
   const { times, mass } = solution?.result.tracer ?? {};
   if (!times || !mass?.entered.at(-1)) return Math.max(fitting, ...asked);

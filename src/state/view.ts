@@ -22,7 +22,7 @@ export function useViewOption<Key extends keyof FullView>(key: Key): FullView[Ke
 /** A chart of time, of a tracer or of a stress goes when that is undone, and comes back when it is redone. */
 export function useChart(): FullView['chart'] {
   return useDocument(({ view: { chart }, scenario }) => {
-    if (chart === 'hydrograph' || chart === 'diagnostic') return scenario.time && chart;
+    if (chart === 'hydrograph' || chart === 'diagnostic' || chart === 'packer') return scenario.time && chart;
     if (chart === 'mohr') return scenario.stress && chart;
     return chart === 'breakthrough' ? scenario.tracer && chart : chart;
   });

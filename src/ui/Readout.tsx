@@ -19,7 +19,7 @@ function basisOf({ guaranteed, approximated }: Answer, hasWaterTable: boolean): 
   if (approximated === 'discs')
     return 'Discs are meshed as polygons. A theorem bounds the polygons’ answer, and the difference is estimated.';
   if (approximated === 'gaps') return 'There is no guarantee, as the mesh may open or close a narrow gap.';
-  return 'There is no guarantee with time, wells, pipes, springs, expressions, random fields, inertia or the papers’ own methods.';
+  return 'There is no guarantee with time, wells, pipes, drains, expressions, random fields, inertia or the papers’ own methods.';
 }
 
 function RangeCard({ result: { answer, unknowns, seconds, history, waterTable } }: { result: Result }) {

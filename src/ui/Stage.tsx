@@ -22,12 +22,14 @@ import { PlumeKey } from './tracer/PlumeKey';
 import { useChartPlace } from './useChartPlace';
 import { useScenes } from './useScenes';
 import { useIsFaded } from './useSolveState';
+import { TraceBar } from './site/TraceBar';
 
 function ToolHint() {
   const isFlat = useFrame().dimension === 2;
   const tool = usePage((state) => state.tool);
   const laying = usePage((state) => STRETCHES.find(([kind]) => kind === state.laying)?.[1]);
   if (tool === 'select') return null;
+  if (tool === 'trace') return isFlat && <TraceBar />;
   if (tool === 'stretch')
     return <p className="tool-hint">{`Drag ${isFlat ? 'along' : 'across'} a side to lay the ${laying}`}</p>;
   if (tool === 'release') return <p className="tool-hint">Click in the rock or on a fracture to spill</p>;

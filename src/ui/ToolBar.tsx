@@ -7,6 +7,7 @@ import {
   Fence,
   type LucideIcon,
   MousePointer2,
+  PenTool,
   Ruler,
   Slash,
   Spline,
@@ -17,6 +18,8 @@ import { addDefault } from '../state/items';
 import { setTool, type Tool, usePage } from '../state/page';
 import { addSpill } from '../state/tracer';
 import { MenuButton } from './inputs/MenuButton';
+import { dimensionOf } from '../scenario/defaults';
+import { useDocument } from '../state/document';
 
 export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon: LucideIcon }[] = [
   { tool: 'select', name: 'Move', label: 'Select and move', key: 'v', icon: MousePointer2 },
@@ -32,7 +35,8 @@ export const TOOLS: { tool: Tool; name: string; label: string; key: string; icon
 /** The keyboard has nothing to draw with, so it gets a ready-made item. */
 function applyAtOnce(tool: Tool): void {
   if (tool === 'release') addSpill();
-  else if (tool !== 'select' && tool !== 'stretch') addDefault(tool === 'probe' ? 'piezometer' : tool);
+  else if (tool !== 'select' && tool !== 'stretch' && tool !== 'trace')
+    addDefault(tool === 'probe' ? 'piezometer' : tool);
   setTool('select');
 }
 
@@ -46,6 +50,7 @@ const WATERS = [
 
 export function ToolBar() {
   const current = usePage((state) => state.tool);
+  const isFlat = useDocument(({ scenario }) => dimensionOf(scenario.domain) === 2);
   const buttons = TOOLS.map(({ tool, name, label, key, icon: Icon }) => (
     <button
       key={tool}
@@ -70,13 +75,19 @@ export function ToolBar() {
       {name}
     </button>
   ));
+  const tracing = (
+    <button key="trace" type="button" title="Draw a line or a shape, point by point" onClick={() => setTool('trace')}>
+      <PenTool size={20} aria-hidden />
+      Trace
+    </button>
+  );
   return (
     <div className="tools" role="group" aria-label="Tools">
       {buttons.slice(0, ON_THE_BAR)}
       <MenuButton
         aria-label="More tools"
         data-on={!TOOLS.slice(0, ON_THE_BAR).some(({ tool }) => tool === current)}
-        content={[...waters, ...buttons.slice(ON_THE_BAR)]}
+        content={[...waters, ...buttons.slice(ON_THE_BAR), isFlat && tracing]}
       >
         <Ellipsis size={20} aria-hidden />
         More

@@ -26,6 +26,7 @@ function MenuItems() {
       <MenuItem action={isDone && saving('vtu')}>Save for ParaView (VTU)</MenuItem>
       {time && <MenuItem action={isDone && saving('series')}>Save all times for ParaView (ZIP)</MenuItem>}
       {(time ?? tracer) && <MenuItem action={isDone && saving('curves')}>Save the curves (CSV)</MenuItem>}
+      {dimensionOf(domain) === 2 && <MenuItem action={isDone && saving('map')}>Save for a GIS (GeoJSON)</MenuItem>}
       <MenuItem action={isDone && saving('budget')}>Save the water budget (CSV)</MenuItem>
       <MenuItem action={isDone && probes.length > 0 && saving('probes')}>Save the probes (CSV)</MenuItem>
       <MenuItem action={saving('fractures')}>Save the fractures for PorePy</MenuItem>

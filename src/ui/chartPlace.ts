@@ -22,7 +22,7 @@ const WIDTH_FOR_TABLE = 35;
 const MODEL_HEIGHT = 14;
 
 /** A curve in time is read by its shape, so it stands beside the model where it can, and both keep their height. */
-const IN_TIME = new Set<ChartName>(['hydrograph', 'diagnostic', 'breakthrough']);
+const IN_TIME = new Set<ChartName>(['hydrograph', 'diagnostic', 'breakthrough', 'packer', 'residuals']);
 const WITH_TABLE = new Set<ChartName>(['breakthrough', 'tensor', 'seeds', 'blocks', 'mohr']);
 
 const HEIGHTS: Partial<Record<ChartName, number>> = {

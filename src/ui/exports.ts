@@ -9,8 +9,10 @@ import { useDocument } from '../state/document';
 import { dismissNotice, notify } from '../state/page';
 import { useResults } from '../state/results';
 import { download } from './files';
+import { toGeoJson } from '../io/site/geojson';
+import { messageOf } from '../scenario/errors';
 
-export type Export = 'vtu' | 'series' | 'curves' | 'probes' | 'budget' | 'fractures' | 'numbered-fractures';
+export type Export = 'vtu' | 'map' | 'series' | 'curves' | 'probes' | 'budget' | 'fractures' | 'numbered-fractures';
 
 /** The series is packed frame by frame, so that the page still responds and holds only what is packed. */
 async function saveSeries(solution: Solution, timeline: Timeline): Promise<void> {
@@ -30,12 +32,17 @@ async function saveSeries(solution: Solution, timeline: Timeline): Promise<void>
 
 export function save(what: Export): void {
   const saveCsv = (text: string) => download(`-${what}.csv`, text, 'text/csv');
-  const { scenario } = useDocument.getState();
+  const { scenario, view } = useDocument.getState();
   if (what === 'fractures') return saveCsv(porePyCsv(scenario, 'domain'));
   if (what === 'numbered-fractures') return saveCsv(porePyCsv(scenario, 'fid'));
   const { picture, solved } = useResults.getState();
   if (!picture) return;
   if (what === 'series' && picture.timeline) void saveSeries(picture, picture.timeline);
+  else if (what === 'map' && solved)
+    toGeoJson({ ...solved, georeference: scenario.georeference }, picture, view).then(
+      (text) => download('.geojson', text, 'application/geo+json'),
+      (error: unknown) => notify(messageOf(error), true),
+    );
   else if (what === 'vtu') download('.vtu', toVtu(picture), 'application/xml');
   else if (what === 'curves') saveCsv(curvesCsv(picture.result));
   else if (solved) saveCsv(what === 'probes' ? probesCsv(solved, picture.result) : budgetCsv(picture.result));

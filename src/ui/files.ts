@@ -33,19 +33,26 @@ async function holdsMeasurements([file, other]: File[]): Promise<boolean> {
   return /(?<![a-z])(time|date|elapsed|drawdown|concentration|[mµμun]g\/l|pp[mb](?![a-z]))/i.test(text);
 }
 
-/** There may be several files, as a shapefile comes in parts. */
+/** An SVG file is a drawing of fractures, and not a picture. */
+export const isPicture = ({ name }: File): boolean => /\.(png|jpe?g|webp|gif|bmp|avif|tiff?|heic)$/i.test(name);
+
+/** There may be several files, as a shapefile comes in parts, and a picture with its world file. */
 async function openFiles(list: FileList | null | undefined): Promise<void> {
   const files = [...(list ?? [])];
   if (files.length === 0) return;
+  if (files.some(isPicture)) return usePage.setState({ files, dialog: 'picture' });
   const areMeasured = usePage.getState().dialog === 'measurements' || (await holdsMeasurements(files));
   usePage.setState({ files, dialog: areMeasured ? 'measurements' : 'import' });
 }
 
-export function chooseFile(): void {
-  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true });
+function choose(accept: string): void {
+  const input = Object.assign(document.createElement('input'), { type: 'file', multiple: true, accept });
   input.addEventListener('change', () => void openFiles(input.files));
   input.click();
 }
+
+export const chooseFile = (): void => choose('');
+export const choosePicture = (): void => choose('image/png,image/jpeg,image/webp,.pgw,.pngw,.jgw,.jpgw,.wld,.prj');
 
 export function useFileDrop(): void {
   useEffect(() => {

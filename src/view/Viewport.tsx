@@ -4,6 +4,7 @@ import { IS_EMBEDDED, usePage } from '../state/page';
 import { useViewOption } from '../state/view';
 import { useSize } from './useSize';
 import { pixelOf } from './drag';
+import { BackdropImage } from './flat/BackdropImage';
 import { Bands } from './flat/Bands';
 import { ContourValues } from './flat/Contours';
 import { FlowNet } from './flat/FlowNet';
@@ -48,6 +49,7 @@ export function Viewport({ scenario, shown, isStale, isEditable, isRedrawable }:
   // The moving particles keep a clock of their own, and would be taken for a tracer's plume.
   const showsParticles = useViewOption('particles') && !scenario.tracer;
   const tool = usePage((state) => state.tool);
+  const backdrop = useViewOption('backdrop');
   const picture = shown?.picture;
 
   const isMoving = useIsMoving();
@@ -85,6 +87,11 @@ export function Viewport({ scenario, shown, isStale, isEditable, isRedrawable }:
     >
       {width > 0 && (
         <>
+          {backdrop && frame.dimension === 2 && (
+            <svg className="net" {...drawing}>
+              <BackdropImage projection={projection} backdrop={backdrop} beyond={tool === 'trace' ? 1 : 0.25} />
+            </svg>
+          )}
           <Suspense fallback={<AwaitingField />}>
             <FieldCanvas projection={projection} shown={shown?.systems ? null : shown} paths={paths} />
           </Suspense>

@@ -59,6 +59,10 @@ export const INK = {
   recharge: '#0b5fc4',
   discharge: '#13753f',
   stress: '#b3261e',
+  /** A river's two colours differ in lightness as well as in hue. */
+  gaining: '#38c977',
+  losing: '#ffe066',
+  isochrone: '#8a1fb8',
 };
 
 /** Flow systems take these colours from west to east. They are pale, as the flow net lies over them, and none is dry rock's. */

@@ -22,6 +22,7 @@ import { type Pixel, pixelsApart, type Projection } from './projection';
 import { allTargets, fractureTargets, pointUnder } from './snapping';
 import { spillPoint } from './spillPoint';
 import type { PointerEvent as ReactPointerEvent } from 'react';
+import { traceAt } from './tracing';
 
 function surfacePoint(projection: Projection, pixel: Pixel): Vec3 | undefined {
   const { scenario } = useDocument.getState();
@@ -158,6 +159,8 @@ export function keepsTouch({ touches, target }: TouchEvent, { frame, camera }: P
 export function pressBackground(press: ReactPointerEvent, projection: Projection, isEditable: boolean): void {
   if (!isEditable) return navigate(press, projection);
   const { tool } = usePage.getState();
+  // A drag still moves the view, so that a long line can be traced close up.
+  if (tool === 'trace') return navigate(press, projection, (pixel) => traceAt(projection, pixel, press));
   if (press.button === 0 && tool !== 'select' && tool !== 'release')
     return tool === 'stretch' ? layBoundary(press, projection) : draw(press, projection, tool);
   const selects = press.button === 0 && tool === 'select';

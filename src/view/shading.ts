@@ -1,4 +1,5 @@
 // Works out what the colours show: a value at each node and each fracture corner, and the scale that maps them.
+import { NO_VALUE } from '../io/isolines';
 import { scaleLinear } from 'd3-scale';
 import { cellCorner, facetOf } from '../core/mesh/slots';
 import type { Solution } from '../core/results/solution';
@@ -47,9 +48,6 @@ export function fieldsOf(
       : undefined,
   };
 }
-
-/** What has no value gets this place on the colour bar, and is drawn grey. */
-export const NO_VALUE = -1e6;
 
 const CONTOURS = 12;
 /** More contours than this would merge, so a smaller interval is doubled until there are no more. */

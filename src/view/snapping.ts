@@ -52,11 +52,17 @@ export function fractureTargets(scenario: Scenario, except?: string | null): Sna
   return targetsOf(traces, false);
 }
 
-/** Lists the sides, and the fractures and zones other than the one that is being drawn. */
+/** Lists the sides, and the fractures, zones and rivers other than the one that is being drawn. */
 export function allTargets(scenario: Scenario, except: string | null): SnapTargets {
   const zones = scenario.zones.filter(({ id, region }) => id !== except && region.shape !== 'disc');
   const loops = zones.flatMap(({ region }) => zoneLoops(region, scenario.domain));
-  return merged(sideTargets(scenario), fractureTargets(scenario, except), targetsOf(loops, true));
+  const rivers = scenario.rivers.filter(({ id }) => id !== except).map(({ points }) => points.map(toVec3));
+  return merged(
+    sideTargets(scenario),
+    fractureTargets(scenario, except),
+    targetsOf(loops, true),
+    targetsOf(rivers, false),
+  );
 }
 
 function ontoRim({ frame: { domain, centre } }: Projection, point: Vec3): Vec3 {

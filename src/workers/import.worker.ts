@@ -13,6 +13,7 @@ import type { Attitude } from '../geometry/shapes';
 import { messageOf } from '../scenario/errors';
 import { conductivityAlong } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
+import { type GisLayer, readGisLayer } from '../io/site/gisLayer';
 
 const MOST_PICTURED = 2000;
 
@@ -29,7 +30,8 @@ export interface Preview extends Imported {
   assumed: Answers;
 }
 
-export type Attempt = { ready: Scenario } | { question: Question; outlooks: Outlook[] } | { preview: Preview };
+export type Attempt =
+  { ready: Scenario } | { question: Question; outlooks: Outlook[] } | { preview: Preview } | { layer: GisLayer };
 
 /** Any further question takes its likeliest or its first answer, for the sake of the picture. */
 async function outlookFor(files: NamedFile[], answers: Answers, topic: Topic): Promise<Outlook> {
@@ -60,19 +62,26 @@ async function outlookFor(files: NamedFile[], answers: Answers, topic: Topic): P
 let last: { answers: string; contents: Contents } | undefined;
 
 const api = {
-  async read(given: File[], answers: Answers, framing: Framing): Promise<Attempt> {
+  /** A GIS layer is read to be added to the `open` model, if it has more than lines or if the user `adds` it. */
+  async read(given: File[], answers: Answers, framing: Framing, open: Scenario, adds: boolean): Promise<Attempt> {
     checkFileSize(given.reduce((sum, { size }) => sum + size, 0));
     const load = () =>
       Promise.all(given.map(async (file) => ({ name: file.name, bytes: new Uint8Array(await file.arrayBuffer()) })));
+    // The answers to a question about a layer are not pictured, as it need hold no fractures.
+    let isLayer = true;
     try {
-      if (last?.answers !== JSON.stringify(answers))
+      const isKnown = last?.answers === JSON.stringify(answers);
+      const layer = isKnown && !adds ? null : await readGisLayer(await load(), answers, open, adds);
+      if (layer) return { layer };
+      isLayer = false;
+      if (!last || !isKnown)
         last = { answers: JSON.stringify(answers), contents: await readFiles(await load(), answers, true) };
     } catch (error) {
       if (!(error instanceof Ambiguity)) throw error;
       const { question } = error;
       const files = await load();
       const outlooks: Outlook[] = [];
-      for (const [answer] of question.options)
+      for (const [answer] of isLayer ? [] : question.options)
         outlooks.push(await outlookFor(files, { ...answers, [question.topic]: answer }, question.topic));
       return { question, outlooks };
     }

@@ -121,7 +121,11 @@ export function Breakthrough({ tracer, scenario, isFixed }: Props) {
         <div className="aside">
           {series.length > 0 && <Arrivals outlets={outlets} tracer={tracer} end={end} shared={shared} />}
           {tracer.particles > 0 && (
-            <Trust tracer={tracer} drawn={curves.length} stations={observations?.map(({ of }) => of) ?? []} />
+            <Trust
+              tracer={tracer}
+              drawn={curves.length}
+              stations={observations?.flatMap(({ of, concentrations }) => (concentrations ? of : [])) ?? []}
+            />
           )}
         </div>
       </div>

@@ -24,6 +24,8 @@ import { logHistogram } from './histogram';
 import { Plot } from './Plot';
 import { FractureChart, ProbeChart } from './ProfileCharts';
 import { Tensor } from './Tensor';
+import { PackerChart, packedWell } from '../time/PackerChart';
+import { Residuals } from '../time/Residuals';
 
 function TimesChart({ picture: { travelTimes, timeline } }: Shown) {
   const units = useUnits();
@@ -70,11 +72,15 @@ export function ChartPicker({ isHidden, onShow }: { isHidden: boolean; onShow: (
   const isRandom = useDocument(({ scenario }) => hasRandomParts(scenario));
   const hasStress = useHasStress();
   const hasScreen = useDocument(({ scenario }) => scenario.wells.some(({ to }) => to));
+  const isPackerTest = useDocument(({ scenario }) => Boolean(packedWell(scenario)));
+  const isMeasured = useDocument(({ scenario }) => Boolean(scenario.observations?.length));
   const hasTime = useHasTime();
   const hasTracer = useHasTracer();
   const options = [
     ...(hasTracer ? [['breakthrough', 'Breakthrough curves'] as const] : []),
     ...(hasTime ? [...IN_TIME, ...NAMES.filter(([name]) => name !== 'times')] : NAMES),
+    ...(isPackerTest || chart === 'packer' ? [['packer', 'Packer test'] as const] : []),
+    ...(isMeasured || chart === 'residuals' ? [['residuals', 'Residuals'] as const] : []),
     ...(hasScreen || chart === 'flowmeter' ? [['flowmeter', 'Flowmeter'] as const] : []),
     ...(hasStress ? [['mohr', 'Mohr diagram'] as const] : []),
     ...(hasSets || hasStress || isCrowded || chart === 'orientations'
@@ -106,7 +112,8 @@ export function Chart({ isFixed }: { isFixed: boolean }) {
   const isFaded = useIsFaded();
   const stress = useDocument(({ scenario }) => scenario.stress);
   if (!chart) return null;
-  const TimeChart = chart === 'hydrograph' ? Hydrograph : chart === 'diagnostic' && Diagnostic;
+  const TimeChart =
+    chart === 'hydrograph' ? Hydrograph : chart === 'packer' ? PackerChart : chart === 'diagnostic' && Diagnostic;
   return (
     <div className="chart" data-chart={chart} data-stale={isFaded}>
       {!isFixed && <IconButton icon={X} className="close-chart" label="Close the chart" onClick={closeChart} />}
@@ -114,6 +121,7 @@ export function Chart({ isFixed }: { isFixed: boolean }) {
       {shown && chart === 'fracture' && <FractureChart {...shown} />}
       {shown && chart === 'flowmeter' && <FlowmeterChart {...shown} />}
       {shown && chart === 'times' && <TimesChart {...shown} />}
+      {shown && chart === 'residuals' && <Residuals {...shown} />}
       {TimeChart && shown?.picture.timeline && (
         <TimeChart timeline={shown.picture.timeline} scenario={shown.scenario} isFixed={isFixed} />
       )}

@@ -198,7 +198,7 @@ export function Plot(props: Props) {
                     className="series"
                     d={line.look === 'points' ? undefined : lineThrough(pixels)}
                     fillOpacity={line.look === 'area' ? 0.25 : 0}
-                    strokeWidth={line.look === 'dashed' ? 1.5 : 2.5 + extra}
+                    strokeWidth={line.look === 'dashed' ? 2 : 2.5 + extra}
                     strokeDasharray={line.look === 'dashed' ? '5 4' : undefined}
                     strokeLinejoin="round"
                   />

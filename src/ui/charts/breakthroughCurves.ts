@@ -56,9 +56,11 @@ export function breakthroughSeries(
       ? { name, colour, ...seriesOf(times, curve, LEAD * soonest, FAINTEST * peak, uncertainty) }
       : [];
   });
-  const points = measured.flatMap(({ id, of, times: own, concentrations = [] }): Series | [] => {
+  const points = measured.flatMap(({ id, of, times: own = [], concentrations }): Series | [] => {
     const colour = outlets.findIndex((outlet) => outlet.id === of);
-    return colour < 0 ? [] : { name: id ?? of, colour, look: 'points', ...seriesOf(own, concentrations, 0, 0) };
+    return colour < 0 || !concentrations
+      ? []
+      : { name: id ?? of, colour, look: 'points', ...seriesOf(own, concentrations, 0, 0) };
   });
   return [...curves, ...points];
 }

@@ -1,8 +1,13 @@
 import { useState } from 'react';
 import { type BlankKind, blankScenario } from '../../scenario/blank';
-import { openInPresentUnits } from '../../state/document';
+import { openInPresentUnits, type ValidationError } from '../../state/document';
 import { dismissNotice, setTool, showDialog } from '../../state/page';
 import { NumberField } from '../inputs/fields';
+import { messageOf } from '../../scenario/errors';
+import type { Scenario } from '../../scenario/schema';
+import { FIELD_TESTS, type FieldTestName } from '../../scenario/site/fieldTests';
+import { chooseFile } from '../files';
+import { FieldSheet } from '../site/FieldSheet';
 
 const KINDS: Record<
   BlankKind,
@@ -38,19 +43,62 @@ const KINDS: Record<
 const SMALLEST = 1e-6;
 const LARGEST = 1e7;
 
+/** Opens what `make` gives, unless a field still holds a number that was refused, with the reason. */
+function create(make: () => Scenario): ValidationError {
+  const refused = document.querySelector<HTMLElement>('dialog [aria-invalid=true]');
+  refused?.focus();
+  if (refused) return null;
+  try {
+    openInPresentUnits(make());
+  } catch (error) {
+    return messageOf(error);
+  }
+  showDialog(null);
+  dismissNotice();
+  setTool('select');
+  return null;
+}
+
+function Sizes({ kind, sizes, onChange }: { kind: BlankKind; sizes: number[]; onChange: (sizes: number[]) => void }) {
+  return (
+    <>
+      {KINDS[kind].sides.map((label, axis) => (
+        <NumberField
+          key={label}
+          label={label}
+          hint={kind !== 'block' && axis === 2 ? 'Across the picture. Flows are for all of it.' : undefined}
+          unit="length"
+          value={sizes[axis]}
+          onChange={(size) =>
+            size >= SMALLEST && size <= LARGEST
+              ? onChange(sizes.with(axis, size))
+              : `${label}: must be from 1 µm to 10,000 km.`
+          }
+        />
+      ))}
+      <p className="hint">
+        {kind === 'section'
+          ? 'It starts as a sandstone hill, with rain and a stream. Drag the ground’s points to reshape it.'
+          : 'It starts as sandstone, with water flowing from west to east. Click a side to change that.'}
+      </p>
+      <div className="buttons">
+        <button type="button" className="primary" onClick={() => create(() => blankScenario(kind, sizes))}>
+          Create
+        </button>
+        {kind === 'map' && (
+          <button type="button" onClick={chooseFile}>
+            From a picture or GIS data…
+          </button>
+        )}
+      </div>
+    </>
+  );
+}
+
 export function New() {
-  const [kind, setKind] = useState<BlankKind>('map');
+  const [kind, setKind] = useState<BlankKind | FieldTestName>('map');
   const [typed, setTyped] = useState<Partial<Record<BlankKind, number[]>>>({});
-  const sizes = typed[kind] ?? KINDS[kind].sizes;
-  const create = (): void => {
-    // A size that was refused is still in its field, with the reason.
-    const refused = document.querySelector<HTMLElement>('dialog [aria-invalid=true]');
-    if (refused) return refused.focus();
-    openInPresentUnits(blankScenario(kind, sizes));
-    showDialog(null);
-    dismissNotice();
-    setTool('select');
-  };
+  const isTest = (own: typeof kind): own is FieldTestName => own in FIELD_TESTS;
   return (
     <>
       <div className="cards">
@@ -71,28 +119,30 @@ export function New() {
           </button>
         ))}
       </div>
-      {KINDS[kind].sides.map((label, axis) => (
-        <NumberField
-          key={`${kind} ${label}`}
-          label={label}
-          hint={kind !== 'block' && axis === 2 ? 'Across the picture. Flows are for all of it.' : undefined}
-          unit="length"
-          value={sizes[axis]}
-          onChange={(size) =>
-            size >= SMALLEST && size <= LARGEST
-              ? setTyped({ ...typed, [kind]: sizes.with(axis, size) })
-              : `${label}: must be from 1 µm to 10,000 km.`
-          }
+      <div className="field-tests" role="group" aria-label="Field tests">
+        {(Object.keys(FIELD_TESTS) as FieldTestName[]).map((option) => (
+          <button
+            key={option}
+            type="button"
+            className="card"
+            aria-pressed={option === kind}
+            onClick={() => setKind(option)}
+          >
+            <b>{FIELD_TESTS[option].name}</b>
+            <span className="hint">{FIELD_TESTS[option].about}</span>
+          </button>
+        ))}
+      </div>
+      {isTest(kind) ? (
+        <FieldSheet key={kind} name={kind} create={create} />
+      ) : (
+        <Sizes
+          key={kind}
+          kind={kind}
+          sizes={typed[kind] ?? KINDS[kind].sizes}
+          onChange={(sizes) => setTyped({ ...typed, [kind]: sizes })}
         />
-      ))}
-      <p className="hint">
-        {kind === 'section'
-          ? 'It starts as a sandstone hill, with rain and a stream. Drag the ground’s points to reshape it.'
-          : 'It starts as sandstone, with water flowing from west to east. Click a side to change that.'}
-      </p>
-      <button type="button" className="primary" onClick={create}>
-        Create
-      </button>
+      )}
     </>
   );
 }

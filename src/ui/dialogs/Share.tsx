@@ -10,6 +10,7 @@ import { useUnits } from '../../state/view';
 import { download } from '../files';
 import { flawsOf } from '../guide/controlWords';
 import { Chips } from '../inputs/buttons';
+import { hasBackdrop } from '../../scenario/site/backdrop';
 
 /** Mail and chat programs start to cut links at about this length. */
 const LONG_LINK = 2000;
@@ -92,6 +93,9 @@ function Links({ handout }: { handout: Handout }) {
         <p className="hint">
           This copy runs on your own machine, so others can open the link only once Fissure is on a website.
         </p>
+      )}
+      {hasBackdrop(handout.scenario) && (
+        <p className="warning">The link leaves out the picture behind the model. A file keeps it.</p>
       )}
       {warning && <p className="warning">{warning}</p>}
       {link && link.length <= QR_CAPACITY && <QrCode text={link} />}

@@ -18,6 +18,7 @@ import type { ShownProps } from '../../view/shown';
 import { FieldCanvas, FONTS } from '../../view/Viewport';
 import { titleOf } from '../Legend';
 import type { Holding } from '../tracer/massBudget';
+import { BackdropImage, useCover } from '../../view/flat/BackdropImage';
 
 // These lengths are in the figure's own units.
 const HEADER = 36;
@@ -117,11 +118,16 @@ function Holdings({ holdings, left, width, y }: { holdings: Holding[]; left: num
 
 function Drawing({ shown, projection }: Pane) {
   const paths = usePaths(shown);
+  const backdrop = useViewOption('backdrop');
+  const cover = useCover(projection.frame.dimension);
   return (
     <>
       {projection.frame.dimension === 2 && (
         <>
-          <Bands projection={projection} shown={shown} />
+          {backdrop && <BackdropImage projection={projection} backdrop={backdrop} beyond={0} />}
+          <g opacity={cover}>
+            <Bands projection={projection} shown={shown} />
+          </g>
           <RockTexture projection={projection} shown={shown} />
           <FlowNet projection={projection} shown={shown} paths={paths} />
           <ContourValues projection={projection} shown={shown} />

@@ -5,18 +5,20 @@ interface Props {
   /** This is set while the dialog still shows the outcome of earlier choices. */
   isStale?: boolean;
   isRefused: boolean;
+  /** This is set on the less likely of two. */
+  isMinor?: boolean;
   onFinish: () => void;
 }
 
 /** A click applies what is being typed, and finishes once the dialog has followed. A field that is refused gets the focus. */
-export function FinishButton({ label, isStale, isRefused, onFinish }: Props) {
+export function FinishButton({ label, isStale, isRefused, isMinor, onFinish }: Props) {
   const button = useRef<HTMLButtonElement>(null);
   const [clicks, setClicks] = useState(0);
   const answered = useRef(0);
   useEffect(() => {
     if (isStale || answered.current === clicks) return;
     answered.current = clicks;
-    const refused = button.current?.parentElement?.querySelector<HTMLElement>('[aria-invalid=true]');
+    const refused = button.current?.closest('.dialog-body')?.querySelector<HTMLElement>('[aria-invalid=true]');
     if (refused) refused.focus();
     else if (!isRefused) onFinish();
   });
@@ -24,7 +26,7 @@ export function FinishButton({ label, isStale, isRefused, onFinish }: Props) {
     <button
       ref={button}
       type="button"
-      className="primary"
+      className={isMinor ? undefined : 'primary'}
       disabled={isRefused}
       // If the field were left at the press, what follows from it could move the button from under the release.
       onMouseDown={(event) => event.preventDefault()}

@@ -6,7 +6,7 @@ import type { Answers } from '../../io/import/questions';
 import { messageOf } from '../../scenario/errors';
 import type { Scenario } from '../../scenario/schema';
 import { keepWork } from '../../state/autosave';
-import { openScenario } from '../../state/document';
+import { currentScenario, openScenario } from '../../state/document';
 import { dismissNotice, showDialog, usePage } from '../../state/page';
 import type { Attempt, ImportApi } from '../../workers/import.worker';
 import { Stopped, WorkerHandle } from '../../workers/workerHandle';
@@ -15,10 +15,13 @@ import { QuestionPane } from './QuestionPane';
 import { FormatField, EncodingField } from './ReadingFields';
 import { reframed } from './reframe';
 import './import.css';
+import { GisLayerPane } from '../site/GisLayerPane';
 
 interface Asked {
   answers: Answers;
   framing: Framing;
+  /** Whether a layer of lines is to be added to the open model. */
+  adds?: boolean;
 }
 
 const spawnReader = () => new Worker(new URL('../../workers/import.worker.ts', import.meta.url), { type: 'module' });
@@ -39,7 +42,7 @@ function useAttempt(files: File[], asked: Asked) {
   useEffect(() => {
     let isLatest = true;
     reader
-      .call<Attempt>((api) => api.read(files, asked.answers, asked.framing))
+      .call<Attempt>((api) => api.read(files, asked.answers, asked.framing, currentScenario(), Boolean(asked.adds)))
       .then(
         (attempt) => isLatest && ('ready' in attempt ? open(attempt.ready) : setState({ of: asked, attempt })),
         (error: unknown) =>
@@ -59,14 +62,16 @@ function FileImport({ files }: { files: File[] }) {
   const { answers, framing } = asked;
   const extent = attempt && 'preview' in attempt ? attempt.preview.extent : undefined;
   const answer = (changes: Answers) =>
-    setAsked({ answers: { ...answers, ...changes }, framing: reframed(framing, changes, extent) });
+    setAsked({ ...asked, answers: { ...answers, ...changes }, framing: reframed(framing, changes, extent) });
   const refusal = error && !isStale && (
     <p className="warning" role="alert" style={{ whiteSpace: 'pre-line' }}>
       {error}
     </p>
   );
 
+  if (attempt && 'layer' in attempt && !error) return <GisLayerPane name={name} layer={attempt.layer} />;
   if (attempt && 'preview' in attempt) {
+    const isFromGis = files.some((file) => /\.((geo)?json|shp|zip)$/i.test(file.name));
     const take = () => {
       open({ ...attempt.preview.scenario, title: name });
       keepWork();
@@ -81,6 +86,7 @@ function FileImport({ files }: { files: File[] }) {
         onAnswer={answer}
         onFrame={(changes) => setAsked({ answers, framing: { ...framing, ...changes } })}
         onOpen={take}
+        onAdd={isFromGis ? () => setAsked({ ...asked, adds: true }) : undefined}
       />
     );
   }

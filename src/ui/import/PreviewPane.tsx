@@ -121,9 +121,11 @@ interface Props extends AnswerProps, FrameProps {
   isStale: boolean;
   refusal: ReactNode;
   onOpen: () => void;
+  /** This is given for lines from a GIS, which may be rivers, or may belong in the open model. */
+  onAdd?: () => void;
 }
 
-export function PreviewPane({ name, preview, isStale, refusal, framing, onFrame, onOpen, ...reading }: Props) {
+export function PreviewPane({ name, preview, isStale, refusal, framing, onFrame, onOpen, onAdd, ...reading }: Props) {
   const { scenario, summary, assumptions, hairGaps, fitted } = preview;
   const box = framing.box ?? regionBounds(scenario.domain);
   const closeGaps = (reach: number) => onFrame({ snap: Math.max(reach, framing.snap ?? 0) });
@@ -164,6 +166,11 @@ export function PreviewPane({ name, preview, isStale, refusal, framing, onFrame,
         </ul>
       </div>
       <FinishButton label="Open it" isStale={isStale} isRefused={Boolean(refusal)} onFinish={onOpen} />
+      {onAdd && (
+        <button type="button" className="link" onClick={onAdd}>
+          Add them to the open map instead, or take them as rivers
+        </button>
+      )}
     </div>
   );
 }

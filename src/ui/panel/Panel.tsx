@@ -1,4 +1,4 @@
-import { meanConductivity } from '../../scenario/defaults';
+import { dimensionOf, meanConductivity } from '../../scenario/defaults';
 import { edit, patched, useDocument } from '../../state/document';
 import { useUnits } from '../../state/view';
 import { Beside } from '../explore/Beside';
@@ -20,6 +20,10 @@ import { Warnings, WaterBudget } from './WaterBudget';
 import { WaterTableSection } from './WaterTableSection';
 import { Wells } from './Wells';
 import { Zones } from './Zones';
+import { useIsMap } from '../../state/site';
+import { PictureSection } from '../site/PictureSection';
+import { Rivers } from '../site/Rivers';
+import { MeasurementsSection } from '../time/Observations';
 
 function Rock() {
   const matrix = useDocument((state) => state.scenario.matrix);
@@ -38,6 +42,11 @@ export function Panel() {
   const time = useDocument((state) => state.scenario.time);
   const tracer = useDocument((state) => state.scenario.tracer);
   const stress = useDocument((state) => state.scenario.stress);
+  const hasRivers = useDocument((state) => state.scenario.rivers.length > 0);
+  const hasPicture = useDocument((state) => state.view.backdrop !== undefined);
+  const isMeasuredSteady = useDocument(({ scenario }) => Boolean(scenario.observations?.length)) && !time && !tracer;
+  const isFlat = useDocument(({ scenario }) => dimensionOf(scenario.domain) === 2);
+  const isMap = useIsMap();
   // Half-typed text must not carry over into another scenario.
   const opening = useDocument((state) => state.opening);
   return (
@@ -48,9 +57,12 @@ export function Panel() {
         {time && <TimeSection time={time} />}
         {tracer && <TracerSection tracer={tracer} />}
         {stress && <StressSection stress={stress} />}
+        {isMeasuredSteady && <MeasurementsSection />}
+        {isFlat && hasPicture && <PictureSection />}
         <Fractures />
         {hasSets && <Sets />}
         {hasWells && <Wells />}
+        {hasRivers && <Rivers />}
         <Rock />
         <WaterTableSection />
         <Zones />
@@ -70,6 +82,9 @@ export function Panel() {
             <WaterBudget />
           </Section>
           {!hasWells && <Wells />}
+          {isMap && !hasRivers && <Rivers />}
+          {isFlat && !hasPicture && <PictureSection />}
+          {!time && !tracer && !isMeasuredSteady && <MeasurementsSection />}
           <Pipes />
           <MeshSection />
         </Section>

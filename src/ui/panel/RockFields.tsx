@@ -12,6 +12,7 @@ import { ParameterField } from '../inputs/ParameterField';
 import { CarryingFields } from '../tracer/tracerFields';
 import { VariationFields } from './GeologyFields';
 import { Section } from './Section';
+import { LeakageFields } from '../site/LeakageFields';
 
 export const asPermeability = (conductivity: number): string =>
   `Permeability ${readable(conductivity / PER_SQUARE_METRE, 2)} m², or ${readable(conductivity / PER_DARCY, 2)} darcy.`;
@@ -78,7 +79,7 @@ export function ConductivityField({
   ));
 }
 
-type Rock = Pick<Zone, 'porosity' | 'variation'> & { conductivity: Conductivity };
+type Rock = Pick<Zone, 'porosity' | 'variation' | 'leakage'> & { conductivity: Conductivity };
 
 /** Shows the matrix or a zone. */
 export function RockFields({
@@ -105,6 +106,7 @@ export function RockFields({
       <ParameterField path={`${path}.specificYield`} />
       <CarryingFields path={path} startsOpen />
       <VariationFields of="conductivity" variation={rock.variation} {...{ path, update }} />
+      <LeakageFields leakage={rock.leakage} {...{ path, update }} />
       <Section title="More" isMinor>
         <SelectField
           label="Directions"

@@ -1,6 +1,6 @@
 import { sumBy } from '../../core/particles/lists';
 import type { Spring } from '../../core/results/solution';
-import { pointWellRate } from '../../io/answer';
+import { interiorFlows, pointWellRate } from '../../io/answer';
 import { warningOnPage } from '../../io/labels';
 import { readable, readableAmong } from '../../io/readable';
 import { tidy } from '../../scenario/pose';
@@ -76,6 +76,7 @@ export function WaterBudget() {
   });
   const rows = [
     ...Object.entries(boundaries).map(([name, own]) => ({ name, ...own })),
+    ...interiorFlows(picture.result).map((own) => ({ ...own, meanHead: null })),
     ...Object.entries(boreholes).map(([id, { rate, head }]) => net(id, rate, head)),
     ...Object.entries({
       [picture.boreholes.length > 0 ? 'other wells' : 'all wells']: pointWellRate(picture.result),

@@ -1,5 +1,5 @@
 import { Amount } from '../Amount';
-import { boreholeRadius, meanConductivity } from '../../scenario/defaults';
+import { boreholeRadius, DEFAULT_RADIUS, meanConductivity } from '../../scenario/defaults';
 import { roughly } from '../../scenario/pose';
 import type { Signal } from '../../scenario/schema';
 import { typicalOf, varies } from '../../scenario/signals';
@@ -14,12 +14,16 @@ import { ParameterField } from '../inputs/ParameterField';
 import { VaryButton } from '../inputs/timeFields';
 import { useLast } from '../inputs/useLast';
 import { AddButton, type EditorProps, ListSection, NameField } from './Section';
+import { lugeonsIn } from '../../io/lugeon';
+import { readable } from '../../io/readable';
+import { IsochroneFields } from '../site/IsochroneFields';
 
 const USES = [
   ['pumps', 'Pumps'],
   ['injects', 'Injects'],
   ['idle', 'Idle'],
   ['held', 'Held level'],
+  ['slug', 'Slug'],
 ] as const;
 
 function reversed(signal: Signal): Signal {
@@ -27,7 +31,8 @@ function reversed(signal: Signal): Signal {
   return typeof signal === 'number' ? -signal : `-(${signal})`;
 }
 
-export function RateField({ item: { rate }, path, update }: EditorProps<'wells'>) {
+export function RateField({ item: { rate, slug }, path, update }: EditorProps<'wells'>) {
+  if (slug !== undefined) return <ParameterField key="slug" path={`${path}.slug`} />;
   if (rate === undefined) return <ParameterField key="head" path={`${path}.head`} />;
   if (typeof rate !== 'number')
     return <ParameterField path={`${path}.rate`} hint="In m³/s, negative for pumping; may use t, in seconds." />;
@@ -73,37 +78,73 @@ function ActiveFields({ item: { active }, path, update }: EditorProps<'wells'>) 
   );
 }
 
+function Lugeons({ id }: { id: string }) {
+  const value = useResults(
+    ({ picture, solved, isStale }) => picture && solved && !isStale && lugeonsIn(solved, picture.result, id),
+  );
+  return value ? <p className="hint">{`As a packer test, it takes ${readable(value, 2)} Lugeons.`}</p> : null;
+}
+
 function WellEditor(props: EditorProps<'wells'>) {
   const { item, path, update } = props;
   const { dimension, min, max } = useFrame();
   const { domain, unconfined, matrix } = useDocument((state) => state.scenario);
+  const hasIsochrones = useDocument(({ scenario }) => scenario.isochrones?.some(({ of }) => of === item.id));
   const capture = useViewOption('capture');
   const hasTime = useHasTime();
   const { id, at, to } = item;
   const rate = item.rate === undefined ? undefined : typicalOf(item.rate, item.active?.[0]);
-  const current = rate === undefined ? 'held' : rate === 0 ? 'idle' : rate > 0 ? 'injects' : 'pumps';
+  const current =
+    item.slug !== undefined
+      ? 'slug'
+      : rate === undefined
+        ? 'held'
+        : rate === 0
+          ? 'idle'
+          : rate > 0
+            ? 'injects'
+            : 'pumps';
   const last = { rate: useLast(rate === 0 ? undefined : item.rate), head: useLast(item.head), to: useLast(to) };
+  const radius = boreholeRadius(item, { domain, unconfined });
   const setUse = (use: (typeof USES)[number][0]) => {
     if (use === current) return;
     const result = useResults.getState().picture?.result;
     const now = result && Object.hasOwn(result.boreholes, id) ? result.boreholes[id] : undefined;
-    if (use === 'held') return update({ rate: undefined, head: last.head ?? Number((now?.head ?? 0).toPrecision(4)) });
+    if (use === 'slug') {
+      const hole = radius ?? DEFAULT_RADIUS;
+      return update({
+        rate: undefined,
+        head: undefined,
+        active: undefined,
+        slug: 1,
+        radius: hole,
+        casingRadius: item.casingRadius ?? hole,
+      });
+    }
+    if (use === 'held')
+      return update({ rate: undefined, slug: undefined, head: last.head ?? Number((now?.head ?? 0).toPrecision(4)) });
     const signal =
       last.rate ?? (roughly(now?.rate ?? 0) || roughly(meanConductivity(matrix.conductivity) * headDrop()));
     const injects = typicalOf(signal, item.active?.[0]) > 0;
     // A held well is a borehole even without a radius, and must stay one.
     update({
       head: undefined,
+      slug: undefined,
       rate: use === 'idle' ? 0 : injects === (use === 'injects') ? signal : reversed(signal),
-      radius: boreholeRadius(item, { domain, unconfined }),
+      radius,
     });
   };
-  const radius = boreholeRadius(item, { domain, unconfined });
   return (
     <>
-      <Chips label="Use" options={USES} isOn={(use) => use === current} onPick={setUse} />
+      <Chips
+        label="Use"
+        options={USES.filter(([use]) => hasTime || use !== 'slug')}
+        isOn={(use) => use === current}
+        onPick={setUse}
+      />
       <RateField {...props} />
-      {(current !== 'idle' || item.active) && <ActiveFields {...props} />}
+      {current === 'held' && <Lugeons id={id} />}
+      {((current !== 'idle' && current !== 'slug') || item.active) && <ActiveFields {...props} />}
       {(current === 'injects' || current === 'held' || item.concentration !== undefined) && (
         <ParameterField path={`${path}.concentration`} />
       )}
@@ -120,6 +161,7 @@ function WellEditor(props: EditorProps<'wells'>) {
           onChange={(isOn) => setView({ capture: isOn ? id : undefined })}
         />
       )}
+      {(current === 'pumps' || current === 'held' || hasIsochrones) && <IsochroneFields id={id} />}
       <PointField
         label="Position"
         hint={to ? 'The screen moves with it.' : 'On a fracture, it draws from the fracture.'}
@@ -149,16 +191,20 @@ export function Wells() {
       title="Wells"
       kind="wells"
       editor={WellEditor}
-      describe={({ rate, head = 0 }) => (
-        <span>
-          {rate === undefined && (varies(head) ? 'held, ' : 'held at ')}
-          {varies(rate ?? head) ? (
-            'varying'
-          ) : (
-            <Amount value={typicalOf(rate ?? head)} kind={rate === undefined ? 'length' : 'rate'} />
-          )}
-        </span>
-      )}
+      describe={({ rate, head = 0, slug }) =>
+        slug !== undefined ? (
+          <span>{`a slug of ${readable(slug)} m`}</span>
+        ) : (
+          <span>
+            {rate === undefined && (varies(head) ? 'held, ' : 'held at ')}
+            {varies(rate ?? head) ? (
+              'varying'
+            ) : (
+              <Amount value={typicalOf(rate ?? head)} kind={rate === undefined ? 'length' : 'rate'} />
+            )}
+          </span>
+        )
+      }
     >
       <AddButton label="well" onClick={() => addDefault('well')} />
     </ListSection>

@@ -6,7 +6,7 @@ import type { Scenario } from '../../scenario/schema';
 import { useMoment } from '../../state/clock';
 import { useDocument } from '../../state/document';
 import { gaugesOf } from '../../state/time';
-import { useUnits } from '../../state/view';
+import { useUnits, useViewOption } from '../../state/view';
 import { noHeadAt } from '../charts/fewCurves';
 import { Plot, type Scale, type Series } from '../charts/Plot';
 import { useReferenceRun } from '../charts/useReferenceRun';
@@ -14,11 +14,13 @@ import {
   type Curve,
   bourdetDerivative,
   firstPeriod,
+  isLevel,
   leastChange,
   measuredHeads,
   REGIMES,
   regimePeriods,
   startingHead,
+  textbookHeads,
 } from './curves';
 import type { TimeChartProps } from './Hydrograph';
 import { MomentMark } from './MomentMark';
@@ -68,13 +70,13 @@ function RegimeMarks({ derivative, x, y }: { derivative: Curve; x: Scale; y: Sca
  * Gives the drawdown and its derivative, then any that were measured, in a time unit of `length` s. It is null if the
  * head never moves.
  */
-function curvesAt(id: string, timeline: Timeline, scenario: Scenario, length: number) {
+function curvesAt(id: string, timeline: Timeline, scenario: Scenario, length: number, withTextbook = false) {
   const { from, sign, drawdown, ofHeads } = firstPeriod(timeline, id);
   const [, largest] = rangeOf(drawdown.map(([, fall]) => fall));
   const seen = (curve: Curve): Curve =>
     curve.map(([time, value]) => [time / length, value > FAINTEST * largest ? value : Number.NaN]);
   const measured = (scenario.observations ?? [])
-    .filter(({ of }) => of === id)
+    .filter((own) => own.of === id && isLevel(own))
     .map((observation) => ofHeads(measuredHeads(timeline, observation)));
   const measuredDerivatives = measured.map((own) => bourdetDerivative(own, SMOOTHING));
   const name = sign > 0 ? 'drawdown' : 'rise';
@@ -84,7 +86,13 @@ function curvesAt(id: string, timeline: Timeline, scenario: Scenario, length: nu
     { name: 'measured', look: 'points', colour: 0, points: measured.flatMap(seen) },
     { name: 'its derivative', look: 'points', colour: 1, points: measuredDerivatives.flatMap(seen) },
   ];
-  return largest > leastChange(timeline) ? { from, name, series: series.slice(0, measured.length > 0 ? 4 : 2) } : null;
+  const textbook = withTextbook && textbookHeads(timeline, scenario, id);
+  const classical: Series[] = textbook
+    ? [{ name: textbook.name, look: 'dashed', colour: 2, points: seen(ofHeads(textbook.points)) }]
+    : [];
+  return largest > leastChange(timeline)
+    ? { from, name, series: [...series.slice(0, measured.length > 0 ? 4 : 2), ...classical] }
+    : null;
 }
 
 export function Diagnostic({ timeline, scenario }: TimeChartProps) {
@@ -93,12 +101,16 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
   const selected = useDocument(
     ({ selection }) => (selection?.kind === 'wells' || selection?.kind === 'probes') && selection.id,
   );
+  const withTextbook = useViewOption('textbook');
   const gauges = gaugesOf(scenario);
-  const id = gauges.find((own) => own === selected) ?? scenario.observations?.at(-1)?.of ?? gauges.at(0);
+  const id =
+    gauges.find((own) => own === selected) ??
+    scenario.observations?.findLast(isLevel)?.of ??
+    gauges.at(withTextbook ? -1 : 0);
   const [unit, length] = units.timeUnit(timeline.end / 30);
   const plotted = useMemo(
-    () => (id === undefined ? null : curvesAt(id, timeline, scenario, length)),
-    [timeline, scenario, id, length],
+    () => (id === undefined ? null : curvesAt(id, timeline, scenario, length, withTextbook)),
+    [timeline, scenario, id, length, withTextbook],
   );
   const other = useReferenceRun(scenario);
   const reference = useMemo(() => {

@@ -5,17 +5,28 @@ import { warningOnPage } from '../../io/labels';
 import { readable } from '../../io/readable';
 import { describeFitLeft, describeLeft } from '../../io/timeLeft';
 import { takes } from '../../scenario/methods';
-import { capitalised, type Parameter } from '../../scenario/parameters';
+import { capitalised, type Parameter, parameterAt } from '../../scenario/parameters';
 import { parameterFor, type Reference, referenceTo } from '../../scenario/vary';
-import { useDocument, useScenario } from '../../state/document';
+import { setView, useDocument, useScenario } from '../../state/document';
 import { useUnits } from '../../state/view';
 import { TimeLeft } from '../BatchProgress';
 import { Toggle } from '../inputs/buttons';
 import { AddMenu } from '../inputs/fields';
-import { allToFit, usualToFit } from './fittable';
+import { allToFit, firstToFit, usualToFit } from './fittable';
 import { type FitState, type StoppedFit, useFit } from './useFit';
+import { fittedRows } from '../../io/report/rows';
+import { unitOfMisfit } from '../../scenario/observations';
+import { download } from '../files';
+
+/** Gives a function that writes a fit's rms in its unit. */
+function useMisfit(): (rms: number) => string {
+  const units = useUnits();
+  const unit = useDocument(({ scenario }) => unitOfMisfit(scenario));
+  return (rms) => (unit === 'length' ? `${readable(rms, 2)} m` : units.amount(rms, unit, 2));
+}
 
 function Running({ best, at }: Extract<FitState, { kind: 'running' }>) {
+  const misfit = useMisfit();
   const describe = () => {
     const spent = (performance.now() - at) / 1000;
     if (!best || spent > best.secondsLeft[1]) return describeLeft(null);
@@ -24,18 +35,19 @@ function Running({ best, at }: Extract<FitState, { kind: 'running' }>) {
   return (
     <div className="running">
       <progress aria-label="Progress" />
-      <span className="hint">{best ? `Fitting: ${readable(best.rms, 2)} m off` : 'Fitting…'}</span>
+      <span className="hint">{best ? `Fitting: ${misfit(best.rms)} off` : 'Fitting…'}</span>
       <TimeLeft describe={describe} />
     </div>
   );
 }
 
 function Stopped({ best, fitted, onResume, onKeep }: StoppedFit & { onResume: () => void; onKeep: () => void }) {
+  const misfit = useMisfit();
   const units = useUnits();
   return (
     <div className="fitted" role="status">
       <p className="warning">
-        {`Stopped before it settled, so the model is unchanged.${best ? ` The best values so far miss by ${readable(best.rms, 2)} m (rms), and may be far from the fit.` : ''}`}
+        {`Stopped before it settled, so the model is unchanged.${best ? ` The best values so far miss by ${misfit(best.rms)} (rms), and may be far from the fit.` : ''}`}
       </p>
       {best && (
         <>
@@ -56,27 +68,32 @@ function Stopped({ best, fitted, onResume, onKeep }: StoppedFit & { onResume: ()
   );
 }
 
-function SolutionParts({
-  found: { values, ranges, rms, warnings, scenario },
-  fitted,
-}: {
-  found: Calibration;
-  fitted: Parameter[];
-}) {
+function Found({ found, fitted }: { found: Calibration; fitted: Parameter[] }) {
   const units = useUnits();
+  const misfit = useMisfit();
+  const { rms, warnings, scenario } = found;
+  const saveReport = async () => {
+    const { reportOf } = await import('../../io/report');
+    const titled = { ...found, scenario: { ...scenario, title: useDocument.getState().scenario.title } };
+    download('-report.html', reportOf(titled, fitted, units, new Date()), 'text/html');
+  };
   return (
     <div className="fitted" role="status">
-      <p>{`The curves miss the measurements by ${readable(rms, 2)} m (rms).`}</p>
-      {fitted.map(({ name, unit }) => {
-        const ends = ranges[name];
-        const range = ends && units.range(Math.min(...ends), Math.max(...ends), unit);
-        return (
-          <p key={name}>
-            {name} <b>{units.amount(values[name], unit, range?.digits ?? 3)}</b>
-            <span className="hint">{range ? `${range.text}, within a standard error` : 'not fixed by them'}</span>
-          </p>
-        );
-      })}
+      <p>{`The curves miss the measurements by ${misfit(rms)} (rms).`}</p>
+      {fittedRows(found, fitted, units).map(({ name, value, range }) => (
+        <p key={name}>
+          {name} <b>{value}</b>
+          <span className="hint">{range ? `${range}, within a standard error` : 'not fixed by them'}</span>
+        </p>
+      ))}
+      <div className="buttons">
+        <button type="button" onClick={() => setView({ chart: 'residuals' })}>
+          Residuals
+        </button>
+        <button type="button" onClick={() => void saveReport()}>
+          Save a report
+        </button>
+      </div>
       {warnings.map((warning, index) => (
         <p key={index} className="warning">
           {warningOnPage(warning, scenario)}
@@ -89,7 +106,8 @@ function SolutionParts({
 export function Fit() {
   const scenario = useScenario();
   const selected = useDocument((state) => state.selection?.id);
-  const [ticked, setTicked] = useState<Reference[]>([{ parameter: 'rock' }, { parameter: 'storage' }]);
+  const [chosen, setTicked] = useState<Reference[]>();
+  const ticked = chosen ?? firstToFit(scenario).map((path) => referenceTo(parameterAt(scenario, path)!));
   const { state, start, stop, keep } = useFit(scenario);
   const isRunning = state?.kind === 'running';
   const pathOf = (reference: Reference) => parameterFor(scenario, reference)?.path;
@@ -97,8 +115,8 @@ export function Fit() {
   const usual = usualToFit(scenario, selected);
   const added = ticked.flatMap((own) => parameterFor(scenario, own) ?? []);
   // The rock is ticked from the start, but is not always there to be fitted.
-  const isFittable = ({ value, path }: Parameter) =>
-    value !== undefined && (takes(scenario, 'rock') || !path.startsWith('matrix'));
+  const isFittable = ({ value, path, applies }: Parameter) =>
+    applies && value !== undefined && (takes(scenario, 'rock') || !path.startsWith('matrix'));
   const offered = [...usual, ...added.filter((own) => !isAmong(usual, own) && isFittable(own))];
   const fitted = offered.filter((own) => isAmong(added, own));
   const tick = (parameter: Parameter, isOn = true) =>
@@ -142,7 +160,7 @@ export function Fit() {
           {state.error}
         </p>
       )}
-      {state?.kind === 'done' && <SolutionParts {...state} />}
+      {state?.kind === 'done' && <Found {...state} />}
     </fieldset>
   );
 }

@@ -12,6 +12,7 @@ import { useReferenceRun } from '../charts/useReferenceRun';
 import { Chips } from '../inputs/buttons';
 import { hydrographOf } from './hydrographCurves';
 import { MomentMark } from './MomentMark';
+import { TextbookChip } from './TextbookChip';
 
 const CURVES = [
   ['heads', 'Heads'],
@@ -34,10 +35,11 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
   const other = useReferenceRun(scenario);
   const selected = useDocument((state) => state.selection?.id);
   const history = useResults(({ picture }) => (picture?.timeline === timeline ? picture.result.history : undefined));
+  const withTextbook = useViewOption('textbook');
   const size = curves === 'heads' ? 1 : units.size('rate');
   const { series, undrawn, note, reference, label } = useMemo(() => {
     const choice = { curves, length, size, isLogarithmic, selected };
-    const own = hydrographOf(timeline, scenario, { ...choice, history });
+    const own = hydrographOf(timeline, scenario, { ...choice, history, withTextbook });
     const compared = other?.timeline && hydrographOf(other.timeline, other.scenario, choice);
     // On a logarithmic axis, an inflow and an outflow would look alike.
     const isComparable = compared && (curves !== 'recession' || compared.quantity === own.quantity);
@@ -46,7 +48,7 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
       return colour < 0 || line.look === 'points' ? [] : { ...line, colour };
     });
     return { ...own, reference: other && behind.length > 0 ? { name: other.name, series: behind } : undefined };
-  }, [timeline, scenario, other, curves, size, length, isLogarithmic, selected, history]);
+  }, [timeline, scenario, other, curves, size, length, isLogarithmic, selected, history, withTextbook]);
   const whereRead =
     curves === 'heads' ? 'Heads are read at probes and boreholes.' : 'Flows are read at boundaries and boreholes.';
   const where = series.length === 1 ? ` at ${series[0].name}` : '';
@@ -60,6 +62,7 @@ export function Hydrograph({ timeline, scenario, isFixed }: TimeChartProps) {
             isOn={(own) => own === curves}
             onPick={(own) => setView({ curves: own })}
           />
+          {curves === 'heads' && <TextbookChip scenario={scenario} />}
         </div>
       )}
       {series.length === 0 ? (

@@ -1,4 +1,4 @@
-// The dialog that adds measured levels or concentrations, pasted or from a file. It asks what they mean, and where they
+// The dialog that adds measured levels, flows or concentrations, pasted or from a file. It asks what they mean, and where they
 // were measured.
 import { useEffect, useMemo, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
@@ -8,7 +8,7 @@ import { REST } from '../../io/import/levelMeanings';
 import { type MeasurementReading, readMeasurements } from '../../io/import/measurements';
 import { Ambiguity, type Answers } from '../../io/import/questions';
 import { stationAmong, stationOfOnly } from '../../io/import/stations';
-import { concentrationUnit, readable } from '../../io/readable';
+import { readable, type Units } from '../../io/readable';
 import { isUnicode } from '../../io/text';
 import { messageOf } from '../../scenario/errors';
 import { setView, useDocument, useScenario, type ValidationError } from '../../state/document';
@@ -21,6 +21,10 @@ import { QuestionPane } from '../import/QuestionPane';
 import { EncodingField } from '../import/ReadingFields';
 import { SelectField } from '../inputs/fields';
 import { TextField } from '../inputs/TextInput';
+import { unitOfReadings } from '../../io/report/rows';
+import { type ReadingKind, UNIT_OF_READING } from '../../scenario/observations';
+import { Chips } from '../inputs/buttons';
+import { SteadyReadings } from './SteadyReadings';
 
 /** This many bytes hold a year of readings, taken each minute. */
 const LARGEST_FILE = 30e6;
@@ -33,6 +37,12 @@ const WORDS = {
     sample: 'time (min), drawdown (m)\n1, 0.23\n2, 0.33',
     nowhere: 'a borehole or a probe',
   },
+  rates: {
+    what: 'flow rates',
+    clock: 'Times may be by the clock.',
+    sample: 'time (min), flow (L/min)\n5, 2.4\n10, 2.1',
+    nowhere: 'a borehole, a boundary or a river',
+  },
   concentrations: {
     what: 'concentrations',
     clock: 'Times may be by the clock, if the first row is the moment of release.',
@@ -41,10 +51,11 @@ const WORDS = {
   },
 };
 
-function describeRange(values: number[], isLevel: boolean): string {
-  const range = rangeOf(values);
-  const [unit, size] = isLevel ? ['m', 1] : concentrationUnit(range[1]);
-  return `from ${range.map((end) => readable(end / size)).join(' to ')} ${unit}`;
+function describeRange(values: number[], kind: ReadingKind, units: Units): string {
+  const [unit, size] = unitOfReadings(UNIT_OF_READING[kind], values, units);
+  return `from ${rangeOf(values)
+    .map((end) => readable(end / size))
+    .join(' to ')} ${unit}`;
 }
 
 const Refusal = ({ reason }: { reason?: string | null }) =>
@@ -65,7 +76,10 @@ interface PlacingProps {
 function Placing({ reading: { kind, series, remarks, hasRest, location }, onAskRest, start, onStart }: PlacingProps) {
   const units = useUnits();
   const scenario = useScenario();
-  const stations = useMemo(() => stationsOf(scenario), [scenario]);
+  const stations = useMemo(
+    () => stationsOf(scenario, kind === 'heads' || kind === 'drawdowns' ? 'levels' : kind),
+    [scenario, kind],
+  );
   const likelyPlace = (name: string) =>
     series.length === 1 ? stationOfOnly(name, stations, location) : stationAmong(name, stations);
   const [places, setPlaces] = useState(series.map(({ name }) => likelyPlace(name) ?? LEFT_OUT));
@@ -79,7 +93,8 @@ function Placing({ reading: { kind, series, remarks, hasRest, location }, onAskR
     setRefusal(error);
     if (error) return;
     if (kind === 'concentrations') setView({ chart: 'breakthrough' });
-    else if (useDocument.getState().view.chart !== 'diagnostic') setView({ chart: 'hydrograph', curves: 'heads' });
+    else if (useDocument.getState().view.chart !== (kind === 'rates' ? 'packer' : 'diagnostic'))
+      setView({ chart: 'hydrograph', curves: kind === 'rates' ? 'flows' : 'heads' });
     showDialog(null);
   };
   return (
@@ -88,7 +103,7 @@ function Placing({ reading: { kind, series, remarks, hasRest, location }, onAskR
         <SelectField
           key={index}
           label={`${name || 'These'}: measured at`}
-          hint={`${counted(times.length, kind.slice(0, -1))} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind !== 'concentrations')}.${location ? ` The file’s location is "${location}".` : ''}`}
+          hint={`${counted(times.length, kind.slice(0, -1))} over ${units.duration(times.at(-1) ?? 0)}, ${describeRange(values, kind, units)}.${location ? ` The file’s location is "${location}".` : ''}`}
           options={[...stations.map((id) => [id, id] as const), [LEFT_OUT, 'leave out']]}
           value={places[index]}
           onChange={(place) => setPlaces(places.with(index, place))}
@@ -122,17 +137,18 @@ function Placing({ reading: { kind, series, remarks, hasRest, location }, onAskR
 
 function Reading({ source, sought }: { source: string | Uint8Array; sought: Sought }) {
   const [answers, setAnswers] = useState<Answers>({});
+  const slug = useDocument(({ scenario }) => scenario.wells.find((well) => well.slug)?.slug);
   const answer = (changes: Answers) => setAnswers({ ...answers, ...changes });
   const { reading, question, refusal } = useMemo(() => {
     try {
-      return { reading: readMeasurements(source, answers, sought) };
+      return { reading: readMeasurements(source, answers, sought, slug) };
     } catch (error) {
       return error instanceof Ambiguity ? { question: error.question } : { refusal: messageOf(error) };
     }
-  }, [source, answers, sought]);
+  }, [source, answers, sought, slug]);
   const startAt = (start: string): ValidationError => {
     try {
-      readMeasurements(source, { ...answers, start: start.trim() }, sought);
+      readMeasurements(source, { ...answers, start: start.trim() }, sought, slug);
     } catch (error) {
       // A refusal is thrown on to the field, which keeps the text and shows it. A question is put once the start is taken.
       if (!(error instanceof Ambiguity)) throw error;
@@ -158,10 +174,9 @@ function Reading({ source, sought }: { source: string | Uint8Array; sought: Soug
   );
 }
 
-export default function Measurements() {
+function Table({ sought }: { sought: Sought }) {
   const file = usePage((state) => state.files.at(0));
   const scenario = useScenario();
-  const sought = scenario.tracer ? 'concentrations' : 'levels';
   const { what, clock, sample, nowhere } = WORDS[sought];
   // Sources are counted, so that each new one is asked about afresh.
   const [given, setGiven] = useState({ source: '' as string | Uint8Array, count: 0, error: '' });
@@ -178,7 +193,7 @@ export default function Measurements() {
     return () => void (isLatest = false);
   }, [file]);
   const { source, count, error } = given;
-  if (stationsOf(scenario).length === 0)
+  if (stationsOf(scenario, sought).length === 0)
     return <p>Measurements belong to {nowhere}. Add one first, where they were made.</p>;
   return (
     <>
@@ -198,7 +213,40 @@ export default function Measurements() {
         onChange={({ target }) => give(target.value)}
       />
       <Refusal reason={error} />
-      {(typeof source !== 'string' || source.trim()) && <Reading key={count} source={source} sought={sought} />}
+      {(typeof source !== 'string' || source.trim()) && (
+        <Reading key={`${count} ${sought}`} source={source} sought={sought} />
+      )}
+    </>
+  );
+}
+
+const IN_TIME = [
+  ['levels', 'Water levels'],
+  ['rates', 'Flow rates'],
+] as const;
+const WITH_TRACER = [
+  ['concentrations', 'Concentrations'],
+  ['steady', 'Steady heads and flows'],
+] as const;
+
+export default function Measurements() {
+  const { time, tracer, wells } = useScenario();
+  // Where every well is held, as in a packer test, it is the flow that is measured.
+  const isHeld = wells.length > 0 && wells.every(({ head }) => head !== undefined);
+  const [sought, setSought] = useState<Sought | 'steady'>(
+    tracer ? 'concentrations' : !time ? 'steady' : isHeld ? 'rates' : 'levels',
+  );
+  return (
+    <>
+      {(time ?? tracer) && (
+        <Chips<typeof sought>
+          label="What was measured"
+          options={time ? IN_TIME : WITH_TRACER}
+          isOn={(own) => own === sought}
+          onPick={setSought}
+        />
+      )}
+      {sought === 'steady' ? <SteadyReadings /> : <Table sought={sought} />}
     </>
   );
 }

@@ -1,30 +1,54 @@
 import { Trash2 } from 'lucide-react';
+import { READING_NAMES } from '../../io/report/rows';
+import { kindOf, readingsOf, UNIT_OF_READING } from '../../scenario/observations';
+import type { Observation } from '../../scenario/schema';
 import { edit, useDocument } from '../../state/document';
 import { usePage } from '../../state/page';
+import { useUnits } from '../../state/view';
 import { IconButton } from '../inputs/buttons';
-import { AddButton } from '../panel/Section';
+import { AddButton, Section } from '../panel/Section';
+import { Fit } from './Fit';
 
-/** Lists the measurements that a scenario holds: levels with time, or concentrations with a tracer. */
+/** Lists the measurements that a scenario holds, and fits the model to them. */
 export function Observations() {
+  const units = useUnits();
   const observations = useDocument((state) => state.scenario.observations) ?? [];
   const remove = (index: number) =>
     edit({ observations: observations.length > 1 ? observations.toSpliced(index, 1) : undefined });
+  const wordsFor = (own: Observation, index: number): string[] =>
+    own.times
+      ? [own.id ?? `measured ${index + 1}`, `${own.times.length} at ${own.of}`]
+      : [
+          own.id ?? `${READING_NAMES[kindOf(own)]} at ${own.of}`,
+          units.amount(readingsOf(own)[0], UNIT_OF_READING[kindOf(own)], 6),
+        ];
   return (
     <>
       <ul className="items">
-        {observations.map(({ id, of, times }, index) => (
+        {observations.map(wordsFor).map(([name, about], index) => (
           <li key={index} className="item-row">
             <p className="item-name">
-              <b>{id ?? `measured ${index + 1}`}</b>
-              <span>{`${times.length} at ${of}`}</span>
+              <b>{name}</b>
+              <span>{about}</span>
             </p>
-            <IconButton icon={Trash2} label={`Delete ${id ?? `measured ${index + 1}`}`} onClick={() => remove(index)} />
+            <IconButton icon={Trash2} label={`Delete ${name}`} onClick={() => remove(index)} />
           </li>
         ))}
       </ul>
       <div className="buttons">
         <AddButton label="measurements" onClick={() => usePage.setState({ dialog: 'measurements', files: [] })} />
       </div>
+      {observations.length > 0 && <Fit />}
     </>
+  );
+}
+
+/** A model with time or a tracer has its measurements in that section instead. */
+export function MeasurementsSection() {
+  const count = useDocument((state) => state.scenario.observations?.length ?? 0);
+  return (
+    <Section title="Measurements" summary={count > 0 ? String(count) : ''} startsOpen={count > 0} keepsRunning>
+      <Observations />
+    </Section>
   );
 }

@@ -2,10 +2,11 @@
 import { rangeOf } from '../../core/arrays';
 import { isInterior } from '../../core/model/model';
 import { withFewProbes } from '../../core/results/fewProbes';
-import { headReader, type Layout, readingsAt, type Timeline } from '../../core/results/timeline';
+import { headReader, type Layout, levelAtRest, readingsAt, type Timeline } from '../../core/results/timeline';
 import { peakOf } from '../../core/time/goalAndScales';
 import { leakageName } from '../../io/answer';
 import type { Observation, Scenario } from '../../scenario/schema';
+import { textbookCurve } from '../../experiments/textbook';
 
 export type Curve = [number, number][];
 
@@ -70,12 +71,25 @@ export function leastChange(timeline: Timeline): number {
   return Math.max(1e-9, LOST * largestOf(timeline, heads, true));
 }
 
-export const startingHead = (timeline: Timeline, id: string): number =>
-  headReader(timeline.layout, id)(readingsAt(timeline, 0));
+export const startingHead = (timeline: Timeline, id: string): number => levelAtRest(timeline, id);
 
-export function measuredHeads(timeline: Timeline, { of, times, heads, drawdowns = [] }: Observation): Curve {
+export const isLevel = ({ heads, drawdowns }: Observation): boolean => Boolean(heads ?? drawdowns);
+
+export function measuredHeads(timeline: Timeline, { of, times = [], heads, drawdowns = [] }: Observation): Curve {
   const start = startingHead(timeline, of);
   return times.map((time, k) => [time, heads?.[k] ?? start - drawdowns[k]]);
+}
+
+/** Gives the head at a gauge by the textbook's curve, if one applies there. */
+export function textbookHeads(timeline: Timeline, scenario: Scenario, id: string) {
+  const curve = textbookCurve(scenario, id);
+  const start = startingHead(timeline, id);
+  return (
+    curve && {
+      name: curve.name,
+      points: timeline.times.map((time): Curve[number] => [time, start + curve.riseAt(time)]),
+    }
+  );
 }
 
 const PER_DECADE = 12;

@@ -14,9 +14,16 @@ const BY_FACTORS = new Set(['logarithmic', 'proportional']);
 function usualFields(scenario: Scenario, { key, id }: Owner): string[] {
   if (key === 'matrix')
     return takes(scenario, 'rock')
-      ? ['conductivity', 'specificStorage', ...(scenario.unconfined ? ['specificYield'] : [])]
+      ? [
+          'conductivity',
+          'specificStorage',
+          'specificYield',
+          'leakage.leakance',
+          ...(scenario.tracer ? ['porosity', 'dispersivity'] : []),
+        ]
       : [];
   if (key === 'zones') return ['conductivity'];
+  if (key === 'rivers') return ['conductance'];
   const fracture = key === 'fractures' && scenario.fractures.find((own) => own.id === id);
   if (fracture)
     return ['orientation', 'dip', 'dipDirection', 'size', fracture.conductivity ? 'conductivity' : 'aperture'];
@@ -32,6 +39,19 @@ export const usualToFit = (scenario: Scenario, selected?: string): Parameter[] =
       const paths = usualFields(scenario, owner).map((field) => `${owner.path}.${field}`);
       return parametersOf(scenario, owner.path).filter(({ path }) => paths.includes(path));
     });
+
+/** Gives the paths that the measurements can be expected to fix, which are ticked at first. */
+export function firstToFit({ time, observations = [], matrix }: Scenario): string[] {
+  const ofFlow = observations.some(({ concentrations }) => !concentrations);
+  // Flows that die away slowly, as in a packer test, say little of storage.
+  const ofStorage = time && observations.some(({ rates }) => !rates);
+  return [
+    ...(ofFlow ? ['matrix.conductivity'] : []),
+    ...(ofStorage ? ['matrix.specificStorage'] : []),
+    ...(ofFlow && matrix.leakage?.leakance ? ['matrix.leakage.leakance'] : []),
+    ...(observations.some(({ concentrations }) => concentrations) ? ['matrix.porosity', 'matrix.dispersivity'] : []),
+  ];
+}
 
 /** Lists all that can be fitted, each with its owner's name. A fit cannot step a whole number, or multiply a 0. */
 export const allToFit = (scenario: Scenario, selected?: string): [Parameter, string][] =>

@@ -7,7 +7,7 @@ import type { Scenario } from '../../scenario/schema';
 import type { View } from '../../scenario/view';
 import { fewCurves, noHeadAt } from '../charts/fewCurves';
 import type { Series } from '../charts/Plot';
-import { headCurves, logFlowCurves, measuredHeads, outflowCurves } from './curves';
+import { headCurves, isLevel, logFlowCurves, measuredHeads, outflowCurves, textbookHeads } from './curves';
 
 interface Choice {
   curves: NonNullable<View['curves']>;
@@ -16,6 +16,7 @@ interface Choice {
   size: number;
   isLogarithmic: boolean;
   selected?: string;
+  withTextbook?: boolean;
   history?: History;
 }
 
@@ -32,9 +33,9 @@ const tableCurves = ({ times, probes, waterTable = {} }: History): Series[] =>
       points: rows.map(([level], k) => [times[k], level ?? Number.NaN]),
     }));
 
-function heads(timeline: Timeline, scenario: Scenario, { selected, history }: Choice) {
+function heads(timeline: Timeline, scenario: Scenario, { selected, history, withTextbook }: Choice) {
   const { boundaries, probes } = timeline.layout;
-  const { observations = [] } = scenario;
+  const observations = scenario.observations?.filter(isLevel) ?? [];
   const ids = [...new Set([...boundaries.filter(isBorehole), ...probes].map(({ id }) => id))];
   const { series, undrawn, note } = fewCurves<Series>(
     [
@@ -50,12 +51,31 @@ function heads(timeline: Timeline, scenario: Scenario, { selected, history }: Ch
     look: 'points' as const,
     points: measuredHeads(timeline, observation),
   }));
+  // The textbook's curve is laid over the gauge that was measured, or else over the last.
+  const gauge = [selected, observations.at(-1)?.of, ids.at(-1)].find((id) => series.some(({ name }) => name === id));
+  const textbook = withTextbook && gauge !== undefined && textbookHeads(timeline, scenario, gauge);
+  const classical: Series[] = textbook ? [{ ...textbook, look: 'dashed' }] : [];
   return {
     quantity: 'head',
-    series: [...series, ...measured.filter(({ colour }) => colour >= 0)],
+    series: [...series, ...classical, ...measured.filter(({ colour }) => colour >= 0)],
     undrawn: [...undrawn, ...measured.filter(({ colour }) => colour < 0)],
     note,
   };
+}
+
+/** Adds the measured flows, each with the sign of its own curve, which is 1 if that shows inflow. */
+function withMeasuredFlows<Drawn extends { series: Series[] }>(
+  drawn: Drawn,
+  { observations = [] }: Scenario,
+  signOf: (id: string) => number,
+): Drawn {
+  const measured = observations.flatMap(({ id, of, times = [], rates }, index): Series | [] => {
+    const colour = drawn.series.findIndex(({ name }) => name.replace(/ \((in|out)\)$/, '') === of);
+    if (!rates || colour < 0) return [];
+    const points = times.map((time, k): [number, number] => [time, signOf(of) * rates[k]]);
+    return { name: id ?? `measured ${index + 1}`, colour, look: 'points', points };
+  });
+  return { ...drawn, series: [...drawn.series, ...measured] };
 }
 
 const noFlowAt = (names: string[]): string => `Too little flows at ${nameSome(names)} to draw.`;
@@ -64,17 +84,22 @@ function logFlows(timeline: Timeline, scenario: Scenario, { selected }: Choice) 
   const few = fewCurves(logFlowCurves(timeline, scenario), [selected], noFlowAt);
   const all = [...few.series, ...few.undrawn];
   const inward = all.filter(({ isInward }) => isInward).length;
-  if (inward === 0 || inward === all.length) return { ...few, quantity: inward > 0 ? 'inflow' : 'outflow' };
-  const named = (line: (typeof all)[number]) => ({ ...line, name: `${line.name} (${line.isInward ? 'in' : 'out'})` });
-  return { quantity: 'flow', series: few.series.map(named), undrawn: few.undrawn.map(named), note: few.note };
+  const isMixed = inward > 0 && inward < all.length;
+  const named = (line: (typeof all)[number]): Series =>
+    isMixed ? { ...line, name: `${line.name} (${line.isInward ? 'in' : 'out'})` } : line;
+  const quantity = isMixed ? 'flow' : inward > 0 ? 'inflow' : 'outflow';
+  const drawn = { quantity, series: few.series.map(named), undrawn: few.undrawn.map(named), note: few.note };
+  return withMeasuredFlows(drawn, scenario, (id) => (all.find(({ name }) => name === id)?.isInward ? 1 : -1));
+}
+
+function flows(timeline: Timeline, scenario: Scenario, { selected }: Choice) {
+  const few = fewCurves<Series>(outflowCurves(timeline, scenario), [selected], noFlowAt);
+  return withMeasuredFlows({ quantity: 'outflow', ...few }, scenario, () => -1);
 }
 
 export function hydrographOf(timeline: Timeline, scenario: Scenario, choice: Choice) {
-  const { curves, length, size, isLogarithmic, selected } = choice;
-  const { quantity, series, undrawn, note } =
-    curves === 'flows'
-      ? { quantity: 'outflow', ...fewCurves(outflowCurves(timeline, scenario), [selected], noFlowAt) }
-      : (curves === 'heads' ? heads : logFlows)(timeline, scenario, choice);
+  const { curves, length, size, isLogarithmic } = choice;
+  const { quantity, series, undrawn, note } = { heads, flows, recession: logFlows }[curves](timeline, scenario, choice);
   const onAxes = (line: Series): Series => ({
     ...line,
     points: line.points

@@ -49,7 +49,7 @@ function Spill({ spill: { mass, time = 0 }, index, end }: { spill: Release; inde
 export function TracerSection({ tracer: { end, releases = [] } }: { tracer: Tracer }) {
   const selection = useDocument((state) => (state.selection?.kind === 'spill' ? state.selection : null));
   return (
-    <Section title="Tracer" summary={useUnits().duration(end)} startsOpen opensFor={selection}>
+    <Section title="Tracer" summary={useUnits().duration(end)} startsOpen keepsRunning opensFor={selection}>
       <ParameterField path="tracer.end" label="Duration" />
       <button type="button" className="link vary" onClick={fitEndToSpills}>
         Until most of it has left

@@ -2,9 +2,9 @@
 import { useId, useMemo } from 'react';
 import { useViewOption } from '../../state/view';
 import { COLOUR_MAPS, INK, SYSTEM_COLOURS } from '../colours';
-import { NO_VALUE } from '../shading';
+import { NO_VALUE } from '../../io/isolines';
 import type { Shown, ShownProps } from '../shown';
-import { isolines, type Line } from './isolines';
+import { isolines, type Line } from '../../io/isolines';
 import { pathThrough, toPixels } from './pixelLines';
 
 const BANDS = 96;

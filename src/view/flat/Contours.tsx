@@ -11,7 +11,7 @@ import { type Box, boxAt, overlaps, textWidth } from '../overlay/LabelLayout';
 import { layerTagBoxes } from '../overlay/LayerHandles';
 import { type Pixel, pixelsApart, type Projection } from '../projection';
 import type { Shown, ShownProps } from '../shown';
-import { isolines, type Levels } from './isolines';
+import { isolines, type Levels } from '../../io/isolines';
 import { toPixels } from './pixelLines';
 
 /** With more fractures than this, a contour's label cannot keep clear of them all. */
@@ -63,7 +63,7 @@ function placeValues(projection: Projection, { scenario, picture }: Shown, lines
   const { width, height, silhouette } = projection;
   const fractures = allFractures(scenario).filter(({ hidden }) => !hidden);
   // A line that is followed out and back is an outline, so `distanceToOutline` serves for it.
-  const marks = [...(fractures.length > MOST_AVOIDED ? [] : fractures), ...scenario.pipes]
+  const marks = [...(fractures.length > MOST_AVOIDED ? [] : fractures), ...scenario.pipes, ...scenario.rivers]
     .map(({ points = [] }) => points)
     .map((points) => [...points, ...points.toReversed()].flatMap((point) => projection.toPixel(point)));
   const outline = [...silhouette, ...silhouette.slice(0, 1), ...silhouette.toReversed()].flat();

@@ -78,6 +78,11 @@ export function FixtureHandles({ projection, scenario, selection }: LayerProps) 
     const snapTo = (pixel: Pixel) => jointAt(projection, pixel, id);
     return <PointHandles projection={projection} points={pipe.points} bends="open" snapTo={snapTo} onChange={move} />;
   }
+  const river = kind === 'rivers' && scenario.rivers.find((item) => item.id === id);
+  if (river) {
+    const move = (points: Point[]) => updateItem('rivers', id, { points });
+    return <PointHandles projection={projection} points={river.points} bends="open" onChange={move} />;
+  }
   const well = kind === 'wells' && scenario.wells.find((item) => item.id === id);
   if (!well || !well.to) return null;
   const move = ([at, to]: Point[]) => updateItem('wells', id, { at, to });

@@ -13,7 +13,8 @@ import { looksLikeBarrier } from '../outlines';
 import { nearestTrace } from '../picking';
 import { formatPixel, type Projection } from '../projection';
 import type { Shown } from '../shown';
-import { NO_VALUE, type Shading } from '../shading';
+import { NO_VALUE } from '../../io/isolines';
+import { type Shading } from '../shading';
 import type { LayerProps } from './layer';
 
 const WIDTHS = 14;

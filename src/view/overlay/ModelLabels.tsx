@@ -49,9 +49,9 @@ interface Props {
   /** The piezometers with these ids are in dry rock. */
   dryProbes: string[];
   springs: Spring[];
-  pipeTags: Label[];
+  keyTags: Label[];
   /** These name the stresses and the layers. */
-  geologyTags: Label[];
+  featureTags: Label[];
   /** The stress's arrows fill these boxes. */
   arrows: Box[];
   /** The labels keep off the wells and the spills at these places. */
@@ -65,7 +65,7 @@ interface Props {
 }
 
 function ListedLabels(props: Props) {
-  const { projection, bounded, moment, piezometers, pipeTags, wells, spills, isFigure } = props;
+  const { projection, bounded, moment, piezometers, keyTags, wells, spills, isFigure } = props;
   const showsAxes = useViewOption('axes');
   const slices = useViewOption('slices');
   const units = useUnits();
@@ -78,8 +78,8 @@ function ListedLabels(props: Props) {
     ...grips.map((grip) => sliceTag(projection, grip, isFigure)),
     ...boundaryTags(projection, bounded, units, moment),
     ...piezometers.map((probe) => piezometerTag(projection, probe, props.dryProbes.includes(probe.id))),
-    ...props.geologyTags,
-    ...pipeTags,
+    ...props.featureTags,
+    ...keyTags,
     ...springTags(projection, props.springs, units),
     // A section's elevations matter more than the word for a side that is hatched anyway.
     ...(bounded.domain.plane === 'section' ? [...numbers, ...closed] : [...closed, ...numbers]),

@@ -4,7 +4,7 @@ import type { Scenario } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
 import { controlsOnShow } from '../../state/exercise';
 import { usePage } from '../../state/page';
-import { useChart, useViewOption } from '../../state/view';
+import { useChart, useUnits, useViewOption } from '../../state/view';
 import { PAGE_COLOURS } from '../colours';
 import { isDryAt } from '../probeReadings';
 import { formatPixel, type Projection } from '../projection';
@@ -29,6 +29,9 @@ import { boxOfArrow, StressArrows, stressArrowsOf, stressTags } from './StressAr
 import { SystemMarks } from './SystemMarks';
 import { WaterTable } from './WaterTable';
 import { Wells } from './Wells';
+import { Isochrones, isochroneTags } from './Isochrones';
+import { Rivers, riverTags } from './Rivers';
+import { TraceMarks } from './TraceMarks';
 
 interface Props {
   projection: Projection;
@@ -57,6 +60,8 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         ({ parameter, min, max }) => parameter === 'stress.azimuth' && (min ?? max) === undefined,
       ),
   );
+  const units = useUnits();
+  const isochrones = solution?.result.isochrones ?? [];
   const showsAxes = useViewOption('axes');
   const slices = useViewOption('slices');
   const selected = selection?.group ? null : selection;
@@ -76,6 +81,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
     <>
       <Sides {...common} scenario={bounded} colours={colours} />
       {shown?.systems && <SystemMarks projection={projection} origin={shown.picture.origin} systems={shown.systems} />}
+      {isochrones.length > 0 && <Isochrones projection={projection} isochrones={isochrones} />}
       {isEditable && <GroupMarks projection={projection} />}
       {isFlat && (
         <FlatFractures
@@ -87,6 +93,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         />
       )}
       {solution && <WaterTable projection={projection} solution={solution} />}
+      <Rivers {...common} solution={solution} />
       <Pipes {...common} solution={solution} />
       {solution && <Springs projection={projection} solution={solution} />}
       {solution && scenario.tracer && <Plume projection={projection} picture={solution} />}
@@ -97,8 +104,12 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         {...{ projection, bounded, colours, isEditable, isFigure, hasSlices }}
         moment={solution?.moment}
         piezometers={scenario.probes.filter(isPiezometer).slice(0, 8)}
-        pipeTags={solution ? regimeTags(projection, solution) : []}
-        geologyTags={[...stressTags(arrows), ...scenario.zones.flatMap((zone) => layerTags(projection, zone))]}
+        keyTags={solution ? [...regimeTags(projection, solution), ...riverTags(projection, solution)] : []}
+        featureTags={[
+          ...isochroneTags(projection, scenario, isochrones, units),
+          ...stressTags(arrows),
+          ...scenario.zones.flatMap((zone) => layerTags(projection, zone)),
+        ]}
         arrows={arrows.map(boxOfArrow)}
         springs={solution?.result.springs ?? []}
         dryProbes={
@@ -127,6 +138,7 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
         {isFlat && isRedrawable && <OutlineHandles {...common} />}
         {fracture && <FractureHandles projection={projection} fracture={fracture} />}
         <FixtureHandles {...common} />
+        {isEditable && <TraceMarks projection={projection} />}
       </g>
     </>
   );

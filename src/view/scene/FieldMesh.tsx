@@ -14,7 +14,7 @@ import {
 } from 'three';
 import { type ColourMap, colourStops, INK } from '../colours';
 import { CONTOUR_STROKE } from '../flat/netLines';
-import { NO_VALUE } from '../shading';
+import { NO_VALUE } from '../../io/isolines';
 import type { Surface } from '../surfaces';
 import { CASED_LINE, casedLineUniforms, shaderColour } from './casedLine';
 import { setUniforms, useDisposed } from './resources';
@@ -42,6 +42,7 @@ const fragmentShader = `
   const vec3 LIGHT = vec3(-0.45, 0.65, 0.61);
   void main() {
     vec3 colour = texture2D(colours, vec2(mix(0.5, 255.5, clamp(share, 0.0, 1.0)) / 256.0, 0.5)).rgb;
+    float alpha = opacity;
     if (contours.y > 0.0) {
       float level = (share - contours.x) / contours.y;
       float perPixel = length(vec2(dFdx(level), dFdy(level))) * pixelRatio;
@@ -54,7 +55,9 @@ const fragmentShader = `
         colour = mix(colour, dot(colour, vec3(0.3, 0.6, 0.1)) > 0.22 ? colour * 0.4 : colour + 0.45, 0.7 * line);
       } else if (nearest >= 0.0 && nearest < inked) {
         vec4 line = strength * casedLine(pixels);
-        colour = line.rgb + (1.0 - line.a) * colour;
+        // A contour stays opaque where the colours let a picture show through.
+        alpha = line.a + (1.0 - line.a) * opacity;
+        colour = (line.rgb + (1.0 - line.a) * opacity * colour) / max(alpha, 1e-6);
       }
     }
     // A triangle has no value anywhere if one of its corners has none.
@@ -67,7 +70,7 @@ const fragmentShader = `
     normal *= normal.z < 0.0 ? -1.0 : 1.0;
     float light = 0.55 * (dot(normal, LIGHT) - LIGHT.z) + 1.5 * (place.z + 1.0) * (1.0 - normal.z);
     colour = light > 0.0 ? mix(colour, vec3(1.0), lighting * min(0.7 * light, 0.3)) : colour * (1.0 + lighting * max(light, -0.4));
-    gl_FragColor = vec4(colour, opacity);
+    gl_FragColor = vec4(colour, alpha);
   }`;
 
 function colourTexture(map: ColourMap): DataTexture {

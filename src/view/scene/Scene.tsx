@@ -6,6 +6,7 @@ import { useResults } from '../../state/results';
 import { useViewOption } from '../../state/view';
 import { INK } from '../colours';
 import type { Paths } from '../../workers/protocol';
+import { useCover } from '../flat/BackdropImage';
 import { levelsOf } from '../flat/Contours';
 import type { Projection } from '../projection';
 import type { Shown } from '../shown';
@@ -64,6 +65,7 @@ function Rock({ picture, shading }: Shown) {
         colours={shading.colours ?? colours}
         contours={useViewOption('contours') ? (levels ? [levels.first, levels.step] : shading.contours) : null}
         inked={levels?.count}
+        opacity={useCover(rock.dimension)}
       />
       {edges && <Hairlines segments={edges} colour={colours === 'water' ? INK.barrier : INK.casing} opacity={0.4} />}
     </>
