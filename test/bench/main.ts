@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { cpus } from 'node:os';
 import { bounds, publishedBenchmarks } from './accuracy';
 import { forecasts } from './forecasts';
+import { fit } from './fit';
 import { geology } from './geology';
 import { inTime } from './inTime';
 import { againstGmsh, againstHypre } from './peers';
@@ -28,6 +29,7 @@ const PARTS: Record<string, () => unknown> = {
   time: inTime,
   tracer,
   geology,
+  fit,
   scripts: async () => (await import('./scripts')).scripts(),
   opening: inBrowser('opening'),
   dragging: async () => (await import('./dragging')).dragging(),

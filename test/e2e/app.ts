@@ -4,6 +4,7 @@ import { PNG } from 'pngjs';
 import { blankScenario } from '../../src/scenario/blank';
 import { exaggerationOf } from '../../src/scenario/exaggeration';
 import { type GalleryName, galleryScenario } from '../../src/scenario/gallery';
+import type { Scenario } from '../../src/scenario/schema';
 import { fromLink, toLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { domainFrame } from '../../src/scenario/pose';
@@ -99,8 +100,8 @@ export class App {
   }
 
   /** Where a point of the model is on the page. */
-  async pixel(point: number[]) {
-    const { domain, view = {} } = await this.scenario();
+  async pixel(point: number[], known?: Scenario) {
+    const { domain, view = {} } = known ?? (await this.scenario());
     const frame = domainFrame(domain);
     const box = (await this.page.locator('.model .viewport').boundingBox())!;
     const { camera } = withViewDefaults(view, frame.dimension);

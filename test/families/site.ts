@@ -39,7 +39,10 @@ export const leakyAquifer: Family = (random) => {
   const { rock, reach, end, halfWidth, thickness, transmissivity } = drawSite(random, 0.01, 1);
   const leakageFactor = Math.max(3, reach * random.logBetween(0.05, 3));
   const leakance = transmissivity / leakageFactor ** 2;
-  const distance = Math.min(0.4 * halfWidth, Math.max(1, Math.min(reach, leakageFactor) * random.logBetween(0.05, 1.5)));
+  const distance = Math.min(
+    0.4 * halfWidth,
+    Math.max(1, Math.min(reach, leakageFactor) * random.logBetween(0.05, 1.5)),
+  );
   const [hole, times] = [drawHole(random), logTimes(end, random.between(2, 4))];
   const storage = (s: Complex) => s.mul(rock.specificStorage * thickness).add(leakance);
   const { level, headAt } = responsesOf({ transmissivity, storage, rim: SQUARE_AS_DISC * halfWidth }, hole);
@@ -62,7 +65,10 @@ export const leakyAquifer: Family = (random) => {
 export function shareFromRiver(time: number, distance: number, diffusivity: number, bedLength: number): number {
   return invert((s) => {
     const decay = s.div(diffusivity).sqrt();
-    return decay.mul(-distance).exp().div(s.mul(decay.mul(bedLength).add(1)));
+    return decay
+      .mul(-distance)
+      .exp()
+      .div(s.mul(decay.mul(bedLength).add(1)));
   }, time);
 }
 
@@ -80,7 +86,9 @@ export const wellBesideRiver: Family = (random) => {
       domain: square(halfWidth, thickness),
       matrix: rock,
       boundaries: [],
-      rivers: [{ id: 'river', points, head: 0, ...(bedLength > 0 && { conductance: (2 * transmissivity) / bedLength }) }],
+      rivers: [
+        { id: 'river', points, head: 0, ...(bedLength > 0 && { conductance: (2 * transmissivity) / bedLength }) },
+      ],
       wells: [{ at: across.map((part) => distance * part), rate: -transmissivity }],
       time: { end, outputs: times },
     },
@@ -145,8 +153,9 @@ export const jointUnderRiver: Family = (random) => {
 
 /** Finds where a rising function passes 0, by bisection. */
 function rootOf(valueAt: (x: number) => number, low: number, high: number): number {
-  for (let k = 0; k < 80; k++) if (valueAt((low + high) / 2) > 0) high = (low + high) / 2;
-  else low = (low + high) / 2;
+  for (let k = 0; k < 80; k++)
+    if (valueAt((low + high) / 2) > 0) high = (low + high) / 2;
+    else low = (low + high) / 2;
   return low;
 }
 
@@ -164,8 +173,9 @@ export const isochroneInStream: Family = (random) => {
   const rate = 2 * Math.PI * stagnation * conductivity * gradient * thickness;
   const time = (scaledTime * stagnation * porosity) / (conductivity * gradient);
   const head = `${-gradient} * (${east} * x + ${north} * y) + ${(gradient * stagnation) / 2} * log(x^2 + y^2)`;
-  const reachOf = (way: number) => (result) =>
-    [Math.max(...result.isochrones[0].outline[0].map(([x, y]) => way * (east * x + north * y)))];
+  const reachOf = (way: number) => (result) => [
+    Math.max(...result.isochrones[0].outline[0].map(([x, y]) => way * (east * x + north * y))),
+  ];
   const stated = () => 0.03;
   return {
     scenario: {
@@ -177,8 +187,18 @@ export const isochroneInStream: Family = (random) => {
       isochrones: [{ of: 'well', time }],
     },
     curves: [
-      { name: 'area', exact: [(rate * time) / (porosity * thickness)], read: (own) => [own.isochrones![0].area], stated },
-      { name: 'reach', exact: [upstream, downstream], read: (own) => [-1, 1].flatMap((way) => reachOf(way)(own)), stated },
+      {
+        name: 'area',
+        exact: [(rate * time) / (porosity * thickness)],
+        read: (own) => [own.isochrones![0].area],
+        stated,
+      },
+      {
+        name: 'reach',
+        exact: [upstream, downstream],
+        read: (own) => [-1, 1].flatMap((way) => reachOf(way)(own)),
+        stated,
+      },
     ],
   };
 };

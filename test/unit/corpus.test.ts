@@ -7,6 +7,7 @@ import { scenarioJsonSchema } from '../../src/scenario/jsonSchema';
 import { fromLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
 import { scenarioSchema } from '../../src/scenario/schema';
+import { withoutBackdrops } from '../../src/scenario/site/backdrop';
 import { expectClose } from '../support/cases';
 
 const folder = new URL('../corpus/v1/', import.meta.url);
@@ -16,7 +17,7 @@ const names = readdirSync(folder).flatMap((file) => /^(.*)\.json$/.exec(file)?.[
 test.each(names)('%s opens whole, as a file and as a link, and solves', (name) => {
   const scenario = parseScenario(read(`${name}.json`));
   expect(scenario).toMatchObject(JSON.parse(read(`${name}.json`)));
-  expect(fromLink(read(`${name}.link`))).toEqual(scenario);
+  expect(fromLink(read(`${name}.link`))).toEqual(withoutBackdrops(scenario));
   const { result } = solve(scenario);
   expect(result.converged).toBe(true);
   // These share a block with an open crack along the flow, which shows that the units and defaults still hold.

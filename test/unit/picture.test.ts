@@ -9,7 +9,7 @@ import { asGood } from '../../src/ui/explore/asGood';
 import { sweepScale } from '../../src/ui/explore/sweepScale';
 import { MESH_NOISE } from '../../src/experiments/noise';
 import { settingsFor } from '../../src/ui/explore/settings';
-import { isolines } from '../../src/view/flat/isolines';
+import { isolines } from '../../src/io/isolines';
 import { Projection } from '../../src/view/projection';
 import { barrier, unitBox } from '../support/cases';
 

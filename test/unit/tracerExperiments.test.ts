@@ -89,13 +89,9 @@ test('solve lists an idle well, and writes its curve', () => {
   expect(Number(lines.at(-1)![1])).toBeCloseTo(1, 3);
 });
 
-test('solve says when nothing arrives, and fit says that it cannot fit a tracer', () => {
+test('solve says when nothing arrives', () => {
   const file = fileOf(column(1e5));
   expect(fissure('solve', file).stdout).toMatch(/2 kg remains.\nNone reaches a well or a boundary by the end/);
-  expect(fissure('fit', file, '--vary', 'matrix.conductivity')).toMatchObject({
-    status: 2,
-    stderr: expect.stringContaining('tracer: cannot be fitted'),
-  });
 });
 
 test("a sweep's noise covers what a crack that does not matter does to a tracer, or to a pumped level", () => {

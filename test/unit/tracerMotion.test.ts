@@ -36,6 +36,7 @@ function square(side: number, outflows = [0, 0, 0], sink = 0): Flow {
       cellPores: Float64Array.from(POROSITY, (porosity) => (porosity * side ** 2) / 2),
       facetOnFace: new Int32Array(8).fill(-1),
       plumbing: { nodes: [], taps: [], links: [] },
+      banks: [],
     },
   } as unknown as Flow;
 }

@@ -10,7 +10,7 @@ import { domainFrame } from '../../src/scenario/pose';
 import type { Domain } from '../../src/scenario/schema';
 import { withViewDefaults } from '../../src/scenario/view';
 import { headlineOf } from '../../src/ui/headline';
-import { isolines } from '../../src/view/flat/isolines';
+import { isolines } from '../../src/io/isolines';
 import { pointInBlock, Reader } from '../../src/view/picking';
 import { Projection } from '../../src/view/projection';
 import { fieldValues } from '../../src/view/shading';

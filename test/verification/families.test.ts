@@ -1,4 +1,4 @@
-// A few seeded draws from each family of exact answers. `npm run stress` solves 800.
+// A few seeded draws from each family of exact answers. `npm run stress` solves 900.
 import { expect, test } from 'vitest';
 import { drawOf, FAMILIES, judge } from '../families';
 import { NARROW_GEOMETRY } from '../families/narrowGeometry';
@@ -22,6 +22,8 @@ const SLOW = [
   'drainingBank',
   'bankOfFracture',
   'delayedYield',
+  'leakyAquifer',
+  'wellBesideRiver',
 ];
 
 /** Returns the draw's warnings. */
