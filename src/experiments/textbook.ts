@@ -9,7 +9,7 @@ import { testedThickness } from './fit/derived';
 export interface TextbookCurve {
   name: 'Theis' | 'Hantush' | 'Cooper';
   /** Gives the head above its level at rest, at a time. */
-  riseAt(time: number): number;
+  riseAt: (time: number) => number;
 }
 
 /** Integrates by Simpson's rule. */
