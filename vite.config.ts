@@ -6,6 +6,8 @@ import { type Plugin, runnerImport } from 'vite';
 import { VitePWA } from 'vite-plugin-pwa';
 import { defineConfig } from 'vitest/config';
 import { collectNotices, writeNotices } from './scripts/notices.ts';
+import { singleFile } from './scripts/singleFile.ts';
+import { TEMPLATE_NAME } from './src/io/pageTemplate.ts';
 
 const TYPES = 'dist/cli/types';
 
@@ -46,7 +48,12 @@ const offline = VitePWA({
   strategies: 'injectManifest',
   srcDir: 'src',
   filename: 'sw.ts',
-  injectManifest: { globPatterns: ['**/*.{html,js,css,svg,webp,woff2,txt}'], rollupFormat: 'iife' },
+  injectManifest: {
+    globPatterns: ['**/*.{html,js,css,svg,webp,woff2,txt}'],
+    // It would double what every visitor stores, and few of them save it.
+    globIgnores: [TEMPLATE_NAME],
+    rollupFormat: 'iife',
+  },
 });
 
 const jsonSchema: Plugin = {
@@ -91,7 +98,14 @@ export default defineConfig(({ isSsrBuild }) =>
       }
     : {
         base: './',
-        plugins: [react(), securityPolicy, jsonSchema, writeNotices(Object.values(NOT_IMPORTED).flat()), offline],
+        plugins: [
+          react(),
+          securityPolicy,
+          jsonSchema,
+          writeNotices(Object.values(NOT_IMPORTED).flat()),
+          singleFile(() => [react()], BROWSERS),
+          offline,
+        ],
         worker: { format: 'es', plugins: () => [collectNotices()] },
         build: { outDir: 'dist/app', target: BROWSERS, chunkSizeWarningLimit: 1600, assetsInlineLimit: 0 },
         test: {

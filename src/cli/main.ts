@@ -7,6 +7,7 @@ import { type Command, EXIT, printable, showProgress } from './command';
 import { exportCommand, importCommand } from './files';
 import { fit } from './fit';
 import { link } from './link';
+import { page } from './page';
 import { serve } from './serve';
 import { solve } from './solve';
 import { sweep } from './sweep';
@@ -14,7 +15,18 @@ import { upscale } from './upscale';
 import { verify } from './verify';
 
 const COMMANDS = new Map<string, Command>(
-  Object.entries({ '': serve, solve, sweep, fit, link, verify, upscale, import: importCommand, export: exportCommand }),
+  Object.entries({
+    '': serve,
+    solve,
+    sweep,
+    fit,
+    link,
+    page,
+    verify,
+    upscale,
+    import: importCommand,
+    export: exportCommand,
+  }),
 );
 
 const invocation = (name: string, { argument }: Command) => ['fissure', name, argument].filter(Boolean).join(' ');

@@ -22,10 +22,14 @@ const TYPES: Record<string, string> = {
   '.wasm': 'application/wasm',
 };
 
+export function appFolder(): string {
+  const root = fileURLToPath(new URL('../app', import.meta.url));
+  return existsSync(root) ? root : refuseWith('', 'The app is not built. Run "npm run build" first.');
+}
+
 /** Requests are looked up here and never touch the file system, so no path can lead out of the build. */
 function loadApp(): Map<string, { type: string; body: Buffer }> {
-  const root = fileURLToPath(new URL('../app', import.meta.url));
-  if (!existsSync(root)) refuseWith('', 'The app is not built. Run "npm run build" first.');
+  const root = appFolder();
   const files = readdirSync(root, { recursive: true, withFileTypes: true }).filter((entry) => entry.isFile());
   return new Map(
     files.map((entry) => {

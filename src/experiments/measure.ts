@@ -9,7 +9,7 @@ import { solutionAt } from '../core/results/moment';
 import { solve } from '../core/solve';
 import { median, travelTimes } from '../core/particles/release';
 import { arrivalAt } from './arrivals';
-import { flowNoise, headlineNoise, headNoise, type Measured, MESH_NOISE } from './noise';
+import { flowNoise, headlineNoise, headNoise, type Measured, MESH_NOISE, type Solved } from './noise';
 
 export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
@@ -57,7 +57,11 @@ function numberIn(
  * Gives one number from one solve. It is null where there is none, and Infinity for the time of a tracer that its run cannot give.
  * A probe of many points gives their mean.
  */
-export function measureWithNoise(scenario: Scenario, { kind, id, at = Infinity, headline }: Watch): Measured | null {
+export function measureWithNoise(
+  scenario: Scenario,
+  { kind, id, at = Infinity, headline }: Watch,
+  onSolved?: (solved: Solved) => void,
+): Measured | null {
   if (isArrival(kind)) return arrivalAt(scenario, kind, id);
   const probes =
     kind === 'well' ? wellProbe(scenario, id) : scenario.probes.filter((probe) => kind === 'probe' && probe.id === id);
@@ -70,6 +74,7 @@ export function measureWithNoise(scenario: Scenario, { kind, id, at = Infinity, 
   );
   if (!solution.result.converged) return null;
   const solved = timeline ? solutionAt(solution, timeline, moment) : solution;
+  onSolved?.(solved);
   const { result } = solved;
   const { answer } = result;
   const meant = headline ?? answer;

@@ -17,17 +17,20 @@ const PARTICLE_NOISE = 0.05;
 /** The extremes of a few dozen solves lie about so much further apart than one solve's band suggests. */
 const EXTREMES_FACTOR = 1.7;
 
-type Solved = Pick<Solution, 'result' | 'rock' | 'fractures'>;
+export type Solved = Pick<Solution, 'result' | 'rock' | 'fractures'>;
 
 /** With time, the error is estimated as a share of all the flow. */
 export const flowNoise = ({ result }: Solved, flow: number): number =>
   Math.max(MESH_NOISE * Math.abs(flow), (result.history?.error.flow ?? 0) * result.flow);
 
-/** A head's level is arbitrary, so its noise goes with the differences in head. */
-export function headNoise({ result, rock, fractures }: Solved): number {
+export function headSpread({ rock, fractures }: Solved): number {
   const [low, high] = rangeOf((rock.head.length > 0 ? rock.head : fractures.head).filter(Number.isFinite));
-  return high > low ? Math.max(MESH_NOISE, result.history?.error.head ?? 0) * (high - low) : 0;
+  return high > low ? high - low : 0;
 }
+
+/** A head's level is arbitrary, so its noise goes with the differences in head. */
+export const headNoise = (solved: Solved): number =>
+  Math.max(MESH_NOISE, solved.result.history?.error.head ?? 0) * headSpread(solved);
 
 /** This is the error that the page states. Guaranteed bounds are many times wider than the error of the value between them. */
 export function headlineNoise(solved: Solved): number {

@@ -4,6 +4,7 @@ import { modelOf, scenarioAt } from '../scenario/steps';
 import { channelling } from './channelling';
 import { cubicLaw } from './cubicLaw';
 import { darcy } from './darcy';
+import { hiddenSite } from './hiddenSite';
 import { karst } from './karst';
 import type { Lesson, LessonText } from './lesson';
 import { matrixDiffusion } from './matrixDiffusion';
@@ -18,10 +19,12 @@ import { trust } from './trust';
 import { wells } from './wells';
 
 function lessonOf({ steps, ...about }: LessonText): Lesson {
-  const numbered = steps.map((step) => ({
+  const numbered = steps.map(({ choices, ...step }) => ({
     ...step,
-    choices: step.choices.map((choice) => ('isRight' in choice ? { text: choice.text } : choice)),
-    answer: step.choices.findIndex((choice) => 'isRight' in choice),
+    ...(choices && {
+      choices: choices.map((choice) => ('isRight' in choice ? { text: choice.text } : choice)),
+      answer: choices.findIndex((choice) => 'isRight' in choice),
+    }),
   }));
   return { ...about, steps: numbered };
 }
@@ -42,6 +45,7 @@ export const LESSONS: Lesson[] = [
   matrixDiffusion,
   channelling,
   trust,
+  hiddenSite,
 ].map(lessonOf);
 
 /** Steps count from 1. The scenario names its lesson rather than holding all the steps, so that its link stays short. */

@@ -11,7 +11,7 @@ export interface Lesson {
   id: string;
   title: string;
   summary: string;
-  steps: (Required<Step> & { model: Setting })[];
+  steps: (Step & Required<Pick<Step, 'text' | 'question' | 'task' | 'explanation'>> & { model: Setting })[];
 }
 
 /** A wrong choice says why it is wrong. The step's explanation serves the right one. */
@@ -19,7 +19,7 @@ type Choice = { text: string; reason: string } | { text: string; isRight: true }
 
 /** A lesson is written with its right choices marked, so that nobody has to count them. */
 export interface LessonText extends Omit<Lesson, 'steps'> {
-  steps: (Omit<Lesson['steps'][number], 'choices' | 'answer'> & { choices: Choice[] })[];
+  steps: (Omit<Lesson['steps'][number], 'choices' | 'answer'> & { choices?: Choice[] })[];
 }
 
 /** Gives the two points of a straight fracture. */

@@ -1,29 +1,14 @@
 // Questions for students, with the controls that they get. The lessons are written in this form too.
 import * as z from 'zod';
 import { optional, required } from './description';
-import {
-  because,
-  innerModel,
-  list,
-  ownerId,
-  PARAMETER_TEXT,
-  parameterName,
-  real,
-  record,
-  text,
-  toggle,
-  whole,
-} from './fields';
+import { because, innerModel, list, ownerId, PARAMETER_TEXT, real, record, text, toggle, whole } from './fields';
+import { draw, hide, numberQuestion, parameter, site } from './homework/schema';
 
 export const MOST_STEPS = 20;
 export const MOST_CHOICES = 8;
 
-const SHORT_NAMES =
-  `orientation size aperture conductivity exchange forchheimer count seed rock storage diffusion boundary
-  rate skin diameter sinkhole unknowns drag`.split(/\s+/);
-
 const control = record({
-  parameter: required(parameterName(SHORT_NAMES), PARAMETER_TEXT),
+  parameter: required(parameter, PARAMETER_TEXT),
   of: ownerId,
   min: optional(real, 'The least that students may set, in the unit that is stored.', { label: 'least' }),
   max: optional(real, 'The most that students may set.', { label: 'most' }),
@@ -46,14 +31,23 @@ const step = record({
   question,
   choices: optional(list(prediction, MOST_CHOICES), 'The predictions to choose from.'),
   answer: optional(whole(0, MOST_CHOICES - 1), 'The right choice, counted from 0. Without it no choice is marked.'),
+  number: optional(numberQuestion, "Asks for a number, whose right value is read from the step's model."),
+  hide: optional(hide, 'What students do not see until they have answered.'),
+  draws: optional(list(draw, 20), 'In homework, the numbers that each student draws for themselves.'),
+  site: optional(site, 'Conceals a steady 2D model, which students explore with boreholes and tests.'),
   task: optional(text, 'What to try.'),
   explanation,
   controls,
   model: required(innerModel, 'What the step starts from: a scenario without its version, title, notes and exercise.'),
-}).refine(({ answer, choices = [] }) => answer === undefined || answer < choices.length, {
-  path: ['answer'],
-  error: because('notAChoice'),
-});
+})
+  .refine(({ answer, choices = [] }) => answer === undefined || answer < choices.length, {
+    path: ['answer'],
+    error: because('notAChoice'),
+  })
+  .refine(
+    (own) => [own.choices?.length, own.number, own.site?.locate].filter(Boolean).length <= 1,
+    because('asksTwice'),
+  );
 
 export const exercise = record({
   question,
@@ -64,6 +58,7 @@ export const exercise = record({
     "In place of the exercise's own question, explanation and controls, several steps that each have theirs.",
   ),
   mathematics: toggle('Whether text between dollar signs is set as mathematics.'),
+  homework: toggle('Whether students give their name, get their own numbers, and hand in a code.'),
 });
 
 export type Control = z.infer<typeof control>;

@@ -30,6 +30,12 @@ export function checksum(bytes: Uint8Array): number {
   return hash >>> 0;
 }
 
+export const toBase64Url = (bytes: Uint8Array): string =>
+  btoa(strFromU8(bytes, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+
+export const fromBase64Url = (text: string): Uint8Array =>
+  strToU8(atob(text.replaceAll('-', '+').replaceAll('_', '/')), true);
+
 function encodePayload(scenario: Scenario): string {
   const json = strToU8(JSON.stringify(compact(withoutBackdrops(scenario))));
   if (json.length > LIMITS.linkInflatedBytes) refuse('', 'tooLargeForLink');
@@ -38,7 +44,7 @@ function encodePayload(scenario: Scenario): string {
   bytes[0] = FORMAT;
   new DataView(bytes.buffer).setUint32(1, checksum(json));
   bytes.set(deflated, HEADER_BYTES);
-  return btoa(strFromU8(bytes, true)).replaceAll('+', '-').replaceAll('/', '_').replaceAll('=', '');
+  return toBase64Url(bytes);
 }
 
 /** Stops early, returning null, once the text passes the limit. */
@@ -67,7 +73,7 @@ function orDamaged<Result>(read: () => Result): Result {
 }
 
 function decodePayload(payload: string): Scenario {
-  const bytes = orDamaged(() => strToU8(atob(payload.replaceAll('-', '+').replaceAll('_', '/')), true));
+  const bytes = orDamaged(() => fromBase64Url(payload));
   if (bytes.length <= HEADER_BYTES) refuse('', 'damagedLink');
   if (bytes[0] !== FORMAT) refuse('', 'unknownLinkFormat');
   const json = orDamaged(() => inflateWithinLimit(bytes.subarray(HEADER_BYTES)));

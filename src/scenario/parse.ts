@@ -135,7 +135,12 @@ function checkParameterNames({ exercise, view }: Scenario): void {
     controls.forEach(({ parameter }, index) => check(`${path}.controls[${index}]`, parameter));
   check('view.sweep', view?.sweep?.parameter);
   checkControls('exercise', exercise?.controls);
-  exercise?.steps?.forEach(({ controls }, index) => checkControls(`exercise.steps[${index}]`, controls));
+  for (const [index, { controls, number, draws }] of exercise?.steps?.entries() ?? []) {
+    const path = `exercise.steps[${index}]`;
+    checkControls(path, controls);
+    check(`${path}.number`, number?.parameter);
+    draws?.forEach(({ parameter }, place) => check(`${path}.draws[${place}]`, parameter));
+  }
 }
 
 function checkModels({ exercise, view }: Scenario): void {

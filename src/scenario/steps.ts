@@ -48,10 +48,10 @@ export function stepsAsWritten(scenario: Scenario): Step[] {
   return isForStudents(scenario) ? steps : steps.with(index, { ...steps[index], model: modelOf(scenario) });
 }
 
-export const exerciseOf = (steps: Step[], { mathematics }: Partial<Exercise> = {}): Exercise => ({
+export const exerciseOf = (steps: Step[], { mathematics, homework }: Partial<Exercise> = {}): Exercise => ({
   controls: [],
   steps,
-  ...defined({ mathematics }),
+  ...defined({ mathematics, homework }),
 });
 
 /** Gives the exercise at the start of its first step, as students meet it. */

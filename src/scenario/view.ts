@@ -84,7 +84,7 @@ const camera = record({
   ),
 });
 
-const quantity = record({
+export const quantity = record({
   kind: required(
     choice(['flow', 'boundary', 'probe', 'well', 'time', 'answer', ...ARRIVALS]),
     "The kind of quantity. The last five are a tracer's, at a well or a boundary.",

@@ -1,6 +1,7 @@
 // Opens what the address holds: a link, a lesson, or the id of work saved in this browser.
 import { messageOf } from '../scenario/errors';
 import { fromLink, isLink, mayBeNewer } from '../scenario/link';
+import { parseScenario } from '../scenario/parse';
 import { withStart } from '../scenario/steps';
 import {
   currentAddress,
@@ -13,9 +14,10 @@ import {
 import { openWork, visit } from './autosave';
 import { openScenario, useDocument } from './document';
 import { resumePresenting, stopPresenting } from './exercise';
-import { dismissNotice, IS_EMBEDDED, isLabAddress, notify, usePage } from './page';
+import { dismissNotice, isLabAddress, notify, SAVES_WORK, usePage } from './page';
 import { updateOrExplain } from './release';
 import { listWork, readWork } from './savedWork';
+import { IS_SINGLE_FILE, packedScenario } from './singleFile';
 
 const NOT_SAVED_HERE =
   'This address names work that is not saved in this browser. A scenario that large must be shared as a file.\nWhat you see is not that work.';
@@ -44,14 +46,25 @@ async function openHash(hash: string): Promise<boolean> {
     dismissNotice();
     return true;
   } catch (error) {
-    if (mayBeNewer(error)) await updateOrExplain(messageOf(error));
+    if (mayBeNewer(error) && !IS_SINGLE_FILE) await updateOrExplain(messageOf(error));
     else notify(`${messageOf(error)}\nWhat you see is not the linked scenario.`, true);
     return false;
   }
 }
 
+/** Returns whether the page was saved with a scenario. */
+function openPacked(): boolean {
+  const json = packedScenario();
+  try {
+    if (json) visit(() => openScenario(withStart(parseScenario(json))));
+  } catch (error) {
+    notify(`${messageOf(error)}\nWhat you see is not the scenario that this page was saved with.`, true);
+  }
+  return json !== null;
+}
+
 async function openLatestWork(): Promise<void> {
-  const [latest] = IS_EMBEDDED ? [] : await listWork();
+  const [latest] = SAVES_WORK ? await listWork() : [];
   const entry = latest && (await readWork(latest.id));
   try {
     if (!entry) return;
@@ -63,7 +76,7 @@ async function openLatestWork(): Promise<void> {
   }
 }
 
-/** Opens what the address holds, or else the latest work, and keeps the address up to date from then on. */
+/** Opens what the address holds, or else the page's own scenario or the latest work, and keeps the address up to date from then on. */
 export async function startAddress(): Promise<void> {
   const hash = intendedHash();
   addEventListener('hashchange', () => {
@@ -76,7 +89,7 @@ export async function startAddress(): Promise<void> {
     else if (!isUnchanged) void openHash(location.hash);
   });
   const isOpen = holdsSomething(hash) && (await openHash(hash));
-  if (!isOpen) await openLatestWork();
+  if (!isOpen && !openPacked()) await openLatestWork();
   // A link that did not open stays in the address, to be tried again.
   if (!holdsSomething(hash) || (isOpen && (hash !== location.hash || hash.startsWith('#lesson=')))) writeAddress();
   startWritingAddress();

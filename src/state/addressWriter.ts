@@ -5,7 +5,7 @@ import { useOwnEntry, workId } from './autosave';
 import { useDocument } from './document';
 import { beganPresentingHere } from './exercise';
 import { appAddress, linkIfItFits } from './links';
-import { IS_EMBEDDED, isLabAddress } from './page';
+import { isLabAddress, SAVES_WORK } from './page';
 import { tabStorage } from './storage';
 
 /**
@@ -31,7 +31,7 @@ let isThrottled = false;
 
 /** A scenario too large for a link is named by its saved entry. */
 export const currentAddress = (): string =>
-  linkIfItFits() ?? `${appAddress()}${location.search}${IS_EMBEDDED ? '#' : `#work=${workId()}`}`;
+  linkIfItFits() ?? `${appAddress()}${location.search}${SAVES_WORK ? `#work=${workId()}` : '#'}`;
 
 /** This is called when the user has gone to another address, which must not be overwritten. */
 export function stopWriting(): void {
@@ -48,7 +48,8 @@ function writeAfter(delay: number): void {
 
 export function writeAddress(): void {
   stopWriting();
-  if (isLabAddress()) return;
+  // A frame that was given its page as text has no address to keep.
+  if (isLabAddress() || location.protocol === 'about:') return;
   allowance = Math.min(BURST, allowance + (performance.now() - countedAt) / PERIOD_MS);
   countedAt = performance.now();
   isThrottled = allowance < 1;

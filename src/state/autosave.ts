@@ -7,7 +7,7 @@ import { isForStudents, withStart } from '../scenario/steps';
 import { openScenario, useDocument } from './document';
 import { placeOfWork, workInHand } from './exercise';
 import { linkIfItFits } from './links';
-import { IS_EMBEDDED, notify, usePage } from './page';
+import { notify, SAVES_WORK, usePage } from './page';
 import { findSameWork } from './sameWork';
 import {
   type Entry,
@@ -137,7 +137,7 @@ function beginWork(id: string | null): void {
   wasEdited = false;
   search = null;
   useOwnEntry.setState({ id });
-  if (!id && !seen.view.lesson && !IS_EMBEDDED) rejoinEntry();
+  if (!id && !seen.view.lesson && SAVES_WORK) rejoinEntry();
 }
 
 function leaveWork(): void {

@@ -1,6 +1,7 @@
 // Moving through an exercise's steps. The open scenario is a step's model, as the teacher or the student has changed it.
 import { controlsAfter, type Limits, limitsOf } from '../scenario/controls';
 import type { Control, Exercise, Step } from '../scenario/exercise';
+import { stepAfter } from '../scenario/homework/renaming';
 import type { Parameter } from '../scenario/parameters';
 import type { Scenario } from '../scenario/schema';
 import {
@@ -43,13 +44,14 @@ export function exerciseAfter(kind: Kind, ids: string[], newId: string | null): 
   const { scenario } = useDocument.getState();
   const { exercise } = scenario;
   if (!exercise || ids.every((id) => id === newId)) return {};
-  const following = <Holder extends { controls: Control[] }>(holder: Holder): Holder => ({
-    ...holder,
-    controls: ids.reduce((controls, id) => controlsAfter(controls, scenario, kind, id, newId), holder.controls),
-  });
   const { steps } = exercise;
+  if (!steps) {
+    const controls = ids.reduce((own, id) => controlsAfter(own, scenario, kind, id, newId), exercise.controls);
+    return { exercise: { ...exercise, controls } };
+  }
   const index = stepNumber() - 1;
-  return { exercise: steps ? { ...exercise, steps: steps.with(index, following(steps[index])) } : following(exercise) };
+  const step = ids.reduce((own, id) => stepAfter(own, scenario, kind, id, newId), steps[index]);
+  return { exercise: { ...exercise, steps: steps.with(index, step) } };
 }
 
 /** Opens a step at its start, which also puts the open step back as it was. */

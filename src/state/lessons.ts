@@ -1,5 +1,6 @@
 import { asExercise, LESSONS, stepScenario } from '../lessons';
 import type { Lesson } from '../lessons/lesson';
+import type { Scenario } from '../scenario/schema';
 import { scenarioAt } from '../scenario/steps';
 import { refuseWith } from '../scenario/errors';
 import { visit } from './autosave';
@@ -16,6 +17,11 @@ export function openLesson(id: string, step: number): void {
   setTool('select');
   const view = patched(scenario.view ?? {}, { present: useDocument.getState().view.present });
   visit(() => openScenario({ ...scenario, view }));
+}
+
+export function lessonStart(id: string): Scenario | undefined {
+  const lesson = LESSONS.find((candidate) => candidate.id === id);
+  return lesson && stepScenario(lesson, 1);
 }
 
 export const openLessonAt = (address: URLSearchParams): void =>

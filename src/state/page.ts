@@ -1,7 +1,8 @@
 // Holds the state of the page itself, which is neither in the link nor in the history.
 import { create } from 'zustand';
 import type { BoundaryKind } from '../scenario/sides';
-import { browserStorage } from './storage';
+import { IS_SINGLE_FILE } from './singleFile';
+import { browserStorage, hasStorage } from './storage';
 
 const THEME_KEY = 'fissure.theme';
 
@@ -9,7 +10,17 @@ export type Tool =
   'select' | 'crack' | 'barrier' | 'well' | 'pipe' | 'zone' | 'probe' | 'release' | 'stretch' | 'trace';
 export type Traced = 'crack' | 'barrier' | 'river' | 'zone' | 'outline';
 export type DialogName =
-  'new' | 'figure' | 'gallery' | 'share' | 'help' | 'source' | 'lessons' | 'import' | 'measurements' | 'picture';
+  | 'new'
+  | 'figure'
+  | 'gallery'
+  | 'share'
+  | 'help'
+  | 'source'
+  | 'lessons'
+  | 'import'
+  | 'measurements'
+  | 'picture'
+  | 'marking';
 
 export const isLabAddress = (): boolean => /^#lab(=|$)/.test(location.hash);
 
@@ -27,8 +38,6 @@ interface PageState {
   isInLab: boolean;
   /** This is set while the code that draws the field is still loading. */
   awaitsField: boolean;
-  /** A chart would give the answer away before the student has guessed. */
-  hidesChart: boolean;
   /** These files are being imported. */
   files: File[];
 }
@@ -43,12 +52,13 @@ export const usePage = create<PageState>(() => ({
   hasEdited: false,
   isPlaying: false,
   awaitsField: false,
-  hidesChart: false,
   files: [],
   isInLab: isLabAddress(),
 }));
 
 export const IS_EMBEDDED = new URLSearchParams(location.search).has('embed');
+/** In someone else's frame, the page does not try to keep the user's work. */
+export const SAVES_WORK = !IS_EMBEDDED && (!IS_SINGLE_FILE || hasStorage());
 
 export const setTool = (tool: Tool): void => usePage.setState({ tool });
 export const startTracing = (traced: Traced): void => usePage.setState({ tool: 'trace', traced });

@@ -7,30 +7,46 @@ import { browserStorage, tabStorage } from './storage';
 
 const PREFIX = 'fissure.predictions.';
 
-/** Predictions are keyed by the number of their step. */
-const schema = z.record(
-  z.string(),
-  z.object({ guess: z.int().min(0).optional(), isExplained: z.boolean().optional() }),
-);
+const point = z.array(z.number());
 
-export type Predictions = z.infer<typeof schema>;
+const prediction = z.object({
+  guess: z.int().min(0).optional(),
+  /** This is the answer to a question that asks for a number or a line. */
+  answer: z.union([z.number(), z.array(point)]).optional(),
+  isExplained: z.boolean().optional(),
+  boreholes: z.array(z.object({ at: point, head: z.number().nullable() })).optional(),
+  tests: z.array(z.object({ pumped: z.int(), rate: z.number(), drawdowns: z.array(z.number().nullable()) })).optional(),
+});
+
+/** Predictions are keyed by the number of their step. */
+const predictions = z.record(z.string(), prediction);
+
+export type Prediction = z.infer<typeof prediction>;
+export type Predictions = z.infer<typeof predictions>;
 
 /** A browser that stores nothing keeps them here, so that they at least outlast a visit to the lab. */
-const unstored = new Map<string, Predictions>();
+const unstored = new Map<string, string>();
 
-/** Gives the store for these questions. What a teacher tries in a presentation is kept apart, and only in this tab. */
-export function predictionsFor(questions: unknown, isPresenter: boolean) {
+/** What a teacher tries in a presentation is kept apart, and only in this tab. */
+function storeOf<Value>(schema: z.ZodType<Value>, empty: Value, subject: unknown, isPresenter: boolean) {
   const storage = isPresenter ? tabStorage : browserStorage;
-  const key = `${PREFIX}${isPresenter ? 'presenter.' : ''}${checksum(strToU8(JSON.stringify(questions))).toString(36)}`;
+  const key = `${PREFIX}${isPresenter ? 'presenter.' : ''}${checksum(strToU8(JSON.stringify(subject))).toString(36)}`;
   return {
-    read: (): Predictions =>
-      unstored.get(key) ?? unlessThrown(() => schema.parse(JSON.parse(storage.read(key) ?? '{}'))) ?? {},
-    write(predictions: Predictions): void {
-      if (storage.write(key, JSON.stringify(predictions))) unstored.delete(key);
-      else unstored.set(key, predictions);
+    read: (): Value => unlessThrown(() => schema.parse(JSON.parse(unstored.get(key) ?? storage.read(key)!))) ?? empty,
+    write(value: Value): void {
+      const json = JSON.stringify(value);
+      if (storage.write(key, json)) unstored.delete(key);
+      else unstored.set(key, json);
     },
   };
 }
+
+export const predictionsFor = (questions: unknown, isPresenter: boolean) =>
+  storeOf<Predictions>(predictions, {}, questions, isPresenter);
+
+/** Gives the store for the name of whoever is doing this homework. */
+export const studentFor = (fingerprint: string, isPresenter: boolean) =>
+  storeOf(z.string(), '', ['student', fingerprint], isPresenter);
 
 /** Each presentation begins with no answer showing. */
 export function forgetPresentersPredictions(): void {

@@ -179,3 +179,7 @@ export function startSolving(scheduler = new Scheduler()): () => void {
   ];
   return () => stops.forEach((stop) => stop());
 }
+
+/** A picture stays, faded, while the next is solved. One that a student may not see must go at once. */
+export const dropStalePicture = (): void =>
+  useResults.setState(({ isStale }) => (isStale ? { picture: null, solved: null } : {}));

@@ -10,6 +10,8 @@ export interface Handout {
   about: string;
   scenario: Scenario;
   link(query?: string): string;
+  /** Gives what a file of it holds. */
+  contents(): Promise<Scenario>;
   /** A frame has no editor, so a teacher's copy cannot be embedded. */
   isEmbeddable: boolean;
 }
@@ -19,6 +21,7 @@ const handout = (name: string, about: string, scenario: Scenario, isEmbeddable =
   about,
   scenario,
   link: (query) => linkTo(scenario, query),
+  contents: () => Promise.resolve(scenario),
   isEmbeddable,
 });
 
@@ -28,7 +31,8 @@ export function handouts(): Handout[] {
   const asItIs = handout('As it is now', 'It opens at this step, with your changes but not your predictions.', now);
   if (lesson) {
     const link = (query = '') => appAddress() + query + lessonHash(lesson.id, 1);
-    return [{ ...handout('From its start', 'It opens the lesson at its first step.', now), link }, asItIs];
+    const contents = async () => (await import('./lessons')).lessonStart(lesson.id) ?? now;
+    return [{ ...handout('From its start', 'It opens the lesson at its first step.', now), link, contents }, asItIs];
   }
   if (!now.exercise) return [{ ...asItIs, about: 'The link holds the whole scenario and this view of it.' }];
   const work = workInHand();

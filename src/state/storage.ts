@@ -27,3 +27,6 @@ export function askToPersist(): void {
 
 /** Resolves to whether the browser has agreed not to clear the storage. */
 export const isPersistent = (): Promise<boolean> => (async () => navigator.storage.persisted())().catch(() => false);
+
+/** A sandboxed frame has no storage at all, which is not the same as storage that is full. */
+export const hasStorage = (): boolean => unlessThrown(() => window.localStorage.length) !== undefined;

@@ -1,5 +1,6 @@
 import { X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useLayoutEffect } from 'react';
+import { useAwaitsStep } from '../state/concealment';
 import { useDocument } from '../state/document';
 import { dismissNotice, IS_EMBEDDED, usePage } from '../state/page';
 import { useResults } from '../state/results';
@@ -36,7 +37,9 @@ function Notice() {
 /** Sets the attributes and the title of the page, which lie outside React's tree. */
 function PageAttributes() {
   const awaitsField = usePage((state) => state.awaitsField);
-  const status = useResults((state) => (awaitsField && state.status === 'done' ? 'running' : state.status));
+  const isInLab = usePage((state) => state.isInLab);
+  const isLoading = (useAwaitsStep() && !isInLab) || awaitsField;
+  const status = useResults((state) => (isLoading && state.status === 'done' ? 'running' : state.status));
   const theme = usePage((state) => state.theme);
   const title = useDocument((state) => state.scenario.title);
   const isPresenting = Boolean(useViewOption('present')) && !IS_EMBEDDED;

@@ -4,6 +4,7 @@ import { clamp } from '../geometry/vector';
 import { formatBounds } from '../io/answer';
 import { readable, typeset } from '../io/readable';
 import { useBaseline } from '../state/baseline';
+import { useHidden } from '../state/concealment';
 import { stopSolving, useResults } from '../state/results';
 import { useUnits } from '../state/view';
 import { type Headline, headlineOf, inUnits, kindOf, trustOf } from './headline';
@@ -100,9 +101,18 @@ export function Readout({ offersUnits }: { offersUnits: boolean }) {
   const isFaded = useIsFaded();
   const baseline = useBaseline((state) => state.shown);
   const units = useUnits();
+  const isHidden = useHidden().headline;
   const answer = picture?.result.answer;
   const other = baseline ? { result: baseline.picture.result, isPinned: baseline.isPinned } : undefined;
   const { name, figure, aside, now } = picture ? headlineOf(picture.result, units, other) : NO_HEADLINE;
+  if (isHidden)
+    return (
+      <div className="readout">
+        <div className="headline">
+          <span className="aside">Results are hidden until you answer.</span>
+        </div>
+      </div>
+    );
   return (
     <div className="readout">
       <div className="headline" data-stale={isFaded}>

@@ -1,11 +1,14 @@
 import { Scan } from 'lucide-react';
-import { type CSSProperties, useRef } from 'react';
+import { type CSSProperties, useMemo, useRef } from 'react';
+import { withRockConcealed } from '../scenario/homework/hiding';
+import { useHidden } from '../state/concealment';
 import { controlsOnShow } from '../state/exercise';
 import { endOf } from '../state/clock';
 import { useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useChart, useFrame } from '../state/view';
 import { resetCamera } from '../view/navigation';
+import { SurveyMarks } from '../view/overlay/SurveyMarks';
 import { Viewport } from '../view/Viewport';
 import { Chart, ChartPicker } from './charts/Charts';
 import { Caption } from './Caption';
@@ -37,8 +40,24 @@ function ToolHint() {
   return <p className="tool-hint">{isDrawn ? `Drag on the rock to draw the ${tool}` : `Click to place the ${tool}`}</p>;
 }
 
-function Model(props: { isEditable: boolean; isRedrawable: boolean }) {
-  return <Viewport scenario={useScenario()} shown={useScenes().shown} isStale={useIsFaded()} {...props} />;
+function Model({ isEditable, isRedrawable }: { isEditable: boolean; isRedrawable: boolean }) {
+  const whole = useScenario();
+  const { shown } = useScenes();
+  const { field, rock, headline, readings } = useHidden();
+  const scenario = useMemo(() => (rock ? withRockConcealed(whole) : whole), [rock, whole]);
+  return (
+    <Viewport
+      scenario={scenario}
+      shown={field ? null : shown}
+      isStale={useIsFaded() && !field}
+      isEditable={isEditable && !rock}
+      isRedrawable={isRedrawable}
+      isBlank={field}
+      hasTip={!headline && !readings?.length}
+    >
+      {(projection) => <SurveyMarks projection={projection} />}
+    </Viewport>
+  );
 }
 
 /** Only the stage's parts follow the scenario and the answer, so that a drag does not render the whole of it. */
@@ -46,7 +65,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const isFaded = useIsFaded();
   const hasTracer = useDocument((state) => state.scenario.tracer !== undefined);
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
-  const hidesChart = usePage((state) => state.hidesChart);
+  const hidden = useHidden();
   const model = useRef<HTMLDivElement>(null);
   const place = useChartPlace(model, useChart());
   const isFolded = place?.where === 'folded';
@@ -58,7 +77,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
     <main
       className="stage"
       data-embedded={IS_EMBEDDED && !isGuided}
-      data-hides-chart={hidesChart}
+      data-hides-chart={Boolean(hidden.chart)}
       data-chart-place={place?.where}
       data-front={isFolded ? front : undefined}
     >
@@ -72,7 +91,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
         {hasMoved && <IconButton icon={Scan} label="Reset the view" className="reset-view" onClick={resetCamera} />}
         <Failure />
       </div>
-      {end && <Clock end={end}>{hasTracer && <PlumeKey isStale={isFaded} />}</Clock>}
+      {end && <Clock end={end}>{hasTracer && !hidden.field && <PlumeKey isStale={isFaded} />}</Clock>}
       <div className="shelf">
         {hasTools && (
           <div className="chips">
@@ -80,7 +99,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
             <ExploreButtons />
           </div>
         )}
-        <Legend hasSwitches={hasTools} />
+        {!hidden.field && <Legend hasSwitches={hasTools} />}
       </div>
       {place && (
         <div id="stage-chart" className="charts" style={{ '--chart-height': `${place.height}rem` } as CSSProperties}>

@@ -3,8 +3,10 @@ import { dimensionOf } from '../scenario/defaults';
 import { redo, undo, useDocument } from '../state/document';
 import { makeExercise, present } from '../state/exercise';
 import { showDialog, toggleTheme, usePage } from '../state/page';
+import { handouts } from '../state/sharing';
+import { publicFile } from '../state/singleFile';
 import type { Export } from './exports';
-import { chooseFile, saveScenario } from './files';
+import { chooseFile, savePage, saveScenario } from './files';
 import { IconButton } from './inputs/buttons';
 import { MenuButton, MenuItem } from './inputs/MenuButton';
 import { useIsSolved } from './useSolveState';
@@ -20,6 +22,7 @@ function MenuItems() {
     <>
       <MenuItem action={chooseFile}>Open or import a file…</MenuItem>
       <MenuItem action={saveScenario}>Save the scenario</MenuItem>
+      <MenuItem action={() => savePage(handouts()[0])}>Save as a web page</MenuItem>
       <MenuItem action={() => showDialog('source')}>Edit as JSON…</MenuItem>
       <hr />
       <MenuItem action={() => showDialog('figure')}>Save a figure (PNG, SVG)…</MenuItem>
@@ -45,7 +48,7 @@ function MenuItems() {
 export function Brand() {
   return (
     <span className="brand">
-      <img src="./icon.svg" alt="" width={28} height={28} />
+      <img src={publicFile('icon.svg')} alt="" width={28} height={28} />
       <span className="wide">Fissure</span>
     </span>
   );

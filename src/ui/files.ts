@@ -1,8 +1,11 @@
 // Opens the files that are chosen or dropped on the page, and downloads others.
 import { useEffect } from 'react';
+import { messageOf } from '../scenario/errors';
 import { scenarioText } from '../scenario/parse';
 import { useDocument, wholeScenario } from '../state/document';
-import { usePage } from '../state/page';
+import { notify, usePage } from '../state/page';
+import type { Handout } from '../state/sharing';
+import { pageOf } from '../state/singleFile';
 
 export function download(
   suffix: string,
@@ -19,6 +22,16 @@ export function download(
 
 export const saveScenario = (): void => download('.json', scenarioText(wholeScenario()), 'application/json');
 
+export async function savePage(handout: Handout): Promise<void> {
+  try {
+    const page = await pageOf(await handout.contents());
+    download(handout.isEmbeddable ? '.html' : '-for-teachers.html', page, 'text/html');
+  } catch (error) {
+    usePage.setState({ dialog: null });
+    notify(`The web page could not be made (${messageOf(error)}). Check the connection, and try again.`, true);
+  }
+}
+
 /**
  * In a model with time or a tracer, a table holds measurements if it names a time, a drawdown or a concentration near
  * its top.
@@ -33,6 +46,15 @@ async function holdsMeasurements([file, other]: File[]): Promise<boolean> {
   return /(?<![a-z])(time|date|elapsed|drawdown|concentration|[mµμun]g\/l|pp[mb](?![a-z]))/i.test(text);
 }
 
+/** With homework open, a zip is taken for a course system's download of the class's files. */
+async function areHandIns(files: File[]): Promise<boolean> {
+  if (usePage.getState().dialog === 'marking') return true;
+  const isHomework = useDocument.getState().scenario.exercise?.homework;
+  if (isHomework && files.some(({ name }) => /\.zip$/i.test(name))) return true;
+  const tops = files.slice(0, 10).map((file) => file.slice(0, 20_000).text());
+  return (await Promise.all(tops).catch(() => [])).some((text) => /fissure1\.[\w-]{16}/.test(text));
+}
+
 /** An SVG file is a drawing of fractures, and not a picture. */
 export const isPicture = ({ name }: File): boolean => /\.(png|jpe?g|webp|gif|bmp|avif|tiff?|heic)$/i.test(name);
 
@@ -40,6 +62,7 @@ export const isPicture = ({ name }: File): boolean => /\.(png|jpe?g|webp|gif|bmp
 async function openFiles(list: FileList | null | undefined): Promise<void> {
   const files = [...(list ?? [])];
   if (files.length === 0) return;
+  if (await areHandIns(files)) return usePage.setState({ files, dialog: 'marking' });
   if (files.some(isPicture)) return usePage.setState({ files, dialog: 'picture' });
   const areMeasured = usePage.getState().dialog === 'measurements' || (await holdsMeasurements(files));
   usePage.setState({ files, dialog: areMeasured ? 'measurements' : 'import' });

@@ -1,4 +1,4 @@
-import { lazy, Suspense, useDeferredValue, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
+import { lazy, type ReactNode, Suspense, useDeferredValue, useEffect, useLayoutEffect, useMemo, useRef } from 'react';
 import type { Scenario } from '../scenario/schema';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useViewOption } from '../state/view';
@@ -15,6 +15,7 @@ import { zoomAndPan } from './navigation';
 import { Overlay } from './overlay/Overlay';
 import { Particles } from './Particles';
 import { usePaths } from './paths';
+import type { Projection } from './projection';
 import type { Shown } from './shown';
 import { useIsMoving } from './useIsMoving';
 import { useProjection } from './useProjection';
@@ -39,9 +40,15 @@ interface Props {
   isStale: boolean;
   isEditable: boolean;
   isRedrawable?: boolean;
+  /** No field is to come, so the rock is drawn plain. */
+  isBlank?: boolean;
+  hasTip?: boolean;
+  /** This draws over all the rest. */
+  children?: (projection: Projection) => ReactNode;
 }
 
-export function Viewport({ scenario, shown, isStale, isEditable, isRedrawable }: Props) {
+export function Viewport(props: Props) {
+  const { scenario, shown, isStale, isEditable, isRedrawable, isBlank, hasTip = true, children } = props;
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
   const projection = useProjection(width, height);
@@ -87,6 +94,11 @@ export function Viewport({ scenario, shown, isStale, isEditable, isRedrawable }:
     >
       {width > 0 && (
         <>
+          {isBlank && frame.dimension === 2 && (
+            <svg className="net" {...drawing}>
+              <path className="blank-rock" d={projection.outline(scenario.domain)} />
+            </svg>
+          )}
           {backdrop && frame.dimension === 2 && (
             <svg className="net" {...drawing}>
               <BackdropImage projection={projection} backdrop={backdrop} beyond={tool === 'trace' ? 1 : 0.25} />
@@ -117,8 +129,11 @@ export function Viewport({ scenario, shown, isStale, isEditable, isRedrawable }:
               isEditable={isEditable}
               isRedrawable={isRedrawable}
             />
+            {children?.(projection)}
           </svg>
-          {shown && !isStale && !isMoving && <HoverTip viewport={element} projection={projection} shown={shown} />}
+          {hasTip && shown && !isStale && !isMoving && (
+            <HoverTip viewport={element} projection={projection} shown={shown} />
+          )}
         </>
       )}
     </div>

@@ -2,6 +2,8 @@ import { expose } from 'comlink';
 import { blockConductivities } from '../experiments/blockSizes';
 import { calibrate, type FitProgress } from '../experiments/calibrate';
 import { measureWithNoise, realise } from '../experiments/measure';
+import { rightAnswer } from '../experiments/rightAnswer';
+import { drill, pump } from '../experiments/survey';
 import { upscale } from '../experiments/upscale';
 import { adjustableAt } from '../scenario/adjustable';
 import { InputError, unlessRefused } from '../scenario/errors';
@@ -26,6 +28,9 @@ function fit(
 const api = {
   measure: (...args: Parameters<typeof measureWithNoise>) => unlessRefused(() => measureWithNoise(...args)),
   realise: (...args: Parameters<typeof realise>) => unlessRefused(() => realise(...args)),
+  rightAnswer: (...args: Parameters<typeof rightAnswer>) => unlessRefused(() => rightAnswer(...args)),
+  drill: (...args: Parameters<typeof drill>) => unlessRefused(() => drill(...args)),
+  pump: (...args: Parameters<typeof pump>) => unlessRefused(() => pump(...args)),
   upscale,
   blockConductivities,
   fit,

@@ -17,6 +17,7 @@ import { isBinaryStl, readBinaryStl, readGocad, readObj, readTextStl } from './s
 import { readTable } from './table';
 import { usable } from './usable';
 import { holdsWkt, readWkt } from './wkt';
+import { scenarioInPage } from '../pageTemplate';
 
 /** A file holds a scenario, or fractures. `accented` is a sample of its text whose letters depend on the encoding. */
 export type Contents = { scenario: Scenario } | { reading: Reading; accented?: string };
@@ -42,6 +43,8 @@ const MARKED: [Format, Pick<RegExp, 'test'>, Reader][] = [
 
 async function readText(text: string, answers: Answers): Promise<Contents> {
   const start = text.trimStart();
+  const saved = scenarioInPage(start);
+  if (saved) return { scenario: parseScenario(saved) };
   const json = start.startsWith('{') ? parseJson(text) : undefined;
   if (json !== undefined && !isGeoJson(json)) return { scenario: parseScenario(json) };
   if (/^https?:\/\//.test(start) && isLink(start)) return { scenario: fromLink(start) };

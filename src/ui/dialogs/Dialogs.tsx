@@ -17,6 +17,7 @@ const DIALOGS: Record<DialogName, { title: string; body: ComponentType }> = {
   import: { title: 'Open a file', body: lazy(() => import('../import/Import')) },
   measurements: { title: 'Add measurements', body: lazy(() => import('../time/Measurements')) },
   picture: { title: 'A picture to trace', body: lazy(() => import('../site/PictureDialog')) },
+  marking: { title: 'Mark the homework', body: lazy(() => import('../homework/Marking')) },
   share: { title: 'Share', body: Share },
   help: { title: 'Help', body: Help },
   source: { title: 'The scenario as JSON', body: Source },

@@ -6,6 +6,7 @@ import { visit } from '../../state/autosave';
 import { openInPresentUnits } from '../../state/document';
 import { dismissNotice, notify, setTool, showDialog } from '../../state/page';
 import { YourWork } from './YourWork';
+import { publicFile } from '../../state/singleFile';
 
 function open(work: () => void): void {
   showDialog(null);
@@ -27,7 +28,7 @@ function Card({ name }: { name: GalleryName }) {
       data-entry={name}
       onClick={() => open(() => visit(() => openInPresentUnits(scenario)))}
     >
-      <img src={`./gallery/${name}.webp`} alt="" width={320} height={200} loading="lazy" />
+      <img src={publicFile(`gallery/${name}.webp`)} alt="" width={320} height={200} loading="lazy" />
       <b>
         {scenario.title} <small>{dimensionOf(scenario.domain)}D</small>
       </b>

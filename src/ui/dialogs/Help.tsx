@@ -1,4 +1,5 @@
 import { SHORTCUTS } from '../shortcuts';
+import { publicFile } from '../../state/singleFile';
 
 export function Help() {
   return (
@@ -40,7 +41,7 @@ export function Help() {
       </table>
       <p className="hint">
         Fissure is built on{' '}
-        <a href="./notices.txt" target="_blank" rel="noopener">
+        <a href={publicFile('notices.txt')} target="_blank" rel="noopener">
           open libraries
         </a>
         .

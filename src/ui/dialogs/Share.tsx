@@ -5,9 +5,10 @@ import { LIMITS } from '../../scenario/limits';
 import { scenarioText } from '../../scenario/parse';
 import { isForStudents } from '../../scenario/steps';
 import { placeOfWork } from '../../state/exercise';
+import { isAddressLocal } from '../../state/links';
 import { type Handout, handouts } from '../../state/sharing';
 import { useUnits } from '../../state/view';
-import { download } from '../files';
+import { download, savePage } from '../files';
 import { flawsOf } from '../guide/controlWords';
 import { Chips } from '../inputs/buttons';
 import { hasBackdrop } from '../../scenario/site/backdrop';
@@ -82,14 +83,27 @@ function lengthWarning({ length }: string): string | null {
   return `This link has ${length.toLocaleString('en')} characters, and mail or chat programs may cut it.${bookmark} A file is safer.`;
 }
 
+function WebPage({ handout, isFirst }: { handout: Handout; isFirst: boolean }) {
+  return (
+    <>
+      <button type="button" className={isFirst ? 'primary' : undefined} onClick={() => void savePage(handout)}>
+        Save as a web page
+      </button>
+      <p className="hint">One file with Fissure in it, to mail or to put in a course’s files. It works offline.</p>
+    </>
+  );
+}
+
 function Links({ handout }: { handout: Handout }) {
   const [{ link, embedded, error }] = useState(() => linksOf(handout));
   const warning = error ?? lengthWarning(link);
+  const isLocal = isAddressLocal();
   return (
     <>
+      {isLocal && <WebPage handout={handout} isFirst />}
       {link && <Copyable label="Link" text={link} copiesAtOnce />}
       {link && <p className="hint">{`${handout.about} Nothing is uploaded.`}</p>}
-      {/^(localhost|127\.)/.test(location.hostname) && (
+      {isLocal && (
         <p className="hint">
           This copy runs on your own machine, so others can open the link only once Fissure is on a website.
         </p>
@@ -108,10 +122,11 @@ function Links({ handout }: { handout: Handout }) {
       <button
         type="button"
         className={warning ? 'primary' : undefined}
-        onClick={() => download('.json', scenarioText(handout.scenario), 'application/json')}
+        onClick={() => void handout.contents().then((own) => download('.json', scenarioText(own), 'application/json'))}
       >
         Save as a file
       </button>
+      {!isLocal && <WebPage handout={handout} isFirst={false} />}
     </>
   );
 }
@@ -131,6 +146,11 @@ export function Share() {
           isOn={(handout) => handout === chosen}
           onPick={choose}
         />
+      )}
+      {chosen.scenario.exercise?.homework && chosen.name === 'For students' && (
+        <p className="hint">
+          Save the copy “For teachers” too. You need it to mark, and the students’ copy will not do.
+        </p>
       )}
       {flaws.map((flaw) => (
         <p key={flaw} className="warning">

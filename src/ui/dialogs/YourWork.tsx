@@ -31,6 +31,8 @@ import { Sketch } from '../../view/Sketch';
 import { oneClick } from '../guide/oneClick';
 import { IconButton } from '../inputs/buttons';
 import { Entry as TextEntry } from '../inputs/TextInput';
+import { withRockConcealed } from '../../scenario/homework/hiding';
+import { isForStudents } from '../../scenario/steps';
 
 const WORK_AT_FIRST = 4;
 const MOST_SKETCHED = 3000;
@@ -42,12 +44,18 @@ function sketchOf(scenario: Scenario) {
   return { domain: scenario.domain, fractures: some.filter((own) => !blocks(own)), barriers: some.filter(blocks) };
 }
 
+/** A thumbnail must not give away a student's hidden site. */
+const inSight = (scenario: Scenario): Scenario =>
+  isForStudents(scenario) && scenario.exercise?.steps?.some(({ site }) => site)
+    ? withRockConcealed(scenario)
+    : scenario;
+
 /** A thumbnail is drawn from the entry itself, so it is never out of date. An entry that cannot be opened has none. */
 function Thumbnail({ work: { id, savedAt } }: { work: SavedWork }) {
   const [sketch, setSketch] = useState<ReturnType<typeof sketchOf>>();
   useEffect(() => {
     readWork(id)
-      .then((entry) => setSketch(entry && sketchOf(scenarioIn(entry))))
+      .then((entry) => setSketch(entry && sketchOf(inSight(scenarioIn(entry)))))
       .catch(() => {});
   }, [id, savedAt]);
   return sketch ? <Sketch {...sketch} label="Thumbnail" /> : <span className="sketch" />;

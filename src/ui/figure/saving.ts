@@ -1,7 +1,7 @@
 // Saves the figure on the page as a file that needs nothing else.
 import latin from '@fontsource-variable/inter/files/inter-latin-wght-normal.woff2?url';
 import { download } from '../files';
-import marks from '../styles/marks.generated.woff2?url&no-inline';
+import marks from '../styles/marks.generated.woff2?url';
 
 const TOO_LARGE = 'The browser could not make a picture of this size. Try a smaller one.';
 

@@ -5,6 +5,11 @@ import { stepsOf } from '../../scenario/steps';
 import { edit, patched, setView, useDocument, useScenario, type ValidationError } from '../../state/document';
 import { editedSteps, editStep, present, stepNumber, withSteps } from '../../state/exercise';
 import { addPiezometer } from '../../state/items';
+import { usePage } from '../../state/page';
+import { DrawsEditor } from '../homework/DrawsEditor';
+import { flawsOfQuestion } from '../homework/flaws';
+import { HidingEditor } from '../homework/HidingEditor';
+import { QuestionEditor } from '../homework/QuestionEditor';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { TextField } from '../inputs/TextInput';
 import { AddButton, Section } from '../panel/Section';
@@ -63,8 +68,8 @@ function Choices({ step: { choices = [], answer }, update }: { step: Step; updat
 
 function addStep(): void {
   const steps = editedSteps();
-  const { model, controls } = steps[stepNumber() - 1];
-  editStep(steps.toSpliced(stepNumber(), 0, { model, controls }), stepNumber() + 1);
+  const { model, controls, draws } = steps[stepNumber() - 1];
+  editStep(steps.toSpliced(stepNumber(), 0, { model, controls, ...(draws && { draws }) }), stepNumber() + 1);
 }
 
 function removeStep(): void {
@@ -77,6 +82,8 @@ function Form() {
   const number = useDocument(stepNumber);
   const steps = stepsOf(scenario);
   const step = steps[number - 1];
+  const isHomework = scenario.exercise?.homework ?? false;
+  const setHomework = (isOn: boolean) => edit({ exercise: patched(withSteps(steps), { homework: isOn || undefined }) });
   const update: Update = (changes) => edit({ exercise: withSteps(steps.with(number - 1, patched(step, changes))) });
   const words = (field: 'text' | 'question' | 'task' | 'explanation', label: string, hint?: string) => (
     <TextField
@@ -89,6 +96,7 @@ function Form() {
   );
   return (
     <>
+      <Toggle label="Homework: own numbers, and a code to hand in" isOn={isHomework} onChange={setHomework} />
       <div className="buttons">
         <Chips
           label="Steps"
@@ -102,7 +110,15 @@ function Form() {
       <div key={number} className="exercise-step">
         {words('text', 'Introduction')}
         {words('question', 'Question')}
-        <Choices step={step} update={update} />
+        {!step.number && !step.site?.locate && <Choices step={step} update={update} />}
+        {!step.choices?.length && !step.site?.locate && <QuestionEditor step={step} update={update} />}
+        <HidingEditor step={step} update={update} />
+        {flawsOfQuestion(step, scenario).map((flaw) => (
+          <p key={flaw} className="warning" role="status">
+            {flaw}
+          </p>
+        ))}
+        {isHomework && <DrawsEditor step={step} update={update} />}
         {words('task', 'What to try')}
         <ControlsEditor controls={step.controls} onChange={(controls) => update({ controls })} />
         <div className="buttons">
@@ -119,6 +135,11 @@ function Form() {
         <button type="button" className="primary" onClick={present}>
           Present it
         </button>
+        {isHomework && (
+          <button type="button" onClick={() => usePage.setState({ files: [], dialog: 'marking' })}>
+            Mark the class…
+          </button>
+        )}
         {steps.length > 1 ? (
           <button type="button" onClick={oneClick(removeStep)}>
             Remove this step

@@ -1,24 +1,36 @@
 // One step of a lesson or an exercise: predict, try, and read why.
-import { Check, RotateCcw, X } from 'lucide-react';
-import { type ReactNode, useEffect, useLayoutEffect, useRef, useState } from 'react';
+import { RotateCcw } from 'lucide-react';
+import { type ReactNode, useEffect, useMemo, useRef, useState } from 'react';
+import { kindOfQuestion, unitOfAnswer } from '../../io/homework/question';
 import type { Step } from '../../scenario/exercise';
+import { studentKey } from '../../scenario/homework/draws';
+import { type Hidden, hiddenBy, hidesAnything, siteOf } from '../../scenario/homework/hiding';
+import { scenarioAt } from '../../scenario/steps';
+import { useHiding } from '../../state/concealment';
 import { startStep } from '../../state/exercise';
-import { usePage } from '../../state/page';
+import type { Prediction } from '../../state/predictions';
 import { useResults } from '../../state/results';
 import { useChart } from '../../state/view';
 import { Beside } from '../explore/Beside';
 import { isPiezometer } from '../../view/overlay/Fixtures';
 import { piezometerWords } from '../../view/probeReadings';
+import { isAnswered } from '../homework/answers';
+import { NumberAnswer } from '../homework/NumberAnswer';
+import { OwnNumbers } from '../homework/OwnNumbers';
+import { Survey } from '../homework/Survey';
+import { Verdict } from '../homework/Verdict';
 import { Prose } from '../Mathematics';
+import { Choices } from './Choices';
 import { Controls } from './controls';
 
 const CURVES_IN_TIME = new Set<ReturnType<typeof useChart>>(['hydrograph', 'diagnostic', 'breakthrough']);
 
 /** The head at each probe that is a single point. */
-function Readings() {
+function Readings({ hidden = [] }: { hidden?: string[] }) {
   const { picture, solved: scenario, isStale } = useResults();
   if (!picture || !scenario) return null;
   return scenario.probes.filter(isPiezometer).map((probe) => {
+    if (hidden.includes(probe.id)) return null;
     const { head, table } = piezometerWords({ scenario, picture }, probe);
     return (
       <p key={probe.id} className="headline" data-stale={isStale}>
@@ -47,77 +59,89 @@ function Revealed({ isNew, children }: { isNew: boolean; children: ReactNode }) 
 interface Props {
   step: Step;
   hasMathematics: boolean;
-  guess: number | null;
-  onGuess: (guess: number | null) => void;
-  isExplained: boolean;
-  onExplain: () => void;
+  /** This is the student's name, in homework. */
+  student?: string;
+  prediction: Prediction;
+  onNote: (changes: Prediction) => void;
 }
 
-export function StepView({ step, hasMathematics, guess, onGuess, isExplained, onExplain }: Props) {
-  const { text, question, choices = [], answer, task, explanation, controls } = step;
+export function StepView({ step, hasMathematics, student, prediction, onNote }: Props) {
+  const { text, question, choices = [], answer, number, task, explanation, controls } = step;
+  const { guess = null, isExplained = false } = prediction;
   // Half-typed text goes with a reset.
   const [resets, setResets] = useState(0);
   const [wasExplained] = useState(isExplained);
+  const start = useMemo(() => (step.number ?? step.site ?? step.draws) && scenarioAt(step, {}, {}), [step]);
   const words = (own?: string) => (own && hasMathematics ? <Prose text={own} /> : own);
-  const isPredicting = choices.length > 0 && guess === null;
+  const kind = kindOfQuestion(step);
+  const site = siteOf(step);
+  const unit = number && unitOfAnswer(number, start!);
+  const hasAnswered = isAnswered(step, prediction);
+  const isPredicting = kind === 'choice' && !hasAnswered;
   const isMarked = guess !== null && answer !== undefined;
   const reason = guess === null ? undefined : choices.at(guess)?.reason;
-  const Mark = guess === answer ? Check : X;
   // A curve in time is then only the start, from which the student is to predict a change.
   const showsStart = CURVES_IN_TIME.has(useChart()) && controls.length > 0;
-  const hidesChart = isPredicting && !showsStart;
-  useLayoutEffect(() => {
-    usePage.setState({ hidesChart });
-    return () => usePage.setState({ hidesChart: false });
-  }, [hidesChart]);
+  const hidden: Hidden = hasAnswered ? {} : hiddenBy(step);
+  useHiding({ ...hidden, chart: Boolean(hidden.chart) || (isPredicting && !showsStart) });
+  const reveals = kind === null && hidesAnything(step);
+  const offersWhy =
+    !isExplained && (kind === 'choice' || kind === null) && (isMarked || explanation || reason || reveals);
+  const note = (changes: Prediction) => onNote('answer' in changes ? { ...changes, isExplained: true } : changes);
+  // On a hidden site the controls would show what is concealed.
+  const mayTry = !isPredicting && !hidden.rock;
   return (
     <div className="step" data-guessed={guess !== null}>
       {text && <p className="opening">{words(text)}</p>}
-      {(question || choices.length > 0) && (
+      {student !== undefined && start && <OwnNumbers step={step} start={start} isAnswered={hasAnswered} />}
+      {(question || kind === 'choice') && (
         <section>
-          <h3>{choices.length > 0 ? 'Predict' : 'Question'}</h3>
+          <h3>{kind === 'choice' ? 'Predict' : 'Question'}</h3>
           <p className="question">{words(question)}</p>
-          <div className="choices" role="group" aria-label="Your prediction">
-            {choices.map(
-              (choice, index) =>
-                (guess === null || guess === index) && (
-                  <button
-                    key={index}
-                    type="button"
-                    aria-pressed={guess === index}
-                    data-right={isExplained && isMarked ? guess === answer : undefined}
-                    title={guess === null || isExplained ? undefined : 'Click to choose again'}
-                    onClick={() => onGuess(guess === null || isExplained ? index : null)}
-                  >
-                    {isExplained && isMarked && <Mark size={18} aria-hidden />}
-                    <span>{words(choice.text)}</span>
-                  </button>
-                ),
-            )}
-          </div>
+          {site && task && <p>{words(task)}</p>}
+          {kind === 'choice' && (
+            <Choices
+              {...{ step, words, guess, isExplained }}
+              isFinal={student !== undefined}
+              onGuess={(choice) => note({ guess: choice ?? undefined })}
+            />
+          )}
         </section>
+      )}
+      {site && (
+        <Survey
+          {...{ site, prediction }}
+          start={start!}
+          student={studentKey(student ?? '')}
+          isAnswered={hasAnswered}
+          onNote={note}
+        />
       )}
       {!isPredicting && (
         <section>
-          {task && <h3>Try it</h3>}
-          {task && <p>{words(task)}</p>}
-          <Controls key={resets} controls={controls} />
-          <Readings />
+          {task && !(site && question) && <h3>Try it</h3>}
+          {task && !(site && question) && <p>{words(task)}</p>}
+          {mayTry && <Controls key={resets} controls={controls} />}
+          {mayTry && <Readings hidden={hidden.readings} />}
           <div className="buttons">
-            {!isExplained && (isMarked || explanation || reason) && (
-              <button type="button" className="primary" onClick={onExplain}>
-                {isMarked ? 'Was I right?' : 'Why?'}
+            {offersWhy && (
+              <button type="button" className="primary" onClick={() => note({ isExplained: true })}>
+                {isMarked ? 'Was I right?' : reveals ? 'Show the answer' : 'Why?'}
               </button>
             )}
-            <button type="button" onClick={() => (startStep(step), setResets(resets + 1))}>
-              <RotateCcw size={15} aria-hidden />
-              Reset
-            </button>
+            {mayTry && (controls.length > 0 || !start) && (
+              <button type="button" onClick={() => (startStep(step), setResets(resets + 1))}>
+                <RotateCcw size={15} aria-hidden />
+                Reset
+              </button>
+            )}
           </div>
         </section>
       )}
+      {unit && !hasAnswered && <NumberAnswer asked={number} unit={unit} onAnswer={(own) => note({ answer: own })} />}
       {isExplained && (
         <Revealed isNew={!wasExplained}>
+          {prediction.answer !== undefined && <Verdict step={step} answer={prediction.answer} unit={unit} />}
           {(isMarked || reason) && (
             <p className="verdict" role="status" data-right={isMarked ? guess === answer : undefined}>
               {isMarked && <b>{guess === answer ? 'You were right. ' : 'Not quite. '}</b>}
@@ -134,7 +158,7 @@ export function StepView({ step, hasMathematics, guess, onGuess, isExplained, on
         </Revealed>
       )}
       {/* A plot would give the answer away. */}
-      {!isPredicting && <Beside isFixed />}
+      {!isPredicting && !hidden.headline && <Beside isFixed />}
     </div>
   );
 }

@@ -8,6 +8,7 @@ import { type Owner, ownersOf, parametersOf } from '../../scenario/parameters';
 import type { Scenario } from '../../scenario/schema';
 import { scenarioAt } from '../../scenario/steps';
 import { knobOf, parameterFor, referenceTo } from '../../scenario/vary';
+import { homeworkFlaws } from '../homework/flaws';
 
 const MOST_LISTED = 12;
 
@@ -87,12 +88,14 @@ export function flawOf(control: Control, scenario: Scenario, units: Units): stri
   return `It starts at ${start.replace(' °', '°').trim()}, outside its limits.`;
 }
 
-/** Lists the flaws of every step's controls. */
+/** Lists the flaws of every step's controls and questions. */
 export const flawsOf = ({ exercise }: Scenario, units: Units): string[] =>
   (exercise?.steps ?? []).flatMap((step, index) => {
     const start = scenarioAt(step, {}, {});
-    return step.controls.flatMap((control) => {
+    const ofControls = step.controls.flatMap((control) => {
       const flaw = flawOf(control, start, units);
       return flaw ? `Step ${index + 1}, ${describe(control, start)[0]}. ${flaw}` : [];
     });
+    const others = homeworkFlaws(step, start, exercise?.homework ?? false);
+    return [...ofControls, ...others.map((flaw) => `Step ${index + 1}. ${flaw}`)];
   });

@@ -1,0 +1,46 @@
+import { type FormEvent, useId, useState } from 'react';
+import type { AnswerUnit } from '../../io/homework/question';
+import { readable } from '../../io/readable';
+import { parseQuantity } from '../../io/units';
+import { messageOf } from '../../scenario/errors';
+import { DEFAULT_TOLERANCE, type NumberQuestion } from '../../scenario/homework/schema';
+import { Entry, Field } from '../inputs/TextInput';
+
+export const inUnit = (value: number, { name, size }: AnswerUnit, digits = 4): string =>
+  `${readable(value / size, digits)} ${name}`.trim();
+
+interface Props {
+  asked: NumberQuestion;
+  unit: AnswerUnit;
+  onAnswer: (value: number) => void;
+}
+
+export function NumberAnswer({ asked: { within, tolerance = DEFAULT_TOLERANCE }, unit, onAnswer }: Props) {
+  const id = useId();
+  const [text, setText] = useState('');
+  const [error, setError] = useState<string | null>(null);
+  const submit = (event: FormEvent): void => {
+    event.preventDefault();
+    try {
+      onAnswer(Number(parseQuantity(text, unit.kind, unit.size).toPrecision(8)));
+    } catch (refusal) {
+      setError(messageOf(refusal));
+    }
+  };
+  return (
+    <form className="homework-form" onSubmit={submit}>
+      <Field id={id} label="Your answer" error={error}>
+        <Entry
+          id={id}
+          unit={unit.name}
+          value={text}
+          onChange={({ target }) => (setText(target.value), setError(null))}
+        />
+      </Field>
+      <p className="hint">{`It must be within ${within ? inUnit(within, unit) : `${readable(100 * tolerance)}%`}.`}</p>
+      <button type="submit" className="primary">
+        Submit the answer
+      </button>
+    </form>
+  );
+}
