@@ -128,8 +128,14 @@ test.describe('on a phone', () => {
         await expect(page.getByRole('heading', { level: 1 })).toHaveText(title);
         await expect(page.getByRole('heading', { name: `Step ${number + 1} of` })).toBeVisible();
         await app.solved();
+        // homework.spec.ts does the steps on a hidden site.
+        if (!choices) {
+          await expectInSight('.model', '.question');
+          await app.button(/^(Next|More lessons)$/).tap();
+          continue;
+        }
         await expectInSight('.model', '.question', '.choices');
-        await app.button(choices[answer].text).tap();
+        await app.button(choices[answer!].text).tap();
         await expectInSight('.model', '.readout', '.question', '.guide .entry');
         await app.button('Was I right?').tap();
         await expect(page.getByText('You were right.')).toBeVisible();

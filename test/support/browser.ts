@@ -9,10 +9,12 @@ const USUAL_PLACES = [
   'C:\\Program Files (x86)\\Microsoft\\Edge\\Application\\msedge.exe',
 ];
 
+const onPath = (names: string[]) =>
+  (process.env.PATH ?? '').split(delimiter).flatMap((folder) => names.map((name) => join(folder, name)));
+
 /** CHROME_PATH, else an installed browser, else the one that npm brings (Linux only; CHROME_PATH=npm asks for it). */
 async function findBrowser() {
-  const onPath = (process.env.PATH ?? '').split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const found = process.env.CHROME_PATH ?? [...onPath, ...USUAL_PLACES].find((path) => existsSync(path));
+  const found = process.env.CHROME_PATH ?? [...onPath(NAMES), ...USUAL_PLACES].find((path) => existsSync(path));
   if (found && found !== 'npm') return found;
   // The package unpacks the system libraries that a bare machine lacks only when it believes it is on AWS Lambda.
   process.env.AWS_EXECUTION_ENV ??= 'AWS_Lambda_nodejs20.x';
@@ -37,3 +39,7 @@ export const SKIP_DRAWING = `for (const name of ['drawArrays', 'drawElements', '
   const original = WebGL2RenderingContext.prototype[name];
   WebGL2RenderingContext.prototype[name] = function (...args) { if (window.draws) original.apply(this, args); };
 }`;
+
+/** FIREFOX_PATH, else an installed Firefox, if there is one. */
+export const findFirefox = () =>
+  process.env.FIREFOX_PATH ?? onPath(['firefox', 'firefox-esr']).find((path) => existsSync(path));

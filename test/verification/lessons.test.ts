@@ -8,6 +8,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { knobOf, withoutFractures } from '../../src/scenario/vary';
 import { downstreamFlow, flowUpHole } from '../../src/ui/charts/profiles';
 import { expectBetween, expectBounds, expectClose } from '../support/cases';
+import { CHECKS_OF_HIDDEN_SITE } from '../support/lessonOnHiddenSite';
 import { CHECKS_OF_SPRINGS } from '../support/lessonOnSprings';
 import { CHECKS_OF_TRACER } from '../support/lessonOnTracer';
 import { CHECKS_IN_TIME } from '../support/lessonsInTime';
@@ -190,6 +191,7 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
   ],
   ...CHECKS_OF_SPRINGS,
   ...CHECKS_OF_GEOLOGY,
+  ...CHECKS_OF_HIDDEN_SITE,
   ...CHECKS_IN_TIME,
   ...CHECKS_OF_TRACER,
   trust: [
@@ -219,13 +221,14 @@ const CHECKS: Record<string, ((scenario) => string)[]> = {
 describe.each(LESSONS)('$title', (lesson) => {
   test('is an exercise that a teacher could have written, with a reason for each wrong choice', () => {
     const { exercise } = parseScenario({ ...stepScenario(lesson, 1), exercise: asExercise(lesson) });
-    for (const { choices, answer } of exercise!.steps!)
-      expect(choices!.filter(({ reason }, index) => !reason && index !== answer)).toEqual([]);
+    for (const { choices = [], answer } of exercise!.steps!)
+      expect(choices.filter(({ reason }, index) => !reason && index !== answer)).toEqual([]);
   });
 
   // That step solves 90 random networks.
   for (const [index, step] of lesson.steps.entries())
     test(`step ${index + 1}`, longIf(lesson.id === 'percolation' && index === 1), () => {
-      expect(CHECKS[lesson.id][index](stepScenario(lesson, index + 1))).toBe(step.choices[step.answer].text);
+      const found = CHECKS[lesson.id][index](stepScenario(lesson, index + 1), step);
+      expect(found).toBe(step.choices?.[step.answer!].text ?? 'Found within the budget');
     });
 });

@@ -1,0 +1,91 @@
+import { readFileSync } from 'node:fs';
+import { pathToFileURL } from 'node:url';
+import { firefox, type Frame, type Page } from '@playwright/test';
+import { findFirefox } from '../support/browser';
+import { fissure, scratchFile } from '../support/cli';
+import { CRACKED, crackedFlow } from '../support/homework';
+import { App, expect, test } from './app';
+
+const TITLE = '</script><b>Week 3</b>';
+
+function savedPage() {
+  const out = scratchFile('model.html');
+  const scenario = { version: 1, title: TITLE, ...CRACKED, mesh: { unknowns: 2000 }, view: { sweep: {} } };
+  fissure('page', scratchFile('model.json', JSON.stringify(scenario)), '--out', out);
+  return out;
+}
+
+/** The solver's worker and the sweep's must both have run. */
+async function expectWorking(page: Page | Frame) {
+  await expect(page.locator('html')).toHaveAttribute('data-solve', 'done');
+  await expect(page.locator('h1')).toHaveText(TITLE);
+  const flow = Number(await page.locator('.headline output').getAttribute('data-value'));
+  expect(flow / crackedFlow(1e-6, 4e-4)).toBeCloseTo(1, 5);
+  await expect(page.locator('[data-batch]')).toHaveAttribute('data-batch', 'done');
+  await expect(page.locator('.notice[data-error=true]')).toHaveCount(0);
+}
+
+test('a saved page works from a disk with no network, keeps an edit over a reload, and saves a copy of itself', async ({
+  app,
+  page,
+  context,
+}) => {
+  const requests: string[] = [];
+  page.on('request', (request) => /^(blob|data):/.test(request.url()) || requests.push(request.url()));
+  await context.setOffline(true);
+  const address = pathToFileURL(savedPage()).href;
+  await page.goto(address);
+  await expectWorking(page);
+  await app.button('Gallery').click();
+  await expect
+    .poll(() =>
+      page
+        .locator('.card img')
+        .first()
+        .evaluate((image: HTMLImageElement) => image.naturalWidth),
+    )
+    .toBeGreaterThan(0);
+  await page.keyboard.press('Escape');
+  expect(requests).toEqual([address]);
+
+  await app.drop({ 'other.json': JSON.stringify({ version: 1, title: 'Other', ...CRACKED, mesh: { unknowns: 500 } }) });
+  await expect(page.locator('h1')).toHaveText('Other');
+  await page.reload();
+  await expect(page.locator('h1')).toHaveText('Other');
+  await app.button('Share').click();
+  await expect(page.locator('.dialog-body button').first()).toHaveText('Save as a web page');
+  const copy = await app.saved(() => app.button('Save as a web page').click());
+  expect(copy.length).toBeLessThan(4e6);
+  await new App(page, pathToFileURL(scratchFile('copy.html', copy)).href).visit();
+  await expect(page.locator('h1')).toHaveText('Other');
+});
+
+test('a saved page works in a frame that may only run scripts', async ({ app, page }) => {
+  const body = readFileSync(savedPage());
+  await page.route('**/files/model.html', (route) => route.fulfill({ contentType: 'text/html', body }));
+  const course = '<iframe sandbox="allow-scripts" src="files/model.html" width="1300" height="700"></iframe>';
+  await page.route('**/course', (route) => route.fulfill({ contentType: 'text/html', body: course }));
+  await page.goto(`${app.address}course`);
+  const [frame] = page.mainFrame().childFrames();
+  expect(await frame.evaluate(() => window.origin)).toBe('null');
+  await expectWorking(frame);
+});
+
+test('a saved page works from a disk in Firefox, and in its sandboxed frames', { tag: '@long' }, async () => {
+  const executablePath = findFirefox();
+  test.skip(!executablePath, 'Firefox is not installed. Set FIREFOX_PATH to test it.');
+  const browser = await firefox.launch({ channel: 'moz-firefox', executablePath, args: [] });
+  try {
+    // A stock Firefox cannot emulate these.
+    const page = await browser.newPage({ reducedMotion: null, colorScheme: null, forcedColors: null, contrast: null });
+    const file = savedPage();
+    await page.goto(pathToFileURL(file).href);
+    await expectWorking(page);
+    const text = readFileSync(file, 'utf8').replaceAll('&', '&amp;').replaceAll('"', '&quot;');
+    const course = `<iframe sandbox="allow-scripts" srcdoc="${text}" width="1300" height="700"></iframe>`;
+    await page.goto(pathToFileURL(scratchFile('course.html', course)).href);
+    await expectWorking(page.mainFrame().childFrames()[0]);
+  } finally {
+    await browser.close();
+  }
+});
