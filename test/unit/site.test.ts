@@ -203,6 +203,17 @@ describe('GIS layers', () => {
     undo();
     expect(currentScenario()).toBe(before);
   });
+
+  test.each([
+    ['EPSG:2272', [2_600_000, 250_000]],
+    ['EPSG:3857', [1_670_000, 6_447_000]],
+  ])('a model in %s takes a layer that names no system as being in its own', async (code, coordinates) => {
+    const point = { type: 'Point', coordinates };
+    openScenario(parseScenario(MAP));
+    openGisLayer((await read(fileOf(code, point))).alone, ROLES, 'site');
+    const [[at]] = (await read(fileOf(null, point))).inModel.shapes.map(({ points }) => points);
+    for (const axis of [0, 1]) expect(at[axis]).toBeCloseTo(currentScenario().wells[0].at[axis], 2);
+  });
 });
 
 test('the command writes contours, paths, isochrones and fractures, and refuses a block', () => {

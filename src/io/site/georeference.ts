@@ -53,6 +53,12 @@ export function toSource(georeference: Georeference): Move {
   return about ? inverseNear(toModel(georeference), near!) : (point) => point.map((x) => x / unit);
 }
 
+/** Takes a layer that names no system as being in that of the model's data. It is null if those are angles, as the layer's are not. */
+export function fromUnnamedLayer(model: Georeference): Move | null {
+  const isInAngles = model.system === undefined || anySystem(model.system, [])?.kind === 'lonlat';
+  return isInAngles ? null : toModel(model);
+}
+
 /**
  * Takes one layer's coordinates into a model that came from another's. `middle` is a point of the model. It is null if either
  * system is not known. A shift between their datums is not allowed for.

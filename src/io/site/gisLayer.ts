@@ -118,14 +118,15 @@ export async function placed(
   const alone = { shapes: moved, georeference, remarks };
   const known = open.georeference;
   if (!known) return { alone, inModel: alone };
-  const { fromLayer } = await import('./georeference');
+  const { fromLayer, fromUnnamedLayer } = await import('./georeference');
   const move = fromLayer(georeference ?? {}, known, domainFrame(open.domain).centre.slice(0, 2));
   const note = !move
     ? ['Its coordinate system or the model’s is not known, so the two are taken to be the same.']
     : georeference?.system === known.system
       ? []
       : ['It is in another coordinate system than the model. If their datums differ, it may be off by up to 200 m.'];
-  const inModel = shapes.map((shape, k) => ({ ...shape, points: move ? shape.points.map(move) : moved[k].points }));
+  const taken = move ?? (georeference || answers.scale !== undefined ? null : fromUnnamedLayer(known));
+  const inModel = shapes.map((shape, k) => ({ ...shape, points: taken ? shape.points.map(taken) : moved[k].points }));
   return { alone, inModel: { shapes: inModel, georeference: known, remarks: [...source.remarks, ...note] } };
 }
 
