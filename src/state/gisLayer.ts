@@ -28,7 +28,9 @@ const MARGIN = { share: 0.15, ofPoint: 1000 };
 const boundsOfShapes = (shapes: Shape[]) => boundsOf(shapes.flatMap(({ points }) => points));
 
 /** Tells whether the open model is a map that some of the layer lies on. */
-export function liesOn({ domain }: Scenario, { shapes }: Placed): boolean {
+export function liesOn({ domain, georeference }: Scenario, { shapes, georeference: ofLayer }: Placed): boolean {
+  // Such a layer is centred on 0, which says nothing of where it is in a model that came from no map.
+  if (ofLayer?.about && !georeference) return false;
   const [own, other] = [regionBounds(domain), boundsOfShapes(shapes)];
   return (
     !isUpright(domain) && [0, 1].every((axis) => own.min[axis] <= other.max[axis] && other.min[axis] <= own.max[axis])

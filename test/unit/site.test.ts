@@ -13,7 +13,7 @@ import { GALLERY_GROUPS, GALLERY_NAMES, galleryScenario } from '../../src/scenar
 import { fromLink, toLink } from '../../src/scenario/link';
 import { parseScenario, scenarioText } from '../../src/scenario/parse';
 import { currentScenario, edit, openScenario, undo } from '../../src/state/document';
-import { addGisLayer, openGisLayer } from '../../src/state/gisLayer';
+import { addGisLayer, liesOn, openGisLayer } from '../../src/state/gisLayer';
 import { removeItem, updateItem } from '../../src/state/items';
 import { fissure, scratchFile } from '../support/cli';
 
@@ -202,6 +202,14 @@ describe('GIS layers', () => {
     for (const axis of [0, 1]) expect(probes[0].points![0][axis]).toBeCloseTo(wells[0].at[axis], 2);
     undo();
     expect(currentScenario()).toBe(before);
+  });
+
+  test('a layer in degrees lies on a model that came from there, and not on one that came from no map', async () => {
+    openScenario(parseScenario(MAP));
+    const { alone, inModel } = await read(siteIn('EPSG:4326'));
+    expect(liesOn(currentScenario(), inModel)).toBe(false);
+    openGisLayer(alone, ROLES, 'site');
+    expect(liesOn(currentScenario(), (await read(siteIn('EPSG:4326'))).inModel)).toBe(true);
   });
 
   test.each([
