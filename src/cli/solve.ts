@@ -69,8 +69,8 @@ function summarise(result: Result, scenario: Scenario): string {
     ([id, { head, flow }]) => `Pipe ${id}: head (m) ${describeProbe(head)}; flow (m^3/s) ${describeProbe(flow)}`,
   );
   const isochrones = (result.isochrones ?? []).map(
-    ({ of, time: seconds, area }) =>
-      `Isochrone of ${of} at ${formatNumber(seconds)} s: about ${formatNumber(area, 3)} m^2`,
+    ({ of, time: seconds, area, reach }) =>
+      `Isochrone of ${of} at ${formatNumber(seconds)} s: about ${formatNumber(area, 3)} m^2, reaching ${formatNumber(reach, 3)} m from the well`,
   );
   const packerTests = Object.keys(result.boreholes).flatMap((id) => {
     const taken = lugeonsIn(scenario, result, id);

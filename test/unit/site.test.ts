@@ -125,6 +125,29 @@ test('isochrones and measurements follow their well and their river', () => {
   expect([currentScenario().isochrones, currentScenario().observations]).toEqual([undefined, undefined]);
 });
 
+test('in tight rock an isochrone has almost no area, and its reach is the way that water comes along the fracture', () => {
+  const scenario = parseScenario({
+    ...MAP,
+    domain: { shape: 'box', min: [0, 0], max: [1000, 1000], thickness: 20 },
+    matrix: { conductivity: 1e-12, porosity: 0.005 },
+    fractures: [
+      {
+        points: [
+          [0, 500],
+          [1000, 500],
+        ],
+        aperture: 5e-4,
+      },
+    ],
+    wells: [{ id: 'well', at: [500, 500], radius: 0.1, rate: -1e-5 }],
+    isochrones: [{ of: 'well', time: 86_400 }],
+    mesh: { unknowns: 4000 },
+  });
+  const [{ area, reach }] = solve(scenario).result.isochrones!;
+  expect(area).toBeLessThan(1);
+  expect(reach / ((1e-5 * 86_400) / (5e-4 * 20))).toBeCloseTo(1, 1);
+});
+
 test('a world file gives the middle of its first pixel, and may turn the picture', () => {
   expect(cornersByWorldFile('2\r\n0\r\n0\r\n-2\r\n101\r\n499\r\n', 10, 5)).toEqual([
     [100, 500],

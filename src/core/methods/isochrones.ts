@@ -1,5 +1,5 @@
 // Adds the isochrones to each flow field that a method reports.
-import { subtract, toVec3 } from '../../geometry/vector';
+import { distance, subtract, toVec3 } from '../../geometry/vector';
 import { allInWords, naming } from '../../scenario/messages';
 import type { Well } from '../../scenario/schema';
 import type { Events, Job } from '../job';
@@ -36,14 +36,16 @@ function withOutlines({ scenario, wanted }: Job, solution: Solution, transportMe
     if (!asked.some(({ of }) => of === well.id)) return [];
     const { ring, taken } = ringOf(well, `wells[${index}]`, upstream, solution, transportMesh);
     const pumps = (well.head !== undefined || Boolean(well.rate)) && taken > 0 && ring.length > 0;
-    const tracer = pumps ? new IsochroneTracer(upstream, ring, subtract(toVec3(well.at), origin)) : null;
-    return { id: well.id, tracer, isWeak: pumps && totalFlow(ring) > PASSING * taken };
+    const centre = subtract(toVec3(well.at), origin);
+    const tracer = pumps ? new IsochroneTracer(upstream, ring, centre) : null;
+    return { id: well.id, centre, tracer, isWeak: pumps && totalFlow(ring) > PASSING * taken };
   });
   const isochrones = asked.map(({ of, time }): IsochroneResult => {
-    const { tracer } = captures.find(({ id }) => id === of)!;
+    const { tracer, centre } = captures.find(({ id }) => id === of)!;
     const corners = tracer?.outline(time, MOST_PATHS[isFinal ? 'final' : 'rough']) ?? [];
     const ring = [...corners, ...corners.slice(0, 1)].map(([x, y]) => [origin[0] + x, origin[1] + y]);
-    return { of, time, area: enclosedArea(corners), outline: corners.length > 2 ? [ring] : [] };
+    const reach = corners.reduce((most, corner) => Math.max(most, distance(corner, centre)), 0);
+    return { of, time, area: enclosedArea(corners), reach, outline: corners.length > 2 ? [ring] : [] };
   });
   const idle = captures.filter(({ tracer }) => !tracer);
   const weak = captures.filter(({ isWeak }) => isWeak && isFinal);

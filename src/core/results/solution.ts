@@ -76,6 +76,8 @@ export interface IsochroneResult {
   time: number;
   /** This is in m^2. */
   area: number;
+  /** This is how far the outline gets from the well, in m. Along a fracture it can go far, and enclose almost nothing. */
+  reach: number;
   /** The rings are in the scenario's coordinates, and end where they start. A well that takes no water has none. */
   outline: number[][][];
 }

@@ -70,11 +70,11 @@ function featuresOf(scenario: Scenario, solution: Solution, view: View): Feature
   const [outline] = regionLoops(scenario.domain);
   return [
     { type: 'MultiPolygon', parts: [[...outline, outline[0]]], properties: { kind: 'outline' } },
-    ...isochrones.map(({ outline: parts, of, time, area }): Feature => {
+    ...isochrones.map(({ outline: parts, of, time, area, reach }): Feature => {
       return {
         type: 'MultiPolygon',
         parts,
-        properties: { kind: 'isochrone', of, seconds: time, days: time / 86_400, area },
+        properties: { kind: 'isochrone', of, seconds: time, days: time / 86_400, area, reach },
       };
     }),
     ...contours(solution, view.interval),

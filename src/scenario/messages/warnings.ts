@@ -28,7 +28,7 @@ export const WARNINGS = {
 
   // The mesh or the solver falls short.
   isochroneOfWeakWell:
-    'Well {ids:names} draws from a strip that is narrower than the mesh, so its isochrones are too wide. Give it a radius, or raise {@mesh.unknowns}.',
+    'Well {ids:names} draws from a strip that is narrower than the mesh, so its isochrones are too wide. Raise {@mesh.unknowns}, or give it a radius if it has none.',
   notConverged: 'The solver did not converge: do not trust these numbers.',
   tableUnsettled:
     'The water table did not settle{when}: it still moves by up to {moved:rough} m near ({place}), so take it as rough there. {cause} Another {@mesh.unknowns} may do better.',

@@ -1,4 +1,5 @@
 import { Trash2 } from 'lucide-react';
+import type { IsochroneResult } from '../../core/results/solution';
 import { readable } from '../../io/readable';
 import { whyNoIsochrones } from '../../scenario/site/checks';
 import { useScenario } from '../../state/document';
@@ -10,8 +11,8 @@ import { ParameterField } from '../inputs/ParameterField';
 
 const HECTARE = 1e4;
 
-const describeArea = (area: number): string =>
-  `Covers about ${area < HECTARE ? `${readable(area, 2)} m²` : `${readable(area / HECTARE, 2)} ha`}.`;
+const describeSize = ({ area, reach }: IsochroneResult): string =>
+  `Covers about ${area < HECTARE ? `${readable(area, 2)} m²` : `${readable(area / HECTARE, 2)} ha`}, and reaches ${readable(reach, 2)} m from the well.`;
 
 /** Switches a well's isochrones on, and lists their times. */
 export function IsochroneFields({ id }: { id: string }) {
@@ -29,10 +30,7 @@ export function IsochroneFields({ id }: { id: string }) {
       />
       {own.map((index) => (
         <div key={index} className="removable">
-          <ParameterField
-            path={`isochrones[${index}].time`}
-            hint={found?.[index] ? describeArea(found[index].area) : '…'}
-          />
+          <ParameterField path={`isochrones[${index}].time`} hint={found?.[index] ? describeSize(found[index]) : '…'} />
           <IconButton
             icon={Trash2}
             label="Delete this zone"
