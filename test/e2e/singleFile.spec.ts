@@ -1,6 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
-import { firefox, type Frame, type Page } from '@playwright/test';
+import type { Frame, Page } from '@playwright/test';
+import { launch } from 'puppeteer-core';
 import { findFirefox } from '../support/browser';
 import { fissure, scratchFile } from '../support/cli';
 import { CRACKED, crackedFlow } from '../support/homework';
@@ -74,17 +75,21 @@ test('a saved page works in a frame that may only run scripts', async ({ app, pa
 test('a saved page works from a disk in Firefox, and in its sandboxed frames', { tag: '@long' }, async () => {
   const executablePath = findFirefox();
   test.skip(!executablePath, 'Firefox is not installed. Set FIREFOX_PATH to test it.');
-  const browser = await firefox.launch({ channel: 'moz-firefox', executablePath, args: [] });
+  // Playwright drives only its own build of Firefox.
+  const browser = await launch({ browser: 'firefox', executablePath, defaultViewport: { width: 1366, height: 768 } });
   try {
-    // A stock Firefox cannot emulate these.
-    const page = await browser.newPage({ reducedMotion: null, colorScheme: null, forcedColors: null, contrast: null });
+    const page = await browser.newPage();
     const file = savedPage();
-    await page.goto(pathToFileURL(file).href);
-    await expectWorking(page);
+    const course = scratchFile('course.html');
     const text = readFileSync(file, 'utf8').replaceAll('&', '&amp;').replaceAll('"', '&quot;');
-    const course = `<iframe sandbox="allow-scripts" srcdoc="${text}" width="1300" height="700"></iframe>`;
-    await page.goto(pathToFileURL(scratchFile('course.html', course)).href);
-    await expectWorking(page.mainFrame().childFrames()[0]);
+    writeFileSync(course, `<iframe sandbox="allow-scripts" srcdoc="${text}" width="1300" height="700"></iframe>`);
+    for (const opened of [file, course]) {
+      await page.goto(pathToFileURL(opened).href);
+      const frame = page.frames().at(-1)!;
+      await frame.waitForSelector('html[data-solve=done] [data-batch=done]');
+      const flow = await frame.$eval('.headline output', (output) => Number(output.dataset.value));
+      expect(flow / crackedFlow(1e-6, 4e-4)).toBeCloseTo(1, 5);
+    }
   } finally {
     await browser.close();
   }
