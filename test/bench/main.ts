@@ -33,6 +33,7 @@ const PARTS: Record<string, () => unknown> = {
   scripts: async () => (await import('./scripts')).scripts(),
   opening: inBrowser('opening'),
   dragging: async () => (await import('./dragging')).dragging(),
+  marking: async () => (await import('./marking')).marking(),
   table: async () => (await import('./waterTable')).waterTable(),
   million: inBrowser('million'),
   sweep: inBrowser('sweep'),
