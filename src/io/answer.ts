@@ -84,7 +84,9 @@ export function errorEstimateOf({ value, low, high }: Bounded): number {
 /** Writes the two bounds, rounded outward to so many digits of their difference. They share the exponent at the end. */
 export function formatBounds({ low, high, quantity }: Bounded, digits = 2): string {
   if (!(high > low)) return formatNumber(low, MOST_DIGITS);
-  const place = Math.min(decadeOf(high - low) + 1 - digits, coarsestPlace(quantity, high - low));
+  const usual = Math.min(decadeOf(high - low) + 1 - digits, coarsestPlace(quantity, high - low));
+  // A flow that is known to pass should not read as if it might be none.
+  const place = quantity === 'flow' && low > 0 && low < 10 ** usual ? usual - 1 : usual;
   const { texts, exponent } = written([Math.floor(low / 10 ** place), Math.ceil(high / 10 ** place)], place);
   return withExponent(exponent === 0 ? texts.join(' to ') : `(${texts.join(' to ')})`, exponent);
 }

@@ -1,5 +1,5 @@
 import { SHEET } from '../scenario/gallery/entry';
-import { GRANITE, ROUGH_JOINT } from '../scenario/gallery/geology';
+import { GRANITE, HOUR_OF_DYE, ROUGH_JOINT } from '../scenario/gallery/geology';
 import { DAY } from '../scenario/gallery/inTime';
 import { between, type LessonText, LITRES, type Setting, tex } from './lesson';
 
@@ -73,19 +73,7 @@ export const channelling: LessonText = {
         'The channels bring the first dye sooner, while what enters the backwaters makes a long tail. A safety case that uses the mean aperture misses both.',
       model: {
         ...smoothSheet({ chart: 'breakthrough', timeAxis: 'linear', moment: 0.6 * DAY }),
-        boundaries: [
-          {
-            ...ROUGH_JOINT.boundaries[0],
-            concentration: {
-              steps: [
-                [0, 1],
-                [3600, 0],
-              ],
-            },
-          },
-          ROUGH_JOINT.boundaries[1],
-        ],
-        tracer: { end: 5 * DAY },
+        ...HOUR_OF_DYE,
       },
       controls: ROUGHNESS,
     },

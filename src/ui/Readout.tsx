@@ -108,9 +108,7 @@ export function Readout({ offersUnits }: { offersUnits: boolean }) {
   if (isHidden)
     return (
       <div className="readout">
-        <div className="headline">
-          <span className="aside">Results are hidden until you answer.</span>
-        </div>
+        <p className="withheld">Results are hidden until you answer.</p>
       </div>
     );
   return (

@@ -47,6 +47,10 @@ export interface Headline {
 /** The baseline is the run that the answer is compared with: a pinned one, or the rock without its fractures. */
 export type Baseline = { result: Result; isPinned: boolean };
 
+/** A level above its rest, as after a slug, is a rise. */
+const drawdownInWords = (figure: string): string =>
+  /^−[^ ]*$/.test(figure) ? `rise ${figure.slice(1)} m` : `drawdown ${figure} m`;
+
 export function headlineOf(result: Result, units: Units, baseline?: Baseline): Headline {
   const { answer, flow } = result;
   const name = answerName(result);
@@ -58,7 +62,7 @@ export function headlineOf(result: Result, units: Units, baseline?: Baseline): H
     // With time, `flow` is only a sum of net inflows.
     const flowing = !isFlow && !result.history && flow > 0 ? `with ${units.amount(flow, 'rate', 2)} flowing` : '';
     const aside = drawdown
-      ? `drawdown ${certain(drawdown)} m`
+      ? drawdownInWords(certain(drawdown))
       : [flowing, runoffWords(result)].filter(Boolean).join('; ');
     return { name, figure: amount, aside };
   }

@@ -69,6 +69,23 @@ export const ROUGH_JOINT = {
   view: { camera: { azimuth: -8, elevation: 62, zoom: 1.15, pan: [0, 0] }, exaggeration: 1 },
 } satisfies Partial<Entry>;
 
+/** Dye enters the rough joint for an hour. */
+export const HOUR_OF_DYE = {
+  boundaries: [
+    {
+      ...ROUGH_JOINT.boundaries[0],
+      concentration: {
+        steps: [
+          [0, 1],
+          [3600, 0],
+        ],
+      },
+    },
+    ROUGH_JOINT.boundaries[1],
+  ],
+  tracer: { end: 5 * DAY },
+};
+
 export const GEOLOGY = {
   'stressed-joints': {
     title: 'Turn the stress',
@@ -123,19 +140,7 @@ export const GEOLOGY = {
     notes:
       'The water threads the wide places, so the dye comes in fingers: early, and with a long tail. Colour the joint by its aperture to see why.',
     ...ROUGH_JOINT,
-    boundaries: [
-      {
-        ...ROUGH_JOINT.boundaries[0],
-        concentration: {
-          steps: [
-            [0, 1],
-            [3600, 0],
-          ],
-        },
-      },
-      ROUGH_JOINT.boundaries[1],
-    ],
-    tracer: { end: 5 * DAY },
+    ...HOUR_OF_DYE,
     view: {
       ...ROUGH_JOINT.view,
       fractureColours: 'flow',

@@ -130,7 +130,7 @@ export function fieldTestScenario(name: FieldTestName, given: Record<string, num
   return parseScenario({
     version: 1,
     title: test.name,
-    notes: 'The rock is only a guess. Add your measurements, and fit it to them.',
+    notes: 'Add your measurements, and fit the rock to them. It starts as a guess.',
     boundaries: [{ id: 'far away', on: 'all', head: 0 }],
     ...test.build({ ...usual, ...given }),
   });

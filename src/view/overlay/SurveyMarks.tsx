@@ -26,7 +26,7 @@ export function SurveyMarks({ projection }: { projection: Projection }) {
       {boreholes.map((borehole, index) => (
         <g key={index} transform={at(borehole.at)}>
           <circle r={6} fill={INK.streamline} stroke={INK.casing} strokeWidth={2} />
-          <text y={-11} fill={INK.barrier} stroke={INK.casing}>
+          <text y={-15} fill={INK.barrier} stroke={INK.casing}>
             {borehole.label}
           </text>
         </g>
