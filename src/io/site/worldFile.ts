@@ -6,10 +6,7 @@ export const isWorldFile = (name: string): boolean => /\.(wld|[a-z]{2}w|(png|jpe
 
 /** Gives the top left, top right and bottom left corners of a picture of so many pixels. */
 export function cornersByWorldFile(text: string, width: number, height: number): Point[] {
-  const words = text
-    .replace(/^\uFEFF/, '')
-    .trim()
-    .split(/\s+/);
+  const words = text.match(/\S+/g) ?? [];
   if (words.length !== 6)
     refuseWith('', `A world file has six numbers, one on each line, and this has ${words.length}.`);
   const numbers = words.map((word, line) =>
