@@ -5,11 +5,13 @@ import type { Draw } from '../../scenario/homework/schema';
 import { capitalised, type Parameter } from '../../scenario/parameters';
 import { domainFrame } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
-import { headDropOf, parameterFor, rangeAround, referenceTo } from '../../scenario/vary';
+import { parameterFor, rangeAround, referenceTo } from '../../scenario/vary';
 import { useScenario } from '../../state/document';
+import { useResults } from '../../state/results';
 import { oneClick } from '../guide/oneClick';
 import { IconButton } from '../inputs/buttons';
 import { AddMenu, NumberField } from '../inputs/fields';
+import { headRangeOf } from './defaults';
 import { flawOfDraw } from './flaws';
 import { numbersOf, seedOf } from './numbers';
 import type { StepEditorProps } from './QuestionEditor';
@@ -19,7 +21,7 @@ function firstRange(parameter: Parameter, scenario: Scenario): Pick<Draw, 'min' 
   const { path, value = 0, scale, allowed: [least, most] = [-Infinity, Infinity] } = parameter;
   if (path === 'seed') return { min: 1, max: 100_000 };
   const reaches: Partial<Record<Parameter['scale'], number>> = {
-    level: headDropOf(scenario) / 4,
+    level: headRangeOf(scenario, useResults.getState().picture) / 4,
     angle: 30,
     coordinate: domainFrame(scenario.domain).width / 10,
   };

@@ -2,12 +2,13 @@
 import { canBeSurveyed } from '../../scenario/homework/hiding';
 import type { Hide, Site } from '../../scenario/homework/schema';
 import { domainFrame, roughly } from '../../scenario/pose';
-import { headDropOf } from '../../scenario/vary';
 import { patched, useScenario } from '../../state/document';
+import { useResults } from '../../state/results';
 import { isPiezometer } from '../../view/overlay/Fixtures';
 import { Toggle } from '../inputs/buttons';
 import { NumberField, SelectField } from '../inputs/fields';
 import { Section } from '../panel/Section';
+import { headRangeOf } from './defaults';
 import type { StepEditorProps } from './QuestionEditor';
 
 const PARTS = [
@@ -89,8 +90,10 @@ function SiteFields({ step, site, update }: StepEditorProps & { site: Site }) {
 export function HidingEditor({ step, update }: StepEditorProps) {
   const scenario = useScenario();
   const { site, hide = {} } = step;
-  const drop = headDropOf(scenario);
-  const firstSite = { boreholes: 8, tests: 2, noise: roughly(drop / 200), drawdown: roughly(drop / 2) };
+  const firstSite = (): Site => {
+    const drop = headRangeOf(scenario, useResults.getState().picture);
+    return { boreholes: 8, tests: 2, noise: roughly(drop / 200), drawdown: roughly(drop / 2) };
+  };
   const summary = site ? 'the site' : Object.keys(hide).join(', ');
   return (
     <Section title="Hidden until answered" summary={summary} isMinor>
@@ -98,7 +101,7 @@ export function HidingEditor({ step, update }: StepEditorProps) {
         <Toggle
           label="The whole site"
           isOn={Boolean(site)}
-          onChange={(isOn) => update({ site: isOn ? firstSite : undefined })}
+          onChange={(isOn) => update({ site: isOn ? firstSite() : undefined })}
         />
       )}
       {site ? <SiteFields {...{ step, site, update }} /> : <HiddenParts {...{ step, update }} />}

@@ -6,13 +6,14 @@ import type { Step } from '../../scenario/exercise';
 import { DEFAULT_TOLERANCE, type NumberQuestion } from '../../scenario/homework/schema';
 import { domainFrame, roughly } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
-import { headDropOf, parameterFor, referenceTo } from '../../scenario/vary';
+import { parameterFor, referenceTo } from '../../scenario/vary';
 import { patched, useScenario, type ValidationError, wholeScenario } from '../../state/document';
 import { useResults } from '../../state/results';
 import { offersFor } from '../explore/offers';
 import { oneClick } from '../guide/oneClick';
 import { IconButton } from '../inputs/buttons';
 import { AddMenu, NumberField, SelectField } from '../inputs/fields';
+import { headRangeOf, hidingFor } from './defaults';
 import { numbersOf } from './numbers';
 
 export interface StepEditorProps {
@@ -24,7 +25,7 @@ export interface StepEditorProps {
 function marginFor({ quantity, parameter = '', of }: NumberQuestion, scenario: Scenario): number | undefined {
   const isHead = quantity?.kind === 'probe' || quantity?.kind === 'well';
   const scale = isHead ? 'level' : quantity ? undefined : parameterFor(scenario, { parameter, of })?.scale;
-  if (scale === 'level') return roughly(headDropOf(scenario) / 50);
+  if (scale === 'level') return roughly(headRangeOf(scenario, useResults.getState().picture) / 50);
   return scale === 'coordinate' ? roughly(domainFrame(scenario.domain).width / 20) : scale === 'angle' ? 10 : undefined;
 }
 
@@ -54,12 +55,11 @@ export function QuestionEditor({ step: { number, hide }, update }: StepEditorPro
   const scenario = useScenario();
   const askable = useAskable(number?.quantity);
   const ask = (asked: NumberQuestion): void => {
-    const { quantity } = asked;
-    const readings = quantity?.kind === 'probe' ? { readings: [quantity.id!] } : {};
-    // The page would otherwise show the answer beside the question.
-    const hiding = quantity ? { headline: true, chart: true, editor: true, ...readings } : { editor: true };
     const unit = unitOfAnswer(asked, wholeScenario()).name;
-    update({ number: patched(asked, { unit, within: marginFor(asked, scenario) }), hide: { ...hiding, ...hide } });
+    update({
+      number: patched(asked, { unit, within: marginFor(asked, scenario) }),
+      hide: hidingFor(asked, scenario, hide),
+    });
   };
   if (!number) return <AddMenu label="Ask for a number" options={askable} onPick={ask} />;
   const { quantity, within, tolerance = DEFAULT_TOLERANCE } = number;
