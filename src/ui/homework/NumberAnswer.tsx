@@ -1,13 +1,17 @@
 import { type FormEvent, useId, useState } from 'react';
 import type { AnswerUnit } from '../../io/homework/question';
 import { readable } from '../../io/readable';
-import { parseQuantity } from '../../io/units';
+import { parseQuantity, type UnitKind } from '../../io/units';
 import { messageOf } from '../../scenario/errors';
 import { DEFAULT_TOLERANCE, type NumberQuestion } from '../../scenario/homework/schema';
 import { Entry, Field } from '../inputs/TextInput';
 
 export const inUnit = (value: number, { name, size }: AnswerUnit, digits = 4): string =>
   `${readable(value / size, digits)} ${name}`.trim();
+
+/** A place on a national grid, or a head in the mountains, needs more digits than other numbers. */
+export const digitsFor = (value: number, kind: UnitKind): number =>
+  kind === 'length' && Math.abs(value) >= 100 ? 9 : 5;
 
 interface Props {
   asked: NumberQuestion;

@@ -9,10 +9,10 @@ import type { ExploreApi } from '../../workers/explore.worker';
 import { BatchProgress } from '../BatchProgress';
 import { explorePool } from '../explore/background';
 import { type Plan, useBatch } from '../useBatch';
-import { inUnit } from './NumberAnswer';
+import { digitsFor, inUnit } from './NumberAnswer';
 
 function valueInWords({ value, error }: RightValue, unit: AnswerUnit): string {
-  if (error === 0) return inUnit(value, unit, 5);
+  if (error === 0) return inUnit(value, unit, digitsFor(value, unit.kind));
   const digits = clamp(Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 1, 2, 8);
   return `${inUnit(value, unit, digits)}, give or take ${readable(error / unit.size, 1)}`;
 }
@@ -29,7 +29,7 @@ export function Verdict({ step, answer, unit }: { step: Step; answer: Answer; un
   );
   const batch = useBatch(explorePool, plan);
   const [right] = batch.results;
-  const yours = unit && typeof answer === 'number' ? `You gave ${inUnit(answer, unit, 8)}. ` : '';
+  const yours = unit && typeof answer === 'number' ? `You gave ${inUnit(answer, unit, 7)}. ` : '';
   if (right === undefined)
     return batch.state === 'running' ? (
       <p className="hint">{`${yours}Working out the answer…`}</p>
