@@ -37,6 +37,11 @@ function hasWhatIsAsked({ quantity, parameter = '', of }: NumberQuestion, scenar
   return kind === 'flow' || !time;
 }
 
+function isShownByControl({ number, controls }: Step, scenario: Scenario): boolean {
+  const asked = number?.parameter && parameterFor(scenario, { parameter: number.parameter, of: number.of });
+  return Boolean(asked && controls.some((control) => parameterFor(scenario, control)?.path === asked.path));
+}
+
 export function flawsOfQuestion(step: Step, scenario: Scenario): string[] {
   const { number, site } = step;
   const locatesNothing =
@@ -46,6 +51,9 @@ export function flawsOfQuestion(step: Step, scenario: Scenario): string[] {
     number?.unit !== undefined &&
       unitOfAnswer(number, scenario).name !== number.unit &&
       `“${number.unit}” is not a unit of the number that is asked for.`,
+    !site && isShownByControl(step, scenario) && 'A control shows the number that is asked for.',
+    (number?.quantity?.at ?? 0) > (scenario.time?.end ?? Infinity) &&
+      'The moment that is asked for is after the end of the run, so the end is taken.',
     site && !canBeSurveyed(scenario) && 'Nothing is concealed, as a hidden site must be a steady 2D model.',
     locatesNothing && `There is no fracture “${site.locate?.of}” to find.`,
   ].filter((flaw) => typeof flaw === 'string');
