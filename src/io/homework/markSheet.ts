@@ -1,5 +1,5 @@
 // Lays out a class's answers, right values and marks, for the page's table and for a spreadsheet.
-import type { RightAnswer } from '../../experiments/rightAnswer';
+import { marginOf, type RightAnswer } from '../../experiments/rightAnswer';
 import type { Step } from '../../scenario/exercise';
 import type { Point } from '../../scenario/schema';
 import { scenarioAt } from '../../scenario/steps';
@@ -60,6 +60,8 @@ function entryOf({ step, unit }: Column, answer: Answer | null, right: RightAnsw
   return { given: cell(answer), right: cell(truth), allowed, mark };
 }
 
+const LOOSE = 'The model’s own error is over twice your tolerance, and is allowed instead.';
+
 /** `rights` has each column's right answer for this student. A choice needs none. */
 export function rowOf(columns: Column[], handIn: Collected['handIns'][number], rights: (RightAnswer | null)[]): Row {
   const entries = columns.map((column, k) => entryOf(column, handIn.answers[column.index] ?? null, rights[k]));
@@ -67,7 +69,9 @@ export function rowOf(columns: Column[], handIn: Collected['handIns'][number], r
     const right = rights[k];
     if (kindOfQuestion(step) === 'choice') return [];
     if (!right) return `Step ${index + 1} is not marked, as its model gives no right answer.`;
-    return 'value' in right && right.warning ? `Step ${index + 1}: ${right.warning}` : [];
+    if ('trace' in right) return [];
+    const isLoose = right.error > 2 * marginOf(step.number!, right.value);
+    return [right.warning, isLoose && LOOSE].flatMap((note) => (note ? `Step ${index + 1}: ${note}` : []));
   });
   return {
     name: handIn.name,

@@ -74,6 +74,8 @@ export function markOf(step: Step, answer: Answer | null, right?: RightAnswer | 
     const miss = Array.isArray(answer) ? distanceFromTrace(model.domain as Domain, answer, right.trace) : Infinity;
     return marked(miss, site!.locate!.within);
   }
-  const miss = typeof answer === 'number' ? Math.abs(answer - right.value) : Infinity;
+  // The flow through a boundary has no sign, and a student may well give an outflow as negative.
+  const given = typeof answer === 'number' && number!.quantity?.kind === 'boundary' ? Math.abs(answer) : answer;
+  const miss = typeof given === 'number' ? Math.abs(given - right.value) : Infinity;
   return marked(miss, Math.max(marginOf(number!, right.value), right.error));
 }
