@@ -15,7 +15,7 @@ import { Beside } from '../explore/Beside';
 import { isPiezometer } from '../../view/overlay/Fixtures';
 import { piezometerWords } from '../../view/probeReadings';
 import { isAnswered } from '../homework/answers';
-import { NumberAnswer } from '../homework/NumberAnswer';
+import { AskedMoment, NumberAnswer } from '../homework/NumberAnswer';
 import { OwnNumbers } from '../homework/OwnNumbers';
 import { Survey } from '../homework/Survey';
 import { Verdict } from '../homework/Verdict';
@@ -138,6 +138,7 @@ export function StepView({ step, hasMathematics, student, prediction, onNote }: 
           </div>
         </section>
       )}
+      {number && <AskedMoment asked={number} start={start!} />}
       {unit && !hasAnswered && <NumberAnswer asked={number} unit={unit} onAnswer={(own) => note({ answer: own })} />}
       {isExplained && (
         <Revealed isNew={!wasExplained}>

@@ -1,9 +1,12 @@
 import { type FormEvent, useId, useState } from 'react';
 import type { AnswerUnit } from '../../io/homework/question';
-import { readable } from '../../io/readable';
+import { readable, unitAfter } from '../../io/readable';
 import { parseQuantity, type UnitKind } from '../../io/units';
 import { messageOf } from '../../scenario/errors';
 import { DEFAULT_TOLERANCE, type NumberQuestion } from '../../scenario/homework/schema';
+import type { Scenario } from '../../scenario/schema';
+import { isArrival } from '../../scenario/view';
+import { useUnits } from '../../state/view';
 import { Entry, Field } from '../inputs/TextInput';
 
 export const inUnit = (value: number, { name, size }: AnswerUnit, digits = 4): string =>
@@ -12,6 +15,16 @@ export const inUnit = (value: number, { name, size }: AnswerUnit, digits = 4): s
 /** A place on a national grid, or a head in the mountains, needs more digits than other numbers. */
 export const digitsFor = (value: number, kind: UnitKind): number =>
   kind === 'length' && Math.abs(value) >= 100 ? 9 : 5;
+
+/** The page's clock may stand at another moment than the one that is marked. */
+export function AskedMoment({ asked: { quantity }, start: { time } }: { asked: NumberQuestion; start: Scenario }) {
+  const units = useUnits();
+  if (!quantity || !time || isArrival(quantity.kind)) return null;
+  const moment = Math.min(quantity.at ?? Infinity, time.end);
+  const [name, size] = units.timeUnit(moment);
+  const figure = readable(moment / size);
+  return <p>{`The question is about the moment at ${figure} ${unitAfter(figure, name)}.`}</p>;
+}
 
 interface Props {
   asked: NumberQuestion;
