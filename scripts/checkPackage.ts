@@ -65,6 +65,14 @@ function checkBatches(project: string, bin: string) {
   for (const { flow } of [...solved, ...swept.map(({ result }) => result)]) assertFlow(flow);
 }
 
+/** The saved page is made from the built app, which the package must carry. */
+function checkPage(project: string) {
+  run(project, 'npx', '--no', 'fissure', 'page', SCENARIO, '--out', 'page.html');
+  const page = readFileSync(join(project, 'page.html'), 'utf8');
+  assert.match(page, /^<!doctype html>/i);
+  assert.ok(page.length > 500_000, 'the page holds the app');
+}
+
 async function check(source: string, scratch: string) {
   const project = mkdtempSync(join(scratch, 'user-'));
   writeFileSync(join(project, 'package.json'), '{ "type": "module" }');
@@ -76,6 +84,7 @@ async function check(source: string, scratch: string) {
   assertFlow(Number(run(project, process.execPath, 'use.js')));
   checkCorpus(project, bin);
   checkBatches(project, bin);
+  checkPage(project);
   const { address, stop } = await startServer(bin);
   try {
     const script = /src="([^"]+index[^"]+\.js)"/.exec(await (await fetch(address)).text())![1];
