@@ -2,6 +2,8 @@ import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { IN_TIME } from '../../src/scenario/gallery/inTime';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { WATERS } from '../../src/scenario/gallery/waters';
+import { GEOLOGY } from '../../src/scenario/gallery/geology';
+import { SITES } from '../../src/scenario/gallery/sites';
 import { WATER_TABLES } from '../../src/scenario/gallery/waterTables';
 import { compact, parseScenario } from '../../src/scenario/parse';
 import { allFractures } from '../../src/scenario/sets/generate';
@@ -12,8 +14,8 @@ import { baseline, CHECKOUT, RELEASES } from './baseline';
 import { firstSolve, median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
 
-/** No earlier release has a water table. */
-const CONFINED = GALLERY_NAMES.filter((name) => !(name in WATER_TABLES));
+/** No earlier release has a water table, geology or a site's rivers. */
+const RELEASED = GALLERY_NAMES.filter((name) => !(name in WATER_TABLES || name in GEOLOGY || name in SITES));
 
 const geometricMean = (values: number[]) =>
   Math.exp(values.reduce((sum, value) => sum + Math.log(value), 0) / values.length);
@@ -21,7 +23,7 @@ const geometricMean = (values: number[]) =>
 export function gallery() {
   const checkouts = [baseline(), CHECKOUT];
   // The baseline has no boreholes, rivers, pipes, time or tracer.
-  const measured = CONFINED.filter((name) => !(name in WATERS || name in IN_TIME || name in TRACERS)).map((name) => {
+  const measured = RELEASED.filter((name) => !(name in WATERS || name in IN_TIME || name in TRACERS)).map((name) => {
     // Turn about, so that a slow spell of the machine falls on both.
     const trials = Array.from({ length: TRIALS }, () =>
       checkouts.map((checkout) => solveAfresh(galleryScenario(name), 2, checkout).runs),
@@ -56,7 +58,7 @@ export function sinceLastRelease() {
     return now / then;
   };
   const kinds = {
-    Steady: CONFINED.filter((name) => !(name in IN_TIME || name in TRACERS)),
+    Steady: RELEASED.filter((name) => !(name in IN_TIME || name in TRACERS)),
     Histories: Object.keys(IN_TIME),
     Tracers: Object.keys(TRACERS),
   };
