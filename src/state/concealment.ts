@@ -34,9 +34,9 @@ export function useHidden(): Hidden {
 }
 
 /** Hides these things for as long as the calling component is shown. */
-export function useHiding({ headline, field, chart, readings, rock }: Hidden): void {
+export function useHiding({ headline, field, chart, readings, rock, legend }: Hidden): void {
   useLayoutEffect(() => {
-    useConcealment.setState({ hidden: { headline, field, chart, readings, rock } });
+    useConcealment.setState({ hidden: { headline, field, chart, readings, rock, legend } });
     return () => useConcealment.setState({ hidden: null });
-  }, [headline, field, chart, readings, rock]);
+  }, [headline, field, chart, readings, rock, legend]);
 }

@@ -1,7 +1,7 @@
 import { Scan } from 'lucide-react';
 import { type CSSProperties, useMemo, useRef } from 'react';
 import { withRockConcealed } from '../scenario/homework/hiding';
-import { useHidden } from '../state/concealment';
+import { useAwaitsStep, useHidden } from '../state/concealment';
 import { controlsOnShow } from '../state/exercise';
 import { endOf } from '../state/clock';
 import { useDocument, useScenario } from '../state/document';
@@ -67,7 +67,10 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
   const hasMoved = useDocument((state) => state.view.camera !== undefined);
   const hidden = useHidden();
   const model = useRef<HTMLDivElement>(null);
-  const place = useChartPlace(model, useChart());
+  const chart = useChart();
+  // A chart that waits for a prediction keeps its room. One that is hidden with the results gives it to the model.
+  const isChartGone = !useAwaitsStep() && hidden.headline && hidden.chart;
+  const place = useChartPlace(model, isChartGone ? undefined : chart);
   const isFolded = place?.where === 'folded';
   const [front, setFront] = useFront(isGuided);
   const end = useDocument((state) => endOf(state.scenario));
@@ -99,7 +102,7 @@ export function Stage({ isGuided }: { isGuided: boolean }) {
             <ExploreButtons />
           </div>
         )}
-        {!hidden.field && <Legend hasSwitches={hasTools} />}
+        {!hidden.field && !hidden.legend && <Legend hasSwitches={hasTools} />}
       </div>
       {place && (
         <div id="stage-chart" className="charts" style={{ '--chart-height': `${place.height}rem` } as CSSProperties}>

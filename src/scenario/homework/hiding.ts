@@ -5,7 +5,7 @@ import { dimensionOf } from '../defaults';
 import type { Hide, Site } from './schema';
 
 /** `rock` stands for all that is in the ground: its fractures and its zones. */
-export type Hidden = Hide & { rock?: boolean };
+export type Hidden = Hide & { rock?: boolean; legend?: boolean };
 
 export const ALL_HIDDEN: Hidden = { headline: true, field: true, chart: true, editor: true, rock: true };
 
@@ -16,7 +16,9 @@ export const canBeSurveyed = ({ domain, time }: Pick<Scenario, 'domain' | 'time'
 export const siteOf = ({ site, model }: Step): Site | undefined =>
   canBeSurveyed(model as { domain: Domain }) ? site : undefined;
 
-export const hiddenBy = (step: Step): Hidden => (siteOf(step) ? ALL_HIDDEN : (step.hide ?? {}));
+/** The legend can colour the model by its conductivity or its apertures, so it goes while one of its numbers is asked for. */
+export const hiddenBy = (step: Step): Hidden =>
+  siteOf(step) ? ALL_HIDDEN : { ...step.hide, legend: step.number?.parameter !== undefined };
 
 export const hidesAnything = (step: Step): boolean =>
   Object.values(hiddenBy(step)).some((part) => (Array.isArray(part) ? part.length > 0 : part));

@@ -140,8 +140,8 @@ function ClassMarks({ steps }: { steps: Step[] }) {
       )}
       {rows.length > 0 && <Marks columns={columns} rows={rows} />}
       <p className="hint">
-        Everything runs on the student’s machine, so one who reads the source, or starts again in another browser, can
-        cheat.
+        Everything runs on the student’s machine, so one who reads the source, or starts again under another name or in
+        another browser, can cheat.
       </p>
     </>
   );

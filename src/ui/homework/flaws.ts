@@ -6,7 +6,7 @@ import { drawnAt } from '../../scenario/homework/draws';
 import { canBeSurveyed } from '../../scenario/homework/hiding';
 import type { Draw, NumberQuestion } from '../../scenario/homework/schema';
 import type { Scenario } from '../../scenario/schema';
-import { parameterFor } from '../../scenario/vary';
+import { belongsTo, parameterFor } from '../../scenario/vary';
 import { isArrival } from '../../scenario/view';
 
 /** A share of exactly 1 would pass the end of a range of whole numbers. */
@@ -52,6 +52,9 @@ export function flawsOfQuestion(step: Step, scenario: Scenario): string[] {
       unitOfAnswer(number, scenario).name !== number.unit &&
       `“${number.unit}” is not a unit of the number that is asked for.`,
     !site && isShownByControl(step, scenario) && 'A control shows the number that is asked for.',
+    number?.parameter &&
+      belongsTo(number.parameter, 'boundaries') &&
+      'The boundary’s label shows the number that is asked for.',
     (number?.quantity?.at ?? 0) > (scenario.time?.end ?? Infinity) &&
       'The moment that is asked for is after the end of the run, so the end is taken.',
     site && !canBeSurveyed(scenario) && 'Nothing is concealed, as a hidden site must be a steady 2D model.',
