@@ -16,7 +16,7 @@ const block = (side: number, length: number, view: Setting['view']): Setting => 
 
 export const representativeVolume: LessonText = {
   id: 'representative-volume',
-  title: 'How large a sample is enough?',
+  title: 'How large a sample?',
   summary: 'When jointed rock can be given one conductivity.',
   steps: [
     {
