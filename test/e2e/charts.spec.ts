@@ -93,8 +93,15 @@ async function rose(app: App, scenario: Scenario) {
     return { id, angle: (Math.atan2(y1 - y0, x1 - x0) / DEGREE + 360) % 180 };
   });
   const { rows } = await saved(app, 'orientations');
-  expect(rows).toEqual(traces.map(({ id, angle }, k) => [k < 46 ? 'gentle' : 'steep', id, expect.closeTo(angle, 2)]));
-  await expect(app.page.locator('.chart .aside')).toContainText('gentle: 46steep: 36');
+  expect(rows).toEqual(
+    traces.map(({ id, angle }, k) => [
+      k < 46 ? 'gentle' : 'steep',
+      id,
+      expect.closeTo(angle, 2),
+      expect.closeTo((270 - angle) % 180, 2),
+    ]),
+  );
+  await expect(app.page.locator('.chart .aside')).toContainText('gentle: 46 strike 070°steep: 36 strike 155°');
   const countsOf = (own: typeof traces) =>
     Array.from({ length: 18 }, (_, bin) => own.filter(({ angle }) => Math.floor(angle / 10) === bin).length);
   // The first set's petals are drawn last, over those of both sets together and of the empty group of listed fractures.

@@ -35,16 +35,21 @@ async function expectTidyLabels(app: App, name) {
       ];
     }),
   );
+  const texts = await app.page.locator('[data-label]').allTextContents();
+  const layers = galleryScenario(name).zones.filter(({ region }) => region.shape === 'layer');
   for (const [index, [left, top, right, bottom]] of boxes.entries()) {
+    // A layer's name is written on the layer, as in a geological section.
+    const isOnModel = layers.some(({ id }) => id === texts[index]);
     for (const x of [left, (left + right) / 2, right])
-      for (const y of [top, bottom]) expect(polygonContains(silhouette, [x - stage.x, y - stage.y]), name).toBe(false);
+      for (const y of [top, bottom])
+        expect(polygonContains(silhouette, [x - stage.x, y - stage.y]), `${name}: ${texts[index]}`).toBe(isOnModel);
     const covered = boxes.slice(0, index).filter(([l, t, r, b]) => l < right && left < r && t < bottom && top < b);
     expect(covered, name).toEqual([]);
   }
   expect(await app.page.locator('[data-side] rect:not([fill=none])').count(), name).toBe(boundaries.length);
 }
 
-test('in every gallery entry each boundary has its tag, and no label covers the model or another', {
+test('in every gallery entry each boundary has its tag, and no label covers another, nor any but a layer’s name the model', {
   tag: '@long',
 }, async ({ app }) => {
   for (const name of GALLERY_NAMES) await expectTidyLabels(app, name);
