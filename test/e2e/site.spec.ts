@@ -106,10 +106,9 @@ test('a photograph is scaled and traced, and its well gets a 50-day zone', async
   await expect(page.locator('[data-backdrop]')).toHaveCount(0);
 });
 
-test('a pasted slug test is fitted, and its report holds the values and the readings as text', async ({
-  app,
-  page,
-}) => {
+test('a pasted slug test is fitted, and its report holds the values and the readings as text', {
+  tag: '@long',
+}, async ({ app, page }) => {
   await newTest(app, 'Slug test', { 'Screen’s radius': '10 cm', 'Screen’s length': '1', Duration: '18750 s' });
   await expect(page.locator('.chart')).toContainText('Cooper');
   // Cooper, Bredehoeft and Papadopulos's curve for 1e-7 m/s and 6.25e-5 1/m.

@@ -92,7 +92,22 @@ test.each([2, 3])('a link to ten fractures in %iD, with its view, stays under 1,
   expect(toLink(scenario, 'https://example.org/fissure/').length).toBeLessThan(1000);
 });
 
-const SLOW_ENTRIES = ['tracer-test', 'cave', 'flowmeter', 'borehole', 'branching', 'granite-block', 'hexahedra'];
+const SLOW_ENTRIES = [
+  'tracer-test',
+  'cave',
+  'flowmeter',
+  'borehole',
+  'branching',
+  'granite-block',
+  'hexahedra',
+  'delayed-yield',
+  'spill',
+  'earth-dam',
+  'slug-test',
+  'repository',
+  'rough-joint',
+  'double-porosity',
+];
 
 for (const name of GALLERY_NAMES)
   test(
