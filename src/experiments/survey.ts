@@ -6,9 +6,10 @@ import { distance, lerp, toVec3 } from '../geometry/vector';
 import type { Site } from '../scenario/homework/schema';
 import { regionLoops } from '../scenario/outlines';
 import { freshId, parseEdit } from '../scenario/parse';
-import { domainFrame } from '../scenario/pose';
+import { newBoreholeRadius } from '../scenario/pose';
 import type { Domain, Point, Scenario } from '../scenario/schema';
-import { cosine, keyOf, log, randomStream } from '../scenario/sets/portable';
+import { normal } from '../scenario/sets/distributions';
+import { keyOf, randomStream } from '../scenario/sets/portable';
 import { withoutTracer } from '../scenario/vary';
 
 /** A flow meter's noise has this standard deviation, as a share of the rate. */
@@ -21,10 +22,6 @@ export interface PumpingTest {
   /** The drawdown in each borehole, in m. It is null where the hole has gone dry. */
   drawdowns: (number | null)[];
 }
-
-/** A small model, such as a sample of rock, gets a narrower hole. */
-export const surveyRadius = (domain: Domain): number =>
-  Math.min(0.1, Number((domainFrame(domain).width / 500).toPrecision(1)));
 
 export function isWithin(domain: Domain, [x, y]: Point): boolean {
   const around = regionLoops(domain).filter((loop) =>
@@ -48,10 +45,10 @@ export function pointsWithin(domain: Domain, polyline: Point[]): Point[] {
     .filter((point) => isWithin(domain, point));
 }
 
-/** Gives normal deviates by the method of Box and Muller. One student gets the same noise at one place on every device. */
+/** Gives normal deviates. One student gets the same noise at one place on every device. */
 function noiseFor(...words: unknown[]): () => number {
   const random = randomStream(keyOf(JSON.stringify(words), 0));
-  return () => Math.sqrt(-2 * log(random())) * cosine(360 * random());
+  return () => normal(random);
 }
 
 function solvedWith(scenario: Scenario, holes: Point[], wells = scenario.wells) {
@@ -78,7 +75,7 @@ export function pump(
   const level = atRest?.[pumped] ?? null;
   if (!atRest || level === null) return null;
   const id = freshId('test', new Set(scenario.wells.map((well) => well.id)));
-  const well = { id, at: holes[pumped], radius: surveyRadius(scenario.domain), head: level - site.drawdown };
+  const well = { id, at: holes[pumped], radius: newBoreholeRadius(scenario.domain), head: level - site.drawdown };
   const result = solvedWith(scenario, holes, [...scenario.wells, well]);
   if (!result) return null;
   const deviate = noiseFor(student, holes[pumped], 'test');

@@ -4,7 +4,7 @@
 //   Cooper, Bredehoeft and Papadopulos (1967):    the level after a slug, from its Laplace transform
 import { boreholeRadius, dimensionOf, DEFAULT_STORAGE } from '../scenario/defaults';
 import type { Scenario, Well } from '../scenario/schema';
-import { testedThickness } from './fit/derived';
+import { soleWorkingWell, testedThickness } from './fit/derived';
 
 export interface TextbookCurve {
   name: 'Theis' | 'Hantush' | 'Cooper';
@@ -64,9 +64,9 @@ function rateChanges({ rate = 0, active: [start, stop] = [0, Infinity] }: Well):
 /** Gives the one well that is tested, if the model is a layer that is plain enough for a textbook's curve. */
 function testedWell(scenario: Scenario): Well | undefined {
   const { domain, time, matrix, wells, zones, fractures, sets, rivers, pipes } = scenario;
-  const [tested, other] = wells.filter(({ rate, head, slug }) => rate || slug || head !== undefined);
+  const tested = soleWorkingWell(wells);
   const isPlain = [zones, fractures, sets, rivers, pipes].every(({ length }) => length === 0) && !matrix.variation;
-  if (!time || !isPlain || !tested || other || tested.head !== undefined) return undefined;
+  if (!time || !isPlain || !tested || tested.head !== undefined) return undefined;
   const isThroughBlock = domain.shape === 'box' && testedThickness(scenario) === domain.max[2] - domain.min[2];
   return dimensionOf(domain) === 2 || (isThroughBlock && !scenario.unconfined) ? tested : undefined;
 }

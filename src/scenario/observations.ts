@@ -18,6 +18,8 @@ export const UNIT_OF_READING = {
 export const kindOf = (observation: Observation): ReadingKind => READING_KINDS.find((kind) => observation[kind])!;
 export const readingsOf = (observation: Observation): number[] => observation[kindOf(observation)]!;
 
+export const isLevel = ({ heads, drawdowns }: Observation): boolean => Boolean(heads ?? drawdowns);
+
 /** Lists the ids of the items at which a kind of reading can be taken. */
 export function gaugesFor(scenario: Scenario, kind: ReadingKind): string[] {
   const { wells, probes, boundaries, rivers } = scenario;

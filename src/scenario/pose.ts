@@ -17,7 +17,7 @@ import {
   toVec3,
   type Vec3,
 } from '../geometry/vector';
-import { dimensionOf, regionBounds } from './defaults';
+import { DEFAULT_RADIUS, dimensionOf, regionBounds } from './defaults';
 import type { Domain, Fracture, Point, ZoneRegion } from './schema';
 
 /** Rounds away digits below the given share of the size, which would only lengthen the link. */
@@ -48,6 +48,10 @@ export function domainFrame(domain: Domain) {
 }
 
 export type DomainFrame = ReturnType<typeof domainFrame>;
+
+/** A small model, such as a sample of rock, gets a narrower hole. */
+export const newBoreholeRadius = (domain: Domain): number =>
+  Math.min(DEFAULT_RADIUS, roughly(domainFrame(domain).width / 500));
 
 /** A point set by pointer needs no more digits than a pixel has. */
 export const pointIn = ({ dimension, width }: DomainFrame, point: Vec3, share = 2e-3): Point =>

@@ -22,9 +22,13 @@ export const useConcealment = create<{ hidden: Hidden | null; survey: SurveyMap 
 
 const NONE_HIDDEN: Hidden = {};
 
+/** Whether a lesson is open, or an exercise as students meet it. */
+export const useHasSteps = (): boolean =>
+  useDocument(({ scenario, view }) => Boolean(view.lesson ?? (view.present && scenario.exercise)));
+
 /** The guide's code loads after the stage's. Until it has, nothing of an exercise or a lesson may show. */
 export function useAwaitsStep(): boolean {
-  const hasSteps = useDocument(({ scenario, view }) => Boolean(view.lesson ?? (view.present && scenario.exercise)));
+  const hasSteps = useHasSteps();
   return useConcealment(({ hidden }) => hidden === null) && hasSteps;
 }
 

@@ -6,9 +6,9 @@ import { subtract, toVec3 } from '../geometry/vector';
 import { listing } from '../io/import/reading';
 import type { Placed, Shape } from '../io/site/gisLayer';
 import { shapeFault } from '../scenario/checks';
-import { DEFAULT_RADIUS, isUpright, meanConductivity, regionBounds } from '../scenario/defaults';
+import { isUpright, meanConductivity, regionBounds } from '../scenario/defaults';
 import { freshId, ID_STEMS } from '../scenario/parse';
-import { domainFrame, roughly } from '../scenario/pose';
+import { newBoreholeRadius, roughly } from '../scenario/pose';
 import type { Collections, Point, Scenario } from '../scenario/schema';
 import { beginGesture, currentScenario, edit, type Kind, openInPresentUnits, type ValidationError } from './document';
 import { setDomain } from './domain';
@@ -49,7 +49,7 @@ function withItems(scenario: Scenario, shapes: Shape[], roles: Roles): Partial<C
     taken.set(group, ids.add(id));
     (lists[kind] ??= [...scenario[kind]]).push({ id, ...fields });
   };
-  const radius = Math.min(DEFAULT_RADIUS, roughly(domainFrame(scenario.domain).width / 500));
+  const radius = newBoreholeRadius(scenario.domain);
   const conductivity = roughly(meanConductivity(scenario.matrix.conductivity));
   for (const { kind, name, points, fill } of shapes) {
     const role = roles[kind];

@@ -25,6 +25,7 @@ import { renameSetAside } from './setAside';
 import { responding } from './stress';
 import { timeForFirstWell } from './timeDefaults';
 import { withinOutline } from './withinOutline';
+import { isLevel } from '../scenario/observations';
 
 export type Item<K extends Kind> = Collections[K][number];
 
@@ -44,7 +45,6 @@ function observationsAfter(kind: Kind, ids: string[], newId: string | null): Par
   const { observations, isochrones } = currentScenario();
   if (ids.every((id) => id === newId) || !STATIONS.includes(kind)) return {};
   // A file may give a probe and a boundary one name, and each kind of reading is then of only one of them.
-  const isLevel = (own: Observation) => Boolean(own.heads ?? own.drawdowns);
   const isOfKind = (own: Observation) => kind === 'wells' || isLevel(own) === (kind === 'probes');
   const kept = observations?.flatMap((own) => (isOfKind(own) ? (following([own], ids, newId) ?? []) : own));
   return {

@@ -4,7 +4,7 @@ import { compact } from '../scenario/parse';
 import type { Scenario } from '../scenario/schema';
 import { isForStudents, stepsAsWritten } from '../scenario/steps';
 import { listWork, readWork, titleOf } from './savedWork';
-import { sortedJson } from './sortedJson';
+import { sortedJson } from '../io/sortedJson';
 import { hasBackdrop } from '../scenario/site/backdrop';
 
 /** Only this many entries with the same title are compared, the newest first. */

@@ -2,7 +2,7 @@
 import { create } from 'zustand';
 import type { Scenario } from '../scenario/schema';
 import { edit, type Kind, useDocument, type ValidationError } from './document';
-import { type Fields, hasFields, sortedJson } from './sortedJson';
+import { type Fields, hasFields, sortedJson } from '../io/sortedJson';
 import { tabStorage } from './storage';
 
 const isList = (value: unknown): value is Fields[] =>

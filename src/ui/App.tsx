@@ -1,6 +1,6 @@
 import { X } from 'lucide-react';
 import { lazy, Suspense, useEffect, useLayoutEffect } from 'react';
-import { useAwaitsStep } from '../state/concealment';
+import { useAwaitsStep, useHasSteps } from '../state/concealment';
 import { useDocument } from '../state/document';
 import { dismissNotice, IS_EMBEDDED, usePage } from '../state/page';
 import { useResults } from '../state/results';
@@ -74,7 +74,7 @@ function Editor() {
 
 /** An exercise or a lesson keeps its words and controls; anything else is the model alone. */
 function Embedded() {
-  const isGuided = useDocument(({ scenario, view }) => Boolean(view.lesson ?? (view.present && scenario.exercise)));
+  const isGuided = useHasSteps();
   const hasSide = useDocument(({ view }) => Boolean(view.sweep ?? view.withoutFractures));
   if (!isGuided && !hasSide) return <Stage isGuided={false} />;
   return (

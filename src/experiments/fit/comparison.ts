@@ -1,5 +1,5 @@
 // Solves a scenario, and gives the residuals of its curves against its observations.
-import { rangeOf, sumOfProducts } from '../../core/arrays';
+import { sumOfProducts } from '../../core/arrays';
 import type { Result } from '../../core/results/solution';
 import { solve } from '../../core/solve';
 import type { Message } from '../../scenario/messages';
@@ -26,8 +26,6 @@ const MOST_OUTPUTS = 8;
 export const sumOfSquares = (values: ArrayLike<number>): number =>
   sumOfProducts(Float64Array.from(values), Float64Array.from(values));
 export const rmsOf = (values: ArrayLike<number>): number => Math.sqrt(sumOfSquares(values) / values.length);
-export const peakOf = (values: ArrayLike<number>): number => Math.max(...rangeOf(values).map(Math.abs));
-
 /** Keeps only the probes and the times that were measured, so that the mesh and its error estimate serve those. */
 function asMeasured({ isochrones: _isochrones, tracer, ...scenario }: Scenario): Scenario {
   const { time, observations = [] } = scenario;

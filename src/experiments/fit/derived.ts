@@ -2,7 +2,7 @@
 import { distance, toVec3 } from '../../geometry/vector';
 import { conductivityAlong, dimensionOf } from '../../scenario/defaults';
 import { keysOf } from '../../scenario/fieldTree';
-import type { Scenario } from '../../scenario/schema';
+import type { Scenario, Well } from '../../scenario/schema';
 
 export interface Derived {
   quantity: 'transmissivity' | 'storativity';
@@ -12,11 +12,17 @@ export interface Derived {
   range: [number, number] | null;
 }
 
+/** Gives the well that is pumped, held or slugged, if there is only one. */
+export function soleWorkingWell(wells: Well[]): Well | undefined {
+  const [tested, other] = wells.filter(({ rate, head, slug }) => rate || slug || head !== undefined);
+  return other ? undefined : tested;
+}
+
 /** Gives the thickness that a test draws on: a confined map's own, or in a block the length of the one screen that is tested. */
 export function testedThickness({ domain, unconfined, wells }: Scenario): number | null {
   if (dimensionOf(domain) === 2) return unconfined || domain.plane === 'section' ? null : (domain.thickness ?? 1);
-  const [tested, other] = wells.filter(({ rate, head, slug }) => rate || slug || head !== undefined);
-  return tested?.to && !other ? distance(toVec3(tested.at), toVec3(tested.to)) : null;
+  const tested = soleWorkingWell(wells);
+  return tested?.to ? distance(toVec3(tested.at), toVec3(tested.to)) : null;
 }
 
 /** Gives what a fitted number amounts to, if anything. */

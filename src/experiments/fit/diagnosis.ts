@@ -3,9 +3,9 @@ import { rangeOf } from '../../core/arrays';
 import type { Adjustable } from '../../scenario/adjustable';
 import { clause, type Message, message } from '../../scenario/messages';
 import { UNIT_OF_READING } from '../../scenario/observations';
-import { type Comparison, peakOf, rmsOf, sumOfSquares } from './comparison';
+import { type Comparison, rmsOf, sumOfSquares } from './comparison';
 import { dampedStep, type Jacobian, type Minimum } from './levenbergMarquardt';
-import type { Pairing } from './pairings';
+import { type Pairing, peakOf } from './pairings';
 import { readingCount } from './uncertainty';
 
 /** A change is significant if it is this many times the noise, the ripple or the mesh's error. */

@@ -1,6 +1,7 @@
 // A multistart search. Far from the answer a curve is flat at 0 or is all ripple, and its gradient leads nowhere, so rough
 // Levenberg-Marquardt searches are made from several starts. The choice of starts is our own heuristic.
-import { type Comparison, peakOf, rmsOf, sumOfSquares } from './comparison';
+import { type Comparison, rmsOf, sumOfSquares } from './comparison';
+import { peakOf } from './pairings';
 import { levenbergMarquardt, type Evaluate, type Trial } from './levenbergMarquardt';
 
 /** Values below this share of the largest measured count as they are, and larger ones by their logarithms. */

@@ -30,7 +30,7 @@ type Modelled = Pick<Pairing, 'model' | 'meshError'> & { start?: number; ripple?
 /** The ripple is about this share of the largest change in head anywhere. */
 const RIPPLE = 3e-4;
 
-const peakOf = (values: ArrayLike<number>): number => Math.max(...rangeOf(values).map(Math.abs));
+export const peakOf = (values: ArrayLike<number>): number => Math.max(...rangeOf(values).map(Math.abs));
 const ownValue = <Value>(record: Record<string, Value> | undefined, id: string): Value | undefined =>
   record && Object.hasOwn(record, id) ? record[id] : undefined;
 

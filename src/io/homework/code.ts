@@ -6,6 +6,7 @@ import { MOST_STEPS, type Step } from '../../scenario/exercise';
 import { checksum, fromBase64Url, toBase64Url } from '../../scenario/link';
 import { compact } from '../../scenario/parse';
 import { scenarioAt } from '../../scenario/steps';
+import { sortedJson } from '../sortedJson';
 import { unlessThrown } from '../unlessThrown';
 import type { Answer } from './question';
 
@@ -26,11 +27,6 @@ const contents = z.tuple([
   z.array(z.union([z.null(), z.number(), line])).max(MOST_STEPS),
 ]);
 
-const withSortedKeys = (_: string, value: unknown): unknown =>
-  typeof value === 'object' && value && !Array.isArray(value)
-    ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1)))
-    : value;
-
 /**
  * Names a homework by its models and its questions. The view, the explanations, the tolerances and the right choices are
  * left out, so that a teacher can mend those and mark again.
@@ -42,7 +38,7 @@ export function fingerprintOf(steps: Step[]): string {
     const asked = [number?.quantity, number?.parameter, number?.of, site?.locate?.of];
     return [model, question, choices.map(({ text }) => text), asked, draws];
   });
-  return checksum(strToU8(JSON.stringify(essentials, withSortedKeys))).toString(36);
+  return checksum(strToU8(sortedJson(essentials))).toString(36);
 }
 
 export function codeOf({ fingerprint, name, answers }: HandIn): string {

@@ -8,7 +8,7 @@ type Random = () => number;
 export const RAREST = 1e-9;
 
 /** Draws a standard normal variate, by the Box-Muller transform. */
-const normal = (random: Random): number => Math.sqrt(-2 * log(random())) * cosine(360 * random());
+export const normal = (random: Random): number => Math.sqrt(-2 * log(random())) * cosine(360 * random());
 
 export function drawSize(size: FractureSet['size'], random: Random): number {
   if (size.distribution === 'fixed') return size.value;

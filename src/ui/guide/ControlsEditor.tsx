@@ -7,6 +7,7 @@ import { IconButton } from '../inputs/buttons';
 import { AddMenu, NumberField } from '../inputs/fields';
 import { controlsToAdd, describe, flawOf } from './controlWords';
 import { oneClick } from './oneClick';
+import { Flaw } from './Flaw';
 
 export function ControlsEditor({
   controls,
@@ -48,11 +49,7 @@ export function ControlsEditor({
             </header>
             {unit && limit('min', 'Least')}
             {unit && limit('max', 'Most')}
-            {flaw && (
-              <p className="warning" role="status">
-                {flaw}
-              </p>
-            )}
+            <Flaw text={flaw} />
           </fieldset>
         );
       })}

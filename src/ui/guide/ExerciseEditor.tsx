@@ -14,6 +14,7 @@ import { Chips, IconButton, Toggle } from '../inputs/buttons';
 import { TextField } from '../inputs/TextInput';
 import { AddButton, Section } from '../panel/Section';
 import { ControlsEditor } from './ControlsEditor';
+import { Flaw } from './Flaw';
 import { oneClick } from './oneClick';
 
 type Update = (changes: Partial<Step>) => ValidationError;
@@ -114,9 +115,7 @@ function Form() {
         {!step.choices?.length && !step.site?.locate && <QuestionEditor step={step} update={update} />}
         <HidingEditor step={step} update={update} />
         {flawsOfQuestion(step, scenario).map((flaw) => (
-          <p key={flaw} className="warning" role="status">
-            {flaw}
-          </p>
+          <Flaw key={flaw} text={flaw} />
         ))}
         {isHomework && <DrawsEditor step={step} update={update} />}
         {words('task', 'What to try')}

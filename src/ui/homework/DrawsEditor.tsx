@@ -15,6 +15,7 @@ import { headRangeOf } from './defaults';
 import { flawOfDraw } from './flaws';
 import { numbersOf, seedOf } from './numbers';
 import type { StepEditorProps } from './QuestionEditor';
+import { Flaw } from '../guide/Flaw';
 
 /** A new range is wide enough that a neighbour's answer will not do. */
 function firstRange(parameter: Parameter, scenario: Scenario): Pick<Draw, 'min' | 'max'> {
@@ -65,11 +66,7 @@ export function DrawsEditor({ step: { draws = [] }, update }: StepEditorProps) {
             </header>
             {end('min', 'From')}
             {end('max', 'To')}
-            {flaw && (
-              <p className="warning" role="status">
-                {flaw}
-              </p>
-            )}
+            <Flaw text={flaw} />
           </fieldset>
         );
       })}

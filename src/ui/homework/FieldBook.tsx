@@ -1,8 +1,9 @@
 // Lists what a student's boreholes and tests have read.
-import { RATE_NOISE, surveyRadius } from '../../experiments/survey';
+import { RATE_NOISE } from '../../experiments/survey';
 import { clamp } from '../../geometry/vector';
 import { readable, typeset } from '../../io/readable';
 import type { Site } from '../../scenario/homework/schema';
+import { newBoreholeRadius } from '../../scenario/pose';
 import type { Domain } from '../../scenario/schema';
 import type { Prediction } from '../../state/predictions';
 import { useUnits } from '../../state/view';
@@ -62,7 +63,7 @@ export function FieldBook({ site, domain, prediction }: { site: Site; domain: Do
       <p className="hint">
         {`All in m. Levels are good to about ${readable(site.noise)} m`}
         {site.tests > 0
-          ? `, and rates to ${100 * RATE_NOISE}%. Each hole has a radius of ${readable(surveyRadius(domain))} m.`
+          ? `, and rates to ${100 * RATE_NOISE}%. Each hole has a radius of ${readable(newBoreholeRadius(domain))} m.`
           : '.'}
       </p>
     </>

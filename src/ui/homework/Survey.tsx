@@ -1,11 +1,11 @@
 // A student's field work on a hidden site: drilling, testing, and marking where a fracture lies.
 import type { Remote } from 'comlink';
 import { useLayoutEffect, useState } from 'react';
-import { isWithin, surveyRadius } from '../../experiments/survey';
+import { isWithin } from '../../experiments/survey';
 import { distance, toVec3 } from '../../geometry/vector';
 import { messageOf } from '../../scenario/errors';
 import type { Site } from '../../scenario/homework/schema';
-import { domainFrame, pointIn } from '../../scenario/pose';
+import { domainFrame, newBoreholeRadius, pointIn } from '../../scenario/pose';
 import type { Point, Scenario } from '../../scenario/schema';
 import { useConcealment } from '../../state/concealment';
 import type { Prediction } from '../../state/predictions';
@@ -83,7 +83,7 @@ export function Survey({ site, start, student, prediction, isAnswered, onNote }:
 
   const drill = (): void => {
     if (!isWithin(start.domain, spot)) return refuse('That spot is outside the site.');
-    if (holes.some((hole) => apart(hole, spot) < LEAST_SPACING * surveyRadius(start.domain)))
+    if (holes.some((hole) => apart(hole, spot) < LEAST_SPACING * newBoreholeRadius(start.domain)))
       return refuse('You have a borehole there already. Choose another spot.');
     run(async (api) => {
       const head = await api.drill(start, site, spot, student);

@@ -1,7 +1,7 @@
 // The diagnostic plot of well testing shows the drawdown and its Bourdet derivative, whose slope tells the flow regime.
 import { useMemo } from 'react';
 import { rangeOf } from '../../core/arrays';
-import type { Timeline } from '../../core/results/timeline';
+import { levelAtRest, type Timeline } from '../../core/results/timeline';
 import type { Scenario } from '../../scenario/schema';
 import { useMoment } from '../../state/clock';
 import { useDocument } from '../../state/document';
@@ -14,16 +14,15 @@ import {
   type Curve,
   bourdetDerivative,
   firstPeriod,
-  isLevel,
   leastChange,
   measuredHeads,
   REGIMES,
   regimePeriods,
-  startingHead,
   textbookHeads,
 } from './curves';
 import type { TimeChartProps } from './Hydrograph';
 import { MomentMark } from './MomentMark';
+import { isLevel } from '../../scenario/observations';
 
 /** Less than this share of the largest drawdown is lost in the error. */
 const FAINTEST = 1e-3;
@@ -119,7 +118,7 @@ export function Diagnostic({ timeline, scenario }: TimeChartProps) {
     return behind ? { name: other.name, series: behind.series.slice(0, 2) } : undefined;
   }, [other, id, length]);
   if (id === undefined) return <p className="empty">This needs a borehole or a probe whose head changes.</p>;
-  if (!plotted && Number.isNaN(startingHead(timeline, id))) return <p className="empty">{noHeadAt([id], scenario)}</p>;
+  if (!plotted && Number.isNaN(levelAtRest(timeline, id))) return <p className="empty">{noHeadAt([id], scenario)}</p>;
   if (!plotted) return <p className="empty">{`No change reaches "${id}" within ${units.duration(timeline.end)}.`}</p>;
   const { from, name, series } = plotted;
   return (

@@ -71,19 +71,15 @@ export function leastChange(timeline: Timeline): number {
   return Math.max(1e-9, LOST * largestOf(timeline, heads, true));
 }
 
-export const startingHead = (timeline: Timeline, id: string): number => levelAtRest(timeline, id);
-
-export const isLevel = ({ heads, drawdowns }: Observation): boolean => Boolean(heads ?? drawdowns);
-
 export function measuredHeads(timeline: Timeline, { of, times = [], heads, drawdowns = [] }: Observation): Curve {
-  const start = startingHead(timeline, of);
+  const start = levelAtRest(timeline, of);
   return times.map((time, k) => [time, heads?.[k] ?? start - drawdowns[k]]);
 }
 
 /** Gives the head at a gauge by the textbook's curve, if one applies there. */
 export function textbookHeads(timeline: Timeline, scenario: Scenario, id: string) {
   const curve = textbookCurve(scenario, id);
-  const start = startingHead(timeline, id);
+  const start = levelAtRest(timeline, id);
   return (
     curve && {
       name: curve.name,

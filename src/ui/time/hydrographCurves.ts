@@ -7,7 +7,8 @@ import type { Scenario } from '../../scenario/schema';
 import type { View } from '../../scenario/view';
 import { fewCurves, noHeadAt } from '../charts/fewCurves';
 import type { Series } from '../charts/Plot';
-import { headCurves, isLevel, logFlowCurves, measuredHeads, outflowCurves, textbookHeads } from './curves';
+import { headCurves, logFlowCurves, measuredHeads, outflowCurves, textbookHeads } from './curves';
+import { isLevel } from '../../scenario/observations';
 
 interface Choice {
   curves: NonNullable<View['curves']>;
