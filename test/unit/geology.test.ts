@@ -9,7 +9,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { drawAttitude } from '../../src/scenario/sets/distributions';
 import { outlineOf } from '../../src/scenario/sets/draw';
 import { fitSets } from '../../src/scenario/sets/fit';
-import { allFractures, fracturesOfSet, intensityOf } from '../../src/scenario/sets/generate';
+import { allFractures, countOf, fracturesOfSet, intensityOf } from '../../src/scenario/sets/generate';
 import { crossingOf } from '../../src/scenario/sets/Host';
 import { randomStream } from '../../src/scenario/sets/portable';
 import { expectBetween, expectClose, unitBox } from '../support/cases';
@@ -48,6 +48,15 @@ describe('a stationary set', () => {
       const scanline = [0, 40].map((y) => [x, y, 0]);
       expectClose(traces.filter((trace) => crossingOf(outlineOf(trace), scanline) >= 0).length / 40, 20, 0.1);
     }
+  });
+
+  test.each([2, 3])('keeps its fractures when a count takes the place of its intensity, in %iD', (dimension) => {
+    const set = { id: 'joints', placement: 'stationary', size: fixed(10) };
+    // So many discs or segments of that size have this intensity in a box of 20 m.
+    const intensity = dimension === 2 ? (40 * 10) / 20 ** 2 : (40 * Math.PI * 5 ** 2) / 20 ** 3;
+    const byIntensity = withSets(boxOf(dimension, 0, 20), [{ ...set, intensity }]);
+    expect(countOf(byIntensity, 0)).toBe(40);
+    expect(shapesOf(withSets(byIntensity.domain, [{ ...set, count: 40 }]))).toEqual(shapesOf(byIntensity));
   });
 
   test('gives a small block its right conductivity and scatter', () => {

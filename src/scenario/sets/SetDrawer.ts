@@ -60,6 +60,13 @@ export class SetDrawer {
     return fractures.reduce((sum, fracture) => sum + measureWithin(fracture, this.box), 0) / this.host.volume() || 0;
   }
 
+  /** Gives the `count` that would keep the set as dense as it is. */
+  count(): number {
+    // Of an endless network's fractures, those that only reach in are not counted.
+    if (this.set.placement === 'stationary') return Math.round(this.density() * this.host.volume());
+    return this.draw().length;
+  }
+
   private refuseAsDense(): never {
     const field = this.set.intensity ? 'intensity' : 'count';
     return refuse(`sets[${this.index}].${field}`, 'setTooDense', { limit: LIMITS.fractures });

@@ -31,6 +31,8 @@ export function fracturesOfSet(scenario: Scenario, index: number): Fracture[] {
 export const intensityOf = (scenario: Scenario, index: number): number =>
   new SetDrawer(scenario, index).intensityOf(fracturesOfSet(scenario, index));
 
+export const countOf = (scenario: Scenario, index: number): number => new SetDrawer(scenario, index).count();
+
 export interface Population {
   fractures: Fracture[];
   /** This is the index of the set that each fracture came from, or -1. */

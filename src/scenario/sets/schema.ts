@@ -128,12 +128,16 @@ const orientation = record({
 
 export const fractureSet = record({
   id: itemId,
-  count: optional(whole(0, LIMITS.fractures), 'How many fractures. Give this or intensity.', {
-    hint: 'How many fractures.',
-    unit: 'none',
-    scale: 'whole',
-    menu: 'usual',
-  }),
+  count: optional(
+    whole(0, LIMITS.fractures),
+    'How many fractures are centred in the box or the zone; if stationary, on average. Give this or intensity.',
+    {
+      hint: 'How many fractures have their centres in the model.',
+      unit: 'none',
+      scale: 'whole',
+      menu: 'usual',
+    },
+  ),
   intensity: optional(positive, 'Length per area (P21), or area per volume (P32), in 1/m. Give this or count.', {
     ...SHAPE,
     unit: 'perMetre',

@@ -4,7 +4,7 @@ import { readable } from '../../io/readable';
 import { isUpright } from '../../scenario/defaults';
 import { ANGLE } from '../../scenario/description';
 import { capitalised, parameterAt } from '../../scenario/parameters';
-import { fracturesOfSet, intensityOf, unpackedSet } from '../../scenario/sets/generate';
+import { countOf, intensityOf, unpackedSet } from '../../scenario/sets/generate';
 import { type Distribution, scaleOf } from '../../scenario/derived';
 import { edit, select, useDocument, useScenario } from '../../state/document';
 import { addSet } from '../../state/items';
@@ -189,7 +189,7 @@ function SetEditor(props: Props) {
     update(
       isOn
         ? { count: undefined, intensity: roughly(intensityOf(scenario, index)) || 1e-3 }
-        : { intensity: undefined, count: fracturesOfSet(scenario, index).length },
+        : { intensity: undefined, count: countOf(scenario, index) },
     );
   return (
     <>
