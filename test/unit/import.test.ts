@@ -132,6 +132,26 @@ test('what is left out is said', async () => {
   expect(assumptions.join('\n')).toMatch(/title.*line 1[^]*not used: colour/);
 });
 
+/** The centres in the block are a Poisson number, which four deviations hold. */
+function expectDiscFromEachRow(scenario, rows: number) {
+  expect(scenario.sets.reduce((sum, { count }) => sum + count, 0)).toBe(rows);
+  const centred = allFractures(scenario).filter(({ center }) => center!.every((x) => x >= 0 && x <= 100));
+  expect(Math.abs(centred.length - rows)).toBeLessThan(4 * Math.sqrt(rows));
+}
+
+test('a table of orientations becomes a window on a network, with a budget for all its discs', async () => {
+  const rows = Array.from({ length: 180 }, (_, k) => `${88 + (k % 3)},${90 * (k % 2) + 88 + (k % 5)}`);
+  const { scenario, said } = await imported(['dip,dip direction', ...rows].join('\n'));
+  expectDiscFromEachRow(scenario, 180);
+  expect(said).toMatch(/About 180 have their centres in the block, and more reach in/);
+  // A disc that is square to an axis meets the block if its centre is in the block grown by that disc.
+  const { value: diameter } = scenario.sets[0].size as { value: number };
+  const reaching = (180 * (100 ** 2 + 2 * 100 * diameter + (Math.PI * diameter ** 2) / 4)) / 100 ** 2;
+  const { length } = allFractures(scenario);
+  expect(Math.abs(length - reaching)).toBeLessThan(4 * Math.sqrt(reaching));
+  expect(scenario.mesh!.unknowns).toBeGreaterThanOrEqual(200 * length);
+});
+
 const sample = (file: string) => readFileSync(`${SHARED}formats/${file}`);
 
 describe.skipIf(!hasShared)('public samples', LONG, () => {
@@ -152,8 +172,6 @@ describe.skipIf(!hasShared)('public samples', LONG, () => {
     // Its lines, polylines and paths, less those of no length.
     ['ThinSection_H12Z.svg', 732 + 934 + 121 - 6],
     ['Fault_without_crs.tsurf', 324],
-    ['apsg_structures.csv', 142],
-    ['kinematic_data1.txt', 200],
   ])('%s holds %i fractures, and solves', async (file, count) => {
     const scenario = await read(sample(file), file.endsWith('svg') ? { scale: 0.01 } : {});
     expect(allFractures(scenario)).toHaveLength(count);
@@ -162,6 +180,17 @@ describe.skipIf(!hasShared)('public samples', LONG, () => {
       fractures: scenario.fractures.slice(0, scenario.method ? 400 : undefined),
       mesh: { unknowns: 4000 },
     });
+    expect(result.converged).toBe(true);
+    expect(result.flow).toBeGreaterThan(0);
+  });
+
+  test.each([
+    ['apsg_structures.csv', 142],
+    ['kinematic_data1.txt', 200],
+  ])('%s holds %i planes, and solves', async (file, count) => {
+    const scenario = await read(sample(file));
+    expectDiscFromEachRow(scenario, count);
+    const { result } = solve(scenario);
     expect(result.converged).toBe(true);
     expect(result.flow).toBeGreaterThan(0);
   });

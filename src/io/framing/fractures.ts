@@ -11,7 +11,7 @@ const APERTURE = 5e-4;
 const WIDE = 0.02;
 /** Sets are drawn in a cube with sides of this many metres. */
 export const BLOCK = 100;
-/** At most this many discs are drawn. A lone set seldom joins up, so it must be small enough to solve with the rock. */
+/** At most this many discs are centred in the block. A lone set seldom joins up, so it must be small enough to solve with the rock. */
 const MOST_DRAWN = { lone: 60, several: 300 };
 /**
  * The number of discs times their excluded volume, over the block's volume, is about three times the percolation
@@ -67,7 +67,8 @@ export function setsFrom(attitudes: Attitude[]): { sets: FractureSet[]; fitted: 
     }),
   );
   const remarks = [
-    `The file gives no places or sizes. About ${total} discs, ${diameter} m across and ${1000 * APERTURE} mm open, are drawn from the sets.`,
+    `The file gives no places or sizes. Discs ${diameter} m across and ${1000 * APERTURE} mm open are drawn from the sets.`,
+    `About ${total} have their centres in the block, and more reach in from outside.`,
     'The sets keep the shares in which they were measured, with no correction for a scanline’s direction.',
   ];
   return { sets, fitted, remarks };

@@ -4,10 +4,9 @@ import { buildDomain } from '../../core/model/regions';
 import { DEFAULT_UNKNOWNS } from '../../scenario/defaults';
 import { InputError, refuseWith } from '../../scenario/errors';
 import { parseScenario } from '../../scenario/parse';
-import type { Fracture, Point, Scenario } from '../../scenario/schema';
+import type { Point, Scenario } from '../../scenario/schema';
 import type { FittedSet } from '../../scenario/sets/fit';
 import { allFractures } from '../../scenario/sets/generate';
-import type { FractureSet } from '../../scenario/sets/schema';
 import { counted, formatNumber } from '../format';
 import { type Bounds, dimensionOfFound, type Found, type Reading } from '../import/reading';
 import { TooCrowded, TraceMap } from './contacts';
@@ -70,12 +69,14 @@ function unlessCrowded<Value>(work: () => Value): Value | undefined {
   }
 }
 
-function methodFor(fractures: Fracture[], sets: FractureSet[], dimension: number, isFaceted = false) {
+function methodFor(scenario: Scenario, dimension: number, isFaceted = false): Pick<Scenario, 'method' | 'mesh'> {
+  const { fractures, sets } = scenario;
   const count = sets.reduce((sum, set) => sum + set.count!, fractures.length);
   const vertices = fractures.reduce((sum, { points }) => sum + (points?.length ?? 1), 0);
   const isNetwork = dimension === 3 && count > MOST_IN_ROCK;
   const each = isFaceted ? 30 : sets.length > 0 ? 200 : isNetwork ? 300 : 1500;
-  const unknowns = Math.min(MOST_UNKNOWNS, dimension === 2 ? 10 * vertices : each * count);
+  // A set's count leaves out the discs that reach in from outside, which need unknowns too.
+  const unknowns = Math.min(MOST_UNKNOWNS, dimension === 2 ? 10 * vertices : each * allFractures(scenario).length);
   return {
     ...(isNetwork && { method: { kind: 'network' } }),
     ...(unknowns > DEFAULT_UNKNOWNS && { mesh: { unknowns } }),
@@ -135,7 +136,7 @@ export function frame(reading: Reading, framing: Framing = {}): Imported {
     shares.map((share, k) => Number((extent.min[k] + share * (extent.max[k] - extent.min[k])).toPrecision(13)));
   const cropped = framing.shares && { min: cornerAt(framing.shares.min), max: cornerAt(framing.shares.max) };
   const box = framing.box ?? cropped ?? (domain || attitudes ? extent : cuttingBox(fractures, extent, axis));
-  const whole = checked(
+  const framed = checked(
     {
       version: 1,
       title: attitudes
@@ -147,10 +148,10 @@ export function frame(reading: Reading, framing: Framing = {}): Imported {
       fractures,
       sets,
       boundaries: [from, to].map((on) => ({ id: SIDES[on], on, head: on === from ? HEAD : 0 })),
-      ...methodFor(fractures, sets, dimension, reading.isFaceted),
     },
     found,
   );
+  const whole = { ...framed, ...methodFor(framed, dimension, reading.isFaceted) };
   const map = dimension === 2 ? asMap(whole, box, axis, reach) : null;
   const scenario = map?.scenario ?? whole;
   return {
