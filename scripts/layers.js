@@ -9,6 +9,7 @@ const LAYERS = [
   'core/outOfMemory',
   'core/workspace',
   'core/arrays',
+  'core/lists',
   'core/bisectionRoot',
   'core/pairTable',
   'core/stopwatch',

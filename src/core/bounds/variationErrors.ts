@@ -19,17 +19,17 @@ import type { ErrorProducts } from './constitutiveError';
 const ALLOWED = { inStrata: 1.5, inIsotropicField: 0.3 };
 /**
  * A segment's harmonic mean is exact for the water that runs through it, and misplaces only what leaks on the way. So it counts
- * as resolved up to this contrast, and beyond that only this multiple is allowed for.
+ * as resolved up to this ratio of Wiener's bounds, and beyond that only this multiple is allowed for.
  */
 const IN_SEGMENTS = { resolved: 1.02, allowed: 0.25 };
 
-/** Gives the share of a cell's energy that its variation leaves in doubt. */
-export const doubtInCell = (contrast: number, variation?: ModelVariation | null): number =>
-  (variation?.isIsotropic ? ALLOWED.inIsotropicField : ALLOWED.inStrata) * (Math.sqrt(contrast) - 1);
+/** Gives the error that a cell's variation may cause, as a share of its energy. */
+export const errorShareInCell = (wienerRatio: number, variation?: ModelVariation | null): number =>
+  (variation?.isIsotropic ? ALLOWED.inIsotropicField : ALLOWED.inStrata) * (Math.sqrt(wienerRatio) - 1);
 
-export function doubtOnFacet({ contrast, fractures }: Material, dimension: number): number {
-  if (dimension === 2) return IN_SEGMENTS.allowed * Math.max(0, Math.sqrt(contrast / IN_SEGMENTS.resolved) - 1);
-  return doubtInCell(contrast, fractures[0].apertureField?.variation);
+export function errorShareOnFacet({ wienerRatio, fractures }: Material, dimension: number): number {
+  if (dimension === 2) return IN_SEGMENTS.allowed * Math.max(0, Math.sqrt(wienerRatio / IN_SEGMENTS.resolved) - 1);
+  return errorShareInCell(wienerRatio, fractures[0].apertureField?.variation);
 }
 
 /** Gives each element's squared error in energy for these heads, with the cells first. It is null if nothing varies. */
@@ -39,18 +39,18 @@ export function variationErrors({ model, fitted, fractures, nodes, coefficients 
   const errors = new Float64Array(cellCount + fractures.count);
   const rocks = rocksOf(model);
   const { factors } = coefficients.conductivity;
-  const contrasts = coefficients.variation?.contrasts ?? [];
+  const wienerRatios = coefficients.variation?.wienerRatios ?? [];
   let shape = new Simplex(model.dimension + 1);
-  for (let cell = 0; cell < contrasts.length; cell++) {
-    if (contrasts[cell] === 1) continue;
+  for (let cell = 0; cell < wienerRatios.length; cell++) {
+    if (wienerRatios[cell] === 1) continue;
     const gradient = headGradient(shape, nodes.points, nodes.cells, cellCorner(cell), heads);
     const { conductivity, variation } = rocks[fitted.cellRock[cell]];
     const energy = shape.measure * factors![cell] * conductivityToward(conductivity, gradient);
-    errors[cell] = doubtInCell(contrasts[cell], variation) * energy;
+    errors[cell] = errorShareInCell(wienerRatios[cell], variation) * energy;
   }
   shape = new Simplex(model.dimension);
   for (let facet = 0; facet < fractures.count; facet++) {
-    const share = doubtOnFacet(fractures.materials[facet], model.dimension);
+    const share = errorShareOnFacet(fractures.materials[facet], model.dimension);
     if (share === 0 || nodes.facets[facetCorner(facet)] < 0) continue;
     const gradient = headGradient(shape, nodes.points, nodes.walls[0], facetCorner(facet), heads, nodes.facets);
     errors[cellCount + facet] = share * shape.measure * coefficients.transmissivity[facet] * dot(gradient, gradient);

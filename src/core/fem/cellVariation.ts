@@ -8,7 +8,7 @@ import { centroidRule } from './quadrature';
 
 export interface CellVariation {
   factors: Float64Array;
-  contrasts: Float32Array;
+  wienerRatios: Float32Array;
 }
 
 /** It is null if all the rock is uniform. */
@@ -16,7 +16,7 @@ export function variationInCells({ mesh, cellRock }: FittedMesh, rocks: Rock[]):
   if (rocks.every(({ variation }) => !variation)) return null;
   const { points, cells, cellCount, vertexCount } = mesh;
   const factors = new Float64Array(cellCount).fill(1);
-  const contrasts = new Float32Array(cellCount).fill(1);
+  const wienerRatios = new Float32Array(cellCount).fill(1);
   const shape = new Simplex(mesh.dimension + 1);
   const mean = new ElementMean(shape);
   // A rule on the corners and the centroid is exact for quadratics, and many cells share each corner's value.
@@ -47,7 +47,7 @@ export function variationInCells({ mesh, cellRock }: FittedMesh, rocks: Rock[]):
       for (const { at, weight } of finer) mean.add(weight, variation.at(...shape.pointAt(at)));
     }
     factors[cell] = mean.effective;
-    contrasts[cell] = mean.contrast;
+    wienerRatios[cell] = mean.wienerRatio;
   }
-  return { factors, contrasts };
+  return { factors, wienerRatios };
 }

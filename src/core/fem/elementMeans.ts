@@ -87,14 +87,16 @@ export class ElementMean {
     return adaptiveRule(logarithm, this.shape, Math.min(allowed, WIDEST_PART / power), MOST_BISECTIONS);
   }
 
-  /** The *contrast* is A / H, which is 1 where the conductivity is uniform. */
-  get contrast(): number {
+  /** This is A / H, the ratio of Wiener's bounds, which is 1 where the conductivity is uniform. */
+  get wienerRatio(): number {
     return Math.max(1, this.arithmetic * this.ofInverse);
   }
 
   get effective(): number {
-    const { arithmetic, contrast } = this;
+    const { arithmetic, wienerRatio } = this;
     const dimension = this.shape.count - 1;
-    return arithmetic / (dimension === 1 ? contrast : dimension === 2 ? Math.sqrt(contrast) : Math.cbrt(contrast));
+    return (
+      arithmetic / (dimension === 1 ? wienerRatio : dimension === 2 ? Math.sqrt(wienerRatio) : Math.cbrt(wienerRatio))
+    );
   }
 }

@@ -9,13 +9,13 @@ import { facetCorner } from '../mesh/slots';
 import type { ApertureField, Model, ModelFracture } from '../model/model';
 import { ElementMean, facetRule } from './elementMeans';
 import { centroidRule, type QuadraturePoint } from './quadrature';
-import { type Material, type Section, withSections } from './material';
+import { type Material, type LocalProperties, withProperties } from './material';
 
-class Sections {
+class FacetSampler {
   private readonly transmissivity: ElementMean;
   readonly shape: Simplex;
-  /** The last section had this contrast in transmissivity. */
-  contrast = 1;
+  /** This is the largest ratio of Wiener's bounds among the fractures sampled on this facet. */
+  wienerRatio = 1;
 
   constructor(private readonly model: Model) {
     this.shape = new Simplex(model.dimension);
@@ -31,20 +31,20 @@ class Sections {
     return pieces.reduce((nearest, piece) => (gapTo(piece) < gapTo(nearest) ? piece : nearest)).normal;
   }
 
-  of(fracture: ModelFracture): Section {
+  of(fracture: ModelFracture): LocalProperties {
     const { apertureField: field, isOpen } = fracture;
     const { shape, transmissivity } = this;
     if (!field) return fracture;
     if (field.isUniformOnPieces) return this.sampled(fracture, field, centroidRule(shape.count));
     const usual = this.sampled(fracture, field, facetRule(shape, field.variation));
     const finer = transmissivity.finerRule(field.variation, isOpen ? 3 : 1);
-    const section = finer ? this.sampled(fracture, field, finer) : usual;
-    this.contrast = Math.max(this.contrast, transmissivity.contrast);
-    return section;
+    const local = finer ? this.sampled(fracture, field, finer) : usual;
+    this.wienerRatio = Math.max(this.wienerRatio, transmissivity.wienerRatio);
+    return local;
   }
 
   /** Gives the mean aperture on the facet, with the conductivities that give its effective flows along and across. */
-  private sampled(fracture: ModelFracture, field: ApertureField, rule: QuadraturePoint[]): Section {
+  private sampled(fracture: ModelFracture, field: ApertureField, rule: QuadraturePoint[]): LocalProperties {
     const { isOpen, isOpenAcross } = fracture;
     const { shape, transmissivity } = this;
     const normal = this.normalOf(fracture);
@@ -63,12 +63,12 @@ class Sections {
 
 export function localMaterials(model: Model, mesh: Pick<FacetMesh, 'points' | 'corners'>, materials: Material[]) {
   if (!model.fractures.some(({ apertureField }) => apertureField)) return materials;
-  const sections = new Sections(model);
+  const sampler = new FacetSampler(model);
   return materials.map((material, facet) => {
     if (!material.fractures.some(({ apertureField }) => apertureField)) return material;
-    sections.shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
-    sections.contrast = 1;
-    const own = material.fractures.map((fracture) => sections.of(fracture));
-    return withSections(material, own, sections.contrast);
+    sampler.shape.moveTo(mesh.points, mesh.corners, facetCorner(facet));
+    sampler.wienerRatio = 1;
+    const own = material.fractures.map((fracture) => sampler.of(fracture));
+    return withProperties(material, own, sampler.wienerRatio);
   });
 }

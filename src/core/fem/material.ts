@@ -15,16 +15,16 @@ const FULL_BARRIER = 1e-2;
 /** `contrast` is the conductivity across a fracture over the rock's. */
 export const blockingOf = (contrast: number): number => clamp(Math.log(contrast) / Math.log(FULL_BARRIER), 0, 1);
 
-/** A *section* is a fracture's aperture, and its conductivities along and across, on one facet. */
-export type Section = Pick<ModelFracture, 'aperture' | 'along' | 'across'>;
+/** These are a fracture's aperture, and its conductivities along and across, on one facet. */
+export type LocalProperties = Pick<ModelFracture, 'aperture' | 'along' | 'across'>;
 
 /** The fractures on one facet, acting together. Read its transmissivity, pore volume and storativity from Coefficients. */
 export interface Material {
   fractures: ModelFracture[];
-  /** Each of the fractures has a section here. */
-  sections: Section[];
-  /** The transmissivity varies within the facet by this contrast (see elementMeans.ts). */
-  contrast: number;
+  /** These are each fracture's own here, in the same order. */
+  properties: LocalProperties[];
+  /** This is the transmissivity's arithmetic mean on the facet over its harmonic mean. */
+  wienerRatio: number;
   /** Any conductance above this is as good as infinite, and would only spoil the matrix's condition. */
   stiffest: number;
   aperture: number;
@@ -72,17 +72,17 @@ type Kind = Pick<
 >;
 
 /** Fractures that lie on one another conduct in parallel along the facet, and in series across it. */
-export function withSections(kind: Kind, sections: Section[], contrast = 1): Material {
+export function withProperties(kind: Kind, properties: LocalProperties[], wienerRatio = 1): Material {
   const { fractures, stiffest, blocking, splitsWalls, hasOwnHead, source, extent } = kind;
   let [aperture, transmissivity, poreVolume, storativity] = [0, 0, 0, 0];
   let [resistance, toMiddle, ofConduits] = [0, 0, 0];
-  for (const [k, section] of sections.entries()) {
+  for (const [k, local] of properties.entries()) {
     const { exchange, xi, porosity, specificStorage } = fractures[k];
-    const own = exchange === null ? section.aperture / section.across : 0;
-    aperture += section.aperture;
-    transmissivity += section.along * section.aperture;
-    poreVolume += section.aperture * porosity;
-    storativity += section.aperture * specificStorage;
+    const own = exchange === null ? local.aperture / local.across : 0;
+    aperture += local.aperture;
+    transmissivity += local.along * local.aperture;
+    poreVolume += local.aperture * porosity;
+    storativity += local.aperture * specificStorage;
     resistance += own;
     toMiddle += own * (2 * xi - 1);
     ofConduits += exchange ?? 0;
@@ -90,8 +90,8 @@ export function withSections(kind: Kind, sections: Section[], contrast = 1): Mat
   const exchange = ofConduits + (resistance > 0 ? 4 / toMiddle : 0);
   return {
     fractures,
-    sections,
-    contrast,
+    properties,
+    wienerRatio,
     stiffest,
     aperture,
     transmissivity,
@@ -132,7 +132,7 @@ export function combineFractures(fractures: ModelFracture[], walls: Tensor[], di
     hasOwnHead: true,
     across: 1,
   };
-  const material = withSections(withEveryHead, fractures);
+  const material = withProperties(withEveryHead, fractures);
 
   const { resistance, transmissivity, exchange } = material;
   const carries = blocking === 0 || source !== null || transmissivity > NEGLIGIBLE * Math.min(...diagonals) * extent;

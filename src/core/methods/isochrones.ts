@@ -1,10 +1,11 @@
 // Adds the isochrones to each flow field that a method reports.
+import { polygonArea } from '../../geometry/polygon';
 import { distance, subtract, toVec3 } from '../../geometry/vector';
 import { allInWords, naming } from '../../scenario/messages';
 import type { Well } from '../../scenario/schema';
 import type { Events, Job } from '../job';
-import { enclosedArea, IsochroneTracer, upstreamOf } from '../particles/isochrone';
-import { totalFlow } from '../particles/lists';
+import { totalFlow } from '../lists';
+import { IsochroneTracer, upstreamOf } from '../particles/isochrone';
 import type { Flow } from '../particles/particle';
 import { around, roundBorehole } from '../particles/wellRings';
 import type { IsochroneResult, Solution } from '../results/solution';
@@ -45,7 +46,7 @@ function withOutlines({ scenario, wanted }: Job, solution: Solution, transportMe
     const corners = tracer?.outline(time, MOST_PATHS[isFinal ? 'final' : 'rough']) ?? [];
     const ring = [...corners, ...corners.slice(0, 1)].map(([x, y]) => [origin[0] + x, origin[1] + y]);
     const reach = corners.reduce((most, corner) => Math.max(most, distance(corner, centre)), 0);
-    return { of, time, area: enclosedArea(corners), reach, outline: corners.length > 2 ? [ring] : [] };
+    return { of, time, area: polygonArea(corners), reach, outline: corners.length > 2 ? [ring] : [] };
   });
   const idle = captures.filter(({ tracer }) => !tracer);
   const weak = captures.filter(({ isWeak }) => isWeak && isFinal);

@@ -9,9 +9,9 @@
 // takes a particle at a rate that is its flow over P. A *half-ridge* is one facet's own edge on a ridge, or in 2D its
 // end.
 import type { Vec3 } from '../../geometry/vector';
+import { pickByFlow } from '../lists';
 import { cellOf, facetOf, slotInFacet } from '../mesh/slots';
 import { junctionCode, OUTSIDE, type TransportField } from '../results/transportField';
-import { pickByFlow } from './lists';
 import type { Particle, Place } from './particle';
 import { type Link, PlumbingRoutes, type Tap } from './plumbingRoutes';
 import type { StreamFunction } from './streamFunction';

@@ -1,5 +1,5 @@
 // Turns a grid of labels into the smooth outlines of its regions.
-import { getOrInsert } from './lists';
+import { getOrInsert } from '../lists';
 
 export const UNLABELLED = -1;
 

@@ -1,10 +1,10 @@
 // Finds where water enters the model, in an order that puts neighbours next to each other, and starts particles there.
 import { clamp, dot, mean, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
+import { getOrInsert, leastBy, sortedBy, totalFlow } from '../lists';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
 import type { RockField } from '../results/solution';
-import { getOrInsert, leastBy, sortedBy, totalFlow } from './lists';
 import { type Flow, slotsOf, type Place } from './particle';
 
 export interface Inlet {

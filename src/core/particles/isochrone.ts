@@ -2,10 +2,11 @@
 //
 // Water is traced back from a ring round the well. It keeps to its streamline, even in fractures, so the paths never cross, and
 // their ends in order make the outline. A new path is put between any two whose ends lie far apart.
+import { polygonArea } from '../../geometry/polygon';
 import { distance, lerp, type Vec3 } from '../../geometry/vector';
+import { totalFlow } from '../lists';
 import { Advection, MOST_STEPS } from './advection';
 import { type Inlet, placeIn } from './inlets';
-import { totalFlow } from './lists';
 import { type Flow, Particle, pointOf, simplexOf } from './particle';
 import { reversed } from './reversed';
 import { StreamFunction } from './streamFunction';
@@ -26,15 +27,6 @@ interface Path {
 }
 
 const endOf = ({ points }: Path): Vec3 => points.at(-1)!;
-
-export function enclosedArea(ring: Vec3[]): number {
-  let twice = 0;
-  for (const [k, [x, y]] of ring.entries()) {
-    const next = ring[(k + 1) % ring.length];
-    twice += (x - ring[0][0]) * (next[1] - ring[0][1]) - (next[0] - ring[0][0]) * (y - ring[0][1]);
-  }
-  return Math.abs(twice) / 2;
-}
 
 /** Reverses a flow. Recharge and leakage join a path all along it, and the ground beyond still sends its water down that path. */
 export function upstreamOf(flow: Flow): Flow {
@@ -71,7 +63,7 @@ export class IsochroneTracer {
     const cell = inRock[0]?.element ?? 0;
     this.porosity = upstream.transport.cellPores[cell] / simplexOf(upstream, false, cell).measure;
     const corners = inRock.flatMap((inlet) => [0, 1].map((share) => pointOf(flow, placeIn(inlet, flow, share, 0))));
-    this.withinRing = (this.porosity * enclosedArea(corners)) / totalFlow(inRock) || 0;
+    this.withinRing = (this.porosity * polygonArea(corners)) / totalFlow(inRock) || 0;
   }
 
   private trace(inlet: Inlet, share: number, time: number): Path {
@@ -108,7 +100,7 @@ export class IsochroneTracer {
     const [back, out] = [first, second].map(({ points }) => points.slice(Math.max(0, together - 1)));
     const detour = [...back.toReversed(), ...out];
     const water = first.inlet === second.inlet ? first.inlet.flow * (second.share - first.share) : 0;
-    return enclosedArea(detour) >= (PARTED * water * time) / this.porosity ? detour : [];
+    return polygonArea(detour) >= (PARTED * water * time) / this.porosity ? detour : [];
   }
 
   /** Gives the outline's corners, from no more than about `mostPaths`. */

@@ -1,8 +1,8 @@
 // The ways into, through and out of the boreholes and pipes. Water mixes completely at each node, and a whole borehole
 // is one node.
 import { distance } from '../../geometry/vector';
+import { getOrInsert } from '../lists';
 import { junctionCode, type PlumbingField, type TransportField } from '../results/transportField';
-import { getOrInsert } from './lists';
 
 /** A tap is the flow between a node of the plumbing and one cell, facet or junction. It is positive into the node. */
 export type Tap = PlumbingField['taps'][number];

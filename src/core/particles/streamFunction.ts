@@ -2,10 +2,10 @@
 // not mix at junctions, so paths are contours of the stream function and never cross.
 import { clamp } from '../../geometry/vector';
 import { DisjointSets, norm1 } from '../arrays';
+import { sum } from '../lists';
 import { facetCorner, facetOf, slotInFacet } from '../mesh/slots';
 import { junctionCode, OUTSIDE } from '../results/transportField';
 import { isAnticlockwise } from './inlets';
-import { sum } from './lists';
 import type { Flow } from './particle';
 
 /** A junction that loses or gains more than this share of its water has a well or a boundary on it, and mixes. */

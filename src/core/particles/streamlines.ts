@@ -1,7 +1,7 @@
 // The streamlines of a flow net. The same share of the water flows between each two of them.
 import { distance, type Vec3 } from '../../geometry/vector';
+import { leastBy, totalFlow } from '../lists';
 import { findInlets, type Inlet, outerFacesOf, startsAt } from './inlets';
-import { leastBy, totalFlow } from './lists';
 import { evenShares } from './release';
 import { reversed } from './reversed';
 import { smoothed } from './smoothing';

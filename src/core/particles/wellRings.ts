@@ -1,10 +1,10 @@
 // In 2D a well gives its water to a few elements. Streamlines fan out evenly if they start on the ring of faces round
 // those.
 import { distance, mean, vectorAt } from '../../geometry/vector';
+import { totalFlow } from '../lists';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
 import { anticlockwise, type Inlet, inletAt } from './inlets';
-import { totalFlow } from './lists';
 import type { Flow } from './particle';
 
 /** Water that enters in more cells or facets than these comes from a distributed source, and not from wells. */

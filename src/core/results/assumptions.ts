@@ -42,7 +42,7 @@ function fastFractures({ fractures: { materials }, nodes, model, coefficients }:
   const flows = state.facetFlows();
   const shape = new Simplex(model.dimension);
   const reynoldsAt = (facet: number, fracture: ModelFracture) => {
-    const { along, aperture } = materials[facet].sections[materials[facet].fractures.indexOf(fracture)];
+    const { along, aperture } = materials[facet].properties[materials[facet].fractures.indexOf(fracture)];
     return (norm(vectorAt(flows, facet)) * along * aperture) / coefficients.transmissivity[facet] / KINEMATIC_VISCOSITY;
   };
   const isFast = (facet: number, fracture: ModelFracture) =>

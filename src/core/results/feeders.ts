@@ -24,8 +24,8 @@ function summingTo<Entry extends { water: number }>(entries: Entry[], total: num
 
 /** Fractures that lie on one facet share its water by their transmissivities. */
 function onFacet({ fractures: { materials } }: Discretisation, facet: number, water: number): Part[] {
-  const { fractures, sections, transmissivity } = materials[facet];
-  return sections.map(({ along, aperture }, k) => ({
+  const { fractures, properties, transmissivity } = materials[facet];
+  return properties.map(({ along, aperture }, k) => ({
     id: fractures[k].id,
     kind: 'fracture',
     water: water * (transmissivity > 0 ? (along * aperture) / transmissivity : 1 / fractures.length),

@@ -4,6 +4,7 @@ import { addScaled, dot, norm, scale, type Vec3, vectorAt } from '../../geometry
 import { cubicLaw } from '../../scenario/defaults';
 import type { Scenario } from '../../scenario/schema';
 import type { Discretisation } from '../fem/discretisation';
+import { getOrInsert } from '../lists';
 import { facetCorner } from '../mesh/slots';
 import type { ModelFracture } from '../model/model';
 import type { FractureResult, Result, Solution } from './solution';
@@ -34,8 +35,8 @@ class FractureSums {
   /** Moves the shape to a part, and gives its section and its flow per unit width. */
   private moveTo([facet, place]: Part) {
     const { nodes, fractures } = this.discretisation;
-    const { sections, transmissivity } = fractures.materials[facet];
-    const { aperture, along } = sections[place];
+    const { properties, transmissivity } = fractures.materials[facet];
+    const { aperture, along } = properties[place];
     const flow = scale(vectorAt(this.solution.fractures.flow, facet), (along * aperture) / transmissivity);
     const measure = this.shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet));
     return { aperture, transmissivity: along * aperture, measure, flow: Number.isNaN(flow[0]) ? STILL : flow };
@@ -104,8 +105,7 @@ export function fractureResults(
 ): Result['fractures'] {
   const partsOf = new Map<string, Part[]>();
   for (const [facet, { fractures }] of discretisation.fractures.materials.entries())
-    for (const [place, { path }] of fractures.entries())
-      (partsOf.get(path) ?? partsOf.set(path, []).get(path)!).push([facet, place]);
+    for (const [place, { path }] of fractures.entries()) getOrInsert(partsOf, path, []).push([facet, place]);
   const sums = new FractureSums(discretisation, solution);
   const entries = (['sets', 'fractures'] as const).flatMap((list) =>
     scenario[list].flatMap(({ id, hidden }, index): [string, FractureResult][] => {

@@ -3,22 +3,23 @@ import { Simplex } from '../../geometry/simplex';
 import { conductivityToward, inverseOf } from '../../geometry/tensor';
 import { dot, vectorAt } from '../../geometry/vector';
 import { clause, type Message, message } from '../../scenario/messages';
-import { doubtInCell, doubtOnFacet } from '../bounds/variationErrors';
+import { getOrInsert } from '../lists';
+import { errorShareInCell, errorShareOnFacet } from '../bounds/variationErrors';
 import type { Discretisation } from '../fem/discretisation';
 import { cellCorner, facetCorner } from '../mesh/slots';
 import { hasVariation, rocksOf } from '../model/model';
 import type { Solution } from './solution';
 
-/** A variation is too fine if it leaves this share of all the energy in doubt. */
-const MOST_IN_DOUBT = 0.05;
+/** A variation is too fine if its error may be this share of all the energy. */
+const MOST_ERROR = 0.05;
 /** So is a random field with this share of its variance within single elements, if it has this share of the energy. */
 const BLURRED = { variance: 0.2, energy: 0.05 };
 
 /** These are sums over one variation's elements. The last two are weighted by the energy. */
 class Tally {
   energy = 0;
-  doubt = 0;
-  /** For a lognormal field, the logarithm of an element's contrast is the variance within it. */
+  error = 0;
+  /** For a lognormal field, the logarithm of an element's `wienerRatio` is the variance within it. */
   variance = 0;
 
   constructor(
@@ -26,10 +27,10 @@ class Tally {
     private readonly wholeVariance: number,
   ) {}
 
-  add(energy: number, contrast: number, doubt: number): void {
+  add(energy: number, wienerRatio: number, errorShare: number): void {
     this.energy += energy;
-    this.doubt += energy * doubt;
-    this.variance += energy * Math.log(contrast);
+    this.error += energy * errorShare;
+    this.variance += energy * Math.log(wienerRatio);
   }
 
   isBlurred(total: number): boolean {
@@ -45,7 +46,7 @@ export function variationWarnings(discretisation: Discretisation, solution: Solu
   if (!hasVariation(model)) return [];
   const tallies = new Map<unknown, Tally>();
   const tallyOf = (key: unknown, name: Message, deviation: number) =>
-    tallies.get(key) ?? tallies.set(key, new Tally(name, deviation ** 2)).get(key)!;
+    getOrInsert(tallies, key, new Tally(name, deviation ** 2));
   let total = 0;
 
   const rocks = rocksOf(model);
@@ -59,12 +60,16 @@ export function variationWarnings(discretisation: Discretisation, solution: Solu
     const { variation } = rocks[rock];
     total += energy;
     if (!variation) continue;
-    const contrast = coefficients.variation!.contrasts[cell];
-    tallyOf(variation, variation.name, variation.sigma).add(energy, contrast, doubtInCell(contrast, variation));
+    const wienerRatio = coefficients.variation!.wienerRatios[cell];
+    tallyOf(variation, variation.name, variation.sigma).add(
+      energy,
+      wienerRatio,
+      errorShareInCell(wienerRatio, variation),
+    );
   }
   shape = new Simplex(model.dimension);
   for (const [facet, material] of fractures.materials.entries()) {
-    const { transmissivity, contrast, fractures: onFacet } = material;
+    const { transmissivity, wienerRatio, fractures: onFacet } = material;
     const flow = vectorAt(solution.fractures.flow, facet);
     const energy =
       (shape.moveTo(nodes.points, nodes.walls[0], facetCorner(facet)) * dot(flow, flow)) / transmissivity || 0;
@@ -73,12 +78,12 @@ export function variationWarnings(discretisation: Discretisation, solution: Solu
     if (!rough) continue;
     const { name, variation } = rough.apertureField!;
     const deviation = (variation?.sigma ?? 0) * (rough.isOpen ? 3 : 1);
-    tallyOf(rough.path, name, deviation).add(energy, contrast, doubtOnFacet(material, model.dimension));
+    tallyOf(rough.path, name, deviation).add(energy, wienerRatio, errorShareOnFacet(material, model.dimension));
   }
 
-  const all = [...tallies.values()].sort((a, b) => b.doubt - a.doubt);
-  const isInDoubt = all.reduce((sum, { doubt }) => sum + doubt, 0) > MOST_IN_DOUBT * total;
-  const tooFine = all.filter((own) => own.isBlurred(total) || (isInDoubt && own.doubt >= all[0].doubt / 4));
+  const all = [...tallies.values()].sort((a, b) => b.error - a.error);
+  const isErrorLarge = all.reduce((sum, { error }) => sum + error, 0) > MOST_ERROR * total;
+  const tooFine = all.filter((own) => own.isBlurred(total) || (isErrorLarge && own.error >= all[0].error / 4));
   if (tooFine.length === 0) return [];
   const others = tooFine.length > 1 && clause('andOthers', { count: tooFine.length - 1 });
   return [message('mesh', 'fieldTooFine', { part: tooFine[0].name, others })];

@@ -3,7 +3,7 @@
 // One set of them serves every source.
 import { norm, type Vec3 } from '../../geometry/vector';
 import type { Scenario } from '../../scenario/schema';
-import { getOrInsert, sum, sumBy } from '../particles/lists';
+import { getOrInsert, sum, sumBy } from '../lists';
 import { pointOf } from '../particles/particle';
 import { evenShares } from '../particles/release';
 import type { Arrivals } from './Breakthrough';

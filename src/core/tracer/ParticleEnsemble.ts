@@ -4,7 +4,7 @@ import { LIMITS } from '../../scenario/limits';
 import { type Message, message, naming } from '../../scenario/messages';
 import type { Scenario } from '../../scenario/schema';
 import type { Tracer } from '../../scenario/tracer';
-import { getOrInsert, sumBy } from '../particles/lists';
+import { getOrInsert, sumBy } from '../lists';
 import type { Place } from '../particles/particle';
 import { enteredBy } from '../results/dosing';
 import type { Plume } from '../results/plume';

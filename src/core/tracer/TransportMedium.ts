@@ -3,10 +3,10 @@
 // heuristics.
 import { makePiece, type Piece } from '../../geometry/piece';
 import { clamp, cross, distance, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../geometry/vector';
+import { getOrInsert, sortedBy } from '../lists';
 import { weightsWithin } from '../mesh/locator';
 import { cellCorner, cellOf, facetCorner, facetOf } from '../mesh/slots';
 import { type Carrier, type Model, type ModelFracture, rocksOf } from '../model/model';
-import { getOrInsert, sortedBy } from '../particles/lists';
 import { type Flow, type Place, simplexOf } from '../particles/particle';
 import type { TransportMesh } from '../results/transportMesh';
 import { facetPoints } from '../results/solution';

@@ -6,9 +6,9 @@
 // takes no tracer against the seepage.
 import { weightedSum } from '../../geometry/vector';
 import { mix } from '../../scenario/sets/portable';
+import { sum } from '../lists';
 import { cellOf } from '../mesh/slots';
 import type { Carrier } from '../model/model';
-import { sum } from '../particles/lists';
 import { facetPoints } from '../results/solution';
 import { BlockDepths } from './BlockDepths';
 import { ElementDispersion } from './ElementDispersion';

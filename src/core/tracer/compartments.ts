@@ -1,8 +1,8 @@
 // Compartments are the parts of a model whose mass of tracer is reported: the matrix, each zone, fracture, set and
 // pipe.
 import type { Scenario } from '../../scenario/schema';
+import { getOrInsert } from '../lists';
 import type { Model } from '../model/model';
-import { getOrInsert } from '../particles/lists';
 
 export type Compartments = ReturnType<typeof compartmentsOf>;
 

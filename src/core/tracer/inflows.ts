@@ -6,9 +6,9 @@ import { type Clock, compileExpression, mentions } from '../../scenario/expressi
 import { LIMITS } from '../../scenario/limits';
 import { clause } from '../../scenario/messages';
 import { accumulate, rangeOf } from '../arrays';
+import { leastBy, sum, sumBy, totalFlow } from '../lists';
 import type { Model } from '../model/model';
 import { type Inlet, placeIn, startsAt } from '../particles/inlets';
-import { leastBy, sum, sumBy, totalFlow } from '../particles/lists';
 import { type Flow, type Place, pointOf } from '../particles/particle';
 import type { Tap } from '../particles/plumbingRoutes';
 import { evenShares } from '../particles/release';

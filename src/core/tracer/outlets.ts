@@ -1,7 +1,7 @@
 // An outlet's breakthrough curve from all the sources, the times that show it well, and its *landmarks*: the first
 // arrival, the half time and the peak.
 import { clamp } from '../../geometry/vector';
-import { sumBy } from '../particles/lists';
+import { sumBy } from '../lists';
 import type { Outlet } from '../results/tracerResult';
 import type { Breakthrough } from './Breakthrough';
 

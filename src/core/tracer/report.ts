@@ -1,7 +1,7 @@
 // Builds a tracer's result from its particles: each outlet's breakthrough curve, and the mass in each compartment.
 import { LIMITS } from '../../scenario/limits';
 import type { Tracer } from '../../scenario/tracer';
-import { sumBy } from '../particles/lists';
+import { sumBy } from '../lists';
 import { enteredBy, isSpill } from '../results/dosing';
 import type { Outlet, TracerResult } from '../results/tracerResult';
 import { Breakthrough, type Reading } from './Breakthrough';

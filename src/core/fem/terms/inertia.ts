@@ -11,7 +11,7 @@ import type { Heads } from '../../linear/circuitSolver';
 import { facetCorner } from '../../mesh/slots';
 import type { Model, ModelFracture } from '../../model/model';
 import { headGradient } from '../gradient';
-import { isPlainDarcy, type Section } from '../material';
+import { isPlainDarcy, type LocalProperties } from '../material';
 import type { NonlinearPart } from '../nonlinear';
 import { centroidRule, gaussRule, type QuadraturePoint } from '../quadrature';
 import { addConductances, type LinearLaw, type System } from '../system';
@@ -61,20 +61,24 @@ export class ForchheimerFlow implements Linearisation {
     const shape = (this.shape = new Simplex(model.dimension));
     const centroid = centroidRule(shape.count);
     const forceRule = model.integration === 'exact' ? gaussRule(shape.count, 5) : centroid;
-    const stateAt = (fracture: ModelFracture, { along, aperture }: Section, { at, weight }: QuadraturePoint): State => {
+    const stateAt = (
+      fracture: ModelFracture,
+      { along, aperture }: LocalProperties,
+      { at, weight }: QuadraturePoint,
+    ): State => {
       const force = toVec3(fracture.bodyForce?.map((component) => component(...shape.pointAt(at))) ?? [0, 0]);
       // Only the force's part in the fracture's plane acts, which is the gradient there of its potential.
       const potential = Array.from({ length: shape.count }, (_, k) => dot(force, vectorAt(shape.corners, k)));
       return { fracture, viscous: 1 / (along * aperture), weight, force: shape.gradientOf(potential), flow: [0, 0, 0] };
     };
-    const statesOf = (fracture: ModelFracture, section: Section) =>
-      (fracture.bodyForce ? forceRule : centroid).map((point) => stateAt(fracture, section, point));
+    const statesOf = (fracture: ModelFracture, local: LocalProperties) =>
+      (fracture.bodyForce ? forceRule : centroid).map((point) => stateAt(fracture, local, point));
     for (const [facet, material] of fractures.materials.entries()) {
       if (nodes.facets[facetCorner(facet)] < 0 || isPlainDarcy(material)) continue;
       shape.moveTo(fitted.mesh.points, fractures.vertices, facetCorner(facet));
       this.states.set(
         facet,
-        material.fractures.flatMap((fracture, k) => statesOf(fracture, material.sections[k])),
+        material.fractures.flatMap((fracture, k) => statesOf(fracture, material.properties[k])),
       );
     }
     this.facets = [...this.states.keys()];

@@ -2,7 +2,7 @@
 // plane a few terms of the Taylor series of the complex velocity, which stand for whatever bends the flow from beyond
 // the rim.
 import { addScaled, dot, scale, type Vec3 } from '../../../geometry/vector';
-import { sumBy } from '../../particles/lists';
+import { sumBy } from '../../lists';
 import type { WellFlow } from './WellFlow';
 
 /** Each further power in the series needs this many samples. */

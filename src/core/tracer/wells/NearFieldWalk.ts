@@ -2,7 +2,7 @@
 // displacement follows the surface of equal head, which in a potential flow is what the divergence of the dispersion
 // tensor asks for.
 import { clamp, distance, dot, norm, type Vec3 } from '../../../geometry/vector';
-import { getOrInsert } from '../../particles/lists';
+import { getOrInsert } from '../../lists';
 import { copyVector } from '../../particles/particle';
 import type { SoluteState } from '../SoluteState';
 import { isWithin, type NearField, nearestWell, velocityIn } from './nearField';

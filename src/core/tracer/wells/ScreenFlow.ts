@@ -3,7 +3,7 @@
 // slender-body theory.
 import type { Tensor } from '../../../geometry/tensor';
 import { addScaled, clamp, dot, norm, normalize, scale, tangentsOf, type Vec3 } from '../../../geometry/vector';
-import { pickByFlow, sumBy } from '../../particles/lists';
+import { pickByFlow, sumBy } from '../../lists';
 import type { Random } from '../Random';
 import type { Site } from './sites';
 import { WellFlow } from './WellFlow';

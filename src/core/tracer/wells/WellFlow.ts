@@ -3,7 +3,7 @@
 // it is isotropic.
 import { darcyFlux, type Tensor } from '../../../geometry/tensor';
 import { addScaled, cross, dot, norm, scale, tangentsOf, unitVector, type Vec3 } from '../../../geometry/vector';
-import { sumBy } from '../../particles/lists';
+import { sumBy } from '../../lists';
 import type { Random } from '../Random';
 import { depthOf, type Site } from './sites';
 

@@ -3,7 +3,7 @@
 // becomes a node too.
 import { addScaled, distance, scale, type Vec3 } from '../../../geometry/vector';
 import { norm1 } from '../../arrays';
-import { getOrInsert, sortedBy, totalFlow } from '../../particles/lists';
+import { getOrInsert, sortedBy, totalFlow } from '../../lists';
 import { slotsOf } from '../../particles/particle';
 import type { Tap } from '../../particles/plumbingRoutes';
 import { reversed } from '../../particles/reversed';

@@ -6,7 +6,7 @@
 // radius are our own.
 import { UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, dot, norm, scale, subtract, type Vec3 } from '../../../geometry/vector';
-import { getOrInsert } from '../../particles/lists';
+import { getOrInsert } from '../../lists';
 import { ADVECTIVE_PECLET, centreVelocity } from '../ElementDispersion';
 import { type TransportMedium, spreadsAcross } from '../TransportMedium';
 import { ScreenFlow } from './ScreenFlow';

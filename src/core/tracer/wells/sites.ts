@@ -1,7 +1,7 @@
 // A site is a part of a well that draws on one rock or one fracture. Each site has an analytic flow of its own.
 import { clamp, distance, dot, lerp, normalize, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
+import { sortedBy, totalFlow } from '../../lists';
 import type { ModelLine } from '../../model/model';
-import { sortedBy, totalFlow } from '../../particles/lists';
 import { simplexOf } from '../../particles/particle';
 import type { Tap } from '../../particles/plumbingRoutes';
 import type { TransportMedium } from '../TransportMedium';

@@ -1,6 +1,6 @@
 // Starts particles in the water that leaves a well. In the reversed flow, that is the water that the well took in.
+import { sumBy, totalFlow } from '../../lists';
 import type { Inlet } from '../../particles/inlets';
-import { sumBy, totalFlow } from '../../particles/lists';
 import { intoFacets } from '../../particles/wellRings';
 import { type Source, startsByFlow, type Way, wayBy } from '../inflows';
 import type { TransportMedium } from '../TransportMedium';

@@ -1,5 +1,5 @@
-// Small operations on lists and maps, which particles and the tracer share.
-import { rangeOf } from '../arrays';
+// Small operations on lists and maps.
+import { rangeOf } from './arrays';
 
 export const sumBy = <Item>(items: Item[], valueOf: (item: Item, index: number) => number): number =>
   items.reduce((total, item, index) => total + valueOf(item, index), 0);
