@@ -3,12 +3,13 @@ import type { Result } from '../core/results/solution';
 import { testedThickness } from '../experiments/fit/derived';
 import { GRAVITY, WATER_DENSITY } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
+import { MPA } from '../scenario/unitSizes';
 
 export const pressureOf = (head: number): number => WATER_DENSITY * GRAVITY * head;
 
 /** The well takes this rate, along this length, while it is held so many metres above its level at rest. */
 export const lugeons = (rate: number, length: number, rise: number): number =>
-  (rate * 60_000) / length / (pressureOf(rise) / 1e6);
+  (rate * 60_000) / length / (pressureOf(rise) / MPA);
 
 /** Gives the level at rest of a steady model in which the water would stand still without its wells. */
 function stillLevel({ boundaries, rivers, matrix, zones }: Scenario): number | undefined {

@@ -1,5 +1,6 @@
 // The page writes every number through this file, in the units that the user has chosen.
 import { clamp } from '../geometry/vector';
+import { DAY, HOUR, YEAR } from '../scenario/unitSizes';
 import type { View } from '../scenario/view';
 import { formatNumber } from './format';
 import { storedUnit, unitFactor, type UnitKind } from './units';
@@ -25,7 +26,7 @@ export function readableAmong(value: number, spread: number): string {
   return readable(Math.round(value / step) * step, 12);
 }
 
-export const DURATIONS = { years: 31_557_600, days: 86_400, hours: 3600, minutes: 60, seconds: 1 };
+export const DURATIONS = { years: YEAR, days: DAY, hours: HOUR, minutes: 60, seconds: 1 };
 
 /** Makes a unit of time singular after a 1, as in "1 day". */
 export const unitAfter = (figure: string, unit: string): string =>

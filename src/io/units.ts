@@ -1,9 +1,7 @@
 // Reads numbers as people type them: 2e-13, 1,5 and 0.3 mm.
 import { GRAVITY, KINEMATIC_VISCOSITY } from '../scenario/defaults';
 import type { UnitKind } from '../scenario/description';
-
-const DAY = 86_400;
-const YEAR = 365.25 * DAY;
+import { DAY, YEAR } from '../scenario/unitSizes';
 
 /** Conductivity in m/s for a permeability of 1 m², and of one darcy. */
 export const PER_SQUARE_METRE = GRAVITY / KINEMATIC_VISCOSITY;

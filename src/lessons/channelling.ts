@@ -1,6 +1,6 @@
 import { SHEET } from '../scenario/gallery/entry';
 import { GRANITE, HOUR_OF_DYE, ROUGH_JOINT } from '../scenario/gallery/geology';
-import { DAY } from '../scenario/gallery/inTime';
+import { DAY } from '../scenario/unitSizes';
 import { between, type LessonText, LITRES, type Setting, tex } from './lesson';
 
 const ROUGHNESS = [{ parameter: 'fractures.variation.sigma', of: 'joint', min: 0, max: 0.6 }];

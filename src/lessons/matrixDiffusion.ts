@@ -1,4 +1,4 @@
-import { DAY } from '../scenario/gallery/inTime';
+import { DAY } from '../scenario/unitSizes';
 import { type LessonText, type Setting, tex } from './lesson';
 
 const along = (id: string, y: number, length: number) => ({

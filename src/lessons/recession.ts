@@ -1,4 +1,4 @@
-import { DAY } from '../scenario/gallery/inTime';
+import { DAY } from '../scenario/unitSizes';
 import { type LessonText, LITRES, type Setting, tex } from './lesson';
 
 /** The run starts from the steady state under this rain. */

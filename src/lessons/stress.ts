@@ -1,5 +1,6 @@
 import { SHEET } from '../scenario/gallery/entry';
-import { GRANITE, JOINT_CLOSURE, MPA, STRIKE_SLIP } from '../scenario/gallery/geology';
+import { GRANITE, JOINT_CLOSURE, STRIKE_SLIP } from '../scenario/gallery/geology';
+import { MPA } from '../scenario/unitSizes';
 import { between, type LessonText, LITRES, type Setting, tex } from './lesson';
 
 const ONLY_CLOSES = { stiffness: JOINT_CLOSURE.stiffness };

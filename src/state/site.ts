@@ -5,12 +5,12 @@ import { isUpright, meanConductivity } from '../scenario/defaults';
 import { domainFrame, pointIn, roughly, tidy } from '../scenario/pose';
 import type { Point, River, Scenario } from '../scenario/schema';
 import type { Backdrop } from '../scenario/site/backdrop';
+import { DAY } from '../scenario/unitSizes';
 import { keepWork } from './autosave';
 import { currentScenario, edit, setView, useDocument, type ValidationError } from './document';
 import { addItem } from './items';
 import { useResults } from './results';
 
-const DAY = 86_400;
 /** Protection zones are commonly drawn for these travel times. */
 const USUAL_TIMES = [50, 400, 3650].map((days) => days * DAY);
 

@@ -10,6 +10,7 @@ import { slipTendencyOf, stressFieldOf, type Traction } from '../scenario/geolog
 import { normalOfFracture } from '../scenario/pose';
 import type { Scenario } from '../scenario/schema';
 import { populationOf } from '../scenario/sets/generate';
+import { MPA } from '../scenario/unitSizes';
 import type { View } from '../scenario/view';
 import { type ColourMap, SERIES_COLOURS } from './colours';
 import { type About, typicalRange, unitOf, type Values, wetOnly } from './shading';
@@ -27,7 +28,7 @@ export function colouringsOf({ stress, sets }: Scenario, units: Units): Partial<
     flow: { key: 'fractureFlow', name: 'Flow in fractures', ...unitOf('transmissivity', units) },
     aperture: { key: 'aperture', name: 'Aperture', unit: 'mm', unitSize: 1e-3 },
     ...(stress && {
-      normalStress: { key: 'normalStress', name: 'Normal stress', unit: 'MPa', unitSize: 1e6 },
+      normalStress: { key: 'normalStress', name: 'Normal stress', unit: 'MPa', unitSize: MPA },
       slipTendency: { key: 'slipTendency', name: 'Slip tendency', unit: '', unitSize: 1 },
     }),
     ...(sets.length > 0 && { set: { key: 'set', name: 'Set', unit: null, unitSize: 1 } }),

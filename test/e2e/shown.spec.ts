@@ -3,7 +3,7 @@ import type { Locator } from '@playwright/test';
 import Papa from 'papaparse';
 import { solve } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
-import { DAY } from '../../src/scenario/gallery/inTime';
+import { DAY } from '../../src/scenario/unitSizes';
 import { INK } from '../../src/view/colours';
 import { type App, expect, test } from './app';
 import { numberIn } from './drawn';

@@ -1,6 +1,6 @@
 // Checks the lesson on matrix diffusion.
 import { expect } from 'vitest';
-import { DAY } from '../../src/scenario/gallery/inTime';
+import { DAY } from '../../src/scenario/unitSizes';
 import { expectBetween, expectClose } from './cases';
 import { carried } from './tracers';
 

@@ -2,8 +2,8 @@
 import { expect } from 'vitest';
 import { numbersAt } from '../../src/core/results/moment';
 import { solve } from '../../src/core/solve';
-import { DAY } from '../../src/scenario/gallery/inTime';
 import { parseScenario } from '../../src/scenario/parse';
+import { DAY } from '../../src/scenario/unitSizes';
 import { knobOf } from '../../src/scenario/vary';
 import { invert } from '../families/laplace';
 import { responsesOf } from '../families/wellTest';

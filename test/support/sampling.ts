@@ -1,6 +1,6 @@
 // Checks of random samples against exact expectations. The keys are fixed, so each check always gives the same answer.
 import { expect } from 'vitest';
-import { sum, sumBy } from '../../src/core/particles/lists';
+import { sum, sumBy } from '../../src/core/lists';
 import { Random } from '../../src/core/tracer/Random';
 
 /** Draws one value for each of so many particles. */

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { rockDomain } from '../../src/core/adaptive/domain';
 import { sumOfProducts } from '../../src/core/arrays';
 import { finish } from '../../src/core/job';
-import { sum } from '../../src/core/particles/lists';
+import { sum } from '../../src/core/lists';
 import { holeImpedance } from '../../src/core/time/BoreholeLayers';
 import { modelWith } from '../../src/core/time/conditions';
 import { errorIndicators } from '../../src/core/time/errorIndicators';

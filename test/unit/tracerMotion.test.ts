@@ -1,8 +1,8 @@
 // How a particle moves, on two triangles and beside a well, against closed forms and invariants.
 import { describe, expect, test } from 'vitest';
+import { sumBy } from '../../src/core/lists';
 import type { Model } from '../../src/core/model/model';
 import { Advection } from '../../src/core/particles/advection';
-import { sumBy } from '../../src/core/particles/lists';
 import { type Flow, Particle } from '../../src/core/particles/particle';
 import { evenShares } from '../../src/core/particles/release';
 import type { TransportMesh } from '../../src/core/results/transportMesh';

@@ -1,6 +1,6 @@
 // The tracer's random variates and estimators, against their closed forms.
 import { describe, expect, test } from 'vitest';
-import { sum } from '../../src/core/particles/lists';
+import { sum } from '../../src/core/lists';
 import { type Dosing, spillDosing, steppedDosing } from '../../src/core/results/dosing';
 import { Breakthrough } from '../../src/core/tracer/Breakthrough';
 import { LocalTime, UpstreamLocalTime } from '../../src/core/tracer/longitudinalDispersion';

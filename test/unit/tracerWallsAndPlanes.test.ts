@@ -1,7 +1,7 @@
 // Matrix blocks, walls, the time-domain walk and the control plane, each against a closed form.
 import { describe, expect, test } from 'vitest';
+import { sum } from '../../src/core/lists';
 import type { Model } from '../../src/core/model/model';
-import { sum } from '../../src/core/particles/lists';
 import type { Flow } from '../../src/core/particles/particle';
 import { evenShares } from '../../src/core/particles/release';
 import type { TransportMesh } from '../../src/core/results/transportMesh';

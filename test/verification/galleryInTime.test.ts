@@ -1,7 +1,7 @@
 // What the notes of the gallery's transient scenarios say.
 import { expect, test } from 'vitest';
 import { galleryScenario } from '../../src/scenario/gallery';
-import { DAY } from '../../src/scenario/gallery/inTime';
+import { DAY } from '../../src/scenario/unitSizes';
 import { expectBetween, expectClose } from '../support/cases';
 import { pumped, radialLevel, spring } from '../support/lessonsInTime';
 

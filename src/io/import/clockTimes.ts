@@ -1,8 +1,8 @@
 // Converts dates, times of day and stopwatch readings to seconds.
 import { refuseWith } from '../../scenario/errors';
+import { DAY } from '../../scenario/unitSizes';
 import { type Answers, type AnswerTo, answerTo, optionsOf } from './questions';
 
-const DAY = 86_400;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 
 const CLOCK =

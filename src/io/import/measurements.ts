@@ -1,5 +1,6 @@
 // Reads the water levels, flow rates or concentrations that were measured during a test, from a pasted or dropped table.
 import { refuseWith } from '../../scenario/errors';
+import { YEAR } from '../../scenario/unitSizes';
 import { checkFileSize, decodeText } from '../text';
 import { stampedTimes } from './clockTimes';
 import { type LevelColumn, type LevelLayout, levelLayoutOf, type Sought } from './levelColumns';
@@ -16,7 +17,7 @@ export type MeasurementReading = Levels & { remarks: string[]; location?: string
 const MOST_POINTS = 10_000;
 const MOST_SERIES = 100;
 /** A later time suggests that the times are counted from 1970, or that a year is mistyped. */
-const LONGEST_TEST = 30 * 365.25 * 86_400;
+const LONGEST_TEST = 30 * YEAR;
 
 const UNIT_SIZES = { time: secondsIn, length: metresIn, concentration: concentrationIn, rate: rateIn };
 

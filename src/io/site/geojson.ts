@@ -8,6 +8,7 @@ import { subtract, toVec3 } from '../../geometry/vector';
 import { regionLoops } from '../../scenario/outlines';
 import type { Point, Scenario } from '../../scenario/schema';
 import { allFractures } from '../../scenario/sets/generate';
+import { DAY } from '../../scenario/unitSizes';
 import { type View, withViewDefaults } from '../../scenario/view';
 import { inGroups } from '../import/reading';
 import { isolines } from '../isolines';
@@ -74,7 +75,7 @@ function featuresOf(scenario: Scenario, solution: Solution, view: View): Feature
       return {
         type: 'MultiPolygon',
         parts,
-        properties: { kind: 'isochrone', of, seconds: time, days: time / 86_400, area, reach },
+        properties: { kind: 'isochrone', of, seconds: time, days: time / DAY, area, reach },
       };
     }),
     ...contours(solution, view.interval),

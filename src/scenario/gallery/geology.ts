@@ -1,12 +1,11 @@
 // Stress, bedding and roughness.
 import type { ScenarioInput } from '../schema';
 import { cosine } from '../sets/portable';
+import { DAY, MPA } from '../unitSizes';
 import { type Entry, LEFT_TO_RIGHT, SHEET } from './entry';
-import { DAY } from './inTime';
 
 type SetInput = NonNullable<ScenarioInput['sets']>[number];
 
-export const MPA = 1e6;
 export const GRANITE = { conductivity: 1e-10, porosity: 0.01 };
 export const JOINT_CLOSURE = { stiffness: 2e10, shearStiffness: 4e8, dilation: 5 };
 export const STRIKE_SLIP = { maxHorizontal: 12 * MPA, minHorizontal: 3 * MPA, vertical: 6 * MPA };

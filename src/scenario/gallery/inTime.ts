@@ -1,9 +1,7 @@
 // Flow that changes: two pumping tests and a storm.
+import { DAY, HOUR } from '../unitSizes';
 import type { Entry } from './entry';
 import { METHODS } from './methods';
-
-const HOUR = 3600;
-export const DAY = 24 * HOUR;
 
 const closeUp = (zoom: number) => ({ azimuth: 0, elevation: 90, zoom, pan: [0, 0] });
 

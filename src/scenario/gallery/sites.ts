@@ -1,8 +1,7 @@
 // The work of a consultant: protecting a well, testing a borehole, and draining a tunnel.
 import { FIELD_TESTS } from '../site/fieldTests';
+import { DAY } from '../unitSizes';
 import type { Entry } from './entry';
-
-const DAY = 86_400;
 
 /** These readings are Cooper's curve for 2e-6 m/s and 1e-4 1/m, rounded to the centimetre as a dip meter is read. */
 const SLUG_TEST = {

@@ -1,8 +1,6 @@
 // Where a solute goes, and when it gets there.
+import { DAY, YEAR } from '../unitSizes';
 import { BLOCK, type Entry, SHEET } from './entry';
-import { DAY } from './inTime';
-
-const YEAR = 365.25 * DAY;
 
 const joints = (id: string, count: number, angle: number) => ({
   id,

@@ -1,6 +1,6 @@
 // Unconfined flow: hills under rain, a dam, and a pumping test.
+import { DAY } from '../unitSizes';
 import type { Entry } from './entry';
-import { DAY } from './inTime';
 
 export const MM_A_YEAR = 1e-3 / (365.25 * DAY);
 const RAIN_UNITS = { inflow: 'mm/yr', flow: 'm3/d' } as const;

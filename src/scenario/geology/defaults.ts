@@ -2,9 +2,8 @@
 import { DEGREE } from '../../geometry/vector';
 import { domainFrame, roughly } from '../pose';
 import type { Domain } from '../schema';
+import { MPA } from '../unitSizes';
 import type { Closure, Stress, Variation } from './schema';
-
-const MPA = 1e6;
 
 /**
  * These are effective stresses some hundreds of metres down. The greatest is four times the least, so the planes that lie best are

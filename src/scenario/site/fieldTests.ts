@@ -5,6 +5,7 @@ import type { UnitKind } from '../description';
 import { parseScenario } from '../parse';
 import { roughly } from '../pose';
 import type { Scenario, ScenarioInput } from '../schema';
+import { DAY, MPA } from '../unitSizes';
 
 interface SheetEntry {
   label: string;
@@ -41,7 +42,7 @@ const pumpingTest = fieldTest({
     thickness: length('Aquifer’s thickness', 10),
     distance: length('Distance to the piezometer', 30),
     radius: length('Well’s radius', 0.1),
-    end: duration(86_400),
+    end: duration(DAY),
   },
   build({ rate, thickness, distance, radius, end }) {
     const reach = Math.max(5000, 50 * distance);
@@ -81,7 +82,7 @@ const packerTest = fieldTest({
   sheet: {
     thickness: length('Interval’s length', 3, 'Between the packers.'),
     radius: length('Hole’s radius', 0.038),
-    pressure: { label: 'Highest pressure', unit: 'stress', value: 1e6, hint: 'Above that of the water at rest.' },
+    pressure: { label: 'Highest pressure', unit: 'stress', value: MPA, hint: 'Above that of the water at rest.' },
     step: duration(600, 'Each step lasts'),
   },
   build({ thickness, radius, pressure, step }) {

@@ -11,6 +11,7 @@ import { slipTendencyOf, stressFieldOf, type Traction } from '../../scenario/geo
 import { centreOf, domainFrame, normalOfFracture } from '../../scenario/pose';
 import type { Fracture, Scenario } from '../../scenario/schema';
 import { populationOf } from '../../scenario/sets/generate';
+import { MPA } from '../../scenario/unitSizes';
 import { type Selection, useDocument, useScenario } from '../../state/document';
 import { selectFracture } from '../../state/items';
 import { COLOUR_MAPS, INK } from '../../view/colours';
@@ -18,7 +19,6 @@ import { SLIP_SCALE } from '../../view/fractureValues';
 import { useSize } from '../../view/useSize';
 import { SaveNumbers } from './SaveNumbers';
 
-const MPA = 1e6;
 /** More dots than this would stall a drag, so an even sample of them is drawn. */
 const MOST_DOTS = 1500;
 const MARGIN = { left: 40, right: 16, top: 24, bottom: 38 };

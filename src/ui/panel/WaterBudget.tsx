@@ -1,4 +1,4 @@
-import { sumBy } from '../../core/particles/lists';
+import { sumBy } from '../../core/lists';
 import type { Spring } from '../../core/results/solution';
 import { interiorFlows, pointWellRate } from '../../io/answer';
 import { warningOnPage } from '../../io/labels';

@@ -5,6 +5,7 @@ import { inflowIndex } from '../../experiments/fit/pairings';
 import { lugeons, pressureOf } from '../../io/lugeon';
 import { readable } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
+import { MPA } from '../../scenario/unitSizes';
 import { useUnits } from '../../state/view';
 import { Plot, type Series } from '../charts/Plot';
 import type { TimeChartProps } from './Hydrograph';
@@ -44,7 +45,7 @@ export function PackerChart({ timeline, scenario }: TimeChartProps) {
   const lines = (['rate', 'measured'] as const).flatMap((key) => {
     const known = steps.filter((step) => step[key] !== undefined);
     const points = known.map((step): [number, number] => [
-      pressureOf(step.rise) / 1e6,
+      pressureOf(step.rise) / MPA,
       step[key]! / units.size('rate'),
     ]);
     const values = known.map((step) => readable(lugeons(step[key]!, length, step.rise), 2));

@@ -4,6 +4,7 @@ import { addScaled, clamp, DEGREE, dot, subtract, unitVector, type Vec3 } from '
 import { readable } from '../../io/readable';
 import type { Stress } from '../../scenario/geology/schema';
 import { stressFieldOf } from '../../scenario/geology/stress';
+import { MPA } from '../../scenario/unitSizes';
 import { updateStress } from '../../state/stress';
 import { INK } from '../colours';
 import { snapDegrees, startDrag } from '../drag';
@@ -83,7 +84,7 @@ export const stressTags = (arrows: Arrow[]): Label[] =>
   arrows
     .filter((_, index) => index % 2 === 0)
     .map((arrow) => ({
-      text: `${readable(arrow.stress / 1e6, 2)} MPa`,
+      text: `${readable(arrow.stress / MPA, 2)} MPa`,
       anchor: pointOn(arrow, arrow.length / 2),
       outward: Math.abs(arrow.outward[1]) > 0.5 ? [1, 0] : [0, -1],
       gap: arrow.length / 2 + 4,
