@@ -3,11 +3,14 @@ import { readFileSync } from 'node:fs';
 import proj4 from 'proj4';
 import { describe, expect, test, vi } from 'vitest';
 import { solve } from '../../src/core/solve';
+import { outlineContains, polygonArea, polygonFault } from '../../src/geometry/polygon';
+import { toVec3 } from '../../src/geometry/vector';
 import { readMeasurements } from '../../src/io/import/measurements';
 import { Units } from '../../src/io/readable';
 import { reportOf } from '../../src/io/report';
 import { toGeoJson } from '../../src/io/site/geojson';
 import { readGisLayer } from '../../src/io/site/gisLayer';
+import { validPolygons } from '../../src/io/site/validPolygons';
 import { cornersByWorldFile } from '../../src/io/site/worldFile';
 import { GALLERY_GROUPS, GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { fromLink, toLink } from '../../src/scenario/link';
@@ -146,6 +149,26 @@ test('in tight rock an isochrone has almost no area, and its reach is the way th
   const [{ area, reach }] = solve(scenario).result.isochrones!;
   expect(area).toBeLessThan(1);
   expect(reach / ((1e-5 * 86_400) / (5e-4 * 20))).toBeCloseTo(1, 1);
+});
+
+test.each([
+  ['metres', [500_000, 5_000_000], 100],
+  ['degrees', [15, 50], 1e-3],
+])('a ring with a spike and a loop of no width becomes a simple polygon that keeps both, in %s', (_, origin, size) => {
+  const placed = (corner: number[]) => corner.map((x, axis) => origin[axis] + size * x);
+  // A unit square has a spike to the east, and a stalk to the north that ends in a loop round other ground.
+  const xs = [0, 1, 1, 9, 1, 1, 0.5, 0.5, 2, 2, 0.5, 0.5, 0.5, 2, 2, 0.5, 0.5, 0, 0];
+  const ys = [0, 0, 0.5, 0.7, 0.5, 1, 1, 3, 3, 4, 4, 3, 4, 4, 3, 3, 1, 1, 0];
+  const polygons = validPolygons(xs.map((x, k) => placed([x, ys[k]])));
+  expect(polygons.map(({ length }) => length)).toEqual([2]);
+  const [shell, hole] = polygons[0].map((ring) => ring.map((own) => own.map((x, axis) => (x - origin[axis]) / size)));
+  for (const ring of [shell, hole]) {
+    expect(polygonFault(ring.flat())).toBeNull();
+    expect(ring.at(-1)).toEqual(ring[0]);
+  }
+  const holds = (x: number, y: number) => outlineContains(shell.flat(), x, y) && !outlineContains(hole.flat(), x, y);
+  expect([holds(9, 0.7), holds(2, 3.5), holds(1, 3.5), holds(9, 0.701)]).toEqual([true, true, false, false]);
+  expect(polygonArea(shell.map(toVec3)) - polygonArea(hole.map(toVec3))).toBeCloseTo(1, 1);
 });
 
 test('a world file gives the middle of its first pixel, and may turn the picture', () => {

@@ -93,11 +93,12 @@ function featuresOf(scenario: Scenario, solution: Solution, view: View): Feature
   ];
 }
 
-function geometryOf(type: Feature['type'], parts: Point[][]) {
+/** GeoJSON wants a polygon's outer ring anticlockwise. */
+const polygonOf = (ring: Point[]): Point[][][] => [[isClockwise(ring) ? ring.toReversed() : ring]];
+
+function geometryOf(type: Feature['type'], parts: Point[][], polygonsOf: typeof polygonOf) {
   if (type === 'Point') return { type, coordinates: parts[0][0] };
-  // GeoJSON wants a polygon's outer ring anticlockwise.
-  if (type === 'MultiPolygon')
-    return { type, coordinates: parts.map((ring) => [isClockwise(ring) ? ring.toReversed() : ring]) };
+  if (type === 'MultiPolygon') return { type, coordinates: parts.flatMap(polygonsOf) };
   return parts.length === 1 ? { type: 'LineString', coordinates: parts[0] } : { type, coordinates: parts };
 }
 
@@ -105,10 +106,13 @@ function geometryOf(type: Feature['type'], parts: Point[][]) {
 export async function toGeoJson(scenario: Scenario, solution: Solution, view = scenario.view ?? {}): Promise<string> {
   const { georeference } = scenario;
   const move = georeference ? (await import('./georeference')).toSource(georeference) : (point: Point) => point;
+  const { validPolygons } = await import('./validPolygons');
   const written = ([x, y]: Point) => move([x, y]).map((own) => Number(own.toPrecision(12)));
   const features = featuresOf(scenario, solution, view).flatMap(({ type, parts, properties }) => {
     const kept = parts.filter(({ length }) => length > 1 || type === 'Point').map((part) => part.map(written));
-    return kept.length > 0 ? JSON.stringify({ type: 'Feature', properties, geometry: geometryOf(type, kept) }) : [];
+    if (kept.length === 0) return [];
+    const geometry = geometryOf(type, kept, properties.kind === 'isochrone' ? validPolygons : polygonOf);
+    return JSON.stringify({ type: 'Feature', properties, geometry });
   });
   const name = georeference?.system ?? (georeference?.about ? undefined : LOCAL_METRES);
   const crs = name ? `"crs": ${JSON.stringify({ type: 'name', properties: { name } })},\n` : '';
