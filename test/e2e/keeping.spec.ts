@@ -4,18 +4,13 @@ import type { Page } from '@playwright/test';
 import { parseScenario } from '../../src/scenario/parse';
 import { randomStream } from '../../src/scenario/sets/portable';
 import { SKIP_DRAWING } from '../support/browser';
+import { storedValues } from '../support/database';
 import { App, expect, test } from './app';
 
 const LONG = { tag: '@long' };
 const corpus = (name: string) => readFileSync(new URL(`../corpus/v1/${name}`, import.meta.url), 'utf8');
 
-/** The titles that the database has committed. */
-const stored = (page: Page) =>
-  page.evaluate<string[]>(`new Promise((resolve) => {
-    indexedDB.open('fissure').onsuccess = ({ target: { result: database } }) => {
-      database.transaction('work').objectStore('work').getAll().onsuccess = ({ target }) => (database.close(), resolve(target.result.flatMap(({ title }) => title ?? [])));
-    };
-  })`);
+const stored = async (page: Page) => (await storedValues(page)).flatMap(({ title }) => title ?? []);
 
 /** While the page's `isFull` is set, nothing can be written. */
 const FULL_STORAGE = `{

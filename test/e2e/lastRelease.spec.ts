@@ -3,15 +3,10 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { baseline, CHECKOUT, RELEASES } from '../bench/baseline';
+import { storedValues } from '../support/database';
 import { expect, test } from './app';
 
 const LONG = { tag: '@long' };
-
-const STORED_KEYS = `new Promise((resolve) => {
-  indexedDB.open('fissure').onsuccess = ({ target: { result: database } }) => {
-    database.transaction('work').objectStore('work').getAllKeys().onsuccess = ({ target }) => (database.close(), resolve(target.result));
-  };
-})`;
 
 test('work that the last release left in the database opens whole', LONG, async ({ app, page, context }) => {
   test.skip(
@@ -29,7 +24,7 @@ test('work that the last release left in the database opens whole', LONG, async 
 
   await app.button('Add fracture').click();
   await expect.poll(async () => (await app.scenario()).fractures).toHaveLength(2);
-  await expect.poll(() => page.evaluate(STORED_KEYS)).toHaveLength(2);
+  await expect.poll(() => storedValues(page)).toHaveLength(2);
   const saved = await app.scenario();
   await page.goto('about:blank');
 
