@@ -3,10 +3,7 @@ import { createHash } from 'node:crypto';
 import { readdirSync, readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { build, type Plugin, type PluginOption, type Rolldown } from 'vite';
-import { SCENARIO_SLOT, TEMPLATE_NAME } from '../src/io/pageTemplate.ts';
-
-/** Mail and course systems refuse larger attachments. */
-const MOST_BYTES = 4e6;
+import { MOST_PAGE_BYTES, SCENARIO_SLOT, TEMPLATE_NAME } from '../src/io/pageTemplate.ts';
 
 const SPAWN = /new Worker\(new URL\('[./\w]*\/(\w+)\.worker\.ts', import\.meta\.url\), \{ type: 'module' \}\)/g;
 
@@ -95,7 +92,7 @@ export const singleFile = (plugins: () => PluginOption[], target: string[]): Plu
         ...thumbnails.map((path) => [path, dataAddress('image/webp', `public/${path}`)]),
       ]),
     });
-    if (source.length > MOST_BYTES) this.error(`${TEMPLATE_NAME} has ${source.length} bytes, over its limit.`);
+    if (source.length > MOST_PAGE_BYTES) this.error(`${TEMPLATE_NAME} has ${source.length} bytes, over its limit.`);
     this.emitFile({ type: 'asset', fileName: TEMPLATE_NAME, source });
   },
 });

@@ -1,7 +1,8 @@
-import { pageWith, TEMPLATE_NAME } from '../io/pageTemplate';
+import { pageWith, sizeWarning, TEMPLATE_NAME } from '../io/pageTemplate';
 import { Units } from '../io/readable';
 import { refuseWith } from '../scenario/errors';
 import { compact } from '../scenario/parse';
+import { hasBackdrop } from '../scenario/site/backdrop';
 import { forStudents, isForStudents } from '../scenario/steps';
 import { flawsOf } from '../ui/guide/controlWords';
 import { type Command, EXIT, printable, readBytes, readScenario, textOption, writeOutput } from './command';
@@ -23,7 +24,11 @@ export const page: Command = {
     const opened = !isExercise ? scenario : options.teacher ? { ...scenario, view } : students();
     for (const flaw of flawsOf(opened, new Units())) console.error(printable(`Warning: ${flaw}`));
     const template = new TextDecoder().decode(readBytes(`${appFolder()}/${TEMPLATE_NAME}`));
-    writeOutput(out, pageWith(template, compact(opened)));
+    const html = pageWith(template, compact(opened));
+    const tooLarge = sizeWarning(html);
+    const remedy = hasBackdrop(opened) ? ' Save it from Share in the playground, which shrinks its picture.' : '';
+    if (tooLarge) console.error(`Warning: ${tooLarge}${remedy}`);
+    writeOutput(out, html);
     return EXIT.success;
   },
 };

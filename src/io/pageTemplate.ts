@@ -3,6 +3,9 @@
 /** The build writes the app with no scenario under this name, beside `index.html`. */
 export const TEMPLATE_NAME = 'single-file.html';
 
+/** Mail and course systems refuse larger attachments. */
+export const MOST_PAGE_BYTES = 4e6;
+
 /** The scenario stands between these tags, as data that the browser never runs. */
 export const SCENARIO_SLOT = ['<script id="scenario" type="application/json">', '</script>'];
 
@@ -24,4 +27,13 @@ export function pageWith(template: string, scenario: object): string {
   const slot = slotIn(template);
   if (!slot) throw new Error(`${TEMPLATE_NAME} is not the file that Fissure built`);
   return template.slice(0, slot[0]) + JSON.stringify(scenario).replaceAll('<', '\\u003c') + template.slice(slot[1]);
+}
+
+/** Gives the bytes by which a page is over its limit. It is negative if there is room left. */
+export const excessOf = (page: string): number => new TextEncoder().encode(page).length - MOST_PAGE_BYTES;
+
+export function sizeWarning(page: string): string | null {
+  const excess = excessOf(page);
+  const megabytes = ((MOST_PAGE_BYTES + excess) / 1e6).toFixed(1);
+  return excess > 0 ? `The page has ${megabytes} MB, which some mail and course systems refuse.` : null;
 }

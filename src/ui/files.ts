@@ -1,11 +1,8 @@
 // Opens the files that are chosen or dropped on the page, and downloads others.
 import { useEffect } from 'react';
-import { messageOf } from '../scenario/errors';
 import { scenarioText } from '../scenario/parse';
 import { useDocument, wholeScenario } from '../state/document';
-import { notify, usePage } from '../state/page';
-import type { Handout } from '../state/sharing';
-import { pageOf } from '../state/singleFile';
+import { usePage } from '../state/page';
 
 export function download(
   suffix: string,
@@ -21,16 +18,6 @@ export function download(
 }
 
 export const saveScenario = (): void => download('.json', scenarioText(wholeScenario()), 'application/json');
-
-export async function savePage(handout: Handout): Promise<void> {
-  try {
-    const page = await pageOf(await handout.contents());
-    download(handout.isEmbeddable ? '.html' : '-for-teachers.html', page, 'text/html');
-  } catch (error) {
-    usePage.setState({ dialog: null });
-    notify(`The web page could not be made (${messageOf(error)}). Check the connection, and try again.`, true);
-  }
-}
 
 /**
  * In a model with time or a tracer, a table holds measurements if it names a time, a drawdown or a concentration near

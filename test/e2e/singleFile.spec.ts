@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from 'node:fs';
 import { pathToFileURL } from 'node:url';
 import type { Frame, Page } from '@playwright/test';
 import { launch } from 'puppeteer-core';
+import { scenarioInPage } from '../../src/io/pageTemplate';
 import { findFirefox } from '../support/browser';
 import { fissure, scratchFile } from '../support/cli';
 import { CRACKED, crackedFlow } from '../support/homework';
@@ -59,6 +60,33 @@ test('a saved page works from a disk with no network, keeps an edit over a reloa
   expect(copy.length).toBeLessThan(4e6);
   await new App(page, pathToFileURL(scratchFile('copy.html', copy)).href).visit();
   await expect(page.locator('h1')).toHaveText('Other');
+});
+
+test('a large picture is shrunk to keep a saved page under 4 MB', { tag: '@long' }, async ({ app, page }) => {
+  await app.visit();
+  // Noise is the hardest picture to compress.
+  const image = await page.evaluate(() => {
+    const canvas = Object.assign(document.createElement('canvas'), { width: 1500, height: 900 });
+    const pixels = new ImageData(1500, 900);
+    for (let k = 0, state = 1; k < pixels.data.length; k++)
+      pixels.data[k] = k % 4 === 3 ? 255 : (state = (state * 16_807) % 2_147_483_647) % 256;
+    canvas.getContext('2d')!.putImageData(pixels, 0, 0);
+    return canvas.toDataURL('image/jpeg', 0.9);
+  });
+  expect(image.length).toBeGreaterThan(1e6);
+  const corners = [0, 1, 2].map((k) => [100 * (k % 2), k < 2 ? 60 : 0]);
+  const scenario = { version: 1, title: 'Quarry', ...CRACKED, view: { backdrop: { image, corners } } };
+  await app.drop({ 'quarry.json': JSON.stringify(scenario) });
+  await expect(page.locator('h1')).toHaveText('Quarry');
+  await app.button('Share').click();
+  const saved = await app.saved(() => app.button('Save as a web page').click());
+  expect(saved.length).toBeLessThanOrEqual(4e6);
+  await expect(page.locator('.notice')).toContainText('a smaller copy of the picture');
+  const kept = JSON.parse(String(await app.saved(() => app.menu('Save the scenario'))));
+  expect(kept.view.backdrop.image === image).toBe(true);
+  expect(JSON.parse(scenarioInPage(String(saved))!).view.backdrop.corners).toEqual(corners);
+  await new App(page, pathToFileURL(scratchFile('quarry.html', saved)).href).visit();
+  await expect(page.locator('[data-backdrop]')).toHaveCount(1);
 });
 
 test('a saved page works in a frame that may only run scripts', async ({ app, page }) => {

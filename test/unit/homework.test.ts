@@ -207,6 +207,16 @@ describe('fissure page', () => {
     expect([viewOf()?.present, viewOf('--teacher')?.present]).toEqual([true, undefined]);
   });
 
+  test('warns when a picture takes it over 4 MB', () => {
+    const corners = [0, 1, 2].map((k) => [k % 2, k >> 1]);
+    const view = { backdrop: { image: `data:image/png;base64,${'A'.repeat(1e6)}`, corners } };
+    const file = scratchFile('in.json', JSON.stringify({ version: 1, ...CRACKED, view }));
+    expect(fissure('page', file, '--out', scratchFile('page.html'))).toMatchObject({
+      status: 0,
+      stderr: expect.stringMatching(/The page has 4\.\d MB.*shrinks its picture/),
+    });
+  });
+
   test('asks where to write', () => {
     expect(fissure('page', scratchFile('in.json', '{}'))).toMatchObject({
       status: 2,

@@ -27,13 +27,29 @@ export const backdrop = record({
 
 export type Backdrop = z.infer<typeof backdrop>;
 
-/** Gives the scenario without its picture, or those of its steps. */
-export function withoutBackdrops<Model extends Pick<Scenario, 'view' | 'exercise'>>(scenario: Model): Model {
+type Viewed = Pick<Scenario, 'view' | 'exercise'>;
+
+/** Gives the scenario with its picture, and each of its steps', replaced or left out. */
+export function withBackdrops<Model extends Viewed>(
+  scenario: Model,
+  replace: (own: Backdrop) => Backdrop | null,
+): Model {
   const { view, exercise } = scenario;
   const { backdrop: picture, ...rest } = view ?? {};
-  const steps = exercise?.steps?.map((step) => ({ ...step, model: withoutBackdrops(step.model) }));
-  return { ...scenario, ...(picture && { view: rest }), ...(steps && { exercise: { ...exercise, steps } }) };
+  const other = picture && replace(picture);
+  const steps = exercise?.steps?.map((step) => ({ ...step, model: withBackdrops(step.model, replace) }));
+  return {
+    ...scenario,
+    ...(picture && { view: other ? { ...rest, backdrop: other } : rest }),
+    ...(steps && { exercise: { ...exercise, steps } }),
+  };
 }
 
-export const hasBackdrop = ({ view, exercise }: Pick<Scenario, 'view' | 'exercise'>): boolean =>
-  Boolean(view?.backdrop ?? exercise?.steps?.some(({ model }) => hasBackdrop(model)));
+export const withoutBackdrops = <Model extends Viewed>(scenario: Model): Model => withBackdrops(scenario, () => null);
+
+export const backdropsOf = ({ view, exercise }: Viewed): Backdrop[] => [
+  ...(view?.backdrop ? [view.backdrop] : []),
+  ...(exercise?.steps ?? []).flatMap(({ model }) => backdropsOf(model)),
+];
+
+export const hasBackdrop = (scenario: Viewed): boolean => backdropsOf(scenario).length > 0;

@@ -3,15 +3,16 @@ import { encode } from 'uqr';
 import { messageOf } from '../../scenario/errors';
 import { LIMITS } from '../../scenario/limits';
 import { scenarioText } from '../../scenario/parse';
+import { hasBackdrop } from '../../scenario/site/backdrop';
 import { isForStudents } from '../../scenario/steps';
 import { placeOfWork } from '../../state/exercise';
 import { isAddressLocal } from '../../state/links';
 import { type Handout, handouts } from '../../state/sharing';
 import { useUnits } from '../../state/view';
-import { download, savePage } from '../files';
+import { download } from '../files';
 import { flawsOf } from '../guide/controlWords';
 import { Chips } from '../inputs/buttons';
-import { hasBackdrop } from '../../scenario/site/backdrop';
+import { savePage } from '../webPage';
 
 /** Mail and chat programs start to cut links at about this length. */
 const LONG_LINK = 2000;

@@ -25,6 +25,18 @@ function encoded(bitmap: ImageBitmap, scale: number): string {
   return webp.startsWith('data:image/webp') ? webp : canvas.toDataURL('image/jpeg', 0.85);
 }
 
+/** Takes away pixels until the address is short enough, and then frees the bitmap. */
+function encodedWithin(bitmap: ImageBitmap, characters: number): Pick<Picture, 'image' | 'isShrunk'> {
+  let scale = Math.min(1, LARGEST_PICTURE.side / Math.max(bitmap.width, bitmap.height));
+  let image = encoded(bitmap, scale);
+  while (image.length > characters) {
+    scale *= 0.9 * Math.sqrt(characters / image.length);
+    image = encoded(bitmap, scale);
+  }
+  bitmap.close();
+  return { image, isShrunk: scale < 1 };
+}
+
 /** The copy is drawn afresh, so it has none of a photograph's hidden data, such as where it was taken. */
 export async function readPicture(file: File): Promise<Picture> {
   if (file.size > LARGEST_PICTURE.bytes)
@@ -36,18 +48,20 @@ export async function readPicture(file: File): Promise<Picture> {
     refuseWith('', 'It is damaged, or of a kind that this browser cannot show. Save it as a PNG or a JPEG.'),
   );
   const { width, height } = bitmap;
-  let scale = Math.min(1, LARGEST_PICTURE.side / Math.max(width, height));
-  let image = encoded(bitmap, scale);
-  while (image.length > LIMITS.pictureCharacters) {
-    scale *= 0.9 * Math.sqrt(LIMITS.pictureCharacters / image.length);
-    image = encoded(bitmap, scale);
-  }
-  bitmap.close();
-  return { image, width, height, isShrunk: scale < 1 };
+  return { ...encodedWithin(bitmap, LIMITS.pictureCharacters), width, height };
+}
+
+async function decoded(image: string): Promise<HTMLImageElement> {
+  const element = Object.assign(new Image(), { src: image });
+  await element.decode().catch(() => refuseWith('', 'The picture is damaged.'));
+  return element;
 }
 
 export async function pictureFrom(image: string): Promise<Picture> {
-  const element = Object.assign(new Image(), { src: image });
-  await element.decode().catch(() => refuseWith('', 'The picture is damaged.'));
-  return { image, width: element.naturalWidth, height: element.naturalHeight, isShrunk: false };
+  const { naturalWidth: width, naturalHeight: height } = await decoded(image);
+  return { image, width, height, isShrunk: false };
 }
+
+/** Gives a copy of a picture's address that has at most so many characters. */
+export const shrunkTo = async (image: string, characters: number): Promise<string> =>
+  image.length <= characters ? image : encodedWithin(await createImageBitmap(await decoded(image)), characters).image;
