@@ -103,3 +103,6 @@ export function regionBounds(region: Region): { min: Point; max: Point } {
 /** Gives the specific yield of the matrix, or of a zone in it. A rock that has none drains all its pores. */
 export const specificYieldOf = (matrix: Scenario['matrix'], zone?: Scenario['zones'][number]): number =>
   zone?.specificYield ?? zone?.porosity ?? matrix.specificYield ?? matrix.porosity ?? DEFAULT_POROSITY;
+
+/** Gives the end of the run, or undefined if there is nothing for a clock to follow. */
+export const endOf = ({ time, tracer }: Scenario): number | undefined => (time ?? tracer)?.end;

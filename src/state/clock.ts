@@ -1,6 +1,7 @@
 // Keeps the moment that is shown, in a model with time or a tracer. Moving it solves nothing, as the picture carries
 // the whole run.
 import { solutionAt } from '../core/results/moment';
+import { endOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { View } from '../scenario/view';
 import type { Picture } from '../workers/protocol';
@@ -8,9 +9,6 @@ import { useDocument } from './document';
 import { setPlaying } from './page';
 
 type Viewed = { scenario: Scenario; view: View };
-
-/** Gives the end of the run, or undefined if there is nothing for a clock to follow. */
-export const endOf = ({ time, tracer }: Scenario): number | undefined => (time ?? tracer)?.end;
 
 export function momentOf({ scenario, view }: Viewed): number | undefined {
   const end = endOf(scenario);

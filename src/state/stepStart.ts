@@ -1,9 +1,9 @@
 // Keeps the run with which a step of a lesson or an exercise began, to draw behind what the student makes of it.
 import { create } from 'zustand';
+import { endOf } from '../scenario/defaults';
 import type { Scenario } from '../scenario/schema';
 import type { Picture } from '../workers/protocol';
 import { Scheduler } from '../workers/scheduler';
-import { endOf } from './clock';
 import { useDocument } from './document';
 import { useResults } from './results';
 import { isSameModel } from './sameModel';

@@ -3,7 +3,7 @@ import { type CSSProperties, useMemo, useRef } from 'react';
 import { withRockConcealed } from '../scenario/homework/hiding';
 import { useAwaitsStep, useHidden } from '../state/concealment';
 import { controlsOnShow } from '../state/exercise';
-import { endOf } from '../state/clock';
+import { endOf } from '../scenario/defaults';
 import { useDocument, useScenario } from '../state/document';
 import { IS_EMBEDDED, usePage } from '../state/page';
 import { useChart, useFrame } from '../state/view';

@@ -2,6 +2,7 @@ import { pathToFileURL } from 'node:url';
 import Papa from 'papaparse';
 import { toLink } from '../../src/scenario/link';
 import { parseScenario } from '../../src/scenario/parse';
+import { forStudents } from '../../src/scenario/steps';
 import { SKIP_DRAWING } from '../support/browser';
 import { scratchFile } from '../support/cli';
 import { CRACKED, crackedFlow } from '../support/homework';
@@ -122,4 +123,22 @@ test("a pumping test on the lesson's hidden site gives its conductivity", { tag:
   await expect(page.getByRole('alert')).toContainText('is not a unit');
   await app.type('Your answer', `${(86.4 * litres * Math.log(2000)) / (2 * Math.PI * 10 * 5)} m/d`);
   await expect(page.locator('.verdict')).toContainText('You were right');
+});
+
+test("a hidden site gives its wells' rates and its rivers' levels, less the one asked for", async ({ app, page }) => {
+  const model = {
+    ...CRACKED,
+    wells: [
+      { id: 'farm', at: [70, 15], radius: 0.1, rate: -2e-6 },
+      { id: 'quarry', at: [30, 45], radius: 0.1, rate: -3e-6 },
+      { id: 'idle', at: [50, 45], radius: 0.1, rate: 0 },
+    ],
+    rivers: [{ id: 'brook', points: [85, 90].map((x, k) => [x, 60 * k]), head: 2.5 }],
+    mesh: { unknowns: 1000 },
+  };
+  const site = { boreholes: 2, tests: 0, noise: 0.02, drawdown: 1 };
+  const steps = [{ model, site, controls: [], number: { parameter: 'wells.rate', of: 'quarry' } }];
+  const exercise = parseScenario({ version: 1, ...model, exercise: { controls: [], steps } });
+  await app.visit(toLink(forStudents(exercise), app.address));
+  await expect(page.locator('.own-numbers tr')).toHaveText([/farm.*−2\s×\s10⁻⁶ m³\/s/, /brook.*2\.5 m/]);
 });

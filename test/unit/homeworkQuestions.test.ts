@@ -5,7 +5,7 @@ import { markOf } from '../../src/io/homework/question';
 import { Units } from '../../src/io/readable';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
-import { headRangeOf, hidingFor } from '../../src/ui/homework/defaults';
+import { headRangeOf, hidingFor, unitFor } from '../../src/ui/homework/defaults';
 import { flawsOfQuestion } from '../../src/ui/homework/flaws';
 import { digitsFor } from '../../src/ui/homework/NumberAnswer';
 import { CRACKED, homeworkOf } from '../support/homework';
@@ -63,4 +63,20 @@ test("the marks say where the model's error swamps the tolerance", () => {
     rowOf(columns, { fingerprint: '', name: 'Ann', answers: [1], isRepeated: false }, [{ value: 1, error }]).notes;
   expect(notesAt(0.06)).toEqual([]);
   expect(notesAt(0.8)).toEqual([expect.stringContaining('over twice your tolerance')]);
+});
+
+test('a time is asked for in a unit that suits the run, unless the page has one chosen', () => {
+  const unitOf = (kind: string, fields: object) =>
+    unitFor({ quantity: { kind } }, parseScenario({ version: 1, ...CRACKED, ...fields }));
+  const spill = (end: number) => ({ tracer: { end, releases: [{ at: [10, 30], mass: 1 }] } });
+  expect([600, 6000, 4e5, 1e7, 1e10].map((end) => unitOf('peakTime', spill(end)))).toEqual([
+    's',
+    'min',
+    'h',
+    'd',
+    'yr',
+  ]);
+  expect(unitOf('time', {})).toBe('d');
+  expect(unitOf('time', { view: { units: { time: 'hours' } } })).toBe('h');
+  expect(unitOf('flow', { view: { units: { flow: 'L/s' } } })).toBe('L/s');
 });

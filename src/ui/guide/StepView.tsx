@@ -16,7 +16,7 @@ import { isPiezometer } from '../../view/overlay/Fixtures';
 import { piezometerWords } from '../../view/probeReadings';
 import { isAnswered } from '../homework/answers';
 import { AskedMoment, NumberAnswer } from '../homework/NumberAnswer';
-import { OwnNumbers } from '../homework/OwnNumbers';
+import { GivenNumbers } from '../homework/GivenNumbers';
 import { Survey } from '../homework/Survey';
 import { Verdict } from '../homework/Verdict';
 import { Prose } from '../Mathematics';
@@ -93,7 +93,7 @@ export function StepView({ step, hasMathematics, student, prediction, onNote }: 
   return (
     <div className="step" data-guessed={guess !== null}>
       {text && <p className="opening">{words(text)}</p>}
-      {student !== undefined && start && <OwnNumbers step={step} start={start} isAnswered={hasAnswered} />}
+      {start && <GivenNumbers step={step} start={start} hasDrawn={student !== undefined} isAnswered={hasAnswered} />}
       {(question || kind === 'choice') && (
         <section>
           <h3>{kind === 'choice' ? 'Predict' : 'Question'}</h3>

@@ -1,7 +1,7 @@
 import type { Step } from '../../scenario/exercise';
 import { keysOf } from '../../scenario/fieldTree';
 import { siteOf } from '../../scenario/homework/hiding';
-import { capitalised } from '../../scenario/parameters';
+import { capitalised, type Parameter, parameterAt } from '../../scenario/parameters';
 import type { Scenario } from '../../scenario/schema';
 import { parameterFor } from '../../scenario/vary';
 import { useUnits } from '../../state/view';
@@ -10,20 +10,20 @@ import { digitsFor } from './NumberAnswer';
 /** These can be seen from the surface of a hidden site. */
 const IN_SIGHT = new Set(['domain', 'boundaries', 'wells', 'rivers', 'probes']);
 
-/** Lists the numbers that this student drew, less those that they are to find. */
-export function OwnNumbers({ step, start, isAnswered }: { step: Step; start: Scenario; isAnswered: boolean }) {
+interface Props {
+  step: Step;
+  start: Scenario;
+  /** Only a named student draws numbers. */
+  hasDrawn: boolean;
+  isAnswered: boolean;
+}
+
+function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) {
   const units = useUnits();
-  const { draws = [], number } = step;
-  const site = siteOf(step);
-  const asked = number?.parameter && parameterFor(start, { parameter: number.parameter, of: number.of })?.path;
-  const listed = draws
-    .flatMap((draw) => parameterFor(start, draw) ?? [])
-    .filter(({ path, value }) => value !== undefined && path !== 'seed')
-    .filter(({ path }) => isAnswered || (path !== asked && (!site || IN_SIGHT.has(keysOf(path)[0]))));
   if (listed.length === 0) return null;
   return (
     <section>
-      <h3>Your numbers</h3>
+      <h3>{heading}</h3>
       <table className="own-numbers">
         <tbody>
           {listed.map(({ path, name, value, unit }) => (
@@ -35,5 +35,35 @@ export function OwnNumbers({ step, start, isAnswered }: { step: Step; start: Sce
         </tbody>
       </table>
     </section>
+  );
+}
+
+/** The map labels the boundaries, but not these. An idle well and a level river need no row. */
+function numbersAtSurface(scenario: Scenario): Parameter[] {
+  const paths = [
+    ...scenario.wells.map(({ head }, index) => `wells[${index}].${head === undefined ? 'rate' : 'head'}`),
+    ...scenario.rivers.flatMap((_, index) => [`rivers[${index}].head`, `rivers[${index}].fall`]),
+  ];
+  return paths
+    .flatMap((path) => parameterAt(scenario, path) ?? [])
+    .filter(({ path, value }) => value !== 0 || path.endsWith('head'));
+}
+
+/** Lists the numbers that this student drew, and those that a hidden site shows, less those that they are to find. */
+export function GivenNumbers({ step, start, hasDrawn, isAnswered }: Props) {
+  const { number } = step;
+  const draws = (hasDrawn && step.draws) || [];
+  const site = siteOf(step);
+  const asked = number?.parameter && parameterFor(start, { parameter: number.parameter, of: number.of })?.path;
+  const isGiven = ({ path, value }: Parameter) =>
+    value !== undefined && (isAnswered || (path !== asked && (!site || IN_SIGHT.has(keysOf(path)[0]))));
+  const drawn = draws.flatMap((draw) => parameterFor(start, draw) ?? []).filter(({ path }) => path !== 'seed');
+  const isDrawn = (own: Parameter) => drawn.some(({ path }) => path === own.path);
+  const atSurface = site ? numbersAtSurface(start).filter((own) => !isDrawn(own)) : [];
+  return (
+    <>
+      <Numbers heading="Your numbers" listed={drawn.filter(isGiven)} />
+      <Numbers heading="Known at the site" listed={atSurface.filter(isGiven)} />
+    </>
   );
 }

@@ -13,7 +13,7 @@ import { offersFor } from '../explore/offers';
 import { oneClick } from '../guide/oneClick';
 import { IconButton } from '../inputs/buttons';
 import { AddMenu, NumberField, SelectField } from '../inputs/fields';
-import { headRangeOf, hidingFor } from './defaults';
+import { headRangeOf, hidingFor, unitFor } from './defaults';
 import { numbersOf } from './numbers';
 
 export interface StepEditorProps {
@@ -55,7 +55,7 @@ export function QuestionEditor({ step: { number, hide }, update }: StepEditorPro
   const scenario = useScenario();
   const askable = useAskable(number?.quantity);
   const ask = (asked: NumberQuestion): void => {
-    const unit = unitOfAnswer(asked, wholeScenario()).name;
+    const unit = unitFor(asked, wholeScenario());
     update({
       number: patched(asked, { unit, within: marginFor(asked, scenario) }),
       hide: hidingFor(asked, scenario, hide),
