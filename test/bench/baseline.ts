@@ -19,3 +19,6 @@ export function baseline(commit = RELEASES.first) {
   execSync('npm run build', { cwd: folder, stdio: ['ignore', 'ignore', 'inherit'] });
   return folder;
 }
+
+/** Marks a long browser test that may build a release, so that no two build the same one at once. */
+export const buildsRelease = (commit: string) => ({ tag: '@long', lock: `build of ${commit}` });

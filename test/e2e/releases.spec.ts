@@ -9,7 +9,7 @@ import type { Page } from '@playwright/test';
 import { build } from 'vite';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { toLink } from '../../src/scenario/link';
-import { baseline, CHECKOUT } from '../bench/baseline';
+import { baseline, buildsRelease, CHECKOUT, RELEASES } from '../bench/baseline';
 import { expect, test as base } from './app';
 
 const PATH = '/class/week-3/';
@@ -64,22 +64,26 @@ test('it works from a sub-path, and offline after one visit', LONG, async ({ app
     expect(notices).toContain(`\n${library} `);
 });
 
-test('a visitor who holds the first release gets this one by their next reload', LONG, async ({ app, page, host }) => {
-  test.skip(
-    spawnSync('git', ['cat-file', '-e', 'b8d7e35'], { cwd: CHECKOUT }).status !== 0,
-    'It needs the git history.',
-  );
-  await page.addInitScript(COUNT_UPDATES);
-  host.folder = join(baseline(), 'dist/app');
-  await app.visit(host.link());
-  await isKept(page);
-  host.folder = PRESENT;
-  await app.visit(host.link({ title: 'New', mesh: { tolerance: 0.05 } }));
-  await expect(page.getByRole('alert')).toContainText('not a known field');
-  await page.waitForFunction(() => Reflect.get(window, 'updates') > 0);
-  await page.reload();
-  await expect(page.getByRole('heading', { name: 'New', exact: true })).toBeVisible();
-});
+test(
+  'a visitor who holds the first release gets this one by their next reload',
+  buildsRelease(RELEASES.first),
+  async ({ app, page, host }) => {
+    test.skip(
+      spawnSync('git', ['cat-file', '-e', RELEASES.first], { cwd: CHECKOUT }).status !== 0,
+      'It needs the git history.',
+    );
+    await page.addInitScript(COUNT_UPDATES);
+    host.folder = join(baseline(), 'dist/app');
+    await app.visit(host.link());
+    await isKept(page);
+    host.folder = PRESENT;
+    await app.visit(host.link({ title: 'New', mesh: { tolerance: 0.05 } }));
+    await expect(page.getByRole('alert')).toContainText('not a known field');
+    await page.waitForFunction(() => Reflect.get(window, 'updates') > 0);
+    await page.reload();
+    await expect(page.getByRole('heading', { name: 'New', exact: true })).toBeVisible();
+  },
+);
 
 test(
   'a link from the next release fetches it, or offline says that it needs it',

@@ -3,7 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { scenarioText } from '../../src/scenario/parse';
-import { baseline, CHECKOUT, RELEASES } from '../bench/baseline';
+import { baseline, buildsRelease, CHECKOUT, RELEASES } from '../bench/baseline';
 import { SKIP_DRAWING } from '../support/browser';
 import { App, expect, test } from './app';
 import { cards, expectWorkKept } from './keptWork';
@@ -88,32 +88,36 @@ test('two tabs on one piece of work do not write over each other', LONG, async (
 });
 
 for (const commit of Object.values(RELEASES)) {
-  test(`what ${commit} autosaved opens whole, and goes on as the same card`, LONG, async ({ app, page }) => {
-    test.skip(
-      spawnSync('git', ['cat-file', '-e', commit], { cwd: CHECKOUT }).status !== 0,
-      'It needs the git history.',
-    );
-    const folder = join(baseline(commit), 'dist/app');
-    await page.route(`${app.address}**`, (route) =>
-      route.fulfill({ path: join(folder, route.request().url().slice(app.address.length) || 'index.html') }),
-    );
-    const exercise = { question: 'Why?', controls: [{ parameter: 'orientation', of: 'crack' }] };
-    await app.open('one-crack', { ...SMALL, title: 'Old', exercise, view: { field: 'flux', mesh: true } });
-    await nudge(app);
-    const [old, bookmark] = [await app.scenario(), page.url()];
-    // The first release saves after a moment, and its Gallery lists only what was saved when it opened.
-    await expect(async () => {
-      await page.keyboard.press('Escape');
-      await app.button('Gallery').click();
-      await expect(app.button(/^Old/)).toBeVisible({ timeout: 2000 });
-    }).toPass({ timeout: 40_000 });
-    await page.goto('about:blank');
-    await page.unrouteAll({ behavior: 'ignoreErrors' });
+  test(
+    `what ${commit} autosaved opens whole, and goes on as the same card`,
+    buildsRelease(commit),
+    async ({ app, page }) => {
+      test.skip(
+        spawnSync('git', ['cat-file', '-e', commit], { cwd: CHECKOUT }).status !== 0,
+        'It needs the git history.',
+      );
+      const folder = join(baseline(commit), 'dist/app');
+      await page.route(`${app.address}**`, (route) =>
+        route.fulfill({ path: join(folder, route.request().url().slice(app.address.length) || 'index.html') }),
+      );
+      const exercise = { question: 'Why?', controls: [{ parameter: 'orientation', of: 'crack' }] };
+      await app.open('one-crack', { ...SMALL, title: 'Old', exercise, view: { field: 'flux', mesh: true } });
+      await nudge(app);
+      const [old, bookmark] = [await app.scenario(), page.url()];
+      // The first release saves after a moment, and its Gallery lists only what was saved when it opened.
+      await expect(async () => {
+        await page.keyboard.press('Escape');
+        await app.button('Gallery').click();
+        await expect(app.button(/^Old/)).toBeVisible({ timeout: 2000 });
+      }).toPass({ timeout: 40_000 });
+      await page.goto('about:blank');
+      await page.unrouteAll({ behavior: 'ignoreErrors' });
 
-    await app.visit();
-    expect(await app.scenario()).toEqual(old);
-    await app.visit(bookmark);
-    await nudge(app);
-    await expectCards(app, ['Old']);
-  });
+      await app.visit();
+      expect(await app.scenario()).toEqual(old);
+      await app.visit(bookmark);
+      await nudge(app);
+      await expectCards(app, ['Old']);
+    },
+  );
 }
