@@ -10,6 +10,8 @@ import { Handle } from './Handle';
 
 /** More grips than this would hide the line, so they are then kept this many pixels apart. Zooming in shows the rest. */
 const CROWD = { count: 60, pixels: 28 };
+/** So would fewer, on a small screen, if more than this many of them overlap a neighbour that is within so many pixels. */
+const OVERLAP = { count: 8, pixels: 14 };
 
 interface Props extends Pick<DragHandlers, 'click' | 'end'> {
   projection: Projection;
@@ -25,7 +27,8 @@ interface Props extends Pick<DragHandlers, 'click' | 'end'> {
 
 /** Picks the points that get a handle. */
 function uncrowded({ width, height }: Projection, pixels: Pixel[], wanted: number[]): number[] {
-  if (wanted.length <= CROWD.count) return wanted;
+  const overlapping = wanted.slice(1).filter((own, k) => pixelsApart(pixels[own], pixels[wanted[k]]) < OVERLAP.pixels);
+  if (wanted.length <= CROWD.count && overlapping.length <= OVERLAP.count) return wanted;
   const kept: number[] = [];
   for (const index of wanted) {
     const [x, y] = pixels[index];
