@@ -63,7 +63,7 @@ function Springs({ springs, size }: { springs: Spring[]; size: number }) {
 }
 
 export function WaterBudget() {
-  const { picture, isStale } = useResults();
+  const { picture, solved, isStale } = useResults();
   const units = useUnits();
   if (!picture) return null;
   const { boundaries, boreholes, sources, storage = 0, imbalance, flow, springs = [], history } = picture.result;
@@ -85,6 +85,7 @@ export function WaterBudget() {
     }).flatMap(([name, inflow]) => (inflow === 0 ? [] : net(name, inflow))),
   ];
   const isMixed = sumBy(rows, ({ entering }) => entering) < 0.99 * flow;
+  const hasCasing = solved?.wells.some(({ casingRadius }) => casingRadius !== undefined);
   const written = (water: number) => (water <= 1e-6 * flow ? '0' : units.number(water, 'rate', 3));
   const runoffs = Object.entries(boundaries).flatMap(([id, { runoff = 0 }]) =>
     runoff > 1e-6 * flow ? `Of “${id}”, another ${units.amount(runoff, 'rate', 3)} runs off and never enters. ` : [],
@@ -115,6 +116,9 @@ export function WaterBudget() {
       <p className="hint">
         {runoffs}
         {history && 'With time, a row is a net flow, except under rain. '}
+        {history &&
+          hasCasing &&
+          'Storage counts the wells’ casings with the rock, so water that passes between them cancels. '}
         {isMixed &&
           !history &&
           'Sources and wells both give and take: their row is the net, while the flow counts all that enters. '}
