@@ -337,6 +337,40 @@ describe('isochrones', () => {
     }
   });
 
+  const tight = {
+    domain: square(500),
+    matrix: { conductivity: 1e-11, porosity: 0.01 },
+    boundaries: [{ on: 'all', head: 0 }],
+    wells: [{ id: 'well', at: [0, 0], radius: 0.1, rate: -1e-4 }],
+  };
+
+  test('in tight rock it leaves out the blocks that the water flows round', () => {
+    const [size, aperture] = [300, 2e-4].map((value) => ({ distribution: 'fixed', value }));
+    const [{ area, reach }] = solve({
+      ...tight,
+      fractures: [{ points: northward(0), aperture: 3e-4 }],
+      sets: [{ count: 80, size, aperture }],
+      isochrones: [{ of: 'well', time: 4e6 }],
+    }).result.isochrones!;
+    // All the water that is pumped would fill the pores of 4,000 square metres.
+    expect(area).toBeLessThan(4000);
+    expect(reach).toBeGreaterThan(499);
+  });
+
+  test('its reach along a crack counts the time from the very well', () => {
+    const times = [60, 600, 6000];
+    const { isochrones } = solve({
+      ...tight,
+      fractures: [{ points: northward(0, 500), aperture: 5e-4 }],
+      isochrones: times.map((time) => ({ of: 'well', time })),
+    }).result;
+    expectWithin(
+      isochrones!.map(({ reach }) => reach),
+      times.map((time) => 0.01 * time),
+      0.01,
+    );
+  });
+
   test("under recharge it grows toward the well's whole catchment", () => {
     const [recharge, rate, time] = [1e-8, 1e-3, 1e8];
     const [{ area }] = solve({

@@ -18,6 +18,10 @@ const FIRST_PATHS = 48;
 const MOST_HALVINGS = 28;
 /** Two paths have ground between them that is not the well's, if they enclose this many times what their water could fill. */
 const PARTED = 3;
+/** Two paths run together while they are within this share of the spacing. Any more would cut slivers off the blocks between them. */
+const TOGETHER = 1 / 400;
+/** An island is left out of the outline if it is larger than a square with sides of this share of the spacing. */
+const LEAST_ISLAND = 1 / 20;
 
 interface Path {
   /** It starts this share of the way through one of the ring's inlets. */
@@ -41,8 +45,9 @@ export class IsochroneTracer {
   private readonly particle: Particle;
   private readonly advection: Advection;
   private elapsed = 0;
-  /** This is the porosity beside the well, and the time that water in the rock takes from the ring to the well. */
-  private readonly porosity: number;
+  /** Water fills the most ground where the rock has this porosity. */
+  private readonly leastPorosity: number;
+  /** Water in the rock takes this long from the ring to the well. */
   private readonly withinRing: number;
 
   /** `upstream` is the reversed flow, and the `ring` lists in order the ways by which that leaves the well at `centre`. */
@@ -60,18 +65,29 @@ export class IsochroneTracer {
     this.advection = new Advection(this.particle, client, new StreamFunction(flow));
 
     const inRock = ring.filter(({ inFracture }) => !inFracture);
-    const cell = inRock[0]?.element ?? 0;
-    this.porosity = upstream.transport.cellPores[cell] / simplexOf(upstream, false, cell).measure;
+    const { cellPores } = upstream.transport;
+    const porosityOf = (cell: number) => cellPores[cell] / simplexOf(upstream, false, cell).measure;
+    this.leastPorosity = cellPores.reduce((least, _, cell) => Math.min(least, porosityOf(cell) || least), Infinity);
     const corners = inRock.flatMap((inlet) => [0, 1].map((share) => pointOf(flow, placeIn(inlet, flow, share, 0))));
-    this.withinRing = (this.porosity * polygonArea(corners)) / totalFlow(inRock) || 0;
+    this.withinRing = (porosityOf(inRock[0]?.element ?? 0) * polygonArea(corners)) / totalFlow(inRock) || 0;
+  }
+
+  /** A fracture is taken to run straight from the ring to the well, and to be no slower than the rock beside it. */
+  private alongFracture({ element, flow }: Inlet, from: Vec3): number {
+    const { upstream } = this;
+    const width = upstream.transport.facetPores[element] / simplexOf(upstream, true, element).measure;
+    return Math.min((width * distance(from, this.centre)) / flow, this.withinRing || Infinity);
   }
 
   private trace(inlet: Inlet, share: number, time: number): Path {
     const { particle, advection, upstream } = this;
     const start = placeIn(inlet, upstream, share, 0);
-    this.elapsed = inlet.inFracture ? 0 : this.withinRing;
-    if (time <= this.elapsed)
-      return { inlet, share, points: [lerp(this.centre, pointOf(upstream, start), Math.sqrt(time / this.elapsed))] };
+    const onRing = pointOf(upstream, start);
+    this.elapsed = inlet.inFracture ? this.alongFracture(inlet, onRing) : this.withinRing;
+    if (time <= this.elapsed) {
+      const part = (time / this.elapsed) ** (this.elapsed === this.withinRing ? 1 / 2 : 1);
+      return { inlet, share, points: [lerp(this.centre, onRing, part)] };
+    }
     let outcome = advection.start(start);
     const points: Vec3[] = [[...particle.position()]];
     for (let step = 0; step < MOST_STEPS && outcome === 'moving'; step++) {
@@ -91,16 +107,21 @@ export class IsochroneTracer {
     });
   }
 
-  /** Where two neighbouring paths part, as at a divide or a junction, the outline runs back along one and out along the other. */
+  /**
+   * Where two neighbouring paths part, as at a divide or a junction, the outline runs back along one and out along the other.
+   * It also does so if they meet again beyond a block of rock, which is then an island.
+   */
   private between(first: Path, second: Path, time: number, spacing: number): Vec3[] {
-    if (distance(endOf(first), endOf(second)) <= 2 * spacing) return [];
     let together = 0;
     const most = Math.min(first.points.length, second.points.length);
-    while (together < most && distance(first.points[together], second.points[together]) < spacing / 4) together++;
+    const near = TOGETHER * spacing;
+    while (together < most && distance(first.points[together], second.points[together]) < near) together++;
     const [back, out] = [first, second].map(({ points }) => points.slice(Math.max(0, together - 1)));
     const detour = [...back.toReversed(), ...out];
     const water = first.inlet === second.inlet ? first.inlet.flow * (second.share - first.share) : 0;
-    return polygonArea(detour) >= (PARTED * water * time) / this.porosity ? detour : [];
+    const ownArea = (PARTED * water * time) / this.leastPorosity;
+    const haveMet = distance(endOf(first), endOf(second)) <= 2 * spacing;
+    return polygonArea(detour) >= ownArea + (haveMet ? (LEAST_ISLAND * spacing) ** 2 : 0) ? detour : [];
   }
 
   /** Gives the outline's corners, from no more than about `mostPaths`. */
