@@ -6,7 +6,10 @@ import { solutionAt } from '../../src/core/results/moment';
 import { solve as solveWhole } from '../../src/core/solve';
 import { fitPaths } from '../../src/experiments/calibrate';
 import { textbookCurve } from '../../src/experiments/textbook';
+import { polygonArea } from '../../src/geometry/polygon';
+import { toVec3 } from '../../src/geometry/vector';
 import { lugeonsIn } from '../../src/io/lugeon';
+import { validPolygons } from '../../src/io/site/validPolygons';
 import { parseScenario } from '../../src/scenario/parse';
 import { fieldTestScenario } from '../../src/scenario/site/fieldTests';
 import { Random } from '../families/family';
@@ -355,6 +358,39 @@ describe('isochrones', () => {
     // All the water that is pumped would fill the pores of 4,000 square metres.
     expect(area).toBeLessThan(4000);
     expect(reach).toBeGreaterThan(499);
+  });
+
+  test('a GIS gets a hole for a block within a loop of cracks', () => {
+    const lines = [
+      [
+        [50, 100],
+        [100, 100],
+      ],
+      [
+        [100, 100],
+        [150, 150],
+        [200, 100],
+        [150, 50],
+        [100, 100],
+      ],
+      [
+        [200, 100],
+        [400, 100],
+      ],
+    ];
+    const [{ outline }] = solve({
+      ...tight,
+      domain: { shape: 'box', min: [0, 0], max: [400, 200], thickness: 10 },
+      boundaries: [{ on: 'xmax', head: 0 }],
+      fractures: lines.map((points) => ({ points, aperture: 3e-4 })),
+      wells: [{ id: 'well', at: [60, 100], radius: 0.1, rate: -1e-5 }],
+      isochrones: [{ of: 'well', time: 4.32e6 }],
+      mesh: undefined,
+    }).result.isochrones!;
+    const [[shell, ...holes]] = validPolygons(outline[0]).map((rings) =>
+      rings.map((ring) => polygonArea(ring.map(toVec3))),
+    );
+    expect(holes.reduce((left, hole) => left - hole, shell)).toBeLessThan(20);
   });
 
   test('its reach along a crack counts the time from the very well', () => {

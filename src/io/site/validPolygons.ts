@@ -7,9 +7,9 @@ import {
   FillRule,
   inflatePaths,
   JoinType,
+  type Path64,
   type PolyPath64,
   PolyTree64,
-  union,
 } from 'clipper2-ts';
 import { boundsOf } from '../../geometry/piece';
 import type { Point } from '../../scenario/schema';
@@ -22,9 +22,16 @@ const LEAST_STEPS = 20;
 const childrenOf = (parent: PolyPath64): PolyPath64[] =>
   Array.from({ length: parent.count }, (_, index) => parent.child(index));
 
-/** Gives each outer ring with its holes. An island within a hole is another polygon. */
-const polygonsIn = (parent: PolyPath64): PolyPath64[][] =>
-  childrenOf(parent).flatMap((shell) => [[shell, ...childrenOf(shell)], ...childrenOf(shell).flatMap(polygonsIn)]);
+/** Counts the turns that a closed path makes round a point. */
+function windingNumber(path: Path64, { x, y }: Path64[number]): number {
+  let turns = 0;
+  for (const [index, from] of path.entries()) {
+    const to = path[(index + 1) % path.length];
+    const crosses = from.y <= y !== to.y <= y;
+    if (crosses && x < from.x + ((y - from.y) * (to.x - from.x)) / (to.y - from.y)) turns += Math.sign(to.y - from.y);
+  }
+  return turns;
+}
 
 /** Gives polygons that cover a ring and all within it. Each is an anticlockwise ring and then its clockwise holes, all closed. */
 export function validPolygons(ring: Point[]): Point[][][] {
@@ -36,15 +43,17 @@ export function validPolygons(ring: Point[]): Point[][][] {
   const [left, bottom] = min.map((low) => Math.floor(low / step));
   const path = ring.map(([x, y]) => ({ x: Math.round(x / step - left), y: Math.round(y / step - bottom) }));
 
-  const inside = union([path], FillRule.NonZero);
+  // Clipper can lose an island if it is given the spikes themselves. So it joins only the widened edges, and the gaps
+  // among those are filled in afterward.
   const edges = path.flatMap((corner, index) =>
     inflatePaths([[corner, path[(index + 1) % path.length]]], hair / step, JoinType.Square, EndType.Square),
   );
   const tree = new PolyTree64();
-  booleanOpWithPolyTree(ClipType.Union, inside, edges, tree, FillRule.NonZero);
+  booleanOpWithPolyTree(ClipType.Union, edges, null, tree, FillRule.NonZero);
 
   const written = (steps: number) => Number((steps * step).toPrecision(15));
   const ringOf = ({ polygon }: PolyPath64): Point[] =>
     [...polygon!, polygon![0]].map(({ x, y }) => [written(left + x), written(bottom + y)]);
-  return polygonsIn(tree).map((rings) => rings.map(ringOf));
+  const isOutside = ({ polygon }: PolyPath64) => windingNumber(path, polygon![0]) === 0;
+  return childrenOf(tree).map((shell) => [shell, ...childrenOf(shell).filter(isOutside)].map(ringOf));
 }
