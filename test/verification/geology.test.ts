@@ -131,6 +131,28 @@ describe('layers', () => {
 });
 
 describe('variation', () => {
+  test("the mesh follows a field round a borehole, and the range holds the hole's level", () => {
+    // These levels are from 80,000 unknowns.
+    for (const [seed, level] of [
+      [2, -36.99],
+      [5, -95.82],
+    ]) {
+      const { answer } = solve(
+        parseScenario({
+          version: 1,
+          seed,
+          domain: { shape: 'box', min: [0, 0], max: [200, 200], thickness: 10 },
+          matrix: { conductivity: 1e-8, variation: { sigma: 2, length: 5 } },
+          boundaries: [{ on: 'all', head: 0 }],
+          wells: [{ at: [90, 110], radius: 0.05, rate: -1e-6 }],
+          mesh: { unknowns: 6000 },
+        }),
+      ).result;
+      expectBetween(level, answer.low, answer.high);
+      expectClose(answer.value, level, 0.01);
+    }
+  });
+
   test('a constant factor is plain rock, and a zone shares the variation only if it shares the conductivity', () => {
     expectBounds(run(unitBox(2, { matrix: { conductivity: 1, variation: { factor: '1 + 2' } } })), 3);
     const matrix = { conductivity: 1, variation: { factor: '1 + y' } };

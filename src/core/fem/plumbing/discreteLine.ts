@@ -5,9 +5,9 @@ import { acrossOnly, conductivityToward, UNIT_TENSOR } from '../../../geometry/t
 import { dot, normalize, subtract, type Vec3 } from '../../../geometry/vector';
 import { distanceToAxis, pointAlong } from '../../model/lines';
 import { meshMetric } from '../../model/meshing';
-import type { Joint, Model, ModelLine } from '../../model/model';
+import { hasVariation, type Joint, type Model, type ModelLine } from '../../model/model';
 import type { Discretisation } from '../discretisation';
-import { footprintOf, type Site, sizeOf, type Support } from './footprint';
+import { type Footprint, footprintOf, type Site, sizeOf, type Support } from './footprint';
 import type { Media } from './media';
 import { parallelField, radialField } from './nearField';
 import { PipeLaw } from './pipeLaw';
@@ -27,6 +27,8 @@ const RADIUS = {
 };
 /** A footprint has at least this many times the hole's radius, so that some resistance is left between the two. */
 const LEAST_HOLE_RADII = 2.6;
+/** A variation counts as no more than this relative error, so that one shut element does not take all the refinement. */
+const MOST_VARIATION_ERROR = 4;
 const MOST_STATIONS = 2000;
 /** A line is taken to run on for this many widths of the domain, past an end that the flow does not go round. */
 export const ENDLESS = 1e3;
@@ -99,6 +101,26 @@ export class DiscreteLine {
     return { radius, metric, isCylinder, isNarrowest: radius === least };
   }
 
+  /**
+   * The well index takes one element's conductivity for the whole footprint. Where a variation changes it among the elements, or
+   * within that one, the mean square of the change in its logarithm is taken as the relative error.
+   */
+  private variationErrorOf({ medium, element }: Site, { elements, shares }: Footprint): number {
+    if (!hasVariation(this.model)) return 0;
+    const { coefficients, fractures } = this.discretisation;
+    const inRock = medium === this.media.rock;
+    const values = inRock ? coefficients.variation?.factors : coefficients.transmissivity;
+    if (!values) return 0;
+    const wienerRatio = inRock
+      ? coefficients.variation!.wienerRatios[element]
+      : fractures.materials[element].wienerRatio;
+    const among = elements.reduce(
+      (sum, other, k) => sum + shares[k] * Math.log(values[other] / values[element]) ** 2,
+      0,
+    );
+    return Math.min(among + 2 * Math.log(wienerRatio), MOST_VARIATION_ERROR) || 0;
+  }
+
   addStation(site: Site): void {
     const { line, model } = this;
     const { medium, along, point, length } = site;
@@ -123,7 +145,7 @@ export class DiscreteLine {
     const lumpingError = this.isBorehole ? 0 : length / this.pipeLaw.laminar / resistance;
     const errorEstimate = {
       lasting: share * field.errorEstimate.lasting,
-      passing: share * field.errorEstimate.passing + lumpingError,
+      passing: share * (field.errorEstimate.passing + this.variationErrorOf(site, footprint)) + lumpingError,
       uneven: share ** 2 * field.errorEstimate.uneven,
       isNarrowest: support.isNarrowest,
     };
