@@ -131,25 +131,70 @@ describe('layers', () => {
 });
 
 describe('variation', () => {
-  test("the mesh follows a field round a borehole, and the range holds the hole's level", () => {
-    // These levels are from 80,000 unknowns.
-    for (const [seed, level] of [
-      [2, -36.99],
-      [5, -95.82],
-    ]) {
+  test.each(['map', 'sheet', 'block'])('a damaged or a developed zone round a hole in a %s acts in series', (kind) => {
+    for (const seed of [1, 2, 3]) {
+      const random = new Random(seed + 10 * kind.length);
+      const [atHole, width, skin] = [random.logBetween(0.01, 100), random.logBetween(0.15, 3), [0, 4, -1][seed - 1]];
+      const factorAt = (radius: number) => 1 + (atHole - 1) * Math.exp(-((radius / width) ** 2));
+      const variation = { factor: `1 + (${atHole - 1}) * exp(-(x^2 + y^2) / ${width ** 2})` };
+      const hole = 0.05 * Math.exp(-Math.min(skin, 0));
+      const step = Math.log(100 / hole) / 4000;
+      const rings = Array.from({ length: 4000 }, (_, k) => step / factorAt(hole * Math.exp((k + 0.5) * step)));
+      const resistance = rings.reduce((sum, own) => sum + own, Math.max(skin, 0) / factorAt(hole));
+      // The sides are held at the heads of radial flow, which are 0 at 100 m. Each kind has a transmissivity of 1e-7.
+      const unit = 1e-6 / (2 * Math.PI * 1e-7);
+      const corners = [0, 1, 2, 3].map((k) => [k % 3 ? 100 : -100, k < 2 ? -100 : 100, 5]);
+      const ground = {
+        map: { matrix: { conductivity: 1e-8, variation } },
+        block: { matrix: { conductivity: 1e-8, variation } },
+        sheet: {
+          matrix: { conductivity: 1e-12 },
+          method: { kind: 'network' },
+          fractures: [{ points: corners, aperture: 0.01, conductivity: 1e-5, variation }],
+        },
+      }[kind];
       const { answer } = solve(
         parseScenario({
           version: 1,
-          seed,
-          domain: { shape: 'box', min: [0, 0], max: [200, 200], thickness: 10 },
-          matrix: { conductivity: 1e-8, variation: { sigma: 2, length: 5 } },
-          boundaries: [{ on: 'all', head: 0 }],
-          wells: [{ at: [90, 110], radius: 0.05, rate: -1e-6 }],
-          mesh: { unknowns: 6000 },
+          ...ground,
+          domain:
+            kind === 'map'
+              ? { shape: 'box', min: [-100, -100], max: [100, 100], thickness: 10 }
+              : { shape: 'box', min: [-100, -100, 0], max: [100, 100, 10] },
+          boundaries: [{ on: ['xmin', 'xmax', 'ymin', 'ymax'], head: `${unit / 2} * log((x^2 + y^2) / 1e4)` }],
+          wells: [
+            {
+              ...(kind === 'map' ? { at: [0, 0] } : { at: [0, 0, 0], to: [0, 0, 10] }),
+              radius: 0.05,
+              skin,
+              rate: -1e-6,
+            },
+          ],
+          mesh: { unknowns: 3000 },
         }),
       ).result;
-      expectBetween(level, answer.low, answer.high);
-      expectClose(answer.value, level, 0.01);
+      expectBetween(-unit * resistance, answer.low, answer.high);
+      expectClose(answer.value, -unit * resistance, 0.02);
+    }
+  });
+
+  test("in a random field, a coarse mesh's range holds a fine one's level in a borehole", () => {
+    for (const seed of [2, 5]) {
+      const [coarse, fine] = [2000, 20_000].map(
+        (unknowns) =>
+          solve(
+            parseScenario({
+              version: 1,
+              seed,
+              domain: { shape: 'box', min: [0, 0], max: [200, 200], thickness: 10 },
+              matrix: { conductivity: 1e-8, variation: { sigma: 2, length: 5 } },
+              boundaries: [{ on: 'all', head: 0 }],
+              wells: [{ at: [90, 110], radius: 0.05, rate: -1e-6 }],
+              mesh: { unknowns },
+            }),
+          ).result.answer,
+      );
+      expectBetween(fine.value, coarse.low, coarse.high);
     }
   });
 

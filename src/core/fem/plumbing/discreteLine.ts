@@ -11,6 +11,7 @@ import { type Footprint, footprintOf, type Site, sizeOf, type Support } from './
 import type { Media } from './media';
 import { parallelField, radialField } from './nearField';
 import { PipeLaw } from './pipeLaw';
+import { radialMeanOf } from './radialMean';
 import type { NewCoupling, Plumbing } from './plumbing';
 
 /** A footprint's radius, in element sizes. These values are our own, chosen against closed forms. */
@@ -27,8 +28,11 @@ const RADIUS = {
 };
 /** A footprint has at least this many times the hole's radius, so that some resistance is left between the two. */
 const LEAST_HOLE_RADII = 2.6;
-/** A variation counts as no more than this relative error, so that one shut element does not take all the refinement. */
-const MOST_VARIATION_ERROR = 4;
+/**
+ * A variation within a footprint costs this share of the mean square change in its logarithm, as a relative error. The change
+ * is capped, so that one shut element does not take all the refinement.
+ */
+const VARIATION_ERROR = { share: 0.3, mostSquare: 4 };
 const MOST_STATIONS = 2000;
 /** A line is taken to run on for this many widths of the domain, past an end that the flow does not go round. */
 export const ENDLESS = 1e3;
@@ -101,10 +105,7 @@ export class DiscreteLine {
     return { radius, metric, isCylinder, isNarrowest: radius === least };
   }
 
-  /**
-   * The well index takes one element's conductivity for the whole footprint. Where a variation changes it among the elements, or
-   * within that one, the mean square of the change in its logarithm is taken as the relative error.
-   */
+  /** The well index takes a variation to be the same all round the hole. This allows for the part of it that is not. */
   private variationErrorOf({ medium, element }: Site, { elements, shares }: Footprint): number {
     if (!hasVariation(this.model)) return 0;
     const { coefficients, fractures } = this.discretisation;
@@ -118,7 +119,17 @@ export class DiscreteLine {
       (sum, other, k) => sum + shares[k] * Math.log(values[other] / values[element]) ** 2,
       0,
     );
-    return Math.min(among + 2 * Math.log(wienerRatio), MOST_VARIATION_ERROR) || 0;
+    return VARIATION_ERROR.share * Math.min(among + 2 * Math.log(wienerRatio), VARIATION_ERROR.mostSquare) || 0;
+  }
+
+  private radialFieldOf(site: Site, footprint: Footprint) {
+    const { skin } = this.line;
+    const clearance = this.clearanceAt(site.point);
+    if (!site.factorAt) return radialField(site, footprint, skin, clearance);
+    const { effective, atWall } = radialMeanOf(site, footprint, site.holeRadius * Math.exp(-Math.min(skin, 0)));
+    const K = site.K.map((entry) => entry * effective);
+    // A clogged wall resists in proportion to the rock just behind it, whatever the mesh.
+    return radialField({ ...site, K }, footprint, skin > 0 ? (skin * effective) / atWall : skin, clearance);
   }
 
   addStation(site: Site): void {
@@ -128,9 +139,7 @@ export class DiscreteLine {
     const support = this.supportOf(site);
     const footprint = footprintOf(site, support);
     const field =
-      site.across.length === 2
-        ? radialField(site, footprint, line.skin, this.clearanceAt(point))
-        : parallelField(site, footprint, line.skin);
+      site.across.length === 2 ? this.radialFieldOf(site, footprint) : parallelField(site, footprint, line.skin);
 
     // The well index is 1 / resistance. In rock, a pipe's lining is in series with the near field.
     const resistance = field.resistance + (inFracture ? 0 : 1 / (line.exchange * (length || 1)));

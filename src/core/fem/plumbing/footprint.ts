@@ -27,6 +27,8 @@ export interface Site {
   normal?: Vec3;
   /** The rock's conductivity, or the sheet's transmissivity. */
   K: Tensor;
+  /** Where that varies, this gives it at a point as a multiple of `K`, or null beyond the site's own rock or sheet. */
+  factorAt?: (point: Vec3) => number | null;
   /** The length of line that it stands for, or 0 where the line passes through a sheet. */
   length: number;
   holeRadius: number;

@@ -1,8 +1,9 @@
 // Places a line's stations in the fractures that it meets. A *sheet* is one fracture, or several that continue each other.
-import { distanceToPiece } from '../../../geometry/piece';
+import { distanceToPiece, type Piece } from '../../../geometry/piece';
 import { heightAbove } from '../../../geometry/polygon';
 import { UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, cross, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
+import { cubicLaw } from '../../../scenario/defaults';
 import { facetCorner } from '../../mesh/slots';
 import { pointAlong } from '../../model/lines';
 import type { FractureIntersection } from '../../model/lineIntersections';
@@ -43,6 +44,21 @@ export function coupleAtVertices(discrete: DiscreteLine, meetings: FractureMeeti
   }
 }
 
+/** Other fractures that lie on the facet keep the transmissivity that they have there. */
+function factorOnSheet(discrete: DiscreteLine, fracture: ModelFracture, piece: Piece, facet: number): Site['factorAt'] {
+  const { apertureField: field, isOpen } = fracture;
+  if (!field || field.isUniformOnPieces) return undefined;
+  const { model } = discrete;
+  const { fractures, properties, transmissivity } = discrete.discretisation.fractures.materials[facet];
+  const own = properties[fractures.indexOf(fracture)];
+  const ofOthers = Math.max(0, transmissivity - own.along * own.aperture);
+  return (spot) => {
+    if (!model.contains(spot) || distanceToPiece(piece, spot) > model.tolerance) return null;
+    const aperture = field.at(spot, piece.normal);
+    return (ofOthers + aperture * (isOpen ? cubicLaw(aperture) : fracture.along)) / transmissivity;
+  };
+}
+
 /** In 3D a line has one station where it passes through a sheet, and a row of them where it lies in one. */
 export function coupleToSheets(discrete: DiscreteLine, meetings: FractureMeeting[]): void {
   const { line, model, media } = discrete;
@@ -74,7 +90,9 @@ export function coupleToSheets(discrete: DiscreteLine, meetings: FractureMeeting
     const wallShare = wall.filter((spot) => model.contains(spot)).length / wall.length || 1;
     const K = UNIT_TENSOR.map((entry) => entry * discrete.discretisation.coefficients.transmissivity[element]);
     const axis = length > 0 ? cross(normal, across[0]) : undefined;
-    sites.push({ ...place, medium: media.sheets, fracture, element, point, axis, normal, K, toEnds, wallShare });
+    const factorAt = factorOnSheet(discrete, fracture, piece, element);
+    const sheet = { medium: media.sheets, fracture, element, normal, K, factorAt };
+    sites.push({ ...place, ...sheet, point, axis, toEnds, wallShare });
   };
 
   for (const meeting of meetings.toSorted((a, b) => Number(b.liesIn) - Number(a.liesIn))) {

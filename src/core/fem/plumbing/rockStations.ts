@@ -7,7 +7,7 @@ import type { Locator } from '../../mesh/locator';
 import { passages, pointAlong } from '../../model/lines';
 import type { FractureIntersection } from '../../model/lineIntersections';
 import { meshMetric } from '../../model/meshing';
-import type { Joint, ModelFracture } from '../../model/model';
+import { type Joint, type ModelFracture, rocksOf } from '../../model/model';
 import { type DiscreteLine, ENDLESS } from './discreteLine';
 import { extentOf, type Site, sizeOf, wallOf } from './footprint';
 
@@ -76,6 +76,15 @@ export function coupleToRock(
     }));
   };
 
+  const factorRound = (cell: number): Site['factorAt'] => {
+    const rock = fitted.cellRock[cell];
+    const { variation } = rocksOf(model)[rock];
+    if (!variation) return undefined;
+    const isOwn = (spot: Vec3) =>
+      model.contains(spot) && (model.zones.length === 0 || fitted.cellRock[locator.find(spot)] === rock);
+    return (spot) => (isOwn(spot) ? variation.at(...spot) / coefficients.factorIn(cell) : null);
+  };
+
   const add = (place: Pick<Site, 'along' | 'length' | 'across' | 'axis'>): void => {
     const { along, across } = place;
     const point = pointAlong(line, along);
@@ -85,8 +94,8 @@ export function coupleToRock(
       goesOn[k] || meetsFace[k] ? ENDLESS * model.width : to,
     );
     for (const sector of model.contains(point) ? sectorsAt(point, across) : []) {
-      const K = coefficients.conductivityIn(sector.element);
-      discrete.addStation({ ...place, ...sector, medium: media.rock, point, K, holeRadius: line.radius, toEnds });
+      const rock = { K: coefficients.conductivityIn(sector.element), factorAt: factorRound(sector.element) };
+      discrete.addStation({ ...place, ...sector, ...rock, medium: media.rock, point, holeRadius: line.radius, toEnds });
     }
   };
   if (model.dimension === 2 && discrete.isBorehole)
