@@ -10,6 +10,7 @@ import { polygonArea } from '../../src/geometry/polygon';
 import { toVec3 } from '../../src/geometry/vector';
 import { lugeonsIn } from '../../src/io/lugeon';
 import { validPolygons } from '../../src/io/site/validPolygons';
+import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { fieldTestScenario } from '../../src/scenario/site/fieldTests';
 import { Random } from '../families/family';
@@ -337,6 +338,16 @@ describe('isochrones', () => {
       }).result.isochrones!;
       expect(offBy(found, area), `draw ${draw}`).toBeLessThan(0.03);
       expect(extents(outline, 0)[0]).toBeLessThan(-195);
+    }
+  });
+
+  test('in permeable rock its outline has no seam that runs back to the well', () => {
+    for (const unknowns of [3000, 8000]) {
+      const scenario = galleryScenario('protection-zone');
+      const { outline } = solveWhole({ ...scenario, mesh: { unknowns } }).result.isochrones!.at(-1)!;
+      const [x, y] = scenario.wells[0].at;
+      // The river is the nearest thing that could stop it, and is over 100 m away.
+      expect(Math.min(...outline[0].map((corner) => Math.hypot(corner[0] - x, corner[1] - y)))).toBeGreaterThan(100);
     }
   });
 

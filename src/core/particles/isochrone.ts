@@ -3,8 +3,9 @@
 // Water is traced back from a ring round the well. It keeps to its streamline, even in fractures, so the paths never cross, and
 // their ends in order make the outline. A new path is put between any two whose ends lie far apart.
 import { polygonArea } from '../../geometry/polygon';
+import { segmentsOf } from '../../geometry/shapes';
 import { distance, lerp, type Vec3 } from '../../geometry/vector';
-import { totalFlow } from '../lists';
+import { sumBy, totalFlow } from '../lists';
 import { Advection, MOST_STEPS } from './advection';
 import { type Inlet, placeIn } from './inlets';
 import { type Flow, Particle, pointOf, simplexOf } from './particle';
@@ -22,6 +23,8 @@ const PARTED = 3;
 const TOGETHER = 1 / 400;
 /** An island is left out of the outline if it is larger than a square with sides of this share of the spacing. */
 const LEAST_ISLAND = 1 / 20;
+/** It must also be wider than this share of the spacing, on average. */
+const SLIVER = 1 / 120;
 
 interface Path {
   /** It starts this share of the way through one of the ring's inlets. */
@@ -31,6 +34,14 @@ interface Path {
 }
 
 const endOf = ({ points }: Path): Vec3 => points.at(-1)!;
+
+/** Gives the length of a path, less the stretches on which another runs with it, as along one fracture. */
+function lengthApart(path: Vec3[], other: Vec3[], near: number): number {
+  const keyOf = ([x, y]: Vec3) => `${Math.round(x / near)} ${Math.round(y / near)}`;
+  const shared = new Set(other.map(keyOf));
+  const isShared = (ends: Vec3[]) => ends.every((end) => shared.has(keyOf(end)));
+  return sumBy(segmentsOf(path, false), (ends) => (isShared(ends) ? 0 : distance(ends[0], ends[1])));
+}
 
 /** Reverses a flow. Recharge and leakage join a path all along it, and the ground beyond still sends its water down that path. */
 export function upstreamOf(flow: Flow): Flow {
@@ -49,6 +60,8 @@ export class IsochroneTracer {
   private readonly leastPorosity: number;
   /** Water in the rock takes this long from the ring to the well. */
   private readonly withinRing: number;
+  /** An inlet in the rock takes this much water, on average. */
+  private readonly meanRockInflow: number;
 
   /** `upstream` is the reversed flow, and the `ring` lists in order the ways by which that leaves the well at `centre`. */
   constructor(
@@ -70,6 +83,7 @@ export class IsochroneTracer {
     this.leastPorosity = cellPores.reduce((least, _, cell) => Math.min(least, porosityOf(cell) || least), Infinity);
     const corners = inRock.flatMap((inlet) => [0, 1].map((share) => pointOf(flow, placeIn(inlet, flow, share, 0))));
     this.withinRing = (porosityOf(inRock[0]?.element ?? 0) * polygonArea(corners)) / totalFlow(inRock) || 0;
+    this.meanRockInflow = totalFlow(inRock) / inRock.length || 0;
   }
 
   /** A fracture is taken to run straight from the ring to the well, and to be no slower than the rock beside it. */
@@ -85,7 +99,9 @@ export class IsochroneTracer {
     const onRing = pointOf(upstream, start);
     this.elapsed = inlet.inFracture ? this.alongFracture(inlet, onRing) : this.withinRing;
     if (time <= this.elapsed) {
-      const part = (time / this.elapsed) ** (this.elapsed === this.withinRing ? 1 / 2 : 1);
+      // Radial flow comes from a distance that grows as the root of the time.
+      const isRadial = this.elapsed === this.withinRing;
+      const part = isRadial ? Math.sqrt(time / this.elapsed) : time / this.elapsed;
       return { inlet, share, points: [lerp(this.centre, onRing, part)] };
     }
     let outcome = advection.start(start);
@@ -118,10 +134,15 @@ export class IsochroneTracer {
     while (together < most && distance(first.points[together], second.points[together]) < near) together++;
     const [back, out] = [first, second].map(({ points }) => points.slice(Math.max(0, together - 1)));
     const detour = [...back.toReversed(), ...out];
-    const water = first.inlet === second.inlet ? first.inlet.flow * (second.share - first.share) : 0;
-    const ownArea = (PARTED * water * time) / this.leastPorosity;
     const haveMet = distance(endOf(first), endOf(second)) <= 2 * spacing;
-    return polygonArea(detour) >= ownArea + (haveMet ? (LEAST_ISLAND * spacing) ** 2 : 0) ? detour : [];
+    // Neighbouring inlets need not touch, so some of the well's own water may pass between their paths.
+    const betweenInlets = haveMet ? this.meanRockInflow : 0;
+    const water = first.inlet === second.inlet ? first.inlet.flow * (second.share - first.share) : betweenInlets;
+    const area = polygonArea(detour);
+    if (area < (PARTED * water * time) / this.leastPorosity) return [];
+    if (!haveMet) return detour;
+    // A sliver between two paths that only run side by side is no island.
+    return area > (LEAST_ISLAND * spacing) ** 2 && area > SLIVER * spacing * lengthApart(back, out, near) ? detour : [];
   }
 
   /** Gives the outline's corners, from no more than about `mostPaths`. */
