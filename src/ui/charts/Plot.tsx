@@ -1,5 +1,5 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { type ReactNode, useId, useRef } from 'react';
+import { type CSSProperties, type ReactNode, useId, useRef } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { readable } from '../../io/readable';
 import type { Cell } from '../../io/csv';
@@ -67,7 +67,11 @@ const ringsAt = (pixels: number[][]): string =>
 
 const isGap = ([a, b]: number[]): boolean => Number.isNaN(a + b);
 
-const isBroken = (look: Series['look']): boolean => look === 'dashed' || look === 'points';
+/** Styles a series' mark in the key. */
+const keyMarkOf = (look: Series['look'], colour: string): CSSProperties =>
+  look === 'points'
+    ? { width: '0.6rem', height: '0.6rem', border: `2px solid ${colour}`, borderRadius: '50%' }
+    : { borderTop: `3px ${look === 'dashed' ? 'dotted' : 'solid'} ${colour}` };
 
 /** The line is broken wherever a point is missing. */
 function lineThrough(pixels: number[][]): string {
@@ -220,7 +224,7 @@ export function Plot(props: Props) {
         <figcaption>
           {(hasKey ? series : []).map(({ name, look }, index) => (
             <span key={index}>
-              <i style={{ borderTop: `3px ${isBroken(look) ? 'dotted' : 'solid'} ${colourOf(index)}` }} />
+              <i style={keyMarkOf(look, colourOf(index))} />
               {name}
             </span>
           ))}

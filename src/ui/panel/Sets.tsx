@@ -1,4 +1,5 @@
 import { useMemo } from 'react';
+import { counted } from '../../io/format';
 import { orientationInWords } from '../../io/orientations';
 import { readable } from '../../io/readable';
 import { isUpright } from '../../scenario/defaults';
@@ -224,7 +225,10 @@ function SetEditor(props: Props) {
 
 function SetSummary({ set: { count, intensity, orientation } }: { set: Props['item'] }) {
   const domain = useDocument((state) => state.scenario.domain);
-  const parts = [orientationInWords(orientation, domain), count ?? `${readable(1 / intensity!, 2)} m apart`];
+  const parts = [
+    orientationInWords(orientation, domain),
+    count === undefined ? `${readable(1 / intensity!, 2)} m apart` : counted(count, 'crack'),
+  ];
   return <span className="lie">{parts.filter((part) => part !== '').join(' · ')}</span>;
 }
 

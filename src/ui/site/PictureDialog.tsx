@@ -79,13 +79,15 @@ function startMap(image: string, corners: Point[], title: string, georeference?:
   startTracing('crack');
 }
 
+const widthOf = ([topLeft, topRight]: Point[]): number =>
+  Math.hypot(topRight[0] - topLeft[0], topRight[1] - topLeft[1]);
+
 function ByWorldFile({
   picture: { image },
   placing: { alone, inModel },
   title,
 }: Required<Pick<Loaded, 'picture' | 'placing'>> & { title: string }) {
-  const [topLeft, topRight] = alone.shapes[0].points;
-  const width = Math.hypot(topRight[0] - topLeft[0], topRight[1] - topLeft[1]);
+  const width = widthOf(alone.shapes[0].points);
   const fits = liesOn(currentScenario(), inModel);
   if (!(width >= SIZES.least && width <= SIZES.most))
     return (
@@ -137,6 +139,9 @@ function ByTwoPoints({ picture, title }: { picture: Picture; title?: string }) {
   return (
     <>
       <p>Click two points that are a known distance apart, such as the ends of a scale bar.</p>
+      {!title && (
+        <p className="hint">{`It is now ${readable(widthOf(viewOption('backdrop')!.corners), 4)} m wide. Only the picture will change, and what you have traced stays as it is.`}</p>
+      )}
       <TwoPoints picture={picture} points={points} onChange={setPoints} />
       <NumberField
         label={points.length === 2 ? 'Distance between them' : 'Or give its whole width'}

@@ -1,4 +1,5 @@
 // Draws the ground whose water reaches each well within a time. The shorter times lie on top, and so look deeper.
+import type { ReactNode } from 'react';
 import type { IsochroneResult } from '../../core/results/solution';
 import { distance, toVec3 } from '../../geometry/vector';
 import type { Units } from '../../io/readable';
@@ -28,23 +29,51 @@ export function isochroneTags(
   });
 }
 
-export function Isochrones({ projection, isochrones }: { projection: Projection; isochrones: IsochroneResult[] }) {
-  return isochrones
+/** An edge is this many pixels wide, and wider by a step for each of the first few longer times. */
+const EDGE = { width: 2.2, step: 1, mostSteps: 3 };
+
+interface Props {
+  projection: Projection;
+  isochrones: IsochroneResult[];
+  /** These lie over the fills and under the edges. In tight rock an isochrone is little but its edge along a fracture. */
+  children: ReactNode;
+}
+
+export function Isochrones({ projection, isochrones, children }: Props) {
+  const drawn = isochrones
     .toSorted((a, b) => b.time - a.time)
-    .map(({ of, time, outline }, index) => {
-      const d = projection.paths(outline, true);
-      return (
-        <g key={index} data-isochrone={`${of} ${time}`} strokeLinejoin="round">
-          <path
-            d={d}
-            fill={INK.isochrone}
-            fillOpacity={0.24}
-            stroke={INK.casing}
-            strokeWidth={4.5}
-            strokeOpacity={0.8}
-          />
-          <path d={d} fill="none" stroke={INK.isochrone} strokeWidth={2.2} />
-        </g>
-      );
-    });
+    .map(({ of, time, outline }, _, all) => ({
+      name: `${of} ${time}`,
+      d: projection.paths(outline, true),
+      steps: Math.min(all.filter((other) => other.of === of && other.time > time).length, EDGE.mostSteps),
+    }));
+  return (
+    <>
+      {drawn.map(({ name, d }, index) => (
+        <path
+          key={index}
+          data-isochrone={name}
+          d={d}
+          fill={INK.isochrone}
+          fillOpacity={0.24}
+          stroke={INK.casing}
+          strokeWidth={4.5}
+          strokeOpacity={0.8}
+          strokeLinejoin="round"
+        />
+      ))}
+      {children}
+      {drawn.map(({ d, steps }, index) => (
+        <path
+          key={index}
+          d={d}
+          fill="none"
+          stroke={INK.isochrone}
+          strokeWidth={EDGE.width + steps * EDGE.step}
+          strokeLinejoin="round"
+          pointerEvents="none"
+        />
+      ))}
+    </>
+  );
 }

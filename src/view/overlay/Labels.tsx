@@ -12,6 +12,8 @@ export interface Label extends Omit<Placement, 'width' | 'height'> {
   ink?: string;
   isBold?: boolean;
   hasNoLine?: boolean;
+  /** If it finds no room within its `freedom`, it lies on the model and is not left out. */
+  coversIfNeeded?: boolean;
   /** A label with no fill may have the page's colour behind it, so that it can be read over the model. */
   hasBacking?: boolean;
   /** A number on an axis gives that axis here. The first of them to find room gets the unit. */
@@ -43,8 +45,10 @@ function placed({ projection, labels, obstacles }: Props) {
     const isUpright =
       side !== undefined && projection.frame.dimension === 2 && Math.abs(outward[0]) > 0.9 && room < gap + long + 4;
     const [width, height] = isUpright ? [thick, long] : [long, thick];
-    const middle = layout.place({ ...label, width, height });
-    return middle && { ...label, text, size, middle, width, height, isUpright };
+    const middle =
+      layout.place({ ...label, width, height }) ??
+      (label.coversIfNeeded && layout.place({ ...label, width, height, freedom: Infinity, mayCover: true }));
+    return middle ? { ...label, text, size, middle, width, height, isUpright } : null;
   };
   return labels.flatMap((label) => {
     const { text, unitOf } = label;

@@ -81,17 +81,18 @@ export function Overlay({ projection, scenario, shown, isEditable, isFigure = fa
     <>
       <Sides {...common} scenario={bounded} colours={colours} />
       {shown?.systems && <SystemMarks projection={projection} origin={shown.picture.origin} systems={shown.systems} />}
-      {isochrones.length > 0 && <Isochrones projection={projection} isochrones={isochrones} />}
-      {isEditable && <GroupMarks projection={projection} />}
-      {isFlat && (
-        <FlatFractures
-          projection={projection}
-          scenario={scenario}
-          shown={shown}
-          selectedSet={selection?.kind === 'sets' ? selection.id : null}
-          isEditable={isEditable}
-        />
-      )}
+      <Isochrones projection={projection} isochrones={isochrones}>
+        {isEditable && <GroupMarks projection={projection} />}
+        {isFlat && (
+          <FlatFractures
+            projection={projection}
+            scenario={scenario}
+            shown={shown}
+            selectedSet={selection?.kind === 'sets' ? selection.id : null}
+            isEditable={isEditable}
+          />
+        )}
+      </Isochrones>
       {solution && <WaterTable projection={projection} solution={solution} />}
       <Rivers {...common} solution={solution} />
       <Pipes {...common} solution={solution} />

@@ -79,15 +79,17 @@ const pointOn = ({ tip, outward }: Arrow, far: number): Pixel => [tip[0] + far *
 export const boxOfArrow = (arrow: Arrow): Box =>
   boxAt(pointOn(arrow, arrow.length / 2), arrow.length + 4, arrow.length + 4);
 
-/** One arrow of each pair is labelled, with the stress in the model's middle. */
+/** One arrow of each pair is labelled, with the stress in the model's middle. An arrow's tail may overhang the picture. */
 export const stressTags = (arrows: Arrow[]): Label[] =>
   arrows
     .filter((_, index) => index % 2 === 0)
     .map((arrow) => ({
       text: `${readable(arrow.stress / MPA, 2)} MPa`,
-      anchor: pointOn(arrow, arrow.length / 2),
+      anchor: pointOn(arrow, arrow.length / 4),
       outward: Math.abs(arrow.outward[1]) > 0.5 ? [1, 0] : [0, -1],
       gap: arrow.length / 2 + 4,
+      freedom: 60,
+      coversIfNeeded: true,
       fill: INK.stress,
       hasNoLine: true,
     }));

@@ -1,16 +1,33 @@
 // Draws a student's boreholes and their line over a hidden site, and takes the taps that place them.
 import { pointIn } from '../../scenario/pose';
 import type { Point } from '../../scenario/schema';
-import { useConcealment } from '../../state/concealment';
+import { type SurveyMap, useConcealment } from '../../state/concealment';
 import { INK } from '../colours';
 import { navigate } from '../gestures';
 import { formatPixel, type Pixel, type Projection } from '../projection';
+import { boxAt, LabelLayout, textWidth } from './LabelLayout';
+
+/** This size is in pixels. */
+const LABEL_SIZE = 14;
+
+/** Each reading stands as near to its borehole as it can, clear of the other boreholes and their readings. */
+function labelsOf(projection: Projection, boreholes: SurveyMap['boreholes']) {
+  const layout = new LabelLayout(projection);
+  for (const { at } of boreholes) layout.reserve(boxAt(projection.toPixel(at), 14, 14));
+  return boreholes.flatMap(({ at, label: text }) => {
+    const size = { width: textWidth(text, LABEL_SIZE), height: LABEL_SIZE };
+    const anchor = projection.toPixel(at);
+    const middle = layout.place({ anchor, outward: [0, -1], gap: 10, mayCover: true, ...size });
+    return middle ? { text, anchor, middle } : [];
+  });
+}
 
 export function SurveyMarks({ projection }: { projection: Projection }) {
   const survey = useConcealment((state) => state.survey);
   if (!survey) return null;
   const { boreholes, spot, line, onPick } = survey;
   const at = (point: Point) => `translate(${formatPixel(projection.toPixel(point))})`;
+  const labels = labelsOf(projection, boreholes);
   const pick = (pixel: Pixel) => onPick?.(pointIn(projection.frame, projection.toPoint(pixel)));
   return (
     <g className="survey" strokeLinecap="round">
@@ -23,13 +40,27 @@ export function SurveyMarks({ projection }: { projection: Projection }) {
       {line.map((end, index) => (
         <circle key={index} transform={at(end)} r={6} fill={INK.dye} stroke={INK.casing} strokeWidth={2} />
       ))}
+      {labels.map(({ text, anchor, middle: [x, y] }) => (
+        <path
+          key={text}
+          d={`M${formatPixel(anchor)}L${formatPixel([x, y + (Math.sign(anchor[1] - y) * LABEL_SIZE) / 2])}`}
+          stroke={INK.barrier}
+        />
+      ))}
       {boreholes.map((borehole, index) => (
-        <g key={index} transform={at(borehole.at)}>
-          <circle r={6} fill={INK.streamline} stroke={INK.casing} strokeWidth={2} />
-          <text y={-15} fill={INK.barrier} stroke={INK.casing}>
-            {borehole.label}
-          </text>
-        </g>
+        <circle
+          key={index}
+          transform={at(borehole.at)}
+          r={6}
+          fill={INK.streamline}
+          stroke={INK.casing}
+          strokeWidth={2}
+        />
+      ))}
+      {labels.map(({ text, middle }) => (
+        <text key={text} x={middle[0]} y={middle[1] + 0.35 * LABEL_SIZE} fill={INK.barrier} stroke={INK.casing}>
+          {text}
+        </text>
       ))}
       {spot && (
         <path
