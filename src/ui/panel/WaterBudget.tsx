@@ -7,6 +7,7 @@ import { tidy } from '../../scenario/pose';
 import { useResults } from '../../state/results';
 import { wetHeadSpread } from '../../state/scales';
 import { useUnits } from '../../state/view';
+import { casingFlow, wellsWithCasing } from '../time/casingFlows';
 
 export function Warnings() {
   const { picture, solved, isStale } = useResults();
@@ -74,6 +75,12 @@ export function WaterBudget() {
     entering: Math.max(0, inflow),
     leaving: Math.max(0, -inflow),
   });
+  const { timeline, moment = timeline?.end } = picture;
+  const casings =
+    timeline && solved && moment
+      ? wellsWithCasing(solved).map((well) => ({ id: well.id, released: casingFlow(timeline, well, moment) }))
+      : [];
+  const fromCasings = sumBy(casings, ({ released }) => released);
   const rows = [
     ...Object.entries(boundaries).map(([name, own]) => ({ name, ...own })),
     ...interiorFlows(picture.result).map((own) => ({ ...own, meanHead: null })),
@@ -81,12 +88,13 @@ export function WaterBudget() {
     ...Object.entries({
       [picture.boreholes.length > 0 ? 'other wells' : 'all wells']: pointWellRate(picture.result),
       'all sources': sources,
-      storage,
+      storage: storage - fromCasings,
     }).flatMap(([name, inflow]) => (inflow === 0 ? [] : net(name, inflow))),
+    ...casings.map(({ id, released }) => net(`casing of ${id}`, released)),
   ];
   const isMixed = sumBy(rows, ({ entering }) => entering) < 0.99 * flow;
-  const hasCasing = solved?.wells.some(({ casingRadius }) => casingRadius !== undefined);
-  const written = (water: number) => (water <= 1e-6 * flow ? '0' : units.number(water, 'rate', 3));
+  const written = (water: number) =>
+    water <= 1e-6 * Math.max(flow, Math.abs(fromCasings)) ? '0' : units.number(water, 'rate', 3);
   const runoffs = Object.entries(boundaries).flatMap(([id, { runoff = 0 }]) =>
     runoff > 1e-6 * flow ? `Of “${id}”, another ${units.amount(runoff, 'rate', 3)} runs off and never enters. ` : [],
   );
@@ -116,9 +124,6 @@ export function WaterBudget() {
       <p className="hint">
         {runoffs}
         {history && 'With time, a row is a net flow, except under rain. '}
-        {history &&
-          hasCasing &&
-          'Storage counts the wells’ casings with the rock, so water that passes between them cancels. '}
         {isMixed &&
           !history &&
           'Sources and wells both give and take: their row is the net, while the flow counts all that enters. '}

@@ -7,6 +7,7 @@ import { peakOf } from '../../core/time/goalAndScales';
 import { leakageName } from '../../io/answer';
 import type { Observation, Scenario } from '../../scenario/schema';
 import { textbookCurve } from '../../experiments/textbook';
+import { casingFlow } from './casingFlows';
 
 export type Curve = [number, number][];
 
@@ -20,7 +21,10 @@ export function headCurves(whole: Timeline, ids: string[]): Curve[] {
   return readers.map((read) => rows.map((row, k) => [timeline.times[k], read(row)]));
 }
 
-/** Gives the outflow wherever a head is held, as at a spring or a river. If there is none, it gives that at the boreholes. */
+/**
+ * Gives the outflow wherever a head is held, as at a spring or a river. If there is none, it gives that at the
+ * boreholes. A slug's well gives the water that leaves the rock for its casing.
+ */
 export function outflowCurves(whole: Timeline, { boundaries, wells }: Scenario): { name: string; points: Curve }[] {
   const timeline = withFewProbes(whole, 0);
   const isHeld = ({ id, kind }: Layout['boundaries'][number]) =>
@@ -30,10 +34,19 @@ export function outflowCurves(whole: Timeline, { boundaries, wells }: Scenario):
   // At a later jump the model has not felt it yet, and that is often the peak. A jump at the start has no flow before it.
   const times = timeline.times.filter((time) => time > 0 || timeline.jumps[0] !== 0);
   const rows = times.map((time) => readingsAt(timeline, time));
-  return (all.some(isHeld) ? all.filter(isHeld) : all).map(({ id, kind, inflow }) => ({
-    name: kind === 'leakage' ? leakageName(id) : id,
-    points: rows.map((row, k) => [times[k], -row[inflow]]),
+  const slugs = wells.filter(({ slug }) => slug);
+  const ofSlugs = slugs.map((well) => ({
+    name: well.id,
+    points: times
+      .filter((time) => time >= timeline.earliest)
+      .map((time): Curve[number] => [time, -casingFlow(timeline, well, time)]),
   }));
+  const others = all.some(isHeld) ? all.filter(isHeld) : all.filter(({ id }) => !slugs.some((well) => well.id === id));
+  const ofOthers = others.map(({ id, kind, inflow }) => ({
+    name: kind === 'leakage' ? leakageName(id) : id,
+    points: rows.map((row, k): Curve[number] => [times[k], -row[inflow]]),
+  }));
+  return [...ofSlugs, ...ofOthers];
 }
 
 /** Less than this share of the largest flow, or of the largest change in head, is lost in the method's own error. */
@@ -53,8 +66,11 @@ function leastFlow(timeline: Timeline): number {
 
 /** For a logarithmic axis, each flow is positive the way that it mostly goes, and has gaps where it is too small to be known. */
 export function logFlowCurves(timeline: Timeline, scenario: Scenario) {
-  const least = leastFlow(timeline);
-  return outflowCurves(timeline, scenario).map(({ name, points }) => {
+  const curves = outflowCurves(timeline, scenario);
+  // A slug's flow is in no reading, so the curves themselves may hold the largest.
+  const [, largest] = rangeOf(curves.flatMap(({ points }) => points.map(([, flow]) => Math.abs(flow))));
+  const least = Math.max(leastFlow(timeline), LOST * largest);
+  return curves.map(({ name, points }) => {
     const volume = points.reduce((sum, [time, flow], k) => sum + flow * (time - (points[k - 1]?.[0] ?? time)), 0);
     const sign = volume < 0 ? -1 : 1;
     return {
