@@ -40,9 +40,15 @@ export function removeTime(): ValidationError {
 /** Lists where a level can be measured: the boreholes, then the probes. */
 export const gaugesOf = (scenario: Scenario): string[] => [...new Set(gaugesFor(scenario, 'heads'))];
 
-/** Lists where measurements can be put. Those for concentrations are in order of how much tracer they recover. */
+/** Where a well pumps, levels are most often read at a piezometer that has no readings yet. */
+function likeliestFirst(gauges: string[], { wells, probes, observations = [] }: Scenario): string[] {
+  const isUnread = (id: string) => probes.some((probe) => probe.id === id) && !observations.some(({ of }) => of === id);
+  return wells.some(({ rate }) => rate) ? [...new Set([...gauges.filter(isUnread), ...gauges])] : gauges;
+}
+
+/** Lists where measurements can be put, the likeliest first. For concentrations, that is where most tracer is recovered. */
 export function stationsOf(scenario: Scenario, sought: Sought): string[] {
-  if (sought === 'levels') return gaugesOf(scenario);
+  if (sought === 'levels') return likeliestFirst(gaugesOf(scenario), scenario);
   const ids = gaugesFor(scenario, sought);
   const tracer = sought === 'concentrations' && useResults.getState().picture?.result.tracer;
   const outlets = tracer ? outletsOf(tracer).sort((a, b) => b.recovery - a.recovery) : [];

@@ -9,7 +9,7 @@ import { readable, type Units } from '../readable';
 import { assumptionsOf, givenNumbers } from './assumptions';
 import { Html, markup, table } from './html';
 import { plot, type Trace } from './plot';
-import { fittedRows, READING_NAMES, unitOfReadings } from './rows';
+import { fittedRows, misfitInWords, READING_NAMES, unitOfReadings } from './rows';
 
 /** A longer series is thinned to about this many rows in the table. Its chart has them all. */
 const MOST_ROWS = 120;
@@ -17,7 +17,7 @@ const MOST_ROWS = 120;
 const STYLE = `
   body { max-width: 46rem; margin: 2rem auto; padding: 0 1rem; font: 11pt/1.45 system-ui, sans-serif; color: #111; background: #fff; }
   h1 { margin-bottom: 0.2rem; } h2 { margin: 1.6rem 0 0.4rem; break-after: avoid; } h3 { margin-bottom: 0.2rem; break-after: avoid; }
-  table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
+  thead, tr { break-inside: avoid; } table { border-collapse: collapse; font-variant-numeric: tabular-nums; }
   th, td { padding: 0.15rem 1.2rem 0.15rem 0; border-bottom: 1px solid #ddd; text-align: left; }
   svg { display: block; width: 100%; } figure { margin: 1rem 0; break-inside: avoid; }
   .note { color: #555; } .warning { padding: 0.4rem 0.7rem; border-left: 4px solid #c77700; background: #fff6e0; }
@@ -84,7 +84,7 @@ export function reportOf(
   const missed = misfits.map(({ of, kind, residuals, rms }) => [
     `${READING_NAMES[kind]} at ${of}`,
     residuals.length,
-    units.amount(rms, UNIT_OF_READING[kind], 2),
+    misfitInWords(rms, UNIT_OF_READING[kind], units),
   ]);
   const given = givenNumbers(
     scenario,

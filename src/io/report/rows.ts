@@ -4,7 +4,7 @@ import type { Calibration } from '../../experiments/calibrate';
 import type { UnitKind } from '../../scenario/description';
 import type { ReadingKind } from '../../scenario/observations';
 import type { Parameter } from '../../scenario/parameters';
-import { concentrationUnit, type Units } from '../readable';
+import { concentrationUnit, readable, type Units } from '../readable';
 
 export const READING_NAMES: Record<ReadingKind, string> = {
   heads: 'Head',
@@ -16,6 +16,11 @@ export const READING_NAMES: Record<ReadingKind, string> = {
 /** Gives the name and the size of the unit in which some readings are shown. */
 export const unitOfReadings = (kind: UnitKind, values: number[], units: Units): [string, number] =>
   kind === 'concentration' ? concentrationUnit(rangeOf(values)[1]) : [units.name(kind), units.size(kind)];
+
+export function misfitInWords(rms: number, kind: UnitKind, units: Units): string {
+  const [unit, size] = unitOfReadings(kind, [rms], units);
+  return `${readable(rms / size, 2)} ${unit}`;
+}
 
 /** Lists the fitted numbers, and then the transmissivities and the storativity that they amount to. */
 export function fittedRows(

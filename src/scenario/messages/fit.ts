@@ -12,14 +12,14 @@ export const FIT_MESSAGES = {
   lostInRipple:
     "The fitted curves are lost in the solve's own ripple of {ripple:rough} m, so the values mean nothing. Add measurements from nearer the change.",
   otherDatum:
-    'The observations of {ids:names} seem to have another datum than the model: they lie about {offset:rough} m {direction} it throughout. {advice}',
+    'The observations of {ids:names} seem to have another datum than the model: a fit that allowed for it would put them about {offset:rough} m {direction} its curve. {advice}',
   above: 'above',
   below: 'below',
   checkRestLevel: 'Check the level at rest that the drawdowns are measured from.',
   giveDrawdowns:
     "The model starts at {start} m there. Give drawdowns instead, or put the model's heads on the same datum.",
   impossibleValue:
-    'The fitted {name}, {value:rough} in SI units, is impossible: no real ground is {direction} {limit:rough}. Check the units, the rates and the distances, or whether the model lacks something.',
+    'The fitted {name}, {value:rough} in SI units, is impossible: no real ground is {direction} {limit:rough}. Check the units, the rates, the distances and where the readings were taken, or whether the model lacks something.',
   patternInMisfit:
     'The misfit at {ids:names} has a pattern: the curves lie above the readings for a long while, or below them. The model lacks something, such as a boundary, leakage, a fracture or a casing, so the values may be off by more than their ranges.',
   insensitive: 'The observations hardly depend on {name}.',

@@ -131,7 +131,7 @@ export function fieldTestScenario(name: FieldTestName, given: Record<string, num
   return parseScenario({
     version: 1,
     title: test.name,
-    notes: 'Add your measurements, and fit the rock to them. It starts as a guess.',
+    notes: 'The rock is only a guess until it is fitted to measurements.',
     boundaries: [{ id: 'far away', on: 'all', head: 0 }],
     ...test.build({ ...usual, ...given }),
   });

@@ -2,7 +2,6 @@
 import { useState } from 'react';
 import type { Calibration } from '../../experiments/calibrate';
 import { warningOnPage } from '../../io/labels';
-import { readable } from '../../io/readable';
 import { describeFitLeft, describeLeft } from '../../io/timeLeft';
 import { takes } from '../../scenario/methods';
 import { capitalised, type Parameter, parameterAt } from '../../scenario/parameters';
@@ -14,7 +13,7 @@ import { Toggle } from '../inputs/buttons';
 import { AddMenu } from '../inputs/fields';
 import { allToFit, firstToFit, usualToFit } from './fittable';
 import { type FitState, type StoppedFit, useFit } from './useFit';
-import { fittedRows } from '../../io/report/rows';
+import { fittedRows, misfitInWords } from '../../io/report/rows';
 import { unitOfMisfit } from '../../scenario/observations';
 import { download } from '../files';
 
@@ -22,7 +21,7 @@ import { download } from '../files';
 function useMisfit(): (rms: number) => string {
   const units = useUnits();
   const unit = useDocument(({ scenario }) => unitOfMisfit(scenario));
-  return (rms) => (unit === 'length' ? `${readable(rms, 2)} m` : units.amount(rms, unit, 2));
+  return (rms) => misfitInWords(rms, unit, units);
 }
 
 function Running({ best, at }: Extract<FitState, { kind: 'running' }>) {
