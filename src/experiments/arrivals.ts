@@ -1,4 +1,4 @@
-// Measures one number of a tracer's breakthrough curve, from one solve with few particles.
+// Measures one number of a tracer's breakthrough curve, from one solve.
 import { solve } from '../core/solve';
 import type { Scenario } from '../scenario/schema';
 import { withoutTracer } from '../scenario/vary';
@@ -6,12 +6,16 @@ import type { Arrival } from '../scenario/view';
 import { isReached, isStrays, peaksAtEnd } from './landmarks';
 import { arrivalNoise, type Measured } from './noise';
 
-const PARTICLES = 4000;
+const FEW_PARTICLES = 4000;
 
-/** Gives Infinity for a time that the run cannot give, and null if the solve fails. An id that names both means the well. */
-export function arrivalAt(scenario: Scenario, kind: Arrival, id = ''): Measured | null {
+/**
+ * Gives Infinity for a time that the run cannot give, and null if the solve fails. An id that names both means the well.
+ * With `isThorough` it follows as many particles as the page does.
+ */
+export function arrivalAt(scenario: Scenario, kind: Arrival, id = '', isThorough = false): Measured | null {
   if (!scenario.tracer) return null;
-  const particles = Math.min(scenario.tracer.particles ?? Infinity, PARTICLES);
+  const own = scenario.tracer.particles;
+  const particles = isThorough ? own : Math.min(own ?? Infinity, FEW_PARTICLES);
   const { converged, tracer } = solve({
     ...withoutTracer(scenario),
     probes: [],

@@ -13,8 +13,12 @@ import { flowNoise, headlineNoise, headNoise, type Measured, MESH_NOISE, type So
 
 export type Quantity = NonNullable<NonNullable<View['sweep']>['quantity']>;
 
-/** Which number is the headline depends on the scenario, so a sweep that watches it says which one it means. */
-export type Watch = Quantity & { headline?: Pick<Answer, 'quantity' | 'of'> };
+export type Watch = Quantity & {
+  /** Which number is the headline depends on the scenario, so a sweep that watches it says which one it means. */
+  headline?: Pick<Answer, 'quantity' | 'of'>;
+  /** A tracer is otherwise followed with few particles. */
+  isThorough?: boolean;
+};
 
 const PARTICLES = 301;
 /** A point well's own head is infinite, so it is read on a ring of this share of the domain's width. */
@@ -59,10 +63,10 @@ function numberIn(
  */
 export function measureWithNoise(
   scenario: Scenario,
-  { kind, id, at = Infinity, headline }: Watch,
+  { kind, id, at = Infinity, headline, isThorough }: Watch,
   onSolved?: (solved: Solved) => void,
 ): Measured | null {
-  if (isArrival(kind)) return arrivalAt(scenario, kind, id);
+  if (isArrival(kind)) return arrivalAt(scenario, kind, id, isThorough);
   const probes =
     kind === 'well' ? wellProbe(scenario, id) : scenario.probes.filter((probe) => kind === 'probe' && probe.id === id);
   const moment = Math.min(at, scenario.time?.end ?? 0);

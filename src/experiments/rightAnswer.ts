@@ -6,7 +6,7 @@ import { DEFAULT_TOLERANCE, type NumberQuestion } from '../scenario/homework/sch
 import type { Point, Scenario } from '../scenario/schema';
 import { scenarioAt } from '../scenario/steps';
 import { parameterFor } from '../scenario/vary';
-import { measureWithNoise, type Quantity } from './measure';
+import { measureWithNoise, type Quantity, type Watch } from './measure';
 import { headSpread, type Solved } from './noise';
 import { pointsWithin } from './survey';
 
@@ -34,7 +34,7 @@ function statedError(solved: Solved, { kind }: Quantity, value: number): number 
   return (error.flow ?? 0) * scale;
 }
 
-function valueOn(scenario: Scenario, quantity: Quantity): RightValue | null {
+function valueOn(scenario: Scenario, quantity: Watch): RightValue | null {
   let solved: Solved | undefined;
   const measured = measureWithNoise(scenario, quantity, (own) => (solved = own));
   if (!measured || !Number.isFinite(measured.value)) return null;
@@ -48,10 +48,13 @@ function valueOn(scenario: Scenario, quantity: Quantity): RightValue | null {
  * model's whole budget is spent only where a quarter of it leaves an error that matters to the mark.
  */
 function solvedValue(scenario: Scenario, asked: NumberQuestion, quantity: Quantity): RightValue | null {
-  if (scenario.mesh?.cells) return valueOn(scenario, quantity);
+  if (scenario.mesh?.cells) return valueOn(scenario, { ...quantity, isThorough: true });
   const budget = scenario.mesh?.unknowns ?? DEFAULT_UNKNOWNS;
   const on = (unknowns: number) =>
-    valueOn({ ...scenario, mesh: { ...scenario.mesh, unknowns: Math.round(unknowns) } }, quantity);
+    valueOn(
+      { ...scenario, mesh: { ...scenario.mesh, unknowns: Math.round(unknowns) } },
+      { ...quantity, isThorough: unknowns === budget },
+    );
   const compared = (fine: RightValue | null, coarse: RightValue | null) =>
     fine && { ...fine, error: Math.max(fine.error, coarse ? Math.abs(fine.value - coarse.value) : 0) };
   const middle = on(Math.max(budget / GROWTH, Math.min(budget, LEAST_UNKNOWNS)));
@@ -78,3 +81,7 @@ export function rightAnswer(step: Step, name?: string): RightAnswer | null {
   const trace = pointsWithin(scenario.domain, fracture?.points ?? []);
   return trace.length > 1 ? { trace } : null;
 }
+
+/** Whether the model's own error would be allowed in place of a much tighter tolerance. */
+export const isLooselyMarked = (asked: NumberQuestion, { value, error }: RightValue): boolean =>
+  error > 2 * marginOf(asked, value);

@@ -140,5 +140,9 @@ test("a hidden site gives its wells' rates and its rivers' levels, less the one 
   const steps = [{ model, site, controls: [], number: { parameter: 'wells.rate', of: 'quarry' } }];
   const exercise = parseScenario({ version: 1, ...model, exercise: { controls: [], steps } });
   await app.visit(toLink(forStudents(exercise), app.address));
-  await expect(page.locator('.own-numbers tr')).toHaveText([/farm.*−2\s×\s10⁻⁶ m³\/s/, /brook.*2\.5 m/]);
+  await expect(page.locator('.own-numbers tr')).toHaveText([
+    /^Thickness.*1 m/,
+    /^Pumping rate of farm2\s×\s10⁻⁶ m³\/s/,
+    /brook.*2\.5 m/,
+  ]);
 });

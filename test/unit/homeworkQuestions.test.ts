@@ -1,12 +1,13 @@
 import { expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
+import { rightAnswer } from '../../src/experiments/rightAnswer';
 import { columnsOf, rowOf } from '../../src/io/homework/markSheet';
 import { markOf } from '../../src/io/homework/question';
 import { Units } from '../../src/io/readable';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { headRangeOf, hidingFor, unitFor } from '../../src/ui/homework/defaults';
-import { flawsOfQuestion } from '../../src/ui/homework/flaws';
+import { flawsOfQuestion, revealedEarlier } from '../../src/ui/homework/flaws';
 import { digitsFor } from '../../src/ui/homework/NumberAnswer';
 import { CRACKED, homeworkOf } from '../support/homework';
 
@@ -31,6 +32,7 @@ test("margins on heads follow a well's drawdown, and not the model's width", () 
 test('a new question hides its own probe, a spring and a tracer', () => {
   const asked = { quantity: { kind: 'probe', id: 'hole' } } as const;
   expect(hidingFor(asked, cracked, { readings: ['other'] }).readings).toEqual(['other', 'hole']);
+  expect(hidingFor(asked, cracked).field).toBe(true);
   const flow = { quantity: { kind: 'flow' } } as const;
   expect(hidingFor(flow, cracked).field).toBeUndefined();
   expect(hidingFor(flow, galleryScenario('earth-dam')).field).toBe(true);
@@ -79,4 +81,28 @@ test('a time is asked for in a unit that suits the run, unless the page has one 
   expect(unitOf('time', {})).toBe('d');
   expect(unitOf('time', { view: { units: { time: 'hours' } } })).toBe('h');
   expect(unitOf('flow', { view: { units: { flow: 'L/s' } } })).toBe('L/s');
+});
+
+test("a well's rate is right with either sign, and a head only with its own", () => {
+  const model = { ...CRACKED, wells: [{ id: 'pump', at: [50, 10], rate: -2e-6 }] };
+  const isRight = (number: object, answer: number) => {
+    const step = stepOf({ model, number });
+    return markOf(step, answer, rightAnswer(step))!.isRight;
+  };
+  const rate = { parameter: 'wells.rate', of: 'pump' };
+  expect([2e-6, -2e-6, 3e-6].map((answer) => isRight(rate, answer))).toEqual([true, true, false]);
+  const head = { parameter: 'boundaries.head', of: 'left' };
+  expect([10, -10].map((answer) => isRight(head, answer))).toEqual([true, false]);
+});
+
+test('the editor warns when an earlier step shows the model that a question is about', () => {
+  const number = { quantity: { kind: 'flow' } };
+  const other = { ...CRACKED, matrix: { conductivity: 1e-7 } };
+  const steps = homeworkOf([{ number }, { number, model: other }, { number }, {}]).exercise!.steps!;
+  expect(steps.map((_, index) => revealedEarlier(steps, index)?.slice(0, 6))).toEqual([
+    undefined,
+    undefined,
+    'Step 1',
+    undefined,
+  ]);
 });

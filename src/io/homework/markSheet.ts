@@ -1,5 +1,5 @@
 // Lays out a class's answers, right values and marks, for the page's table and for a spreadsheet.
-import { marginOf, type RightAnswer } from '../../experiments/rightAnswer';
+import { isLooselyMarked, type RightAnswer } from '../../experiments/rightAnswer';
 import type { Step } from '../../scenario/exercise';
 import type { Point } from '../../scenario/schema';
 import { scenarioAt } from '../../scenario/steps';
@@ -70,7 +70,7 @@ export function rowOf(columns: Column[], handIn: Collected['handIns'][number], r
     if (kindOfQuestion(step) === 'choice') return [];
     if (!right) return `Step ${index + 1} is not marked, as its model gives no right answer.`;
     if ('trace' in right) return [];
-    const isLoose = right.error > 2 * marginOf(step.number!, right.value);
+    const isLoose = isLooselyMarked(step.number!, right);
     return [right.warning, isLoose && LOOSE].flatMap((note) => (note ? `Step ${index + 1}: ${note}` : []));
   });
   return {

@@ -6,6 +6,7 @@ import type { Step } from '../../scenario/exercise';
 import { siteOf } from '../../scenario/homework/hiding';
 import type { NumberQuestion } from '../../scenario/homework/schema';
 import type { Domain, Point, Scenario } from '../../scenario/schema';
+import { scenarioAt } from '../../scenario/steps';
 import { parameterFor } from '../../scenario/vary';
 import { Units } from '../readable';
 import { unitFactor, type UnitKind } from '../units';
@@ -64,6 +65,12 @@ export interface Mark {
 /** Rounding must not fail an answer that is exactly at the edge of the tolerance. */
 const ROUNDING = 1e-9;
 
+/** Students are told no rule of signs, so an outflow or a pumping rate may be given as positive or as negative. */
+function hasEitherSign({ quantity, parameter = '', of }: NumberQuestion, step: Step): boolean {
+  if (quantity) return quantity.kind === 'boundary';
+  return parameterFor(scenarioAt(step, {}, {}), { parameter, of })?.unit === 'rate';
+}
+
 /** Null if the step has no right answer. A step that was left blank is wrong. */
 export function markOf(step: Step, answer: Answer | null, right?: RightAnswer | null): Mark | null {
   const { number, site, model } = step;
@@ -74,8 +81,7 @@ export function markOf(step: Step, answer: Answer | null, right?: RightAnswer | 
     const miss = Array.isArray(answer) ? distanceFromTrace(model.domain as Domain, answer, right.trace) : Infinity;
     return marked(miss, site!.locate!.within);
   }
-  // The flow through a boundary has no sign, and a student may well give an outflow as negative.
-  const given = typeof answer === 'number' && number!.quantity?.kind === 'boundary' ? Math.abs(answer) : answer;
-  const miss = typeof given === 'number' ? Math.abs(given - right.value) : Infinity;
+  const compared = hasEitherSign(number!, step) ? Math.abs : (own: number) => own;
+  const miss = typeof answer === 'number' ? Math.abs(compared(answer) - compared(right.value)) : Infinity;
   return marked(miss, Math.max(marginOf(number!, right.value), right.error));
 }

@@ -7,7 +7,7 @@ import { editedSteps, editStep, present, stepNumber, withSteps } from '../../sta
 import { addPiezometer } from '../../state/items';
 import { usePage } from '../../state/page';
 import { DrawsEditor } from '../homework/DrawsEditor';
-import { flawsOfQuestion } from '../homework/flaws';
+import { flawsOfQuestion, revealedEarlier } from '../homework/flaws';
 import { HidingEditor } from '../homework/HidingEditor';
 import { QuestionEditor } from '../homework/QuestionEditor';
 import { Chips, IconButton, Toggle } from '../inputs/buttons';
@@ -117,6 +117,7 @@ function Form() {
         {flawsOfQuestion(step, scenario).map((flaw) => (
           <Flaw key={flaw} text={flaw} />
         ))}
+        <Flaw text={revealedEarlier(editedSteps(), number - 1)} />
         {isHomework && <DrawsEditor step={step} update={update} />}
         {words('task', 'What to try')}
         <ControlsEditor controls={step.controls} onChange={(controls) => update({ controls })} />

@@ -7,10 +7,11 @@ import { studentKey } from '../../scenario/homework/draws';
 import { type Hidden, hiddenBy, hidesAnything, siteOf } from '../../scenario/homework/hiding';
 import { scenarioAt } from '../../scenario/steps';
 import { useHiding } from '../../state/concealment';
+import { setView } from '../../state/document';
 import { startStep } from '../../state/exercise';
 import type { Prediction } from '../../state/predictions';
 import { useResults } from '../../state/results';
-import { useChart } from '../../state/view';
+import { useChart, useUnits } from '../../state/view';
 import { Beside } from '../explore/Beside';
 import { isPiezometer } from '../../view/overlay/Fixtures';
 import { piezometerWords } from '../../view/probeReadings';
@@ -28,13 +29,15 @@ const CURVES_IN_TIME = new Set<ReturnType<typeof useChart>>(['hydrograph', 'diag
 /** The head at each probe that is a single point. */
 function Readings({ hidden = [] }: { hidden?: string[] }) {
   const { picture, solved: scenario, isStale } = useResults();
+  const units = useUnits();
   if (!picture || !scenario) return null;
+  const when = picture.moment === undefined ? '' : ` after ${units.duration(picture.moment)}`;
   return scenario.probes.filter(isPiezometer).map((probe) => {
     if (hidden.includes(probe.id)) return null;
     const { head, table } = piezometerWords({ scenario, picture }, probe);
     return (
       <p key={probe.id} className="headline" data-stale={isStale}>
-        {`Head at ${probe.id}`} <output>{head}</output>
+        {`Head at ${probe.id}${when}`} <output>{head}</output>
         {table && head === 'dry' && <span className="aside">{`water table at ${table}`}</span>}
       </p>
     );
@@ -90,6 +93,11 @@ export function StepView({ step, hasMathematics, student, prediction, onNote }: 
   const note = (changes: Prediction) => onNote('answer' in changes ? { ...changes, isExplained: true } : changes);
   // On a hidden site the controls would show what is concealed.
   const mayTry = !isPredicting && !hidden.rock;
+  const answerWith = (value: number): void => {
+    note({ answer: value });
+    // What is then revealed should be of the moment that was asked about.
+    if (start?.time && number?.quantity) setView({ moment: number.quantity.at });
+  };
   return (
     <div className="step" data-guessed={guess !== null}>
       {text && <p className="opening">{words(text)}</p>}
@@ -139,7 +147,7 @@ export function StepView({ step, hasMathematics, student, prediction, onNote }: 
         </section>
       )}
       {number && <AskedMoment asked={number} start={start!} />}
-      {unit && !hasAnswered && <NumberAnswer asked={number} unit={unit} onAnswer={(own) => note({ answer: own })} />}
+      {unit && !hasAnswered && <NumberAnswer asked={number} unit={unit} onAnswer={answerWith} />}
       {isExplained && (
         <Revealed isNew={!wasExplained}>
           {prediction.answer !== undefined && <Verdict step={step} answer={prediction.answer} unit={unit} />}

@@ -41,7 +41,7 @@ export function DrawsEditor({ step: { draws = [] }, update }: StepEditorProps) {
   const taken = new Set(draws.map((draw) => parameterFor(scenario, draw)?.path));
   return (
     <>
-      <b>Each student draws</b>
+      <b>In this step, each student draws</b>
       {draws.map((draw, index) => {
         const parameter = parameterFor(scenario, draw);
         const name = capitalised(parameter?.name ?? draw.parameter);

@@ -1,3 +1,4 @@
+import { isUpright } from '../../scenario/defaults';
 import type { Step } from '../../scenario/exercise';
 import { keysOf } from '../../scenario/fieldTree';
 import { siteOf } from '../../scenario/homework/hiding';
@@ -18,6 +19,13 @@ interface Props {
   isAnswered: boolean;
 }
 
+/** A well's rate is stored with a sign, and is said in words. */
+function asGiven(parameter: Parameter): Parameter {
+  const { path, name, value = 0 } = parameter;
+  if (!/^wells\[\d+\]\.rate$/.test(path)) return parameter;
+  return { ...parameter, name: `${value < 0 ? 'pumping' : 'injection'} ${name}`, value: Math.abs(value) };
+}
+
 function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) {
   const units = useUnits();
   if (listed.length === 0) return null;
@@ -26,7 +34,7 @@ function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) 
       <h3>{heading}</h3>
       <table className="own-numbers">
         <tbody>
-          {listed.map(({ path, name, value, unit }) => (
+          {listed.map(asGiven).map(({ path, name, value, unit }) => (
             <tr key={path}>
               <th scope="row">{capitalised(name)}</th>
               <td>{units.amount(value!, unit, digitsFor(value!, unit))}</td>
@@ -41,12 +49,13 @@ function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) 
 /** The map labels the boundaries, but not these. An idle well and a level river need no row. */
 function numbersAtSurface(scenario: Scenario): Parameter[] {
   const paths = [
+    scenario.unconfined && !isUpright(scenario.domain) ? 'domain.base' : 'domain.thickness',
     ...scenario.wells.map(({ head }, index) => `wells[${index}].${head === undefined ? 'rate' : 'head'}`),
     ...scenario.rivers.flatMap((_, index) => [`rivers[${index}].head`, `rivers[${index}].fall`]),
   ];
   return paths
     .flatMap((path) => parameterAt(scenario, path) ?? [])
-    .filter(({ path, value }) => value !== 0 || path.endsWith('head'));
+    .filter(({ path, value }) => value !== 0 || /head|base/.test(path));
 }
 
 /** Lists the numbers that this student drew, and those that a hidden site shows, less those that they are to find. */

@@ -15,6 +15,7 @@ import { IconButton } from '../inputs/buttons';
 import { AddMenu, NumberField, SelectField } from '../inputs/fields';
 import { headRangeOf, hidingFor, unitFor } from './defaults';
 import { numbersOf } from './numbers';
+import { RightValuePreview } from './RightValuePreview';
 
 export interface StepEditorProps {
   step: Step;
@@ -103,8 +104,10 @@ export function QuestionEditor({ step: { number, hide }, update }: StepEditorPro
       ) : (
         <NumberField label="Right within" unit={unit.kind} value={within} onChange={(own) => set({ within: own })} />
       )}
+      {quantity && <RightValuePreview asked={number} unit={unit} />}
       <p className="hint">
-        The right value is read from the model as this step starts. Marking is never tighter than the model’s own error.
+        The right value is read from the model, and is marked no tighter than its error. Students do not see the editor,
+        so state the numbers that they need.
       </p>
     </fieldset>
   );

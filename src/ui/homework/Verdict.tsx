@@ -1,6 +1,6 @@
 // Marks a number or a line on the student's own page, as the teacher's page will.
 import { useMemo } from 'react';
-import type { RightAnswer, RightValue } from '../../experiments/rightAnswer';
+import { marginOf, type RightAnswer, type RightValue } from '../../experiments/rightAnswer';
 import { clamp } from '../../geometry/vector';
 import { type Answer, type AnswerUnit, type Mark, markOf } from '../../io/homework/question';
 import { readable } from '../../io/readable';
@@ -11,7 +11,7 @@ import { explorePool } from '../explore/background';
 import { type Plan, useBatch } from '../useBatch';
 import { digitsFor, inUnit } from './NumberAnswer';
 
-function valueInWords({ value, error }: RightValue, unit: AnswerUnit): string {
+export function valueInWords({ value, error }: RightValue, unit: AnswerUnit): string {
   if (error === 0) return inUnit(value, unit, digitsFor(value, unit.kind));
   const digits = clamp(Math.floor(Math.log10(Math.abs(value))) - Math.floor(Math.log10(error)) + 1, 2, 8);
   return `${inUnit(value, unit, digits)}, give or take ${readable(error / unit.size, 1)}`;
@@ -29,7 +29,8 @@ export function Verdict({ step, answer, unit }: { step: Step; answer: Answer; un
   );
   const batch = useBatch(explorePool, plan);
   const [right] = batch.results;
-  const yours = unit && typeof answer === 'number' ? `You gave ${inUnit(answer, unit, 7)}. ` : '';
+  const yours =
+    unit && typeof answer === 'number' ? `You gave ${inUnit(answer, unit, digitsFor(answer, unit.kind))}. ` : '';
   if (right === undefined)
     return batch.state === 'running' ? (
       <p className="hint">{`${yours}Working out the answer…`}</p>
@@ -45,6 +46,9 @@ export function Verdict({ step, answer, unit }: { step: Step; answer: Answer; un
         <b>{mark.isRight ? 'You were right. ' : 'Not quite. '}</b>
         {'value' in right ? `${yours}The model has ${valueInWords(right, unit!)}.` : lineInWords(mark)}
       </p>
+      {'value' in right && mark.isRight && mark.miss! > marginOf(step.number!, right.value) && (
+        <p className="hint">That is outside the tolerance, but the model itself is no surer.</p>
+      )}
       {'value' in right && right.warning && <p className="warning">{right.warning}</p>}
     </>
   );

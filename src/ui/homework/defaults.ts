@@ -38,8 +38,9 @@ export function hidingFor({ quantity }: NumberQuestion, scenario: Scenario, hide
   if (!quantity) return { ...hide, editor: true };
   const { kind, id } = quantity;
   const hasSprings = Boolean(scenario.unconfined) || scenario.boundaries.some(({ drain }) => drain !== undefined);
-  // The picture labels each spring with its flow, and its key weighs the tracer that has left.
-  const isInPicture = isArrival(kind) || (hasSprings && (kind === 'flow' || kind === 'boundary'));
+  // The picture's contours give heads, it labels each spring with its flow, and its key weighs the tracer that has left.
+  const isInPicture =
+    kind === 'probe' || kind === 'well' || isArrival(kind) || (hasSprings && (kind === 'flow' || kind === 'boundary'));
   return {
     ...hide,
     headline: true,

@@ -1,4 +1,5 @@
 // Says why a step's question, draws or hidden site would not work as the teacher means them to.
+import { isEqual } from '../../geometry/isEqual';
 import { kindOfQuestion, unitOfAnswer } from '../../io/homework/question';
 import { InputError } from '../../scenario/errors';
 import type { Step } from '../../scenario/exercise';
@@ -60,6 +61,16 @@ export function flawsOfQuestion(step: Step, scenario: Scenario): string[] {
     site && !canBeSurveyed(scenario) && 'Nothing is concealed, as a hidden site must be a steady 2D model.',
     locatesNothing && `There is no fracture “${site.locate?.of}” to find.`,
   ].filter((flaw) => typeof flaw === 'string');
+}
+
+/** All of a step shows once it is answered, and students can go back to it. */
+export function revealedEarlier(steps: Step[], index: number): string | null {
+  const step = steps[index];
+  const contentOf = ({ model: { view: _view, ...model }, draws }: Step) => [model, draws];
+  const earlier = steps.slice(0, index).findIndex((other) => isEqual(contentOf(other), contentOf(step)));
+  return earlier >= 0 && (step.number?.quantity ?? step.site)
+    ? `Step ${earlier + 1} shows this same model once it is answered, so students may read this answer there. Change a number in one of them.`
+    : null;
 }
 
 /** Lists the flaws of one step, for a teacher who is about to hand it out. */
