@@ -214,7 +214,7 @@ test.describe('on a phone', () => {
     const drawdownAt = (time: number) => (0.005 / (4e-3 * Math.PI)) * wellFunction(40 / time, 40 / Math.sqrt(1e5));
     const rows = [30, 100, 300, 1000, 3000, 1e4, 3e4, 8e4].map((time) => `${time}, ${drawdownAt(time).toFixed(3)}`);
     await paste(app, ['time (s), drawdown (m)', ...rows].join('\n'));
-    await page.getByLabel(/measured at/).selectOption('piezometer');
+    await expect(page.getByLabel(/measured at/)).toHaveValue('piezometer');
     await app.button('Add them').click();
     const { matrix } = await fit(app);
     expect(Number(matrix.conductivity) / 1e-4).toBeCloseTo(1, 1);

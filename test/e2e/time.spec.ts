@@ -127,9 +127,13 @@ test('a dropped logger file goes to its probe, follows its name and leaves with 
   await app.button(/^Probes/).click();
   await app.button(/^P1/).click();
   await app.type('Name', 'P2');
-  await expect(page.getByText('2 at P2')).toBeVisible();
+  const place = page.getByRole('combobox', { name: /^Place of/ });
+  await expect(place).toHaveValue('P2');
+  await place.selectOption({ index: 0 });
+  await expect.poll(async () => (await app.scenario()).observations![0].of).toBe(AQUIFER.wells[0].id);
+  await place.selectOption('P2');
   await app.button('Delete P2').click();
-  await expect(page.getByText('2 at P2')).toBeHidden();
+  await expect(place).toBeHidden();
 });
 
 test('a sweep watches a level at a time', { tag: '@long' }, async ({ app, page }) => {
