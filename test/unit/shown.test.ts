@@ -67,7 +67,10 @@ describe('in time', () => {
       Math.max(...firstPeriod(run.timeline!, id).drawdown.map(([, fall]) => Math.abs(fall)));
     expect(largestAt('far')).toBeLessThan(leastChange(run.timeline!));
     expectClose(largestAt('borehole'), run.result.boreholes.borehole.drawdown!, 1e-6);
-    expect(hydrograph(run, 'recession')).toMatchObject({ series: [], note: 'Too little flows at "rim" to draw.' });
+    expect(hydrograph(run, 'recession')).toMatchObject({
+      series: [{ name: 'borehole' }],
+      note: 'Too little flows at "rim" to draw.',
+    });
   });
 
   test('ripple is neither drawn nor reported on a line of very many points', () => {
@@ -78,8 +81,9 @@ describe('in time', () => {
     expect(heads.flatMap((row) => row.filter((head, k) => head! > heads[0][k]!))).toEqual([]);
     expect(new Set(heads.map((row) => row[1499])).size).toBe(1);
     expect(new Set(heightsOf(hydrograph(run, 'heads').series[1])).size).toBe(1);
-    expect(new Set(heightsOf(hydrograph(run, 'flows').series[0])).size).toBe(1);
-    expect(hydrograph(run, 'recession').series).toEqual([]);
+    expect(new Set(run.result.history!.boundaries.rim).size).toBe(1);
+    for (const curves of ['flows', 'recession'])
+      expect(hydrograph(run, curves).series.map(({ name }) => name)).toEqual(['borehole']);
   });
 
   test('on a logarithmic axis, water that enters is drawn as a flow in, which only grows', () => {

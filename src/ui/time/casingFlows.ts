@@ -2,7 +2,7 @@
 import { headReader, readingsAt, type Timeline } from '../../core/results/timeline';
 import type { Scenario, Well } from '../../scenario/schema';
 
-/** The level's fall is taken over this share of the time, up to the moment. */
+/** The level's fall is taken up to the moment, over this share of the time since the last sudden change. */
 const INTERVAL = 1e-3;
 
 /** A level that is held takes its water from the pump, and not from its casing. */
@@ -12,6 +12,7 @@ export const wellsWithCasing = ({ wells }: Scenario): Well[] =>
 /** Gives the flow in m³/s at a time after the start. It is positive while the level falls. */
 export function casingFlow(timeline: Timeline, { id, casingRadius = 0 }: Well, time: number): number {
   const read = headReader(timeline.layout, id);
-  const [before, now] = [(1 - INTERVAL) * time, time].map((own) => read(readingsAt(timeline, own)));
-  return (Math.PI * casingRadius ** 2 * (before - now)) / (INTERVAL * time) || 0;
+  const interval = INTERVAL * (time - (timeline.jumps.findLast((jump) => jump < time) ?? 0));
+  const [before, now] = [time - interval, time].map((own) => read(readingsAt(timeline, own)));
+  return (Math.PI * casingRadius ** 2 * (before - now)) / interval || 0;
 }

@@ -1,13 +1,13 @@
 // Computes the curves of a model with time, in seconds and metres.
 import { rangeOf } from '../../core/arrays';
-import { isInterior } from '../../core/model/model';
+import { isBorehole, isInterior } from '../../core/model/model';
 import { withFewProbes } from '../../core/results/fewProbes';
 import { headReader, type Layout, levelAtRest, readingsAt, type Timeline } from '../../core/results/timeline';
 import { peakOf } from '../../core/time/goalAndScales';
 import { leakageName } from '../../io/answer';
 import type { Observation, Scenario } from '../../scenario/schema';
 import { textbookCurve } from '../../experiments/textbook';
-import { casingFlow } from './casingFlows';
+import { casingFlow, wellsWithCasing } from './casingFlows';
 
 export type Curve = [number, number][];
 
@@ -21,11 +21,18 @@ export function headCurves(whole: Timeline, ids: string[]): Curve[] {
   return readers.map((read) => rows.map((row, k) => [timeline.times[k], read(row)]));
 }
 
+/** Boreholes are drawn too if every held head passes less than this share of their flow. A tenth of that is only ripple. */
+const SLIGHT = 0.01;
+
+const peakFlowOf = (curves: { points: Curve }[]): number =>
+  rangeOf(curves.flatMap(({ points }) => points.map(([, flow]) => Math.abs(flow) || 0)))[1];
+
 /**
- * Gives the outflow wherever a head is held, as at a spring or a river. If there is none, it gives that at the
- * boreholes. A slug's well gives the water that leaves the rock for its casing.
+ * Gives the outflow wherever a head is held, as at a spring or a river. If little flows there, as in a well test, it gives
+ * that from the rock into the boreholes.
  */
-export function outflowCurves(whole: Timeline, { boundaries, wells }: Scenario): { name: string; points: Curve }[] {
+export function outflowCurves(whole: Timeline, scenario: Scenario): { name: string; points: Curve }[] {
+  const { boundaries, wells } = scenario;
   const timeline = withFewProbes(whole, 0);
   const isHeld = ({ id, kind }: Layout['boundaries'][number]) =>
     isInterior({ kind }) ||
@@ -34,19 +41,25 @@ export function outflowCurves(whole: Timeline, { boundaries, wells }: Scenario):
   // At a later jump the model has not felt it yet, and that is often the peak. A jump at the start has no flow before it.
   const times = timeline.times.filter((time) => time > 0 || timeline.jumps[0] !== 0);
   const rows = times.map((time) => readingsAt(timeline, time));
-  const slugs = wells.filter(({ slug }) => slug);
-  const ofSlugs = slugs.map((well) => ({
-    name: well.id,
-    points: times
-      .filter((time) => time >= timeline.earliest)
-      .map((time): Curve[number] => [time, -casingFlow(timeline, well, time)]),
-  }));
-  const others = all.some(isHeld) ? all.filter(isHeld) : all.filter(({ id }) => !slugs.some((well) => well.id === id));
-  const ofOthers = others.map(({ id, kind, inflow }) => ({
-    name: kind === 'leakage' ? leakageName(id) : id,
-    points: rows.map((row, k): Curve[number] => [times[k], -row[inflow]]),
-  }));
-  return [...ofSlugs, ...ofOthers];
+  const withCasing = wellsWithCasing(scenario);
+  const curveOf = ({ id, kind, inflow }: Layout['boundaries'][number]) => {
+    const well = withCasing.find((own) => own.id === id && kind === 'borehole');
+    const outflowAt = (time: number, k: number) => -rows[k][inflow] - (well ? casingFlow(timeline, well, time) : 0);
+    const points = times.map((time, k): Curve[number] => [time, outflowAt(time, k)]);
+    // A casing's flow is a slope, which is not known before the mesh resolves the level.
+    return {
+      name: kind === 'leakage' ? leakageName(id) : id,
+      points: points.filter(([time]) => !well || time >= timeline.earliest),
+    };
+  };
+  const held = all.filter(isHeld).map(curveOf);
+  if (held.length === 0) return all.map(curveOf);
+  const pumped = all.filter((own) => isBorehole(own) && !isHeld(own)).map(curveOf);
+  const slight = SLIGHT * peakFlowOf(pumped);
+  // A spring that flows from the start is worth its own chart, however small it is.
+  const flowsAtStart = held.some((own) => Math.abs(own.points[0][1]) > SLIGHT * peakFlowOf([own]));
+  if (flowsAtStart || !(peakFlowOf(held) < slight)) return held;
+  return [...pumped, ...held.map((own) => (peakFlowOf([own]) < slight / 10 ? { ...own, points: [] } : own))];
 }
 
 /** Less than this share of the largest flow, or of the largest change in head, is lost in the method's own error. */
@@ -68,8 +81,7 @@ function leastFlow(timeline: Timeline): number {
 export function logFlowCurves(timeline: Timeline, scenario: Scenario) {
   const curves = outflowCurves(timeline, scenario);
   // A slug's flow is in no reading, so the curves themselves may hold the largest.
-  const [, largest] = rangeOf(curves.flatMap(({ points }) => points.map(([, flow]) => Math.abs(flow))));
-  const least = Math.max(leastFlow(timeline), LOST * largest);
+  const least = Math.max(leastFlow(timeline), LOST * peakFlowOf(curves));
   return curves.map(({ name, points }) => {
     const volume = points.reduce((sum, [time, flow], k) => sum + flow * (time - (points[k - 1]?.[0] ?? time)), 0);
     const sign = volume < 0 ? -1 : 1;
