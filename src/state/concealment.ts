@@ -7,6 +7,8 @@ import { useDocument } from './document';
 
 export interface SurveyMap {
   boreholes: { at: Point; label: string }[];
+  /** These name the wells and the rivers, whose numbers are listed. */
+  landmarks: { at: Point; label: string }[];
   /** The next borehole would go here. */
   spot?: Point;
   /** These are the ends of the student's line, as far as they are given. */

@@ -66,7 +66,7 @@ export interface Mark {
 const ROUNDING = 1e-9;
 
 /** Students are told no rule of signs, so an outflow or a pumping rate may be given as positive or as negative. */
-function hasEitherSign({ quantity, parameter = '', of }: NumberQuestion, step: Step): boolean {
+export function hasEitherSign({ quantity, parameter = '', of }: NumberQuestion, step: Step): boolean {
   if (quantity) return quantity.kind === 'boundary';
   return parameterFor(scenarioAt(step, {}, {}), { parameter, of })?.unit === 'rate';
 }

@@ -1,6 +1,5 @@
 import { isUpright } from '../../scenario/defaults';
 import type { Step } from '../../scenario/exercise';
-import { keysOf } from '../../scenario/fieldTree';
 import { siteOf } from '../../scenario/homework/hiding';
 import { capitalised, type Parameter, parameterAt } from '../../scenario/parameters';
 import type { Scenario } from '../../scenario/schema';
@@ -8,8 +7,8 @@ import { parameterFor } from '../../scenario/vary';
 import { useUnits } from '../../state/view';
 import { digitsFor } from './NumberAnswer';
 
-/** These can be seen from the surface of a hidden site. */
-const IN_SIGHT = new Set(['domain', 'boundaries', 'wells', 'rivers', 'probes']);
+/** These can be seen from the surface of a hidden site. The rock's source is its recharge. */
+const IN_SIGHT = /^(domain|boundaries|wells|rivers|probes|matrix\.source)\b/;
 
 interface Props {
   step: Step;
@@ -19,9 +18,10 @@ interface Props {
   isAnswered: boolean;
 }
 
-/** A well's rate is stored with a sign, and is said in words. */
+/** Students cannot see that an aquifer is unconfined, or know the sign of a well's rate, so both are said in words. */
 function asGiven(parameter: Parameter): Parameter {
   const { path, name, value = 0 } = parameter;
+  if (path === 'domain.base') return { ...parameter, name: 'base of the unconfined aquifer' };
   if (!/^wells\[\d+\]\.rate$/.test(path)) return parameter;
   return { ...parameter, name: `${value < 0 ? 'pumping' : 'injection'} ${name}`, value: Math.abs(value) };
 }
@@ -50,6 +50,7 @@ function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) 
 function numbersAtSurface(scenario: Scenario): Parameter[] {
   const paths = [
     scenario.unconfined && !isUpright(scenario.domain) ? 'domain.base' : 'domain.thickness',
+    'matrix.source',
     ...scenario.wells.map(({ head }, index) => `wells[${index}].${head === undefined ? 'rate' : 'head'}`),
     ...scenario.rivers.flatMap((_, index) => [`rivers[${index}].head`, `rivers[${index}].fall`]),
   ];
@@ -63,9 +64,13 @@ export function GivenNumbers({ step, start, hasDrawn, isAnswered }: Props) {
   const { number } = step;
   const draws = (hasDrawn && step.draws) || [];
   const site = siteOf(step);
-  const asked = number?.parameter && parameterFor(start, { parameter: number.parameter, of: number.of })?.path;
+  const { quantity, parameter, of } = number ?? {};
+  // A well's level may be asked for as a result, though it is held.
+  const reference =
+    quantity?.kind === 'well' ? { parameter: 'wells.head', of: quantity.id } : parameter && { parameter, of };
+  const asked = reference && parameterFor(start, reference)?.path;
   const isGiven = ({ path, value }: Parameter) =>
-    value !== undefined && (isAnswered || (path !== asked && (!site || IN_SIGHT.has(keysOf(path)[0]))));
+    value !== undefined && (isAnswered || (path !== asked && (!site || IN_SIGHT.test(path))));
   const drawn = draws.flatMap((draw) => parameterFor(start, draw) ?? []).filter(({ path }) => path !== 'seed');
   const isDrawn = (own: Parameter) => drawn.some(({ path }) => path === own.path);
   const atSurface = site ? numbersAtSurface(start).filter((own) => !isDrawn(own)) : [];

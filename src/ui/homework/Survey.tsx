@@ -1,13 +1,13 @@
 // A student's field work on a hidden site: drilling, testing, and marking where a fracture lies.
 import type { Remote } from 'comlink';
 import { useLayoutEffect, useState } from 'react';
-import { isWithin } from '../../experiments/survey';
+import { isWithin, pointsWithin } from '../../experiments/survey';
 import { distance, toVec3 } from '../../geometry/vector';
 import { messageOf } from '../../scenario/errors';
 import type { Site } from '../../scenario/homework/schema';
 import { domainFrame, newBoreholeRadius, pointIn } from '../../scenario/pose';
 import type { Point, Scenario } from '../../scenario/schema';
-import { useConcealment } from '../../state/concealment';
+import { type SurveyMap, useConcealment } from '../../state/concealment';
 import type { Prediction } from '../../state/predictions';
 import type { ExploreApi } from '../../workers/explore.worker';
 import { explorePool } from '../explore/background';
@@ -29,6 +29,14 @@ const apart = (a: Point, b: Point): number => distance(toVec3(a), toVec3(b));
 /** The first two taps give the ends, and each later one moves the nearer end. */
 const lineWith = (line: Point[], point: Point): Point[] =>
   line.length < 2 ? [...line, point] : line.with(Number(apart(line[1], point) < apart(line[0], point)), point);
+
+function landmarksOf({ wells, rivers, domain }: Scenario): SurveyMap['landmarks'] {
+  const onRivers = rivers.flatMap(({ id, points }) => {
+    const within = pointsWithin(domain, points);
+    return within.length > 0 ? { id, at: within[within.length >> 2] } : [];
+  });
+  return [...wells, ...onRivers].map(({ id, at }) => ({ at, label: id.slice(0, 24) }));
+}
 
 /** Runs one piece of field work at a time. A task gives the reason why it came to nothing, or null. */
 function useFieldWork() {
@@ -73,13 +81,14 @@ export function Survey({ site, start, student, prediction, isAnswered, onNote }:
         at,
         label: `${boreholeName(index)}: ${levelInWords(head, site)}`,
       })),
+      landmarks: landmarksOf(start),
       spot: mode === 'drill' ? spot : undefined,
       line: Array.isArray(answer) ? answer : line,
       onPick: mode ? pick : undefined,
     };
     useConcealment.setState({ survey });
     return () => useConcealment.setState({ survey: null });
-  }, [boreholes, site, mode, spot, answer, line, pick]);
+  }, [boreholes, site, start, mode, spot, answer, line, pick]);
 
   const drill = (): void => {
     if (!isWithin(start.domain, spot)) return refuse('That spot is outside the site.');

@@ -2,7 +2,7 @@
 import { useMemo } from 'react';
 import { marginOf, type RightAnswer, type RightValue } from '../../experiments/rightAnswer';
 import { clamp } from '../../geometry/vector';
-import { type Answer, type AnswerUnit, type Mark, markOf } from '../../io/homework/question';
+import { type Answer, type AnswerUnit, hasEitherSign, type Mark, markOf } from '../../io/homework/question';
 import { readable } from '../../io/readable';
 import type { Step } from '../../scenario/exercise';
 import type { ExploreApi } from '../../workers/explore.worker';
@@ -40,11 +40,15 @@ export function Verdict({ step, answer, unit }: { step: Step; answer: Answer; un
   const mark = markOf(step, answer, right);
   if (!right || !mark)
     return <p className="warning">{`${yours}The model gives no right answer here, so this step is not marked.`}</p>;
+  // Where either sign is right, the model's value is written with the student's.
+  const isNegative = typeof answer === 'number' && answer < 0;
+  const asAnswered = (own: RightValue) =>
+    hasEitherSign(step.number!, step) ? { ...own, value: (isNegative ? -1 : 1) * Math.abs(own.value) } : own;
   return (
     <>
       <p className="verdict" role="status" data-right={mark.isRight}>
         <b>{mark.isRight ? 'You were right. ' : 'Not quite. '}</b>
-        {'value' in right ? `${yours}The model has ${valueInWords(right, unit!)}.` : lineInWords(mark)}
+        {'value' in right ? `${yours}The model has ${valueInWords(asAnswered(right), unit!)}.` : lineInWords(mark)}
       </p>
       {'value' in right && mark.isRight && mark.miss! > marginOf(step.number!, right.value) && (
         <p className="hint">That is outside the tolerance, but the model itself is no surer.</p>

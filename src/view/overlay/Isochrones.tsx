@@ -25,7 +25,7 @@ export function isochroneTags(
     const [from, anchor] = [well.at, farthest].map((point) => projection.toPixel(point));
     const length = pixelsApart(from, anchor) || 1;
     const outward: Label['outward'] = [(anchor[0] - from[0]) / length, (anchor[1] - from[1]) / length];
-    return { text: units.duration(time), anchor, outward, gap: 6, fill: INK.isochrone };
+    return { text: units.duration(time), anchor, outward, gap: 6, fill: INK.isochrone, isLineDotted: true };
   });
 }
 

@@ -35,7 +35,7 @@ function crosses(box: Box, from: Pixel, to: Pixel): boolean {
 
 /** A label tries these moves from its wanted place, the smallest first. Each is a distance and a turn from straight outward. */
 const MOVES = Array.from({ length: 70 }, (_, step) => 6 * step)
-  .flatMap((reach) => [0, 0.5, -0.5, 1, -1, 1.57, -1.57, 2.3, -2.3, 3.14].map((turn) => ({ reach, turn })))
+  .flatMap((reach) => [0, 0.5, -0.5, 1, -1, 1.57, -1.57, 1.75, -1.75, 2.3, -2.3, 3.14].map((turn) => ({ reach, turn })))
   .filter(({ reach, turn }) => reach > 0 || turn === 0)
   .sort((a, b) => a.reach * (1 + Math.abs(a.turn) / 2) - b.reach * (1 + Math.abs(b.turn) / 2));
 

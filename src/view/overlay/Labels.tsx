@@ -12,6 +12,8 @@ export interface Label extends Omit<Placement, 'width' | 'height'> {
   ink?: string;
   isBold?: boolean;
   hasNoLine?: boolean;
+  /** A solid line could be taken for a part of what it points at. */
+  isLineDotted?: boolean;
   /** If it finds no room within its `freedom`, it lies on the model and is not left out. */
   coversIfNeeded?: boolean;
   /** A label with no fill may have the page's colour behind it, so that it can be read over the model. */
@@ -63,7 +65,7 @@ export function Labels(props: Props) {
   const labels = placed(props);
   return (
     <g className="labels" textAnchor="middle">
-      {labels.map(({ fill, hasNoLine, anchor, middle, width, height, gap }, index) => {
+      {labels.map(({ fill, hasNoLine, isLineDotted, anchor, middle, width, height, gap }, index) => {
         const near = [width, height].map((size, axis) =>
           clamp(anchor[axis], middle[axis] - size / 2 + 8, middle[axis] + size / 2 - 8),
         ) as Pixel;
@@ -71,7 +73,11 @@ export function Labels(props: Props) {
         if (!fill || hasNoLine || !(isFar || (projection.frame.dimension === 3 && gap === 0))) return null;
         return (
           <g key={index} stroke={fill}>
-            <path d={`M${formatPixel(anchor)}L${formatPixel(near)}`} strokeWidth={1.5} />
+            <path
+              d={`M${formatPixel(anchor)}L${formatPixel(near)}`}
+              strokeWidth={1.5}
+              strokeDasharray={isLineDotted ? '2 4' : undefined}
+            />
             <circle cx={anchor[0]} cy={anchor[1]} r={3.5} fill={fill} stroke="#fff" />
           </g>
         );

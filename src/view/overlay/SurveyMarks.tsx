@@ -10,14 +10,16 @@ import { boxAt, LabelLayout, textWidth } from './LabelLayout';
 /** This size is in pixels. */
 const LABEL_SIZE = 14;
 
-/** Each reading stands as near to its borehole as it can, clear of the other boreholes and their readings. */
-function labelsOf(projection: Projection, boreholes: SurveyMap['boreholes']) {
+/** Each label stands as near to its mark as it can, clear of the other marks and their labels. */
+function labelsOf(projection: Projection, { boreholes, landmarks }: SurveyMap) {
   const layout = new LabelLayout(projection);
-  for (const { at } of boreholes) layout.reserve(boxAt(projection.toPixel(at), 14, 14));
-  return boreholes.flatMap(({ at, label: text }) => {
+  // A well's spout is above it, so its name goes below.
+  const marks = [...boreholes.map((own) => ({ ...own, way: -1 })), ...landmarks.map((own) => ({ ...own, way: 1 }))];
+  for (const { at } of marks) layout.reserve(boxAt(projection.toPixel(at), 14, 14));
+  return marks.flatMap(({ at, label: text, way }) => {
     const size = { width: textWidth(text, LABEL_SIZE), height: LABEL_SIZE };
     const anchor = projection.toPixel(at);
-    const middle = layout.place({ anchor, outward: [0, -1], gap: 10, mayCover: true, ...size });
+    const middle = layout.place({ anchor, outward: [0, way], gap: 12, mayCover: true, ...size });
     return middle ? { text, anchor, middle } : [];
   });
 }
@@ -27,7 +29,7 @@ export function SurveyMarks({ projection }: { projection: Projection }) {
   if (!survey) return null;
   const { boreholes, spot, line, onPick } = survey;
   const at = (point: Point) => `translate(${formatPixel(projection.toPixel(point))})`;
-  const labels = labelsOf(projection, boreholes);
+  const labels = labelsOf(projection, survey);
   const pick = (pixel: Pixel) => onPick?.(pointIn(projection.frame, projection.toPoint(pixel)));
   return (
     <g className="survey" strokeLinecap="round">
@@ -40,9 +42,9 @@ export function SurveyMarks({ projection }: { projection: Projection }) {
       {line.map((end, index) => (
         <circle key={index} transform={at(end)} r={6} fill={INK.dye} stroke={INK.casing} strokeWidth={2} />
       ))}
-      {labels.map(({ text, anchor, middle: [x, y] }) => (
+      {labels.map(({ anchor, middle: [x, y] }, index) => (
         <path
-          key={text}
+          key={index}
           d={`M${formatPixel(anchor)}L${formatPixel([x, y + (Math.sign(anchor[1] - y) * LABEL_SIZE) / 2])}`}
           stroke={INK.barrier}
         />
@@ -57,8 +59,8 @@ export function SurveyMarks({ projection }: { projection: Projection }) {
           strokeWidth={2}
         />
       ))}
-      {labels.map(({ text, middle }) => (
-        <text key={text} x={middle[0]} y={middle[1] + 0.35 * LABEL_SIZE} fill={INK.barrier} stroke={INK.casing}>
+      {labels.map(({ text, middle }, index) => (
+        <text key={index} x={middle[0]} y={middle[1] + 0.35 * LABEL_SIZE} fill={INK.barrier} stroke={INK.casing}>
           {text}
         </text>
       ))}
