@@ -15,6 +15,7 @@ import { parseScenario } from '../../src/scenario/parse';
 import { fieldTestScenario } from '../../src/scenario/site/fieldTests';
 import { Random } from '../families/family';
 import { shareFromRiver } from '../families/site';
+import { expectBetween } from '../support/cases';
 import { LONG } from '../support/long';
 import { SHARED } from '../support/published';
 
@@ -89,6 +90,20 @@ describe('the classical solutions', () => {
       LEAKY.times.map((time) => -0.005 * Math.expm1(-1e-4 * time)),
       0.01,
     );
+  });
+
+  test("a borehole's range holds De Glee's level, where the leakage factor is less than a cell", () => {
+    for (const factor of [1, 3, 30]) {
+      const { answer } = solve({
+        domain: square(2000),
+        matrix: { conductivity: 1e-7, leakage: { head: 0, leakance: 1e-6 / factor ** 2 } },
+        boundaries: [{ on: 'all', head: 0 }],
+        wells: [{ at: [0, 0], radius: 0.05, rate: -2e-6 * Math.PI }],
+        mesh: { unknowns: 1000 },
+      }).result;
+      // This is K0 of the radius over the leakage factor, while that ratio is small.
+      expectBetween(-Math.log((1.123 * factor) / 0.05), answer.low, answer.high);
+    }
   });
 
   test("a well takes Hunt's share from a river, and the river's reaches sum to that at any moment", () => {

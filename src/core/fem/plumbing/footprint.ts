@@ -29,6 +29,8 @@ export interface Site {
   K: Tensor;
   /** Where that varies, this gives it at a point as a multiple of `K`, or null beyond the site's own rock or sheet. */
   factorAt?: (point: Vec3) => number | null;
+  /** In a map, the leakance of an aquitard over the site, divided by the model's thickness. */
+  leakance?: number;
   /** The length of line that it stands for, or 0 where the line passes through a sheet. */
   length: number;
   holeRadius: number;

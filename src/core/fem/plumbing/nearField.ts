@@ -25,6 +25,8 @@ const STRIP_MEAN = 0.6;
 const LEAST_RESISTANCE = 0.1;
 /** The resistance may be off by this much on any mesh. */
 const WELL_INDEX_ERROR = 0.02;
+/** The error that leakage causes within a footprint counts this many times, as the range takes half of a passing error. */
+const LEAKAGE_ERROR = 3;
 /** Even inflow gives the head this variance over a footprint, and the rock evens it out through this resistance. */
 const UNEVEN = { variance: 0.036, resistance: 0.2 };
 /** Just after a change, the head follows the footprint's own shape, and its variance is this share of its mean squared. */
@@ -96,7 +98,10 @@ export function radialField(site: Site, footprint: Footprint, skin: number, clea
   // A footprint that is wider than the line is long takes the line for one stretch, whose inflow is even.
   const unresolved = Math.min(1, width / (ends[0] + ends[1])) ** 2;
   const { eccentricity } = footprint;
-  const meshError = 2 * eccentricity + 20 * eccentricity ** 2 + 0.1 * nearEnd ** 2 + 0.7 * unresolved + crowding;
+  // Under an aquitard the cone ends at about the leakage factor, so the index overstates any resistance beyond that.
+  const leaking = (LEAKAGE_ERROR * Math.log1p((r0 ** 2 * (site.leakance ?? 0)) / conductivity)) / 2;
+  const meshError =
+    2 * eccentricity + 20 * eccentricity ** 2 + 0.1 * nearEnd ** 2 + 0.7 * unresolved + crowding + leaking;
 
   // A negative skin is a wider hole.
   const widened = hole * Math.exp(-Math.min(skin, 0));

@@ -85,6 +85,11 @@ export function coupleToRock(
     return (spot) => (isOwn(spot) ? variation.at(...spot) / coefficients.factorIn(cell) : null);
   };
 
+  const leakanceOver = (cell: number): number => {
+    const { condition } = model.boundaries.find(({ rocks }) => rocks?.includes(fitted.cellRock[cell])) ?? {};
+    return condition?.kind === 'leaky' ? condition.leakance : 0;
+  };
+
   const add = (place: Pick<Site, 'along' | 'length' | 'across' | 'axis'>): void => {
     const { along, across } = place;
     const point = pointAlong(line, along);
@@ -94,7 +99,8 @@ export function coupleToRock(
       goesOn[k] || meetsFace[k] ? ENDLESS * model.width : to,
     );
     for (const sector of model.contains(point) ? sectorsAt(point, across) : []) {
-      const rock = { K: coefficients.conductivityIn(sector.element), factorAt: factorRound(sector.element) };
+      const cell = sector.element;
+      const rock = { K: coefficients.conductivityIn(cell), factorAt: factorRound(cell), leakance: leakanceOver(cell) };
       discrete.addStation({ ...place, ...sector, ...rock, medium: media.rock, point, holeRadius: line.radius, toEnds });
     }
   };
