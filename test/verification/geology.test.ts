@@ -178,6 +178,34 @@ describe('variation', () => {
     }
   });
 
+  /** Pumps a hole of 5 cm in a map, so that each unit of resistance is a metre of drawdown. */
+  const pumpedThrough = (factor: string, distances = [1]) =>
+    solve(
+      parseScenario({
+        version: 1,
+        domain: { shape: 'disc', center: [0, 0], radius: 500 },
+        matrix: { conductivity: 1e-7, variation: { factor } },
+        boundaries: [{ on: 'rim', head: 0 }],
+        wells: [{ at: [0, 0], radius: 0.05, rate: -2e-7 * Math.PI }],
+        probes: [{ id: 'near', points: distances.map((distance) => [distance, 0]) }],
+        mesh: { unknowns: 3000 },
+      }),
+    ).result;
+
+  test('a mud cake resists however thin it is, and shut rock within the hole does not', () => {
+    for (const edge of [0.049, 0.05, 0.052, 0.055, 0.08]) {
+      const { answer } = pumpedThrough(`0.5005 + 0.4995 * sign(hypot(x, y) - ${edge})`);
+      expectClose(answer.value, -Math.log(500 / 0.05) - 999 * Math.max(0, Math.log(edge / 0.05)), 0.02);
+    }
+  });
+
+  test('a probe in a damaged zone reads the resistance of the rock beyond it', () => {
+    const distances = [0.06, 0.2, 0.5];
+    const { probes } = pumpedThrough('1 / (1 + 20 * exp(-hypot(x, y) / 0.1) * hypot(x, y) / 0.1)', distances);
+    for (const [k, distance] of distances.entries())
+      expectClose(probes.near[k]!, -Math.log(500 / distance) - 20 * Math.exp(-distance / 0.1), 0.02);
+  });
+
   test("in a random field, a coarse mesh's range holds a fine one's level in a borehole", () => {
     for (const seed of [2, 5]) {
       const [coarse, fine] = [2000, 20_000].map(

@@ -126,10 +126,16 @@ export class DiscreteLine {
     const { skin } = this.line;
     const clearance = this.clearanceAt(site.point);
     if (!site.factorAt) return radialField(site, footprint, skin, clearance);
-    const { effective, atWall } = radialMeanOf(site, footprint, site.holeRadius * Math.exp(-Math.min(skin, 0)));
+    const { effective, atWall, beyond } = radialMeanOf(site, footprint, site.holeRadius * Math.exp(-Math.min(skin, 0)));
     const K = site.K.map((entry) => entry * effective);
     // A clogged wall resists in proportion to the rock just behind it, whatever the mesh.
-    return radialField({ ...site, K }, footprint, skin > 0 ? (skin * effective) / atWall : skin, clearance);
+    const field = radialField({ ...site, K }, footprint, skin > 0 ? (skin * effective) / atWall : skin, clearance);
+    const { across } = site;
+    const head = (offset: Vec3) => {
+      const even = field.head(offset);
+      return even && (even * effective) / beyond(Math.hypot(...across.map((direction) => dot(offset, direction))));
+    };
+    return { ...field, head };
   }
 
   addStation(site: Site): void {

@@ -3,16 +3,26 @@
 //
 // The mesh carries the share W = 2 x^2 - x^4 of the water through the ring at x times the footprint's radius, and so has
 // the share W^2 of that ring's resistance already. The mean is therefore harmonic, with the weight (1 - W^2) d(ln r).
+// A head that is read at a point lacks the share 1 - W of each ring beyond it.
 import { addScaled } from '../../../geometry/vector';
 import type { Footprint, Site } from './footprint';
 
 /** Rings are at most this far apart in the logarithm of their radius, and each is sampled at so many points. */
 const RINGS = { step: 0.25, points: 6 };
+/** Rings that differ by more than this ratio get one between them, up to so many times. That finds the edge of a mud cake. */
+const JUMP = { ratio: 2, halvings: 10 };
 
-/** Both are multiples of the site's `K`. */
+interface Ring {
+  radius: number;
+  factor: number;
+}
+
+/** All are multiples of the site's `K`. */
 export interface RadialMean {
   effective: number;
   atWall: number;
+  /** Gives the mean that sets the head at this distance from the line. */
+  beyond: (radius: number) => number;
 }
 
 /** Gives the geometric mean on one ring, or null if none of it is in the site's own medium. */
@@ -29,22 +39,45 @@ function meanOnRing({ point, across: [u, v], factorAt }: Site, radius: number, t
   return count > 0 ? Math.exp(sum / count) : null;
 }
 
+/** Gives the rings after `inner`, as far as `outer`. */
+function ringsUpTo(site: Site, inner: Ring, outer: Ring, halvings: number): Ring[] {
+  if (Math.abs(Math.log(outer.factor / inner.factor)) <= Math.log(JUMP.ratio)) return [outer];
+  // The last gap takes the more open side, so that shut rock which ends at the wall does not seal the hole.
+  if (halvings === 0)
+    return [{ ...(inner.factor < outer.factor ? inner : outer), factor: Math.max(inner.factor, outer.factor) }, outer];
+  const radius = Math.sqrt(inner.radius * outer.radius);
+  const middle = { radius, factor: meanOnRing(site, radius, 0) ?? inner.factor };
+  return [...ringsUpTo(site, inner, middle, halvings - 1), ...ringsUpTo(site, middle, outer, halvings - 1)];
+}
+
 /** `hole` is the radius from which the water meets the rock. */
 export function radialMeanOf(site: Site, { moments: [uu, vv] }: Footprint, hole: number): RadialMean {
   const rim = Math.max(Math.sqrt(3 * (uu + vv)), 2 * hole);
   const count = Math.ceil(Math.log(rim / hole) / RINGS.step);
   const atWall = meanOnRing(site, hole, 0) ?? 1;
-  let factor = atWall;
-  let weights = 0;
-  let resistance = 0;
-  for (let ring = 0; ring < count; ring++) {
-    const radius = hole * (rim / hole) ** ((ring + 0.5) / count);
-    const squared = (radius / rim) ** 2;
-    const weight = 1 - (squared * (2 - squared)) ** 2;
+  const rings: Ring[] = [{ radius: hole, factor: atWall }];
+  for (let ring = 1; ring <= count; ring++) {
+    const radius = hole * (rim / hole) ** (ring / count);
+    const inner = rings.at(-1)!;
     // Every other ring is turned, so that the points do not line up in rays.
-    factor = meanOnRing(site, radius, (ring % 2) / 2) ?? factor;
-    weights += weight;
-    resistance += weight / factor;
+    const factor = meanOnRing(site, radius, (ring % 2) / 2) ?? inner.factor;
+    rings.push(...ringsUpTo(site, inner, { radius, factor }, JUMP.halvings));
   }
-  return { effective: weights / resistance, atWall };
+
+  /** The weight of a ring is 1 - W^power. */
+  const meanFrom = (from: number, power: number): number => {
+    let weights = 0;
+    let resistance = 0;
+    for (let k = 1; k < rings.length; k++) {
+      const [inner, outer] = [rings[k - 1], rings[k]];
+      const start = Math.max(inner.radius, from);
+      if (outer.radius <= start) continue;
+      const squared = (start * outer.radius) / rim ** 2;
+      const weight = (1 - (squared * (2 - squared)) ** power) * Math.log(outer.radius / start);
+      weights += weight;
+      resistance += (weight * (1 / inner.factor + 1 / outer.factor)) / 2;
+    }
+    return weights / resistance || rings.at(-1)!.factor;
+  };
+  return { effective: meanFrom(hole, 2), atWall, beyond: (radius) => meanFrom(radius, 1) };
 }
