@@ -206,6 +206,23 @@ describe('variation', () => {
       expectClose(probes.near[k]!, -Math.log(500 / distance) - 20 * Math.exp(-distance / 0.1), 0.02);
   });
 
+  test('in anisotropic rock, a damaged band along the contours of head acts in series', () => {
+    // Stretched until it is isotropic, the rock has this radius, and the hole has a mean radius of 0.0625 m.
+    const radius = 'hypot(x / 2, 2 * y)';
+    const factor = `1 / (1 + 5 * exp(-(ln((${radius} + 1e-9) / 0.6)^2) / 0.25))`;
+    const { answer } = solve(
+      parseScenario({
+        version: 1,
+        domain: { shape: 'box', min: [-400, -400], max: [400, 400] },
+        matrix: { conductivity: [4e-7, 0.25e-7], variation: { factor } },
+        boundaries: [{ on: 'all', head: `ln(${radius} / 100)` }],
+        wells: [{ at: [0, 0], radius: 0.05, rate: -2e-7 * Math.PI }],
+        mesh: { unknowns: 2000 },
+      }),
+    ).result;
+    expectClose(answer.value, -Math.log(100 / 0.0625) - 2.5 * Math.sqrt(Math.PI), 0.02);
+  });
+
   test("in a random field, a coarse mesh's range holds a fine one's level in a borehole", () => {
     for (const seed of [2, 5]) {
       const [coarse, fine] = [2000, 20_000].map(

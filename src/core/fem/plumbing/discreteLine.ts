@@ -130,10 +130,9 @@ export class DiscreteLine {
     const K = site.K.map((entry) => entry * effective);
     // A clogged wall resists in proportion to the rock just behind it, whatever the mesh.
     const field = radialField({ ...site, K }, footprint, skin > 0 ? (skin * effective) / atWall : skin, clearance);
-    const { across } = site;
     const head = (offset: Vec3) => {
       const even = field.head(offset);
-      return even && (even * effective) / beyond(Math.hypot(...across.map((direction) => dot(offset, direction))));
+      return even && (even * effective) / beyond(offset);
     };
     return { ...field, head };
   }

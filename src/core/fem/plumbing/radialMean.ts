@@ -4,7 +4,11 @@
 // The mesh carries the share W = 2 x^2 - x^4 of the water through the ring at x times the footprint's radius, and so has
 // the share W^2 of that ring's resistance already. The mean is therefore harmonic, with the weight (1 - W^2) d(ln r).
 // A head that is read at a point lacks the share 1 - W of each ring beyond it.
-import { addScaled } from '../../../geometry/vector';
+//
+// In anisotropic rock the rings are the contours of head, which are round only at the wall. A ring's radius is then a multiple
+// of the hole's, as measured in rock that is stretched to be isotropic.
+import { darcyFlux } from '../../../geometry/tensor';
+import { addScaled, dot, type Vec3 } from '../../../geometry/vector';
 import type { Footprint, Site } from './footprint';
 
 /** Rings are at most this far apart in the logarithm of their radius, and each is sampled at so many points. */
@@ -21,47 +25,69 @@ interface Ring {
 export interface RadialMean {
   effective: number;
   atWall: number;
-  /** Gives the mean that sets the head at this distance from the line. */
-  beyond: (radius: number) => number;
+  /** Gives the mean that sets the head at this offset from the line. */
+  beyond: (offset: Vec3) => number;
 }
 
-/** Gives the geometric mean on one ring, or null if none of it is in the site's own medium. */
-function meanOnRing({ point, across: [u, v], factorAt }: Site, radius: number, turn: number): number | null {
-  let sum = 0;
-  let count = 0;
-  for (let k = 0; k < RINGS.points; k++) {
-    const angle = (2 * Math.PI * (k + turn)) / RINGS.points;
-    const factor = factorAt!(addScaled(addScaled(point, u, radius * Math.cos(angle)), v, radius * Math.sin(angle)));
-    if (factor === null) continue;
-    sum += Math.log(factor);
-    count++;
-  }
-  return count > 0 ? Math.exp(sum / count) : null;
+/** Gives the geometric mean on the ring of this radius, or null if none of it is in the site's own medium. */
+type MeanOnRing = (radius: number, turn: number) => number | null;
+
+/** Gives the entries uu, vv and uv of the conductivity across the line, scaled to a determinant of 1. */
+function anisotropyOf({ K, across: [u, v] }: Site): number[] {
+  const [uu, vv, uv] = [
+    [u, u],
+    [v, v],
+    [u, v],
+  ].map(([a, b]) => -dot(darcyFlux(K, a), b));
+  return [uu, vv, uv].map((entry) => entry / Math.sqrt(uu * vv - uv * uv));
+}
+
+function ringsRound({ point, across: [u, v], factorAt }: Site, hole: number, [kuu, kvv, kuv]: number[]): MeanOnRing {
+  return (radius, turn) => {
+    const [round, drawnOut] = [1, -1].map((sign) => (radius + (sign * hole ** 2) / radius) / 2);
+    let sum = 0;
+    let count = 0;
+    for (let k = 0; k < RINGS.points; k++) {
+      const angle = (2 * Math.PI * (k + turn)) / RINGS.points;
+      const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+      const alongU = round * cos + drawnOut * (kuu * cos + kuv * sin);
+      const alongV = round * sin + drawnOut * (kuv * cos + kvv * sin);
+      const factor = factorAt!(addScaled(addScaled(point, u, alongU), v, alongV));
+      if (factor === null) continue;
+      sum += Math.log(factor);
+      count++;
+    }
+    return count > 0 ? Math.exp(sum / count) : null;
+  };
 }
 
 /** Gives the rings after `inner`, as far as `outer`. */
-function ringsUpTo(site: Site, inner: Ring, outer: Ring, halvings: number): Ring[] {
+function ringsUpTo(meanOnRing: MeanOnRing, inner: Ring, outer: Ring, halvings: number): Ring[] {
   if (Math.abs(Math.log(outer.factor / inner.factor)) <= Math.log(JUMP.ratio)) return [outer];
   // The last gap takes the more open side, so that shut rock which ends at the wall does not seal the hole.
   if (halvings === 0)
     return [{ ...(inner.factor < outer.factor ? inner : outer), factor: Math.max(inner.factor, outer.factor) }, outer];
   const radius = Math.sqrt(inner.radius * outer.radius);
-  const middle = { radius, factor: meanOnRing(site, radius, 0) ?? inner.factor };
-  return [...ringsUpTo(site, inner, middle, halvings - 1), ...ringsUpTo(site, middle, outer, halvings - 1)];
+  const middle = { radius, factor: meanOnRing(radius, 0) ?? inner.factor };
+  return [...ringsUpTo(meanOnRing, inner, middle, halvings - 1), ...ringsUpTo(meanOnRing, middle, outer, halvings - 1)];
 }
 
 /** `hole` is the radius from which the water meets the rock. */
-export function radialMeanOf(site: Site, { moments: [uu, vv] }: Footprint, hole: number): RadialMean {
-  const rim = Math.max(Math.sqrt(3 * (uu + vv)), 2 * hole);
+export function radialMeanOf(site: Site, { moments }: Footprint, hole: number): RadialMean {
+  const [kuu, kvv, kuv] = anisotropyOf(site);
+  const meanOnRing = ringsRound(site, hole, [kuu, kvv, kuv]);
+  const radiusOf = (uu: number, vv: number, uv: number) =>
+    2 * Math.sqrt((kvv * uu + kuu * vv - 2 * kuv * uv) / (kuu + kvv + 2));
+  const rim = Math.max(Math.sqrt(3) * radiusOf(...moments), 2 * hole);
   const count = Math.ceil(Math.log(rim / hole) / RINGS.step);
-  const atWall = meanOnRing(site, hole, 0) ?? 1;
+  const atWall = meanOnRing(hole, 0) ?? 1;
   const rings: Ring[] = [{ radius: hole, factor: atWall }];
   for (let ring = 1; ring <= count; ring++) {
     const radius = hole * (rim / hole) ** (ring / count);
     const inner = rings.at(-1)!;
     // Every other ring is turned, so that the points do not line up in rays.
-    const factor = meanOnRing(site, radius, (ring % 2) / 2) ?? inner.factor;
-    rings.push(...ringsUpTo(site, inner, { radius, factor }, JUMP.halvings));
+    const factor = meanOnRing(radius, (ring % 2) / 2) ?? inner.factor;
+    rings.push(...ringsUpTo(meanOnRing, inner, { radius, factor }, JUMP.halvings));
   }
 
   /** The weight of a ring is 1 - W^power. */
@@ -79,5 +105,9 @@ export function radialMeanOf(site: Site, { moments: [uu, vv] }: Footprint, hole:
     }
     return weights / resistance || rings.at(-1)!.factor;
   };
-  return { effective: meanFrom(hole, 2), atWall, beyond: (radius) => meanFrom(radius, 1) };
+  const beyond = (offset: Vec3): number => {
+    const [u, v] = site.across.map((direction) => dot(offset, direction));
+    return meanFrom(radiusOf(u * u, v * v, u * v), 1);
+  };
+  return { effective: meanFrom(hole, 2), atWall, beyond };
 }
