@@ -199,6 +199,27 @@ describe('variation', () => {
     }
   });
 
+  test.each([
+    ['an even crack and a dug well', 1, 0],
+    ['a crack that is pinched at the hole', 0.1, 20],
+  ])("the range holds the level at the hole's wall, for %s", (_, radius, pinch) => {
+    // The resistance of each metre goes as 1 + pinch exp(-|x| / 0.2), and two arms share the water.
+    const variation = { factor: `(1 + ${pinch} * exp(-abs(x) / 0.2))^(-1 / 3)` };
+    const { answer } = solve(
+      parseScenario({
+        version: 1,
+        domain: { shape: 'box', min: [-10, -10], max: [10, 10] },
+        matrix: { conductivity: 1e-14 },
+        fractures: [{ points: [-10, 10].map((x) => [x, 0]), aperture: 2e-4, variation }],
+        boundaries: [{ on: ['xmin', 'xmax'], head: 0 }],
+        wells: [{ at: [0, 0], radius, rate: -1e-6 }],
+        mesh: { unknowns: 2000 },
+      }),
+    ).result;
+    const length = 10 - radius + 0.2 * pinch * Math.exp(-radius / 0.2);
+    expectBetween((-1e-6 * length) / 2 / ((9.81 * 2e-4 ** 3) / 12e-6), answer.low, answer.high);
+  });
+
   test('a probe in a damaged zone reads the resistance of the rock beyond it', () => {
     const distances = [0.06, 0.2, 0.5];
     const { probes } = pumpedThrough('1 / (1 + 20 * exp(-hypot(x, y) / 0.1) * hypot(x, y) / 0.1)', distances);

@@ -102,7 +102,9 @@ describe('the classical solutions', () => {
         mesh: { unknowns: 1000 },
       }).result;
       // This is K0 of the radius over the leakage factor, while that ratio is small.
-      expectBetween(-Math.log((1.123 * factor) / 0.05), answer.low, answer.high);
+      const level = -Math.log((1.123 * factor) / 0.05);
+      expectBetween(level, answer.low, answer.high);
+      expectBetween(answer.value / level, 0.95, 1.05);
     }
   });
 
@@ -417,6 +419,21 @@ describe('isochrones', () => {
       rings.map((ring) => polygonArea(ring.map(toVec3))),
     );
     expect(holes.reduce((left, hole) => left - hole, shell)).toBeLessThan(20);
+  });
+
+  test.each([0.5, 3, 20])('it runs along a crack %d m away only once its water has crossed the rock', (gap) => {
+    const crossing = (2 * Math.PI * 0.01 * gap ** 2) / (3 * 1e-5);
+    for (const unknowns of [300, 3000]) {
+      const [before, after] = solve({
+        ...tight,
+        matrix: { conductivity: 1e-9, porosity: 0.01 },
+        fractures: [{ points: northward(gap, 500), aperture: 1e-4 }],
+        isochrones: [0.4, 2.5].map((share) => ({ of: 'well', time: share * crossing })),
+        mesh: { unknowns },
+      }).result.isochrones!;
+      expectBetween(before.reach / gap, 0.4, 0.75);
+      expect(after.reach).toBeGreaterThan(5 * gap);
+    }
   });
 
   test('its reach along a crack counts the time from the very well', () => {

@@ -1,9 +1,11 @@
 // Adds the isochrones to each flow field that a method reports.
+import { distanceToPiece } from '../../geometry/piece';
 import { polygonArea } from '../../geometry/polygon';
-import { distance, subtract, toVec3 } from '../../geometry/vector';
+import { distance, subtract, toVec3, type Vec3 } from '../../geometry/vector';
 import { allInWords, naming } from '../../scenario/messages';
 import type { Well } from '../../scenario/schema';
 import type { Events, Job } from '../job';
+import type { Model } from '../model/model';
 import { totalFlow } from '../lists';
 import { IsochroneTracer, upstreamOf } from '../particles/isochrone';
 import type { Flow } from '../particles/particle';
@@ -28,7 +30,14 @@ function ringOf(well: Well, path: string, upstream: Flow, { boreholes }: Solutio
   return { ring: around(upstream, cells, facets), taken: shares.reduce((sum, { rate }) => sum - rate, 0) };
 }
 
-function withOutlines({ scenario, wanted }: Job, solution: Solution, transportMesh: TransportMesh): Solution {
+/** Gives the distance from a well to the nearest fracture, or 0 if its hole reaches one. */
+function gapAt({ fractures, tolerance }: Model, centre: Vec3, { radius = 0 }: Well): number {
+  const pieces = fractures.flatMap((fracture) => fracture.pieces);
+  const gap = pieces.reduce((least, piece) => Math.min(least, distanceToPiece(piece, centre)), Infinity);
+  return gap > Math.max(radius, tolerance) ? gap : 0;
+}
+
+function withOutlines({ scenario, model, wanted }: Job, solution: Solution, transportMesh: TransportMesh): Solution {
   const { isochrones: asked = [], wells } = scenario;
   const { origin, result } = solution;
   const isFinal = solution.isFinal && wanted.kind !== 'draft';
@@ -38,7 +47,7 @@ function withOutlines({ scenario, wanted }: Job, solution: Solution, transportMe
     const { ring, taken } = ringOf(well, `wells[${index}]`, upstream, solution, transportMesh);
     const pumps = (well.head !== undefined || Boolean(well.rate)) && taken > 0 && ring.length > 0;
     const centre = subtract(toVec3(well.at), origin);
-    const tracer = pumps ? new IsochroneTracer(upstream, ring, centre) : null;
+    const tracer = pumps ? new IsochroneTracer(upstream, ring, centre, gapAt(model, centre, well)) : null;
     return { id: well.id, centre, tracer, isWeak: pumps && totalFlow(ring) > PASSING * taken };
   });
   const isochrones = asked.map(({ of, time }): IsochroneResult => {

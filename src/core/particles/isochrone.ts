@@ -62,12 +62,20 @@ export class IsochroneTracer {
   private readonly withinRing: number;
   /** An inlet in the rock takes this much water, on average. */
   private readonly meanRockInflow: number;
+  /** The well's water fills this much ground in a second. */
+  private readonly areaRate: number;
+  /** Water from a fracture within the ring takes this long to cross the rock to the well. */
+  private readonly acrossGap: number;
 
-  /** `upstream` is the reversed flow, and the `ring` lists in order the ways by which that leaves the well at `centre`. */
+  /**
+   * `upstream` is the reversed flow, and the `ring` lists in order the ways by which that leaves the well at `centre`.
+   * `gap` is the distance from there to the nearest fracture, or 0 if the well is on one.
+   */
   constructor(
     private readonly upstream: Flow,
     private readonly ring: Inlet[],
     private readonly centre: Vec3,
+    gap: number,
   ) {
     // With no taps and a variate of 0, a path never stops for a well or a river that gives only some of its water.
     const untapped = { ...upstream.transport, plumbing: { nodes: [], taps: [], links: [] } };
@@ -84,6 +92,10 @@ export class IsochroneTracer {
     const corners = inRock.flatMap((inlet) => [0, 1].map((share) => pointOf(flow, placeIn(inlet, flow, share, 0))));
     this.withinRing = (porosityOf(inRock[0]?.element ?? 0) * polygonArea(corners)) / totalFlow(inRock) || 0;
     this.meanRockInflow = totalFlow(inRock) / inRock.length || 0;
+    this.areaRate = totalFlow(ring) / porosityOf(inRock[0]?.element ?? 0);
+    // This is the time on the straight path from a line of fixed head, by the method of images.
+    const crosses = inRock.length > 0 && inRock.length < ring.length;
+    this.acrossGap = crosses ? (2 * Math.PI * gap ** 2) / 3 / this.areaRate : 0;
   }
 
   /** A fracture is taken to run straight from the ring to the well, and to be no slower than the rock beside it. */
@@ -97,12 +109,15 @@ export class IsochroneTracer {
     const { particle, advection, upstream } = this;
     const start = placeIn(inlet, upstream, share, 0);
     const onRing = pointOf(upstream, start);
-    this.elapsed = inlet.inFracture ? this.alongFracture(inlet, onRing) : this.withinRing;
+    const { centre, acrossGap } = this;
+    const toRing = inlet.inFracture ? this.alongFracture(inlet, onRing) : this.withinRing;
+    this.elapsed = inlet.inFracture ? acrossGap + toRing : toRing;
     if (time <= this.elapsed) {
-      // Radial flow comes from a distance that grows as the root of the time.
-      const isRadial = this.elapsed === this.withinRing;
-      const part = isRadial ? Math.sqrt(time / this.elapsed) : time / this.elapsed;
-      return { inlet, share, points: [lerp(this.centre, onRing, part)] };
+      // Radial flow comes from a distance that grows as the root of the time. It is all radial until the gap is crossed.
+      const early = Math.sqrt((this.areaRate * Math.min(time, acrossGap)) / Math.PI) / distance(centre, onRing);
+      const elapsedPart = Math.max(0, inlet.inFracture ? time - acrossGap : time) / toRing;
+      const part = Math.max(early, toRing === this.withinRing ? Math.sqrt(elapsedPart) : elapsedPart);
+      return { inlet, share, points: [lerp(centre, onRing, Math.min(part, 1))] };
     }
     let outcome = advection.start(start);
     const points: Vec3[] = [[...particle.position()]];

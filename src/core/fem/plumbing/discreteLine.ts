@@ -134,7 +134,9 @@ export class DiscreteLine {
       const even = field.head(offset);
       return even && (even * effective) / beyond(offset);
     };
-    return { ...field, head };
+    // Just after a change, only the rock at the wall is felt, and not the mean.
+    const early = this.model.isTransient ? Math.min(1, Math.abs(Math.log(effective / atWall))) : 0;
+    return { ...field, head, errorEstimate: { ...field.errorEstimate, passing: field.errorEstimate.passing + early } };
   }
 
   addStation(site: Site): void {

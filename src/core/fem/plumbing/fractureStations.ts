@@ -4,6 +4,7 @@ import { heightAbove } from '../../../geometry/polygon';
 import { UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, cross, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
 import { cubicLaw } from '../../../scenario/defaults';
+import { sumBy } from '../../lists';
 import { facetCorner } from '../../mesh/slots';
 import { pointAlong } from '../../model/lines';
 import type { FractureIntersection } from '../../model/lineIntersections';
@@ -18,26 +19,45 @@ const SAME_SHEET = 0.44;
 type FractureMeeting = FractureIntersection<ModelFracture>;
 type SheetSite = Site & { fracture: ModelFracture; normal: Vec3 };
 
+/** The stretch of a crack within a hole is sampled at so many points each way. */
+const POINTS_IN_HOLE = 8;
+
+/** Gives the resistance of a 2D fracture from a borehole's middle to its wall, on the side where that is greater. */
+function resistanceInHole(discrete: DiscreteLine, { fracture, piece, point }: FractureMeeting, facet: number): number {
+  const step = discrete.line.radius / POINTS_IN_HOLE;
+  const along = normalize(subtract(piece.corners[1], piece.corners[0]));
+  const factorAt = factorOnSheet(discrete, fracture, piece, facet);
+  const lengths = [step, -step].map((way) => {
+    const spots = Array.from({ length: POINTS_IN_HOLE }, (_, k) => addScaled(point, along, (k + 0.5) * way));
+    return sumBy(spots, (spot) => step / (factorAt?.(spot) ?? 1));
+  });
+  return Math.max(...lengths) / discrete.discretisation.coefficients.transmissivity[facet];
+}
+
 /** In 2D a line meets a fracture at a vertex. The flow to it does not converge, so only a skin resists it. */
 export function coupleAtVertices(discrete: DiscreteLine, meetings: FractureMeeting[]): void {
   const { plumbing, line, media } = discrete;
   const { fractures, nodes, coefficients } = discrete.discretisation;
   const { ridges } = fractures;
   const coupled = new Set<number>();
-  for (const { fracture, point, along } of meetings) {
-    const facet = media.nearestFacet(fracture, point);
-    if (facet < 0) continue;
+  const met = meetings
+    .map((meeting) => ({ ...meeting, facet: media.nearestFacet(meeting.fracture, meeting.point) }))
+    .filter(({ facet }) => facet >= 0);
+  // A crack is joined at the hole's middle, so its stretch within the hole resists when it should not. Most water takes the most open.
+  const inHole = met.reduce((least, own) => Math.min(least, resistanceInHole(discrete, own, own.facet)), Infinity);
+  for (const { facet, point, along } of met) {
     const distanceTo = (half: number) =>
       norm(subtract(vectorAt(nodes.points, nodes.walls[0][ridges.cornerOf(half, 0)]), point));
     const [nearest] = [facetCorner(facet), facetCorner(facet, 1)].sort((a, b) => distanceTo(a) - distanceTo(b));
     const length = NEGLIGIBLE * fractures.materials[facet].extent + (Math.max(line.skin, 0) * line.radius) / 2;
     const conductance = coefficients.transmissivity[facet] / length;
+    const lasting = discrete.isBorehole ? conductance * inHole : 0;
     for (const half of ridges.halvesAt(ridges.ofHalf[nearest])) {
       const junction = fractures.junctions.ofHalf[half];
       if (junction < 0 || coupled.has(junction)) continue;
       coupled.add(junction);
       const station = { line: discrete.index, node: discrete.nodeAt(along), along, point, length: 0, inFracture: true };
-      plumbing.addStation({ ...station, errorEstimate: { lasting: 0, passing: 0, uneven: 0 } }, [
+      plumbing.addStation({ ...station, errorEstimate: { lasting, passing: 0, uneven: 0 } }, [
         { on: 'half', index: half, inner: [nodes.facets[ridges.cornerOf(half, 0)]], conductance },
       ]);
     }

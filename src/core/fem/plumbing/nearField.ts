@@ -25,8 +25,8 @@ const STRIP_MEAN = 0.6;
 const LEAST_RESISTANCE = 0.1;
 /** The resistance may be off by this much on any mesh. */
 const WELL_INDEX_ERROR = 0.02;
-/** The error that leakage causes within a footprint counts this many times, as the range takes half of a passing error. */
-const LEAKAGE_ERROR = 3;
+/** De Glee's cone, K0(r / B), falls as the logarithm would to zero at this multiple of the leakage factor B. */
+const LEAKY_REACH = 2 * Math.exp(-0.5772);
 /** Even inflow gives the head this variance over a footprint, and the rock evens it out through this resistance. */
 const UNEVEN = { variance: 0.036, resistance: 0.2 };
 /** Just after a change, the head follows the footprint's own shape, and its variance is this share of its mean squared. */
@@ -88,7 +88,11 @@ export function radialField(site: Site, footprint: Footprint, skin: number, clea
   const potential = (distance: number) =>
     ends.reduce((sum, end) => sum + Math.asinh((end + SPILL * width) / distance) / 2, 0);
   const r0 = EQUIVALENT_RADIUS * width;
-  const even = Math.max(LEAST_RESISTANCE, potential(hole) - potential(r0) + skin);
+  // Under an aquitard the cone ends at about that reach, so there is no resistance beyond it to make up.
+  const pastReach = (radius: number) =>
+    Math.log1p(((radius / LEAKY_REACH) ** 2 * (site.leakance ?? 0)) / conductivity) / 2;
+  const leaking = Math.max(0, pastReach(r0) - pastReach(hole));
+  const even = Math.max(LEAST_RESISTANCE, potential(hole) - potential(r0) - leaking + skin);
   const steady = withUnevenness(even);
   const unit = 1 / (2 * Math.PI * wallShare * conductivity * length);
 
@@ -98,10 +102,8 @@ export function radialField(site: Site, footprint: Footprint, skin: number, clea
   // A footprint that is wider than the line is long takes the line for one stretch, whose inflow is even.
   const unresolved = Math.min(1, width / (ends[0] + ends[1])) ** 2;
   const { eccentricity } = footprint;
-  // Under an aquitard the cone ends at about the leakage factor, so the index overstates any resistance beyond that.
-  const leaking = (LEAKAGE_ERROR * Math.log1p((r0 ** 2 * (site.leakance ?? 0)) / conductivity)) / 2;
   const meshError =
-    2 * eccentricity + 20 * eccentricity ** 2 + 0.1 * nearEnd ** 2 + 0.7 * unresolved + crowding + leaking;
+    2 * eccentricity + 20 * eccentricity ** 2 + 0.1 * nearEnd ** 2 + 0.7 * unresolved + crowding + 2 * leaking;
 
   // A negative skin is a wider hole.
   const widened = hole * Math.exp(-Math.min(skin, 0));
