@@ -220,6 +220,25 @@ describe('variation', () => {
     expectBetween((-1e-6 * length) / 2 / ((9.81 * 2e-4 ** 3) / 12e-6), answer.low, answer.high);
   });
 
+  test('with time, a warning gives the head that a crack loses within a wide hole', () => {
+    const warningsFor = (radius: number) =>
+      solve(
+        parseScenario({
+          version: 1,
+          domain: { shape: 'box', min: [-10, -10], max: [10, 10] },
+          matrix: { conductivity: 1e-14 },
+          fractures: [{ points: [-10, 10].map((x) => [x, 0]), aperture: 2e-4 }],
+          boundaries: [{ on: ['xmin', 'xmax'], head: 0 }],
+          wells: [{ id: 'dug', at: [0, 0], radius, rate: -1e-6 }],
+          time: { end: 1000 },
+          mesh: { unknowns: 1000 },
+        }),
+      ).result.warnings;
+    // Half of the water crosses a metre of a crack whose transmissivity is 6.54e-6 m²/s.
+    expect(warningsFor(1)).toEqual([expect.stringMatching(/"dug" may change up to 0\.076 m too much/)]);
+    expect(warningsFor(0.1)).toEqual([]);
+  });
+
   test('a probe in a damaged zone reads the resistance of the rock beyond it', () => {
     const distances = [0.06, 0.2, 0.5];
     const { probes } = pumpedThrough('1 / (1 + 20 * exp(-hypot(x, y) / 0.1) * hypot(x, y) / 0.1)', distances);

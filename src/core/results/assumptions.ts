@@ -12,6 +12,7 @@ import { outwardNormal } from '../mesh/fit';
 import { faceCorner, facetCorner } from '../mesh/slots';
 import type { Model, ModelFracture } from '../model/model';
 import type { Estimate } from './estimate';
+import { crackInHoleWarnings } from './crackInHole';
 import { atWorst, type Breach, breach, type FlowState } from './flowState';
 import { skinWarnings } from './skin';
 import type { FractureField } from './solution';
@@ -117,6 +118,7 @@ export function flowWarnings(system: System, states: FlowState[]): Message[] {
     ...atWorst(states, (state) => headAboveLand(discretisation, state)),
     ...(system.waterTable ? [] : suctionWarnings(system, states)),
     ...skinWarnings(system, states),
+    ...crackInHoleWarnings(system, states),
   ];
 }
 

@@ -15,6 +15,8 @@ export const WARNINGS = {
     'The skin of well "{id}" adds only about {own:rough} m to its drawdown{when}, as it resists at the hole\'s wall and a fracture takes the water past most of that. In a test report a skin of {skin:rough} would mean {reported:rough} m. If that is meant, add it to the drawdown, or lower the fracture\'s conductivity near the hole.',
   negativeSkinOnFracture:
     'The negative skin of well "{id}" widens the hole in the rock alone, and does little beside the fracture through it. In a test report it would mean {reported:rough} m less drawdown{when}, and would stand for that fracture: give either the skin or the fracture.',
+  crackInHole:
+    'The level in well "{id}" may change up to {loss:rough} m too much. In 2D a crack is joined at the middle of the hole, and here much head is lost between there and its wall. Draw the stretch within the hole as a far wider crack.',
   headsTouch:
     'Boundaries "{first}" and "{second}" touch at different heads{when}, so the flow between them grows without limit as the mesh is refined. Leave a gap between them.',
   wellRunsDry:
