@@ -134,6 +134,8 @@ test("a hidden site gives its wells' rates and its rivers' levels, less the one 
       { id: 'idle', at: [50, 45], radius: 0.1, rate: 0 },
     ],
     rivers: [{ id: 'brook', points: [85, 90].map((x, k) => [x, 60 * k]), head: 2.5 }],
+    matrix: { ...CRACKED.matrix, source: 2e-9 },
+    domain: { ...CRACKED.domain, thickness: 4 },
     mesh: { unknowns: 1000 },
   };
   const site = { boreholes: 2, tests: 0, noise: 0.02, drawdown: 1 };
@@ -141,7 +143,8 @@ test("a hidden site gives its wells' rates and its rivers' levels, less the one 
   const exercise = parseScenario({ version: 1, ...model, exercise: { controls: [], steps } });
   await app.visit(toLink(forStudents(exercise), app.address));
   await expect(page.locator('.own-numbers tr')).toHaveText([
-    /^Thickness.*1 m/,
+    /^Thickness.*4 m/,
+    /^Recharge8\s×\s10⁻⁹ m\/s/,
     /^Pumping rate of farm2\s×\s10⁻⁶ m³\/s/,
     /brook.*2\.5 m/,
   ]);

@@ -18,10 +18,12 @@ interface Props {
   isAnswered: boolean;
 }
 
-/** Students cannot see that an aquifer is unconfined, or know the sign of a well's rate, so both are said in words. */
-function asGiven(parameter: Parameter): Parameter {
+/** Puts a number in a student's terms, as they know neither the editor's names nor its rule of signs. */
+function asGiven(parameter: Parameter, { domain }: Scenario): Parameter {
   const { path, name, value = 0 } = parameter;
   if (path === 'domain.base') return { ...parameter, name: 'base of the unconfined aquifer' };
+  if (path === 'matrix.source' && !isUpright(domain))
+    return { ...parameter, name: 'recharge', unit: 'inflow', value: value * (domain.thickness ?? 1) };
   if (!/^wells\[\d+\]\.rate$/.test(path)) return parameter;
   return { ...parameter, name: `${value < 0 ? 'pumping' : 'injection'} ${name}`, value: Math.abs(value) };
 }
@@ -34,7 +36,7 @@ function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) 
       <h3>{heading}</h3>
       <table className="own-numbers">
         <tbody>
-          {listed.map(asGiven).map(({ path, name, value, unit }) => (
+          {listed.map(({ path, name, value, unit }) => (
             <tr key={path}>
               <th scope="row">{capitalised(name)}</th>
               <td>{units.amount(value!, unit, digitsFor(value!, unit))}</td>
@@ -49,7 +51,8 @@ function Numbers({ heading, listed }: { heading: string; listed: Parameter[] }) 
 /** The map labels the boundaries, but not these. An idle well and a level river need no row. */
 function numbersAtSurface(scenario: Scenario): Parameter[] {
   const paths = [
-    scenario.unconfined && !isUpright(scenario.domain) ? 'domain.base' : 'domain.thickness',
+    ...(scenario.unconfined && !isUpright(scenario.domain) ? ['domain.base'] : []),
+    'domain.thickness',
     'matrix.source',
     ...scenario.wells.map(({ head }, index) => `wells[${index}].${head === undefined ? 'rate' : 'head'}`),
     ...scenario.rivers.flatMap((_, index) => [`rivers[${index}].head`, `rivers[${index}].fall`]),
@@ -74,10 +77,11 @@ export function GivenNumbers({ step, start, hasDrawn, isAnswered }: Props) {
   const drawn = draws.flatMap((draw) => parameterFor(start, draw) ?? []).filter(({ path }) => path !== 'seed');
   const isDrawn = (own: Parameter) => drawn.some(({ path }) => path === own.path);
   const atSurface = site ? numbersAtSurface(start).filter((own) => !isDrawn(own)) : [];
+  const given = (all: Parameter[]) => all.filter(isGiven).map((own) => asGiven(own, start));
   return (
     <>
-      <Numbers heading="Your numbers" listed={drawn.filter(isGiven)} />
-      <Numbers heading="Known at the site" listed={atSurface.filter(isGiven)} />
+      <Numbers heading="Your numbers" listed={given(drawn)} />
+      <Numbers heading="Known at the site" listed={given(atSurface)} />
     </>
   );
 }
