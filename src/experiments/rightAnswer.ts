@@ -15,6 +15,8 @@ export interface RightValue {
   /** The model's exact value may be this far from it. */
   error: number;
   warning?: string;
+  /** This is set for a rate that the model is given, whose sign says which way the water goes. */
+  isRate?: true;
 }
 
 /** A fracture's trace is given by even points along its part within the model. */
@@ -74,8 +76,8 @@ export function rightAnswer(step: Step, name?: string): RightAnswer | null {
   const scenario = scenarioAt(name === undefined ? step : stepFor(step, name), {}, {});
   if (number?.quantity) return solvedValue(scenario, number, number.quantity);
   if (number?.parameter) {
-    const value = parameterFor(scenario, { parameter: number.parameter, of: number.of })?.value;
-    return value === undefined ? null : { value, error: 0 };
+    const { value, unit } = parameterFor(scenario, { parameter: number.parameter, of: number.of }) ?? {};
+    return value === undefined ? null : { value, error: 0, ...(unit === 'rate' && { isRate: true }) };
   }
   const fracture = scenario.fractures.find(({ id, hidden }) => id === site?.locate?.of && !hidden);
   const trace = pointsWithin(scenario.domain, fracture?.points ?? []);

@@ -1,4 +1,5 @@
 // Saves the app and a scenario as one web page. Pictures are shrunk if that keeps it small enough to mail.
+import { sumBy } from '../core/lists';
 import { excessOf, sizeWarning } from '../io/pageTemplate';
 import { messageOf } from '../scenario/errors';
 import type { Scenario } from '../scenario/schema';
@@ -15,7 +16,7 @@ const LEAST_PICTURE = 100_000;
 /** Each picture gives up the same share of its length. Null if they cannot make up the excess. */
 async function withSmallerPictures(scenario: Scenario, excess: number): Promise<Scenario | null> {
   const images = backdropsOf(scenario).map(({ image }) => image);
-  const total = images.reduce((sum, { length }) => sum + length, 0);
+  const total = sumBy(images, ({ length }) => length);
   const roomFor = (image: string) => Math.floor(image.length * (1 - excess / total));
   if (images.length === 0 || images.some((image) => roomFor(image) < LEAST_PICTURE)) return null;
   const smaller = new Map<string, string>();

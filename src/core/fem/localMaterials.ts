@@ -11,6 +11,10 @@ import { ElementMean, facetRule } from './elementMeans';
 import { centroidRule, type QuadraturePoint } from './quadrature';
 import { type Material, type LocalProperties, withProperties } from './material';
 
+/** Gives the transmissivity that a fracture has where its aperture is this. */
+export const transmissivityAt = ({ isOpen, along }: ModelFracture, aperture: number): number =>
+  aperture * (isOpen ? cubicLaw(aperture) : along);
+
 class FacetSampler {
   private readonly transmissivity: ElementMean;
   readonly shape: Simplex;
@@ -45,7 +49,7 @@ class FacetSampler {
 
   /** Gives the mean aperture on the facet, with the conductivities that give its effective flows along and across. */
   private sampled(fracture: ModelFracture, field: ApertureField, rule: QuadraturePoint[]): LocalProperties {
-    const { isOpen, isOpenAcross } = fracture;
+    const { isOpenAcross } = fracture;
     const { shape, transmissivity } = this;
     const normal = this.normalOf(fracture);
     let aperture = 0;
@@ -55,7 +59,7 @@ class FacetSampler {
       const local = field.at(shape.pointAt(at), normal);
       aperture += weight * local;
       leakance += (weight * (isOpenAcross ? cubicLaw(local) : fracture.across)) / local;
-      transmissivity.add(weight, local * (isOpen ? cubicLaw(local) : fracture.along));
+      transmissivity.add(weight, transmissivityAt(fracture, local));
     }
     return { aperture, along: transmissivity.effective / aperture, across: leakance * aperture };
   }

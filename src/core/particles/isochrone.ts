@@ -89,10 +89,11 @@ export class IsochroneTracer {
     const { cellPores } = upstream.transport;
     const porosityOf = (cell: number) => cellPores[cell] / simplexOf(upstream, false, cell).measure;
     this.leastPorosity = cellPores.reduce((least, _, cell) => Math.min(least, porosityOf(cell) || least), Infinity);
+    const porosity = porosityOf(inRock[0]?.element ?? 0);
     const corners = inRock.flatMap((inlet) => [0, 1].map((share) => pointOf(flow, placeIn(inlet, flow, share, 0))));
-    this.withinRing = (porosityOf(inRock[0]?.element ?? 0) * polygonArea(corners)) / totalFlow(inRock) || 0;
+    this.withinRing = (porosity * polygonArea(corners)) / totalFlow(inRock) || 0;
     this.meanRockInflow = totalFlow(inRock) / inRock.length || 0;
-    this.areaRate = totalFlow(ring) / porosityOf(inRock[0]?.element ?? 0);
+    this.areaRate = totalFlow(ring) / porosity;
     // This is the time on the straight path from a line of fixed head, by the method of images.
     const crosses = inRock.length > 0 && inRock.length < ring.length;
     this.acrossGap = crosses ? (2 * Math.PI * gap ** 2) / 3 / this.areaRate : 0;

@@ -45,8 +45,9 @@ export function variationWarnings(discretisation: Discretisation, solution: Solu
   const { model, fitted, fractures, nodes, coefficients } = discretisation;
   if (!hasVariation(model)) return [];
   const tallies = new Map<unknown, Tally>();
+  // This runs for every element, so a tally is made only if there is none.
   const tallyOf = (key: unknown, name: Message, deviation: number) =>
-    getOrInsert(tallies, key, new Tally(name, deviation ** 2));
+    tallies.get(key) ?? getOrInsert(tallies, key, new Tally(name, deviation ** 2));
   let total = 0;
 
   const rocks = rocksOf(model);

@@ -1,12 +1,11 @@
 // What a step asks for, in which unit, and whether an answer to it is right.
-import { marginOf, type RightAnswer } from '../../experiments/rightAnswer';
+import { marginOf, type RightAnswer, type RightValue } from '../../experiments/rightAnswer';
 import { pointsWithin } from '../../experiments/survey';
 import { distance, toVec3 } from '../../geometry/vector';
 import type { Step } from '../../scenario/exercise';
 import { siteOf } from '../../scenario/homework/hiding';
 import type { NumberQuestion } from '../../scenario/homework/schema';
 import type { Domain, Point, Scenario } from '../../scenario/schema';
-import { scenarioAt } from '../../scenario/steps';
 import { parameterFor } from '../../scenario/vary';
 import { Units } from '../readable';
 import { unitFactor, type UnitKind } from '../units';
@@ -66,10 +65,8 @@ export interface Mark {
 const ROUNDING = 1e-9;
 
 /** Students are told no rule of signs, so an outflow or a pumping rate may be given as positive or as negative. */
-export function hasEitherSign({ quantity, parameter = '', of }: NumberQuestion, step: Step): boolean {
-  if (quantity) return quantity.kind === 'boundary';
-  return parameterFor(scenarioAt(step, {}, {}), { parameter, of })?.unit === 'rate';
-}
+export const hasEitherSign = ({ quantity }: NumberQuestion, { isRate }: RightValue): boolean =>
+  isRate ?? quantity?.kind === 'boundary';
 
 /** Null if the step has no right answer. A step that was left blank is wrong. */
 export function markOf(step: Step, answer: Answer | null, right?: RightAnswer | null): Mark | null {
@@ -81,7 +78,7 @@ export function markOf(step: Step, answer: Answer | null, right?: RightAnswer | 
     const miss = Array.isArray(answer) ? distanceFromTrace(model.domain as Domain, answer, right.trace) : Infinity;
     return marked(miss, site!.locate!.within);
   }
-  const compared = hasEitherSign(number!, step) ? Math.abs : (own: number) => own;
+  const compared = hasEitherSign(number!, right) ? Math.abs : (own: number) => own;
   const miss = typeof answer === 'number' ? Math.abs(compared(answer) - compared(right.value)) : Infinity;
   return marked(miss, Math.max(marginOf(number!, right.value), right.error));
 }

@@ -1,4 +1,4 @@
-import { useState } from 'react';
+import { type ReactNode, useState } from 'react';
 import { type BlankKind, blankScenario } from '../../scenario/blank';
 import { openInPresentUnits, type ValidationError } from '../../state/document';
 import { dismissNotice, setTool, showDialog } from '../../state/page';
@@ -99,39 +99,29 @@ export function New() {
   const [kind, setKind] = useState<BlankKind | FieldTestName>('map');
   const [typed, setTyped] = useState<Partial<Record<BlankKind, number[]>>>({});
   const isTest = (own: typeof kind): own is FieldTestName => own in FIELD_TESTS;
+  const card = (option: typeof kind, { name, about }: { name: string; about: string }, sketch?: ReactNode) => (
+    <button key={option} type="button" className="card" aria-pressed={option === kind} onClick={() => setKind(option)}>
+      {sketch}
+      <b>{name}</b>
+      <span className="hint">{about}</span>
+    </button>
+  );
   return (
     <>
       <div className="cards">
-        {(Object.keys(KINDS) as BlankKind[]).map((option) => (
-          <button
-            key={option}
-            type="button"
-            className="card"
-            aria-pressed={option === kind}
-            onClick={() => setKind(option)}
-          >
+        {(Object.keys(KINDS) as BlankKind[]).map((option) =>
+          card(
+            option,
+            KINDS[option],
             <svg viewBox="0 0 120 72" aria-hidden="true" stroke="#4a3d2c" strokeLinejoin="round">
               <path d={KINDS[option].rock} fill="#f0e4c8" strokeWidth={1.5} />
               <path d={KINDS[option].lines} fill="none" stroke="#9b8a6c" />
-            </svg>
-            <b>{KINDS[option].name}</b>
-            <span className="hint">{KINDS[option].about}</span>
-          </button>
-        ))}
+            </svg>,
+          ),
+        )}
       </div>
       <div className="field-tests" role="group" aria-label="Field tests">
-        {(Object.keys(FIELD_TESTS) as FieldTestName[]).map((option) => (
-          <button
-            key={option}
-            type="button"
-            className="card"
-            aria-pressed={option === kind}
-            onClick={() => setKind(option)}
-          >
-            <b>{FIELD_TESTS[option].name}</b>
-            <span className="hint">{FIELD_TESTS[option].about}</span>
-          </button>
-        ))}
+        {(Object.keys(FIELD_TESTS) as FieldTestName[]).map((option) => card(option, FIELD_TESTS[option]))}
       </div>
       {isTest(kind) ? (
         <FieldSheet key={kind} name={kind} create={create} />

@@ -43,7 +43,7 @@ export function Verdict({ step, answer, unit }: { step: Step; answer: Answer; un
   // Where either sign is right, the model's value is written with the student's.
   const isNegative = typeof answer === 'number' && answer < 0;
   const asAnswered = (own: RightValue) =>
-    hasEitherSign(step.number!, step) ? { ...own, value: (isNegative ? -1 : 1) * Math.abs(own.value) } : own;
+    hasEitherSign(step.number!, own) ? { ...own, value: (isNegative ? -1 : 1) * Math.abs(own.value) } : own;
   return (
     <>
       <p className="verdict" role="status" data-right={mark.isRight}>

@@ -64,4 +64,4 @@ export async function pictureFrom(image: string): Promise<Picture> {
 
 /** Gives a copy of a picture's address that has at most so many characters. */
 export const shrunkTo = async (image: string, characters: number): Promise<string> =>
-  image.length <= characters ? image : encodedWithin(await createImageBitmap(await decoded(image)), characters).image;
+  encodedWithin(await createImageBitmap(await decoded(image)), characters).image;

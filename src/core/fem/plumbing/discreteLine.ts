@@ -3,6 +3,7 @@
 import { distanceToPiece } from '../../../geometry/piece';
 import { acrossOnly, conductivityToward, UNIT_TENSOR } from '../../../geometry/tensor';
 import { dot, normalize, subtract, type Vec3 } from '../../../geometry/vector';
+import { sumBy } from '../../lists';
 import { distanceToAxis, pointAlong } from '../../model/lines';
 import { meshMetric } from '../../model/meshing';
 import { hasVariation, type Joint, type Model, type ModelLine } from '../../model/model';
@@ -115,10 +116,7 @@ export class DiscreteLine {
     const wienerRatio = inRock
       ? coefficients.variation!.wienerRatios[element]
       : fractures.materials[element].wienerRatio;
-    const among = elements.reduce(
-      (sum, other, k) => sum + shares[k] * Math.log(values[other] / values[element]) ** 2,
-      0,
-    );
+    const among = sumBy(elements, (other, k) => shares[k] * Math.log(values[other] / values[element]) ** 2);
     return VARIATION_ERROR.share * Math.min(among + 2 * Math.log(wienerRatio), VARIATION_ERROR.mostSquare) || 0;
   }
 

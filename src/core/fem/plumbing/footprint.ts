@@ -6,7 +6,7 @@
 // The *footprint* is the support of that kernel. nearField.ts finds the well index from the footprint's second moments.
 // The kernel, and the way that it is centred, are our own choices.
 import { Simplex } from '../../../geometry/simplex';
-import { conductivityToward, type Tensor, UNIT_TENSOR } from '../../../geometry/tensor';
+import { conductivityToward, darcyFlux, type Tensor, UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, dot, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
 import { centroidOf } from '../../mesh/simplexMesh';
 import type { Medium } from './media';
@@ -67,6 +67,12 @@ interface Part {
   v: number;
   /** Its second moments about its own centroid. */
   moments: number[];
+}
+
+/** Gives the entries uu, vv and uv of a radial site's conductivity, in the two directions across its line. */
+export function entriesAcross({ K, across }: Site): [number, number, number] {
+  const entry = (i: number, j: number) => -dot(darcyFlux(K, across[i]), across[j]);
+  return [entry(0, 0), entry(1, 1), entry(0, 1)];
 }
 
 /** Gives evenly spaced points round a hole's wall. */

@@ -3,12 +3,12 @@ import { distanceToPiece, type Piece } from '../../../geometry/piece';
 import { heightAbove } from '../../../geometry/polygon';
 import { UNIT_TENSOR } from '../../../geometry/tensor';
 import { addScaled, cross, dot, norm, normalize, subtract, type Vec3, vectorAt } from '../../../geometry/vector';
-import { cubicLaw } from '../../../scenario/defaults';
 import { sumBy } from '../../lists';
 import { facetCorner } from '../../mesh/slots';
 import { pointAlong } from '../../model/lines';
 import type { FractureIntersection } from '../../model/lineIntersections';
 import type { ModelFracture } from '../../model/model';
+import { transmissivityAt } from '../localMaterials';
 import { NEGLIGIBLE } from '../material';
 import { type DiscreteLine, ENDLESS } from './discreteLine';
 import { type Site, sizeOf, wallOf } from './footprint';
@@ -66,7 +66,7 @@ export function coupleAtVertices(discrete: DiscreteLine, meetings: FractureMeeti
 
 /** Other fractures that lie on the facet keep the transmissivity that they have there. */
 function factorOnSheet(discrete: DiscreteLine, fracture: ModelFracture, piece: Piece, facet: number): Site['factorAt'] {
-  const { apertureField: field, isOpen } = fracture;
+  const field = fracture.apertureField;
   if (!field || field.isUniformOnPieces) return undefined;
   const { model } = discrete;
   const { fractures, properties, transmissivity } = discrete.discretisation.fractures.materials[facet];
@@ -74,8 +74,7 @@ function factorOnSheet(discrete: DiscreteLine, fracture: ModelFracture, piece: P
   const ofOthers = Math.max(0, transmissivity - own.along * own.aperture);
   return (spot) => {
     if (!model.contains(spot) || distanceToPiece(piece, spot) > model.tolerance) return null;
-    const aperture = field.at(spot, piece.normal);
-    return (ofOthers + aperture * (isOpen ? cubicLaw(aperture) : fracture.along)) / transmissivity;
+    return (ofOthers + transmissivityAt(fracture, field.at(spot, piece.normal))) / transmissivity;
   };
 }
 

@@ -7,7 +7,7 @@
 // for a line's ends and for uneven inflow, and all the error estimates, are our own heuristics.
 import { conductivityToward, darcyFlux } from '../../../geometry/tensor';
 import { cross, dot, type Vec3 } from '../../../geometry/vector';
-import type { Footprint, Site } from './footprint';
+import { entriesAcross, type Footprint, type Site } from './footprint';
 import type { Station } from './plumbing';
 
 // A footprint's *width* is twice its standard deviation. Resistances with no unit are multiples of 1 / (2 pi K length).
@@ -72,8 +72,7 @@ export function radialField(site: Site, footprint: Footprint, skin: number, clea
   const length = site.length || 1;
 
   // Anisotropic rock is stretched until it is isotropic. The hole is then an ellipse, which acts as a circle of its mean radius.
-  const component = (i: number, j: number) => -dot(darcyFlux(K, across[i]), across[j]);
-  const [kuu, kvv, kuv] = [component(0, 0), component(1, 1), component(0, 1)];
+  const [kuu, kvv, kuv] = entriesAcross(site);
   const conductivity = Math.sqrt(kuu * kvv - kuv * kuv);
   const stretched = (uu: number, vv: number, uv: number) => (kvv * uu + kuu * vv - 2 * kuv * uv) / conductivity;
   const widthOf = (uu: number, vv: number, uv: number) =>

@@ -7,9 +7,8 @@
 //
 // In anisotropic rock the rings are the contours of head, which are round only at the wall. A ring's radius is then a multiple
 // of the hole's, as measured in rock that is stretched to be isotropic.
-import { darcyFlux } from '../../../geometry/tensor';
 import { addScaled, dot, type Vec3 } from '../../../geometry/vector';
-import type { Footprint, Site } from './footprint';
+import { entriesAcross, type Footprint, type Site } from './footprint';
 
 /** Rings are at most this far apart in the logarithm of their radius, and each is sampled at so many points. */
 const RINGS = { step: 0.25, points: 6 };
@@ -33,12 +32,8 @@ export interface RadialMean {
 type MeanOnRing = (radius: number, turn: number) => number | null;
 
 /** Gives the entries uu, vv and uv of the conductivity across the line, scaled to a determinant of 1. */
-function anisotropyOf({ K, across: [u, v] }: Site): number[] {
-  const [uu, vv, uv] = [
-    [u, u],
-    [v, v],
-    [u, v],
-  ].map(([a, b]) => -dot(darcyFlux(K, a), b));
+function anisotropyOf(site: Site): number[] {
+  const [uu, vv, uv] = entriesAcross(site);
   return [uu, vv, uv].map((entry) => entry / Math.sqrt(uu * vv - uv * uv));
 }
 
