@@ -239,6 +239,14 @@ describe('variation', () => {
     expect(warningsFor(0.1)).toEqual([]);
   });
 
+  test('the range holds the level in a hole where wedges of rock conduct in parallel', () => {
+    for (const strength of [0.5, 1.5, 3, 5]) {
+      const { answer } = pumpedThrough(`exp(${strength} * (x^2 - y^2) / (x^2 + y^2 + 1e-12))`);
+      const round = Array.from({ length: 360 }, (_, k) => Math.exp(strength * Math.cos((k * Math.PI) / 180)));
+      expectBetween((-Math.log(500 / 0.05) * 360) / round.reduce((sum, own) => sum + own), answer.low, answer.high);
+    }
+  });
+
   test('a probe in a damaged zone reads the resistance of the rock beyond it', () => {
     const distances = [0.06, 0.2, 0.5];
     const { probes } = pumpedThrough('1 / (1 + 20 * exp(-hypot(x, y) / 0.1) * hypot(x, y) / 0.1)', distances);

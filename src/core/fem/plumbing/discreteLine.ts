@@ -124,7 +124,11 @@ export class DiscreteLine {
     const { skin } = this.line;
     const clearance = this.clearanceAt(site.point);
     if (!site.factorAt) return radialField(site, footprint, skin, clearance);
-    const { effective, atWall, beyond } = radialMeanOf(site, footprint, site.holeRadius * Math.exp(-Math.min(skin, 0)));
+    const { effective, atWall, inParallel, beyond } = radialMeanOf(
+      site,
+      footprint,
+      site.holeRadius * Math.exp(-Math.min(skin, 0)),
+    );
     const K = site.K.map((entry) => entry * effective);
     // A clogged wall resists in proportion to the rock just behind it, whatever the mesh.
     const field = radialField({ ...site, K }, footprint, skin > 0 ? (skin * effective) / atWall : skin, clearance);
@@ -134,7 +138,10 @@ export class DiscreteLine {
     };
     // Just after a change, only the rock at the wall is felt, and not the mean.
     const early = this.model.isTransient ? Math.min(1, Math.abs(Math.log(effective / atWall))) : 0;
-    return { ...field, head, errorEstimate: { ...field.errorEstimate, passing: field.errorEstimate.passing + early } };
+    // Wedges would leave this much less resistance. The range takes half of a passing error, so it is doubled.
+    const ofWedges = 2 * (1 - effective / inParallel);
+    const passing = field.errorEstimate.passing + early + ofWedges;
+    return { ...field, head, errorEstimate: { ...field.errorEstimate, passing } };
   }
 
   addStation(site: Site): void {
