@@ -14,9 +14,10 @@ function describeMass({ times, mass: { entered, left, decayed } }: TracerResult)
 export function summariseTracer(tracer: TracerResult, end: number): string {
   const rows = outletsOf(tracer)
     .filter(isReached)
-    .map(({ name, firstArrival, halfTime, peakTime, peak, recovery }) => [
+    .map(({ name, firstArrival, halfTime, peakTime, peak, isPeakUnresolved, recovery }) => [
       name,
-      ...[firstArrival, halfTime, peakTime, peak].map((value) => formatNumber(value ?? 0, 3)),
+      ...[firstArrival, halfTime, peakTime].map((value) => formatNumber(value ?? 0, 3)),
+      `${isPeakUnresolved ? '> ' : ''}${formatNumber(peak, 3)}`,
       `${formatNumber(100 * recovery, 3)}%`,
     ]);
   const headings = ['Outlet', 'First arrival (s)', 'Half peak (s)', 'Peak time (s)', 'Peak (kg/m^3)', 'Recovery'];

@@ -10,8 +10,9 @@ const STRAYS = 0.5;
 export const isReached = ({ firstArrival, recovery, isTracedBack }: Outlet): boolean =>
   firstArrival !== null && (recovery > LEAST_RECOVERY || isTracedBack === true);
 
-/** Whether so few particles make the curve that its peak and its times mean little. */
-export const isStrays = ({ uncertainty, peak }: Outlet): boolean => Math.max(...uncertainty) > STRAYS * peak;
+/** Whether so few particles make the curve that its peak and its times mean little. A spike's wide band is not for lack of them. */
+export const isStrays = ({ uncertainty, peak, isPeakUnresolved }: Outlet): boolean =>
+  !isPeakUnresolved && Math.max(...uncertainty) > STRAYS * peak;
 
 /** Whether a curve is as high at the end as at its peak, as far as its particles can tell. Its true peak may then be later. */
 export function peaksAtEnd(outlet: Outlet & { curve: number[] }, times: number[], end: number): boolean {

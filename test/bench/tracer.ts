@@ -1,6 +1,7 @@
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { parseScenario } from '../../src/scenario/parse';
+import { judgeJoints } from '../support/parallelJoints';
 import { carried, KNOWN_CURVES, worstError } from '../support/tracers';
 import { median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
@@ -16,6 +17,18 @@ function accuracy() {
     'Breakthrough curves against closed forms',
     ['Case', 'Particles', 'Error, % of the peak', 'Stated, %'],
     rows,
+  );
+}
+
+function manyPeaks() {
+  const verdicts = judgeJoints(3, 100);
+  const within = verdicts.filter(({ error, stated }) => error <= stated).length;
+  const medians = ['error', 'stated'].map((key) => percent(median(verdicts.map((verdict) => verdict[key]))));
+  const worst = Math.max(...verdicts.map(({ error, stated }) => error / stated));
+  printTable(
+    'A dose through parallel joints',
+    ['Draws', 'Within the stated error', 'Median error, %', 'Median stated, %', 'Worst, in stated errors'],
+    [[verdicts.length, within, ...medians, worst.toFixed(2)]],
   );
 }
 
@@ -77,6 +90,7 @@ function growth() {
 
 export function tracer() {
   accuracy();
+  manyPeaks();
   cost();
   growth();
 }

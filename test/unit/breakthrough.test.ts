@@ -84,6 +84,7 @@ test('the table has one unit for each quantity, and no figure that noise or deca
     { peak: 2e-7, curve: [0, 0, 2e-7, 1e-7, 1.9e-7], uncertainty: [0, 0, 2e-8, 1e-8, 2e-8] },
     { uncertainty: curve, recovery: 0.002 },
     { peak: 7e-271, recovery: 1e-265 },
+    { peak: 5e-7, curve: [0, 0, 5e-7, 0, 0], uncertainty: [0, 0, 4e-7, 0, 0], isPeakUnresolved: true },
   ];
   const decaying = { ...tracer, mass: { ...tracer.mass, entered: [1], decayed: [0.5] } };
   const outlets = changes.map((change) => ({ ...plain, ...change }));
@@ -98,6 +99,7 @@ test('the table has one unit for each quantity, and no figure that noise or deca
     ['5s', '0.2µg/L', 'the end', '50%'],
     ['too few particles to tell', '< 1%'],
     ['decays before it arrives'],
+    ['5s', '> 0.5µg/L', '10s', '50%'],
   ]);
 });
 

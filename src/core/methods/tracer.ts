@@ -52,21 +52,21 @@ function* grow(
 function* carry(job: Job, tracer: Tracer, event: Extract<SolveEvent, { kind: 'solution' }>): Events {
   const { solution, transportMesh, background } = event;
   const { clock, wanted } = job;
-  const { unknowns } = solution.result;
+  const { unknowns, error } = solution.result;
   const flow = { ...solution, transport: solution.transport! };
   const ensemble = clock.time('tracer', () => {
     const medium = new TransportMedium(job.model, flow, transportMesh!, OVERRUN * tracer.end, solution.result.flow);
     return new ParticleEnsemble(job.scenario, tracer, medium);
   });
   const described = (isFinal: boolean): Solution => {
-    const [result, plume] = clock.time('tracer', () => [ensemble.result(), ensemble.plume()] as const);
-    const warnings = [...solution.warnings, ...ensemble.warnings()];
+    const [report, plume] = clock.time('tracer', () => [ensemble.report(error?.flow ?? 0), ensemble.plume()] as const);
+    const warnings = [...solution.warnings, ...report.warnings];
     return {
       ...solution,
       isFinal,
       warnings,
       transport: job.withTransport ? flow.transport : undefined,
-      result: { ...solution.result, tracer: result, warnings: allInWords(warnings), seconds: clock.read() },
+      result: { ...solution.result, tracer: report.result, warnings: allInWords(warnings), seconds: clock.read() },
       plume,
     };
   };

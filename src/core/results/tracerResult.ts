@@ -9,7 +9,7 @@ export interface Outlet {
   peak: number;
   /** Of all that has entered by the end, this share has left here. */
   recovery: number;
-  /** This is the sampling error at each time, as the half-width of a 95% confidence interval. */
+  /** This is the error from sampling and smoothing at each time, as the half-width of a 95% confidence interval. */
   uncertainty: number[];
   /** This is the half-width of a 95% confidence band for the whole curve, as a share of its peak. */
   error: number;
@@ -17,6 +17,8 @@ export interface Outlet {
    * This is set on an idle or weak well, which is read by backward tracking. Its curve does not depend on its recovery.
    */
   isTracedBack?: true;
+  /** This is set if the true peak is a spike, which is narrower and higher than the curve can show. */
+  isPeakUnresolved?: true;
 }
 
 /** These are a tracer's numbers at each of its times. Concentrations are in kg/m^3, and masses in kg. */

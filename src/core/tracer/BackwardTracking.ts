@@ -6,7 +6,7 @@ import type { Scenario } from '../../scenario/schema';
 import { getOrInsert, sum, sumBy } from '../lists';
 import { pointOf } from '../particles/particle';
 import { evenShares } from '../particles/release';
-import type { Arrivals } from './Breakthrough';
+import type { Arrivals } from './arrivalBins';
 import { type Crossing, ControlPlane } from './ControlPlane';
 import { CrossingRecorder } from './CrossingRecorder';
 import type { Source } from './inflows';

@@ -2,21 +2,19 @@
 // outlet.
 //
 // The mass that leaves in a second is the dosing, convolved with the density of those ages. Each arrival is spread by
-// Epanechnikov's kernel, whose width is set by its nearest neighbours. So the kernels narrow as particles are added,
-// and where many arrive at once, which keeps a front sharp. The rules for the width are our own heuristics.
+// Epanechnikov's kernel. Narrower kernels give a second curve, which is noisier but less biased, and so shows what the
+// first has smoothed away.
 import { clamp } from '../../geometry/vector';
 import { type Dosing, enteredBy, isSpill } from '../results/dosing';
-
-/** Arrivals are pooled in about `count` bins, none of which spans more than the share `longest` of its age. */
-const BINS = { count: 400, longest: 0.05 };
-/** These bound a kernel's half-width, as shares of its age. */
-const HALF_WIDTH = { least: 1e-3, most: 0.45 };
-
-/** These are the ages at which particles arrive. Each counts for its weight, or for 1 if there are no weights. */
-export interface Arrivals {
-  ages: number[];
-  weights?: number[];
-}
+import {
+  type ArrivalBin,
+  type Arrivals,
+  binsOf,
+  HALF_WIDTH,
+  NARROW,
+  type SortedArrivals,
+  sortedArrivals,
+} from './arrivalBins';
 
 /**
  * This is what one outlet has seen of one source's `particles`. An arrival's weight, divided by `flow`, is a
@@ -30,113 +28,84 @@ export interface Reading {
   isTracedBack?: boolean;
 }
 
-interface ArrivalBin {
-  age: number;
-  halfWidth: number;
-  /** These are its share of the particles, and the mean and the mean square of their weights after decay. */
-  share: number;
-  surviving: number;
-  meanSquare: number;
-}
-
-function byAge({ ages, weights }: Arrivals): [ages: ArrayLike<number>, weights?: number[]] {
-  if (!weights) return [new Float64Array(ages).sort()];
-  const order = [...ages.keys()].sort((a, b) => ages[a] - ages[b]);
-  return [order.map((k) => ages[k]), order.map((k) => weights[k])];
-}
-
-/** Returns the half-width of the kernel for one of the sorted ages, as a time. */
-function neighbourWidth(ages: ArrayLike<number>, index: number): number {
-  const { length } = ages;
-  // About n^(4/5) neighbours on either side are best for a bell curve.
-  const most = Math.min(0.15 * length, length ** 0.8);
-  // Their number falls smoothly toward the ends, as a kink in the widths would show in the curve.
-  const neighbours = Math.round(3 + 4 * most * (index / length) * (1 - index / length));
-  const before = ages[index] - ages[Math.max(0, index - neighbours)];
-  const after = ages[Math.min(length - 1, index + neighbours)] - ages[index];
-  // The harmonic mean follows the denser side, as the other may reach over a gap to another peak.
-  return before * after > 0 ? (2 * before * after) / (before + after) : before + after;
-}
-
-/** Returns the half-width of the kernel for the bin from `first` up to `end`, as a share of the bin's age. */
-function relativeWidth(ages: ArrayLike<number>, first: number, end: number, age: number, leastAge: number): number {
-  const { length } = ages;
-  if (length <= 2) return HALF_WIDTH.most;
-  const middle = (first + end) >> 1;
-  const side = Math.max(2, (end - first) >> 1);
-  const spread = ages[Math.min(length - 1, middle + side)] - ages[Math.max(0, middle - side)];
-  if (spread < 1e-2 * HALF_WIDTH.least * age) return HALF_WIDTH.least;
-  // The first arrivals are too few to set their own widths, and would each be a spike.
-  const index = Math.max(middle, Math.min(length >> 1, Math.round(2 * Math.sqrt(length))));
-  const width = neighbourWidth(ages, index) / Math.max(leastAge, ages[index]);
-  // A kernel that is narrower than its own bin would draw a curve's flanks as a comb.
-  return clamp(Math.max(width, (ages[end - 1] - ages[first]) / age), HALF_WIDTH.least, HALF_WIDTH.most);
-}
-
-function binsOf({ arrivals, particles }: Reading, decay: number, leastAge: number): ArrivalBin[] {
-  const [ages, weights] = byAge(arrivals);
-  const { length } = ages;
-  const bins: ArrivalBin[] = [];
-  for (let first = 0, end = 0; first < length; first = end) {
-    let total = 0;
-    let surviving = 0;
-    let squares = 0;
-    for (; end < length && end - first < length / BINS.count && ages[end] <= ages[first] * (1 + BINS.longest); end++) {
-      total += ages[end];
-      const weight = (weights?.[end] ?? 1) * Math.exp(-decay * ages[end]);
-      surviving += weight;
-      squares += weight * weight;
-    }
-    const count = end - first;
-    const age = Math.max(leastAge, total / count);
-    const halfWidth = age * relativeWidth(ages, first, end, age, leastAge);
-    bins.push({ age, halfWidth, share: count / particles, surviving: surviving / count, meanSquare: squares / count });
-  }
-  return bins;
+/** Estimates from different sources are independent, so each of these adds up over the sources. */
+export interface Estimate {
+  concentration: number;
+  /** This is the mean square sampling error. */
+  variance: number;
+  /** The narrow kernels give this much more, with this variance. */
+  difference: number;
+  differenceVariance: number;
 }
 
 export class Breakthrough {
-  readonly bins: ArrivalBin[];
+  bins: ArrivalBin[] = [];
+  private readonly arrivals: SortedArrivals;
   /** This is the shortest time for which the dosing holds one rate. */
   private readonly shortestStep: number;
-  /** If this is set, the kernels are what smooths the curve, and their bias is about as large as the sampling error. */
-  private readonly isBlurred: boolean;
+  /** If this is set, the kernels are what smooths the curve, and a bias as large as the sampling error may go unseen. */
+  private isBlurred = false;
 
   constructor(
     readonly reading: Reading,
     decay: number,
-    end: number,
+    private readonly end: number,
   ) {
-    this.bins = binsOf(reading, decay, 1e-9 * end);
+    this.arrivals = sortedArrivals(reading.arrivals, decay);
     const { times } = reading.dosing;
     this.shortestStep = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
-    this.isBlurred = isSpill(reading.dosing) || this.shortestStep < 2 * this.bins[this.bins.length >> 1].halfWidth;
+    this.setSmoothing(1);
+  }
+
+  /** Gives each kernel this share of the neighbours that suit a bell curve. */
+  setSmoothing(smoothing: number): void {
+    const bins = (this.bins = binsOf(this.arrivals, smoothing, 1e-9 * this.end));
+    this.isBlurred = isSpill(this.reading.dosing) || this.shortestStep < 2 * bins[bins.length >> 1].halfWidth;
   }
 
   /** Returns the rate of dosing at a time, smoothed by a kernel. */
   private smoothedDosing(time: number, halfWidth: number): number {
     const { dosing } = this.reading;
     const since = time - dosing.times[0];
-    if (since <= -halfWidth) return 0;
-    if (isSpill(dosing))
-      return since < halfWidth ? (0.75 * dosing.entered[0] * (1 - (since / halfWidth) ** 2)) / halfWidth : 0;
+    if (isSpill(dosing)) return (0.75 * dosing.entered[0] * Math.max(0, 1 - (since / halfWidth) ** 2)) / halfWidth;
     // A box kernel serves here, with at most the variance of that parabola. A long dose smooths the curve by itself.
     const half = halfWidth * Math.sqrt(0.6) * clamp(halfWidth / this.shortestStep, 0.3, 1);
     return Math.max(0, enteredBy(dosing, time + half) - enteredBy(dosing, time - half)) / (2 * half);
   }
 
-  /** Returns the concentration, and its mean square sampling error. */
-  at(time: number): { concentration: number; variance: number } {
-    const { particles, flow } = this.reading;
-    let mean = 0;
-    let meanSquare = 0;
-    for (const bin of this.bins) {
-      const rate = this.smoothedDosing(time - bin.age, bin.halfWidth);
-      mean += bin.share * bin.surviving * rate;
-      meanSquare += bin.share * bin.meanSquare * rate * rate;
+  /**
+   * The narrow kernels keep a half-width of `finest` times their age. By default that is the curve's own least, so that
+   * a front which is off by less time does not count as an error in the concentration.
+   */
+  at(time: number, finest = HALF_WIDTH.least): Estimate {
+    const { dosing, particles, flow } = this.reading;
+    const youngest = time - dosing.times.at(-1)!;
+    const oldest = time - dosing.times[0];
+    const lastRate = dosing.rates.at(-1)!;
+    let total = 0;
+    let totalSquares = 0;
+    let gain = 0;
+    let gainSquares = 0;
+    for (const { age, halfWidth, weight, squares } of this.bins) {
+      if (age - halfWidth >= oldest) continue;
+      // Most kernels lie wholly after the dosing's last change, and need no smoothing.
+      const isSettled = age + halfWidth <= youngest;
+      const rate = isSettled ? lastRate : this.smoothedDosing(time - age, halfWidth);
+      const narrowRate = isSettled ? rate : this.smoothedDosing(time - age, Math.max(NARROW * halfWidth, finest * age));
+      const change = narrowRate - rate;
+      total += weight * rate;
+      totalSquares += squares * rate * rate;
+      gain += weight * change;
+      gainSquares += squares * change * change;
     }
     // The last term allows for paths so rare that no particle has taken them.
-    const scatter = Math.max(0, meanSquare - mean * mean) + (2 * meanSquare) / particles;
-    return { concentration: mean / flow, variance: ((this.isBlurred ? 2 : 1) * scatter) / particles / flow ** 2 };
+    const scatter = Math.max(0, totalSquares - (total * total) / particles) + (2 * totalSquares) / particles;
+    const scale = 1 / (particles * flow);
+    return {
+      concentration: scale * total,
+      variance: (this.isBlurred ? 2 : 1) * scatter * scale ** 2,
+      difference: scale * gain,
+      differenceVariance: gainSquares * scale ** 2,
+    };
   }
 }

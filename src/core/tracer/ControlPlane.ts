@@ -12,7 +12,7 @@ import { addScaled, clamp, cross, dot, norm, normalize, tangentsOf, type Vec3 } 
 import { sumOfProducts } from '../arrays';
 import { sortedBy, sum, sumBy } from '../lists';
 import type { Model } from '../model/model';
-import type { Arrivals } from './Breakthrough';
+import type { Arrivals } from './arrivalBins';
 import { spreadsAcross } from './TransportMedium';
 import type { Wells } from './wells/Wells';
 

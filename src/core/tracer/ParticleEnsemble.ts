@@ -14,7 +14,7 @@ import { inflowSources, shareOf, type Source } from './inflows';
 import { LocalTime } from './longitudinalDispersion';
 import type { TransportMedium } from './TransportMedium';
 import { Occupancy } from './Occupancy';
-import { decayRateOf, type SourceRecord, tracerResult } from './report';
+import { decayRateOf, type SourceRecord, tracerReport } from './report';
 import { Solute } from './Solute';
 import { spillSources } from './spills';
 import { TrackWriter } from './TrackWriter';
@@ -154,18 +154,24 @@ export class ParticleEnsemble {
     if (isAbandoned) this.abandoned++;
   }
 
-  result(): TracerResult {
+  /** `flowError` is the relative error of the flow. */
+  report(flowError: number): { result: TracerResult; warnings: Message[] } {
+    const { tracer, populations, backward, abandoned: stopped, particles: count } = this;
     const { openings, state } = this.solute;
-    return tracerResult(this.tracer, this.populations, openings.all, state.compartments, this.backward);
+    const { result, warnings } = tracerReport(
+      tracer,
+      populations,
+      openings.all,
+      state.compartments,
+      flowError,
+      backward,
+    );
+    const ofStopped = stopped > 0 ? [message('tracer', 'particlesStopped', { stopped, count })] : [];
+    return { result, warnings: [...this.remarks, ...ofStopped, ...warnings] };
   }
 
   plume(): Plume {
     const sources = this.populations.map(({ dosing, tracks }) => ({ dosing, tracks: tracks.tracks() }));
     return { end: this.tracer.end, decay: decayRateOf(this.tracer), sources };
-  }
-
-  warnings(): Message[] {
-    const stopped = message('tracer', 'particlesStopped', { stopped: this.abandoned, count: this.particles });
-    return this.abandoned > 0 ? [...this.remarks, stopped] : this.remarks;
   }
 }

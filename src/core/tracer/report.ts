@@ -1,5 +1,6 @@
 // Builds a tracer's result from its particles: each outlet's breakthrough curve, and the mass in each compartment.
 import { LIMITS } from '../../scenario/limits';
+import { type Message, naming } from '../../scenario/messages';
 import type { Tracer } from '../../scenario/tracer';
 import { sumBy } from '../lists';
 import { enteredBy, isSpill } from '../results/dosing';
@@ -10,7 +11,8 @@ import { DECAYED, EXITED, type Occupancy } from './Occupancy';
 import type { Compartments } from './compartments';
 import type { BackwardTracking } from './BackwardTracking';
 import type { Opening } from './Openings';
-import { OutletCurve, timesToShow } from './outlets';
+import { timesToShow } from './curveTimes';
+import { OutletCurve } from './OutletCurve';
 
 /** This records the particles that have been followed from one source. */
 export interface SourceRecord extends Source {
@@ -22,6 +24,15 @@ export interface SourceRecord extends Source {
 
 /** A band that holds a whole curve 19 times in 20 is this much wider than one that holds one value (Kolmogorov). */
 const WHOLE_CURVE = 1.36 / 0.98;
+/**
+ * A path's travel time may be off by `factor` times the flow's relative error, by our own rule. More than the share `most`
+ * is not allowed for, as the flow's own range then tells of it.
+ */
+const TIME_ERROR = { factor: 2, most: 0.01 };
+/** A curve depends on the mesh if that would change it by more than this share of its peak, and more than its band. */
+const MESH_DEPENDENT = 0.1;
+/** An outlet is warned of if it recovers this share of the tracer, or is a monitoring well. */
+const NOTABLE = 0.01;
 
 const enteredFrom = (sources: SourceRecord[], time: number): number =>
   sumBy(sources, ({ dosing }) => enteredBy(dosing, time));
@@ -66,24 +77,27 @@ function thinned(times: number[], most: number): number[] {
 /** The first-order rate of decay is in 1/s. */
 export const decayRateOf = ({ halfLife = Infinity }: Tracer): number => Math.LN2 / halfLife;
 
-export function tracerResult(
+/** `flowError` is the relative error of the flow that carries the tracer. */
+export function tracerReport(
   tracer: Tracer,
   sources: SourceRecord[],
   openings: Opening[],
   compartments: Compartments,
+  flowError: number,
   backward?: BackwardTracking,
-): TracerResult {
+): { result: TracerResult; warnings: Message[] } {
   const { end, outputs } = tracer;
   const decay = decayRateOf(tracer);
   const readings = openings.map(({ outflow }, outlet) => readingsAt(outlet, outflow, sources, backward));
   const isInTime = ({ dosing, arrivals }: Reading) => arrivals.ages.some((age) => dosing.times[0] + age <= end);
   const parts = readings.map((own) => own.filter(isInTime).map((reading) => new Breakthrough(reading, decay, end)));
   const highestEntering = Math.max(...sources.map(({ maxConcentration }) => maxConcentration));
-  const curves = parts.map((own) => new OutletCurve(own, highestEntering));
+  const curves = parts.map((own) => new OutletCurve(own, highestEntering, end));
   const spills = sources.filter(({ dosing }) => isSpill(dosing));
   const departure = Math.min(...spills.map(({ occupancy, particles }) => occupancy.medianDepartureAge(particles)));
-  const shown = timesToShow(parts.flat(), end, departure);
+  const shown = timesToShow(curves, end, departure);
   const times = outputs ?? thinned(shown, Math.floor(LIMITS.historyValues / (compartments.count + openings.length)));
+  const timeError = Math.min(TIME_ERROR.most, TIME_ERROR.factor * flowError);
 
   const read = openings.map(({ list, id, outflow: flow }, index) => {
     const whole = curves[index].sample(shown);
@@ -95,11 +109,14 @@ export function tracerResult(
     const error = landmarks.peak > 0 ? worst / landmarks.peak : 0;
     const outlet: Outlet = { flow, ...landmarks, recovery, uncertainty, error };
     if (readings[index].some(({ isTracedBack }) => isTracedBack)) outlet.isTracedBack = true;
-    return { list, id, values, outlet, worst };
+    if (landmarks.peakTime !== null && curves[index].isUnresolvedAt(landmarks.peakTime)) outlet.isPeakUnresolved = true;
+    const byMesh = curves[index].changeByShift(shown, whole.values, timeError);
+    const dependsOnMesh = byMesh > Math.max(worst, MESH_DEPENDENT * landmarks.peak);
+    return { list, id, values, outlet, worst, dependsOnMesh };
   });
   const outlets = read.filter(({ outlet }) => outlet.flow > 0 || outlet.isTracedBack);
   const highest = Math.max(0, ...read.map(({ outlet }) => outlet.peak));
-  return {
+  const result = {
     times,
     ...byListAndId(read, ({ values }) => values),
     mass: massesAt(times, sources, compartments, decay),
@@ -107,6 +124,11 @@ export function tracerResult(
     particles: sumBy(sources, ({ particles }) => particles),
     error: highest > 0 ? Math.max(...read.map(({ worst }) => worst)) / highest : 0,
   };
+  const notable = outlets.filter(({ outlet }) => outlet.recovery > NOTABLE || outlet.isTracedBack);
+  const spikes = notable.filter(({ outlet }) => outlet.isPeakUnresolved);
+  const steep = notable.filter(({ outlet, dependsOnMesh }) => dependsOnMesh && !outlet.isPeakUnresolved);
+  const warnings = [...naming('tracer', 'peakUnresolved', spikes), ...naming('tracer', 'curveDependsOnMesh', steep)];
+  return { result, warnings };
 }
 
 function byListAndId<Item extends Pick<Opening, 'list' | 'id'>, Value>(items: Item[], valueOf: (item: Item) => Value) {

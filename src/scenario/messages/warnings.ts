@@ -101,6 +101,10 @@ export const WARNINGS = {
     'The ground is dry at {spill:field}, so the tracer starts at the water table, {depth:rough} m beneath it, with no delay.',
   particlesStopped:
     '{stopped} of {count} particles went round without leaving, and count as staying where they were stopped.',
+  peakUnresolved:
+    "The tracer's peak at {ids:names} is sharper than the curve can show, so the true one is higher. Its time and the recovery hold. Real rock spreads a peak: give the rock and the fractures a dispersivity, or a larger one.",
+  curveDependsOnMesh:
+    "The tracer's curve at {ids:names} is so steep in places that its details depend on the mesh, by more than its band shows. Give the rock and the fractures a dispersivity, or a larger one, or raise {@mesh.unknowns}.",
   monitorNearSpill:
     "The tracer's curve at well {ids:names} may be off by a tenth or more: a spill lies within {peclet} dispersivities of it, and tracer does not spread upstream in this model. A dispersivity is usually under a tenth of the distance travelled, so check it.",
   wellSmearsTracer:

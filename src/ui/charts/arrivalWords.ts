@@ -7,7 +7,8 @@ import { type NamedOutlet, outletsOf } from '../../io/outlets';
 import { concentrationUnit, readable, unitAfter, type Units } from '../../io/readable';
 
 /** An entry is a number that can be relied on, or else words that take the place of so many columns. */
-export type Entry = { figure: string; unit?: string } | { words: string; columns: number };
+export type Entry = Figure | { words: string; columns: number };
+type Figure = { figure: string; unit?: string };
 
 type Unit = [string, number];
 
@@ -19,7 +20,7 @@ const SHORT: Record<string, string> = { seconds: 's', minutes: 'min' };
  * sampling noise.
  */
 function writerFor(shared: Unit, unitOf: (value: number) => Unit, least: number) {
-  return (value: number): Entry => {
+  return (value: number): Figure => {
     const [name, size] = value >= least * shared[1] ? shared : unitOf(value);
     const figure = readable(value / size, 2);
     return { figure, unit: SHORT[name] ?? unitAfter(figure, name) };
@@ -79,9 +80,10 @@ export function arrivalRows(
         { words: 'too few particles to tell', columns: 3 },
         idle || { words: recovery < 0.01 ? '< 1%' : `≈ ${formatPercent(Number(recovery.toPrecision(1)))}`, columns: 1 },
       ];
+    const height = concentration(peak);
     return [
       time(firstArrival!),
-      concentration(peak),
+      outlet.isPeakUnresolved ? { ...height, figure: `> ${height.figure}` } : height,
       hasPeaked(outlet) ? time(peakTime!) : { words: 'the end', columns: 1 },
       idle || { figure: formatPercent(recovery) },
     ];
