@@ -61,7 +61,7 @@ export const channelling: LessonText = {
       controls: ROUGHNESS,
     },
     {
-      text: 'Dye enters all along the inlet for an hour. In the smooth joint it arrives all together, after about a day and a half.',
+      text: 'Dye enters all along the inlet for an hour. In the smooth joint it arrives in one sharp peak, after about a day and a half.',
       question: tex`With $\sigma$ at 0.5 the joint holds more water, and passes about as much. When does the first dye arrive?`,
       choices: [
         { text: 'Earlier', isRight: true },

@@ -109,7 +109,7 @@ export const CHECKS_OF_GEOLOGY = {
       const firstArrival = (scenario) => measure(parseScenario(scenario), { kind: 'firstArrival', id: 'outlet' })!;
       const meanTime = ({ flow, fractures }) => (20 * 12 * fractures.joint.aperture) / flow;
       const [smooth, uneven] = [s, rough(s)].map(resultOf);
-      expectBetween(firstArrival(s), 1.35 * DAY, 1.55 * DAY);
+      expectBetween(smooth.tracer!.outlets.boundaries.outlet.peakTime!, 1.35 * DAY, 1.55 * DAY);
       expect(firstArrival(rough(s))).toBeLessThan(0.85 * firstArrival(s));
       expect(uneven.fractures.joint.aperture).toBeGreaterThan(2.1e-4);
       expect(meanTime(uneven)).toBeGreaterThan(meanTime(smooth));

@@ -58,6 +58,7 @@ export const ROUGH_JOINT = {
       ],
       aperture: 2e-4,
       variation: { sigma: 0.5, length: 1.2 },
+      dispersivity: [0.05, 0.005],
     },
   ],
   boundaries: [

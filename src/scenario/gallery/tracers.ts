@@ -115,7 +115,12 @@ export const TRACERS = {
       { id: 'upland', on: 'ymax', within: { min: [0, -1], max: [500, 1] }, head: 0 },
       { id: 'lake', on: 'ymax', within: { min: [800, -1], max: [1200, 1] }, head: -12 },
     ],
-    tracer: { end: 50_000 * YEAR, halfLife: 5700 * YEAR, releases: [{ at: [400, -450], mass: 0.001 }] },
+    tracer: {
+      end: 50_000 * YEAR,
+      halfLife: 5700 * YEAR,
+      releases: [{ at: [400, -450], mass: 0.001 }],
+      particles: 20_000,
+    },
     seed: 8,
     view: { chart: 'breakthrough', timeAxis: 'logarithmic', moment: 300 * YEAR, streamlines: false },
   },
