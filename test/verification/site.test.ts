@@ -324,6 +324,30 @@ describe('isochrones', () => {
     expect([warnings, isochrones![0].outline[0][0]]).toEqual([[], isochrones![0].outline[0].at(-1)]);
   });
 
+  test.each([
+    [10, 0],
+    [100, 0.5],
+  ])('round a borehole in rock of %i:1, turned by %f, they are ellipses that hold the pumped water', (ratio, angle) => {
+    const [cos, sin, most, least] = [Math.cos(angle), Math.sin(angle), 1e-5 * ratio, 1e-5];
+    const mixed = (most - least) * cos * sin;
+    const conductivity = [
+      [most * cos ** 2 + least * sin ** 2, mixed],
+      [mixed, most * sin ** 2 + least * cos ** 2],
+    ];
+    const { isochrones, warnings } = solve({
+      ...stream,
+      matrix: { conductivity, porosity: 0.1 },
+      boundaries: [{ on: 'all', head: 100 }],
+      wells: [{ id: 'well', at: [13, 7], radius: 0.1, rate: -1e-3 }],
+      isochrones: [864_000, 31_536_000].map((time) => ({ of: 'well', time })),
+    }).result;
+    expect(warnings).toEqual([]);
+    for (const { time, area, reach } of isochrones!) {
+      const exact = (1e-3 * time) / (0.1 * stream.domain.thickness);
+      expectWithin([area, reach], [exact, Math.sqrt(exact / Math.PI) * ratio ** 0.25], 0.02);
+    }
+  });
+
   test('among cracks and barriers, the pores within it hold the water that was pumped, and it runs out along the cracks', () => {
     const random = new Random(3);
     for (let draw = 0; draw < 6; draw++) {

@@ -1,6 +1,7 @@
 // In 2D a well gives its water to a few elements. Streamlines fan out evenly if they start on the ring of faces round
 // those.
-import { distance, mean, vectorAt } from '../../geometry/vector';
+import { polygonContains, polygonHull } from 'd3-polygon';
+import { mean, type Vec3, vectorAt } from '../../geometry/vector';
 import { totalFlow } from '../lists';
 import { centroidOf } from '../mesh/simplexMesh';
 import { cellCorner, cellOf, facetCorner, facetOf, slotInCell, slotInFacet } from '../mesh/slots';
@@ -64,11 +65,12 @@ export function roundBorehole(flow: Flow, node: number): Inlet[] {
     ...new Set(plumbing.taps.filter((tap) => tap.node === node && tap.on === kind).map(({ index }) => index)),
   ]);
   // The cells that a borehole taps lie on a ring, and the cells within that ring go with them.
+  // It is an ellipse in anisotropic rock, so their hull stands for it.
   const { points, cells: corners } = flow.rock;
-  const distanceOf = (cell: number) =>
-    distance(centroidOf(points, corners, cellCorner(cell), 3), plumbing.nodes[node].point);
-  const reach = tapped.reduce((most, cell) => Math.max(most, distanceOf(cell)), 0);
-  const disc = floodFill(flow, tapped, (cell) => distanceOf(cell) < reach);
+  const inPlane = ([x, y]: Vec3): [number, number] => [x, y];
+  const centreOf = (cell: number) => inPlane(centroidOf(points, corners, cellCorner(cell), 3));
+  const hull = polygonHull([inPlane(plumbing.nodes[node].point), ...tapped.map(centreOf)]);
+  const disc = hull ? floodFill(flow, tapped, (cell) => polygonContains(hull, centreOf(cell))) : tapped;
   const junctions = halves.map((half) => ridgeTarget[half]);
   return around(flow, disc, facets, junctions);
 }
