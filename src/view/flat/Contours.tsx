@@ -9,6 +9,7 @@ import { useViewOption } from '../../state/view';
 import { INK } from '../colours';
 import { type Box, boxAt, overlaps, textWidth } from '../overlay/LabelLayout';
 import { layerTagBoxes } from '../overlay/LayerHandles';
+import { levelMarkPlaces } from '../overlay/WaterTable';
 import { type Pixel, pixelsApart, type Projection } from '../projection';
 import type { Shown, ShownProps } from '../shown';
 import { isolines, type Levels } from '../../io/isolines';
@@ -70,6 +71,7 @@ function placeValues(projection: Projection, { scenario, picture }: Shown, lines
   const taken = [
     ...scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60)),
     ...layerTagBoxes(projection, scenario.zones),
+    ...levelMarkPlaces(projection, picture).map((tip) => boxAt(tip, 24, 32)),
   ];
   // Values that stand close together are hard to match to their lines, so each keeps a wide berth where it can.
   const berths: Box[] = [];

@@ -55,6 +55,20 @@ function nearTrace({ toward }: Projection, solution: Solution): Vec3[] {
     .sort((a, b) => a[1 - axis] - b[1 - axis]);
 }
 
+/** Gives the tips of the water table's triangles. */
+export function levelMarkPlaces(projection: Projection, solution: Solution): Pixel[] {
+  const { waterTable, origin, rock } = solution;
+  if (!waterTable) return [];
+  const lines =
+    rock.dimension === 2
+      ? connectedLines(piecesOf(waterTable.surface, 2).slice(0, waterTable.tops))
+      : [nearTrace(projection, solution)];
+  return markPlaces(
+    projection,
+    lines.map((line) => line.map((point) => projection.localToPixel(origin, point))),
+  );
+}
+
 export const WaterTable = memo(function WaterTable({
   projection,
   solution,
@@ -64,20 +78,14 @@ export const WaterTable = memo(function WaterTable({
 }) {
   const { waterTable, origin, rock } = solution;
   if (!waterTable) return null;
-  const isFlat = rock.dimension === 2;
-  const segments = isFlat ? piecesOf(waterTable.surface, 2) : [];
-  const lines = isFlat ? connectedLines(segments.slice(0, waterTable.tops)) : [nearTrace(projection, solution)];
+  const segments = rock.dimension === 2 ? piecesOf(waterTable.surface, 2) : [];
   const d = projection.paths(segments.map((ends) => ends.map((end) => add(origin, end))));
   const weight = projection.width < 500 ? 0.7 : 1;
-  const places = markPlaces(
-    projection,
-    lines.map((line) => line.map((point) => projection.localToPixel(origin, point))),
-  );
   return (
     <g fill="none" strokeLinecap="round">
       <path d={d} stroke={INK.casing} strokeWidth={6 * weight} />
       <path data-water-table d={d} stroke={INK.table} strokeWidth={3.5 * weight} />
-      {places.map((at, index) => (
+      {levelMarkPlaces(projection, solution).map((at, index) => (
         <LevelMark key={index} at={at} projection={projection} />
       ))}
     </g>
