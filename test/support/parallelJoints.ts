@@ -17,7 +17,7 @@ export const inverseGaussian = (mean: number, peclet: number) => (age: number) =
     : 0;
 
 /** The density of travel times with diffusion into deep rock alone (Neretnieks, 1980). */
-const levy = (least: number, uptake: number) => (age: number) => {
+export const levy = (least: number, uptake: number) => (age: number) => {
   const [delay, scale] = [age - least, uptake * least];
   return delay > 0 ? (scale * Math.exp(-(scale ** 2) / (4 * delay))) / (2 * Math.sqrt(Math.PI * delay ** 3)) : 0;
 };
@@ -77,6 +77,9 @@ export function judgeJoints(seed: number, draws: number) {
     const { tracer, warnings } = solve(parseScenario(scenario)).result;
     const { error: stated, peak } = tracer!.outlets.boundaries.out;
     const exact = tracer!.times.map(exactAt);
-    return { error: (worstError(tracer!.boundaries.out, exact) * Math.max(...exact)) / peak, stated, warnings };
+    const atOwnTimes = worstError(tracer!.boundaries.out, exact) * Math.max(...exact);
+    // A peak could also fall between the curve's own times.
+    const between = Array.from({ length: 1000 }, (_, k) => exactAt((k * scenario.tracer.end) / 1000));
+    return { error: Math.max(atOwnTimes, Math.max(...between) - peak) / peak, stated, warnings };
   });
 }

@@ -42,6 +42,9 @@ test('a well and a boundary with one id are told apart', () => {
 test('the scatter is rounded up, and is not claimed where there is no curve', () => {
   expect(describeScatter(tracerWith({ a: 1 }))).toMatch(/^12,000 particles.* 4% of the highest peak/);
   expect(describeScatter(tracerWith({ a: 0 }))).toBe('12,000 particles');
+  const spiked = tracerWith({ a: 1 });
+  spiked.outlets.boundaries.a.isPeakUnresolved = true;
+  expect(describeScatter(spiked)).toBe('12,000 particles, with a peak that is too sharp to show');
 });
 
 test('of too many outlets, the measured and the largest are drawn, in their own order', () => {

@@ -68,8 +68,8 @@ describe('a spill beside a pump arrives when the pores between have been emptied
     const warningsAt = (at: number[]) =>
       solve(parseScenario(site(2, halved, { end: 1e9, releases: [{ at, mass: 1 }] }))).result.warnings;
     expect(warningsAt([0.6, 0.8])).toEqual([expect.stringMatching(/"w" are blurred.*mesh\.unknowns/)]);
-    // From afar nothing blurs the spill, and with no dispersion it arrives as a spike.
-    expect(warningsAt([300, 400])).toEqual([expect.stringContaining('sharper than the curve can show')]);
+    // From afar the well does not blur the times. But with no dispersion, the mesh sets the peak's shape.
+    expect(warningsAt([300, 400])).toEqual([expect.stringContaining('its details depend on the mesh')]);
   });
 });
 

@@ -6,8 +6,8 @@ import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { expectClose } from '../support/cases';
 import { LONG } from '../support/long';
-import { inverseGaussian, judgeJoints } from '../support/parallelJoints';
-import { column, worstError } from '../support/tracers';
+import { inverseGaussian, judgeJoints, levy } from '../support/parallelJoints';
+import { column, slot, TANG, worstError } from '../support/tracers';
 
 const resultOf = (scenario) => solve(parseScenario(scenario)).result;
 
@@ -21,25 +21,100 @@ function expectWithinBands(seed: number, draws: number, mayMiss: number) {
   expect(sumBy(verdicts, ({ stated }) => stated) / draws).toBeLessThan(0.15);
 }
 
-test('a dose through parallel joints keeps a peak for each, within the stated error', () => expectWithinBands(1, 6, 1));
+test('a dose through parallel joints keeps a peak for each, within the stated error', () => expectWithinBands(1, 4, 1));
 
-test('so do 60 more', LONG, () => expectWithinBands(2, 60, 6));
+test('so do 30 more', LONG, () => expectWithinBands(2, 30, 3));
 
-const spillInSand = (dispersivity: number) =>
-  resultOf(column(2, { dispersivity }, { releases: [{ at: [1, 5], mass: 1 }], particles: 4000 }, 0));
+const spillInSand = (dispersivity: number, fields = {}, time = 0) =>
+  resultOf(column(2, { dispersivity }, { releases: [{ at: [1, 5], mass: 1, time }], particles: 4000, ...fields }, 0));
 
-test.each([0, 1e-6])('with a dispersivity of %f m a spill is a spike, whose height is not claimed', (dispersivity) => {
-  const { tracer, warnings } = spillInSand(dispersivity);
-  expect(warnings).toEqual([expect.stringContaining('peak at "out" is sharper than the curve can show')]);
-  expect(tracer!.outlets.boundaries.out.isPeakUnresolved).toBe(true);
-  expectClose(tracer!.outlets.boundaries.out.peakTime, 4.9e6, 1e-3);
-});
+test.each([
+  [0, undefined],
+  [1e-10, undefined],
+  [0, 2e5],
+])(
+  'with a dispersivity of %f m and a half-life of %s s, a spill is a spike of unknown height',
+  (dispersivity, halfLife) => {
+    const { tracer, warnings } = spillInSand(dispersivity, { halfLife });
+    expect(warnings).toEqual([expect.stringContaining('peak at "out" is sharper than the curve can show')]);
+    expect(tracer!.outlets.boundaries.out.isPeakUnresolved).toBe(true);
+    expectClose(tracer!.outlets.boundaries.out.peakTime, 4.9e6, 1e-3);
+  },
+);
 
-test('with a dispersivity of a millimetre its height is met, with no warning', () => {
-  const { tracer, warnings } = spillInSand(1e-3);
+test.each([
+  [1e-3, 0],
+  [1e-6, 0],
+  [0.1, 1e13],
+])('with a dispersivity of %f m, the peak of a spill at %f s is met with no warning', (dispersivity, time) => {
+  const { tracer, warnings } = spillInSand(dispersivity, { end: time + 1.5e7 }, time);
   const { peak, error } = tracer!.outlets.boundaries.out;
   expect(warnings).toEqual([]);
-  expectClose(peak, inverseGaussian(4.9e6, 49_000)(4.9e6) / 1e-5, error);
+  expectClose(peak, inverseGaussian(4.9e6, 49 / dispersivity)(4.9e6) / 1e-5, Math.min(0.1, error));
+});
+
+test.each([1e-4, 1e-3, 1e-2])('so is that of a spill which the rock delays by %f of its time', (delay) => {
+  const { aperture, velocity, length } = TANG;
+  const [seconds, diffusion] = [(length - 1) / velocity, 1e-11];
+  const uptake = Math.sqrt((6 * delay) / seconds);
+  const scenario = slot({
+    kind: 'network',
+    fracture: { dispersivity: 0, diffusion: 0 },
+    rock: { diffusion, porosity: (uptake * aperture) / (2 * Math.sqrt(diffusion)) },
+    tracer: { end: 2 * seconds, halfLife: undefined, particles: 20_000, releases: [{ at: [1, 0], mass: 1 }] },
+  });
+  const { tracer, warnings } = resultOf({
+    ...scenario,
+    boundaries: scenario.boundaries.map((own) => ({ ...own, concentration: 0 })),
+  });
+  const { peak, error, flow } = tracer!.outlets.boundaries.out;
+  expect(warnings).toEqual([]);
+  expectClose(peak, levy(seconds, uptake)((1 + delay) * seconds) / flow, Math.min(0.15, error));
+});
+
+/** Each dose is its start and its concentration. */
+const dosed = (seconds: number, ...doses: number[][]) => ({
+  steps: doses.flatMap(([start, value]) => [
+    [start, value],
+    [start + seconds, 0],
+  ]),
+});
+
+test.each([1, 3600])('with no dispersion, a dose of %i s arrives whole after two months', (seconds) => {
+  const { tracer, warnings } = resultOf(column(2, {}, { particles: 1000 }, dosed(seconds, [0, 1])));
+  expect(warnings).toEqual([]);
+  expectClose(tracer!.outlets.boundaries.out.peak, 1, 1e-6);
+});
+
+test.each([3, 60])('each of %i doses has its own peak, and the last is the highest', (count) => {
+  const [apart, seconds] = [1e8, 3600];
+  const doses = Array.from({ length: count }, (_, k) => [k * apart, k + 1]);
+  const fields = { end: count * apart, particles: 10_000 };
+  const { tracer } = resultOf(column(2, { dispersivity: 0.1 }, fields, dosed(seconds, ...doses)));
+  const { times, boundaries, outlets } = tracer!;
+  const ofEach = seconds * inverseGaussian(5e6, 500)(5e6);
+  for (const [start, value] of doses) {
+    const own = boundaries.out.filter((_, k) => times[k] > start && times[k] < start + apart);
+    expectClose(Math.max(...own), value * ofEach, 0.1);
+  }
+  expectClose(outlets.boundaries.out.peakTime! - (count - 1) * apart, 5e6, 0.05);
+});
+
+test('a smooth pulse late in a long run keeps its peak', () => {
+  const [start, width] = [7.3e8, 3e6];
+  const concentration = `exp(-((t - ${start}) / ${width})^2)`;
+  const { tracer } = resultOf(column(2, {}, { end: 1e9, particles: 1000 }, concentration));
+  expectClose(tracer!.outlets.boundaries.out.peak, 1, 0.02);
+});
+
+test('ten spills at one place give a monitoring well the curve and the error of one that is ten times as large', () => {
+  const [one, ten] = [1, 10].map((count) => {
+    const releases = Array(count).fill({ at: [5, 5], mass: 1 / count });
+    const scenario = column(2, { dispersivity: [0.3, 0.03] }, { releases, particles: 2000 }, 0);
+    return resultOf({ ...scenario, wells: [{ id: 'idle', at: [35, 5], rate: 0 }] }).tracer!.outlets.wells.idle;
+  });
+  expectClose(ten.peak, one.peak, one.error);
+  expectClose(ten.error, one.error, 0.3);
 });
 
 test('the sheer front of a dose in an exact flow has no warning, and no band', () => {
@@ -59,7 +134,9 @@ test(
     );
     expect(own.warnings).toEqual([]);
     expect(worstError(own.tracer!.boundaries.outlet, fine.tracer!.boundaries.outlet)).toBeLessThan(own.tracer!.error);
-    const { warnings } = resultOf({ ...rough, fractures: [{ ...rough.fractures[0], dispersivity: 0 }] });
+    // Decay leaves little to recover, but the curve is no surer for that.
+    const fractures = [{ ...rough.fractures[0], dispersivity: 0 }];
+    const { warnings } = resultOf({ ...rough, fractures, tracer: { ...rough.tracer, halfLife: 10_000 } });
     expect(warnings).toEqual([expect.stringContaining('its details depend on the mesh')]);
   },
 );

@@ -6,15 +6,17 @@
 // first has smoothed away.
 import { clamp } from '../../geometry/vector';
 import { type Dosing, enteredBy, isSpill } from '../results/dosing';
-import {
-  type ArrivalBin,
-  type Arrivals,
-  binsOf,
-  HALF_WIDTH,
-  NARROW,
-  type SortedArrivals,
-  sortedArrivals,
-} from './arrivalBins';
+import { type ArrivalBin, type Arrivals, binsOf, NARROW, type SortedArrivals, sortedArrivals } from './arrivalBins';
+
+/**
+ * A kernel's half-width is at least the share `usual` of its age. A spill that disperses at all may have narrower ones,
+ * down to `ofSpill`. A short dose has at most the share `ofStep` of its shortest step, down to `ofDose`.
+ */
+const LEAST_WIDTH = { usual: 1e-3, ofSpill: 1e-5, ofDose: 1e-9, ofStep: 1 / 8 };
+/** A path has no dispersion if over this share of all the arrivals are at exactly the age of the one before. */
+const TIED = 0.01;
+/** A box has the variance of Epanechnikov's kernel at the share `same` of its width. A long dose needs only `least` of that. */
+const BOX = { same: Math.sqrt(0.6), least: 0.3 };
 
 /**
  * This is what one outlet has seen of one source's `particles`. An arrival's weight, divided by `flow`, is a
@@ -28,14 +30,14 @@ export interface Reading {
   isTracedBack?: boolean;
 }
 
-/** Estimates from different sources are independent, so each of these adds up over the sources. */
 export interface Estimate {
   concentration: number;
-  /** This is the mean square sampling error. */
-  variance: number;
-  /** The narrow kernels give this much more, with this variance. */
+  standardError: number;
+  /** The narrow kernels give this much more, with this standard error. */
   difference: number;
-  differenceVariance: number;
+  differenceError: number;
+  /** This is the concentration times the mean age of the tracer that makes it up. */
+  ageMoment: number;
 }
 
 export class Breakthrough {
@@ -43,8 +45,10 @@ export class Breakthrough {
   private readonly arrivals: SortedArrivals;
   /** This is the shortest time for which the dosing holds one rate. */
   private readonly shortestStep: number;
-  /** If this is set, the kernels are what smooths the curve, and a bias as large as the sampling error may go unseen. */
-  private isBlurred = false;
+  /** Where the kernels are what smooths the curve, the variance is doubled, for a bias that is too small to be seen. */
+  private varianceFactor = 1;
+  /** This is set on a spill with no dispersion, whose true curve has spikes of no width. */
+  readonly hasSpikes: boolean;
 
   constructor(
     readonly reading: Reading,
@@ -54,13 +58,24 @@ export class Breakthrough {
     this.arrivals = sortedArrivals(reading.arrivals, decay);
     const { times } = reading.dosing;
     this.shortestStep = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
+    const { ages } = this.arrivals;
+    const ties = ages.filter((age, k) => age === ages[k - 1]).length;
+    this.hasSpikes = isSpill(reading.dosing) && ties > TIED * ages.length;
     this.setSmoothing(1);
   }
 
-  /** Gives each kernel this share of the neighbours that suit a bell curve. */
-  setSmoothing(smoothing: number): void {
-    const bins = (this.bins = binsOf(this.arrivals, smoothing, 1e-9 * this.end));
-    this.isBlurred = isSpill(this.reading.dosing) || this.shortestStep < 2 * bins[bins.length >> 1].halfWidth;
+  private leastHalfWidth(age: number): number {
+    const { usual, ofSpill, ofDose, ofStep } = LEAST_WIDTH;
+    if (isSpill(this.reading.dosing)) return (this.hasSpikes ? usual : ofSpill) * age;
+    return clamp(ofStep * this.shortestStep, ofDose * age, usual * age);
+  }
+
+  /** Scales the kernels from those that suit a bell curve. */
+  setSmoothing(scale: number): void {
+    const smoothing = { scale, leastAge: 1e-9 * this.end, leastHalfWidth: (age: number) => this.leastHalfWidth(age) };
+    const bins = (this.bins = binsOf(this.arrivals, smoothing));
+    const isBlurred = isSpill(this.reading.dosing) || this.shortestStep < 2 * bins[bins.length >> 1].halfWidth;
+    this.varianceFactor = isBlurred ? 2 : 1;
   }
 
   /** Returns the rate of dosing at a time, smoothed by a kernel. */
@@ -68,33 +83,37 @@ export class Breakthrough {
     const { dosing } = this.reading;
     const since = time - dosing.times[0];
     if (isSpill(dosing)) return (0.75 * dosing.entered[0] * Math.max(0, 1 - (since / halfWidth) ** 2)) / halfWidth;
-    // A box kernel serves here, with at most the variance of that parabola. A long dose smooths the curve by itself.
-    const half = halfWidth * Math.sqrt(0.6) * clamp(halfWidth / this.shortestStep, 0.3, 1);
+    // A box kernel serves here. A long dose smooths the curve by itself.
+    const half = halfWidth * BOX.same * clamp(halfWidth / this.shortestStep, BOX.least, 1);
     return Math.max(0, enteredBy(dosing, time + half) - enteredBy(dosing, time - half)) / (2 * half);
   }
 
   /**
-   * The narrow kernels keep a half-width of `finest` times their age. By default that is the curve's own least, so that
-   * a front which is off by less time does not count as an error in the concentration.
+   * The narrow kernels keep to the least width, so that a front which is off by less time does not count as an error in
+   * the concentration. With `isFinest` they go below it.
    */
-  at(time: number, finest = HALF_WIDTH.least): Estimate {
+  at(time: number, isFinest = false): Estimate {
     const { dosing, particles, flow } = this.reading;
     const youngest = time - dosing.times.at(-1)!;
     const oldest = time - dosing.times[0];
     const lastRate = dosing.rates.at(-1)!;
     let total = 0;
     let totalSquares = 0;
+    let totalAge = 0;
     let gain = 0;
     let gainSquares = 0;
-    for (const { age, halfWidth, weight, squares } of this.bins) {
+    for (const { age, halfWidth, narrowHalfWidth, weight, squares } of this.bins) {
       if (age - halfWidth >= oldest) continue;
       // Most kernels lie wholly after the dosing's last change, and need no smoothing.
       const isSettled = age + halfWidth <= youngest;
       const rate = isSettled ? lastRate : this.smoothedDosing(time - age, halfWidth);
-      const narrowRate = isSettled ? rate : this.smoothedDosing(time - age, Math.max(NARROW * halfWidth, finest * age));
+      const narrowRate = isSettled
+        ? rate
+        : this.smoothedDosing(time - age, isFinest ? NARROW * halfWidth : narrowHalfWidth);
       const change = narrowRate - rate;
       total += weight * rate;
       totalSquares += squares * rate * rate;
+      totalAge += weight * rate * age;
       gain += weight * change;
       gainSquares += squares * change * change;
     }
@@ -103,9 +122,10 @@ export class Breakthrough {
     const scale = 1 / (particles * flow);
     return {
       concentration: scale * total,
-      variance: (this.isBlurred ? 2 : 1) * scatter * scale ** 2,
+      standardError: scale * Math.sqrt(this.varianceFactor * scatter),
       difference: scale * gain,
-      differenceVariance: gainSquares * scale ** 2,
+      differenceError: scale * Math.sqrt(gainSquares),
+      ageMoment: scale * totalAge,
     };
   }
 }

@@ -2,9 +2,7 @@
 // time and the peak.
 import { clamp } from '../../geometry/vector';
 import { sumBy } from '../lists';
-import { knotBefore } from '../results/modalResponse';
 import type { Outlet } from '../results/tracerResult';
-import { HALF_WIDTH } from './arrivalBins';
 import type { Breakthrough, Estimate } from './Breakthrough';
 import { timesAtArrivals } from './curveTimes';
 
@@ -17,25 +15,40 @@ const CONFIDENCE = 1.96;
  * already proved rough needs less proof.
  */
 const SIGNIFICANT = { smooth: 4, rough: 3.5 };
-/** The kernels keep at least this share of the neighbours that suit a bell curve. */
+/** The kernels are scaled by at least this, from those that suit a bell curve. */
 const LEAST_SMOOTHING = 1 / 16;
-/** A peak is unresolved if narrower kernels would raise it by more than this share. */
+/** A peak is unresolved if kernels below the least width would raise it by more than this share. */
 const UNRESOLVED = 0.1;
 
-/** Returns what narrower kernels would take off a concentration, less what so many standard `errors` of theirs could explain. */
-function significantBias(concentration: number, difference: number, variance: number, errors: number): number {
-  if (difference === 0) return 0;
-  // Counts scatter as Poisson's do, so the variance reads too high in a clump of arrivals, and too low in a gap.
-  const ratio = clamp(concentration / Math.max(0, concentration + difference), 1 / 4, 4);
-  const noise = (errors * Math.sqrt(variance) * (1 + Math.sqrt(ratio))) / 2;
-  return -Math.sign(difference) * Math.sqrt(Math.max(0, difference ** 2 - noise ** 2));
+export interface CurvePoint {
+  time: number;
+  concentration: number;
+  standardError: number;
+  /** Smoothing has taken this much off the concentration. It is negative where smoothing has added some. */
+  smoothedAway: number;
+  /** This is the half-width of a 95% confidence interval, which allows for what was smoothed away. */
+  uncertainty: number;
+  /** The tracer that leaves at this time has taken this long, on average. */
+  meanAge: number;
 }
 
+/** Returns what narrower kernels would add to a concentration, less what `noise` could explain. */
+function beyondNoise(concentration: number, difference: number, noise: number): number {
+  if (difference === 0) return 0;
+  // Counts scatter as Poisson's do, so the noise reads too high in a clump of arrivals, and too low in a gap.
+  const ratio = clamp(concentration / Math.max(0, concentration + difference), 1 / 4, 4);
+  const corrected = (noise * (1 + Math.sqrt(ratio))) / 2;
+  return Math.sign(difference) * Math.sqrt(Math.max(0, difference ** 2 - corrected ** 2));
+}
+
+export const highestOf = (points: CurvePoint[], key: keyof CurvePoint): number =>
+  points.reduce((most, point) => Math.max(most, point[key]), 0);
+
 export class OutletCurve {
-  /** This is the share of a bell curve's neighbours that the kernels have. */
+  /** The kernels are scaled by this, from those that suit a bell curve. */
   smoothing = 1;
-  /** Of the times at which tracer arrives, the curve is highest at this one. */
-  highestAt = 0;
+  /** The curve must be shown at this time, or its peak could be missed. */
+  timeOfHighest = 0;
 
   constructor(
     readonly parts: Breakthrough[],
@@ -48,68 +61,72 @@ export class OutletCurve {
 
   /**
    * Channels and networks give curves with many narrow peaks. So, as in Lepski's method, the kernels are halved while
-   * the bias anywhere exceeds the curve's largest standard error.
+   * their bias anywhere exceeds the curve's largest standard error.
    */
   private chooseSmoothing(end: number): void {
     for (;;) {
-      const times = timesAtArrivals(this.parts, this.smoothing, end);
-      const read = times.map((time) => this.at(time));
-      const highest = Math.max(0, ...read.map(({ concentration }) => concentration));
-      this.highestAt = times[read.findIndex(({ concentration }) => concentration === highest)] ?? 0;
-      const noise = Math.max(0, ...read.map(({ standardError }) => standardError));
-      const isTooSmooth = read.some(({ bias }) => Math.abs(bias) > noise);
+      const points = this.sample(timesAtArrivals(this.parts, this.smoothing, end));
+      const highest = highestOf(points, 'concentration');
+      this.timeOfHighest = points.find(({ concentration }) => concentration === highest)?.time ?? 0;
+      const noise = highestOf(points, 'standardError');
+      const isTooSmooth = points.some(({ smoothedAway }) => Math.abs(smoothedAway) > noise);
       if (!isTooSmooth || this.smoothing <= LEAST_SMOOTHING) return;
       this.smoothing /= 2;
       for (const part of this.parts) part.setSmoothing(this.smoothing);
     }
   }
 
-  private at(time: number, finest?: number): { concentration: number; standardError: number; bias: number } {
-    const parts = this.parts.map((part) => part.at(time, finest));
-    const total = (key: keyof Estimate): number => sumBy(parts, (part) => part[key]);
+  /**
+   * Each source has particles of its own, so their errors are independent. But one set of backward particles serves
+   * every source, so those errors may all have one sign.
+   */
+  private combined(estimates: Estimate[], key: 'standardError' | 'differenceError'): number {
+    const isShared = (k: number) => this.parts[k].reading.isTracedBack;
+    const shared = sumBy(estimates, (estimate, k) => (isShared(k) ? estimate[key] : 0));
+    return Math.sqrt(shared ** 2 + sumBy(estimates, (estimate, k) => (isShared(k) ? 0 : estimate[key] ** 2)));
+  }
+
+  private at(time: number, isFinest = false): CurvePoint {
+    const estimates = this.parts.map((part) => part.at(time, isFinest));
+    const total = (key: keyof Estimate): number => sumBy(estimates, (estimate) => estimate[key]);
     const concentration = total('concentration');
-    const errors = this.smoothing < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
+    const standardError = Math.min(this.maxConcentration / 2, this.combined(estimates, 'standardError'));
+    const significant = this.smoothing < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
+    const noise = significant * this.combined(estimates, 'differenceError');
+    const smoothedAway = beyondNoise(concentration, total('difference'), noise);
     return {
+      time,
       concentration: Math.min(this.maxConcentration, concentration),
-      standardError: Math.min(this.maxConcentration / 2, Math.sqrt(total('variance'))),
-      bias: significantBias(concentration, total('difference'), total('differenceVariance'), errors),
+      standardError,
+      smoothedAway,
+      uncertainty: CONFIDENCE * standardError + Math.abs(smoothedAway),
+      meanAge: total('ageMoment') / concentration || 0,
     };
   }
 
-  /** The uncertainty is the half-width of a 95% confidence interval, which allows for the bias. */
-  sample(times: number[]): { values: number[]; uncertainty: number[] } {
-    const read = times.map((time) => this.at(time));
-    return {
-      values: read.map(({ concentration }) => concentration),
-      uncertainty: read.map(({ standardError, bias }) => CONFIDENCE * standardError + Math.abs(bias)),
+  sample(times: number[]): CurvePoint[] {
+    return times.map((time) => this.at(time));
+  }
+
+  /** Says whether the true curve has a spike that is narrower than any kernel, and so is higher than these points show. */
+  isPeakUnresolved(points: CurvePoint[]): boolean {
+    const peak = highestOf(points, 'concentration');
+    const risesHigher = ({ time, concentration, uncertainty }: CurvePoint): boolean => {
+      const { smoothedAway } = this.at(time, true);
+      return smoothedAway > uncertainty && concentration + smoothedAway > (1 + UNRESOLVED) * peak;
     };
+    const nearPeak = points.filter(({ concentration }) => concentration > peak / 2);
+    return peak > 0 && (this.parts.some(({ hasSpikes }) => hasSpikes) || nearPeak.some(risesHigher));
   }
 
-  /** Says whether the true curve is a spike at this time, whose height here is set by the kernels. */
-  isUnresolvedAt(time: number): boolean {
-    const { concentration, bias } = this.at(time, 0);
-    return -bias > UNRESOLVED * concentration;
-  }
-
-  /** Returns the most that the sampled curve would change at any time, if its travel times were off by a share. */
-  changeByShift(times: number[], values: number[], share: number): number {
-    if (share <= HALF_WIDTH.least) return 0;
-    const shift = share * Math.min(...this.parts.map(({ bins }) => bins[0].age));
-    const valueAt = (time: number): number => {
-      const k = knotBefore(times, time);
-      return values[k] + ((values[k + 1] - values[k]) * (time - times[k])) / (times[k + 1] - times[k]);
-    };
-    return Math.max(0, ...times.map((time, k) => (time > shift ? Math.abs(values[k] - valueAt(time - shift)) : 0)));
-  }
-
-  /** Finds the landmarks by bisection, from the curve's values at times that show it well. */
-  landmarks(times: number[], values: number[]): Pick<Outlet, 'firstArrival' | 'halfTime' | 'peakTime' | 'peak'> {
-    const peak = Math.max(...values);
+  /** Finds the landmarks by bisection, from the curve's points at times that show it well. */
+  landmarks(points: CurvePoint[]): Pick<Outlet, 'firstArrival' | 'halfTime' | 'peakTime' | 'peak'> {
+    const peak = highestOf(points, 'concentration');
     const reaching = (share: number): number | null => {
       if (!(peak > 0)) return null;
-      const after = values.findIndex((value) => value >= share * peak);
-      let early = times[after - 1] ?? 0;
-      let late = times[after];
+      const after = points.findIndex(({ concentration }) => concentration >= share * peak);
+      let early = points[after - 1]?.time ?? 0;
+      let late = points[after].time;
       for (let halving = 0; halving < 12; halving++) {
         const middle = (early + late) / 2;
         if (this.at(middle).concentration >= share * peak) late = middle;

@@ -1,6 +1,6 @@
 // Builds a tracer's result from its particles: each outlet's breakthrough curve, and the mass in each compartment.
 import { LIMITS } from '../../scenario/limits';
-import { type Message, naming } from '../../scenario/messages';
+import type { Message } from '../../scenario/messages';
 import type { Tracer } from '../../scenario/tracer';
 import { sumBy } from '../lists';
 import { enteredBy, isSpill } from '../results/dosing';
@@ -12,7 +12,8 @@ import type { Compartments } from './compartments';
 import type { BackwardTracking } from './BackwardTracking';
 import type { Opening } from './Openings';
 import { timesToShow } from './curveTimes';
-import { OutletCurve } from './OutletCurve';
+import { curveWarnings } from './curveWarnings';
+import { highestOf, OutletCurve } from './OutletCurve';
 
 /** This records the particles that have been followed from one source. */
 export interface SourceRecord extends Source {
@@ -24,15 +25,6 @@ export interface SourceRecord extends Source {
 
 /** A band that holds a whole curve 19 times in 20 is this much wider than one that holds one value (Kolmogorov). */
 const WHOLE_CURVE = 1.36 / 0.98;
-/**
- * A path's travel time may be off by `factor` times the flow's relative error, by our own rule. More than the share `most`
- * is not allowed for, as the flow's own range then tells of it.
- */
-const TIME_ERROR = { factor: 2, most: 0.01 };
-/** A curve depends on the mesh if that would change it by more than this share of its peak, and more than its band. */
-const MESH_DEPENDENT = 0.1;
-/** An outlet is warned of if it recovers this share of the tracer, or is a monitoring well. */
-const NOTABLE = 0.01;
 
 const enteredFrom = (sources: SourceRecord[], time: number): number =>
   sumBy(sources, ({ dosing }) => enteredBy(dosing, time));
@@ -97,22 +89,21 @@ export function tracerReport(
   const departure = Math.min(...spills.map(({ occupancy, particles }) => occupancy.medianDepartureAge(particles)));
   const shown = timesToShow(curves, end, departure);
   const times = outputs ?? thinned(shown, Math.floor(LIMITS.historyValues / (compartments.count + openings.length)));
-  const timeError = Math.min(TIME_ERROR.most, TIME_ERROR.factor * flowError);
 
   const read = openings.map(({ list, id, outflow: flow }, index) => {
-    const whole = curves[index].sample(shown);
-    const { values, uncertainty } = times === shown ? whole : curves[index].sample(times);
+    const curve = curves[index];
+    const points = curve.sample(shown);
+    const reported = times === shown ? points : curve.sample(times);
     const recovered = flow * sumBy(readings[index], (reading) => exposure(reading, end, decay));
     const recovery = recovered / enteredFrom(sources, end) || 0;
-    const landmarks = curves[index].landmarks(shown, whole.values);
-    const worst = WHOLE_CURVE * Math.max(...whole.uncertainty);
+    const landmarks = curve.landmarks(points);
+    const worst = WHOLE_CURVE * highestOf(points, 'uncertainty');
     const error = landmarks.peak > 0 ? worst / landmarks.peak : 0;
+    const uncertainty = reported.map((point) => point.uncertainty);
     const outlet: Outlet = { flow, ...landmarks, recovery, uncertainty, error };
     if (readings[index].some(({ isTracedBack }) => isTracedBack)) outlet.isTracedBack = true;
-    if (landmarks.peakTime !== null && curves[index].isUnresolvedAt(landmarks.peakTime)) outlet.isPeakUnresolved = true;
-    const byMesh = curves[index].changeByShift(shown, whole.values, timeError);
-    const dependsOnMesh = byMesh > Math.max(worst, MESH_DEPENDENT * landmarks.peak);
-    return { list, id, values, outlet, worst, dependsOnMesh };
+    if (curve.isPeakUnresolved(points)) outlet.isPeakUnresolved = true;
+    return { list, id, values: reported.map((point) => point.concentration), outlet, worst, points };
   });
   const outlets = read.filter(({ outlet }) => outlet.flow > 0 || outlet.isTracedBack);
   const highest = Math.max(0, ...read.map(({ outlet }) => outlet.peak));
@@ -124,11 +115,7 @@ export function tracerReport(
     particles: sumBy(sources, ({ particles }) => particles),
     error: highest > 0 ? Math.max(...read.map(({ worst }) => worst)) / highest : 0,
   };
-  const notable = outlets.filter(({ outlet }) => outlet.recovery > NOTABLE || outlet.isTracedBack);
-  const spikes = notable.filter(({ outlet }) => outlet.isPeakUnresolved);
-  const steep = notable.filter(({ outlet, dependsOnMesh }) => dependsOnMesh && !outlet.isPeakUnresolved);
-  const warnings = [...naming('tracer', 'peakUnresolved', spikes), ...naming('tracer', 'curveDependsOnMesh', steep)];
-  return { result, warnings };
+  return { result, warnings: curveWarnings(outlets, flowError) };
 }
 
 function byListAndId<Item extends Pick<Opening, 'list' | 'id'>, Value>(items: Item[], valueOf: (item: Item) => Value) {

@@ -102,7 +102,7 @@ export const WARNINGS = {
   particlesStopped:
     '{stopped} of {count} particles went round without leaving, and count as staying where they were stopped.',
   peakUnresolved:
-    "The tracer's peak at {ids:names} is sharper than the curve can show, so the true one is higher. Its time and the recovery hold. Real rock spreads a peak: give the rock and the fractures a dispersivity, or a larger one.",
+    "The tracer's peak at {ids:names} is sharper than the curve can show, so the true one is higher. The recovery holds. Real rock spreads a peak: give the rock and the fractures a dispersivity, or a larger one.",
   curveDependsOnMesh:
     "The tracer's curve at {ids:names} is so steep in places that its details depend on the mesh, by more than its band shows. Give the rock and the fractures a dispersivity, or a larger one, or raise {@mesh.unknowns}.",
   monitorNearSpill:
