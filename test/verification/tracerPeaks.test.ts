@@ -4,6 +4,7 @@ import { sumBy } from '../../src/core/lists';
 import { solve } from '../../src/core/solve';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
+import { drawOf } from '../families';
 import { expectClose } from '../support/cases';
 import { LONG } from '../support/long';
 import { inverseGaussian, judgeJoints, levy } from '../support/parallelJoints';
@@ -115,6 +116,13 @@ test('ten spills at one place give a monitoring well the curve and the error of 
   });
   expectClose(ten.peak, one.peak, one.error);
   expectClose(ten.error, one.error, 0.3);
+});
+
+test('the idle hole that a spill is put in reads none of it, and so does not dwarf the curve at the pump', LONG, () => {
+  const { tracer, warnings } = resultOf(drawOf('convergentTracer', 16).scenario);
+  expect(warnings).toEqual([]);
+  expect(tracer!.outlets.wells.well2.peak).toBe(0);
+  expect(tracer!.error).toBeCloseTo(tracer!.outlets.wells.well.error, 12);
 });
 
 test('the sheer front of a dose in an exact flow has no warning, and no band', () => {

@@ -39,6 +39,8 @@ interface Monitor {
   startAt: Source['startAt'];
   /** The well is traced back to these sources. */
   reads: Set<number>;
+  /** This is the node of an idle well. A spill there leaves at once, as a hole stores no tracer, and so is not read. */
+  idleNode?: number;
   particles: number;
   work: number;
   /**
@@ -116,9 +118,11 @@ export class BackwardTracking {
     this.recorder = new CrossingRecorder(this.planes, this.hasPlane.every(Boolean));
     this.solute = new Solute(scenario, wells, this.targets.length > 0 ? this.recorder : undefined);
     this.monitors = [...chosen].flatMap(([outlet, reads]) => {
-      const startAt = startsFrom(wells, openings[outlet].path);
+      const { path, isIdle } = openings[outlet];
+      const startAt = startsFrom(wells, path);
+      const idleNode = isIdle ? nodeOf(wells.medium, path) : undefined;
       const crossings = this.planes.map(() => []);
-      return startAt ? { outlet, startAt, reads, particles: 0, work: 0, arrivals: new Map(), crossings } : [];
+      return startAt ? { outlet, startAt, reads, idleNode, particles: 0, work: 0, arrivals: new Map(), crossings } : [];
     });
   }
 
@@ -201,6 +205,8 @@ export class BackwardTracking {
   reading(outlet: number, source: number): { arrivals: Arrivals; particles: number } | undefined {
     const monitor = this.monitors.find((own) => own.outlet === outlet);
     if (!monitor?.reads.has(source)) return undefined;
+    if (monitor.idleNode !== undefined && monitor.idleNode === this.sources[source].spill)
+      return { arrivals: { ages: [] }, particles: monitor.particles };
     const parts = this.targets.flatMap((target) => {
       if (target.source !== source || 'node' in target) return [];
       const { ages, weights } = this.planes[target.plane].arrivals(monitor.crossings[target.plane]);
