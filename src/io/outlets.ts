@@ -25,7 +25,8 @@ export function outletsOf(tracer: TracerResult): NamedOutlet[] {
 export function describeScatter(tracer: TracerResult): string {
   const count = `${tracer.particles.toLocaleString('en-US')} particles`;
   if (!outletsOf(tracer).some(isReached)) return count;
-  if (outletsOf(tracer).some((own) => own.isPeakUnresolved)) return `${count}, with a peak that is too sharp to show`;
+  const highest = outletsOf(tracer).reduce((best, own) => (own.peak > best.peak ? own : best));
+  if (highest.isPeakUnresolved) return `${count}, with a peak that is too sharp to show`;
   const percent = 100 * tracer.error;
   const rounded = percent < 1 ? Math.max(1, Math.ceil(10 * percent)) / 10 : Math.ceil(percent);
   return `${count}, which scatter by up to ${rounded}% of the highest peak (19 times in 20)`;

@@ -101,6 +101,30 @@ test.each([3, 60])('each of %i doses has its own peak, and the last is the highe
   expectClose(outlets.boundaries.out.peakTime! - (count - 1) * apart, 5e6, 0.05);
 });
 
+test('a weak leak long after a strong slug keeps its peak', () => {
+  const [start, seconds] = [6e7, 20_000];
+  const steps = [...dosed(1, [0, 1000]).steps, ...dosed(seconds, [start, 1]).steps];
+  const { tracer } = resultOf(column(2, { dispersivity: 0.1 }, { end: 1.5e8, particles: 10_000 }, { steps }));
+  const { peak, error } = tracer!.outlets.boundaries.out;
+  expectClose(peak, seconds * inverseGaussian(5e6, 500)(5e6), Math.min(0.1, error));
+});
+
+test('a curve that too few particles make is warned of', () => {
+  expect(spillInSand(0.5, { particles: 100 }).warnings).toEqual([expect.stringMatching(/^Too few.*tracer\.particles/)]);
+});
+
+test("a sharp tracer test toward a pump has no warning, as the well's index does not move its paths", () => {
+  const { warnings } = resultOf({
+    version: 1,
+    domain: { shape: 'box', min: [-100, -100], max: [100, 100], thickness: 10 },
+    matrix: { conductivity: 1e-5, porosity: 0.01, dispersivity: [0.01, 0.001] },
+    boundaries: [{ on: 'all', head: 100 }],
+    wells: [{ at: [0, 0], rate: -1e-3, radius: 0.1 }],
+    tracer: { end: 1e5, particles: 20_000, releases: [{ at: [10, 0], mass: 1 }] },
+  });
+  expect(warnings).toEqual([]);
+});
+
 test('a smooth pulse late in a long run keeps its peak', () => {
   const [start, width] = [7.3e8, 3e6];
   const concentration = `exp(-((t - ${start}) / ${width})^2)`;

@@ -1,9 +1,10 @@
 // Carries a tracer on each flow field that a method reports. A draft or an early pass gets a few particles. The final
 // field gets more in three stages, and each stage reports a result.
-import { allInWords } from '../../scenario/messages';
+import { allInWords, type Message, message } from '../../scenario/messages';
 import type { Tracer } from '../../scenario/tracer';
 import type { Events, Job, SolveEvent } from '../job';
-import type { Solution } from '../results/solution';
+import type { Result, Solution } from '../results/solution';
+import type { TracerResult } from '../results/tracerResult';
 import { ParticleEnsemble } from '../tracer/ParticleEnsemble';
 import { TransportMedium } from '../tracer/TransportMedium';
 
@@ -24,6 +25,23 @@ const OVERRUN = 1.8;
 const OVERTIME = 20;
 /** Each batch adds this share to the particles. */
 const GROWTH = 0.4;
+/** Beyond this share of the peak the stated error is itself unsure, as a peak that few particles make can go unseen. */
+const MOST_ERROR = 0.3;
+/** These warnings name causes of an unsure curve that more particles would not cure. */
+const OTHER_CAUSES = new Set<Message['code']>(['peakUnresolved', 'curveDependsOnMesh', 'wellSmearsTracer']);
+
+function fewParticles({ error }: TracerResult, others: Message[]): Message[] {
+  const isExplained = others.some(({ code }) => OTHER_CAUSES.has(code));
+  return error > MOST_ERROR && !isExplained
+    ? [message('tracer', 'fewParticles', { percent: Math.ceil(100 * error) })]
+    : [];
+}
+
+/**
+ * Returns the relative error of the flow's field. The answer's own error may be mostly that of a well index, which does
+ * not move the paths, so it counts for no more than the square of the error in the energy norm.
+ */
+const fieldErrorOf = ({ error }: Result): number => Math.min(error.flow ?? 0, (error.field ?? Infinity) ** 2);
 
 /**
  * Adds particles in batches until the stage is done. Only the last stage cuts a batch short, so that the stages before
@@ -52,15 +70,23 @@ function* grow(
 function* carry(job: Job, tracer: Tracer, event: Extract<SolveEvent, { kind: 'solution' }>): Events {
   const { solution, transportMesh, background } = event;
   const { clock, wanted } = job;
-  const { unknowns, error } = solution.result;
+  const { unknowns } = solution.result;
   const flow = { ...solution, transport: solution.transport! };
   const ensemble = clock.time('tracer', () => {
     const medium = new TransportMedium(job.model, flow, transportMesh!, OVERRUN * tracer.end, solution.result.flow);
     return new ParticleEnsemble(job.scenario, tracer, medium);
   });
   const described = (isFinal: boolean): Solution => {
-    const [report, plume] = clock.time('tracer', () => [ensemble.report(error?.flow ?? 0), ensemble.plume()] as const);
-    const warnings = [...solution.warnings, ...report.warnings];
+    const [report, plume] = clock.time(
+      'tracer',
+      () => [ensemble.report(fieldErrorOf(solution.result)), ensemble.plume()] as const,
+    );
+    const isLast = isFinal && wanted.kind !== 'draft';
+    const warnings = [
+      ...solution.warnings,
+      ...report.warnings,
+      ...(isLast ? fewParticles(report.result, report.warnings) : []),
+    ];
     return {
       ...solution,
       isFinal,

@@ -9,12 +9,14 @@ import { type Dosing, enteredBy, isSpill } from '../results/dosing';
 import { type ArrivalBin, type Arrivals, binsOf, NARROW, type SortedArrivals, sortedArrivals } from './arrivalBins';
 
 /**
- * A kernel's half-width is at least the share `usual` of its age. A spill that disperses at all may have narrower ones,
- * down to `ofSpill`. A short dose has at most the share `ofStep` of its shortest step, down to `ofDose`.
+ * A kernel's least half-width is the share `usual` of its age, or `ofSpill` for a spill that disperses at all. For a short
+ * dose it is the share `ofStep` of the shortest step, if that is less, but no less than `ofDose` of the age.
  */
 const LEAST_WIDTH = { usual: 1e-3, ofSpill: 1e-5, ofDose: 1e-9, ofStep: 1 / 8 };
-/** A path has no dispersion if over this share of all the arrivals are at exactly the age of the one before. */
-const TIED = 0.01;
+/** No arrival is younger than this share of the run. */
+const LEAST_AGE = 1e-13;
+/** Paths have no dispersion if over a `share` of the arrivals are at the age of the one before, up to `rounding`. */
+const TIED = { share: 0.01, rounding: 1e-13 };
 /** A box has the variance of Epanechnikov's kernel at the share `same` of its width. A long dose needs only `least` of that. */
 const BOX = { same: Math.sqrt(0.6), least: 0.3 };
 
@@ -59,9 +61,9 @@ export class Breakthrough {
     const { times } = reading.dosing;
     this.shortestStep = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
     const { ages } = this.arrivals;
-    const ties = ages.filter((age, k) => age === ages[k - 1]).length;
-    this.hasSpikes = isSpill(reading.dosing) && ties > TIED * ages.length;
-    this.setSmoothing(1);
+    const ties = ages.filter((age, k) => age - ages[k - 1] <= TIED.rounding * age).length;
+    this.hasSpikes = isSpill(reading.dosing) && ties > TIED.share * ages.length;
+    this.setWidthFactor(1);
   }
 
   private leastHalfWidth(age: number): number {
@@ -71,8 +73,12 @@ export class Breakthrough {
   }
 
   /** Scales the kernels from those that suit a bell curve. */
-  setSmoothing(scale: number): void {
-    const smoothing = { scale, leastAge: 1e-9 * this.end, leastHalfWidth: (age: number) => this.leastHalfWidth(age) };
+  setWidthFactor(widthFactor: number): void {
+    const smoothing = {
+      widthFactor,
+      leastAge: LEAST_AGE * this.end,
+      leastHalfWidth: (age: number) => this.leastHalfWidth(age),
+    };
     const bins = (this.bins = binsOf(this.arrivals, smoothing));
     const isBlurred = isSpill(this.reading.dosing) || this.shortestStep < 2 * bins[bins.length >> 1].halfWidth;
     this.varianceFactor = isBlurred ? 2 : 1;
@@ -89,7 +95,9 @@ export class Breakthrough {
   }
 
   /**
-   * The narrow kernels keep to the least width, so that a front which is off by less time does not count as an error in
+   * Returns the concentration at a time, with what the narrow kernels would change.
+   *
+   * Those keep to the least width, so that a front which is off by less time does not count as an error in
    * the concentration. With `isFinest` they go below it.
    */
   at(time: number, isFinest = false): Estimate {

@@ -16,7 +16,7 @@ const CONFIDENCE = 1.96;
  */
 const SIGNIFICANT = { smooth: 4, rough: 3.5 };
 /** The kernels are scaled by at least this, from those that suit a bell curve. */
-const LEAST_SMOOTHING = 1 / 16;
+const LEAST_WIDTH_FACTOR = 1 / 16;
 /** A peak is unresolved if kernels below the least width would raise it by more than this share. */
 const UNRESOLVED = 0.1;
 
@@ -46,7 +46,7 @@ export const highestOf = (points: CurvePoint[], key: keyof CurvePoint): number =
 
 export class OutletCurve {
   /** The kernels are scaled by this, from those that suit a bell curve. */
-  smoothing = 1;
+  widthFactor = 1;
   /** The curve must be shown at this time, or its peak could be missed. */
   timeOfHighest = 0;
 
@@ -56,23 +56,23 @@ export class OutletCurve {
     private readonly maxConcentration: number,
     end: number,
   ) {
-    this.chooseSmoothing(end);
+    this.chooseWidths(end);
   }
 
   /**
    * Channels and networks give curves with many narrow peaks. So, as in Lepski's method, the kernels are halved while
    * their bias anywhere exceeds the curve's largest standard error.
    */
-  private chooseSmoothing(end: number): void {
+  private chooseWidths(end: number): void {
     for (;;) {
-      const points = this.sample(timesAtArrivals(this.parts, this.smoothing, end));
+      const points = this.sample(timesAtArrivals(this.parts, this.widthFactor, end));
       const highest = highestOf(points, 'concentration');
       this.timeOfHighest = points.find(({ concentration }) => concentration === highest)?.time ?? 0;
       const noise = highestOf(points, 'standardError');
       const isTooSmooth = points.some(({ smoothedAway }) => Math.abs(smoothedAway) > noise);
-      if (!isTooSmooth || this.smoothing <= LEAST_SMOOTHING) return;
-      this.smoothing /= 2;
-      for (const part of this.parts) part.setSmoothing(this.smoothing);
+      if (!isTooSmooth || this.widthFactor <= LEAST_WIDTH_FACTOR) return;
+      this.widthFactor /= 2;
+      for (const part of this.parts) part.setWidthFactor(this.widthFactor);
     }
   }
 
@@ -91,7 +91,7 @@ export class OutletCurve {
     const total = (key: keyof Estimate): number => sumBy(estimates, (estimate) => estimate[key]);
     const concentration = total('concentration');
     const standardError = Math.min(this.maxConcentration / 2, this.combined(estimates, 'standardError'));
-    const significant = this.smoothing < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
+    const significant = this.widthFactor < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
     const noise = significant * this.combined(estimates, 'differenceError');
     const smoothedAway = beyondNoise(concentration, total('difference'), noise);
     return {

@@ -40,7 +40,7 @@ export interface ArrivalBin {
 /** These say how far the arrivals are smoothed. */
 export interface Smoothing {
   /** This scales the kernels, and is 1 for those that suit a bell curve. */
-  scale: number;
+  widthFactor: number;
   /** An earlier arrival counts as being at this age, so that no kernel has a width of zero. */
   leastAge: number;
   leastHalfWidth: (age: number) => number;
@@ -53,19 +53,19 @@ export function sortedArrivals({ ages, weights }: Arrivals, decay: number): Sort
 }
 
 /** Returns how many of `length` sorted arrivals the kernel of one of them covers on either side. */
-function neighbourCount(length: number, index: number, scale: number): number {
+function neighbourCount(length: number, index: number, widthFactor: number): number {
   // About n^(4/5) neighbours are best for a bell curve.
-  const most = scale * Math.min(0.15 * length, length ** 0.8);
+  const most = widthFactor * Math.min(0.15 * length, length ** 0.8);
   // Their number falls smoothly toward the ends, as a kink in the widths would show in the curve.
   return Math.round(3 + 4 * most * (index / length) * (1 - index / length));
 }
 
 /** Returns the half-width that covers an arrival's neighbours, as a share of its age. */
-function neighbourWidth(ages: Float64Array, wanted: number, scale: number, leastAge: number): number {
+function neighbourWidth(ages: Float64Array, wanted: number, widthFactor: number, leastAge: number): number {
   const { length } = ages;
   // The first arrivals are too few to set their own widths, and would each be a spike.
-  const index = Math.max(wanted, Math.min(length >> 1, Math.round(2 * Math.sqrt(scale * length))));
-  const neighbours = neighbourCount(length, index, scale);
+  const index = Math.max(wanted, Math.min(length >> 1, Math.round(2 * Math.sqrt(widthFactor * length))));
+  const neighbours = neighbourCount(length, index, widthFactor);
   const before = ages[index] - ages[Math.max(0, index - neighbours)];
   const after = ages[Math.min(length - 1, index + neighbours)] - ages[index];
   // The harmonic mean follows the denser side, as the other may reach over a gap to another peak.
@@ -81,14 +81,18 @@ function isInSpike(ages: Float64Array, index: number, moment: number): boolean {
 }
 
 /** Returns the half-width of an arrival's kernel, as a share of its age. */
-function relativeWidth(ages: Float64Array, index: number, { scale, leastAge, leastHalfWidth }: Smoothing): number {
+function relativeWidth(
+  ages: Float64Array,
+  index: number,
+  { widthFactor, leastAge, leastHalfWidth }: Smoothing,
+): number {
   if (ages.length <= 2) return WIDEST;
   const age = Math.max(leastAge, ages[index]);
   const least = leastHalfWidth(age);
   if (isInSpike(ages, index, SAME_AGE * least)) return least / age;
-  const scaled = scale * neighbourWidth(ages, index, 1, leastAge);
+  const scaled = widthFactor * neighbourWidth(ages, index, 1, leastAge);
   // A few neighbours follow a narrow peak, but also clump by chance. So they count by their square root (Abramson).
-  return Math.max(least / age, Math.sqrt(scaled * neighbourWidth(ages, index, scale, leastAge)));
+  return Math.max(least / age, Math.sqrt(scaled * neighbourWidth(ages, index, widthFactor, leastAge)));
 }
 
 export function binsOf({ ages, weights }: SortedArrivals, smoothing: Smoothing): ArrivalBin[] {

@@ -2,7 +2,7 @@
 import { clamp } from '../../geometry/vector';
 import { rangeOf } from '../arrays';
 import { sortedBy, sumBy } from '../lists';
-import type { Dosing } from '../results/dosing';
+import { type Dosing, enteredBy } from '../results/dosing';
 import type { ArrivalBin } from './arrivalBins';
 import type { Breakthrough } from './Breakthrough';
 
@@ -10,7 +10,7 @@ import type { Breakthrough } from './Breakthrough';
 const TIMES = { linear: 100, geometric: 100, atArrivals: 160 };
 /** Those last serve a dosing of `steps` steps. One with more gets more times, by at most the factor `most`. */
 const DOSING = { steps: 4, most: 3 };
-/** A step is small if it is under this share of the highest rate. */
+/** A step is small if it is under this share of the highest rate, and does not halve the rate. */
 const SMALL_STEP = 0.02;
 /** A kernel is sharp if its half-width is under this share of its age. The curve is then also read just beyond its ends. */
 const SHARP = 0.005;
@@ -25,55 +25,62 @@ const rounded = (time: number, detail = time): number =>
 const distinctBefore = (end: number, times: number[]): number[] =>
   [...new Set(times)].filter((time) => time >= 0 && time < end).sort((a, b) => a - b);
 
-/** Returns a dosing's steps, each with its size. A smooth signal's many small steps leave only its turning points. */
-function mainSteps({ times, rates }: Dosing): { onset: number; size: number }[] {
+/** Returns the times of a dosing's steps. A smooth signal's many small steps leave only its turning points. */
+function mainSteps({ times, rates }: Dosing): number[] {
   const [, highest] = rangeOf(rates);
-  return times.flatMap((onset, k) => {
+  return times.filter((_, k) => {
     const rise = rates[k] - (rates[k - 1] ?? 0);
     const turns = rise * (rates[k + 1] - rates[k]) < 0;
-    if (k > 0 && !turns && Math.abs(rise) < SMALL_STEP * highest) return [];
-    // A spill has no rate, and is its dosing's only step.
-    return { onset, size: (turns && rise > 0 ? rates[k] : Math.abs(rise)) || 1 };
+    return k === 0 || turns || Math.abs(rise) > Math.min(SMALL_STEP * highest, rates[k]);
   });
 }
 
-/** Shares out about `wanted` times among a dosing's steps. The larger steps get more, and of too many the smallest get none. */
-function sharedAmongSteps(dosing: Dosing, wanted: number): { onset: number; count: number }[] {
-  const all = mainSteps(dosing).map(({ onset, size }) => ({ onset, weight: Math.sqrt(size) }));
+/**
+ * Shares out about `wanted` times among a dosing's steps: half evenly, and half by the mass that enters within the
+ * arrivals' `spread` of each. Of too many steps, those with the least mass get none.
+ */
+function sharedAmongSteps(dosing: Dosing, spread: number, wanted: number): { onset: number; count: number }[] {
+  const massNear = (onset: number) => enteredBy(dosing, onset + spread) - enteredBy(dosing, onset - spread);
+  const all = mainSteps(dosing).map((onset) => ({ onset, mass: massNear(onset) }));
   const total = wanted * clamp(all.length / DOSING.steps, 1, DOSING.most);
-  const steps = sortedBy(all, ({ weight }) => -weight).slice(0, Math.max(DOSING.steps, total));
-  const weights = sumBy(steps, ({ weight }) => weight);
-  return steps.map(({ onset, weight }) => ({ onset, count: Math.ceil((total * weight) / weights) }));
+  const steps = sortedBy(all, ({ mass }) => -mass).slice(0, Math.max(DOSING.steps, total));
+  const masses = sumBy(steps, ({ mass }) => mass);
+  const shareOf = (mass: number) => (1 / steps.length + (mass / masses || 0)) / 2;
+  return steps.map(({ onset, mass }) => ({ onset, count: Math.ceil(total * shareOf(mass)) }));
 }
 
 /** Returns the middle of the run of bins that holds the most tracer for its length, which is near the curve's peak. */
 function densestOf(bins: ArrivalBin[]): ArrivalBin {
   const length = Math.ceil(RUN * bins.length);
-  const runs = bins.slice(length - 1).map((last, first) => {
-    const own = bins.slice(first, first + length);
-    const density = sumBy(own, ({ weight }) => weight) / (last.age - own[0].age);
-    return { middle: own[length >> 1], density };
-  });
-  return runs.reduce((best, run) => (run.density > best.density ? run : best)).middle;
+  let best = { middle: bins[0], density: 0 };
+  for (let first = 0; first + length <= bins.length; first += Math.ceil(RUN * length)) {
+    const run = bins.slice(first, first + length);
+    const middle = run[length >> 1];
+    const density = sumBy(run, ({ weight }) => weight) / (run[length - 1].age - run[0].age + middle.halfWidth);
+    if (density > best.density) best = { middle, density };
+  }
+  return best.middle;
 }
 
-/** Returns times that are densest where most tracer arrives. Less smoothing leaves more detail, which needs more times. */
-export function timesAtArrivals(all: Breakthrough[], smoothing: number, end: number): number[] {
+/** Returns times that are densest where most tracer arrives. Narrower kernels leave more detail, which needs more times. */
+export function timesAtArrivals(all: Breakthrough[], widthFactor: number, end: number): number[] {
   const times: number[] = [];
-  const wanted = TIMES.atArrivals / Math.sqrt(smoothing) / all.length;
+  const wanted = TIMES.atArrivals / Math.sqrt(widthFactor) / all.length;
   for (const { reading, bins } of all) {
-    const steps = sharedAmongSteps(reading.dosing, wanted);
-    // Among many steps each has few times, which could all miss its peak.
-    const densest = steps.length > DOSING.steps ? densestOf(bins) : undefined;
-    for (const step of steps) {
-      const count = Math.min(bins.length, step.count);
-      const add = ({ age, halfWidth }: ArrivalBin, isOutermost: boolean): void => {
-        for (const side of isOutermost || halfWidth < SHARP * age ? ENDS_AND_MIDDLE : [0])
-          times.push(rounded(step.onset + age + side * halfWidth, halfWidth));
+    const binAt = (share: number): ArrivalBin => bins[Math.floor(share * bins.length)];
+    const spread = binAt(0.75).age - binAt(0.25).age + binAt(0.5).halfWidth;
+    const steps = sharedAmongSteps(reading.dosing, spread, wanted);
+    const densest = densestOf(bins);
+    for (const { onset, count } of steps) {
+      const add = ({ age, halfWidth }: ArrivalBin, withEnds: boolean): void => {
+        for (const side of withEnds || halfWidth < SHARP * age ? ENDS_AND_MIDDLE : [0])
+          times.push(rounded(onset + age + side * halfWidth, halfWidth));
       };
-      for (let k = 0; k < count; k++)
-        add(bins[Math.floor(((k + 0.5) * bins.length) / count)], !densest && (k === 0 || k === count - 1));
-      if (densest) add(densest, false);
+      // Among many steps or sources each has few times, so one is kept for its peak.
+      add(densest, steps.length === 1);
+      const others = Math.min(bins.length, count - 1);
+      const isOutermost = (k: number) => steps.length <= DOSING.steps && (k === 0 || k === others - 1);
+      for (let k = 0; k < others; k++) add(binAt((k + 0.5) / others), isOutermost(k));
     }
   }
   return distinctBefore(end, times);
@@ -81,7 +88,7 @@ export function timesAtArrivals(all: Breakthrough[], smoothing: number, end: num
 
 interface Curve {
   parts: Breakthrough[];
-  smoothing: number;
+  widthFactor: number;
   timeOfHighest: number;
 }
 
@@ -95,8 +102,8 @@ export function timesToShow(curves: Curve[], end: number, departure: number): nu
   const youngest = all.reduce((least, { bins }) => Math.min(least, bins[0].age), end);
   const earliest = Math.max(1e-9 * end, Math.min(youngest / 3, clamp(departure / 3, 1e-5 * end, 1e-3 * end)));
   for (let k = 0; k < TIMES.geometric; k++) times.push(earliest * (end / earliest) ** (k / TIMES.geometric));
-  const smoothing = Math.min(1, ...curves.map((curve) => curve.smoothing));
-  const atArrivals = timesAtArrivals(all, smoothing, end);
+  const widthFactor = Math.min(1, ...curves.map((curve) => curve.widthFactor));
+  const atArrivals = timesAtArrivals(all, widthFactor, end);
   return [
     ...distinctBefore(end, [
       ...times.map((time) => rounded(time)),

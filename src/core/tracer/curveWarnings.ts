@@ -6,7 +6,7 @@ import type { Outlet } from '../results/tracerResult';
 import type { CurvePoint } from './OutletCurve';
 
 /**
- * A path's travel time may be off by `factor` times the flow's relative error, by our own rule. Less than the share
+ * A path's travel time may be off by `factor` times the flow field's relative error, by our own rule. Less than the share
  * `least` is too little to warn of, and more than `most` shows in the flow's own range.
  */
 const TIME_ERROR = { factor: 2, least: 1e-3, most: 0.01 };

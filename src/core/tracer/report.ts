@@ -23,7 +23,10 @@ export interface SourceRecord extends Source {
   arrivals: Map<number, number[]>;
 }
 
-/** A band that holds a whole curve 19 times in 20 is this much wider than one that holds one value (Kolmogorov). */
+/**
+ * A band that holds a whole rising curve 19 times in 20 is this much wider than one that holds one value (Kolmogorov).
+ * For a curve with peaks it is a heuristic.
+ */
 const WHOLE_CURVE = 1.36 / 0.98;
 
 const enteredFrom = (sources: SourceRecord[], time: number): number =>

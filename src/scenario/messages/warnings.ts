@@ -102,7 +102,9 @@ export const WARNINGS = {
   particlesStopped:
     '{stopped} of {count} particles went round without leaving, and count as staying where they were stopped.',
   peakUnresolved:
-    "The tracer's peak at {ids:names} is sharper than the curve can show, so the true one is higher. The recovery holds. Real rock spreads a peak: give the rock and the fractures a dispersivity, or a larger one.",
+    "The tracer's peak at {ids:names} is sharper than the curve can show, so the true one is higher. The recovery holds. Real rock spreads a peak: give the rock and the fractures a dispersivity along and across the flow, or a larger one.",
+  fewParticles:
+    "Too few particles make the tracer's curves: they are unsure by {percent}% of the highest peak, and a narrow peak may be lost. Raise {@tracer.particles}.",
   curveDependsOnMesh:
     "The tracer's curve at {ids:names} is so steep in places that its details depend on the mesh, by more than its band shows. Give the rock and the fractures a dispersivity, or a larger one, or raise {@mesh.unknowns}.",
   monitorNearSpill:
