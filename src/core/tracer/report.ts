@@ -86,7 +86,7 @@ export function tracerReport(
   const readings = openings.map(({ outflow }, outlet) => readingsAt(outlet, outflow, sources, backward));
   const isInTime = ({ dosing, arrivals }: Reading) => arrivals.ages.some((age) => dosing.times[0] + age <= end);
   const parts = readings.map((own) => own.filter(isInTime).map((reading) => new Breakthrough(reading, decay, end)));
-  const highestEntering = Math.max(...sources.map(({ maxConcentration }) => maxConcentration));
+  const highestEntering = Math.max(0, ...sources.map(({ maxConcentration }) => maxConcentration));
   const curves = parts.map((own) => new OutletCurve(own, highestEntering, end));
   const spills = sources.filter(({ dosing }) => isSpill(dosing));
   const departure = Math.min(...spills.map(({ occupancy, particles }) => occupancy.medianDepartureAge(particles)));
