@@ -1,4 +1,5 @@
 // Lists the wells and boundaries by which a tracer can leave, and says how sure its curves are.
+import { leastBy } from '../core/lists';
 import type { Outlet, TracerResult } from '../core/results/tracerResult';
 import { isReached } from '../experiments/landmarks';
 
@@ -24,8 +25,9 @@ export function outletsOf(tracer: TracerResult): NamedOutlet[] {
 /** The share is rounded up. It is that of the particles and their smoothing, and says nothing of the mesh. */
 export function describeScatter(tracer: TracerResult): string {
   const count = `${tracer.particles.toLocaleString('en-US')} particles`;
-  if (!outletsOf(tracer).some(isReached)) return count;
-  const highest = outletsOf(tracer).reduce((best, own) => (own.peak > best.peak ? own : best));
+  const outlets = outletsOf(tracer);
+  if (!outlets.some(isReached)) return count;
+  const highest = leastBy(outlets, ({ peak }) => -peak)!;
   if (highest.isPeakUnresolved) return `${count}, with a peak that is too sharp to show`;
   const percent = 100 * tracer.error;
   const rounded = percent < 1 ? Math.max(1, Math.ceil(10 * percent)) / 10 : Math.ceil(percent);

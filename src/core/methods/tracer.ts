@@ -1,10 +1,10 @@
 // Carries a tracer on each flow field that a method reports. A draft or an early pass gets a few particles. The final
 // field gets more in three stages, and each stage reports a result.
-import { allInWords, type Message, message } from '../../scenario/messages';
+import { allInWords } from '../../scenario/messages';
 import type { Tracer } from '../../scenario/tracer';
 import type { Events, Job, SolveEvent } from '../job';
 import type { Result, Solution } from '../results/solution';
-import type { TracerResult } from '../results/tracerResult';
+import { fewParticles } from '../tracer/curveWarnings';
 import { ParticleEnsemble } from '../tracer/ParticleEnsemble';
 import { TransportMedium } from '../tracer/TransportMedium';
 
@@ -25,17 +25,6 @@ const OVERRUN = 1.8;
 const OVERTIME = 20;
 /** Each batch adds this share to the particles. */
 const GROWTH = 0.4;
-/** Beyond this share of the peak the stated error is itself unsure, as a peak that few particles make can go unseen. */
-const MOST_ERROR = 0.3;
-/** These warnings name causes of an unsure curve that more particles would not cure. */
-const OTHER_CAUSES = new Set<Message['code']>(['peakUnresolved', 'curveDependsOnMesh', 'wellSmearsTracer']);
-
-function fewParticles({ error }: TracerResult, others: Message[]): Message[] {
-  const isExplained = others.some(({ code }) => OTHER_CAUSES.has(code));
-  return error > MOST_ERROR && !isExplained
-    ? [message('tracer', 'fewParticles', { percent: Math.ceil(100 * error) })]
-    : [];
-}
 
 /**
  * Returns the relative error of the flow's field. The answer's own error may be mostly that of a well index, which does

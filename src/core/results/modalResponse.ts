@@ -33,6 +33,13 @@ export function knotBefore(times: ArrayLike<number>, time: number): number {
   return early;
 }
 
+/** Interpolates linearly between values at rising times. Beyond the ends it extends the nearest segment. */
+export function interpolate(times: number[], values: number[], time: number): number {
+  const before = Math.max(0, Math.min(knotBefore(times, time), times.length - 2));
+  const share = (time - times[before]) / (times[before + 1] - times[before]) || 0;
+  return values[before] + share * ((values[before + 1] ?? 0) - values[before]);
+}
+
 function slopeAfter({ times, values }: Amplitude, knot: number): number {
   return times[knot + 1] > times[knot] ? (values[knot + 1] - values[knot]) / (times[knot + 1] - times[knot]) : 0;
 }

@@ -42,6 +42,9 @@ export interface Estimate {
   ageMoment: number;
 }
 
+const hasTies = (ages: Float64Array): boolean =>
+  ages.filter((age, k) => age - ages[k - 1] <= TIED.rounding * age).length > TIED.share * ages.length;
+
 export class Breakthrough {
   bins: ArrivalBin[] = [];
   private readonly arrivals: SortedArrivals;
@@ -60,9 +63,7 @@ export class Breakthrough {
     this.arrivals = sortedArrivals(reading.arrivals, decay);
     const { times } = reading.dosing;
     this.shortestStep = times.slice(1).reduce((least, time, k) => Math.min(least, time - times[k]), Infinity);
-    const { ages } = this.arrivals;
-    const ties = ages.filter((age, k) => age - ages[k - 1] <= TIED.rounding * age).length;
-    this.hasSpikes = isSpill(reading.dosing) && ties > TIED.share * ages.length;
+    this.hasSpikes = isSpill(reading.dosing) && hasTies(this.arrivals.ages);
     this.setWidthFactor(1);
   }
 

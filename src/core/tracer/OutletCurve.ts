@@ -1,7 +1,7 @@
 // An outlet's breakthrough curve from all the sources, with its error and its *landmarks*: the first arrival, the half
 // time and the peak.
 import { clamp } from '../../geometry/vector';
-import { sumBy } from '../lists';
+import { leastBy, sumBy } from '../lists';
 import type { Outlet } from '../results/tracerResult';
 import type { Breakthrough, Estimate } from './Breakthrough';
 import { timesAtArrivals } from './curveTimes';
@@ -25,8 +25,8 @@ export interface CurvePoint {
   concentration: number;
   standardError: number;
   /** Smoothing has taken this much off the concentration. It is negative where smoothing has added some. */
-  smoothedAway: number;
-  /** This is the half-width of a 95% confidence interval, which allows for what was smoothed away. */
+  biasCorrection: number;
+  /** This is the half-width of a 95% confidence interval, which allows for the bias. */
   uncertainty: number;
   /** The tracer that leaves at this time has taken this long, on average. */
   meanAge: number;
@@ -66,10 +66,9 @@ export class OutletCurve {
   private chooseWidths(end: number): void {
     for (;;) {
       const points = this.sample(timesAtArrivals(this.parts, this.widthFactor, end));
-      const highest = highestOf(points, 'concentration');
-      this.timeOfHighest = points.find(({ concentration }) => concentration === highest)?.time ?? 0;
+      this.timeOfHighest = leastBy(points, ({ concentration }) => -concentration)?.time ?? 0;
       const noise = highestOf(points, 'standardError');
-      const isTooSmooth = points.some(({ smoothedAway }) => Math.abs(smoothedAway) > noise);
+      const isTooSmooth = points.some(({ biasCorrection }) => Math.abs(biasCorrection) > noise);
       if (!isTooSmooth || this.widthFactor <= LEAST_WIDTH_FACTOR) return;
       this.widthFactor /= 2;
       for (const part of this.parts) part.setWidthFactor(this.widthFactor);
@@ -93,13 +92,13 @@ export class OutletCurve {
     const standardError = Math.min(this.maxConcentration / 2, this.combined(estimates, 'standardError'));
     const significant = this.widthFactor < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
     const noise = significant * this.combined(estimates, 'differenceError');
-    const smoothedAway = beyondNoise(concentration, total('difference'), noise);
+    const biasCorrection = beyondNoise(concentration, total('difference'), noise);
     return {
       time,
       concentration: Math.min(this.maxConcentration, concentration),
       standardError,
-      smoothedAway,
-      uncertainty: CONFIDENCE * standardError + Math.abs(smoothedAway),
+      biasCorrection,
+      uncertainty: CONFIDENCE * standardError + Math.abs(biasCorrection),
       meanAge: total('ageMoment') / concentration || 0,
     };
   }
@@ -112,8 +111,8 @@ export class OutletCurve {
   isPeakUnresolved(points: CurvePoint[]): boolean {
     const peak = highestOf(points, 'concentration');
     const risesHigher = ({ time, concentration, uncertainty }: CurvePoint): boolean => {
-      const { smoothedAway } = this.at(time, true);
-      return smoothedAway > uncertainty && concentration + smoothedAway > (1 + UNRESOLVED) * peak;
+      const { biasCorrection } = this.at(time, true);
+      return biasCorrection > uncertainty && concentration + biasCorrection > (1 + UNRESOLVED) * peak;
     };
     const nearPeak = points.filter(({ concentration }) => concentration > peak / 2);
     return peak > 0 && (this.parts.some(({ hasSpikes }) => hasSpikes) || nearPeak.some(risesHigher));

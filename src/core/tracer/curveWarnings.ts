@@ -1,8 +1,8 @@
-// Warns of breakthrough curves that are too sharp to trust.
-import { type Message, naming } from '../../scenario/messages';
+// Warns of breakthrough curves that are too sharp to trust, or that too few particles make.
+import { type Message, message, naming } from '../../scenario/messages';
 import { sumBy } from '../lists';
-import { knotBefore } from '../results/modalResponse';
-import type { Outlet } from '../results/tracerResult';
+import { interpolate } from '../results/modalResponse';
+import type { Outlet, TracerResult } from '../results/tracerResult';
 import type { CurvePoint } from './OutletCurve';
 
 /**
@@ -14,6 +14,10 @@ const TIME_ERROR = { factor: 2, least: 1e-3, most: 0.01 };
 const MESH_DEPENDENT = 0.1;
 /** An outlet is warned of if it takes this share of the tracer that leaves, or is a monitoring well. */
 const NOTABLE = 0.01;
+/** Beyond this share of the peak the stated error is itself unsure, as a peak that few particles make can go unseen. */
+const MOST_ERROR = 0.3;
+/** These warnings name causes of an unsure curve that more particles would not cure. */
+const OTHER_CAUSES = new Set<Message['code']>(['peakUnresolved', 'curveDependsOnMesh', 'wellSmearsTracer']);
 
 interface ReadOutlet {
   id: string;
@@ -24,15 +28,10 @@ interface ReadOutlet {
 /** Returns the most that a curve would change at any time, if its travel times were off by a share. */
 function changeByShift(points: CurvePoint[], share: number): number {
   const times = points.map(({ time }) => time);
-  const concentrationAt = (time: number): number => {
-    const k = Math.min(knotBefore(times, time), times.length - 2);
-    const [before, after] = [points[k], points[k + 1]];
-    const part = (time - before.time) / (after.time - before.time);
-    return before.concentration + part * (after.concentration - before.concentration);
-  };
+  const values = points.map(({ concentration }) => concentration);
   return points.reduce(
     (most, { time, concentration, meanAge }) =>
-      Math.max(most, Math.abs(concentration - concentrationAt(Math.max(0, time - share * meanAge)))),
+      Math.max(most, Math.abs(concentration - interpolate(times, values, Math.max(0, time - share * meanAge)))),
     0,
   );
 }
@@ -48,4 +47,12 @@ export function curveWarnings(outlets: ReadOutlet[], flowError: number): Message
   const spikes = notable.filter(({ outlet }) => outlet.isPeakUnresolved);
   const steep = notable.filter((own) => !own.outlet.isPeakUnresolved && dependsOnMesh(own));
   return [...naming('tracer', 'peakUnresolved', spikes), ...naming('tracer', 'curveDependsOnMesh', steep)];
+}
+
+/** This is for the last result only, as a draft always has few particles. */
+export function fewParticles({ error }: TracerResult, others: Message[]): Message[] {
+  const isExplained = others.some(({ code }) => OTHER_CAUSES.has(code));
+  return error > MOST_ERROR && !isExplained
+    ? [message('tracer', 'fewParticles', { percent: Math.ceil(100 * error) })]
+    : [];
 }

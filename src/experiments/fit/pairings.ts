@@ -2,7 +2,7 @@
 import { rangeOf } from '../../core/arrays';
 import type { Result, Solution } from '../../core/results/solution';
 import { headReader, levelAtRest, readingsAt, type Timeline, valuesAt } from '../../core/results/timeline';
-import { knotBefore } from '../../core/results/modalResponse';
+import { interpolate } from '../../core/results/modalResponse';
 import { refuse } from '../../scenario/errors';
 import { kindOf, type ReadingKind, readingsOf } from '../../scenario/observations';
 import type { Observation, Scenario } from '../../scenario/schema';
@@ -79,11 +79,7 @@ function lowestHeld({ boundaries, rivers, matrix }: Scenario, result: Result): n
 function ofTracer({ of, times = [] }: Observation, { tracer }: Result): Modelled {
   const list = Object.hasOwn(tracer!.wells, of) ? 'wells' : 'boundaries';
   const [known, curve] = [tracer!.times, tracer![list][of]];
-  const valueAt = (time: number): number => {
-    const before = Math.max(0, Math.min(knotBefore(known, time), known.length - 2));
-    const share = (time - known[before]) / (known[before + 1] - known[before]) || 0;
-    return curve[before] + share * ((curve[before + 1] ?? 0) - curve[before]);
-  };
+  const valueAt = (time: number): number => interpolate(known, curve, time);
   const outlet = ownValue(tracer!.outlets[list], of);
   // The uncertainty is a 95% interval at each time, and its errors are nearly independent, so half of it is allowed for.
   return { model: times.map(valueAt), meshError: outlet ? peakOf(outlet.uncertainty) / 2 : 0 };
