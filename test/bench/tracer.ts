@@ -1,7 +1,7 @@
 import { GALLERY_NAMES, galleryScenario } from '../../src/scenario/gallery';
 import { TRACERS } from '../../src/scenario/gallery/tracers';
 import { parseScenario } from '../../src/scenario/parse';
-import { judgeJoints } from '../support/parallelJoints';
+import { drawDose, drawSpill, judgeJoints } from '../support/parallelJoints';
 import { carried, KNOWN_CURVES, worstError } from '../support/tracers';
 import { median, randomCase, solveAfresh, TRIALS } from './cases';
 import { printTable } from './report';
@@ -21,14 +21,25 @@ function accuracy() {
 }
 
 function manyPeaks() {
-  const verdicts = judgeJoints(3, 100);
-  const within = verdicts.filter(({ error, stated }) => error <= stated).length;
-  const medians = ['error', 'stated'].map((key) => percent(median(verdicts.map((verdict) => verdict[key]))));
-  const worst = Math.max(...verdicts.map(({ error, stated }) => error / stated));
+  const rows = Object.entries({ Dose: drawDose, Spill: drawSpill }).map(([name, draw]) => {
+    const verdicts = judgeJoints(draw, 3, 100);
+    const within = verdicts.filter(({ error, stated }) => error <= stated).length;
+    const medians = ['error', 'stated'].map((key) => percent(median(verdicts.map((verdict) => verdict[key]))));
+    const worst = Math.max(...verdicts.map(({ error, stated }) => error / stated));
+    const warned = verdicts.filter(({ warnings }) => warnings.length > 0).length;
+    return [name, within, ...medians, worst.toFixed(2), warned];
+  });
   printTable(
-    'A dose through parallel joints',
-    ['Draws', 'Within the stated error', 'Median error, %', 'Median stated, %', 'Worst, in stated errors'],
-    [[verdicts.length, within, ...medians, worst.toFixed(2)]],
+    'Many joints, 100 draws of each',
+    [
+      'Source',
+      'Within the stated error',
+      'Median error, %',
+      'Median stated, %',
+      'Worst, in stated errors',
+      'Warned of',
+    ],
+    rows,
   );
 }
 

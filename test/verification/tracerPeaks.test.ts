@@ -1,30 +1,56 @@
 // Breakthrough curves with many peaks or sharp ones, as channels and networks give.
 import { expect, test } from 'vitest';
 import { sumBy } from '../../src/core/lists';
+import { spillDosing } from '../../src/core/results/dosing';
 import { solve } from '../../src/core/solve';
+import { Breakthrough } from '../../src/core/tracer/Breakthrough';
+import { OutletCurve } from '../../src/core/tracer/OutletCurve';
+import { Random } from '../../src/core/tracer/Random';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
 import { drawOf } from '../families';
 import { expectClose } from '../support/cases';
 import { LONG } from '../support/long';
-import { inverseGaussian, judgeJoints, levy } from '../support/parallelJoints';
+import { drawDose, drawSpill, inverseGaussian, judgeJoints, levy } from '../support/parallelJoints';
 import { column, slot, TANG, worstError } from '../support/tracers';
 
 const resultOf = (scenario) => solve(parseScenario(scenario)).result;
 
-/** The band should hold 19 curves in 20. */
-function expectWithinBands(seed: number, draws: number, mayMiss: number) {
-  const verdicts = judgeJoints(seed, draws);
-  expect(verdicts.flatMap(({ warnings }) => warnings)).toEqual([]);
+/** The band should hold 19 curves in 20. `means` limit the mean error and the mean stated error. */
+function expectWithinBands(verdicts, mayMiss: number, means: { error: number; stated: number }) {
   expect(verdicts.filter(({ error, stated }) => error > 1.5 * stated)).toEqual([]);
   expect(verdicts.filter(({ error, stated }) => error > stated).length).toBeLessThanOrEqual(mayMiss);
-  expect(sumBy(verdicts, ({ error }) => error) / draws).toBeLessThan(0.08);
-  expect(sumBy(verdicts, ({ stated }) => stated) / draws).toBeLessThan(0.15);
+  for (const key of ['error', 'stated'])
+    expect(sumBy(verdicts, (own) => own[key]) / verdicts.length).toBeLessThan(means[key]);
 }
 
-test('a dose through parallel joints keeps a peak for each, within the stated error', () => expectWithinBands(1, 4, 1));
+function expectDoses(seed: number, draws: number, mayMiss: number) {
+  const verdicts = judgeJoints(drawDose, seed, draws);
+  expect(verdicts.flatMap(({ warnings }) => warnings)).toEqual([]);
+  expectWithinBands(verdicts, mayMiss, { error: 0.08, stated: 0.15 });
+}
 
-test('so do 30 more', LONG, () => expectWithinBands(2, 30, 3));
+test('a dose through parallel joints keeps a peak for each, within the stated error', () => expectDoses(1, 4, 1));
+
+test('so do 30 more', LONG, () => expectDoses(2, 30, 3));
+
+test('so do 40 spills, with a warning only where the error is over 30%', LONG, () => {
+  const verdicts = judgeJoints(drawSpill, 2, 40);
+  for (const { warnings, stated } of verdicts)
+    expect(warnings).toEqual(stated > 0.3 ? [expect.stringMatching(/^Too few particles/)] : []);
+  expectWithinBands(verdicts, 3, { error: 0.15, stated: 0.3 });
+});
+
+test.each([1, 2, 3])('a weak, fast path shows no tracer long before its water arrives (draw %i)', (seed) => {
+  // The rock delays each path as in Neretnieks' solution, so the first starts with a sheer front at an age of 1.
+  const random = new Random();
+  random.restart(seed, 0);
+  const ages = Array.from({ length: 2000 }, (_, k) => (k % 40 === 0 ? 1 : 3) * (1 + 0.02 / random.normal() ** 2));
+  const reading = { dosing: spillDosing(0, 1), arrivals: { ages }, particles: 2000, flow: 1 };
+  const [before, after] = new OutletCurve([new Breakthrough(reading, 0, 10)], Infinity, 10).sample([0.97, 1.015]);
+  expect(before.concentration).toBe(0);
+  expect(Math.abs(after.concentration - levy(1, 0.2)(1.015) / 40)).toBeLessThan(after.uncertainty);
+});
 
 const spillInSand = (dispersivity: number, fields = {}, time = 0) =>
   resultOf(column(2, { dispersivity }, { releases: [{ at: [1, 5], mass: 1, time }], particles: 4000, ...fields }, 0));

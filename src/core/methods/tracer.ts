@@ -5,6 +5,7 @@ import type { Tracer } from '../../scenario/tracer';
 import type { Events, Job, SolveEvent } from '../job';
 import type { Result, Solution } from '../results/solution';
 import { fewParticles } from '../tracer/curveWarnings';
+import { OVERRUN } from '../tracer/kernelWidths';
 import { ParticleEnsemble } from '../tracer/ParticleEnsemble';
 import { TransportMedium } from '../tracer/TransportMedium';
 
@@ -19,8 +20,6 @@ interface Stage {
 const FIRST: Stage = { work: 12, least: 200, most: 2000 };
 const BETTER: Stage = { work: 50, least: 2000, most: 20_000 };
 const FINAL: Stage = { work: 175, least: 4000, most: 100_000 };
-/** Particles are followed to this many times the end, as the curve at the end is smoothed from both sides. */
-const OVERRUN = 1.8;
 /** A stage may exceed its work by this factor, to reach its least number of particles. */
 const OVERTIME = 20;
 /** Each batch adds this share to the particles. */

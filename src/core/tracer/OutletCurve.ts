@@ -15,6 +15,8 @@ const CONFIDENCE = 1.96;
  * already proved rough needs less proof.
  */
 const SIGNIFICANT = { smooth: 4, rough: 3.5 };
+/** A difference of this many standard errors is too weak to narrow the kernels, but the band must allow for it. */
+const SUSPECT = 3;
 /** The kernels are scaled by at least this, from those that suit a bell curve. */
 const LEAST_WIDTH_FACTOR = 1 / 16;
 /** A peak is unresolved if kernels below the least width would raise it by more than this share. */
@@ -91,14 +93,14 @@ export class OutletCurve {
     const concentration = total('concentration');
     const standardError = Math.min(this.maxConcentration / 2, this.combined(estimates, 'standardError'));
     const significant = this.widthFactor < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
-    const noise = significant * this.combined(estimates, 'differenceError');
-    const biasCorrection = beyondNoise(concentration, total('difference'), noise);
+    const noise = this.combined(estimates, 'differenceError');
+    const biasBeyond = (errors: number) => beyondNoise(concentration, total('difference'), errors * noise);
     return {
       time,
       concentration: Math.min(this.maxConcentration, concentration),
       standardError,
-      biasCorrection,
-      uncertainty: CONFIDENCE * standardError + Math.abs(biasCorrection),
+      biasCorrection: biasBeyond(significant),
+      uncertainty: CONFIDENCE * standardError + Math.abs(biasBeyond(SUSPECT)),
       meanAge: total('ageMoment') / concentration || 0,
     };
   }
