@@ -10,6 +10,7 @@ import { Random } from '../families/family';
 import { levelPlane } from '../families/realRock';
 import { convergentTracer, monitoringWell } from '../families/tracers';
 import { invertFront, towardWell } from '../families/transport';
+import { drawSpill } from '../support/parallelJoints';
 import { carried, worstError } from '../support/tracers';
 import { LONG } from '../support/long';
 
@@ -70,6 +71,12 @@ describe('a spill beside a pump arrives when the pores between have been emptied
     expect(warningsAt([0.6, 0.8])).toEqual([expect.stringMatching(/"w" are blurred.*mesh\.unknowns/)]);
     // From afar the well does not blur the times. But with no dispersion, the mesh sets the peak's shape.
     expect(warningsAt([300, 400])).toEqual([expect.stringContaining('its details depend on the mesh')]);
+  });
+
+  test('but a spill into a well that injects at a junction is not on its way to that well, and has no warning', () => {
+    const { scenario } = drawSpill(new Random(3));
+    const wells = scenario.wells.map(({ at, rate }) => ({ at, rate }));
+    expect(solve(parseScenario({ ...scenario, wells })).result.warnings).toEqual([]);
   });
 });
 

@@ -31,6 +31,8 @@ export interface Source {
   startAt: (share: number, particle: number, random: Random) => Start;
   /** A spill is put at a place, or at a node of the plumbing. */
   spill?: Place | number;
+  /** This is the scenario path of the well that a spill is put into. */
+  well?: string;
   /** `dilutionAt` returns the concentration that an inflow enters with at a point, for each kg/s of its dosing. */
   inflow?: Entry & { dilutionAt: Field };
 }

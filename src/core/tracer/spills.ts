@@ -74,6 +74,7 @@ export function spillSources(wells: Wells, releases: Release[], warnings: Messag
     const fromWell = well === undefined ? undefined : startsFrom(wells, well);
     const node = well === undefined ? undefined : nodeOf(medium, well);
     const spill = node ?? placeOf(medium, point, `tracer.releases[${index}]`, warnings);
-    return { dosing: spillDosing(time, mass), maxConcentration: Infinity, spill, startAt: fromWell ?? (() => spill) };
+    const startAt = fromWell ?? (() => spill);
+    return { dosing: spillDosing(time, mass), maxConcentration: Infinity, spill, well, startAt };
   });
 }

@@ -42,16 +42,20 @@ function tooCloseToSpills(wells: Wells, openings: Opening[], spills: Place[]): M
   return ids.length > 0 ? [message('wells', 'monitorNearSpill', { ids, peclet: LEAST_PECLET })] : [];
 }
 
+const placesOf = (sources: Source[]): Place[] =>
+  sources.map(({ spill }) => spill).filter((spill) => typeof spill === 'object');
+
 export function wellWarnings(wells: Wells, openings: Opening[], sources: Source[]): Message[] {
   const { medium, sites } = wells;
   const dosed = new Set(sources.map(({ inflow }) => inflow && openings[inflow.opening].path));
-  const spills = sources.map(({ spill }) => spill).filter((spill) => typeof spill === 'object');
   const metres = (length: number) => Number(length.toPrecision(2));
   const isSource = ({ path, node }: Site) =>
-    dosed.has(path) || sources.some(({ spill }) => node !== undefined && spill === node);
+    dosed.has(path) || sources.some(({ well, spill }) => well === path || (node !== undefined && spill === node));
   const warnings = new Map<string, Message>();
   for (const site of sites.filter((own) => isBlurred(wells, own))) {
     const others = sites.filter((other) => other.path !== site.path && (isSource(site) || isSource(other)));
+    // A spill into a well leaves with its water, as a dose does, and so is not on its way to that well.
+    const spills = placesOf(sources.filter(({ well }) => well !== site.path));
     const points = [...spills.map((spill) => pointOf(medium.flow, spill)), ...others.map(({ centre }) => centre)];
     const gap = Math.min(...points.map((point) => distanceTo(site, point)));
     const width = footprintRadius(medium, site, (point) => distanceTo(site, point));
@@ -59,5 +63,5 @@ export function wellWarnings(wells: Wells, openings: Opening[], sources: Source[
     const { id } = openings.find(({ path }) => path === site.path)!;
     warnings.set(id, message(site.path, 'wellSmearsTracer', { id, width: metres(width), gap: metres(gap) }));
   }
-  return [...warnings.values(), ...tooCloseToSpills(wells, openings, spills)];
+  return [...warnings.values(), ...tooCloseToSpills(wells, openings, placesOf(sources))];
 }
