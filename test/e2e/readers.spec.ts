@@ -37,6 +37,25 @@ test('an import asks what its file leaves open, and keeps what is typed and crop
   expect(fractures[0].points!.at(-1)).toEqual(fractures[1].points![0]);
 });
 
+test('a drag of the box that ends before its move is drawn still crops', { tag: '@long' }, async ({ app, page }) => {
+  await app.open('one-crack');
+  await app.drop({ 'traces.csv': TRACES });
+  await app.button('Metres').click();
+  await app.button('Sealed').click();
+  const pill = page.locator('.box-map [data-side=xmax] .pill');
+  await pill.hover({ force: true });
+  await page.mouse.down();
+  await pill.evaluate((element) => {
+    const { x, y } = element.getBoundingClientRect();
+    for (const type of ['pointermove', 'lostpointercapture'])
+      element.dispatchEvent(new PointerEvent(type, { bubbles: true, pointerId: 1, clientX: x - 100, clientY: y }));
+  });
+  await page.mouse.up();
+  await app.button('Open it').click();
+  await expect.poll(async () => (await app.scenario()).title).toBe('traces.csv');
+  expect((await app.scenario()).domain.max[0]).toBeLessThan(90);
+});
+
 test(
   'a unit that the file leaves out is asked for, with the likeliest ready',
   { tag: '@long' },

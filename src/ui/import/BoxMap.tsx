@@ -1,5 +1,6 @@
 // Draws the imported fractures with the box on them. In 2D the box's sides can be dragged.
 import { type PointerEvent, useMemo, useState } from 'react';
+import { flushSync } from 'react-dom';
 import { boxAround } from '../../geometry/piece';
 import { boxSides } from '../../geometry/shapes';
 import { mean, toVec3 } from '../../geometry/vector';
@@ -41,8 +42,12 @@ export function BoxMap({ preview: { scenario, extent, hairGaps }, box: asked, on
     const axis = side >> 1;
     const least = NARROWEST / projection.scale;
     const level = tidy(projection.toPoint([x, y])[axis], 1 / projection.scale, 1);
-    if (side % 2 === 0) setDragged({ ...box, min: box.min.with(axis, Math.min(level, box.max[axis] - least)) });
-    else setDragged({ ...box, max: box.max.with(axis, Math.max(level, box.min[axis] + least)) });
+    const moved =
+      side % 2 === 0
+        ? { min: box.min.with(axis, Math.min(level, box.max[axis] - least)) }
+        : { max: box.max.with(axis, Math.max(level, box.min[axis] + least)) };
+    // React would put this update off, and a quick drag could then be released without it.
+    flushSync(() => setDragged({ ...box, ...moved }));
   };
   const release = (): void => {
     if (dragged) onCrop(dragged);
