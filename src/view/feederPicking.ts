@@ -1,7 +1,7 @@
+import { leastBy } from '../core/lists';
 import type { Borehole, Feeder, Solution } from '../core/results/solution';
 import { distance, lerp, nearestOnSegment, toVec3, type Vec3 } from '../geometry/vector';
 import { isSameFeeder } from '../state/pointed';
-import { leastBy } from './nearest';
 import type { Pixel, Projection } from './projection';
 
 /** The pointer is on a well's screen within this many pixels of it. */

@@ -1,5 +1,6 @@
 // Finds what lies under the pointer, and what the solution says there.
 import { rangeOf, sumOfProducts } from '../core/arrays';
+import { leastBy } from '../core/lists';
 import { Locator } from '../core/mesh/locator';
 import { atFacet } from '../core/mesh/slots';
 import { buildDomain } from '../core/model/regions';
@@ -14,7 +15,7 @@ import { type SideOutline, sideOutlines } from '../scenario/outlines';
 import type { Fracture, Scenario } from '../scenario/schema';
 import type { FullView } from '../scenario/view';
 import { nearestFacet } from '../state/nearestFacet';
-import { feetOn, leastBy } from './nearest';
+import { feetOn } from './nearest';
 import { visiblePiece } from './outlines';
 import type { Pixel, Projection } from './projection';
 import { slicePlanes } from './surfaces';

@@ -1,4 +1,5 @@
 // Snaps 2D points to whatever is near. No hand can end a line exactly on another, and a gap that hides under a handle leaks.
+import { leastBy } from '../core/lists';
 import { segmentsOf } from '../geometry/shapes';
 import {
   addScaled,
@@ -16,7 +17,7 @@ import { regionLoops } from '../scenario/outlines';
 import { pointIn } from '../scenario/pose';
 import type { Point, Scenario } from '../scenario/schema';
 import { allFractures } from '../scenario/sets/generate';
-import { leastBy, nearestPoint } from './nearest';
+import { nearestPoint } from './nearest';
 import type { Pixel, Projection } from './projection';
 
 const SNAP_PIXELS = { mouse: 8, finger: 16 };
@@ -121,7 +122,8 @@ export function inLineWith(projection: Projection, pixel: Pixel, others: Point[]
   const free = pointUnder(projection, pixel, null);
   const held = free.map((_, axis) => {
     const pixelsFrom = (other: Point) => Math.abs(projection.toPixel(other)[axis] - pixel[axis]);
-    return leastBy(others, pixelsFrom, snapPixels())?.[axis];
+    const near = others.filter((other) => pixelsFrom(other) < snapPixels());
+    return leastBy(near, pixelsFrom)?.[axis];
   });
   return held.some((x) => x !== undefined) ? held.map((x, axis) => x ?? free[axis]) : undefined;
 }

@@ -1,5 +1,6 @@
 // Computes the profiles that the charts draw: along a probe, up a borehole, and along a fracture.
 import { rangeOf } from '../../core/arrays';
+import { leastBy } from '../../core/lists';
 import { facetCorner } from '../../core/mesh/slots';
 import { type Borehole, facetPoints, type Feeder, type Solution } from '../../core/results/solution';
 import { segmentsOf } from '../../geometry/shapes';
@@ -19,7 +20,6 @@ import {
 } from '../../geometry/vector';
 import { probePoints } from '../../scenario/defaults';
 import type { Fracture, Probe } from '../../scenario/schema';
-import { leastBy } from '../../view/nearest';
 
 type Curve = [number, number][];
 

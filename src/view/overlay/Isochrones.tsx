@@ -1,11 +1,11 @@
 // Draws the ground whose water reaches each well within a time. The shorter times lie on top, and so look deeper.
 import type { ReactNode } from 'react';
+import { leastBy } from '../../core/lists';
 import type { IsochroneResult } from '../../core/results/solution';
 import { distance, toVec3 } from '../../geometry/vector';
 import type { Units } from '../../io/readable';
 import type { Scenario } from '../../scenario/schema';
 import { INK } from '../colours';
-import { leastBy } from '../nearest';
 import { pixelsApart, type Projection } from '../projection';
 import type { Label } from './Labels';
 

@@ -1,9 +1,9 @@
 // Draws the water table's line in a section, and the inverted triangle that marks any level of water.
 import { memo } from 'react';
+import { leastBy } from '../../core/lists';
 import type { Solution } from '../../core/results/solution';
 import { add, type Vec3 } from '../../geometry/vector';
 import { INK } from '../colours';
-import { leastBy } from '../nearest';
 import { formatPixel, type Pixel, type Projection } from '../projection';
 import { slicePlanes } from '../surfaces';
 import { connectedLines, piecesOf, tableTriangles, traceOn } from '../tableShape';

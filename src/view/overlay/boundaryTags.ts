@@ -1,4 +1,5 @@
 // Words a tag for each boundary and each closed side, and anchors it on the model.
+import { leastBy } from '../../core/lists';
 import { distance, mean, scale, subtract, type Vec3 } from '../../geometry/vector';
 import type { Units } from '../../io/readable';
 import { mentions } from '../../scenario/expression';
@@ -9,7 +10,7 @@ import { type Bounded, type BoundaryKind, exposureOf, kindOf, partsOf } from '..
 import { singleAt, typicalOf, varies } from '../../scenario/signals';
 import { boundaryOn, selectSide } from '../../state/boundaries';
 import { select } from '../../state/document';
-import { leastBy, nearestPoint } from '../nearest';
+import { nearestPoint } from '../nearest';
 import { pixelsApart, type Projection } from '../projection';
 import type { Label } from './Labels';
 import { levelOf } from './standingWater';

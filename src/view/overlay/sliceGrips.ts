@@ -1,4 +1,5 @@
 // Gives each slice a grip and a label, and makes it follow the pointer.
+import { leastBy } from '../../core/lists';
 import { heightAbove } from '../../geometry/polygon';
 import { segmentsOf } from '../../geometry/shapes';
 import { add, addScaled, clamp, dot, lerp, scale, unitVector, type Vec3 } from '../../geometry/vector';
@@ -7,7 +8,6 @@ import { regionLoops } from '../../scenario/outlines';
 import { tidy } from '../../scenario/pose';
 import type { FullView } from '../../scenario/view';
 import { setView } from '../../state/document';
-import { leastBy } from '../nearest';
 import { type Pixel, pixelsApart, type Projection } from '../projection';
 import { slicePlanes, sliceTravel } from '../surfaces';
 
