@@ -1,7 +1,7 @@
 // Reads numbers as people type them: 2e-13, 1,5 and 0.3 mm.
 import { GRAVITY, KINEMATIC_VISCOSITY } from '../scenario/defaults';
 import type { UnitKind } from '../scenario/description';
-import { DAY, YEAR } from '../scenario/unitSizes';
+import { DAY, MM_A_YEAR, YEAR } from '../scenario/unitSizes';
 
 /** Conductivity in m/s for a permeability of 1 m², and of one darcy. */
 export const PER_SQUARE_METRE = GRAVITY / KINEMATIC_VISCOSITY;
@@ -15,7 +15,7 @@ const SPEEDS = {
   'm/day': 1 / DAY,
   'mm/d': 1e-3 / DAY,
   'm/yr': 1 / YEAR,
-  'mm/yr': 1e-3 / YEAR,
+  'mm/yr': MM_A_YEAR,
   'ft/d': 0.3048 / DAY,
 };
 

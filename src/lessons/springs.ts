@@ -1,4 +1,5 @@
-import { MM_A_YEAR, WATER_TABLES } from '../scenario/gallery/waterTables';
+import { WATER_TABLES } from '../scenario/gallery/waterTables';
+import { MM_A_YEAR } from '../scenario/unitSizes';
 import type { LessonText, Setting } from './lesson';
 
 const HILLSIDE: Setting = WATER_TABLES['fault-spring'];

@@ -3,6 +3,7 @@ import { parseScenario } from './parse';
 import { tidy } from './pose';
 import type { Scenario, ScenarioInput } from './schema';
 import { ROCKS } from './materials';
+import { MM_A_YEAR } from './unitSizes';
 
 export type BlankKind = 'map' | 'section' | 'block';
 
@@ -27,16 +28,17 @@ function hillside(
   length: number,
   height: number,
   thickness: number,
-): Pick<ScenarioInput, 'domain' | 'unconfined' | 'boundaries'> {
+): Pick<ScenarioInput, 'domain' | 'unconfined' | 'boundaries' | 'view'> {
   const at = ([x, y]: number[]) => [tidy(x * length, length), tidy(y * height, height)];
   const [rise, depth, run] = [(CREST - STREAM.level) * height, ((CREST + STREAM.level) / 2) * height, 0.8 * length];
   // The first term is Dupuit's, and the second the extra loss where the flow converges on the stream.
   const rain = (SANDSTONE.conductivity * rise) / (run * (run / (2 * depth) + 0.9));
+  const millimetres = Math.min(rain, SANDSTONE.conductivity / 10) / MM_A_YEAR;
   return {
     domain: { shape: 'polygon', points: [[0, 0], [1, 0], ...GROUND].map(at), plane: 'section', thickness },
     unconfined: true,
     boundaries: [
-      { id: 'rain', on: 'top', inflow: Number(Math.min(rain, SANDSTONE.conductivity / 10).toPrecision(2)) },
+      { id: 'rain', on: 'top', inflow: Number(millimetres.toPrecision(2)) * MM_A_YEAR },
       {
         id: 'stream',
         on: 'top',
@@ -44,6 +46,7 @@ function hillside(
         head: at([0, STREAM.level])[1],
       },
     ],
+    view: { units: { inflow: 'mm/yr' } },
   };
 }
 

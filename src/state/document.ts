@@ -66,10 +66,11 @@ export function openScenario({ view = {}, ...scenario }: Scenario): void {
  */
 let chosenUnits: View['units'] = {};
 
-/** Opens a scenario in the units that the user has picked, unless it has its own. */
+/** Opens a scenario in the units that the user has picked, except for those that it sets itself. */
 export function openInPresentUnits(scenario: Scenario): void {
   const hasChosen = Object.keys(chosenUnits ?? {}).length > 0;
-  openScenario(hasChosen ? { ...scenario, view: { units: chosenUnits, ...scenario.view } } : scenario);
+  const units = { ...chosenUnits, ...scenario.view?.units };
+  openScenario(hasChosen ? { ...scenario, view: { ...scenario.view, units } } : scenario);
 }
 
 /** Replaces the scenario as one edit, which can be undone. */

@@ -1,7 +1,7 @@
 // Checks of the lesson on springs. Each returns the choice that it has shown to be right.
 import { expect } from 'vitest';
 import { solve } from '../../src/core/solve';
-import { MM_A_YEAR } from '../../src/scenario/gallery/waterTables';
+import { MM_A_YEAR } from '../../src/scenario/unitSizes';
 import { parseScenario } from '../../src/scenario/parse';
 import { expectBetween, expectClose } from './cases';
 

@@ -1,8 +1,7 @@
 // Unconfined flow: hills under rain, a dam, and a pumping test.
-import { DAY, YEAR } from '../unitSizes';
+import { DAY, MM_A_YEAR } from '../unitSizes';
 import type { Entry } from './entry';
 
-export const MM_A_YEAR = 1e-3 / YEAR;
 const RAIN_UNITS = { inflow: 'mm/yr', flow: 'm3/d' } as const;
 
 /** Five hills on a gentle slope, 12 km long, from the top of the slope down. */
