@@ -419,6 +419,19 @@ describe('variation', () => {
   });
 });
 
+test('a crack that is pressed shut carries no more than its cube, however much water crosses it', () => {
+  const points = [
+    [0.2, 0.2],
+    [0.8, 0.8],
+  ];
+  for (const stiffness of [1e9, 1e11, 1e13]) {
+    const fractures = [{ id: 'shut', points, aperture: 2e-5, closure: { stiffness } }];
+    const fields = { matrix: { conductivity: 1e-3 }, stress: STRESS, fractures };
+    const { aperture, flow } = run(unitBox(2, fields)).fractures.shut;
+    expect(flow).toBeLessThan(1.01 * transmissivityOf(aperture!) * Math.SQRT1_2);
+  }
+});
+
 test('a barrier reports what leaks through it, and a crack in rock what it gathers', () => {
   const wall = {
     id: 'wall',

@@ -45,8 +45,9 @@ class FractureSums {
   /** Gives the water that leaks through a barrier's facet from wall to wall. */
   private leakThrough(facet: number): number {
     const { fractures, nodes } = this.discretisation;
-    const { blocking, splitsWalls, across } = fractures.materials[facet];
-    if (blocking === 0 || !splitsWalls) return 0;
+    const { blocking, splitsWalls, across, fractures: own } = fractures.materials[facet];
+    // An open crack that is pressed shut conducts less than the rock, but it is far too thin to be a barrier.
+    if (blocking === 0 || !splitsWalls || own.every(({ isOpenAcross }) => isOpenAcross)) return 0;
     const { head } = this.solution.rock;
     const [near, far] = nodes.walls;
     let jump = 0;
