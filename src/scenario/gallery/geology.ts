@@ -26,7 +26,7 @@ const DIP = 6;
 
 /** The bed's middle lies this far above the shale's, measured square to both. */
 function bed(id: string, above: number, thickness: number) {
-  const through = [30, Number((12.5 + above / cosine(DIP)).toFixed(9))];
+  const through = [30, Number((12.5 + above / cosine(DIP)).toFixed(13))];
   return { id, region: { shape: 'layer' as const, through, thickness, dip: DIP, dipDirection: 90 } };
 }
 

@@ -2,6 +2,7 @@
 import type { Remote } from 'comlink';
 import { useMemo, useState } from 'react';
 import {
+  type BlockStatistics,
   blockSidesOf,
   REPRESENTATIVE,
   representativeBlock,
@@ -21,6 +22,21 @@ import { SaveNumbers } from './SaveNumbers';
 const SEEDS = [20, 100];
 /** The scatter of fewer seeds than this is itself too uncertain to name a size by. */
 const FEWEST = 10;
+
+const percent = (share: number): string => `${Math.round(100 * share)}%`;
+
+function findingOf(sides: number[], statistics: BlockStatistics[]): string {
+  const representative = representativeBlock(statistics);
+  const { scatter } = statistics.at(-1)!;
+  if (representative >= 0) {
+    const from = `From ${readable(sides[representative])} m${representative === 0 ? ', the smallest tried,' : ''}`;
+    return `${from} the scatter is within ${percent(REPRESENTATIVE)}, and the mean holds`;
+  }
+  if (Number.isNaN(scatter)) return 'The largest block passes no water';
+  return scatter > REPRESENTATIVE
+    ? `None is large enough: at ${readable(sides.at(-1)!)} m the scatter is ${percent(scatter)}`
+    : 'None is representative: the mean still changes with the size';
+}
 
 export function BlockSizes() {
   const { settled, isStale } = useSettledScenario(
@@ -43,14 +59,6 @@ export function BlockSizes() {
   );
   const statistics = bySide.map(statisticsOf);
   const representative = representativeBlock(statistics);
-  const percent = (share: number) => `${Math.round(100 * share)}%`;
-  const { scatter } = statistics.at(-1)!;
-  const finding =
-    representative >= 0
-      ? `From ${readable(sides[representative])} m${representative === 0 ? ', the smallest tried,' : ''} the scatter is within ${percent(REPRESENTATIVE)}`
-      : Number.isNaN(scatter)
-        ? 'The largest block passes no water'
-        : `None is large enough: at ${readable(sides.at(-1)!)} m the scatter is ${percent(scatter)}`;
   const label = `Conductivity along ${'xyz'[axis]} (${units.name('conductivity')})`;
   const rows = () => [
     ['Seed', 'Side of the block (m)', label],
@@ -96,7 +104,7 @@ export function BlockSizes() {
       <div className="aside">
         {batch.done >= FEWEST && (
           <p role="status">
-            <b>{finding}</b>
+            <b>{findingOf(sides, statistics)}</b>
           </p>
         )}
         <p className="hint">
@@ -119,7 +127,7 @@ export function BlockSizes() {
           />
           <SaveNumbers name={nameOfNumbers(batch, 'blocks')} rows={batch.done > 0 ? rows : undefined} />
         </div>
-        <BatchProgress batch={batch} noun={`seeds${unsolved > 0 ? `, ${unsolved} blocks with no answer` : ''}`} />
+        <BatchProgress batch={batch} noun={`seeds${unsolved > 0 ? `, ${unsolved} blocks left out as unsolved` : ''}`} />
       </div>
     </div>
   );
