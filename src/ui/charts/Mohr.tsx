@@ -1,6 +1,6 @@
 // The Mohr diagram: each fracture is a dot at its normal and shear stress, and those above the friction line slip.
 import { scaleLinear } from 'd3-scale';
-import { useMemo, useRef } from 'react';
+import { useMemo, useRef, useState } from 'react';
 import { rangeOf } from '../../core/arrays';
 import { segmentsOf } from '../../geometry/shapes';
 import { clamp, toVec3, type Vec3 } from '../../geometry/vector';
@@ -14,13 +14,14 @@ import { populationOf } from '../../scenario/sets/generate';
 import { MPA } from '../../scenario/unitSizes';
 import { type Selection, useDocument, useScenario } from '../../state/document';
 import { selectFracture } from '../../state/items';
-import { COLOUR_MAPS, INK } from '../../view/colours';
-import { SLIP_SCALE } from '../../view/fractureValues';
+import { INK } from '../../view/colours';
 import { useSize } from '../../view/useSize';
 import { SaveNumbers } from './SaveNumbers';
 
 /** More dots than this would stall a drag, so an even sample of them is drawn. */
 const MOST_DOTS = 1500;
+/** More friction lines than this would hide the dots. */
+const MOST_LINES = 4;
 const MARGIN = { left: 40, right: 16, top: 24, bottom: 38 };
 
 interface Dot extends Traction {
@@ -30,7 +31,7 @@ interface Dot extends Traction {
   slips: boolean;
 }
 
-const frictionOf = (fracture?: Fracture): number => fracture?.closure?.friction ?? CLOSURE_DEFAULTS.friction;
+const frictionOf = ({ closure }: Fracture): number => closure?.friction ?? CLOSURE_DEFAULTS.friction;
 
 /** A bent fracture has a dot for each straight stretch. Each is at its centre, or as near as the model's box allows. */
 function dotsOf(scenario: Scenario, stress: Stress): Dot[] {
@@ -57,11 +58,12 @@ interface DiagramProps {
   dots: Dot[];
   chosen: Dot[];
   principal: number[];
-  friction: number;
+  frictions: number[];
+  onPick: (dot: Dot) => void;
 }
 
 /** Both axes have one scale, so that the circles are round. */
-function Diagram({ dots, chosen, principal, friction }: DiagramProps) {
+function Diagram({ dots, chosen, principal, frictions, onPick }: DiagramProps) {
   const element = useRef<HTMLDivElement>(null);
   const { width, height } = useSize(element);
   const [least, most] = rangeOf([0, ...principal, ...dots.map(({ normal }) => normal)].map((own) => own / MPA));
@@ -74,7 +76,20 @@ function Diagram({ dots, chosen, principal, friction }: DiagramProps) {
   const bottom = height - MARGIN.bottom;
   const x = scaleLinear([least, least + span], [left, left + span * pixels]);
   const y = scaleLinear([0, up / pixels], [bottom, MARGIN.top]);
-  const end = Math.min(least + span, up / pixels / friction);
+  const lineFor = (friction: number) => {
+    const end = Math.min(least + span, up / pixels / friction);
+    const [endX, endY] = [x(end), y(friction * end)];
+    return (
+      <g key={friction} data-friction={friction}>
+        <path d={`M${x(0)} ${bottom}L${endX} ${endY}`} stroke={INK.stress} strokeWidth={2.5} />
+        {frictions.length > 1 && (
+          <text x={endX} y={endY - 6} textAnchor="middle">
+            {readable(friction)}
+          </text>
+        )}
+      </g>
+    );
+  };
   const circles = principal.flatMap((first, k) =>
     principal.slice(0, k).map((second) => rangeOf([first / MPA, second / MPA])),
   );
@@ -86,11 +101,11 @@ function Diagram({ dots, chosen, principal, friction }: DiagramProps) {
       cx={x(dot.normal / MPA)}
       cy={y(dot.shear / MPA)}
       r={isChosen && chosen.length < 10 ? 7.5 : dots.length > 200 ? 3.5 : 5}
-      fill={COLOUR_MAPS.property(clamp(slipTendencyOf(dot) / SLIP_SCALE[1], 0, 1))}
-      stroke={isChosen ? INK.selected : INK.barrier}
+      fill={dot.slips ? INK.stress : 'var(--card)'}
+      stroke={isChosen ? INK.selected : 'var(--text)'}
       strokeWidth={isChosen ? 2.5 : 0.6}
       cursor="pointer"
-      onClick={() => selectFracture(dot.fracture)}
+      onClick={() => onPick(dot)}
     >
       <title>{`${dot.fracture.id}: slip tendency ${readable(slipTendencyOf(dot), 2)}`}</title>
     </circle>
@@ -124,12 +139,7 @@ function Diagram({ dots, chosen, principal, friction }: DiagramProps) {
               strokeWidth={1.5}
               d={circles.map(([low, high]) => `M${x(low)} ${bottom}A1 1 0 0 1 ${x(high)} ${bottom}`).join('')}
             />
-            <path
-              data-friction
-              d={`M${x(0)} ${bottom}L${x(end)} ${y(friction * end)}`}
-              stroke={INK.stress}
-              strokeWidth={2.5}
-            />
+            {frictions.map(lineFor)}
             {sampled(dots).map((dot, index) => dotFor(dot, index, false))}
             {sampled(chosen).map((dot, index) => dotFor(dot, index, true))}
           </svg>
@@ -137,6 +147,13 @@ function Diagram({ dots, chosen, principal, friction }: DiagramProps) {
       </div>
     </figure>
   );
+}
+
+/** A set's fracture cannot be selected in the model, so its place is given. */
+function describe({ fracture, owner, place, normal, shear }: Dot, dimension: number): string {
+  const coordinates = place.slice(0, dimension).map((x) => readable(x, 3));
+  const where = owner.kind === 'sets' ? `, at (${coordinates.join(', ')})` : '';
+  return `${fracture.id}${where}: ${readable(normal / MPA, 3)} MPa normal, ${readable(shear / MPA, 3)} MPa shear.`;
 }
 
 export function Mohr({ stress }: { stress: Stress }) {
@@ -147,13 +164,23 @@ export function Mohr({ stress }: { stress: Stress }) {
     [scenario, stress],
   );
   const ids = new Set(selection?.group ?? [selection?.id]);
-  const chosen = dots.filter(({ owner }) => owner.kind === selection?.kind && ids.has(owner.id));
+  const selected = dots.filter(({ owner }) => owner.kind === selection?.kind && ids.has(owner.id));
+  // A set is selected as a whole, so the diagram itself remembers which of its fractures was clicked.
+  const [clickedId, setClickedId] = useState<string>();
+  const clicked = selected.filter(({ fracture, owner }) => owner.kind === 'sets' && fracture.id === clickedId);
+  const chosen = clicked.length > 0 ? clicked : selected;
+  const pick = ({ fracture }: Dot): void => {
+    setClickedId(fracture.id);
+    selectFracture(fracture);
+  };
   const field = stressFieldOf(stress, scenario.domain);
+  const { centre, dimension } = domainFrame(scenario.domain);
   const isOfOne = chosen.length === 1;
-  const principal = field
-    .principalAt(isOfOne ? chosen[0].place : domainFrame(scenario.domain).centre)
-    .slice(0, isUpright(scenario.domain) ? 3 : 2);
-  const friction = frictionOf((chosen[0] ?? dots.find(({ fracture }) => fracture.closure))?.fracture);
+  const principal = field.principalAt(isOfOne ? chosen[0].place : centre).slice(0, isUpright(scenario.domain) ? 3 : 2);
+  const given = new Set([...chosen, ...dots].map(({ fracture }) => frictionOf(fracture)));
+  const frictions = given.size > 0 ? [...given].slice(0, MOST_LINES) : [CLOSURE_DEFAULTS.friction];
+  const line =
+    frictions.length > 1 ? 'the line of their own friction' : `the line, a friction of ${readable(frictions[0])}`;
   const count = (some: Dot[]) => new Set(some.map(({ fracture }) => fracture)).size;
   const rows = () => [
     ['Fracture', 'Normal stress (MPa)', 'Shear stress (MPa)', 'Slip tendency'],
@@ -162,16 +189,20 @@ export function Mohr({ stress }: { stress: Stress }) {
   return (
     <div className="beside">
       <SaveNumbers name="stresses" rows={rows} />
-      <Diagram dots={dots} chosen={chosen} principal={principal.filter(Number.isFinite)} friction={friction} />
+      <Diagram
+        dots={dots}
+        chosen={chosen}
+        principal={principal.filter(Number.isFinite)}
+        frictions={frictions}
+        onPick={pick}
+      />
       <div className="aside">
         <p>
           <b>{`${count(dots.filter(({ slips }) => slips))} of ${count(dots)} are ready to slip`}</b>
         </p>
-        {isOfOne && (
-          <p>{`${chosen[0].fracture.id}: ${readable(chosen[0].normal / MPA, 3)} MPa normal, ${readable(chosen[0].shear / MPA, 3)} MPa shear.`}</p>
-        )}
+        {isOfOne && <p>{describe(chosen[0], dimension)}</p>}
         <p className="hint">
-          {`Each dot is a fracture. Those above the red line, a friction of ${readable(friction)}, slip.`}
+          {`Each dot is a fracture. The red ones are above ${line}.`}
           {!field.isUniform && ` The circles are for ${isOfOne ? 'its centre' : 'the model’s middle'}.`}
         </p>
       </div>
