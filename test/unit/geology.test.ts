@@ -1,6 +1,7 @@
 // How sets are placed, the random field, and the checks of their input.
 import { describe, expect, test } from 'vitest';
 import { solve } from '../../src/core/solve';
+import { representativeBlock, statisticsOf } from '../../src/experiments/representativeVolume';
 import { makePiece } from '../../src/geometry/piece';
 import { heightAbove } from '../../src/geometry/polygon';
 import { orientationInWords } from '../../src/io/orientations';
@@ -292,4 +293,27 @@ test.each([
   ['sets[0].size', { sets: [{ ...SET, size: fixed(1e5), count: 100, placement: 'stationary' }] }],
 ])('bad input names %s', (path, fields) => {
   expect(() => solve(parseScenario(unitBox(2, fields)))).toThrow(`${path}: `);
+});
+
+test.each([
+  ['An expression is in Pa, so stress.maxHorizontal is only 13 Pa', { maxHorizontal: '12 + x', minHorizontal: 3e6 }],
+  ['the least horizontal stress is over the greatest', { maxHorizontal: '1e6 * x', minHorizontal: 3e6 }],
+  ['the z in stress.maxHorizontal is always 0', { maxHorizontal: '-16000 * z', minHorizontal: 0 }],
+  [undefined, { maxHorizontal: '1e6 * x', minHorizontal: '1e5 * x' }],
+])('an expression for the stress warns of %s', (words, stress) => {
+  const { warnings } = solve(parseScenario(unitBox(2, { stress, fractures: [{ ...JOINT, closure: {} }] }))).result;
+  expect(warnings).toEqual(words ? [expect.stringContaining(words)] : []);
+});
+
+test.each([
+  ['the scatter has narrowed', [1, 1, 1, 1, 1], [0.9, 0.5, 0.1, 0.1, 0.1], 2],
+  ['the mean has settled too', [0.1, 0.5, 0.9, 1, 1], [0.1, 0.1, 0.1, 0.1, 0.1], 2],
+  ['only the largest is narrow', [1, 1, 1, 1, 1], [0.9, 0.7, 0.5, 0.3, 0.1], 4],
+  ['never, if the mean drifts', [1, 2, 4, 8, 16], [0.1, 0.1, 0.1, 0.1, 0.1], -1],
+  ['never, if no water passes', [0, 0, 0, 0, 0], [0, 0, 0, 0, 0], -1],
+])('blocks are representative from where %s', (_, means, scatters, expected) => {
+  const draws = means.map((mean, k) =>
+    Array.from({ length: 20 }, (_, seed) => mean * (1 + (-1) ** seed * scatters[k])),
+  );
+  expect(representativeBlock(draws.map(statisticsOf))).toBe(expected);
 });

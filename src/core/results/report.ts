@@ -4,6 +4,7 @@ import type { Scenario } from '../../scenario/schema';
 import type { System } from '../fem/system';
 import type { Stopwatch } from '../stopwatch';
 import { fractureResults } from './fractureResults';
+import { geologyWarnings } from './geologyWarnings';
 import { geometryWarnings } from './geometryWarnings';
 import { withFeeders } from './lines';
 import { solutionAt } from './moment';
@@ -11,7 +12,7 @@ import { networkReport } from './networkReport';
 import type { Result, Solution } from './solution';
 import type { TransportField } from './transportField';
 import { variationWarnings } from './variationWarnings';
-import { idleRivers, idleWarnings, overBudget, unusedConcentrations, unusedStress } from './warnings';
+import { idleRivers, idleWarnings, overBudget, unusedConcentrations } from './warnings';
 
 /** What a method has found on one mesh. */
 export interface SolutionParts
@@ -57,7 +58,7 @@ export function buildSolution(scenario: Scenario, parts: SolutionParts, pass: Pa
     ...overBudget(unknowns, pass.budget),
     ...(converged ? [] : [message('', 'notConverged')]),
     ...unusedConcentrations(scenario),
-    ...unusedStress(scenario),
+    ...geologyWarnings(scenario),
   ];
   const transport = pass.withTransport ? transportOf?.() : undefined;
   const result: Result = {

@@ -41,10 +41,5 @@ export function unusedConcentrations({ tracer, boundaries, rivers, wells }: Scen
   return tracer ? [] : naming('tracer', 'concentrationUnused', dosed);
 }
 
-export function unusedStress({ stress, fractures, sets }: Scenario): Message[] {
-  const responds = [...fractures, ...sets].some(({ closure, hidden }) => closure && !hidden);
-  return stress && !responds ? [message('stress', 'stressUnused')] : [];
-}
-
 export const overBudget = (unknowns: number, budget: number | null): Message[] =>
   budget !== null && unknowns > budget ? [message('mesh.unknowns', 'overBudget', { unknowns, budget })] : [];

@@ -55,9 +55,8 @@ function checkSet({ sets, zones, domain }: Scenario, index: number): Problem[] {
   ];
 }
 
-/** In a section z is always 0, so a stress or a factor that uses it for depth would silently be the same everywhere. */
-function checkDepths({ domain, stress, matrix, zones, fractures, sets }: Scenario): Problem[] {
-  if (dimensionOf(domain) === 3 || !isUpright(domain)) return [];
+/** Lists the stresses and the factors that use z. In 2D it is always 0, so they do not change with depth as was meant. */
+export function pathsThatUseZ({ stress, matrix, zones, fractures, sets }: Scenario): string[] {
   const factors = Object.entries({ zones, fractures, sets }).flatMap(([list, items]) =>
     items.flatMap(({ variation }, index) =>
       variation ? [[`${list}[${index}].variation.factor`, variation.factor]] : [],
@@ -65,8 +64,13 @@ function checkDepths({ domain, stress, matrix, zones, fractures, sets }: Scenari
   );
   const stresses = Object.entries(stress ?? {}).map(([name, value]) => [`stress.${name}`, value]);
   return [...stresses, ['matrix.variation.factor', matrix.variation?.factor], ...factors].flatMap(([path, value]) =>
-    typeof value === 'string' && mentions(value, 'z') ? problem(String(path), 'noZInSection') : [],
+    typeof value === 'string' && mentions(value, 'z') ? String(path) : [],
   );
+}
+
+function checkDepths(scenario: Scenario): Problem[] {
+  const isSection = dimensionOf(scenario.domain) === 2 && isUpright(scenario.domain);
+  return isSection ? pathsThatUseZ(scenario).map((path) => problem(path, 'noZInSection')) : [];
 }
 
 export function checkGeology(scenario: Scenario): Problem[] {

@@ -11,7 +11,9 @@ export interface Traction {
   shear: number;
 }
 
-/** The principal stresses are the greatest horizontal, the least horizontal and the vertical, in that order. */
+export const PRINCIPAL_STRESSES = ['maxHorizontal', 'minHorizontal', 'vertical'] as const;
+
+/** Its principal stresses are in the order of `PRINCIPAL_STRESSES`. */
 export interface StressField {
   isUniform: boolean;
   principalAt(point: Vec3): Vec3;
@@ -39,9 +41,7 @@ export function tractionIn([first, second, third]: Vec3, [a, b, c]: Vec3): Tract
 }
 
 export function stressFieldOf(stress: Stress, domain: Domain, compile = compileValue): StressField {
-  const formulas = (['maxHorizontal', 'minHorizontal', 'vertical'] as const).map((name) =>
-    compile(stress[name] ?? 0, `stress.${name}`),
-  );
+  const formulas = PRINCIPAL_STRESSES.map((name) => compile(stress[name] ?? 0, `stress.${name}`));
   const [greatest, least, vertical] = formulas;
   const sine = Math.sin((stress.azimuth ?? 0) * DEGREE);
   const cosine = Math.cos((stress.azimuth ?? 0) * DEGREE);

@@ -83,6 +83,11 @@ export const WARNINGS = {
     'This method has no boreholes. The screen of well {ids:names} shares out its rate by transmissivity, and has no common level; use fitted with order 1.',
   concentrationUnused: 'There is no tracer, so the concentration of {ids:names} has no effect.',
   stressUnused: 'No fracture has a closure, so the stress has no effect on the flow.',
+  stressInPascals:
+    'An expression is in Pa, so {field:field} is only {most:rough} Pa. For MPa, multiply it by a million.',
+  stressesCross:
+    'In the middle of the model, the least horizontal stress is over the greatest. So the greatest lies square to the direction given.',
+  noZInMap: 'A map has no depth, so the z in {field:field} is always 0.',
   neverActive: 'Idle throughout, as it starts no sooner than the run ends: well {ids:names}.',
   networkUnconnected: 'The network does not connect boundaries at different heads, so the flow is zero.',
   isolatedFractures:

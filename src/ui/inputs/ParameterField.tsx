@@ -1,6 +1,7 @@
 // The field for any number, point or list of points in the scenario.
 // Its label, hint, unit, slider and default come from the schema's description.
 import { useState } from 'react';
+import { dimensionOf } from '../../scenario/defaults';
 import { capitalised, type Parameter, parameterAt } from '../../scenario/parameters';
 import type { Signal } from '../../scenario/schema';
 import { rangeAround } from '../../scenario/vary';
@@ -17,8 +18,9 @@ function FieldOf({ parameter, ...overrides }: { parameter: Parameter } & Overrid
   const { label, unit, range, fallback, placeholder, given, accepts, inSpace, value } = parameter;
   // A student always gets a slider. Its range is fixed at the start, so that it does not move under the hand.
   const [around] = useState(() => (isForStudent && value !== undefined ? rangeAround(scenario, parameter) : undefined));
+  const axes = dimensionOf(scenario.domain) === 3 ? 'x, y, z' : 'x, y';
   const variables =
-    inSpace && !isForStudent && `May use x, y, z${scenario.time && accepts === 'signal' ? ' and t, in seconds' : ''}.`;
+    inSpace && !isForStudent && `May use ${axes}${scenario.time && accepts === 'signal' ? ' and t, in seconds' : ''}.`;
   const props = {
     label: capitalised(label),
     unit,
