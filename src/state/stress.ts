@@ -1,7 +1,7 @@
 // Switches a scenario's stress on and off.
 import { dimensionOf } from '../scenario/defaults';
 import { scaleOf } from '../scenario/derived';
-import { defaultClosure, defaultStress } from '../scenario/geology/defaults';
+import { defaultClosure, defaultStress, OVERBURDEN_GRADIENT } from '../scenario/geology/defaults';
 import type { Stress } from '../scenario/geology/schema';
 import { stressFieldOf } from '../scenario/geology/stress';
 import { domainFrame } from '../scenario/pose';
@@ -52,16 +52,19 @@ export function removeStress(): ValidationError {
 export const updateStress = (changes: Partial<Stress>): ValidationError =>
   edit({ stress: { ...currentScenario().stress!, ...changes } });
 
-/** A stress that grows with depth is 0 at the top of the model, and keeps its value half way down. */
+/**
+ * A stress that grows with depth is 0 at the top of the model, and keeps the ratios of its three parts. One that stops
+ * growing keeps its value half way down.
+ */
 export function setGrowthWithDepth(grows: boolean): ValidationError {
   const { stress, domain } = currentScenario();
-  const { centre, max, size } = domainFrame(domain);
+  const { centre, max } = domainFrame(domain);
   const up = dimensionOf(domain) - 1;
-  const [maxHorizontal, minHorizontal, vertical] = stressFieldOf(stress!, domain)
-    .principalAt(centre)
-    .map((value) => Number(value.toPrecision(6)))
-    .map((value) =>
-      grows ? `${Number(((2 * value) / size[up]).toPrecision(6))} * (${max[up]} - ${'xyz'[up]})` : value,
-    );
+  const rounded = (value: number): number => Number(value.toPrecision(6));
+  const principal = stressFieldOf(stress!, domain).principalAt(centre);
+  const overburden = Math.abs(principal[2] || principal[0] || 1);
+  const [maxHorizontal, minHorizontal, vertical] = principal.map((value) =>
+    grows ? `${rounded((OVERBURDEN_GRADIENT * value) / overburden)} * (${max[up]} - ${'xyz'[up]})` : rounded(value),
+  );
   return updateStress({ maxHorizontal, minHorizontal, vertical });
 }

@@ -1,4 +1,5 @@
 // Stress, layers, sets and roughness, from New.
+import { galleryScenario } from '../../src/scenario/gallery';
 import { type App, expect, PHONE, test } from './app';
 
 async function startNew(app: App, kind: string) {
@@ -44,6 +45,42 @@ test('one switch adds a stress, whose arrows turn it, and the switch gives it ba
   await section(app, 'More time').click();
   await page.getByLabel('Put the rock under stress').check();
   await expect.poll(async () => (await app.scenario()).stress?.azimuth).toBe(0);
+});
+
+test('stiffnesses are suited to a new aperture, and a stress grows as rock weighs', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
+  await startNew(app, 'Cross-section');
+  await app.button('Add fracture').click();
+  await section(app, 'More time').click();
+  await page.getByLabel('Put the rock under stress').check();
+  await expect(page.locator('[data-apertures=crack1]')).toBeVisible();
+  await expect(app.button('Suit them to this one')).toHaveCount(0);
+  await app.type('Aperture', '2e-5');
+  await app.button('Suit them to this one').click();
+  await expect.poll(async () => (await app.scenario()).fractures[0].closure!.stiffness).toBe(3e11);
+  await expect(app.button('Suit them to this one')).toHaveCount(0);
+
+  await section(app, 'Size of the stresses').click();
+  await page.getByLabel('Growing with depth').check();
+  await expect
+    .poll(async () => (await app.scenario()).stress)
+    .toMatchObject({ vertical: '16000 * (160 - y)', minHorizontal: '4000 * (160 - y)' });
+});
+
+test('the Mohr diagram has a line for each friction, and reads one fracture of a set', { tag: '@long' }, async ({
+  app,
+  page,
+}) => {
+  const [first, second] = galleryScenario('stressed-joints').sets;
+  const sets = [first, { ...second, closure: { ...second.closure, friction: 0.2 } }];
+  await app.open('stressed-joints', { sets, view: { chart: 'mohr' } });
+  await expect(page.locator('[data-friction]')).toHaveText(['0.6', '0.2']);
+  await page.locator('[data-dot]').last().click();
+  await expect(page.locator('[data-dot][data-chosen=true]')).toHaveCount(1);
+  await expect(page.locator('[data-chart=mohr]')).toContainText(/, at \(.*\): .* MPa normal/);
+  await expect(page.locator(`[data-apertures=${second.id}]`)).toContainText('each time that it enters one');
 });
 
 test("the stress's direction is swept, and its slip tendency lies behind the poles", async ({ app, page }) => {

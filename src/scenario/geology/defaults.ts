@@ -15,15 +15,23 @@ export function defaultStress({ plane }: Domain): Stress {
     : { azimuth: 60, maxHorizontal: 12 * MPA, minHorizontal: 3 * MPA, vertical: 6 * MPA };
 }
 
+/** The effective vertical stress grows by about this many Pa for each metre of depth: the weight of rock, less that of water. */
+export const OVERBURDEN_GRADIENT = 16_000;
+
 /** A fracture is half shut by this normal stress, and this shear stress beyond friction opens it by half its aperture. */
 const RESPONSE = { halfShut: 6 * MPA, halfOpened: 0.75 * MPA, dilation: 5 };
 
 /** Wide fractures are softer than narrow ones, so the stiffnesses follow the aperture. */
-export function defaultClosure(aperture: number): Closure {
+export function stiffnessesFor(aperture: number): { stiffness: number; shearStiffness: number } {
   const { halfShut, halfOpened, dilation } = RESPONSE;
   const shearStiffness = roughly((halfOpened * Math.tan(dilation * DEGREE)) / (aperture / 2));
-  return { stiffness: roughly(halfShut / aperture), shearStiffness, dilation };
+  return { stiffness: roughly(halfShut / aperture), shearStiffness };
 }
+
+export const defaultClosure = (aperture: number): Closure => ({
+  ...stiffnessesFor(aperture),
+  dilation: RESPONSE.dilation,
+});
 
 /** An open crack's flow goes as the cube of its aperture, so it needs less deviation than rock to show channels. */
 export const defaultVariation = (domain: Domain, of: 'aperture' | 'conductivity'): Variation => ({

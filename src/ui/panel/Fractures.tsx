@@ -6,6 +6,7 @@ import type { Fracture } from '../../scenario/schema';
 import { useDocument } from '../../state/document';
 import { selectAllFractures, selectedFractures, toggleFracture } from '../../state/group';
 import { addDefault, addSet, turnedTo } from '../../state/items';
+import { useHasStress } from '../../state/stress';
 import { useFrame } from '../../state/view';
 import { looksLikeBarrier } from '../../view/outlines';
 import { Toggle } from '../inputs/buttons';
@@ -47,17 +48,19 @@ export function SizeField({ item, path, update }: Props) {
 
 export function ApertureField({ item, path }: Props) {
   const isTooWide = item.aperture > useFrame().width / 5;
+  const when = useHasStress() && item.closure ? ', under no stress' : '';
   const hint = isTooWide
     ? 'This is not thin beside the rock, as the model assumes. Did you mean mm or µm?'
     : item.conductivity === undefined
-      ? 'The gap between the walls. An open crack carries its cube.'
-      : 'The width of the fill.';
+      ? `The gap between the walls${when}. An open crack carries its cube.`
+      : `The width of the fill${when}.`;
   return <ParameterField path={`${path}.aperture`} hint={hint} range={apertureRange([item])} />;
 }
 
 export function FillField({ item, path }: Props) {
   const fill = useIsForStudent() ? 'Of the fill.' : 'Of the fill; empty it for an open crack.';
-  const hint = item.conductivity === undefined ? 'Empty: an open crack, by the cubic law.' : fill;
+  const when = useHasStress() && item.closure ? ', here under no stress' : '';
+  const hint = item.conductivity === undefined ? `Empty: an open crack, by the cubic law${when}.` : fill;
   return <ParameterField path={`${path}.conductivity`} hint={`${hint} ${asPermeability(conductivityAlong(item))}`} />;
 }
 

@@ -1,10 +1,11 @@
 // How a fracture responds to the stress, how a property varies from place to place, and what the solve made of them.
 import { readable } from '../../io/readable';
-import { defaultClosure, defaultVariation } from '../../scenario/geology/defaults';
+import { defaultClosure, defaultVariation, stiffnessesFor } from '../../scenario/geology/defaults';
 import { CLOSURE_DEFAULTS, type Variation } from '../../scenario/geology/schema';
+import { type DomainFrame, roughly } from '../../scenario/pose';
 import type { Fracture, Value } from '../../scenario/schema';
 import type { FractureSet } from '../../scenario/sets/schema';
-import { patched, type ValidationError } from '../../state/document';
+import { patched, useDocument, type ValidationError } from '../../state/document';
 import { useResults } from '../../state/results';
 import { typicalAperture, useHasStress } from '../../state/stress';
 import { useFrame } from '../../state/view';
@@ -16,6 +17,9 @@ import { useLast } from '../inputs/useLast';
 import { useIsFaded } from '../useSolveState';
 import { Section } from './Section';
 import { SeedField } from './SeedField';
+
+/** A stiffness does not suit an aperture if it is off the usual one by this factor. */
+const UNSUITED = 4;
 
 interface Props {
   item: Fracture | FractureSet;
@@ -40,9 +44,21 @@ function ClosureFields({ item, path, update }: Props) {
 }
 
 const WORDS = {
-  aperture: { title: 'Roughness', random: 'Rough, at random', example: '1 - 0.005 * x' },
-  conductivity: { title: 'Unevenness', random: 'Uneven, at random', example: 'exp(y / 50)' },
+  aperture: { title: 'Roughness', random: 'Rough, at random' },
+  conductivity: { title: 'Unevenness', random: 'Uneven, at random' },
 };
+
+/** Gives a factor that suits the model's own coordinates: a wedge that narrows along x, or rock that tightens downward. */
+function exampleOf(of: keyof typeof WORDS, { min, max, size, dimension }: DomainFrame): string {
+  const from = (name: string, level: number): string => {
+    const near = Number(level.toPrecision(7));
+    return near === 0 ? name : `(${name} ${near > 0 ? '-' : '+'} ${Math.abs(near)})`;
+  };
+  const up = dimension - 1;
+  return of === 'aperture'
+    ? `1 - ${from('x', min[0])} / ${roughly(2 * size[0])}`
+    : `exp(${from('xyz'[up], max[up])} / ${roughly(size[up] / 2)})`;
+}
 
 interface VariationProps extends Pick<Props, 'path'> {
   of: keyof typeof WORDS;
@@ -51,14 +67,15 @@ interface VariationProps extends Pick<Props, 'path'> {
 }
 
 export function VariationFields({ of, variation = {}, path, update }: VariationProps) {
-  const { domain, dimension, width } = useFrame();
+  const frame = useFrame();
+  const { domain, dimension, width } = frame;
   const { factor, sigma, length } = variation;
   const last = useLast(length === undefined ? undefined : variation);
   const set = (changes: Variation): ValidationError => {
     const changed = patched(variation, changes);
     return update({ variation: (changed.factor ?? changed.length) === undefined ? undefined : changed });
   };
-  const { title, random, example } = WORDS[of];
+  const { title, random } = WORDS[of];
   return (
     <Section
       title={title}
@@ -88,7 +105,7 @@ export function VariationFields({ of, variation = {}, path, update }: VariationP
       )}
       <ValueField
         label="Factor"
-        hint={`Multiplies the ${of}. May use x, y and z, as in ${example}.`}
+        hint={`Multiplies the ${of}. May use ${dimension === 3 ? 'x, y and z' : 'x and y'}, as in ${exampleOf(of, frame)}.`}
         placeholder="none"
         value={factor}
         onChange={(typed: Value) => set({ factor: typed })}
@@ -102,6 +119,7 @@ const millimetres = (metres: number): string => `${readable(1000 * metres, 3)} m
 
 /** The numbers of a model with time are those of its end, so there only the apertures are shown. */
 export function ApertureReadings({ id }: { id: string }) {
+  const isSet = useDocument(({ scenario }) => scenario.sets.some((set) => set.id === id));
   const found = useResults(({ picture }) =>
     picture && Object.hasOwn(picture.result.fractures, id) ? picture.result.fractures[id] : null,
   );
@@ -119,13 +137,29 @@ export function ApertureReadings({ id }: { id: string }) {
       )}
       {!hasTime && (
         <>
-          It carries{' '}
+          {isSet ? 'Its fractures take in' : 'It carries'}{' '}
           <b>
             <Amount value={flow} kind="rate" digits={2} />
           </b>
-          .
+          {isSet ? ', which counts the same water each time that it enters one.' : '.'}
         </>
       )}
+    </p>
+  );
+}
+
+/** The stiffnesses stay as they were when an aperture is changed, and may then shut it or open it out of all proportion. */
+function SuitStiffnesses({ item, update }: Props) {
+  const { closure } = item;
+  const suited = stiffnessesFor(typicalAperture(item));
+  const ratio = (closure?.stiffness ?? CLOSURE_DEFAULTS.stiffness) / suited.stiffness;
+  if (!closure || item.conductivity || (ratio < UNSUITED && ratio > 1 / UNSUITED)) return null;
+  return (
+    <p className="hint">
+      Its stiffnesses suit a much {ratio < 1 ? 'wider' : 'narrower'} fracture.{' '}
+      <button type="button" className="link" onClick={() => update({ closure: { ...closure, ...suited } })}>
+        Suit them to this one
+      </button>
     </p>
   );
 }
@@ -136,6 +170,7 @@ export function ApertureFields(props: Props) {
   return (
     <>
       {(item.variation || (hasStress && item.closure)) && <ApertureReadings id={item.id} />}
+      {hasStress && <SuitStiffnesses {...props} />}
       <ClosureFields {...props} />
       <VariationFields of="aperture" variation={item.variation} {...{ path, update }} />
     </>
