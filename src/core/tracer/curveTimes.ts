@@ -15,6 +15,8 @@ const SMALL_STEP = 0.02;
 /** A kernel is sharp if its half-width is under this share of its age. The curve is then also read just beyond its ends. */
 const SHARP = 0.005;
 const ENDS_AND_MIDDLE = [-1.01, 0, 1.01];
+/** In a gap between arrivals, each time lies this many times further from the last arrival than the one before. */
+const GAP_GROWTH = 3;
 /** The density of arrivals is judged over this share of the bins, as that of one is noisy. */
 const RUN = 0.1;
 
@@ -62,6 +64,23 @@ function densestOf(bins: ArrivalBin[]): ArrivalBin {
   return best.middle;
 }
 
+/**
+ * Returns the foot of the first bin, and ages that step ever further into each wide gap between these bins, from both
+ * sides. Without them, a straight line from a sharp peak to a distant time would show tracer where there is none.
+ */
+function agesInGaps(bins: ArrivalBin[]): { age: number; step: number }[] {
+  const ages = [{ age: bins[0].age - bins[0].halfWidth, step: bins[0].halfWidth }];
+  const stepOut = ({ age, halfWidth }: ArrivalBin, toward: number): void => {
+    for (let step = GAP_GROWTH * halfWidth; step < Math.abs(toward - age) / 2; step *= GAP_GROWTH)
+      ages.push({ age: age + Math.sign(toward - age) * step, step });
+  };
+  for (let k = 1; k < bins.length; k++) {
+    stepOut(bins[k - 1], bins[k].age);
+    stepOut(bins[k], bins[k - 1].age);
+  }
+  return ages;
+}
+
 /** Returns times that are densest where most tracer arrives. Narrower kernels leave more detail, which needs more times. */
 export function timesAtArrivals(all: Breakthrough[], widthFactor: number, end: number): number[] {
   const times: number[] = [];
@@ -80,7 +99,10 @@ export function timesAtArrivals(all: Breakthrough[], widthFactor: number, end: n
       add(densest, steps.length === 1);
       const others = Math.min(bins.length, count - 1);
       const isOutermost = (k: number) => steps.length <= DOSING.steps && (k === 0 || k === others - 1);
-      for (let k = 0; k < others; k++) add(binAt((k + 0.5) / others), isOutermost(k));
+      const chosen = Array.from({ length: others }, (_, k) => binAt((k + 0.5) / others));
+      for (const [k, bin] of chosen.entries()) add(bin, isOutermost(k));
+      if (steps.length > DOSING.steps) continue;
+      for (const { age, step } of agesInGaps([bins[0], ...chosen])) times.push(rounded(onset + age, step));
     }
   }
   return distinctBefore(end, times);
