@@ -78,7 +78,7 @@ export class Breakthrough {
     const smoothing = {
       widthFactor,
       leastAge: LEAST_AGE * this.end,
-      end: this.end,
+      runLength: this.end,
       leastHalfWidth: (age: number) => this.leastHalfWidth(age),
     };
     const bins = (this.bins = binsOf(this.arrivals, smoothing));

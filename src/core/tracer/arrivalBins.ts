@@ -24,7 +24,7 @@ export interface SortedArrivals {
 export interface ArrivalBin {
   age: number;
   halfWidth: number;
-  /** The narrow kernel is no narrower than the least width, so at that width it shows no bias. */
+  /** The narrow kernel is no narrower than the least width, so at that width it cannot reveal a bias. */
   narrowHalfWidth: number;
   /** These are the sums of its arrivals' weights, and of their squares. */
   weight: number;
@@ -41,18 +41,19 @@ export function binsOf({ ages, weights }: SortedArrivals, smoothing: Smoothing):
   const { length } = ages;
   const halfWidths = halfWidthsOf(ages, smoothing);
   const bins: ArrivalBin[] = [];
-  for (let first = 0, end = 0; first < length; first = end) {
+  for (let first = 0, next = 0; first < length; first = next) {
     const youngest = Math.max(smoothing.leastAge, ages[first]);
     const oldest = youngest + (NARROW * halfWidths[first]) / BINS_IN_KERNEL;
-    let total = 0;
+    let totalAge = 0;
     let weight = 0;
     let squares = 0;
-    for (; end < length && end - first < LARGEST_BIN * length && ages[end] <= oldest; end++) {
-      total += ages[end];
-      weight += weights[end];
-      squares += weights[end] ** 2;
+    for (; next < length && next - first < LARGEST_BIN * length && ages[next] <= oldest; next++) {
+      totalAge += ages[next];
+      weight += weights[next];
+      squares += weights[next] ** 2;
     }
-    const age = Math.max(smoothing.leastAge, total / (end - first));
+    // A bin is so short that its mean age needs no weights. Its kernel is the same share of its age as its first arrival's.
+    const age = Math.max(smoothing.leastAge, totalAge / (next - first));
     const halfWidth = (halfWidths[first] * age) / youngest;
     const narrowHalfWidth = clamp(smoothing.leastHalfWidth(age), NARROW * halfWidth, halfWidth);
     bins.push({ age, halfWidth, narrowHalfWidth, weight, squares });
