@@ -69,7 +69,7 @@ test('a new section has a water table, and dry rock gives no head', LONG, async 
   await expect(page.locator('.levels')).toHaveText(/^Dry\. Water table at 1[01]\d/);
   await expect(page.locator('.labels')).toContainText('probe1: dry');
   await app.click([30, 154.4]);
-  await app.type('Inflow', '2e-7');
+  await app.type('Inflow', '2e-7 m/s');
   await app.button(/^More time/).click();
   await app.button(/^Water budget/).click();
   await expect(page.locator('.budget')).toContainText('runs off');
