@@ -52,36 +52,50 @@ test.each([1, 2, 3])('a weak, fast path shows no tracer long before its water ar
   expect(Math.abs(after.concentration - levy(1, 0.2)(1.015) / 40)).toBeLessThan(after.uncertainty);
 });
 
-test('the default times follow a sheer front, so the curve holds the mass that has left', LONG, () => {
-  for (const diffusion of [1e-12, 1e-11, 1e-10]) {
-    const { tracer } = resultOf({
-      version: 1,
-      domain: { shape: 'box', min: [0, -5], max: [50, 5] },
-      matrix: { conductivity: 1e-14, porosity: 0.005, diffusion },
-      fractures: [
-        {
-          points: [
-            [0, 0],
-            [50, 0],
-          ],
-          aperture: 3e-4,
-        },
-      ],
-      boundaries: [
-        { on: 'xmin', head: 1 },
-        { id: 'out', on: 'xmax', head: 0 },
-      ],
-      method: { kind: 'network' },
-      tracer: { end: 1e7, releases: [{ at: [1, 0], mass: 1 }], particles: 20_000 },
-    });
-    const { times, boundaries, outlets } = tracer!;
-    const area = sumBy(
-      times.slice(1),
-      (time, k) => ((time - times[k]) * (boundaries.out[k] + boundaries.out[k + 1])) / 2,
-    );
-    expectClose(area * outlets.boundaries.out.flow, outlets.boundaries.out.recovery, 0.02);
-  }
-});
+test.each([
+  ['a spill', 1, 0],
+  ['30 spills', 30, 0],
+  ['30 short doses', 0, 30],
+])(
+  'the default times follow each sheer front of %s, so the curve holds the mass that has left',
+  LONG,
+  (_, spills, doses) => {
+    const onsets = (length: number) => Array.from({ length }, (_, k) => 1e6 * k);
+    const releases = onsets(spills).map((time) => ({ at: [1, 0], mass: 1, time }));
+    const steps = onsets(doses).flatMap((time) => [
+      [time, 1],
+      [time + 60, 0],
+    ]);
+    for (const diffusion of [1e-12, 1e-11, 1e-10]) {
+      const { tracer } = resultOf({
+        version: 1,
+        domain: { shape: 'box', min: [0, -5], max: [50, 5] },
+        matrix: { conductivity: 1e-14, porosity: 0.005, diffusion },
+        fractures: [
+          {
+            points: [
+              [0, 0],
+              [50, 0],
+            ],
+            aperture: 3e-4,
+          },
+        ],
+        boundaries: [
+          { on: 'xmin', head: 1, concentration: doses ? { steps } : 0 },
+          { id: 'out', on: 'xmax', head: 0 },
+        ],
+        method: { kind: 'network' },
+        tracer: { end: 4e7, releases, particles: 20_000 },
+      });
+      const { times, boundaries, outlets, mass } = tracer!;
+      const area = sumBy(
+        times.slice(1),
+        (time, k) => ((time - times[k]) * (boundaries.out[k] + boundaries.out[k + 1])) / 2,
+      );
+      expectClose(area * outlets.boundaries.out.flow, mass.left.at(-1)!, spills === 1 ? 0.02 : 0.05);
+    }
+  },
+);
 
 const spillInSand = (dispersivity: number, fields = {}, time = 0) =>
   resultOf(column(2, { dispersivity }, { releases: [{ at: [1, 5], mass: 1, time }], particles: 4000, ...fields }, 0));

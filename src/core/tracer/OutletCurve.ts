@@ -15,8 +15,8 @@ const CONFIDENCE = 1.96;
  * already proved rough needs less proof.
  */
 const SIGNIFICANT = { smooth: 4, rough: 3.5 };
-/** A difference that falls short of that by this many standard errors is no proof, but the band must allow for it. */
-const SUSPECT = 0.5;
+/** The band also allows for a bias that is only probable, so its threshold is lower by this many standard errors. */
+const BENEFIT_OF_DOUBT = 0.5;
 /** The kernels are scaled by at least this, from those that suit a bell curve. */
 const LEAST_WIDTH_FACTOR = 1 / 16;
 /** A peak is unresolved if kernels below the least width would raise it by more than this share. */
@@ -100,7 +100,7 @@ export class OutletCurve {
       concentration: Math.min(this.maxConcentration, concentration),
       standardError,
       biasCorrection: biasBeyond(significant),
-      uncertainty: CONFIDENCE * standardError + Math.abs(biasBeyond(significant - SUSPECT)),
+      uncertainty: CONFIDENCE * standardError + Math.abs(biasBeyond(significant - BENEFIT_OF_DOUBT)),
       meanAge: total('ageMoment') / concentration || 0,
     };
   }

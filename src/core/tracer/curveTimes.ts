@@ -14,15 +14,18 @@ const DOSING = { steps: 4, most: 3 };
 const SMALL_STEP = 0.02;
 /** A kernel is sharp if its half-width is under this share of its age. The curve is then also read just beyond its ends. */
 const SHARP = 0.005;
-const ENDS_AND_MIDDLE = [-1.01, 0, 1.01];
-/** In a gap between arrivals, each time lies this many times further from the last arrival than the one before. */
-const GAP_GROWTH = 3;
+const BEYOND = 1.01;
+/** In a gap, each time is further from the arrivals by a factor. That is the least of `growths` that needs at `most` so many times. */
+const GAPS = { growths: [2, 4, 16, Infinity], most: 3000 };
 /** The density of arrivals is judged over this share of the bins, as that of one is noisy. */
 const RUN = 0.1;
 
 /** Rounds a time to seven digits, or to more if it must keep a `detail` that is shorter than those. */
 const rounded = (time: number, detail = time): number =>
   Number(time.toPrecision(clamp(Math.ceil(Math.log10(Math.abs(time / detail))) + 4 || 0, 7, 15)));
+
+const timeBeside = (onset: number, { age, halfWidth }: ArrivalBin, halfWidths: number): number =>
+  rounded(onset + age + halfWidths * halfWidth, halfWidth);
 
 const distinctBefore = (end: number, times: number[]): number[] =>
   [...new Set(times)].filter((time) => time >= 0 && time < end).sort((a, b) => a - b);
@@ -64,48 +67,73 @@ function densestOf(bins: ArrivalBin[]): ArrivalBin {
   return best.middle;
 }
 
-/**
- * Returns the foot of the first bin, and ages that step ever further into each wide gap between these bins, from both
- * sides. Without them, a straight line from a sharp peak to a distant time would show tracer where there is none.
- */
-function agesInGaps(bins: ArrivalBin[]): { age: number; step: number }[] {
-  const ages = [{ age: bins[0].age - bins[0].halfWidth, step: bins[0].halfWidth }];
-  const stepOut = ({ age, halfWidth }: ArrivalBin, toward: number): void => {
-    for (let step = GAP_GROWTH * halfWidth; step < Math.abs(toward - age) / 2; step *= GAP_GROWTH)
-      ages.push({ age: age + Math.sign(toward - age) * step, step });
-  };
-  for (let k = 1; k < bins.length; k++) {
-    stepOut(bins[k - 1], bins[k].age);
-    stepOut(bins[k], bins[k - 1].age);
-  }
-  return ages;
+/** The tracer of one step of a dosing is read as these bins arrive. */
+interface StepToRead {
+  onset: number;
+  /** These are the source's bins, the one near its peak, and others that are evenly spread among its arrivals. */
+  bins: ArrivalBin[];
+  densest: ArrivalBin;
+  others: ArrivalBin[];
+  /** The dosing has this many steps that are read. */
+  among: number;
 }
 
-/** Returns times that are densest where most tracer arrives. Narrower kernels leave more detail, which needs more times. */
-export function timesAtArrivals(all: Breakthrough[], widthFactor: number, end: number): number[] {
-  const times: number[] = [];
+/** Narrower kernels leave more detail, so more bins are read. */
+function stepsToRead(all: Breakthrough[], widthFactor: number): StepToRead[] {
   const wanted = TIMES.atArrivals / Math.sqrt(widthFactor) / all.length;
-  for (const { reading, bins } of all) {
+  return all.flatMap(({ reading, bins }) => {
     const binAt = (share: number): ArrivalBin => bins[Math.floor(share * bins.length)];
     const spread = binAt(0.75).age - binAt(0.25).age + binAt(0.5).halfWidth;
     const steps = sharedAmongSteps(reading.dosing, spread, wanted);
     const densest = densestOf(bins);
-    for (const { onset, count } of steps) {
-      const add = ({ age, halfWidth }: ArrivalBin, withEnds: boolean): void => {
-        for (const side of withEnds || halfWidth < SHARP * age ? ENDS_AND_MIDDLE : [0])
-          times.push(rounded(onset + age + side * halfWidth, halfWidth));
-      };
+    return steps.map(({ onset, count }) => {
       // Among many steps or sources each has few times, so one is kept for its peak.
-      add(densest, steps.length === 1);
-      const others = Math.min(bins.length, count - 1);
-      const isOutermost = (k: number) => steps.length <= DOSING.steps && (k === 0 || k === others - 1);
-      const chosen = Array.from({ length: others }, (_, k) => binAt((k + 0.5) / others));
-      for (const [k, bin] of chosen.entries()) add(bin, isOutermost(k));
-      if (steps.length > DOSING.steps) continue;
-      for (const { age, step } of agesInGaps([bins[0], ...chosen])) times.push(rounded(onset + age, step));
-    }
-  }
+      const length = Math.min(bins.length, count - 1);
+      const others = Array.from({ length }, (_, k) => binAt((k + 0.5) / length));
+      return { onset, bins, densest, others, among: steps.length };
+    });
+  });
+}
+
+/** Returns times that are densest where most tracer arrives. */
+export function timesAtArrivals(all: Breakthrough[], widthFactor: number, end: number): number[] {
+  const times = stepsToRead(all, widthFactor).flatMap(({ onset, densest, others, among }) => {
+    const timesOf = (bin: ArrivalBin, withEnds: boolean): number[] => {
+      const sides = withEnds || bin.halfWidth < SHARP * bin.age ? [-BEYOND, 0, BEYOND] : [0];
+      return sides.map((side) => timeBeside(onset, bin, side));
+    };
+    const isOutermost = (k: number) => among <= DOSING.steps && (k === 0 || k === others.length - 1);
+    return [...timesOf(densest, among === 1), ...others.flatMap((bin, k) => timesOf(bin, isOutermost(k)))];
+  });
   return distinctBefore(end, times);
+}
+
+/** Returns the times just outside a step's arrivals, and times that go ever further into each gap between the bins read. */
+function timesInGapsOf({ onset, bins, densest, others }: StepToRead, growth: number): number[] {
+  const read = sortedBy([bins[0], densest, ...others, bins.at(-1)!], ({ age }) => age);
+  const times = [timeBeside(onset, read[0], -BEYOND), timeBeside(onset, read.at(-1)!, BEYOND)];
+  const goOut = ({ age, halfWidth }: ArrivalBin, toward: ArrivalBin): void => {
+    const gap = toward.age - age;
+    for (let away = 2 * halfWidth; away < Math.abs(gap) / 2; away *= growth)
+      times.push(rounded(onset + age + Math.sign(gap) * away, away));
+  };
+  for (let k = 1; k < read.length; k++) {
+    goOut(read[k - 1], read[k]);
+    goOut(read[k], read[k - 1]);
+  }
+  return times;
+}
+
+/** Without these times, a straight line from a sharp peak to a distant time would show tracer where there is none. */
+function timesInGaps(steps: StepToRead[], end: number): number[] {
+  for (const growth of GAPS.growths) {
+    const times = distinctBefore(
+      end,
+      steps.flatMap((step) => timesInGapsOf(step, growth)),
+    );
+    if (times.length <= GAPS.most) return times;
+  }
+  return [];
 }
 
 interface Curve {
@@ -130,6 +158,7 @@ export function timesToShow(curves: Curve[], end: number, departure: number): nu
     ...distinctBefore(end, [
       ...times.map((time) => rounded(time)),
       ...atArrivals,
+      ...timesInGaps(stepsToRead(all, widthFactor), end),
       ...curves.map(({ timeOfHighest }) => timeOfHighest),
     ]),
     end,
