@@ -28,7 +28,7 @@ function hillside(
   length: number,
   height: number,
   thickness: number,
-): Pick<ScenarioInput, 'domain' | 'unconfined' | 'boundaries' | 'view'> {
+): Pick<ScenarioInput, 'domain' | 'unconfined' | 'boundaries'> {
   const at = ([x, y]: number[]) => [tidy(x * length, length), tidy(y * height, height)];
   const [rise, depth, run] = [(CREST - STREAM.level) * height, ((CREST + STREAM.level) / 2) * height, 0.8 * length];
   // The first term is Dupuit's, and the second the extra loss where the flow converges on the stream.
@@ -46,7 +46,6 @@ function hillside(
         head: at([0, STREAM.level])[1],
       },
     ],
-    view: { units: { inflow: 'mm/yr' } },
   };
 }
 

@@ -66,11 +66,10 @@ export function openScenario({ view = {}, ...scenario }: Scenario): void {
  */
 let chosenUnits: View['units'] = {};
 
-/** Opens a scenario in the units that the user has picked, except for those that it sets itself. */
-export function openInPresentUnits(scenario: Scenario): void {
-  const hasChosen = Object.keys(chosenUnits ?? {}).length > 0;
-  const units = { ...chosenUnits, ...scenario.view?.units };
-  openScenario(hasChosen ? { ...scenario, view: { ...scenario.view, units } } : scenario);
+/** Opens a scenario in the units that the user has picked, unless it has its own. `usual` ones serve where none are picked. */
+export function openInPresentUnits(scenario: Scenario, usual: View['units'] = {}): void {
+  const units = { ...usual, ...chosenUnits };
+  openScenario(Object.keys(units).length > 0 ? { ...scenario, view: { units, ...scenario.view } } : scenario);
 }
 
 /** Replaces the scenario as one edit, which can be undone. */

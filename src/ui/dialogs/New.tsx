@@ -49,7 +49,9 @@ function create(make: () => Scenario): ValidationError {
   refused?.focus();
   if (refused) return null;
   try {
-    openInPresentUnits(make());
+    const scenario = make();
+    // Only a hillside starts with rain.
+    openInPresentUnits(scenario, scenario.domain.plane === 'section' ? { inflow: 'mm/yr' } : {});
   } catch (error) {
     return messageOf(error);
   }
