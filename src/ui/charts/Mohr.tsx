@@ -8,7 +8,7 @@ import { readable } from '../../io/readable';
 import { isUpright } from '../../scenario/defaults';
 import { CLOSURE_DEFAULTS, type Stress } from '../../scenario/geology/schema';
 import { slipTendencyOf, stressFieldOf, type Traction } from '../../scenario/geology/stress';
-import { centreOf, domainFrame, normalOfFracture } from '../../scenario/pose';
+import { centreOf, type DomainFrame, domainFrame, normalOfFracture, tidy } from '../../scenario/pose';
 import type { Fracture, Scenario } from '../../scenario/schema';
 import { populationOf } from '../../scenario/sets/generate';
 import { MPA } from '../../scenario/unitSizes';
@@ -20,8 +20,6 @@ import { SaveNumbers } from './SaveNumbers';
 
 /** More dots than this would stall a drag, so an even sample of them is drawn. */
 const MOST_DOTS = 1500;
-/** More friction lines than this would hide the dots. */
-const MOST_LINES = 4;
 const MARGIN = { left: 40, right: 16, top: 24, bottom: 38 };
 
 interface Dot extends Traction {
@@ -31,7 +29,7 @@ interface Dot extends Traction {
   slips: boolean;
 }
 
-const frictionOf = ({ closure }: Fracture): number => closure?.friction ?? CLOSURE_DEFAULTS.friction;
+const frictionOf = ({ closure }: Pick<Fracture, 'closure'>): number => closure?.friction ?? CLOSURE_DEFAULTS.friction;
 
 /** A bent fracture has a dot for each straight stretch. Each is at its centre, or as near as the model's box allows. */
 function dotsOf(scenario: Scenario, stress: Stress): Dot[] {
@@ -78,16 +76,16 @@ function Diagram({ dots, chosen, principal, frictions, onPick }: DiagramProps) {
   const y = scaleLinear([0, up / pixels], [bottom, MARGIN.top]);
   const lineFor = (friction: number) => {
     const end = Math.min(least + span, up / pixels / friction);
-    const [endX, endY] = [x(end), y(friction * end)];
+    const isFaint = chosen.length > 0 && !chosen.some(({ fracture }) => frictionOf(fracture) === friction);
     return (
-      <g key={friction} data-friction={friction}>
-        <path d={`M${x(0)} ${bottom}L${endX} ${endY}`} stroke={INK.stress} strokeWidth={2.5} />
-        {frictions.length > 1 && (
-          <text x={endX} y={endY - 6} textAnchor="middle">
-            {readable(friction)}
-          </text>
-        )}
-      </g>
+      <path
+        key={friction}
+        data-friction={friction}
+        d={`M${x(0)} ${bottom}L${x(end)} ${y(friction * end)}`}
+        stroke={INK.stress}
+        strokeWidth={2.5}
+        opacity={isFaint ? 0.35 : 1}
+      />
     );
   };
   const circles = principal.flatMap((first, k) =>
@@ -150,10 +148,11 @@ function Diagram({ dots, chosen, principal, frictions, onPick }: DiagramProps) {
 }
 
 /** A set's fracture cannot be selected in the model, so its place is given. */
-function describe({ fracture, owner, place, normal, shear }: Dot, dimension: number): string {
-  const coordinates = place.slice(0, dimension).map((x) => readable(x, 3));
+function describe({ fracture, owner, place, normal, shear }: Dot, { dimension, width }: DomainFrame): string {
+  const coordinates = place.slice(0, dimension).map((x) => readable(tidy(x, width, 0.01), 9));
   const where = owner.kind === 'sets' ? `, at (${coordinates.join(', ')})` : '';
-  return `${fracture.id}${where}: ${readable(normal / MPA, 3)} MPa normal, ${readable(shear / MPA, 3)} MPa shear.`;
+  const stresses = `${readable(normal / MPA, 3)} MPa normal, ${readable(shear / MPA, 3)} MPa shear`;
+  return `${fracture.id}${where}: ${stresses}, friction ${readable(frictionOf(fracture))}.`;
 }
 
 export function Mohr({ stress }: { stress: Stress }) {
@@ -166,21 +165,26 @@ export function Mohr({ stress }: { stress: Stress }) {
   const ids = new Set(selection?.group ?? [selection?.id]);
   const selected = dots.filter(({ owner }) => owner.kind === selection?.kind && ids.has(owner.id));
   // A set is selected as a whole, so the diagram itself remembers which of its fractures was clicked.
-  const [clickedId, setClickedId] = useState<string>();
-  const clicked = selected.filter(({ fracture, owner }) => owner.kind === 'sets' && fracture.id === clickedId);
+  const [click, setClick] = useState<{ id: string; selection: Selection | null }>();
+  const clickedId = selection?.kind === 'sets' && click?.selection === selection ? click.id : undefined;
+  const clicked = selected.filter(({ fracture }) => fracture.id === clickedId);
   const chosen = clicked.length > 0 ? clicked : selected;
   const pick = ({ fracture }: Dot): void => {
-    setClickedId(fracture.id);
     selectFracture(fracture);
+    setClick({ id: fracture.id, selection: useDocument.getState().selection });
   };
   const field = stressFieldOf(stress, scenario.domain);
-  const { centre, dimension } = domainFrame(scenario.domain);
+  const frame = domainFrame(scenario.domain);
   const isOfOne = chosen.length === 1;
-  const principal = field.principalAt(isOfOne ? chosen[0].place : centre).slice(0, isUpright(scenario.domain) ? 3 : 2);
-  const given = new Set([...chosen, ...dots].map(({ fracture }) => frictionOf(fracture)));
-  const frictions = given.size > 0 ? [...given].slice(0, MOST_LINES) : [CLOSURE_DEFAULTS.friction];
+  const principal = field
+    .principalAt(isOfOne ? chosen[0].place : frame.centre)
+    .slice(0, isUpright(scenario.domain) ? 3 : 2);
+  const frictions = dots.length > 0 ? [...new Set(dots.map(({ fracture }) => frictionOf(fracture)))] : [frictionOf({})];
+  const [lowest, highest] = rangeOf(frictions).map((friction) => readable(friction));
   const line =
-    frictions.length > 1 ? 'the line of their own friction' : `the line, a friction of ${readable(frictions[0])}`;
+    frictions.length > 1
+      ? `the line of their own friction, from ${lowest} to ${highest}`
+      : `the line, a friction of ${lowest}`;
   const count = (some: Dot[]) => new Set(some.map(({ fracture }) => fracture)).size;
   const rows = () => [
     ['Fracture', 'Normal stress (MPa)', 'Shear stress (MPa)', 'Slip tendency'],
@@ -200,7 +204,7 @@ export function Mohr({ stress }: { stress: Stress }) {
         <p>
           <b>{`${count(dots.filter(({ slips }) => slips))} of ${count(dots)} are ready to slip`}</b>
         </p>
-        {isOfOne && <p>{describe(chosen[0], dimension)}</p>}
+        {isOfOne && <p>{describe(chosen[0], frame)}</p>}
         <p className="hint">
           {`Each dot is a fracture. The red ones are above ${line}.`}
           {!field.isUniform && ` The circles are for ${isOfOne ? 'its centre' : 'the model’s middle'}.`}
