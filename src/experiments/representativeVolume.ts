@@ -33,8 +33,9 @@ const LEAST_PLATEAU = 3;
 /** Gives the place of the smallest representative block, or -1 if there is none. */
 export function representativeBlock(statistics: BlockStatistics[]): number {
   const largest = statistics.at(-1)!;
+  // A drift that sampling error could explain does not count.
   const isLevel = ({ mean, standardError }: BlockStatistics): boolean =>
-    Math.abs(mean - largest.mean) <= REPRESENTATIVE * largest.mean + 2 * standardError;
+    Math.abs(mean - largest.mean) <= Math.max(REPRESENTATIVE * largest.mean, 2 * standardError);
   const firstLevel = statistics.findLastIndex((block) => !isLevel(block)) + 1;
   const firstNarrow = statistics.findLastIndex(({ scatter }) => !(scatter <= REPRESENTATIVE)) + 1;
   const isFound = firstNarrow < statistics.length && firstLevel <= statistics.length - LEAST_PLATEAU;

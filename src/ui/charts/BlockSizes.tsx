@@ -30,7 +30,7 @@ function findingOf(sides: number[], statistics: BlockStatistics[]): string {
   const { scatter } = statistics.at(-1)!;
   if (representative >= 0) {
     const from = `From ${readable(sides[representative])} m${representative === 0 ? ', the smallest tried,' : ''}`;
-    return `${from} the scatter is within ${percent(REPRESENTATIVE)}, and the mean holds`;
+    return `${from} the scatter is within ${percent(REPRESENTATIVE)}, and so is the mean’s drift`;
   }
   if (Number.isNaN(scatter)) return 'The largest block passes no water';
   return scatter > REPRESENTATIVE
