@@ -38,6 +38,15 @@ export function scaleOf(law: Distribution): number {
   return law.distribution === 'size' ? law.factor : law.min;
 }
 
+export type HasAperture = Pick<Fracture, 'aperture'> | Pick<FractureSet, 'aperture' | 'size'>;
+
+/** Gives a fracture's aperture, or a usual one of a set's. */
+export function typicalAperture(item: HasAperture): number {
+  if (!('size' in item)) return item.aperture;
+  const { aperture, size } = item;
+  return aperture.distribution === 'size' ? aperture.factor * scaleOf(size) ** aperture.exponent : scaleOf(aperture);
+}
+
 function rescaled(law: Distribution, scale: number): Distribution {
   if (law.distribution === 'power-law') return { ...law, min: scale, max: (law.max * scale) / law.min };
   return { ...law, [{ fixed: 'value', lognormal: 'median', size: 'factor' }[law.distribution]]: scale };

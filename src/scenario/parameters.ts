@@ -1,6 +1,6 @@
 // Any number of a scenario, as something to name, read and set. Sweeps, fits, controls and the panel's fields all use these.
 import { aquiferOf, boreholeRadius, conductivityAlong, dimensionOf, isUpright, specificYieldOf } from './defaults';
-import { DERIVED, type Derived, scaleOf } from './derived';
+import { DERIVED, type Derived, typicalAperture } from './derived';
 import type { Scale, UnitKind } from './description';
 import { type Field, fieldsOn, isIndex, keysOf } from './fieldTree';
 import type { Scenario } from './schema';
@@ -63,7 +63,7 @@ function impliedValue(scenario: Scenario, path: string): unknown {
     case 'fractures.normalConductivity':
       return conductivityAlong(fracture);
     case 'sets.conductivity':
-      return conductivityAlong({ aperture: scaleOf(set.aperture) });
+      return conductivityAlong({ aperture: typicalAperture(set) });
     case 'zones.region.dip':
     case 'zones.region.dipDirection':
       return scenario.zones[+index].region.shape !== 'layer' ? undefined : path.endsWith('dip') ? 0 : 90;

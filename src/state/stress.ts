@@ -1,9 +1,9 @@
 // Switches a scenario's stress on and off.
-import { dimensionOf } from '../scenario/defaults';
-import { scaleOf } from '../scenario/derived';
+import type { Vec3 } from '../geometry/vector';
+import { type HasAperture, typicalAperture } from '../scenario/derived';
 import { defaultClosure, defaultStress, OVERBURDEN_GRADIENT } from '../scenario/geology/defaults';
 import type { Stress } from '../scenario/geology/schema';
-import { stressFieldOf } from '../scenario/geology/stress';
+import { PRINCIPAL_STRESSES, stressFieldOf } from '../scenario/geology/stress';
 import { domainFrame } from '../scenario/pose';
 import type { Fracture, Scenario } from '../scenario/schema';
 import type { FractureSet } from '../scenario/sets/schema';
@@ -12,13 +12,8 @@ import { switchOff, withSetAside } from './setAside';
 
 export const useHasStress = (): boolean => useDocument(({ scenario }) => scenario.stress !== undefined);
 
-export const typicalAperture = ({ aperture }: Pick<Fracture | FractureSet, 'aperture'>): number =>
-  typeof aperture === 'number' ? aperture : scaleOf(aperture);
-
 /** Gives an open crack, or a set of them, a closure if it has none. A fill props its fracture open. */
-export function responding<Item extends Pick<Fracture | FractureSet, 'aperture' | 'conductivity' | 'closure'>>(
-  item: Item,
-): Item {
+export function responding<Item extends HasAperture & Pick<Fracture, 'conductivity' | 'closure'>>(item: Item): Item {
   return item.closure || item.conductivity ? item : { ...item, closure: defaultClosure(typicalAperture(item)) };
 }
 
@@ -52,19 +47,31 @@ export function removeStress(): ValidationError {
 export const updateStress = (changes: Partial<Stress>): ValidationError =>
   edit({ stress: { ...currentScenario().stress!, ...changes } });
 
-/**
- * A stress that grows with depth is 0 at the top of the model, and keeps the ratios of its three parts. One that stops
- * growing keeps its value half way down.
- */
-export function setGrowthWithDepth(grows: boolean): ValidationError {
+/** Gives the principal stresses half way down the model. */
+function stressInMiddle(): Vec3 {
   const { stress, domain } = currentScenario();
-  const { centre, max } = domainFrame(domain);
-  const up = dimensionOf(domain) - 1;
-  const rounded = (value: number): number => Number(value.toPrecision(6));
-  const principal = stressFieldOf(stress!, domain).principalAt(centre);
-  const overburden = Math.abs(principal[2] || principal[0] || 1);
-  const [maxHorizontal, minHorizontal, vertical] = principal.map((value) =>
-    grows ? `${rounded((OVERBURDEN_GRADIENT * value) / overburden)} * (${max[up]} - ${'xyz'[up]})` : rounded(value),
+  return stressFieldOf(stress!, domain).principalAt(domainFrame(domain).centre);
+}
+
+const rounded = (value: number): number => Number(value.toPrecision(6));
+
+/** The stress becomes 0 at the top of the model. The vertical one grows as rock weighs, and the others keep their ratios to it. */
+export function growWithDepth(): ValidationError {
+  const { max, dimension } = domainFrame(currentScenario().domain);
+  const depth = `(${max[dimension - 1]} - ${'xyz'[dimension - 1]})`;
+  const principal = stressInMiddle();
+  // With no vertical stress there are no ratios, so all three grow alike.
+  const ratios = principal.map((value) => (principal[2] > 0 ? value / principal[2] : 1));
+  const [maxHorizontal, minHorizontal, vertical] = ratios.map(
+    (ratio) => `${rounded(ratio * OVERBURDEN_GRADIENT)} * ${depth}`,
   );
+  return updateStress({ maxHorizontal, minHorizontal, vertical });
+}
+
+/** The stress goes back to a uniform one that it had before, or else keeps its value half way down. */
+export function makeUniform(before?: Stress): ValidationError {
+  const [maxHorizontal, minHorizontal, vertical] = before
+    ? PRINCIPAL_STRESSES.map((name) => before[name])
+    : stressInMiddle().map(rounded);
   return updateStress({ maxHorizontal, minHorizontal, vertical });
 }

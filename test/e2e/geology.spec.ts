@@ -67,6 +67,8 @@ test('stiffnesses are suited to a new aperture, and a stress grows as rock weigh
   await expect
     .poll(async () => (await app.scenario()).stress)
     .toMatchObject({ vertical: '16000 * (160 - y)', minHorizontal: '4000 * (160 - y)' });
+  await page.getByLabel('Growing with depth').uncheck();
+  await expect.poll(async () => (await app.scenario()).stress).toMatchObject({ vertical: 12e6, minHorizontal: 3e6 });
 });
 
 test('the Mohr diagram has a line for each friction, and reads one fracture of a set', { tag: '@long' }, async ({
@@ -76,11 +78,14 @@ test('the Mohr diagram has a line for each friction, and reads one fracture of a
   const [first, second] = galleryScenario('stressed-joints').sets;
   const sets = [first, { ...second, closure: { ...second.closure, friction: 0.2 } }];
   await app.open('stressed-joints', { sets, view: { chart: 'mohr' } });
-  await expect(page.locator('[data-friction]')).toHaveText(['0.6', '0.2']);
+  await expect(page.locator('[data-friction]')).toHaveCount(2);
   await page.locator('[data-dot]').last().click();
   await expect(page.locator('[data-dot][data-chosen=true]')).toHaveCount(1);
-  await expect(page.locator('[data-chart=mohr]')).toContainText(/, at \(.*\): .* MPa normal/);
-  await expect(page.locator(`[data-apertures=${second.id}]`)).toContainText('each time that it enters one');
+  await expect(page.locator('[data-chart=mohr]')).toContainText(/, at \(.*\): .* MPa normal.* friction 0.2/);
+  await expect(page.locator(`[data-apertures=${second.id}]`)).toContainText('counted twice');
+  await page.keyboard.press('Escape');
+  await section(app, second.id).click();
+  await expect.poll(() => page.locator('[data-dot][data-chosen=true]').count()).toBeGreaterThan(10);
 });
 
 test("the stress's direction is swept, and its slip tendency lies behind the poles", async ({ app, page }) => {

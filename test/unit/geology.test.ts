@@ -5,6 +5,7 @@ import { representativeBlock, statisticsOf } from '../../src/experiments/represe
 import { makePiece } from '../../src/geometry/piece';
 import { heightAbove } from '../../src/geometry/polygon';
 import { orientationInWords } from '../../src/io/orientations';
+import { typicalAperture } from '../../src/scenario/derived';
 import { GaussianField } from '../../src/scenario/geology/gaussianField';
 import { parseScenario } from '../../src/scenario/parse';
 import { drawAttitude } from '../../src/scenario/sets/distributions';
@@ -296,9 +297,11 @@ test.each([
 });
 
 test.each([
-  ['An expression is in Pa, so stress.maxHorizontal is only 13 Pa', { maxHorizontal: '12 + x', minHorizontal: 3e6 }],
+  ['An expression is in Pa, so stress.maxHorizontal is at most 13 Pa', { maxHorizontal: '12 + x', minHorizontal: 3e6 }],
   ['the least horizontal stress is over the greatest', { maxHorizontal: '1e6 * x', minHorizontal: 3e6 }],
   ['the z in stress.maxHorizontal is always 0', { maxHorizontal: '-16000 * z', minHorizontal: 0 }],
+  ['Compression is positive', { maxHorizontal: '-8e6 * y', minHorizontal: '-4e6 * y' }],
+  [undefined, { maxHorizontal: 12e6, minHorizontal: '3e6 * exp(-((x - 0.25) / 0.05)^2)', vertical: 'x' }],
   [undefined, { maxHorizontal: '1e6 * x', minHorizontal: '1e5 * x' }],
 ])('an expression for the stress warns of %s', (words, stress) => {
   const { warnings } = solve(parseScenario(unitBox(2, { stress, fractures: [{ ...JOINT, closure: {} }] }))).result;
@@ -310,10 +313,17 @@ test.each([
   ['the mean has settled too', [0.1, 0.5, 0.9, 1, 1], [0.1, 0.1, 0.1, 0.1, 0.1], 2],
   ['only the largest is narrow', [1, 1, 1, 1, 1], [0.9, 0.7, 0.5, 0.3, 0.1], 4],
   ['never, if the mean drifts', [1, 2, 4, 8, 16], [0.1, 0.1, 0.1, 0.1, 0.1], -1],
+  ['never, if it drifts under noise', [0.7, 0.7, 0.77, 0.83, 1], [0.9, 0.6, 0.4, 0.3, 0.1], -1],
   ['never, if no water passes', [0, 0, 0, 0, 0], [0, 0, 0, 0, 0], -1],
 ])('blocks are representative from where %s', (_, means, scatters, expected) => {
   const draws = means.map((mean, k) =>
     Array.from({ length: 20 }, (_, seed) => mean * (1 + (-1) ** seed * scatters[k])),
   );
   expect(representativeBlock(draws.map(statisticsOf))).toBe(expected);
+});
+
+test("a set's typical aperture follows its size, if it is tied to that", () => {
+  const set = { ...SET, size: fixed(0.25), aperture: { distribution: 'size', factor: 1e-3, exponent: 0.5 } };
+  const scenario = parseScenario(unitBox(2, { sets: [set] }));
+  expectClose(typicalAperture(scenario.sets[0]), allFractures(scenario)[0].aperture, 1e-5);
 });

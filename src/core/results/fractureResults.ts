@@ -43,11 +43,11 @@ class FractureSums {
   }
 
   /** Gives the water that leaks through a barrier's facet from wall to wall. */
-  private leakThrough(facet: number): number {
+  private leakThrough([facet, place]: Part): number {
     const { fractures, nodes } = this.discretisation;
     const { blocking, splitsWalls, across, fractures: own } = fractures.materials[facet];
     // An open crack that is pressed shut conducts less than the rock, but it is far too thin to be a barrier.
-    if (blocking === 0 || !splitsWalls || own.every(({ isOpenAcross }) => isOpenAcross)) return 0;
+    if (blocking === 0 || !splitsWalls || own[place].isOpenAcross) return 0;
     const { head } = this.solution.rock;
     const [near, far] = nodes.walls;
     let jump = 0;
@@ -65,7 +65,7 @@ class FractureSums {
       const { aperture, measure, flow } = this.moveTo(part);
       area += measure;
       volume += measure * aperture;
-      passing += this.leakThrough(part[0]);
+      passing += this.leakThrough(part);
       for (let k = 0; k < shape.count; k++)
         arriving[vertices[facetCorner(part[0], k)]] += measure * dot(flow, vectorAt(shape.gradients, k));
     }

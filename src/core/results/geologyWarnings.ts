@@ -1,7 +1,7 @@
 // Warns of a stress or a factor that is valid, but is unlikely to be what was meant.
 import { isUpright } from '../../scenario/defaults';
 import { pathsThatUseZ } from '../../scenario/geology/checks';
-import { PRINCIPAL_STRESSES, stressFieldOf } from '../../scenario/geology/stress';
+import { compileValue, PRINCIPAL_STRESSES, stressFieldOf } from '../../scenario/geology/stress';
 import { type Message, message } from '../../scenario/messages';
 import { domainFrame } from '../../scenario/pose';
 import type { Scenario } from '../../scenario/schema';
@@ -14,15 +14,16 @@ function stressWarnings({ stress, domain, fractures, sets }: Scenario): Message[
   if (![...fractures, ...sets].some(({ closure, hidden }) => closure && !hidden))
     return [message('stress', 'stressUnused')];
   const { min, centre, max } = domainFrame(domain);
-  const field = stressFieldOf(stress, domain);
-  const samples = [centre, min, max].map((point) => field.principalAt(point));
-  const slight = PRINCIPAL_STRESSES.flatMap((name, k) => {
-    const most = Math.max(...samples.map((principal) => Math.abs(principal[k])));
-    const isSlight = typeof stress[name] === 'string' && most > 0 && most < SLIGHTEST_STRESS;
-    return isSlight ? message(`stress.${name}`, 'stressInPascals', { field: `stress.${name}`, most }) : [];
+  const slight = PRINCIPAL_STRESSES.slice(0, isUpright(domain) ? 3 : 2).flatMap((name) => {
+    const field = `stress.${name}`;
+    const range = compileValue(stress[name] ?? 0, field).over?.(min, max) ?? [0];
+    const most = Math.max(...range.map(Math.abs));
+    return most > 0 && most < SLIGHTEST_STRESS ? message(field, 'stressInPascals', { field, most }) : [];
   });
-  const [greatest, least] = samples[0];
-  return slight.length === 0 && least > greatest ? [message('stress', 'stressesCross')] : slight;
+  if (slight.length > 0) return slight;
+  const [greatest, least] = stressFieldOf(stress, domain).principalAt(centre);
+  if (least > greatest) return [message('stress', least > 0 ? 'stressesCross' : 'stressIsTension')];
+  return [];
 }
 
 export function geologyWarnings(scenario: Scenario): Message[] {

@@ -84,9 +84,10 @@ export const WARNINGS = {
   concentrationUnused: 'There is no tracer, so the concentration of {ids:names} has no effect.',
   stressUnused: 'No fracture has a closure, so the stress has no effect on the flow.',
   stressInPascals:
-    'An expression is in Pa, so {field:field} is only {most:rough} Pa. For MPa, multiply it by a million.',
+    'An expression is in Pa, so {field:field} is at most {most:rough} Pa. For MPa, multiply it by a million.',
   stressesCross:
     'In the middle of the model, the least horizontal stress is over the greatest. So the greatest lies square to the direction given.',
+  stressIsTension: 'In the middle of the model, the horizontal stresses are tensions. Compression is positive.',
   noZInMap: 'A map has no depth, so the z in {field:field} is always 0.',
   neverActive: 'Idle throughout, as it starts no sooner than the run ends: well {ids:names}.',
   networkUnconnected: 'The network does not connect boundaries at different heads, so the flow is zero.',

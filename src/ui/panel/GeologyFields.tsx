@@ -1,5 +1,6 @@
 // How a fracture responds to the stress, how a property varies from place to place, and what the solve made of them.
 import { readable } from '../../io/readable';
+import { typicalAperture } from '../../scenario/derived';
 import { defaultClosure, defaultVariation, stiffnessesFor } from '../../scenario/geology/defaults';
 import { CLOSURE_DEFAULTS, type Variation } from '../../scenario/geology/schema';
 import { type DomainFrame, roughly } from '../../scenario/pose';
@@ -7,7 +8,7 @@ import type { Fracture, Value } from '../../scenario/schema';
 import type { FractureSet } from '../../scenario/sets/schema';
 import { patched, useDocument, type ValidationError } from '../../state/document';
 import { useResults } from '../../state/results';
-import { typicalAperture, useHasStress } from '../../state/stress';
+import { useHasStress } from '../../state/stress';
 import { useFrame } from '../../state/view';
 import { Amount } from '../Amount';
 import { Toggle } from '../inputs/buttons';
@@ -18,7 +19,7 @@ import { useIsFaded } from '../useSolveState';
 import { Section } from './Section';
 import { SeedField } from './SeedField';
 
-/** A stiffness does not suit an aperture if it is off the usual one by this factor. */
+/** The stiffnesses do not suit an aperture if the normal one is off the usual one by this factor. */
 const UNSUITED = 4;
 
 interface Props {
@@ -141,7 +142,7 @@ export function ApertureReadings({ id }: { id: string }) {
           <b>
             <Amount value={flow} kind="rate" digits={2} />
           </b>
-          {isSet ? ', which counts the same water each time that it enters one.' : '.'}
+          {isSet ? '. Water that enters twice is counted twice.' : '.'}
         </>
       )}
     </p>

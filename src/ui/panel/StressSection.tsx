@@ -1,12 +1,13 @@
 import { readable } from '../../io/readable';
 import type { Stress } from '../../scenario/geology/schema';
 import { setView } from '../../state/document';
-import { addStress, removeStress, setGrowthWithDepth, useHasStress } from '../../state/stress';
+import { addStress, growWithDepth, makeUniform, removeStress, useHasStress } from '../../state/stress';
 import { useFrame } from '../../state/view';
 import { isUpright } from '../../scenario/defaults';
 import { Toggle } from '../inputs/buttons';
 import { ModelSwitch } from '../inputs/ModelSwitch';
 import { ParameterField } from '../inputs/ParameterField';
+import { useLast } from '../inputs/useLast';
 import { Section } from './Section';
 
 export const StressSwitch = () => (
@@ -17,6 +18,7 @@ export function StressSection({ stress }: { stress: Stress }) {
   const { domain } = useFrame();
   const { azimuth = 0, maxHorizontal, minHorizontal, vertical } = stress;
   const varies = [maxHorizontal, minHorizontal, vertical].some((value) => typeof value === 'string');
+  const uniform = useLast(varies ? undefined : stress);
   return (
     <Section title="Stress" summary={`toward ${readable(azimuth)}°`} startsOpen>
       <ParameterField path="stress.azimuth" />
@@ -33,7 +35,11 @@ export function StressSection({ stress }: { stress: Stress }) {
         <ParameterField path="stress.minHorizontal" />
         <ParameterField path="stress.vertical" />
         {isUpright(domain) && (
-          <Toggle label="Growing with depth, from 0 at the top" isOn={varies} onChange={setGrowthWithDepth} />
+          <Toggle
+            label="Growing with depth, from 0 at the top"
+            isOn={varies}
+            onChange={(isOn) => (isOn ? growWithDepth() : makeUniform(uniform))}
+          />
         )}
         {varies && <p className="hint">An expression is in Pa. The arrows give the stress in the model’s middle.</p>}
       </Section>
