@@ -9,7 +9,7 @@ import { useViewOption } from '../../state/view';
 import { INK } from '../colours';
 import { type Box, boxAt, overlaps, textWidth } from '../overlay/LabelLayout';
 import { layerTagBoxes } from '../overlay/LayerHandles';
-import { levelMarkPlaces } from '../overlay/WaterTable';
+import { levelMarkPlaces, tableLines } from '../overlay/WaterTable';
 import { type Pixel, pixelsApart, type Projection } from '../projection';
 import type { Shown, ShownProps } from '../shown';
 import { isolines, type Levels } from '../../io/isolines';
@@ -68,10 +68,12 @@ function placeValues(projection: Projection, { scenario, picture }: Shown, lines
     .map(({ points = [] }) => points)
     .map((points) => [...points, ...points.toReversed()].flatMap((point) => projection.toPixel(point)));
   const outline = [...silhouette, ...silhouette.slice(0, 1), ...silhouette.toReversed()].flat();
+  const tables = tableLines(projection, picture);
+  const tableOutlines = tables.map((line) => [...line, ...line.toReversed()].flat());
   const taken = [
     ...scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60)),
     ...layerTagBoxes(projection, scenario.zones),
-    ...levelMarkPlaces(projection, picture).map((tip) => boxAt(tip, 24, 32)),
+    ...levelMarkPlaces(projection, tables).map((tip) => boxAt(tip, 24, 32)),
   ];
   // Values that stand close together are hard to match to their lines, so each keeps a wide berth where it can.
   const berths: Box[] = [];
@@ -91,6 +93,7 @@ function placeValues(projection: Projection, { scenario, picture }: Shown, lines
       y < height - size &&
       !taken.some((box) => overlaps(box, boxAt([x, y], wide + 6, size + 4))) &&
       distanceToOutline(outline, x, y) > Math.max(wide / 2, size) + 2 &&
+      tableOutlines.every((table) => distanceToOutline(table, x, y) > size) &&
       !marks.some((mark) => distanceToOutline(mark, x, y) < wide / 2 + 12);
     // A contour that ends on the water table keeps its label clear of that line.
     const ends = picture.waterTable ? [pixels[0], pixels.at(-1)!] : [];

@@ -28,8 +28,8 @@ export function LevelMark({ at, projection }: { at: Pixel; projection: Projectio
   );
 }
 
-/** Each separate table has its own triangle, as on the two sides of a fault or on a perching bed. */
-function markPlaces({ width, height }: Projection, lines: Pixel[][]): Pixel[] {
+/** Gives the triangles' tips. Each separate table has its own, as on the two sides of a fault or on a perching bed. */
+export function levelMarkPlaces({ width, height }: Projection, lines: Pixel[][]): Pixel[] {
   const stretches = lines
     .map((line) => line.filter(([x, y]) => x > 0 && x < width && y > 0 && y < height))
     .map((seen) => ({ seen, length: seen.length > 0 ? Math.abs(seen.at(-1)![0] - seen[0][0]) : 0 }))
@@ -55,18 +55,15 @@ function nearTrace({ toward }: Projection, solution: Solution): Vec3[] {
     .sort((a, b) => a[1 - axis] - b[1 - axis]);
 }
 
-/** Gives the tips of the water table's triangles. */
-export function levelMarkPlaces(projection: Projection, solution: Solution): Pixel[] {
+/** Gives the lines of the water table that can bear a triangle, on the screen. */
+export function tableLines(projection: Projection, solution: Solution): Pixel[][] {
   const { waterTable, origin, rock } = solution;
   if (!waterTable) return [];
   const lines =
     rock.dimension === 2
       ? connectedLines(piecesOf(waterTable.surface, 2).slice(0, waterTable.tops))
       : [nearTrace(projection, solution)];
-  return markPlaces(
-    projection,
-    lines.map((line) => line.map((point) => projection.localToPixel(origin, point))),
-  );
+  return lines.map((line) => line.map((point) => projection.localToPixel(origin, point)));
 }
 
 export const WaterTable = memo(function WaterTable({
@@ -85,7 +82,7 @@ export const WaterTable = memo(function WaterTable({
     <g fill="none" strokeLinecap="round">
       <path d={d} stroke={INK.casing} strokeWidth={6 * weight} />
       <path data-water-table d={d} stroke={INK.table} strokeWidth={3.5 * weight} />
-      {levelMarkPlaces(projection, solution).map((at, index) => (
+      {levelMarkPlaces(projection, tableLines(projection, solution)).map((at, index) => (
         <LevelMark key={index} at={at} projection={projection} />
       ))}
     </g>
