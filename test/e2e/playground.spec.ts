@@ -124,7 +124,8 @@ test('a refused value names its field and changes nothing; an unsolvable scenari
 });
 
 test('the newest edit wins over a long solve, whose passes show as they finish', async ({ app, page }) => {
-  await page.goto(app.link('three-discs', { mesh: { unknowns: 1_000_000 } }));
+  // Only the largest budget takes long enough to be asked about on a fast machine.
+  await page.goto(app.link('three-discs', { mesh: { unknowns: 3_000_000 } }));
   await app.button('Solve anyway').click();
   await expect(page.getByText(/^Refining… · estimated mesh error/)).toBeVisible();
   await app.button(/^More time/).click();
