@@ -4,7 +4,7 @@ import { clamp } from '../../geometry/vector';
 import { leastBy, sumBy } from '../lists';
 import type { Outlet } from '../results/tracerResult';
 import type { Breakthrough, Estimate } from './Breakthrough';
-import { timesAtArrivals } from './curveTimes';
+import { stepsToRead, timesAtArrivals } from './curveTimes';
 
 /** A curve has first arrived when it reaches this share of its peak. */
 const FIRST = 0.01;
@@ -15,8 +15,8 @@ const CONFIDENCE = 1.96;
  * already proved rough needs less proof.
  */
 const SIGNIFICANT = { smooth: 4, rough: 3.5 };
-/** The band also allows for a bias that is only probable, so its threshold is lower by this many standard errors. */
-const BENEFIT_OF_DOUBT = 0.5;
+/** The band also allows for a bias that is only probable, so its thresholds are lower. */
+const PROBABLE = { smooth: 3.5, rough: 3 };
 /** The kernels are scaled by at least this, from those that suit a bell curve. */
 const LEAST_WIDTH_FACTOR = 1 / 16;
 /** A peak is unresolved if kernels below the least width would raise it by more than this share. */
@@ -67,7 +67,7 @@ export class OutletCurve {
    */
   private chooseWidths(end: number): void {
     for (;;) {
-      const points = this.sample(timesAtArrivals(this.parts, this.widthFactor, end));
+      const points = this.sample(timesAtArrivals(stepsToRead(this.parts, this.widthFactor), end));
       this.timeOfHighest = leastBy(points, ({ concentration }) => -concentration)?.time ?? 0;
       const noise = highestOf(points, 'standardError');
       const isTooSmooth = points.some(({ biasCorrection }) => Math.abs(biasCorrection) > noise);
@@ -92,15 +92,15 @@ export class OutletCurve {
     const total = (key: keyof Estimate): number => sumBy(estimates, (estimate) => estimate[key]);
     const concentration = total('concentration');
     const standardError = Math.min(this.maxConcentration / 2, this.combined(estimates, 'standardError'));
-    const significant = this.widthFactor < 1 ? SIGNIFICANT.rough : SIGNIFICANT.smooth;
+    const kind = this.widthFactor < 1 ? 'rough' : 'smooth';
     const noise = this.combined(estimates, 'differenceError');
     const biasBeyond = (errors: number) => beyondNoise(concentration, total('difference'), errors * noise);
     return {
       time,
       concentration: Math.min(this.maxConcentration, concentration),
       standardError,
-      biasCorrection: biasBeyond(significant),
-      uncertainty: CONFIDENCE * standardError + Math.abs(biasBeyond(significant - BENEFIT_OF_DOUBT)),
+      biasCorrection: biasBeyond(SIGNIFICANT[kind]),
+      uncertainty: CONFIDENCE * standardError + Math.abs(biasBeyond(PROBABLE[kind])),
       meanAge: total('ageMoment') / concentration || 0,
     };
   }

@@ -75,11 +75,11 @@ interface StepToRead {
   densest: ArrivalBin;
   others: ArrivalBin[];
   /** The dosing has this many steps that are read. */
-  among: number;
+  stepCount: number;
 }
 
 /** Narrower kernels leave more detail, so more bins are read. */
-function stepsToRead(all: Breakthrough[], widthFactor: number): StepToRead[] {
+export function stepsToRead(all: Breakthrough[], widthFactor: number): StepToRead[] {
   const wanted = TIMES.atArrivals / Math.sqrt(widthFactor) / all.length;
   return all.flatMap(({ reading, bins }) => {
     const binAt = (share: number): ArrivalBin => bins[Math.floor(share * bins.length)];
@@ -90,20 +90,20 @@ function stepsToRead(all: Breakthrough[], widthFactor: number): StepToRead[] {
       // Among many steps or sources each has few times, so one is kept for its peak.
       const length = Math.min(bins.length, count - 1);
       const others = Array.from({ length }, (_, k) => binAt((k + 0.5) / length));
-      return { onset, bins, densest, others, among: steps.length };
+      return { onset, bins, densest, others, stepCount: steps.length };
     });
   });
 }
 
 /** Returns times that are densest where most tracer arrives. */
-export function timesAtArrivals(all: Breakthrough[], widthFactor: number, end: number): number[] {
-  const times = stepsToRead(all, widthFactor).flatMap(({ onset, densest, others, among }) => {
+export function timesAtArrivals(steps: StepToRead[], end: number): number[] {
+  const times = steps.flatMap(({ onset, densest, others, stepCount }) => {
     const timesOf = (bin: ArrivalBin, withEnds: boolean): number[] => {
       const sides = withEnds || bin.halfWidth < SHARP * bin.age ? [-BEYOND, 0, BEYOND] : [0];
       return sides.map((side) => timeBeside(onset, bin, side));
     };
-    const isOutermost = (k: number) => among <= DOSING.steps && (k === 0 || k === others.length - 1);
-    return [...timesOf(densest, among === 1), ...others.flatMap((bin, k) => timesOf(bin, isOutermost(k)))];
+    const isOutermost = (k: number) => stepCount <= DOSING.steps && (k === 0 || k === others.length - 1);
+    return [...timesOf(densest, stepCount === 1), ...others.flatMap((bin, k) => timesOf(bin, isOutermost(k)))];
   });
   return distinctBefore(end, times);
 }
@@ -153,12 +153,12 @@ export function timesToShow(curves: Curve[], end: number, departure: number): nu
   const earliest = Math.max(1e-9 * end, Math.min(youngest / 3, clamp(departure / 3, 1e-5 * end, 1e-3 * end)));
   for (let k = 0; k < TIMES.geometric; k++) times.push(earliest * (end / earliest) ** (k / TIMES.geometric));
   const widthFactor = Math.min(1, ...curves.map((curve) => curve.widthFactor));
-  const atArrivals = timesAtArrivals(all, widthFactor, end);
+  const steps = stepsToRead(all, widthFactor);
   return [
     ...distinctBefore(end, [
       ...times.map((time) => rounded(time)),
-      ...atArrivals,
-      ...timesInGaps(stepsToRead(all, widthFactor), end),
+      ...timesAtArrivals(steps, end),
+      ...timesInGaps(steps, end),
       ...curves.map(({ timeOfHighest }) => timeOfHighest),
     ]),
     end,

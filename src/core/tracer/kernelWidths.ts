@@ -10,10 +10,10 @@
 /** Particles are followed to this many times the run's length, as the curve at its end is smoothed from both sides. */
 export const OVERRUN = 1.8;
 /**
- * Matrix diffusion gives the longest tail, which falls as t^(-3/2). In such a tail, the particles that come too late to
- * be followed are `factor` times as many as those that arrive in the `lastShare` of the time followed.
+ * Matrix diffusion gives the longest tail, which falls as t^(-3/2). In such a tail, the *censored* particles, which come too
+ * late to be followed, are `factor` times as many as those that arrive in the `lastShare` of the time followed.
  */
-const TOO_LATE = { lastShare: 1 / 6, factor: 10 };
+const CENSORED = { lastShare: 1 / 6, factor: 10 };
 /** A kernel covers at least `least` neighbours on either side. On a bell curve it covers at most `mostShare` of the arrivals. */
 const NEIGHBOURS = { least: 3, mostShare: 0.15 };
 /** A kernel's half-width is at most this share of its age. */
@@ -37,8 +37,8 @@ export interface Smoothing {
 
 /** Estimates how many particles would arrive if they were followed for ever. */
 function eventualCount(ages: Float64Array, runLength: number): number {
-  const late = ages.filter((age) => age > (1 - TOO_LATE.lastShare) * OVERRUN * runLength);
-  return ages.length + TOO_LATE.factor * late.length;
+  const late = ages.filter((age) => age > (1 - CENSORED.lastShare) * OVERRUN * runLength);
+  return ages.length + CENSORED.factor * late.length;
 }
 
 /** Returns a function that gives the half-width which covers an arrival's neighbours, as a share of its age. */

@@ -25,9 +25,8 @@ const FEWEST = 10;
 
 const percent = (share: number): string => `${Math.round(100 * share)}%`;
 
-function findingOf(sides: number[], statistics: BlockStatistics[]): string {
-  const representative = representativeBlock(statistics);
-  const { scatter } = statistics.at(-1)!;
+/** `scatter` is that of the largest block. */
+function findingOf(sides: number[], representative: number, { scatter }: BlockStatistics): string {
   if (representative >= 0) {
     const from = `From ${readable(sides[representative])} m${representative === 0 ? ', the smallest tried,' : ''}`;
     return `${from} the scatter is within ${percent(REPRESENTATIVE)}, and so is the mean’s drift`;
@@ -104,7 +103,7 @@ export function BlockSizes() {
       <div className="aside">
         {batch.done >= FEWEST && (
           <p role="status">
-            <b>{findingOf(sides, statistics)}</b>
+            <b>{findingOf(sides, representative, statistics.at(-1)!)}</b>
           </p>
         )}
         <p className="hint">

@@ -59,17 +59,19 @@ function thinned(lines: Contour[], room: number, size: number): Contour[] {
   return lines.filter(({ rank }) => rank % stride === 0);
 }
 
+/** A line that is followed out and back is an outline, so `distanceToOutline` serves for it. */
+const outAndBack = (line: Pixel[]): number[] => [...line, ...line.toReversed()].flat();
+
 /** Gives each contour at most one label, as near the top as is clear of the fractures, the wells and all other labels. */
 function placeValues(projection: Projection, { scenario, picture }: Shown, lines: Contour[], size: number) {
   const { width, height, silhouette } = projection;
   const fractures = allFractures(scenario).filter(({ hidden }) => !hidden);
-  // A line that is followed out and back is an outline, so `distanceToOutline` serves for it.
-  const marks = [...(fractures.length > MOST_AVOIDED ? [] : fractures), ...scenario.pipes, ...scenario.rivers]
-    .map(({ points = [] }) => points)
-    .map((points) => [...points, ...points.toReversed()].flatMap((point) => projection.toPixel(point)));
+  const marks = [...(fractures.length > MOST_AVOIDED ? [] : fractures), ...scenario.pipes, ...scenario.rivers].map(
+    ({ points = [] }) => outAndBack(points.map((point) => projection.toPixel(point))),
+  );
   const outline = [...silhouette, ...silhouette.slice(0, 1), ...silhouette.toReversed()].flat();
   const tables = tableLines(projection, picture);
-  const tableOutlines = tables.map((line) => [...line, ...line.toReversed()].flat());
+  const tableOutlines = tables.map(outAndBack);
   const taken = [
     ...scenario.wells.map(({ at }) => boxAt(projection.toPixel(at), 44, 60)),
     ...layerTagBoxes(projection, scenario.zones),
