@@ -4,7 +4,8 @@ import { sumBy } from '../../src/core/lists';
 import { spillDosing } from '../../src/core/results/dosing';
 import { solve } from '../../src/core/solve';
 import { Breakthrough } from '../../src/core/tracer/Breakthrough';
-import { OutletCurve } from '../../src/core/tracer/OutletCurve';
+import { timesToShow } from '../../src/core/tracer/curveTimes';
+import { highestOf, OutletCurve } from '../../src/core/tracer/OutletCurve';
 import { Random } from '../../src/core/tracer/Random';
 import { galleryScenario } from '../../src/scenario/gallery';
 import { parseScenario } from '../../src/scenario/parse';
@@ -96,6 +97,21 @@ test.each([
     }
   },
 );
+
+test('a front that is nearly too sheer to resolve is within its band, or its peak is called unresolved', () => {
+  const random = new Random();
+  for (const [stream, scale] of [2e-5, 4e-5, 6e-5, 1e-4, 3e-4].entries()) {
+    random.restart(stream, 0);
+    const ages = Array.from({ length: 40_000 }, () => 1 + scale / random.normal() ** 2).filter((age) => age < 5);
+    const reading = { dosing: spillDosing(0, 1), arrivals: { ages }, particles: 40_000, flow: 1 };
+    const curve = new OutletCurve([new Breakthrough(reading, 0, 3)], Infinity, 3);
+    const points = curve.sample(timesToShow([curve], 3, 3));
+    const exactAt = levy(1, Math.sqrt(2 * scale));
+    const error = Math.max(...points.map(({ time, concentration }) => Math.abs(concentration - exactAt(time))));
+    expect(curve.isPeakUnresolved(points)).toBe(scale < 3e-4);
+    if (scale === 3e-4) expect(error).toBeLessThan(1.39 * highestOf(points, 'uncertainty'));
+  }
+});
 
 const spillInSand = (dispersivity: number, fields = {}, time = 0) =>
   resultOf(column(2, { dispersivity }, { releases: [{ at: [1, 5], mass: 1, time }], particles: 4000, ...fields }, 0));

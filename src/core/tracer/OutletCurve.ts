@@ -2,6 +2,7 @@
 // time and the peak.
 import { clamp } from '../../geometry/vector';
 import { leastBy, sumBy } from '../lists';
+import { isSpill } from '../results/dosing';
 import type { Outlet } from '../results/tracerResult';
 import type { Breakthrough, Estimate } from './Breakthrough';
 import { stepsToRead, timesAtArrivals } from './curveTimes';
@@ -21,6 +22,8 @@ const PROBABLE = { smooth: 3.5, rough: 3 };
 const LEAST_WIDTH_FACTOR = 1 / 16;
 /** A peak is unresolved if kernels below the least width would raise it by more than this share. */
 const UNRESOLVED = 0.1;
+/** That is judged where the curve is over this share of its peak. */
+const FOOT = 0.05;
 
 export interface CurvePoint {
   time: number;
@@ -112,12 +115,16 @@ export class OutletCurve {
   /** Says whether the true curve has a spike that is narrower than any kernel, and so is higher than these points show. */
   isPeakUnresolved(points: CurvePoint[]): boolean {
     const peak = highestOf(points, 'concentration');
-    const risesHigher = ({ time, concentration, uncertainty }: CurvePoint): boolean => {
+    // A dose's step may be a little early or late. A spill has no step, so its front must be within the band too.
+    const isOfSpills = this.parts.every(({ reading }) => isSpill(reading.dosing));
+    const band = highestOf(points, 'uncertainty');
+    const isSharper = ({ time, concentration, uncertainty }: CurvePoint): boolean => {
       const { biasCorrection } = this.at(time, true);
-      return biasCorrection > uncertainty && concentration + biasCorrection > (1 + UNRESOLVED) * peak;
+      const risesHigher = biasCorrection > uncertainty && concentration + biasCorrection > (1 + UNRESOLVED) * peak;
+      return risesHigher || (isOfSpills && Math.abs(biasCorrection) > band);
     };
-    const nearPeak = points.filter(({ concentration }) => concentration > peak / 2);
-    return peak > 0 && (this.parts.some(({ hasSpikes }) => hasSpikes) || nearPeak.some(risesHigher));
+    const onPeaks = points.filter(({ concentration }) => concentration > FOOT * peak);
+    return peak > 0 && (this.parts.some(({ hasSpikes }) => hasSpikes) || onPeaks.some(isSharper));
   }
 
   /** Finds the landmarks by bisection, from the curve's points at times that show it well. */
