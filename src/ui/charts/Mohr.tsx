@@ -101,7 +101,7 @@ function Diagram({ dots, chosen, principal, frictions, onPick }: DiagramProps) {
       r={isChosen && chosen.length < 10 ? 7.5 : dots.length > 200 ? 3.5 : 5}
       fill={dot.slips ? INK.stress : 'var(--card)'}
       stroke={isChosen ? INK.selected : 'var(--text)'}
-      strokeWidth={isChosen ? 2.5 : 0.6}
+      strokeWidth={isChosen ? 2.5 : 1.2}
       cursor="pointer"
       onClick={() => onPick(dot)}
     >
